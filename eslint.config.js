@@ -7,6 +7,7 @@ import tseslint from 'typescript-eslint';
 
 /** Lowest first. A lib imports only from the layers before its own, so no cycle can form. */
 const LAYERS = [
+  ['phone'],
   ['platform', 'smpp'],
   ['access'],
   ['audit'],
@@ -26,6 +27,9 @@ const restrictImports = (forbidden) => [
     paths: [{ name: '@nestjs/common', importNames: ['forwardRef'], message: 'Declare an extension point.' }],
     patterns: [
       { regex: '^\\.\\./.*/src/', message: 'Import another lib by its name, such as #tenants.' },
+      ...(forbidden.includes('phone')
+        ? []
+        : [{ regex: '^libphonenumber', message: 'Only #phone reads numbers.' }]),
       { regex: `^#(${forbidden.join('|')})$`, message: 'A lib imports only from lower layers.' },
     ],
   },

@@ -51,7 +51,8 @@ export class LightSmppCarrier {
   private accept(socket: Socket): void {
     const link: Link = new Link(socket, {
       ...LINK,
-      answer: (request) => ('message' in request ? this.submit(request) : this.bind(link, request)),
+      answer: (request) =>
+        'message' in request ? this.submit(request) : this.bind(link, request as BindRequest),
     });
     this.links.add(link);
     void link.closed.then(() => {

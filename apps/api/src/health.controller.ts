@@ -1,7 +1,7 @@
 import { Controller, Get } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { Public } from '#access';
-import { Database, Operation, ReplyField } from '#platform';
+import { Operation, QUEUE_UNAVAILABLE, Readiness, ReplyField } from '#platform';
 
 class HealthDto {
   @ReplyField('ok', { enum: ['ok'] })
@@ -11,7 +11,7 @@ class HealthDto {
 @ApiTags('Operations')
 @Controller()
 export class HealthController {
-  constructor(private readonly database: Database) {}
+  constructor(private readonly readiness: Readiness) {}
 
   @Get('health')
   @Public()
@@ -22,9 +22,13 @@ export class HealthController {
 
   @Get('ready')
   @Public()
-  @Operation('Check that the process can reach its database', { reply: HealthDto })
+  @Operation('Check that the process can reach its database, and that its queue works', {
+    reply: HealthDto,
+    errors: { 503: QUEUE_UNAVAILABLE },
+  })
   async ready(): Promise<HealthDto> {
-    await this.database.query('SELECT 1');
+    const refusal = await this.readiness.refusal();
+    if (refusal) throw refusal;
     return { status: 'ok' };
   }
 }

@@ -70,7 +70,7 @@ export async function withSettledKey({ settings, keyFile }: Installation): Promi
 }
 
 async function open(opening: Opening): Promise<{ installation: Installation; database: EmbeddedDatabase }> {
-  const given = loadSettings(readEnvironment());
+  const given = loadSettings(readEnvironment(), (warning) => console.error(`Warning: ${warning}`));
   const keyFile = new KeyFile(given.dataDir);
   const isNew = !given.databaseUrl && !hasEmbeddedDatabase(given.dataDir);
   if (isNew && opening.ifNew === 'refuse') {

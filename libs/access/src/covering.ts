@@ -25,8 +25,26 @@ export function assertOutranks(caller: Principal, target: Authority): void {
   if (!reaches) throw notCovered('its reach is wider');
 }
 
-/** Role, scopes, reach and limits, of the target as it will be and, if it exists, as it is. */
+/**
+ * For whatever gives the target access or widens it. That outlasts the request, so an impersonating key must cover the
+ * target with its own scopes and reach, and not with those that it borrows.
+ */
 export function assertCovers(caller: Principal, after: Authority, before?: Authority): void {
+  assertCoversAsActing(caller, after, before);
+  if (!caller.own) return;
+  try {
+    assertCoversAsActing({ ...caller, ...caller.own }, after, before);
+  } catch (error) {
+    if (!(error instanceof Forbidden)) throw error;
+    throw new Forbidden(error.code, `${error.message}. What a key has by impersonation cannot be passed on`);
+  }
+}
+
+/**
+ * Role, scopes, reach and limits, of the target as it will be and, if it exists, as it is. By itself it is enough only
+ * for a change that gives nobody anything, such as a new name, or for a key's change to itself.
+ */
+export function assertCoversAsActing(caller: Principal, after: Authority, before?: Authority): void {
   const keptRate = before && caller.credential.kind === 'login' ? rateLimitOf(before) : 0;
   for (const target of before ? [before, after] : [after]) {
     assertOutranks(caller, target);

@@ -1,6 +1,7 @@
 export { AccessModule } from './access.module.js';
 export { Authenticator } from './authenticator.js';
-export { assertCovers, assertMayIssueKeys, assertOutranks } from './covering.js';
+export { assertCovers, assertCoversAsActing, assertMayIssueKeys, assertOutranks } from './covering.js';
+export { Maker, MakerDto, makerOf, presentMaker } from './maker.js';
 export { Caller, ClientAddress, clientAddressOf } from './caller.js';
 export { CREDENTIAL_SOURCES, type CredentialSource } from './credential-source.js';
 export { CredentialWatch } from './credential-watch.js';

@@ -53,6 +53,8 @@ export interface Identity extends Authority {
   readonly tenantIds: readonly string[];
   /** The nearest prepaid tenant at or above its own. */
   readonly payerId: string | null;
+  /** Of a key that impersonates a user: what it has without them. */
+  readonly own?: Pick<Identity, 'scopes' | 'reach' | 'tenantIds'>;
 }
 
 /** A caller, whether over HTTP, WebSocket or SMPP. Services take one and filter by it. */

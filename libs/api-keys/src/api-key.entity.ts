@@ -1,7 +1,8 @@
 import { Check, Column, Entity, ForeignKey, Index, JoinColumn, ManyToOne, PrimaryColumn } from 'typeorm';
-import type { Limits, Scope, UserRole } from '#access';
+import { type Limits, Maker, type Scope, type UserRole } from '#access';
 import { App } from '#apps';
 import { CreatedAtColumn, TimeColumn, ulidId, UpdatedAtColumn } from '#platform';
+import type { DefaultAlphabet } from '#smpp';
 import { User } from '#users';
 
 export const KEY_ID = ulidId('keyId');
@@ -46,6 +47,10 @@ export class ApiKey implements Limits {
   @Column('text', { nullable: true })
   smppDigest!: string | null;
 
+  /** What its SMPP client means by data_coding 0. */
+  @Column('text', { default: 'gsm' })
+  smppAlphabet!: DefaultAlphabet;
+
   /** With `previousSmppDigest`, what the last rotation replaced. Both work until `graceEndsAt`. */
   @Column('text', { nullable: true })
   @Index({ where: 'previous_token_hash IS NOT NULL' })
@@ -83,6 +88,13 @@ export class ApiKey implements Limits {
   /** The user's role when it was set: a later promotion does not reach the key. */
   @Column('text', { nullable: true })
   impersonatedRole!: UserRole | null;
+
+  @Column(() => Maker)
+  madeBy!: Maker;
+
+  /** Whoever rotated it last has seen its secret, as its maker had. */
+  @Column(() => Maker)
+  rotatedBy!: Maker;
 
   @Column('boolean')
   isPrimary!: boolean;

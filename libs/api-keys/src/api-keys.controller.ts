@@ -2,7 +2,7 @@ import { Body, Controller, Delete, Get, Post, Put, Query } from '@nestjs/common'
 import { ApiTags } from '@nestjs/swagger';
 import { Caller, type Principal, Scopes } from '#access';
 import { RotatedKeyDto } from '#apps';
-import { IdParam, OkDto, Operation } from '#platform';
+import { IdParam, Operation } from '#platform';
 import { KEY_ID } from './api-key.entity.js';
 import {
   CreatedKeyDto,
@@ -11,6 +11,7 @@ import {
   KeyListDto,
   KeyQueryDto,
   LenientCreateKeyDto,
+  RevokedKeyDto,
   RotateKeyDto,
   UpdateKeyDto,
 } from './api-keys.dto.js';
@@ -77,10 +78,10 @@ export class ApiKeysController {
   @Delete(':keyId')
   @Scopes('keys:write')
   @Operation('Revoke a key for good', {
-    reply: OkDto,
+    reply: RevokedKeyDto,
     errors: { ...STRONGER, ...NOT_FOUND, 409: LAST_ADMIN },
   })
-  revoke(@Caller() caller: Principal, @IdParam(KEY_ID) keyId: string): Promise<OkDto> {
+  revoke(@Caller() caller: Principal, @IdParam(KEY_ID) keyId: string): Promise<RevokedKeyDto> {
     return this.keys.revoke(caller, keyId);
   }
 

@@ -1,20 +1,24 @@
 import { ApiProperty, IntersectionType } from '@nestjs/swagger';
-import { type Scope, SCOPES } from '#access';
+import { MakerDto, type Scope, SCOPES } from '#access';
 import { APP_ID, AppChoiceDto, AppField } from '#apps';
 import {
   BooleanField,
+  EnumField,
   EXAMPLE_TIME,
   IgnoresUnknownFields,
   IntegerField,
   isAddressRange,
   itemsAmong,
   ListField,
+  OkDto,
   PageDto,
   ReplyField,
   TextField,
   TimeField,
 } from '#platform';
+import { DEFAULT_ALPHABETS, type DefaultAlphabet } from '#smpp';
 import { TENANT_ID, TenantPageQueryDto } from '#tenants';
+import { type MadeDto, MadeField } from '#users';
 import { KEY_ID } from './api-key.entity.js';
 
 const NAME = { max: 128, example: 'Checkout service' };
@@ -55,6 +59,13 @@ class KeySettingsDto {
 
   @IntegerField({ ...LIMIT, example: 20_000, description: 'Messages a calendar month, in UTC.' })
   monthlyCap?: number | null;
+
+  @EnumField(DEFAULT_ALPHABETS, {
+    optional: true,
+    description:
+      'What its SMPP client means by data_coding 0, from its next bind on. Choose `latin1` for ASCII.',
+  })
+  smppAlphabet?: DefaultAlphabet;
 }
 
 export class CreateKeyDto extends IntersectionType(KeySettingsDto, AppChoiceDto) {
@@ -136,8 +147,14 @@ export class KeyDto {
   @ReplyField('7Q2M9XK4TB81ZRD', { nullable: true })
   smppSystemId!: string | null;
 
+  @ReplyField('gsm', { enum: DEFAULT_ALPHABETS })
+  smppAlphabet!: DefaultAlphabet;
+
   @ReplyField(KEY_ID.example, { nullable: true })
   impersonatedUserId!: string | null;
+
+  @ApiProperty({ type: MakerDto })
+  madeBy!: MakerDto;
 
   @ReplyField(false, 'Whether `rotate-key` on its app replaces it.')
   isPrimary!: boolean;
@@ -162,6 +179,9 @@ export class KeyDto {
 
   @ReplyField(EXAMPLE_TIME)
   updatedAt!: Date;
+
+  @MadeField('In the reply that disables it')
+  made?: MadeDto;
 }
 
 export class CreatedKeyDto extends KeyDto {
@@ -170,6 +190,11 @@ export class CreatedKeyDto extends KeyDto {
 
   @ReplyField('k3Vq8ZtA', { optional: true, description: 'With `smpp`. Shown only here.' })
   smppSecret?: string;
+}
+
+export class RevokedKeyDto extends OkDto {
+  @MadeField('What the key leaves behind')
+  made?: MadeDto;
 }
 
 export class KeyListDto extends PageDto {

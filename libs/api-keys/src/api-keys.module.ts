@@ -12,6 +12,7 @@ import { KeyIssuer } from './key-issuer.js';
 import { KeyRecords } from './key-records.js';
 import { KeyCredentials } from './lookup/key-credentials.js';
 import { KeyLookup } from './lookup/key-lookup.js';
+import { MadeCredentialsFinder } from './made-credentials-finder.js';
 import { PersonalKeysController } from './personal/personal-keys.controller.js';
 import { PersonalKeys } from './personal/personal-keys.service.js';
 import { PrimaryKeys } from './primary-keys.js';
@@ -33,6 +34,7 @@ import { VerifyController } from './verify/verify.controller.js';
     KeyCredentials,
     KeyVerifier,
     PersonalKeys,
+    MadeCredentialsFinder,
   ],
   exports: [ApiKeys, TenantKeys, Impersonation, KeyCredentials],
 })

@@ -1,7 +1,14 @@
 import { Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
 import { IsNull, MoreThan, Not, Or, Repository } from 'typeorm';
-import { assertCovers, assertOutranks, type Limits, type Principal, type Scope } from '#access';
+import {
+  assertCovers,
+  assertCoversAsActing,
+  assertOutranks,
+  type Limits,
+  type Principal,
+  type Scope,
+} from '#access';
 import { ActingApps, appsManagedBy, type RotatedKeyDto } from '#apps';
 import {
   Conflict,
@@ -11,7 +18,6 @@ import {
   InvalidInput,
   newToken,
   OK,
-  type OkDto,
   readPage,
   type Tx,
 } from '#platform';
@@ -22,15 +28,18 @@ import type {
   KeyDto,
   KeyListDto,
   KeyQueryDto,
+  RevokedKeyDto,
   UpdateKeyDto,
 } from './api-keys.dto.js';
 import { appKeyAuthority, limitsOf } from './key-authority.js';
 import { KeyIssuer } from './key-issuer.js';
 import { assertNotRevoked, KeyRecords } from './key-records.js';
 import type { TokenPrefix } from './key-secrets.js';
+import { MadeCredentialsFinder } from './made-credentials-finder.js';
 import { presentKey } from './present-key.js';
 
 const MAX_ACTIVE_KEYS = 100;
+const LABELS = ['name', 'notes', 'smppAlphabet'];
 
 /** The keys of apps. */
 @Injectable()
@@ -41,6 +50,7 @@ export class ApiKeys {
     private readonly actingApps: ActingApps,
     private readonly issuer: KeyIssuer,
     private readonly records: KeyRecords,
+    private readonly made: MadeCredentialsFinder,
   ) {}
 
   async create(
@@ -74,7 +84,7 @@ export class ApiKeys {
         model,
       });
       await assertNotTooMany(tx, app.id);
-      return { ...presentKey(key), ...secrets };
+      return { ...presentKey(caller, key), ...secrets };
     });
   }
 
@@ -85,11 +95,11 @@ export class ApiKeys {
       revokedAt: query.includeRevoked ? undefined : IsNull(),
     };
     const { rows, ...page } = await readPage(this.keys, where, query);
-    return { apiKeys: (await this.records.withApps(rows)).map(presentKey), ...page };
+    return { apiKeys: (await this.records.withApps(rows)).map((key) => presentKey(caller, key)), ...page };
   }
 
   async get(caller: Principal, keyId: string): Promise<KeyDto> {
-    return presentKey(await this.records.find(caller, keyId));
+    return presentKey(caller, await this.records.find(caller, keyId));
   }
 
   update(caller: Principal, keyId: string, fields: UpdateKeyDto): Promise<KeyDto> {
@@ -99,20 +109,28 @@ export class ApiKeys {
       assertKeepsOwnScopes(caller, key, changes.scopes);
       const before = appKeyAuthority(key, key.app);
       const onlyDisables = changes.isActive === false && Object.keys(changes).length === 1;
+      const givesNothing =
+        caller.keyId === key.id || Object.keys(changes).every((field) => LABELS.includes(field));
       if (onlyDisables) assertOutranks(caller, before);
-      else assertCovers(caller, appKeyAuthority({ ...key, ...changes }, key.app), before);
+      else
+        (givesNothing ? assertCoversAsActing : assertCovers)(
+          caller,
+          appKeyAuthority({ ...key, ...changes }, key.app),
+          before,
+        );
       await this.records.save(tx, caller, key, 'key.update', changes);
       await assertNotTooMany(tx, key.app.id);
-      return presentKey(await this.records.find(caller, keyId, tx));
+      const made = changes.isActive === false ? await this.made.by(tx, caller, keyId) : undefined;
+      return { ...presentKey(caller, await this.records.find(caller, keyId, tx)), made };
     });
   }
 
-  revoke(caller: Principal, keyId: string): Promise<OkDto> {
+  revoke(caller: Principal, keyId: string): Promise<RevokedKeyDto> {
     return this.records.change(caller, keyId, async (tx, key) => {
       assertOutranks(caller, appKeyAuthority(key, key.app));
       if (!key.revokedAt)
         await this.records.save(tx, caller, key, 'key.revoke', { isActive: false, revokedAt: new Date() });
-      return OK;
+      return { ...OK, made: await this.made.by(tx, caller, keyId) };
     });
   }
 

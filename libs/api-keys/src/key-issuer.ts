@@ -1,5 +1,12 @@
 import { Injectable } from '@nestjs/common';
-import { assertCovers, assertMayIssueKeys, type Limits, type Principal } from '#access';
+import {
+  assertCovers,
+  assertCoversAsActing,
+  assertMayIssueKeys,
+  type Limits,
+  makerOf,
+  type Principal,
+} from '#access';
 import { type App, auditedUnder, type RotatedKeyDto } from '#apps';
 import { Audit } from '#audit';
 import { newToken, type Tx, Vault } from '#platform';
@@ -8,7 +15,8 @@ import { appKeyAuthority, limitsOf } from './key-authority.js';
 import { newSmppSecret, newSmppSystemId, storedToken, tokenPrefixOf } from './key-secrets.js';
 
 export type KeyRequest = Limits &
-  Pick<ApiKey, 'name' | 'notes' | 'scopes' | 'isPrimary'> & {
+  Pick<ApiKey, 'name' | 'notes' | 'scopes' | 'isPrimary'> &
+  Partial<Pick<ApiKey, 'smppAlphabet'>> & {
     readonly token: string;
     readonly smpp: boolean;
     /** The key that it inherits from, whose rate limit a login covers however high an admin has set it. */
@@ -29,7 +37,7 @@ export class KeyIssuer {
     app: App,
     request: KeyRequest,
   ): Promise<{ key: AppKey; secrets: RotatedKeyDto }> {
-    const { token, smpp, name, notes, scopes, isPrimary, model } = request;
+    const { token, smpp, smppAlphabet, name, notes, scopes, isPrimary, model } = request;
     const granted = { name, scopes: [...new Set(scopes)], ...limitsOf(request) };
     assertMayIssueKeys(caller);
     const authority = appKeyAuthority({ ...granted, impersonatedRole: null }, app);
@@ -45,6 +53,8 @@ export class KeyIssuer {
       ...granted,
       ...stored,
       smppSystemId,
+      smppAlphabet,
+      madeBy: makerOf(caller),
       notes,
       isPrimary,
       isActive: true,
@@ -62,7 +72,8 @@ export class KeyIssuer {
   async rotate(tx: Tx, caller: Principal, key: AppKey, graceSeconds: number): Promise<RotatedKeyDto> {
     const authority = appKeyAuthority(key, key.app);
     assertMayIssueKeys(caller);
-    assertCovers(caller, authority, authority);
+    const isOwn = caller.keyId === key.id;
+    (isOwn ? assertCoversAsActing : assertCovers)(caller, authority, authority);
 
     const { stored, secrets } = this.secretsFor(
       newToken(tokenPrefixOf(key.prefix)),
@@ -76,7 +87,11 @@ export class KeyIssuer {
             graceEndsAt: new Date(Date.now() + graceSeconds * 1000),
           }
         : { previousTokenHash: null, previousSmppDigest: null, graceEndsAt: null };
-    await tx.update(ApiKey, { id: key.id }, { ...stored, ...grace });
+    await tx.update(
+      ApiKey,
+      { id: key.id },
+      { ...stored, ...grace, ...(!isOwn && { rotatedBy: makerOf(caller) }) },
+    );
     const change = { targetId: key.id, ...auditedUnder(key.app), details: { graceSeconds } };
     await this.audit.record(tx, caller, { action: 'key.rotate', ...change });
     return secrets;

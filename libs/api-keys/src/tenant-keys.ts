@@ -71,7 +71,7 @@ export class TenantKeys {
     const edge = async (key: ApiKey | undefined, beyond: typeof LessThan<string>): Promise<string | null> =>
       key && (await this.rows.existsBy(where(beyond(key.id)))) ? key.id : null;
     return {
-      keys: (await this.records.withApps(page)).map(presentKey),
+      keys: (await this.records.withApps(page)).map((key) => presentKey(caller, key)),
       total: await this.rows.countBy(where()),
       after: await edge(page.at(-1), LessThan),
       before: await edge(page[0], MoreThan),

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
 import { IsNull, Not, Repository } from 'typeorm';
-import { confiningApp, inReach, type Principal, reachesTenant } from '#access';
+import { confiningApp, inReach, presentMaker, type Principal } from '#access';
 import { during, readPage, type Tx } from '#platform';
 import { AUDIT_ID, AuditEntry } from './audit-entry.entity.js';
 import type { AuditEntryDto, AuditListDto, AuditQueryDto } from './audit.dto.js';
@@ -61,9 +61,6 @@ function present(caller: Principal, entry: AuditEntry): AuditEntryDto {
   const { id, action, targetId, tenantId, details, createdAt, actorKeyId, actorUserId, actorTenantId, ip } =
     entry;
   const change = { auditId: id, action, targetId, tenantId, details, createdAt };
-  const nobody = { keyId: null, userId: null, ip: null };
-  if (!actorKeyId && !actorUserId) return { ...change, actor: 'system', ...nobody };
-  const isKnown = caller.isAdmin || (actorTenantId !== null && reachesTenant(caller, actorTenantId));
-  if (!isKnown) return { ...change, actor: 'outside', ...nobody };
-  return { ...change, actor: actorKeyId ? 'key' : 'user', keyId: actorKeyId, userId: actorUserId, ip };
+  const actor = presentMaker(caller, { keyId: actorKeyId, userId: actorUserId, tenantId: actorTenantId });
+  return { ...change, ...actor, ip: (actor.keyId ?? actor.userId) ? ip : null };
 }

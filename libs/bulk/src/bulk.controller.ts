@@ -7,6 +7,7 @@ import { Operation } from '#platform';
 import { BulkJsonDto, BulkReplyDto, CsvQueryDto } from './bulk.dto.js';
 import { TOO_MANY } from './recipients/list-errors.js';
 import { TOO_LARGE, Uploads } from './upload/uploads.js';
+import { TOO_LARGE_UNPACKED } from './xlsx/archive.js';
 
 @ApiTags('Bulk')
 @Controller('v1/sms/bulk')
@@ -19,9 +20,9 @@ export class BulkController {
   @ApiBody({ type: BulkJsonDto })
   @ApiQuery({ type: CsvQueryDto })
   @ApiOkResponse({ type: BulkReplyDto, description: 'A dry run' })
-  @Operation('Send to a list, as JSON or CSV', {
+  @Operation('Send to a list, as JSON, CSV or .xlsx', {
     description:
-      'With a CSV file as the body, `from` and the other fields go in the query. ' +
+      'With a file as the body, `from` and the other fields go in the query. ' +
       'Bad rows are reported, and the good ones are accepted together or not at all.',
     status: 202,
     reply: BulkReplyDto,
@@ -29,7 +30,7 @@ export class BulkController {
       400: 'The file has a header but no recipients',
       402: 'The balance is too low',
       404: 'App not found',
-      413: [TOO_LARGE, TOO_MANY],
+      413: [TOO_LARGE, TOO_MANY, TOO_LARGE_UNPACKED],
       429: '500 more would take this key over its daily cap of 1000 messages',
     },
   })

@@ -1,8 +1,8 @@
 import { ApiProperty } from '@nestjs/swagger';
-import { type CountryCode, isSupportedCountry } from 'libphonenumber-js/mobile';
 import { AppChoiceDto } from '#apps';
 import { BATCH_ID, SEND_ERRORS } from '#messages';
-import { Field, ReplyField, SenderField, TextField, TimeField } from '#platform';
+import type { CountryCode } from '#phone';
+import { CountryField, Field, ReplyField, SenderField, TextField, TimeField } from '#platform';
 import { MAX_RECIPIENTS } from './limits.js';
 import type { Recipient, Rejection } from './recipients/recipient-list.js';
 
@@ -23,15 +23,7 @@ export class BulkOptionsDto extends AppChoiceDto {
   })
   body?: string;
 
-  @Field(
-    {
-      schema: { type: String, example: 'US' },
-      expects: 'a two-letter country code, such as US or GB',
-      parse: (text) => text.trim().toUpperCase(),
-      test: (value) => typeof value === 'string' && isSupportedCountry(value),
-    },
-    { optional: true, description: 'The country of numbers that have no +.' },
-  )
+  @CountryField({ optional: true, description: 'The country of numbers that have no +.' })
   defaultCountry?: CountryCode;
 
   @Field(
@@ -71,6 +63,14 @@ export class CsvQueryDto extends BulkOptionsDto {
     description: 'For a file that is neither Unicode nor Windows-1252.',
   })
   charset?: string;
+
+  @TextField({
+    max: 100,
+    optional: true,
+    example: 'Customers',
+    description: 'For a workbook with more than one list.',
+  })
+  sheet?: string;
 }
 
 /** For the OpenAPI file alone: a list this long is read by `readEntries`, not by the validator. */
@@ -95,6 +95,12 @@ export class RejectionDto implements Rejection {
 
   @ReplyField('Not a valid E.164 phone number: expected + and 9 to 15 digits')
   error!: string;
+
+  @ReplyField('opted_out', {
+    optional: true,
+    description: 'In a dry run, for a row that would be accepted and then fail: `opted_out` or `no_carrier`.',
+  })
+  code?: string;
 }
 
 export class PreviewDto implements Recipient {

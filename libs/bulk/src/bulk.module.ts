@@ -11,13 +11,14 @@ import { BatchesController } from './batches/batches.controller.js';
 import { Batches } from './batches/batches.service.js';
 import { BulkController } from './bulk.controller.js';
 import { Bulk } from './bulk.service.js';
+import { FailureForecast } from './failure-forecast.js';
 import { UploadOpenApi } from './upload/upload-openapi.js';
 import { Uploads } from './upload/uploads.js';
 
 @Module({
   imports: [AppsModule, CarriersModule, MessagesModule, TypeOrmModule.forFeature([Batch])],
   controllers: [BulkController, BatchesController],
-  providers: [Bulk, Uploads, UploadOpenApi, Batches, BatchStore, BatchProgress, BatchUpkeep],
+  providers: [Bulk, FailureForecast, Uploads, UploadOpenApi, Batches, BatchStore, BatchProgress, BatchUpkeep],
   exports: [Bulk],
 })
 export class BulkModule {}

@@ -8,10 +8,12 @@ import { Database, Extensions, Settings } from '#platform';
 import { BatchStore } from './batches/batch-store.js';
 import { type BulkReplyDto, type CsvQueryDto, PREVIEW_ROWS } from './bulk.dto.js';
 import { readCsv } from './csv/read-csv.js';
+import { FailureForecast } from './failure-forecast.js';
 import { readEntries } from './recipients/read-entries.js';
+import { readXlsx } from './xlsx/read-xlsx.js';
 
 export interface Order extends CsvQueryDto {
-  /** A CSV file, or entries that are numbers or objects. */
+  /** A CSV file or a workbook, or entries that are numbers or objects. */
   readonly to: Buffer | readonly unknown[];
 }
 
@@ -26,6 +28,7 @@ export class Bulk {
     private readonly routing: Routing,
     private readonly idempotency: Idempotency,
     private readonly store: BatchStore,
+    private readonly forecast: FailureForecast,
   ) {}
 
   async accept(caller: Principal, order: Order, idempotencyKey?: string): Promise<BulkReplyDto> {
@@ -41,7 +44,12 @@ export class Bulk {
     checkDraft(order, routes);
     const tariff = app.payerId ? await this.extensions.one(TARIFFS).tariffOf(app.payerId) : undefined;
     const options = { ...order, tariff };
-    const list = await (Buffer.isBuffer(to) ? readCsv(to, options) : readEntries(to, options));
+    const list = Buffer.isBuffer(to)
+      ? ((await readXlsx(to, options)) ?? (await readCsv(to, options)))
+      : await readEntries(to, options);
+    // A real batch keeps these rows: opt-outs and carriers may change before their turn, and each failure is reported.
+    if (order.dryRun)
+      list.withdraw(await this.forecast.refusals({ tenantId: app.tenantId, from }, list.numbers, routes));
 
     const { size: accepted, rejected, segments, cost } = list;
     const summary = { accepted, rejected, segments, cost, currency: this.settings.currency };
@@ -57,5 +65,6 @@ function claimOf(appId: string, key: string, order: Order): IdempotencyClaim | u
   const { to, from, body, defaultCountry, reference, sendAt, expiresAt, phoneColumn, charset } = order;
   const list = hash('sha256', Buffer.isBuffer(to) ? to : JSON.stringify(to));
   const request = [list, from, body, defaultCountry, reference, sendAt, expiresAt, phoneColumn, charset];
-  return Idempotency.claim(appId, key, request);
+  // A request with no sheet must keep the hash that earlier versions stored for it.
+  return Idempotency.claim(appId, key, order.sheet === undefined ? request : [...request, order.sheet]);
 }

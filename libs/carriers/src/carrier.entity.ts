@@ -1,4 +1,5 @@
 import { Column, Entity, ForeignKey, Index, PrimaryColumn } from 'typeorm';
+import type { CountryCode } from '#phone';
 import { CreatedAtColumn, hexId, SealedColumn, TimeColumn, UpdatedAtColumn } from '#platform';
 import { Tenant } from '#tenants';
 
@@ -30,6 +31,10 @@ export class Carrier {
   /** Of the destinations that it serves. Empty is all. */
   @Column('text', { array: true })
   prefixes!: string[];
+
+  /** The country of the numbers that it writes in national form. Null is that of our own number in each message. */
+  @Column('text', { nullable: true })
+  country!: CountryCode | null;
 
   @Column('integer')
   priority!: number;

@@ -1,6 +1,8 @@
 import { ApiProperty } from '@nestjs/swagger';
+import { type CountryCode, toSender } from '#phone';
 import {
   BooleanField,
+  CountryField,
   EnumField,
   EXAMPLE_TIME,
   Field,
@@ -10,7 +12,6 @@ import {
   PageDto,
   ReplyField,
   TextField,
-  toSender,
 } from '#platform';
 import { TENANT_ID, TenantField } from '#tenants';
 import {
@@ -46,6 +47,14 @@ class CarrierSettingsDto {
     },
   )
   prefixes?: string[];
+
+  @CountryField({
+    optional: true,
+    nullable: true,
+    description:
+      'The country of numbers that it writes in national form. By default, that of your own number in each message.',
+  })
+  country?: CountryCode | null;
 
   @IntegerField({
     min: -1_000_000,
@@ -124,6 +133,9 @@ export class CarrierDto {
   @ReplyField(['+1'])
   prefixes!: string[];
 
+  @ReplyField('US', { nullable: true })
+  country!: string | null;
+
   @ReplyField(100)
   priority!: number;
 
@@ -180,4 +192,10 @@ export class CarrierTestDto {
 
   @ReplyField('Twilio refused the credentials (20003)', { optional: true })
   error?: string;
+
+  @ReplyField('Twilio cannot call PUBLIC_URL', {
+    optional: true,
+    description: 'The settings work, but something needs attention.',
+  })
+  warning?: string;
 }

@@ -3,6 +3,7 @@ import { InjectRepository } from '@nestjs/typeorm';
 import { Repository } from 'typeorm';
 import { inReach, type Principal } from '#access';
 import { Audit } from '#audit';
+import { toSender } from '#phone';
 import {
   Conflict,
   Database,
@@ -12,7 +13,6 @@ import {
   OK,
   type OkDto,
   readPage,
-  toSender,
   type Tx,
 } from '#platform';
 import { Standings, type TenantPageQueryDto, Tenants } from '#tenants';
@@ -124,8 +124,8 @@ export class Carriers {
   async test(caller: Principal, id: string): Promise<CarrierTestDto> {
     const carrier = this.drivers.open(await this.find(caller, id));
     try {
-      await this.drivers.of(carrier.type).test(carrier);
-      return OK;
+      const { warning } = await this.drivers.of(carrier.type).test(carrier);
+      return { ok: true, warning };
     } catch (error) {
       return { ok: false, error: describeError(error) };
     }

@@ -13,6 +13,8 @@ export interface OutboundText {
   readonly body: string;
   readonly segments: number;
   readonly expiresAt: Date;
+  /** Whether its sender chose `expiresAt`. Otherwise that is only how long Postern keeps trying. */
+  readonly hasOwnExpiry: boolean;
   /** From 1, across all carriers. */
   readonly attempt: number;
   /** Waits until the carrier's `segmentsPerSecond` allows this many more. Call it just before they leave. */
@@ -27,7 +29,7 @@ interface Fault {
 }
 
 export type SendOutcome =
-  /** `refs` are the ids that its receipts will name, one for each part. `ref` is the id to show. */
+  /** `refs` are the ids that its receipts will name, one for each part, or one empty id if it gave none. `ref` is the id to show. */
   | {
       readonly kind: 'accepted';
       readonly ref: string;
@@ -61,6 +63,8 @@ export interface CarrierDriver<Config extends object = object> {
   callbackUrl?(carrierId: string): string;
   /** A queue of its own, if only the worker that holds its connection can send. */
   queueOf?(carrierId: string): string;
+  /** Equal for two carriers that sign in to one account. It includes the secret, so that nobody can claim another's. */
+  accountOf?(config: Config): string;
   /** How many texts it takes at once. */
   capacity(carrier: ActiveCarrier<Config>): number;
   /** The senders that have used up their allowance for now. Their texts are left unread in the lane. */
@@ -69,7 +73,7 @@ export interface CarrierDriver<Config extends object = object> {
   resetSession?(tx: Tx, carrierId: string): Promise<FollowUp>;
   send(carrier: ActiveCarrier<Config>, text: OutboundText): Promise<SendOutcome>;
   /** Checks the settings against the carrier without sending. Throws an error that names the cause. */
-  test(carrier: ActiveCarrier<Config>): Promise<void>;
+  test(carrier: ActiveCarrier<Config>): Promise<{ warning?: string }>;
 }
 
 export const CARRIER_DRIVERS = new ExtensionPoint<CarrierDriver>('CarrierDriver');

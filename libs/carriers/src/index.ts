@@ -6,6 +6,7 @@ export { CarriersModule } from './carriers.module.js';
 export { Carriers, healthOf } from './carriers.service.js';
 export type { ActiveCarrier, CarrierDriver, OutboundText, SendOutcome } from './driver.js';
 export { Drivers } from './drivers.js';
+export { NumberOwners } from './numbers/number-owners.js';
 export { Pacer } from './pacer.js';
 export {
   betterRoute,

@@ -13,7 +13,13 @@ export { checkDraft, type Draft, newMessage, type Terms } from './intake/new-mes
 export { NO_PRICE, type Tariff, type Tariffs, TARIFFS } from './intake/tariff.js';
 export { CsvDownload, type CsvTable, sendCsv } from './export/csv-download.js';
 export { Cancellation } from './lifecycle/cancellation.js';
-export { SEND_CHECKS, type SendCheck } from './dispatch/send-check.js';
+export {
+  type Addressing,
+  noCarrier,
+  SEND_CHECKS,
+  type SendCheck,
+  type SendRefusal,
+} from './dispatch/send-check.js';
 export { eventPayload, InboundEvent, StatusEvent } from './lifecycle/event-payload.js';
 export {
   EVENT_STATUSES,

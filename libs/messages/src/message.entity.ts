@@ -38,6 +38,7 @@ const ID = { type: 'text', collation: 'C' } as const;
 @Index(['batchId'], { where: 'batch_id IS NOT NULL' })
 @Index(['errorCode', 'tenantId', 'createdAt'], { where: 'error_code IS NOT NULL' })
 @Index(['carrierId', 'carrierRef'], { unique: true, where: `direction = 'inbound'` })
+@Index(['tenantId', 'createdAt'], { where: 'possible_opt_out' })
 export class Message {
   @PrimaryColumn(ID)
   id!: string;
@@ -137,6 +138,10 @@ export class Message {
   @Column('boolean', { default: false })
   mayHaveLeft!: boolean;
 
+  /** An inbound text that may be asking to opt out, and did not change the list. */
+  @Column('boolean', { default: false })
+  possibleOptOut!: boolean;
+
   /** What happened after its acceptance. */
   @Column('jsonb', { default: [], select: false })
   timeline!: StoredEntry[];
@@ -146,6 +151,10 @@ export class Message {
 
   @TimeColumn({ nullable: true })
   expiresAt!: Date | null;
+
+  /** Whether its sender chose `expiresAt`, rather than MESSAGE_TTL. */
+  @Column('boolean', { default: false })
+  hasOwnExpiry!: boolean;
 
   @TimeColumn({ nullable: true })
   sentAt!: Date | null;

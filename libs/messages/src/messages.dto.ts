@@ -4,6 +4,7 @@ import { APP_ID, AppChoiceDto, AppField } from '#apps';
 import { CARRIER_ID } from '#carriers';
 import {
   AddressFilterField,
+  BooleanField,
   EnumField,
   EXAMPLE_TIME,
   IdField,
@@ -133,6 +134,9 @@ export class MessageQueryDto extends TenantPageQueryDto {
 
   @TextField({ max: 500, optional: true, example: 'expired' })
   errorCode?: string;
+
+  @BooleanField({ optional: true, description: 'Inbound texts that may be asking to opt out.' })
+  possibleOptOut?: boolean;
 }
 
 export class MessageFilterDto extends OmitType(MessageQueryDto, ['page', 'limit', 'cursor']) {}
@@ -176,6 +180,12 @@ export class MessageDto {
     description: "The carrier's code, or Postern's own, such as `no_carrier`.",
   })
   errorCode!: string | null;
+
+  @ReplyField(
+    false,
+    'An inbound text that may be asking to opt out. The list was not changed: a person should read it.',
+  )
+  possibleOptOut!: boolean;
 
   @ReplyField(TENANT_ID.example)
   tenantId!: string;

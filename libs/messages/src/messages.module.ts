@@ -21,6 +21,8 @@ import { CarrierInbox } from './lifecycle/carrier-inbox.js';
 import { Lifecycle } from './lifecycle/lifecycle.js';
 import { MessagePart } from './lifecycle/message-part.entity.js';
 import { Outcomes } from './lifecycle/outcomes.js';
+import { PartialDeliveries } from './lifecycle/partial-deliveries.js';
+import { PartialDelivery } from './lifecycle/partial-delivery.entity.js';
 import { Parts } from './lifecycle/parts.js';
 import { Message } from './message.entity.js';
 import { MessagesController } from './messages.controller.js';
@@ -36,7 +38,7 @@ const SERVICES = [Messages, Intake, MessageStore, Admission, Idempotency, Cancel
     AppsModule,
     CarriersModule,
     TenantsModule,
-    TypeOrmModule.forFeature([Message, MessagePart, IdempotencyKey, KeyUsage]),
+    TypeOrmModule.forFeature([Message, MessagePart, PartialDelivery, IdempotencyKey, KeyUsage]),
   ],
   controllers: [MessagesController, MessageExportController, DeliveryReportsController],
   providers: [
@@ -48,6 +50,7 @@ const SERVICES = [Messages, Intake, MessageStore, Admission, Idempotency, Cancel
     Lifecycle,
     Outcomes,
     Parts,
+    PartialDeliveries,
     CarrierInbox,
     CarrierLanes,
     Dispatcher,

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
 import { type FindOptionsWhere, Repository } from 'typeorm';
 import { inReach, type Principal } from '#access';
-import { during, Extensions, NotFound, readPage } from '#platform';
+import { during, Extensions, matchingAddress, NotFound, readPage } from '#platform';
 import { measureText } from '#smpp';
 import { isRefunded, Message } from './message.entity.js';
 import type {
@@ -55,18 +55,19 @@ export class Messages {
 }
 
 export function matching(caller: Principal, query: MessageFilterDto): FindOptionsWhere<Message> {
-  const { direction, status, from, to, appId, carrierId, batchId, errorCode } = query;
+  const { direction, status, from, to, appId, carrierId, batchId, errorCode, possibleOptOut } = query;
   const createdAt = during(query.startDate, query.endDate);
   return {
     tenantId: inReach(caller, query.tenantId),
     direction,
     status,
-    from,
-    to,
+    from: matchingAddress(from),
+    to: matchingAddress(to),
     appId,
     carrierId,
     batchId,
     errorCode,
+    possibleOptOut,
     createdAt,
   };
 }
@@ -84,6 +85,7 @@ export function present(message: Message): MessageDto {
     rcMessageId: message.carrierRef,
     error: message.error,
     errorCode: message.errorCode,
+    possibleOptOut: message.possibleOptOut,
     tenantId: message.tenantId,
     appId: message.appId,
     carrierId: message.carrierId,

@@ -1,19 +1,19 @@
 import { Injectable } from '@nestjs/common';
-import { SEND_CHECKS, type SendCheck } from '#messages';
+import { type Addressing, SEND_CHECKS, type SendCheck, type SendRefusal } from '#messages';
 import { Batcher, Extends } from '#platform';
-import { OptOutList, type Recipient } from './opt-out-list.js';
+import { OptOutList } from './opt-out-list.js';
 
 const OPTED_OUT = { error: 'The recipient has opted out', code: 'opted_out' };
 
 /** Asked just before sending, so that a STOP also holds back what was queued or scheduled before it. */
 @Injectable()
-@Extends(SEND_CHECKS)
+@Extends(SEND_CHECKS, 'opt-outs')
 export class OptOutCheck implements SendCheck {
-  private readonly listed = new Batcher<Recipient, boolean>((recipients) => this.list.has(recipients));
+  private readonly forbidden = new Batcher<Addressing, boolean>((texts) => this.list.forbids(texts));
 
   constructor(private readonly list: OptOutList) {}
 
-  async refusal({ tenantId, to }: { tenantId: string; to: string }): Promise<typeof OPTED_OUT | undefined> {
-    return (await this.listed.add({ tenantId, phoneNumber: to })) ? OPTED_OUT : undefined;
+  async refusal(text: Addressing): Promise<SendRefusal | undefined> {
+    return (await this.forbidden.add(text)) ? OPTED_OUT : undefined;
   }
 }

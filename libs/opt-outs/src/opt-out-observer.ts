@@ -1,37 +1,70 @@
 import { Injectable } from '@nestjs/common';
+import { Any } from 'typeorm';
 import { assertScopes, type Principal } from '#access';
-import { REPLY_CHECKS, type ReplyCheck } from '#carriers';
-import { MESSAGE_OBSERVERS, type MessageEvent, type MessageObserver } from '#messages';
-import { Extends, toE164, type Tx } from '#platform';
-import { keywordOf } from './keywords.js';
-import { type NewOptOut, OptOutList, type Recipient } from './opt-out-list.js';
+import { NumberOwners, REPLY_CHECKS, type ReplyCheck } from '#carriers';
+import { Message, MESSAGE_OBSERVERS, type MessageEvent, type MessageObserver } from '#messages';
+import { handsetOf, isE164 } from '#phone';
+import { Extends, type Tx } from '#platform';
+import { type Intent, intentOf } from './intent.js';
+import { OptOutList, type Wish } from './opt-out-list.js';
+
+interface Signal {
+  readonly intent: Intent;
+  readonly event: MessageEvent;
+  readonly phoneNumber: string;
+  readonly sender: string;
+}
 
 /** Keeps the list from what recipients write and what carriers refuse. */
 @Injectable()
-@Extends(MESSAGE_OBSERVERS)
+@Extends(MESSAGE_OBSERVERS, 'opt-outs')
 @Extends(REPLY_CHECKS)
 export class OptOutObserver implements MessageObserver, ReplyCheck {
-  constructor(private readonly list: OptOutList) {}
+  constructor(
+    private readonly list: OptOutList,
+    private readonly owners: NumberOwners,
+  ) {}
 
   /** A START takes a number off the list, so playing one needs the scope that removing one does. */
   assertMayPlay(caller: Principal, body: string): void {
-    if (keywordOf(body) === 'start') assertScopes(caller, 'apps:write');
+    if (intentOf(body) === 'start') assertScopes(caller, 'apps:write');
   }
 
   async onEvents(tx: Tx, events: readonly MessageEvent[]): Promise<void> {
-    const stops: NewOptOut[] = [];
-    const starts: Recipient[] = [];
-    for (const { id: messageId, tenantId, from, to, body, optedOut } of events) {
-      if (optedOut) stops.push({ tenantId, phoneNumber: to, source: 'carrier', messageId, note: null });
-      const keyword = body === undefined ? undefined : keywordOf(body);
-      // Some carriers leave out the plus sign.
-      const phoneNumber = keyword && (toE164(from) ?? toE164(`+${from}`));
-      if (!phoneNumber) continue;
-      if (keyword === 'start') starts.push({ tenantId, phoneNumber });
-      else stops.push({ tenantId, phoneNumber, source: 'keyword', messageId, note: null });
+    const signals = events.flatMap((event) => signalOf(event) ?? []);
+    const having = (intent: Intent): Signal[] => signals.filter((signal) => signal.intent === intent);
+    const [doubts, starts, stops] = [having('doubtful'), having('start'), having('stop')];
+    if (doubts.length > 0) {
+      await tx.update(Message, { id: Any(doubts.map(({ event }) => event.id)) }, { possibleOptOut: true });
     }
+    if (starts.length + stops.length === 0) return;
+
+    await this.list.lock(
+      tx,
+      [...starts, ...stops].map(({ phoneNumber }) => phoneNumber),
+    );
     // Texts that arrive together have no sure order, so a STOP among them wins.
-    await this.list.remove(tx, starts);
-    await this.list.add(tx, stops);
+    for (const signal of starts) await this.list.start(tx, await this.wishOf(tx, signal));
+    for (const signal of stops) {
+      const { id: messageId, optedOut } = signal.event;
+      await this.list.stop(tx, await this.wishOf(tx, signal), {
+        source: optedOut ? 'carrier' : 'keyword',
+        messageId,
+      });
+    }
   }
+
+  private async wishOf(tx: Tx, { event, phoneNumber, sender }: Signal): Promise<Wish> {
+    const ownerIds = event.carrierId === null ? [] : await this.owners.of(tx, event.carrierId, sender);
+    return { phoneNumber, sender, heardBy: event.tenantId, ownerIds, saidAt: event.receivedAt };
+  }
+}
+
+function signalOf(event: MessageEvent): Signal | undefined {
+  const { from, to, body, optedOut } = event;
+  if (optedOut) return { intent: 'stop', event, phoneNumber: handsetOf(to), sender: from };
+  const intent = body === undefined ? undefined : intentOf(body);
+  if (!intent || (intent === 'start' && !isE164(from))) return undefined;
+  // A STOP from digits whose country is unknown cannot be listed, so a person must look at it.
+  return { intent: isE164(from) ? intent : 'doubtful', event, phoneNumber: handsetOf(from), sender: to };
 }

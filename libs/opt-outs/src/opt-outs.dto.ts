@@ -38,6 +38,13 @@ export class OptOutDto {
   @ReplyField('+15557654321')
   phoneNumber!: string;
 
+  @ReplyField(['+15550001111'], {
+    nullable: true,
+    description:
+      'Null if it holds for every sender. Otherwise the STOP came to another tenant that uses these numbers of yours, and it holds only for them.',
+  })
+  senders!: string[] | null;
+
   @ReplyField('keyword', {
     enum: OPT_OUT_SOURCES,
     description: 'The recipient wrote a STOP word, a carrier refused a text, or someone added the number.',

@@ -1,20 +1,14 @@
 import { Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
-import { Repository } from 'typeorm';
+import { Any, Repository } from 'typeorm';
 import { inReach, type Principal } from '#access';
 import { Audit } from '#audit';
-import {
-  Conflict,
-  Database,
-  isUniqueViolation,
-  NotFound,
-  OK,
-  type OkDto,
-  readPage,
-  type Tx,
-} from '#platform';
+import { handsetOf } from '#phone';
+import { Conflict, Database, matchingAddress, NotFound, OK, type OkDto, readPage, type Tx } from '#platform';
 import { Tenants } from '#tenants';
-import { OPT_OUT_ID, OptOut } from './opt-out.entity.js';
+import { OptOutList } from './opt-out-list.js';
+import { OptOutSender } from './opt-out-sender.entity.js';
+import { OptOut } from './opt-out.entity.js';
 import type { CreateOptOutDto, OptOutDto, OptOutListDto, OptOutQueryDto } from './opt-outs.dto.js';
 
 export const ALREADY_LISTED = 'This number has already opted out';
@@ -24,30 +18,30 @@ export class OptOuts {
   constructor(
     @InjectRepository(OptOut) private readonly optOuts: Repository<OptOut>,
     private readonly database: Database,
+    private readonly entries: OptOutList,
     private readonly tenants: Tenants,
     private readonly audit: Audit,
   ) {}
 
   async list(caller: Principal, query: OptOutQueryDto): Promise<OptOutListDto> {
     const { tenantId, phoneNumber, source } = query;
-    const where = { tenantId: inReach(caller, tenantId), phoneNumber, source };
+    const where = { tenantId: inReach(caller, tenantId), phoneNumber: matchingAddress(phoneNumber), source };
     const { rows, ...page } = await readPage(this.optOuts, where, query);
-    return { optOuts: rows.map(present), ...page };
+    const senders = await this.database.manager.findBy(OptOutSender, {
+      optOutId: Any(rows.map(({ id }) => id)),
+    });
+    return { optOuts: rows.map((row) => present(row, senders)), ...page };
   }
 
-  add(caller: Principal, { tenantId, phoneNumber, note = null }: CreateOptOutDto): Promise<OptOutDto> {
+  add(caller: Principal, fields: CreateOptOutDto): Promise<OptOutDto> {
+    const phoneNumber = handsetOf(fields.phoneNumber);
     return this.database.transaction(async (tx) => {
-      const optOut = tx.create(OptOut, {
-        id: OPT_OUT_ID.create(),
-        tenantId: (await this.tenants.find(caller, tenantId, tx)).id,
-        phoneNumber,
-        source: 'manual',
-        messageId: null,
-        note,
-      });
-      await tx.insert(OptOut, optOut).catch((error: unknown) => {
-        throw isUniqueViolation(error) ? new Conflict('already_opted_out', ALREADY_LISTED) : error;
-      });
+      const { id: tenantId } = await this.tenants.find(caller, fields.tenantId, tx);
+      await this.entries.lock(tx, [phoneNumber]);
+      const cause = { source: 'manual', messageId: null, note: fields.note ?? null } as const;
+      const id = await this.entries.add(tx, { tenantId, phoneNumber, allSenders: true, ...cause });
+      if (!id) throw new Conflict('already_opted_out', ALREADY_LISTED);
+      const optOut = await tx.findOneByOrFail(OptOut, { id });
       await this.record(tx, caller, 'add', optOut);
       return present(optOut);
     });
@@ -55,10 +49,9 @@ export class OptOuts {
 
   remove(caller: Principal, id: string): Promise<OkDto> {
     return this.database.transaction(async (tx) => {
-      const where = { id, tenantId: inReach(caller) };
-      const optOut = await tx.findOne(OptOut, { where, lock: { mode: 'pessimistic_write' } });
-      if (!optOut) throw new NotFound('Opt-out');
-      await tx.delete(OptOut, { id });
+      const optOut = await tx.findOneBy(OptOut, { id, tenantId: inReach(caller) });
+      if (optOut) await this.entries.lock(tx, [optOut.phoneNumber]);
+      if (!optOut || !(await tx.delete(OptOut, { id })).affected) throw new NotFound('Opt-out');
       await this.record(tx, caller, 'remove', optOut);
       return OK;
     });
@@ -71,6 +64,12 @@ export class OptOuts {
   }
 }
 
-function present({ id, ...fields }: OptOut): OptOutDto {
-  return { optOutId: id, ...fields };
+function present(
+  { id, allSenders, stoppedAt, ...fields }: OptOut,
+  bound: readonly OptOutSender[] = [],
+): OptOutDto {
+  const senders = allSenders
+    ? null
+    : bound.filter(({ optOutId }) => optOutId === id).map(({ sender }) => sender);
+  return { optOutId: id, ...fields, senders };
 }

@@ -1,7 +1,7 @@
 export { Batcher } from './batching/batcher.js';
 export { DAY, HOUR, MINUTE, SECOND } from './config/duration.js';
 export { loadSettings } from './config/load-settings.js';
-export { type GivenSettings, Settings } from './config/settings.js';
+export { type GivenSettings, type OidcAuthMethod, Settings } from './config/settings.js';
 export { CreatedAtColumn, SealedColumn, TimeColumn, UpdatedAtColumn } from './database/columns.js';
 export { dataSourceOptions } from './database/data-source-options.js';
 export { isDatabaseUnavailable, isUniqueViolation } from './database/database-errors.js';
@@ -19,6 +19,7 @@ export { IdParam } from './http/id-param.js';
 export { bodyError, jsonBody, OWN_BODY_ROUTES, type OwnBodyRoutes } from './http/json-body.js';
 export { type Listener, LISTENERS, listenOn } from './http/listener.js';
 export { OK, OkDto } from './http/ok.dto.js';
+export { QUEUE_UNAVAILABLE, Readiness } from './http/readiness.js';
 export { requestContext, requestIdOf, routeOf } from './http/request-context.js';
 export { hexId, type IdFormat, ulidId } from './ids/id-format.js';
 export * from './input/fields.js';
@@ -33,6 +34,7 @@ export { OutageLog } from './logs/outage-log.js';
 export { Metrics } from './metrics/metrics.js';
 export { clientNetwork, isAddressRange, isWithinRanges, plainAddress } from './network/address-ranges.js';
 export { EgressGuard, EgressRefused } from './network/egress-guard.js';
+export { isPublicHost } from './network/egress-rule.js';
 export {
   OutboundFailure,
   OutboundHttp,
@@ -49,6 +51,7 @@ export { PlatformModule } from './platform.module.js';
 export { LaneWorkers } from './queues/lane-workers.js';
 export { type Lane, LANE_HANDLERS, type LaneHandler } from './queues/lane.js';
 export { Lanes } from './queues/lanes.js';
+export { QueueMonitor } from './queues/queue-monitor.js';
 export { type LaneWork, LEASE_SECONDS, Turn } from './queues/turn.js';
 export { RedisConnection } from './redis/redis-connection.js';
 export { changeSecretKey } from './secrets/change-secret-key.js';

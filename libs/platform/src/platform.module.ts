@@ -7,12 +7,14 @@ import { dataSourceOptions } from './database/data-source-options.js';
 import { DatabaseSession } from './database/database-session.js';
 import { Database } from './database/database.js';
 import { Extensions } from './extensions/extensions.js';
+import { Readiness } from './http/readiness.js';
 import { Metrics } from './metrics/metrics.js';
 import { EgressGuard } from './network/egress-guard.js';
 import { OutboundHttp } from './network/outbound-http.js';
 import { LaneWorkers } from './queues/lane-workers.js';
 import { Lanes } from './queues/lanes.js';
 import { QueueBackend } from './queues/queue-backend.js';
+import { QueueMonitor } from './queues/queue-monitor.js';
 import { RedisConnection } from './redis/redis-connection.js';
 import { Installation } from './secrets/installation.entity.js';
 import { Vault } from './secrets/vault.js';
@@ -27,6 +29,8 @@ const SERVICES = [
   Lanes,
   LaneWorkers,
   Metrics,
+  QueueMonitor,
+  Readiness,
   RedisConnection,
 ];
 

@@ -1,5 +1,6 @@
 import type { Socket } from 'node:net';
 import { Injectable, Logger } from '@nestjs/common';
+import { Authenticator, RateLimiter } from '#access';
 import {
   clientNetwork,
   describeError,
@@ -10,10 +11,11 @@ import {
   plainAddress,
   SECOND,
 } from '#platform';
-import { type BindRequest, Link, type MessageRequest, PduError, type Reply, Status } from '#smpp';
+import { type BindRequest, Link, type OwnerRequest, PduError, type Reply, Status } from '#smpp';
 import { type Bind, Binds } from './binding/binds.js';
 import { Courier, DELIVERY_WINDOW } from './outbox/courier.js';
 import { bindStatusOf, submitStatusOf } from './statuses.js';
+import { FollowUps } from './submitting/follow-ups.js';
 import { Submissions } from './submitting/submissions.js';
 
 export const BIND_DEADLINE_MS = 10 * SECOND;
@@ -38,8 +40,11 @@ export class Sessions {
   private readonly unbound = new Map<string, Set<Link>>();
 
   constructor(
+    private readonly authenticator: Authenticator,
+    private readonly rateLimiter: RateLimiter,
     private readonly binds: Binds,
     private readonly submissions: Submissions,
+    private readonly followUps: FollowUps,
     private readonly courier: Courier,
   ) {}
 
@@ -63,13 +68,13 @@ export class Sessions {
     await this.courier.settled();
   }
 
-  private async answer(session: Session, request: BindRequest | MessageRequest): Promise<Reply> {
+  private async answer(session: Session, request: OwnerRequest): Promise<Reply> {
     try {
-      return await ('message' in request ? this.submit(session, request) : this.bind(session, request));
+      return await ('systemId' in request ? this.bind(session, request) : this.serve(session, request));
     } catch (error) {
       if (error instanceof PduError) return { status: error.status };
       if (error instanceof DomainError)
-        return { status: ('message' in request ? submitStatusOf : bindStatusOf)(error) };
+        return { status: ('systemId' in request ? bindStatusOf : submitStatusOf)(error) };
       if (isDatabaseUnavailable(error)) this.outage.failed(error);
       else this.logger.error(describeError(error, { stack: true }));
       return { status: Status.ESME_RSYSERR };
@@ -93,10 +98,15 @@ export class Sessions {
     return { status: Status.ESME_ROK, id: 'postern' };
   }
 
-  private async submit({ bind }: Session, { command, message }: MessageRequest): Promise<Reply> {
-    if (command === 'deliver_sm') return { status: Status.ESME_RINVCMDID };
+  private async serve({ bind }: Session, request: Exclude<OwnerRequest, BindRequest>): Promise<Reply> {
+    if (request.command === 'deliver_sm') return { status: Status.ESME_RINVCMDID };
     if (!bind?.maySubmit) return { status: Status.ESME_RINVBNDSTS };
-    return { status: Status.ESME_ROK, id: await this.submissions.accept(bind, message) };
+    const caller = await this.authenticator.recheck(bind.caller);
+    await this.rateLimiter.count(caller);
+    if ('message' in request)
+      return { status: Status.ESME_ROK, id: await this.submissions.accept(caller, bind, request.message) };
+    if ('messageId' in request) return this.followUps.answer(caller, request);
+    return { status: request.command === 'replace_sm' ? Status.ESME_RREPLACEFAIL : Status.ESME_RINVCMDID };
   }
 
   /** The oldest makes way, so that idle sockets cannot keep a new one from binding. */

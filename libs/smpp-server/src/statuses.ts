@@ -1,5 +1,6 @@
+import type { Message } from '#messages';
 import type { DomainError } from '#platform';
-import { Status } from '#smpp';
+import { type ReceiptState, Status } from '#smpp';
 
 const BY_FIELD = new Map<unknown, number>([
   ['from', Status.ESME_RINVSRCADR],
@@ -23,4 +24,13 @@ export function bindStatusOf({ status }: DomainError): number {
 
 export function submitStatusOf({ status, extras }: DomainError): number {
   return BY_HTTP_STATUS.get(status) ?? BY_FIELD.get(extras.details?.field) ?? Status.ESME_RSUBMITFAIL;
+}
+
+export function stateOf(message: Pick<Message, 'status' | 'errorCode'> & { wasSent: boolean }): ReceiptState {
+  const { status, errorCode, wasSent } = message;
+  if (status === 'delivered') return 'DELIVRD';
+  if (status === 'canceled') return 'DELETED';
+  if (status !== 'failed') return 'ENROUTE';
+  if (errorCode?.toUpperCase() === 'EXPIRED') return 'EXPIRED';
+  return wasSent ? 'UNDELIV' : 'REJECTD';
 }

@@ -1,3 +1,4 @@
+import { readParty } from '#phone';
 import { fromAddress, toAddress } from './address.js';
 
 test.each([
@@ -5,7 +6,7 @@ test.each([
   ['22395', { ton: 3, npi: 0, value: '22395' }],
   ['Acme', { ton: 5, npi: 0, value: 'Acme' }],
 ])('%s survives the trip', (party, address) => {
-  expect([toAddress(party), fromAddress(address)]).toEqual([address, party]);
+  expect([toAddress(party), readParty(fromAddress(address))]).toEqual([address, party]);
 });
 
 test.each([
@@ -13,5 +14,5 @@ test.each([
   ['00447700900123', '+447700900123'],
   ['07700900123', '07700900123'],
 ])('%s of unknown type reads as %s', (value, party) => {
-  expect(fromAddress({ ton: 0, npi: 0, value })).toBe(party);
+  expect(readParty(fromAddress({ ton: 0, npi: 0, value }))).toBe(party);
 });

@@ -1,10 +1,25 @@
+import type { WrittenParty } from '#phone';
 import type { Address } from './codec/pdu.js';
 
-const Ton = { international: 1, networkSpecific: 3, alphanumeric: 5 };
+const Ton = {
+  international: 1,
+  national: 2,
+  networkSpecific: 3,
+  subscriber: 4,
+  alphanumeric: 5,
+  abbreviated: 6,
+};
 const Npi = { unknown: 0, e164: 1 };
 
 const DIGITS = /^\d+$/;
-const INTERNATIONAL = /^(?:\+|00)?([1-9]\d{8,14})$/;
+
+const FORMS = new Map<number, WrittenParty['form']>([
+  [Ton.international, 'international'],
+  [Ton.national, 'national'],
+  [Ton.subscriber, 'national'],
+  [Ton.networkSpecific, 'short-code'],
+  [Ton.abbreviated, 'short-code'],
+]);
 
 /** An E.164 number, a short code or a sender name, as SMPP writes it. */
 export function toAddress(party: string): Address {
@@ -12,11 +27,7 @@ export function toAddress(party: string): Address {
   return { ton: DIGITS.test(party) ? Ton.networkSpecific : Ton.alphanumeric, npi: Npi.unknown, value: party };
 }
 
-/**
- * The reverse. It goes by the digits, since peers label international numbers with any type: Kannel, for one,
- * calls every number without a plus national.
- */
-export function fromAddress({ value }: Address): string {
-  const digits = INTERNATIONAL.exec(value)?.[1];
-  return digits ? `+${digits}` : value;
+/** The address with what its type of number claims, for `#phone` to read. */
+export function fromAddress({ ton, value }: Address): WrittenParty {
+  return { value, form: FORMS.get(ton) };
 }

@@ -1,12 +1,26 @@
 export { fromAddress, toAddress } from './address.js';
-export type { BindRequest, MessageRequest, Reply, ShortMessage } from './codec/pdu.js';
+export type {
+  BindRequest,
+  FollowUpRequest,
+  MessageRequest,
+  OwnerRequest,
+  Reply,
+  ShortMessage,
+} from './codec/pdu.js';
 export { PduError, Status, statusName } from './codec/status.js';
 export { LinkError } from './link/link-error.js';
 export { Link } from './link/link.js';
 export { canonicalId, RECEIPT_ID_FORMS, repliedId, type ReceiptIdForm } from './receipt-ids.js';
-export { isReceipt, readReceipt, writeReceipt, type ReceiptState } from './receipt.js';
+export { numberOfState, type ReceiptState } from './receipt-states.js';
+export {
+  isFlaggedAsReceipt,
+  isReceipt,
+  readReceipt,
+  type Receipt as SmppReceipt,
+  writeReceipt,
+} from './receipt.js';
 export { DEFAULT_ALPHABETS, type DefaultAlphabet } from './text/data-coding.js';
-export { isText, joinParts, readPart, type Part } from './text/join.js';
+export { isText, joinParts, readPart, type Part, type ReadPart } from './text/join.js';
 export { measureText, type TextMeasure } from './text/measure.js';
 export { splitText, type Segment } from './text/split.js';
 export { formatTime, parseTime } from './time.js';

@@ -1,5 +1,3 @@
-import type { Receipt } from './receipt.js';
-
 /** How a carrier's id changes from its reply to its receipt. Guessing could take `10` for `16`. */
 export const RECEIPT_ID_FORMS = ['same', 'hex-to-decimal', 'decimal-to-hex'] as const;
 export type ReceiptIdForm = (typeof RECEIPT_ID_FORMS)[number];
@@ -10,7 +8,10 @@ export function canonicalId(id: string): string {
 }
 
 /** The canonical form of the id that the carrier gave in its reply to the message that this receipt is about. */
-export function repliedId({ parameterId, textId }: Receipt, form: ReceiptIdForm): string | undefined {
+export function repliedId(
+  { parameterId, textId }: { parameterId?: string; textId?: string },
+  form: ReceiptIdForm,
+): string | undefined {
   // Carriers that change the base do so in the text, and often leave the parameter as it was in the reply.
   const id = form === 'same' ? (parameterId ?? textId) : (textId ?? parameterId);
   if (id === undefined) return undefined;

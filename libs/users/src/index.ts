@@ -1,5 +1,6 @@
 export { Enveloped, DoneDto } from './envelope.js';
 export { OperatorLinks } from './links/operator-links.js';
+export { MADE_CREDENTIALS, type MadeCredentials, MadeDto, MadeField } from './made-credentials.js';
 export { authorityOf } from './user-authority.js';
 export { User, USER_ID } from './user.entity.js';
 export { UserDto } from './users.dto.js';

@@ -1,4 +1,4 @@
-import { USER_GRANTS } from '#access';
+import { presentMaker, type Principal, USER_GRANTS } from '#access';
 import type { ProfileDto } from './account/account.dto.js';
 import type { User } from './user.entity.js';
 import type { UserDto, UserFactsDto } from './users.dto.js';
@@ -17,9 +17,16 @@ function factsOf(user: User): UserFactsDto {
 }
 
 /** As those who manage the user see them. */
-export function presentUser(user: User): UserDto {
+export function presentUser(caller: Principal, user: User): UserDto {
   const { id, isActive, lastLoginAt, updatedAt } = user;
-  return { userId: id, ...factsOf(user), isActive, lastLoginAt, updatedAt };
+  return {
+    userId: id,
+    ...factsOf(user),
+    isActive,
+    lastLoginAt,
+    updatedAt,
+    madeBy: presentMaker(caller, user.madeBy),
+  };
 }
 
 /** As the user sees themselves. */

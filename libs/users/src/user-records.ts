@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import type { Principal } from '#access';
+import { makerOf, type Principal } from '#access';
 import { type Actor, Audit, type Change } from '#audit';
 import { Conflict, Database, Forbidden, isUniqueViolation, type Tx } from '#platform';
 import { Ticket } from './links/ticket.entity.js';
@@ -28,7 +28,12 @@ export class UserRecords {
   async insert(tx: Tx, by: Actor | string, fields: NewUser): Promise<User> {
     const id = USER_ID.create();
     try {
-      await tx.insert(User, { ...fields, id, isActive: true });
+      await tx.insert(User, {
+        ...fields,
+        id,
+        isActive: true,
+        ...(typeof by !== 'string' && { madeBy: makerOf(by) }),
+      });
     } catch (error) {
       throw isUniqueViolation(error) ? new Conflict('email_taken', EMAIL_TAKEN) : error;
     }

@@ -1,7 +1,8 @@
 import { ApiProperty } from '@nestjs/swagger';
-import { USER_ROLES, type UserRole } from '#access';
+import { MakerDto, USER_ROLES, type UserRole } from '#access';
 import { BooleanField, EnumField, EXAMPLE_TIME, PageDto, ReplyField, TextField } from '#platform';
 import { TENANT_ID, TenantField, TenantPageQueryDto } from '#tenants';
+import { type MadeDto, MadeField } from './made-credentials.js';
 import { EmailField, EXAMPLE_EMAIL, EXAMPLE_NAME, NameField, NewPasswordField } from './user-fields.js';
 import { USER_ID } from './user.entity.js';
 
@@ -89,6 +90,12 @@ export class UserDto extends UserFactsDto {
 
   @ReplyField(EXAMPLE_TIME)
   updatedAt!: Date;
+
+  @ApiProperty({ type: MakerDto, description: 'Who invited or created the user.' })
+  madeBy!: MakerDto;
+
+  @MadeField('In the reply that deactivates the user')
+  made?: MadeDto;
 }
 
 export class CreatedUserDto extends UserDto {

@@ -1,10 +1,20 @@
 import { Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
 import { ILike, In, Repository } from 'typeorm';
-import { assertCovers, assertOutranks, inReach, LastAdmin, type Principal, type UserRole } from '#access';
+import {
+  assertCovers,
+  assertCoversAsActing,
+  assertOutranks,
+  inReach,
+  LastAdmin,
+  type Principal,
+  type UserRole,
+  weakerRole,
+} from '#access';
 import {
   Conflict,
   Database,
+  Extensions,
   Forbidden,
   givenFields,
   InvalidInput,
@@ -16,6 +26,7 @@ import { Tenant, Tenants } from '#tenants';
 import { PasswordLinks } from './links/password-links.js';
 import { Ticket } from './links/ticket.entity.js';
 import { Logins } from './logins/logins.js';
+import { MADE_CREDENTIALS } from './made-credentials.js';
 import { hashPassword } from './passwords/password-hash.js';
 import { presentUser } from './present-user.js';
 import { authorityOf } from './user-authority.js';
@@ -50,6 +61,7 @@ export class Users {
   constructor(
     @InjectRepository(User) private readonly users: Repository<User>,
     private readonly database: Database,
+    private readonly extensions: Extensions,
     private readonly tenants: Tenants,
     private readonly records: UserRecords,
     private readonly links: PasswordLinks,
@@ -65,7 +77,7 @@ export class Users {
       const signedUp = !caller.isAdmin && (await cameBySignup(tx, tenantId));
       const user = await this.records.insert(tx, caller, { ...fields, tenantId, passwordHash, signedUp });
       const invitation = passwordHash ? undefined : await this.links.issue(tx, caller, user);
-      return { ...presentUser(user), inviteUrl: invitation?.url };
+      return { ...presentUser(caller, user), inviteUrl: invitation?.url };
     });
   }
 
@@ -75,13 +87,13 @@ export class Users {
     const matches = part ? [{ name: part }, { email: part }, { id: query.search }] : [{}];
     const where = matches.map((match) => ({ ...filter, ...match }));
     const { rows, ...page } = await readPage(this.users, where, query);
-    return { users: rows.map(presentUser), ...page };
+    return { users: rows.map((user) => presentUser(caller, user)), ...page };
   }
 
   async get(caller: Principal, id: string, tx = this.database.manager): Promise<UserDto> {
     const user = await tx.findOneBy(User, { id, tenantId: inReach(caller) });
     if (!user) throw new NotFound('User');
-    return presentUser(user);
+    return presentUser(caller, user);
   }
 
   update(caller: Principal, id: string, fields: UpdateUserDto): Promise<UserDto> {
@@ -90,8 +102,15 @@ export class Users {
       const { role = user.role } = changes;
       const tenantId = await this.tenantAfter(tx, caller, user, role, changes.tenantId);
       const onlyDeactivates = changes.isActive === false && Object.keys(changes).length === 1;
+      const givesNothing =
+        weakerRole(role, user.role) === role && (user.isActive || changes.isActive !== true);
       if (onlyDeactivates) assertOutranks(caller, authorityOf(user));
-      else assertCovers(caller, authorityOf({ role, tenantId }), authorityOf(user));
+      else
+        (givesNothing ? assertCoversAsActing : assertCovers)(
+          caller,
+          authorityOf({ role, tenantId }),
+          authorityOf(user),
+        );
 
       const save = (): Promise<User> => this.records.save(tx, user, { ...changes, tenantId });
       const saved = await (user.role === 'operator' ? this.lastAdmin.protect(tx, save) : save());
@@ -106,7 +125,11 @@ export class Users {
         onlyDeactivates ? 'user.deactivate' : 'user.update',
         changes,
       );
-      return presentUser(saved);
+      const made =
+        changes.isActive === false
+          ? await this.extensions.one(MADE_CREDENTIALS).by(tx, caller, id)
+          : undefined;
+      return { ...presentUser(caller, saved), made };
     });
   }
 
@@ -120,7 +143,7 @@ export class Users {
   clearTwoFactor(caller: Principal, id: string): Promise<UserDto> {
     return this.recover(caller, id, async (tx, user) => {
       await this.records.record(tx, caller, user, 'user.disable-2fa');
-      return presentUser(await this.records.save(tx, user, NO_SECOND_FACTOR));
+      return presentUser(caller, await this.records.save(tx, user, NO_SECOND_FACTOR));
     });
   }
 

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { setFlagsFromString } from 'node:v8';
 import { ApiModule, HttpServer } from '#api';
-import { UpkeepModule } from '#platform';
+import { QueueMonitor, UpkeepModule } from '#platform';
 import { WorkerModule } from '#worker';
 import { announce } from '../announce.js';
 import { createApplication } from '../application.js';
@@ -27,6 +27,7 @@ export function serve(roles: { api: boolean; worker: boolean }): Promise<void> {
     const http = roles.api ? new HttpServer(app) : undefined;
     try {
       await app.init();
+      app.get(QueueMonitor).start({ takesJobs: roles.worker });
       // A first start that cannot listen must leave its secrets for the next one to print.
       const secrets = http ? await app.get(FirstStart).around(() => http.listen()) : [];
       if (roles.worker) app.get(UpkeepModule).start();

@@ -29,7 +29,7 @@ export interface paths {
             cookie?: never;
         };
         /**
-         * Check that the process can reach its database
+         * Check that the process can reach its database, and that its queue works
          * @description **Needs** no credential.
          */
         get: operations["Health_ready"];
@@ -689,8 +689,8 @@ export interface paths {
         get?: never;
         put?: never;
         /**
-         * Send to a list, as JSON or CSV
-         * @description With a CSV file as the body, `from` and the other fields go in the query. Bad rows are reported, and the good ones are accepted together or not at all.
+         * Send to a list, as JSON, CSV or .xlsx
+         * @description With a file as the body, `from` and the other fields go in the query. Bad rows are reported, and the good ones are accepted together or not at all.
          *
          *     **Needs** the scope `sms:bulk`.
          */
@@ -1676,6 +1676,26 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/v1/triggers/sms-received/subscribe/{triggerId}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /**
+         * Unsubscribe a workflow (an alias that Gravity SMS's Power Automate connector calls)
+         * @description **Needs** the scope `webhooks:write`.
+         */
+        delete: operations["Triggers_unsubscribeByAlias"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/v1/balance": {
         parameters: {
             query?: never;
@@ -2369,6 +2389,11 @@ export interface components {
              * @example 21614
              */
             errorCode: string | null;
+            /**
+             * @description An inbound text that may be asking to opt out. The list was not changed: a person should read it.
+             * @example false
+             */
+            possibleOptOut: boolean;
             /** @example tenant_5f1c9a07d3e2b846 */
             tenantId: string;
             /** @example app_5f1c9a07d3e2b846 */
@@ -2783,6 +2808,11 @@ export interface components {
              */
             prefixes?: string[];
             /**
+             * @description The country of numbers that it writes in national form. By default, that of your own number in each message.
+             * @example US
+             */
+            country?: string | null;
+            /**
              * @description Lowest first; 100 by default.
              * @example 100
              */
@@ -2844,6 +2874,8 @@ export interface components {
              *     ]
              */
             prefixes: string[];
+            /** @example US */
+            country: string | null;
             /** @example 100 */
             priority: number;
             /** @example 2.5 */
@@ -2928,6 +2960,11 @@ export interface components {
              */
             prefixes?: string[];
             /**
+             * @description The country of numbers that it writes in national form. By default, that of your own number in each message.
+             * @example US
+             */
+            country?: string | null;
+            /**
              * @description Lowest first; 100 by default.
              * @example 100
              */
@@ -2960,6 +2997,11 @@ export interface components {
             ok: boolean;
             /** @example Twilio refused the credentials (20003) */
             error?: string;
+            /**
+             * @description The settings work, but something needs attention.
+             * @example Twilio cannot call PUBLIC_URL
+             */
+            warning?: string;
         };
         NumberDto: {
             /** @example +15550001111 */
@@ -3130,6 +3172,11 @@ export interface components {
             to: string;
             /** @example Not a valid E.164 phone number: expected + and 9 to 15 digits */
             error: string;
+            /**
+             * @description In a dry run, for a row that would be accepted and then fail: `opted_out` or `no_carrier`.
+             * @example opted_out
+             */
+            code?: string;
         };
         PreviewDto: {
             /** @example +15551234567 */
@@ -3182,11 +3229,22 @@ export interface components {
             /** @example 0 */
             canceled: number;
         };
+        BatchFailureDto: {
+            /** @example opted_out */
+            errorCode: string | null;
+            /**
+             * @description The error of one of these texts.
+             * @example The recipient has opted out
+             */
+            error: string;
+            /** @example 5 */
+            count: number;
+        };
         BatchDto: {
             /** @example batch_5f1c9a07d3e2b846 */
             batchId: string;
             /**
-             * @description `completed` once no text waits.
+             * @description `completed` once no text waits, whether or not some failed.
              * @example sending
              * @enum {string}
              */
@@ -3215,6 +3273,8 @@ export interface components {
              */
             rejected: number;
             counts: components["schemas"]["BatchCountsDto"];
+            /** @description Why texts failed, the commonest cause first. */
+            failures: components["schemas"]["BatchFailureDto"][];
             /** @example 1000 */
             segments: number;
             /**
@@ -3298,6 +3358,12 @@ export interface components {
              */
             monthlyCap?: number | null;
             /**
+             * @description What its SMPP client means by data_coding 0, from its next bind on. Choose `latin1` for ASCII.
+             * @example gsm
+             * @enum {string}
+             */
+            smppAlphabet?: "gsm" | "latin1";
+            /**
              * @description Your own tenant by default.
              * @example tenant_5f1c9a07d3e2b846
              */
@@ -3314,6 +3380,48 @@ export interface components {
              * @example false
              */
             smpp?: boolean;
+        };
+        MakerDto: {
+            /**
+             * @description `outside` is someone beyond your reach, such as an operator, who is not named.
+             * @example key
+             * @enum {string}
+             */
+            actor: "key" | "user" | "system" | "outside";
+            /** @example 01J0CRVTXX9KBD9NWS02R5R8RT */
+            keyId: string | null;
+            /**
+             * @description Who did it, or as whom the key acted.
+             * @example 01J0CRVTXX9KBD9NWS02R5R8RT
+             */
+            userId: string | null;
+        };
+        MadeKeyDto: {
+            /** @example 01KC8Z3V5QW7N2M4T6R8XHBD9E */
+            keyId: string;
+            /** @example Checkout service */
+            name: string;
+            /** @example sgw_0b7e */
+            apiKeyPrefix: string;
+            /** @example false */
+            isPrimary: boolean;
+        };
+        MadeUserDto: {
+            /** @example 01KC8Z3V5QW7N2M4T6R8XHBD9E */
+            userId: string;
+            /** @example On-call engineer */
+            name: string;
+            /** @example ops@example.com */
+            email: string;
+            /**
+             * @example developer
+             * @enum {string}
+             */
+            role: "viewer" | "developer" | "owner" | "operator";
+        };
+        MadeDto: {
+            apiKeys: components["schemas"]["MadeKeyDto"][];
+            users: components["schemas"]["MadeUserDto"][];
         };
         CreatedKeyDto: {
             /** @example 01KC8Z3V5QW7N2M4T6R8XHBD9E */
@@ -3354,8 +3462,14 @@ export interface components {
             monthlyCap: number | null;
             /** @example 7Q2M9XK4TB81ZRD */
             smppSystemId: string | null;
+            /**
+             * @example gsm
+             * @enum {string}
+             */
+            smppAlphabet: "gsm" | "latin1";
             /** @example 01KC8Z3V5QW7N2M4T6R8XHBD9E */
             impersonatedUserId: string | null;
+            madeBy: components["schemas"]["MakerDto"];
             /**
              * @description Whether `rotate-key` on its app replaces it.
              * @example false
@@ -3393,6 +3507,8 @@ export interface components {
              * @example 2026-03-01T09:30:00.000Z
              */
             updatedAt: string;
+            /** @description In the reply that disables it: the keys that it made or rotated and the users that it invited, with theirs in turn, which remain. Absent if your reach holds none. */
+            made?: components["schemas"]["MadeDto"];
             /**
              * @description Shown only here.
              * @example sgw_0b7e41c95a2d83f6e1c04d97b52a68f3
@@ -3441,6 +3557,12 @@ export interface components {
              * @example 20000
              */
             monthlyCap?: number | null;
+            /**
+             * @description What its SMPP client means by data_coding 0, from its next bind on. Choose `latin1` for ASCII.
+             * @example gsm
+             * @enum {string}
+             */
+            smppAlphabet?: "gsm" | "latin1";
             /**
              * @description Your own tenant by default.
              * @example tenant_5f1c9a07d3e2b846
@@ -3498,8 +3620,14 @@ export interface components {
             monthlyCap: number | null;
             /** @example 7Q2M9XK4TB81ZRD */
             smppSystemId: string | null;
+            /**
+             * @example gsm
+             * @enum {string}
+             */
+            smppAlphabet: "gsm" | "latin1";
             /** @example 01KC8Z3V5QW7N2M4T6R8XHBD9E */
             impersonatedUserId: string | null;
+            madeBy: components["schemas"]["MakerDto"];
             /**
              * @description Whether `rotate-key` on its app replaces it.
              * @example false
@@ -3537,6 +3665,8 @@ export interface components {
              * @example 2026-03-01T09:30:00.000Z
              */
             updatedAt: string;
+            /** @description In the reply that disables it: the keys that it made or rotated and the users that it invited, with theirs in turn, which remain. Absent if your reach holds none. */
+            made?: components["schemas"]["MadeDto"];
         };
         KeyListDto: {
             /**
@@ -3592,6 +3722,12 @@ export interface components {
              * @example 20000
              */
             monthlyCap?: number | null;
+            /**
+             * @description What its SMPP client means by data_coding 0, from its next bind on. Choose `latin1` for ASCII.
+             * @example gsm
+             * @enum {string}
+             */
+            smppAlphabet?: "gsm" | "latin1";
             /** @example Checkout service */
             name?: string;
             /**
@@ -3599,6 +3735,12 @@ export interface components {
              * @example true
              */
             isActive?: boolean;
+        };
+        RevokedKeyDto: {
+            /** @example true */
+            ok: boolean;
+            /** @description What the key leaves behind: the keys that it made or rotated and the users that it invited, with theirs in turn, which remain. Absent if your reach holds none. */
+            made?: components["schemas"]["MadeDto"];
         };
         RotateKeyDto: {
             /**
@@ -3693,6 +3835,10 @@ export interface components {
              * @example 2026-03-01T09:30:00.000Z
              */
             updatedAt: string;
+            /** @description Who invited or created the user. */
+            madeBy: components["schemas"]["MakerDto"];
+            /** @description In the reply that deactivates the user: the keys that it made or rotated and the users that it invited, with theirs in turn, which remain. Absent if your reach holds none. */
+            made?: components["schemas"]["MadeDto"];
         };
         ImpersonateDto: {
             /**
@@ -3832,6 +3978,10 @@ export interface components {
              * @example 2026-03-01T09:30:00.000Z
              */
             updatedAt: string;
+            /** @description Who invited or created the user. */
+            madeBy: components["schemas"]["MakerDto"];
+            /** @description In the reply that deactivates the user: the keys that it made or rotated and the users that it invited, with theirs in turn, which remain. Absent if your reach holds none. */
+            made?: components["schemas"]["MadeDto"];
             /**
              * @description Without a `password`. Shown only here, and good once within 7 days.
              * @example https://sms.example.com/console/set-password?token=pwl_0b7e41c95a2d83f6e1c04d97b52a68f3
@@ -4838,6 +4988,13 @@ export interface components {
             /** @example +15557654321 */
             phoneNumber: string;
             /**
+             * @description Null if it holds for every sender. Otherwise the STOP came to another tenant that uses these numbers of yours, and it holds only for them.
+             * @example [
+             *       "+15550001111"
+             *     ]
+             */
+            senders: string[] | null;
+            /**
              * @description The recipient wrote a STOP word, a carrier refused a text, or someone added the number.
              * @example keyword
              * @enum {string}
@@ -5725,6 +5882,11 @@ export interface components {
              * @example https://api.twilio.com
              */
             baseUrl?: string;
+            /**
+             * @description False stops Postern from reading the account's message list for the callbacks that it missed.
+             * @example true
+             */
+            catchUp?: boolean;
         };
         RingCentralConfig: {
             /** @example your-client-id */
@@ -5773,6 +5935,8 @@ export interface components {
             alphabet?: "gsm" | "latin1";
             enquireLinkSeconds?: number;
             replyTimeoutSeconds?: number;
+            /** @description After one part of a long text is delivered, how long to wait for the others' receipts. */
+            partReceiptSeconds?: number;
         };
     };
     responses: never;
@@ -5835,7 +5999,10 @@ export interface operations {
                     "application/json": components["schemas"]["HealthDto"];
                 };
             };
-            /** @description - The database is unavailable */
+            /**
+             * @description - The queue cannot work: the log says why
+             *     - The database is unavailable
+             */
             503: {
                 headers: {
                     [name: string]: unknown;
@@ -5843,7 +6010,7 @@ export interface operations {
                 content: {
                     /**
                      * @example {
-                     *       "error": "The database is unavailable"
+                     *       "error": "The queue cannot work: the log says why"
                      *     }
                      */
                     "application/json": components["schemas"]["ErrorDto"];
@@ -6372,9 +6539,9 @@ export interface operations {
                 tenantId?: string;
                 direction?: "outbound" | "inbound";
                 status?: "scheduled" | "queued" | "sending" | "sent" | "delivered" | "failed" | "canceled" | "received";
-                /** @description The sender. */
+                /** @description The sender. A number with no + is looked for in every country. */
                 from?: string;
-                /** @description The recipient. */
+                /** @description The recipient. A number with no + is looked for in every country. */
                 to?: string;
                 /** @description Inclusive: a time, or a day in UTC. */
                 startDate?: string;
@@ -6385,6 +6552,8 @@ export interface operations {
                 carrierId?: string;
                 batchId?: string;
                 errorCode?: string;
+                /** @description Inbound texts that may be asking to opt out. */
+                possibleOptOut?: boolean;
             };
             header?: never;
             path?: never;
@@ -6754,9 +6923,9 @@ export interface operations {
                 tenantId?: string;
                 direction?: "outbound" | "inbound";
                 status?: "scheduled" | "queued" | "sending" | "sent" | "delivered" | "failed" | "canceled" | "received";
-                /** @description The sender. */
+                /** @description The sender. A number with no + is looked for in every country. */
                 from?: string;
-                /** @description The recipient. */
+                /** @description The recipient. A number with no + is looked for in every country. */
                 to?: string;
                 /** @description Inclusive: a time, or a day in UTC. */
                 startDate?: string;
@@ -6767,6 +6936,8 @@ export interface operations {
                 carrierId?: string;
                 batchId?: string;
                 errorCode?: string;
+                /** @description Inbound texts that may be asking to opt out. */
+                possibleOptOut?: boolean;
             };
             header?: never;
             path?: never;
@@ -6890,9 +7061,9 @@ export interface operations {
                 cursor?: string;
                 /** @description All the tenants in your reach by default. */
                 tenantId?: string;
-                /** @description The sender. */
+                /** @description The sender. A number with no + is looked for in every country. */
                 from?: string;
-                /** @description The recipient. */
+                /** @description The recipient. A number with no + is looked for in every country. */
                 to?: string;
                 /** @description Inclusive: a time, or a day in UTC. */
                 startDate?: string;
@@ -10586,7 +10757,7 @@ export interface operations {
                 tenantId?: string;
                 /** @description Your own app by default, or else the tenant's default app. */
                 appId?: string;
-                /** @description Required with CSV. */
+                /** @description Required with a file. */
                 from?: string;
                 /** @description May hold `{{column}}` placeholders. Without it, the column `body`, `message` or `text` is sent. */
                 body?: string;
@@ -10604,6 +10775,8 @@ export interface operations {
                 phoneColumn?: string;
                 /** @description For a file that is neither Unicode nor Windows-1252. */
                 charset?: string;
+                /** @description For a workbook with more than one list. */
+                sheet?: string;
             };
             header?: {
                 /** @description A repeat within 24 hours gets the first reply. */
@@ -10632,6 +10805,7 @@ export interface operations {
                  *     +15551234567,Hi
                  */
                 "text/csv": string;
+                "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet": string;
             };
         };
         responses: {
@@ -10756,6 +10930,7 @@ export interface operations {
             /**
              * @description - Payload too large: the limit is 20 MB a request
              *     - Too many recipients: the limit is 100,000 a request
+             *     - The workbook is too large: the limit is 200 MB unpacked
              *     - Payload too large
              */
             413: {
@@ -11899,7 +12074,7 @@ export interface operations {
                     [name: string]: unknown;
                 };
                 content: {
-                    "application/json": components["schemas"]["OkDto"];
+                    "application/json": components["schemas"]["RevokedKeyDto"];
                 };
             };
             /**
@@ -17894,6 +18069,119 @@ export interface operations {
             };
         };
     };
+    Triggers_unsubscribeByAlias: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                triggerId: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["OkDto"];
+                };
+            };
+            /** @description - Send one credential, not two different ones */
+            400: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "error": "Send one credential, not two different ones"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ErrorDto"];
+                };
+            };
+            /**
+             * @description - Missing or invalid API key
+             *     - Invalid API key
+             */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "error": "Missing or invalid API key"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ErrorDto"];
+                };
+            };
+            /**
+             * @description - Missing scope: webhooks:write
+             *     - Tenant suspended or inactive
+             *     - This key may not be used from 203.0.113.7
+             */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "error": "Missing scope: webhooks:write"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ErrorDto"];
+                };
+            };
+            /** @description - Trigger not found */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "error": "Trigger not found"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ErrorDto"];
+                };
+            };
+            /** @description - Too many requests */
+            429: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "error": "Too many requests"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ErrorDto"];
+                };
+            };
+            /** @description - The database is unavailable */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "error": "The database is unavailable"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ErrorDto"];
+                };
+            };
+        };
+    };
     Balance_get: {
         parameters: {
             query?: {
@@ -18985,7 +19273,7 @@ export interface operations {
                 cursor?: string;
                 /** @description All the tenants in your reach by default. */
                 tenantId?: string;
-                /** @description Only this number. */
+                /** @description Only this number. A number with no + is looked for in every country. */
                 phoneNumber?: string;
                 source?: "keyword" | "carrier" | "manual";
             };
@@ -22466,9 +22754,9 @@ export interface operations {
                 tenantId?: string;
                 direction?: "outbound" | "inbound";
                 status?: "scheduled" | "queued" | "sending" | "sent" | "delivered" | "failed" | "canceled" | "received";
-                /** @description The sender. */
+                /** @description The sender. A number with no + is looked for in every country. */
                 from?: string;
-                /** @description The recipient. */
+                /** @description The recipient. A number with no + is looked for in every country. */
                 to?: string;
                 /** @description Inclusive: a time, or a day in UTC. */
                 startDate?: string;
@@ -22479,6 +22767,8 @@ export interface operations {
                 carrierId?: string;
                 batchId?: string;
                 errorCode?: string;
+                /** @description Inbound texts that may be asking to opt out. */
+                possibleOptOut?: boolean;
             };
             header?: never;
             path?: never;

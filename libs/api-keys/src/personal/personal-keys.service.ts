@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { type FindOptionsWhere, IsNull } from 'typeorm';
-import { NO_LIMITS, type Principal } from '#access';
+import { makerOf, NO_LIMITS, type Principal } from '#access';
 import { Audit } from '#audit';
 import { Database, DomainError, newToken, NotFound } from '#platform';
 import type { DoneDto } from '#users';
@@ -35,7 +35,13 @@ export class PersonalKeys {
       }
       const id = KEY_ID.create();
       const secret = newToken('sk_');
-      const settings = { ...NO_LIMITS, scopes: [], isPrimary: false, isActive: true };
+      const settings = {
+        ...NO_LIMITS,
+        scopes: [],
+        isPrimary: false,
+        isActive: true,
+        madeBy: makerOf(caller),
+      };
       await tx.insert(ApiKey, { id, userId, name, ...storedToken(secret), ...settings });
       await this.audit.record(tx, caller, {
         action: 'key.create',

@@ -5,7 +5,7 @@ import { Ledger, type NewEntry } from '../ledger/ledger.js';
 
 /** Takes the cost of texts from their payer's balance, in the transaction that accepts them. */
 @Injectable()
-@Extends(ACCEPTANCE_GATES)
+@Extends(ACCEPTANCE_GATES, 'balance')
 export class Charges implements AcceptanceGate {
   constructor(private readonly ledger: Ledger) {}
 

@@ -5,7 +5,7 @@ import { Ledger, type NewEntry } from '../ledger/ledger.js';
 
 /** Gives back the cost of a text that never reached a carrier. A text ends once, so it is refunded once. */
 @Injectable()
-@Extends(MESSAGE_OBSERVERS)
+@Extends(MESSAGE_OBSERVERS, 'refunds')
 export class Refunds implements MessageObserver {
   constructor(private readonly ledger: Ledger) {}
 

@@ -1,4 +1,5 @@
 import type { Tariff } from '#messages';
+import { prefixesOf } from '#phone';
 import type { Price } from './price.entity.js';
 
 /** Finds the price of the longest prefix that matches, in time that does not grow with the list. */
@@ -16,11 +17,4 @@ export class PriceList implements Tariff {
     }
     return undefined;
   }
-}
-
-/** Longest first. */
-export function prefixesOf(number: string): string[] {
-  const prefixes = [];
-  for (let length = number.length; length > 0; length--) prefixes.push(number.slice(0, length));
-  return prefixes;
 }

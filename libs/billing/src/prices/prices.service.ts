@@ -2,10 +2,11 @@ import { Injectable } from '@nestjs/common';
 import type { Principal } from '#access';
 import { Audit } from '#audit';
 import { type Tariff, type Tariffs, TARIFFS } from '#messages';
+import { prefixesOf } from '#phone';
 import { Database, Extends, InvalidInput, Settings } from '#platform';
 import { Standings, Tenants } from '#tenants';
 import { assertPrepaid } from '../balance/prepaid.js';
-import { prefixesOf, PriceList } from './price-list.js';
+import { PriceList } from './price-list.js';
 import { Price } from './price.entity.js';
 import type { PriceDto, PriceListDto, SetPricesDto } from './prices.dto.js';
 

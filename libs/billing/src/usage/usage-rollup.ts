@@ -28,7 +28,7 @@ interface Change {
 
 /** Counts each text under its latest status, so that no report has to read the messages. */
 @Injectable()
-@Extends(MESSAGE_OBSERVERS)
+@Extends(MESSAGE_OBSERVERS, 'usage')
 export class UsageRollup implements MessageObserver {
   constructor(private readonly database: Database) {}
 

@@ -50,6 +50,10 @@ export class Batch {
   @Column(COUNT)
   failed!: number;
 
+  /** How many texts failed with each `errorCode`, and the error of one of them. */
+  @Column('jsonb', { default: {} })
+  failures!: Record<string, { error: string; count: number }>;
+
   @Column(COUNT)
   canceled!: number;
 

@@ -28,11 +28,25 @@ export class BatchCountsDto {
   canceled!: number;
 }
 
+export class BatchFailureDto {
+  @ReplyField('opted_out', { nullable: true })
+  errorCode!: string | null;
+
+  @ReplyField('The recipient has opted out', 'The error of one of these texts.')
+  error!: string;
+
+  @ReplyField(5)
+  count!: number;
+}
+
 export class BatchDto {
   @ReplyField(BATCH_ID.example)
   batchId!: string;
 
-  @ReplyField('sending', { enum: BATCH_STATUSES, description: '`completed` once no text waits.' })
+  @ReplyField('sending', {
+    enum: BATCH_STATUSES,
+    description: '`completed` once no text waits, whether or not some failed.',
+  })
   status!: (typeof BATCH_STATUSES)[number];
 
   @ReplyField(TENANT_ID.example)
@@ -58,6 +72,9 @@ export class BatchDto {
 
   @ApiProperty({ type: BatchCountsDto })
   counts!: BatchCountsDto;
+
+  @ApiProperty({ type: [BatchFailureDto], description: 'Why texts failed, the commonest cause first.' })
+  failures!: BatchFailureDto[];
 
   @ReplyField(1000)
   segments!: number;

@@ -55,12 +55,15 @@ function statusOf({ canceledAt, waiting, sendAt }: Batch): BatchDto['status'] {
 }
 
 function present(batch: Batch): BatchDto {
-  const { id, waiting, sent, delivered, failed, canceled, ...rest } = batch;
+  const { id, waiting, sent, delivered, failed, canceled, failures, ...rest } = batch;
   return {
     batchId: id,
     status: statusOf(batch),
     accepted: waiting + sent + delivered + failed + canceled,
     counts: { waiting, sent, delivered, failed, canceled },
+    failures: Object.entries(failures)
+      .map(([code, cause]) => ({ errorCode: code || null, ...cause }))
+      .sort((a, b) => b.count - a.count),
     ...rest,
   };
 }

@@ -1,13 +1,14 @@
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
 import { UnreadableListError } from '../recipients/list-errors.js';
+import { looksMisread } from './misread.js';
 
 const CHUNK_BYTES = 64 * 1024;
 
 /** Known by their first bytes, in hex. */
 const OTHER_FORMATS = [
-  ['504b0304', 'an Excel workbook (.xlsx) or another zip file'],
-  ['d0cf11e0', 'an Excel workbook (.xls, or .xlsx with a password)'],
+  ['504b0304', 'a zip archive, or a spreadsheet of another kind (.ods, .numbers, .xlsb)'],
+  ['d0cf11e0', 'an old Excel workbook (.xls), or one with a password'],
   ['1f8b', 'a gzip archive'],
   ['255044462d', 'a PDF'],
 ] as const;
@@ -24,6 +25,9 @@ const BYTE_ORDER_MARKS = [
 const ANOTHER_SCRIPT = /[\x80-\x9f\xa2-\xbe\xc0-\xff]{5}/;
 const UTF8_LETTER = /[\xc3\xd0\xd1][\x80-\xbf]|\xe2\x80[\x80-\xbf]|\xf0\x9f[\x80-\xbf]{2}/;
 
+const WESTERN = 'windows-1252';
+const OFTEN_MISTAKEN = ['macintosh', 'cp850', 'windows-1250'];
+
 const SAVE_AS_UTF8 = 'Save it as "CSV UTF-8"';
 
 /** The file's text, a piece at a time, so that a large file is never held twice. */
@@ -38,16 +42,31 @@ export function* decodeInChunks(file: Buffer, encoding: string): Generator<strin
 }
 
 /** What the file says about itself counts first, because many clients declare UTF-8 whatever they send. */
-export function detectEncoding(file: Buffer, declared?: string): string {
+export function detectEncoding(file: Buffer, declared?: string): { encoding: string; isGuess?: true } {
   const start = file.toString('hex', 0, 8);
   const format = OTHER_FORMATS.find(([magic]) => start.startsWith(magic));
   if (format)
-    throw new UnreadableListError(`The file is ${format[1]}, not CSV. ${SAVE_AS_UTF8} and upload that`);
+    throw new UnreadableListError(`The file is ${format[1]}. ${SAVE_AS_UTF8} or as .xlsx, and upload that`);
 
   const marked = BYTE_ORDER_MARKS.find(([mark]) => start.startsWith(mark))?.[1] ?? unmarkedUtf16(file);
-  if (marked && marked !== 'utf-8') return marked;
-  if (!marked && declared && !/^(utf-?8|(us-)?ascii)$/i.test(declared)) return declared;
-  return isUtf8(file) ? 'utf-8' : legacyEncoding(file);
+  if (marked && marked !== 'utf-8') return { encoding: marked };
+  if (!marked && declared && !/^(utf-?8|(us-)?ascii)$/i.test(declared)) {
+    // As in browsers: what is called Latin-1 is nearly always Windows-1252, which adds the euro sign and curly quotes.
+    return { encoding: /^(iso-?8859-1|latin-?1)$/i.test(declared) ? WESTERN : declared };
+  }
+  return isUtf8(file) ? { encoding: 'utf-8' } : { encoding: legacyEncoding(file), isGuess: true };
+}
+
+/** Refuses a file that was taken for Windows-1252 if a value that would be sent does not read like it. */
+export function assertReadsWell(row: number, values: readonly string[]): void {
+  const misread = values.find(looksMisread)?.slice(0, 40);
+  if (misread === undefined) return;
+  const bytes = iconv.encode(misread, WESTERN);
+  const choices = OFTEN_MISTAKEN.map((charset) => `charset=${charset} ("${iconv.decode(bytes, charset)}")`);
+  throw new UnreadableListError(
+    `The file is not in UTF-8, and as Windows-1252 row ${row} reads "${misread}". ${SAVE_AS_UTF8}, ` +
+      `or name its encoding: ${choices.join(', ')}, or charset=${WESTERN} if it reads right`,
+  );
 }
 
 /** Digits and separators are ASCII, so in UTF-16 many bytes are zero, and always on the same side. */
@@ -68,5 +87,5 @@ function legacyEncoding(file: Buffer): string {
         'or name its encoding with charset, such as charset=windows-1251',
     );
   }
-  return 'windows-1252';
+  return WESTERN;
 }

@@ -1,38 +1,40 @@
-import { UnreadableListError } from '../recipients/list-errors.js';
 import { type ListOptions, RecipientList } from '../recipients/recipient-list.js';
-import { decodeInChunks, detectEncoding } from './encoding.js';
-import { detectLayout } from './layout.js';
-import { readRecords } from './records.js';
+import { detectLayout, headingTestFor, type LayoutOptions } from '../table/layout.js';
+import { forEachRecipient } from '../table/rows.js';
+import { likeliestDelimiter } from './delimiter.js';
+import { assertReadsWell, decodeInChunks, detectEncoding } from './encoding.js';
+import { readRecords, sampleRecords } from './records.js';
 
-export interface CsvOptions extends ListOptions {
-  /** The heading of the column with the numbers, where more than one could be meant. */
-  phoneColumn?: string;
+export interface CsvOptions extends ListOptions, LayoutOptions {
   /** The encoding of a file that is neither Unicode nor Windows-1252. */
   charset?: string;
 }
 
 /** Excel's hint at the delimiter. Excel hides the line, so it has no row number. */
 const SEP_LINE = /^"?sep=([^\r\n"])"?[,;\t ]*(\r\n|\n|\r)/i;
+const LOST_LETTER =
+  'A letter of the text is lost (\ufffd): the file was saved or read in the wrong encoding. Check charset';
 
 /** Reads a CSV file as people save it, without holding up the event loop. */
 export async function readCsv(file: Buffer, options: CsvOptions): Promise<RecipientList> {
-  const chunks = decodeInChunks(file, detectEncoding(file, options.charset));
+  const { encoding, isGuess } = detectEncoding(file, options.charset);
+  const chunks = decodeInChunks(file, encoding);
   const opening = (chunks.next().value ?? '').replace(/^\ufeff+/, '');
   const [sepLine = '', declaredDelimiter] = SEP_LINE.exec(opening) ?? [];
   const start = opening.slice(sepLine.length);
-  const layout = detectLayout(start, declaredDelimiter, options.phoneColumn);
+  const delimiter = declaredDelimiter ?? likeliestDelimiter(start, headingTestFor(options.phoneColumn));
+  const layout = detectLayout(sampleRecords(start, delimiter), options);
 
   const list = new RecipientList(layout, options);
   const width = layout.names.length || Infinity;
-  let seen = 0;
-  for await (const records of readRecords(prepend(start, chunks), layout.delimiter)) {
-    for (const { row, cells } of records) {
-      if (++seen <= layout.preamble) continue;
-      if (cells.length > width) list.reject(row, cells[layout.phone] ?? '', tooWide(layout.delimiter));
-      else list.add(row, cells);
-    }
-  }
-  if (seen <= layout.preamble) throw new UnreadableListError('The file has a header but no recipients');
+  await forEachRecipient(readRecords(prepend(start, chunks), delimiter), layout, ({ row, cells }) => {
+    const written = cells[layout.phone] ?? '';
+    if (cells.length > width) return list.reject(row, written, tooWide(delimiter));
+    const values = list.valuesIn(cells);
+    if (isGuess) assertReadsWell(row, values);
+    if (values.some((value) => value.includes('\ufffd'))) list.reject(row, written, LOST_LETTER);
+    else list.add(row, cells);
+  });
   return list;
 }
 

@@ -2,14 +2,9 @@ import { setImmediate } from 'node:timers/promises';
 import { type Options, parse } from 'csv-parse';
 import { parse as parseAtOnce } from 'csv-parse/sync';
 import { ListTooLargeError, UnreadableListError } from '../recipients/list-errors.js';
+import { SAMPLE_ROWS } from '../table/layout.js';
+import { type TableRow, tidy } from '../table/rows.js';
 
-export interface CsvRecord {
-  /** As a spreadsheet numbers it: empty rows count, and a line break inside a cell does not. */
-  row: number;
-  cells: string[];
-}
-
-const SAMPLE_RECORDS = 200;
 const MAX_ROW_BYTES = 256 * 1024;
 /** A spreadsheet's own limit. It may save that many empty rows; more can only waste our time. */
 const MAX_ROWS = 1_048_576;
@@ -34,15 +29,15 @@ export function sampleRecords(text: string, delimiter: string): string[][] {
     skip_records_with_empty_values: true,
     skip_empty_lines: true,
   };
-  return parseAtOnce(text, { ...dialect(delimiter), ...options, to: SAMPLE_RECORDS })
+  return parseAtOnce(text, { ...dialect(delimiter), ...options, to: SAMPLE_ROWS })
     .map(tidy)
     .filter((cells) => cells.length > 0);
 }
 
 /** Every record that is not empty, in small groups, with a turn of the event loop after each. */
-export async function* readRecords(chunks: Iterable<string>, delimiter: string): AsyncGenerator<CsvRecord[]> {
+export async function* readRecords(chunks: Iterable<string>, delimiter: string): AsyncGenerator<TableRow[]> {
   const parser = parse(dialect(delimiter));
-  let records: CsvRecord[] = [];
+  let records: TableRow[] = [];
   let row = 0;
   let bytesInRow = 0;
   parser.on('data', (raw: string[]) => {
@@ -87,12 +82,6 @@ function* inPieces(chunks: Iterable<string>): Generator<Buffer> {
       yield bytes.subarray(start, start + BYTES_PER_TURN);
     }
   }
-}
-
-/** Undoes what differs between programs that save the same sheet, and drops the empty cells at the end. */
-function tidy(raw: string[]): string[] {
-  const cells = raw.map((cell) => cell.replace(/\r\n?/g, '\n').replaceAll('\x1a', '').trim().normalize());
-  return cells.slice(0, cells.findLastIndex((cell) => cell !== '') + 1);
 }
 
 function misplacedQuote(row: number): UnreadableListError {

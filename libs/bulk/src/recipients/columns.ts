@@ -1,9 +1,3 @@
-const PHONE_HEADING = new RegExp(
-  '^(recipient|contact|customer|client|primary|home|work|business|other|sms|to|num[eé]rode)?' +
-    '((mobile|cell|cellular)?(tele)?phone|mobile?|mob|cell|tel|msisdn|gsm|e164|number|recipient|destination|to|' +
-    't[eé]l[eé]phone|portable|tel[eé]fono?|telefone|telefoon|m[oó]vil|cell?ulare?|handy|rufnummer)' +
-    '(number|nummer|num|no|nr)?s?\\d{0,3}$',
-);
 const TEXT_HEADING = /^(body|(sms|text)?message(text|body)?|(sms)?text)$/;
 
 /** "First Name", "first_name" and "FIRSTNAME" are one column. */
@@ -14,7 +8,6 @@ export function columnKey(name: string): string {
     .replace(/[^\p{L}\p{M}\p{N}]/gu, '');
 }
 
-export const isPhoneHeading = (name: string): boolean => PHONE_HEADING.test(columnKey(name));
 export const isTextHeading = (name: string): boolean => TEXT_HEADING.test(columnKey(name));
 
 /** The positions of the names that pass the test. */

@@ -1,12 +1,13 @@
 import { hash } from 'node:crypto';
-import type { CountryCode } from 'libphonenumber-js/mobile';
-import { NO_PRICE, type Tariff } from '#messages';
+import { NO_PRICE, type SendRefusal, type Tariff } from '#messages';
+import { type CountryCode, handsetOf } from '#phone';
 import { isStorable, toStorable } from '#platform';
 import { measureText } from '#smpp';
 import { ListTooLargeError, UnreadableListError } from './list-errors.js';
 import { MAX_RECIPIENTS } from '../limits.js';
 import { columnKey, isTextHeading, quoteNames } from './columns.js';
-import { readNumber } from './phone-number.js';
+import { isErrorValue } from './error-values.js';
+import { readPhoneCell } from './phone-cell.js';
 import { Template } from './template.js';
 
 const MAX_BODY_LENGTH = 1600;
@@ -22,19 +23,29 @@ export interface ListOptions {
 
 export interface ListColumns {
   /** Empty when the list has no header. */
-  names: readonly string[];
-  phone: number;
+  readonly names: readonly string[];
+  readonly phone: number;
 }
 
 export interface Rejection {
   row: number;
   to: string;
   error: string;
+  /** The `errorCode` that the row's message would fail with. */
+  code?: string;
 }
 
 export interface Recipient {
   to: string;
   body: string;
+}
+
+interface AcceptedRow {
+  readonly row: number;
+  readonly to: string;
+  readonly values: readonly string[];
+  readonly segments: number;
+  readonly cost: number;
 }
 
 /**
@@ -46,7 +57,7 @@ export class RecipientList {
   segments = 0;
   /** Null without a tariff. */
   cost: number | null;
-  private readonly accepted: { to: string; values: readonly string[] }[] = [];
+  private accepted: AcceptedRow[] = [];
   private readonly firstRowOf = new Map<string, number>();
   private readonly template: Template;
 
@@ -68,9 +79,31 @@ export class RecipientList {
       .map(({ to, values }) => ({ to, body: this.template.fill(values) }));
   }
 
+  get numbers(): string[] {
+    return this.accepted.map(({ to }) => to);
+  }
+
+  /** The cells of a row that go into its text. */
+  valuesIn(cells: readonly string[]): string[] {
+    return this.template.valuesIn(cells);
+  }
+
+  /** Turns into rejections the recipients that have a refusal. The refusals are in the order of `numbers`. */
+  withdraw(refusals: readonly (SendRefusal | undefined)[]): void {
+    this.accepted = this.accepted.filter(({ row, to, segments, cost }, index) => {
+      const refusal = refusals[index];
+      if (!refusal) return true;
+      this.rejected.push({ row, to, ...refusal });
+      this.segments -= segments;
+      if (this.cost !== null) this.cost -= cost;
+      return false;
+    });
+    this.rejected.sort((a, b) => a.row - b.row);
+  }
+
   add(row: number, cells: readonly string[]): void {
     const written = cells[this.columns.phone] ?? '';
-    const reading = readNumber(written, this.options.defaultCountry);
+    const reading = readPhoneCell(written, this.options.defaultCountry);
     if ('error' in reading) return this.reject(row, written, reading.error);
 
     const values = this.template.valuesIn(cells);
@@ -80,7 +113,7 @@ export class RecipientList {
     const fault = this.faultIn(body, cells);
     if (fault) return this.reject(row, written, fault);
 
-    const fingerprint = hash('sha256', `${reading.number} ${body}`, 'base64');
+    const fingerprint = hash('sha256', `${handsetOf(reading.number)} ${body}`, 'base64');
     const firstRow = this.firstRowOf.get(fingerprint);
     if (firstRow)
       return this.reject(row, written, `Duplicate of row ${firstRow}: the same text to the same number`);
@@ -91,7 +124,7 @@ export class RecipientList {
 
     this.ensureRoom();
     this.firstRowOf.set(fingerprint, row);
-    this.accepted.push({ to: reading.number, values });
+    this.accepted.push({ row, to: reading.number, values, segments, cost: cost ?? 0 });
     this.segments += segments;
     if (this.cost !== null) this.cost += cost ?? 0;
   }
@@ -102,8 +135,11 @@ export class RecipientList {
   }
 
   private faultIn(body: string, cells: readonly string[]): string | undefined {
-    const missing = this.template.missingFrom(cells);
-    if (missing) return `The column ${quoteNames([missing])} is empty`;
+    const missing = this.template.findUsed(cells, (value) => value === '');
+    if (missing) return `The column ${quoteNames([missing.name])} is empty`;
+    const failed = this.template.findUsed(cells, isErrorValue);
+    if (failed)
+      return `The column ${quoteNames([failed.name])} holds a spreadsheet's error, ${failed.value.slice(0, 20)}`;
     if (body.length > MAX_BODY_LENGTH) return TOO_LONG;
     return isStorable(body) ? undefined : 'The text holds a NUL or a broken Unicode character';
   }

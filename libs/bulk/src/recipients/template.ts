@@ -1,7 +1,16 @@
 import { UnreadableListError } from './list-errors.js';
 import { columnKey, columnsWhere, quoteNames } from './columns.js';
+import { findMistyped, findSpareBrace } from './mistyped-placeholder.js';
 
 const PLACEHOLDER = /\{\{([^{}]+)\}\}/;
+
+/** The `columnKey` of each placeholder in a text. */
+export function placeholderKeys(text: string): string[] {
+  return text
+    .split(PLACEHOLDER)
+    .filter((_, index) => index % 2 === 1)
+    .map(columnKey);
+}
 
 /** A text with {{column}} placeholders, bound to the columns of one list. */
 export class Template {
@@ -16,13 +25,24 @@ export class Template {
   ) {
     const parts = text.split(PLACEHOLDER);
     this.literals = parts.filter((_, index) => index % 2 === 0);
+    const mistyped = findSpareBrace(text) ?? findMistyped(this.literals, columns);
+    if (mistyped !== undefined) {
+      throw new UnreadableListError(
+        `body has a mistyped placeholder: ${quoteNames([mistyped])}. Write a column's name in two pairs of braces, as in {{name}}`,
+      );
+    }
     this.used = parts.filter((_, index) => index % 2 === 1).map((name) => this.columnOf(name));
   }
 
-  /** The name of a column that the text needs and this row leaves empty. */
-  missingFrom(cells: readonly string[]): string | undefined {
-    const column = this.used.find((each) => !cells[each]);
-    return column === undefined ? undefined : this.columns[column];
+  /** The first cell that the text needs and that passes the test, with its column's name. */
+  findUsed(
+    cells: readonly string[],
+    test: (value: string) => boolean,
+  ): { name: string; value: string } | undefined {
+    const column = this.used.find((each) => test(cells[each] ?? ''));
+    return column === undefined
+      ? undefined
+      : { name: this.columns[column] ?? '', value: cells[column] ?? '' };
   }
 
   /** All that `fill` needs of a row. */

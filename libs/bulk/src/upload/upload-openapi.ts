@@ -2,7 +2,9 @@ import { Injectable } from '@nestjs/common';
 import type { OpenAPIObject } from '@nestjs/swagger';
 import { Extends, OPENAPI_PARTS, type OpenApiPart } from '#platform';
 
-/** The decorators cannot give one route two bodies, nor a field that only one of them needs in the query. */
+const XLSX = 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet';
+
+/** The decorators cannot give one route several bodies, nor a field that only some of them need in the query. */
 @Injectable()
 @Extends(OPENAPI_PARTS)
 export class UploadOpenApi implements OpenApiPart {
@@ -17,9 +19,10 @@ export class UploadOpenApi implements OpenApiPart {
       schema: { type: 'string' },
       example: 'phone,text\n+15551234567,Hi\n',
     };
+    requestBody.content[XLSX] = { schema: { type: 'string', format: 'binary' } };
     for (const parameter of parameters) {
       if ('in' in parameter && parameter.name === 'from')
-        Object.assign(parameter, { required: false, description: 'Required with CSV.' });
+        Object.assign(parameter, { required: false, description: 'Required with a file.' });
     }
   }
 }

@@ -4,12 +4,12 @@ import type { Principal } from '#access';
 import { bodyError, Extends, OWN_BODY_ROUTES, type OwnBodyRoutes } from '#platform';
 import type { BulkReplyDto } from '../bulk.dto.js';
 import { Bulk } from '../bulk.service.js';
-import { MAX_UPLOAD_BYTES } from '../limits.js';
+import { inMegabytes, MAX_UPLOAD_BYTES } from '../limits.js';
 import { ListTooLargeError } from '../recipients/list-errors.js';
 import { Turns } from '../turns.js';
 import { readOrder } from './read-order.js';
 
-export const TOO_LARGE = `Payload too large: the limit is ${MAX_UPLOAD_BYTES / 2 ** 20} MB a request`;
+export const TOO_LARGE = `Payload too large: the limit is ${inMegabytes(MAX_UPLOAD_BYTES)} a request`;
 const SMALL_BYTES = 100 * 1024;
 
 const readRaw = raw({ limit: MAX_UPLOAD_BYTES, type: () => true });

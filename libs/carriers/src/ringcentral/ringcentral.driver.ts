@@ -9,7 +9,7 @@ import {
   type OutboundText,
   type SendOutcome,
 } from '../driver.js';
-import { NO_SENDERS, readSenders } from './api/account.js';
+import { callQueueWarning, NO_SENDERS, readSenders } from './api/account.js';
 import { RingCentralApi } from './api/ringcentral-api.js';
 import { Connections } from './connection/connections.js';
 import { SignOut } from './connection/sign-out.js';
@@ -44,19 +44,21 @@ export class RingCentralDriver implements CarrierDriver<RingCentralConfig> {
     return 1;
   }
 
-  heldSenders({ id }: Carrier): Promise<string[]> {
-    return this.sender.heldSenders(id);
+  heldSenders(carrier: Carrier): Promise<string[]> {
+    return this.sender.heldSenders(carrier);
   }
 
   send({ id }: Carrier, text: OutboundText): Promise<SendOutcome> {
     return this.sender.send(id, text);
   }
 
-  async test({ id, numbers }: Carrier): Promise<void> {
-    const senders = await readSenders(this.api.of({ carrierId: id }));
+  async test({ id, numbers }: Carrier): Promise<{ warning?: string }> {
+    const call = this.api.of({ carrierId: id });
+    const senders = await readSenders(call);
     if (senders.length === 0) throw new Error(NO_SENDERS);
     const foreign = numbers.filter((number) => !senders.includes(number));
     if (foreign.length > 0) throw new Error(`This RingCentral user may not send from ${foreign.join(', ')}`);
+    return { warning: await callQueueWarning(call, numbers.length > 0 ? numbers : senders) };
   }
 
   async resetSession(tx: Tx, carrierId: string): Promise<FollowUp> {

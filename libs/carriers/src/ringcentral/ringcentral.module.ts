@@ -16,6 +16,7 @@ import { TokenRefresher } from './connection/token-refresher.js';
 import { RingCentralEventsController } from './events/ringcentral-events.controller.js';
 import { RingCentralEvents } from './events/ringcentral-events.js';
 import { RingCentralDriver } from './ringcentral.driver.js';
+import { SenderLogs } from './sending/sender-logs.js';
 import { RingCentralSender } from './sending/sender.entity.js';
 import { TextSender } from './sending/text-sender.js';
 import { ConnectionKeeper } from './upkeep/connection-keeper.js';
@@ -37,6 +38,7 @@ import { Subscriptions } from './upkeep/subscriptions.js';
     TokenRefresher,
     SignOut,
     TextSender,
+    SenderLogs,
     ConnectionKeeper,
     SenderList,
     Subscriptions,

@@ -1,6 +1,7 @@
-import type { InboundText, Receipt } from '../carrier-events.js';
+import { inboundParties, type InboundText, type Receipt } from '../carrier-events.js';
+import type { Carrier } from '../carrier.entity.js';
 import { textOf } from '../http-replies.js';
-import { numberOf, recordsOf } from './api/account.js';
+import { partyOf, recordsOf } from './api/account.js';
 
 /** The recipient's network gave no status, so the text may well have arrived. */
 const NO_STATUS = /^SMS-CAR-(104|199)$/;
@@ -29,12 +30,14 @@ export function receiptOf(record: Record<string, unknown>): Receipt | undefined 
 }
 
 /** From the message store or from an event, which have the same fields. */
-export function inboundTextOf(record: Record<string, unknown>): InboundText | undefined {
+export function inboundTextOf(carrier: Carrier, record: Record<string, unknown>): InboundText | undefined {
   const { direction, type = 'SMS', availability = 'Alive' } = record;
   if (direction !== 'Inbound' || type !== 'SMS' || availability === 'Purged') return undefined;
   // A group text lists everyone, and marks our number.
   const recipients = recordsOf(record.to);
-  const to = numberOf(recipients.find(({ target }) => target === true) ?? recipients[0]);
-  const [ref, from] = [textOf(record.id), numberOf(record.from)];
-  return ref && from && to ? { ref, from, to, body: textOf(record.subject) ?? '' } : undefined;
+  const to = partyOf(recipients.find(({ target }) => target === true) ?? recipients[0]);
+  const [ref, from] = [textOf(record.id), partyOf(record.from)];
+  return ref && from && to
+    ? { ref, ...inboundParties(carrier, from, to), body: textOf(record.subject) ?? '' }
+    : undefined;
 }

@@ -1,9 +1,19 @@
+import { type PartyHints, prefixesOf } from '#phone';
 import type { Carrier } from '../carrier.entity.js';
 
 /** A carrier as one tenant may use it. For a tenant that borrows, `numbers` are those lent to it. */
 export type Route = Pick<
   Carrier,
-  'id' | 'tenantId' | 'type' | 'isActive' | 'numbers' | 'prefixes' | 'priority' | 'restingUntil' | 'failures'
+  | 'id'
+  | 'tenantId'
+  | 'type'
+  | 'isActive'
+  | 'numbers'
+  | 'prefixes'
+  | 'country'
+  | 'priority'
+  | 'restingUntil'
+  | 'failures'
 >;
 
 export function isResting({ restingUntil }: Pick<Route, 'restingUntil'>): boolean {
@@ -38,6 +48,16 @@ export class RouteTable {
     return this.routes.some(({ numbers }) => numbers.includes(sender));
   }
 
+  /** What the tenant's carriers say of where it is, for reading numbers that its clients write in national form. */
+  hintsFor(sender: string): PartyHints {
+    const routes = this.forSender(sender);
+    return {
+      country: routes.find(({ country }) => country !== null)?.country,
+      numbers: this.routes.flatMap(({ numbers }) => numbers),
+      prefixes: routes.flatMap(({ prefixes }) => prefixes),
+    };
+  }
+
   /** Those that list the sender, then those that take any. */
   forSender(sender: string): Route[] {
     const listing = this.routes.filter(({ numbers }) => numbers.includes(sender));
@@ -62,5 +82,5 @@ export class RouteTable {
 
 function matchLength({ prefixes }: Route, to: string): number {
   if (prefixes.length === 0) return 0;
-  return Math.max(-1, ...prefixes.filter((prefix) => to.startsWith(prefix)).map(({ length }) => length));
+  return prefixesOf(to).find((prefix) => prefixes.includes(prefix))?.length ?? -1;
 }

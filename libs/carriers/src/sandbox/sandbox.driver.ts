@@ -48,7 +48,7 @@ export class SandboxDriver implements CarrierDriver {
     return { kind: 'accepted', ref, refs: [ref], receipts: [receipt] };
   }
 
-  test(): Promise<void> {
-    return Promise.resolve();
+  test(): Promise<object> {
+    return Promise.resolve({});
   }
 }

@@ -3,6 +3,7 @@ import { describeError, MINUTE, SECOND } from '#platform';
 import { type BindRequest, type Link, Status } from '#smpp';
 import { BindRefused, type Dialer } from './dialer.js';
 import type { SmppCarrier } from './smpp-config.js';
+import { WatchedLink } from './watched-link.js';
 
 const FIRST_RETRY_MS = 250;
 const LAST_RETRY_MS = 15 * SECOND;
@@ -33,6 +34,7 @@ export class Connection {
   private readonly links: (Link | undefined)[] = [];
   private readonly closing = new AbortController();
   private readonly firstBind: Promise<unknown>;
+  private submitting?: WatchedLink;
   private binding?: Promise<void>;
   private retry?: NodeJS.Timeout;
   private retryMs = FIRST_RETRY_MS;
@@ -55,9 +57,12 @@ export class Connection {
   }
 
   /** The link to submit on, unless it is down. Only the very first bind is waited for. */
-  async transmitter(): Promise<Link | undefined> {
+  async transmitter(): Promise<WatchedLink | undefined> {
     await this.firstBind;
-    return this.links[0]?.isOpen ? this.links[0] : undefined;
+    const [link] = this.links;
+    if (!link?.isOpen) return undefined;
+    if (this.submitting?.link !== link) this.submitting = new WatchedLink(link);
+    return this.submitting;
   }
 
   /** Binds now if it is down, and hears from the carrier on each bind. Throws an error that names the cause. */

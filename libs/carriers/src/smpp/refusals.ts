@@ -6,9 +6,20 @@ export type Refusal = Extract<SendOutcome, { error: string }>;
 
 const REST_MS = SECOND;
 
+/** In answer to a submit_sm, these are about the session and not the text. */
+export const SESSION_FAULTS: readonly number[] = [
+  Status.ESME_RINVBNDSTS,
+  Status.ESME_RALYBND,
+  Status.ESME_RBINDFAIL,
+  Status.ESME_RINVPASWD,
+  Status.ESME_RINVSYSID,
+];
+
 const REASONS = new Map<number, readonly [kind: 'rejected' | 'transient' | 'unavailable', error: string]>([
   [Status.ESME_RTHROTTLED, ['unavailable', 'The carrier is throttling']],
-  [Status.ESME_RINVBNDSTS, ['unavailable', 'The carrier takes no texts on this bind']],
+  ...SESSION_FAULTS.map(
+    (status) => [status, ['unavailable', 'The carrier takes no texts on this bind']] as const,
+  ),
   [Status.ESME_RMSGQFUL, ['transient', "The carrier's queue is full"]],
   [Status.ESME_RSYSERR, ['transient', 'The carrier had an internal error']],
   [Status.ESME_RX_T_APPN, ['transient', 'The carrier cannot take the text now']],

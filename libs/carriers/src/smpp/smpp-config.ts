@@ -4,6 +4,7 @@ import { DEFAULT_ALPHABETS, type DefaultAlphabet, RECEIPT_ID_FORMS, type Receipt
 import type { ActiveCarrier } from '../driver.js';
 
 const BIND_MODES = ['transceiver', 'pair'] as const;
+export const PART_RECEIPT_SECONDS = 20;
 const OPTIONAL = { optional: true };
 
 /** Carriers often hand out longer credentials than the specification allows, so its lengths are not enforced. */
@@ -66,6 +67,15 @@ export class SmppConfig {
 
   @IntegerField({ min: 1, max: 120, optional: true })
   replyTimeoutSeconds = 20;
+
+  /** Carriers that were stored without it have the default. */
+  @IntegerField({
+    min: 0,
+    max: 604_800,
+    optional: true,
+    description: "After one part of a long text is delivered, how long to wait for the others' receipts.",
+  })
+  partReceiptSeconds?: number = PART_RECEIPT_SECONDS;
 }
 
 export type SmppCarrier = ActiveCarrier<SmppConfig>;

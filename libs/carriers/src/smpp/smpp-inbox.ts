@@ -2,33 +2,24 @@ import { randomUUID } from 'node:crypto';
 import { Injectable, Logger } from '@nestjs/common';
 import { type Chore, CHORES, Extends, Extensions, OutageLog, SECOND } from '#platform';
 import {
-  type BindRequest,
   fromAddress,
+  isFlaggedAsReceipt,
   isReceipt,
   joinParts,
-  type MessageRequest,
+  type OwnerRequest,
   type Part,
-  PduError,
   readPart,
   readReceipt,
-  type ReceiptState,
-  repliedId,
   type Reply,
   type ShortMessage,
   Status,
 } from '#smpp';
-import { CARRIER_EVENTS, type CarrierEvents } from '../carrier-events.js';
+import { CARRIER_EVENTS, type CarrierEvents, inboundParties, type Receipt } from '../carrier-events.js';
 import { Drivers } from '../drivers.js';
+import { receiptOf } from './carrier-receipt.js';
 import { type LongText, LongTexts } from './long-texts/long-texts.js';
+import { SmppAccounts } from './smpp-accounts.js';
 import type { SmppCarrier, SmppConfig } from './smpp-config.js';
-
-const FAILURES: Partial<Record<ReceiptState, string>> = {
-  UNDELIV: 'The carrier could not deliver the text',
-  EXPIRED: 'The text expired at the carrier',
-  REJECTD: 'The carrier rejected the text',
-  DELETED: 'The carrier deleted the text',
-  UNKNOWN: 'The carrier does not know what became of the text',
-};
 
 /** Takes what a carrier sends, and lets it be acknowledged only once it is stored. */
 @Injectable()
@@ -38,23 +29,24 @@ export class SmppInbox implements Chore {
   readonly everyMs = 5 * SECOND;
   private readonly logger = new Logger('SmppCarrier');
   private readonly outage = new OutageLog(this.logger, 'Storing what a carrier sent');
-  private readonly unreadable = new OutageLog(this.logger, 'Reading a receipt');
+  private readonly flaws = new OutageLog(this.logger, 'Reading all of a PDU');
 
   constructor(
     private readonly extensions: Extensions,
     private readonly drivers: Drivers,
+    private readonly accounts: SmppAccounts,
     private readonly longTexts: LongTexts,
   ) {}
 
-  async answer(carrier: SmppCarrier, request: BindRequest | MessageRequest): Promise<Reply> {
+  async answer(carrier: SmppCarrier, request: OwnerRequest): Promise<Reply> {
     if (request.command !== 'deliver_sm' && request.command !== 'data_sm')
       return { status: Status.ESME_RINVCMDID };
     try {
       const { message } = request;
-      await (isReceipt(message) ? this.takeReceipt(carrier, message) : this.takeText(carrier, message));
+      const wasReceipt = isReceipt(message) && (await this.takeReceipt(carrier, message));
+      if (!wasReceipt) await this.takeText(carrier, message);
       return { status: Status.ESME_ROK };
     } catch (error) {
-      if (error instanceof PduError) throw error;
       this.outage.failed(error);
       // This status asks the carrier to send it again.
       return { status: Status.ESME_RX_T_APPN };
@@ -72,30 +64,45 @@ export class SmppInbox implements Chore {
     return this.extensions.one(CARRIER_EVENTS);
   }
 
-  private async takeReceipt({ id, config }: SmppCarrier, message: ShortMessage): Promise<void> {
-    const receipt = readReceipt(message);
-    const { state, error: code } = receipt;
-    const ref = repliedId(receipt, config.receiptIds);
-    // Refusing it would only bring it back.
-    if (!ref || !state) {
-      this.unreadable.failed(new Error(`One from ${id} names no message or no state`));
-      return;
-    }
-    const failure = FAILURES[state];
-    if (state === 'DELIVRD') await this.events.onReceipt(id, { ref, status: 'delivered' });
-    else if (failure) {
-      const error = `${failure} (${code ? `${state}, error ${code}` : state})`;
-      await this.events.onReceipt(id, { ref, status: 'failed', error, code: state });
-    }
+  /** False for what only its parameters called a receipt, if it matches no message and its text is a person's own. */
+  private async takeReceipt(carrier: SmppCarrier, message: ShortMessage): Promise<boolean> {
+    const read = readReceipt(message);
+    const receipt = receiptOf(read, message, carrier.config);
+    if (receipt && (await this.match(carrier, receipt))) return true;
+    return (
+      isFlaggedAsReceipt(message) ||
+      read.word !== undefined ||
+      read.textId !== undefined ||
+      message.userData.length === 0
+    );
   }
 
-  private async takeText(carrier: SmppCarrier, message: ShortMessage): Promise<void> {
-    const { position, ...part } = readPart(message);
-    const parties = { from: fromAddress(message.source), to: fromAddress(message.destination) };
+  private async match(carrier: SmppCarrier, receipt: Receipt): Promise<boolean> {
+    if (await this.events.onReceipt(carrier.id, receipt)) return true;
+    for (const { id } of await this.accounts.carriersOf(carrier)) {
+      if (id !== carrier.id && (await this.events.onReceipt(id, receipt))) return true;
+    }
+    return false;
+  }
+
+  private async takeText(bound: SmppCarrier, message: ShortMessage): Promise<void> {
+    const { position, damage, ...part } = readPart(message);
+    if (damage) this.flaws.failed(new Error(`${damage.message}; what ${bound.id} sent is kept`));
+
+    const account = await this.accounts.carriersOf(bound);
+    const partiesAt = (carrier: SmppCarrier): Pick<LongText, 'from' | 'to'> =>
+      inboundParties(carrier, fromAddress(message.source), fromAddress(message.destination));
+    // The carrier that lists our number knows who has it on loan, whichever bind the text came over.
+    const own = account.find(({ id }) => id === bound.id) ?? bound;
+    const carrier = [own, ...account].find((each) => each.numbers.includes(partiesAt(each).to)) ?? own;
+    const parties = partiesAt(carrier);
+
     // SMPP gives an inbound text no id.
     if (!position) return this.store(carrier, { id: randomUUID(), ...parties, parts: [part] });
-    const arrival = { side: 'carrier', ownerId: carrier.id, ...parties, position, part } as const;
-    await this.longTexts.add(arrival, (text) => this.store(carrier, text));
+    const owners = { ownerId: carrier.id, accountId: account[0]?.id };
+    await this.longTexts.add({ side: 'carrier', ...owners, ...parties, position, part }, (text) =>
+      this.store(carrier, text),
+    );
   }
 
   private async store(

@@ -27,6 +27,10 @@ export class SmppDriver implements CarrierDriver<SmppConfig> {
     return { field: 'host', host };
   }
 
+  accountOf({ host, port, systemId, password }: SmppConfig): string {
+    return JSON.stringify([host.toLowerCase(), port, systemId, password]);
+  }
+
   capacity({ config }: SmppCarrier): number {
     return config.window * WINDOWS_IN_HAND;
   }
@@ -38,7 +42,8 @@ export class SmppDriver implements CarrierDriver<SmppConfig> {
     return Promise.resolve({ kind: 'deferred', waitMs: this.connections.everyMs });
   }
 
-  test(carrier: SmppCarrier): Promise<void> {
-    return this.checks.check(carrier);
+  async test(carrier: SmppCarrier): Promise<object> {
+    await this.checks.check(carrier);
+    return {};
   }
 }

@@ -38,7 +38,7 @@ export class Submitter {
       const message = Object.assign(envelopeOf(text), segment);
       const result = await (ids.length === 0 ? submit : insist)(connection, text, message);
       if (typeof result === 'string') {
-        ids.push(result || text.messageId);
+        ids.push(result);
         continue;
       }
       if (result.kind === 'rejected') return { ...result, partlySent: ids.length > 0 };
@@ -50,7 +50,10 @@ export class Submitter {
         error: `${result.error} (part ${ids.length + 1} of ${segments.length})`,
       };
     }
-    return { kind: 'accepted', ref: ids[0] ?? text.messageId, refs: ids.map(canonicalId) };
+    // Some carriers give an id for one part only, the same id for all, or none.
+    const given = ids.filter((id) => id !== '');
+    const refs = given.length > 0 ? [...new Set(given.map(canonicalId))] : [''];
+    return { kind: 'accepted', ref: given[0] ?? text.messageId, refs };
   }
 
   /** A counter, so that long texts that reach one handset together do not share a reference. */
@@ -69,12 +72,15 @@ function envelopeOf({
   from,
   to,
   expiresAt,
+  hasOwnExpiry,
 }: OutboundText): Omit<ShortMessage, 'esmClass' | 'dataCoding' | 'userData'> {
+  // Some carriers refuse any validity period, so there is one only if the sender asked for it.
+  const hasValidity = hasOwnExpiry && expiresAt.getTime() - Date.now() <= LONGEST_VALIDITY_MS;
   return {
     source: toAddress(from),
     destination: toAddress(to),
     registeredDelivery: FINAL_RECEIPT,
-    validityPeriod: expiresAt.getTime() - Date.now() <= LONGEST_VALIDITY_MS ? formatTime(expiresAt) : '',
+    validityPeriod: hasValidity ? formatTime(expiresAt) : '',
   };
 }
 
@@ -88,7 +94,7 @@ async function submit(
   if (!link) return bindIsDown(connection.error);
   await text.pace(1);
   try {
-    const { status, id = '' } = await link.request({ command: 'submit_sm', message });
+    const { status, id = '' } = await link.submit(message);
     return refusalOf(status) ?? id.slice(0, MAX_ID_LENGTH);
   } catch (error) {
     if (!(error instanceof LinkError)) throw error;

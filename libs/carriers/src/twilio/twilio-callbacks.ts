@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Extensions, Forbidden, InvalidInput, isStorable, NotFound, Settings } from '#platform';
-import { CARRIER_EVENTS } from '../carrier-events.js';
+import { CARRIER_EVENTS, inboundParties } from '../carrier-events.js';
+import type { ActiveCarrier } from '../driver.js';
 import { Drivers } from '../drivers.js';
 import type { TwilioConfig } from './twilio-config.js';
 import { receiptOf } from './twilio-outcomes.js';
@@ -27,7 +28,9 @@ export class TwilioCallbacks {
   ) {}
 
   async receive(carrierId: string, callback: TwilioCallback): Promise<string> {
-    const url = await this.verify(carrierId, callback);
+    const carrier = await this.drivers.load<TwilioConfig>(carrierId, 'twilio');
+    if (!carrier) throw new NotFound('Carrier');
+    const url = this.verify(carrier, callback);
     const field = (name: string): string | undefined => callback.form.getAll(name).find(Boolean);
     const ref = field('MessageSid') ?? field('SmsSid');
     if (!ref) throw new InvalidInput('MessageSid is required');
@@ -37,7 +40,8 @@ export class TwilioCallbacks {
     if (status === 'received') {
       const [from, to] = [field('From'), field('To')];
       if (!from || !to) throw new InvalidInput('From and To are required');
-      await events.onInbound(carrierId, { ref, from, to, body: field('Body') ?? '' });
+      const parties = inboundParties(carrier, { value: from }, { value: to });
+      await events.onInbound(carrierId, { ref, ...parties, body: field('Body') ?? '' });
     } else {
       const messageId = url.searchParams.getAll('messageId').find((id) => id !== '' && isStorable(id));
       await events.onReceipt(carrierId, { ...receiptOf(ref, status, field('ErrorCode')), messageId });
@@ -46,9 +50,7 @@ export class TwilioCallbacks {
   }
 
   /** Twilio signs the public address, which behind a proxy is not the one that the request came to. */
-  private async verify(carrierId: string, { signature, target, form }: TwilioCallback): Promise<URL> {
-    const carrier = await this.drivers.load<TwilioConfig>(carrierId, 'twilio');
-    if (!carrier) throw new NotFound('Carrier');
+  private verify(carrier: ActiveCarrier<TwilioConfig>, { signature, target, form }: TwilioCallback): URL {
     const url = this.settings.publicUrl + target.replace(/^https?:\/\/[^/]*/i, '');
     // Twilio leaves the fragment unsigned; a look-alike at another `baseUrl` may sign the address as given.
     const isSigned = [url, url + RETRY_FRAGMENT].some((signed) =>

@@ -1,4 +1,4 @@
-import { PatternField, TextField } from '#platform';
+import { BooleanField, PatternField, TextField } from '#platform';
 import { BaseUrlField } from '../base-url.js';
 
 export const TWILIO_URL = 'https://api.twilio.com';
@@ -18,4 +18,15 @@ export class TwilioConfig {
 
   @BaseUrlField(TWILIO_URL)
   baseUrl?: string;
+
+  @BooleanField({
+    optional: true,
+    description:
+      "False stops Postern from reading the account's message list for the callbacks that it missed.",
+  })
+  catchUp?: boolean;
+}
+
+export function accountOf({ baseUrl = TWILIO_URL, accountSid, authToken }: TwilioConfig): string {
+  return JSON.stringify([baseUrl, accountSid, authToken]);
 }

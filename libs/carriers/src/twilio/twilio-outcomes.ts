@@ -5,6 +5,9 @@ import { jsonOf, retryAfterMs, textOf } from '../http-replies.js';
 
 const OPTED_OUT = '21610';
 const SENDER_QUEUE_FULL = '21611';
+const CALLBACK_NOT_PUBLIC = '21609';
+
+export const SET_PUBLIC_URL = 'Set PUBLIC_URL to an address at which Twilio can reach Postern';
 
 const FINAL_STATUSES = new Map<string, Receipt['status']>([
   ['delivered', 'delivered'],
@@ -36,6 +39,13 @@ export function outcomeOfReply(reply: OutboundReply): SendOutcome {
   }
   const fault = faultOf(reply);
   if (fault.code === SENDER_QUEUE_FULL) return { kind: 'transient', ...fault };
+  if (fault.code === CALLBACK_NOT_PUBLIC) {
+    return {
+      kind: 'unavailable',
+      code: fault.code,
+      error: `Twilio refused the callback address (${fault.code}). ${SET_PUBLIC_URL}`,
+    };
+  }
   if (status === 429 || status === 503) return { kind: 'unavailable', restMs: retryAfterMs(reply), ...fault };
   if (status >= 500) return { kind: 'unknown', ...fault };
   // The connection is at fault and not the text, which can wait for a mended setting or go elsewhere.

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Extends, OutboundHttp, type OutboundReply, SECOND, Settings } from '#platform';
+import { Extends, isPublicHost, SECOND, Settings } from '#platform';
 import { hostOfBaseUrl } from '../base-url.js';
 import {
   type ActiveCarrier,
@@ -8,15 +8,15 @@ import {
   type OutboundText,
   type SendOutcome,
 } from '../driver.js';
-import { basicAuthorization, jsonOf, outcomeOfSilence, textOf } from '../http-replies.js';
-import { TWILIO_URL, TwilioConfig } from './twilio-config.js';
-import { faultOf, outcomeOfReply } from './twilio-outcomes.js';
+import { jsonOf, outcomeOfSilence, textOf } from '../http-replies.js';
+import { TwilioApi } from './twilio-api.js';
+import { accountOf, TwilioConfig } from './twilio-config.js';
+import { faultOf, outcomeOfReply, SET_PUBLIC_URL } from './twilio-outcomes.js';
 
 export const TWILIO_CALLBACKS = 'v1/webhooks/twilio';
-/** Without these connection overrides, Twilio drops a callback that meets a timeout or a 5xx. */
+/** Without these connection overrides, Twilio retries a callback only once, and only if it could not connect. */
 export const RETRY_FRAGMENT = '#rc=3&rp=ct,rt,5xx';
 
-const TIMEOUT_MS = 15 * SECOND;
 const LONGEST_VALIDITY_SECONDS = 36_000;
 
 @Injectable()
@@ -26,14 +26,15 @@ export class TwilioDriver implements CarrierDriver<TwilioConfig> {
   readonly configType = TwilioConfig;
   readonly secretFields = ['authToken'];
   readonly hostOf = hostOfBaseUrl;
+  readonly accountOf = accountOf;
 
   constructor(
-    private readonly http: OutboundHttp,
+    private readonly api: TwilioApi,
     private readonly settings: Settings,
   ) {}
 
-  callbackUrl(carrierId: string): string {
-    return `${this.settings.publicUrl}/${TWILIO_CALLBACKS}/${carrierId}`;
+  callbackUrl(carrierId: string, query = ''): string {
+    return `${this.settings.publicUrl}/${TWILIO_CALLBACKS}/${carrierId}${query}${RETRY_FRAGMENT}`;
   }
 
   capacity(): number {
@@ -46,35 +47,25 @@ export class TwilioDriver implements CarrierDriver<TwilioConfig> {
       To: text.to,
       From: text.from,
       Body: text.body,
-      StatusCallback: `${this.callbackUrl(id)}?messageId=${text.messageId}${RETRY_FRAGMENT}`,
+      StatusCallback: this.callbackUrl(id, `?messageId=${text.messageId}`),
     });
     const secondsLeft = Math.ceil((text.expiresAt.getTime() - Date.now()) / SECOND);
     if (secondsLeft < LONGEST_VALIDITY_SECONDS) form.set('ValidityPeriod', String(Math.max(secondsLeft, 1)));
-    return this.call(config, '/Messages.json', form).then(outcomeOfReply, (failure: unknown) =>
-      outcomeOfSilence('Twilio', failure),
-    );
+    return this.api
+      .call(config, '/Messages.json', form)
+      .then(outcomeOfReply, (failure: unknown) => outcomeOfSilence('Twilio', failure));
   }
 
-  async test({ config }: ActiveCarrier<TwilioConfig>): Promise<void> {
-    const reply = await this.call(config, '.json');
+  async test({ config }: ActiveCarrier<TwilioConfig>): Promise<{ warning?: string }> {
+    const reply = await this.api.call(config, '.json');
     if (reply.status !== 200) throw new Error(faultOf(reply).error);
     const status = textOf(jsonOf(reply).status);
     if (status === undefined) throw new Error('The reply is not a Twilio account: check config.baseUrl');
     if (status !== 'active') throw new Error(`The Twilio account is ${status}`);
-  }
-
-  private call(config: TwilioConfig, path: string, form?: URLSearchParams): Promise<OutboundReply> {
-    const { accountSid, authToken, baseUrl = TWILIO_URL } = config;
-    return this.http.request({
-      method: form ? 'POST' : 'GET',
-      url: `${baseUrl}/2010-04-01/Accounts/${accountSid}${path}`,
-      headers: {
-        accept: 'application/json',
-        authorization: basicAuthorization(accountSid, authToken),
-        ...(form && { 'content-type': 'application/x-www-form-urlencoded' }),
-      },
-      body: form?.toString(),
-      timeoutMs: TIMEOUT_MS,
-    });
+    const { hostname } = new URL(this.settings.publicUrl);
+    if (isPublicHost(hostname) && !hostname.includes('_')) return {};
+    return {
+      warning: `Twilio refuses every text whose callback is at ${hostname} (21609). ${SET_PUBLIC_URL}`,
+    };
   }
 }

@@ -13,12 +13,21 @@ import {
   Routing,
   type SendOutcome,
 } from '#carriers';
-import { describeError, Extensions, isDatabaseUnavailable, Lanes, Metrics, MINUTE, SECOND } from '#platform';
+import {
+  describeError,
+  Extensions,
+  HOUR,
+  isDatabaseUnavailable,
+  Lanes,
+  Metrics,
+  MINUTE,
+  SECOND,
+} from '#platform';
 import { Standings } from '#tenants';
 import { Outcomes } from '../lifecycle/outcomes.js';
 import { type Attempt, EXPIRED, type Step } from '../lifecycle/progress.js';
 import type { LeasedMessage } from './leases.js';
-import { SEND_CHECKS } from './send-check.js';
+import { noCarrier, SEND_CHECKS } from './send-check.js';
 
 const LONGEST_BACKOFF_MS = 5 * MINUTE;
 const NOT_ACTIVE = { error: 'Tenant suspended or inactive', code: 'tenant_not_active' };
@@ -88,25 +97,33 @@ export class Dispatcher {
     if (carrier && here && !isResting(here) && !isResting(carrier)) {
       const better = message.attempts === 0 && betterRoute(routes, lane);
       if (better) return moveTo(message, better, 0);
-      return this.judge(message, carrier, routes, await this.send(carrier, message));
+      // Parts of a long text may have left in an earlier try, and their receipts have waited since.
+      const notBefore = Date.now() - (message.mayHaveLeft ? HOUR : 0);
+      return this.judge(message, carrier, routes, await this.send(carrier, message), notBefore);
     }
     const route = preferredRoute(routes);
-    if (!route)
-      return fail(message, {
-        error: `No carrier sends from ${message.from} to ${message.to}`,
-        code: 'no_carrier',
-      });
+    if (!route) return fail(message, noCarrier(message));
     return moveTo(message, route, (route.restingUntil?.getTime() ?? 0) - Date.now());
   }
 
   private async send(carrier: ActiveCarrier, message: LeasedMessage): Promise<SendOutcome> {
-    const { id: messageId, from, to, body, segments, expiresAt, attempts } = message;
+    const { id: messageId, from, to, body, segments, expiresAt, hasOwnExpiry, attempts } = message;
     let startedAt = performance.now();
     const pace = async (count: number): Promise<void> => {
       const waitedMs = await this.pacer.pace(carrier, count);
       startedAt += waitedMs;
     };
-    const text = { messageId, from, to, body, segments, expiresAt, attempt: attempts + 1, pace };
+    const text = {
+      messageId,
+      from,
+      to,
+      body,
+      segments,
+      expiresAt,
+      hasOwnExpiry,
+      attempt: attempts + 1,
+      pace,
+    };
     let outcome: SendOutcome;
     try {
       outcome = await this.drivers.of(carrier.type).send(carrier, text);
@@ -124,6 +141,7 @@ export class Dispatcher {
     carrier: ActiveCarrier,
     routes: Route[],
     outcome: SendOutcome,
+    notBefore: number,
   ): Promise<Decision> {
     const { id: carrierId } = carrier;
     await this.noteHealth(carrier, outcome);
@@ -134,9 +152,9 @@ export class Dispatcher {
           carrierId,
           receipt,
         }));
-        return {
-          steps: [{ kind: 'accepted', carrierId, ref: outcome.ref, refs: outcome.refs }, ...receipts],
-        };
+        const { ref, refs } = outcome;
+        const { from, to } = message;
+        return { steps: [{ kind: 'accepted', carrierId, ref, refs, from, to, notBefore }, ...receipts] };
       }
       case 'rejected':
         return fail(message, outcome, { ...outcome, carrierId, mayHaveLeft: outcome.partlySent });

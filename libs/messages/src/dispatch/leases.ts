@@ -5,7 +5,16 @@ import type { Message } from '../message.entity.js';
 
 export interface LeasedMessage extends Pick<
   Message,
-  'id' | 'tenantId' | 'from' | 'to' | 'body' | 'segments' | 'attempts' | 'leases' | 'mayHaveLeft'
+  | 'id'
+  | 'tenantId'
+  | 'from'
+  | 'to'
+  | 'body'
+  | 'segments'
+  | 'attempts'
+  | 'leases'
+  | 'mayHaveLeft'
+  | 'hasOwnExpiry'
 > {
   readonly expiresAt: Date;
   /** Its last lease lapsed, so its worker may have died in mid-send. */
@@ -53,7 +62,8 @@ const LEASE = `
     FROM locked WHERE messages.id = locked.id AND is_free AND messages.id = ANY (ARRAY(SELECT id FROM locked))
     RETURNING messages.*, was_abandoned)
   SELECT id, tenant_id AS "tenantId", sender AS "from", recipient AS "to", body, segments, attempts, leases,
-    may_have_left AS "mayHaveLeft", expires_at AS "expiresAt", was_abandoned AS "wasAbandoned"
+    may_have_left AS "mayHaveLeft", expires_at AS "expiresAt", has_own_expiry AS "hasOwnExpiry",
+    was_abandoned AS "wasAbandoned"
   FROM leased ORDER BY priority, due_at`;
 
 const RENEW = `

@@ -1,13 +1,27 @@
 import { ExtensionPoint } from '#platform';
 
+export interface Addressing {
+  readonly tenantId: string;
+  readonly from: string;
+  readonly to: string;
+}
+
+export interface SendRefusal {
+  readonly error: string;
+  readonly code: string;
+}
+
 /** A last look at a text before it goes to a carrier, such as at the opt-out list. */
 export interface SendCheck {
   /** Why the text must fail instead, if it must. It is asked for every text, so it should batch. */
-  refusal(text: {
-    tenantId: string;
-    from: string;
-    to: string;
-  }): Promise<{ error: string; code: string } | undefined>;
+  refusal(text: Addressing): Promise<SendRefusal | undefined>;
 }
 
-export const SEND_CHECKS = new ExtensionPoint<SendCheck>('SendCheck');
+/** The first refusal in this order is the one that a message fails with. */
+const ORDER = ['opt-outs'] as const;
+
+export const SEND_CHECKS = new ExtensionPoint<SendCheck, (typeof ORDER)[number]>('SendCheck', ORDER);
+
+export function noCarrier({ from, to }: Addressing): SendRefusal {
+  return { error: `No carrier sends from ${from} to ${to}`, code: 'no_carrier' };
+}

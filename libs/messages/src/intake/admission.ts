@@ -30,7 +30,13 @@ export interface AcceptanceGate {
   open(tx: Tx, demands: readonly Demand[]): Promise<Tally>;
 }
 
-export const ACCEPTANCE_GATES = new ExtensionPoint<AcceptanceGate>('AcceptanceGate');
+/** Gates lock, and refuse, in this order in every process. */
+const ORDER = ['caps', 'balance'] as const;
+
+export const ACCEPTANCE_GATES = new ExtensionPoint<AcceptanceGate, (typeof ORDER)[number]>(
+  'AcceptanceGate',
+  ORDER,
+);
 
 /** All the gates as one. They lock in one order, after any idempotency keys, so no two senders deadlock. */
 @Injectable()

@@ -63,6 +63,12 @@ export class Idempotency implements Chore {
     return earlier?.reply;
   }
 
+  /** What the request with this key was answered, whatever it asked. */
+  async replyOf<Reply>(ownerId: string, key: string): Promise<Reply | undefined> {
+    const statement = 'SELECT reply FROM idempotency_keys WHERE id = $1';
+    return (await this.database.query<{ reply: Reply }>(statement, [`${ownerId}:${key}`]))[0]?.reply;
+  }
+
   async remember(tx: Tx, answers: readonly Answered<object>[]): Promise<void> {
     if (answers.length === 0) return;
     await this.database.query(

@@ -11,7 +11,7 @@ interface Usage {
 
 /** A key's daily and monthly caps. Only what it sends while it has a cap is counted. */
 @Injectable()
-@Extends(ACCEPTANCE_GATES)
+@Extends(ACCEPTANCE_GATES, 'caps')
 export class MessageCaps implements AcceptanceGate {
   constructor(private readonly database: Database) {}
 

@@ -9,13 +9,13 @@ const INSERT = {
   name: 'insert-messages',
   text: `
     INSERT INTO messages (id, tenant_id, app_id, key_id, batch_id, direction, status, sender, recipient, body, segments,
-      user_id, reference, smpp_receipts, payer_id, cost, lane, priority, due_at, send_at, expires_at)
+      user_id, reference, smpp_receipts, payer_id, cost, lane, priority, due_at, send_at, expires_at, has_own_expiry)
     SELECT id, "tenantId", "appId", "keyId", "batchId", 'outbound', status, "from", "to", body, segments,
       "userId", reference, "smppReceipts", "payerId", cost, lane, ("batchId" IS NOT NULL)::int,
-      greatest("sendAt", date_trunc('milliseconds', now())), "sendAt", to_timestamp("expiresAt" / 1000)
+      greatest("sendAt", date_trunc('milliseconds', now())), "sendAt", to_timestamp("expiresAt" / 1000), "hasOwnExpiry"
     FROM json_to_recordset($1) AS given (id text, "tenantId" text, "appId" text, "keyId" text, "batchId" text,
       status text, "from" text, "to" text, body text, segments int, "userId" text, reference text, "smppReceipts" int,
-      "payerId" text, cost bigint, lane text, "sendAt" timestamptz, "expiresAt" float8)
+      "payerId" text, cost bigint, lane text, "sendAt" timestamptz, "expiresAt" float8, "hasOwnExpiry" boolean)
     ON CONFLICT (id) DO NOTHING RETURNING id`,
 };
 
@@ -69,6 +69,6 @@ function toRow({
   // prettier-ignore
   return {
     id, tenantId, appId, keyId, batchId, status, from, to, body, segments, userId, reference, smppReceipts,
-    payerId, cost, lane, sendAt, expiresAt: expiresAt.getTime(),
+    payerId, cost, lane, sendAt, expiresAt: expiresAt.getTime(), hasOwnExpiry: Boolean(draft.expiresAt),
   };
 }

@@ -16,6 +16,9 @@ export const TOO_LATE = {
 const CANCELABLE = `
   SELECT id FROM messages WHERE batch_id = $1 AND lane IS NOT NULL AND leased_until IS NULL AND NOT may_have_left`;
 
+const WAITING_BETWEEN = `
+  SELECT id FROM messages WHERE lane IS NOT NULL AND tenant_id = $1 AND key_id = $2 AND sender = $3 AND recipient = $4`;
+
 const HOLD = `
   UPDATE messages SET due_at = expires_at
   WHERE id = ANY (ARRAY(${CANCELABLE} AND due_at < now() + interval '5 minutes' FOR NO KEY UPDATE SKIP LOCKED))`;
@@ -43,10 +46,26 @@ export class Cancellation {
   async cancelBatch(batchId: string, stop?: AbortSignal): Promise<void> {
     await this.database.query(HOLD, [batchId]);
     const waiting = await this.database.query<{ id: string }>(CANCELABLE, [batchId]);
-    for (let start = 0; start < waiting.length && !stop?.aborted; start += CHUNK_SIZE) {
-      const steps = waiting.slice(start, start + CHUNK_SIZE).map(cancelStep);
-      await this.database.transaction((tx) => this.lifecycle.advance(tx, steps));
+    await this.cancelInChunks(waiting, stop);
+  }
+
+  /** All that the caller's key has waiting from one sender to one recipient. */
+  async cancelBetween(
+    { tenantId, keyId }: Principal,
+    { from, to }: { from: string; to: string },
+  ): Promise<void> {
+    const waiting = await this.database.query<{ id: string }>(WAITING_BETWEEN, [tenantId, keyId, from, to]);
+    if ((await this.cancelInChunks(waiting)) === 0) throw new NotFound('Message');
+  }
+
+  /** Returns how many it canceled. */
+  private async cancelInChunks(messages: readonly { id: string }[], stop?: AbortSignal): Promise<number> {
+    let canceled = 0;
+    for (let start = 0; start < messages.length && !stop?.aborted; start += CHUNK_SIZE) {
+      const steps = messages.slice(start, start + CHUNK_SIZE).map(cancelStep);
+      canceled += (await this.database.transaction((tx) => this.lifecycle.advance(tx, steps))).length;
     }
+    return canceled;
   }
 }
 

@@ -19,7 +19,7 @@ const INSERT = `
     may_have_left AS "mayHaveLeft", created_at AS "createdAt", created_at AS at, false AS "wasSent"`;
 
 const FIND = `
-  SELECT id, carrier_ref AS ref FROM messages WHERE direction = 'inbound' AND carrier_id = $1 AND carrier_ref = ANY ($2)`;
+  SELECT id, carrier_ref AS ref FROM messages WHERE direction = 'inbound' AND carrier_id = ANY ($1) AND carrier_ref = ANY ($2)`;
 
 const field = (text: string): string => toStorable(text.slice(0, 200));
 
@@ -45,39 +45,50 @@ export class CarrierInbox implements CarrierEvents {
     private readonly outcomes: Outcomes,
   ) {}
 
-  onReceipt(carrierId: string, receipt: Receipt): Promise<void> {
+  onReceipt(carrierId: string, receipt: Receipt): Promise<boolean> {
     const { ref, error, code } = receipt;
     const storable = { ref: field(ref), error: error && field(error), code: code && field(code) };
     return this.outcomes.storeReceipt(carrierId, Object.assign({}, receipt, storable));
   }
 
-  onInbound(carrierId: string, { ref, from, to, body }: InboundText): Promise<string> {
+  onInbound(carrierId: string, { ref, from, to, body, receivedAt }: InboundText): Promise<string> {
     return this.texts.add(
-      { ref: field(ref), from: field(from), to: field(to), body: toStorable(body) },
+      { ref: field(ref), from: field(from), to: field(to), body: toStorable(body), receivedAt },
       carrierId,
     );
+  }
+
+  async storedInbound(carrierIds: readonly string[], refs: readonly string[]): Promise<Set<string>> {
+    const rows = await this.database.query<{ ref: string }>(FIND, [carrierIds, refs.map(field)]);
+    return new Set(rows.map(({ ref }) => ref));
   }
 
   /** Returns the message's id for each of the carrier's ids. */
   private async storeTexts(tx: Tx, carrierId: string, texts: InboundText[]): Promise<Map<string, string>> {
     const ids = new Map<string, string>();
+    const events: MessageEvent[] = [];
     for (let pending = texts; pending.length > 0; pending = pending.filter(({ ref }) => !ids.has(ref))) {
       const rows = pending.map((text) => ({
         ...text,
         id: MESSAGE_ID.create(),
         segments: measureText(text.body).segments,
       }));
-      await this.lifecycle.announce(
-        tx,
-        await this.database.query<MessageEvent>(INSERT, [carrierId, JSON.stringify(rows)], tx),
+      events.push(
+        ...(await this.database.query<MessageEvent>(INSERT, [carrierId, JSON.stringify(rows)], tx)),
       );
       const stored = await this.database.query<{ id: string; ref: string }>(
         FIND,
-        [carrierId, pending.map(({ ref }) => ref)],
+        [[carrierId], pending.map(({ ref }) => ref)],
         tx,
       );
       for (const { id, ref } of stored) ids.set(ref, id);
     }
+    // Once, after all the rows are in, so that the observers take their locks in their declared order.
+    const times = new Map(texts.map(({ ref, receivedAt }) => [ids.get(ref), receivedAt]));
+    await this.lifecycle.announce(
+      tx,
+      events.map((event) => ({ ...event, receivedAt: times.get(event.id) })),
+    );
     return ids;
   }
 }

@@ -33,8 +33,12 @@ export interface MessageEvent extends Readonly<
   readonly at: Date;
   /** Of an inbound text alone. */
   readonly body?: string;
+  /** Of an inbound text that was fetched after the fact: when the carrier got it. */
+  readonly receivedAt?: Date;
   /** The carrier says that the recipient has opted out. */
   readonly optedOut?: boolean;
+  /** The network's own number for a failure. */
+  readonly networkError?: string;
 }
 
 /** Hears of each event exactly once, inside the transaction that stores it: both commit, or neither. */
@@ -42,4 +46,22 @@ export interface MessageObserver {
   onEvents(tx: Tx, events: readonly MessageEvent[]): Promise<void>;
 }
 
-export const MESSAGE_OBSERVERS = new ExtensionPoint<MessageObserver>('MessageObserver');
+/**
+ * Observers run in this order in every process, after the messages' own rows are locked. Each locks its rows in the
+ * order of their keys, so two transactions that touch the same batch and the same usage count cannot deadlock.
+ */
+const ORDER = [
+  'opt-outs',
+  'refunds',
+  'webhooks',
+  'smpp-outbox',
+  'realtime',
+  'batches',
+  'usage',
+  'metrics',
+] as const;
+
+export const MESSAGE_OBSERVERS = new ExtensionPoint<MessageObserver, (typeof ORDER)[number]>(
+  'MessageObserver',
+  ORDER,
+);

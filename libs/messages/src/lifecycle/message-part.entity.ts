@@ -2,20 +2,22 @@ import { Column, Entity, Index, PrimaryColumn } from 'typeorm';
 import type { Receipt } from '#carriers';
 import { CreatedAtColumn } from '#platform';
 
-/** Where a carrier's reply and its receipt meet. Either may come first. */
+/** Where a carrier's reply and its receipt meet. A row is one of the two, waiting for the other. */
 @Entity('message_parts')
+@Index(['carrierId', 'createdAt'], { where: 'message_id IS NULL' })
 export class MessagePart {
   @PrimaryColumn({ type: 'text', collation: 'C' })
   carrierId!: string;
 
+  /** The carrier's id. Since it may use one id twice, U+0001 and a suffix that makes the row unique may follow. */
   @PrimaryColumn({ type: 'text', collation: 'C' })
   ref!: string;
 
-  /** Null until the reply has been stored. */
+  /** Set if the row is a reply. */
   @Column('text', { nullable: true })
   messageId!: string | null;
 
-  /** A receipt that came before the reply. */
+  /** Set if the row is a receipt that came before its reply. */
   @Column('jsonb', { nullable: true })
   receipt!: Receipt | null;
 

@@ -1,9 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import type { Receipt } from '#carriers';
-import { Batcher, Database, isDatabaseUnavailable, LEASE_SECONDS, type Tx } from '#platform';
+import { Batcher, Database, LEASE_SECONDS, type Tx } from '#platform';
 import { Lifecycle, type MessageStep } from './lifecycle.js';
-import { Parts } from './parts.js';
+import { PartialDeliveries } from './partial-deliveries.js';
+import { type AcceptedPart, type Match, Parts } from './parts.js';
 import type { Step } from './progress.js';
 
 const RETRY_MS = 250;
@@ -26,17 +27,18 @@ const isReceipt = (outcome: Outcome): outcome is Receipt => !isDecided(outcome);
 @Injectable()
 export class Outcomes {
   private readonly batcher = new Batcher(async (outcomes: Outcome[], lane) => {
-    await this.database.transaction((tx) => this.write(tx, lane, outcomes));
-    return outcomes;
+    const matched = await this.database.transaction((tx) => this.write(tx, lane, outcomes));
+    return outcomes.map((outcome) => matched.has(outcome));
   });
 
   constructor(
     private readonly database: Database,
     private readonly lifecycle: Lifecycle,
     private readonly parts: Parts,
+    private readonly partialDeliveries: PartialDeliveries,
   ) {}
 
-  /** Outlasts a restart of the database, since an outcome that is lost makes a duplicate. */
+  /** Tries again after any failure, a restart of the database included, since an outcome that is lost makes a duplicate. */
   async store(lane: string, messageId: string, steps: readonly Step[]): Promise<void> {
     const giveUpAt = Date.now() + LEASE_SECONDS * 1000;
     for (;;) {
@@ -44,48 +46,57 @@ export class Outcomes {
         await this.batcher.add({ messageId, steps }, lane);
         return;
       } catch (error) {
-        if (!isDatabaseUnavailable(error) || Date.now() > giveUpAt) throw error;
+        if (Date.now() > giveUpAt) throw error;
         await sleep(RETRY_MS);
       }
     }
   }
 
-  async storeReceipt(carrierId: string, receipt: Receipt): Promise<void> {
-    await this.batcher.add(receipt, carrierId);
+  /** Resolves with whether the receipt found its message. */
+  storeReceipt(carrierId: string, receipt: Receipt): Promise<boolean> {
+    return this.batcher.add(receipt, carrierId);
   }
 
-  private async write(tx: Tx, carrierId: string, outcomes: Outcome[]): Promise<void> {
+  /** Returns the receipts that found their messages. */
+  private async write(tx: Tx, carrierId: string, outcomes: Outcome[]): Promise<Set<Outcome>> {
     const steps = outcomes
       .filter(isDecided)
       .flatMap(({ messageId, steps }) => steps.map((step): MessageStep => [messageId, step]));
-    const apply = (messageId: string | null | undefined, receipt: Receipt): void => {
-      if (messageId) steps.push([messageId, { kind: 'receipt', carrierId, receipt }]);
-    };
-
-    const accepted = acceptedRefs(steps);
-    const unmatched: Receipt[] = [];
+    const matches: Match[] = [];
+    const unnamed: Receipt[] = [];
     for (const receipt of outcomes.filter(isReceipt)) {
-      const messageId = receipt.messageId ?? accepted.get(receipt.ref);
-      if (!messageId && receipt.status !== 'sent') unmatched.push(receipt);
-      apply(messageId, receipt);
+      if (receipt.messageId) matches.push({ messageId: receipt.messageId, given: receipt, receipt });
+      else if (receipt.status !== 'sent' || receipt.code) unnamed.push(receipt);
     }
-    const matches = await this.parts.match(tx, carrierId, unmatched);
-    for (const receipt of unmatched) apply(matches.get(receipt.ref), receipt);
+    matches.push(...(await this.parts.match(tx, carrierId, unansweredParts(steps), unnamed)));
 
-    for (const [, step] of steps) {
-      if (step.kind === 'receipt' && step.receipt.status !== 'sent') accepted.delete(step.receipt.ref);
+    const events = await this.lifecycle.advance(tx, [
+      ...steps,
+      ...matches.map(({ messageId, receipt }): MessageStep => [
+        messageId,
+        { kind: 'receipt', carrierId, receipt },
+      ]),
+    ]);
+    const waitsMs = new Map<string, number>();
+    for (const { messageId, receipt } of matches) {
+      if (receipt.otherPartsWaitMs !== undefined) waitsMs.set(messageId, receipt.otherPartsWaitMs);
     }
-    const early = await this.parts.register(tx, carrierId, accepted);
-    for (const { messageId, receipt } of early) apply(messageId, receipt);
-    await this.lifecycle.advance(tx, steps);
+    for (const { id, status } of events) if (status !== 'sent') waitsMs.delete(id);
+    await this.partialDeliveries.wait(tx, waitsMs);
+    return new Set(matches.map(({ given }) => given));
   }
 }
 
-/** The message that each of the carrier's new ids names. */
-function acceptedRefs(steps: readonly MessageStep[]): Map<string, string> {
-  const messageIds = new Map<string, string>();
-  for (const [messageId, step] of steps) {
-    if (step.kind === 'accepted') for (const ref of step.refs) messageIds.set(ref, messageId);
-  }
-  return messageIds;
+/** The parts that the carrier has just accepted, less those whose receipts came with its reply. */
+function unansweredParts(steps: readonly MessageStep[]): AcceptedPart[] {
+  const answered = new Set(
+    steps.flatMap(([, step]) =>
+      step.kind === 'receipt' && step.receipt.status !== 'sent' ? step.receipt.ref : [],
+    ),
+  );
+  return steps.flatMap(([messageId, step]) => {
+    if (step.kind !== 'accepted') return [];
+    const { refs, from, to, notBefore } = step;
+    return refs.filter((ref) => !answered.has(ref)).map((ref) => ({ ref, messageId, from, to, notBefore }));
+  });
 }

@@ -1,66 +1,120 @@
-import { Injectable } from '@nestjs/common';
+/**
+ * Matches a carrier's receipts to messages. A reply waits here for its receipt, and a receipt that overtook its reply
+ * waits for that. Both sides hold the carrier's lock, so whichever is stored later finds the earlier.
+ */
+import { randomUUID } from 'node:crypto';
+import { Injectable, Logger } from '@nestjs/common';
 import type { Receipt } from '#carriers';
-import { type Chore, CHORES, Database, deleteInBatches, Extends, MINUTE, type Tx } from '#platform';
+import { digitsOf } from '#phone';
+import {
+  type Chore,
+  CHORES,
+  Database,
+  deleteInBatches,
+  Extends,
+  MINUTE,
+  OutageLog,
+  type Tx,
+} from '#platform';
+import { type AwaitedPart, AwaitedParts } from './awaited-parts.js';
 
-/** A carrier may use an id again, so a receipt that has waited long belongs to some earlier text. */
-const REGISTER = `
-  INSERT INTO message_parts AS part (carrier_id, ref, message_id)
-  SELECT $1, ref, id FROM unnest($2::text[], $3::text[]) AS given (ref, id) ORDER BY ref
-  ON CONFLICT (carrier_id, ref) DO UPDATE SET message_id = excluded.message_id, created_at = now(),
-    receipt = CASE WHEN part.message_id IS NULL AND part.created_at > now() - interval '1 hour' THEN part.receipt END
-  RETURNING message_id AS "messageId", receipt`;
+/** No way of writing a number changes its last digits, so they narrow a search by handset. */
+const LAST_DIGITS = 6;
+const SEPARATOR = '\x01';
 
-const KEEP_RECEIPTS = `
-  INSERT INTO message_parts AS part (carrier_id, ref, receipt)
-  SELECT $1, value ->> 'ref', value FROM jsonb_array_elements($2) ORDER BY 2
-  ON CONFLICT (carrier_id, ref) DO UPDATE SET receipt = coalesce(part.receipt, excluded.receipt)
-  RETURNING ref, message_id AS "messageId"`;
+/** An id's rows are the range from the id itself to the id and U+0002. A receipt with no id needs all the carrier's. */
+const AWAITED = `
+  SELECT part.ref AS key, split_part(part.ref, chr(1), 1) AS ref, message_id AS "messageId", sender AS "from", recipient AS "to"
+  FROM unnest($2::text[], $3::text[]) AS asked (first, last),
+    LATERAL (
+      SELECT * FROM message_parts WHERE carrier_id = $1 AND ref >= asked.first COLLATE "C" AND ref < asked.last COLLATE "C"
+        AND message_id IS NOT NULL OFFSET 0) part,
+    LATERAL (SELECT sender, recipient, status, created_at AS accepted_at FROM messages WHERE id = part.message_id COLLATE "C" OFFSET 0) message
+  WHERE status = 'sent' AND (asked.first <> '' OR right(recipient, ${LAST_DIGITS}) = ANY ($4))
+  ORDER BY part.created_at, accepted_at`;
 
-/** Matches receipts to messages. The reply and the receipt write the same row, so the later finds the earlier. */
+const EARLY = `
+  SELECT ref AS key, receipt, (extract(epoch FROM now() - created_at) * 1000)::float8 AS "ageMs" FROM message_parts
+  WHERE carrier_id = $1 AND message_id IS NULL AND created_at >= now() - $2 * interval '1 millisecond'
+  ORDER BY created_at`;
+
+const SAVE = `
+  WITH matched AS (DELETE FROM message_parts WHERE carrier_id = $1 AND ref = ANY ($2))
+  INSERT INTO message_parts (carrier_id, ref, message_id, receipt, created_at)
+  SELECT $1, key, "messageId", receipt, clock_timestamp()
+  FROM json_to_recordset($3) AS given (key text, "messageId" text, receipt jsonb)
+  ON CONFLICT DO NOTHING`;
+
+/** A part that the carrier has just accepted. No receipt from before `notBefore` can be about it. */
+export interface AcceptedPart extends AwaitedPart {
+  readonly notBefore: number;
+}
+
+export interface Match {
+  readonly messageId: string;
+  /** As it was given, and with the id under which the message awaits it. */
+  readonly given: Receipt;
+  readonly receipt: Receipt;
+}
+
+type Waiting = (AwaitedPart & { readonly key: string }) | AcceptedPart;
+
+interface EarlyReceipt {
+  readonly key: string;
+  readonly receipt: Receipt;
+  readonly ageMs: number;
+}
+
 @Injectable()
 @Extends(CHORES)
 export class Parts implements Chore {
   readonly name = 'Forgetting old carrier ids';
   readonly everyMs = MINUTE;
+  private readonly ambiguities = new OutageLog(new Logger(Parts.name), 'Matching a receipt');
 
   constructor(private readonly database: Database) {}
 
-  /** Stores which message each of a carrier's ids names, and returns the receipts that were waiting. */
-  async register(
+  /** Stores the replies and the receipts that must wait, and returns every receipt that has found its message. */
+  async match(
     tx: Tx,
     carrierId: string,
-    messageIds: Map<string, string>,
-  ): Promise<{ messageId: string; receipt: Receipt }[]> {
-    if (messageIds.size === 0) return [];
-    const values = [carrierId, [...messageIds.keys()], [...messageIds.values()]];
-    const rows = await this.database.query<{ messageId: string; receipt: Receipt | null }>(
-      REGISTER,
-      values,
-      tx,
-    );
-    return rows.flatMap(({ messageId, receipt }) => (receipt ? { messageId, receipt } : []));
-  }
+    accepted: readonly AcceptedPart[],
+    receipts: readonly Receipt[],
+  ): Promise<Match[]> {
+    if (accepted.length + receipts.length === 0) return [];
+    await this.database.lock(tx, `receipts:${carrierId}`);
+    const matches: Match[] = [];
+    const spentKeys: string[] = [];
+    const unanswered = new Set(accepted);
+    const settle = (among: AwaitedParts<Waiting>, part: Waiting, given: Receipt): void => {
+      matches.push({ messageId: part.messageId, given, receipt: { ...given, ref: part.ref } });
+      if (given.status === 'sent') return;
+      among.remove(part);
+      if ('key' in part) spentKeys.push(part.key);
+      else unanswered.delete(part);
+    };
 
-  /** The message that each final receipt is for, by the carrier's id. Those with none yet are kept. */
-  async match(tx: Tx, carrierId: string, receipts: readonly Receipt[]): Promise<Map<string, string | null>> {
-    if (receipts.length === 0) return new Map();
-    const known = await this.database.query<Match>(
-      `SELECT ref, message_id AS "messageId" FROM message_parts
-       WHERE carrier_id = $1 AND ref = ANY ($2) AND message_id IS NOT NULL`,
-      [carrierId, receipts.map(({ ref }) => ref)],
-      tx,
-    );
-    const early = new Map(receipts.toReversed().map((receipt) => [receipt.ref, receipt]));
-    for (const { ref } of known) early.delete(ref);
-    const kept =
-      early.size > 0
-        ? await this.database.query<Match>(
-            KEEP_RECEIPTS,
-            [carrierId, JSON.stringify([...early.values()])],
-            tx,
-          )
-        : [];
-    return new Map([...known, ...kept].map(({ ref, messageId }) => [ref, messageId]));
+    const fresh = new AwaitedParts<Waiting>(accepted);
+    for (const { key, receipt, ageMs } of await this.early(tx, carrierId, accepted)) {
+      const part = fresh.pick(receipt);
+      if (typeof part !== 'object' || ('notBefore' in part && Date.now() - ageMs < part.notBefore)) continue;
+      settle(fresh, part, receipt);
+      spentKeys.push(key);
+    }
+
+    const waiting = new AwaitedParts<Waiting>([
+      ...(await this.awaited(tx, carrierId, receipts)),
+      ...unanswered,
+    ]);
+    const unmatched = receipts.filter((receipt) => {
+      const part = waiting.pick(receipt);
+      if (part === 'ambiguous')
+        this.ambiguities.failed(new Error(`One from ${carrierId} fits two messages, and changes neither`));
+      else if (part) settle(waiting, part, receipt);
+      return part === undefined && !receipt.isPolled;
+    });
+    await this.save(tx, carrierId, spentKeys, [...unanswered], unmatched);
+    return matches;
   }
 
   run(stop: AbortSignal): Promise<void> {
@@ -70,9 +124,42 @@ export class Parts implements Chore {
       stop,
     );
   }
-}
 
-interface Match {
-  readonly ref: string;
-  readonly messageId: string | null;
+  private async early(tx: Tx, carrierId: string, accepted: readonly AcceptedPart[]): Promise<EarlyReceipt[]> {
+    if (accepted.length === 0) return [];
+    const windowMs = Date.now() - Math.min(...accepted.map(({ notBefore }) => notBefore));
+    return this.database.query(EARLY, [carrierId, windowMs], tx);
+  }
+
+  private async awaited(tx: Tx, carrierId: string, receipts: readonly Receipt[]): Promise<Waiting[]> {
+    if (receipts.length === 0) return [];
+    const endings = receipts.flatMap(({ addresses = [] }) =>
+      addresses.flatMap((each) => digitsOf(each)?.slice(-LAST_DIGITS) ?? []),
+    );
+    const refs = new Set(receipts.map(({ ref }) => ref));
+    const needsAll = refs.delete('');
+    const firsts = [...refs, ''];
+    const lasts = firsts.map((ref) => (ref === '' && needsAll ? '\u{10ffff}' : `${ref}\x02`));
+    const rows = await this.database.query<AwaitedPart & { key: string }>(
+      AWAITED,
+      [carrierId, firsts, lasts, endings],
+      tx,
+    );
+    return [...new Map(rows.map((row) => [row.key, row])).values()];
+  }
+
+  private async save(
+    tx: Tx,
+    carrierId: string,
+    spentKeys: readonly string[],
+    replies: readonly AcceptedPart[],
+    receipts: readonly Receipt[],
+  ): Promise<void> {
+    const rows = [
+      ...replies.map(({ ref, messageId }) => ({ key: ref + SEPARATOR + messageId, messageId })),
+      ...receipts.map((receipt) => ({ key: receipt.ref + SEPARATOR + randomUUID(), receipt })),
+    ];
+    if (rows.length + spentKeys.length === 0) return;
+    await this.database.query(SAVE, [carrierId, spentKeys, JSON.stringify(rows)], tx);
+  }
 }

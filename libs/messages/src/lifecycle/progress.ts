@@ -31,6 +31,7 @@ interface Fault {
   readonly error: string;
   readonly code?: string;
   readonly optedOut?: boolean;
+  readonly networkError?: string;
 }
 
 /** A try at a carrier that it did not accept. */
@@ -46,6 +47,10 @@ export type Step =
       readonly carrierId: string;
       readonly ref: string;
       readonly refs: readonly string[];
+      readonly from: string;
+      readonly to: string;
+      /** When its first part may have left, in ms since the epoch. */
+      readonly notBefore: number;
     }
   | { readonly kind: 'receipt'; readonly carrierId: string; readonly receipt: Receipt }
   | { readonly kind: 'fail'; readonly lease: number; readonly fault: Fault; readonly attempt?: Attempt }
@@ -56,6 +61,8 @@ export type Step =
       readonly dueAt: Date;
       readonly attempt?: Attempt;
     }
+  /** For the receipts of a long text's other parts, after one was delivered. */
+  | { readonly kind: 'stop-waiting' }
   | { readonly kind: 'expire' | 'cancel' };
 
 export const EXPIRED = { error: 'The message expired before a carrier took it', code: 'expired' };
@@ -75,6 +82,7 @@ export class Progress {
   apply(step: Step): void {
     const { lane, inFlight, leases } = this.message;
     if (step.kind === 'receipt') return this.onReceipt(step.carrierId, step.receipt);
+    if (step.kind === 'stop-waiting') return this.stopWaiting();
     if (lane === null) return;
     if ('lease' in step && !(inFlight && step.lease === leases)) return;
     switch (step.kind) {
@@ -105,7 +113,8 @@ export class Progress {
     // A receipt that names the message shows that it left, even though the carrier's reply has not come.
     if (namesIt && message.lane === carrierId) this.markSent(carrierId, receipt.ref, [receipt.ref]);
     const pending = message.pendingRefs ?? [];
-    if (message.status !== 'sent' || message.carrierId !== carrierId || receipt.status === 'sent') return;
+    if (message.status !== 'sent' || message.carrierId !== carrierId) return;
+    if (receipt.status === 'sent') return this.noteWord(carrierId, receipt.code);
     // A duplicate's delivery counts, but not its failure, since the other copy may yet arrive.
     if (!pending.includes(receipt.ref) && !(namesIt && receipt.status === 'delivered')) return;
 
@@ -120,6 +129,26 @@ export class Progress {
       this.end('failed', { ...receipt, error: receipt.error ?? 'Not delivered' });
     else if (pendingRefs.length === 0) this.end('delivered');
     else this.set({ pendingRefs });
+  }
+
+  /** A word that is not final, or that we do not know, changes no status. */
+  private noteWord(carrierId: string, word: string | undefined): void {
+    if (word === undefined) return;
+    this.note({
+      type: 'receipt',
+      carrierId,
+      detail: `The carrier reports ${clean(word)}`,
+      code: clean(word),
+    });
+    this.changed = true;
+  }
+
+  private stopWaiting(): void {
+    const { status, carrierId, pendingRefs } = this.message;
+    if (status !== 'sent') return;
+    const detail = `No receipt came for ${pendingRefs?.length ?? 0} of its parts`;
+    this.note({ type: 'receipt', carrierId: carrierId ?? undefined, detail });
+    this.end('delivered');
   }
 
   private markSent(carrierId: string, carrierRef: string, refs: readonly string[]): void {
@@ -144,18 +173,18 @@ export class Progress {
   private end(status: 'delivered' | 'failed' | 'canceled', fault?: Fault): void {
     const [detail, code] = [fault && clean(fault.error), fault?.code && clean(fault.code)];
     this.set({ pendingRefs: null, error: detail ?? null, errorCode: code ?? null });
-    this.reach(status, { detail, code }, fault?.optedOut);
+    this.reach(status, { detail, code }, fault);
   }
 
   private reach(
     status: Exclude<MessageEvent['status'], 'received'>,
     entry: Partial<StoredEntry>,
-    optedOut?: boolean,
+    { optedOut, networkError }: Partial<Fault> = {},
   ): void {
     const wasSent = this.message.status === 'sent';
     this.set({ status, lane: null, dueAt: null, inFlight: false });
     this.note({ type: status, ...entry });
-    this.events.push({ wasSent, at: this.now, optedOut, ...this.message, status });
+    this.events.push({ wasSent, at: this.now, optedOut, networkError, ...this.message, status });
   }
 
   private set(fields: Partial<Changeable>): void {

@@ -4,7 +4,11 @@ import { EVENT_STATUSES } from '../lifecycle/message-event.js';
 import { MESSAGE_ID } from '../message.entity.js';
 import { MessageDto, MessageQueryDto } from '../messages.dto.js';
 
-export class DeliveryReportQueryDto extends OmitType(MessageQueryDto, ['direction', 'status']) {
+export class DeliveryReportQueryDto extends OmitType(MessageQueryDto, [
+  'direction',
+  'status',
+  'possibleOptOut',
+]) {
   @EnumField(EVENT_STATUSES, { optional: true })
   status?: (typeof EVENT_STATUSES)[number];
 

@@ -6,7 +6,7 @@ const STATUSES = [...EVENT_STATUSES, 'received'];
 
 /** Counts status changes once they have committed, with no query. */
 @Injectable()
-@Extends(MESSAGE_OBSERVERS)
+@Extends(MESSAGE_OBSERVERS, 'metrics')
 export class MessageMetrics implements MessageObserver {
   private readonly reached;
 

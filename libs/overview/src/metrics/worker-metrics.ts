@@ -1,12 +1,21 @@
-import { createServer } from 'node:http';
+import { createServer, type ServerResponse } from 'node:http';
 import { Injectable, Logger } from '@nestjs/common';
 import { HttpAdapterHost } from '@nestjs/core';
 import type { Express } from 'express';
-import { describeError, Extends, listenOn, Settings, WORKER_TASKS, type WorkerTask } from '#platform';
+import {
+  describeError,
+  Extends,
+  listenOn,
+  Readiness,
+  Settings,
+  WORKER_TASKS,
+  type WorkerTask,
+} from '#platform';
 
 const JSON_TYPE = { 'Content-Type': 'application/json' };
+const OK = '{"status":"ok"}';
 
-/** A worker otherwise listens to nothing. This opens its health, and its metrics behind the usual guard. */
+/** A worker otherwise listens to nothing. This opens its health and readiness, and its metrics behind the usual guard. */
 @Injectable()
 @Extends(WORKER_TASKS)
 export class WorkerMetrics implements WorkerTask {
@@ -14,12 +23,14 @@ export class WorkerMetrics implements WorkerTask {
   private readonly server = createServer((request, response) => {
     const route = `${request.method} ${request.url?.split('?')[0]}`;
     if (route === 'GET /metrics') this.adapterHost.httpAdapter.getInstance<Express>()(request, response);
-    else if (route === 'GET /health') response.writeHead(200, JSON_TYPE).end('{"status":"ok"}');
+    else if (route === 'GET /health') response.writeHead(200, JSON_TYPE).end(OK);
+    else if (route === 'GET /ready') void this.answerReady(response);
     else response.writeHead(404, JSON_TYPE).end('{"error":"Route not found"}');
   });
 
   constructor(
     private readonly adapterHost: HttpAdapterHost,
+    private readonly readiness: Readiness,
     private readonly settings: Settings,
   ) {}
 
@@ -34,5 +45,12 @@ export class WorkerMetrics implements WorkerTask {
 
   stop(): Promise<void> {
     return new Promise((resolve) => this.server.close(() => resolve()).closeAllConnections());
+  }
+
+  private async answerReady(response: ServerResponse): Promise<void> {
+    const refusal = await this.readiness.refusal();
+    if (refusal)
+      response.writeHead(refusal.status, JSON_TYPE).end(JSON.stringify({ error: refusal.message }));
+    else response.writeHead(200, JSON_TYPE).end(OK);
   }
 }

@@ -1,16 +1,24 @@
+import { existsSync } from 'node:fs';
 import { isIPv6 } from 'node:net';
-import { resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { DAY, HOUR, MINUTE, SECOND } from './duration.js';
 import { type Environment, EnvironmentReader } from './environment-reader.js';
 import * as format from './setting-formats.js';
-import { type GivenSettings, LOG_LEVELS } from './settings.js';
+import { type GivenSettings, LOG_LEVELS, OIDC_AUTH_METHODS } from './settings.js';
 
 const LOOPBACK = ['127.0.0.0/8', '::1/128'];
 const WEBHOOK_WAITS = [5 * SECOND, 5 * MINUTE, 30 * MINUTE, ...[2, 5, 10, 14, 20, 24].map((n) => n * HOUR)];
 
-export function loadSettings(environment: Environment): GivenSettings {
+/** `warn` hears of what is probably a slip, and does not stop a start. */
+export function loadSettings(
+  environment: Environment,
+  warn: (warning: string) => void = () => undefined,
+): GivenSettings {
   const env = new EnvironmentReader(environment);
-  const production = environment.NODE_ENV?.trim() === 'production';
+  const mode = env.read('NODE_ENV', format.anyText) ?? '';
+  const production = mode === 'production';
+  if (!production && /^prod/i.test(mode))
+    warn(`NODE_ENV is ${mode}, which does not count. Did you mean production?`);
   const host = env.read('HOST', format.matching(/^[\w.:%-]+$/, 'a host name or IP address')) ?? '127.0.0.1';
   const port = env.read('PORT', format.port) ?? 3000;
 
@@ -22,7 +30,7 @@ export function loadSettings(environment: Environment): GivenSettings {
     publicUrl: env.read('PUBLIC_URL', format.baseUrl) ?? localUrl(host, port),
     trustProxy: env.read('TRUST_PROXY', format.proxies) ?? 0,
     egressAllow: env.read('EGRESS_ALLOW', format.addressRanges) ?? (production ? [] : LOOPBACK),
-    dataDir: resolve(env.read('DATA_DIR', format.anyText) ?? '.postern'),
+    dataDir: dataDirOf(env.read('DATA_DIR', format.anyText) ?? '.postern', warn),
     databaseUrl: env.read('DATABASE_URL', format.url('postgres', 'postgresql')),
     databasePoolSize: env.read('DATABASE_POOL_SIZE', format.integer(4, 500)) ?? 16,
     redisUrl: env.read('REDIS_URL', format.url('redis', 'rediss')),
@@ -45,8 +53,19 @@ export function loadSettings(environment: Environment): GivenSettings {
     webhookRetrySchedule: env.read('WEBHOOK_RETRY_SCHEDULE', format.durations) ?? WEBHOOK_WAITS,
   };
   env.requires('DATABASE_URL', 'SECRET_KEY');
+  env.misspellings().forEach((warning) => warn(warning));
   env.assertValid();
   return settings;
+}
+
+/** If a database is already in a folder that is really named `~`, a new, empty one must not take its place. */
+function dataDirOf(given: string, warn: (warning: string) => void): string {
+  const [literal, meant] = [resolve(given), resolve(format.withHome(given))];
+  if (literal === meant || !existsSync(join(literal, 'postgres'))) return meant;
+  warn(
+    `DATA_DIR means ${meant}, but the data is in ${literal}, which is used. Stop Postern and move it there.`,
+  );
+  return literal;
 }
 
 function localUrl(host: string, port: number): string {
@@ -60,7 +79,8 @@ function readOidc(env: EnvironmentReader): GivenSettings['oidc'] {
   const issuer = env.read('OIDC_ISSUER', format.url('https', 'http'));
   const clientId = env.read('OIDC_CLIENT_ID', format.anyText);
   const clientSecret = env.read('OIDC_CLIENT_SECRET', format.anyText);
-  return issuer && clientId && clientSecret ? { issuer, clientId, clientSecret } : undefined;
+  const authMethod = env.read('OIDC_AUTH_METHOD', format.oneOf(OIDC_AUTH_METHODS));
+  return issuer && clientId && clientSecret ? { issuer, clientId, clientSecret, authMethod } : undefined;
 }
 
 function readRingCentral(env: EnvironmentReader): GivenSettings['ringCentral'] {

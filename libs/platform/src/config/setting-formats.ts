@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { homedir } from 'node:os';
 import { isAddressRange } from '../network/address-ranges.js';
 import { parseDuration } from './duration.js';
 
@@ -65,11 +66,16 @@ export const proxies: SettingFormat<number | string[]> = {
   parse: (text) => integer(0, 20).parse(text) ?? addressRanges.parse(text),
 };
 
+/** No shell reads a .env file, so nothing else would turn `~` or `$HOME` into the home folder. */
+export function withHome(path: string): string {
+  return path.replace(/^(~|\$HOME|\$\{HOME\})(?=$|[/\\])/, () => homedir());
+}
+
 export const pemFile: SettingFormat<string> = {
   expects: 'the path of a readable PEM file',
   parse(path) {
     try {
-      return matching(/-----BEGIN /, '').parse(readFileSync(path, 'utf8'));
+      return matching(/-----BEGIN /, '').parse(readFileSync(withHome(path), 'utf8'));
     } catch {
       return undefined;
     }

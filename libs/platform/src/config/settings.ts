@@ -1,5 +1,8 @@
 export const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const;
 
+export const OIDC_AUTH_METHODS = ['client_secret_basic', 'client_secret_post'] as const;
+export type OidcAuthMethod = (typeof OIDC_AUTH_METHODS)[number];
+
 /** Everything that the environment configures. `.env.example` explains each. Durations are in ms. */
 export abstract class Settings {
   abstract readonly production: boolean;
@@ -17,7 +20,9 @@ export abstract class Settings {
   abstract readonly secretKey: string;
   abstract readonly adminApiKey: string | undefined;
   abstract readonly signup: 'closed' | 'open';
-  abstract readonly oidc: { issuer: string; clientId: string; clientSecret: string } | undefined;
+  abstract readonly oidc:
+    | { issuer: string; clientId: string; clientSecret: string; authMethod: OidcAuthMethod | undefined }
+    | undefined;
   abstract readonly ringCentral: { clientId: string; clientSecret: string; baseUrl: string } | undefined;
   abstract readonly smppPort: number | undefined;
   abstract readonly smppTls: { cert: string; key: string } | undefined;

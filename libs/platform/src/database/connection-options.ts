@@ -2,6 +2,9 @@ import pg from 'pg';
 import type { Settings } from '../config/settings.js';
 
 const CONNECT_TIMEOUT_MS = 5000;
+/** Behind a pooler in session mode, an idle connection keeps a server connection from whoever waits for one. */
+const IDLE_TIMEOUT_MS = 5000;
+const FIRST_ANSWER_TIMEOUT_MS = 2 * IDLE_TIMEOUT_MS;
 
 /**
  * A client that the server cuts off while it is lent out emits `error`, which ends the process unless somebody
@@ -15,11 +18,37 @@ class PooledClient extends pg.Client {
 }
 
 /** What every pool and lone connection shares. */
-export function connectionOptions(settings: Settings): pg.PoolConfig {
+export function connectionOptions(settings: Settings): pg.ClientConfig {
   return {
     connectionString: settings.databaseUrl,
     connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
     keepAlive: true,
-    Client: PooledClient,
   };
+}
+
+/** For a pool whose connections each run `setUp` before they are lent out. */
+export function poolOptions(settings: Settings, setUp = 'SELECT 1'): pg.PoolConfig {
+  return {
+    ...connectionOptions(settings),
+    Client: PooledClient,
+    idleTimeoutMillis: IDLE_TIMEOUT_MS,
+    // eslint-disable-next-line @typescript-eslint/no-misused-promises -- the pool awaits it, whatever its type says
+    onConnect: (client) => setUpSession(client, setUp),
+  };
+}
+
+/**
+ * Runs a new connection's first statement. Settings belong here and not among the startup parameters, which a pooler
+ * drops or refuses, and which `options=` in DATABASE_URL replaces. A pooler that is full accepts the connection and
+ * then holds this statement back for minutes, so it has a deadline.
+ */
+export async function setUpSession(client: pg.ClientBase, statement: string): Promise<void> {
+  let timer: NodeJS.Timeout | undefined;
+  const overdue = new Promise<never>((_, reject) => {
+    const message =
+      'Timed out trying to connect: the connection opened, but its first statement got no answer. ' +
+      'If there is a pooler, raise its pool size or lower DATABASE_POOL_SIZE';
+    timer = setTimeout(() => reject(new Error(message)), FIRST_ANSWER_TIMEOUT_MS);
+  });
+  await Promise.race([client.query(statement), overdue]).finally(() => clearTimeout(timer));
 }

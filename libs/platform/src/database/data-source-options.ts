@@ -1,7 +1,7 @@
 import pg from 'pg';
 import type { DataSourceOptions } from 'typeorm';
 import type { Settings } from '../config/settings.js';
-import { connectionOptions } from './connection-options.js';
+import { poolOptions } from './connection-options.js';
 import { SnakeNaming } from './snake-naming.js';
 
 export function dataSourceOptions(settings: Settings): DataSourceOptions {
@@ -17,6 +17,6 @@ export function dataSourceOptions(settings: Settings): DataSourceOptions {
     namingStrategy: new SnakeNaming(),
     // An optional filter that is left out matches everything. No id or reach is ever optional.
     invalidWhereValuesBehavior: { undefined: 'ignore', null: 'sql-null' },
-    extra: { ...connectionOptions(settings), types, idleTimeoutMillis: 60_000 },
+    extra: { ...poolOptions(settings), types },
   };
 }

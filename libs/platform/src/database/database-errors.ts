@@ -17,6 +17,11 @@ export function isUniqueViolation(error: unknown): boolean {
   return databaseErrorOf(error)?.code === '23505';
 }
 
+/** Whether PostgreSQL rolled the transaction back to break a deadlock, so that running it again is safe. */
+export function isDeadlock(error: unknown): boolean {
+  return databaseErrorOf(error)?.code === '40P01';
+}
+
 /** Whether the database could not be reached, as opposed to refusing the statement. */
 export function isDatabaseUnavailable(error: unknown): boolean {
   const cause = unwrap(error);

@@ -1,7 +1,7 @@
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import pg from 'pg';
 import { Settings } from '../config/settings.js';
-import { connectionOptions } from './connection-options.js';
+import { connectionOptions, setUpSession } from './connection-options.js';
 
 const RECONNECT_MS = 1000;
 
@@ -79,7 +79,8 @@ export class DatabaseSession implements OnApplicationShutdown {
     try {
       await client.connect();
       // Lets the server notice within 20 s that this host has vanished, and free its locks.
-      await client.query(
+      await setUpSession(
+        client,
         'SET tcp_keepalives_idle = 5; SET tcp_keepalives_interval = 5; SET tcp_keepalives_count = 3',
       );
       for (const channel of this.listeners.keys())

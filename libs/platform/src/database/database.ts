@@ -1,6 +1,13 @@
-import { Injectable } from '@nestjs/common';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Injectable, Logger } from '@nestjs/common';
 import type pg from 'pg';
+import type { Counter } from 'prom-client';
 import { DataSource, type EntityManager } from 'typeorm';
+import { Metrics } from '../metrics/metrics.js';
+import { databaseErrorOf, isDeadlock } from './database-errors.js';
+
+const MAX_TRIES = 5;
+const LONGEST_RETRY_PAUSE_MS = 50;
 
 /** An open transaction. Work inside one must use it for every query, or it can exhaust the pool. */
 export type Tx = EntityManager;
@@ -11,11 +18,21 @@ export type Statement = string | { readonly name: string; readonly text: string 
 /** Transactions, and SQL for the few statements that TypeORM cannot express or would slow down. */
 @Injectable()
 export class Database {
+  private readonly logger = new Logger(Database.name);
   private readonly pool: pg.Pool;
+  private readonly deadlocks: Counter;
   private readonly commitListeners = new WeakMap<Tx, (() => void)[]>();
 
-  constructor(private readonly dataSource: DataSource) {
+  constructor(
+    private readonly dataSource: DataSource,
+    metrics: Metrics,
+  ) {
     this.pool = (dataSource.driver as unknown as { master: pg.Pool }).master;
+    this.deadlocks = metrics.counter(
+      'postern_database_deadlocks_total',
+      'Deadlocks that rolled back a transaction.',
+      [],
+    );
   }
 
   /** For reads that may run inside a transaction or outside one. */
@@ -23,16 +40,21 @@ export class Database {
     return this.dataSource.manager;
   }
 
-  /** Runs the work in a new transaction, or as part of `outer` if there is one. */
-  async transaction<Result>(work: (tx: Tx) => Promise<Result>, outer?: Tx): Promise<Result> {
+  /**
+   * Runs the work in a new transaction, or as part of `outer` if there is one. After a deadlock the work is run
+   * again, so it must leave whatever cannot be rolled back to `afterCommit`.
+   */
+  transaction<Result>(work: (tx: Tx) => Promise<Result>, outer?: Tx): Promise<Result> {
     if (outer) return work(outer);
-    const listeners: (() => void)[] = [];
-    const result = await this.dataSource.transaction((tx) => {
-      this.commitListeners.set(tx, listeners);
-      return work(tx);
+    return this.retryDeadlocks(async () => {
+      const listeners: (() => void)[] = [];
+      const result = await this.dataSource.transaction((tx) => {
+        this.commitListeners.set(tx, listeners);
+        return work(tx);
+      });
+      for (const listener of listeners) listener();
+      return result;
     });
-    for (const listener of listeners) listener();
-    return result;
   }
 
   /** Calls the listener once the transaction has committed, and never if it rolls back. */
@@ -43,8 +65,9 @@ export class Database {
   }
 
   async query<Row extends object>(statement: Statement, values: unknown[] = [], tx?: Tx): Promise<Row[]> {
-    const client = tx?.queryRunner ? ((await tx.queryRunner.connect()) as pg.PoolClient) : this.pool;
     const config = typeof statement === 'string' ? { text: statement, values } : { values, ...statement };
+    if (!tx?.queryRunner) return (await this.retryDeadlocks(() => this.pool.query<Row>(config))).rows;
+    const client = (await tx.queryRunner.connect()) as pg.PoolClient;
     return (await client.query<Row>(config)).rows;
   }
 
@@ -55,5 +78,22 @@ export class Database {
       [names.toSorted()],
       tx,
     );
+  }
+
+  private async retryDeadlocks<Result>(attempt: () => Promise<Result>): Promise<Result> {
+    for (let tries = 1; ; tries++) {
+      try {
+        return await attempt();
+      } catch (error) {
+        if (!isDeadlock(error)) throw error;
+        const willRetry = tries < MAX_TRIES;
+        this.deadlocks.inc();
+        // The detail names processes and kinds of lock, and quotes no row.
+        const detail = databaseErrorOf(error)?.detail?.replaceAll('\n', ' ');
+        this.logger.warn({ msg: 'A deadlock rolled back a transaction', tries, willRetry, detail });
+        if (!willRetry) throw error;
+        await sleep(Math.random() * LONGEST_RETRY_PAUSE_MS);
+      }
+    }
   }
 }

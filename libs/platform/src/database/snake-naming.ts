@@ -4,8 +4,8 @@ const snakeCase = (name: string): string => name.replace(/[A-Z]/g, (letter) => `
 
 /** Names columns and constraints as PostgreSQL users do, so that SQL needs no quotes and plans read well. */
 export class SnakeNaming extends DefaultNamingStrategy {
-  override columnName(property: string, custom: string | undefined): string {
-    return custom ?? snakeCase(property);
+  override columnName(property: string, custom: string | undefined, embeddedIn: string[]): string {
+    return [...embeddedIn.map(snakeCase), custom ?? snakeCase(property)].join('_');
   }
 
   override primaryKeyName(table: Table | string): string {

@@ -1,6 +1,6 @@
 import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException, Logger } from '@nestjs/common';
 import type { Request, Response } from 'express';
-import { isDatabaseUnavailable } from '../database/database-errors.js';
+import { isDatabaseUnavailable, isDeadlock } from '../database/database-errors.js';
 import { describeError } from '../errors/describe-error.js';
 import { DomainError, InvalidInput, NotFound } from '../errors/domain-error.js';
 import { Extensions } from '../extensions/extensions.js';
@@ -42,7 +42,7 @@ export class ErrorFilter implements ExceptionFilter {
 
 function asDomainError(thrown: unknown): DomainError {
   if (thrown instanceof DomainError) return thrown;
-  if (isDatabaseUnavailable(thrown)) return databaseUnavailable();
+  if (isDatabaseUnavailable(thrown) || isDeadlock(thrown)) return databaseUnavailable();
   if (!(thrown instanceof HttpException) || thrown.getStatus() >= 500) {
     return new DomainError(500, 'internal_error', 'Internal server error');
   }

@@ -9,3 +9,10 @@ export function mayConnectTo(address: string, allowed: readonly string[]): boole
   // IPv6 outside 2000::/3 is never public, whatever IPv4 address it may embed.
   return parsed.range() === 'unicast' && (parsed.kind() === 'ipv4' || isWithinRanges(address, ['2000::/3']));
 }
+
+/** Whether a service on the internet could reach the host, going by its name alone. */
+export function isPublicHost(hostname: string): boolean {
+  const address = hostname.replace(/^\[|\]$/g, '');
+  if (ipaddr.isValid(address)) return mayConnectTo(address, []);
+  return hostname.includes('.') && !/\.(localhost|local|internal|lan|home\.arpa)\.?$/i.test(hostname);
+}

@@ -3,6 +3,7 @@ import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import { Agent, buildConnector, type Dispatcher } from 'undici';
 import { describeError } from '../errors/describe-error.js';
 import { EgressGuard } from './egress-guard.js';
+import { passOverUnaskedContinue } from './unasked-continue.js';
 
 const CONNECT_TIMEOUT_MS = 5000;
 const DEFAULT_MAX_BYTES = 1024 * 1024;
@@ -46,7 +47,10 @@ export class OutboundHttp implements OnApplicationShutdown {
       connect(options, callback) {
         try {
           guard.assertLiteral(options.hostname);
-          connect(options, callback);
+          connect(options, (...result) => {
+            if (result[1]) passOverUnaskedContinue(result[1]);
+            callback(...result);
+          });
         } catch (error) {
           process.nextTick(callback, error, null);
         }

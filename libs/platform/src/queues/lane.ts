@@ -8,7 +8,8 @@ import { ExtensionPoint } from '../extensions/extensions.js';
  * a lost job, a lapsed lease or a wiped Redis costs a moment and never a row.
  */
 export interface Lane {
-  readonly kind: 'carrier' | 'webhook';
+  /** A `probe` has no rows and no handler: it only shows that the queue works. */
+  readonly kind: 'carrier' | 'webhook' | 'probe';
   readonly id: string;
   /** Whose share of the workers' slots a turn counts against. */
   readonly tenantId: string;

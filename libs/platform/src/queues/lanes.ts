@@ -35,6 +35,23 @@ export class Lanes implements BeforeApplicationShutdown {
     if (more || state.again) this.wake(lane);
   }
 
+  /** Adds a lane's job, unless one is waiting already, and resolves with the id of the job that now waits. */
+  async enqueue(lane: Lane): Promise<string | undefined> {
+    const name = lane.queue ?? SHARED_QUEUE;
+    const queue = this.queues.get(name) ?? this.backend.openQueue(name);
+    this.queues.set(name, queue);
+    try {
+      const deduplication = { id: keyOf(lane), keepLastIfActive: true };
+      return (await queue.add(lane.kind, lane, { deduplication, removeOnComplete: true, removeOnFail: true }))
+        .id;
+    } catch (error) {
+      // A queue that was opened during an outage would stay broken.
+      if (this.queues.get(name) === queue) this.queues.delete(name);
+      await queue.close().catch(() => undefined);
+      throw error;
+    }
+  }
+
   async beforeApplicationShutdown(): Promise<void> {
     this.closed = true;
     const closing = Promise.allSettled([...this.queues.values()].map((queue) => queue.close()));
@@ -46,24 +63,9 @@ export class Lanes implements BeforeApplicationShutdown {
     this.waking.set(key, state);
     while (state.again && !this.closed) {
       state.again = false;
-      await this.enqueue(key, lane);
+      await this.enqueue(lane).catch(this.outage.failed);
       await sleep(WAKE_GAP_MS);
     }
     this.waking.delete(key);
-  }
-
-  private async enqueue(key: string, lane: Lane): Promise<void> {
-    const name = lane.queue ?? SHARED_QUEUE;
-    const queue = this.queues.get(name) ?? this.backend.openQueue(name);
-    this.queues.set(name, queue);
-    try {
-      const deduplication = { id: key, keepLastIfActive: true };
-      await queue.add(lane.kind, lane, { deduplication, removeOnComplete: true, removeOnFail: true });
-    } catch (error) {
-      this.outage.failed(error);
-      // A queue that was opened during an outage would stay broken.
-      if (this.queues.get(name) === queue) this.queues.delete(name);
-      await queue.close().catch(() => undefined);
-    }
   }
 }

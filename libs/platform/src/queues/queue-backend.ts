@@ -2,8 +2,9 @@ import { Injectable, Logger, type OnApplicationShutdown } from '@nestjs/common';
 import { createPostgresBackend, type JobsOptions, Queue, Worker } from 'bullmq';
 import pg from 'pg';
 import { Settings } from '../config/settings.js';
-import { connectionOptions } from '../database/connection-options.js';
+import { poolOptions } from '../database/connection-options.js';
 import { OutageLog } from '../logs/outage-log.js';
+import { followingFailover } from '../redis/failover.js';
 import { RedisConnection } from '../redis/redis-connection.js';
 import type { Lane } from './lane.js';
 import { type LaneWorker, ReopeningWorker } from './reopening-worker.js';
@@ -14,11 +15,17 @@ const RECOVERY = {
   stalledInterval: 3000,
   maxStalledCount: 1_000_000,
   runRetryDelay: 1000,
+  /** In seconds: how long an idle worker blocks on its connection. */
+  drainDelay: 3,
 };
+/** Longer than an idle worker blocks, so only a connection that has died is this quiet. */
+const WORKER_SILENCE_MS = 6000;
+/** A job is only a wake-up call, so it need not wait for the disk. */
+const QUEUE_SESSION = 'SET search_path = bullmq; SET synchronous_commit = off';
 const EVENTS = { streams: { events: { maxLen: 100 } } };
 
 export interface LaneQueue {
-  add(name: string, lane: Lane, options: JobsOptions): Promise<unknown>;
+  add(name: string, lane: Lane, options: JobsOptions): Promise<{ id?: string }>;
   close(): Promise<void>;
 }
 
@@ -27,6 +34,11 @@ export interface LaneQueue {
 export class QueueBackend implements OnApplicationShutdown {
   private readonly outage = new OutageLog(new Logger(QueueBackend.name), 'The queue');
   private pool?: pg.Pool;
+  private workerError?: unknown;
+  private readonly onWorkerError = (error: unknown): void => {
+    this.workerError = error;
+    this.outage.failed(error);
+  };
 
   constructor(
     private readonly settings: Settings,
@@ -46,17 +58,24 @@ export class QueueBackend implements OnApplicationShutdown {
     const options = { ...RECOVERY, concurrency };
     const { redisUrl } = this.settings;
     if (redisUrl) {
-      const connection = { url: redisUrl, retryStrategy: (): number => 500 };
-      return new Worker(name, processor, { ...options, connection }).on('error', this.outage.failed);
+      const connection = { url: redisUrl, ...followingFailover(WORKER_SILENCE_MS) };
+      return new Worker(name, processor, { ...options, connection }).on('error', this.onWorkerError);
     }
     // A pool of its own, since a worker keeps one connection for listening.
     const pool = this.openPool();
     const idle = { ...options, connection: pool, autorun: false };
     const worker = new ReopeningWorker(
-      () => new Worker(name, processor, idle, createPostgresBackend).on('error', this.outage.failed),
-      this.outage.failed,
+      () => new Worker(name, processor, idle, createPostgresBackend).on('error', this.onWorkerError),
+      this.onWorkerError,
     );
     return { close: () => worker.close().finally(() => pool.end()) };
+  }
+
+  /** The last error that one of this process's workers has had since the previous call, if any has. */
+  takeWorkerError(): unknown {
+    const error = this.workerError;
+    this.workerError = undefined;
+    return error;
   }
 
   async onApplicationShutdown(): Promise<void> {
@@ -64,15 +83,14 @@ export class QueueBackend implements OnApplicationShutdown {
   }
 
   private sharedPool(): pg.Pool {
-    return (this.pool ??= this.openPool());
+    // Each queue listens to the pool, and each SMPP carrier has a queue.
+    return (this.pool ??= this.openPool().setMaxListeners(0));
   }
 
   private openPool(): pg.Pool {
-    return new pg.Pool({
-      ...connectionOptions(this.settings),
-      max: 4,
-      // A job is only a wake-up call, so it need not wait for the disk.
-      options: '-c search_path=bullmq -c synchronous_commit=off',
-    }).on('error', this.outage.failed);
+    return new pg.Pool({ ...poolOptions(this.settings, QUEUE_SESSION), max: 4 }).on(
+      'error',
+      this.outage.failed,
+    );
   }
 }

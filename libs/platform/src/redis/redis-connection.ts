@@ -4,6 +4,7 @@ import { Settings } from '../config/settings.js';
 import { describeError } from '../errors/describe-error.js';
 import { StartError } from '../errors/start-error.js';
 import { OutageLog } from '../logs/outage-log.js';
+import { followingFailover } from './failover.js';
 
 /** The process's Redis client, if REDIS_URL is set. Commands fail at once while Redis is down. */
 @Injectable()
@@ -18,10 +19,10 @@ export class RedisConnection implements OnModuleInit, OnApplicationShutdown {
       enableOfflineQueue: false,
       enableAutoPipelining: true,
       maxRetriesPerRequest: 0,
-      connectTimeout: 5000,
-      socketTimeout: 3000,
-      retryStrategy: () => 500,
+      ...followingFailover(3000),
     });
+    // Each queue listens to the client, and each SMPP carrier has a queue.
+    this.client.setMaxListeners(0);
   }
 
   async onModuleInit(): Promise<void> {

@@ -11,7 +11,7 @@ const NOTIFY = 'SELECT pg_notify($1, payload) FROM unnest($2::text[]) AS payload
 
 /** Publishes the events that someone listens to. They leave at the commit, and never if it rolls back. */
 @Injectable()
-@Extends(MESSAGE_OBSERVERS)
+@Extends(MESSAGE_OBSERVERS, 'realtime')
 export class EventPublisher implements MessageObserver {
   /** A tenant never moves, so its path is read once. */
   private readonly paths = new Map<string, readonly string[]>();

@@ -1,7 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import { assertScopes, Authenticator, CredentialWatch, type Principal } from '#access';
-import { KeyCredentials } from '#api-keys';
-import { type BindRequest, type Link, PduError, Status } from '#smpp';
+import { ApiKey, KeyCredentials } from '#api-keys';
+import { Database } from '#platform';
+import { type BindRequest, type DefaultAlphabet, type Link, PduError, Status } from '#smpp';
 import { Outbox } from '../outbox/outbox.js';
 import { BindSlots } from './bind-slots.js';
 
@@ -10,6 +11,8 @@ export interface Bind {
   /** A key has one system id, so this stands for both. */
   readonly keyId: string;
   readonly maySubmit: boolean;
+  /** What the client means by data_coding 0, as its key said when it bound. */
+  readonly alphabet: DefaultAlphabet;
   /** As of the last check, less than a second ago. */
   caller: Principal;
 }
@@ -18,6 +21,7 @@ export interface Bind {
 @Injectable()
 export class Binds {
   constructor(
+    private readonly database: Database,
     private readonly authenticator: Authenticator,
     private readonly keys: KeyCredentials,
     private readonly credentials: CredentialWatch,
@@ -33,11 +37,12 @@ export class Binds {
     if (!receives || !mayRead) assertScopes(caller, 'sms:send');
 
     const keyId = caller.credential.id;
+    const { smppAlphabet: alphabet } = await this.database.manager.findOneByOrFail(ApiKey, { id: keyId });
     const slot = await this.slots.take(keyId, link.ended);
     if (receives) await this.outbox.subscribe(keyId, mayRead ? caller.tenantId : null);
     if (!link.isOpen) throw new PduError(Status.ESME_RBINDFAIL, 'The link closed before it was bound');
 
-    const bind = { link, keyId, caller, maySubmit: command !== 'bind_receiver' };
+    const bind = { link, keyId, caller, alphabet, maySubmit: command !== 'bind_receiver' };
     const unwatch = this.credentials.watch(caller, {
       onChecked(current) {
         bind.caller = current;

@@ -2,7 +2,8 @@ import { Injectable } from '@nestjs/common';
 import type { LongText } from '#carriers';
 import { MESSAGE_OBSERVERS, type MessageEvent, type MessageObserver } from '#messages';
 import { Database, Extends, type Tx } from '#platform';
-import { type ReceiptState, splitText, toAddress, writeReceipt } from '#smpp';
+import { DEFAULT_ALPHABETS, type ReceiptState, splitText, toAddress, writeReceipt } from '#smpp';
+import { stateOf } from '../statuses.js';
 import { type Addressed, Outbox } from './outbox.js';
 import type { PartReceipt } from './part-receipt.entity.js';
 
@@ -23,11 +24,12 @@ export type ReceiptRequest = Pick<PartReceipt, 'id' | 'registeredDelivery'>;
 type Outcome = Pick<MessageEvent, 'from' | 'to' | 'createdAt' | 'at'> & {
   keyId: string;
   state: ReceiptState;
+  carrierError?: string;
 };
 
 /** Queues receipts and inbound texts for SMPP customers, in the transaction of the event that causes them. */
 @Injectable()
-@Extends(MESSAGE_OBSERVERS)
+@Extends(MESSAGE_OBSERVERS, 'smpp-outbox')
 export class OutboxWriter implements MessageObserver {
   constructor(
     private readonly database: Database,
@@ -63,25 +65,29 @@ export class OutboxWriter implements MessageObserver {
     );
     for (const part of parts) requests.get(part.messageId)?.splice(-1, 0, part);
     return ended.flatMap(({ keyId, ...event }) =>
-      keyId ? receiptPdus({ ...event, keyId, state: stateOf(event) }, requests.get(event.id) ?? []) : [],
+      keyId
+        ? receiptPdus(
+            { ...event, keyId, state: stateOf(event), carrierError: carrierErrorOf(event) },
+            requests.get(event.id) ?? [],
+          )
+        : [],
     );
   }
 }
 
-function stateOf({ status, errorCode, wasSent }: Omit<MessageEvent, 'keyId'>): ReceiptState {
-  if (status === 'delivered') return 'DELIVRD';
-  if (status === 'canceled') return 'DELETED';
-  if (errorCode?.toUpperCase() === 'EXPIRED') return 'EXPIRED';
-  return wasSent ? 'UNDELIV' : 'REJECTD';
+/** A receipt's `err` is a number, so a carrier's code is passed on only if it is one, as Twilio's are. */
+function carrierErrorOf({ networkError, errorCode }: Omit<MessageEvent, 'keyId'>): string | undefined {
+  return networkError ?? /^\d{1,16}$/.exec(errorCode ?? '')?.[0];
 }
 
 function receiptPdus(
-  { keyId, state, from, to, createdAt, at }: Outcome,
+  { keyId, state, carrierError, from, to, createdAt, at }: Outcome,
   requests: readonly ReceiptRequest[],
 ): Addressed[] {
   const asking = [Asks.always, state === 'DELIVRD' ? Asks.onSuccess : Asks.onFailure];
   const facts = {
     state,
+    error: carrierError,
     source: toAddress(from),
     destination: toAddress(to),
     submittedAt: createdAt,
@@ -95,5 +101,11 @@ function receiptPdus(
 function inboundPdus({ id, tenantId, from, to, body = '' }: MessageEvent): Addressed[] {
   const envelope = { source: toAddress(from), destination: toAddress(to), registeredDelivery: 0 };
   const reference = Number.parseInt(id.slice(-2), 16);
-  return splitText(body, reference).map((segment) => ({ tenantId, message: { ...envelope, ...segment } }));
+  return DEFAULT_ALPHABETS.flatMap((alphabet) =>
+    splitText(body, reference, alphabet).map((segment) => ({
+      tenantId,
+      alphabet,
+      message: { ...envelope, ...segment },
+    })),
+  );
 }

@@ -10,7 +10,7 @@ import {
   MINUTE,
   type Tx,
 } from '#platform';
-import type { ShortMessage } from '#smpp';
+import type { DefaultAlphabet, ShortMessage } from '#smpp';
 import type { QueuedPdu } from './queued-pdu.entity.js';
 import { SmppReceiver } from './smpp-receiver.entity.js';
 
@@ -19,17 +19,17 @@ const DUE = `due_at <= now() AND NOT ${LAPSED}`;
 const LEASE_END = `now() + interval '${LEASE_SECONDS} seconds'`;
 const LONGEST_WAIT_SECONDS = 60;
 
-/** Each is addressed to one key, or to all of a tenant's that receive. */
+/** Each is addressed to one key, or to all of a tenant's that receive and have its alphabet. */
 const ENQUEUE = `
   WITH given AS (
-    SELECT * FROM ROWS FROM (json_to_recordset($1) AS ("keyId" text, "tenantId" text, message json))
-    WITH ORDINALITY AS given (key_id, tenant_id, message, position))
+    SELECT * FROM ROWS FROM (json_to_recordset($1) AS ("keyId" text, "tenantId" text, alphabet text, message json))
+    WITH ORDINALITY AS given (key_id, tenant_id, alphabet, message, position))
   INSERT INTO smpp_outbox (key_id, message, due_at)
   SELECT key_id, message, date_trunc('milliseconds', now()) FROM (
     SELECT key_id, message, position FROM given WHERE key_id IS NOT NULL
     UNION ALL
     SELECT key.id, message, position FROM given JOIN smpp_receivers receiver USING (tenant_id)
-    JOIN api_keys key ON key.id = receiver.key_id AND key.revoked_at IS NULL
+    JOIN api_keys key ON key.id = receiver.key_id AND key.revoked_at IS NULL AND key.smpp_alphabet = alphabet
   ) addressed ORDER BY position`;
 
 const LEASE = `
@@ -45,7 +45,7 @@ const RETRY = `
   WHERE id = ANY ($1)`;
 
 export type Addressed = { readonly message: ShortMessage } & (
-  { readonly keyId: string } | { readonly tenantId: string }
+  { readonly keyId: string } | { readonly tenantId: string; readonly alphabet: DefaultAlphabet }
 );
 
 export interface LeasedPdu {

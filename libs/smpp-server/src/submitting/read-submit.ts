@@ -1,12 +1,13 @@
 import type { Draft } from '#messages';
-import { InvalidInput, isStorable, toE164, toSender } from '#platform';
+import { InvalidInput, isStorable } from '#platform';
 import {
-  fromAddress,
+  type DefaultAlphabet,
   isText,
   joinParts,
   type Part,
   parseTime,
   PduError,
+  type ReadPart,
   readPart,
   type ShortMessage,
   Status,
@@ -18,34 +19,24 @@ const MAX_PARTS = 48;
 
 export type Envelope = Pick<Draft, 'from' | 'to' | 'sendAt' | 'expiresAt'>;
 
-export function readEnvelope({
-  source,
-  destination,
-  scheduleDeliveryTime,
-  validityPeriod,
-}: ShortMessage): Envelope {
-  const to = toE164(fromAddress(destination));
-  if (!to) throw new InvalidInput('destination_addr must be an international number', 'to');
-  const from = toSender(fromAddress(source));
-  if (!from) throw new InvalidInput('source_addr must be a number, a short code or a name', 'from');
+export function readTimes(message: ShortMessage): Pick<Envelope, 'sendAt' | 'expiresAt'> {
   return {
-    from,
-    to,
-    sendAt: readTime(scheduleDeliveryTime, 'sendAt'),
-    expiresAt: readTime(validityPeriod, 'expiresAt'),
+    sendAt: readTime(message.scheduleDeliveryTime, 'sendAt'),
+    expiresAt: readTime(message.validityPeriod, 'expiresAt'),
   };
 }
 
 /** Refuses at its first part a text that could never be accepted. */
-export function readTextPart(message: ShortMessage): Part {
-  const part = readPart(message);
+export function readTextPart(message: ShortMessage): Omit<ReadPart, 'damage'> {
+  const { damage, ...part } = readPart(message);
+  if (damage) throw damage;
   if (!isText(part.dataCoding)) throw new PduError(Status.ESME_RINVDCS, 'Only text can be sent');
   if (part.bytes.length > 2 * MAX_BODY_LENGTH || (part.position?.total ?? 1) > MAX_PARTS) throw wrongLength();
   return part;
 }
 
-export function readBody(parts: readonly Part[]): string {
-  const body = joinParts(parts);
+export function readBody(parts: readonly Part[], alphabet: DefaultAlphabet): string {
+  const body = joinParts(parts, alphabet);
   if (body.length === 0 || body.length > MAX_BODY_LENGTH) throw wrongLength();
   if (!isStorable(body)) throw new PduError(Status.ESME_RINVDCS, 'The text has a NUL or half a character');
   return body;

@@ -1,16 +1,18 @@
 import { Injectable, Logger } from '@nestjs/common';
-import { assertScopes, Authenticator, type Principal, RateLimiter } from '#access';
+import { assertScopes, type Principal } from '#access';
 import { type LongText, LongTexts, type StoredPart } from '#carriers';
 import { Intake } from '#messages';
 import { type Chore, CHORES, Extends, SECOND } from '#platform';
 import type { ShortMessage } from '#smpp';
 import type { Bind } from '../binding/binds.js';
 import { OutboxWriter, type ReceiptRequest } from '../outbox/outbox-writer.js';
-import { type Envelope, readBody, readEnvelope, readTextPart } from './read-submit.js';
+import { ClientAddresses } from './client-addresses.js';
+import { type Envelope, readBody, readTextPart, readTimes } from './read-submit.js';
 
 /** The bits of registered_delivery that ask for a final receipt. */
 const RECEIPT_BITS = 0x03;
 
+export const textIdOfPart = (id: string): string | undefined => /^(part_\w{16})_\d+$/.exec(id)?.[1];
 const partId = (textId: string, sequence: number): string => `${textId}_${sequence}`;
 
 /**
@@ -25,23 +27,24 @@ export class Submissions implements Chore {
   private readonly logger = new Logger('SmppServer');
 
   constructor(
-    private readonly authenticator: Authenticator,
-    private readonly rateLimiter: RateLimiter,
+    private readonly addresses: ClientAddresses,
     private readonly intake: Intake,
     private readonly longTexts: LongTexts,
     private readonly writer: OutboxWriter,
   ) {}
 
   /** Resolves, after the commit, with the id that a receipt will name. */
-  async accept(bind: Bind, message: ShortMessage): Promise<string> {
-    const caller = await this.authenticator.recheck(bind.caller);
+  async accept(caller: Principal, bind: Bind, message: ShortMessage): Promise<string> {
     assertScopes(caller, 'sms:send');
-    await this.rateLimiter.count(caller);
-    const envelope = readEnvelope(message);
+    const envelope = { ...(await this.addresses.read(caller, message)), ...readTimes(message) };
     const { position, ...content } = readTextPart(message);
     const registeredDelivery = message.registeredDelivery & RECEIPT_BITS;
     if (!position) {
-      const draft = { ...envelope, body: readBody([content]), smppReceipts: registeredDelivery || undefined };
+      const draft = {
+        ...envelope,
+        body: readBody([content], bind.alphabet),
+        smppReceipts: registeredDelivery || undefined,
+      };
       return (await this.intake.accept(caller, draft)).messageId;
     }
 
@@ -50,7 +53,12 @@ export class Submissions implements Chore {
     const textId = await this.longTexts.add(
       { side: 'customer', ownerId: bind.keyId, ...envelope, position, part },
       async (text) => {
-        messageId = await this.acceptWhole(caller, envelope, text, { ...part, sequence: position.sequence });
+        messageId = await this.acceptWhole(
+          caller,
+          { ...envelope, body: readBody(text.parts, bind.alphabet) },
+          text,
+          { ...part, sequence: position.sequence },
+        );
       },
     );
     return messageId ?? partId(textId, position.sequence);
@@ -69,16 +77,15 @@ export class Submissions implements Chore {
 
   private async acceptWhole(
     caller: Principal,
-    envelope: Envelope,
+    whole: Envelope & { body: string },
     text: LongText,
     last: StoredPart,
   ): Promise<string> {
-    const body = readBody(text.parts);
     const earlier = receiptRequests(text).filter(({ id }) => id !== partId(text.id, last.sequence));
     // Before the message exists, since it may be delivered at once.
-    await this.writer.expectReceipts(text.id, earlier, envelope.sendAt ?? new Date());
+    await this.writer.expectReceipts(text.id, earlier, whole.sendAt ?? new Date());
     const smppReceipts = earlier.length > 0 || last.registeredDelivery ? last.registeredDelivery : undefined;
-    const draft = { ...envelope, body, smppReceipts, reference: text.id };
+    const draft = { ...whole, smppReceipts, reference: text.id };
     return (await this.intake.accept(caller, draft, text.id)).messageId;
   }
 }

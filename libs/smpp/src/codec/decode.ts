@@ -1,16 +1,20 @@
-import { FieldReader } from './field-reader.js';
-import { COMMAND_IDS, REPLY_FLAG, Tag } from './pdu.js';
-import type { Address, Frame, Reply, Request, ShortMessage } from './pdu.js';
+import { FieldReader, upToNul } from './field-reader.js';
+import { isParameters, readOptionalParameters } from './optional-parameters.js';
+import { COMMAND_IDS, REPLY_FLAG } from './pdu.js';
+import type { Address, Frame, OwnerRequest, Reply, Request, ShortMessage } from './pdu.js';
 import { PduError, Status } from './status.js';
 
-const COMMANDS = new Map<number, Request['command']>(
-  Object.entries(COMMAND_IDS).map(([command, id]) => [id, command as Request['command']]),
+type Command = keyof typeof COMMAND_IDS;
+
+const COMMANDS = new Map<number, Command>(
+  Object.entries(COMMAND_IDS).map(([command, id]) => [id, command as Command]),
 );
 
 const NO_BYTES = Buffer.alloc(0);
+const UCS2 = 8;
 
-/** Undefined for a command that we do not know. Throws a PduError if the body is malformed. */
-export function decodeRequest({ commandId, body }: Frame): Request | undefined {
+/** Undefined for a command that we do not know. Throws a PduError if the body ends before its text begins. */
+export function decodeRequest({ commandId, body }: Frame): Request | OwnerRequest | undefined {
   const command = COMMANDS.get(commandId);
   const fields = new FieldReader(body);
   switch (command) {
@@ -18,7 +22,19 @@ export function decodeRequest({ commandId, body }: Frame): Request | undefined {
       return undefined;
     case 'enquire_link':
     case 'unbind':
+    case 'replace_sm':
+    case 'submit_multi':
       return { command };
+    case 'query_sm':
+      return { command, messageId: fields.cString() };
+    case 'cancel_sm':
+      fields.cString(); // service_type
+      return {
+        command,
+        messageId: fields.cString(),
+        source: readAddress(fields),
+        destination: readAddress(fields),
+      };
     case 'submit_sm':
     case 'deliver_sm':
       return { command, message: readOptionalParameters(fields, readShortMessage(fields)) };
@@ -37,7 +53,7 @@ export function decodeRequest({ commandId, body }: Frame): Request | undefined {
 /** Never throws: the status says what happened, whatever the body looks like. */
 export function decodeReply({ commandId, status, body }: Frame): Reply {
   if (commandId === REPLY_FLAG) return { status: status || Status.ESME_RUNKNOWNERR };
-  return { status, id: upToNul(body) };
+  return { status, id: upToNul(body).trim() };
 }
 
 function readShortMessage(fields: FieldReader): ShortMessage {
@@ -52,7 +68,14 @@ function readShortMessage(fields: FieldReader): ShortMessage {
   fields.octet(); // replace_if_present_flag
   const dataCoding = fields.octet();
   fields.octet(); // sm_default_msg_id
-  const userData = fields.bytes(fields.octet(), Status.ESME_RINVMSGLEN);
+  const length = fields.octet();
+  // Some peers give the length of a UCS-2 text in characters, which leaves exactly as many bytes again.
+  const isInCharacters =
+    dataCoding === UCS2 &&
+    length > 0 &&
+    fields.remaining === 2 * length &&
+    !isParameters(fields.rest().subarray(length));
+  const userData = fields.upTo(isInCharacters ? 2 * length : length);
   return {
     source,
     destination,
@@ -62,6 +85,10 @@ function readShortMessage(fields: FieldReader): ShortMessage {
     userData,
     scheduleDeliveryTime,
     validityPeriod,
+    damage:
+      userData.length < length
+        ? new PduError(Status.ESME_RINVMSGLEN, 'The text is longer than its PDU')
+        : undefined,
   };
 }
 
@@ -79,34 +106,4 @@ function readDataMessage(fields: FieldReader): ShortMessage {
 
 function readAddress(fields: FieldReader): Address {
   return { ton: fields.octet(), npi: fields.octet(), value: fields.cString() };
-}
-
-function readOptionalParameters(fields: FieldReader, message: ShortMessage): ShortMessage {
-  while (fields.remaining >= 4) {
-    const tag = fields.uint16();
-    const value = fields.bytes(fields.uint16(), Status.ESME_RINVOPTPARSTREAM);
-    if (tag === Tag.receiptedMessageId) message.receiptedMessageId = upToNul(value);
-    else if (tag === Tag.messageState) message.messageState = readNumber(value);
-    else if (tag === Tag.sarReference) message.sarReference = readNumber(value);
-    else if (tag === Tag.sarTotal) message.sarTotal = readNumber(value);
-    else if (tag === Tag.sarSequence) message.sarSequence = readNumber(value);
-    else if (tag === Tag.messagePayload && value.length > 0) message.userData = value;
-  }
-  // Some peers pad a PDU with a NUL. Anything else is the tail of a text whose length was given too short.
-  while (fields.remaining > 0) {
-    if (fields.octet() !== 0) throw new PduError(Status.ESME_RINVOPTPARSTREAM, 'The PDU ends in stray bytes');
-  }
-  return message;
-}
-
-function readNumber(value: Buffer): number {
-  if (value.length !== 1 && value.length !== 2) {
-    throw new PduError(Status.ESME_RINVPARLEN, 'An optional parameter has the wrong length');
-  }
-  return value.readUIntBE(0, value.length);
-}
-
-function upToNul(bytes: Buffer): string {
-  const end = bytes.indexOf(0);
-  return bytes.toString('latin1', 0, end === -1 ? bytes.length : end);
 }

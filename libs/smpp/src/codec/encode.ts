@@ -17,7 +17,11 @@ export function encodeRequest(request: Request, sequence: number): Buffer {
 }
 
 /** The reply to a request with this command id. With id 0 it is a generic_nack. */
-export function encodeReply(commandId: number, { status, id = '' }: Reply, sequence: number): Buffer {
+export function encodeReply(
+  commandId: number,
+  { status, id = '', progress }: Reply,
+  sequence: number,
+): Buffer {
   const fields = new FieldWriter();
   switch (commandId) {
     case COMMAND_IDS.bind_receiver:
@@ -29,6 +33,17 @@ export function encodeReply(commandId: number, { status, id = '' }: Reply, seque
       break;
     case COMMAND_IDS.submit_sm:
       if (status === Status.ESME_ROK) fields.cString(id);
+      break;
+    case COMMAND_IDS.query_sm:
+      // Unlike submit_sm_resp, these two keep their body when they carry an error, and some clients insist on it.
+      fields
+        .cString(id)
+        .cString(progress?.finalDate ?? '')
+        .octet(progress?.messageState ?? 0)
+        .octet(progress?.errorCode ?? 0);
+      break;
+    case COMMAND_IDS.submit_multi:
+      fields.cString(id).octet(0); // no_unsuccess
       break;
     case COMMAND_IDS.deliver_sm:
     case COMMAND_IDS.data_sm:

@@ -26,9 +26,21 @@ export class FieldReader {
     return this.offset === start + 1 ? '' : this.body.toString('latin1', start, this.offset - 1);
   }
 
-  bytes(length: number, statusIfShort: number): Buffer {
-    if (length > this.remaining) throw new PduError(statusIfShort, 'A field is longer than its PDU');
-    this.offset += length;
-    return this.body.subarray(this.offset - length, this.offset);
+  /** Fewer, if the body ends first. */
+  upTo(length: number): Buffer {
+    const bytes = this.body.subarray(this.offset, this.offset + length);
+    this.offset += bytes.length;
+    return bytes;
   }
+
+  /** What has not been read yet. It stays unread. */
+  rest(): Buffer {
+    return this.body.subarray(this.offset);
+  }
+}
+
+/** The text of a C string whose closing NUL may be missing. */
+export function upToNul(bytes: Buffer): string {
+  const end = bytes.indexOf(0);
+  return bytes.toString('latin1', 0, end === -1 ? bytes.length : end);
 }

@@ -11,7 +11,7 @@ import { decodeReply, decodeRequest } from '../codec/decode.js';
 import { encodeReply } from '../codec/encode.js';
 import { FrameReader } from '../codec/frame-reader.js';
 import { COMMAND_IDS, REPLY_FLAG } from '../codec/pdu.js';
-import type { BindRequest, Frame, MessageRequest, Reply, Request } from '../codec/pdu.js';
+import type { Frame, OwnerRequest, Reply, Request } from '../codec/pdu.js';
 import { PduError, Status } from '../codec/status.js';
 import { LinkError } from './link-error.js';
 import { Window } from './window.js';
@@ -24,7 +24,7 @@ export interface LinkOptions {
   /** How often to send enquire_link. A peer that stays silent for this long plus the reply timeout is gone. */
   enquireLinkMs: number;
   /** A PduError that it throws becomes a reply with that status; any other error, ESME_RSYSERR. */
-  answer: (request: BindRequest | MessageRequest) => Reply | Promise<Reply>;
+  answer: (request: OwnerRequest) => Reply | Promise<Reply>;
 }
 
 const MAX_REQUESTS_IN_HAND = 1000;
@@ -32,7 +32,8 @@ const MAX_UNSENT_BYTES = 1024 * 1024;
 /** How long a closing link waits for its owner's last answers, and then for the peer to hang up. */
 const LAST_ANSWERS_MS = 5000;
 const CLOSE_GRACE_MS = 500;
-const ALERT_NOTIFICATION = 0x102;
+/** outbind and alert_notification. */
+const WITHOUT_REPLY = [0x0b, 0x102];
 const GENERIC_NACK = 0;
 const OK: Reply = { status: Status.ESME_ROK };
 
@@ -97,6 +98,14 @@ export class Link {
     return this.leave(reason, () => this.window.notify({ command: 'unbind' }));
   }
 
+  /** Takes no more requests, and unbinds once those already written are answered, so that no outcome is left unknown. */
+  async retire(reason: string): Promise<void> {
+    if (!this.isOpen) return;
+    this.stopRequests(reason);
+    await this.window.emptied();
+    await this.unbind(reason);
+  }
+
   /** Answers the requests in hand, then closes. */
   end(reason: string): Promise<string> {
     return this.leave(reason, () => this.hangUp());
@@ -133,11 +142,17 @@ export class Link {
 
   private takeReply(frame: Frame): void {
     if (frame.commandId === REPLY_FLAG + COMMAND_IDS.unbind && !this.isOpen) this.hangUp();
-    else this.window.settle(frame.sequence, decodeReply(frame));
+    else if (
+      frame.commandId === REPLY_FLAG + COMMAND_IDS.enquire_link &&
+      frame.status === Status.ESME_RINVBNDSTS
+    ) {
+      this.window.settle(frame, decodeReply(frame));
+      void this.retire('The peer says that the link is not bound');
+    } else this.window.settle(frame, decodeReply(frame));
   }
 
   private takeRequest(frame: Frame): void {
-    if (frame.commandId === ALERT_NOTIFICATION) return; // It has no reply.
+    if (WITHOUT_REPLY.includes(frame.commandId)) return;
     try {
       const request = decodeRequest(frame);
       if (!request) this.write(encodeReply(GENERIC_NACK, { status: Status.ESME_RINVCMDID }, frame.sequence));
@@ -157,7 +172,7 @@ export class Link {
     });
   }
 
-  private async answer(frame: Frame, request: BindRequest | MessageRequest): Promise<void> {
+  private async answer(frame: Frame, request: OwnerRequest): Promise<void> {
     this.requestsInHand++;
     try {
       this.reply(frame, await this.options.answer(request));
@@ -204,7 +219,7 @@ export class Link {
   }
 
   private leave(reason: string, farewell: () => void): Promise<string> {
-    if (this.isOpen) setTimeout(() => this.socket.destroy(), LAST_ANSWERS_MS).unref();
+    setTimeout(() => this.socket.destroy(), LAST_ANSWERS_MS).unref();
     this.stopRequests(reason);
     this.farewell = farewell;
     this.sayFarewell();

@@ -1,5 +1,5 @@
 import { encodeRequest } from '../codec/encode.js';
-import type { Reply, Request } from '../codec/pdu.js';
+import { COMMAND_IDS, type Frame, type Reply, REPLY_FLAG, type Request } from '../codec/pdu.js';
 import { LinkError } from './link-error.js';
 
 const MAX_SEQUENCE = 0x7fffffff;
@@ -17,6 +17,7 @@ export class Window {
   // Both keep insertion order, so the first entry is the oldest.
   private readonly unanswered = new Map<number, Exchange>();
   private readonly waiting = new Set<Exchange>();
+  private onEmptied?: () => void;
 
   constructor(
     private readonly size: number,
@@ -38,9 +39,20 @@ export class Window {
     return this.sequence;
   }
 
-  /** A reply to nothing, or to a request that was given up, is dropped. */
-  settle(sequence: number, reply: Reply): void {
-    this.unanswered.get(sequence)?.resolve(reply);
+  /** Resolves once no request awaits its reply. */
+  emptied(): Promise<void> {
+    return new Promise((resolve) => {
+      this.onEmptied = resolve;
+      this.fill();
+    });
+  }
+
+  /** A reply to nothing, or to a request that was given up, is dropped. So is a stray reply to a keep-alive. */
+  settle({ commandId, sequence }: Frame, reply: Reply): void {
+    const exchange = this.unanswered.get(sequence);
+    const isKeepAlive = commandId === REPLY_FLAG + COMMAND_IDS.enquire_link;
+    if (!exchange || (isKeepAlive && exchange.request.command !== 'enquire_link')) return;
+    exchange.resolve(reply);
     this.unanswered.delete(sequence);
     this.fill();
   }
@@ -63,6 +75,7 @@ export class Window {
   dropUnanswered(reason: string): void {
     for (const exchange of this.unanswered.values()) exchange.reject(new LinkError(reason, true));
     this.unanswered.clear();
+    this.fill();
   }
 
   private fill(): void {
@@ -71,6 +84,7 @@ export class Window {
       this.waiting.delete(exchange);
       this.begin(exchange);
     }
+    if (this.unanswered.size === 0) this.onEmptied?.();
   }
 
   private begin(exchange: Exchange): void {

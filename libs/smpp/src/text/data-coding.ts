@@ -1,4 +1,4 @@
-import { decodeGsm } from './gsm.js';
+import { decodeGsm, type Shifts } from './gsm.js';
 
 /** What a peer means by data_coding 0, which the specification leaves open. */
 export const DEFAULT_ALPHABETS = ['gsm', 'latin1'] as const;
@@ -8,11 +8,17 @@ export const DataCoding = { default: 0, ascii: 1, latin1: 3, cyrillic: 6, hebrew
 
 type Decoder = (bytes: Buffer) => string;
 
-const decodeLatin1: Decoder = (bytes) => bytes.toString('latin1');
+/** Programs in C often count the NUL that ends their string. */
+const decodeLatin1: Decoder = (bytes) => withoutClosingNul(bytes).toString('latin1');
+const decoderOf =
+  (encoding: string): Decoder =>
+  (bytes) =>
+    new TextDecoder(encoding).decode(bytes);
 const decodeUcs2: Decoder = (bytes) =>
   Buffer.from(bytes.subarray(0, bytes.length - (bytes.length % 2)))
     .swap16()
-    .toString('utf16le');
+    .toString('utf16le')
+    .replace(/^\ufeff|\0$/g, '');
 
 /** Some peers label GSM as ASCII. Control codes give them away: in GSM those are `@`, `$`, `_`, `é` and so on. */
 const decodeAscii: Decoder = (bytes) =>
@@ -27,14 +33,23 @@ const decodeDefault: Decoder = (bytes) =>
 const DECODERS = new Map<number, Decoder>([
   [DataCoding.ascii, decodeAscii],
   [DataCoding.latin1, decodeLatin1],
-  [DataCoding.cyrillic, (bytes) => new TextDecoder('iso-8859-5').decode(bytes)],
-  [DataCoding.hebrew, (bytes) => new TextDecoder('iso-8859-8').decode(bytes)],
+  [DataCoding.cyrillic, decoderOf('iso-8859-5')],
+  [DataCoding.hebrew, decoderOf('iso-8859-8')],
   [DataCoding.ucs2, decodeUcs2],
+  [0x05, decoderOf('shift_jis')],
+  [0x0a, decoderOf('iso-2022-jp')],
+  [0x0d, decoderOf('euc-jp')],
+  [0x0e, decoderOf('euc-kr')],
 ]);
 
 /** Undefined for binary data, and for an alphabet that we cannot read. */
-export function decoderFor(dataCoding: number, alphabet: DefaultAlphabet): Decoder | undefined {
+export function decoderFor(
+  dataCoding: number,
+  alphabet: DefaultAlphabet,
+  shifts?: Shifts,
+): Decoder | undefined {
   const coding = withoutMessageClass(dataCoding);
+  if (shifts && coding <= DataCoding.ascii) return (bytes) => decodeGsm(bytes, shifts);
   if (coding === DataCoding.default) return alphabet === 'gsm' ? decodeDefault : decodeLatin1;
   return DECODERS.get(coding);
 }
@@ -43,10 +58,16 @@ export function encodeUcs2(text: string): Buffer {
   return Buffer.from(text, 'utf16le').swap16();
 }
 
+function withoutClosingNul(bytes: Buffer): Buffer {
+  return bytes.at(-1) === 0 ? bytes.subarray(0, -1) : bytes;
+}
+
 /** From 0x10 up, the values are those of GSM 03.38, which add a message class or an indicator to the alphabet. */
 function withoutMessageClass(dataCoding: number): number {
   switch (dataCoding >> 4) {
     case 0x1:
+    case 0x4:
+    case 0x5:
       return dataCoding & 0x0c;
     case 0xc:
     case 0xd:

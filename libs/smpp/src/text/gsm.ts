@@ -1,3 +1,5 @@
+import { LOCKING_SHIFTS, SINGLE_SHIFTS } from './national-tables.js';
+
 /** The GSM 03.38 default alphabet in septet order. Septet 0x1B escapes to the extension table. */
 const BASIC =
   '@£$¥èéùìòÇ\nØø\rÅåΔ_ΦΓΛΩΠΨΣΘΞ\x1bÆæßÉ !"#¤%&\'()*+,-./0123456789:;<=>?' +
@@ -49,7 +51,14 @@ export function encodeGsm(text: string): Buffer {
   return bytes.subarray(0, length);
 }
 
-export function decodeGsm(bytes: Buffer): string {
+/** The national language tables that a user data header asks for, by their identifiers. */
+export interface Shifts {
+  locking?: number;
+  single?: number;
+}
+
+export function decodeGsm(bytes: Buffer, { locking = 0, single = 0 }: Shifts = {}): string {
+  const [nationalBasic, nationalExtension] = [LOCKING_SHIFTS[locking], SINGLE_SHIFTS[single]];
   let text = '';
   let escaped = false;
   for (const septet of bytes) {
@@ -58,7 +67,8 @@ export function decodeGsm(bytes: Buffer): string {
       continue;
     }
     // As on a handset, an unknown escape shows the basic character.
-    text += (escaped ? EXTENSION.get(septet) : undefined) ?? BASIC[septet] ?? '\ufffd';
+    const extended = escaped ? (nationalExtension?.get(septet) ?? EXTENSION.get(septet)) : undefined;
+    text += extended ?? nationalBasic?.get(septet) ?? BASIC[septet] ?? '\ufffd';
     escaped = false;
   }
   return text;

@@ -1,11 +1,13 @@
 import { FieldReader } from '../codec/field-reader.js';
-import { Status } from '../codec/status.js';
+import type { Shifts } from './gsm.js';
 
 /** The bit of esm_class that says the user data starts with a header. */
 export const HAS_USER_DATA_HEADER = 0x40;
 
 const CONCATENATION_8_BIT = 0x00;
 const CONCATENATION_16_BIT = 0x08;
+const SINGLE_SHIFT = 0x24;
+const LOCKING_SHIFT = 0x25;
 
 /** A part's place in a long text. The sequence counts from 1. */
 export interface Position {
@@ -18,17 +20,38 @@ export function concatenationHeader({ reference, total, sequence }: Position): B
   return Buffer.from([5, CONCATENATION_8_BIT, 3, reference & 0xff, total, sequence]);
 }
 
-/** Takes the header off user data. Throws a PduError if its lengths do not add up. */
-export function stripHeader(userData: Buffer): { bytes: Buffer; position?: Position } {
-  const data = new FieldReader(userData);
-  const header = new FieldReader(data.bytes(data.octet(), Status.ESME_RINVESMCLASS));
-  let position: Position | undefined;
+export interface UserData {
+  bytes: Buffer;
+  position?: Position;
+  shifts?: Shifts;
+  /** The header's lengths do not add up. What could be read of it was. */
+  isFlawed?: boolean;
+}
+
+/** Some peers leave the flag out. No text starts with these bytes, which in GSM are `é@¥` and `ùòè`. */
+export function startsWithConcatenation(userData: Buffer): boolean {
+  const start = userData.toString('hex', 0, 3);
+  return (start === '050003' || start === '060804') && userData.length > (userData[0] ?? 0);
+}
+
+/** Takes the header off user data. If there cannot be one, as when the flag is set in error, all of it is text. */
+export function stripHeader(userData: Buffer): UserData {
+  const end = (userData[0] ?? 0) + 1;
+  if (end > userData.length) return { bytes: userData, isFlawed: true };
+  const header = new FieldReader(userData.subarray(1, end));
+  const content: UserData = { bytes: userData.subarray(end) };
   while (header.remaining >= 2) {
-    const id = header.octet();
-    const element = new FieldReader(header.bytes(header.octet(), Status.ESME_RINVESMCLASS));
-    if (id !== CONCATENATION_8_BIT && id !== CONCATENATION_16_BIT) continue;
-    const reference = id === CONCATENATION_8_BIT ? element.octet() : element.uint16();
-    position = { reference, total: element.octet(), sequence: element.octet() };
+    const [id, length] = [header.octet(), header.octet()];
+    const element = header.upTo(length);
+    const referenceBytes = id === CONCATENATION_16_BIT ? 2 : 1;
+    const isConcatenation = id === CONCATENATION_8_BIT || id === CONCATENATION_16_BIT;
+    if (element.length < length || (isConcatenation && length < referenceBytes + 2)) content.isFlawed = true;
+    else if (id === SINGLE_SHIFT) content.shifts = { ...content.shifts, single: element[0] };
+    else if (id === LOCKING_SHIFT) content.shifts = { ...content.shifts, locking: element[0] };
+    else if (isConcatenation) {
+      const [total = 0, sequence = 0] = element.subarray(referenceBytes);
+      content.position = { reference: element.readUIntBE(0, referenceBytes), total, sequence };
+    }
   }
-  return { bytes: userData.subarray(userData.length - data.remaining), position };
+  return content;
 }

@@ -1,8 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import * as oidc from 'openid-client';
-import { Settings, Vault } from '#platform';
+import { describeError, type OidcAuthMethod, Settings, Vault } from '#platform';
 
 const TIMEOUT_SECONDS = 10;
+/** Some providers write a boolean claim as text. */
+const YES: readonly unknown[] = [true, 'true', '1'];
+const GOOGLE_CLIENT = /\.apps\.googleusercontent\.com$/;
 
 /** What ties the provider's answer to the browser that asked. That browser keeps it, sealed. */
 interface Attempt {
@@ -56,29 +59,53 @@ export class IdentityProvider {
     const idToken = tokens.claims();
     // Some providers give the email only when asked for it.
     const claims =
-      idToken && idToken.email_verified === undefined
+      idToken && verificationOf(idToken) === undefined
         ? await oidc.fetchUserInfo(configuration, tokens.access_token, idToken.sub)
         : idToken;
-    return claims?.email_verified === true && typeof claims.email === 'string' ? claims.email : undefined;
+    const isVerified = claims !== undefined && YES.includes(verificationOf(claims));
+    return isVerified && typeof claims.email === 'string' ? claims.email : undefined;
   }
 
   /** Fetched at first use, so that a provider that is down does not stop the gateway from starting. */
   private async configuration(): Promise<oidc.Configuration> {
     if (!this.settings.oidc) throw new Error('OIDC_ISSUER is not set');
-    const { clientId, clientSecret } = this.settings.oidc;
+    const { clientId } = this.settings.oidc;
     const issuer = new URL(this.settings.oidc.issuer);
     // eslint-disable-next-line @typescript-eslint/no-deprecated -- marked so only to stand out
     const execute = issuer.protocol === 'http:' ? [oidc.allowInsecureRequests] : [];
     const options = { execute, timeout: TIMEOUT_SECONDS };
-    this.discovered ??= await oidc.discovery(issuer, clientId, {}, clientAuth(clientSecret), options);
+    this.discovered ??= await oidc.discovery(issuer, clientId, {}, clientAuth(this.settings.oidc), options);
     return this.discovered;
   }
 }
 
-/** HTTP Basic is the standard's default, but a few providers take the secret only in the body. */
-function clientAuth(secret: string): oidc.ClientAuth {
+/** A failure in the provider's own words, which the library keeps beside a message that never varies. */
+export async function describeProviderError(error: unknown): Promise<string> {
+  const said =
+    error instanceof oidc.WWWAuthenticateChallengeError
+      ? await error.response.json().catch(() => error.cause[0]?.parameters)
+      : error;
+  const { error: code, error_description: description } = (said ?? {}) as Record<string, unknown>;
+  const words = [code, description].filter((each) => typeof each === 'string').join(': ');
+  const advice = code === 'invalid_client' ? '. Check OIDC_CLIENT_SECRET, and OIDC_AUTH_METHOD' : '';
+  return describeError(error) + (words && ` (${words.replace(/\s+/g, ' ').slice(0, 300)})`) + advice;
+}
+
+/** Microsoft Entra never sends `email_verified`. Its own claim says that the owner of the email's domain vouches for it. */
+function verificationOf(claims: Record<string, unknown>): unknown {
+  return claims.email_verified ?? claims.xms_edov;
+}
+
+function clientAuth({ clientId, clientSecret, authMethod }: NonNullable<Settings['oidc']>): oidc.ClientAuth {
   return (server, ...request) => {
-    const takesBasic = server.token_endpoint_auth_methods_supported?.includes('client_secret_basic') ?? true;
-    (takesBasic ? oidc.ClientSecretBasic : oidc.ClientSecretPost)(secret)(server, ...request);
+    const isBasic = (authMethod ?? usualMethod(server, clientId)) === 'client_secret_basic';
+    (isBasic ? oidc.ClientSecretBasic : oidc.ClientSecretPost)(clientSecret)(server, ...request);
   };
+}
+
+/** HTTP Basic is the standard's default. Google offers it too, but does not undo the percent-encoding that it calls for. */
+function usualMethod(server: oidc.ServerMetadata, clientId: string): OidcAuthMethod {
+  const isGoogle = server.issuer === 'https://accounts.google.com' || GOOGLE_CLIENT.test(clientId);
+  const takesBasic = server.token_endpoint_auth_methods_supported?.includes('client_secret_basic') ?? true;
+  return takesBasic && !isGoogle ? 'client_secret_basic' : 'client_secret_post';
 }

@@ -1,10 +1,10 @@
 import { Injectable, Logger } from '@nestjs/common';
-import { Database, describeError, DomainError, Settings } from '#platform';
+import { Database, DomainError, Settings } from '#platform';
 import type { Device } from '../logins/device.js';
 import { type Admission, SignIn } from '../sign-in/sign-in.service.js';
 import { plainEmail } from '../user-fields.js';
 import { User } from '../user.entity.js';
-import { IdentityProvider } from './identity-provider.js';
+import { describeProviderError, IdentityProvider } from './identity-provider.js';
 
 export const SSO_FAULTS = {
   sso_off: 'Single sign-on is not set up',
@@ -51,8 +51,8 @@ export class Sso {
   }
 
   /** The browser gets only a code, so the cause is logged for whoever sets the provider up. */
-  private fail(code: keyof typeof SSO_FAULTS, cause: unknown): never {
-    this.logger.warn(`Single sign-on failed: ${describeError(cause)}`);
+  private async fail(code: keyof typeof SSO_FAULTS, cause: unknown): Promise<never> {
+    this.logger.warn(`Single sign-on failed: ${await describeProviderError(cause)}`);
     throw fault(code);
   }
 }

@@ -33,7 +33,7 @@ const INSERT = {
 
 /** Turns events into deliveries, in the transaction that stores the events. */
 @Injectable()
-@Extends(MESSAGE_OBSERVERS)
+@Extends(MESSAGE_OBSERVERS, 'webhooks')
 export class FanOut implements MessageObserver {
   constructor(
     private readonly database: Database,

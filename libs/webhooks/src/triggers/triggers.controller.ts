@@ -38,4 +38,15 @@ export class TriggersController {
   unsubscribe(@Caller() caller: Principal, @Param('triggerId') id: string): Promise<OkDto> {
     return this.triggers.unsubscribe(caller, id);
   }
+
+  @Delete('subscribe/:triggerId')
+  @Scopes('webhooks:write')
+  @ApiParam({ name: 'triggerId', example: ENDPOINT_ID.example })
+  @Operation("Unsubscribe a workflow (an alias that Gravity SMS's Power Automate connector calls)", {
+    reply: OkDto,
+    errors: { 404: 'Trigger not found' },
+  })
+  unsubscribeByAlias(@Caller() caller: Principal, @Param('triggerId') id: string): Promise<OkDto> {
+    return this.triggers.unsubscribe(caller, id);
+  }
 }

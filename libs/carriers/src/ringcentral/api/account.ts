@@ -1,5 +1,6 @@
-import { toE164 } from '#platform';
+import { isE164, readParty, type WrittenParty } from '#phone';
 import { objectOf, textOf } from '../../http-replies.js';
+import { ACCOUNT_NUMBERS } from './rate-groups.js';
 import { RingCentralFault, successOf } from './ringcentral-fault.js';
 import { type Call, EXTENSION } from './ringcentral-http.js';
 
@@ -11,10 +12,10 @@ export function recordsOf(value: unknown): Record<string, unknown>[] {
   return Array.isArray(value) ? value.map(objectOf) : [];
 }
 
-/** RingCentral writes a number with or without its plus sign. A short code stays as it is. */
-export function numberOf(party: unknown): string | undefined {
-  const number = textOf(objectOf(party).phoneNumber);
-  return number && (toE164(number) ?? toE164(`+${number}`) ?? number);
+/** RingCentral writes an international number with or without its plus sign. */
+export function partyOf(record: unknown): WrittenParty | undefined {
+  const value = textOf(objectOf(record).phoneNumber);
+  return value === undefined ? undefined : { value, form: 'international' };
 }
 
 /** Counts pages rather than following `nextPage.uri`, so that the token goes to no other host. */
@@ -36,10 +37,36 @@ export async function readAll(
 
 /** The list has company numbers too, which this extension may not send from. */
 export async function readSenders(call: Call): Promise<string[]> {
-  const senders = (await readAll(call, `${EXTENSION}/phone-number`))
-    .filter(({ features }) => Array.isArray(features) && features.includes('SmsSender'))
-    .flatMap((record) => toE164(numberOf(record) ?? '') ?? []);
-  return [...new Set(senders)].sort();
+  const records = await readAll(call, `${EXTENSION}/phone-number`);
+  return numbersOf(
+    records.filter(({ features }) => Array.isArray(features) && features.includes('SmsSender')),
+  );
+}
+
+function numbersOf(records: readonly Record<string, unknown>[]): string[] {
+  const numbers = records.flatMap((record) => partyOf(record) ?? []).map((party) => readParty(party));
+  return [...new Set(numbers.filter(isE164))].sort();
+}
+
+/**
+ * A user may be given a call queue's number to send from, but its texts are kept in the queue's message store, which
+ * we do not read. Returns a warning if any of the senders is such a number.
+ */
+export async function callQueueWarning(call: Call, senders: readonly string[]): Promise<string | undefined> {
+  // Only the account's list is sure to say whose a number is, and not every user may read that.
+  const lists = [
+    await readAll(call, `${EXTENSION}/phone-number`),
+    await readAll(call, ACCOUNT_NUMBERS).catch(() => []),
+  ];
+  const ofQueues = numbersOf(
+    lists.flat().filter(({ extension }) => objectOf(extension).type === 'Department'),
+  );
+  const affected = ofQueues.filter((number) => senders.includes(number));
+  if (affected.length === 0) return undefined;
+  return (
+    `${affected.join(', ')} belongs to a call queue. RingCentral keeps its texts in the queue's message store, ` +
+    'so Postern gets neither its replies, STOP among them, nor its delivery statuses'
+  );
 }
 
 /** It is only ever shown, so a refusal to tell it stops nothing. */

@@ -5,7 +5,11 @@ import { jsonOf, objectOf, textOf } from '../../http-replies.js';
 export class RingCentralFault extends Error {
   constructor(
     message: string,
-    readonly details: { readonly code?: string; readonly restMs?: number } = {},
+    readonly details: {
+      readonly code?: string;
+      readonly restMs?: number;
+      readonly isOwnRestraint?: boolean;
+    } = {},
   ) {
     super(message);
   }

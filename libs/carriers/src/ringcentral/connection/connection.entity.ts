@@ -1,6 +1,7 @@
 import { Column, Entity, ForeignKey, Index, PrimaryColumn } from 'typeorm';
 import { CreatedAtColumn, SealedColumn, TimeColumn } from '#platform';
 import { Carrier } from '../../carrier.entity.js';
+import type { GroupPause, RateGroup } from '../api/rate-groups.js';
 
 /**
  * A carrier's session at RingCentral. New credentials get a new row with a new id, so that nothing which was
@@ -32,12 +33,15 @@ export class RingCentralConnection {
   @Column('text', { array: true, default: '{}' })
   senders!: string[];
 
-  /** No process makes any call until then. */
+  /** After a refused sign-in, no process makes any call until then. */
   @TimeColumn({ nullable: true })
   pausedUntil!: Date | null;
 
   @Column('text', { nullable: true })
   pauseReason!: string | null;
+
+  @Column('jsonb', { default: {} })
+  groupPauses!: Partial<Record<RateGroup, GroupPause>>;
 
   @Column('text', { nullable: true })
   subscriptionId!: string | null;

@@ -13,6 +13,7 @@ import { CarrierHealth } from '../../carrier-health.js';
 import { Carrier } from '../../carrier.entity.js';
 import { Drivers } from '../../drivers.js';
 import { retryAfterMs } from '../../http-replies.js';
+import type { GroupPause, RateGroup } from '../api/rate-groups.js';
 import { faultOf, RingCentralFault } from '../api/ringcentral-fault.js';
 import type { RingCentralApp } from '../api/ringcentral-http.js';
 import { RINGCENTRAL_URL, type RingCentralConfig } from '../ringcentral-config.js';
@@ -21,6 +22,9 @@ import { halfwayTo, type Tokens } from './tokens.js';
 
 export const NO_OAUTH_APP =
   'The gateway has no RingCentral app: set RINGCENTRAL_CLIENT_ID and RINGCENTRAL_CLIENT_SECRET';
+
+const PAUSE_GROUP =
+  'UPDATE ringcentral_connections SET group_pauses = group_pauses || $2::jsonb WHERE id = $1';
 
 /** A stored connection, with its carrier and its secrets. */
 export interface Connection extends RingCentralConnection {
@@ -70,14 +74,15 @@ export class Connections {
     return { ...row, tokens, app: { ...app, baseUrl }, jwt };
   }
 
-  /** Throws `RingCentralFault` if no call may be made now. */
-  async usable(key: ConnectionKey): Promise<UsableConnection> {
+  /** Throws `RingCentralFault` if no call may be made now, or none of that group. */
+  async usable(key: ConnectionKey, group?: RateGroup): Promise<UsableConnection> {
     const connection = await this.find(key);
     if (!connection) throw new RingCentralFault('The RingCentral connection has been replaced or removed');
     const { app, pausedUntil, pauseReason } = connection;
     if (!app) throw new RingCentralFault(NO_OAUTH_APP);
     const restMs = (pausedUntil?.getTime() ?? 0) - Date.now();
     if (restMs > 0) throw new RingCentralFault(pauseReason ?? '', { restMs });
+    if (group) assertNotPaused(connection, group);
     return { ...connection, app };
   }
 
@@ -110,7 +115,19 @@ export class Connections {
     return this.update(connection, this.columnsOf(tokens, connection));
   }
 
-  /** Any call during RingCentral's penalty would start it again, so the whole connection stops. */
+  /** After a 429. Any call of the group during its penalty would start that again, and the other groups go on. */
+  async penalize(connection: Connection, group: RateGroup, reply: OutboundReply): Promise<RingCentralFault> {
+    const { error, code } = faultOf(reply);
+    const restMs = retryAfterMs(reply) ?? MINUTE;
+    await this.pauseGroup(connection, group, { until: Date.now() + restMs, reason: toStorable(error) });
+    return new RingCentralFault(error, { code, restMs });
+  }
+
+  async pauseGroup({ id }: Connection, group: RateGroup, pause: GroupPause): Promise<void> {
+    await this.database.query(PAUSE_GROUP, [id, JSON.stringify({ [group]: pause })]);
+  }
+
+  /** After a refused sign-in, without which no call can be made. */
   async pause(connection: Connection, reply: OutboundReply): Promise<RingCentralFault> {
     const { error, code } = faultOf(reply);
     const restMs = retryAfterMs(reply) ?? MINUTE;
@@ -135,4 +152,14 @@ export class Connections {
       ...(extensionId !== known.extensionId && { readFrom: known.createdAt, readUntil: known.createdAt }),
     };
   }
+}
+
+export function assertNotPaused({ groupPauses }: Connection, group: RateGroup): void {
+  const { until = 0, reason } = groupPauses[group] ?? {};
+  const restMs = until - Date.now();
+  if (restMs <= 0) return;
+  throw new RingCentralFault(reason ?? "RingCentral's allowance for this minute is spent", {
+    restMs,
+    isOwnRestraint: !reason,
+  });
 }

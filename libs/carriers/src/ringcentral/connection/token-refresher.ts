@@ -4,7 +4,7 @@ import { DatabaseSession, OutboundFailure, type OutboundReply } from '#platform'
 import { jsonOf } from '../../http-replies.js';
 import { faultOf, isSuccess, RingCentralFault } from '../api/ringcentral-fault.js';
 import { RingCentralHttp } from '../api/ringcentral-http.js';
-import { Connections, type UsableConnection } from './connections.js';
+import { assertNotPaused, Connections, type UsableConnection } from './connections.js';
 import { tokensOf } from './tokens.js';
 
 const JWT_GRANT = 'urn:ietf:params:oauth:grant-type:jwt-bearer';
@@ -47,6 +47,7 @@ export class TokenRefresher {
   }
 
   private async obtain(connection: UsableConnection): Promise<OutboundReply> {
+    assertNotPaused(connection, 'auth');
     const { tokens, jwt } = connection;
     if (tokens?.refreshToken) {
       const form = { grant_type: 'refresh_token', refresh_token: tokens.refreshToken };
@@ -70,7 +71,8 @@ export class TokenRefresher {
   /** RingCentral allows five token calls a minute, so a refusal is not tried again at once. */
   private async accepted(connection: UsableConnection, reply: OutboundReply): Promise<OutboundReply> {
     if (isSuccess(reply)) return reply;
-    const isRefusal = [400, 401, 403, 429].includes(reply.status);
+    if (reply.status === 429) throw await this.connections.penalize(connection, 'auth', reply);
+    const isRefusal = [400, 401, 403].includes(reply.status);
     if (isRefusal || reply.headers['retry-after']) throw await this.connections.pause(connection, reply);
     const { error, code } = faultOf(reply);
     throw new RingCentralFault(error, { code });

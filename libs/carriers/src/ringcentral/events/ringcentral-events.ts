@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Database, Extensions, Forbidden, InvalidInput, OK, type OkDto, sha256 } from '#platform';
 import { CARRIER_EVENTS } from '../../carrier-events.js';
+import { Drivers } from '../../drivers.js';
 import { objectOf } from '../../http-replies.js';
 import { inboundTextOf } from '../store-records.js';
 
@@ -25,6 +26,7 @@ export interface RingCentralRequest {
 export class RingCentralEvents {
   constructor(
     private readonly database: Database,
+    private readonly drivers: Drivers,
     private readonly extensions: Extensions,
   ) {}
 
@@ -41,11 +43,12 @@ export class RingCentralEvents {
     // RingCentral's guides disagree on which of the two headers carries our token.
     const hashes = [verificationToken, validationToken].flatMap((token) => (token ? sha256(token) : []));
     const [connection] = await this.database.query<{ carrierId: string }>(FIND, [hashes]);
-    if (!connection) throw new Forbidden('invalid_verification_token', 'Invalid verification token');
-    const text = inboundTextOf(objectOf(event));
-    if (text) await this.extensions.one(CARRIER_EVENTS).onInbound(connection.carrierId, text);
+    const carrier = connection && (await this.drivers.load(connection.carrierId));
+    if (!carrier) throw new Forbidden('invalid_verification_token', 'Invalid verification token');
+    const text = inboundTextOf(carrier, objectOf(event));
+    if (text) await this.extensions.one(CARRIER_EVENTS).onInbound(carrier.id, text);
     // Any other event says only that something changed.
-    else await this.database.query(READ_STORE_SOON, [connection.carrierId]);
+    else await this.database.query(READ_STORE_SOON, [carrier.id]);
     return OK;
   }
 }

@@ -28,11 +28,9 @@ export function outcomeOfReply(reply: OutboundReply, sender: string): SendOutcom
 /** Anything but a call that got no reply stopped the text before it left. */
 export function outcomeOfError(error: unknown): SendOutcome {
   if (error instanceof OutboundFailure) return outcomeOfSilence('RingCentral', error);
-  return {
-    kind: 'unavailable',
-    error: describeError(error),
-    ...(error instanceof RingCentralFault && error.details),
-  };
+  const { code, restMs, isOwnRestraint } = error instanceof RingCentralFault ? error.details : {};
+  if (isOwnRestraint) return { kind: 'deferred', waitMs: restMs ?? 0 };
+  return { kind: 'unavailable', error: describeError(error), code, restMs };
 }
 
 /** Once a part has left, the text must neither go to another carrier nor count as untried. */

@@ -4,19 +4,26 @@ import type { RingCentralSender, UnfinishedText } from './sender.entity.js';
 
 const CALLS_PER_MINUTE = 40;
 
-/** One number's allowance, and the parts that it must not send twice. */
+type Stored = Pick<RingCentralSender, 'calls' | 'unfinished'>;
+
+/** What one number has used of its user's allowance, and the parts that it must not send twice. */
 export class SenderLog {
   private readonly calls: number[];
+  private readonly othersCalls: number[];
   private unfinished: UnfinishedText[];
 
-  constructor(stored: Pick<RingCentralSender, 'calls' | 'unfinished'> | null) {
-    this.calls = stored?.calls.filter((at) => at > Date.now() - MINUTE) ?? [];
+  /** `others` are the logs of the same user's other numbers. */
+  constructor(stored: Stored | undefined, others: readonly Stored[]) {
+    const isRecent = (at: number): boolean => at > Date.now() - MINUTE;
+    this.calls = stored?.calls.filter(isRecent) ?? [];
+    this.othersCalls = others.flatMap(({ calls }) => calls.filter(isRecent));
     this.unfinished = stored?.unfinished.filter(({ expiresAt }) => expiresAt > Date.now()) ?? [];
   }
 
-  /** When it will have room for so many more calls. */
+  /** When the user will have room for so many more calls. */
   roomAt(count: number): number {
-    const mustAge = this.calls[this.calls.length + count - CALLS_PER_MINUTE - 1];
+    const all = [...this.calls, ...this.othersCalls].sort((a, b) => a - b);
+    const mustAge = all[all.length + count - CALLS_PER_MINUTE - 1];
     return mustAge === undefined ? 0 : mustAge + MINUTE;
   }
 
@@ -35,7 +42,7 @@ export class SenderLog {
     if (refs.length > 0) this.unfinished.push({ messageId, refs: [...refs], expiresAt: expiresAt.getTime() });
   }
 
-  toRow(callsNeeded: number): Pick<RingCentralSender, 'calls' | 'unfinished' | 'heldUntil'> {
-    return { calls: this.calls, unfinished: this.unfinished, heldUntil: new Date(this.roomAt(callsNeeded)) };
+  toRow(heldUntil: number): Pick<RingCentralSender, 'calls' | 'unfinished' | 'heldUntil'> {
+    return { calls: this.calls, unfinished: this.unfinished, heldUntil: new Date(heldUntil) };
   }
 }

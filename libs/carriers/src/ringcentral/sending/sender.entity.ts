@@ -16,6 +16,7 @@ export class RingCentralSender {
   @ForeignKey(() => Carrier, { onDelete: 'CASCADE' })
   carrierId!: string;
 
+  /** Empty for the calls other than sends that count against the same limit. */
   @PrimaryColumn('text')
   number!: string;
 
@@ -23,7 +24,7 @@ export class RingCentralSender {
   @Column('jsonb')
   calls!: number[];
 
-  /** Until then it has no room for its next text. */
+  /** Until then its user has no room for the next text, from any number. */
   @TimeColumn()
   heldUntil!: Date;
 

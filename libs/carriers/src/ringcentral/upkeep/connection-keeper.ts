@@ -144,8 +144,11 @@ export class ConnectionKeeper implements Chore, BeforeApplicationShutdown {
     try {
       await duty.perform(connection);
     } catch (error) {
-      await schedule((error instanceof RingCentralFault ? error.details.restMs : undefined) ?? duty.retryMs);
-      await this.health.noteError(connection.carrierId, `${duty.name} failed: ${describeError(error)}`);
+      const { restMs = duty.retryMs, isOwnRestraint } =
+        error instanceof RingCentralFault ? error.details : {};
+      await schedule(restMs);
+      if (!isOwnRestraint)
+        await this.health.noteError(connection.carrierId, `${duty.name} failed: ${describeError(error)}`);
     }
   }
 }

@@ -1,8 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
 import { Injectable } from '@nestjs/common';
 import { SYSTEM } from '#access';
+import { CarrierHealth } from '../../carrier-health.js';
 import { Carriers } from '../../carriers.service.js';
-import { NO_SENDERS, readAccountId, readSenders } from '../api/account.js';
+import { callQueueWarning, NO_SENDERS, readAccountId, readSenders } from '../api/account.js';
 import { RingCentralApi } from '../api/ringcentral-api.js';
 import { RingCentralFault } from '../api/ringcentral-fault.js';
 import { type Connection, Connections } from '../connection/connections.js';
@@ -19,6 +20,7 @@ export class SenderList {
     private readonly api: RingCentralApi,
     private readonly connections: Connections,
     private readonly carriers: Carriers,
+    private readonly health: CarrierHealth,
   ) {}
 
   async refresh(connection: Connection): Promise<void> {
@@ -33,5 +35,7 @@ export class SenderList {
     if (followsAccount(current) && !isDeepStrictEqual(current.carrier.numbers, senders))
       await this.carriers.update(SYSTEM, current.carrierId, { numbers: senders });
     await this.connections.update(connection, { senders });
+    const warning = await callQueueWarning(call, followsAccount(current) ? senders : current.carrier.numbers);
+    if (warning) await this.health.noteError(current.carrierId, warning);
   }
 }

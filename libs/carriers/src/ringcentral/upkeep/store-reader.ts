@@ -43,8 +43,9 @@ export class StoreReader {
     );
     // Oldest first and one by one, so that a STOP and a later START keep their order.
     for (const record of records.toSorted((a, b) => createdAt(a) - createdAt(b))) {
-      const text = inboundTextOf(record);
-      if (text) await events.onInbound(carrierId, text);
+      const text = inboundTextOf(connection.carrier, record);
+      if (text)
+        await events.onInbound(carrierId, { ...text, receivedAt: new Date(createdAt(record) || Date.now()) });
     }
     await this.connections.update(connection, { syncToken, readUntil });
   }

@@ -7,6 +7,7 @@ import { RingCentralFault, successOf } from '../api/ringcentral-fault.js';
 import { type Call, EXTENSION } from '../api/ringcentral-http.js';
 import { type Connection, Connections } from '../connection/connections.js';
 import { halfwayTo } from '../connection/tokens.js';
+import { SenderLogs } from '../sending/sender-logs.js';
 
 export const RINGCENTRAL_EVENTS = 'v1/webhooks/ringcentral';
 
@@ -26,6 +27,7 @@ export class Subscriptions {
   constructor(
     private readonly api: RingCentralApi,
     private readonly connections: Connections,
+    private readonly senderLogs: SenderLogs,
     private readonly settings: Settings,
   ) {}
 
@@ -59,6 +61,7 @@ export class Subscriptions {
       subscriptionId: null,
       verificationHash: sha256(verificationToken),
     });
+    await this.senderLogs.countOtherCall(connection.carrierId);
     const subscription = successOf(
       await call('POST', SUBSCRIPTIONS, {
         eventFilters: EVENT_FILTERS,

@@ -37,6 +37,8 @@ export interface LongText extends Omit<Row, 'parts'> {
 }
 
 interface Arrival extends Pick<LongTextRow, 'side' | 'ownerId' | 'from' | 'to'> {
+  /** For an owner that shares an account with others: what the parts of one text have in common in its place. */
+  readonly accountId?: string;
   readonly position: Position;
   readonly part: Omit<StoredPart, 'sequence'>;
 }
@@ -57,8 +59,8 @@ export class LongTexts {
    * safe to repeat. If that throws the other parts are kept, so that the sender can repeat this one or all.
    */
   add(arrival: Arrival, onWhole: (text: LongText) => Promise<void>): Promise<string> {
-    const { ownerId, from, to, position } = arrival;
-    const slot = sha256(JSON.stringify([ownerId, from, to, position.reference, position.total]));
+    const { ownerId, accountId = ownerId, from, to, position } = arrival;
+    const slot = sha256(JSON.stringify([accountId, from, to, position.reference, position.total]));
     return this.inTurn.add(async () => {
       const text = await this.store(slot, arrival);
       if (text.parts.length < position.total) return text.id;

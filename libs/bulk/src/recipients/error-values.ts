@@ -1,0 +1,18 @@
+/** What Excel, Google Sheets and LibreOffice show for a formula that failed. Excel translates them. */
+// prettier-ignore
+const NAMES = new Set([
+  'N/A', 'REF', 'VALUE', 'DIV/0', 'NAME', 'NULL', 'NUM', 'ERROR', 'SPILL', 'CALC', 'FIELD', 'BLOCKED', 'CONNECT',
+  'BUSY', 'UNKNOWN', 'PYTHON', 'GETTING_DATA',
+  'NV', 'BEZUG', 'WERT', 'ZAHL', 'ÜBERLAUF', 'VALEUR', 'NOM', 'NOMBRE', 'NUL', 'N/D', 'VALOR', 'NULO', 'NÚM', 'NOME',
+  'RIF', 'VALORE', 'NULLO', 'N/B', 'VERW', 'WAARDE', 'DEEL/0', 'NAAM', 'LEEG', 'GETAL', 'SAKNAS', 'REFERENS', 'VÄRDEFEL',
+  'DIVISION/0', 'NAMN', 'I/T', 'REFERENCE', 'VÆRDI', 'VERDI', 'NAVN', 'PUUTTUU', 'VIITTAUS', 'ARVO', 'JAKO/0', 'NIMI',
+  'ADR', 'ARG', 'DZIEL/0', 'NAZWA', 'LICZBA', 'Н/Д', 'ССЫЛКА', 'ЗНАЧ', 'ДЕЛ/0', 'ИМЯ', 'ЧИСЛО', 'ПУСТО',
+]);
+
+const NAMED = /^#[¡¿]?([\p{Lu}/0_]+)[!?]?$/u;
+/** LibreOffice numbers its errors, and every spreadsheet fills a cell with # when it cannot show the value. */
+const UNNAMED = /^(Err:\d{3}|#{4,})$/;
+
+export function isErrorValue(cell: string): boolean {
+  return NAMES.has(NAMED.exec(cell)?.[1] ?? '') || UNNAMED.test(cell);
+}

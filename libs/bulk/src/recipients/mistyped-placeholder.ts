@@ -1,0 +1,29 @@
+import { columnKey } from './columns.js';
+
+/** A placeholder that has lost a brace. Two closing braces alone may end a JSON object, so they need a name before them. */
+const BROKEN = /[{｛]\s*[{｛][^{}\n]{0,40}\}?|\{[\p{L}\p{N}_ -]{1,40}\}\s*\}/u;
+/** The placeholders of other programs. They count only when they name a column. */
+const FOREIGN =
+  /\$?\{([^{}]+)\}|([\p{L}\p{N}_]+) *\}\}|\[\[(.+?)\]\]|\(\((.+?)\)\)|<<(.+?)>>|\*\|(.+?)\|\*|%(\w+)%/gu;
+
+/**
+ * Finds what was meant as a placeholder but would be sent as it is.
+ * `literals` are the pieces of a template around its well-formed placeholders.
+ */
+export function findMistyped(literals: readonly string[], columns: readonly string[]): string | undefined {
+  const keys = new Set(columns.map(columnKey).filter(Boolean));
+  for (const literal of literals) {
+    const broken = BROKEN.exec(literal);
+    if (broken) return broken[0];
+    for (const [whole, ...groups] of literal.matchAll(FOREIGN)) {
+      if (keys.has(columnKey(groups.join('')))) return whole;
+    }
+  }
+  return undefined;
+}
+
+/** Finds a third brace on a placeholder, unless it belongs to a pair of the text's own, as in `{"code":{{code}}}`. */
+export function findSpareBrace(text: string): string | undefined {
+  const isBalanced = text.split('{').length === text.split('}').length;
+  return (isBalanced ? /\{{3}[^{}]+\}{3}/ : /\{{3}[^{}]+\}{2,}|\{{2}[^{}]+\}{3}/).exec(text)?.[0];
+}

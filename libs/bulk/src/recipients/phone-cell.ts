@@ -1,0 +1,47 @@
+import { type CountryCode, looksLikeNumber, readListedNumber } from '#phone';
+
+/** Google Contacts joins a person's numbers with " ::: ", and people use the others. */
+const BETWEEN_NUMBERS = / *(?::::|[;,|\n]| \/ | or ) */;
+const LONGEST_CELL = 200;
+
+const FAULTS = {
+  missing: 'The phone number is missing',
+  rounded:
+    'A spreadsheet rounded this number to scientific notation, and digits are lost. ' +
+    'Format the column as text and enter the numbers again',
+  malformed: 'Not a valid E.164 phone number: expected + and 9 to 15 digits',
+  'no-country': 'The number has no country code: start it with +, or set defaultCountry',
+};
+
+/** Whether a cell is meant to hold one or more phone numbers, right or wrong. */
+export function holdsNumber(cell: string): boolean {
+  return looksLikeNumber(cell) || severalIn(cell) !== undefined;
+}
+
+export function readPhoneCell(cell: string, country?: CountryCode): { number: string } | { error: string } {
+  const several = severalIn(cell)?.map((each) => readPhoneCell(each, country));
+  if (several) {
+    const [first] = several;
+    const isOneHandset =
+      first && 'number' in first && several.every((each) => 'number' in each && each.number === first.number);
+    return isOneHandset ? first : { error: 'The cell holds more than one number: keep the one to send to' };
+  }
+
+  const reading = readListedNumber(cell, country);
+  if ('number' in reading) return reading;
+  if (reading.fault === 'ambiguous') {
+    return {
+      error: `The number could be ${reading.readings.join(' or ')}: write it with + and its country code`,
+    };
+  }
+  return {
+    error:
+      reading.fault === 'not-in-country' ? `Not a valid phone number for ${country}` : FAULTS[reading.fault],
+  };
+}
+
+function severalIn(cell: string): string[] | undefined {
+  if (cell.length > LONGEST_CELL) return undefined;
+  const numbers = cell.split(BETWEEN_NUMBERS);
+  return numbers.length > 1 && numbers.every(looksLikeNumber) ? numbers : undefined;
+}

@@ -1,0 +1,54 @@
+/** What a column's heading says about whether it holds the numbers to send to. */
+import { columnKey } from '../recipients/columns.js';
+
+export type HeadingKind =
+  /** Nothing but a word for a phone and its usual qualifiers: "Mobile (SMS)", "Home Phone", "Phone 1 - Value". */
+  | 'phone'
+  /** A mobile or a phone that may be somebody else's: "Parent's mobile", "Store phone". */
+  | 'some-mobile'
+  | 'some-phone'
+  /** It may hold anything: "Number", "Recipient". */
+  | 'vague'
+  /** More often an account's number than a phone's: "Customer Number". */
+  | 'account'
+  /** Numbers that no text should go to: "Fax", "From". */
+  | 'not-recipient';
+
+const MOBILE = 'mobile?|mobiel|mob|cell|cellular|cell?ulare?|portable|m[oó]vil|handy|gsm|msisdn';
+const PHONE = `(${MOBILE})?(tele)?phone|${MOBILE}|tel|e164|t[eé]l[eé]phone|(mobil)?tel[eé]fono?|telefone|telefoon|rufnummer`;
+const OWNER =
+  'recipient|contact|customer|client|primary|main|personal|home|work|business|other|sms|to|num[eé]rode';
+const NUMBER = '(number|nummer|num|no|nr)?s?\\d{0,3}';
+
+const KINDS: readonly (readonly [HeadingKind, RegExp])[] = [
+  ['phone', new RegExp(`^((${OWNER})?(${PHONE})|to|(sms)?to|sms(?=.))${NUMBER}(value|sms|e164)?$`)],
+  ['account', new RegExp(`^(customer|client|business)number${NUMBER}$`)],
+  ['vague', new RegExp(`^(${OWNER})?(number|recipient|destination|to)${NUMBER}$`)],
+];
+
+const wordAmong = (words: string): RegExp => new RegExp(`(?<!\\p{L})(${words})(?!\\p{L})`, 'u');
+const NOT_RECIPIENT = wordAmong('(tele)?fax|pager|telex|from|sender');
+const SOME_MOBILE = wordAmong(`(${MOBILE}|sms|whatsapp)(phone|number|nummer)?`);
+const SOME_PHONE = wordAmong(`(${PHONE})(number|nummer)?`);
+const LONGEST_HEADING = 100;
+
+export function headingKind(name: string): HeadingKind | undefined {
+  if (name.length > LONGEST_HEADING) return undefined;
+  const key = columnKey(name);
+  const exact = KINDS.find(([, pattern]) => pattern.test(key));
+  if (exact) return exact[0];
+  const words = name.replace(/(?<=\p{Ll})(?=\p{Lu})/gu, ' ').toLowerCase();
+  if (NOT_RECIPIENT.test(words)) return 'not-recipient';
+  if (SOME_MOBILE.test(words)) return 'some-mobile';
+  return SOME_PHONE.test(words) ? 'some-phone' : undefined;
+}
+
+/** Whether the cell is enough to mark its row as the header. A title or a text may mention a phone in passing. */
+export function isPhoneHeading(name: string): boolean {
+  const kind = headingKind(name);
+  return kind === 'phone' || kind === 'vague' || kind === 'account';
+}
+
+export function namesMobile(name: string): boolean {
+  return new RegExp(`${MOBILE}|sms|^to`).test(columnKey(name));
+}

@@ -1,0 +1,78 @@
+import { columnKey, quoteNames } from '../recipients/columns.js';
+import { UnreadableListError } from '../recipients/list-errors.js';
+import { holdsNumber } from '../recipients/phone-cell.js';
+import { type ListOptions, RecipientList } from '../recipients/recipient-list.js';
+import { detectLayout, type LayoutOptions, SAMPLE_ROWS } from '../table/layout.js';
+import { forEachRecipient } from '../table/rows.js';
+import { Archive } from './archive.js';
+import { NumberFormats } from './number-formats.js';
+import { SharedStrings } from './shared-strings.js';
+import { SheetReader } from './sheet-reader.js';
+import { readWorkbook, type Sheet } from './workbook.js';
+
+export interface XlsxOptions extends ListOptions, LayoutOptions {
+  /** The name of the sheet with the list, where more than one could be meant. */
+  sheet?: string;
+}
+
+const ZIP_SIGNATURE = '504b0304';
+
+/** Reads an Excel workbook as a stream. Undefined if the file is something else. */
+export async function readXlsx(file: Buffer, options: XlsxOptions): Promise<RecipientList | undefined> {
+  if (file.toString('hex', 0, 4) !== ZIP_SIGNATURE) return undefined;
+  const archive = await Archive.open(file);
+  const workbook = await readWorkbook(archive);
+  if (!workbook) return undefined;
+  const strings = await SharedStrings.read(archive, workbook.stringsPath);
+  const reader = new SheetReader(
+    archive,
+    strings,
+    await NumberFormats.read(archive, workbook, options.defaultCountry),
+  );
+
+  const sheet =
+    options.sheet === undefined
+      ? await onlyList(reader, workbook.sheets)
+      : named(workbook.sheets, options.sheet);
+  const layout = detectLayout(await sample(reader, sheet), options);
+  const list = new RecipientList(layout, options);
+  await forEachRecipient(reader.rowsOf(sheet), layout, ({ row, cells }) => list.add(row, cells));
+  return list;
+}
+
+function named(sheets: readonly Sheet[], wanted: string): Sheet {
+  const alike = sheets.filter(({ name }) => columnKey(name) === columnKey(wanted));
+  const sheet = alike.length === 1 ? alike[0] : alike.find(({ name }) => name === wanted);
+  if (sheet) return sheet;
+  throw new UnreadableListError(
+    `sheet ${quoteNames([wanted])} is not in the workbook, which has ${namesOf(sheets)}`,
+  );
+}
+
+/** The one visible sheet that holds phone numbers. With none, the first, whose layout will say what it lacks. */
+async function onlyList(reader: SheetReader, sheets: readonly Sheet[]): Promise<Sheet> {
+  const visible = sheets.filter(({ isHidden }) => !isHidden);
+  const lists = [];
+  for (const sheet of visible.length > 1 ? visible : []) {
+    if ((await sample(reader, sheet)).some((cells) => cells.some(holdsNumber))) lists.push(sheet);
+  }
+  if (lists.length > 1) {
+    throw new UnreadableListError(
+      `More than one sheet could hold the list: ${namesOf(lists)}. Choose one with sheet`,
+    );
+  }
+  const sheet = lists[0] ?? visible[0];
+  if (!sheet)
+    throw new UnreadableListError('The workbook has no visible sheet. Name a hidden one with sheet');
+  return sheet;
+}
+
+async function sample(reader: SheetReader, sheet: Sheet): Promise<string[][]> {
+  const rows: string[][] = [];
+  for await (const group of reader.rowsOf(sheet)) {
+    if (rows.push(...group.map(({ cells }) => cells)) >= SAMPLE_ROWS) break;
+  }
+  return rows.slice(0, SAMPLE_ROWS);
+}
+
+const namesOf = (sheets: readonly Sheet[]): string => quoteNames(sheets.map(({ name }) => name));

@@ -1,0 +1,46 @@
+import { inMegabytes, MAX_WORKBOOK_TEXT_BYTES } from '../limits.js';
+import { ListTooLargeError } from '../recipients/list-errors.js';
+import { type Archive, damaged } from './archive.js';
+import { CellText } from './cell-text.js';
+
+export const TOO_MUCH_TEXT = `The workbook is too large: the limit is ${inMegabytes(MAX_WORKBOOK_TEXT_BYTES)} of text`;
+
+const MAX_STRINGS = 4_000_000;
+
+/**
+ * The table that a workbook's text cells point into. It is the one part that must be held in memory, so it is packed
+ * into a single buffer: as JavaScript strings it would take several times the room.
+ */
+export class SharedStrings {
+  private bytes = Buffer.alloc(64 * 1024);
+  private readonly ends: number[] = [];
+
+  static async read(archive: Archive, path: string | undefined): Promise<SharedStrings> {
+    const strings = new SharedStrings();
+    if (path === undefined) return strings;
+    const text = new CellText();
+    await archive.read(path, {
+      open: (name) => text.open(name),
+      text: (piece) => text.add(piece),
+      close: (name) => (name === 'si' ? strings.add(text.take()) : text.close(name)),
+    });
+    return strings;
+  }
+
+  at(index: number): string {
+    const end = this.ends[index];
+    if (end === undefined) throw damaged('a cell refers to a text that is missing');
+    return this.bytes.toString('utf8', this.ends[index - 1] ?? 0, end);
+  }
+
+  private add(text: string): void {
+    const start = this.ends.at(-1) ?? 0;
+    const end = start + Buffer.byteLength(text);
+    if (end > MAX_WORKBOOK_TEXT_BYTES || this.ends.length >= MAX_STRINGS)
+      throw new ListTooLargeError(TOO_MUCH_TEXT);
+    if (end > this.bytes.length)
+      this.bytes = Buffer.concat([this.bytes], Math.min(2 * end, MAX_WORKBOOK_TEXT_BYTES));
+    this.bytes.write(text, start);
+    this.ends.push(end);
+  }
+}

@@ -1,0 +1,96 @@
+import { MAX_COLUMNS, MAX_WORKBOOK_TEXT_BYTES } from '../limits.js';
+import { ListTooLargeError } from '../recipients/list-errors.js';
+import { tooManyColumns } from '../table/layout.js';
+import { type TableRow, tidy } from '../table/rows.js';
+import type { Archive, XmlVisitor } from './archive.js';
+import { CellText } from './cell-text.js';
+import type { NumberFormats } from './number-formats.js';
+import { type SharedStrings, TOO_MUCH_TEXT } from './shared-strings.js';
+import type { Sheet } from './workbook.js';
+
+/** Reads the sheets of one workbook into rows of text, as they would be saved in a CSV file. */
+export class SheetReader {
+  private textLength = 0;
+
+  constructor(
+    private readonly archive: Archive,
+    private readonly strings: SharedStrings,
+    private readonly formats: NumberFormats,
+  ) {}
+
+  /** Every row that is not empty, in small groups. */
+  async *rowsOf({ path }: Sheet): AsyncGenerator<TableRow[]> {
+    const rows = new RowCollector((type, value, style) => this.counted(this.show(type, value, style)));
+    const pieces = this.archive.stream(path, rows);
+    try {
+      while (!(await pieces.next()).done) yield rows.finished.splice(0);
+    } finally {
+      await pieces.return(undefined);
+    }
+  }
+
+  /** A formula's cell holds the value that it had when the workbook was saved. */
+  private show(type: string, value: string, style: number): string {
+    if (type === 's') return this.strings.at(Number(value));
+    if (type === 'b') return value === '1' || value === 'true' ? 'TRUE' : 'FALSE';
+    if (type === 'd') return this.formats.showDate(value, style);
+    return type === 'n' && Number.isFinite(Number(value)) ? this.formats.show(Number(value), style) : value;
+  }
+
+  private counted(text: string): string {
+    this.textLength += text.length;
+    if (this.textLength > MAX_WORKBOOK_TEXT_BYTES) throw new ListTooLargeError(TOO_MUCH_TEXT);
+    return text;
+  }
+}
+
+/** A row or a cell that does not give its position follows the one before it. */
+class RowCollector implements XmlVisitor {
+  readonly finished: TableRow[] = [];
+  private readonly value = new CellText();
+  private cells: string[] = [];
+  private row = 0;
+  private column = -1;
+  private type = 'n';
+  private style = 0;
+
+  constructor(private readonly show: (type: string, value: string, style: number) => string) {}
+
+  open(name: string, { r: position, t: type = 'n', s: style }: Readonly<Record<string, string>>): void {
+    if (name === 'row') {
+      this.row = Number.isSafeInteger(Number(position)) ? Number(position) : this.row + 1;
+      this.column = -1;
+    } else if (name === 'c') {
+      this.column = columnOf(position) ?? this.column + 1;
+      this.type = type;
+      this.style = Number(style ?? 0);
+    }
+    this.value.open(name);
+  }
+
+  text(piece: string): void {
+    this.value.add(piece);
+  }
+
+  close(name: string): void {
+    this.value.close(name);
+    if (name === 'c') this.endCell(this.value.take());
+    if (name !== 'row') return;
+    const cells = tidy(Array.from(this.cells, (cell: string | undefined) => cell ?? ''));
+    if (cells.length > 0) this.finished.push({ row: this.row, cells });
+    this.cells = [];
+  }
+
+  private endCell(value: string): void {
+    if (value.trim() === '') return;
+    if (this.column >= MAX_COLUMNS) throw tooManyColumns();
+    this.cells[this.column] = this.show(this.type, value, this.style);
+  }
+}
+
+/** "A1" is in column 0, and "AB7" in column 27. */
+function columnOf(position: string | undefined): number | undefined {
+  const letters = /^[A-Z]{1,3}/.exec(position ?? '')?.[0];
+  if (letters === undefined) return undefined;
+  return Buffer.from(letters).reduce((column, letter) => column * 26 + letter - 64, 0) - 1;
+}

@@ -1,0 +1,72 @@
+import { posix } from 'node:path';
+import { UnreadableListError } from '../recipients/list-errors.js';
+import type { Archive } from './archive.js';
+
+export interface Sheet {
+  readonly name: string;
+  readonly path: string;
+  readonly isHidden: boolean;
+}
+
+/** A workbook's table of contents. Paths are those of parts in its archive. */
+export interface Workbook {
+  readonly sheets: readonly Sheet[];
+  readonly stringsPath?: string;
+  readonly stylesPath?: string;
+  /** Workbooks from old Macs count days from 1904 rather than 1900. */
+  readonly countsFrom1904: boolean;
+}
+
+interface Relationship {
+  readonly id: string;
+  readonly type: string;
+  readonly path: string;
+}
+
+const MAX_SHEETS = 250;
+const MAX_RELATIONSHIPS = 10_000;
+
+/** Undefined for a zip file that is no workbook. */
+export async function readWorkbook(archive: Archive): Promise<Workbook | undefined> {
+  const path = (await relationshipsOf(archive, '')).find(({ type }) => type === 'officeDocument')?.path;
+  if (!path?.endsWith('.xml')) return undefined;
+  const parts = await relationshipsOf(archive, path);
+  const worksheets = parts.filter(({ type }) => type === 'worksheet');
+  if (worksheets.length === 0) return undefined;
+
+  const sheets: Sheet[] = [];
+  let countsFrom1904 = false;
+  await archive.read(path, {
+    open(element, { name = '', state = 'visible', date1904, ...attributes }) {
+      if (element === 'workbookPr' && date1904) countsFrom1904 = date1904 === '1' || date1904 === 'true';
+      if (element !== 'sheet') return;
+      const id = Object.entries(attributes).find(([attribute]) => attribute.endsWith(':id'))?.[1];
+      const part = worksheets.find((each) => each.id === id);
+      if (part && sheets.push({ name, path: part.path, isHidden: state !== 'visible' }) > MAX_SHEETS) {
+        throw new UnreadableListError(`The workbook has more than ${MAX_SHEETS} sheets`);
+      }
+    },
+  });
+  const pathOf = (wanted: string): string | undefined =>
+    parts.find(({ type, path }) => type === wanted && archive.has(path))?.path;
+  return { sheets, countsFrom1904, stringsPath: pathOf('sharedStrings'), stylesPath: pathOf('styles') };
+}
+
+/** The parts that a part refers to. The archive itself is the part with no path. */
+async function relationshipsOf(archive: Archive, path: string): Promise<Relationship[]> {
+  const folder = posix.dirname(path);
+  const listPath = posix.join(folder, '_rels', `${posix.basename(path)}.rels`);
+  const relationships: Relationship[] = [];
+  if (!archive.has(listPath)) return relationships;
+  await archive.read(listPath, {
+    open(element, { Id: id = '', Type: type = '', Target: target = '' }) {
+      if (element !== 'Relationship' || relationships.length >= MAX_RELATIONSHIPS) return;
+      relationships.push({
+        id,
+        type: posix.basename(type),
+        path: posix.resolve('/', folder, target).slice(1),
+      });
+    },
+  });
+  return relationships;
+}

@@ -1,0 +1,46 @@
+import { Injectable } from '@nestjs/common';
+import { type Chore, CHORES, Database, Extends, SECOND, type Tx } from '#platform';
+import { Lifecycle } from './lifecycle.js';
+
+const WAIT = `
+  INSERT INTO partial_deliveries (message_id, due_at)
+  SELECT id, now() + wait * interval '1 millisecond' FROM unnest($1::text[], $2::float8[]) AS given (id, wait)
+  ON CONFLICT (message_id) DO UPDATE SET due_at = excluded.due_at`;
+
+const DUE = 'SELECT message_id AS id FROM partial_deliveries WHERE due_at <= now() ORDER BY due_at LIMIT 500';
+
+/**
+ * Some carriers give each part of a long text an id, and then report on only one. Such a text would stay `sent` for
+ * good, so once a part is delivered and the others have had their time to fail, the whole counts as delivered.
+ */
+@Injectable()
+@Extends(CHORES)
+export class PartialDeliveries implements Chore {
+  readonly name = 'Finishing long texts that got fewer receipts than parts';
+  readonly everyMs = SECOND;
+  readonly exclusive = true;
+
+  constructor(
+    private readonly database: Database,
+    private readonly lifecycle: Lifecycle,
+  ) {}
+
+  /** Starts the wait of each message afresh. The messages must be locked. */
+  async wait(tx: Tx, waitsMs: ReadonlyMap<string, number>): Promise<void> {
+    if (waitsMs.size > 0) await this.database.query(WAIT, [[...waitsMs.keys()], [...waitsMs.values()]], tx);
+  }
+
+  async run(stop: AbortSignal): Promise<void> {
+    while (!stop.aborted) {
+      const ids = (await this.database.query<{ id: string }>(DUE)).map(({ id }) => id);
+      if (ids.length === 0) return;
+      await this.database.transaction(async (tx) => {
+        await this.lifecycle.advance(
+          tx,
+          ids.map((id) => [id, { kind: 'stop-waiting' }]),
+        );
+        await this.database.query('DELETE FROM partial_deliveries WHERE message_id = ANY ($1)', [ids], tx);
+      });
+    }
+  }
+}

@@ -1,0 +1,24 @@
+import { Injectable } from '@nestjs/common';
+import { Database } from '../database/database.js';
+import { DomainError } from '../errors/domain-error.js';
+import { QueueMonitor } from '../queues/queue-monitor.js';
+import { databaseUnavailable } from './error.filter.js';
+
+export const QUEUE_UNAVAILABLE = 'The queue cannot work: the log says why';
+
+/** What `/ready` reports, in an API process and in a worker. */
+@Injectable()
+export class Readiness {
+  constructor(
+    private readonly database: Database,
+    private readonly queue: QueueMonitor,
+  ) {}
+
+  /** Why the process is not ready, if it is not. The route is public, so the cause itself goes only to the log. */
+  async refusal(): Promise<DomainError | undefined> {
+    const hasDatabase = await this.database.query('SELECT 1').then(Boolean, () => false);
+    if (!hasDatabase) return databaseUnavailable();
+    if ((await this.queue.problem()) === undefined) return undefined;
+    return new DomainError(503, 'queue_unavailable', QUEUE_UNAVAILABLE, { retryAfterSeconds: 2 });
+  }
+}

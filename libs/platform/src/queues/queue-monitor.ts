@@ -1,0 +1,105 @@
+/**
+ * A queue that cannot work fails no request: messages are still accepted, and then wait. So that this is never
+ * silent, each process puts a probe job on the shared queue every two seconds, and reports what became of it in its
+ * log, its readiness and its metrics. An API process only needs the job to be added. A worker also needs jobs to be
+ * taken, and its own readers of the queues to be free of errors.
+ */
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Injectable, Logger, type OnModuleDestroy } from '@nestjs/common';
+import type { Gauge } from 'prom-client';
+import { describeError } from '../errors/describe-error.js';
+import { Metrics } from '../metrics/metrics.js';
+import type { Lane } from './lane.js';
+import { Lanes } from './lanes.js';
+import { QueueBackend } from './queue-backend.js';
+
+const PROBE: Lane = { kind: 'probe', id: 'queue', tenantId: '' };
+const PROBE_EVERY_MS = 2000;
+const ANSWER_WITHIN_MS = 5000;
+/** Longer than it takes to hand on the job of a worker that died. */
+const TAKEN_WITHIN_MS = 20_000;
+const REMIND_EVERY_MS = 60_000;
+
+@Injectable()
+export class QueueMonitor implements OnModuleDestroy {
+  private readonly logger = new Logger(QueueMonitor.name);
+  private readonly stopping = new AbortController();
+  private readonly isUp: Gauge;
+  private latestProblem: Promise<string | undefined> = Promise.resolve(undefined);
+  private warnedAt?: number;
+  private adding?: Promise<string | undefined>;
+  private waiting?: { jobId: string | undefined; since: number };
+  private hadWorkerError = false;
+
+  constructor(
+    private readonly lanes: Lanes,
+    private readonly backend: QueueBackend,
+    metrics: Metrics,
+  ) {
+    this.isUp = metrics.gauge(
+      'postern_queue_up',
+      "1 while this process's queue works, and 0 while it cannot.",
+    );
+    this.isUp.set(1);
+  }
+
+  start(role: { takesJobs: boolean }): void {
+    this.latestProblem = this.probe(role.takesJobs);
+    void this.keepProbing(role.takesJobs);
+  }
+
+  /** Why the queue cannot work, if it cannot. Just after the start, this waits for the first probe. */
+  problem(): Promise<string | undefined> {
+    return this.latestProblem;
+  }
+
+  onModuleDestroy(): void {
+    this.stopping.abort();
+  }
+
+  private async keepProbing(takesJobs: boolean): Promise<void> {
+    const { signal } = this.stopping;
+    for (let problem = await this.latestProblem; !signal.aborted;) {
+      this.report(problem);
+      if (await sleep(PROBE_EVERY_MS, false, { signal }).catch(() => true)) return;
+      problem = await this.probe(takesJobs);
+      this.latestProblem = Promise.resolve(problem);
+    }
+  }
+
+  private async probe(takesJobs: boolean): Promise<string | undefined> {
+    // While Redis is away an attempt can wait for good, so a later probe joins it rather than adding another.
+    this.adding ??= this.lanes.enqueue(PROBE).finally(() => (this.adding = undefined));
+    try {
+      const answer = await Promise.race([this.adding, sleep(ANSWER_WITHIN_MS, null, { ref: false })]);
+      if (answer === null) return `it has not answered in ${ANSWER_WITHIN_MS / 1000} s`;
+      return takesJobs ? this.problemInTaking(answer) : undefined;
+    } catch (error) {
+      return describeError(error);
+    }
+  }
+
+  /** A single error, such as a lock lost with a restart of Redis, is no outage. Errors in two probes running are. */
+  private problemInTaking(jobId: string | undefined): string | undefined {
+    const error = this.backend.takeWorkerError();
+    const persists = error !== undefined && this.hadWorkerError;
+    this.hadWorkerError = error !== undefined;
+    if (persists) return describeError(error);
+
+    // Probes are de-duplicated, so the same id comes back until some worker takes that job.
+    if (!this.waiting || this.waiting.jobId !== jobId) this.waiting = { jobId, since: Date.now() };
+    const isStuck = Date.now() - this.waiting.since > TAKEN_WITHIN_MS;
+    return isStuck ? `no worker has taken a job in ${TAKEN_WITHIN_MS / 1000} s` : undefined;
+  }
+
+  private report(problem: string | undefined): void {
+    this.isUp.set(problem === undefined ? 1 : 0);
+    if (problem === undefined) {
+      if (this.warnedAt !== undefined) this.logger.log('The queue works again');
+      this.warnedAt = undefined;
+    } else if (Date.now() - (this.warnedAt ?? 0) > REMIND_EVERY_MS) {
+      this.logger.warn(`The queue cannot work, so messages and webhooks wait: ${problem}`);
+      this.warnedAt = Date.now();
+    }
+  }
+}

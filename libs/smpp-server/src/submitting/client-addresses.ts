@@ -1,0 +1,49 @@
+import { Injectable } from '@nestjs/common';
+import type { Principal } from '#access';
+import { Routing } from '#carriers';
+import { isE164, readParties, readParty, toE164, toSender, type WrittenParty } from '#phone';
+import { InvalidInput } from '#platform';
+import { fromAddress, type ShortMessage } from '#smpp';
+
+type Parties = ReturnType<typeof readParties>;
+
+/** Reads the addresses that an SMPP client writes. A national number is in the country of the tenant's carrier or sender. */
+@Injectable()
+export class ClientAddresses {
+  constructor(private readonly routing: Routing) {}
+
+  async read(
+    caller: Principal,
+    message: Pick<ShortMessage, 'source' | 'destination'>,
+  ): Promise<{ from: string; to: string }> {
+    const [source, destination] = [leaningAbroad(message.source), leaningAbroad(message.destination)];
+    const { ours, handset } = await this.readBoth(caller, source, destination);
+    // Digits that fit no plan are still taken as international, as they are over HTTP.
+    const [from, to] = [
+      toSender(ours) ?? asInternational(ours),
+      isE164(handset) ? handset : asInternational(handset),
+    ];
+    if (!to) throw new InvalidInput('destination_addr must be a phone number', 'to');
+    if (!from) throw new InvalidInput('source_addr must be a number, a short code or a name', 'from');
+    return { from, to };
+  }
+
+  private async readBoth(
+    { tenantId }: Principal,
+    source: WrittenParty,
+    destination: WrittenParty,
+  ): Promise<Parties> {
+    const table = tenantId === null ? undefined : await this.routing.tableOf(tenantId);
+    return readParties(source, destination, table?.hintsFor(readParty(source)));
+  }
+}
+
+/** A client that does not say what kind of number it writes is taken to mean an international one. */
+function leaningAbroad(address: ShortMessage['source']): WrittenParty {
+  const { value, form = 'international' } = fromAddress(address);
+  return { value, form };
+}
+
+function asInternational(digits: string): string | undefined {
+  return /^[1-9]/.test(digits) ? toE164(`+${digits}`) : undefined;
+}

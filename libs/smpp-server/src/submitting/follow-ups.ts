@@ -1,0 +1,63 @@
+import { Injectable } from '@nestjs/common';
+import { assertScopes, type Principal } from '#access';
+import { Cancellation, Idempotency, Message } from '#messages';
+import { Database, DomainError, NotFound } from '#platform';
+import { type FollowUpRequest, formatTime, numberOfState, type Reply, Status } from '#smpp';
+import { stateOf } from '../statuses.js';
+import { ClientAddresses } from './client-addresses.js';
+import { textIdOfPart } from './submissions.js';
+
+type CancelRequest = Extract<FollowUpRequest, { command: 'cancel_sm' }>;
+
+/** Answers query_sm and cancel_sm. As on an SMSC, an account asks only about its own messages: those of its app. */
+@Injectable()
+export class FollowUps {
+  constructor(
+    private readonly database: Database,
+    private readonly addresses: ClientAddresses,
+    private readonly idempotency: Idempotency,
+    private readonly cancellation: Cancellation,
+  ) {}
+
+  async answer(caller: Principal, request: FollowUpRequest): Promise<Reply> {
+    assertScopes(caller, 'sms:send');
+    const isQuery = request.command === 'query_sm';
+    try {
+      return await (isQuery ? this.query(caller, request.messageId) : this.cancel(caller, request));
+    } catch (error) {
+      if (!(error instanceof DomainError) || ![404, 409].includes(error.status)) throw error;
+      return { status: isQuery ? Status.ESME_RQUERYFAIL : Status.ESME_RCANCELFAIL, id: request.messageId };
+    }
+  }
+
+  private async query(caller: Principal, id: string): Promise<Reply> {
+    const message = await this.find(caller, id);
+    const state = stateOf({ ...message, wasSent: message.sentAt !== null });
+    const finalDate = state === 'ENROUTE' ? '' : formatTime(message.updatedAt);
+    const errorCode = message.status === 'failed' ? 1 : 0;
+    return {
+      status: Status.ESME_ROK,
+      id,
+      progress: { finalDate, messageState: numberOfState(state), errorCode },
+    };
+  }
+
+  private async cancel(caller: Principal, request: CancelRequest): Promise<Reply> {
+    if (request.messageId !== '')
+      await this.cancellation.cancel(caller, (await this.find(caller, request.messageId)).id);
+    else await this.cancellation.cancelBetween(caller, await this.addresses.read(caller, request));
+    return { status: Status.ESME_ROK };
+  }
+
+  /** The id of a long text's earlier part leads to its message for as long as the idempotency key is kept. */
+  private async find(caller: Principal, givenId: string): Promise<Message> {
+    const appId = caller.appId ?? '';
+    const textId = textIdOfPart(givenId);
+    const id = textId
+      ? (await this.idempotency.replyOf<{ messageId: string }>(appId, textId))?.messageId
+      : givenId;
+    const message = id && (await this.database.manager.findOneBy(Message, { id, appId }));
+    if (!message) throw new NotFound('Message');
+    return message;
+  }
+}
