@@ -21,7 +21,7 @@ const TARGETS = [
   },
   {
     name: 'console',
-    sources: ['apps/console', 'libs/smpp/src/text', 'openapi.json'],
+    sources: ['apps/console', 'libs/messages/src/export', 'libs/phone', 'libs/smpp/src/text', 'openapi.json'],
     outputs: ['dist/console'],
     command: vite(...consoleBuild, '--emptyOutDir'),
   },

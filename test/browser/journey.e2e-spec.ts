@@ -50,7 +50,7 @@ describe('the console, from first run to a revoked key', () => {
     await operator.fill({ Name: 'Trial route', 'Sender numbers': 'not a sender at all' });
     await operator.press('Add carrier');
     await operator.dialog.locator('input[data-path=numbers][aria-invalid=true]:focus').waitFor();
-    await operator.sees(/^numbers must be/);
+    await operator.sees(/^Sender numbers must be .*phone numbers with \+/);
     expect(operator.takeComplaints()).toEqual([expect.stringMatching(/400.*\/v1\/carriers$/)]);
     expect(await operator.flaws()).toEqual([]);
 
@@ -174,6 +174,7 @@ describe('the console, from first run to a revoked key', () => {
     await operator.sees('Order A3 has shipped');
     await operator.sees('nonsense');
     expect(await operator.flaws()).toEqual([]);
+    await operator.begin('Send 2 texts');
     await operator.press('Send 2 texts');
     await operator.sees('2 of 2 done');
     remember();

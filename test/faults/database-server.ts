@@ -1,8 +1,9 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import pg from 'pg';
 import { Cluster } from '../../apps/cli/src/embedded/cluster.js';
 import { eventually } from '../harness/index.js';
 
@@ -12,6 +13,11 @@ export class DatabaseServer {
   private readonly folder = mkdtempSync(join(tmpdir(), 'postern-faults-'));
   private child?: ChildProcess;
 
+  /** From the server's own log, which neither a retry nor a crash can hide one from. */
+  get deadlocks() {
+    return readFileSync(join(this.folder, 'postgres.log'), 'utf8').match(/.*deadlock detected/g) ?? [];
+  }
+
   async start() {
     const args = [join(__dirname, 'database-process.js'), this.folder];
     const child = (this.child = spawn(process.execPath, args, { stdio: ['pipe', 'pipe', 'inherit'] }));
@@ -19,6 +25,10 @@ export class DatabaseServer {
     if (!url) throw new Error('The database did not start');
     if (this.url) expect(String(url).trim()).toBe(this.url);
     this.url = String(url).trim();
+    // The embedded server keeps errors out of its log, and `deadlocks` needs them.
+    const client = new pg.Client(this.url);
+    await client.connect();
+    await client.query('ALTER ROLE CURRENT_USER SET log_min_messages = error').finally(() => client.end());
     return this;
   }
 

@@ -3,6 +3,7 @@ import { Redis } from 'ioredis';
 import { Webhook } from 'standardwebhooks';
 import { eventually, Gateway, type Received, Receiver, type TestTenant, TEXT } from '../harness/index.js';
 import { LightSmppCarrier } from '../simulators/smpp-light.js';
+import { CAMPAIGN_SENDER, Campaigns } from './campaigns.js';
 import { DatabaseServer } from './database-server.js';
 import { Fleet } from './fleet.js';
 import { Load } from './load.js';
@@ -13,6 +14,10 @@ const OUTAGE_MS = 2000;
 const WINDOW = 10;
 /** The most texts that a worker has in hand for one bind. */
 const IN_HAND = 4 * WINDOW;
+/** The same for an HTTP carrier, which both workers send through. */
+const IN_HAND_OVER_HTTP = 2 * 50;
+const CALM_BATCH = 500;
+const BATCH_PER_FAULT = 100;
 const PRICE = 7900;
 const TOP_UP = 1e12;
 
@@ -23,18 +28,20 @@ export interface Fault {
   strike(victim: number): unknown;
 }
 
-/** A fleet under load, with its own stores, carrier and webhook receiver, and the ways to hurt it. */
+/** A fleet under load, with its own stores, carriers and webhook receiver, and the ways to hurt it. */
 export class ProvingGround {
   readonly gateway = new Gateway();
+  readonly campaigns = new Campaigns();
+  readonly database = new DatabaseServer();
   fleet!: Fleet;
   load!: Load;
   /** The longest that the carrier went without a text. */
   longestSilenceMs = 0;
 
-  private readonly database = new DatabaseServer();
   private readonly receiver = new Receiver();
   private readonly submits: string[] = [];
   private readonly inFlight: Records['inFlight'] = [];
+  private readonly inFlightOverHttp: Records['inFlight'] = [];
   private readonly events: Records['events'] = [];
   private carrier!: LightSmppCarrier;
   private tenant!: TestTenant;
@@ -54,13 +61,19 @@ export class ProvingGround {
 
   async start() {
     const { gateway, database, receiver } = this;
-    [this.carrier] = await Promise.all([LightSmppCarrier.start(), receiver.start()]);
+    [this.carrier] = await Promise.all([
+      LightSmppCarrier.start(),
+      receiver.start(),
+      this.campaigns.twilio.start(),
+    ]);
     this.carrier.onSubmit = (body) => this.onSubmit(body);
     await database.start();
     await gateway.start({ DATABASE_URL: database.url, LOG_LEVEL: 'warn' }, 'api');
     const { tenantId, api, apiKey } = (this.tenant = await gateway.tenant({ sandbox: false }));
     const config = { ...this.carrier.config, window: WINDOW };
     await gateway.carrier(tenantId, { type: 'smpp', numbers: [TEXT.from], config });
+    const twilio = { type: 'twilio', numbers: [CAMPAIGN_SENDER], segmentsPerSecond: 50 };
+    await gateway.carrier(tenantId, { ...twilio, config: this.campaigns.twilio.config });
 
     const path = `/v1/tenants/${tenantId}`;
     await gateway.admin.put(`${path}/billing`, { prepaid: true }).expect(200);
@@ -72,33 +85,54 @@ export class ProvingGround {
     receiver.respond = (response, request) => response.writeHead(this.onCall(webhook, request)).end();
 
     this.fleet = await Fleet.start(gateway);
+
+    // No fault is near this batch, so nothing can excuse a duplicate in it.
+    await this.campaigns.send(gateway.url, apiKey, CALM_BATCH);
+    await this.untilIdle();
     this.load = new Load(this.fleet.urls, apiKey);
   }
 
   /** Strikes when the carrier has a text and has not answered yet, so each fault also waits out the one before. */
   async strike(fault: Fault, victim: number) {
-    let from = 0;
+    const overHttp = this.campaigns.twilio.messages;
+    await this.campaigns.send(this.fleet.urls[1 - victim], this.tenant.apiKey, BATCH_PER_FAULT);
+    let [from, fromOverHttp] = [0, 0];
     await this.whenSending(() => {
       from = this.submits.length - IN_HAND;
+      fromOverHttp = Math.max(overHttp.length - IN_HAND_OVER_HTTP, CALM_BATCH);
       return fault.strike(victim);
     });
-    if (fault.costsReplies) this.inFlight.push({ from, to: this.submits.length + IN_HAND });
+    if (!fault.costsReplies) return;
+    this.inFlight.push({ from, to: this.submits.length + IN_HAND });
+    this.inFlightOverHttp.push({ from: fromOverHttp, to: overHttp.length + IN_HAND_OVER_HTTP });
   }
 
   /** Ends the load, lets the gateway finish, and gathers what everyone saw. */
   async settle(): Promise<Records> {
     await this.load.stop();
     await Promise.all([this.fleet.whole(), this.untilIdle()]);
-    const { submits, inFlight, events, load } = this;
-    const [warnings, paidFor] = await Promise.all([this.readWarnings(), this.readBooks()]);
-    const callers = { accepted: load.accepted, unanswered: [...load.unanswered] };
-    return { ...callers, submits, inFlight, events, warnings, paidFor };
+    const { events, load } = this;
+    // The HTTP carrier's texts follow the SMPP carrier's in one list.
+    const offset = this.submits.length;
+    const submits = [...this.submits, ...this.campaigns.submits];
+    const inFlight = [
+      ...this.inFlight.map(({ from, to }) => ({ from, to: Math.min(to, offset - 1) })),
+      ...this.inFlightOverHttp.map(({ from, to }) => ({ from: offset + from, to: offset + to })),
+    ];
+    const [warnings, paidFor] = await Promise.all([this.readWarnings(submits), this.readBooks()]);
+    const accepted = [...load.accepted, ...(await this.acceptedInBulk())];
+    return { accepted, unanswered: [...load.unanswered], submits, inFlight, events, warnings, paidFor };
   }
 
   async stop() {
     await Promise.allSettled([this.load?.stop(), this.fleet?.whole()]);
     await this.gateway.stop();
-    await Promise.all([this.carrier.stop(), this.receiver.stop(), this.database.remove()]);
+    await Promise.all([
+      this.carrier.stop(),
+      this.receiver.stop(),
+      this.campaigns.twilio.stop(),
+      this.database.remove(),
+    ]);
   }
 
   private whenSending(act: () => unknown) {
@@ -142,8 +176,8 @@ export class ProvingGround {
     await eventually(isIdle, 2 * RECOVERY_MS).catch(() => undefined);
   }
 
-  private async readWarnings() {
-    const repeated = [...copiesOf(this.submits)].flatMap(([body, { length }]) => (length > 1 ? body : []));
+  private async readWarnings(submits: string[]) {
+    const repeated = [...copiesOf(submits)].flatMap(([body, { length }]) => (length > 1 ? body : []));
     const rows = await this.gateway.query('SELECT id, body FROM messages WHERE body = ANY ($1)', [repeated]);
     const warnings: Records['warnings'] = {};
     for (const { id, body } of rows) {
@@ -151,6 +185,13 @@ export class ProvingGround {
       warnings[body] = timeline.filter(({ possibleDuplicate }) => possibleDuplicate).length;
     }
     return warnings;
+  }
+
+  /** A bulk reply gives no message ids. A text that was never stored gets none here, and fails the tally. */
+  private async acceptedInBulk() {
+    const rows = await this.gateway.query('SELECT body, id FROM messages WHERE batch_id IS NOT NULL');
+    const ids = new Map(rows.map(({ body, id }) => [body, id]));
+    return this.campaigns.bodies.map((body) => ({ messageId: ids.get(body), body, isRouted: true }));
   }
 
   private async readBooks() {

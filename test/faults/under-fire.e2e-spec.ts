@@ -1,5 +1,5 @@
 /**
- * Sends without a break while processes, stores and the carrier's link fail, and then takes the tally.
+ * Sends single texts over SMPP and batches over HTTP while processes, stores and the carrier's link fail, and then takes the tally.
  *
  *   FAULTS_SEED     picks the order of the faults, their victims and the pauses
  *   FAULTS_SECONDS  the least time to go on for; every fault comes at least once
@@ -71,8 +71,12 @@ describe(`under faults with seed ${SEED}`, () => {
     expect(TALLY.wrongBooks(records)).toEqual([]);
   });
 
-  it('callers hear only 202 and 503, and no process fails by itself', () => {
-    expect(ground.load.surprises).toEqual([]);
+  it('no transaction deadlocks', () => {
+    expect(ground.database.deadlocks).toEqual([]);
+  });
+
+  it('callers and carriers hear only success and 503, and no process fails by itself', () => {
+    expect([...ground.load.surprises, ...ground.campaigns.surprises]).toEqual([]);
     expect(ground.fleet.dead.map(({ output }) => output)).toEqual([]);
     expect(ground.gateway.output.match(/^\S+ error .*(\n +at .*)*/gm)).toBeNull();
   });

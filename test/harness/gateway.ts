@@ -115,7 +115,7 @@ export class Gateway {
   }
 }
 
-async function createDatabase() {
+export async function createDatabase() {
   const url = new URL(process.env.TEST_DATABASE_URL!);
   const client = new pg.Client({ connectionString: url.href });
   await client.connect();

@@ -23,7 +23,8 @@ export class Receiver {
     const raw = await text(incoming).catch(() => undefined);
     if (raw === undefined) return;
     const headers = incoming.headers as Record<string, string>;
-    const request = { path: incoming.url ?? '', headers, raw, body: raw && JSON.parse(raw), at: Date.now() };
+    const body = headers['content-type']?.includes('json') ? JSON.parse(raw) : raw;
+    const request = { path: incoming.url ?? '', headers, raw, body, at: Date.now() };
     this.requests.push(request);
     this.respond(response, request);
   });

@@ -4,6 +4,7 @@ import { ringCentralError } from './ringcentral/errors.js';
 import { MessageStore, type StoredMessage } from './ringcentral/message-store.js';
 import { OAuthServer } from './ringcentral/oauth.js';
 import { page } from './ringcentral/paging.js';
+import { type RateGroup, RateLimits } from './ringcentral/rate-limits.js';
 import { Subscriptions } from './ringcentral/subscriptions.js';
 import { type Reply, ScriptedApi } from './scripted-api.js';
 
@@ -16,7 +17,23 @@ export const SUBSCRIPTION = '/restapi/v1.0/subscription';
 
 type OAuthCall = 'authorize' | 'token' | 'revoke';
 type ApiCall =
-  'extension' | 'numbers' | 'send' | 'list' | 'sync' | 'subscribe' | 'subscription' | 'renew' | 'unsubscribe';
+  | 'extension'
+  | 'numbers'
+  | 'accountNumbers'
+  | 'send'
+  | 'list'
+  | 'sync'
+  | 'subscribe'
+  | 'subscription'
+  | 'renew'
+  | 'unsubscribe';
+
+const GROUPS: Partial<Record<ApiCall, RateGroup>> = {
+  send: 'medium',
+  subscribe: 'medium',
+  unsubscribe: 'medium',
+  accountNumbers: 'heavy',
+};
 
 /** RingCentral, as one extension of one account sees it through one app. */
 export class RingCentralSimulator extends ScriptedApi<OAuthCall | ApiCall> {
@@ -29,9 +46,10 @@ export class RingCentralSimulator extends ScriptedApi<OAuthCall | ApiCall> {
   maxPerPage = 1000;
   /** Runs once a message is stored, before the caller is answered. */
   beforeReply?: (message: StoredMessage) => unknown;
-  /** The calls that were refused with 429. All but the first were made during the penalty. */
-  throttledCalls = 0;
-  private penalty = { seconds: 0, until: 0 };
+  readonly limits = new RateLimits();
+  /** Those of `numbers` that are a call queue's. Their texts are kept in its store, which the user's calls never show. */
+  readonly queueNumbers = new Set<string>();
+  readonly queueStore = new MessageStore();
 
   constructor(sender = '+12025550100') {
     super();
@@ -46,6 +64,13 @@ export class RingCentralSimulator extends ScriptedApi<OAuthCall | ApiCall> {
     this.api('extension', 'get', EXTENSION, () => this.extension());
     this.api('numbers', 'get', `${EXTENSION}/phone-number`, (request) =>
       page(request, this.numbers, this.maxPerPage),
+    );
+    this.api('accountNumbers', 'get', '/restapi/v1.0/account/~/phone-number', (request) =>
+      page(
+        request,
+        this.numbers.map((number) => this.withOwner(number)),
+        this.maxPerPage,
+      ),
     );
     this.api('send', 'post', `${EXTENSION}/sms`, (request) => this.send(request));
     this.api('list', 'get', `${EXTENSION}/message-store`, (request) =>
@@ -68,11 +93,6 @@ export class RingCentralSimulator extends ScriptedApi<OAuthCall | ApiCall> {
     return this.store.records.filter(({ direction }) => direction === 'Outbound');
   }
 
-  /** The next API call starts a penalty, which every call made during it starts again. */
-  throttle(seconds: number) {
-    this.penalty = { seconds, until: Infinity };
-  }
-
   /** The event says only that something changed; the status itself is in the message store. */
   report(message: StoredMessage, status: string, deliveryErrorCode?: string) {
     this.store.update(message, status, deliveryErrorCode);
@@ -86,14 +106,14 @@ export class RingCentralSimulator extends ScriptedApi<OAuthCall | ApiCall> {
 
   /** A handset's text arrives. */
   async receive({ from, to, body }: { from: string; to: string; body: string }) {
-    const message = this.store.add({
+    const message = this.storeOf(to).add({
       direction: 'Inbound',
       from: { phoneNumber: from },
       to: [{ phoneNumber: to, target: true }],
       subject: body,
       messageStatus: 'Received',
     });
-    await this.announce(message);
+    if (!this.queueNumbers.has(to)) await this.announce(message);
     return message;
   }
 
@@ -109,16 +129,20 @@ export class RingCentralSimulator extends ScriptedApi<OAuthCall | ApiCall> {
   ) {
     this.route(call, method, path, (request) => {
       this.oauth.authenticate(request);
-      return this.penalty.until > Date.now() ? this.penalize() : handle(request);
+      return this.limits.apply(GROUPS[call] ?? 'light', () => handle(request));
     });
   }
 
-  private penalize(): Reply {
-    this.throttledCalls += 1;
-    this.penalty.until = Date.now() + this.penalty.seconds * 1000;
+  private storeOf(number: string) {
+    return this.queueNumbers.has(number) ? this.queueStore : this.store;
+  }
+
+  private withOwner({ phoneNumber, usageType }: { phoneNumber: string; usageType: string }) {
+    const isQueue = this.queueNumbers.has(phoneNumber);
     return {
-      ...ringCentralError(429, 'CMN-301', 'Request rate exceeded'),
-      headers: { 'retry-after': String(this.penalty.seconds), 'x-rate-limit-group': 'medium' },
+      phoneNumber,
+      usageType,
+      extension: { id: isQueue ? '300' : this.extensionId, type: isQueue ? 'Department' : 'User' },
     };
   }
 
@@ -136,7 +160,7 @@ export class RingCentralSimulator extends ScriptedApi<OAuthCall | ApiCall> {
     if (!sender?.features.includes('SmsSender')) {
       return ringCentralError(403, 'MSG-304', "Phone number doesn't belong to extension");
     }
-    const message = this.store.add({
+    const message = this.storeOf(sender.phoneNumber).add({
       direction: 'Outbound',
       from,
       to,

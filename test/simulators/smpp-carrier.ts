@@ -36,12 +36,13 @@ export class SmppCarrier {
   readonly sessions = new Map();
   /** Answers for the next submits, in order; after them, `answer` decides. */
   readonly script: Answer[] = [];
-  answer: (pdu) => Answer = () => ({});
+  answer: (pdu, session) => Answer = () => ({});
   answersEnquireLink = true;
   unbinds = 0;
   mostSessions = 0;
 
   private readonly server;
+  private tails = 0;
 
   private constructor(tls) {
     this.server = smpp.createServer({ ...tls }, (session) => this.accept(session));
@@ -71,9 +72,29 @@ export class SmppCarrier {
     return new Promise((resolve) => this.receiver[command](fields, (reply) => resolve(reply.command_status)));
   }
 
-  sendReceipt(id: string, stat: string, err = '000'): Promise<number> {
+  /** Writes a deliver_sm with more bytes after its last field, which no codec would. */
+  deliverWithTail(fields, hex: string): Promise<number> {
+    const sequence = 0x7000_0000 + this.tails++;
+    const pdu = Buffer.concat([
+      new smpp.PDU('deliver_sm', { ...fields, sequence_number: sequence }).toBuffer(),
+      Buffer.from(hex, 'hex'),
+    ]);
+    pdu.writeUInt32BE(pdu.length);
+    const session = this.receiver;
+    session.socket.write(pdu);
+    return new Promise((resolve) =>
+      session.on('pdu', (reply) => reply.sequence_number === sequence && resolve(reply.command_status)),
+    );
+  }
+
+  /** With `submit`, the receipt has that text's addresses, swapped, as the standard asks. Some carriers leave them out. */
+  sendReceipt(id: string, stat: string, err = '000', submit?): Promise<number> {
     const text = `id:${id} sub:001 dlvrd:001 submit date:2601011200 done date:2601011200 stat:${stat} err:${err} text:`;
-    return this.deliver({ esm_class: 0x04, data_coding: 0, short_message: Buffer.from(text) });
+    const addresses = submit && {
+      source_addr: submit.destination_addr,
+      destination_addr: submit.source_addr,
+    };
+    return this.deliver({ ...addresses, esm_class: 0x04, data_coding: 0, short_message: Buffer.from(text) });
   }
 
   /** Resets every connection, as a firewall would. */
@@ -115,14 +136,16 @@ export class SmppCarrier {
 
   private async submit(session, pdu): Promise<void> {
     const maySubmit = ['bind_transceiver', 'bind_transmitter'].includes(this.sessions.get(session));
-    const answer = maySubmit ? (this.script.shift() ?? this.answer(pdu)) : { status: smpp.ESME_RINVBNDSTS };
+    const answer = maySubmit
+      ? (this.script.shift() ?? this.answer(pdu, session))
+      : { status: smpp.ESME_RINVBNDSTS };
     const { status = 0, id = `a${this.submits.length + 1}`, receipt = 'DELIVRD', receiptId = id } = answer;
     this.submits.push({ pdu, text: pdu.short_message.message, at: Date.now(), status, id });
     if (answer.silent) return;
     await answer.after;
-    if (receipt && answer.receiptFirst) await this.sendReceipt(receiptId, receipt);
+    if (receipt && answer.receiptFirst) await this.sendReceipt(receiptId, receipt, '000', pdu);
     session.send(pdu.response({ command_status: status, message_id: id }));
     const owesReceipt = status === 0 && pdu.registered_delivery & 1 && !answer.receiptFirst;
-    if (receipt && owesReceipt && this.receiver) void this.sendReceipt(receiptId, receipt);
+    if (receipt && owesReceipt && this.receiver) void this.sendReceipt(receiptId, receipt, '000', pdu);
   }
 }

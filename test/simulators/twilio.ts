@@ -1,4 +1,5 @@
 import { randomBytes } from 'node:crypto';
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Request } from 'express';
 import { getExpectedTwilioSignature } from 'twilio/lib/webhooks/webhooks.js';
 import { basicCredentials, postToLoopback, Refusal, type Reply, ScriptedApi } from './scripted-api.js';
@@ -13,7 +14,13 @@ export interface TwilioMessage {
   status: string;
   statusCallback?: string;
   validityPeriod?: number;
+  errorCode?: number;
+  createdAt: Date;
 }
+
+/** Twilio gives up on a callback after this long, however many retries its address asks for. */
+const CALLBACK_TOTAL_MS = 15_000;
+const rfc2822 = (time: Date) => time.toUTCString().replace('GMT', '+0000');
 
 export const newSid = (prefix = 'SM') => prefix + randomBytes(16).toString('hex');
 
@@ -23,9 +30,13 @@ export const twilioError = (status: number, code: number, message: string): Repl
 });
 
 /** One Twilio account. Its callbacks are signed by the official package, not by our code. */
-export class TwilioSimulator extends ScriptedApi<'account' | 'send'> {
+export class TwilioSimulator extends ScriptedApi<'account' | 'send' | 'list'> {
   readonly messages: TwilioMessage[] = [];
+  readonly inbound: TwilioMessage[] = [];
   accountStatus = 'active';
+  maxPageSize = 1000;
+  /** The real Twilio cannot call loopback, and refuses such a StatusCallback. The simulator is on loopback itself. */
+  isOnInternet = false;
   /** Runs once a message is stored, before the caller is answered. */
   beforeReply?: (message: TwilioMessage) => unknown;
   /** Plays a proxy: maps the public address, which is signed, to the one that is called. */
@@ -38,6 +49,7 @@ export class TwilioSimulator extends ScriptedApi<'account' | 'send'> {
     super();
     this.route('account', 'get', `${ACCOUNT}.json`, (request) => this.account(request));
     this.route('send', 'post', `${ACCOUNT}/Messages.json`, (request) => this.send(request));
+    this.route('list', 'get', `${ACCOUNT}/Messages.json`, (request) => this.list(request));
   }
 
   /** The `config` of a carrier that uses this account. */
@@ -47,7 +59,7 @@ export class TwilioSimulator extends ScriptedApi<'account' | 'send'> {
 
   report(message: TwilioMessage, status: string, errorCode?: number) {
     if (!message.statusCallback) throw new Error(`${message.sid} was sent with no StatusCallback`);
-    message.status = status;
+    Object.assign(message, { status, errorCode });
     return this.callBack(message.statusCallback, {
       ...this.identify(message),
       MessageStatus: status,
@@ -61,6 +73,8 @@ export class TwilioSimulator extends ScriptedApi<'account' | 'send'> {
     url: string,
     { sid = newSid(), from, to, body }: { sid?: string; from: string; to: string; body: string },
   ) {
+    if (!this.inbound.some((each) => each.sid === sid))
+      this.inbound.push({ sid, from, to, body, status: 'received', createdAt: new Date() });
     return this.callBack(url, {
       ...this.identify({ sid, from, to }),
       SmsMessageSid: sid,
@@ -71,15 +85,35 @@ export class TwilioSimulator extends ScriptedApi<'account' | 'send'> {
     });
   }
 
-  /** Signs `params`, then posts them with `altered` laid over them. */
-  callBack(urlWithOverrides: string, params: Record<string, string>, altered: Record<string, string> = {}) {
+  /** Signs `params`, then posts them with `altered` laid over them. By default it retries once, and only to connect. */
+  async callBack(
+    urlWithOverrides: string,
+    params: Record<string, string>,
+    altered: Record<string, string> = {},
+  ) {
     // The fragment holds connection overrides, which Twilio neither signs nor sends.
-    const url = urlWithOverrides.replace(/#.*/, '');
+    const [url, fragment] = urlWithOverrides.split('#');
+    const overrides = new URLSearchParams(fragment);
+    const policy = (overrides.get('rp') ?? 'ct').split(',');
     const headers = {
       'content-type': 'application/x-www-form-urlencoded; charset=utf-8',
       'x-twilio-signature': getExpectedTwilioSignature(this.authToken, url, params),
     };
-    return postToLoopback(this.forward(url), headers, String(new URLSearchParams({ ...params, ...altered })));
+    const post = () =>
+      postToLoopback(this.forward(url), headers, String(new URLSearchParams({ ...params, ...altered })));
+    const deadline = Date.now() + CALLBACK_TOTAL_MS;
+    for (
+      let retries = Math.min(Number(overrides.get('rc') ?? 1), 5);
+      retries > 0 && Date.now() < deadline;
+      retries--
+    ) {
+      const reply = await post().catch(() => undefined);
+      const fault = reply ? `${Math.floor(reply.status / 100)}xx` : 'ct';
+      const isRetried = fault !== '2xx' && (policy.includes(fault) || policy.includes('all'));
+      if (!isRetried) return reply ?? Promise.reject(new Error(`${url} did not answer`));
+      await sleep(100);
+    }
+    return post();
   }
 
   private identify({ sid, from, to }: { sid: string; from: string; to: string }) {
@@ -101,25 +135,54 @@ export class TwilioSimulator extends ScriptedApi<'account' | 'send'> {
     if (body.length > 1600) return twilioError(400, 21617, 'The body exceeds the 1600 character limit');
     if (validityPeriod < 1 || validityPeriod > 36_000)
       return twilioError(400, 20001, 'Invalid ValidityPeriod');
+    if (this.isOnInternet && /^https?:\/\/(127\.|localhost|10\.|192\.168\.)/.test(StatusCallback))
+      return twilioError(400, 21609, `The StatusCallback URL ${StatusCallback} is not a valid URL.`);
 
-    const sid = newSid();
-    const message = { sid, from, to, body, status: 'queued', statusCallback: StatusCallback, validityPeriod };
+    const message = {
+      sid: newSid(),
+      from,
+      to,
+      body,
+      status: 'queued',
+      statusCallback: StatusCallback,
+      validityPeriod,
+      createdAt: new Date(),
+    };
     this.messages.push(message);
     await this.beforeReply?.(message);
+    return { status: 201, body: this.present({ ...message, status: 'queued' }) };
+  }
+
+  /** Newest first, in whole seconds, and in pages that name the next by its path. */
+  private list(request: Request): Reply {
+    this.authenticate(request);
+    const query = new URLSearchParams(request.url.split('?')[1]);
+    const since = Date.parse(query.get('DateSent>') ?? '1970-01-01');
+    const size = Math.min(Number(query.get('PageSize') ?? 50), this.maxPageSize);
+    const page = Number(query.get('Page') ?? 0);
+    const all = [...this.messages, ...this.inbound]
+      .filter(({ createdAt }) => createdAt.getTime() >= since)
+      .sort((a, b) => a.createdAt.getTime() - b.createdAt.getTime())
+      .reverse();
+    query.set('Page', String(page + 1));
+    const messages = all.slice(page * size, (page + 1) * size).map((message) => this.present(message));
+    const next = all.length > (page + 1) * size ? `${request.path}?${query}` : null;
+    return { status: 200, body: { messages, page, page_size: size, next_page_uri: next } };
+  }
+
+  private present({ sid, from, to, body, status, errorCode, createdAt }: TwilioMessage) {
     return {
-      status: 201,
-      body: {
-        sid,
-        account_sid: this.accountSid,
-        from,
-        to,
-        body,
-        status: 'queued',
-        direction: 'outbound-api',
-        error_code: null,
-        date_created: new Date().toUTCString().replace('GMT', '+0000'),
-        api_version: '2010-04-01',
-      },
+      sid,
+      account_sid: this.accountSid,
+      from,
+      to,
+      body,
+      status,
+      direction: status === 'received' ? 'inbound' : 'outbound-api',
+      error_code: errorCode || null,
+      date_created: rfc2822(createdAt),
+      date_sent: status === 'queued' ? null : rfc2822(createdAt),
+      api_version: '2010-04-01',
     };
   }
 

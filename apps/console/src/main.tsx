@@ -10,10 +10,12 @@ import { RouterProvider } from 'react-router/dom';
 import { queryClient } from './api/query-client';
 import { router } from './router';
 import { cssVariables, theme } from './theme/theme';
+import { ignoreRepeatedClicks } from './ui/double-clicks';
 
 const root = document.getElementById('root');
 if (!root) throw new Error('index.html has no #root');
 
+ignoreRepeatedClicks();
 createRoot(root).render(
   <StrictMode>
     <MantineProvider theme={theme} cssVariablesResolver={cssVariables} defaultColorScheme="auto">

@@ -13,6 +13,7 @@ import { Price } from './prices/price.entity.js';
 import { PricesController } from './prices/prices.controller.js';
 import { Prices } from './prices/prices.service.js';
 import { UsageCount } from './usage/usage-count.entity.js';
+import { UsageNames } from './usage/usage-names.js';
 import { UsageRollup } from './usage/usage-rollup.js';
 import { UsageTotals } from './usage/usage-totals.js';
 import { UsageController } from './usage/usage.controller.js';
@@ -25,7 +26,7 @@ import { Usage } from './usage/usage.service.js';
     TypeOrmModule.forFeature([BalancePart, LedgerEntry, Price, UsageCount]),
   ],
   controllers: [BalanceController, PricesController, UsageController],
-  providers: [Ledger, Balances, Charges, Refunds, Prices, UsageRollup, UsageTotals, Usage],
+  providers: [Ledger, Balances, Charges, Refunds, Prices, UsageRollup, UsageTotals, UsageNames, Usage],
   exports: [Balances, Prices, UsageTotals],
 })
 export class BillingModule {}

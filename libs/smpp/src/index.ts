@@ -20,7 +20,7 @@ export {
   writeReceipt,
 } from './receipt.js';
 export { DEFAULT_ALPHABETS, type DefaultAlphabet } from './text/data-coding.js';
-export { isText, joinParts, readPart, type Part, type ReadPart } from './text/join.js';
+export { isText, joinParts, readPart, salvagePart, type Part, type ReadPart } from './text/join.js';
 export { measureText, type TextMeasure } from './text/measure.js';
 export { splitText, type Segment } from './text/split.js';
 export { formatTime, parseTime } from './time.js';

@@ -16,6 +16,7 @@ import { AppWebhookController } from './endpoints/app-webhook.controller.js';
 import { WebhookEndpoint } from './endpoints/endpoint.entity.js';
 import { WebhookEndpointsController } from './endpoints/endpoints.controller.js';
 import { Endpoints } from './endpoints/endpoints.service.js';
+import { UndeliveredCounts } from './endpoints/undelivered-counts.js';
 import { TestEvents } from './endpoints/test-events.js';
 import { EventDocs } from './event-docs.js';
 import { TriggersController } from './triggers/triggers.controller.js';
@@ -32,6 +33,7 @@ import { WebhookHealth } from './webhook-health.js';
   ],
   providers: [
     Endpoints,
+    UndeliveredCounts,
     AppEndpoints,
     TestEvents,
     Triggers,

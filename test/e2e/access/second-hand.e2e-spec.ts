@@ -83,3 +83,49 @@ describe('the forms that a request takes', () => {
     await gateway.admin.post(path, { ...TEXT, tenantId: other.tenantId }).expect(400);
   });
 });
+
+describe('who made a credential', () => {
+  const invitation = (tenantId: string, role: string) => ({
+    email: someEmail(),
+    name: 'Test user',
+    role,
+    tenantId,
+  });
+
+  it('an impersonating key makes, rotates and invites only within its own scopes', async () => {
+    const { tenantId, appId, keyId: primaryId } = await gateway.tenant();
+    const owner = await signIn(gateway, { role: 'owner', tenantId });
+    const scopes = ['sms:read', 'keys:write', 'users:write'];
+    const { keyId, api } = await gateway.admin.createKey({ appId, scopes });
+    await gateway.admin.put(`/v1/api-keys/${keyId}/impersonated-user`, { userId: owner.userId }).expect(200);
+
+    await api.post('/v1/api-keys', { name: 'Stronger', scopes: ['tenant:manage'] }).expect(403);
+    await api.post(`/v1/api-keys/${primaryId}/rotate`).expect(403);
+    await api.post('/v1/users', invitation(tenantId, 'owner')).expect(403);
+    await api.post(`/v1/users/${owner.userId}/password-link`).expect(403);
+    const made = await api.createKey();
+    expect(made.scopes.filter((scope) => !scopes.includes(scope))).toEqual([]);
+    expect(made.madeBy).toEqual({ actor: 'key', keyId, userId: owner.userId });
+  });
+
+  it('is recorded, and ending the maker returns what it made, at any remove', async () => {
+    const { tenantId, appId, api: primary, keyId: primaryId } = await gateway.tenant();
+    const owner = await signIn(gateway, { role: 'owner', tenantId });
+    const child = await owner.api.createKey({ appId, scopes: ['sms:read', 'keys:write'] });
+    const grandchild = await child.api.createKey();
+    const invited = (await owner.api.post('/v1/users', invitation(tenantId, 'viewer')).expect(201)).body;
+    expect(invited.madeBy).toEqual({ actor: 'user', keyId: null, userId: owner.userId });
+    expect((await primary.get(`/v1/api-keys/${primaryId}`)).body.madeBy).toEqual({
+      actor: 'outside',
+      keyId: null,
+      userId: null,
+    });
+
+    const { made } = (await gateway.admin.delete(`/v1/users/${owner.userId}`).expect(200)).body;
+    expect(made.apiKeys.map(({ keyId }) => keyId).sort()).toEqual([child.keyId, grandchild.keyId].sort());
+    expect(made.users).toMatchObject([{ userId: invited.userId }]);
+    const revoked = (await gateway.admin.delete(`/v1/api-keys/${child.keyId}`).expect(200)).body;
+    expect(revoked).toMatchObject({ ok: true, made: { apiKeys: [{ keyId: grandchild.keyId }], users: [] } });
+    await gateway.admin.delete(`/v1/api-keys/${grandchild.keyId}`).expect(200, { ok: true });
+  });
+});

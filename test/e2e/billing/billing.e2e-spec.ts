@@ -176,12 +176,35 @@ describe('usage', () => {
     expect((await read(api, `/v1/usage?${delivered}`)).usage).toEqual([
       { day, tenantId, appId, keyId, carrierId, messages: 1, segments: 2, cost: 2 * PRICE },
     ]);
-    expect((await api.get(`/v1/usage/export?${delivered}&startDate=2025-01-01`).expect(200)).text).toBe(
-      '\ufeffday,tenantId,appId,keyId,carrierId,messages,segments,cost\r\n' +
-        `${day},${tenantId},${appId},${keyId},${carrierId},1,2,2000\r\n`,
+    expect(
+      (await api.get(`/v1/usage/export?${delivered}&startDate=2025-01-01&endDate=${day}`).expect(200)).text,
+    ).toBe(
+      '\ufeffday,tenantId,appId,keyId,carrierId,messages,segments,cost,' +
+        'amount,currency,startDate,endDate,tenantName,appName,keyName,carrierName\r\n' +
+        `${day},${tenantId},${appId},${keyId},${carrierId},1,2,2000,` +
+        `0.002,USD,2025-01-01,${day},Test tenant,Test app,Primary key,Test carrier\r\n`,
     );
     expect((await read(api, '/v1/usage?endDate=2020-01-01')).usage).toEqual([]);
     await api.get('/v1/usage?groupBy=body').expect(400);
+  });
+
+  it("states a sub-tenant's spend beside its payer's, and names no carrier to a borrower", async () => {
+    const parent = await prepaidTenant(gateway, 10, { sandbox: false });
+    const child = await gateway.tenant({ parentId: parent.tenantId, sandbox: false });
+    const { carrierId } = await gateway.carrier(parent.tenantId, { type: 'sandbox', numbers: [TEXT.from] });
+    await gateway.admin
+      .post(`/v1/carriers/${carrierId}/loans`, { number: TEXT.from, tenantId: child.tenantId })
+      .expect(201);
+    await child.api.reaches(await child.api.send(), 'delivered');
+
+    const usage = `/v1/usage?tenantId=${parent.tenantId}`;
+    const spend = { messages: 1, segments: 1, cost: PRICE };
+    expect(await read(gateway.admin, usage)).toMatchObject({ totals: { cost: 0 }, subTenants: spend });
+    expect(await read(gateway.admin, `${usage}&includeSubTenants=true`)).toMatchObject({ totals: spend });
+    expect(await read(parent.api, `${usage}&includeSubTenants=true`)).toMatchObject({ totals: { cost: 0 } });
+    expect((await child.api.get('/v1/usage/export?groupBy=carrier').expect(200)).text).toMatch(
+      /,USD,[\d-]+,[\d-]+,\r\n$/,
+    );
   });
 
   it('has delivery reports for a key with dlr:read alone, without the texts', async () => {

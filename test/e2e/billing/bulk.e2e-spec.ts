@@ -1,6 +1,7 @@
 import { request } from 'node:http';
 import { gzipSync } from 'node:zlib';
 import iconv from 'iconv-lite';
+import writeExcelFile from 'write-excel-file/node';
 import { eventually, type TestTenant, TEXT, useGateway } from '../../harness/index.js';
 import { batchReaches, messageCount, numbers, sendFile, sendList } from './lists.js';
 import { balanceOf, inAnHour, ledgerOf, prepaidTenant, PRICE } from './prepaid.js';
@@ -59,6 +60,39 @@ describe('a list', () => {
     expect([await messageCount(api), await balanceOf(api)]).toEqual([0, PRICE]);
   });
 
+  it('may be a workbook, under any label', async () => {
+    const { api } = await gateway.tenant();
+    const file = await writeExcelFile([['Orders'], [], ['Name', 'Mobile'], ['Zoë', 2025550123]]).toBuffer();
+    await sendFile(api, file, { body: 'Hi {{name}}', defaultCountry: 'US' }).expect(202);
+    expect((await api.get('/v1/sms/messages')).body.messages).toMatchObject([
+      { to: '+12025550123', body: 'Hi Zoë' },
+    ]);
+  });
+
+  it('shows in a dry run the rows that would fail, and in its batch why they did', async () => {
+    const { api, tenantId } = await gateway.tenant({ sandbox: false });
+    await gateway.carrier(tenantId, { type: 'sandbox', prefixes: ['+1'] });
+    await api.post('/v1/opt-outs', { phoneNumber: TEXT.to }).expect(201);
+    const to = [TEXT.to, '+447911123456', '+447911123457', '+12025550123'];
+    expect((await sendList(api, to, { dryRun: true }).expect(200)).body).toMatchObject({
+      accepted: 1,
+      segments: 1,
+      rejected: [
+        { row: 1, code: 'opted_out' },
+        { row: 2, code: 'no_carrier' },
+        { row: 3, code: 'no_carrier' },
+      ],
+      preview: [{ to: '+12025550123' }],
+    });
+    const { batchId } = (await sendList(api, to).expect(202)).body;
+    await batchReaches(api, batchId, {
+      failures: [
+        { errorCode: 'no_carrier', count: 2 },
+        { errorCode: 'opted_out', error: 'The recipient has opted out', count: 1 },
+      ],
+    });
+  });
+
   it('is never sent when a dry run was meant', async () => {
     const json = { from: TEXT.from, body: 'Hi', to: [TEXT.to] };
     await idle.api.post('/v1/sms/bulk?dryRun=true', json).expect(200);
@@ -111,6 +145,7 @@ describe('a request is refused with the cause', () => {
     [{ from: [1] }, /from must be/],
     [{ body: undefined }, /body is required/],
     [{ body: 'Hi {{name}}' }, /{{name}} matches no column/],
+    [{ body: 'Hi {{name}' }, /mistyped placeholder.*{{name}/],
     [{ defaultCountry: 'UK' }, /defaultCountry must be/],
     [{ sendAt: '2040-01-31T09:00:00' }, /sendAt must be a time with a time zone/],
     [{ expiresAt: '2020-01-31T09:00:00Z' }, /expiresAt/],

@@ -8,6 +8,12 @@ const rig = useRig(gateway);
 const REMOTE_PEERS = Object.entries({ twilio: twilioPeer, ringcentral: ringCentralPeer, smpp: smppPeer });
 const PEERS = [['sandbox', sandboxPeer] as const, ...REMOTE_PEERS];
 
+/** The gateway is on loopback here, where the real Twilio could not call it. */
+const passed = (type: string) => ({
+  ok: true,
+  ...(type === 'twilio' && { warning: expect.stringContaining('PUBLIC_URL') }),
+});
+
 async function connect<Kind extends Peer>(type: string, startPeer: () => Promise<Kind>, fields: object = {}) {
   const peer = await rig.run(startPeer());
   const carrier = await rig.tenantWith({ type, config: peer.config, numbers: [TEXT.from], ...fields });
@@ -23,7 +29,7 @@ async function connect<Kind extends Peer>(type: string, startPeer: () => Promise
 describe.each(PEERS)('every carrier: %s', (type, startPeer: () => Promise<Peer>) => {
   it.concurrent('passes its test, and is healthy', async () => {
     const { test, read } = await connect(type, startPeer);
-    expect(await test()).toEqual({ ok: true });
+    expect(await test()).toEqual(passed(type));
     expect(await read()).toMatchObject({ type, health: 'healthy', lastError: null });
   });
 
@@ -127,7 +133,7 @@ describe.each(REMOTE_PEERS)('every carrier behind a network: %s', (type, startPe
     await change({ config: peer.wrongSecret });
     expect(await test()).toEqual({ ok: false, error: expect.any(String) });
     await change({ config: { [field]: secret } });
-    await eventually(async () => expect(await test()).toEqual({ ok: true }));
+    await eventually(async () => expect(await test()).toEqual(passed(type)));
     expect(gateway.output).not.toContain(secret);
   });
 });

@@ -73,6 +73,16 @@ describe('numbers', () => {
     await shows({ numbers: [TEXT.from] });
   });
 
+  it.concurrent("warns of a call queue's number, whose replies it cannot see", async () => {
+    const { test, shows } = await connect((rc) => {
+      rc.numbers.push(sender(SECOND_SENDER));
+      rc.queueNumbers.add(SECOND_SENDER);
+    });
+    const warning = expect.stringContaining(`${SECOND_SENDER} belongs to a call queue`);
+    await shows({ lastError: warning });
+    expect(await test()).toEqual({ ok: true, warning });
+  });
+
   it.concurrent("names a sender that is not the signed-in user's, and does not retry", async () => {
     const from = '+12025550199';
     const { rc, ends, test } = await connect(undefined, { numbers: [from] });
@@ -86,13 +96,20 @@ describe('numbers', () => {
 });
 
 describe('sending', () => {
-  it.concurrent("leaves a sender's 41st text of a minute queued, and holds up no other sender", async () => {
-    const { rc, api, ends, count } = await connect((rc) => rc.numbers.push(sender(SECOND_SENDER)));
-    await Promise.all(Array.from({ length: 43 }, () => api.send()));
-    await eventually(async () => expect(await count('sent')).toBe(40));
-    await ends('sent', { from: SECOND_SENDER });
-    expect([rc.sent.length, await count('queued')]).toEqual([41, 3]);
-  });
+  it.concurrent(
+    "keeps all of a user's numbers within one allowance, and reads statuses meanwhile",
+    async () => {
+      const { rc, api, count } = await connect((rc) => rc.numbers.push(sender(SECOND_SENDER)));
+      await Promise.all(
+        Array.from({ length: 50 }, (_, index) => api.send(index % 2 ? { from: SECOND_SENDER } : {})),
+      );
+      // Making the subscription took one of the minute's 40 calls.
+      await eventually(async () => expect([await count('sent'), await count('queued')]).toEqual([39, 11]));
+      await rc.report(rc.sent[0], 'Delivered');
+      await eventually(async () => expect(await count('delivered')).toBe(1));
+      expect([rc.sent.length, rc.limits.refused]).toEqual([39, 0]);
+    },
+  );
 
   it.concurrent("sends a sender's held texts once its minute is over", async () => {
     const { api, carrierId } = await connect();
@@ -106,14 +123,28 @@ describe('sending', () => {
     expect(Date.parse(updatedAt)).toBeGreaterThanOrEqual(calls[0] + 60_000);
   });
 
-  it.concurrent('makes no call of any kind during the penalty of a 429', async () => {
-    const { rc, api, count, shows, due } = await connect();
-    rc.throttle(3);
+  it.concurrent('sends nothing during the penalty of a 429, and then all that waited', async () => {
+    const { rc, api, count, shows } = await connect();
+    rc.limits.throttle('medium', 3);
     await Promise.all(Array.from({ length: 5 }, () => api.send()));
     await shows({ lastError: expect.stringContaining('(CMN-301)') });
-    await Promise.all([due('store'), due('senders'), due('subscription')]);
     await eventually(async () => expect(await count('sent')).toBe(5));
-    expect(rc.throttledCalls).toBe(1);
+    expect(rc.limits.refused).toBe(1);
+  });
+
+  it.concurrent('pauses only the rate group that got a 429', async () => {
+    const [sending, reading] = await Promise.all([connect(), connect()]);
+    const { messageId } = await sending.ends('sent');
+    sending.rc.limits.throttle('medium', 600);
+    await sending.api.send();
+    await eventually(() => expect(sending.rc.limits.refused).toBe(1));
+    await sending.rc.report(sending.rc.sent[0], 'Delivered');
+    await sending.api.reaches(messageId, 'delivered');
+
+    reading.rc.limits.throttle('light', 600);
+    await reading.due('store');
+    await eventually(() => expect(reading.rc.limits.refused).toBeGreaterThan(0));
+    await reading.ends('sent');
   });
 
   it.concurrent('resumes a split text at the part that was refused, and awaits both receipts', async () => {

@@ -64,6 +64,19 @@ describe('choosing a carrier', () => {
     expect((await ends('failed')).error).toBe(`No carrier sends from ${TEXT.from} to ${TEXT.to}`);
   });
 
+  it.concurrent(
+    'keeps a text that Twilio refuses for its callback address, and names PUBLIC_URL',
+    async () => {
+      const tenant = await rig.addTenant();
+      const { twilio, shows } = await addTwilio(tenant);
+      twilio.isOnInternet = true;
+      const id = await tenant.api.send();
+      await shows({ lastError: expect.stringMatching(/21609.*PUBLIC_URL/) });
+      twilio.isOnInternet = false;
+      await tenant.api.reaches(id, 'sent');
+    },
+  );
+
   it.concurrent("moves a deleted carrier's queue to another", async () => {
     const tenant = await rig.addTenant();
     const { twilio, path, shows } = await addTwilio(tenant);

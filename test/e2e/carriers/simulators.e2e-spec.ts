@@ -61,6 +61,13 @@ describe('the Twilio simulator, used by the official package', () => {
     expect(twilio.validateRequest(simulator.authToken, headers['x-twilio-signature'], url, body)).toBe(true);
   });
 
+  it('lists messages newest first, over several pages', async () => {
+    simulator.maxPageSize = 2;
+    for (const body of ['1', '2', '3']) await client().messages.create({ ...text, body });
+    const listed = await client().messages.list({ dateSentAfter: new Date(Date.now() - 60_000) });
+    expect(listed.map(({ body }) => body)).toEqual(['3', '2', '1']);
+  });
+
   it('shows the account only to its auth token', async () => {
     const account = (authToken?: string) =>
       client(authToken).api.v2010.accounts(simulator.accountSid).fetch();
@@ -186,9 +193,9 @@ describe('the RingCentral simulator, used by the official SDK', () => {
     await expect(subscribe()).rejects.toThrow('WebHook server response is invalid');
   });
 
-  it('throttles every call during a penalty', async () => {
-    simulator.throttle(60);
+  it('throttles the calls of one rate group during its penalty', async () => {
+    simulator.limits.throttle('medium', 60);
     await expect(send()).rejects.toMatchObject({ retryAfter: 60_000 });
-    await expect(platform.get(EXTENSION)).rejects.toMatchObject({ retryAfter: 60_000 });
+    expect((await platform.get(EXTENSION)).status).toBe(200);
   });
 });

@@ -1,4 +1,4 @@
-import { eventually, TEXT, useGateway } from '../../harness/index.js';
+import { eventually, freePort, Receiver, TEXT, useGateway } from '../../harness/index.js';
 import { postToLoopback } from '../../simulators/scripted-api.js';
 import { newSid, twilioError, TwilioSimulator } from '../../simulators/twilio.js';
 
@@ -24,7 +24,7 @@ async function connect(fields: object = {}) {
 describe('callbacks', () => {
   it.concurrent('checks the signature against the public URL, and refuses an altered body', async () => {
     const { twilio, api, carrierId, callbackUrl } = await connect();
-    expect(callbackUrl).toBe(`${PUBLIC_URL}/v1/webhooks/twilio/${carrierId}`);
+    expect(callbackUrl).toBe(`${PUBLIC_URL}/v1/webhooks/twilio/${carrierId}#rc=3&rp=ct,rt,5xx`);
     const form = { MessageSid: newSid(), From: REPLY.from, To: REPLY.to, Body: REPLY.body };
 
     const altered = await twilio.callBack(callbackUrl, form, { Body: 'Altered' });
@@ -114,6 +114,45 @@ describe('callbacks', () => {
       expect(twilio.messages.map(({ sid }) => sid)).toEqual([rcMessageId]);
     },
   );
+});
+
+describe('an outage', () => {
+  it.concurrent('of a moment loses no callback, since its address asks Twilio to retry a 5xx', async () => {
+    const { twilio, api, callbackUrl, sent } = await connect();
+    const proxy = await new Receiver().start();
+    proxy.respond = (response) => response.writeHead(502).end();
+    const id = await sent();
+    const routes = [proxy.url, gateway.url, proxy.url, gateway.url];
+    twilio.forward = (url) => url.replace(PUBLIC_URL, routes.shift()!);
+    const replies = [
+      await twilio.report(twilio.messages[0], 'delivered'),
+      await twilio.receive(callbackUrl, REPLY),
+    ];
+    await proxy.stop();
+    expect([routes, ...replies.map(({ status }) => status)]).toEqual([[], 200, 200]);
+    await api.reaches(id, 'delivered');
+  });
+
+  it.concurrent('that outlasts the retries is made good from the message list, each text once', async () => {
+    const { twilio, api, callbackUrl, sent } = await connect({ numbers: [TEXT.from] });
+    twilio.maxPageSize = 2;
+    const [delivered, failed] = [await sent(), await sent({ to: '+15551230009' })];
+    await twilio.receive(callbackUrl, { ...REPLY, body: 'Heard' });
+
+    const closed = `http://127.0.0.1:${await freePort()}`;
+    twilio.forward = (url) => url.replace(PUBLIC_URL, closed);
+    await Promise.allSettled([
+      twilio.report(twilio.messages[0], 'delivered'),
+      twilio.report(twilio.messages[1], 'undelivered', 30003),
+      twilio.receive(callbackUrl, { ...REPLY, body: 'STOP' }),
+      twilio.receive(callbackUrl, { ...REPLY, to: '+15550007777', body: "For another program's number" }),
+    ]);
+    await api.reaches(delivered, 'delivered');
+    expect(await api.reaches(failed, 'failed')).toMatchObject({ errorCode: '30003' });
+    await eventually(async () => expect((await api.get('/v1/opt-outs')).body.total).toBe(1));
+    const { messages } = (await api.get('/v1/sms/messages?direction=inbound')).body;
+    expect(messages.map(({ body }) => body)).toEqual(['STOP', 'Heard']);
+  });
 });
 
 describe('sending', () => {

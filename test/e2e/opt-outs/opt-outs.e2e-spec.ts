@@ -1,10 +1,10 @@
-import { type Client, TEXT, useGateway } from '../../harness/index.js';
+import { type Client, eventually, TEXT, useGateway } from '../../harness/index.js';
 import { twilioError, TwilioSimulator } from '../../simulators/twilio.js';
 
 const gateway = useGateway();
-const twilio = new TwilioSimulator();
-beforeAll(() => twilio.start());
-afterAll(() => twilio.stop());
+const [twilio, shared] = [new TwilioSimulator(), new TwilioSimulator()];
+beforeAll(() => Promise.all([twilio.start(), shared.start()]));
+afterAll(() => Promise.all([twilio.stop(), shared.stop()]));
 
 async function reply(api: Client, body: string): Promise<string> {
   return (await api.post('/v1/sandbox/inbound', { from: TEXT.to, to: TEXT.from, body }).expect(202)).body
@@ -117,5 +117,113 @@ describe('opt-outs', () => {
     for (const scope of ['sms:read', 'sms:send'])
       await (await api.createKey({ scopes: [scope] })).api.delete(path).expect(403);
     expect(await listed(api)).toHaveLength(1);
+  });
+});
+
+describe('one handset', () => {
+  it.concurrent('is opted out however it is written, on every route and filter', async () => {
+    const { api } = await gateway.tenant();
+    const pasted = '\u202a+1 202\u2011555\u00a00123\u202c';
+    for (const phoneNumber of ['+44 (0)7700 900123', '+5215512345678', '+541123456789', pasted]) {
+      await api.post('/v1/opt-outs', { phoneNumber }).expect(201);
+    }
+    for (const to of [
+      '+447700900123',
+      '+44 07700 900123',
+      '+52 55 1234 5678',
+      '+5491123456789',
+      '+12025550123',
+      pasted,
+    ]) {
+      expect([to, (await api.reaches(await api.send({ to }), 'failed')).errorCode]).toEqual([
+        to,
+        'opted_out',
+      ]);
+    }
+    for (const written of [pasted, '(202) 555-0123', '1 202 555 0123']) {
+      const search = encodeURIComponent(written);
+      expect(await listed(api, `?phoneNumber=${search}`)).toMatchObject([{ phoneNumber: '+12025550123' }]);
+      expect((await api.get(`/v1/sms/messages?to=${search}`).expect(200)).body.total).toBe(2);
+    }
+  });
+
+  it.concurrent('opts out in its own words, and is only marked where they are doubtful', async () => {
+    const { api } = await gateway.tenant();
+    await reply(api, "I'm at the bus stop");
+    const doubtful = await reply(api, 'Please cancel my order');
+    expect(await listed(api)).toEqual([]);
+    const marked = (await api.get('/v1/sms/messages?possibleOptOut=true').expect(200)).body.messages;
+    expect(marked).toContainEqual(expect.objectContaining({ messageId: doubtful, possibleOptOut: true }));
+    await reply(api, 'Stop texting me');
+    expect(await listed(api)).toHaveLength(1);
+  });
+});
+
+describe('a number that two tenants send from', () => {
+  const OWN = '+15550002222';
+  const outcome = async (api: Client, from = TEXT.from) => {
+    const id = await api.send({ from });
+    return eventually(async () => {
+      const { status, errorCode } = (await api.get(`/v1/sms/status/${id}`)).body;
+      expect(['sent', 'delivered', 'failed']).toContain(status);
+      return errorCode ?? 'sent';
+    });
+  };
+
+  async function family() {
+    const parent = await gateway.tenant({ sandbox: false });
+    const [child, sibling] = await Promise.all(
+      [1, 2].map(() => gateway.tenant({ parentId: parent.tenantId, sandbox: false })),
+    );
+    const { carrierId } = await gateway.carrier(parent.tenantId, {
+      type: 'sandbox',
+      numbers: [TEXT.from, OWN],
+    });
+    const loans = `/v1/carriers/${carrierId}/loans`;
+    const lend = ({ tenantId }) => gateway.admin.post(loans, { number: TEXT.from, tenantId }).expect(201);
+    const takeBack = () => gateway.admin.delete(`${loans}/${encodeURIComponent(TEXT.from)}`).expect(200);
+    return { parent, child, sibling, lend, takeBack };
+  }
+
+  it.concurrent(
+    'binds the lender and the next borrower after a STOP to the borrower, until a START',
+    async () => {
+      const { parent, child, sibling, lend, takeBack } = await family();
+      await lend(child);
+      await reply(child.api, 'STOP');
+      expect([await outcome(child.api), await outcome(parent.api), await outcome(parent.api, OWN)]).toEqual([
+        'opted_out',
+        'opted_out',
+        'sent',
+      ]);
+      expect(await listed(parent.api)).toMatchObject([{ senders: [TEXT.from], messageId: null }]);
+
+      await takeBack();
+      expect(await outcome(parent.api)).toBe('opted_out');
+      await lend(sibling);
+      expect(await outcome(sibling.api)).toBe('opted_out');
+      await reply(sibling.api, 'START');
+      expect([await outcome(sibling.api), await outcome(parent.api)]).toEqual(['sent', 'sent']);
+    },
+  );
+
+  it.concurrent(
+    'binds a borrower after a STOP to the lender, and no tenant that merely lists the number',
+    async () => {
+      const { parent, child, lend } = await family();
+      const stranger = await gateway.tenant();
+      await reply(parent.api, 'STOP');
+      await lend(child);
+      expect([await outcome(child.api), await outcome(stranger.api)]).toEqual(['opted_out', 'sent']);
+    },
+  );
+
+  it.concurrent('binds both of two tenants whose carriers sign in to one account', async () => {
+    const [first, second] = await Promise.all([1, 2].map(() => gateway.tenant({ sandbox: false })));
+    const fields = { type: 'twilio', numbers: [TEXT.from], config: shared.config };
+    const { callbackUrl } = await gateway.carrier(first.tenantId, fields);
+    await gateway.carrier(second.tenantId, fields);
+    await shared.receive(callbackUrl, { from: TEXT.to, to: TEXT.from, body: 'STOP' });
+    expect([await outcome(first.api), await outcome(second.api)]).toEqual(['opted_out', 'opted_out']);
   });
 });

@@ -60,6 +60,13 @@ async function invite(email = someEmail(), into = tenantId) {
   return (await gateway.admin.post('/v1/users', fields).expect(201)).body;
 }
 
+async function startProvider(clientId = 'postern') {
+  if (provider?.kill()) await once(provider, 'exit');
+  const settings = [String(issuerPort), `${gateway.url}/api/auth/sso/callback`, CLIENT_SECRET, clientId];
+  provider = fork(join(__dirname, 'identity-provider.js'), settings, { silent: true, execArgv: [] });
+  await once(provider, 'message');
+}
+
 afterAll(() => void provider?.kill());
 
 describe('while the identity provider is down', () => {
@@ -70,9 +77,7 @@ describe('while the identity provider is down', () => {
 
 describe('single sign-on', () => {
   beforeAll(async () => {
-    const settings = [String(issuerPort), `${gateway.url}/api/auth/sso/callback`, CLIENT_SECRET];
-    provider = fork(join(__dirname, 'identity-provider.js'), settings, { silent: true, execArgv: [] });
-    await once(provider, 'message');
+    await startProvider();
     ({ tenantId } = await gateway.tenant());
   });
 
@@ -185,5 +190,28 @@ describe('open signup', () => {
       .post('/api/auth/signup', { ...fields, email: fields.email.toUpperCase() })
       .expect(409);
     expect((await gateway.admin.get('/v1/tenants?search=New team')).body.total).toBe(1);
+  });
+});
+
+describe('providers that go their own way', () => {
+  const signInAs = async (email: string) => new Browser((await invite(email)).email).signIn();
+  const switchTo = (OIDC_CLIENT_ID: string, OIDC_AUTH_METHOD?: string) =>
+    Promise.all([
+      startProvider(OIDC_CLIENT_ID),
+      gateway.restart('SIGKILL', { OIDC_CLIENT_ID, OIDC_AUTH_METHOD }, 'api'),
+    ]);
+
+  it("sends Google the secret in the body, and logs a provider's own error", async () => {
+    await switchTo('1234-abc.apps.googleusercontent.com');
+    expect(await signInAs(someEmail())).toBe('/console');
+    await switchTo('post-only');
+    expect(await signInAs(someEmail())).toMatch(/error=/);
+    expect(gateway.output).toMatch(/invalid_client: The OAuth client was not found.*OIDC_AUTH_METHOD/);
+  });
+
+  it("follows OIDC_AUTH_METHOD, and takes Entra's word for a verified email", async () => {
+    await switchTo('post-only', 'client_secret_post');
+    expect(await signInAs(`entra-${someEmail()}`)).toBe('/console');
+    expect(await signInAs(`unverified-entra-${someEmail()}`)).toBe('/console/login?error=email_not_verified');
   });
 });

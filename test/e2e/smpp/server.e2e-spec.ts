@@ -77,7 +77,7 @@ describe('what is not good SMPP', () => {
     customer.session.socket.write(Buffer.from('0000001300000004000000000000ffff414141', 'hex'));
     const [broken] = await once(customer.session, 'submit_sm_resp');
     expect(broken).toMatchObject({ command_status: smpp.ESME_RINVCMDLEN, sequence_number: 0xffff });
-    const unknown = await customer.request('query_sm', { message_id: 'a' });
+    const unknown = await customer.request('broadcast_sm');
     expect(unknown).toMatchObject({ command: 'generic_nack', command_status: smpp.ESME_RINVCMDID });
     expect((await customer.submit()).status).toBe(0);
   });

@@ -203,6 +203,14 @@ describe('an endpoint', () => {
 });
 
 describe('a trigger', () => {
+  it('is also removed at the address that it was subscribed at', async () => {
+    const { api } = await gateway.tenant();
+    const { headers } = await api.post(SUBSCRIBE, { callbackUrl: (await listen()).url }).expect(201);
+    const path = `${SUBSCRIBE}/${headers.location.split('/').at(-1)}`;
+    await api.delete(path).expect(200, { ok: true });
+    await api.delete(path).expect(404);
+  });
+
   it.concurrent('gets its own payload, for its number alone, until its Location is deleted', async () => {
     const [any, filtered] = [await listen(), await listen()];
     const { api } = await gateway.tenant();

@@ -241,3 +241,28 @@ it('sends each event once, though two workers share the lanes', async () => {
   expect(receiver.requests).toHaveLength(200);
   expect(new Set(receiver.requests.map(({ body }) => body.messageId)).size).toBe(200);
 });
+
+describe('an interim reply that was not asked for', () => {
+  it.concurrent.each([
+    ['100 Continue', (response: ServerResponse) => response.writeContinue()],
+    ['102 Processing', (response: ServerResponse) => response.writeProcessing()],
+    [
+      '103 Early Hints',
+      (response: ServerResponse) => response.writeEarlyHints({ link: '</a.css>; rel=preload' }),
+    ],
+  ])('%s, then 200, is one success', async (_, writeInterim) => {
+    const { api } = await gateway.tenant();
+    const receiver = await listen((response) => {
+      writeInterim(response);
+      response.end('Thanks');
+    });
+    await addEndpoint(api, receiver.url);
+    await playReply(api);
+    await eventually(async () =>
+      expect((await api.get(DELIVERIES)).body.deliveries).toMatchObject([
+        { status: 'succeeded', attempts: 1 },
+      ]),
+    );
+    expect(receiver.requests).toHaveLength(1);
+  });
+});

@@ -9,7 +9,6 @@ import { Section } from '@/ui/page';
 import { Status } from '@/ui/status';
 import { DataTable } from '@/ui/table/data-table';
 import { Time } from '@/ui/time';
-import { useAction } from '@/ui/use-action';
 
 // Each browser's name also holds those after it, so the order matters.
 const BROWSERS = { Edge: 'Edg/', Firefox: 'Firefox/', Chrome: 'Chrome/', Safari: 'Safari/' };
@@ -35,12 +34,18 @@ function signOutEverywhere(): void {
   });
 }
 
+function end(id: string): void {
+  confirm({
+    title: 'End this login?',
+    consequence: 'That device is signed out at once.',
+    verb: 'End login',
+    run: () => client.DELETE('/api/users/sessions/{id}', { params: { path: { id } } }),
+    done: 'Login ended',
+  });
+}
+
 export function Logins(): ReactNode {
   const logins = api.useQuery('get', '/api/users/sessions');
-  const end = useAction(
-    (id: string) => client.DELETE('/api/users/sessions/{id}', { params: { path: { id } } }),
-    { done: 'Login ended' },
-  );
   return (
     <Section
       title="Logins"
@@ -67,7 +72,7 @@ export function Logins(): ReactNode {
                   current ? (
                     <Status value="this one" />
                   ) : (
-                    <Button variant="default" size="compact-sm" onClick={() => end.run(id)}>
+                    <Button variant="default" size="compact-sm" onClick={() => end(id)}>
                       End
                     </Button>
                   ),

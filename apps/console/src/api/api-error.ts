@@ -1,3 +1,5 @@
+import { inScreenWords } from './screen-words';
+
 /** A refusal by the gateway, in whichever of its envelopes it came. */
 export class ApiError extends Error {
   private constructor(
@@ -15,7 +17,7 @@ export class ApiError extends Error {
     const { headers, status } = response;
     const body: unknown = await response.json().catch(() => undefined);
     return new ApiError(
-      textIn(body) ?? `The gateway answered ${status}`,
+      inScreenWords(textIn(body) ?? `The gateway answered ${status}`),
       status,
       headers.get('X-Error-Code'),
       headers.get('X-Error-Field'),

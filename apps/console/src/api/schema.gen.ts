@@ -1851,7 +1851,7 @@ export interface paths {
         };
         /**
          * Export usage as CSV
-         * @description The rows of `GET /v1/usage`, however many there are.
+         * @description The rows of `GET /v1/usage`, however many there are, with names, the period, and `amount`: the cost in whole units of `currency`.
          *
          *     **Needs** the scope `balance:read`.
          */
@@ -4395,6 +4395,16 @@ export interface components {
              */
             failingSince: string | null;
             /**
+             * @description Deliveries that have failed and will be attempted again. Counted up to 1000.
+             * @example 0
+             */
+            retryingDeliveries: number;
+            /**
+             * @description Deliveries that are not attempted again unless they are recovered. Counted up to 1000.
+             * @example 0
+             */
+            failedDeliveries: number;
+            /**
              * Format: date-time
              * @example 2026-03-01T09:30:00.000Z
              */
@@ -4482,6 +4492,16 @@ export interface components {
              * @example 2026-03-01T09:30:00.000Z
              */
             failingSince: string | null;
+            /**
+             * @description Deliveries that have failed and will be attempted again. Counted up to 1000.
+             * @example 0
+             */
+            retryingDeliveries: number;
+            /**
+             * @description Deliveries that are not attempted again unless they are recovered. Counted up to 1000.
+             * @example 0
+             */
+            failedDeliveries: number;
             /**
              * Format: date-time
              * @example 2026-03-01T09:30:00.000Z
@@ -4973,6 +4993,8 @@ export interface components {
             /** @description In the order of `groupBy`. A group with no texts has no row. */
             usage: components["schemas"]["UsageRowDto"][];
             totals: components["schemas"]["UsageSumDto"];
+            /** @description With `tenantId`, if it has sub-tenants in your reach: their share, which its balance may have paid for. `totals` hold it only with `includeSubTenants`. */
+            subTenants?: components["schemas"]["UsageSumDto"];
             /** @example 2026-03-01 */
             startDate: string;
             /** @example 2026-03-31 */
@@ -10805,6 +10827,7 @@ export interface operations {
                  *     +15551234567,Hi
                  */
                 "text/csv": string;
+                /** @example The bytes of an .xlsx file */
                 "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet": string;
             };
         };
@@ -19017,6 +19040,8 @@ export interface operations {
                 endDate?: string;
                 /** @description All the tenants in your reach by default. */
                 tenantId?: string;
+                /** @description With `tenantId`: counts the tenants below it too. */
+                includeSubTenants?: boolean;
                 /** @description Texts sent through this app. */
                 appId?: string;
                 keyId?: string;
@@ -19145,6 +19170,8 @@ export interface operations {
                 endDate?: string;
                 /** @description All the tenants in your reach by default. */
                 tenantId?: string;
+                /** @description With `tenantId`: counts the tenants below it too. */
+                includeSubTenants?: boolean;
                 /** @description Texts sent through this app. */
                 appId?: string;
                 keyId?: string;

@@ -10,7 +10,16 @@ import { openDialog } from '@/ui/dialogs/dialog';
 import { Empty } from '@/ui/empty';
 import { Facts } from '@/ui/facts';
 import { pathOfId } from '@/ui/id-paths';
-import { TenantName, TextLink, UserName, useTenantColumn } from '@/ui/names';
+import {
+  ActorName,
+  AppName,
+  CarrierName,
+  KeyName,
+  TenantName,
+  TextLink,
+  UserName,
+  useTenantColumn,
+} from '@/ui/names';
 import { Page } from '@/ui/page';
 import { DateFilter, dayRange, FilterBar, TextFilter, useFilters } from '@/ui/table/filters';
 import { PagedTable, usePaging } from '@/ui/table/paged-table';
@@ -43,8 +52,8 @@ export default function AuditPage(): ReactNode {
         rowKey={(entry) => entry.auditId}
         columns={[
           { header: 'Action', cell: (entry) => <OpenEntry entry={entry} /> },
-          { header: 'Target', from: 'sm', cell: ({ targetId }) => <Target id={targetId} /> },
-          { header: 'By', cell: (entry) => <Actor entry={entry} /> },
+          { header: 'Target', from: 'sm', cell: (entry) => <Target entry={entry} /> },
+          { header: 'By', cell: (entry) => <ActorName {...entry} /> },
           tenantColumn,
           { header: 'Address', from: 'lg', cell: ({ ip }) => <Quiet>{ip ?? undefined}</Quiet> },
           { header: 'When', layout: 'number', cell: ({ createdAt }) => <Time value={createdAt} /> },
@@ -55,20 +64,20 @@ export default function AuditPage(): ReactNode {
   );
 }
 
-function Target({ id }: { id: string }): ReactNode {
+/** By the name that its own screen shows. Keys and users have ids of one form, so the action tells them apart. */
+function Target({ entry: { action, targetId: id } }: { entry: Entry }): ReactNode {
   const path = pathOfId(id);
+  if (action.startsWith('key.')) return <KeyName id={id} isLink />;
+  if (id.startsWith('tenant_')) return <TenantName id={id} isLink />;
+  if (id.startsWith('app_')) return <AppName id={id} isLink />;
+  if (id.startsWith('car_')) return <CarrierName id={id} isLink />;
+  if (path && action.startsWith('user.'))
+    return (
+      <TextLink to={path}>
+        <UserName id={id} />
+      </TextLink>
+    );
   return <Mono>{path ? <TextLink to={path}>{id}</TextLink> : id}</Mono>;
-}
-
-function Actor({ entry: { actor, keyId, userId } }: { entry: Entry }): ReactNode {
-  if (!keyId && !userId) return <Quiet>{actor === 'system' ? 'Postern' : 'Not signed in'}</Quiet>;
-  return (
-    <>
-      {keyId && <span title={keyId}>Key …{keyId.slice(-6)}</span>}
-      {keyId && userId && ' as '}
-      {userId && <UserName id={userId} />}
-    </>
-  );
 }
 
 function OpenEntry({ entry }: { entry: Entry }): ReactNode {
@@ -77,7 +86,7 @@ function OpenEntry({ entry }: { entry: Entry }): ReactNode {
       <Facts
         items={{
           Target: <Id value={entry.targetId} />,
-          By: <Actor entry={entry} />,
+          By: <ActorName {...entry} />,
           'Key id': entry.keyId && <Id value={entry.keyId} />,
           'User id': entry.userId && <Id value={entry.userId} />,
           Tenant: entry.tenantId && <TenantName id={entry.tenantId} />,

@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { api, client } from '@/api/client';
 import type { Batch } from '@/api/types';
 import { Money } from '@/billing/money';
+import { adviceFor } from '@/messages/failure-advice';
 import { useCaller } from '@/session/caller';
 import { ScopedLink } from '@/session/tenant-scope';
 import { Id } from '@/ui/copy';
@@ -10,12 +11,12 @@ import { confirm } from '@/ui/dialogs/dialog';
 import { Facts, Figures } from '@/ui/facts';
 import { formatCount, plural } from '@/ui/format';
 import { Loaded } from '@/ui/loaded';
-import { AppName, TenantName } from '@/ui/names';
+import { AppName, TenantName, TextLink } from '@/ui/names';
 import { Page, Section } from '@/ui/page';
-import { Status } from '@/ui/status';
-import { formatExact } from '@/ui/time';
+import { DataTable } from '@/ui/table/data-table';
+import { formatExact, Quiet } from '@/ui/time';
 import { useIdParam } from '@/ui/use-id-param';
-import { BatchProgress, progressOf } from './batch-progress';
+import { BatchProgress, BatchStatus, progressOf } from './batch-progress';
 
 export default function BatchPage(): ReactNode {
   const { can } = useCaller();
@@ -32,7 +33,7 @@ export default function BatchPage(): ReactNode {
         <Page
           title={`Batch of ${plural(batch.accepted, 'text')}`}
           parent={{ label: 'Batches', to: '/messages/batches' }}
-          badge={<Status value={batch.status} />}
+          badge={<BatchStatus batch={batch} />}
           description={<Id value={batchId} />}
           actions={
             <>
@@ -59,10 +60,43 @@ export default function BatchPage(): ReactNode {
               }}
             />
           </Section>
+          {batch.failures.length > 0 && <Failures batch={batch} />}
           <Details batch={batch} />
         </Page>
       )}
     </Loaded>
+  );
+}
+
+function Failures({ batch: { batchId, failures } }: { batch: Batch }): ReactNode {
+  const pathOf = (errorCode: string | null) =>
+    `/messages?batchId=${batchId}&status=failed${errorCode ? `&errorCode=${encodeURIComponent(errorCode)}` : ''}`;
+  return (
+    <Section title="Why texts failed">
+      <DataTable
+        label="Why texts failed"
+        rows={failures}
+        rowKey={({ errorCode }) => errorCode ?? ''}
+        columns={[
+          {
+            header: 'Texts',
+            cell: ({ errorCode, count }) => (
+              <TextLink to={pathOf(errorCode)}>{plural(count, 'text')}</TextLink>
+            ),
+          },
+          {
+            header: 'Cause',
+            layout: 'wrap',
+            cell: ({ errorCode, error }) => (
+              <>
+                <div>{error}</div>
+                <Quiet>{adviceFor(errorCode) ?? errorCode}</Quiet>
+              </>
+            ),
+          },
+        ]}
+      />
+    </Section>
   );
 }
 

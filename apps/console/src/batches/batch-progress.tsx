@@ -2,6 +2,7 @@ import { Progress } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { Batch } from '@/api/types';
 import { formatCount } from '@/ui/format';
+import { Status } from '@/ui/status';
 
 const COLOURS = { delivered: 'teal.6', sent: 'blue.5', failed: 'red.5', canceled: 'gray.5' } as const;
 
@@ -32,4 +33,11 @@ export function BatchProgress({ batch, size }: { batch: Batch; size: number }): 
       ))}
     </Progress.Root>
   );
+}
+
+/** A batch is complete once nothing waits, which is good news only if nothing failed. */
+export function BatchStatus({ batch: { status, accepted, counts } }: { batch: Batch }): ReactNode {
+  if (status !== 'completed' || counts.failed === 0) return <Status value={status} />;
+  if (counts.failed === accepted) return <Status value="all failed" tone="bad" />;
+  return <Status value={`${formatCount(counts.failed)} failed`} tone="warn" />;
 }

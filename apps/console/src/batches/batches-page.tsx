@@ -10,10 +10,9 @@ import { Empty } from '@/ui/empty';
 import { plural } from '@/ui/format';
 import { useTenantColumn } from '@/ui/names';
 import { Page } from '@/ui/page';
-import { Status } from '@/ui/status';
 import { PagedTable, usePaging } from '@/ui/table/paged-table';
 import { Quiet, Time } from '@/ui/time';
-import { BatchProgress } from './batch-progress';
+import { BatchProgress, BatchStatus } from './batch-progress';
 
 const EXAMPLE = { from: '+15550001111', body: 'We open at nine', to: ['+15551234567', '+15551234568'] };
 
@@ -47,7 +46,7 @@ export default function BatchesPage(): ReactNode {
         rowLink={(batch) => `/messages/batches/${batch.batchId}`}
         columns={[
           { header: 'Size', cell: ({ accepted }) => plural(accepted, 'text') },
-          { header: 'Status', cell: ({ status }) => <Status value={status} /> },
+          { header: 'Status', cell: (batch) => <BatchStatus batch={batch} /> },
           { header: 'Progress', from: 'sm', cell: (batch) => <BatchProgress batch={batch} size={6} /> },
           {
             header: 'Text',
@@ -60,7 +59,7 @@ export default function BatchesPage(): ReactNode {
         ]}
         empty={
           <Empty icon={IconStack2} title="No batches yet" curl={{ path: '/v1/sms/bulk', body: EXAMPLE }}>
-            A batch is one request or one CSV file that sends to a whole list.
+            A batch is one request or one file that sends to a whole list.
           </Empty>
         }
       />

@@ -111,7 +111,12 @@ function PricesForm({ tenantId, prices }: { tenantId: string; prices: Schemas['P
           </ActionIcon>
         </Group>
       ))}
-      <Button variant="default" w="fit-content" onClick={() => form.insertListItem('prices', blank)}>
+      <Button
+        variant="default"
+        w="fit-content"
+        data-repeatable
+        onClick={() => form.insertListItem('prices', blank)}
+      >
         Add a prefix
       </Button>
     </Form>

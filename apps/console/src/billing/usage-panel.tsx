@@ -5,18 +5,18 @@ import { api, client } from '@/api/client';
 import { KEEP_ROWS } from '@/api/query-client';
 import type { Schemas } from '@/api/types';
 import { useSubjectTenant } from '@/tenants/subject-tenant';
-import { Mono } from '@/ui/copy';
 import { Empty } from '@/ui/empty';
 import { ExportButton } from '@/ui/export-button';
 import { Figures } from '@/ui/facts';
 import { formatCount } from '@/ui/format';
 import { Loaded } from '@/ui/loaded';
-import { AppName, CarrierName, TenantName, TextLink } from '@/ui/names';
+import { AppName, CarrierName, KeyName, TenantName } from '@/ui/names';
 import { Status } from '@/ui/status';
 import { DataTable } from '@/ui/table/data-table';
 import { DateFilter, FilterBar, oneOf, useFilters } from '@/ui/table/filters';
 import { Quiet } from '@/ui/time';
 import { Money } from './money';
+import { UsageBreakdown } from './usage-breakdown';
 
 type Row = Schemas['UsageRowDto'];
 
@@ -29,14 +29,7 @@ const GROUPINGS = {
   },
   key: {
     header: 'Key',
-    cell: ({ keyId }: Row) =>
-      keyId ? (
-        <TextLink to={`/keys/${keyId}`}>
-          <Mono>{keyId}</Mono>
-        </TextLink>
-      ) : (
-        <Quiet>No key</Quiet>
-      ),
+    cell: ({ keyId }: Row) => (keyId ? <KeyName id={keyId} isLink /> : <Quiet>No key</Quiet>),
   },
   carrier: { header: 'Carrier', cell: ({ carrierId }: Row) => <CarrierName id={carrierId ?? null} /> },
   status: { header: 'Status', cell: ({ status }: Row) => status && <Status value={status} /> },
@@ -46,7 +39,9 @@ const NAMES = Object.keys(GROUPINGS) as (keyof typeof GROUPINGS)[];
 export default function UsagePanel(): ReactNode {
   const filters = useFilters('groupBy', 'startDate', 'endDate');
   const groupBy = oneOf(NAMES, filters.values.groupBy) ?? 'day';
-  const params = { query: { ...filters.values, groupBy, tenantId: useSubjectTenant() } };
+  const params = {
+    query: { ...filters.values, groupBy, tenantId: useSubjectTenant(), includeSubTenants: true },
+  };
   const report = api.useQuery('get', '/v1/usage', { params }, KEEP_ROWS);
 
   return (
@@ -69,7 +64,7 @@ export default function UsagePanel(): ReactNode {
         />
       </Group>
       <Loaded query={report}>
-        {({ usage, totals, startDate, endDate }) =>
+        {({ usage, totals, subTenants, startDate, endDate }) =>
           usage.length === 0 ? (
             <Empty icon={IconChartBar} title={`No texts from ${startDate} to ${endDate}`} />
           ) : (
@@ -81,6 +76,7 @@ export default function UsagePanel(): ReactNode {
                   Cost: <Money micros={totals.cost} />,
                 }}
               />
+              <UsageBreakdown query={params.query} subTenants={subTenants} />
               <DataTable
                 label="Usage"
                 rows={groupBy === 'day' ? usage.toReversed() : usage}

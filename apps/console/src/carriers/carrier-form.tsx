@@ -39,6 +39,7 @@ function valuesOf(tenantId: string, carrier?: Carrier) {
     name: carrier?.name ?? '',
     numbers: carrier?.numbers.join(', ') ?? '',
     prefixes: carrier?.prefixes.join(', ') ?? '',
+    country: carrier?.country ?? '',
     priority: (carrier?.priority ?? 100) as NumberValue,
     segmentsPerSecond: (carrier?.segmentsPerSecond ?? '') as NumberValue,
     onUnknownOutcome: carrier?.onUnknownOutcome ?? 'resend',
@@ -56,6 +57,7 @@ function save({ tenantId, type, config, ...values }: ReturnType<typeof valuesOf>
     ...values,
     numbers: listOf(values.numbers),
     prefixes: listOf(values.prefixes),
+    country: values.country.trim() || null,
     priority: numberOrNull(values.priority) ?? undefined,
     segmentsPerSecond: numberOrNull(values.segmentsPerSecond),
     config: changed.length > 0 ? Object.fromEntries(changed) : undefined,
@@ -123,6 +125,12 @@ export function CarrierForm({ carrier }: { carrier?: Carrier }): ReactNode {
             description="Such as +1, +44."
             autoFocus
             {...form.getInputProps('prefixes')}
+          />
+          <TextInput
+            label="Country"
+            placeholder="That of the sender number"
+            description="Such as GB, for numbers in national form."
+            {...form.getInputProps('country')}
           />
           <NumberInput
             label="Priority"

@@ -38,6 +38,13 @@ export const CARRIER_KINDS: Record<Carrier['type'], CarrierKind> = {
     fields: [
       { name: 'accountSid', label: 'Account SID', isRequired: true },
       { name: 'authToken', label: 'Auth token', input: 'secret', isRequired: true },
+      {
+        name: 'catchUp',
+        label: 'Fetch missed replies and statuses',
+        input: 'switch',
+        initial: true,
+        isAdvanced: true,
+      },
       baseUrl('https://api.twilio.com'),
     ],
   },
@@ -97,6 +104,13 @@ export const CARRIER_KINDS: Record<Carrier['type'], CarrierKind> = {
       {
         name: 'replyTimeoutSeconds',
         label: 'Seconds to wait for a reply',
+        input: 'number',
+        initial: 20,
+        isAdvanced: true,
+      },
+      {
+        name: 'partReceiptSeconds',
+        label: 'Seconds to wait for other parts’ receipts',
         input: 'number',
         initial: 20,
         isAdvanced: true,

@@ -67,9 +67,9 @@ export default function CarrierPage(): ReactNode {
   );
 }
 
-function shownValue({ input }: ConfigField, value?: ConfigValue | null): ReactNode {
+function shownValue({ input, initial }: ConfigField, value?: ConfigValue | null): ReactNode {
   if (input === 'secret') return <Quiet>Stored encrypted</Quiet>;
-  if (input === 'switch') return value ? 'Yes' : 'No';
+  if (input === 'switch') return (value ?? initial) ? 'Yes' : 'No';
   if (!value) return null;
   if (input === 'lines') return 'Set';
   return typeof input === 'object' ? input[String(value)] : value;
@@ -102,6 +102,7 @@ function Routing({ carrier }: { carrier: Carrier }): ReactNode {
         items={{
           Senders: carrier.numbers.join(', ') || <Quiet>Any</Quiet>,
           Destinations: carrier.prefixes.join(', ') || <Quiet>Everywhere</Quiet>,
+          Country: carrier.country,
           Priority: carrier.priority,
           'Segments a second': carrier.segmentsPerSecond ?? <Quiet>No limit</Quiet>,
           'After a timeout': carrier.onUnknownOutcome === 'resend' ? 'Send again' : 'Fail',

@@ -2,11 +2,11 @@ import { Button, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { replyOf } from '@/api/api-error';
 import { api, client } from '@/api/client';
+import { confirm } from '@/ui/dialogs/dialog';
 import { Form } from '@/ui/forms/form';
 import { TenantField, useDefaultTenant } from '@/ui/forms/tenant-select';
 import { useApiForm } from '@/ui/forms/use-api-form';
 import { Notice } from '@/ui/notice';
-import { useAction } from '@/ui/use-action';
 
 export function RingCentralDialog(): ReactNode {
   const form = useApiForm({
@@ -22,9 +22,15 @@ export function RingCentralDialog(): ReactNode {
     { params: { query: { tenantId } } },
     { enabled: tenantId !== '' },
   );
-  const disconnect = useAction(() => client.POST('/v1/rc/disconnect', { body: { tenantId } }), {
-    done: 'RingCentral disconnected',
-  });
+  const disconnect = () =>
+    confirm({
+      title: 'Disconnect RingCentral?',
+      consequence: 'Texts from and to its numbers stop. To connect again, its user must sign in again.',
+      verb: 'Disconnect',
+      run: () => client.POST('/v1/rc/disconnect', { body: { tenantId } }),
+      done: 'RingCentral disconnected',
+    });
+
   return (
     <Form form={form} submitLabel="Continue to RingCentral">
       <Text>
@@ -34,7 +40,7 @@ export function RingCentralDialog(): ReactNode {
       {status.data?.connected && (
         <Notice tone="good" title={`Connected to account ${status.data.rcAccountId ?? ''}`}>
           <div>Disconnecting stops texts from and to its numbers.</div>
-          <Button variant="default" mt="xs" loading={disconnect.isPending} onClick={() => disconnect.run()}>
+          <Button variant="default" mt="xs" onClick={disconnect}>
             Disconnect
           </Button>
         </Notice>

@@ -23,7 +23,10 @@ export function ImpersonationForm({ apiKey }: { apiKey: ApiKey }): ReactNode {
   });
   return (
     <Form form={form} submitLabel="Save">
-      <Text>The key gains the user’s scopes and reach, and the audit log names them both.</Text>
+      <Text>
+        The key gains the user’s scopes and reach, and the audit log names them both. It makes keys and
+        invites users only within its own scopes.
+      </Text>
       <NativeSelect
         label="Acts as"
         description="A user of the key’s own tenant."

@@ -13,12 +13,13 @@ import { useApiForm } from '@/ui/forms/use-api-form';
 import { useAction } from '@/ui/use-action';
 import { ImpersonationForm } from './impersonation-form';
 import { EditKeyForm } from './key-forms';
+import { offerToRevoke } from './made-credentials';
 
 export function KeyActions({ apiKey, inHeader }: { apiKey: ApiKey; inHeader?: boolean }): ReactNode {
   const { can } = useCaller();
   const { keyId, name, isActive } = apiKey;
   const params = { path: { keyId } };
-  const toggle = () => client.PUT('/v1/api-keys/{keyId}', { params, body: { isActive: !isActive } });
+  const toggle = () => replyOf(client.PUT('/v1/api-keys/{keyId}', { params, body: { isActive: !isActive } }));
   const enable = useAction(toggle, { done: 'Key enabled' });
   if (!can('keys:write') || apiKey.revokedAt) return null;
 
@@ -29,6 +30,7 @@ export function KeyActions({ apiKey, inHeader }: { apiKey: ApiKey; inHeader?: bo
       verb: 'Disable key',
       run: toggle,
       done: 'Key disabled',
+      onDone: ({ made }) => offerToRevoke(name, made),
     });
   const revoke = () =>
     confirm({
@@ -36,8 +38,9 @@ export function KeyActions({ apiKey, inHeader }: { apiKey: ApiKey; inHeader?: bo
       consequence:
         'It stops working at once, and its WebSockets and SMPP binds close. This cannot be undone.',
       verb: 'Revoke key',
-      run: () => client.DELETE('/v1/api-keys/{keyId}', { params }),
+      run: () => replyOf(client.DELETE('/v1/api-keys/{keyId}', { params })),
       done: 'Key revoked',
+      onDone: ({ made }) => offerToRevoke(name, made),
     });
 
   const common = [

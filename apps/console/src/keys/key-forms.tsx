@@ -1,4 +1,12 @@
-import { Checkbox, NumberInput, SimpleGrid, Textarea, TextInput } from '@mantine/core';
+import {
+  Checkbox,
+  NativeSelect,
+  type NativeSelectProps,
+  NumberInput,
+  SimpleGrid,
+  Textarea,
+  TextInput,
+} from '@mantine/core';
 import type { UseFormReturnType } from '@mantine/form';
 import type { ReactNode } from 'react';
 import { replyOf } from '@/api/api-error';
@@ -13,6 +21,11 @@ import { useApiForm } from '@/ui/forms/use-api-form';
 import { listOf, numberOrNull, type NumberValue, timeOrNull, toLocalInput } from '@/ui/forms/values';
 import { ScopePicker, SENDING_SCOPES } from './scope-picker';
 
+export const ALPHABETS: Record<ApiKey['smppAlphabet'], string> = {
+  gsm: 'GSM 03.38',
+  latin1: 'ASCII or Latin-1',
+};
+
 function valuesOf(key?: ApiKey) {
   return {
     name: key?.name ?? '',
@@ -23,6 +36,7 @@ function valuesOf(key?: ApiKey) {
     rateLimit: (key?.rateLimit ?? '') as NumberValue,
     dailyCap: (key?.dailyCap ?? '') as NumberValue,
     monthlyCap: (key?.monthlyCap ?? '') as NumberValue,
+    smppAlphabet: key?.smppAlphabet ?? 'gsm',
   };
 }
 
@@ -36,6 +50,7 @@ function bodyOf(values: ReturnType<typeof valuesOf>) {
     rateLimit: numberOrNull(values.rateLimit),
     dailyCap: numberOrNull(values.dailyCap),
     monthlyCap: numberOrNull(values.monthlyCap),
+    smppAlphabet: values.smppAlphabet,
   };
 }
 
@@ -71,6 +86,7 @@ export function NewKeyForm({ app }: { app?: App }): ReactNode {
         description="A system id and password that bind with this key’s scopes and limits."
         {...form.getInputProps('smpp', { type: 'checkbox' })}
       />
+      {form.values.smpp && <AlphabetField {...form.getInputProps('smppAlphabet')} />}
     </Form>
   );
 }
@@ -94,6 +110,7 @@ export function EditKeyForm({ apiKey }: { apiKey: ApiKey }): ReactNode {
     <Form form={form} submitLabel="Save">
       <TextInput label="Name" required data-autofocus {...form.getInputProps('name')} />
       <KeyFields form={form} />
+      {apiKey.smppSystemId && <AlphabetField {...form.getInputProps('smppAlphabet')} />}
     </Form>
   );
 }
@@ -139,5 +156,16 @@ function KeyFields<Values>({ form }: { form: Pick<UseFormReturnType<Values>, 'ge
       </SimpleGrid>
       <Textarea label="Notes" autosize {...form.getInputProps('notes')} />
     </>
+  );
+}
+
+function AlphabetField(props: NativeSelectProps): ReactNode {
+  return (
+    <NativeSelect
+      label="SMPP alphabet"
+      description="What the client means by data_coding 0. If @, $ or _ come out wrong, choose the other."
+      data={Object.entries(ALPHABETS).map(([value, label]) => ({ value, label }))}
+      {...props}
+    />
   );
 }

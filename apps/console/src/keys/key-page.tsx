@@ -6,11 +6,12 @@ import { Id, Mono } from '@/ui/copy';
 import { Facts } from '@/ui/facts';
 import { formatCount } from '@/ui/format';
 import { Loaded } from '@/ui/loaded';
-import { AppName, TenantName, TextLink, UserName } from '@/ui/names';
+import { ActorName, AppName, TenantName, TextLink, UserName } from '@/ui/names';
 import { Page, Section } from '@/ui/page';
 import { Quiet, Time } from '@/ui/time';
 import { useIdParam } from '@/ui/use-id-param';
 import { KeyActions } from './key-actions';
+import { ALPHABETS } from './key-forms';
 import { KeyHealth } from './key-health';
 
 const limit = (value: number | null, absent: string) =>
@@ -48,9 +49,11 @@ export default function KeyPage(): ReactNode {
                   [key.isPrimary ? 'Primary key of' : 'App']: <AppName id={key.appId} isLink />,
                   Tenant: <TenantName id={key.tenantId} isLink />,
                   'SMPP system id': key.smppSystemId && <Id value={key.smppSystemId} />,
+                  'SMPP alphabet': key.smppSystemId && ALPHABETS[key.smppAlphabet],
                   Notes: key.notes,
                   'Last used': <Time value={key.lastUsedAt} />,
                   Created: <Time value={key.createdAt} />,
+                  'Made by': <ActorName {...key.madeBy} />,
                   'Old secret ends': key.graceEndsAt && <Time value={key.graceEndsAt} />,
                   Revoked: key.revokedAt && <Time value={key.revokedAt} />,
                   History: can('audit:read') && (

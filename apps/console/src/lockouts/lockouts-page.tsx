@@ -3,18 +3,14 @@ import { IconLockOpen } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { api, client } from '@/api/client';
 import { Mono } from '@/ui/copy';
+import { confirm } from '@/ui/dialogs/dialog';
 import { Empty } from '@/ui/empty';
 import { Page } from '@/ui/page';
 import { PagedTable } from '@/ui/table/paged-table';
 import { Time } from '@/ui/time';
-import { useAction } from '@/ui/use-action';
 
 export default function LockoutsPage(): ReactNode {
   const lockouts = api.useQuery('get', '/v1/lockouts', {}, { refetchInterval: 15_000 });
-  const lift = useAction(
-    (address: string) => client.DELETE('/v1/lockouts/{address}', { params: { path: { address } } }),
-    { done: 'Lockout lifted' },
-  );
   return (
     <Page
       title="Lockouts"
@@ -32,7 +28,7 @@ export default function LockoutsPage(): ReactNode {
             header: 'Actions',
             layout: 'actions',
             cell: ({ address }) => (
-              <Button variant="default" size="compact-sm" onClick={() => lift.run(address)}>
+              <Button variant="default" size="compact-sm" onClick={() => lift(address)}>
                 Lift
               </Button>
             ),
@@ -42,4 +38,14 @@ export default function LockoutsPage(): ReactNode {
       />
     </Page>
   );
+}
+
+function lift(address: string): void {
+  confirm({
+    title: `Lift the lockout of ${address}?`,
+    consequence: 'It may try keys and passwords again at once.',
+    verb: 'Lift lockout',
+    run: () => client.DELETE('/v1/lockouts/{address}', { params: { path: { address } } }),
+    done: 'Lockout lifted',
+  });
 }

@@ -18,6 +18,7 @@ import { formatExact } from '@/ui/time';
 import { useIdParam } from '@/ui/use-id-param';
 import { adviceFor } from './failure-advice';
 import { MessageTimeline } from './message-timeline';
+import { PossibleOptOut } from './possible-opt-out';
 
 export default function MessagePage(): ReactNode {
   const messageId = useIdParam();
@@ -49,6 +50,7 @@ export default function MessagePage(): ReactNode {
               {adviceFor(shown.errorCode)}
             </Notice>
           )}
+          {shown.possibleOptOut && <PossibleOptOut message={shown} />}
           <Grid gap={40}>
             <Grid.Col span={{ base: 12, md: 7 }}>
               <Stack gap="lg">

@@ -1,4 +1,4 @@
-import { Button, Group } from '@mantine/core';
+import { Button, Group, Switch } from '@mantine/core';
 import { IconArrowDownLeft, IconArrowUpRight, IconMessages } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { api, client } from '@/api/client';
@@ -57,16 +57,18 @@ export default function MessagesPage(): ReactNode {
     'carrierId',
     'batchId',
     'errorCode',
+    'possibleOptOut',
     'since',
     'until',
   );
-  const { status, direction, since, until, ...exact } = filters.values;
+  const { status, direction, since, until, possibleOptOut, ...exact } = filters.values;
   const query = {
     ...exact,
     ...dayRange({ since, until }),
     tenantId,
     status: oneOf(STATUSES, status),
     direction: oneOf(DIRECTIONS, direction),
+    possibleOptOut: possibleOptOut ? true : undefined,
   };
   const messages = api.useQuery(
     'get',
@@ -112,6 +114,14 @@ export default function MessagesPage(): ReactNode {
         <TextFilter label="From" width={112} {...filters.bind('from')} />
         <DateFilter label="Since" {...filters.bind('since')} />
         <DateFilter label="Until" {...filters.bind('until')} />
+        <Switch
+          size="xs"
+          label="Possible opt-outs"
+          checked={Boolean(possibleOptOut)}
+          onChange={(event) =>
+            filters.bind('possibleOptOut').onChange(event.currentTarget.checked ? 'true' : '')
+          }
+        />
         {exact.batchId && <TextFilter label="Batch" width={180} {...filters.bind('batchId')} />}
         {exact.errorCode && <TextFilter label="Error code" width={180} {...filters.bind('errorCode')} />}
       </FilterBar>
@@ -124,7 +134,15 @@ export default function MessagesPage(): ReactNode {
         rowLink={(message) => `/messages/${message.messageId}`}
         columns={[
           { header: 'To', cell: (message) => <Recipient message={message} /> },
-          { header: 'Status', cell: (message) => <Status value={message.status} /> },
+          {
+            header: 'Status',
+            cell: (message) => (
+              <Group gap={4} wrap="nowrap">
+                <Status value={message.status} />
+                {message.possibleOptOut && <Status value="possible opt-out" tone="warn" />}
+              </Group>
+            ),
+          },
           { header: 'Text', layout: 'fill', from: 'sm', cell: ({ body }) => <bdi>{body}</bdi> },
           { header: 'From', from: 'lg', cell: ({ from }) => <Quiet>{from}</Quiet> },
           tenantColumn,

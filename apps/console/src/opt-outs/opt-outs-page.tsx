@@ -9,10 +9,12 @@ import { useTenantScope } from '@/session/tenant-scope';
 import { ActionMenu } from '@/ui/action-menu';
 import { announce, confirm, openDialog } from '@/ui/dialogs/dialog';
 import { Empty } from '@/ui/empty';
+import { plural } from '@/ui/format';
 import { Form } from '@/ui/forms/form';
 import { TenantField, useDefaultTenant } from '@/ui/forms/tenant-select';
 import { useApiForm } from '@/ui/forms/use-api-form';
 import { TextLink, useTenantColumn } from '@/ui/names';
+import { Notice } from '@/ui/notice';
 import { Page } from '@/ui/page';
 import { FilterBar, TextFilter, useFilters } from '@/ui/table/filters';
 import { PagedTable, usePaging } from '@/ui/table/paged-table';
@@ -42,6 +44,7 @@ export default function OptOutsPage(): ReactNode {
         )
       }
     >
+      <DoubtfulReplies />
       <FilterBar filters={filters}>
         <TextFilter label="Phone number" width={200} {...filters.bind('phoneNumber')} />
       </FilterBar>
@@ -61,6 +64,11 @@ export default function OptOutsPage(): ReactNode {
               ) : (
                 REASONS[source]
               ),
+          },
+          {
+            header: 'Holds for',
+            from: 'sm',
+            cell: ({ senders }) => senders?.join(', ') ?? <Quiet>Every sender</Quiet>,
           },
           { header: 'Note', layout: 'fill', from: 'sm', cell: ({ note }) => <Quiet>{note}</Quiet> },
           tenantColumn,
@@ -93,6 +101,19 @@ export default function OptOutsPage(): ReactNode {
         }
       />
     </Page>
+  );
+}
+
+function DoubtfulReplies(): ReactNode {
+  const query = { possibleOptOut: true, tenantId: useTenantScope(), limit: 1 };
+  const total = api.useQuery('get', '/v1/sms/messages', { params: { query } }).data?.total ?? 0;
+  return (
+    total > 0 && (
+      <Notice tone="quiet" title={`${plural(total, 'reply', 'replies')} may be asking to opt out`}>
+        The wording was unclear, so nobody was added for it.{' '}
+        <TextLink to="/messages?possibleOptOut=true">Review possible opt-outs</TextLink>
+      </Notice>
+    )
   );
 }
 

@@ -28,6 +28,7 @@ export default function OverviewPage(): ReactNode {
   return (
     <Page
       title="Overview"
+      description={`Outbound texts count once they have left or failed. Billing also counts those that wait or were canceled${params.query.tenantId ? ', and those of sub-tenants' : ''}.`}
       actions={
         <SegmentedControl
           size="xs"

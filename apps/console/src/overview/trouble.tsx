@@ -95,7 +95,7 @@ export function FailingEndpoints({ failing }: Schemas['WebhookSummaryDto']): Rea
     <Digest
       title="Failing endpoints"
       all="/webhooks"
-      empty="No endpoint is failing."
+      empty="No endpoint’s last attempt failed."
       items={failing.map(({ endpointId, url, lastError, isActive }) => ({
         to: `/webhooks/${endpointId}`,
         title: url,

@@ -1,18 +1,29 @@
-import { Stack } from '@mantine/core';
+import { csvCell } from '@csv-cell';
+import { Button, Stack } from '@mantine/core';
 import type { ReactNode } from 'react';
+import { inScreenWords } from '@/api/screen-words';
 import type { Schemas } from '@/api/types';
 import { Money } from '@/billing/money';
 import { ExportButton } from '@/ui/export-button';
 import { Figures } from '@/ui/facts';
-import { formatCount } from '@/ui/format';
+import { formatCount, plural } from '@/ui/format';
+import { Notice } from '@/ui/notice';
 import { Section } from '@/ui/page';
 import { DataTable } from '@/ui/table/data-table';
 import { Quiet } from '@/ui/time';
 
 const MOST_SHOWN = 20;
 
-export function BulkPreview(reply: Schemas['BulkReplyDto']): ReactNode {
-  const { accepted, rejected, segments, cost, preview = [] } = reply;
+interface BulkPreviewProps {
+  reply: Schemas['BulkReplyDto'];
+  sendLabel: string;
+  onSend: () => void;
+}
+
+export function BulkPreview({ reply, sendLabel, onSend }: BulkPreviewProps): ReactNode {
+  const { accepted, segments, cost, preview = [] } = reply;
+  const rejected = reply.rejected.map((each) => ({ ...each, error: inScreenWords(each.error) }));
+  const doomed = rejected.filter(({ code }) => code !== undefined).length;
   return (
     <Stack gap="lg" aria-live="polite">
       <Figures
@@ -23,6 +34,17 @@ export function BulkPreview(reply: Schemas['BulkReplyDto']): ReactNode {
           Cost: cost === null ? <Quiet>Unmetered</Quiet> : <Money micros={cost} />,
         }}
       />
+      {doomed > 0 && (
+        <Notice tone="warn" title={`${plural(doomed, 'text')} cannot leave`}>
+          The recipient has opted out, or no carrier sends there from this sender. The batch lists such a text
+          as failed, and refunds it.
+        </Notice>
+      )}
+      {accepted > 0 && (
+        <Button w="fit-content" onClick={onSend}>
+          {sendLabel}
+        </Button>
+      )}
       {rejected.length > 0 && <Rejections rejected={rejected} />}
       {preview.length > 0 && (
         <Section title="First texts">
@@ -65,8 +87,7 @@ function Rejections({ rejected }: { rejected: Schemas['RejectionDto'][] }): Reac
 }
 
 function csvOf(rejected: Schemas['RejectionDto'][]): Blob {
-  // The apostrophe keeps a spreadsheet from running a cell as a formula.
-  const cell = (text: string) => `"${text.replace(/^[=+@\t\r-]/, "'$&").replaceAll('"', '""')}"`;
+  const cell = (text: string) => `"${csvCell(text).replaceAll('"', '""')}"`;
   const lines = rejected.map(({ row, to, error }) => `${row},${cell(to)},${cell(error)}\r\n`);
   return new Blob(['\uFEFFrow,to,error\r\n', ...lines], { type: 'text/csv' });
 }

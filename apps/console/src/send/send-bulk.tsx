@@ -1,12 +1,14 @@
-import { FileInput, Grid, SimpleGrid, TextInput } from '@mantine/core';
+import { Anchor, FileInput, Grid, SimpleGrid, TextInput } from '@mantine/core';
+import { useDisclosure } from '@mantine/hooks';
 import { IconFileSpreadsheet, IconUpload } from '@tabler/icons-react';
 import { type ReactNode, useRef, useState } from 'react';
 import { useNavigate } from 'react-router';
-import { replyOf } from '@/api/api-error';
+import { ApiError, replyOf } from '@/api/api-error';
 import { client } from '@/api/client';
 import type { Schemas } from '@/api/types';
 import { useIdempotencyKey } from '@/api/use-idempotency-key';
 import { useScopedPath } from '@/session/tenant-scope';
+import { confirm } from '@/ui/dialogs/dialog';
 import { Empty } from '@/ui/empty';
 import { plural } from '@/ui/format';
 import { AppFields } from '@/ui/forms/app-fields';
@@ -17,52 +19,76 @@ import { timeOrNull } from '@/ui/forms/values';
 import { BulkPreview } from './bulk-preview';
 import { BodyField, SendAtField, SenderField } from './text-fields';
 
-const BLANK = { file: null as File | null, appId: '', from: '', body: '', defaultCountry: '', sendAt: '' };
+const BLANK = {
+  file: null as File | null,
+  appId: '',
+  from: '',
+  body: '',
+  defaultCountry: '',
+  sendAt: '',
+  phoneColumn: '',
+  sheet: '',
+  charset: '',
+};
 
 type Order = typeof BLANK & { tenantId: string };
 
 function upload({ file, sendAt, ...fields }: Order, dryRun: boolean, headers?: object) {
-  if (!file) throw new Error('Choose a CSV file first');
+  if (!file) throw new Error('Choose a file first');
   return replyOf(
     client.POST('/v1/sms/bulk', {
       params: { query: { ...fields, sendAt: timeOrNull(sendAt), dryRun } },
-      headers: { ...headers, 'Content-Type': 'text/csv' },
-      // The file goes as it is, since the gateway works out its encoding.
+      headers: { ...headers, 'Content-Type': 'application/octet-stream' },
+      // The file goes as it is, since the gateway works out its format and encoding.
       body: '',
       bodySerializer: () => file,
     }),
   );
 }
 
-/** A list is sent only after a dry run of exactly the same order. */
+/** A list is sent only after a dry run of exactly the same order, by another button, and after a confirmation. */
 export default function SendBulk(): ReactNode {
   const navigate = useNavigate();
   const scoped = useScopedPath();
   const keyFor = useIdempotencyKey();
   const forgetChoice = useRef<() => void>(null);
   const [checked, setChecked] = useState<{ order: Order; reply: Schemas['BulkReplyDto'] }>();
-  const previewOf = (order: Order) => (checked?.order === order ? checked.reply : undefined);
-
+  const [showsFileSettings, fileSettings] = useDisclosure();
   const form = useApiForm({
     initialValues: { ...BLANK, tenantId: useDefaultTenant() },
     submit: (order) =>
-      previewOf(order)?.accepted ? upload(order, false, keyFor(order)) : upload(order, true),
-    onDone: (reply, order) =>
-      reply.batchId ? navigate(scoped(`/messages/batches/${reply.batchId}`)) : setChecked({ order, reply }),
+      upload(order, true).catch((error: unknown) => {
+        if (error instanceof ApiError && error.code === 'unreadable_list') fileSettings.open();
+        throw error;
+      }),
+    onDone: (reply, order) => setChecked({ order, reply }),
+    changesNothing: true,
   });
-  const { tenantId, sendAt } = form.values;
-  const preview = previewOf(form.values);
-  const send = preview?.accepted && `${sendAt ? 'Schedule' : 'Send'} ${plural(preview.accepted, 'text')}`;
+  const { tenantId, from, sendAt } = form.values;
+  const preview = checked?.order === form.values ? checked.reply : undefined;
+  const sendLabel = `${sendAt ? 'Schedule' : 'Send'} ${plural(preview?.accepted ?? 0, 'text')}`;
+  const send = (order: Order) =>
+    confirm({
+      title: `${sendLabel} from ${from}?`,
+      consequence: sendAt
+        ? 'You can cancel them until they leave.'
+        : 'They start to leave at once, and a text that has left cannot be called back.',
+      verb: sendLabel,
+      isDestructive: false,
+      run: () => upload(order, false, keyFor(order)),
+      done: 'Batch accepted',
+      onDone: ({ batchId }) => navigate(scoped(`/messages/batches/${batchId ?? ''}`)),
+    });
 
   return (
     <Grid gap={40}>
       <Grid.Col span={{ base: 12, md: 5 }}>
-        <Form form={form} place="page" submitLabel={send || 'Preview'}>
+        <Form form={form} place="page" submitLabel="Preview">
           <FileInput
-            label="CSV file"
+            label="CSV or Excel file"
             placeholder="Choose a file"
             description="A column of phone numbers, and any others that the text uses."
-            accept=".csv,.tsv,.txt,text/csv"
+            accept=".csv,.tsv,.txt,.xlsx,text/csv"
             leftSection={<IconUpload size={15} />}
             required
             {...form.getInputProps('file')}
@@ -88,11 +114,26 @@ export default function SendBulk(): ReactNode {
             {...form.getInputProps('body')}
           />
           <SendAtField {...form.getInputProps('sendAt')} />
+          {showsFileSettings ? (
+            <SimpleGrid cols={{ xs: 3 }}>
+              <TextInput
+                label="Phone column"
+                placeholder="Its heading"
+                {...form.getInputProps('phoneColumn')}
+              />
+              <TextInput label="Sheet" placeholder="Its name" {...form.getInputProps('sheet')} />
+              <TextInput label="Encoding" placeholder="macintosh" {...form.getInputProps('charset')} />
+            </SimpleGrid>
+          ) : (
+            <Anchor component="button" type="button" size="sm" ta="left" onClick={fileSettings.open}>
+              Choose the column, sheet or encoding
+            </Anchor>
+          )}
         </Form>
       </Grid.Col>
       <Grid.Col span={{ base: 12, md: 7 }}>
         {preview ? (
-          <BulkPreview {...preview} />
+          <BulkPreview reply={preview} sendLabel={sendLabel} onSend={() => send(form.values)} />
         ) : (
           <Empty icon={IconFileSpreadsheet} title="Nothing is sent until you have seen a preview">
             It shows the first texts, every row that would be left out, and the cost.

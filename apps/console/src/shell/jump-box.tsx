@@ -1,6 +1,7 @@
 import { Combobox, Kbd, TextInput, useCombobox } from '@mantine/core';
 import { useHotkeys } from '@mantine/hooks';
 import { IconSearch } from '@tabler/icons-react';
+import { looksLikeNumber } from '@written-number';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { useNavigate } from 'react-router';
 import { useCaller } from '@/session/caller';
@@ -81,11 +82,11 @@ export function JumpBox(): ReactNode {
   );
 }
 
+/** The gateway reads the number, since one with no + may be in any country. */
 function messagesOfNumber(text: string): { label: string; path: string }[] {
-  const digits = /^\+?(\d{9,15})$/.exec(text.replace(/[\s.()-]/g, ''))?.[1];
-  if (!digits) return [];
+  if (!looksLikeNumber(text)) return [];
   return ['to', 'from'].map((side) => ({
-    label: `Messages ${side} +${digits}`,
-    path: `/messages?${side}=%2B${digits}`,
+    label: `Messages ${side} ${text.trim()}`,
+    path: `/messages?${side}=${encodeURIComponent(text.trim())}`,
   }));
 }

@@ -1,8 +1,8 @@
 import { Anchor } from '@mantine/core';
 import type { ReactNode } from 'react';
-import { useApps, useCarriers, useTenants, useUsers } from '@/api/directories';
+import { DIRECTORY_SIZE, useApps, useCarriers, useKeys, useTenants, useUsers } from '@/api/directories';
 import { api } from '@/api/client';
-import type { Message } from '@/api/types';
+import type { Message, Schemas } from '@/api/types';
 import { useCaller } from '@/session/caller';
 import { ScopedLink, useTenantScope } from '@/session/tenant-scope';
 import { Mono } from './copy';
@@ -58,6 +58,39 @@ export function AppName(props: NameProps): ReactNode {
 export function CarrierName(props: NameProps): ReactNode {
   const carrier = useCarriers()?.find(({ carrierId }) => carrierId === props.id);
   return <Name {...props} name={carrier?.name} path="/carriers" />;
+}
+
+/** By its name and prefix, as the list of keys shows it. A personal key is in no list, and keeps its id. */
+export function KeyName({ id, isLink }: { id: string; isLink?: boolean }): ReactNode {
+  const keys = useKeys();
+  const listed = keys?.find(({ keyId }) => keyId === id);
+  const { data } = api.useQuery(
+    'get',
+    '/v1/api-keys/{keyId}',
+    { params: { path: { keyId: id } } },
+    { enabled: !listed && keys?.length === DIRECTORY_SIZE, staleTime: Infinity },
+  );
+  const key = listed ?? data;
+  if (!key) return <Mono>{id}</Mono>;
+  const text = (
+    <>
+      {key.name} <Mono>{key.apiKeyPrefix}…</Mono>
+    </>
+  );
+  return isLink ? <TextLink to={`/keys/${id}`}>{text}</TextLink> : text;
+}
+
+/** Who made a change, a key or an invitation. */
+export function ActorName({ actor, keyId, userId }: Schemas['MakerDto']): ReactNode {
+  if (!keyId && !userId)
+    return <Quiet>{actor === 'system' ? 'Postern' : 'Someone outside this tenant'}</Quiet>;
+  return (
+    <>
+      {keyId && <KeyName id={keyId} />}
+      {keyId && userId && ' as '}
+      {userId && <UserName id={userId} />}
+    </>
+  );
 }
 
 export function UserName({ id }: { id: string }): ReactNode {

@@ -19,7 +19,6 @@ const TONES: Partial<Record<string, Tone>> = {
   sent: 'busy',
   expiring: 'warn',
   probing: 'warn',
-  retrying: 'warn',
   rotating: 'warn',
   sandbox: 'warn',
   suspended: 'warn',

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { ErrorNotice, Notice } from './notice';
 
 interface TestOutcomeProps {
-  test: { data?: { ok: boolean; error?: string }; error: Error | null };
+  test: { data?: { ok: boolean; error?: string; warning?: string }; error: Error | null };
   passed: string;
   failed: string;
 }
@@ -12,8 +12,8 @@ export function TestOutcome({ test: { data, error }, passed, failed }: TestOutco
   if (error) return <ErrorNotice error={error} />;
   return (
     data && (
-      <Notice tone={data.ok ? 'good' : 'bad'} title={data.ok ? passed : failed}>
-        {data.error}
+      <Notice tone={data.ok ? (data.warning ? 'warn' : 'good') : 'bad'} title={data.ok ? passed : failed}>
+        {data.error ?? data.warning}
       </Notice>
     )
   );

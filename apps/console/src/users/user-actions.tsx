@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { replyOf } from '@/api/api-error';
 import { client } from '@/api/client';
 import type { User } from '@/api/types';
+import { offerToRevoke } from '@/keys/made-credentials';
 import { useCaller } from '@/session/caller';
 import { ActionMenu } from '@/ui/action-menu';
 import { confirm, openDialog } from '@/ui/dialogs/dialog';
@@ -17,17 +18,24 @@ export function UserActions({ user }: { user: User }): ReactNode {
   const activate = useAction(() => client.PUT('/v1/users/{userId}', { params, body: { isActive: true } }), {
     done: 'User activated',
   });
-  const issueLink = useAction(async () => {
-    const { url, expiresAt } = await replyOf(client.POST('/v1/users/{userId}/password-link', { params }));
-    showSecrets(
-      `Password link for ${name}`,
-      { Link: url },
-      `Send it to them yourself. It works once, until ${formatExact(expiresAt)}.`,
-    );
-  });
   // Their own account has its own screen.
   if (!caller.can('users:write') || userId === caller.userId) return null;
 
+  const issueLink = () =>
+    confirm({
+      title: `Make a password link for ${name}?`,
+      consequence:
+        'Any earlier link or invitation stops working. Whoever has the new link can set their password.',
+      verb: 'Make link',
+      isDestructive: false,
+      run: () => replyOf(client.POST('/v1/users/{userId}/password-link', { params })),
+      onDone: ({ url, expiresAt }) =>
+        showSecrets(
+          `Password link for ${name}`,
+          { Link: url },
+          `Send it to them yourself. It works once, until ${formatExact(expiresAt)}.`,
+        ),
+    });
   const clearTwoFactor = () =>
     confirm({
       title: `Reset two-factor for ${name}?`,
@@ -41,8 +49,9 @@ export function UserActions({ user }: { user: User }): ReactNode {
       title: `Deactivate ${name}?`,
       consequence: 'Their logins end and their personal keys stop at once. You can activate them again.',
       verb: 'Deactivate',
-      run: () => client.DELETE('/v1/users/{userId}', { params }),
+      run: () => replyOf(client.DELETE('/v1/users/{userId}', { params })),
       done: 'User deactivated',
+      onDone: ({ made }) => offerToRevoke(name, made),
     });
 
   return (
@@ -50,7 +59,7 @@ export function UserActions({ user }: { user: User }): ReactNode {
       subject={name}
       actions={[
         { label: 'Change name or role', run: () => openDialog(`Edit ${name}`, <EditUserForm user={user} />) },
-        isActive && { label: 'Make a password link', run: () => issueLink.run() },
+        isActive && { label: 'Make a password link', run: issueLink },
         twoFactorEnabled && { label: 'Reset two-factor', run: clearTwoFactor },
         isActive
           ? { label: 'Deactivate', run: deactivate, isDestructive: true }

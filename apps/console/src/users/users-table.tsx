@@ -9,7 +9,7 @@ import { useSubjectTenant } from '@/tenants/subject-tenant';
 import { openDialog } from '@/ui/dialogs/dialog';
 import { Empty } from '@/ui/empty';
 import { sentenceCase } from '@/ui/format';
-import { useTenantColumn } from '@/ui/names';
+import { ActorName, useTenantColumn } from '@/ui/names';
 import { Status } from '@/ui/status';
 import { FilterBar, oneOf, SelectFilter, TextFilter, useFilters } from '@/ui/table/filters';
 import { PagedTable, usePaging } from '@/ui/table/paged-table';
@@ -46,6 +46,7 @@ export function UsersTable(): ReactNode {
           { header: 'Role', cell: ({ role }) => sentenceCase(role) },
           { header: 'Status', cell: (user) => <Status value={statusOf(user)} /> },
           !tenantId && tenantColumn,
+          { header: 'Invited by', from: 'lg', cell: ({ madeBy }) => <ActorName {...madeBy} /> },
           {
             header: 'Two-factor',
             from: 'lg',

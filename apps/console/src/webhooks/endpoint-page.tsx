@@ -21,7 +21,7 @@ import { useAction } from '@/ui/use-action';
 import { useIdParam } from '@/ui/use-id-param';
 import DeliveryList from './delivery-list';
 import { EditEndpointForm, RecoverForm, RotateSecretForm } from './endpoint-forms';
-import { EndpointHealth } from './health';
+import { countOf, EndpointHealth } from './health';
 
 const WHY_DISABLED: Record<NonNullable<Endpoint['disabledReason']>, string> = {
   manual: 'This endpoint was disabled by hand',
@@ -88,15 +88,22 @@ export default function EndpointPage(): ReactNode {
   );
 }
 
-function Trouble({
-  endpoint: { disabledReason, failingSince, lastError },
-}: {
-  endpoint: Endpoint;
-}): ReactNode {
+function Trouble({ endpoint }: { endpoint: Endpoint }): ReactNode {
+  const { disabledReason, failingSince, lastError, retryingDeliveries, failedDeliveries } = endpoint;
   if (disabledReason) {
     return (
       <Notice tone="warn" title={WHY_DISABLED[disabledReason]}>
         Its events are still logged. Enable it, then recover what it missed.
+      </Notice>
+    );
+  }
+  if (!failingSince && retryingDeliveries + failedDeliveries > 0) {
+    return (
+      <Notice tone="warn" title="Its last delivery succeeded, but earlier ones have not">
+        {retryingDeliveries > 0 && (
+          <div>{countOf(retryingDeliveries)} pending, and tried again on schedule.</div>
+        )}
+        {failedDeliveries > 0 && <div>{countOf(failedDeliveries)} failed. Recover sends them again.</div>}
       </Notice>
     );
   }
@@ -114,10 +121,18 @@ function EndpointActions({ endpoint }: { endpoint: Endpoint }): ReactNode {
   const scoped = useScopedPath();
   const { endpointId, isActive, kind } = endpoint;
   const params = { path: { endpointId } };
-  const toggle = useAction(
-    () => client.PUT('/v1/webhook-endpoints/{endpointId}', { params, body: { isActive: !isActive } }),
-    { done: 'Endpoint saved' },
-  );
+  const toggle = () =>
+    client.PUT('/v1/webhook-endpoints/{endpointId}', { params, body: { isActive: !isActive } });
+  const enable = useAction(toggle, { done: 'Endpoint enabled' });
+  const disable = () =>
+    confirm({
+      title: 'Disable this endpoint?',
+      consequence:
+        'Its events are logged as failed instead of being sent. You can enable it and recover them.',
+      verb: 'Disable endpoint',
+      run: toggle,
+      done: 'Endpoint disabled',
+    });
   const remove = () =>
     confirm({
       title: 'Delete this endpoint?',
@@ -150,7 +165,7 @@ function EndpointActions({ endpoint }: { endpoint: Endpoint }): ReactNode {
             label: 'Rotate secret',
             run: () => openDialog('Rotate secret', <RotateSecretForm endpointId={endpointId} />),
           },
-          { label: isActive ? 'Disable' : 'Enable', run: () => toggle.run() },
+          isActive ? { label: 'Disable', run: disable } : { label: 'Enable', run: () => enable.run() },
           kind !== 'app' && { label: 'Delete', run: remove, isDestructive: true },
         ]}
       />

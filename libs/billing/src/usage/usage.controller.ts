@@ -24,7 +24,10 @@ export class UsageController {
 
   @Get('export')
   @Scopes('balance:read')
-  @CsvDownload('Export usage as CSV', 'The rows of `GET /v1/usage`, however many there are.')
+  @CsvDownload(
+    'Export usage as CSV',
+    'The rows of `GET /v1/usage`, however many there are, with names, the period, and `amount`: the cost in whole units of `currency`.',
+  )
   export(
     @Caller() caller: Principal,
     @Query() query: UsageQueryDto,

@@ -3,7 +3,7 @@ import { KEY_ID } from '#api-keys';
 import { APP_ID, AppField } from '#apps';
 import { CARRIER_ID } from '#carriers';
 import { MESSAGE_STATUSES, type MessageStatus } from '#messages';
-import { EnumField, Field, IdField, ReplyField, TimeField } from '#platform';
+import { BooleanField, EnumField, Field, IdField, ReplyField, TimeField } from '#platform';
 import { TENANT_ID, TenantField } from '#tenants';
 
 /** What usage can be grouped by, and the field that each adds to a row. */
@@ -49,6 +49,9 @@ export class UsageQueryDto {
 
   @TenantField('All the tenants in your reach by default.')
   tenantId?: string;
+
+  @BooleanField({ optional: true, description: 'With `tenantId`: counts the tenants below it too.' })
+  includeSubTenants?: boolean;
 
   @AppField('Texts sent through this app.')
   appId?: string;
@@ -110,6 +113,15 @@ export class UsageDto {
 
   @ApiProperty({ type: UsageSumDto })
   totals!: UsageSumDto;
+
+  @ApiProperty({
+    type: UsageSumDto,
+    required: false,
+    description:
+      'With `tenantId`, if it has sub-tenants in your reach: their share, which its balance may have paid for. ' +
+      '`totals` hold it only with `includeSubTenants`.',
+  })
+  subTenants?: UsageSumDto;
 
   @ReplyField('2026-03-01')
   startDate!: string;

@@ -1,30 +1,33 @@
 import { Injectable } from '@nestjs/common';
 import { type Principal, tenantsInReach } from '#access';
 import type { CsvTable } from '#messages';
-import { DAY, InvalidInput, Settings } from '#platform';
+import { Database, DAY, InvalidInput, Settings } from '#platform';
+import { nameColumns, type NamedUsageRow, UsageNames } from './usage-names.js';
 import { dayOf, type UsageFilter, UsageTotals } from './usage-totals.js';
-import {
-  type Dimension,
-  DIMENSIONS,
-  type UsageDto,
-  type UsageQueryDto,
-  type UsageRowDto,
-} from './usage.dto.js';
+import { type Dimension, DIMENSIONS, type UsageDto, type UsageQueryDto } from './usage.dto.js';
 
 const DEFAULT_DAYS = 30;
 const MAX_ROWS = 10_000;
 const DAYS_PER_PAGE = 31;
 const MAX_DAYS = 3660;
+const MICROS = 1_000_000;
+
+const SUB_TENANTS =
+  'SELECT id FROM tenants WHERE $1 = ANY (path) AND id <> $1 AND ($2::text[] IS NULL OR id = ANY ($2))';
+
+type ExportRow = NamedUsageRow & Record<'startDate' | 'endDate' | 'currency' | 'amount', string>;
 
 @Injectable()
 export class Usage {
   constructor(
     private readonly totals: UsageTotals,
+    private readonly names: UsageNames,
+    private readonly database: Database,
     private readonly settings: Settings,
   ) {}
 
   async report(caller: Principal, query: UsageQueryDto): Promise<UsageDto> {
-    const filter = filterOf(caller, query);
+    const { filter, subTenantIds } = await this.scopeOf(caller, query);
     const usage = await this.totals.sum(filter, query.groupBy ?? ['day'], MAX_ROWS + 1);
     if (usage.length > MAX_ROWS) {
       throw new InvalidInput(
@@ -33,8 +36,11 @@ export class Usage {
     }
     const total = (name: 'messages' | 'segments' | 'cost'): number =>
       usage.reduce((sum, row) => sum + row[name], 0);
+    const [subTenants] =
+      subTenantIds.length > 0 ? await this.totals.sum({ ...filter, tenantIds: subTenantIds }, []) : [];
     return {
       usage,
+      subTenants,
       totals: { messages: total('messages'), segments: total('segments'), cost: total('cost') },
       startDate: dayOf(filter.start),
       endDate: dayOf(filter.end),
@@ -42,22 +48,65 @@ export class Usage {
     };
   }
 
-  table(caller: Principal, query: UsageQueryDto): CsvTable<keyof UsageRowDto> {
+  /** `cost` is in millionths, as everywhere in the API. `amount` is the same in whole units, for a person to read. */
+  table(caller: Principal, query: UsageQueryDto): CsvTable<keyof ExportRow> {
     const { groupBy = ['day'] } = query;
+    const ids = groupBy.map((name) => DIMENSIONS[name]);
     return {
       fileName: 'usage.csv',
-      columns: [...groupBy.map((name) => DIMENSIONS[name]), 'messages', 'segments', 'cost'],
-      pages: this.pages(filterOf(caller, query), groupBy),
+      columns: [
+        ...ids,
+        'messages',
+        'segments',
+        'cost',
+        'amount',
+        'currency',
+        'startDate',
+        'endDate',
+        ...nameColumns(groupBy),
+      ],
+      pages: this.pages(caller, query, groupBy),
     };
   }
 
   /** Only rows by day grow with the range, and those are read a month at a time. */
-  private async *pages(filter: UsageFilter, groupBy: Dimension[]): AsyncGenerator<UsageRowDto[], void> {
+  private async *pages(
+    caller: Principal,
+    query: UsageQueryDto,
+    groupBy: Dimension[],
+  ): AsyncGenerator<ExportRow[], void> {
+    const { filter } = await this.scopeOf(caller, query);
+    const period = {
+      startDate: dayOf(filter.start),
+      endDate: dayOf(filter.end),
+      currency: this.settings.currency,
+    };
     const step = (groupBy.includes('day') ? DAYS_PER_PAGE : MAX_DAYS) * DAY;
     for (let start = filter.start.getTime(); start <= filter.end.getTime(); start += step) {
       const end = Math.min(start + step - DAY, filter.end.getTime());
-      yield await this.totals.sum({ ...filter, start: new Date(start), end: new Date(end) }, groupBy);
+      const rows = await this.totals.sum({ ...filter, start: new Date(start), end: new Date(end) }, groupBy);
+      const named = rows.length > 0 ? await this.names.add(caller, rows, groupBy) : [];
+      yield named.map((row) => ({
+        ...row,
+        ...period,
+        amount: (row.cost / MICROS).toFixed(6).replace(/0{1,4}$/, ''),
+      }));
     }
+  }
+
+  private async scopeOf(
+    caller: Principal,
+    query: UsageQueryDto,
+  ): Promise<{ filter: UsageFilter; subTenantIds: string[] }> {
+    const { tenantId, includeSubTenants } = query;
+    const filter = filterOf(caller, query);
+    if (tenantId === undefined) return { filter, subTenantIds: [] };
+    const below = await this.database.query<{ id: string }>(SUB_TENANTS, [tenantId, tenantsInReach(caller)]);
+    const subTenantIds = below.map(({ id }) => id);
+    return {
+      filter: includeSubTenants ? { ...filter, tenantIds: [tenantId, ...subTenantIds] } : filter,
+      subTenantIds,
+    };
   }
 }
 

@@ -29,11 +29,12 @@ const STRANGE_SPELLINGS = [
 
 /** Each is tested on the whole text. */
 const STRANGE_SEQUENCES = [
-  /[\ufffd\x80-\x9f]/,
+  // A byte that Windows-1252 lacks, or a sign that nobody writes in a text.
+  /[\ufffd\x80-\x9f¤¦¨¯¸ˆ˜ƒ†‡¬]/,
   // A capital that is not the first letter, in a word that is not all capitals.
   /\p{Ll}(?![A-Z])\p{Lu}(?!\p{Ll}{2})|\p{L}(?![A-Z])\p{Lu}\p{Ll}|\p{L}[ÒÓÔÕÐÑ]\p{Lu}\p{Ll}/u,
   // A sign that opens, or that has no place beside a letter at all.
-  /\p{L}[‚„‘‹¡¿§¤¢¥¦¨¯¸ˆ˜ƒ†‡‰¬¶±÷¹¼½¾]|[¤¢¦¨¯¸ˆ˜ƒ†‡‰¬¶÷¹¼¾™]\p{L}|(?<![mM\P{L}])[²³]/u,
+  /\p{L}[‚„‘‹¡¿§¢¥‰¶±÷¹¼½¾]|[¢‰¶÷¹¼¾™]\p{L}|(?<![mM\P{L}])[²³]/u,
   // A sign that closes, in the middle of a word.
   /\p{Ll}[“”›«»•©®£€²³°ºª]\p{Ll}|(?<!\p{L})\p{Lu}[“”›•£³ºª]\p{Ll}/u,
   // An apostrophe that is no English ending and no French or Italian elision.

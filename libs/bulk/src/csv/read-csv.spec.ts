@@ -81,7 +81,136 @@ describe('a file as people save it reads like a clean one', () => {
   });
 });
 
+describe('the phone column', () => {
+  const [ID, MOBILE, HOME] = ['3125550100', '2025550123', '4155550199'];
+
+  test.each([
+    `Customer Number,Name,Mobile (SMS)\n${ID},Ann,${MOBILE}`,
+    `Account No.,Name,Cell Phone #\n${ID},Ann,${MOBILE}`,
+    `Order,Name,Parent's mobile\n${ID},Ann,${MOBILE}`,
+    `Fax Number,Name,Phone\n${ID},Ann,${MOBILE}`,
+    `From,Name,Puhelin\n+1${ID},Ann,+1${MOBILE}`,
+    `Name,Store phone,phone\nAnn,${HOME},${MOBILE}`,
+    `Name,Phone 1 - Label,Phone 1 - Value,Phone 2 - Label,Phone 2 - Value\nAnn,Mobile,+1 ${MOBILE},,`,
+    `Name,Phone 1 - Type,Phone 1 - Value\nAnn,Mobile,+1${MOBILE} ::: (202) 555-0123`,
+    `Name,Home Phone,Business Fax,Mobile Phone,Pager,Car Phone,Birthday\nAnn,,${HOME},${MOBILE},,,0/0/00`,
+    `Name,Handynummer\nNobody,\nAnn,${MOBILE}`,
+  ])('is found in %j', async (file) => {
+    expect((await read(file, GREETING)).recipients).toEqual([{ to: `+1${MOBILE}`, body: 'Hi Ann' }]);
+  });
+
+  test.each([
+    [`Customer Number,Name,Puhelin\n${ID},Ann,${MOBILE}`, /"Customer Number".*"Puhelin".*phoneColumn/],
+    [`Number,Name,Puhelin\n${ID},Ann,${MOBILE}`, /"Number", "Puhelin".*phoneColumn/],
+    [`Home Phone,Name,Mobile (SMS)\n${HOME},Ann,${MOBILE}`, /"Home Phone", "Mobile \(SMS\)"/],
+    [`Phone,Name,Driver cell\n${HOME},Ann,${MOBILE}`, /"Phone", "Driver cell"/],
+    [
+      `Name,Phone 1 - Value,Phone 2 - Value\nAnn,${MOBILE},${HOME}`,
+      /"Phone 1 - Value", "Phone 2 - Value".*phoneColumn/,
+    ],
+    [
+      `Name,Home Phone,Mobile\n${`Ann,${HOME},\n`.repeat(300)}Bob,${HOME},${MOBILE}`,
+      /"Home Phone", "Mobile"/,
+    ],
+  ])('%#: is not guessed', async (file, cause) => {
+    await expect(read(file, GREETING)).rejects.toThrow(cause);
+  });
+
+  test('rejects a cell with two numbers, and says so', async () => {
+    const { rejected } = await read(`Name,Phone 1 - Value\nAnn,+1${MOBILE} ::: +1${HOME}`, GREETING);
+    expect(rejected).toMatchObject([{ row: 2, error: expect.stringContaining('more than one number') }]);
+  });
+});
+
+describe('a file that is not Unicode', () => {
+  const fileOf = (name, encoding) => iconv.encode(`phone;name\n+12025550123;${name}`, encoding);
+
+  test.each(
+    Object.entries({
+      macintosh: [
+        'José Müller',
+        'Jörg',
+        'Muñoz',
+        'García',
+        'López',
+        'Díaz',
+        'Zoë',
+        'François',
+        'Rémy',
+        'O’Brien',
+        'Søren',
+        'João',
+        'Weiß',
+        'Émile',
+      ],
+      cp850: ['José', 'Müller', 'Jörg', 'Muñoz', 'González', 'García'],
+      'windows-1250': ['Dvořák', 'Michał', 'Wiśniewski', 'Kamiński', 'Petrović', 'Kučera', 'Němec', 'Győr'],
+      'windows-1254': ['Ayşe', 'Doğan', 'Yılmaz', 'Şahin'],
+      'windows-1251': ['Иван', 'Оля'],
+      shift_jis: ['田中'],
+    }).flatMap(([encoding, names]) => names.map((name) => [name, encoding])),
+  )('is refused until charset is named, for %s in %s', async (name, charset) => {
+    await expect(read(fileOf(name, charset), GREETING)).rejects.toThrow(/charset/);
+    expect((await read(fileOf(name, charset), { ...GREETING, charset })).recipients[0].body).toBe(
+      `Hi ${name}`,
+    );
+  });
+
+  // prettier-ignore
+  test.each([
+    'José Müller', 'François Lefèvre', 'Søren Ågård', 'João Conceição', 'Muñoz Ibáñez', 'Hämäläinen', 'Straße 5', 'O’Brien',
+    'Niccolò', 'Guðrún Þórsdóttir', 'Miloš', 'MÜLLER', 'Anaïs Lacœur', 'd’Arc', '£5 or 6€', '20 m² at 21°C', '¿Qué tal?',
+    'It’s “ready” – don’t wait…', 'Mon–Fri', 'Acme™', '1ª planta', 'à bientôt', 'créée', 'Jean-Noël', 'Loïc', 'Ærø',
+  ])('is read as Windows-1252 for %s', async (name) => {
+    expect((await read(fileOf(name, 'windows-1252'), GREETING)).recipients[0].body).toBe(`Hi ${name}`);
+  });
+
+  test('is sent whatever its encoding if no text uses the doubtful cells', async () => {
+    expect((await read(fileOf('José Müller', 'macintosh'), { body: 'Hi' })).recipients).toHaveLength(1);
+  });
+});
+
+describe('a placeholder', () => {
+  test.each([
+    '{{name}',
+    '{name}}',
+    '{{name',
+    'name}}',
+    '{name}',
+    '${name}',
+    '{{}}',
+    '{ {name} }',
+    '{{{name}}}',
+    '{{name}}}',
+    '[[name]]',
+    '*|NAME|*',
+    '%name%',
+  ])('that is mistyped as %s is pointed at', async (typed) => {
+    await expect(read(CLEAN, { body: `Hi ${typed}` })).rejects.toThrow(
+      /mistyped placeholder: "[^"]*(name|\{\{)/i,
+    );
+  });
+
+  test.each([['{"a":{"b":"{{name}}"}}'], ['{"n":{{name}}}'], ['50% off, 10% more {smile}']])(
+    'is not seen in the braces of %s',
+    async (body) => {
+      expect((await read(CLEAN, { body })).recipients[0].body).toBe(body.replace('{{name}}', 'Zoë'));
+    },
+  );
+});
+
 describe('rows', () => {
+  test.each(['#N/A', '#REF!', '#DIV/0!', '#NAME?', '#WERT!', '#¡VALOR!', 'Err:502', '########'])(
+    'are rejected for %s in a cell that the text uses',
+    async (value) => {
+      const file = `phone,name,note\n+12025550123,${value},\n+12025550124,#WIN!,${value}`;
+      expect(await read(file, GREETING)).toEqual({
+        recipients: [{ to: '+12025550124', body: 'Hi #WIN!' }],
+        rejected: [{ row: 2, to: '+12025550123', error: expect.stringContaining(value) }],
+      });
+    },
+  );
+
   test('are numbered as in a spreadsheet, and rejected with the reason', async () => {
     const { recipients, rejected } = await read(
       [

@@ -19,7 +19,10 @@ export class UploadOpenApi implements OpenApiPart {
       schema: { type: 'string' },
       example: 'phone,text\n+15551234567,Hi\n',
     };
-    requestBody.content[XLSX] = { schema: { type: 'string', format: 'binary' } };
+    requestBody.content[XLSX] = {
+      schema: { type: 'string', format: 'binary' },
+      example: 'The bytes of an .xlsx file',
+    };
     for (const parameter of parameters) {
       if ('in' in parameter && parameter.name === 'from')
         Object.assign(parameter, { required: false, description: 'Required with a file.' });

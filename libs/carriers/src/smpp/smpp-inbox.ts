@@ -8,9 +8,9 @@ import {
   joinParts,
   type OwnerRequest,
   type Part,
-  readPart,
   readReceipt,
   type Reply,
+  salvagePart,
   type ShortMessage,
   Status,
 } from '#smpp';
@@ -86,7 +86,7 @@ export class SmppInbox implements Chore {
   }
 
   private async takeText(bound: SmppCarrier, message: ShortMessage): Promise<void> {
-    const { position, damage, ...part } = readPart(message);
+    const { position, damage, ...part } = salvagePart(message);
     if (damage) this.flaws.failed(new Error(`${damage.message}; what ${bound.id} sent is kept`));
 
     const account = await this.accounts.carriersOf(bound);

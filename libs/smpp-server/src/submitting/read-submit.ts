@@ -28,8 +28,7 @@ export function readTimes(message: ShortMessage): Pick<Envelope, 'sendAt' | 'exp
 
 /** Refuses at its first part a text that could never be accepted. */
 export function readTextPart(message: ShortMessage): Omit<ReadPart, 'damage'> {
-  const { damage, ...part } = readPart(message);
-  if (damage) throw damage;
+  const part = readPart(message);
   if (!isText(part.dataCoding)) throw new PduError(Status.ESME_RINVDCS, 'Only text can be sent');
   if (part.bytes.length > 2 * MAX_BODY_LENGTH || (part.position?.total ?? 1) > MAX_PARTS) throw wrongLength();
   return part;

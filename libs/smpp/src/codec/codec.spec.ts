@@ -20,7 +20,7 @@ const request = fc.record({
       registeredDelivery: fc.nat(255),
       dataCoding: fc.nat(255),
       userData: bytes(600),
-      receiptedMessageId: fc.string({ maxLength: 64 }),
+      receiptedMessageId: fc.string({ maxLength: 64 }).map((id) => id.trim()),
       messageState: fc.nat(8),
       sarReference: fc.nat(0xffff),
     },
@@ -92,11 +92,34 @@ describe('the reader', () => {
     const decode = (body) => outcome(() => decodeRequest({ ...frame, body }));
     const endingIn = (hex) => Buffer.concat([frame.body, Buffer.from(hex, 'hex')]);
     expect(decode(frame.body.subarray(0, 5))).toBe(Status.ESME_RINVCMDLEN);
-    expect(decode(frame.body.subarray(0, -1))).toBe(Status.ESME_RINVMSGLEN);
-    expect(decode(endingIn('042400ff61'))).toBe(Status.ESME_RINVOPTPARSTREAM);
-    expect(decode(endingIn('6162'))).toBe(Status.ESME_RINVOPTPARSTREAM);
-    expect(decode(endingIn('020e0000'))).toBe(Status.ESME_RINVPARLEN);
-    expect(decode(endingIn('140000016100')).message.userData.toString()).toBe('hello');
+    const salvaged = (body) => [
+      decode(body).message.userData.toString(),
+      decode(body).message.damage?.status,
+    ];
+    expect(salvaged(frame.body.subarray(0, -1))).toEqual(['hell', Status.ESME_RINVMSGLEN]);
+    expect(salvaged(endingIn('042400ff61'))).toEqual(['a', Status.ESME_RINVOPTPARSTREAM]);
+    expect(salvaged(endingIn('6162'))).toEqual(['hello', Status.ESME_RINVOPTPARSTREAM]);
+    expect(salvaged(endingIn('020e0000'))).toEqual(['hello', Status.ESME_RINVPARLEN]);
+  });
+
+  test.each([
+    ["a vendor's parameter", '140000016100'],
+    ['a parameter that is cut off', '140300063331'],
+    ['half of a header', '1403'],
+    ['padding', '000000'],
+    ['a state with no value', '04270000'],
+    ['half of an id', '001e00086162'],
+  ])('reads a text that is followed by %s', (_, hex) => {
+    const frame = theirs('deliver_sm', { short_message: Buffer.from('STOP') });
+    const { message } = decodeRequest({
+      ...frame,
+      body: Buffer.concat([frame.body, Buffer.from(hex, 'hex')]),
+    });
+    expect([message.userData.toString(), message.damage, message.receiptedMessageId]).toEqual([
+      'STOP',
+      undefined,
+      undefined,
+    ]);
   });
 });
 

@@ -95,7 +95,7 @@ test('answers a malformed body, an unknown command and a failing owner with erro
   const errors = [new PduError(Status.ESME_RTHROTTLED, 'Slow down'), new Error('Broken')];
   const { link, peer, heard, ask } = await linked({ answer: () => Promise.reject(errors.shift()) });
   peer.socket.write(Buffer.from('000000110000000400000000000000ff41', 'hex'));
-  await ask('cancel_sm');
+  await ask('broadcast_sm');
   await ask('submit_sm');
   await ask('submit_sm');
   expect(heard.map((pdu) => [pdu.command, pdu.command_status])).toEqual([

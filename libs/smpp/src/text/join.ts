@@ -28,8 +28,15 @@ export interface ReadPart extends Part {
   damage?: PduError;
 }
 
+/** As `salvagePart`, but throws the damage. A client can be told what is wrong and submit again; a handset cannot. */
+export function readPart(message: ShortMessage): Omit<ReadPart, 'damage'> {
+  const { damage, ...part } = salvagePart(message);
+  if (damage) throw damage;
+  return part;
+}
+
 /** Finds a message's bytes and its place in a long text, from a header or from SAR parameters. */
-export function readPart(message: ShortMessage): ReadPart {
+export function salvagePart(message: ShortMessage): ReadPart {
   const { dataCoding, userData, sarReference: reference, sarTotal: total, sarSequence: sequence } = message;
   const hasHeader = (message.esmClass & HAS_USER_DATA_HEADER) !== 0 || startsWithConcatenation(userData);
   const content: UserData = hasHeader ? stripHeader(userData) : { bytes: userData };

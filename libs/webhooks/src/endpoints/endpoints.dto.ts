@@ -23,6 +23,7 @@ import {
   type EventType,
   type WebhookEndpoint,
 } from './endpoint.entity.js';
+import { MOST_COUNTED } from './undelivered-counts.js';
 
 export const INVALID_URL =
   'Invalid url: must be http:// or https:// (https:// in production), max 2000 chars';
@@ -150,6 +151,15 @@ export class EndpointDto {
     description: 'The first failure that no success has followed.',
   })
   failingSince!: Date | null;
+
+  @ReplyField(0, `Deliveries that have failed and will be attempted again. Counted up to ${MOST_COUNTED}.`)
+  retryingDeliveries!: number;
+
+  @ReplyField(
+    0,
+    `Deliveries that are not attempted again unless they are recovered. Counted up to ${MOST_COUNTED}.`,
+  )
+  failedDeliveries!: number;
 
   @ReplyField(EXAMPLE_TIME, { nullable: true })
   lastSuccessAt!: Date | null;

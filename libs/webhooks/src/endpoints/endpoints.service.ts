@@ -38,6 +38,7 @@ import {
   type RotateSecretDto,
   type UpdateEndpointDto,
 } from './endpoints.dto.js';
+import { type Undelivered, UndeliveredCounts } from './undelivered-counts.js';
 
 const MAX_PER_APP = 100;
 const DEFAULT_GRACE_SECONDS = 86_400;
@@ -60,6 +61,7 @@ export class Endpoints {
     private readonly webhookUrls: WebhookUrls,
     private readonly vault: Vault,
     private readonly audit: Audit,
+    private readonly undelivered: UndeliveredCounts,
   ) {}
 
   /** An endpoint in the caller's reach, with its app. */
@@ -75,7 +77,8 @@ export class Endpoints {
   }
 
   async get(caller: Principal, id: string): Promise<EndpointDto> {
-    return present(await this.find(caller, id));
+    const endpoint = await this.find(caller, id);
+    return present(endpoint, (await this.undelivered.of([id]))(id));
   }
 
   async list(caller: Principal, query: EndpointQueryDto): Promise<EndpointListDto> {
@@ -92,7 +95,8 @@ export class Endpoints {
       relations: { app: true },
       order: { createdAt: 'DESC', id: 'DESC' },
     });
-    return { endpoints: withApps.map(present), ...page };
+    const undeliveredOf = await this.undelivered.of(rows.map(({ id }) => id));
+    return { endpoints: withApps.map((endpoint) => present(endpoint, undeliveredOf(endpoint.id))), ...page };
   }
 
   async create(caller: Principal, fields: CreateEndpointDto): Promise<CreatedEndpointDto> {
@@ -202,7 +206,7 @@ function isSet<Value>(wanted: boolean | undefined): FindOperator<Value> | undefi
   return (wanted ? Not(IsNull()) : IsNull()) as FindOperator<Value>;
 }
 
-function present(endpoint: WebhookEndpoint): EndpointDto {
+function present(endpoint: WebhookEndpoint, undelivered: Undelivered): EndpointDto {
   const { url, graceEndsAt } = endpoint;
   return {
     endpointId: endpoint.id,
@@ -217,6 +221,7 @@ function present(endpoint: WebhookEndpoint): EndpointDto {
     isActive: endpoint.disabledReason === null,
     disabledReason: endpoint.disabledReason,
     failingSince: endpoint.failingSince,
+    ...undelivered,
     lastSuccessAt: endpoint.lastSuccessAt,
     lastFailureAt: endpoint.lastFailureAt,
     lastError: endpoint.lastError,

@@ -16,35 +16,41 @@ export function announce(message: string): void {
   notifications.show({ message, color: 'teal', withBorder: true });
 }
 
-interface Confirmation {
+interface Confirmation<Reply> {
   title: string;
   /** What will happen, and whether it can be undone. */
   consequence: string;
   verb: string;
   isDestructive?: boolean;
-  run: () => Promise<unknown>;
+  run: () => Promise<Reply>;
   /** What to announce afterwards. */
   done?: string;
+  /** What follows the announcement. */
+  onDone?: (reply: Reply) => unknown;
   changesNothing?: boolean;
 }
 
-export function confirm(confirmation: Confirmation): void {
+export function confirm<Reply>(confirmation: Confirmation<Reply>): void {
   openDialog(confirmation.title, <Confirm {...confirmation} />);
 }
 
-function Confirm({
+function Confirm<Reply>({
   consequence,
   verb,
   isDestructive = true,
   run,
   done,
+  onDone,
   changesNothing,
-}: Confirmation): ReactNode {
+}: Confirmation<Reply>): ReactNode {
   const form = useApiForm({
     initialValues: {},
     submit: run,
     changesNothing,
-    onDone: () => done && announce(done),
+    onDone: (reply) => {
+      if (done) announce(done);
+      return onDone?.(reply);
+    },
   });
   return (
     <Form form={form} submitLabel={verb} isDestructive={isDestructive}>

@@ -3,6 +3,7 @@ import { useWindowEvent } from '@mantine/hooks';
 import { modals } from '@mantine/modals';
 import { type ReactNode, useState } from 'react';
 import { CodeBlock } from '../copy';
+import { useLateClicksOnly } from '../double-clicks';
 import { Notice } from '../notice';
 
 /** By label. One that is absent is left out. */
@@ -28,7 +29,7 @@ function ShownOnce({ secrets, advice }: { secrets: Secrets; advice: string }): R
   const [uncopied, setUncopied] = useState(entries.map(({ label }) => label));
   const [isAsking, setAsking] = useState(false);
 
-  const close = () => (uncopied.length === 0 || isAsking ? modals.closeAll() : setAsking(true));
+  const close = () => (uncopied.length === 0 ? modals.closeAll() : setAsking(true));
   useWindowEvent('beforeunload', (event) => {
     if (uncopied.length > 0) event.preventDefault();
   });
@@ -55,9 +56,17 @@ function ShownOnce({ secrets, advice }: { secrets: Secrets; advice: string }): R
           </Notice>
         )}
         <Group justify="flex-end">
-          <Button onClick={close}>{isAsking && uncopied.length > 0 ? 'Close anyway' : 'Done'}</Button>
+          {isAsking && uncopied.length > 0 ? <CloseAnyway /> : <Button onClick={close}>Done</Button>}
         </Group>
       </Stack>
     </FocusTrap>
+  );
+}
+
+function CloseAnyway(): ReactNode {
+  return (
+    <Button onClick={() => modals.closeAll()} {...useLateClicksOnly()}>
+      Close anyway
+    </Button>
   );
 }

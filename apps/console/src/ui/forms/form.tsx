@@ -1,6 +1,7 @@
 import { Button, Group, Stack } from '@mantine/core';
 import { modals } from '@mantine/modals';
 import type { ReactNode } from 'react';
+import { useLateClicksOnly } from '../double-clicks';
 import { ErrorNotice } from '../notice';
 import type { Submission } from './use-api-form';
 
@@ -14,6 +15,7 @@ interface FormProps {
 }
 
 export function Form({ form, submitLabel, place = 'dialog', isDestructive, children }: FormProps): ReactNode {
+  const guard = useLateClicksOnly();
   return (
     <form onSubmit={form.handleSubmit}>
       <Stack gap="md">
@@ -30,6 +32,7 @@ export function Form({ form, submitLabel, place = 'dialog', isDestructive, child
             size={place === 'card' ? 'sm' : 'xs'}
             color={isDestructive ? 'red' : undefined}
             loading={form.isPending}
+            {...(place === 'dialog' && guard)}
           >
             {submitLabel}
           </Button>

@@ -2,6 +2,7 @@ import { useForm, type UseFormReturnType } from '@mantine/form';
 import { useMutation } from '@tanstack/react-query';
 import { type SyntheticEvent, useState } from 'react';
 import { ApiError } from '@/api/api-error';
+import { underLabel } from '@/api/screen-words';
 
 interface ApiFormOptions<Values, Reply> {
   initialValues: Values;
@@ -37,7 +38,8 @@ export function useApiForm<Values extends object, Reply>(
         setFailure(error);
         return;
       }
-      form.setFieldError(field, error.message);
+      const label = input instanceof HTMLInputElement ? input.labels?.[0]?.textContent : undefined;
+      form.setFieldError(field, underLabel(error.message, field, label));
       input.focus();
     },
   });

@@ -75,11 +75,17 @@ function Pager({ total, nextCursor, isBusy }: Paging & { isBusy: boolean }): Rea
       </Text>
       {(cursor ?? nextCursor) && (
         <Group gap="xs">
-          <Button variant="default" disabled={!cursor} onClick={() => go(trail.at(-1), trail.slice(0, -1))}>
+          <Button
+            variant="default"
+            data-repeatable
+            disabled={!cursor}
+            onClick={() => go(trail.at(-1), trail.slice(0, -1))}
+          >
             Previous
           </Button>
           <Button
             variant="default"
+            data-repeatable
             disabled={!nextCursor || isBusy}
             onClick={() => go(nextCursor ?? undefined, cursor ? [...trail, cursor] : [])}
           >

@@ -28,3 +28,8 @@ export function spentForMs({ headers }: OutboundReply): number | undefined {
     SECOND
   );
 }
+
+/** Whether RingCentral says that it counted the call in the group that sends are in. */
+export function countsAsSend({ headers }: OutboundReply): boolean {
+  return String(headers['x-rate-limit-group']).toLowerCase() === 'medium';
+}

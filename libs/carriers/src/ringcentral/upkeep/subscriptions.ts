@@ -3,6 +3,7 @@ import { DAY, MINUTE, newToken, SECOND, Settings, sha256 } from '#platform';
 import { objectOf, textOf } from '../../http-replies.js';
 import { recordsOf } from '../api/account.js';
 import { RingCentralApi } from '../api/ringcentral-api.js';
+import { countsAsSend } from '../api/rate-groups.js';
 import { RingCentralFault, successOf } from '../api/ringcentral-fault.js';
 import { type Call, EXTENSION } from '../api/ringcentral-http.js';
 import { type Connection, Connections } from '../connection/connections.js';
@@ -61,14 +62,13 @@ export class Subscriptions {
       subscriptionId: null,
       verificationHash: sha256(verificationToken),
     });
-    await this.senderLogs.countOtherCall(connection.carrierId);
-    const subscription = successOf(
-      await call('POST', SUBSCRIPTIONS, {
-        eventFilters: EVENT_FILTERS,
-        expiresIn: LIFE_MS / SECOND,
-        deliveryMode: { transportType: 'WebHook', address: this.address, verificationToken },
-      }),
-    );
+    const reply = await call('POST', SUBSCRIPTIONS, {
+      eventFilters: EVENT_FILTERS,
+      expiresIn: LIFE_MS / SECOND,
+      deliveryMode: { transportType: 'WebHook', address: this.address, verificationToken },
+    });
+    if (countsAsSend(reply)) await this.senderLogs.countOtherCall(connection.carrierId);
+    const subscription = successOf(reply);
     await this.connections.update(connection, {
       subscriptionId: textOf(subscription.id) ?? null,
       ...scheduleOf(renewalOf(subscription)),

@@ -1,0 +1,32 @@
+import { Injectable } from '@nestjs/common';
+import { Database } from '#platform';
+
+export const MOST_COUNTED = 1000;
+
+export interface Undelivered {
+  readonly retryingDeliveries: number;
+  readonly failedDeliveries: number;
+}
+
+/** Each count reads a partial index, and stops early. Retries are due last, so they are looked for from that end. */
+const COUNT = `
+  SELECT endpoint.id,
+    (SELECT count(*) FROM (
+      SELECT failures FROM webhook_deliveries WHERE endpoint_id = endpoint.id COLLATE "C" AND due_at IS NOT NULL
+      ORDER BY due_at DESC LIMIT ${MOST_COUNTED}) pending WHERE failures > 0) AS "retryingDeliveries",
+    (SELECT count(*) FROM (
+      SELECT FROM webhook_deliveries WHERE endpoint_id = endpoint.id COLLATE "C" AND status = 'failed' AND event <> 'test'
+      LIMIT ${MOST_COUNTED}) failed) AS "failedDeliveries"
+  FROM unnest($1::text[]) AS endpoint (id)`;
+
+/** Counts the events that endpoints have failed to take. One success ends `failingSince`, but leaves these. */
+@Injectable()
+export class UndeliveredCounts {
+  constructor(private readonly database: Database) {}
+
+  async of(endpointIds: readonly string[]): Promise<(endpointId: string) => Undelivered> {
+    const rows = await this.database.query<Undelivered & { id: string }>(COUNT, [endpointIds]);
+    const counts = new Map(rows.map(({ id, ...undelivered }) => [id, undelivered]));
+    return (endpointId) => counts.get(endpointId) ?? { retryingDeliveries: 0, failedDeliveries: 0 };
+  }
+}
