@@ -31,6 +31,21 @@ groups:
         annotations:
           summary: Accepting a text takes more than a second; look at the database first
 
+      - alert: PosternQueueDown
+        expr: postern_queue_up == 0
+        for: 1m
+        labels:
+          severity: critical
+        annotations:
+          summary: '{{ $labels.instance }} cannot use its queue; its log says why'
+
+      - alert: PosternDeadlocks
+        expr: sum(increase(postern_database_deadlocks_total[15m])) > 0
+        labels:
+          severity: warning
+        annotations:
+          summary: Transactions have deadlocked, and were run again
+
       - alert: PosternQueueStuck
         expr: |
           max(postern_queue_oldest_seconds) > 300

@@ -69,8 +69,8 @@ describe('after an upgrade from 0.1.0', () => {
     const [{ failures }] = (await read('/v1/sms/batches')).batches;
     expect(failures.map(({ errorCode }) => errorCode).sort()).toEqual(['opted_out', 'sandbox_rejected']);
     const { apiKeys } = await read(`/v1/api-keys?tenantId=${ids.Parent}`);
-    const { keyId } = apiKeys.find(({ isPrimary }) => isPrimary);
-    expect(apiKeys.find(({ name }) => name === 'Made by a key').madeBy).toMatchObject({ keyId });
+    const { appId, madeBy } = apiKeys.find(({ name }) => name === 'Made by a key');
+    expect(madeBy.keyId).toBe(apiKeys.find((key) => key.isPrimary && key.appId === appId).keyId);
   });
 
   it('a text that awaited its receipt still gets it', async () => {

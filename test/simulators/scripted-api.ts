@@ -2,6 +2,10 @@ import { once } from 'node:events';
 import type { Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import express, { type Request } from 'express';
+import iconv from 'iconv-lite';
+
+// Express loads character sets at its first form, which Jest forbids while it passes from one test to the next.
+iconv.encodingExists('utf-8');
 
 export interface Reply {
   status: number;

@@ -1,6 +1,9 @@
 import { once } from 'node:events';
 import smpp from 'smpp';
 
+// The package loads its character sets at first use, which Jest forbids while it passes from one test to the next.
+smpp.encodings.UCS2.encode('');
+
 export const SUBMIT = {
   source_addr: '15550001111',
   destination_addr: '15551234567',

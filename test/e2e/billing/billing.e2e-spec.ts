@@ -182,7 +182,7 @@ describe('usage', () => {
       '\ufeffday,tenantId,appId,keyId,carrierId,messages,segments,cost,' +
         'amount,currency,startDate,endDate,tenantName,appName,keyName,carrierName\r\n' +
         `${day},${tenantId},${appId},${keyId},${carrierId},1,2,2000,` +
-        `0.002,USD,2025-01-01,${day},Test tenant,Test app,Primary key,Test carrier\r\n`,
+        `0.002,USD,2025-01-01,${day},Test tenant,Test app,Primary,Test carrier\r\n`,
     );
     expect((await read(api, '/v1/usage?endDate=2020-01-01')).usage).toEqual([]);
     await api.get('/v1/usage?groupBy=body').expect(400);

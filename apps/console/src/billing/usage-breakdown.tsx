@@ -27,7 +27,7 @@ export function UsageBreakdown({ query, subTenants }: UsageBreakdownProps): Reac
     <Text size="sm" c="dimmed">
       That is {formatCount(outbound)} outbound and {formatCount(inbound)} inbound, as the Overview counts them
       for the same days.
-      {unsent > 0 && ` It leaves out the ${formatCount(unsent)} that wait or were canceled.`}
+      {unsent > 0 && ` Waiting or canceled texts add ${formatCount(unsent)}.`}
       {subTenants && subTenants.messages > 0 && (
         <>
           {' '}

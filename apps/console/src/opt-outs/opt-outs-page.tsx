@@ -110,7 +110,7 @@ function DoubtfulReplies(): ReactNode {
   return (
     total > 0 && (
       <Notice tone="quiet" title={`${plural(total, 'reply', 'replies')} may be asking to opt out`}>
-        The wording was unclear, so nobody was added for it.{' '}
+        <div>The wording was unclear, so nobody was added for it.</div>
         <TextLink to="/messages?possibleOptOut=true">Review possible opt-outs</TextLink>
       </Notice>
     )

@@ -71,8 +71,8 @@ export default function SendBulk(): ReactNode {
     confirm({
       title: `${sendLabel} from ${from}?`,
       consequence: sendAt
-        ? 'You can cancel them until they leave.'
-        : 'They start to leave at once, and a text that has left cannot be called back.',
+        ? 'You can cancel the batch until its time comes.'
+        : 'Sending starts at once, and a text that has left cannot be called back.',
       verb: sendLabel,
       isDestructive: false,
       run: () => upload(order, false, keyFor(order)),
