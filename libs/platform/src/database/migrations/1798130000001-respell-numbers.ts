@@ -66,14 +66,14 @@ export class RespellNumbers1798130000001 implements MigrationInterface {
   async up(runner: QueryRunner): Promise<void> {
     await respellOptOuts(runner);
     await runner.query('CREATE TEMPORARY TABLE respelled (old text PRIMARY KEY, new text NOT NULL)');
-    await forEachPage<{ number: string | null }>(runner, STORED_NUMBERS, async (rows) => {
+    for await (const rows of pagesOf<{ number: string | null }>(runner, STORED_NUMBERS)) {
       const changes = rows
         .map(({ number }) => ({ old: number, new: number?.startsWith('+') ? toE164(number) : undefined }))
         .filter((change) => change.new !== undefined && change.new !== change.old);
       await runner.query('INSERT INTO respelled SELECT * FROM json_populate_recordset(null::respelled, $1)', [
         JSON.stringify(changes),
       ]);
-    });
+    }
     for (const [table, column] of COLUMNS) {
       await runner.query(`UPDATE ${table} SET ${column} = new FROM respelled WHERE ${column} = old`);
     }
@@ -86,8 +86,8 @@ export class RespellNumbers1798130000001 implements MigrationInterface {
   }
 }
 
-function respellOptOuts(runner: QueryRunner): Promise<void> {
-  return forEachPage<StoredOptOut>(runner, OPT_OUTS, async (rows) => {
+async function respellOptOuts(runner: QueryRunner): Promise<void> {
+  for await (const rows of pagesOf<StoredOptOut>(runner, OPT_OUTS)) {
     for (const optOut of rows) {
       const { id, number } = optOut;
       const national = nationalReading(optOut);
@@ -97,7 +97,7 @@ function respellOptOuts(runner: QueryRunner): Promise<void> {
         await runner.query(COPY_OPT_OUT, [id, handsetOf(national)]);
       if (handset !== number) await runner.query(MOVE_OPT_OUT, [id, handset]);
     }
-  });
+  }
 }
 
 function nationalReading({
@@ -114,13 +114,9 @@ function nationalReading({
   return isE164(handset) ? handset : undefined;
 }
 
-async function forEachPage<Row>(
-  runner: QueryRunner,
-  select: string,
-  visit: (rows: Row[]) => Promise<void>,
-): Promise<void> {
+async function* pagesOf<Row>(runner: QueryRunner, select: string): AsyncGenerator<Row[]> {
   const nextPage = (): Promise<Row[]> => runner.query('FETCH 10000 FROM pages') as Promise<Row[]>;
   await runner.query(`DECLARE pages NO SCROLL CURSOR FOR ${select}`);
-  for (let rows = await nextPage(); rows.length > 0; rows = await nextPage()) await visit(rows);
+  for (let rows = await nextPage(); rows.length > 0; rows = await nextPage()) yield rows;
   await runner.query('CLOSE pages');
 }
