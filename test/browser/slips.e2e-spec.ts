@@ -71,21 +71,23 @@ describe('a list', () => {
       ['Mobile', 'Total'],
       [2025550123, { value: 12.5, format: '"$"0.00' }],
       [OPTED_OUT, 1],
+      ['+12025550001', 2],
     ];
     await upload(await writeExcelFile(rows).toBuffer(), { Text: 'You owe {{total}}', Country: 'US' });
     await button('Preview').dblclick({ delay: 150 });
     await owner.sees('You owe $12.50');
     await owner.sees('The recipient has opted out');
     await inspect('preview');
-    await doubleClickOnto(button('Send 1 text'), owner.dialog.getByRole('button', { name: 'Send 1 text' }));
+    await doubleClickOnto(button('Send 2 texts'), owner.dialog.getByRole('button', { name: 'Send 2 texts' }));
     await inspect('confirm');
     expect((await read('/v1/sms/batches')).total).toBe(0);
 
-    await owner.press('Send 1 text');
+    await owner.press('Send 2 texts');
+    await owner.sees('Batch of 2 texts');
     await owner.sees('1 failed');
     await owner.main
       .getByRole('table', { name: 'Why texts failed' })
-      .getByText('The recipient has opted out')
+      .getByText(/rejects numbers that end in 0001/)
       .waitFor();
     await inspect('batch');
     expect((await read('/v1/sms/batches')).batches).toMatchObject([{ appId: tenant.appId }]);

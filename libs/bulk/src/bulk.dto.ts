@@ -8,6 +8,18 @@ import type { Recipient, Rejection } from './recipients/recipient-list.js';
 
 export const PREVIEW_ROWS = 10;
 
+function FlagField(description: string): PropertyDecorator {
+  return Field(
+    {
+      schema: { type: Boolean, example: true },
+      expects: 'true or false',
+      parse: (text) => (/^(true|false|1|0)$/i.test(text) ? /^[t1]/i.test(text) : undefined),
+      test: (value) => typeof value === 'boolean',
+    },
+    { optional: true, description },
+  );
+}
+
 export class BulkOptionsDto extends AppChoiceDto {
   @SenderField({ example: '+15550001111', description: 'As for a single text.' })
   from!: string;
@@ -26,16 +38,11 @@ export class BulkOptionsDto extends AppChoiceDto {
   @CountryField({ optional: true, description: 'The country of numbers that have no +.' })
   defaultCountry?: CountryCode;
 
-  @Field(
-    {
-      schema: { type: Boolean, example: true },
-      expects: 'true or false',
-      parse: (text) => (/^(true|false|1|0)$/i.test(text) ? /^[t1]/i.test(text) : undefined),
-      test: (value) => typeof value === 'boolean',
-    },
-    { optional: true, description: 'Checks and previews the list, and sends nothing.' },
-  )
+  @FlagField('Checks and previews the list, and sends nothing.')
   dryRun?: boolean;
+
+  @FlagField('Rejects the rows that a dry run does, rather than accepting texts that are bound to fail.')
+  rejectFailing?: boolean;
 
   @TextField({
     max: 256,
@@ -98,7 +105,8 @@ export class RejectionDto implements Rejection {
 
   @ReplyField('opted_out', {
     optional: true,
-    description: 'In a dry run, for a row that would be accepted and then fail: `opted_out` or `no_carrier`.',
+    description:
+      'In a dry run or with `rejectFailing`, for a row whose text would fail: `opted_out` or `no_carrier`.',
   })
   code?: string;
 }

@@ -47,8 +47,8 @@ export class Bulk {
     const list = Buffer.isBuffer(to)
       ? ((await readXlsx(to, options)) ?? (await readCsv(to, options)))
       : await readEntries(to, options);
-    // A real batch keeps these rows: opt-outs and carriers may change before their turn, and each failure is reported.
-    if (order.dryRun)
+    // Otherwise a batch keeps these rows: opt-outs and carriers may change before their turn, and each failure is reported.
+    if (order.dryRun || order.rejectFailing)
       list.withdraw(await this.forecast.refusals({ tenantId: app.tenantId, from }, list.numbers, routes));
 
     const { size: accepted, rejected, segments, cost } = list;
@@ -65,6 +65,7 @@ function claimOf(appId: string, key: string, order: Order): IdempotencyClaim | u
   const { to, from, body, defaultCountry, reference, sendAt, expiresAt, phoneColumn, charset } = order;
   const list = hash('sha256', Buffer.isBuffer(to) ? to : JSON.stringify(to));
   const request = [list, from, body, defaultCountry, reference, sendAt, expiresAt, phoneColumn, charset];
-  // A request with no sheet must keep the hash that earlier versions stored for it.
-  return Idempotency.claim(appId, key, order.sheet === undefined ? request : [...request, order.sheet]);
+  // A request with neither of these must keep the hash that earlier versions stored for it.
+  const later = order.sheet !== undefined || order.rejectFailing ? [order.sheet, order.rejectFailing] : [];
+  return Idempotency.claim(appId, key, [...request, ...later]);
 }

@@ -43,9 +43,17 @@ const FREE_SENDER = `
   WHERE id = opt_out_id AND opt_outs.phone_number = $1 AND sender = $2 AND tenant_id = ANY ($3)
   RETURNING heard_by AS "heardBy"`;
 
-/** The hearer's own entry, and those of other tenants that only the STOP to this sender had made. */
+/** A START to one of a tenant's numbers does not undo a STOP that its borrower heard on another. */
+const KEEP_OTHERS_STOPS = `
+  WITH own AS (
+    DELETE FROM opt_out_senders USING opt_outs WHERE id = opt_out_id AND opt_outs.phone_number = $1 AND tenant_id = $2 AND heard_by = $2)
+  UPDATE opt_outs listed SET all_senders = false, source = 'keyword', message_id = null
+  WHERE phone_number = $1 AND tenant_id = $2 AND EXISTS (SELECT FROM opt_out_senders WHERE opt_out_id = listed.id AND heard_by <> $2)`;
+
+/** The hearer's own entry if nothing hangs on it, and those of other tenants that only the STOP to this sender had made. */
 const REMOVE = `
-  DELETE FROM opt_outs listed WHERE phone_number = $1 AND (tenant_id = $2 OR (
+  DELETE FROM opt_outs listed WHERE phone_number = $1 AND (
+    (tenant_id = $2 AND NOT EXISTS (SELECT FROM opt_out_senders WHERE opt_out_id = listed.id)) OR (
     tenant_id = ANY ($3) AND source <> 'manual' AND NOT (all_senders AND tenant_id <> ALL ($4)) AND NOT EXISTS (
       SELECT FROM opt_out_senders WHERE phone_number = $1 AND (opt_out_id = listed.id OR heard_by = listed.tenant_id))))`;
 
@@ -110,6 +118,7 @@ export class OptOutList {
       tx,
     );
     const earlierHearers = freed.map((each) => each.heardBy);
+    await this.database.query(KEEP_OTHERS_STOPS, [phoneNumber, heardBy], tx);
     await this.database.query(
       REMOVE,
       [phoneNumber, heardBy, [...ownerIds, ...earlierHearers], earlierHearers],

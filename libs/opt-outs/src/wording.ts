@@ -7,7 +7,7 @@ const whole = (pattern: string): RegExp => new RegExp(`^${pattern}$`, 'u');
 // prettier-ignore
 const CLEAR_WORD = anyOf(
   's+t+o+p+(?: ?all)?', 's t o p', 'unsub(?:scribe)?', 'unsuscribe', 'opt ?out',
-  'arret(?:er|ez|e)?', '(?:se |me )?des(?:abonner|inscrire)', 'des(?:abonnement|inscription)', 'baja', 'darme de baja',
+  'arret(?:er|ez|e)?', '(?:se |me )?des(?:abonner|inscrire)', 'des(?:abonnement|inscription)', 'des(?:abonne|inscri(?:s|ve))z? moi', 'darme de baja',
   'abmelden', 'abbestellen', 'afmelden', 'uitschrijven', 'disiscrivimi', 'descadastrar', 'стоп', 'отписаться', '退订',
   '退訂', '配信停止', '수신 ?거부',
 );
@@ -15,15 +15,34 @@ const CLEAR_WORD = anyOf(
 /** Words that opt out only as the whole text. "Cancel. Can we do Friday?" is about an appointment. */
 // prettier-ignore
 const LONE_WORD = anyOf(
-  'cancel', 'end', 'quit', 'revoke', 'remove', 'alto', 'parar', 'pare', 'detener', 'cancelar', 'basta', 'sair',
+  '(?:cancel|end|quit)(?: all)?', 'revoke', 'remove', 'baja', 'no mas', 'alto', 'parar', 'pare', 'detener', 'cancelar', 'basta', 'sair',
   'annuler', 'iptal', 'الغاء', 'توقف',
 );
 
 // prettier-ignore
 const COURTESY = anyOf(
-  'please', 'pls', 'plz', 'kindly', 'thanks?(?: you)?(?: very much)?', 'thx', 'ty', 'hi', 'hello', 'hey', 'ok(?:ay)?', 'no',
-  'just', '(?:right )?now', 'immediately', 'asap', 'already', 'merci', 'svp', 'stp', 'sil (?:vous|te) plait',
+  'please', 'pls', 'plz', 'kindly', '(?:no )?thanks?(?: you)?(?: very much)?', 'thx', 'ty', 'merci', 'svp', 'stp', 'sil (?:vous|te) plait',
   'por favor', 'gracias', 'obrigad[oa]', 'bitte', 'danke', 'grazie',
+);
+
+/** Why a person wants no more. Beside a request it changes nothing, and alone it is worth a look. */
+const REASON = anyOf(
+  'wrong (?:number|person)',
+  'not interested',
+  '(?:never|did not|didnt) (?:sign(?:ed)? up|subscribed?|ask)',
+);
+const FILLER = anyOf(
+  COURTESY,
+  REASON,
+  'hi',
+  'hello',
+  'hey',
+  'ok(?:ay)?',
+  'just',
+  '(?:right )?now',
+  'immediately',
+  'asap',
+  'already',
 );
 
 const ME = anyOf('me', 'us', '(?:this|my) (?:phone )?(?:number|phone)');
@@ -49,8 +68,8 @@ const TEXTING = anyOf(
   'bothering',
   'harassing',
 );
-const TO_TEXT = anyOf('text', 'txt', 'message', 'contact', 'sms', 'send');
-const FROM_LIST = `(?: (?:from|off|off of|of|to) ${THESE}(?:\\w+ )?${anyOf('lists?', 'database', 'contacts', 'service', 'this', TEXTS)})?`;
+const TO_TEXT = anyOf('text', 'txt', 'message', 'contact', 'sms', `send(?= (?:${ME} )?${THESE}${TEXTS})`);
+const FROM_LIST = `(?: (?:from|off|off of|of|to) ${THESE}(?:\\w+ )?${anyOf('lists?', 'database', 'system', 'contacts', 'service', 'this', 'all', TEXTS)})?`;
 const AGAIN = '(?: (?:ever )?(?:again|any ?more))?';
 const LEAD_IN = `(?:${anyOf('(?:can|could|will|would) (?:you|u)', 'i (?:said|want (?:you )?to|wish to|would like to)', 'id like to', 'and')} )?`;
 
@@ -73,15 +92,60 @@ const REQUEST = anyOf(
   'keine (?:weiteren )?(?:sms|nachrichten)(?: mehr)?',
 );
 
-const politely = (pattern: string): string => `(?:${COURTESY} )*${pattern}(?: ${COURTESY})*`;
+const amid = (words: string, pattern: string): string => `(?:${words} )*${pattern}(?: ${words})*`;
 
 /** Twilio's and RingCentral's words together, so that a word means the same through every carrier. */
 export const START_TEXT = whole(anyOf('start', 'unstop', 'yes', 'subscribe', 'resume', 'continue'));
-export const STOP_TEXT = whole(politely(anyOf(CLEAR_WORD, LONE_WORD)));
-export const STOP_SENTENCE = whole(politely(`${LEAD_IN}${politely(REQUEST)}`));
+export const STOP_TEXT = whole(anyOf(amid(FILLER, CLEAR_WORD), amid(COURTESY, LONE_WORD)));
+export const STOP_SENTENCE = whole(amid(FILLER, `${LEAD_IN}${amid(FILLER, REQUEST)}`));
+
+const NEGATION = anyOf(
+  'not',
+  'never',
+  '(?:do|did|does|ca|wo)nt',
+  'why',
+  'how',
+  'if',
+  'when',
+  'he',
+  'she',
+  'they',
+  'him',
+  'her',
+  'them',
+  'told',
+  'tell',
+);
+const QUALIFIER = anyOf(
+  'but',
+  'if',
+  'unless',
+  'until',
+  'when',
+  'before',
+  'after',
+  'except',
+  'at',
+  'about',
+  'during',
+  'on',
+  'so',
+  'twice',
+  'here',
+);
+
+/** A request that is unmistakable in the middle of a sentence, unless it is negated, reported or limited. */
+export const STOP_PHRASE = new RegExp(
+  `(?<!(?:^| )${NEGATION}(?: \\w+){0,3} )(?<!\\w)${anyOf(
+    `(?:stop|quit) (?:\\w+ing |bloody |damn )?${anyOf('texting', 'txting', 'messaging', 'contacting', 'spamming')} ${ME}`,
+    `(?:stop|quit) sending (?:${ME} )?${THESE}${TEXTS}`,
+    `(?:unsubscribe ${ME}|remove (?:this|my) (?:phone )?number)`,
+  )}(?!\\w| ${QUALIFIER}(?!\\w))`,
+  'u',
+);
 
 /** Anywhere in a text, these make it worth a person's look. */
 export const HINT = new RegExp(
-  `(?:^| )${anyOf(CLEAR_WORD, 'stop\\w+', 'cancel', 'quit', 'revoke', 'remove', 'unsub\\w*', 'opt(?:ed|ing|ing me|ed me| me) out', 'take me off', 'wrong (?:number|person)', 'not interested', 'leave me alone', 'no more', 'spam\\w*', `(?:do not|dont|never) ${TO_TEXT}`)}(?: |$)`,
+  `(?:^| )${anyOf(CLEAR_WORD, 'stop\\w+', 'cancel', 'quit', 'revoke', 'remove', 'unsub\\w*', 'opt(?:ed|ing|ing me|ed me| me) out', 'take me off', REASON, 'baja', 'leave me alone', 'no more', 'spam\\w*', `(?:do not|dont|never) ${TO_TEXT}`)}(?: |$)`,
   'u',
 );

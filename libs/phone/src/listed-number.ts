@@ -23,12 +23,12 @@ export function readListedNumber(cell: string, country?: CountryCode): ListedNum
 
 /** Spreadsheets drop a leading + as well as a leading 0, so bare digits may be national or from abroad. */
 function readNational(digits: string, country: CountryCode): ListedNumber {
-  const [national, international] = [dial(digits, country), `+${digits.replace(/^00/, '')}`].map(
-    (number = '') => toE164(number) ?? number,
-  ) as [string, string];
+  const respelt = (number = ''): string => toE164(number) ?? number;
+  const national = respelt(dial(digits, country));
   const nationalFit = fitOf(national);
   if (nationalFit === Fit.mobile) return checked(national);
 
+  const international = respelt(`+${digits.replace(/^00/, '')}`);
   const isValidAbroad = fitOf(international) === Fit.mobile;
   if (nationalFit === Fit.impossible)
     return isValidAbroad ? checked(international) : { fault: 'not-in-country' };

@@ -1,4 +1,6 @@
 /** What libphonenumber knows of each country's plan. Texts go to mobiles, so "valid" means a valid mobile number. */
+import { isValidPhoneNumber } from 'libphonenumber-js/core';
+import everyKind from 'libphonenumber-js/max/metadata';
 import { type CountryCode, isSupportedCountry, parsePhoneNumberFromString } from 'libphonenumber-js/mobile';
 import examples from 'libphonenumber-js/mobile/examples';
 import metadata from 'libphonenumber-js/mobile/metadata';
@@ -44,6 +46,11 @@ export function fitOf(number: string): number {
   if (!parsed.isPossible()) return Fit.impossible;
   // Ranges that are new, or kept for fiction as +1 555 is, are in no plan but have a mobile number's length.
   return parsed.nationalNumber.length === examples[country].length ? Fit.mobileLength : Fit.possible;
+}
+
+/** Whether the number is in its plan as a number of any kind. Some landlines take texts. */
+export function isInPlan(number: string): boolean {
+  return isValidPhoneNumber(number, everyKind);
 }
 
 /** What the digits reach when they are dialled in the country, with or without its trunk or international prefix. */

@@ -17,12 +17,12 @@ const RENUMBERINGS: Record<string, (national: string) => string> = {
     national
       .replace(/^0?16(?=[2-9]\d{7}$)/, '3')
       .replace(/^0?(1\d\d)(?=\d{7}$)/, (old, prefix: string) => VIETNAM[prefix] ?? old),
-  // Côte d'Ivoire went from eight digits to ten. The second of the eight told the operator.
+  // Côte d'Ivoire went from eight digits to ten. The second of the eight told the operator. Landlines began with 2 or 3.
   225: (national) =>
     national
-      .replace(/^(?=\d[0-3]\d{6}$)/, '01')
-      .replace(/^(?=\d[4-6]\d{6}$)/, '05')
-      .replace(/^(?=\d[7-9]\d{6}$)/, '07'),
+      .replace(/^(?=[^23][0-3]\d{6}$)/, '01')
+      .replace(/^(?=[^23][4-6]\d{6}$)/, '05')
+      .replace(/^(?=[^23][7-9]\d{6}$)/, '07'),
   // Benin put 01 before every number.
   229: (national) => national.replace(/^(?=\d{8}$)/, '01'),
 };

@@ -4,7 +4,7 @@
  * so the digits are read both ways. The reading that better fits its plan wins, and the label only breaks a tie.
  */
 import { handsetOf, isE164, toE164 } from './identity.js';
-import { type CountryCode, countryOf, dial, Fit, fitOf } from './numbering-plan.js';
+import { type CountryCode, countryOf, dial, Fit, fitOf, isInPlan } from './numbering-plan.js';
 import { digitsOf } from './written.js';
 
 const LONGEST_SHORT_CODE = 8;
@@ -39,11 +39,17 @@ export function readParties(
     [undefined, ...listedCountries]
       .map((each) => readParty(ours, each))
       .find((read) => numbers.includes(read)) ?? readParty(ours, assumed() ?? certainCountryOf(handset));
-  return { ours: own, handset: readParty(handset, country ?? countryOf(own) ?? assumed()) };
+  // Whoever writes our number in international form, and labels neither, most likely writes the handset's so too.
+  const leansAbroad = isE164(own) && digitsOf(ours.value)?.endsWith(own.slice(1)) === true;
+  return { ours: own, handset: readParty(handset, country ?? countryOf(own) ?? assumed(), { leansAbroad }) };
 }
 
 /** An E.164 number, or else the short code or name as it came. National digits with no known country stay digits. */
-export function readParty({ value, form }: WrittenParty, country?: CountryCode): string {
+export function readParty(
+  { value, form }: WrittenParty,
+  country?: CountryCode,
+  { leansAbroad = false } = {},
+): string {
   const digits = digitsOf(value);
   if (digits === undefined) return value;
   if (digits.startsWith('+') && !digits.startsWith('+0')) {
@@ -55,7 +61,12 @@ export function readParty({ value, form }: WrittenParty, country?: CountryCode):
   const international = abroad && toE164(`+${abroad}`);
   // Digits that are labelled international and fit that reading well need no second one.
   const internationalFit = international ? fitOf(international) : Fit.impossible;
-  if (international && form === 'international' && internationalFit >= Fit.mobileLength) return international;
+  if (
+    international &&
+    form === 'international' &&
+    (internationalFit >= Fit.mobileLength || isInPlan(international))
+  )
+    return international;
 
   const national =
     country && bare.length >= SHORTEST_NATIONAL ? toE164(dial(bare, country) ?? '') : undefined;
@@ -63,8 +74,9 @@ export function readParty({ value, form }: WrittenParty, country?: CountryCode):
   if (bare.length <= LONGEST_SHORT_CODE) {
     return national && nationalFit === Fit.mobile && form !== 'short-code' ? national : bare;
   }
-  const nationalWins =
-    form === 'international' ? nationalFit >= Fit.mobileLength : nationalFit >= internationalFit;
+  const winsTie = form !== undefined || !leansAbroad || bare.startsWith('0');
+  const fitsBetter = nationalFit > internationalFit || (nationalFit === internationalFit && winsTie);
+  const nationalWins = form === 'international' ? nationalFit >= Fit.mobileLength : fitsBetter;
   if (national && nationalFit > Fit.impossible && nationalWins) return national;
   const isDoubtful = (form === 'national' || bare.startsWith('0')) && internationalFit < Fit.mobileLength;
   return international && !(isDoubtful && !bare.startsWith('00')) ? international : bare;

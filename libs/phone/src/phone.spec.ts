@@ -109,6 +109,8 @@ describe('an address from a carrier', () => {
     ['6591234567', 'national', 'US', '+6591234567'],
     ['6592234567', 'national', 'US', '+16592234567'],
     ['6592234567', 'international', 'US', '+6592234567'],
+    ['3225551234', 'international', 'US', '+3225551234'],
+    ['6492345678', 'international', 'US', '+6492345678'],
     ['9198765432', 'national', 'IN', '+919198765432'],
     ['20123456', 'national', 'DK', '+4520123456'],
     ['20123456', 'short-code', 'DK', '20123456'],
@@ -149,6 +151,14 @@ describe('an address from a carrier', () => {
   ])('takes the country of a national handset from %s', (_, value, hints, ours) => {
     const parties = readParties({ value }, { value: '07700900123', form: 'national' }, hints);
     expect(parties).toEqual({ ours, handset: '+447700900123' });
+  });
+
+  test.each([
+    ['4915112345678', '17182345678', '+17182345678'],
+    ['12025550100', '6582345678', '+6582345678'],
+    ['2025550100', '6582345678', '+16582345678'],
+  ])('to %s, the unlabelled %s that fits two plans is written as our number is', (ours, value, handset) => {
+    expect(readParties({ value: ours }, { value }, { numbers: ['+12025550100'] }).handset).toBe(handset);
   });
 
   test('takes the country of our national number from an international handset', () => {

@@ -84,6 +84,7 @@ describe('a list', () => {
       ],
       preview: [{ to: '+12025550123' }],
     });
+    await sendList(api, to, { rejectFailing: true }).expect(202, /"accepted":1,/);
     const { batchId } = (await sendList(api, to).expect(202)).body;
     await batchReaches(api, batchId, {
       failures: [

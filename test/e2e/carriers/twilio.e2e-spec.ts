@@ -134,7 +134,13 @@ describe('an outage', () => {
   });
 
   it.concurrent('that outlasts the retries is made good from the message list, each text once', async () => {
-    const { twilio, api, callbackUrl, sent } = await connect({ numbers: [TEXT.from] });
+    const { twilio, api, callbackUrl, sent } = await connect();
+    const neighbour = {
+      type: 'twilio',
+      numbers: ['+15550007777'],
+      config: { ...twilio.config, catchUp: false },
+    };
+    await gateway.carrier((await gateway.tenant({ sandbox: false })).tenantId, neighbour);
     twilio.maxPageSize = 2;
     const [delivered, failed] = [await sent(), await sent({ to: '+15551230009' })];
     await twilio.receive(callbackUrl, { ...REPLY, body: 'Heard' });
@@ -145,7 +151,7 @@ describe('an outage', () => {
       twilio.report(twilio.messages[0], 'delivered'),
       twilio.report(twilio.messages[1], 'undelivered', 30003),
       twilio.receive(callbackUrl, { ...REPLY, body: 'STOP' }),
-      twilio.receive(callbackUrl, { ...REPLY, to: '+15550007777', body: "For another program's number" }),
+      twilio.receive(callbackUrl, { ...REPLY, to: '+15550007777', body: "For another tenant's number" }),
     ]);
     await api.reaches(delivered, 'delivered');
     expect(await api.reaches(failed, 'failed')).toMatchObject({ errorCode: '30003' });

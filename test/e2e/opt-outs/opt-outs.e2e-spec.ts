@@ -198,6 +198,7 @@ describe('a number that two tenants send from', () => {
       ]);
       expect(await listed(parent.api)).toMatchObject([{ senders: [TEXT.from], messageId: null }]);
 
+      await parent.api.post('/v1/sandbox/inbound', { from: TEXT.to, to: OWN, body: 'Yes' }).expect(202);
       await takeBack();
       expect(await outcome(parent.api)).toBe('opted_out');
       await lend(sibling);

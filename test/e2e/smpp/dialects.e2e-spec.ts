@@ -140,6 +140,34 @@ describe('receipts', () => {
     },
   );
 
+  it.concurrent('are awaited for a part that the carrier says is on its way', async () => {
+    const { smsc, api, sentAs } = await connect({ config: { partReceiptSeconds: 0 } });
+    const [slow, later] = [
+      await sentAs(['s1', 's2'], { body: LONG }),
+      await sentAs(['t1', 't2'], { body: LONG }),
+    ];
+    await smsc.sendReceipt('s2', 'ENROUTE');
+    await smsc.sendReceipt('s1', 'DELIVRD');
+    await smsc.sendReceipt('t1', 'DELIVRD');
+    await api.reaches(later, 'delivered');
+    await smsc.sendReceipt('s2', 'UNDELIV');
+    await api.reaches(slow, 'failed');
+  });
+
+  it.concurrent("count with the carrier's own number on them, and not with another recipient's", async () => {
+    const { smsc, sentAs, statusOf } = await connect();
+    await sentAs(['5'], { to: OTHER });
+    await smsc.sendReceipt('5', 'UNDELIV', '001', smsc.submits[0].pdu);
+    const id = await sentAs(['5']);
+    await smsc.sendReceipt('5', 'UNDELIV', '001', smsc.submits[0].pdu);
+    expect(await statusOf(id)).toBe('sent');
+    await smsc.sendReceipt('5', 'DELIVRD', '000', {
+      ...smsc.submits[1].pdu,
+      destination_addr: '12025550999',
+    });
+    expect(await statusOf(id)).toBe('delivered');
+  });
+
   it.concurrent('wait after a word that is not final, and show it on the timeline', async () => {
     const { smsc, api, sentAs, steps } = await connect();
     const id = await sentAs(['w']);

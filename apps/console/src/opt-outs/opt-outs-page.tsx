@@ -18,10 +18,11 @@ import { Notice } from '@/ui/notice';
 import { Page } from '@/ui/page';
 import { FilterBar, TextFilter, useFilters } from '@/ui/table/filters';
 import { PagedTable, usePaging } from '@/ui/table/paged-table';
-import { Quiet, Time } from '@/ui/time';
+import { Quiet, Time, useNow } from '@/ui/time';
 
 type OptOut = Schemas['OptOutDto'];
 
+const WEEK_MS = 7 * 86_400_000;
 const REASONS: Record<OptOut['source'], string> = {
   keyword: 'Texted STOP',
   carrier: 'Refused by the carrier',
@@ -105,11 +106,15 @@ export default function OptOutsPage(): ReactNode {
 }
 
 function DoubtfulReplies(): ReactNode {
-  const query = { possibleOptOut: true, tenantId: useTenantScope(), limit: 1 };
+  const startDate = new Date(useNow() - WEEK_MS).toISOString().slice(0, 10);
+  const query = { possibleOptOut: true, tenantId: useTenantScope(), startDate, limit: 1 };
   const total = api.useQuery('get', '/v1/sms/messages', { params: { query } }).data?.total ?? 0;
   return (
     total > 0 && (
-      <Notice tone="quiet" title={`${plural(total, 'reply', 'replies')} may be asking to opt out`}>
+      <Notice
+        tone="quiet"
+        title={`${plural(total, 'reply', 'replies')} in the last week may have asked to opt out`}
+      >
         <div>The wording was unclear, so nobody was added for it.</div>
         <TextLink to="/messages?possibleOptOut=true">Review possible opt-outs</TextLink>
       </Notice>

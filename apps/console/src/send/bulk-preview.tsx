@@ -35,9 +35,9 @@ export function BulkPreview({ reply, sendLabel, onSend }: BulkPreviewProps): Rea
         }}
       />
       {doomed > 0 && (
-        <Notice tone="warn" title={`${plural(doomed, 'text')} cannot leave`}>
-          The recipient has opted out, or no carrier sends there from this sender. The batch lists such a text
-          as failed, and refunds it.
+        <Notice tone="warn" title={`${plural(doomed, 'text')} would fail`}>
+          The recipient has opted out, or no carrier sends there from this sender. Such rows are left out, and
+          not charged.
         </Notice>
       )}
       {accepted > 0 && (

@@ -37,7 +37,7 @@ function upload({ file, sendAt, ...fields }: Order, dryRun: boolean, headers?: o
   if (!file) throw new Error('Choose a file first');
   return replyOf(
     client.POST('/v1/sms/bulk', {
-      params: { query: { ...fields, sendAt: timeOrNull(sendAt), dryRun } },
+      params: { query: { ...fields, sendAt: timeOrNull(sendAt), dryRun, rejectFailing: true } },
       headers: { ...headers, 'Content-Type': 'application/octet-stream' },
       // The file goes as it is, since the gateway works out its format and encoding.
       body: '',

@@ -4,6 +4,7 @@ import { api, client } from '@/api/client';
 import type { Schemas } from '@/api/types';
 import { useCaller } from '@/session/caller';
 import { CodeBlock, Id, Mono } from '@/ui/copy';
+import { confirm } from '@/ui/dialogs/dialog';
 import { Facts } from '@/ui/facts';
 import { formatCount } from '@/ui/format';
 import { Loaded } from '@/ui/loaded';
@@ -25,9 +26,17 @@ export default function DeliveryPage(): ReactNode {
     { params },
     { refetchInterval: ({ state }) => state.data?.status === 'pending' && 2_000 },
   );
-  const replay = useAction(() => client.POST('/v1/webhook-deliveries/{deliveryId}/replay', { params }), {
-    done: 'Replay queued',
-  });
+  const run = () => client.POST('/v1/webhook-deliveries/{deliveryId}/replay', { params });
+  const replay = useAction(run, { done: 'Replay queued' });
+  const repeat = () =>
+    confirm({
+      title: 'Send this event a second time?',
+      consequence: 'The endpoint has already taken it. It comes again under the same webhook id.',
+      verb: 'Replay',
+      isDestructive: false,
+      run,
+      done: 'Replay queued',
+    });
 
   return (
     <Loaded query={query}>
@@ -39,7 +48,10 @@ export default function DeliveryPage(): ReactNode {
           description={<Id value={deliveryId} />}
           actions={
             can('webhooks:write') && (
-              <Button loading={replay.isPending} onClick={() => replay.run()}>
+              <Button
+                loading={replay.isPending}
+                onClick={delivery.status === 'succeeded' ? repeat : () => replay.run()}
+              >
                 Replay
               </Button>
             )

@@ -99,7 +99,7 @@ function Trouble({ endpoint }: { endpoint: Endpoint }): ReactNode {
   }
   if (!failingSince && retryingDeliveries + failedDeliveries > 0) {
     return (
-      <Notice tone="warn" title="Its last delivery succeeded, but earlier ones have not">
+      <Notice tone="warn" title="Some deliveries have not succeeded">
         {retryingDeliveries > 0 && (
           <div>{countOf(retryingDeliveries)} pending, and tried again on schedule.</div>
         )}

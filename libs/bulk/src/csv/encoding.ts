@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
 import { UnreadableListError } from '../recipients/list-errors.js';
-import { looksMisread } from './misread.js';
+import { misreadTestFor } from './misread.js';
 
 const CHUNK_BYTES = 64 * 1024;
 
@@ -25,6 +25,8 @@ const BYTE_ORDER_MARKS = [
 const ANOTHER_SCRIPT = /[\x80-\x9f\xa2-\xbe\xc0-\xff]{5}/;
 const UTF8_LETTER = /[\xc3\xd0\xd1][\x80-\xbf]|\xe2\x80[\x80-\xbf]|\xf0\x9f[\x80-\xbf]{2}/;
 
+/** A longer value fits in no text. */
+const LONGEST_CHECKED = 1600;
 const WESTERN = 'windows-1252';
 const OFTEN_MISTAKEN = ['macintosh', 'cp850', 'windows-1250'];
 
@@ -57,16 +59,19 @@ export function detectEncoding(file: Buffer, declared?: string): { encoding: str
   return isUtf8(file) ? { encoding: 'utf-8' } : { encoding: legacyEncoding(file), isGuess: true };
 }
 
-/** Refuses a file that was taken for Windows-1252 if a value that would be sent does not read like it. */
-export function assertReadsWell(row: number, values: readonly string[]): void {
-  const misread = values.find(looksMisread)?.slice(0, 40);
-  if (misread === undefined) return;
-  const bytes = iconv.encode(misread, WESTERN);
-  const choices = OFTEN_MISTAKEN.map((charset) => `charset=${charset} ("${iconv.decode(bytes, charset)}")`);
-  throw new UnreadableListError(
-    `The file is not in UTF-8, and as Windows-1252 row ${row} reads "${misread}". ${SAVE_AS_UTF8}, ` +
-      `or name its encoding: ${choices.join(', ')}, or charset=${WESTERN} if it reads right`,
-  );
+/** For a file that was taken for Windows-1252: a check that refuses it if a value to be sent does not read like that. */
+export function guessCheckFor(file: Buffer): (row: number, values: readonly string[]) => void {
+  const looksMisread = misreadTestFor(file.toString('latin1'));
+  return (row, values) => {
+    const misread = values.find((value) => looksMisread(value.slice(0, LONGEST_CHECKED)))?.slice(0, 40);
+    if (misread === undefined) return;
+    const bytes = iconv.encode(misread, WESTERN);
+    const choices = OFTEN_MISTAKEN.map((charset) => `charset=${charset} ("${iconv.decode(bytes, charset)}")`);
+    throw new UnreadableListError(
+      `The file is not in UTF-8, and as Windows-1252 row ${row} reads "${misread}". ${SAVE_AS_UTF8}, ` +
+        `or name its encoding: ${choices.join(', ')}, or charset=${WESTERN} if it reads right`,
+    );
+  };
 }
 
 /** Digits and separators are ASCII, so in UTF-16 many bytes are zero, and always on the same side. */

@@ -14,6 +14,7 @@ const ALPHABETS = [
   'åäöéüšž',
   'áðéíóúýþæö',
   'ëéïöüèóê',
+  'çöüâî',
 ];
 
 const WORD = /[\p{Lu}\p{Ll}]+/gu;
@@ -21,9 +22,9 @@ const WORD = /[\p{Lu}\p{Ll}]+/gu;
 /** Each is tested on one word, in lower case. */
 const STRANGE_SPELLINGS = [
   /^[^a-z]{3,}$|[^a-z]{4}/,
-  /ñ(?![aeiouáéíóú])|õ(?!e)|ã(?![oesizn]|$)|œ(?![uidsl])|iæ$/,
-  /ì.|è[aeiouáí]|ç[^aouãõáâéêúûà]/,
-  /(?<![aeiouyäö])[šž](?![aeiouyäöá])/,
+  /ñ(?![aeiouáéíóú])|õ(?!e)|ã(?![oesizn]|$)|œ(?![ui]|d.)|iæ$|(ei|au)á$|^î(?!l)/,
+  /ì.|è[aeiouáí]|[^aeiouöü]ç[^aeiouãõáâéêúûàöü]/,
+  /(?<=[^aeiouyäö])[šž](?![aeiouyäöá])/,
   /.þ|^ð/,
 ];
 
@@ -35,21 +36,31 @@ const STRANGE_SEQUENCES = [
   /\p{Ll}(?![A-Z])\p{Lu}(?!\p{Ll}{2})|\p{L}(?![A-Z])\p{Lu}\p{Ll}|\p{L}[ÒÓÔÕÐÑ]\p{Lu}\p{Ll}/u,
   // A sign that opens, or that has no place beside a letter at all.
   /\p{L}[‚„‘‹¡¿§¢¥‰¶±÷¹¼½¾]|[¢‰¶÷¹¼¾™]\p{L}|(?<![mM\P{L}])[²³]/u,
+  // A sign where a name's capital would be.
+  /(?<!\S)[£ª¯]\p{Ll}{2}|^…\p{Ll}+$/u,
   // A sign that closes, in the middle of a word.
   /\p{Ll}[“”›«»•©®£€²³°ºª]\p{Ll}|(?<!\p{L})\p{Lu}[“”›•£³ºª]\p{Ll}/u,
-  // An apostrophe that is no English ending and no French or Italian elision.
-  /(?<!(?<!\p{L})(?:[cdjlmnostyCDJLMNOSTY]|\p{L}*(?:[Qq]u|ll)|[Uu]n|[Aa]ujourd|ma))(?<=\p{L})’(?!(?:[stdm]|ll|re|ve)(?!\p{L}))\p{Ll}/u,
 ];
 
-/** A dash or a no-break space can join two words of a sentence, but not the letters of a name. */
-const STRANGE_IN_NAME = /\p{L}[–—\xa0]\p{Ll}|\p{Ll}[–—’](?!\S)(?<!s’)|(?<!\p{L})D’\p{Ll}{2}(?!\p{L})/u;
-const WORDS_IN_NAME = 4;
+/** Mac Roman's í, ó and ñ read as an apostrophe and as dashes, and a DOS á as a no-break space. People write those too. */
+const STRANGE_MARKS = [
+  // An apostrophe that is no English ending and no French or Italian elision.
+  /(?<!(?<!\p{L})(?:[cdjlmnostyCDJLMNOSTY]|\p{L}{0,8}(?:[Qq]u|ll)|[Uu]n|[Aa]ujourd))(?<=\p{L})’(?!(?:[stdmli]|ll|re|ve|am)(?!\p{L}))\p{Ll}/u,
+  /(?<!\p{L})D’\p{Ll}{2}(?!\p{L})/u,
+  // A dash with a mere syllable on one side of it.
+  /(?<![\p{L}\d])\p{L}{1,3}[–—]\p{Ll}|\p{L}[–—]\p{Ll}{0,3}(?![\p{L}\d])(?<![–—](?= ))/u,
+  /^\S*[a-z]\xa0[a-z]{1,4}$/i,
+];
+/** A small accented letter of Windows-1252, inside a word. In Mac Roman and DOS these bytes are capitals and signs. */
+const WINDOWS_ACCENT = /[a-z][\xe0\xe2-\xff]/;
 
-export function looksMisread(text: string): boolean {
-  if (!/[^\0-\x7f]/.test(text)) return false;
-  if (STRANGE_SEQUENCES.some((pattern) => pattern.test(text))) return true;
-  if (text.split(' ').length <= WORDS_IN_NAME && STRANGE_IN_NAME.test(text)) return true;
-  return (text.toLowerCase().match(WORD) ?? []).some((word) => isStrangeWord(word, text));
+/** The test for the values of one file, whose bytes are given as Latin-1. */
+export function misreadTestFor(bytes: string): (text: string) => boolean {
+  const patterns = WINDOWS_ACCENT.test(bytes) ? STRANGE_SEQUENCES : [...STRANGE_SEQUENCES, ...STRANGE_MARKS];
+  return (text) =>
+    /[^\0-\x7f]/.test(text) &&
+    (patterns.some((pattern) => pattern.test(text)) ||
+      (text.toLowerCase().match(WORD) ?? []).some((word) => isStrangeWord(word, text)));
 }
 
 function isStrangeWord(word: string, text: string): boolean {

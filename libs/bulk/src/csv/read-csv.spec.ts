@@ -94,6 +94,9 @@ describe('the phone column', () => {
     `Name,Phone 1 - Label,Phone 1 - Value,Phone 2 - Label,Phone 2 - Value\nAnn,Mobile,+1 ${MOBILE},,`,
     `Name,Phone 1 - Type,Phone 1 - Value\nAnn,Mobile,+1${MOBILE} ::: (202) 555-0123`,
     `Name,Home Phone,Business Fax,Mobile Phone,Pager,Car Phone,Birthday\nAnn,,${HOME},${MOBILE},,,0/0/00`,
+    `Phone,Name,SMS opt-in date,Emergency mobile,WhatsApp\n${MOBILE},Ann,20260301,${HOME},${MOBILE}`,
+    `Recipient,Name,Zip,Order\n${MOBILE},Ann,10001-1234,10023456`,
+    `Customer Number,Name\n(202) 555-0123,Ann`,
     `Name,Handynummer\nNobody,\nAnn,${MOBILE}`,
   ])('is found in %j', async (file) => {
     expect((await read(file, GREETING)).recipients).toEqual([{ to: `+1${MOBILE}`, body: 'Hi Ann' }]);
@@ -103,6 +106,10 @@ describe('the phone column', () => {
     [`Customer Number,Name,Puhelin\n${ID},Ann,${MOBILE}`, /"Customer Number".*"Puhelin".*phoneColumn/],
     [`Number,Name,Puhelin\n${ID},Ann,${MOBILE}`, /"Number", "Puhelin".*phoneColumn/],
     [`Home Phone,Name,Mobile (SMS)\n${HOME},Ann,${MOBILE}`, /"Home Phone", "Mobile \(SMS\)"/],
+    [`Name,Mobile,Number\nAnn,,${ID}`, /"Mobile", "Number"/],
+    [`Name,Daytime phone,Contact\nAnn,${HOME},${MOBILE}`, /"Daytime phone", "Contact"/],
+    [`Name,Contact,Mobile Order ID\nAnn,${MOBILE},${ID}`, /No column of phone numbers/],
+    [`Account Number\n${ID}`, /No column of phone numbers/],
     [`Phone,Name,Driver cell\n${HOME},Ann,${MOBILE}`, /"Phone", "Driver cell"/],
     [
       `Name,Phone 1 - Value,Phone 2 - Value\nAnn,${MOBILE},${HOME}`,
@@ -114,6 +121,16 @@ describe('the phone column', () => {
     ],
   ])('%#: is not guessed', async (file, cause) => {
     await expect(read(file, GREETING)).rejects.toThrow(cause);
+  });
+
+  test.each([
+    [`Name,Mobile,Daytime phone\nAnn,,${HOME}`, /missing/],
+    [`Name,Phone 1 - Label,Phone 1 - Value\nAnn,Work Fax,${HOME}`, /fax/],
+  ])('is not replaced by another line in %j', async (file, error) => {
+    expect(await read(file, GREETING)).toMatchObject({
+      recipients: [],
+      rejected: [{ error: expect.stringMatching(error) }],
+    });
   });
 
   test('rejects a cell with two numbers, and says so', async () => {
@@ -142,9 +159,23 @@ describe('a file that is not Unicode', () => {
         'João',
         'Weiß',
         'Émile',
+        'Raúl',
+        'Óscar',
+        'Özil',
+        'Ramón',
       ],
-      cp850: ['José', 'Müller', 'Jörg', 'Muñoz', 'González', 'García'],
-      'windows-1250': ['Dvořák', 'Michał', 'Wiśniewski', 'Kamiński', 'Petrović', 'Kučera', 'Němec', 'Győr'],
+      cp850: ['José', 'Müller', 'Jörg', 'Muñoz', 'González', 'Weiß', 'García'],
+      'windows-1250': [
+        'Dvořák',
+        'Łukasz',
+        'Michał',
+        'Wiśniewski',
+        'Kamiński',
+        'Petrović',
+        'Kučera',
+        'Němec',
+        'Győr',
+      ],
       'windows-1254': ['Ayşe', 'Doğan', 'Yılmaz', 'Şahin'],
       'windows-1251': ['Иван', 'Оля'],
       shift_jis: ['田中'],
@@ -161,6 +192,7 @@ describe('a file that is not Unicode', () => {
     'José Müller', 'François Lefèvre', 'Søren Ågård', 'João Conceição', 'Muñoz Ibáñez', 'Hämäläinen', 'Straße 5', 'O’Brien',
     'Niccolò', 'Guðrún Þórsdóttir', 'Miloš', 'MÜLLER', 'Anaïs Lacœur', 'd’Arc', '£5 or 6€', '20 m² at 21°C', '¿Qué tal?',
     'It’s “ready” – don’t wait…', 'Mon–Fri', 'Acme™', '1ª planta', 'à bientôt', 'créée', 'Jean-Noël', 'Loïc', 'Ærø',
+    'Çelik', 'Gökçe', 'Škoda', 'Dunkin’ Donuts', 'Ma’am', 'Int’l', '10am–noon', 'Sale—today only', 'à\u00a0bientôt', 'André and De’andre',
   ])('is read as Windows-1252 for %s', async (name) => {
     expect((await read(fileOf(name, 'windows-1252'), GREETING)).recipients[0].body).toBe(`Hi ${name}`);
   });
@@ -185,10 +217,20 @@ describe('a placeholder', () => {
     '[[name]]',
     '*|NAME|*',
     '%name%',
+    '{name',
+    '[name]',
+    '«name»',
   ])('that is mistyped as %s is pointed at', async (typed) => {
     await expect(read(CLEAN, { body: `Hi ${typed}` })).rejects.toThrow(
       /mistyped placeholder: "[^"]*(name|\{\{)/i,
     );
+  });
+
+  test("in a row's own text rejects that row", async () => {
+    const { rejected } = await read(
+      'phone,name,text\n+12025550123,Ann,Hi {{name}}\n+12025550124,Bob,{{hugs}}',
+    );
+    expect(rejected).toMatchObject([{ row: 2, error: expect.stringContaining('{{name}}') }]);
   });
 
   test.each([['{"a":{"b":"{{name}}"}}'], ['{"n":{{name}}}'], ['50% off, 10% more {smile}']])(

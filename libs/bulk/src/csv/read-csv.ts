@@ -2,7 +2,7 @@ import { type ListOptions, RecipientList } from '../recipients/recipient-list.js
 import { detectLayout, headingTestFor, type LayoutOptions } from '../table/layout.js';
 import { forEachRecipient } from '../table/rows.js';
 import { likeliestDelimiter } from './delimiter.js';
-import { assertReadsWell, decodeInChunks, detectEncoding } from './encoding.js';
+import { decodeInChunks, detectEncoding, guessCheckFor } from './encoding.js';
 import { readRecords, sampleRecords } from './records.js';
 
 export interface CsvOptions extends ListOptions, LayoutOptions {
@@ -26,12 +26,13 @@ export async function readCsv(file: Buffer, options: CsvOptions): Promise<Recipi
   const layout = detectLayout(sampleRecords(start, delimiter), options);
 
   const list = new RecipientList(layout, options);
+  const checkGuess = isGuess && guessCheckFor(file);
   const width = layout.names.length || Infinity;
   await forEachRecipient(readRecords(prepend(start, chunks), delimiter), layout, ({ row, cells }) => {
     const written = cells[layout.phone] ?? '';
     if (cells.length > width) return list.reject(row, written, tooWide(delimiter));
     const values = list.valuesIn(cells);
-    if (isGuess) assertReadsWell(row, values);
+    checkGuess?.(row, values);
     if (values.some((value) => value.includes('\ufffd'))) list.reject(row, written, LOST_LETTER);
     else list.add(row, cells);
   });

@@ -9,10 +9,13 @@ const NAMES = new Set([
   'ADR', 'ARG', 'DZIEL/0', 'NAZWA', 'LICZBA', 'Н/Д', 'ССЫЛКА', 'ЗНАЧ', 'ДЕЛ/0', 'ИМЯ', 'ЧИСЛО', 'ПУСТО',
 ]);
 
+/** Our own mark for a formula in a workbook that no spreadsheet has opened, and that so has no result. */
+export const NOT_CALCULATED = '#NOT_CALCULATED';
+
 const NAMED = /^#[¡¿]?([\p{Lu}/0_]+)[!?]?$/u;
 /** LibreOffice numbers its errors, and every spreadsheet fills a cell with # when it cannot show the value. */
 const UNNAMED = /^(Err:\d{3}|#{4,})$/;
 
 export function isErrorValue(cell: string): boolean {
-  return NAMES.has(NAMED.exec(cell)?.[1] ?? '') || UNNAMED.test(cell);
+  return NAMES.has(NAMED.exec(cell)?.[1] ?? '') || UNNAMED.test(cell) || cell === NOT_CALCULATED;
 }

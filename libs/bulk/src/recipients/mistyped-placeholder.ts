@@ -4,7 +4,7 @@ import { columnKey } from './columns.js';
 const BROKEN = /[{｛]\s*[{｛][^{}\n]{0,40}\}?|\{[\p{L}\p{N}_ -]{1,40}\}\s*\}/u;
 /** The placeholders of other programs. They count only when they name a column. */
 const FOREIGN =
-  /\$?\{([^{}]+)\}|([\p{L}\p{N}_]+) *\}\}|\[\[(.+?)\]\]|\(\((.+?)\)\)|<<(.+?)>>|\*\|(.+?)\|\*|%(\w+)%/gu;
+  /\$?\{([^{}]+)\}|\{([\p{L}\p{N}_]+)|«(.+?)»|([\p{L}\p{N}_]+) *\}\}|\[+(.+?)\]+|\(\((.+?)\)\)|<<(.+?)>>|\*\|(.+?)\|\*|%(\w+)%/gu;
 
 /**
  * Finds what was meant as a placeholder but would be sent as it is.
@@ -20,6 +20,13 @@ export function findMistyped(literals: readonly string[], columns: readonly stri
     }
   }
   return undefined;
+}
+
+/** Finds a column's name in double braces, whole or not, in a text that is no template and would be sent as it is. */
+export function findUnfilled(text: string, columns: readonly string[]): string | undefined {
+  const names = ([, name = '']: RegExpExecArray): boolean =>
+    columnKey(name) !== '' && columns.some((column) => columnKey(column) === columnKey(name));
+  return [...text.matchAll(/\{\{([^{}]{1,40})\}{1,2}/g)].find(names)?.[0];
 }
 
 /** Finds a third brace on a placeholder, unless it belongs to a pair of the text's own, as in `{"code":{{code}}}`. */

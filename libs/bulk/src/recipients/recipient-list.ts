@@ -7,6 +7,7 @@ import { ListTooLargeError, UnreadableListError } from './list-errors.js';
 import { MAX_RECIPIENTS } from '../limits.js';
 import { columnKey, isTextHeading, quoteNames } from './columns.js';
 import { isErrorValue } from './error-values.js';
+import { findUnfilled } from './mistyped-placeholder.js';
 import { readPhoneCell } from './phone-cell.js';
 import { Template } from './template.js';
 
@@ -60,6 +61,8 @@ export class RecipientList {
   private accepted: AcceptedRow[] = [];
   private readonly firstRowOf = new Map<string, number>();
   private readonly template: Template;
+  /** Google Contacts says beside each "Phone 1 - Value" what kind of line it is. */
+  private readonly labelColumn: number;
 
   constructor(
     private readonly columns: ListColumns,
@@ -67,6 +70,10 @@ export class RecipientList {
   ) {
     this.template = new Template(options.body ?? `{{${textColumnOf(columns.names)}}}`, columns.names);
     this.cost = options.tariff ? 0 : null;
+    const line = /^(phone\d+)value$/.exec(columnKey(columns.names[columns.phone] ?? ''))?.[1];
+    this.labelColumn = columns.names.findIndex(
+      (name) => line && [`${line}label`, `${line}type`].includes(columnKey(name)),
+    );
   }
 
   get size(): number {
@@ -141,6 +148,10 @@ export class RecipientList {
     if (failed)
       return `The column ${quoteNames([failed.name])} holds a spreadsheet's error, ${failed.value.slice(0, 20)}`;
     if (body.length > MAX_BODY_LENGTH) return TOO_LONG;
+    if (/fax|pager/i.test(cells[this.labelColumn] ?? '')) return 'The number is labelled as a fax or a pager';
+    const unfilled = this.options.body === undefined ? findUnfilled(body, this.columns.names) : undefined;
+    if (unfilled)
+      return `The row's own text holds ${unfilled}, and placeholders are filled only in a text for all rows`;
     return isStorable(body) ? undefined : 'The text holds a NUL or a broken Unicode character';
   }
 

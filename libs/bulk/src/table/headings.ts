@@ -4,14 +4,14 @@ import { columnKey } from '../recipients/columns.js';
 export type HeadingKind =
   /** Nothing but a word for a phone and its usual qualifiers: "Mobile (SMS)", "Home Phone", "Phone 1 - Value". */
   | 'phone'
-  /** A mobile or a phone that may be somebody else's: "Parent's mobile", "Store phone". */
+  /** A mobile or a phone that may be somebody else's: "Parent's mobile", "Daytime phone". */
   | 'some-mobile'
   | 'some-phone'
   /** It may hold anything: "Number", "Recipient". */
   | 'vague'
-  /** More often an account's number than a phone's: "Customer Number". */
+  /** More often an account's number than a phone's: "Customer Number", "SMS id". */
   | 'account'
-  /** Numbers that no text should go to: "Fax", "From". */
+  /** Numbers that no text should go to: "Fax", "From", "Emergency phone". */
   | 'not-recipient';
 
 const MOBILE = 'mobile?|mobiel|mob|cell|cellular|cell?ulare?|portable|m[oó]vil|handy|gsm|msisdn';
@@ -27,7 +27,10 @@ const KINDS: readonly (readonly [HeadingKind, RegExp])[] = [
 ];
 
 const wordAmong = (words: string): RegExp => new RegExp(`(?<!\\p{L})(${words})(?!\\p{L})`, 'u');
-const NOT_RECIPIENT = wordAmong('(tele)?fax|pager|telex|from|sender');
+const NOT_RECIPIENT = wordAmong(
+  '(tele)?fax|pager|telex|from|sender|assistant|emergency|manager|store|shop|support|not',
+);
+const ACCOUNT = wordAmong('id|imei|date|at|count|account|invoice|order');
 const SOME_MOBILE = wordAmong(`(${MOBILE}|sms|whatsapp)(phone|number|nummer)?`);
 const SOME_PHONE = wordAmong(`(${PHONE})(number|nummer)?`);
 const LONGEST_HEADING = 100;
@@ -39,14 +42,14 @@ export function headingKind(name: string): HeadingKind | undefined {
   if (exact) return exact[0];
   const words = name.replace(/(?<=\p{Ll})(?=\p{Lu})/gu, ' ').toLowerCase();
   if (NOT_RECIPIENT.test(words)) return 'not-recipient';
+  if (ACCOUNT.test(words)) return 'account';
   if (SOME_MOBILE.test(words)) return 'some-mobile';
   return SOME_PHONE.test(words) ? 'some-phone' : undefined;
 }
 
 /** Whether the cell is enough to mark its row as the header. A title or a text may mention a phone in passing. */
 export function isPhoneHeading(name: string): boolean {
-  const kind = headingKind(name);
-  return kind === 'phone' || kind === 'vague' || kind === 'account';
+  return name.length <= LONGEST_HEADING && KINDS.some(([, pattern]) => pattern.test(columnKey(name)));
 }
 
 export function namesMobile(name: string): boolean {

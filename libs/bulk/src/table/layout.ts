@@ -1,3 +1,4 @@
+import type { CountryCode } from '#phone';
 import { MAX_COLUMNS } from '../limits.js';
 import { columnKey, columnsWhere, quoteNames } from '../recipients/columns.js';
 import { UnreadableListError } from '../recipients/list-errors.js';
@@ -17,6 +18,7 @@ export interface Layout extends ListColumns, PhoneColumn {
 
 export interface LayoutOptions {
   body?: string;
+  defaultCountry?: CountryCode;
   /** The heading of the column with the numbers, where more than one could be meant. */
   phoneColumn?: string;
 }
@@ -30,7 +32,10 @@ export function headingTestFor(phoneColumn: string | undefined): HeadingTest {
 }
 
 /** Works out from the first rows of a file where its header is and which column has the numbers. */
-export function detectLayout(rows: Rows, { body = '', phoneColumn }: LayoutOptions): Layout {
+export function detectLayout(
+  rows: Rows,
+  { body = '', defaultCountry: country, phoneColumn }: LayoutOptions,
+): Layout {
   if (rows.length === 0) {
     throw new UnreadableListError('The file has no recipients: it is empty, or its first row never ends');
   }
@@ -44,7 +49,7 @@ export function detectLayout(rows: Rows, { body = '', phoneColumn }: LayoutOptio
     header === undefined ? byContent(rows) : { names: rows[header] ?? [], preamble: header + 1 };
   const column =
     phoneColumn === undefined
-      ? likeliestColumn(names, rows.slice(preamble), placeholderKeys(body))
+      ? likeliestColumn(names, rows.slice(preamble), { placeholders: placeholderKeys(body), country })
       : namedColumn(names, phoneColumn);
   return { names, preamble, ...column };
 }

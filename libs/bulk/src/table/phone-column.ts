@@ -1,8 +1,12 @@
 /** Chooses the column to send to. A wrong choice sends every text to a stranger, so any real doubt refuses the file. */
+import type { CountryCode } from '#phone';
 import { columnKey, columnsWhere, quoteNames } from '../recipients/columns.js';
 import { UnreadableListError } from '../recipients/list-errors.js';
-import { holdsNumber } from '../recipients/phone-cell.js';
-import { type HeadingKind, headingKind, namesMobile } from './headings.js';
+import { holdsNumber, readPhoneCell } from '../recipients/phone-cell.js';
+import { type HeadingKind, headingKind, isPhoneHeading, namesMobile } from './headings.js';
+
+/** Reading a number is slow, and a file may have a thousand columns. */
+const SENDABLE_WITHIN = 10;
 
 export interface PhoneColumn {
   readonly phone: number;
@@ -10,13 +14,21 @@ export interface PhoneColumn {
   readonly rivals: readonly number[];
 }
 
+export interface ColumnHints {
+  /** The keys of the columns that the text uses, which are therefore there for another reason. */
+  readonly placeholders: readonly string[];
+  readonly country?: CountryCode;
+}
+
 interface Column {
   readonly index: number;
   readonly name: string;
   readonly kind: HeadingKind | undefined;
-  readonly isEmpty: boolean;
+  readonly values: readonly string[];
   readonly hasNumbers: boolean;
   readonly hasCountryCodes: boolean;
+  /** Whether any text could be sent to it, as none can to a postcode or a short order number. */
+  readonly isSendable: () => boolean;
   readonly isInText: boolean;
 }
 
@@ -34,13 +46,8 @@ export function namedColumn(names: readonly string[], phoneColumn: string): Phon
   return { phone, rivals };
 }
 
-/** `placeholders` are the keys of the columns that the text uses, which are therefore there for another reason. */
-export function likeliestColumn(
-  names: readonly string[],
-  data: Rows,
-  placeholders: readonly string[],
-): PhoneColumn {
-  const all = describe(names, data, placeholders).filter(({ kind }) => kind !== 'not-recipient');
+export function likeliestColumn(names: readonly string[], data: Rows, hints: ColumnHints): PhoneColumn {
+  const all = describe(names, data, hints);
   const [chosen, ...others] = candidatesAmong(all, names.length > 1);
   if (!chosen) {
     throw new UnreadableListError(
@@ -53,7 +60,9 @@ export function likeliestColumn(
       [chosen, ...others].map(({ index }) => index),
       names,
     );
-  const rivals = all.filter((column) => column !== chosen && column.isEmpty && isRival(column, chosen));
+  const rivals = all.filter(
+    (column) => column !== chosen && column.values.length === 0 && isRival(column, chosen),
+  );
   return { phone: chosen.index, rivals: rivals.map(({ index }) => index) };
 }
 
@@ -66,38 +75,54 @@ export function ambiguousColumns(columns: readonly number[], names: readonly str
   );
 }
 
+/** More than one is a doubt, and none means that no column will do. */
 function candidatesAmong(all: readonly Column[], hasHeadings: boolean): Column[] {
   const numeric = all.filter(({ hasNumbers }) => hasNumbers);
   const ofKind = (columns: readonly Column[], ...kinds: HeadingKind[]): Column[] =>
     columns.filter(({ kind }) => kind && kinds.includes(kind));
+  const withRivals = (best: Column, among: readonly Column[]): Column[] => [
+    best,
+    ...among.filter((column) => column !== best && isRival(column, best)),
+  ];
 
-  const [best] = [...ofKind(numeric, 'phone'), ...ofKind(numeric, 'vague')];
-  if (best) return [best, ...numeric.filter((column) => column !== best && isRival(column, best))];
+  const [named] = ofKind(numeric, 'phone');
+  if (named) return withRivals(named, numeric);
+  // A phone column whose first rows are empty or mistyped is still the one meant, and its rows are rejected one by one.
+  const unfilled = ofKind(all, 'phone').filter(
+    ({ values }) => values.length === 0 || values.some((value) => /\d/.test(value)),
+  );
+  const [vague] = ofKind(numeric, 'vague');
+  if (vague) return withRivals(vague, [...numeric, ...unfilled]);
+  if (unfilled.length > 0) return unfilled.slice(0, 1);
+  const [mentioned] = ofKind(numeric, 'some-mobile', 'some-phone').filter(({ isInText }) => !isInText);
+  if (mentioned) return withRivals(mentioned, numeric);
 
-  // A phone column whose first rows are empty or wrong is still the one meant, and its rows are rejected one by one.
-  const mentioned = ofKind(numeric, 'some-mobile', 'some-phone').filter(({ isInText }) => !isInText);
-  const unfilled = ofKind(all, 'phone');
-  const international = numeric.filter(({ hasCountryCodes }) => hasCountryCodes);
-  if (mentioned.length > 0)
-    return [...new Set([...mentioned, ...international.filter(({ isInText }) => !isInText)])];
-  if (unfilled.length > 0)
-    return [...unfilled.slice(0, 1), ...international.filter(({ isInText }) => !isInText)];
+  const international = numeric.filter(
+    ({ kind, hasCountryCodes }) => hasCountryCodes && (kind !== 'not-recipient' || numeric.length === 1),
+  );
   if (international.length > 0) return international;
+  if (numeric.length === 0) return ofKind(all, 'phone', 'vague').slice(0, 1);
   // Under a heading that we do not know, bare digits may as well be order numbers.
-  if (numeric.length > 0) return hasHeadings || ofKind(numeric, 'account').length > 0 ? [] : numeric;
-  return ofKind(all, 'vague').slice(0, 1);
+  const [only] = numeric.length === 1 ? numeric : [];
+  if (only?.kind === 'account')
+    return isPhoneHeading(only.name) && only.values.some((value) => /\D/.test(value)) ? [only] : [];
+  return hasHeadings ? [] : numeric;
 }
 
 /** Whether a person could mean `column` rather than `best`. */
 function isRival(column: Column, best: Column): boolean {
-  if (column.kind === 'phone' || column.kind === 'vague') return true;
-  if (column.isInText) return false;
-  if (best.kind === 'phone') return column.kind === 'some-mobile' && !namesMobile(best.name);
-  if (column.kind === 'some-mobile' || column.kind === 'some-phone') return true;
-  return !column.isEmpty && (column.hasCountryCodes || !best.hasCountryCodes);
+  const { kind, values } = column;
+  if (kind === 'phone' || kind === 'vague') return true;
+  if (kind === 'not-recipient' || column.isInText) return false;
+  if (values.length > 0 && (!column.isSendable() || values.every((value) => best.values.includes(value))))
+    return false;
+  if (best.kind === 'phone') return kind === 'some-mobile' && !namesMobile(best.name);
+  if (kind === 'some-mobile' || kind === 'some-phone') return true;
+  if (kind === 'account' && best.kind !== 'vague') return false;
+  return values.length > 0 && (column.hasCountryCodes || !best.hasCountryCodes);
 }
 
-function describe(names: readonly string[], data: Rows, placeholders: readonly string[]): Column[] {
+function describe(names: readonly string[], data: Rows, { placeholders, country }: ColumnHints): Column[] {
   const width = names.length || Math.max(0, ...data.map(({ length }) => length));
   return Array.from({ length: width }, (_, index) => {
     const name = names[index] ?? '';
@@ -106,9 +131,11 @@ function describe(names: readonly string[], data: Rows, placeholders: readonly s
       index,
       name,
       kind: headingKind(name),
-      isEmpty: values.length === 0,
+      values,
       hasNumbers: values.some(holdsNumber),
       hasCountryCodes: values.some(hasCountryCode),
+      isSendable: () =>
+        values.slice(0, SENDABLE_WITHIN).some((value) => 'number' in readPhoneCell(value, country)),
       isInText: placeholders.includes(columnKey(name)),
     };
   });

@@ -10,9 +10,14 @@ export interface TableRow {
   cells: string[];
 }
 
-/** Undoes what differs between programs that save the same sheet, and drops the empty cells at the end. */
+/** Undoes what differs between programs that save the same sheet. */
+export function tidyCell(cell: string): string {
+  return cell.replace(/\r\n?/g, '\n').replaceAll('\x1a', '').trim().normalize();
+}
+
+/** Also drops the empty cells at the end. */
 export function tidy(raw: readonly string[]): string[] {
-  const cells = raw.map((cell) => cell.replace(/\r\n?/g, '\n').replaceAll('\x1a', '').trim().normalize());
+  const cells = raw.map(tidyCell);
   return cells.slice(0, cells.findLastIndex((cell) => cell !== '') + 1);
 }
 

@@ -7,6 +7,7 @@ import { Bulk } from '../bulk.service.js';
 import { inMegabytes, MAX_UPLOAD_BYTES } from '../limits.js';
 import { ListTooLargeError } from '../recipients/list-errors.js';
 import { Turns } from '../turns.js';
+import { isZip } from '../xlsx/read-xlsx.js';
 import { readOrder } from './read-order.js';
 
 export const TOO_LARGE = `Payload too large: the limit is ${inMegabytes(MAX_UPLOAD_BYTES)} a request`;
@@ -26,16 +27,20 @@ export class Uploads implements OwnBodyRoutes {
 
   constructor(private readonly bulk: Bulk) {}
 
-  receive(caller: Principal, request: Request, response: Response): Promise<BulkReplyDto> {
+  async receive(caller: Principal, request: Request, response: Response): Promise<BulkReplyDto> {
     const length = Number(request.get('Content-Length'));
     if (length > MAX_UPLOAD_BYTES) throw new ListTooLargeError(TOO_LARGE);
-    const accept = async (): Promise<BulkReplyDto> => {
-      const order = readOrder(await readBody(request, response), request.get('Content-Type'), request.query);
+    const accept = (body: Buffer): Promise<BulkReplyDto> => {
+      const order = readOrder(body, request.get('Content-Type'), request.query);
       if (order.dryRun) response.status(200);
       return this.bulk.accept(caller, order, request.get('Idempotency-Key'));
     };
+    const tenantId = caller.tenantId ?? '';
     const isSmall = length <= SMALL_BYTES && !request.get('Content-Encoding');
-    return isSmall ? accept() : this.turns.take(caller.tenantId ?? '', accept);
+    if (!isSmall) return this.turns.take(tenantId, async () => accept(await readBody(request, response)));
+    // A small workbook may be large once it is unpacked.
+    const body = await readBody(request, response);
+    return isZip(body) ? this.turns.take(tenantId, () => accept(body)) : accept(body);
   }
 }
 

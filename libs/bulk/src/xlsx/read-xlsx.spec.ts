@@ -111,6 +111,15 @@ test('rejects the row of a failed formula, and of a number whose digits were los
   });
 });
 
+test.each([
+  ['no result', '<c><f>5*20</f><v/></c>', ''],
+  ['a result that stands in for one', '<c><f>5*20</f><v>0</v></c>', '<calcPr fullCalcOnLoad="1"/>'],
+])('rejects the row of a formula with %s', async (_, cell, properties) => {
+  expect((await read(packed(rowWith(cell), { properties }))).rejected).toMatchObject([
+    { error: expect.stringContaining('#NOT_CALCULATED') },
+  ]);
+});
+
 test('takes the one visible sheet with numbers, and otherwise asks for sheet', async () => {
   const list = (sheet, number) => ({
     sheet,
@@ -141,6 +150,11 @@ describe('is refused with the cause', () => {
     ['too large unpacked', () => claiming(201 * 2 ** 20, packed('')), /200 MB unpacked/],
     ['larger than it says', () => claiming(100, packed(rowWith('').repeat(100))), /damaged/],
     ['one endless cell', () => packed(rowWith(text('a'.repeat(2 ** 20)))), /longer than Excel allows/],
+    [
+      'mostly gaps',
+      () => packed(rowWith(text('Hi')).repeat(200) + '<row><c r="ALL1"><v>1</v></c></row>'.repeat(50_000)),
+      /40 MB of text/,
+    ],
     ['nested without end', () => packed('<a>'.repeat(100)), /nested too deeply/],
     [
       'one long text used again and again',

@@ -17,9 +17,11 @@ export interface XlsxOptions extends ListOptions, LayoutOptions {
 
 const ZIP_SIGNATURE = '504b0304';
 
+export const isZip = (file: Buffer): boolean => file.toString('hex', 0, 4) === ZIP_SIGNATURE;
+
 /** Reads an Excel workbook as a stream. Undefined if the file is something else. */
 export async function readXlsx(file: Buffer, options: XlsxOptions): Promise<RecipientList | undefined> {
-  if (file.toString('hex', 0, 4) !== ZIP_SIGNATURE) return undefined;
+  if (!isZip(file)) return undefined;
   const archive = await Archive.open(file);
   const workbook = await readWorkbook(archive);
   if (!workbook) return undefined;
@@ -28,6 +30,7 @@ export async function readXlsx(file: Buffer, options: XlsxOptions): Promise<Reci
     archive,
     strings,
     await NumberFormats.read(archive, workbook, options.defaultCountry),
+    workbook.needsCalculation,
   );
 
   const sheet =

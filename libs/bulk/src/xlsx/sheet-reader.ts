@@ -1,12 +1,20 @@
 import { MAX_COLUMNS, MAX_WORKBOOK_TEXT_BYTES } from '../limits.js';
+import { NOT_CALCULATED } from '../recipients/error-values.js';
 import { ListTooLargeError } from '../recipients/list-errors.js';
 import { tooManyColumns } from '../table/layout.js';
-import { type TableRow, tidy } from '../table/rows.js';
+import { type TableRow, tidyCell } from '../table/rows.js';
 import type { Archive, XmlVisitor } from './archive.js';
 import { CellText } from './cell-text.js';
 import type { NumberFormats } from './number-formats.js';
 import { type SharedStrings, TOO_MUCH_TEXT } from './shared-strings.js';
 import type { Sheet } from './workbook.js';
+
+interface Cell {
+  readonly type: string;
+  readonly style: number;
+  readonly value: string;
+  readonly isFormula: boolean;
+}
 
 /** Reads the sheets of one workbook into rows of text, as they would be saved in a CSV file. */
 export class SheetReader {
@@ -16,11 +24,12 @@ export class SheetReader {
     private readonly archive: Archive,
     private readonly strings: SharedStrings,
     private readonly formats: NumberFormats,
+    private readonly needsCalculation: boolean,
   ) {}
 
   /** Every row that is not empty, in small groups. */
   async *rowsOf({ path }: Sheet): AsyncGenerator<TableRow[]> {
-    const rows = new RowCollector((type, value, style) => this.counted(this.show(type, value, style)));
+    const rows = new RowCollector((cell, gap) => this.counted(tidyCell(this.show(cell)), gap));
     const pieces = this.archive.stream(path, rows);
     try {
       while (!(await pieces.next()).done) yield rows.finished.splice(0);
@@ -30,15 +39,19 @@ export class SheetReader {
   }
 
   /** A formula's cell holds the value that it had when the workbook was saved. */
-  private show(type: string, value: string, style: number): string {
+  private show({ type, value, style, isFormula }: Cell): string {
+    const isPlaceholder = value === '' || (value === '0' && this.needsCalculation);
+    if (isFormula && type === 'n' && isPlaceholder) return NOT_CALCULATED;
+    if (value.trim() === '') return '';
     if (type === 's') return this.strings.at(Number(value));
     if (type === 'b') return value === '1' || value === 'true' ? 'TRUE' : 'FALSE';
     if (type === 'd') return this.formats.showDate(value, style);
     return type === 'n' && Number.isFinite(Number(value)) ? this.formats.show(Number(value), style) : value;
   }
 
-  private counted(text: string): string {
-    this.textLength += text.length;
+  /** The empty cells before a value take room in its row too. */
+  private counted(text: string, gap: number): string {
+    if (text !== '') this.textLength += text.length + gap;
     if (this.textLength > MAX_WORKBOOK_TEXT_BYTES) throw new ListTooLargeError(TOO_MUCH_TEXT);
     return text;
   }
@@ -53,8 +66,9 @@ class RowCollector implements XmlVisitor {
   private column = -1;
   private type = 'n';
   private style = 0;
+  private isFormula = false;
 
-  constructor(private readonly show: (type: string, value: string, style: number) => string) {}
+  constructor(private readonly show: (cell: Cell, gap: number) => string) {}
 
   open(name: string, { r: position, t: type = 'n', s: style }: Readonly<Record<string, string>>): void {
     if (name === 'row') {
@@ -64,6 +78,9 @@ class RowCollector implements XmlVisitor {
       this.column = columnOf(position) ?? this.column + 1;
       this.type = type;
       this.style = Number(style ?? 0);
+      this.isFormula = false;
+    } else if (name === 'f') {
+      this.isFormula = true;
     }
     this.value.open(name);
   }
@@ -76,15 +93,17 @@ class RowCollector implements XmlVisitor {
     this.value.close(name);
     if (name === 'c') this.endCell(this.value.take());
     if (name !== 'row') return;
-    const cells = tidy(Array.from(this.cells, (cell: string | undefined) => cell ?? ''));
-    if (cells.length > 0) this.finished.push({ row: this.row, cells });
+    if (this.cells.length > 0) this.finished.push({ row: this.row, cells: this.cells });
     this.cells = [];
   }
 
   private endCell(value: string): void {
-    if (value.trim() === '') return;
-    if (this.column >= MAX_COLUMNS) throw tooManyColumns();
-    this.cells[this.column] = this.show(this.type, value, this.style);
+    const { type, style, isFormula, column, cells } = this;
+    const text = this.show({ type, style, value, isFormula }, Math.max(column - cells.length, 0));
+    if (text === '') return;
+    if (column >= MAX_COLUMNS) throw tooManyColumns();
+    while (cells.length < column) cells.push('');
+    cells[column] = text;
   }
 }
 

@@ -15,6 +15,8 @@ export interface Workbook {
   readonly stylesPath?: string;
   /** Workbooks from old Macs count days from 1904 rather than 1900. */
   readonly countsFrom1904: boolean;
+  /** A program that cannot calculate writes 0 for each formula, and asks the spreadsheet to calculate on opening. */
+  readonly needsCalculation: boolean;
 }
 
 interface Relationship {
@@ -36,9 +38,11 @@ export async function readWorkbook(archive: Archive): Promise<Workbook | undefin
 
   const sheets: Sheet[] = [];
   let countsFrom1904 = false;
+  let needsCalculation = false;
   await archive.read(path, {
-    open(element, { name = '', state = 'visible', date1904, ...attributes }) {
+    open(element, { name = '', state = 'visible', date1904, fullCalcOnLoad, ...attributes }) {
       if (element === 'workbookPr' && date1904) countsFrom1904 = date1904 === '1' || date1904 === 'true';
+      if (element === 'calcPr') needsCalculation = fullCalcOnLoad === '1';
       if (element !== 'sheet') return;
       const id = Object.entries(attributes).find(([attribute]) => attribute.endsWith(':id'))?.[1];
       const part = worksheets.find((each) => each.id === id);
@@ -49,7 +53,13 @@ export async function readWorkbook(archive: Archive): Promise<Workbook | undefin
   });
   const pathOf = (wanted: string): string | undefined =>
     parts.find(({ type, path }) => type === wanted && archive.has(path))?.path;
-  return { sheets, countsFrom1904, stringsPath: pathOf('sharedStrings'), stylesPath: pathOf('styles') };
+  return {
+    sheets,
+    countsFrom1904,
+    needsCalculation,
+    stringsPath: pathOf('sharedStrings'),
+    stylesPath: pathOf('styles'),
+  };
 }
 
 /** The parts that a part refers to. The archive itself is the part with no path. */

@@ -10,8 +10,8 @@ const FAILURES: Partial<Record<ReceiptState, string>> = {
   DELETED: 'The carrier deleted the text',
 };
 
-/** What an SMPP receipt says of a message. Nothing for the routine states on the way, ENROUTE and ACCEPTD. */
-export function receiptOf(read: SmppReceipt, message: ShortMessage, config: SmppConfig): Receipt | undefined {
+/** What an SMPP receipt says of a message. The routine states on the way, ENROUTE and ACCEPTD, have no `code`. */
+export function receiptOf(read: SmppReceipt, message: ShortMessage, config: SmppConfig): Receipt {
   const { state, word, isVendorFailure, error: networkError } = read;
   const subject = {
     ref: repliedId(read, config.receiptIds) ?? '',
@@ -33,6 +33,6 @@ export function receiptOf(read: SmppReceipt, message: ShortMessage, config: Smpp
   }
   // UNKNOWN is often followed by DELIVRD, and a word that we have never seen may be too.
   return state === 'ENROUTE' || state === 'ACCEPTD'
-    ? undefined
+    ? { ...subject, status: 'sent' }
     : { ...subject, status: 'sent', code: code ?? 'none' };
 }

@@ -35,6 +35,7 @@ function sharesLogin(one: SmppCarrier, other: SmppCarrier): boolean {
   return (
     one.tenantId === other.tenantId &&
     one.config.host.toLowerCase() === other.config.host.toLowerCase() &&
-    one.config.systemId === other.config.systemId
+    one.config.systemId === other.config.systemId &&
+    one.config.password === other.config.password
   );
 }

@@ -67,8 +67,7 @@ export class SmppInbox implements Chore {
   /** False for what only its parameters called a receipt, if it matches no message and its text is a person's own. */
   private async takeReceipt(carrier: SmppCarrier, message: ShortMessage): Promise<boolean> {
     const read = readReceipt(message);
-    const receipt = receiptOf(read, message, carrier.config);
-    if (receipt && (await this.match(carrier, receipt))) return true;
+    if (await this.match(carrier, receiptOf(read, message, carrier.config))) return true;
     return (
       isFlaggedAsReceipt(message) ||
       read.word !== undefined ||

@@ -28,6 +28,13 @@ test.each([
   ],
   ["a known id and another handset's number", [part('a', '7', A)], '7', ['447700900456'], undefined],
   ['one id for two texts to one handset', [part('a', '7', A), part('b', '7', A)], '7', ['447700900123'], 'a'],
+  [
+    'one id and one handset, from two of our numbers',
+    [part('a', '7', A), { ...part('b', '7', A), from: '+15550002222' }],
+    '7',
+    ['447700900123', '15550002222'],
+    'b',
+  ],
   ['an id that the reply lacked', [part('a', '', A), part('b', '', B)], '9', ['447700900456'], 'b'],
   ['no id, and one text to its handset', [part('a', '1', A), part('b', '2', B)], '', ['447700900123'], 'a'],
   [

@@ -29,7 +29,9 @@ export class AwaitedParts<Part extends AwaitedPart> {
     const isAddressed = ({ to }: Part): boolean => addresses.some((address) => isWrittenAs(address, to));
     const sameId = ref === '' ? [] : (this.byRef.get(ref) ?? []);
     // Receipts for one handset come in the order of its texts.
-    const byAddress = sameId.find(isAddressed);
+    const toHandset = sameId.filter(isAddressed);
+    const byAddress =
+      toHandset.find(({ from }) => addresses.some((address) => isWrittenAs(address, from))) ?? toHandset[0];
     if (byAddress) return byAddress;
 
     const unopposed = sameId.filter(({ from }) => !namesAHandset(addresses, from));
@@ -37,6 +39,11 @@ export class AwaitedParts<Part extends AwaitedPart> {
     const withoutId = this.byRef.get('')?.find(isAddressed);
     if (withoutId || ref !== '') return withoutId;
     return onlyMessage([...this.byRef.values()].flat().filter(isAddressed));
+  }
+
+  /** The first part that awaits a receipt with this id. */
+  firstWith(ref: string): Part | undefined {
+    return ref === '' ? undefined : this.byRef.get(ref)?.[0];
   }
 
   remove(part: Part): void {

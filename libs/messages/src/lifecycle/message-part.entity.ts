@@ -17,7 +17,7 @@ export class MessagePart {
   @Column('text', { nullable: true })
   messageId!: string | null;
 
-  /** Set if the row is a receipt that came before its reply. */
+  /** A receipt that came before its reply or, on a reply's row, a mark that a word that is not final has come. */
   @Column('jsonb', { nullable: true })
   receipt!: Receipt | null;
 

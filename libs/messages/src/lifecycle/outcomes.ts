@@ -66,7 +66,8 @@ export class Outcomes {
     const unnamed: Receipt[] = [];
     for (const receipt of outcomes.filter(isReceipt)) {
       if (receipt.messageId) matches.push({ messageId: receipt.messageId, given: receipt, receipt });
-      else if (receipt.status !== 'sent' || receipt.code) unnamed.push(receipt);
+      // A word that is not final counts if it is for the timeline, or from a carrier that reports on parts.
+      else if (receipt.status !== 'sent' || receipt.code || receipt.addresses) unnamed.push(receipt);
     }
     matches.push(...(await this.parts.match(tx, carrierId, unansweredParts(steps), unnamed)));
 

@@ -7,7 +7,13 @@ const WAIT = `
   SELECT id, now() + wait * interval '1 millisecond' FROM unnest($1::text[], $2::float8[]) AS given (id, wait)
   ON CONFLICT (message_id) DO UPDATE SET due_at = excluded.due_at`;
 
-const DUE = 'SELECT message_id AS id FROM partial_deliveries WHERE due_at <= now() ORDER BY due_at LIMIT 500';
+/** A part that the carrier has reported on its way is not forgotten, only slow. */
+const DUE = `
+  SELECT message_id AS id, EXISTS (
+    SELECT FROM messages, unnest(pending_refs) AS pending, message_parts part
+    WHERE messages.id = waiting.message_id COLLATE "C" AND part.carrier_id = messages.carrier_id COLLATE "C"
+      AND part.ref = pending || chr(1) || messages.id AND receipt IS NOT NULL) AS "isOnItsWay"
+  FROM partial_deliveries waiting WHERE due_at <= now() ORDER BY due_at LIMIT 500`;
 
 /**
  * Some carriers give each part of a long text an id, and then report on only one. Such a text would stay `sent` for
@@ -32,12 +38,13 @@ export class PartialDeliveries implements Chore {
 
   async run(stop: AbortSignal): Promise<void> {
     while (!stop.aborted) {
-      const ids = (await this.database.query<{ id: string }>(DUE)).map(({ id }) => id);
+      const due = await this.database.query<{ id: string; isOnItsWay: boolean }>(DUE);
+      const ids = due.map(({ id }) => id);
       if (ids.length === 0) return;
       await this.database.transaction(async (tx) => {
         await this.lifecycle.advance(
           tx,
-          ids.map((id) => [id, { kind: 'stop-waiting' }]),
+          due.filter(({ isOnItsWay }) => !isOnItsWay).map(({ id }) => [id, { kind: 'stop-waiting' }]),
         );
         await this.database.query('DELETE FROM partial_deliveries WHERE message_id = ANY ($1)', [ids], tx);
       });

@@ -38,6 +38,16 @@ const EARLY = `
   WHERE carrier_id = $1 AND message_id IS NULL AND created_at >= now() - $2 * interval '1 millisecond'
   ORDER BY created_at`;
 
+/** Whether a number is among the last that the tenant of a message has sent to. */
+const RECENT_RECIPIENT = `
+  SELECT FROM (
+    SELECT recipient FROM messages WHERE tenant_id = (SELECT tenant_id FROM messages WHERE id = $1) AND direction = 'outbound'
+    ORDER BY created_at DESC LIMIT 10000) recent
+  WHERE right(recipient, ${LAST_DIGITS}) = ANY ($2) LIMIT 1`;
+
+/** A part that has had a word that is not final will get a final one too, so `PartialDeliveries` waits for it. */
+const NOTE_REPORTED = `UPDATE message_parts SET receipt = '{"status":"sent"}' WHERE carrier_id = $1 AND ref = ANY ($2)`;
+
 const SAVE = `
   WITH matched AS (DELETE FROM message_parts WHERE carrier_id = $1 AND ref = ANY ($2))
   INSERT INTO message_parts (carrier_id, ref, message_id, receipt, created_at)
@@ -85,10 +95,15 @@ export class Parts implements Chore {
     await this.database.lock(tx, `receipts:${carrierId}`);
     const matches: Match[] = [];
     const spentKeys: string[] = [];
+    const reportedKeys: string[] = [];
+    const pick = this.picker(tx);
     const unanswered = new Set(accepted);
     const settle = (among: AwaitedParts<Waiting>, part: Waiting, given: Receipt): void => {
       matches.push({ messageId: part.messageId, given, receipt: { ...given, ref: part.ref } });
-      if (given.status === 'sent') return;
+      if (given.status === 'sent') {
+        if ('key' in part) reportedKeys.push(part.key);
+        return;
+      }
       among.remove(part);
       if ('key' in part) spentKeys.push(part.key);
       else unanswered.delete(part);
@@ -96,7 +111,7 @@ export class Parts implements Chore {
 
     const fresh = new AwaitedParts<Waiting>(accepted);
     for (const { key, receipt, ageMs } of await this.early(tx, carrierId, accepted)) {
-      const part = fresh.pick(receipt);
+      const part = await pick(fresh, receipt);
       if (typeof part !== 'object' || ('notBefore' in part && Date.now() - ageMs < part.notBefore)) continue;
       settle(fresh, part, receipt);
       spentKeys.push(key);
@@ -106,13 +121,15 @@ export class Parts implements Chore {
       ...(await this.awaited(tx, carrierId, receipts)),
       ...unanswered,
     ]);
-    const unmatched = receipts.filter((receipt) => {
-      const part = waiting.pick(receipt);
+    const unmatched: Receipt[] = [];
+    for (const receipt of receipts) {
+      const part = await pick(waiting, receipt);
       if (part === 'ambiguous')
         this.ambiguities.failed(new Error(`One from ${carrierId} fits two messages, and changes neither`));
       else if (part) settle(waiting, part, receipt);
-      return part === undefined && !receipt.isPolled;
-    });
+      else if (isWorthKeeping(receipt)) unmatched.push(receipt);
+    }
+    if (reportedKeys.length > 0) await this.database.query(NOTE_REPORTED, [carrierId, reportedKeys], tx);
     await this.save(tx, carrierId, spentKeys, [...unanswered], unmatched);
     return matches;
   }
@@ -125,6 +142,29 @@ export class Parts implements Chore {
     );
   }
 
+  /**
+   * A known id with a strange address is either a reused id, on a receipt for another handset, or a carrier that puts
+   * its own number there. Only an address that has been sent to is taken for another handset's.
+   */
+  private picker(
+    tx: Tx,
+  ): (among: AwaitedParts<Waiting>, receipt: Receipt) => Promise<Waiting | 'ambiguous' | undefined> {
+    const wasSentTo = new Map<string, boolean>();
+    return async (among, receipt) => {
+      const picked = among.pick(receipt);
+      const sameId = picked ? undefined : among.firstWith(receipt.ref);
+      if (!sameId) return picked;
+      const endings = endingsOf(receipt).filter((ending) => !sameId.from.endsWith(ending));
+      const key = endings.join();
+      if (!wasSentTo.has(key))
+        wasSentTo.set(
+          key,
+          (await this.database.query(RECENT_RECIPIENT, [sameId.messageId, endings], tx)).length > 0,
+        );
+      return wasSentTo.get(key) ? undefined : among.pick({ ...receipt, addresses: [] });
+    };
+  }
+
   private async early(tx: Tx, carrierId: string, accepted: readonly AcceptedPart[]): Promise<EarlyReceipt[]> {
     if (accepted.length === 0) return [];
     const windowMs = Date.now() - Math.min(...accepted.map(({ notBefore }) => notBefore));
@@ -133,9 +173,7 @@ export class Parts implements Chore {
 
   private async awaited(tx: Tx, carrierId: string, receipts: readonly Receipt[]): Promise<Waiting[]> {
     if (receipts.length === 0) return [];
-    const endings = receipts.flatMap(({ addresses = [] }) =>
-      addresses.flatMap((each) => digitsOf(each)?.slice(-LAST_DIGITS) ?? []),
-    );
+    const endings = receipts.flatMap(endingsOf);
     const refs = new Set(receipts.map(({ ref }) => ref));
     const needsAll = refs.delete('');
     const firsts = [...refs, ''];
@@ -162,4 +200,13 @@ export class Parts implements Chore {
     if (rows.length + spentKeys.length === 0) return;
     await this.database.query(SAVE, [carrierId, spentKeys, JSON.stringify(rows)], tx);
   }
+}
+
+function endingsOf({ addresses = [] }: Receipt): string[] {
+  return addresses.flatMap((each) => digitsOf(each)?.slice(-LAST_DIGITS) ?? []);
+}
+
+/** A polled receipt comes again with the next read, and a routine word on the way changes nothing. */
+function isWorthKeeping({ isPolled, status, code }: Receipt): boolean {
+  return !isPolled && (status !== 'sent' || code !== undefined);
 }

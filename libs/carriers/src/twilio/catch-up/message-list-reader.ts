@@ -15,6 +15,10 @@ const SHALLOW = { pageSize: 200, pagesForStatuses: 1 };
 /** Carriers that sign in to one account, oldest first. */
 export type TwilioAccount = readonly [ActiveCarrier<TwilioConfig>, ...ActiveCarrier<TwilioConfig>[]];
 
+/** One that does not still owns its numbers, whose texts then go to no other. */
+export const catchesUp = ({ isActive, config }: ActiveCarrier<TwilioConfig>): boolean =>
+  isActive && config.catchUp !== false;
+
 type Listed = Record<string, unknown>;
 
 const timeOf = (message: Listed): number => Date.parse(String(message.date_sent ?? message.date_created));
@@ -74,7 +78,9 @@ export class MessageListReader {
     });
     const final = receipts.filter(({ status }) => status !== 'sent');
     await Promise.all(
-      account.flatMap(({ id }) => final.map((receipt) => this.events.onReceipt(id, receipt))),
+      account
+        .filter(catchesUp)
+        .flatMap(({ id }) => final.map((receipt) => this.events.onReceipt(id, receipt))),
     );
   }
 
@@ -94,10 +100,11 @@ export class MessageListReader {
       const parties = inboundParties(account[0], { value: from }, { value: to });
       const carrier =
         account.find(({ numbers }) => numbers.includes(parties.to)) ??
-        account.find(({ numbers }) => numbers.length === 0);
+        account.find((each) => each.numbers.length === 0 && catchesUp(each));
       const receivedAt = new Date(timeOf(message));
       // What came before the carrier existed is none of the gateway's business. Twilio's times are in whole seconds.
-      if (!carrier || receivedAt.getTime() + SECOND <= carrier.createdAt.getTime()) continue;
+      if (!carrier || !catchesUp(carrier) || receivedAt.getTime() + SECOND <= carrier.createdAt.getTime())
+        continue;
       await this.events.onInbound(carrier.id, {
         ref,
         ...parties,

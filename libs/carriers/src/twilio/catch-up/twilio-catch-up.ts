@@ -20,7 +20,7 @@ import {
 import { Carrier } from '../../carrier.entity.js';
 import { Drivers } from '../../drivers.js';
 import { accountOf, type TwilioConfig } from '../twilio-config.js';
-import { MessageListReader, type TwilioAccount } from './message-list-reader.js';
+import { catchesUp, MessageListReader, type TwilioAccount } from './message-list-reader.js';
 import { TwilioCursor } from './twilio-cursor.entity.js';
 
 const READ_EVERY_MS = 15 * SECOND;
@@ -75,16 +75,16 @@ export class TwilioCatchUp implements Chore {
 
   private async accounts(): Promise<TwilioAccount[]> {
     const rows = await this.database.manager.find(Carrier, {
-      where: { type: 'twilio', isActive: true },
+      where: { type: 'twilio' },
       order: { createdAt: 'ASC', id: 'ASC' },
     });
     const accounts = new Map<string, TwilioAccount>();
     for (const carrier of rows.map((row) => this.drivers.open<TwilioConfig>(row))) {
       const key = accountOf(carrier.config);
       const others = accounts.get(key);
-      if (carrier.config.catchUp !== false) accounts.set(key, others ? [...others, carrier] : [carrier]);
+      accounts.set(key, others ? [...others, carrier] : [carrier]);
     }
-    return [...accounts.values()];
+    return [...accounts.values()].filter((account) => account.some(catchesUp));
   }
 
   private async catchUp(account: TwilioAccount, schedule: Schedule, stop: AbortSignal): Promise<void> {

@@ -8,10 +8,18 @@ const fromAudit = (table: string, maker: string, action: string): string => `
     WHERE action = '${action}' AND actor_key_id IS DISTINCT FROM target_id ORDER BY target_id, created_at DESC) entry
   WHERE target_id = ${table}.id`;
 
-/** For each STOP, the number of ours that it came to, and the tenant whose carrier has that number. */
+/**
+ * For each STOP, the number of ours that it came to, and the tenant whose carrier has that number. Where retention has
+ * removed the message, every number that its tenant had on loan then counts.
+ */
 const STOPS = `
   SELECT listed.*, carriers.tenant_id AS owner_id, CASE direction WHEN 'inbound' THEN recipient ELSE sender END AS our_number
-  FROM opt_outs listed JOIN messages ON messages.id = message_id COLLATE "C" JOIN carriers ON carriers.id = messages.carrier_id`;
+  FROM opt_outs listed JOIN messages ON messages.id = message_id COLLATE "C" JOIN carriers ON carriers.id = messages.carrier_id
+  UNION ALL
+  SELECT listed.*, carriers.tenant_id, loans.number FROM opt_outs listed
+  JOIN number_loans loans ON loans.tenant_id = listed.tenant_id AND loans.created_at <= listed.created_at
+  JOIN carriers ON carriers.id = loans.carrier_id
+  WHERE source <> 'manual' AND NOT EXISTS (SELECT FROM messages WHERE messages.id = message_id COLLATE "C")`;
 
 const STATEMENTS = [
   fromAudit('api_keys', 'made_by', 'key.create'),
