@@ -57,7 +57,7 @@ const TEXTS = anyOf(
   'spam',
   'promotions',
 );
-const THESE = `(?:(?:all|any|any ?more|more|further|the|these|those|this|your|of|with|sending) )*`;
+const THESE = `(?:(?:all|any|anymore|more|further|the|these|those|this|your|of|with|sending) )*`;
 const TEXTING = anyOf(
   'texting',
   'txting',

@@ -3132,6 +3132,11 @@ export interface components {
              */
             dryRun?: boolean;
             /**
+             * @description Rejects the rows that a dry run does, rather than accepting texts that are bound to fail.
+             * @example true
+             */
+            rejectFailing?: boolean;
+            /**
              * @description Your own label for the batch.
              * @example spring-sale
              */
@@ -3173,7 +3178,7 @@ export interface components {
             /** @example Not a valid E.164 phone number: expected + and 9 to 15 digits */
             error: string;
             /**
-             * @description In a dry run, for a row that would be accepted and then fail: `opted_out` or `no_carrier`.
+             * @description In a dry run or with `rejectFailing`, for a row whose text would fail: `opted_out` or `no_carrier`.
              * @example opted_out
              */
             code?: string;
@@ -10787,6 +10792,8 @@ export interface operations {
                 defaultCountry?: string;
                 /** @description Checks and previews the list, and sends nothing. */
                 dryRun?: boolean;
+                /** @description Rejects the rows that a dry run does, rather than accepting texts that are bound to fail. */
+                rejectFailing?: boolean;
                 /** @description Your own label for the batch. */
                 reference?: string;
                 /** @description Holds the texts until then. */

@@ -4,7 +4,7 @@ import { columnKey } from './columns.js';
 const BROKEN = /[{｛]\s*[{｛][^{}\n]{0,40}\}?|\{[\p{L}\p{N}_ -]{1,40}\}\s*\}/u;
 /** The placeholders of other programs. They count only when they name a column. */
 const FOREIGN =
-  /\$?\{([^{}]+)\}|\{([\p{L}\p{N}_]+)|«(.+?)»|([\p{L}\p{N}_]+) *\}\}|\[+(.+?)\]+|\(\((.+?)\)\)|<<(.+?)>>|\*\|(.+?)\|\*|%(\w+)%/gu;
+  /\$?\{([^{}]+)\}|\{([\p{L}\p{N}_]+)|«(.+?)»|([\p{L}\p{N}_]+) *\}\}|\[?\[([^[\]]+)\]\]?|\(\((.+?)\)\)|<<(.+?)>>|\*\|(.+?)\|\*|%(\w+)%/gu;
 
 /**
  * Finds what was meant as a placeholder but would be sent as it is.

@@ -119,7 +119,11 @@ function isRival(column: Column, best: Column): boolean {
   if (best.kind === 'phone') return kind === 'some-mobile' && !namesMobile(best.name);
   if (kind === 'some-mobile' || kind === 'some-phone') return true;
   if (kind === 'account' && best.kind !== 'vague') return false;
-  return values.length > 0 && (column.hasCountryCodes || !best.hasCountryCodes);
+  // A heading such as "Recipient" over numbers with a plus says enough, and "Number" says less.
+  const isBestSure =
+    best.hasCountryCodes &&
+    (!column.hasCountryCodes || (best.kind === 'vague' && !/number/i.test(best.name)));
+  return values.length > 0 && !isBestSure;
 }
 
 function describe(names: readonly string[], data: Rows, { placeholders, country }: ColumnHints): Column[] {
