@@ -31,6 +31,9 @@ const againstGateway = (displayName, folder, globals = {}) => ({
   globalTeardown: '<rootDir>/test/harness/global-teardown.ts',
 });
 
+/** These check validation, an identity provider and our simulators, and so show nothing new on a second backend. */
+const BEFORE_ANY_QUEUE = ['every-route/bad-requests', 'people/sso', 'carriers/simulators'];
+
 export default {
   testTimeout: 60_000,
   // A test mostly waits for its gateway, so there are more workers than cores. The shared database sets the cap.
@@ -38,7 +41,10 @@ export default {
   projects: [
     { ...typescript, displayName: 'unit', testMatch: ['<rootDir>/{apps,libs}/**/*.spec.ts'] },
     againstGateway('e2e', 'e2e'),
-    againstGateway('redis', '{e2e,redis}', { QUEUE_BACKEND: 'redis' }),
+    {
+      ...againstGateway('redis', '{e2e,redis}', { QUEUE_BACKEND: 'redis' }),
+      testPathIgnorePatterns: BEFORE_ANY_QUEUE,
+    },
     againstGateway('cli', 'cli'),
     { ...typescript, displayName: 'package', testMatch: ['<rootDir>/test/package/**/*.e2e-spec.ts'] },
     againstGateway('kannel', 'kannel'),

@@ -87,7 +87,7 @@ describe('a list', () => {
     await owner.sees('1 failed');
     await owner.main
       .getByRole('table', { name: 'Why texts failed' })
-      .getByText(/rejects numbers that end in 0001/)
+      .getByText('The sandbox rejects numbers that end in 0001')
       .waitFor();
     await inspect('batch');
     expect((await read('/v1/sms/batches')).batches).toMatchObject([{ appId: tenant.appId }]);

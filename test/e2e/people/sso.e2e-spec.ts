@@ -6,6 +6,7 @@ import { PASSWORD, signIn, someEmail } from '../../harness/people.js';
 import { enrol } from './authenticator.js';
 
 const CLIENT_SECRET = 'the secret of the test client';
+const GOOGLE_CLIENT = '1234-abc.apps.googleusercontent.com';
 let issuerPort: number;
 let provider: ChildProcess | undefined;
 let tenantId: string;
@@ -60,9 +61,9 @@ async function invite(email = someEmail(), into = tenantId) {
   return (await gateway.admin.post('/v1/users', fields).expect(201)).body;
 }
 
-async function startProvider(clientId = 'postern') {
+async function startProvider(clientId = 'postern', secret = CLIENT_SECRET) {
   if (provider?.kill()) await once(provider, 'exit');
-  const settings = [String(issuerPort), `${gateway.url}/api/auth/sso/callback`, CLIENT_SECRET, clientId];
+  const settings = [String(issuerPort), `${gateway.url}/api/auth/sso/callback`, secret, clientId];
   provider = fork(join(__dirname, 'identity-provider.js'), settings, { silent: true, execArgv: [] });
   await once(provider, 'message');
 }
@@ -202,11 +203,11 @@ describe('providers that go their own way', () => {
     ]);
 
   it("sends Google the secret in the body, and logs a provider's own error", async () => {
-    await switchTo('1234-abc.apps.googleusercontent.com');
+    await switchTo(GOOGLE_CLIENT);
     expect(await signInAs(someEmail())).toBe('/console');
-    await switchTo('post-only');
+    await startProvider(GOOGLE_CLIENT, 'another secret');
     expect(await signInAs(someEmail())).toMatch(/error=/);
-    expect(gateway.output).toMatch(/invalid_client: The OAuth client was not found.*OIDC_AUTH_METHOD/);
+    expect(gateway.output).toMatch(/invalid_client: client authentication failed.*OIDC_AUTH_METHOD/);
   });
 
   it("follows OIDC_AUTH_METHOD, and takes Entra's word for a verified email", async () => {
