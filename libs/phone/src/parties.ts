@@ -87,6 +87,8 @@ export function isWrittenAs(value: string, number: string): boolean {
   const digits = digitsOf(value)?.replace('+', '');
   if (digits === undefined || !isE164(number)) return value === number;
   if (digits.endsWith(number.slice(1))) return true;
+  // No way of writing a number changes its last digits, so most other numbers are told apart without parsing.
+  if (!number.endsWith(digits.slice(-SHORTEST_NATIONAL))) return false;
   const significant = digits.replace(/^0+/, '');
   if (significant.length >= SHARED_ENDING && number.endsWith(significant)) return true;
   return handsetOf(readParty({ value }, countryOf(number))) === handsetOf(number);

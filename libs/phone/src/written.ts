@@ -1,5 +1,6 @@
 /** What people and their programs put around a number. It needs no numbering plan, so the console can use it too. */
 
+const DIGITS = /^\+?\d+$/;
 const INVISIBLE = /[\p{Cf}\p{Default_Ignorable_Code_Point}]/gu;
 const PUNCTUATION = /[\s\p{Pd}−.()[\]/]/gu;
 /** The zeros of the Arabic-Indic, Persian, Devanagari, Bengali and Thai digits. */
@@ -16,11 +17,12 @@ export function visible(text: string): string {
 
 /** The digits of a number, after its plus sign if it has one. Undefined if the text holds anything else. */
 export function digitsOf(text: string): string | undefined {
+  if (DIGITS.test(text)) return text;
   const bare = visible(text)
     .replace(/^tel:/i, '')
     .replace(PUNCTUATION, '')
     .replace(/(?![0-9])\p{Nd}/gu, toAsciiDigit);
-  return /^\+?\d+$/.test(bare) ? bare : undefined;
+  return DIGITS.test(bare) ? bare : undefined;
 }
 
 /** Removes what spreadsheets put around a number in a cell. */
