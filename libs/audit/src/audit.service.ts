@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
 import { IsNull, Not, Repository } from 'typeorm';
-import { confiningApp, inReach, presentMaker, type Principal } from '#access';
+import { confiningApp, inReach, makerOf, presentMaker, type Principal } from '#access';
 import { during, readPage, type Tx } from '#platform';
 import { AUDIT_ID, AuditEntry } from './audit-entry.entity.js';
 import type { AuditEntryDto, AuditListDto, AuditQueryDto } from './audit.dto.js';
@@ -26,14 +26,15 @@ export class Audit {
 
   /** Takes the change's own transaction, so that neither is stored without the other. */
   async record(tx: Tx, actor: Actor, { appId = null, details = {}, ...change }: Change): Promise<void> {
+    const maker = makerOf(actor);
     await tx.insert(AuditEntry, {
       ...change,
       id: AUDIT_ID.create(),
       appId,
       details,
-      actorKeyId: actor.keyId,
-      actorUserId: actor.userId,
-      actorTenantId: actor.isAdmin ? null : actor.tenantId,
+      actorKeyId: maker.keyId,
+      actorUserId: maker.userId,
+      actorTenantId: maker.tenantId,
       ip: actor.ip,
     });
   }

@@ -1,11 +1,11 @@
 import { format, getFormatDateInfo, isValidFormat } from 'numfmt';
 import type { CountryCode } from '#phone';
+import { DAY } from '#platform';
 import type { Archive } from './archive.js';
 import type { Workbook } from './workbook.js';
 
 const DAYS_FROM_1900_TO_1904 = 1462;
 const DAYS_FROM_1900_TO_1970 = 25_569;
-const DAY_MS = 86_400_000;
 /** Excel's own limits. */
 const MAX_STYLES = 65_490;
 const MAX_CUSTOM_FORMATS = 1000;
@@ -82,7 +82,7 @@ export class NumberFormats {
 
   /** For the few programs that store a date as ISO 8601 text. */
   showDate(text: string, style: number): string {
-    const days = Date.parse(/T[\d:.]+$/.test(text) ? `${text}Z` : text) / DAY_MS + DAYS_FROM_1900_TO_1970;
+    const days = Date.parse(/T[\d:.]+$/.test(text) ? `${text}Z` : text) / DAY + DAYS_FROM_1900_TO_1970;
     if (Number.isNaN(days) || this.patterns[style] === undefined) return text;
     return this.show(days - (this.countsFrom1904 ? DAYS_FROM_1900_TO_1904 : 0), style);
   }

@@ -5,19 +5,18 @@ import { isE164, readParties, readParty, toE164, toSender, type WrittenParty } f
 import { InvalidInput } from '#platform';
 import { fromAddress, type ShortMessage } from '#smpp';
 
-type Parties = ReturnType<typeof readParties>;
-
 /** Reads the addresses that an SMPP client writes. A national number is in the country of the tenant's carrier or sender. */
 @Injectable()
 export class ClientAddresses {
   constructor(private readonly routing: Routing) {}
 
   async read(
-    caller: Principal,
+    { tenantId }: Principal,
     message: Pick<ShortMessage, 'source' | 'destination'>,
   ): Promise<{ from: string; to: string }> {
     const [source, destination] = [leaningAbroad(message.source), leaningAbroad(message.destination)];
-    const { ours, handset } = await this.readBoth(caller, source, destination);
+    const table = tenantId === null ? undefined : await this.routing.tableOf(tenantId);
+    const { ours, handset } = readParties(source, destination, table?.hintsFor(readParty(source)));
     // Digits that fit no plan are still taken as international, as they are over HTTP.
     const [from, to] = [
       toSender(ours) ?? asInternational(ours),
@@ -26,15 +25,6 @@ export class ClientAddresses {
     if (!to) throw new InvalidInput('destination_addr must be a phone number', 'to');
     if (!from) throw new InvalidInput('source_addr must be a number, a short code or a name', 'from');
     return { from, to };
-  }
-
-  private async readBoth(
-    { tenantId }: Principal,
-    source: WrittenParty,
-    destination: WrittenParty,
-  ): Promise<Parties> {
-    const table = tenantId === null ? undefined : await this.routing.tableOf(tenantId);
-    return readParties(source, destination, table?.hintsFor(readParty(source)));
   }
 }
 
