@@ -1,7 +1,7 @@
 import { Controller, Get } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { Public } from '#access';
-import { Operation, QUEUE_UNAVAILABLE, Readiness, ReplyField } from '#platform';
+import { Operation, QUEUE_UNAVAILABLE, ReadinessService, ReplyField } from '#platform';
 
 class HealthDto {
   @ReplyField('ok', { enum: ['ok'] })
@@ -11,7 +11,7 @@ class HealthDto {
 @ApiTags('Operations')
 @Controller()
 export class HealthController {
-  constructor(private readonly readiness: Readiness) {}
+  constructor(private readonly readiness: ReadinessService) {}
 
   @Get('health')
   @Public()

@@ -1,7 +1,7 @@
 import type { NestExpressApplication } from '@nestjs/platform-express';
 import type { NextFunction, Request, Response } from 'express';
 import {
-  Extensions,
+  ExtensionRegistry,
   jsonBody,
   LISTENERS,
   listenOn,
@@ -19,12 +19,12 @@ const KEEP_ALIVE_MS = 65_000;
 /** Puts an application that holds `ApiModule` on the network, and takes it off again. */
 export class HttpServer {
   private readonly settings: Settings;
-  private readonly extensions: Extensions;
+  private readonly extensions: ExtensionRegistry;
   private draining = false;
 
   constructor(private readonly app: NestExpressApplication) {
     this.settings = app.get(Settings);
-    this.extensions = app.get(Extensions);
+    this.extensions = app.get(ExtensionRegistry);
     app.set('trust proxy', this.settings.trustProxy).disable('x-powered-by').disable('etag');
     app.use(requestContext, (_request: Request, response: Response, next: NextFunction) => {
       response.setHeader('X-Content-Type-Options', 'nosniff').setHeader('Cache-Control', 'no-store');

@@ -2,7 +2,7 @@ import { Injectable, Module } from '@nestjs/common';
 import { SYSTEM } from '#access';
 import { AppsModule, FirstApps } from '#apps';
 import { Carriers, CarriersModule } from '#carriers';
-import { Database, Settings, type Tx } from '#platform';
+import { DatabaseService, Settings, type Tx } from '#platform';
 import { OperatorLinks, UsersModule } from '#users';
 
 export const ADMIN_TENANT = 'Platform';
@@ -15,7 +15,7 @@ const DEMO_TEXT = { to: '+15551234567', from: '+15550001111', body: 'Hello from 
 export class FirstStart {
   constructor(
     private readonly settings: Settings,
-    private readonly database: Database,
+    private readonly database: DatabaseService,
     private readonly firstApps: FirstApps,
     private readonly carriers: Carriers,
     private readonly operatorLinks: OperatorLinks,

@@ -3,7 +3,7 @@ import { NO_LIMITS, SCOPES, SYSTEM } from '#access';
 import { ApiModule } from '#api';
 import { ApiKeys, ApiKeysModule } from '#api-keys';
 import { App, AppsModule, FirstApps } from '#apps';
-import { Database, DomainError } from '#platform';
+import { DatabaseService, DomainError } from '#platform';
 import { Standings, TenantsModule } from '#tenants';
 import { OperatorLinks, UsersModule } from '#users';
 import { createApplication } from './application.js';
@@ -16,7 +16,7 @@ const FULL_KEY = { name: 'From the shell', scopes: [...SCOPES], ...NO_LIMITS, al
 @Injectable()
 export class ShellAccess {
   constructor(
-    private readonly database: Database,
+    private readonly database: DatabaseService,
     private readonly standings: Standings,
     private readonly keys: ApiKeys,
     private readonly firstApps: FirstApps,

@@ -1,5 +1,5 @@
 import { type CanActivate, type ExecutionContext, Injectable } from '@nestjs/common';
-import { Forbidden } from '#platform';
+import { ForbiddenError } from '#platform';
 import { Authenticator } from './authenticator.js';
 import { clientAddressOf, type GuardedRequest, tokenOf } from './caller.js';
 import { RateLimitGuard } from './limits/rate-limit.guard.js';
@@ -20,7 +20,7 @@ export class AccessGuard implements CanActivate {
 
   async canActivate(context: ExecutionContext): Promise<boolean> {
     const rule = ruleOf(context.getHandler());
-    if (!rule) throw new Forbidden('no_rule', 'This route does not say who may call it');
+    if (!rule) throw new ForbiddenError('no_rule', 'This route does not say who may call it');
     if (rule.public) return true;
 
     const request = context.switchToHttp().getRequest<GuardedRequest>();

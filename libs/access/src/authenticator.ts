@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Extensions, Forbidden, isWithinRanges } from '#platform';
+import { ExtensionRegistry, ForbiddenError, isWithinRanges } from '#platform';
 import { CREDENTIAL_SOURCES } from './credential-source.js';
 import { Lockout } from './limits/lockout.js';
 import type { Identity, Principal } from './principal.js';
@@ -9,7 +9,7 @@ import { BadCredential, invalidKey } from './refusals.js';
 @Injectable()
 export class Authenticator {
   constructor(
-    private readonly extensions: Extensions,
+    private readonly extensions: ExtensionRegistry,
     private readonly lockout: Lockout,
   ) {}
 
@@ -43,7 +43,7 @@ export class Authenticator {
 function fromAddress(identity: Identity, ip: string | null): Principal {
   const { allowedIps } = identity.limits;
   if (allowedIps.length > 0 && !isWithinRanges(ip ?? '', allowedIps)) {
-    throw new Forbidden('address_not_allowed', `This key may not be used from ${ip ?? 'this address'}`);
+    throw new ForbiddenError('address_not_allowed', `This key may not be used from ${ip ?? 'this address'}`);
   }
   return { ip, ...identity };
 }

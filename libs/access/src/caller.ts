@@ -1,6 +1,6 @@
 import { createParamDecorator, type ExecutionContext } from '@nestjs/common';
 import type { Request } from 'express';
-import { InvalidInput, plainAddress } from '#platform';
+import { InvalidInputError, plainAddress } from '#platform';
 import type { Principal } from './principal.js';
 import { BadCredential, missingCredential } from './refusals.js';
 
@@ -30,7 +30,8 @@ export function tokenOf({ headers }: Request): string {
   const { authorization = '', 'x-api-key': header = '' } = headers;
   const key = String(header);
   const [, bearer] = /^Bearer +(\S+)$/i.exec(authorization) ?? [];
-  if (bearer && key && bearer !== key) throw new InvalidInput('Send one credential, not two different ones');
+  if (bearer && key && bearer !== key)
+    throw new InvalidInputError('Send one credential, not two different ones');
   const token = bearer ?? key;
   if (token) return token;
   const missing = missingCredential();

@@ -2,18 +2,18 @@
  * No credential begets a stronger one. Whatever creates, edits, rotates or revokes a key or a user asks
  * here whether the caller is at least as strong as the target.
  */
-import { Forbidden, isWithinRanges } from '#platform';
+import { ForbiddenError, isWithinRanges } from '#platform';
 import { rateLimitOf } from './limits/rate-limiter.js';
 import type { Authority, Limits, Principal } from './principal.js';
 import { reachesTenant, widerReach } from './reach.js';
 
-const notCovered = (what: string): Forbidden =>
-  new Forbidden('not_covered', `Your credential cannot manage one that is stronger: ${what}`);
+const notCovered = (what: string): ForbiddenError =>
+  new ForbiddenError('not_covered', `Your credential cannot manage one that is stronger: ${what}`);
 
 /** Role, scopes and reach: enough to revoke or disable the target. */
 export function assertOutranks(caller: Principal, target: Authority): void {
   if (caller.credential.inGrace) {
-    throw new Forbidden('key_in_grace', 'A key in its grace period cannot manage credentials');
+    throw new ForbiddenError('key_in_grace', 'A key in its grace period cannot manage credentials');
   }
   if (target.isAdmin && !caller.isAdmin) throw notCovered('it has the role admin');
   const lacking = target.scopes.filter((scope) => !caller.scopes.includes(scope));
@@ -35,8 +35,11 @@ export function assertCovers(caller: Principal, after: Authority, before?: Autho
   try {
     assertCoversAsActing({ ...caller, ...caller.own }, after, before);
   } catch (error) {
-    if (!(error instanceof Forbidden)) throw error;
-    throw new Forbidden(error.code, `${error.message}. What a key has by impersonation cannot be passed on`);
+    if (!(error instanceof ForbiddenError)) throw error;
+    throw new ForbiddenError(
+      error.code,
+      `${error.message}. What a key has by impersonation cannot be passed on`,
+    );
   }
 }
 
@@ -61,10 +64,10 @@ export function assertCoversAsActing(caller: Principal, after: Authority, before
 /** For whatever returns a key. A capped key could otherwise multiply its cap. */
 export function assertMayIssueKeys({ credential, limits }: Principal): void {
   if (credential.kind === 'personal-key') {
-    throw new Forbidden('personal_key', 'A personal key cannot create or rotate keys');
+    throw new ForbiddenError('personal_key', 'A personal key cannot create or rotate keys');
   }
   if (limits.dailyCap !== null || limits.monthlyCap !== null) {
-    throw new Forbidden('capped_key', 'A key that has a cap cannot create or rotate keys');
+    throw new ForbiddenError('capped_key', 'A key that has a cap cannot create or rotate keys');
   }
 }
 

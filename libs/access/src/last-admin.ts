@@ -1,13 +1,13 @@
 import { Injectable } from '@nestjs/common';
-import { Conflict, Database, Extensions, type Tx } from '#platform';
+import { ConflictError, DatabaseService, ExtensionRegistry, type Tx } from '#platform';
 import { CREDENTIAL_SOURCES } from './credential-source.js';
 
 /** Keeps the platform from being left with nobody to administer it. */
 @Injectable()
 export class LastAdmin {
   constructor(
-    private readonly database: Database,
-    private readonly extensions: Extensions,
+    private readonly database: DatabaseService,
+    private readonly extensions: ExtensionRegistry,
   ) {}
 
   /** Makes a change, and refuses it if it removed the last working admin credential. */
@@ -16,7 +16,7 @@ export class LastAdmin {
     const hadOne = await this.exists(tx);
     const result = await change();
     if (hadOne && !(await this.exists(tx))) {
-      throw new Conflict('last_admin', 'This would remove the last working admin credential');
+      throw new ConflictError('last_admin', 'This would remove the last working admin credential');
     }
     return result;
   }

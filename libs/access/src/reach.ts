@@ -1,5 +1,5 @@
 import { Any, type FindOperator } from 'typeorm';
-import { NotFound } from '#platform';
+import { NotFoundError } from '#platform';
 import type { Principal } from './principal.js';
 
 /** Narrowest first. A key whose reach is its app still reads its tenant's apps, messages and carriers. */
@@ -17,7 +17,7 @@ export function reachesTenant(caller: Principal, tenantId: string | null): boole
 /** The tenants that a query may touch, narrowed to the one that the request names. Null is all of them. */
 export function tenantsInReach(caller: Principal, named?: string): readonly string[] | null {
   if (named === undefined) return caller.reach === 'platform' ? null : caller.tenantIds;
-  if (!reachesTenant(caller, named)) throw new NotFound('Tenant');
+  if (!reachesTenant(caller, named)) throw new NotFoundError('Tenant');
   return [named];
 }
 

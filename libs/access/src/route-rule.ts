@@ -1,4 +1,4 @@
-import { Forbidden } from '#platform';
+import { ForbiddenError } from '#platform';
 import type { Principal } from './principal.js';
 import type { Scope } from './scopes.js';
 
@@ -40,16 +40,17 @@ export const LoginOnly = (): MethodDecorator => Rule({ login: true });
 
 export function assertScopes(caller: Principal, ...scopes: readonly Scope[]): void {
   const scope = scopes.find((needed) => !caller.scopes.includes(needed));
-  if (scope) throw new Forbidden('missing_scope', `Missing scope: ${scope}`, { scope });
+  if (scope) throw new ForbiddenError('missing_scope', `Missing scope: ${scope}`, { scope });
 }
 
 export function assertAllowed(caller: Principal, { role, adminOr, login, scopes = [] }: RouteRule): void {
   if (login && caller.credential.kind !== 'login') {
-    throw new Forbidden('login_required', 'This needs a login, not an API key');
+    throw new ForbiddenError('login_required', 'This needs a login, not an API key');
   }
-  if (role === 'admin' && !caller.isAdmin) throw new Forbidden('admin_required', 'Admin API key required');
+  if (role === 'admin' && !caller.isAdmin)
+    throw new ForbiddenError('admin_required', 'Admin API key required');
   if (adminOr && !caller.isAdmin && !caller.scopes.includes(adminOr.scope)) {
-    throw new Forbidden('admin_required', adminOr.refusal);
+    throw new ForbiddenError('admin_required', adminOr.refusal);
   }
   assertScopes(caller, ...scopes);
 }

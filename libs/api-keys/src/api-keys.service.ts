@@ -11,11 +11,11 @@ import {
 } from '#access';
 import { ActingApps, appsManagedBy, type RotatedKeyDto } from '#apps';
 import {
-  Conflict,
-  Database,
-  Forbidden,
+  ConflictError,
+  DatabaseService,
+  ForbiddenError,
   givenFields,
-  InvalidInput,
+  InvalidInputError,
   newToken,
   OK,
   readPage,
@@ -46,7 +46,7 @@ const LABELS = ['name', 'notes', 'smppAlphabet'];
 export class ApiKeys {
   constructor(
     @InjectRepository(ApiKey) private readonly keys: Repository<ApiKey>,
-    private readonly database: Database,
+    private readonly database: DatabaseService,
     private readonly actingApps: ActingApps,
     private readonly issuer: KeyIssuer,
     private readonly records: KeyRecords,
@@ -151,12 +151,12 @@ function inherit(model: Limits, own: Limits): Limits {
 /** An impersonating key covers its user's scopes, and must not make them its own. */
 function assertKeepsOwnScopes(caller: Principal, key: ApiKey, scopes: readonly Scope[] = []): void {
   if (caller.keyId === key.id && scopes.some((scope) => !key.scopes.includes(scope))) {
-    throw new Forbidden('not_covered', 'A key cannot add to its own scopes');
+    throw new ForbiddenError('not_covered', 'A key cannot add to its own scopes');
   }
 }
 
 function assertFuture(expiresAt: Date | null | undefined, fault = 'expiresAt must be in the future'): void {
-  if (expiresAt && expiresAt <= new Date()) throw new InvalidInput(fault, 'expiresAt');
+  if (expiresAt && expiresAt <= new Date()) throw new InvalidInputError(fault, 'expiresAt');
 }
 
 async function assertNotTooMany(tx: Tx, appId: string): Promise<void> {
@@ -166,6 +166,6 @@ async function assertNotTooMany(tx: Tx, appId: string): Promise<void> {
     expiresAt: Or(IsNull(), MoreThan(new Date())),
   });
   if (active > MAX_ACTIVE_KEYS) {
-    throw new Conflict('too_many_keys', `An app has ${MAX_ACTIVE_KEYS} active keys at most`);
+    throw new ConflictError('too_many_keys', `An app has ${MAX_ACTIVE_KEYS} active keys at most`);
   }
 }

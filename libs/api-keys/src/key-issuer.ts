@@ -9,7 +9,7 @@ import {
 } from '#access';
 import { type App, auditedUnder, type RotatedKeyDto } from '#apps';
 import { Audit } from '#audit';
-import { newToken, type Tx, Vault } from '#platform';
+import { newToken, type Tx, VaultService } from '#platform';
 import { ApiKey, type AppKey, KEY_ID } from './api-key.entity.js';
 import { appKeyAuthority, limitsOf } from './key-authority.js';
 import { newSmppSecret, newSmppSystemId, storedToken, tokenPrefixOf } from './key-secrets.js';
@@ -27,7 +27,7 @@ export type KeyRequest = Limits &
 @Injectable()
 export class KeyIssuer {
   constructor(
-    private readonly vault: Vault,
+    private readonly vault: VaultService,
     private readonly audit: Audit,
   ) {}
 

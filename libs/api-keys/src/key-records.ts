@@ -3,14 +3,14 @@ import { In } from 'typeorm';
 import { LastAdmin, type Principal } from '#access';
 import { App, appsManagedBy, auditedUnder } from '#apps';
 import { Audit, type Change } from '#audit';
-import { Conflict, Database, NotFound, type Tx } from '#platform';
+import { ConflictError, DatabaseService, NotFoundError, type Tx } from '#platform';
 import { ApiKey, type AppKey } from './api-key.entity.js';
 
 /** Reads and writes the keys of apps. Changes to one app's keys take turns, so that each is judged against the last. */
 @Injectable()
 export class KeyRecords {
   constructor(
-    private readonly database: Database,
+    private readonly database: DatabaseService,
     private readonly lastAdmin: LastAdmin,
     private readonly audit: Audit,
   ) {}
@@ -20,7 +20,7 @@ export class KeyRecords {
       where: { id, app: appsManagedBy(caller) },
       relations: { app: true },
     });
-    if (!key?.app) throw new NotFound('API key');
+    if (!key?.app) throw new NotFoundError('API key');
     return { ...key, app: key.app };
   }
 
@@ -55,5 +55,5 @@ export class KeyRecords {
 }
 
 export function assertNotRevoked({ revokedAt }: ApiKey): void {
-  if (revokedAt) throw new Conflict('key_revoked', 'This key has been revoked');
+  if (revokedAt) throw new ConflictError('key_revoked', 'This key has been revoked');
 }

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { Any, IsNull, Not } from 'typeorm';
 import { inReach, type Principal } from '#access';
 import { appsManagedBy } from '#apps';
-import { Database, Extends, type Tx } from '#platform';
+import { DatabaseService, Extends, type Tx } from '#platform';
 import { MADE_CREDENTIALS, type MadeCredentials, type MadeDto, User } from '#users';
 import { ApiKey } from './api-key.entity.js';
 
@@ -21,7 +21,7 @@ const DESCENDANTS = `
 @Injectable()
 @Extends(MADE_CREDENTIALS)
 export class MadeCredentialsFinder implements MadeCredentials {
-  constructor(private readonly database: Database) {}
+  constructor(private readonly database: DatabaseService) {}
 
   async by(tx: Tx, caller: Principal, makerId: string): Promise<MadeDto | undefined> {
     const id = Any(

@@ -9,7 +9,7 @@ import {
   SCOPES,
 } from '#access';
 import { type App, APP_KEYS, type AppKeys, type KeyFacts, type NewKey, type RotatedKeyDto } from '#apps';
-import { Database, Extends, newToken, type Tx } from '#platform';
+import { DatabaseService, Extends, newToken, type Tx } from '#platform';
 import { ApiKey } from './api-key.entity.js';
 import { appKeyAuthority } from './key-authority.js';
 import { KeyIssuer } from './key-issuer.js';
@@ -19,7 +19,7 @@ import { KeyIssuer } from './key-issuer.js';
 @Extends(APP_KEYS)
 export class PrimaryKeys implements AppKeys {
   constructor(
-    private readonly database: Database,
+    private readonly database: DatabaseService,
     private readonly issuer: KeyIssuer,
   ) {}
 

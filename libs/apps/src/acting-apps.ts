@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { type Principal, SYSTEM, tenantNotActive } from '#access';
-import { Conflict, Database, IdField } from '#platform';
+import { ConflictError, DatabaseService, IdField } from '#platform';
 import { Standings, TenantChoiceDto, Tenants } from '#tenants';
 import { AppFactory } from './app-factory.js';
 import { App, APP_ID } from './app.entity.js';
@@ -25,7 +25,7 @@ export interface ActingApp {
 @Injectable()
 export class ActingApps {
   constructor(
-    private readonly database: Database,
+    private readonly database: DatabaseService,
     private readonly apps: Apps,
     private readonly factory: AppFactory,
     private readonly tenants: Tenants,
@@ -47,7 +47,7 @@ export class ActingApps {
     const { id: appId, tenantId, isActive } = await this.find(caller, choice);
     const { working, payerId } = await this.standings.of(tenantId);
     if (!working) throw tenantNotActive();
-    if (!isActive) throw new Conflict('app_not_active', `App ${appId} is not active`);
+    if (!isActive) throw new ConflictError('app_not_active', `App ${appId} is not active`);
     return { appId, tenantId, payerId };
   }
 

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { Principal } from '#access';
 import { Audit } from '#audit';
-import { Extensions, type Tx } from '#platform';
+import { ExtensionRegistry, type Tx } from '#platform';
 import { APP_KEYS, APP_WEBHOOKS, type NewKey } from './app-parts.js';
 import { auditedUnder } from './app-reach.js';
 import { App, APP_ID } from './app.entity.js';
@@ -13,7 +13,7 @@ type NewApp = Pick<App, 'tenantId' | 'name' | 'role' | 'webhookUrl' | 'isDefault
 export class AppFactory {
   constructor(
     private readonly audit: Audit,
-    private readonly extensions: Extensions,
+    private readonly extensions: ExtensionRegistry,
   ) {}
 
   async create(

@@ -1,7 +1,7 @@
 import type { FindOptionsWhere } from 'typeorm';
 import { confiningApp, inReach, type Principal } from '#access';
 import type { Change } from '#audit';
-import { NotFound } from '#platform';
+import { NotFoundError } from '#platform';
 import type { App } from './app.entity.js';
 
 /** The apps that a caller may read: those of its tenants. Only an admin sees an admin app. */
@@ -15,7 +15,7 @@ export function appsManagedBy(
   named: { tenantId?: string; appId?: string } = {},
 ): FindOptionsWhere<App> {
   const own = confiningApp(caller);
-  if (own !== undefined && (named.appId ?? own) !== own) throw new NotFound('App');
+  if (own !== undefined && (named.appId ?? own) !== own) throw new NotFoundError('App');
   return { ...appsSeenBy(caller, named.tenantId), id: own ?? named.appId };
 }
 

@@ -4,11 +4,11 @@ import { type FindOptionsWhere, Repository } from 'typeorm';
 import { assertMayIssueKeys, LastAdmin, type Principal, reachesTenant } from '#access';
 import { Audit } from '#audit';
 import {
-  Database,
-  Extensions,
+  DatabaseService,
+  ExtensionRegistry,
   givenFields,
-  InvalidInput,
-  NotFound,
+  InvalidInputError,
+  NotFoundError,
   OK,
   type OkDto,
   type PageDto,
@@ -33,8 +33,8 @@ import { INVALID_WEBHOOK_URL, isMasked, WebhookUrls, withoutPassword } from './w
 export class Apps {
   constructor(
     @InjectRepository(App) private readonly apps: Repository<App>,
-    private readonly database: Database,
-    private readonly extensions: Extensions,
+    private readonly database: DatabaseService,
+    private readonly extensions: ExtensionRegistry,
     private readonly factory: AppFactory,
     private readonly standings: Standings,
     private readonly webhookUrls: WebhookUrls,
@@ -45,7 +45,7 @@ export class Apps {
   /** An app that the caller may change. */
   async findManaged(caller: Principal, appId: string, tenantId?: string): Promise<App> {
     const app = await this.apps.findOneBy(appsManagedBy(caller, { appId, tenantId }));
-    if (!app) throw new NotFound('App');
+    if (!app) throw new NotFoundError('App');
     return app;
   }
 
@@ -53,7 +53,7 @@ export class Apps {
     const { name, tenantId, role = 'app', webhookUrl = null } = fields;
     assertMayIssueKeys(caller);
     if (!reachesTenant(caller, tenantId) || !(await this.standings.of(tenantId)).working) {
-      throw new InvalidInput('Tenant not found or not active', 'tenantId');
+      throw new InvalidInputError('Tenant not found or not active', 'tenantId');
     }
     await this.assertWebhookUrl(caller, webhookUrl);
     const { app, key, webhookSecret } = await this.database.transaction((tx) =>
@@ -71,7 +71,7 @@ export class Apps {
 
   async get(caller: Principal, id: string): Promise<AppDto> {
     const [app] = await this.present(await this.apps.findBy({ ...appsSeenBy(caller), id }));
-    if (!app) throw new NotFound('App');
+    if (!app) throw new NotFoundError('App');
     return app;
   }
 

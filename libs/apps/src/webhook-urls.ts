@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { assertScopes, type Principal } from '#access';
-import { EgressGuard, InvalidInput, Settings } from '#platform';
+import { EgressGuard, InvalidInputError, Settings } from '#platform';
 
 export const INVALID_WEBHOOK_URL = 'Invalid webhookUrl: must be https:// in production, max 2000 chars';
 
@@ -29,7 +29,8 @@ export class WebhookUrls {
   async assertSettable(caller: Principal, url: string, field: string, invalid: string): Promise<void> {
     assertScopes(caller, 'sms:read');
     const scheme = this.settings.production ? /^https:\/\//i : /^https?:\/\//i;
-    if (url.length > 2000 || !scheme.test(url) || !URL.canParse(url)) throw new InvalidInput(invalid, field);
+    if (url.length > 2000 || !scheme.test(url) || !URL.canParse(url))
+      throw new InvalidInputError(invalid, field);
     await this.egress.assertSavable(new URL(url).hostname, field);
   }
 }

@@ -4,7 +4,7 @@ import type { Principal } from '#access';
 import { ActingApps } from '#apps';
 import { Routing } from '#carriers';
 import { BATCH_ID, checkDraft, Idempotency, type IdempotencyClaim, TARIFFS } from '#messages';
-import { Database, Extensions, Settings } from '#platform';
+import { DatabaseService, ExtensionRegistry, Settings } from '#platform';
 import { BatchStore } from './batches/batch-store.js';
 import { type BulkReplyDto, type CsvQueryDto, PREVIEW_ROWS } from './bulk.dto.js';
 import { readCsv } from './csv/read-csv.js';
@@ -21,9 +21,9 @@ export interface Order extends CsvQueryDto {
 @Injectable()
 export class Bulk {
   constructor(
-    private readonly database: Database,
+    private readonly database: DatabaseService,
     private readonly settings: Settings,
-    private readonly extensions: Extensions,
+    private readonly extensions: ExtensionRegistry,
     private readonly actingApps: ActingApps,
     private readonly routing: Routing,
     private readonly idempotency: Idempotency,

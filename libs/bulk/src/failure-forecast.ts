@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { RouteTable } from '#carriers';
 import { type Addressing, noCarrier, SEND_CHECKS, type SendRefusal } from '#messages';
-import { Extensions } from '#platform';
+import { ExtensionRegistry } from '#platform';
 
 /** Few enough that the checks of texts that are really leaving do not wait long behind a dry run's. */
 const NUMBERS_AT_ONCE = 500;
@@ -9,7 +9,7 @@ const NUMBERS_AT_ONCE = 500;
 /** Tells a dry run which texts would fail before they reach a carrier, by asking what the dispatcher will ask. */
 @Injectable()
 export class FailureForecast {
-  constructor(private readonly extensions: Extensions) {}
+  constructor(private readonly extensions: ExtensionRegistry) {}
 
   /** For each number, in order, why its text would fail if it were sent now. */
   async refusals(

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { EgressGuard, InvalidInput, readInput, Vault } from '#platform';
+import { EgressGuard, InvalidInputError, readInput, VaultService } from '#platform';
 import type { Carrier, CarrierType } from './carrier.entity.js';
 import { Drivers } from './drivers.js';
 
@@ -13,7 +13,7 @@ export class CarrierConfigs {
   constructor(
     private readonly drivers: Drivers,
     private readonly egress: EgressGuard,
-    private readonly vault: Vault,
+    private readonly vault: VaultService,
   ) {}
 
   /** It may look the host up, so call it outside any transaction. */
@@ -37,7 +37,10 @@ export class CarrierConfigs {
     const { secretFields } = this.drivers.of(carrier.type);
     const secret = secretFields.find((field) => field in stored && !(field in changes));
     if (moved && secret)
-      throw new InvalidInput(`Changing config.${moved} needs config.${secret} again`, `config.${secret}`);
+      throw new InvalidInputError(
+        `Changing config.${moved} needs config.${secret} again`,
+        `config.${secret}`,
+      );
     const merged = Object.entries({ ...stored, ...changes }).filter(([, value]) => value !== null);
     return this.seal(carrier.type, Object.fromEntries(merged));
   }

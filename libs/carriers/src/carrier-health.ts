@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Batcher, Database, toStorable } from '#platform';
+import { Batcher, DatabaseService, toStorable } from '#platform';
 
 const LONGEST_REST_SECONDS = 20;
 
@@ -24,7 +24,7 @@ export class CarrierHealth {
     return faults;
   });
 
-  constructor(private readonly database: Database) {}
+  constructor(private readonly database: DatabaseService) {}
 
   async failed(carrierId: string, error: string, restMs?: number): Promise<void> {
     await this.rests.add({ error, restMs }, carrierId);

@@ -1,6 +1,6 @@
 import { Injectable, type Type } from '@nestjs/common';
 import { getSchemaPath, type OpenAPIObject } from '@nestjs/swagger';
-import { Extends, Extensions, OPENAPI_PARTS, type OpenApiPart } from '#platform';
+import { Extends, ExtensionRegistry, OPENAPI_PARTS, type OpenApiPart } from '#platform';
 import { CARRIER_TYPES } from './carrier.entity.js';
 import { CreateCarrierDto } from './carriers.dto.js';
 import { CARRIER_DRIVERS, type CarrierDriver } from './driver.js';
@@ -14,7 +14,7 @@ interface Schema {
 @Injectable()
 @Extends(OPENAPI_PARTS)
 export class CarrierSchemas implements OpenApiPart {
-  constructor(private readonly extensions: Extensions) {}
+  constructor(private readonly extensions: ExtensionRegistry) {}
 
   get models(): Type[] {
     return this.drivers.map(({ configType }) => configType);

@@ -5,11 +5,11 @@ import { inReach, type Principal } from '#access';
 import { Audit } from '#audit';
 import { toSender } from '#phone';
 import {
-  Conflict,
-  Database,
+  ConflictError,
+  DatabaseService,
   describeError,
   givenFields,
-  NotFound,
+  NotFoundError,
   OK,
   type OkDto,
   readPage,
@@ -50,7 +50,7 @@ const DEFAULTS = {
 export class Carriers {
   constructor(
     @InjectRepository(Carrier) private readonly carriers: Repository<Carrier>,
-    private readonly database: Database,
+    private readonly database: DatabaseService,
     private readonly tenants: Tenants,
     private readonly standings: Standings,
     private readonly drivers: Drivers,
@@ -61,7 +61,7 @@ export class Carriers {
 
   async find(caller: Principal, id: string, tx = this.database.manager): Promise<Carrier> {
     const carrier = await tx.findOneBy(Carrier, { id, tenantId: inReach(caller) });
-    if (!carrier) throw new NotFound('Carrier');
+    if (!carrier) throw new NotFoundError('Carrier');
     return carrier;
   }
 
@@ -183,7 +183,7 @@ export class Carriers {
     const rootId = await this.standings.rootOf(tenantId, tx);
     await this.database.lock(tx, `carriers:${rootId}`);
     if ((await this.database.query(COUNT_IN_FAMILY, [type, rootId], tx)).length < MAX_WITH_OWN_QUEUE) return;
-    throw new Conflict(
+    throw new ConflictError(
       'too_many_carriers',
       `A tenant and its sub-tenants may add ${MAX_WITH_OWN_QUEUE} ${type} carriers: ask an admin for more`,
     );

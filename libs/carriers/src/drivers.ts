@@ -1,6 +1,13 @@
 import { Injectable } from '@nestjs/common';
 import { Any } from 'typeorm';
-import { Batcher, Database, Extensions, InvalidInput, type Lane, Vault } from '#platform';
+import {
+  Batcher,
+  DatabaseService,
+  ExtensionRegistry,
+  InvalidInputError,
+  type Lane,
+  VaultService,
+} from '#platform';
 import { Carrier, type CarrierType } from './carrier.entity.js';
 import { type ActiveCarrier, CARRIER_DRIVERS, type CarrierDriver } from './driver.js';
 
@@ -13,14 +20,14 @@ export class Drivers {
   });
 
   constructor(
-    private readonly database: Database,
-    private readonly extensions: Extensions,
-    private readonly vault: Vault,
+    private readonly database: DatabaseService,
+    private readonly extensions: ExtensionRegistry,
+    private readonly vault: VaultService,
   ) {}
 
   of(type: CarrierType): CarrierDriver {
     const driver = this.extensions.all(CARRIER_DRIVERS).find((each) => each.type === type);
-    if (!driver) throw new InvalidInput(`There is no driver for ${type}`, 'type');
+    if (!driver) throw new InvalidInputError(`There is no driver for ${type}`, 'type');
     return driver;
   }
 

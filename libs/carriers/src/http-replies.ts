@@ -1,4 +1,4 @@
-import { isPlainObject, MINUTE, OutboundFailure, type OutboundReply, SECOND } from '#platform';
+import { isPlainObject, MINUTE, OutboundHttpError, type OutboundReply, SECOND } from '#platform';
 import type { SendOutcome } from './driver.js';
 
 const LONGEST_PAUSE_MS = 10 * MINUTE;
@@ -32,7 +32,7 @@ export function retryAfterMs({ headers }: OutboundReply): number | undefined {
 
 /** What a send that got no reply amounts to. Any other error is thrown again. */
 export function outcomeOfSilence(carrier: string, failure: unknown): SendOutcome {
-  if (!(failure instanceof OutboundFailure)) throw failure;
+  if (!(failure instanceof OutboundHttpError)) throw failure;
   return failure.wasSent
     ? { kind: 'unknown', error: `${carrier} did not answer: ${failure.message}` }
     : { kind: 'unavailable', error: `${carrier} cannot be reached: ${failure.message}` };

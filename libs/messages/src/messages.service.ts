@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
 import { type FindOptionsWhere, Repository } from 'typeorm';
 import { inReach, type Principal } from '#access';
-import { during, Extensions, matchingAddress, NotFound, readPage } from '#platform';
+import { during, ExtensionRegistry, matchingAddress, NotFoundError, readPage } from '#platform';
 import { measureText } from '#smpp';
 import { isRefunded, Message } from './message.entity.js';
 import type {
@@ -19,12 +19,12 @@ import { TIMELINE_SOURCES, type TimelineEntry } from './timeline.js';
 export class Messages {
   constructor(
     @InjectRepository(Message) private readonly messages: Repository<Message>,
-    private readonly extensions: Extensions,
+    private readonly extensions: ExtensionRegistry,
   ) {}
 
   async get(caller: Principal, id: string): Promise<MessageDto> {
     const message = await this.messages.findOneBy({ id, tenantId: inReach(caller) });
-    if (!message) throw new NotFound('Message');
+    if (!message) throw new NotFoundError('Message');
     return present(message);
   }
 
@@ -38,7 +38,7 @@ export class Messages {
       where: { id, tenantId: inReach(caller) },
       select: { id: true, direction: true, createdAt: true, timeline: true },
     });
-    if (!message) throw new NotFound('Message');
+    if (!message) throw new NotFoundError('Message');
     const elsewhere = await Promise.all(
       this.extensions.all(TIMELINE_SOURCES).map((each) => each.entriesOf(caller, id)),
     );

@@ -1,5 +1,13 @@
 import { Injectable } from '@nestjs/common';
-import { type Chore, CHORES, Database, deleteInBatches, Extends, MINUTE, Settings } from '#platform';
+import {
+  type PeriodicTask,
+  CHORES,
+  DatabaseService,
+  deleteInBatches,
+  Extends,
+  MINUTE,
+  Settings,
+} from '#platform';
 
 /** A text that was scheduled long ago may have left just now, so its last change counts too. */
 const OLD_MESSAGES = { table: 'messages', where: 'created_at < $1 AND updated_at < $1 AND lane IS NULL' };
@@ -10,13 +18,13 @@ const OLD_KEY_USAGE = { table: 'key_usage', where: 'day < current_date - 40' };
 /** Enforces MESSAGE_RETENTION. A text that still waits is never deleted. */
 @Injectable()
 @Extends(CHORES)
-export class Retention implements Chore {
+export class Retention implements PeriodicTask {
   readonly name = 'Deleting old messages';
   readonly everyMs = MINUTE;
   readonly exclusive = true;
 
   constructor(
-    private readonly database: Database,
+    private readonly database: DatabaseService,
     private readonly settings: Settings,
   ) {}
 

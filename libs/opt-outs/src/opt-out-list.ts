@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { Addressing } from '#messages';
 import { handsetOf } from '#phone';
-import { Database, type Tx } from '#platform';
+import { DatabaseService, type Tx } from '#platform';
 import { OPT_OUT_ID, type OptOut } from './opt-out.entity.js';
 
 /** A STOP or a START: who said it, to which of our numbers, and which tenant had that number at the time. */
@@ -72,7 +72,7 @@ const LISTED = {
 /** The opt-outs of all tenants. Whoever changes them first takes `lock` for the numbers concerned. */
 @Injectable()
 export class OptOutList {
-  constructor(private readonly database: Database) {}
+  constructor(private readonly database: DatabaseService) {}
 
   lock(tx: Tx, phoneNumbers: readonly string[]): Promise<void> {
     return this.database.lock(tx, ...phoneNumbers.map((phoneNumber) => `opt-out:${phoneNumber}`));

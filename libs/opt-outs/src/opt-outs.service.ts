@@ -4,7 +4,16 @@ import { Any, Repository } from 'typeorm';
 import { inReach, type Principal } from '#access';
 import { Audit } from '#audit';
 import { handsetOf } from '#phone';
-import { Conflict, Database, matchingAddress, NotFound, OK, type OkDto, readPage, type Tx } from '#platform';
+import {
+  ConflictError,
+  DatabaseService,
+  matchingAddress,
+  NotFoundError,
+  OK,
+  type OkDto,
+  readPage,
+  type Tx,
+} from '#platform';
 import { Tenants } from '#tenants';
 import { OptOutList } from './opt-out-list.js';
 import { OptOutSender } from './opt-out-sender.entity.js';
@@ -17,7 +26,7 @@ export const ALREADY_LISTED = 'This number has already opted out';
 export class OptOuts {
   constructor(
     @InjectRepository(OptOut) private readonly optOuts: Repository<OptOut>,
-    private readonly database: Database,
+    private readonly database: DatabaseService,
     private readonly entries: OptOutList,
     private readonly tenants: Tenants,
     private readonly audit: Audit,
@@ -40,7 +49,7 @@ export class OptOuts {
       await this.entries.lock(tx, [phoneNumber]);
       const cause = { source: 'manual', messageId: null, note: fields.note ?? null } as const;
       const id = await this.entries.add(tx, { tenantId, phoneNumber, allSenders: true, ...cause });
-      if (!id) throw new Conflict('already_opted_out', ALREADY_LISTED);
+      if (!id) throw new ConflictError('already_opted_out', ALREADY_LISTED);
       const optOut = await tx.findOneByOrFail(OptOut, { id });
       await this.record(tx, caller, 'add', optOut);
       return present(optOut);
@@ -51,7 +60,7 @@ export class OptOuts {
     return this.database.transaction(async (tx) => {
       const optOut = await tx.findOneBy(OptOut, { id, tenantId: inReach(caller) });
       if (optOut) await this.entries.lock(tx, [optOut.phoneNumber]);
-      if (!optOut || !(await tx.delete(OptOut, { id })).affected) throw new NotFound('Opt-out');
+      if (!optOut || !(await tx.delete(OptOut, { id })).affected) throw new NotFoundError('Opt-out');
       await this.record(tx, caller, 'remove', optOut);
       return OK;
     });

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Database } from '#platform';
+import { DatabaseService } from '#platform';
 import type { QueueDto } from './overview.dto.js';
 
 /** Hops along the index from queue to queue, and reads only the front of each. */
@@ -27,7 +27,7 @@ const READ = `
 /** The texts that have not left yet. A queue is one tenant's single or bulk texts for one carrier. */
 @Injectable()
 export class Backlog {
-  constructor(private readonly database: Database) {}
+  constructor(private readonly database: DatabaseService) {}
 
   /** Null is all tenants. The cost grows with `maxPerQueue`, and not with the backlog. */
   async read(tenantIds: readonly string[] | null, maxPerQueue: number): Promise<QueueDto> {

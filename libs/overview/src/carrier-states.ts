@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { inReach, type Principal } from '#access';
 import { Carrier, healthOf } from '#carriers';
-import { Database } from '#platform';
+import { DatabaseService } from '#platform';
 import type { CarrierSummaryDto } from './overview.dto.js';
 
 const LISTED = 20;
@@ -9,7 +9,7 @@ const URGENCY = { resting: 2, probing: 2, healthy: 1, disabled: 0 };
 
 @Injectable()
 export class CarrierStates {
-  constructor(private readonly database: Database) {}
+  constructor(private readonly database: DatabaseService) {}
 
   /** Every carrier in reach, the failing ones first. */
   async all(caller: Principal, named?: string): Promise<CarrierSummaryDto['worst']> {

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { type DayCount, UsageTotals } from '#billing';
 import type { MessageStatus } from '#messages';
-import { Database, DAY } from '#platform';
+import { DatabaseService, DAY } from '#platform';
 import type { OverviewDto, TopErrorDto, VolumeDto } from './overview.dto.js';
 
 /** Null is every tenant. */
@@ -19,7 +19,7 @@ const EXAMPLES = `
 export class Traffic {
   constructor(
     private readonly usage: UsageTotals,
-    private readonly database: Database,
+    private readonly database: DatabaseService,
   ) {}
 
   async read(

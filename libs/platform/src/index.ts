@@ -6,20 +6,20 @@ export { CreatedAtColumn, SealedColumn, TimeColumn, UpdatedAtColumn } from './da
 export { dataSourceOptions } from './database/data-source-options.js';
 export { isDatabaseUnavailable, isUniqueViolation } from './database/database-errors.js';
 export { DatabaseSession, type HeldLock } from './database/database-session.js';
-export { Database, type Statement, type Tx } from './database/database.js';
+export { DatabaseService, type Statement, type Tx } from './database/database.service.js';
 export { deleteInBatches } from './database/delete-in-batches.js';
 export { prepareDatabase, withDatabase } from './database/prepare-database.js';
 export { describeError } from './errors/describe-error.js';
 export * from './errors/domain-error.js';
 export { StartError } from './errors/start-error.js';
-export { Extends, ExtensionPoint, Extensions } from './extensions/extensions.js';
+export { Extends, ExtensionPoint, ExtensionRegistry } from './extensions/extensions.js';
 export { ERROR_FORMATS, type ErrorFormat, errorFormatFor } from './http/error-format.js';
 export { databaseUnavailable, ErrorFilter } from './http/error.filter.js';
 export { IdParam } from './http/id-param.js';
 export { bodyError, jsonBody, OWN_BODY_ROUTES, type OwnBodyRoutes } from './http/json-body.js';
 export { type Listener, LISTENERS, listenOn } from './http/listener.js';
 export { OK, OkDto } from './http/ok.dto.js';
-export { QUEUE_UNAVAILABLE, Readiness } from './http/readiness.js';
+export { QUEUE_UNAVAILABLE, ReadinessService } from './http/readiness.service.js';
 export { requestContext, requestIdOf, routeOf } from './http/request-context.js';
 export { hexId, type IdFormat, ulidId } from './ids/id-format.js';
 export * from './input/fields.js';
@@ -30,14 +30,14 @@ export { ReadQuickly } from './input/quick-read.js';
 export { IgnoresUnknownFields, readInput } from './input/read-input.js';
 export { isStorable, toStorable } from './input/storable.js';
 export { AppLogger } from './logs/app-logger.js';
-export { OutageLog } from './logs/outage-log.js';
-export { Metrics } from './metrics/metrics.js';
+export { OutageLogger } from './logs/outage-logger.js';
+export { MetricsRegistry } from './metrics/metrics-registry.js';
 export { clientNetwork, isAddressRange, isWithinRanges, plainAddress } from './network/address-ranges.js';
-export { EgressGuard, EgressRefused } from './network/egress-guard.js';
+export { EgressGuard, EgressRefusedError } from './network/egress-guard.js';
 export { isPublicHost } from './network/egress-rule.js';
 export {
-  OutboundFailure,
-  OutboundHttp,
+  OutboundHttpError,
+  OutboundHttpClient,
   type OutboundReply,
   type OutboundRequest,
 } from './network/outbound-http.js';
@@ -48,15 +48,15 @@ export { EXAMPLE_TIME, ReplyField } from './openapi/reply-field.js';
 export { PageDto, PageQueryDto } from './paging/page.dto.js';
 export { during, readPage } from './paging/read-page.js';
 export { PlatformModule } from './platform.module.js';
-export { LaneWorkers } from './queues/lane-workers.js';
+export { LaneProcessor } from './queues/lane-processor.js';
 export { type Lane, LANE_HANDLERS, type LaneHandler } from './queues/lane.js';
-export { Lanes } from './queues/lanes.js';
+export { LaneQueueService } from './queues/lane-queue.service.js';
 export { QueueMonitor } from './queues/queue-monitor.js';
-export { type LaneWork, LEASE_SECONDS, Turn } from './queues/turn.js';
+export { type LaneWork, LEASE_SECONDS, LaneTurn } from './queues/lane-turn.js';
 export { RedisConnection } from './redis/redis-connection.js';
 export { changeSecretKey } from './secrets/change-secret-key.js';
 export { newToken, sha256 } from './secrets/tokens.js';
-export { Vault } from './secrets/vault.js';
-export { type Chore, CHORES } from './upkeep/chore.js';
+export { VaultService } from './secrets/vault.service.js';
+export { type PeriodicTask, CHORES } from './upkeep/chore.js';
 export { UpkeepModule } from './upkeep/upkeep.module.js';
 export { WORKER_TASKS, type WorkerTask } from './upkeep/worker-task.js';

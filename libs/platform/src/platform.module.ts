@@ -5,32 +5,32 @@ import { DataSource } from 'typeorm';
 import { Settings } from './config/settings.js';
 import { dataSourceOptions } from './database/data-source-options.js';
 import { DatabaseSession } from './database/database-session.js';
-import { Database } from './database/database.js';
-import { Extensions } from './extensions/extensions.js';
-import { Readiness } from './http/readiness.js';
-import { Metrics } from './metrics/metrics.js';
+import { DatabaseService } from './database/database.service.js';
+import { ExtensionRegistry } from './extensions/extensions.js';
+import { ReadinessService } from './http/readiness.service.js';
+import { MetricsRegistry } from './metrics/metrics-registry.js';
 import { EgressGuard } from './network/egress-guard.js';
-import { OutboundHttp } from './network/outbound-http.js';
-import { LaneWorkers } from './queues/lane-workers.js';
-import { Lanes } from './queues/lanes.js';
+import { OutboundHttpClient } from './network/outbound-http.js';
+import { LaneProcessor } from './queues/lane-processor.js';
+import { LaneQueueService } from './queues/lane-queue.service.js';
 import { QueueBackend } from './queues/queue-backend.js';
 import { QueueMonitor } from './queues/queue-monitor.js';
 import { RedisConnection } from './redis/redis-connection.js';
 import { Installation } from './secrets/installation.entity.js';
-import { Vault } from './secrets/vault.js';
-import { ChoreRunner } from './upkeep/chore-runner.js';
+import { VaultService } from './secrets/vault.service.js';
+import { PeriodicTaskRunner } from './upkeep/periodic-task-runner.js';
 
 const SERVICES = [
-  Database,
+  DatabaseService,
   DatabaseSession,
-  Extensions,
+  ExtensionRegistry,
   EgressGuard,
-  OutboundHttp,
-  Lanes,
-  LaneWorkers,
-  Metrics,
+  OutboundHttpClient,
+  LaneQueueService,
+  LaneProcessor,
+  MetricsRegistry,
   QueueMonitor,
-  Readiness,
+  ReadinessService,
   RedisConnection,
 ];
 
@@ -48,15 +48,15 @@ export class PlatformModule {
       providers: [
         ...SERVICES,
         QueueBackend,
-        ChoreRunner,
+        PeriodicTaskRunner,
         { provide: Settings, useValue: settings },
         {
-          provide: Vault,
+          provide: VaultService,
           inject: [DataSource],
-          useFactory: ({ manager }: DataSource) => Vault.unlock(manager, settings.secretKey),
+          useFactory: ({ manager }: DataSource) => VaultService.unlock(manager, settings.secretKey),
         },
       ],
-      exports: [...SERVICES, Settings, Vault],
+      exports: [...SERVICES, Settings, VaultService],
     };
   }
 }

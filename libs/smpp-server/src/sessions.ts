@@ -7,7 +7,7 @@ import {
   DomainError,
   isDatabaseUnavailable,
   MINUTE,
-  OutageLog,
+  OutageLogger,
   plainAddress,
   SECOND,
 } from '#platform';
@@ -34,7 +34,7 @@ interface Session {
 @Injectable()
 export class Sessions {
   private readonly logger = new Logger('SmppServer');
-  private readonly outage = new OutageLog(this.logger, 'Answering an SMPP request');
+  private readonly outage = new OutageLogger(this.logger, 'Answering an SMPP request');
   private readonly links = new Set<Link>();
   /** By network, oldest first. */
   private readonly unbound = new Map<string, Set<Link>>();

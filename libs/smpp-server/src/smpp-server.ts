@@ -7,7 +7,7 @@ import {
   type Listener,
   LISTENERS,
   listenOn,
-  OutageLog,
+  OutageLogger,
   Settings,
   StartError,
 } from '#platform';
@@ -34,7 +34,7 @@ export class SmppServer implements Listener {
       this.sockets.add(socket.once('close', () => this.sockets.delete(socket)));
     });
     await listenOn(server, host, smppPort, 'SMPP_PORT');
-    this.server = server.on('error', new OutageLog(this.logger, 'Accepting an SMPP connection').failed);
+    this.server = server.on('error', new OutageLogger(this.logger, 'Accepting an SMPP connection').failed);
     this.logger.log(`SMPP is on port ${smppPort}, ${smppTls ? 'with' : 'without'} TLS`);
   }
 

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Batcher, Database } from '#platform';
+import { Batcher, DatabaseService } from '#platform';
 import { Tenant } from './tenant.entity.js';
 
 /** What follows for a tenant from its ancestors. */
@@ -28,7 +28,7 @@ const FIND = {
 export class Standings {
   private readonly batcher = new Batcher((tenantIds: string[]) => this.findAll(tenantIds));
 
-  constructor(private readonly database: Database) {}
+  constructor(private readonly database: DatabaseService) {}
 
   /** A tenant that does not exist is not working. */
   of(tenantId: string): Promise<Standing> {

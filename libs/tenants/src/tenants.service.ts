@@ -3,7 +3,15 @@ import { InjectRepository } from '@nestjs/typeorm';
 import { ILike, Repository } from 'typeorm';
 import { inReach, LastAdmin, type Principal, reachesTenant } from '#access';
 import { Audit } from '#audit';
-import { Database, Forbidden, givenFields, InvalidInput, NotFound, readPage, type Tx } from '#platform';
+import {
+  DatabaseService,
+  ForbiddenError,
+  givenFields,
+  InvalidInputError,
+  NotFoundError,
+  readPage,
+  type Tx,
+} from '#platform';
 import { Tenant, TENANT_ID } from './tenant.entity.js';
 import type {
   ChangedTenantDto,
@@ -20,7 +28,7 @@ const MAX_LEVELS = 5;
 export class Tenants {
   constructor(
     @InjectRepository(Tenant) private readonly tenants: Repository<Tenant>,
-    private readonly database: Database,
+    private readonly database: DatabaseService,
     private readonly audit: Audit,
     private readonly lastAdmin: LastAdmin,
   ) {}
@@ -28,9 +36,9 @@ export class Tenants {
   /** The tenant that a request is about: the one that it names, or else the caller's own. */
   async find(caller: Principal, named?: string, tx = this.database.manager): Promise<Tenant> {
     const id = named ?? caller.tenantId;
-    if (id === null) throw new InvalidInput('tenantId is required', 'tenantId');
+    if (id === null) throw new InvalidInputError('tenantId is required', 'tenantId');
     const tenant = reachesTenant(caller, id) ? await tx.findOneBy(Tenant, { id }) : null;
-    if (!tenant) throw new NotFound('Tenant');
+    if (!tenant) throw new NotFoundError('Tenant');
     return tenant;
   }
 
@@ -51,12 +59,12 @@ export class Tenants {
 
   create(caller: Principal, { name, parentId = null }: CreateTenantDto, outer?: Tx): Promise<TenantDto> {
     if (parentId === null && !caller.isAdmin) {
-      throw new Forbidden('admin_required', 'Only an admin creates a top-level tenant: give a parentId');
+      throw new ForbiddenError('admin_required', 'Only an admin creates a top-level tenant: give a parentId');
     }
     return this.database.transaction(async (tx) => {
       const above = parentId === null ? [] : (await this.find(caller, parentId, tx)).path;
       if (above.length >= MAX_LEVELS)
-        throw new InvalidInput(`Tenants nest ${MAX_LEVELS} levels at most`, 'parentId');
+        throw new InvalidInputError(`Tenants nest ${MAX_LEVELS} levels at most`, 'parentId');
       const id = TENANT_ID.create();
       const tenant = tx.create(Tenant, { id, name, parentId, path: [...above, id], status: 'active' });
       await tx.insert(Tenant, tenant);
@@ -76,7 +84,7 @@ export class Tenants {
       const changes = givenFields(fields);
       if (!caller.isAdmin && id === caller.tenantId) {
         if ((changes.status ?? status) !== status) {
-          throw new Forbidden('admin_required', 'Only an admin changes the status of your own tenant');
+          throw new ForbiddenError('admin_required', 'Only an admin changes the status of your own tenant');
         }
         // Writing it back could undo a suspension that commits meanwhile.
         delete changes.status;

@@ -1,13 +1,13 @@
 import { Injectable } from '@nestjs/common';
-import { type Chore, CHORES, Database, deleteInBatches, Extends, HOUR } from '#platform';
+import { type PeriodicTask, CHORES, DatabaseService, deleteInBatches, Extends, HOUR } from '#platform';
 
 @Injectable()
 @Extends(CHORES)
-export class Purge implements Chore {
+export class Purge implements PeriodicTask {
   readonly name = 'Forgetting expired logins and links';
   readonly everyMs = HOUR;
 
-  constructor(private readonly database: Database) {}
+  constructor(private readonly database: DatabaseService) {}
 
   async run(stop: AbortSignal): Promise<void> {
     for (const table of ['logins', 'tickets']) {

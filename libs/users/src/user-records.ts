@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { makerOf, type Principal } from '#access';
 import { type Actor, Audit, type Change } from '#audit';
-import { Conflict, Database, Forbidden, isUniqueViolation, type Tx } from '#platform';
+import { ConflictError, DatabaseService, ForbiddenError, isUniqueViolation, type Tx } from '#platform';
 import { Ticket } from './links/ticket.entity.js';
 import { Login } from './logins/login.entity.js';
 import { loginEnded } from './logins/refusals.js';
@@ -20,7 +20,7 @@ export const EMAIL_TAKEN = 'A user with this email already exists';
 @Injectable()
 export class UserRecords {
   constructor(
-    private readonly database: Database,
+    private readonly database: DatabaseService,
     private readonly audit: Audit,
   ) {}
 
@@ -35,7 +35,7 @@ export class UserRecords {
         ...(typeof by !== 'string' && { madeBy: makerOf(by) }),
       });
     } catch (error) {
-      throw isUniqueViolation(error) ? new Conflict('email_taken', EMAIL_TAKEN) : error;
+      throw isUniqueViolation(error) ? new ConflictError('email_taken', EMAIL_TAKEN) : error;
     }
     if (fields.role === 'operator') await tx.delete(Ticket, { purpose: 'setup' });
     const user = await this.lock(tx, id);
@@ -50,7 +50,8 @@ export class UserRecords {
 
   /** The user that the caller is, or acts as. */
   async own({ userId }: Principal): Promise<User> {
-    if (userId === null) throw new Forbidden('login_required', 'This key belongs to an app, not to a user');
+    if (userId === null)
+      throw new ForbiddenError('login_required', 'This key belongs to an app, not to a user');
     return this.database.manager.findOneByOrFail(User, { id: userId });
   }
 

@@ -12,13 +12,13 @@ import {
   weakerRole,
 } from '#access';
 import {
-  Conflict,
-  Database,
-  Extensions,
-  Forbidden,
+  ConflictError,
+  DatabaseService,
+  ExtensionRegistry,
+  ForbiddenError,
   givenFields,
-  InvalidInput,
-  NotFound,
+  InvalidInputError,
+  NotFoundError,
   readPage,
   type Tx,
 } from '#platform';
@@ -45,7 +45,7 @@ import type {
 export const NOT_ACTIVE = 'This user is deactivated';
 
 export function assertActive({ isActive }: Pick<User, 'isActive'>): void {
-  if (!isActive) throw new Conflict('user_not_active', NOT_ACTIVE);
+  if (!isActive) throw new ConflictError('user_not_active', NOT_ACTIVE);
 }
 
 /** Whether a stranger made the tenant, or one above it. Nobody has vouched for the emails that they invite. */
@@ -60,8 +60,8 @@ async function cameBySignup(tx: Tx, tenantId: string | null): Promise<boolean> {
 export class Users {
   constructor(
     @InjectRepository(User) private readonly users: Repository<User>,
-    private readonly database: Database,
-    private readonly extensions: Extensions,
+    private readonly database: DatabaseService,
+    private readonly extensions: ExtensionRegistry,
     private readonly tenants: Tenants,
     private readonly records: UserRecords,
     private readonly links: PasswordLinks,
@@ -92,7 +92,7 @@ export class Users {
 
   async get(caller: Principal, id: string, tx = this.database.manager): Promise<UserDto> {
     const user = await tx.findOneBy(User, { id, tenantId: inReach(caller) });
-    if (!user) throw new NotFound('User');
+    if (!user) throw new NotFoundError('User');
     return presentUser(caller, user);
   }
 
@@ -167,7 +167,10 @@ export class Users {
     return this.change(caller, id, (tx, user) => {
       assertCovers(caller, authorityOf(user));
       if (caller.userId === id) {
-        throw new Forbidden('own_account', 'Change your own account under /api/users, with your password');
+        throw new ForbiddenError(
+          'own_account',
+          'Change your own account under /api/users, with your password',
+        );
       }
       assertActive(user);
       return work(tx, user);
@@ -177,7 +180,8 @@ export class Users {
   private async tenantFor(tx: Tx, caller: Principal, role: UserRole, named?: string): Promise<string | null> {
     if (role !== 'operator') return (await this.tenants.find(caller, named, tx)).id;
     assertOutranks(caller, authorityOf({ role, tenantId: null }));
-    if (named) throw new InvalidInput('An operator belongs to no tenant: leave tenantId out', 'tenantId');
+    if (named)
+      throw new InvalidInputError('An operator belongs to no tenant: leave tenantId out', 'tenantId');
     return null;
   }
 
@@ -191,11 +195,11 @@ export class Users {
     if (role === 'operator') return this.tenantFor(tx, caller, role, named);
     if (user.tenantId === null) {
       if (!named)
-        throw new InvalidInput(`tenantId is required to give an operator the role ${role}`, 'tenantId');
+        throw new InvalidInputError(`tenantId is required to give an operator the role ${role}`, 'tenantId');
       return this.tenantFor(tx, caller, role, named);
     }
     if (named && named !== user.tenantId)
-      throw new InvalidInput('A user cannot move to another tenant', 'tenantId');
+      throw new InvalidInputError('A user cannot move to another tenant', 'tenantId');
     return user.tenantId;
   }
 }

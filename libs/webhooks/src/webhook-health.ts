@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { IsNull, Not } from 'typeorm';
 import type { Principal } from '#access';
 import { appsManagedBy, withoutPassword } from '#apps';
-import { Database } from '#platform';
+import { DatabaseService } from '#platform';
 import { WebhookDelivery } from './deliveries/delivery.entity.js';
 import { WebhookEndpoint } from './endpoints/endpoint.entity.js';
 
@@ -31,7 +31,7 @@ export interface WebhookSummary {
 /** The state of webhooks at a glance, for the overview and for metrics. */
 @Injectable()
 export class WebhookHealth {
-  constructor(private readonly database: Database) {}
+  constructor(private readonly database: DatabaseService) {}
 
   /** Covers the endpoints in the caller's reach, which for `SYSTEM` is all of them. */
   async summary(caller: Principal, tenantId?: string): Promise<WebhookSummary> {

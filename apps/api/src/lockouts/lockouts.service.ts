@@ -1,14 +1,14 @@
 import { Injectable } from '@nestjs/common';
 import { Lockout, type Principal } from '#access';
 import { Audit } from '#audit';
-import { Database, InvalidInput, isAddressRange, NotFound, OK, type OkDto } from '#platform';
+import { DatabaseService, InvalidInputError, isAddressRange, NotFoundError, OK, type OkDto } from '#platform';
 import type { LockoutListDto } from './lockouts.dto.js';
 
 @Injectable()
 export class Lockouts {
   constructor(
     private readonly lockout: Lockout,
-    private readonly database: Database,
+    private readonly database: DatabaseService,
     private readonly audit: Audit,
   ) {}
 
@@ -19,10 +19,10 @@ export class Lockouts {
 
   lift(caller: Principal, address: string): Promise<OkDto> {
     if (!isAddressRange(address))
-      throw new InvalidInput('address must be an IPv4 or IPv6 address', 'address');
+      throw new InvalidInputError('address must be an IPv4 or IPv6 address', 'address');
     return this.database.transaction(async (tx) => {
       await this.audit.record(tx, caller, { action: 'lockout.lift', targetId: address, tenantId: null });
-      if (!(await this.lockout.lift(address))) throw new NotFound('Lockout');
+      if (!(await this.lockout.lift(address))) throw new NotFoundError('Lockout');
       return OK;
     });
   }

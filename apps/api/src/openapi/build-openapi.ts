@@ -2,7 +2,7 @@ import type { INestApplication } from '@nestjs/common';
 import { DiscoveryService, MetadataScanner } from '@nestjs/core';
 import { DocumentBuilder, type OpenAPIObject, SwaggerModule } from '@nestjs/swagger';
 import { ruleOf } from '#access';
-import { declaredErrors, ERROR_FORMATS, errorFormatFor, Extensions, OPENAPI_PARTS } from '#platform';
+import { declaredErrors, ERROR_FORMATS, errorFormatFor, ExtensionRegistry, OPENAPI_PARTS } from '#platform';
 import { describeAccess } from './describe-access.js';
 import { describeErrors } from './describe-errors.js';
 import { INTRODUCTION, TAGS } from './introduction.js';
@@ -14,7 +14,7 @@ const operationId = (controller: string, method: string): string =>
 
 /** The generated document, completed from the same decorators that the guard and the filter obey. */
 export function buildOpenApi(app: INestApplication): OpenAPIObject {
-  const extensions = app.get(Extensions);
+  const extensions = app.get(ExtensionRegistry);
   const parts = extensions.all(OPENAPI_PARTS);
   const errorSchemas = [errorFormatFor('/v1', extensions), ...extensions.all(ERROR_FORMATS)].map(
     ({ schema }) => schema,

@@ -5,7 +5,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type pg from 'pg';
 import type { DataSource, EntityManager, QueryRunner } from 'typeorm';
-import { type Settings, StartError, Vault, withDatabase } from '#platform';
+import { type Settings, StartError, VaultService, withDatabase } from '#platform';
 
 const LOCK = `hashtextextended('secret-key', 0)`;
 /** Lets the server notice within 20 s that a host has vanished, and free its share. */
@@ -51,7 +51,7 @@ export function isKeyOf(settings: Settings, key: string): Promise<boolean> {
 
 export async function opens(manager: EntityManager, key: string): Promise<boolean> {
   try {
-    await Vault.unlock(manager, key);
+    await VaultService.unlock(manager, key);
     return true;
   } catch (error) {
     if (error instanceof StartError) return false;

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Batcher, clientNetwork, MINUTE, RedisConnection, TooManyRequests } from '#platform';
+import { Batcher, clientNetwork, MINUTE, RedisConnection, TooManyRequestsError } from '#platform';
 import { SlidingWindow } from './sliding-window.js';
 
 const MAX_FAILURES = 10;
@@ -34,7 +34,7 @@ export class Lockout {
     const network = clientNetwork(ip);
     const leftMs =
       (await (this.redis.client ? this.ends.add(ip, network) : this.endOf(network))) - Date.now();
-    if (leftMs > 0) throw new TooManyRequests('locked_out', leftMs / 1000);
+    if (leftMs > 0) throw new TooManyRequestsError('locked_out', leftMs / 1000);
   }
 
   async countFailure(ip: string): Promise<void> {

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { MINUTE, TooManyRequests } from '#platform';
+import { MINUTE, TooManyRequestsError } from '#platform';
 import type { Authority, Identity } from '../principal.js';
 import { SlidingWindow } from './sliding-window.js';
 
@@ -12,7 +12,8 @@ export function rateLimitOf(holder: Authority & Partial<Pick<Identity, 'credenti
 
 export const rateKeyOf = ({ credential }: Identity): string => `rate:${credential.id}`;
 
-export const rateLimited = (seconds: number): TooManyRequests => new TooManyRequests('rate_limited', seconds);
+export const rateLimited = (seconds: number): TooManyRequestsError =>
+  new TooManyRequestsError('rate_limited', seconds);
 
 /** Counts a use that is not an HTTP request of the credential's own, in the same window as those that are. */
 @Injectable()

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { assertCovers, assertOutranks, type Principal } from '#access';
-import { Forbidden, NotFound, OK, type OkDto } from '#platform';
+import { ForbiddenError, NotFoundError, OK, type OkDto } from '#platform';
 import { assertActive, authorityOf, type UserDto, Users } from '#users';
 import { appKeyAuthority } from '../key-authority.js';
 import { assertNotRevoked, KeyRecords } from '../key-records.js';
@@ -30,7 +30,7 @@ export class Impersonation {
 
   async get(caller: Principal, keyId: string): Promise<UserDto> {
     const { impersonatedUserId } = await this.records.find(caller, keyId);
-    if (impersonatedUserId === null) throw new NotFound('Impersonated user');
+    if (impersonatedUserId === null) throw new NotFoundError('Impersonated user');
     return this.users.get(caller, impersonatedUserId);
   }
 
@@ -38,7 +38,7 @@ export class Impersonation {
     return this.records.change(caller, keyId, async (tx, key) => {
       assertNotRevoked(key);
       const user = await this.users.get(caller, userId, tx);
-      if (user.tenantId !== key.app.tenantId) throw new Forbidden('not_impersonable', NOT_OF_TENANT);
+      if (user.tenantId !== key.app.tenantId) throw new ForbiddenError('not_impersonable', NOT_OF_TENANT);
       const changes = { impersonatedUserId: userId, impersonatedRole: user.role };
       assertCovers(caller, authorityOf(user));
       assertCovers(caller, appKeyAuthority({ ...key, ...changes }, key.app), appKeyAuthority(key, key.app));

@@ -7,7 +7,7 @@ import {
   invalidKey,
   tenantNotActive,
 } from '#access';
-import { Extends, MINUTE, sha256, type Tx, Vault } from '#platform';
+import { Extends, MINUTE, sha256, type Tx, VaultService } from '#platform';
 import { judgeKey } from './judge-key.js';
 import { type FoundKey, KeyLookup } from './key-lookup.js';
 
@@ -18,7 +18,7 @@ export class KeyCredentials implements CredentialSource {
 
   constructor(
     private readonly lookup: KeyLookup,
-    private readonly vault: Vault,
+    private readonly vault: VaultService,
   ) {}
 
   /** A login's JWT has dots, and no key has. */

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { type AppRole, SCOPES, type UserRole } from '#access';
-import { Batcher, Database, type Statement, type Tx } from '#platform';
+import { Batcher, DatabaseService, type Statement, type Tx } from '#platform';
 import { type Standing, STANDING_SQL } from '#tenants';
 import type { ApiKey } from '../api-key.entity.js';
 
@@ -78,7 +78,7 @@ export class KeyLookup {
     return ids;
   });
 
-  constructor(private readonly database: Database) {}
+  constructor(private readonly database: DatabaseService) {}
 
   async markUsed(keyId: string): Promise<void> {
     await this.uses.add(keyId);

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { type FindOptionsWhere, IsNull } from 'typeorm';
 import { makerOf, NO_LIMITS, type Principal } from '#access';
 import { Audit } from '#audit';
-import { Database, DomainError, newToken, NotFound } from '#platform';
+import { DatabaseService, DomainError, newToken, NotFoundError } from '#platform';
 import type { DoneDto } from '#users';
 import { ApiKey, KEY_ID } from '../api-key.entity.js';
 import { storedToken } from '../key-secrets.js';
@@ -21,7 +21,7 @@ export const TOO_MANY_KEYS = `You have ${MAX_KEYS} active keys, the most allowed
 @Injectable()
 export class PersonalKeys {
   constructor(
-    private readonly database: Database,
+    private readonly database: DatabaseService,
     private readonly audit: Audit,
   ) {}
 
@@ -66,7 +66,7 @@ export class PersonalKeys {
     return this.database.transaction(async (tx) => {
       const revoked = { isActive: false, revokedAt: new Date() };
       const { affected } = await tx.update(ApiKey, { ...activeKeysOf(caller), id }, revoked);
-      if (!affected) throw new NotFound('API key');
+      if (!affected) throw new NotFoundError('API key');
       await this.audit.record(tx, caller, { action: 'key.revoke', targetId: id, tenantId: caller.tenantId });
       return { message: 'Key revoked', data: {} };
     });

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { confiningApp, type Identity, type Principal, RateLimiter, reachesTenant } from '#access';
-import { isWithinRanges, plainAddress, sha256, TooManyRequests } from '#platform';
+import { isWithinRanges, plainAddress, sha256, TooManyRequestsError } from '#platform';
 import { judgeKey } from '../lookup/judge-key.js';
 import { KeyLookup } from '../lookup/key-lookup.js';
 import type { KeyVerdictDto, VerifyKeyDto } from './verify.dto.js';
@@ -35,7 +35,7 @@ export class KeyVerifier {
     try {
       await this.rateLimiter.count(identity);
     } catch (error) {
-      if (error instanceof TooManyRequests) return 'RATE_LIMITED';
+      if (error instanceof TooManyRequestsError) return 'RATE_LIMITED';
       throw error;
     }
     await this.lookup.markUsed(identity.credential.id);

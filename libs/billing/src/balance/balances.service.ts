@@ -4,7 +4,7 @@ import { Repository } from 'typeorm';
 import { type Principal, reachesTenant } from '#access';
 import { Audit } from '#audit';
 import { Idempotency } from '#messages';
-import { Conflict, Database, InvalidInput, readPage, Settings, type Tx } from '#platform';
+import { ConflictError, DatabaseService, InvalidInputError, readPage, Settings, type Tx } from '#platform';
 import { Standings, Tenant, Tenants } from '#tenants';
 import { ENTRY_ID, LedgerEntry } from '../ledger/ledger-entry.entity.js';
 import { Ledger } from '../ledger/ledger.js';
@@ -26,7 +26,7 @@ export const OUT_OF_RANGE = `The balance must stay from 0 to ${MAX_BALANCE}`;
 export class Balances {
   constructor(
     @InjectRepository(LedgerEntry) private readonly entries: Repository<LedgerEntry>,
-    private readonly database: Database,
+    private readonly database: DatabaseService,
     private readonly settings: Settings,
     private readonly audit: Audit,
     private readonly tenants: Tenants,
@@ -76,7 +76,7 @@ export class Balances {
     topUp: TopUpDto,
     idempotencyKey?: string,
   ): Promise<ToppedUpDto> {
-    if (topUp.amount === 0) throw new InvalidInput('amount must not be 0', 'amount');
+    if (topUp.amount === 0) throw new InvalidInputError('amount must not be 0', 'amount');
     assertPrepaid(await this.tenants.find(caller, tenantId));
     const claim = Idempotency.claim(tenantId, idempotencyKey, [topUp.amount, topUp.note]);
     return this.database.transaction(async (tx) => {
@@ -95,7 +95,7 @@ export class Balances {
     { amount, note }: TopUpDto,
   ): Promise<ToppedUpDto> {
     const balance = (await this.ledger.lock(tx, payerId)) + amount;
-    if (balance < 0 || balance > MAX_BALANCE) throw new Conflict('balance_out_of_range', OUT_OF_RANGE);
+    if (balance < 0 || balance > MAX_BALANCE) throw new ConflictError('balance_out_of_range', OUT_OF_RANGE);
     const id = ENTRY_ID.create();
     const type = amount > 0 ? 'top_up' : 'adjustment';
     await this.ledger.post(tx, [{ id, payerId, type, amount, note }]);

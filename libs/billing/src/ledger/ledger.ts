@@ -4,7 +4,7 @@
  * part, and takes no lock: status writes mix tenants, and must neither wait for a sender nor deadlock with one.
  */
 import { Injectable } from '@nestjs/common';
-import { Database, type Tx } from '#platform';
+import { DatabaseService, type Tx } from '#platform';
 import { ENTRY_ID, type LedgerEntry } from './ledger-entry.entity.js';
 
 export type NewEntry = Pick<LedgerEntry, 'payerId' | 'type' | 'amount'> &
@@ -30,7 +30,7 @@ const BALANCE = 'SELECT coalesce(sum(amount), 0)::bigint AS balance FROM balance
 
 @Injectable()
 export class Ledger {
-  constructor(private readonly database: Database) {}
+  constructor(private readonly database: DatabaseService) {}
 
   async balanceOf(payerId: string, tx?: Tx): Promise<number> {
     const [row] = await this.database.query<{ balance: number }>(BALANCE, [payerId], tx);

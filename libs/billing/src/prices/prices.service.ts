@@ -3,7 +3,7 @@ import type { Principal } from '#access';
 import { Audit } from '#audit';
 import { type Tariff, type Tariffs, TARIFFS } from '#messages';
 import { prefixesOf } from '#phone';
-import { Database, Extends, InvalidInput, Settings } from '#platform';
+import { DatabaseService, Extends, InvalidInputError, Settings } from '#platform';
 import { Standings, Tenants } from '#tenants';
 import { assertPrepaid } from '../balance/prepaid.js';
 import { PriceList } from './price-list.js';
@@ -19,7 +19,7 @@ const FIND = `
 @Extends(TARIFFS)
 export class Prices implements Tariffs {
   constructor(
-    private readonly database: Database,
+    private readonly database: DatabaseService,
     private readonly settings: Settings,
     private readonly audit: Audit,
     private readonly tenants: Tenants,
@@ -59,7 +59,7 @@ export class Prices implements Tariffs {
 function assertDistinct(prices: readonly PriceDto[]): void {
   const seen = new Set<string>();
   for (const { prefix } of prices) {
-    if (seen.has(prefix)) throw new InvalidInput(`prices lists ${prefix} twice`, 'prices');
+    if (seen.has(prefix)) throw new InvalidInputError(`prices lists ${prefix} twice`, 'prices');
     seen.add(prefix);
   }
 }

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { confiningApp, type Principal, type Scope, tenantsInReach } from '#access';
-import { Database } from '#platform';
+import { DatabaseService } from '#platform';
 import { type Dimension, DIMENSIONS, type UsageRowDto } from './usage.dto.js';
 
 interface NameSource {
@@ -40,7 +40,7 @@ export function nameColumns(groupBy: readonly Dimension[]): NameSource['column']
 /** Puts names to the ids in a usage export. A name that the caller could not read elsewhere is left empty. */
 @Injectable()
 export class UsageNames {
-  constructor(private readonly database: Database) {}
+  constructor(private readonly database: DatabaseService) {}
 
   async add(
     caller: Principal,

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { isRefunded, MESSAGE_OBSERVERS, type MessageEvent, type MessageObserver } from '#messages';
-import { Database, DAY, Extends, type Tx } from '#platform';
+import { DatabaseService, DAY, Extends, type Tx } from '#platform';
 
 const MAX_CODE_LENGTH = 100;
 
@@ -30,7 +30,7 @@ interface Change {
 @Injectable()
 @Extends(MESSAGE_OBSERVERS, 'usage')
 export class UsageRollup implements MessageObserver {
-  constructor(private readonly database: Database) {}
+  constructor(private readonly database: DatabaseService) {}
 
   async onEvents(tx: Tx, events: readonly MessageEvent[]): Promise<void> {
     const changes = new Map<string, Change>();

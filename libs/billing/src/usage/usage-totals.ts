@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { MessageStatus } from '#messages';
-import { Database } from '#platform';
+import { DatabaseService } from '#platform';
 import { type Dimension, DIMENSIONS, type UsageRowDto } from './usage.dto.js';
 
 /** Null is every tenant. */
@@ -63,7 +63,7 @@ export const dayOf = (time: Date): string => time.toISOString().slice(0, 10);
 /** Sums usage. The caller has already narrowed the tenants to its reach. */
 @Injectable()
 export class UsageTotals {
-  constructor(private readonly database: Database) {}
+  constructor(private readonly database: DatabaseService) {}
 
   /** In the order of the dimensions, `limit` rows at most. */
   sum(filter: UsageFilter, groupBy: readonly Dimension[], limit?: number): Promise<UsageRowDto[]> {

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { type Principal, tenantsInReach } from '#access';
 import type { CsvTable } from '#messages';
-import { Database, DAY, InvalidInput, Settings } from '#platform';
+import { DatabaseService, DAY, InvalidInputError, Settings } from '#platform';
 import { nameColumns, type NamedUsageRow, UsageNames } from './usage-names.js';
 import { dayOf, type UsageFilter, UsageTotals } from './usage-totals.js';
 import { type Dimension, DIMENSIONS, type UsageDto, type UsageQueryDto } from './usage.dto.js';
@@ -22,7 +22,7 @@ export class Usage {
   constructor(
     private readonly totals: UsageTotals,
     private readonly names: UsageNames,
-    private readonly database: Database,
+    private readonly database: DatabaseService,
     private readonly settings: Settings,
   ) {}
 
@@ -30,7 +30,7 @@ export class Usage {
     const { filter, subTenantIds } = await this.scopeOf(caller, query);
     const usage = await this.totals.sum(filter, query.groupBy ?? ['day'], MAX_ROWS + 1);
     if (usage.length > MAX_ROWS) {
-      throw new InvalidInput(
+      throw new InvalidInputError(
         `That makes more than ${MAX_ROWS} rows: ask for fewer days or groups, or export it`,
       );
     }
@@ -114,9 +114,9 @@ function filterOf(caller: Principal, query: UsageQueryDto): UsageFilter {
   const { tenantId, startDate, endDate = new Date(), appId, keyId, carrierId, status } = query;
   const end = new Date(dayOf(endDate));
   const start = startDate ? new Date(dayOf(startDate)) : new Date(end.getTime() - (DEFAULT_DAYS - 1) * DAY);
-  if (start > end) throw new InvalidInput('startDate must not be after endDate', 'startDate');
+  if (start > end) throw new InvalidInputError('startDate must not be after endDate', 'startDate');
   if (end.getTime() - start.getTime() >= MAX_DAYS * DAY) {
-    throw new InvalidInput(`startDate must be within ${MAX_DAYS} days of endDate`, 'startDate');
+    throw new InvalidInputError(`startDate must be within ${MAX_DAYS} days of endDate`, 'startDate');
   }
   return { tenantIds: tenantsInReach(caller, tenantId), start, end, appId, keyId, carrierId, status };
 }

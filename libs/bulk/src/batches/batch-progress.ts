@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { MESSAGE_OBSERVERS, type MessageEvent, type MessageObserver } from '#messages';
-import { Database, Extends, type Tx } from '#platform';
+import { DatabaseService, Extends, type Tx } from '#platform';
 import type { Batch } from './batch.entity.js';
 import type { BatchCountsDto } from './batches.dto.js';
 
@@ -23,7 +23,7 @@ const ADD = `
 @Injectable()
 @Extends(MESSAGE_OBSERVERS, 'batches')
 export class BatchProgress implements MessageObserver {
-  constructor(private readonly database: Database) {}
+  constructor(private readonly database: DatabaseService) {}
 
   async onEvents(tx: Tx, events: readonly MessageEvent[]): Promise<void> {
     const changes = new Map<string, BatchCountsDto & Pick<Batch, 'id' | 'failures'>>();

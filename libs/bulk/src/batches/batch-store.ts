@@ -12,7 +12,7 @@ import {
   type Tally,
   type Terms,
 } from '#messages';
-import { Database, Settings, type Tx } from '#platform';
+import { DatabaseService, Settings, type Tx } from '#platform';
 import type { BulkReplyDto } from '../bulk.dto.js';
 import type { RecipientList } from '../recipients/recipient-list.js';
 import { Turns } from '../turns.js';
@@ -41,7 +41,7 @@ export class BatchStore {
 
   constructor(
     settings: Settings,
-    private readonly database: Database,
+    private readonly database: DatabaseService,
     private readonly admission: Admission,
     private readonly idempotency: Idempotency,
     private readonly messages: MessageStore,

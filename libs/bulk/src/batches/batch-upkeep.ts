@@ -1,6 +1,14 @@
 import { Injectable } from '@nestjs/common';
 import { Cancellation } from '#messages';
-import { type Chore, CHORES, Database, deleteInBatches, Extends, SECOND, Settings } from '#platform';
+import {
+  type PeriodicTask,
+  CHORES,
+  DatabaseService,
+  deleteInBatches,
+  Extends,
+  SECOND,
+  Settings,
+} from '#platform';
 
 const HALF_CANCELED = 'SELECT id FROM batches WHERE canceled_at IS NOT NULL AND waiting > 0';
 const OLD_BATCHES = { table: 'batches', where: 'created_at < $1 AND updated_at < $1 AND waiting = 0' };
@@ -8,13 +16,13 @@ const OLD_BATCHES = { table: 'batches', where: 'created_at < $1 AND updated_at <
 /** Finishes a cancel that a crash cut short or a worker slipped past, and enforces MESSAGE_RETENTION. */
 @Injectable()
 @Extends(CHORES)
-export class BatchUpkeep implements Chore {
+export class BatchUpkeep implements PeriodicTask {
   readonly name = 'Tidying batches';
   readonly everyMs = 10 * SECOND;
   readonly exclusive = true;
 
   constructor(
-    private readonly database: Database,
+    private readonly database: DatabaseService,
     private readonly settings: Settings,
     private readonly cancellation: Cancellation,
   ) {}

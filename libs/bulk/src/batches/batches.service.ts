@@ -4,7 +4,7 @@ import { Repository } from 'typeorm';
 import { confiningApp, inReach, type Principal } from '#access';
 import { Audit } from '#audit';
 import { Cancellation } from '#messages';
-import { Conflict, Database, NotFound, readPage } from '#platform';
+import { ConflictError, DatabaseService, NotFoundError, readPage } from '#platform';
 import { Batch } from './batch.entity.js';
 import type { BatchDto, BatchListDto, BatchQueryDto } from './batches.dto.js';
 
@@ -14,14 +14,14 @@ export const NOTHING_WAITS = 'Too late to cancel: no text of the batch still wai
 export class Batches {
   constructor(
     @InjectRepository(Batch) private readonly batches: Repository<Batch>,
-    private readonly database: Database,
+    private readonly database: DatabaseService,
     private readonly audit: Audit,
     private readonly cancellation: Cancellation,
   ) {}
 
   async get(caller: Principal, id: string): Promise<BatchDto> {
     const batch = await this.batches.findOneBy({ id, tenantId: inReach(caller) });
-    if (!batch) throw new NotFound('Batch');
+    if (!batch) throw new NotFoundError('Batch');
     return present(batch);
   }
 
@@ -36,10 +36,10 @@ export class Batches {
     const where = { id, tenantId: inReach(caller), appId: confiningApp(caller) };
     await this.database.transaction(async (tx) => {
       const batch = await tx.findOne(Batch, { where, lock: { mode: 'for_no_key_update' } });
-      if (!batch) throw new NotFound('Batch');
+      if (!batch) throw new NotFoundError('Batch');
       const { tenantId, appId, waiting, canceledAt } = batch;
       if (canceledAt) return;
-      if (waiting === 0) throw new Conflict('too_late', NOTHING_WAITS);
+      if (waiting === 0) throw new ConflictError('too_late', NOTHING_WAITS);
       await tx.update(Batch, { id }, { canceledAt: new Date() });
       await this.audit.record(tx, caller, { action: 'batch.cancel', targetId: id, tenantId, appId });
     });

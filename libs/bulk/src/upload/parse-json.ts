@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { DomainError, InvalidInput } from '#platform';
+import { DomainError, InvalidInputError } from '#platform';
 import { MAX_RECIPIENTS } from '../limits.js';
 import { ListTooLargeError } from '../recipients/list-errors.js';
 
@@ -28,7 +28,7 @@ function assertModest(body: Buffer): void {
     else if (byte === COMMA) values++;
     else if (byte === END_BRACE || byte === END_BRACKET) closed++;
     else if ((byte === BRACE || byte === BRACKET) && ++containers - closed > MAX_DEPTH) {
-      throw new InvalidInput('The body is nested too deeply');
+      throw new InvalidInputError('The body is nested too deeply');
     }
   }
   // The body itself and its list are containers too.

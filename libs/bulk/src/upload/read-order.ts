@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { DomainError, InvalidInput, isPlainObject, readInput } from '#platform';
+import { DomainError, InvalidInputError, isPlainObject, readInput } from '#platform';
 import { BulkOptionsDto, CsvQueryDto } from '../bulk.dto.js';
 import type { Order } from '../bulk.service.js';
 import { parseJson } from './parse-json.js';
@@ -14,7 +14,9 @@ export function readOrder(body: Buffer, contentType: string | undefined, query: 
   const type = contentType ?? '';
   if (JSON_TYPE.test(type)) return fromJson(parseJson(body), fieldsOf(query));
   if (/^multipart\//i.test(type)) {
-    throw new InvalidInput('Send the file itself as the body, not a form: with curl, --data-binary @file');
+    throw new InvalidInputError(
+      'Send the file itself as the body, not a form: with curl, --data-binary @file',
+    );
   }
   if (/^\s*\{\s*"/.test(body.toString('latin1', 0, 100))) {
     throw new DomainError(400, 'not_json', 'Send JSON with Content-Type: application/json');
@@ -26,7 +28,7 @@ export function readOrder(body: Buffer, contentType: string | undefined, query: 
 
 /** The query counts here too: to overlook its `dryRun` would send the campaign. */
 function fromJson(json: unknown, query: Fields): Order {
-  if (!isPlainObject(json)) throw new InvalidInput('The body must be a JSON object');
+  if (!isPlainObject(json)) throw new InvalidInputError('The body must be a JSON object');
   const { to, ...fields } = json;
   // No option is a list or an object, so the validator need not walk through one that may be huge.
   const flat = Object.entries(fields)
@@ -34,7 +36,7 @@ function fromJson(json: unknown, query: Fields): Order {
     .map(([name, value]): [string, unknown] => [name.slice(0, 100), emptied(value)]);
   const options = readInput(BulkOptionsDto, { ...Object.fromEntries(flat), ...query });
   if (!Array.isArray(to) || to.length === 0) {
-    throw new InvalidInput('to must be a list of one or more recipients', 'to');
+    throw new InvalidInputError('to must be a list of one or more recipients', 'to');
   }
   return { ...options, dryRun: options.dryRun === true || fields.dryRun === true, to };
 }

@@ -3,7 +3,15 @@ import { Any, Not } from 'typeorm';
 import { type Principal, reachesTenant, tenantsInReach } from '#access';
 import { Audit } from '#audit';
 import { toSender } from '#phone';
-import { Conflict, Database, InvalidInput, NotFound, OK, type OkDto, type Tx } from '#platform';
+import {
+  ConflictError,
+  DatabaseService,
+  InvalidInputError,
+  NotFoundError,
+  OK,
+  type OkDto,
+  type Tx,
+} from '#platform';
 import { Tenants } from '#tenants';
 import type { Carrier } from '../carrier.entity.js';
 import { lockCarrier } from '../lock-carrier.js';
@@ -35,7 +43,7 @@ interface HeldNumber extends Omit<NumberDto, 'tenantId'> {
 @Injectable()
 export class Numbers {
   constructor(
-    private readonly database: Database,
+    private readonly database: DatabaseService,
     private readonly tenants: Tenants,
     private readonly audit: Audit,
   ) {}
@@ -56,11 +64,14 @@ export class Numbers {
       const carrier = await lockCarrier(tx, caller, carrierId);
       const { path } = await this.tenants.find(caller, tenantId, tx);
       if (!path.slice(0, -1).includes(carrier.tenantId))
-        throw new InvalidInput("A number can be lent only to a tenant below its carrier's own", 'tenantId');
+        throw new InvalidInputError(
+          "A number can be lent only to a tenant below its carrier's own",
+          'tenantId',
+        );
       if (!carrier.numbers.includes(number))
-        throw new InvalidInput(`${number} is not one of the carrier's numbers`, 'number');
+        throw new InvalidInputError(`${number} is not one of the carrier's numbers`, 'number');
       if (await tx.existsBy(NumberLoan, { carrierId, number }))
-        throw new Conflict('already_lent', `${number} is on loan already: take it back first`);
+        throw new ConflictError('already_lent', `${number} is on loan already: take it back first`);
 
       const loan = { carrierId, number, tenantId, createdAt: new Date() };
       await tx.insert(NumberLoan, loan);
@@ -73,7 +84,7 @@ export class Numbers {
     return this.database.transaction(async (tx) => {
       const carrier = await lockCarrier(tx, caller, carrierId);
       const loan = await tx.findOneBy(NumberLoan, { carrierId, number: toSender(number) ?? number });
-      if (!loan) throw new NotFound('Loan');
+      if (!loan) throw new NotFoundError('Loan');
       await this.end(tx, caller, carrier, loan);
       return OK;
     });

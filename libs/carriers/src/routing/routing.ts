@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Batcher, Database } from '#platform';
+import { Batcher, DatabaseService } from '#platform';
 import { type Route, RouteTable } from './route-table.js';
 
 /** The list goes through a subquery, or PostgreSQL would plan again for each length of it. */
@@ -25,7 +25,7 @@ export class Routing {
     tenantIds.map(await this.tablesOf(tenantIds)),
   );
 
-  constructor(private readonly database: Database) {}
+  constructor(private readonly database: DatabaseService) {}
 
   tableOf(tenantId: string): Promise<RouteTable> {
     return this.batcher.add(tenantId);

@@ -2,11 +2,11 @@ import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable, Logger } from '@nestjs/common';
 import {
-  Database,
+  DatabaseService,
   DatabaseSession,
   describeError,
   Extends,
-  OutageLog,
+  OutageLogger,
   SECOND,
   sha256,
   WORKER_TASKS,
@@ -41,12 +41,12 @@ interface Answer {
 @Injectable()
 @Extends(WORKER_TASKS)
 export class BindChecks implements WorkerTask {
-  private readonly outage = new OutageLog(new Logger('SmppCarrier'), 'Answering the test of a carrier');
+  private readonly outage = new OutageLogger(new Logger('SmppCarrier'), 'Answering the test of a carrier');
   private readonly asking = new Map<string, (answer: Answer) => void>();
   private readonly answering = new Set<string>();
 
   constructor(
-    private readonly database: Database,
+    private readonly database: DatabaseService,
     private readonly session: DatabaseSession,
     private readonly connections: Connections,
     private readonly dialer: Dialer,

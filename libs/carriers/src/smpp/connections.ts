@@ -2,14 +2,14 @@ import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable, Logger } from '@nestjs/common';
 import {
-  type Chore,
+  type PeriodicTask,
   CHORES,
-  Database,
+  DatabaseService,
   DatabaseSession,
   Extends,
   type HeldLock,
-  LaneWorkers,
-  OutageLog,
+  LaneProcessor,
+  OutageLogger,
   SECOND,
   WORKER_TASKS,
   type WorkerTask,
@@ -42,20 +42,20 @@ interface Holding {
 @Injectable()
 @Extends(WORKER_TASKS)
 @Extends(CHORES)
-export class Connections implements WorkerTask, Chore {
+export class Connections implements WorkerTask, PeriodicTask {
   readonly name = 'Binding to SMPP carriers';
   readonly everyMs = 400;
   private readonly logger = new Logger('SmppCarrier');
-  private readonly outage = new OutageLog(this.logger, "Noting an SMPP carrier's health");
+  private readonly outage = new OutageLogger(this.logger, "Noting an SMPP carrier's health");
   private readonly held = new Map<string, Holding>();
   /** Carriers that have bound again, and whose health may not show it yet. */
   private readonly recovering = new Set<string>();
   private running = false;
 
   constructor(
-    private readonly database: Database,
+    private readonly database: DatabaseService,
     private readonly session: DatabaseSession,
-    private readonly laneWorkers: LaneWorkers,
+    private readonly laneProcessor: LaneProcessor,
     private readonly drivers: Drivers,
     private readonly health: CarrierHealth,
     private readonly dialer: Dialer,
@@ -123,7 +123,7 @@ export class Connections implements WorkerTask, Chore {
 
   private async serve(connection: Connection, lock: HeldLock, letGo: AbortController): Promise<void> {
     const { id } = connection.carrier;
-    const stopServing = this.laneWorkers.serve(bindName(id), 1);
+    const stopServing = this.laneProcessor.serve(bindName(id), 1);
     lock.lost.addEventListener('abort', () => letGo.abort());
     await once(letGo.signal, 'abort');
 

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Any } from 'typeorm';
-import { Batcher, Database } from '#platform';
+import { Batcher, DatabaseService } from '#platform';
 import { Carrier } from '../carrier.entity.js';
 import { Drivers } from '../drivers.js';
 import type { SmppCarrier, SmppConfig } from './smpp-config.js';
@@ -20,7 +20,7 @@ export class SmppAccounts {
   });
 
   constructor(
-    private readonly database: Database,
+    private readonly database: DatabaseService,
     private readonly drivers: Drivers,
   ) {}
 

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable, Logger } from '@nestjs/common';
-import { type Chore, CHORES, Extends, Extensions, OutageLog, SECOND } from '#platform';
+import { type PeriodicTask, CHORES, Extends, ExtensionRegistry, OutageLogger, SECOND } from '#platform';
 import {
   fromAddress,
   isFlaggedAsReceipt,
@@ -24,15 +24,15 @@ import type { SmppCarrier, SmppConfig } from './smpp-config.js';
 /** Takes what a carrier sends, and lets it be acknowledged only once it is stored. */
 @Injectable()
 @Extends(CHORES)
-export class SmppInbox implements Chore {
+export class SmppInbox implements PeriodicTask {
   readonly name = 'Storing inbound texts whose parts stopped coming';
   readonly everyMs = 5 * SECOND;
   private readonly logger = new Logger('SmppCarrier');
-  private readonly outage = new OutageLog(this.logger, 'Storing what a carrier sent');
-  private readonly flaws = new OutageLog(this.logger, 'Reading all of a PDU');
+  private readonly outage = new OutageLogger(this.logger, 'Storing what a carrier sent');
+  private readonly flaws = new OutageLogger(this.logger, 'Reading all of a PDU');
 
   constructor(
-    private readonly extensions: Extensions,
+    private readonly extensions: ExtensionRegistry,
     private readonly drivers: Drivers,
     private readonly accounts: SmppAccounts,
     private readonly longTexts: LongTexts,

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { OutboundHttp, type OutboundReply, SECOND } from '#platform';
+import { OutboundHttpClient, type OutboundReply, SECOND } from '#platform';
 import { basicAuthorization } from '../http-replies.js';
 import { TWILIO_URL, type TwilioConfig } from './twilio-config.js';
 
@@ -9,7 +9,7 @@ const MAX_BYTES = 8 * 1024 * 1024;
 
 @Injectable()
 export class TwilioApi {
-  constructor(private readonly http: OutboundHttp) {}
+  constructor(private readonly http: OutboundHttpClient) {}
 
   /** `path` follows the account's own. With a form it is a POST. */
   call(config: TwilioConfig, path: string, form?: URLSearchParams): Promise<OutboundReply> {

@@ -1,5 +1,12 @@
 import { Injectable } from '@nestjs/common';
-import { Extensions, Forbidden, InvalidInput, isStorable, NotFound, Settings } from '#platform';
+import {
+  ExtensionRegistry,
+  ForbiddenError,
+  InvalidInputError,
+  isStorable,
+  NotFoundError,
+  Settings,
+} from '#platform';
 import { CARRIER_EVENTS, inboundParties } from '../carrier-events.js';
 import type { ActiveCarrier } from '../driver.js';
 import { Drivers } from '../drivers.js';
@@ -24,22 +31,22 @@ export class TwilioCallbacks {
   constructor(
     private readonly drivers: Drivers,
     private readonly settings: Settings,
-    private readonly extensions: Extensions,
+    private readonly extensions: ExtensionRegistry,
   ) {}
 
   async receive(carrierId: string, callback: TwilioCallback): Promise<string> {
     const carrier = await this.drivers.load<TwilioConfig>(carrierId, 'twilio');
-    if (!carrier) throw new NotFound('Carrier');
+    if (!carrier) throw new NotFoundError('Carrier');
     const url = this.verify(carrier, callback);
     const field = (name: string): string | undefined => callback.form.getAll(name).find(Boolean);
     const ref = field('MessageSid') ?? field('SmsSid');
-    if (!ref) throw new InvalidInput('MessageSid is required');
+    if (!ref) throw new InvalidInputError('MessageSid is required');
 
     const events = this.extensions.one(CARRIER_EVENTS);
     const status = field('MessageStatus') ?? field('SmsStatus') ?? 'received';
     if (status === 'received') {
       const [from, to] = [field('From'), field('To')];
-      if (!from || !to) throw new InvalidInput('From and To are required');
+      if (!from || !to) throw new InvalidInputError('From and To are required');
       const parties = inboundParties(carrier, { value: from }, { value: to });
       await events.onInbound(carrierId, { ref, ...parties, body: field('Body') ?? '' });
     } else {
@@ -56,7 +63,7 @@ export class TwilioCallbacks {
     const isSigned = [url, url + RETRY_FRAGMENT].some((signed) =>
       isSignedByTwilio(signature, carrier.config.authToken, signed, form),
     );
-    if (!isSigned) throw new Forbidden('invalid_signature', 'Invalid Twilio signature');
+    if (!isSigned) throw new ForbiddenError('invalid_signature', 'Invalid Twilio signature');
     return new URL(url);
   }
 }

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { Principal } from '#access';
 import { ApiKeys, type CreatedKeyDto, Impersonation, type KeyDto, TenantKeys } from '#api-keys';
-import { NotFound } from '#platform';
+import { NotFoundError } from '#platform';
 import type { UserDto } from '#users';
 import type {
   SwiftCreateKeyDto,
@@ -35,7 +35,7 @@ export class Swift {
   /** Swift's keys have no status, so a revoked one is gone. */
   async get(caller: Principal, keyId: string): Promise<SwiftKeyDto> {
     const key = await this.keys.get(caller, keyId);
-    if (key.revokedAt) throw new NotFound('API key');
+    if (key.revokedAt) throw new NotFoundError('API key');
     return presentKey(key);
   }
 

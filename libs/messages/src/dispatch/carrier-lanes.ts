@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { type ActiveCarrier, Drivers, isResting, Routing } from '#carriers';
-import { Extends, type Lane, LANE_HANDLERS, type LaneHandler, Turn } from '#platform';
+import { Extends, type Lane, LANE_HANDLERS, type LaneHandler, LaneTurn } from '#platform';
 import { Dispatcher } from './dispatcher.js';
 import { type LeasedMessage, Leases } from './leases.js';
 import { unroutedLane } from './unrouted-lane.js';
@@ -39,7 +39,7 @@ export class CarrierLanes implements LaneHandler {
       if (loads++ > 0) carrier = await this.drivers.load(id);
       return stateOf(carrier) === state ? this.take(id, carrier, limit) : [];
     };
-    const turn = new Turn(
+    const turn = new LaneTurn(
       {
         capacity: this.capacityOf(first),
         lease,

@@ -15,11 +15,11 @@ import {
 } from '#carriers';
 import {
   describeError,
-  Extensions,
+  ExtensionRegistry,
   HOUR,
   isDatabaseUnavailable,
-  Lanes,
-  Metrics,
+  LaneQueueService,
+  MetricsRegistry,
   MINUTE,
   SECOND,
 } from '#platform';
@@ -46,15 +46,15 @@ export class Dispatcher {
   private readonly sendSeconds: Histogram<'type' | 'outcome'>;
 
   constructor(
-    private readonly extensions: Extensions,
+    private readonly extensions: ExtensionRegistry,
     private readonly standings: Standings,
     private readonly routing: Routing,
     private readonly drivers: Drivers,
     private readonly health: CarrierHealth,
     private readonly pacer: Pacer,
     private readonly outcomes: Outcomes,
-    private readonly lanes: Lanes,
-    metrics: Metrics,
+    private readonly laneQueue: LaneQueueService,
+    metrics: MetricsRegistry,
   ) {
     this.sendSeconds = metrics.latency(
       'postern_carrier_send_seconds',
@@ -66,7 +66,7 @@ export class Dispatcher {
   async dispatch(lane: string, carrier: ActiveCarrier | undefined, message: LeasedMessage): Promise<void> {
     const { steps, movedTo } = await this.decide(lane, carrier, message);
     await this.outcomes.store(lane, message.id, steps);
-    if (movedTo) this.lanes.wake(this.drivers.laneOf(movedTo));
+    if (movedTo) this.laneQueue.wake(this.drivers.laneOf(movedTo));
   }
 
   private async decide(

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { type Chore, CHORES, Database, Extends, SECOND } from '#platform';
+import { type PeriodicTask, CHORES, DatabaseService, Extends, SECOND } from '#platform';
 import { Lifecycle } from '../lifecycle/lifecycle.js';
 
 const BATCH_SIZE = 500;
@@ -7,12 +7,12 @@ const BATCH_SIZE = 500;
 /** Fails texts when they expire, even in a lane that is resting or far behind. */
 @Injectable()
 @Extends(CHORES)
-export class Expiry implements Chore {
+export class Expiry implements PeriodicTask {
   readonly name = 'Expiring messages';
   readonly everyMs = SECOND;
 
   constructor(
-    private readonly database: Database,
+    private readonly database: DatabaseService,
     private readonly lifecycle: Lifecycle,
   ) {}
 

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { CarrierType } from '#carriers';
-import { Database, LEASE_SECONDS } from '#platform';
+import { DatabaseService, LEASE_SECONDS } from '#platform';
 import type { Message } from '../message.entity.js';
 
 export interface LeasedMessage extends Pick<
@@ -81,7 +81,7 @@ const DUE_LANES = `
 /** The rows of carriers' lanes. A leased row stays due, so whoever looks after its lease has lapsed finds it. */
 @Injectable()
 export class Leases {
-  constructor(private readonly database: Database) {}
+  constructor(private readonly database: DatabaseService) {}
 
   take(lane: string, limit: number, exceptSenders: readonly string[]): Promise<LeasedMessage[]> {
     return this.database.query(LEASE, [lane, limit, exceptSenders]);

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { Limits } from '#access';
 import type { ActingApp } from '#apps';
-import { type DomainError, ExtensionPoint, Extensions, type Tx } from '#platform';
+import { type DomainError, ExtensionPoint, ExtensionRegistry, type Tx } from '#platform';
 
 /** What asks to be accepted as a whole: one message, or one batch. */
 export interface Demand extends ActingApp {
@@ -41,7 +41,7 @@ export const ACCEPTANCE_GATES = new ExtensionPoint<AcceptanceGate, (typeof ORDER
 /** All the gates as one. They lock in one order, after any idempotency keys, so no two senders deadlock. */
 @Injectable()
 export class Admission implements AcceptanceGate {
-  constructor(private readonly extensions: Extensions) {}
+  constructor(private readonly extensions: ExtensionRegistry) {}
 
   appliesTo(demand: Pick<Demand, 'limits' | 'payerId'>): boolean {
     return this.extensions.all(ACCEPTANCE_GATES).some((gate) => gate.appliesTo(demand));

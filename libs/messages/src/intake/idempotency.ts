@@ -1,12 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import {
-  type Chore,
+  type PeriodicTask,
   CHORES,
-  Conflict,
-  Database,
+  ConflictError,
+  DatabaseService,
   deleteInBatches,
   Extends,
-  InvalidInput,
+  InvalidInputError,
   MINUTE,
   sha256,
   type Tx,
@@ -26,21 +26,21 @@ export interface Answered<Reply> extends IdempotencyClaim {
 /** Remembers the reply to each `Idempotency-Key` of an app for 24 hours. */
 @Injectable()
 @Extends(CHORES)
-export class Idempotency implements Chore {
+export class Idempotency implements PeriodicTask {
   readonly name = 'Forgetting idempotency keys';
   readonly everyMs = MINUTE;
 
-  constructor(private readonly database: Database) {}
+  constructor(private readonly database: DatabaseService) {}
 
   /** `request` is whatever makes two requests the same. */
   static claim(ownerId: string, key: string | undefined, request: unknown): IdempotencyClaim | undefined {
     if (!key) return undefined;
-    if (key.length > 255) throw new InvalidInput('Idempotency-Key must be 1-255 characters');
+    if (key.length > 255) throw new InvalidInputError('Idempotency-Key must be 1-255 characters');
     return { id: `${ownerId}:${key}`, requestHash: sha256(JSON.stringify(request)) };
   }
 
-  static conflict(): Conflict {
-    return new Conflict('idempotency_conflict', 'This Idempotency-Key was used with another request');
+  static conflict(): ConflictError {
+    return new ConflictError('idempotency_conflict', 'This Idempotency-Key was used with another request');
   }
 
   /** Holds the keys until the transaction ends, so that a concurrent repeat waits, and finds the earlier answers. */

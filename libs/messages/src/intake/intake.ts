@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import type { Principal } from '#access';
 import { type ActingApp, ActingApps, type AppChoiceDto } from '#apps';
 import { Routing } from '#carriers';
-import { Batcher, Database, DomainError, Extensions, Settings, type Tx } from '#platform';
+import { Batcher, DatabaseService, DomainError, ExtensionRegistry, Settings, type Tx } from '#platform';
 import type { AcceptedDto } from '../messages.dto.js';
 import { Admission } from './admission.js';
 import { Idempotency, type IdempotencyClaim } from './idempotency.js';
@@ -36,9 +36,9 @@ export class Intake {
   );
 
   constructor(
-    private readonly database: Database,
+    private readonly database: DatabaseService,
     private readonly settings: Settings,
-    private readonly extensions: Extensions,
+    private readonly extensions: ExtensionRegistry,
     private readonly actingApps: ActingApps,
     private readonly routing: Routing,
     private readonly admission: Admission,

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Database, Extends, TooManyRequests, type Tx } from '#platform';
+import { DatabaseService, Extends, TooManyRequestsError, type Tx } from '#platform';
 import { ACCEPTANCE_GATES, type AcceptanceGate, type Demand, type Tally } from './admission.js';
 
 interface Usage {
@@ -13,7 +13,7 @@ interface Usage {
 @Injectable()
 @Extends(ACCEPTANCE_GATES, 'caps')
 export class MessageCaps implements AcceptanceGate {
-  constructor(private readonly database: Database) {}
+  constructor(private readonly database: DatabaseService) {}
 
   appliesTo({ limits }: Pick<Demand, 'limits'>): boolean {
     return limits.dailyCap !== null || limits.monthlyCap !== null;
@@ -54,10 +54,10 @@ function refusalOf(
   usage: Usage | undefined,
   { limits, batchSize = 1 }: Demand,
   now: Date,
-): TooManyRequests | undefined {
+): TooManyRequestsError | undefined {
   const { today = 0, month = 0, taken = 0 } = usage ?? {};
-  const reached = (period: string, cap: number, resetsAt: number): TooManyRequests =>
-    new TooManyRequests(
+  const reached = (period: string, cap: number, resetsAt: number): TooManyRequestsError =>
+    new TooManyRequestsError(
       `${period}_cap`,
       (resetsAt - now.getTime()) / 1000,
       batchSize > 1

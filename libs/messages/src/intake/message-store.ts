@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Drivers } from '#carriers';
-import { Database, Lanes, type Tx } from '#platform';
+import { DatabaseService, LaneQueueService, type Tx } from '#platform';
 import { unroutedLane } from '../dispatch/unrouted-lane.js';
 import { MESSAGE_ID, UNROUTED } from '../message.entity.js';
 import type { NewMessage } from './new-message.js';
@@ -22,9 +22,9 @@ const INSERT = {
 @Injectable()
 export class MessageStore {
   constructor(
-    private readonly database: Database,
+    private readonly database: DatabaseService,
     private readonly drivers: Drivers,
-    private readonly lanes: Lanes,
+    private readonly laneQueue: LaneQueueService,
   ) {}
 
   /** Stores the messages and wakes their lanes. An id has only 48 bits, so one that is taken is drawn again. */
@@ -44,7 +44,7 @@ export class MessageStore {
     const routes = new Map(due.map(({ route }) => [route?.id, route]));
     const wake = (): void => {
       for (const route of routes.values())
-        this.lanes.wake(route ? this.drivers.laneOf(route) : unroutedLane());
+        this.laneQueue.wake(route ? this.drivers.laneOf(route) : unroutedLane());
     };
     if (tx) this.database.afterCommit(tx, wake);
     else wake();

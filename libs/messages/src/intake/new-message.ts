@@ -1,7 +1,7 @@
 import type { Principal } from '#access';
 import type { ActingApp } from '#apps';
 import { preferredRoute, type Route, type RouteTable } from '#carriers';
-import { DomainError, InvalidInput } from '#platform';
+import { DomainError, InvalidInputError } from '#platform';
 import { measureText } from '#smpp';
 import { MESSAGE_ID } from '../message.entity.js';
 import { SEND_ERRORS } from '../messages.dto.js';
@@ -45,13 +45,13 @@ export interface Terms {
 export function checkDraft(draft: Omit<Draft, 'to' | 'body'>, routes: RouteTable, now = Date.now()): number {
   const dueAt = Math.max(now, draft.sendAt?.getTime() ?? 0);
   if (draft.expiresAt && draft.expiresAt.getTime() <= dueAt) {
-    throw new InvalidInput(
+    throw new InvalidInputError(
       `expiresAt must be ${dueAt > now ? 'after sendAt' : 'in the future'}`,
       'expiresAt',
     );
   }
   if (!draft.from.startsWith('+') && !routes.lists(draft.from))
-    throw new InvalidInput(SEND_ERRORS.numbers, 'from');
+    throw new InvalidInputError(SEND_ERRORS.numbers, 'from');
   return dueAt;
 }
 

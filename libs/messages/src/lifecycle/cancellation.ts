@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { confiningApp, inReach, type Principal } from '#access';
-import { Conflict, Database, NotFound } from '#platform';
+import { ConflictError, DatabaseService, NotFoundError } from '#platform';
 import { Message } from '../message.entity.js';
 import type { CanceledDto } from '../messages.dto.js';
 import { Lifecycle, type MessageStep } from './lifecycle.js';
@@ -27,7 +27,7 @@ const HOLD = `
 @Injectable()
 export class Cancellation {
   constructor(
-    private readonly database: Database,
+    private readonly database: DatabaseService,
     private readonly lifecycle: Lifecycle,
   ) {}
 
@@ -35,9 +35,9 @@ export class Cancellation {
     const where = { id, tenantId: inReach(caller), appId: confiningApp(caller) };
     return this.database.transaction(async (tx) => {
       const message = await tx.findOne(Message, { where, lock: { mode: 'for_no_key_update' } });
-      if (!message) throw new NotFound('Message');
+      if (!message) throw new NotFoundError('Message');
       const [event] = await this.lifecycle.advance(tx, [cancelStep(message)]);
-      if (!event && message.status !== 'canceled') throw new Conflict('too_late', whyTooLate(message));
+      if (!event && message.status !== 'canceled') throw new ConflictError('too_late', whyTooLate(message));
       return { messageId: id, status: 'canceled' };
     });
   }
@@ -55,7 +55,7 @@ export class Cancellation {
     { from, to }: { from: string; to: string },
   ): Promise<void> {
     const waiting = await this.database.query<{ id: string }>(WAITING_BETWEEN, [tenantId, keyId, from, to]);
-    if ((await this.cancelInChunks(waiting)) === 0) throw new NotFound('Message');
+    if ((await this.cancelInChunks(waiting)) === 0) throw new NotFoundError('Message');
   }
 
   /** Returns how many it canceled. */

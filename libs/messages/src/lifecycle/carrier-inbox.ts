@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { CARRIER_EVENTS, type CarrierEvents, type InboundText, type Receipt, Routing } from '#carriers';
-import { Batcher, Database, Extends, NotFound, toStorable, type Tx } from '#platform';
+import { Batcher, DatabaseService, Extends, NotFoundError, toStorable, type Tx } from '#platform';
 import { measureText } from '#smpp';
 import { MESSAGE_ID } from '../message.entity.js';
 import { Lifecycle } from './lifecycle.js';
@@ -32,14 +32,14 @@ export class CarrierInbox implements CarrierEvents {
       carrierId,
       texts.map(({ to }) => to),
     );
-    if (holders.length === 0) return texts.map(() => new NotFound('Carrier'));
+    if (holders.length === 0) return texts.map(() => new NotFoundError('Carrier'));
     const held = texts.map((text, index) => ({ ...text, tenantId: holders[index] }));
     const ids = await this.database.transaction((tx) => this.storeTexts(tx, carrierId, held));
-    return texts.map(({ ref }) => ids.get(ref) ?? new NotFound('Message'));
+    return texts.map(({ ref }) => ids.get(ref) ?? new NotFoundError('Message'));
   });
 
   constructor(
-    private readonly database: Database,
+    private readonly database: DatabaseService,
     private readonly routing: Routing,
     private readonly lifecycle: Lifecycle,
     private readonly outcomes: Outcomes,

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Database, Extensions, type Tx } from '#platform';
+import { DatabaseService, ExtensionRegistry, type Tx } from '#platform';
 import { MESSAGE_OBSERVERS, type MessageEvent } from './message-event.js';
 import { type LockedMessage, Progress, type Step } from './progress.js';
 
@@ -31,8 +31,8 @@ const SAVE = `
 @Injectable()
 export class Lifecycle {
   constructor(
-    private readonly database: Database,
-    private readonly extensions: Extensions,
+    private readonly database: DatabaseService,
+    private readonly extensions: ExtensionRegistry,
   ) {}
 
   /** Applies the steps in order, and returns the events that they caused. */

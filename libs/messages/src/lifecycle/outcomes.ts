@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import type { Receipt } from '#carriers';
-import { Batcher, Database, LEASE_SECONDS, type Tx } from '#platform';
+import { Batcher, DatabaseService, LEASE_SECONDS, type Tx } from '#platform';
 import { Lifecycle, type MessageStep } from './lifecycle.js';
 import { PartialDeliveries } from './partial-deliveries.js';
 import { type AcceptedPart, type Match, Parts } from './parts.js';
@@ -32,7 +32,7 @@ export class Outcomes {
   });
 
   constructor(
-    private readonly database: Database,
+    private readonly database: DatabaseService,
     private readonly lifecycle: Lifecycle,
     private readonly parts: Parts,
     private readonly partialDeliveries: PartialDeliveries,

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { type Chore, CHORES, Database, Extends, SECOND, type Tx } from '#platform';
+import { type PeriodicTask, CHORES, DatabaseService, Extends, SECOND, type Tx } from '#platform';
 import { Lifecycle } from './lifecycle.js';
 
 const WAIT = `
@@ -21,13 +21,13 @@ const DUE = `
  */
 @Injectable()
 @Extends(CHORES)
-export class PartialDeliveries implements Chore {
+export class PartialDeliveries implements PeriodicTask {
   readonly name = 'Finishing long texts that got fewer receipts than parts';
   readonly everyMs = SECOND;
   readonly exclusive = true;
 
   constructor(
-    private readonly database: Database,
+    private readonly database: DatabaseService,
     private readonly lifecycle: Lifecycle,
   ) {}
 

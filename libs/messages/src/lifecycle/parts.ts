@@ -7,13 +7,13 @@ import { Injectable, Logger } from '@nestjs/common';
 import type { Receipt } from '#carriers';
 import { digitsOf } from '#phone';
 import {
-  type Chore,
+  type PeriodicTask,
   CHORES,
-  Database,
+  DatabaseService,
   deleteInBatches,
   Extends,
   MINUTE,
-  OutageLog,
+  OutageLogger,
   type Tx,
 } from '#platform';
 import { type AwaitedPart, AwaitedParts } from './awaited-parts.js';
@@ -77,12 +77,12 @@ interface EarlyReceipt {
 
 @Injectable()
 @Extends(CHORES)
-export class Parts implements Chore {
+export class Parts implements PeriodicTask {
   readonly name = 'Forgetting old carrier ids';
   readonly everyMs = MINUTE;
-  private readonly ambiguities = new OutageLog(new Logger(Parts.name), 'Matching a receipt');
+  private readonly ambiguities = new OutageLogger(new Logger(Parts.name), 'Matching a receipt');
 
-  constructor(private readonly database: Database) {}
+  constructor(private readonly database: DatabaseService) {}
 
   /** Stores the replies and the receipts that must wait, and returns every receipt that has found its message. */
   async match(

@@ -1,7 +1,7 @@
 import type { Server } from 'node:http';
 import { Injectable } from '@nestjs/common';
 import type { Request } from 'express';
-import { Extends, type Listener, LISTENERS, Metrics, routeOf, SECOND } from '#platform';
+import { Extends, type Listener, LISTENERS, MetricsRegistry, routeOf, SECOND } from '#platform';
 
 /** Times requests on the server itself, so that those that no guard or route takes are counted too. */
 @Injectable()
@@ -9,7 +9,7 @@ import { Extends, type Listener, LISTENERS, Metrics, routeOf, SECOND } from '#pl
 export class HttpMetrics implements Listener {
   private readonly latency;
 
-  constructor(metrics: Metrics) {
+  constructor(metrics: MetricsRegistry) {
     this.latency = metrics.latency('postern_http_request_seconds', 'HTTP requests, by route pattern.', [
       'method',
       'route',

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { EVENT_STATUSES, MESSAGE_OBSERVERS, type MessageEvent, type MessageObserver } from '#messages';
-import { Database, Extends, Metrics, type Tx } from '#platform';
+import { DatabaseService, Extends, MetricsRegistry, type Tx } from '#platform';
 
 const STATUSES = [...EVENT_STATUSES, 'received'];
 
@@ -11,8 +11,8 @@ export class MessageMetrics implements MessageObserver {
   private readonly reached;
 
   constructor(
-    private readonly database: Database,
-    metrics: Metrics,
+    private readonly database: DatabaseService,
+    metrics: MetricsRegistry,
   ) {
     this.reached = metrics.counter('postern_messages_total', 'Messages that reached a status.', ['status']);
     // A series that starts at zero has a rate from its first event.

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { collectDefaultMetrics } from 'prom-client';
 import { SYSTEM } from '#access';
 import { CARRIER_TYPES, HEALTH_STATES } from '#carriers';
-import { Metrics } from '#platform';
+import { MetricsRegistry } from '#platform';
 import { WebhookHealth } from '#webhooks';
 import { Backlog } from '../backlog.js';
 import { CarrierStates } from '../carrier-states.js';
@@ -15,7 +15,7 @@ export class Scraper {
   private readonly gauges;
 
   constructor(
-    private readonly metrics: Metrics,
+    private readonly metrics: MetricsRegistry,
     private readonly backlog: Backlog,
     private readonly carriers: CarrierStates,
     private readonly webhooks: WebhookHealth,

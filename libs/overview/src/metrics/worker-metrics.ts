@@ -6,7 +6,7 @@ import {
   describeError,
   Extends,
   listenOn,
-  Readiness,
+  ReadinessService,
   Settings,
   WORKER_TASKS,
   type WorkerTask,
@@ -30,7 +30,7 @@ export class WorkerMetrics implements WorkerTask {
 
   constructor(
     private readonly adapterHost: HttpAdapterHost,
-    private readonly readiness: Readiness,
+    private readonly readiness: ReadinessService,
     private readonly settings: Settings,
   ) {}
 

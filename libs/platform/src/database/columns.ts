@@ -11,6 +11,6 @@ export const CreatedAtColumn = (): PropertyDecorator => CreateDateColumn(TIME);
 
 export const UpdatedAtColumn = (): PropertyDecorator => UpdateDateColumn(TIME);
 
-/** Holds what `Vault.seal` returns. The comment is how a change of SECRET_KEY finds the column. */
+/** Holds what `VaultService.seal` returns. The comment is how a change of SECRET_KEY finds the column. */
 export const SealedColumn = ({ nullable = false } = {}): PropertyDecorator =>
   Column({ type: 'text', comment: SEALED, nullable });

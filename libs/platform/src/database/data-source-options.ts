@@ -2,7 +2,7 @@ import pg from 'pg';
 import type { DataSourceOptions } from 'typeorm';
 import type { Settings } from '../config/settings.js';
 import { poolOptions } from './connection-options.js';
-import { SnakeNaming } from './snake-naming.js';
+import { SnakeNamingStrategy } from './snake-naming-strategy.js';
 
 export function dataSourceOptions(settings: Settings): DataSourceOptions {
   // Counts and amounts stay far below 2^53, so bigint is read as a number.
@@ -14,7 +14,7 @@ export function dataSourceOptions(settings: Settings): DataSourceOptions {
     applicationName: 'postern',
     poolSize: settings.databasePoolSize,
     installExtensions: false,
-    namingStrategy: new SnakeNaming(),
+    namingStrategy: new SnakeNamingStrategy(),
     // An optional filter that is left out matches everything. No id or reach is ever optional.
     invalidWhereValuesBehavior: { undefined: 'ignore', null: 'sql-null' },
     extra: { ...poolOptions(settings), types },

@@ -1,4 +1,4 @@
-import type { Database } from './database.js';
+import type { DatabaseService } from './database.service.js';
 
 const BATCH_SIZE = 1000;
 
@@ -10,7 +10,11 @@ export interface Purge {
 }
 
 /** Deletes old rows a few at a time, so that no lock is held for long and no writer waits. */
-export async function deleteInBatches(database: Database, purge: Purge, stop: AbortSignal): Promise<void> {
+export async function deleteInBatches(
+  database: DatabaseService,
+  purge: Purge,
+  stop: AbortSignal,
+): Promise<void> {
   const statement = `
     DELETE FROM ${purge.table} WHERE ctid = ANY (ARRAY(
       SELECT ctid FROM ${purge.table} WHERE ${purge.where} LIMIT ${BATCH_SIZE} FOR UPDATE SKIP LOCKED

@@ -16,38 +16,38 @@ export class DomainError extends Error {
   }
 }
 
-export class InvalidInput extends DomainError {
+export class InvalidInputError extends DomainError {
   constructor(message: string, field?: string) {
     super(400, 'invalid_input', message, field === undefined ? {} : { details: { field } });
   }
 }
 
-export class Unauthenticated extends DomainError {
+export class UnauthenticatedError extends DomainError {
   constructor(code: string, message: string) {
     super(401, code, message);
   }
 }
 
-export class Forbidden extends DomainError {
+export class ForbiddenError extends DomainError {
   constructor(code: string, message: string, details?: ErrorExtras['details']) {
     super(403, code, message, { details });
   }
 }
 
 /** Also the answer for a row outside the caller's reach, which must look like no row at all. */
-export class NotFound extends DomainError {
+export class NotFoundError extends DomainError {
   constructor(thing: string) {
     super(404, 'not_found', `${thing} not found`);
   }
 }
 
-export class Conflict extends DomainError {
+export class ConflictError extends DomainError {
   constructor(code: string, message: string) {
     super(409, code, message);
   }
 }
 
-export class TooManyRequests extends DomainError {
+export class TooManyRequestsError extends DomainError {
   constructor(code: string, retryAfterSeconds: number, message = 'Too many requests') {
     super(429, code, message, { retryAfterSeconds: Math.max(1, Math.ceil(retryAfterSeconds)) });
   }

@@ -31,7 +31,7 @@ export function Extends<Extension extends object, Place extends string = never>(
 
 /** Finds the providers at a point. They exist only once all are built, so do not ask in a constructor. */
 @Injectable()
-export class Extensions {
+export class ExtensionRegistry {
   private readonly found = new Map<object, readonly object[]>();
 
   constructor(private readonly discovery: DiscoveryService) {}

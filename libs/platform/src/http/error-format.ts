@@ -1,6 +1,6 @@
 import type { Type } from '@nestjs/common';
 import type { DomainError } from '../errors/domain-error.js';
-import { ExtensionPoint, type Extensions } from '../extensions/extensions.js';
+import { ExtensionPoint, type ExtensionRegistry } from '../extensions/extensions.js';
 import { ReplyField } from '../openapi/reply-field.js';
 
 /**
@@ -27,7 +27,7 @@ const NATIVE: ErrorFormat = {
 };
 
 /** The format with the longest prefix of the path. */
-export function errorFormatFor(path: string, extensions: Extensions): ErrorFormat {
+export function errorFormatFor(path: string, extensions: ExtensionRegistry): ErrorFormat {
   const matches = extensions
     .all(ERROR_FORMATS)
     .flatMap((format) => format.pathPrefixes.map((prefix) => ({ format, prefix })))

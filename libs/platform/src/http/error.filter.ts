@@ -2,8 +2,8 @@ import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException, Logger 
 import type { Request, Response } from 'express';
 import { isDatabaseUnavailable, isDeadlock } from '../database/database-errors.js';
 import { describeError } from '../errors/describe-error.js';
-import { DomainError, InvalidInput, NotFound } from '../errors/domain-error.js';
-import { Extensions } from '../extensions/extensions.js';
+import { DomainError, InvalidInputError, NotFoundError } from '../errors/domain-error.js';
+import { ExtensionRegistry } from '../extensions/extensions.js';
 import { errorFormatFor } from './error-format.js';
 import { requestIdOf } from './request-context.js';
 
@@ -14,7 +14,7 @@ export const databaseUnavailable = (): DomainError =>
 export class ErrorFilter implements ExceptionFilter {
   private readonly logger = new Logger(ErrorFilter.name);
 
-  constructor(private readonly extensions: Extensions) {}
+  constructor(private readonly extensions: ExtensionRegistry) {}
 
   catch(thrown: unknown, host: ArgumentsHost): void {
     const request = host.switchToHttp().getRequest<Request>();
@@ -46,7 +46,7 @@ function asDomainError(thrown: unknown): DomainError {
   if (!(thrown instanceof HttpException) || thrown.getStatus() >= 500) {
     return new DomainError(500, 'internal_error', 'Internal server error');
   }
-  if (thrown.getStatus() === 404) return new NotFound('Route');
-  if (thrown.getStatus() === 400) return new InvalidInput(thrown.message);
+  if (thrown.getStatus() === 404) return new NotFoundError('Route');
+  if (thrown.getStatus() === 400) return new InvalidInputError(thrown.message);
   return new DomainError(thrown.getStatus(), 'invalid_request', thrown.message);
 }

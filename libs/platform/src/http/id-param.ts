@@ -1,6 +1,6 @@
 import { Param } from '@nestjs/common';
 import { ApiParam } from '@nestjs/swagger';
-import { InvalidInput } from '../errors/domain-error.js';
+import { InvalidInputError } from '../errors/domain-error.js';
 import type { IdFormat } from '../ids/id-format.js';
 import { ApiErrors } from '../openapi/api-errors.js';
 
@@ -9,7 +9,7 @@ export function IdParam(format: IdFormat, name = format.name): ParameterDecorato
   const invalid = `Invalid ${format.name} format`;
   const pipe = {
     transform(value: string): string {
-      if (!format.pattern.test(value)) throw new InvalidInput(invalid);
+      if (!format.pattern.test(value)) throw new InvalidInputError(invalid);
       return value;
     },
   };

@@ -1,5 +1,5 @@
 import { type ArgumentMetadata, Injectable, type PipeTransform, type Type } from '@nestjs/common';
-import { InvalidInput } from '../errors/domain-error.js';
+import { InvalidInputError } from '../errors/domain-error.js';
 import { withQueryTenant } from './query-tenant.js';
 import { readInput } from './read-input.js';
 import { assertStorable } from './storable.js';
@@ -27,7 +27,7 @@ function typedQuery(dto: Type, query: Record<string, unknown>): Record<string, u
   for (const [name, value] of Object.entries(query)) {
     const declared: unknown = Reflect.getMetadata('design:type', dto.prototype as object, name);
     if (declared === undefined || value === '') continue;
-    if (typeof value !== 'string') throw new InvalidInput(`${name} must be given once`, name);
+    if (typeof value !== 'string') throw new InvalidInputError(`${name} must be given once`, name);
     if (declared === Number && /^-?\d+$/.test(value)) typed.set(name, Number(value));
     else if (declared === Boolean && /^(true|false|1|0)$/i.test(value)) typed.set(name, /^[t1]/i.test(value));
     else typed.set(name, value);

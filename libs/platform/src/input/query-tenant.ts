@@ -1,6 +1,6 @@
 import type { Type } from '@nestjs/common';
 import type { Request } from 'express';
-import { InvalidInput } from '../errors/domain-error.js';
+import { InvalidInputError } from '../errors/domain-error.js';
 import { isPlainObject } from './fields.js';
 
 /** A caller names a tenant in the body or the query. A pipe sees only the body, so the query's goes along here. */
@@ -17,7 +17,7 @@ export function withQueryTenant(dto: Type, body: unknown): unknown {
   const tenantId = queryTenants.get(body);
   if (!tenantId || !Reflect.hasMetadata('design:type', dto.prototype as object, 'tenantId')) return body;
   if ((body.tenantId ?? tenantId) !== tenantId) {
-    throw new InvalidInput('The body and the query name different tenants', 'tenantId');
+    throw new InvalidInputError('The body and the query name different tenants', 'tenantId');
   }
   return { ...body, tenantId };
 }

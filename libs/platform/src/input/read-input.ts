@@ -1,7 +1,7 @@
 import type { Type } from '@nestjs/common';
 import { plainToInstance } from 'class-transformer';
 import { validateSync, type ValidationError } from 'class-validator';
-import { InvalidInput } from '../errors/domain-error.js';
+import { InvalidInputError } from '../errors/domain-error.js';
 import { isPlainObject } from './fields.js';
 import { readQuickly } from './quick-read.js';
 import { assertStorable } from './storable.js';
@@ -26,7 +26,8 @@ export function readInput<Dto extends object>(
   options: ReadOptions = {},
 ): Dto {
   const { within, ignoreUnknown = lenient.has(type) } = options;
-  if (!isPlainObject(value)) throw new InvalidInput(`${within ?? 'The body'} must be a JSON object`, within);
+  if (!isPlainObject(value))
+    throw new InvalidInputError(`${within ?? 'The body'} must be a JSON object`, within);
   assertStorable(value, 'The body');
   const valid = readQuickly(type, value);
   if (valid) return valid;
@@ -49,10 +50,13 @@ function withoutConstructors<Value>(value: Value): Value {
   return value;
 }
 
-function asInvalidInput({ property, constraints, children }: ValidationError, path: string): InvalidInput {
+function asInvalidInput(
+  { property, constraints, children }: ValidationError,
+  path: string,
+): InvalidInputError {
   const field = path + property;
   if (!constraints && children?.[0]) return asInvalidInput(children[0], `${field}.`);
-  if (constraints?.whitelistValidation) return new InvalidInput(`Unknown field: ${field}`, field);
+  if (constraints?.whitelistValidation) return new InvalidInputError(`Unknown field: ${field}`, field);
   const message = constraints?.required ?? constraints?.field ?? `${property} is not valid`;
-  return new InvalidInput(message.startsWith(`${property} `) ? path + message : message, field);
+  return new InvalidInputError(message.startsWith(`${property} `) ? path + message : message, field);
 }

@@ -1,4 +1,4 @@
-import { InvalidInput } from '../errors/domain-error.js';
+import { InvalidInputError } from '../errors/domain-error.js';
 
 const MAX_DEPTH = 8;
 const UNSTORABLE = /[\0\p{Surrogate}]/u;
@@ -16,10 +16,10 @@ export function toStorable(text: string): string {
 /** Refuses input that would fail further in: text that cannot be stored, and nesting without end. */
 export function assertStorable(value: unknown, field: string, depth = 0): void {
   if (typeof value === 'string' && !isStorable(value)) {
-    throw new InvalidInput(`${toStorable(field)} must not contain NUL or a lone surrogate`, field);
+    throw new InvalidInputError(`${toStorable(field)} must not contain NUL or a lone surrogate`, field);
   }
   if (typeof value !== 'object' || value === null) return;
-  if (depth > MAX_DEPTH) throw new InvalidInput(`${toStorable(field)} is nested too deeply`, field);
+  if (depth > MAX_DEPTH) throw new InvalidInputError(`${toStorable(field)} is nested too deeply`, field);
   for (const [name, inner] of Object.entries(value)) {
     assertStorable(name, 'A field name');
     assertStorable(inner, depth === 0 ? name : field, depth + 1);

@@ -3,13 +3,13 @@ import { lookup } from 'node:dns/promises';
 import { isIP, type LookupFunction } from 'node:net';
 import { Injectable } from '@nestjs/common';
 import { Settings } from '../config/settings.js';
-import { InvalidInput } from '../errors/domain-error.js';
+import { InvalidInputError } from '../errors/domain-error.js';
 import { mayConnectTo } from './egress-rule.js';
-import { HostNames } from './host-names.js';
+import { DnsResolver } from './dns-resolver.js';
 
 const SAVE_LOOKUP_MS = 1500;
 
-export class EgressRefused extends Error {
+export class EgressRefusedError extends Error {
   constructor(host: string) {
     super(`${host} is a private address, which EGRESS_ALLOW does not list`);
   }
@@ -21,7 +21,7 @@ export class EgressRefused extends Error {
  */
 @Injectable()
 export class EgressGuard {
-  private readonly names = new HostNames((host) => lookup(host, { all: true, hints: ADDRCONFIG }));
+  private readonly names = new DnsResolver((host) => lookup(host, { all: true, hints: ADDRCONFIG }));
 
   constructor(private readonly settings: Settings) {}
 
@@ -30,17 +30,17 @@ export class EgressGuard {
     const answer = (found: LookupAddress[]): void => {
       const allowed = found.filter(({ address }) => this.allows(address));
       const [first] = allowed;
-      if (!first) callback(new EgressRefused(host), '');
+      if (!first) callback(new EgressRefusedError(host), '');
       else if (options.all) callback(null, allowed);
       else callback(null, first.address, first.family);
     };
     this.names.resolve(host).then(answer, (error: unknown) => callback(error as Error, ''));
   };
 
-  /** Throws `EgressRefused` if the host is an IP address that is not allowed. */
+  /** Throws `EgressRefusedError` if the host is an IP address that is not allowed. */
   assertLiteral(host: string): void {
     const bare = unbracket(host);
-    if (isIP(bare) && !this.allows(bare)) throw new EgressRefused(host);
+    if (isIP(bare) && !this.allows(bare)) throw new EgressRefusedError(host);
   }
 
   /** Refuses, when it is saved, a host that would never be connected to. One that does not resolve passes. */
@@ -49,8 +49,8 @@ export class EgressGuard {
       setTimeout(resolve, SAVE_LOOKUP_MS, null).unref();
       this.lookup(unbracket(host), {}, resolve);
     });
-    if (failure instanceof EgressRefused)
-      throw new InvalidInput(`Invalid ${field}: ${failure.message}`, field);
+    if (failure instanceof EgressRefusedError)
+      throw new InvalidInputError(`Invalid ${field}: ${failure.message}`, field);
   }
 
   private allows(address: string): boolean {

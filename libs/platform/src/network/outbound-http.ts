@@ -27,7 +27,7 @@ export interface OutboundReply {
 }
 
 /** No reply came. If the request `wasSent`, the other side may have acted on it. */
-export class OutboundFailure extends Error {
+export class OutboundHttpError extends Error {
   constructor(
     message: string,
     readonly wasSent: boolean,
@@ -38,7 +38,7 @@ export class OutboundFailure extends Error {
 
 /** HTTP to webhooks and carriers: through the egress guard, with no redirects, and capped in time and size. */
 @Injectable()
-export class OutboundHttp implements OnApplicationShutdown {
+export class OutboundHttpClient implements OnApplicationShutdown {
   private readonly agent: Agent;
 
   constructor(guard: EgressGuard) {
@@ -58,11 +58,11 @@ export class OutboundHttp implements OnApplicationShutdown {
     });
   }
 
-  /** Resolves with any status; rejects with `OutboundFailure`. */
+  /** Resolves with any status; rejects with `OutboundHttpError`. */
   request({ url, method, headers, body, timeoutMs, maxBytes }: OutboundRequest): Promise<OutboundReply> {
     return new Promise((resolve, reject) => {
       const { origin, pathname, search } = new URL(url);
-      const exchange = new Exchange(timeoutMs, maxBytes ?? DEFAULT_MAX_BYTES, resolve, reject);
+      const exchange = new OutboundExchangeHandler(timeoutMs, maxBytes ?? DEFAULT_MAX_BYTES, resolve, reject);
       this.agent.dispatch({ origin, path: pathname + search, method, headers, body }, exchange);
     });
   }
@@ -73,7 +73,7 @@ export class OutboundHttp implements OnApplicationShutdown {
 }
 
 /** Undici's low-level handler, because only it tells whether a failed request had left. */
-class Exchange implements Dispatcher.DispatchHandler {
+class OutboundExchangeHandler implements Dispatcher.DispatchHandler {
   private readonly chunks: Buffer[] = [];
   private readonly timer: NodeJS.Timeout;
   private size = 0;
@@ -85,7 +85,7 @@ class Exchange implements Dispatcher.DispatchHandler {
     timeoutMs: number,
     private readonly maxBytes: number,
     private readonly resolve: (reply: OutboundReply) => void,
-    private readonly reject: (failure: OutboundFailure) => void,
+    private readonly reject: (failure: OutboundHttpError) => void,
   ) {
     this.timer = setTimeout(
       () => this.abandon(new Error(`No reply within ${timeoutMs / 1000} s`)),
@@ -126,6 +126,6 @@ class Exchange implements Dispatcher.DispatchHandler {
   private settle(error?: Error): void {
     clearTimeout(this.timer);
     if (this.head) this.resolve({ body: Buffer.concat(this.chunks).toString(), ...this.head });
-    else this.reject(new OutboundFailure(describeError(error), this.controller !== undefined));
+    else this.reject(new OutboundHttpError(describeError(error), this.controller !== undefined));
   }
 }

@@ -6,7 +6,7 @@ import {
   MoreThanOrEqual,
   type Repository,
 } from 'typeorm';
-import { InvalidInput } from '../errors/domain-error.js';
+import { InvalidInputError } from '../errors/domain-error.js';
 import type { PageDto, PageQueryDto } from './page.dto.js';
 
 const DEFAULT_LIMIT = 20;
@@ -48,6 +48,6 @@ export function during(start: Date | undefined, end: Date | undefined): FindOper
 
 function parseCursor(cursor: string): Listed {
   const [, time, id] = /^(\d{1,14}):([\w-]+)$/.exec(Buffer.from(cursor, 'base64url').toString()) ?? [];
-  if (!id) throw new InvalidInput('cursor must be the nextCursor of an earlier page', 'cursor');
+  if (!id) throw new InvalidInputError('cursor must be the nextCursor of an earlier page', 'cursor');
   return { createdAt: new Date(Number(time)), id };
 }

@@ -3,11 +3,11 @@ import { createPostgresBackend, type JobsOptions, Queue, Worker } from 'bullmq';
 import pg from 'pg';
 import { Settings } from '../config/settings.js';
 import { poolOptions } from '../database/connection-options.js';
-import { OutageLog } from '../logs/outage-log.js';
+import { OutageLogger } from '../logs/outage-logger.js';
 import { followingFailover } from '../redis/failover.js';
 import { RedisConnection } from '../redis/redis-connection.js';
 import type { Lane } from './lane.js';
-import { type LaneWorker, ReopeningWorker } from './reopening-worker.js';
+import { type LaneWorker, ReconnectingQueueWorker } from './reconnecting-queue-worker.js';
 
 /** A dead worker's turn is handed on within the lock's life and two checks. */
 const RECOVERY = {
@@ -32,7 +32,7 @@ export interface LaneQueue {
 /** Opens BullMQ queues and workers on Redis if there is one, and on PostgreSQL if not. */
 @Injectable()
 export class QueueBackend implements OnApplicationShutdown {
-  private readonly outage = new OutageLog(new Logger(QueueBackend.name), 'The queue');
+  private readonly outage = new OutageLogger(new Logger(QueueBackend.name), 'The queue');
   private pool?: pg.Pool;
   private workerError?: unknown;
   private readonly onWorkerError = (error: unknown): void => {
@@ -64,7 +64,7 @@ export class QueueBackend implements OnApplicationShutdown {
     // A pool of its own, since a worker keeps one connection for listening.
     const pool = this.openPool();
     const idle = { ...options, connection: pool, autorun: false };
-    const worker = new ReopeningWorker(
+    const worker = new ReconnectingQueueWorker(
       () => new Worker(name, processor, idle, createPostgresBackend).on('error', this.onWorkerError),
       this.onWorkerError,
     );

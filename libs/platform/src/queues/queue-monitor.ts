@@ -8,9 +8,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable, Logger, type OnModuleDestroy } from '@nestjs/common';
 import type { Gauge } from 'prom-client';
 import { describeError } from '../errors/describe-error.js';
-import { Metrics } from '../metrics/metrics.js';
+import { MetricsRegistry } from '../metrics/metrics-registry.js';
 import type { Lane } from './lane.js';
-import { Lanes } from './lanes.js';
+import { LaneQueueService } from './lane-queue.service.js';
 import { QueueBackend } from './queue-backend.js';
 
 const PROBE: Lane = { kind: 'probe', id: 'queue', tenantId: '' };
@@ -32,9 +32,9 @@ export class QueueMonitor implements OnModuleDestroy {
   private hadWorkerError = false;
 
   constructor(
-    private readonly lanes: Lanes,
+    private readonly laneQueue: LaneQueueService,
     private readonly backend: QueueBackend,
-    metrics: Metrics,
+    metrics: MetricsRegistry,
   ) {
     this.isUp = metrics.gauge(
       'postern_queue_up',
@@ -69,7 +69,7 @@ export class QueueMonitor implements OnModuleDestroy {
 
   private async probe(takesJobs: boolean): Promise<string | undefined> {
     // While Redis is away an attempt can wait for good, so a later probe joins it rather than adding another.
-    this.adding ??= this.lanes.enqueue(PROBE).finally(() => (this.adding = undefined));
+    this.adding ??= this.laneQueue.enqueue(PROBE).finally(() => (this.adding = undefined));
     try {
       const answer = await Promise.race([this.adding, sleep(ANSWER_WITHIN_MS, null, { ref: false })]);
       if (answer === null) return `it has not answered in ${ANSWER_WITHIN_MS / 1000} s`;

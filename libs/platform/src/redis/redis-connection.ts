@@ -3,14 +3,14 @@ import { Redis } from 'ioredis';
 import { Settings } from '../config/settings.js';
 import { describeError } from '../errors/describe-error.js';
 import { StartError } from '../errors/start-error.js';
-import { OutageLog } from '../logs/outage-log.js';
+import { OutageLogger } from '../logs/outage-logger.js';
 import { followingFailover } from './failover.js';
 
 /** The process's Redis client, if REDIS_URL is set. Commands fail at once while Redis is down. */
 @Injectable()
 export class RedisConnection implements OnModuleInit, OnApplicationShutdown {
   readonly client: Redis | undefined;
-  private readonly outage = new OutageLog(new Logger(RedisConnection.name), 'Redis');
+  private readonly outage = new OutageLogger(new Logger(RedisConnection.name), 'Redis');
 
   constructor({ redisUrl }: Settings) {
     if (!redisUrl) return;

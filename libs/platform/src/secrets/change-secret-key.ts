@@ -2,15 +2,15 @@ import type { EntityManager } from 'typeorm';
 import type { Settings } from '../config/settings.js';
 import { SEALED } from '../database/columns.js';
 import { withDatabase } from '../database/prepare-database.js';
-import { Cipher } from './cipher.js';
-import { Vault } from './vault.js';
+import { SecretCipher } from './secret-cipher.js';
+import { VaultService } from './vault.service.js';
 
 /** Encrypts every sealed value again under a new key, in one transaction. Returns how many there were. */
 export function changeSecretKey(settings: Settings, newKey: string): Promise<number> {
   return withDatabase(settings, ({ manager }) =>
     manager.transaction(async (tx) => {
-      const vault = await Vault.unlock(tx, settings.secretKey);
-      const cipher = new Cipher(newKey);
+      const vault = await VaultService.unlock(tx, settings.secretKey);
+      const cipher = new SecretCipher(newKey);
       let count = 0;
       for (const { table, column } of await sealedColumns(tx)) {
         await tx.query(`LOCK TABLE ${table} IN EXCLUSIVE MODE`);

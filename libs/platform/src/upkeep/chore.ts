@@ -1,7 +1,7 @@
 import { ExtensionPoint } from '../extensions/extensions.js';
 
 /** Work that every worker repeats on a timer, which unlike a scheduled job cannot vanish with Redis. */
-export interface Chore {
+export interface PeriodicTask {
   readonly name: string;
   /** The pause between the end of one run and the start of the next. */
   readonly everyMs: number;
@@ -10,4 +10,4 @@ export interface Chore {
   run(stop: AbortSignal): Promise<void>;
 }
 
-export const CHORES = new ExtensionPoint<Chore>('Chore');
+export const CHORES = new ExtensionPoint<PeriodicTask>('Chore');

@@ -2,7 +2,15 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
 import { Repository } from 'typeorm';
-import { type Chore, CHORES, Database, DatabaseSession, Extends, MINUTE, type Tx } from '#platform';
+import {
+  type PeriodicTask,
+  CHORES,
+  DatabaseService,
+  DatabaseSession,
+  Extends,
+  MINUTE,
+  type Tx,
+} from '#platform';
 import { Audience } from './audience.entity.js';
 import type { Topic } from './topics.js';
 
@@ -18,14 +26,14 @@ const MARGIN_MS = 10;
  */
 @Injectable()
 @Extends(CHORES)
-export class Audiences implements Chore {
+export class Audiences implements PeriodicTask {
   readonly name = 'forget-dead-audiences';
   readonly everyMs = MINUTE;
   private view = { topics: new Set<Topic>(), until: 0 };
 
   constructor(
     @InjectRepository(Audience) private readonly audiences: Repository<Audience>,
-    private readonly database: Database,
+    private readonly database: DatabaseService,
     private readonly session: DatabaseSession,
   ) {}
 

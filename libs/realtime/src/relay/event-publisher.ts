@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { In } from 'typeorm';
 import { eventPayload, MESSAGE_OBSERVERS, type MessageEvent, type MessageObserver } from '#messages';
-import { Database, Extends, type Tx } from '#platform';
+import { DatabaseService, Extends, type Tx } from '#platform';
 import { Tenant } from '#tenants';
 import { Audiences } from './audiences.js';
 import { CHANNEL, toPayloads } from './notifications.js';
@@ -17,7 +17,7 @@ export class EventPublisher implements MessageObserver {
   private readonly paths = new Map<string, readonly string[]>();
 
   constructor(
-    private readonly database: Database,
+    private readonly database: DatabaseService,
     private readonly audiences: Audiences,
   ) {}
 

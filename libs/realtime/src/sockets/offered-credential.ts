@@ -1,10 +1,10 @@
 import type { Request } from 'express';
-import { InvalidInput, isPlainObject } from '#platform';
+import { InvalidInputError, isPlainObject } from '#platform';
 
 /** No credential is shorter, and the name of an ordinary subprotocol is. */
 const SHORTEST_TOKEN = 32;
 
-export const sendAuthFirst = (): InvalidInput => new InvalidInput('Send auth first');
+export const sendAuthFirst = (): InvalidInputError => new InvalidInputError('Send auth first');
 
 /** The credential in the URL, a header or the first subprotocol, if there is one. */
 export function tokenInHandshake({ headers, query }: Request): string | undefined {
@@ -12,7 +12,7 @@ export function tokenInHandshake({ headers, query }: Request): string | undefine
   const [protocol = ''] = (headers['sec-websocket-protocol'] ?? '').split(/\s*,/);
   const offered = [query.token, bearer, headers['x-api-key'], protocol.length >= SHORTEST_TOKEN && protocol];
   const [token, other] = new Set(offered.flat().filter(isToken));
-  if (other) throw new InvalidInput('Send one credential, not two different ones');
+  if (other) throw new InvalidInputError('Send one credential, not two different ones');
   return token;
 }
 
@@ -31,6 +31,6 @@ function parse(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch {
-    throw new InvalidInput('Invalid JSON');
+    throw new InvalidInputError('Invalid JSON');
   }
 }

@@ -1,6 +1,15 @@
 import { Injectable } from '@nestjs/common';
 import { type Credential, invalidKey, type Principal } from '#access';
-import { type Chore, CHORES, Database, deleteInBatches, Extends, MINUTE, newToken, sha256 } from '#platform';
+import {
+  type PeriodicTask,
+  CHORES,
+  DatabaseService,
+  deleteInBatches,
+  Extends,
+  MINUTE,
+  newToken,
+  sha256,
+} from '#platform';
 import type { SocketTokenDto } from './socket-tokens.dto.js';
 
 export const SOCKET_TOKEN_PREFIX = 'wst_';
@@ -15,11 +24,11 @@ const SPEND = 'DELETE FROM socket_tokens WHERE token_hash = $1 AND expires_at > 
 /** One-time tokens, with which a browser opens a socket without ever holding a key. */
 @Injectable()
 @Extends(CHORES)
-export class SocketTokens implements Chore {
+export class SocketTokens implements PeriodicTask {
   readonly name = 'purge-socket-tokens';
   readonly everyMs = 10 * MINUTE;
 
-  constructor(private readonly database: Database) {}
+  constructor(private readonly database: DatabaseService) {}
 
   async issue({ credential }: Principal): Promise<SocketTokenDto> {
     const token = newToken(SOCKET_TOKEN_PREFIX);

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { DatabaseSession, Forbidden, type HeldLock, Settings } from '#platform';
+import { DatabaseSession, ForbiddenError, type HeldLock, Settings } from '#platform';
 
 interface Slot {
   /** Takes a slot again if the database has restarted. Throws if that fails. */
@@ -37,6 +37,9 @@ export class BindSlots {
       else ended.addEventListener('abort', () => void lock.release(), { signal: lock.lost });
       return lock;
     }
-    throw new Forbidden('too_many_binds', `Key ${keyId} has ${smppMaxBinds} binds already (SMPP_MAX_BINDS)`);
+    throw new ForbiddenError(
+      'too_many_binds',
+      `Key ${keyId} has ${smppMaxBinds} binds already (SMPP_MAX_BINDS)`,
+    );
   }
 }

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { assertScopes, Authenticator, CredentialWatch, type Principal } from '#access';
 import { ApiKey, KeyCredentials } from '#api-keys';
-import { Database } from '#platform';
+import { DatabaseService } from '#platform';
 import { type BindRequest, type DefaultAlphabet, type Link, PduError, Status } from '#smpp';
 import { Outbox } from '../outbox/outbox.js';
 import { BindSlots } from './bind-slots.js';
@@ -21,7 +21,7 @@ export interface Bind {
 @Injectable()
 export class Binds {
   constructor(
-    private readonly database: Database,
+    private readonly database: DatabaseService,
     private readonly authenticator: Authenticator,
     private readonly keys: KeyCredentials,
     private readonly credentials: CredentialWatch,

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable, Logger } from '@nestjs/common';
-import { OutageLog, Turn } from '#platform';
+import { OutageLogger, LaneTurn } from '#platform';
 import { isReceipt, Status } from '#smpp';
 import type { Bind } from '../binding/binds.js';
 import { type LeasedPdu, Outbox } from './outbox.js';
@@ -16,7 +16,7 @@ const POLL_MS = 100;
  */
 @Injectable()
 export class Courier {
-  private readonly outage = new OutageLog(new Logger('SmppServer'), 'Delivering to an SMPP customer');
+  private readonly outage = new OutageLogger(new Logger('SmppServer'), 'Delivering to an SMPP customer');
   private readonly binds = new Set<Bind>();
   private readonly deliveries = new Map<Bind, Promise<void>>();
   private polling?: Promise<void>;
@@ -64,7 +64,7 @@ export class Courier {
       handle: (pdu: LeasedPdu) => this.deliver(bind, pdu),
       renew: (pdus: LeasedPdu[]) => this.outbox.renew(pdus),
     };
-    for (let more = true; more && bind.link.isOpen;) more = await new Turn(work, bind.link.ended).take();
+    for (let more = true; more && bind.link.isOpen;) more = await new LaneTurn(work, bind.link.ended).take();
   }
 
   private async deliver({ link, caller }: Bind, pdu: LeasedPdu): Promise<void> {

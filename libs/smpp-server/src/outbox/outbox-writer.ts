@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { LongText } from '#carriers';
 import { MESSAGE_OBSERVERS, type MessageEvent, type MessageObserver } from '#messages';
-import { Database, Extends, type Tx } from '#platform';
+import { DatabaseService, Extends, type Tx } from '#platform';
 import { DEFAULT_ALPHABETS, type ReceiptState, splitText, toAddress, writeReceipt } from '#smpp';
 import { stateOf } from '../statuses.js';
 import { type Addressed, Outbox } from './outbox.js';
@@ -32,7 +32,7 @@ type Outcome = Pick<MessageEvent, 'from' | 'to' | 'createdAt' | 'at'> & {
 @Extends(MESSAGE_OBSERVERS, 'smpp-outbox')
 export class OutboxWriter implements MessageObserver {
   constructor(
-    private readonly database: Database,
+    private readonly database: DatabaseService,
     private readonly outbox: Outbox,
   ) {}
 

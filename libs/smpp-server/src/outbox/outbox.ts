@@ -1,9 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import {
   Batcher,
-  type Chore,
+  type PeriodicTask,
   CHORES,
-  Database,
+  DatabaseService,
   deleteInBatches,
   Extends,
   LEASE_SECONDS,
@@ -56,7 +56,7 @@ export interface LeasedPdu {
 /** The durable queue of each system id. A row leaves it when it is acknowledged, or after 72 hours. */
 @Injectable()
 @Extends(CHORES)
-export class Outbox implements Chore {
+export class Outbox implements PeriodicTask {
   readonly name = 'Dropping what SMPP customers never collected';
   readonly everyMs = MINUTE;
 
@@ -64,7 +64,7 @@ export class Outbox implements Chore {
   readonly retryLater = this.batched(RETRY);
   readonly release = this.batched('UPDATE smpp_outbox SET due_at = created_at WHERE id = ANY ($1)');
 
-  constructor(private readonly database: Database) {}
+  constructor(private readonly database: DatabaseService) {}
 
   /** Has a tenant's inbound texts queue for a key, or with null, no longer. */
   async subscribe(keyId: string, tenantId: string | null): Promise<void> {

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import type { Principal } from '#access';
 import { Routing } from '#carriers';
 import { isE164, readParties, readParty, toE164, toSender, type WrittenParty } from '#phone';
-import { InvalidInput } from '#platform';
+import { InvalidInputError } from '#platform';
 import { fromAddress, type ShortMessage } from '#smpp';
 
 /** Reads the addresses that an SMPP client writes. A national number is in the country of the tenant's carrier or sender. */
@@ -22,8 +22,8 @@ export class ClientAddresses {
       toSender(ours) ?? asInternational(ours),
       isE164(handset) ? handset : asInternational(handset),
     ];
-    if (!to) throw new InvalidInput('destination_addr must be a phone number', 'to');
-    if (!from) throw new InvalidInput('source_addr must be a number, a short code or a name', 'from');
+    if (!to) throw new InvalidInputError('destination_addr must be a phone number', 'to');
+    if (!from) throw new InvalidInputError('source_addr must be a number, a short code or a name', 'from');
     return { from, to };
   }
 }

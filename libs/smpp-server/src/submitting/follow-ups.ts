@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { assertScopes, type Principal } from '#access';
 import { Cancellation, Idempotency, Message } from '#messages';
-import { Database, DomainError, NotFound } from '#platform';
+import { DatabaseService, DomainError, NotFoundError } from '#platform';
 import { type FollowUpRequest, formatTime, numberOfState, type Reply, Status } from '#smpp';
 import { stateOf } from '../statuses.js';
 import { ClientAddresses } from './client-addresses.js';
@@ -13,7 +13,7 @@ type CancelRequest = Extract<FollowUpRequest, { command: 'cancel_sm' }>;
 @Injectable()
 export class FollowUps {
   constructor(
-    private readonly database: Database,
+    private readonly database: DatabaseService,
     private readonly addresses: ClientAddresses,
     private readonly idempotency: Idempotency,
     private readonly cancellation: Cancellation,
@@ -57,7 +57,7 @@ export class FollowUps {
       ? (await this.idempotency.replyOf<{ messageId: string }>(appId, textId))?.messageId
       : givenId;
     const message = id && (await this.database.manager.findOneBy(Message, { id, appId }));
-    if (!message) throw new NotFound('Message');
+    if (!message) throw new NotFoundError('Message');
     return message;
   }
 }

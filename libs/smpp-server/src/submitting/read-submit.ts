@@ -1,5 +1,5 @@
 import type { Draft } from '#messages';
-import { InvalidInput, isStorable } from '#platform';
+import { InvalidInputError, isStorable } from '#platform';
 import {
   type DefaultAlphabet,
   isText,
@@ -44,10 +44,10 @@ export function readBody(parts: readonly Part[], alphabet: DefaultAlphabet): str
 function readTime(time: string | undefined, field: string): Date | undefined {
   if (!time) return undefined;
   const date = parseTime(time, new Date());
-  if (!date) throw new InvalidInput(`${field} must be an SMPP time`, field);
+  if (!date) throw new InvalidInputError(`${field} must be an SMPP time`, field);
   return date;
 }
 
-function wrongLength(): InvalidInput {
-  return new InvalidInput(`The text must be 1-${MAX_BODY_LENGTH} characters`, 'body');
+function wrongLength(): InvalidInputError {
+  return new InvalidInputError(`The text must be 1-${MAX_BODY_LENGTH} characters`, 'body');
 }

@@ -2,7 +2,7 @@ import { Injectable, Logger } from '@nestjs/common';
 import { assertScopes, type Principal } from '#access';
 import { type LongText, LongTexts, type StoredPart } from '#carriers';
 import { Intake } from '#messages';
-import { type Chore, CHORES, Extends, SECOND } from '#platform';
+import { type PeriodicTask, CHORES, Extends, SECOND } from '#platform';
 import type { ShortMessage } from '#smpp';
 import type { Bind } from '../binding/binds.js';
 import { OutboxWriter, type ReceiptRequest } from '../outbox/outbox-writer.js';
@@ -21,7 +21,7 @@ const partId = (textId: string, sequence: number): string => `${textId}_${sequen
  */
 @Injectable()
 @Extends(CHORES)
-export class Submissions implements Chore {
+export class Submissions implements PeriodicTask {
   readonly name = 'Rejecting submitted texts whose parts stopped coming';
   readonly everyMs = 5 * SECOND;
   private readonly logger = new Logger('SmppServer');

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { MoreThan } from 'typeorm';
 import type { Principal } from '#access';
-import { Database, NotFound } from '#platform';
+import { DatabaseService, NotFoundError } from '#platform';
 import type { DoneDto } from '../envelope.js';
 import { Login } from '../logins/login.entity.js';
 import { Logins } from '../logins/logins.js';
@@ -15,7 +15,7 @@ import type { ChangePasswordDto, ProfileReplyDto, SessionListDto, UpdateProfileD
 @Injectable()
 export class Account {
   constructor(
-    private readonly database: Database,
+    private readonly database: DatabaseService,
     private readonly records: UserRecords,
     private readonly passwords: Passwords,
     private readonly logins: Logins,
@@ -58,7 +58,7 @@ export class Account {
   logOut(caller: Principal, id = caller.credential.id): Promise<DoneDto> {
     return this.records.changeOwn(caller, async (tx, user) => {
       const { affected } = await tx.delete(Login, { id, userId: user.id });
-      if (!affected) throw new NotFound('Session');
+      if (!affected) throw new NotFoundError('Session');
       await this.records.record(tx, caller, user, 'user.logout', { sessionId: id });
       return { message: 'The login has ended', data: {} };
     });

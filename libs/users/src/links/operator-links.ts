@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { isEmail } from 'class-validator';
 import { SYSTEM } from '#access';
-import { Conflict, Database, InvalidInput, Settings } from '#platform';
+import { ConflictError, DatabaseService, InvalidInputError, Settings } from '#platform';
 import { Logins } from '../logins/logins.js';
 import { plainEmail } from '../user-fields.js';
 import { UserRecords } from '../user-records.js';
@@ -14,7 +14,7 @@ import { Tickets } from './tickets.js';
 export class OperatorLinks {
   constructor(
     private readonly settings: Settings,
-    private readonly database: Database,
+    private readonly database: DatabaseService,
     private readonly tickets: Tickets,
     private readonly links: PasswordLinks,
     private readonly records: UserRecords,
@@ -35,13 +35,13 @@ export class OperatorLinks {
   /** Creates or reactivates an operator, clears their password and second factor, and returns a link to set one. */
   async restore(given: string): Promise<string> {
     const email = plainEmail(given);
-    if (!isEmail(email)) throw new InvalidInput(`${given} is not an email address`, 'email');
+    if (!isEmail(email)) throw new InvalidInputError(`${given} is not an email address`, 'email');
     return this.database.transaction(async (tx) => {
       const fields = { email, name: 'Operator', role: 'operator', tenantId: null } as const;
       const { id } = (await tx.findOneBy(User, { email })) ?? (await this.records.insert(tx, SYSTEM, fields));
       const user = await this.records.lock(tx, id);
       if (user.tenantId !== null) {
-        throw new Conflict(
+        throw new ConflictError(
           'not_an_operator',
           `${email} belongs to a user of ${user.tenantId}: give another address for the operator`,
         );

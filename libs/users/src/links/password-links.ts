@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { Principal } from '#access';
-import { Database, Settings, type Tx } from '#platform';
+import { DatabaseService, Settings, type Tx } from '#platform';
 import type { ProfileReplyDto } from '../account/account.dto.js';
 import { hashPassword } from '../passwords/password-hash.js';
 import { Passwords } from '../passwords/passwords.js';
@@ -18,7 +18,7 @@ import { Tickets } from './tickets.js';
 export class PasswordLinks {
   constructor(
     private readonly settings: Settings,
-    private readonly database: Database,
+    private readonly database: DatabaseService,
     private readonly tickets: Tickets,
     private readonly records: UserRecords,
     private readonly passwords: Passwords,

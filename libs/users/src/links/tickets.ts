@@ -1,7 +1,16 @@
 import { Injectable } from '@nestjs/common';
 import { type FindOptionsWhere, MoreThan } from 'typeorm';
 import { Authenticator } from '#access';
-import { Database, DAY, DomainError, MINUTE, newToken, sha256, type Tx, Unauthenticated } from '#platform';
+import {
+  DatabaseService,
+  DAY,
+  DomainError,
+  MINUTE,
+  newToken,
+  sha256,
+  type Tx,
+  UnauthenticatedError,
+} from '#platform';
 import { Ticket } from './ticket.entity.js';
 
 export const INVALID_LINK = 'This link has been used, replaced or has expired: ask for a new one';
@@ -23,7 +32,7 @@ type Purpose = Ticket['purpose'];
 @Injectable()
 export class Tickets {
   constructor(
-    private readonly database: Database,
+    private readonly database: DatabaseService,
     private readonly authenticator: Authenticator,
   ) {}
 
@@ -66,6 +75,6 @@ function good(purpose: Purpose, token: string): FindOptionsWhere<Ticket> {
   return { purpose, tokenHash: sha256(token), expiresAt: MoreThan(new Date()) };
 }
 
-function refusal(purpose: Purpose): Unauthenticated {
-  return new Unauthenticated(TICKET_KINDS[purpose].code, TICKET_KINDS[purpose].refusal);
+function refusal(purpose: Purpose): UnauthenticatedError {
+  return new UnauthenticatedError(TICKET_KINDS[purpose].code, TICKET_KINDS[purpose].refusal);
 }

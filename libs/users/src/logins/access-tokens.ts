@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { errors, jwtVerify, SignJWT } from 'jose';
 import { invalidKey } from '#access';
-import { HOUR, Unauthenticated, Vault } from '#platform';
+import { HOUR, UnauthenticatedError, VaultService } from '#platform';
 import type { Login } from './login.entity.js';
 
 const ALGORITHM = 'HS256';
@@ -12,7 +12,7 @@ const LIFE_MS = HOUR;
 export class AccessTokens {
   private readonly key: Buffer;
 
-  constructor(vault: Vault) {
+  constructor(vault: VaultService) {
     this.key = vault.signingKey('login');
   }
 
@@ -34,7 +34,10 @@ export class AccessTokens {
     } catch (error) {
       // The time is checked after the signature, so an expired token is one of ours.
       if (error instanceof errors.JWTExpired) {
-        throw new Unauthenticated('token_expired', 'This token has expired: refresh it or sign in again');
+        throw new UnauthenticatedError(
+          'token_expired',
+          'This token has expired: refresh it or sign in again',
+        );
       }
       throw invalidKey();
     }

@@ -7,7 +7,7 @@ import {
   type Identity,
   tenantNotActive,
 } from '#access';
-import { Batcher, Database, Extends, Settings, type Tx } from '#platform';
+import { Batcher, DatabaseService, Extends, Settings, type Tx } from '#platform';
 import { type Standing, STANDING_SQL } from '#tenants';
 import { authorityOf } from '../user-authority.js';
 import { User } from '../user.entity.js';
@@ -47,7 +47,7 @@ export class LoginCredentials implements CredentialSource {
 
   constructor(
     private readonly settings: Settings,
-    private readonly database: Database,
+    private readonly database: DatabaseService,
     private readonly tokens: AccessTokens,
   ) {}
 

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { MoreThan, Not } from 'typeorm';
 import { tenantNotActive } from '#access';
-import { Database, DAY, newToken, sha256, type Tx } from '#platform';
+import { DatabaseService, DAY, newToken, sha256, type Tx } from '#platform';
 import { STANDING_SQL } from '#tenants';
 import { Ticket } from '../links/ticket.entity.js';
 import { presentProfile } from '../present-user.js';
@@ -25,7 +25,7 @@ export type Tokens = Required<TokensDto>;
 @Injectable()
 export class Logins {
   constructor(
-    private readonly database: Database,
+    private readonly database: DatabaseService,
     private readonly records: UserRecords,
     private readonly accessTokens: AccessTokens,
   ) {}

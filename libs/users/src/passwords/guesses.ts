@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Lockout, SlidingWindow } from '#access';
-import { Batcher, clientNetwork, DomainError, MINUTE, sha256, TooManyRequests } from '#platform';
+import { Batcher, clientNetwork, DomainError, MINUTE, sha256, TooManyRequestsError } from '#platform';
 
 const PER_ADDRESS = { limit: 20, windowMs: 5 * MINUTE };
 const PER_ACCOUNT = { limit: 10, windowMs: 15 * MINUTE };
@@ -59,7 +59,7 @@ export class Guesses {
     check: () => Promise<Result>,
   ): Promise<Result> {
     const { allowed, freesInMs } = await this.window.hit(key, limit, windowMs);
-    if (!allowed) throw new TooManyRequests('too_many_attempts', freesInMs / 1000, TOO_MANY_GUESSES);
+    if (!allowed) throw new TooManyRequestsError('too_many_attempts', freesInMs / 1000, TOO_MANY_GUESSES);
     let wasWrong = false;
     try {
       return await check();

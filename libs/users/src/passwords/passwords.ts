@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { Principal } from '#access';
 import type { Actor } from '#audit';
-import { Conflict, Database, type Tx } from '#platform';
+import { ConflictError, DatabaseService, type Tx } from '#platform';
 import { Ticket } from '../links/ticket.entity.js';
 import { Logins } from '../logins/logins.js';
 import { UserRecords } from '../user-records.js';
@@ -18,7 +18,7 @@ export const wrongLogin = (): WrongGuess => new WrongGuess('wrong_password', WRO
 @Injectable()
 export class Passwords {
   constructor(
-    private readonly database: Database,
+    private readonly database: DatabaseService,
     private readonly records: UserRecords,
     private readonly guesses: Guesses,
     private readonly logins: Logins,
@@ -36,7 +36,7 @@ export class Passwords {
   /** For changes that a stolen login alone must not make. */
   async confirm(caller: Principal, password: string, field: string): Promise<void> {
     const { email, passwordHash } = await this.records.own(caller);
-    if (passwordHash === null) throw new Conflict('no_password', NO_PASSWORD);
+    if (passwordHash === null) throw new ConflictError('no_password', NO_PASSWORD);
     await this.guesses.limit({ factor: 'password', email, ip: caller.ip }, async () => {
       if (!(await isPassword(password, passwordHash)))
         throw new WrongGuess('wrong_password', WRONG_PASSWORD, field);

@@ -2,7 +2,7 @@ import { Body, Controller, Get, Post, Res } from '@nestjs/common';
 import { ApiExtraModels, ApiTags } from '@nestjs/swagger';
 import type { Response } from 'express';
 import { Caller, ClientAddress, LoginOnly, type Principal, Public } from '#access';
-import { DomainError, InvalidInput, Operation } from '#platform';
+import { DomainError, InvalidInputError, Operation } from '#platform';
 import { ProfileReplyDto } from '../account/account.dto.js';
 import { Account } from '../account/account.service.js';
 import { DoneDto } from '../envelope.js';
@@ -83,7 +83,7 @@ export class SignInController {
     @Reply() response: Response,
   ): Promise<TokensReplyDto> {
     const token = body.verificationToken ?? this.cookies.read(response, 'verification');
-    if (!token) throw new InvalidInput('verificationToken is required', 'verificationToken');
+    if (!token) throw new InvalidInputError('verificationToken is required', 'verificationToken');
     return this.signedIn(response, await this.signIn.withCode(token, body.code, device));
   }
 

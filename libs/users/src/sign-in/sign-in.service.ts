@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Database, type Tx } from '#platform';
+import { DatabaseService, type Tx } from '#platform';
 import { Tickets } from '../links/tickets.js';
 import type { Device } from '../logins/device.js';
 import { Logins, type Tokens } from '../logins/logins.js';
@@ -16,7 +16,7 @@ export type Admission = Tokens | VerificationDto;
 @Injectable()
 export class SignIn {
   constructor(
-    private readonly database: Database,
+    private readonly database: DatabaseService,
     private readonly records: UserRecords,
     private readonly passwords: Passwords,
     private readonly guesses: Guesses,

@@ -1,6 +1,14 @@
 import { Injectable } from '@nestjs/common';
 import { SlidingWindow, SYSTEM } from '#access';
-import { clientNetwork, Conflict, Database, Forbidden, MINUTE, Settings, TooManyRequests } from '#platform';
+import {
+  clientNetwork,
+  ConflictError,
+  DatabaseService,
+  ForbiddenError,
+  MINUTE,
+  Settings,
+  TooManyRequestsError,
+} from '#platform';
 import { Tenants } from '#tenants';
 import { OperatorLinks } from '../links/operator-links.js';
 import { Tickets } from '../links/tickets.js';
@@ -20,7 +28,7 @@ export const HAS_OPERATOR = 'An operator already exists';
 export class SignUp {
   constructor(
     private readonly settings: Settings,
-    private readonly database: Database,
+    private readonly database: DatabaseService,
     private readonly window: SlidingWindow,
     private readonly tenants: Tenants,
     private readonly records: UserRecords,
@@ -39,9 +47,9 @@ export class SignUp {
   }
 
   async asOwner({ email, name, password }: SignUpDto, device: Device): Promise<Tokens> {
-    if (this.settings.signup !== 'open') throw new Forbidden('signup_closed', SIGNUP_CLOSED);
+    if (this.settings.signup !== 'open') throw new ForbiddenError('signup_closed', SIGNUP_CLOSED);
     const hit = await this.window.hit(`signups:${clientNetwork(device.ip)}`, SIGNUPS_A_MINUTE, MINUTE);
-    if (!hit.allowed) throw new TooManyRequests('rate_limited', hit.freesInMs / 1000);
+    if (!hit.allowed) throw new TooManyRequestsError('rate_limited', hit.freesInMs / 1000);
     const fields = { email, name, passwordHash: await hashPassword(password), signedUp: true };
     return this.database.transaction(async (tx) => {
       const { tenantId } = await this.tenants.create(SYSTEM, { name }, tx);
@@ -56,7 +64,7 @@ export class SignUp {
     return this.database.transaction(async (tx) => {
       await this.database.lock(tx, 'first-operator');
       await this.tickets.spend(tx, 'setup', token);
-      if (!(await this.operatorLinks.needsFirst(tx))) throw new Conflict('has_operator', HAS_OPERATOR);
+      if (!(await this.operatorLinks.needsFirst(tx))) throw new ConflictError('has_operator', HAS_OPERATOR);
       const user = await this.records.insert(tx, device.ip, { ...fields, role: 'operator', tenantId: null });
       return this.logins.start(tx, user, device);
     });

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import * as oidc from 'openid-client';
-import { describeError, type OidcAuthMethod, Settings, Vault } from '#platform';
+import { describeError, type OidcAuthMethod, Settings, VaultService } from '#platform';
 
 const TIMEOUT_SECONDS = 10;
 /** Some providers write a boolean claim as text. */
@@ -22,7 +22,7 @@ export class IdentityProvider {
 
   constructor(
     private readonly settings: Settings,
-    private readonly vault: Vault,
+    private readonly vault: VaultService,
   ) {
     this.redirectUri = `${settings.publicUrl}/api/auth/sso/callback`;
   }

@@ -1,5 +1,5 @@
 import { Injectable, Logger } from '@nestjs/common';
-import { Database, DomainError, Settings } from '#platform';
+import { DatabaseService, DomainError, Settings } from '#platform';
 import type { Device } from '../logins/device.js';
 import { type Admission, SignIn } from '../sign-in/sign-in.service.js';
 import { plainEmail } from '../user-fields.js';
@@ -23,7 +23,7 @@ export class Sso {
 
   constructor(
     private readonly settings: Settings,
-    private readonly database: Database,
+    private readonly database: DatabaseService,
     private readonly provider: IdentityProvider,
     private readonly signIn: SignIn,
   ) {}

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { Secret, TOTP } from 'otpauth';
-import { type Tx, Vault } from '#platform';
+import { type Tx, VaultService } from '#platform';
 import { WrongGuess } from '../passwords/guesses.js';
 import { UserRecords } from '../user-records.js';
 import type { User } from '../user.entity.js';
@@ -21,7 +21,7 @@ const plainCode = (code: string): string => code.replace(/[\s-]/g, '').toLowerCa
 @Injectable()
 export class Codes {
   constructor(
-    private readonly vault: Vault,
+    private readonly vault: VaultService,
     private readonly records: UserRecords,
   ) {}
 

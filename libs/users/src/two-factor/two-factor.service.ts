@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { toDataURL } from 'qrcode';
 import type { Principal } from '#access';
-import { Conflict } from '#platform';
+import { ConflictError } from '#platform';
 import type { DoneDto } from '../envelope.js';
 import { Guesses } from '../passwords/guesses.js';
 import { Passwords } from '../passwords/passwords.js';
@@ -38,7 +38,7 @@ export class TwoFactor {
     return this.guesses.limit({ factor: 'code', email, ip: caller.ip }, () =>
       this.records.changeOwn(caller, async (tx, user) => {
         assertOff(user);
-        if (user.totpSecret === null) throw new Conflict('no_totp_secret', NO_SECRET);
+        if (user.totpSecret === null) throw new ConflictError('no_totp_secret', NO_SECRET);
         await this.codes.spend(tx, user, code, 'token');
         const { recoveryCodes, recoveryDigests } = this.codes.newRecoveryCodes();
         await this.records.save(tx, user, { twoFactorEnabled: true, recoveryDigests });
@@ -59,5 +59,5 @@ export class TwoFactor {
 }
 
 function assertOff({ twoFactorEnabled }: User): void {
-  if (twoFactorEnabled) throw new Conflict('two_factor_on', ALREADY_ON);
+  if (twoFactorEnabled) throw new ConflictError('two_factor_on', ALREADY_ON);
 }

@@ -4,7 +4,7 @@ import { Any, type FindOperator, Repository } from 'typeorm';
 import type { Principal } from '#access';
 import { appsManagedBy, auditedUnder } from '#apps';
 import { Audit, type Change } from '#audit';
-import { Conflict, Database, during, Lanes, NotFound, readPage } from '#platform';
+import { ConflictError, DatabaseService, during, LaneQueueService, NotFoundError, readPage } from '#platform';
 import { CLOSURES, closureOf, laneOf } from '../dispatch/endpoint-lane.js';
 import { WebhookEndpoint } from '../endpoints/endpoint.entity.js';
 import { Endpoints } from '../endpoints/endpoints.service.js';
@@ -34,9 +34,9 @@ const RECOVER = requeue(`updated_at >= $2 AND (status = 'failed' OR due_at > now
 export class Deliveries {
   constructor(
     @InjectRepository(WebhookDelivery) private readonly deliveries: Repository<WebhookDelivery>,
-    private readonly database: Database,
+    private readonly database: DatabaseService,
     private readonly endpoints: Endpoints,
-    private readonly lanes: Lanes,
+    private readonly laneQueue: LaneQueueService,
     private readonly audit: Audit,
   ) {}
 
@@ -71,7 +71,7 @@ export class Deliveries {
       where: { id, endpoint: { app: appsManagedBy(caller) } },
       relations: { endpoint: { app: true } },
     });
-    if (!delivery) throw new NotFound('Webhook delivery');
+    if (!delivery) throw new NotFoundError('Webhook delivery');
     return delivery;
   }
 
@@ -97,11 +97,11 @@ export class Deliveries {
   ): Promise<number> {
     const { app } = endpoint;
     const closure = closureOf({ ...endpoint, appIsActive: app.isActive });
-    if (closure) throw new Conflict('endpoint_closed', closure);
+    if (closure) throw new ConflictError('endpoint_closed', closure);
     return this.database.transaction(async (tx) => {
       const [row] = await this.database.query<{ count: number }>(statement, [endpoint.id, value], tx);
       await this.audit.record(tx, caller, { ...change, ...auditedUnder(app) });
-      this.database.afterCommit(tx, () => this.lanes.wake(laneOf(endpoint.id, app.tenantId)));
+      this.database.afterCommit(tx, () => this.laneQueue.wake(laneOf(endpoint.id, app.tenantId)));
       return row?.count ?? 0;
     });
   }

@@ -2,14 +2,14 @@ import { Injectable } from '@nestjs/common';
 import type { Principal } from '#access';
 import { appsManagedBy } from '#apps';
 import { TIMELINE_SOURCES, type TimelineEntry, type TimelineSource } from '#messages';
-import { Database, Extends } from '#platform';
+import { DatabaseService, Extends } from '#platform';
 import { WebhookDelivery } from './delivery.entity.js';
 
 /** Adds to a message's timeline the attempts at the endpoints that the caller reaches. */
 @Injectable()
 @Extends(TIMELINE_SOURCES)
 export class DeliveryTimeline implements TimelineSource {
-  constructor(private readonly database: Database) {}
+  constructor(private readonly database: DatabaseService) {}
 
   async entriesOf(caller: Principal, messageId: string): Promise<TimelineEntry[]> {
     const deliveries = await this.database.manager.find(WebhookDelivery, {

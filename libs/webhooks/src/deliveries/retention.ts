@@ -1,5 +1,13 @@
 import { Injectable } from '@nestjs/common';
-import { type Chore, CHORES, Database, deleteInBatches, Extends, MINUTE, Settings } from '#platform';
+import {
+  type PeriodicTask,
+  CHORES,
+  DatabaseService,
+  deleteInBatches,
+  Extends,
+  MINUTE,
+  Settings,
+} from '#platform';
 
 /** The hour outlasts any transaction that was still adding deliveries when the endpoint was deleted. */
 const UNUSED_ENDPOINTS = {
@@ -10,13 +18,13 @@ const UNUSED_ENDPOINTS = {
 
 @Injectable()
 @Extends(CHORES)
-export class WebhookRetention implements Chore {
+export class WebhookRetention implements PeriodicTask {
   readonly name = 'Deleting old webhook deliveries';
   readonly everyMs = MINUTE;
   readonly exclusive = true;
 
   constructor(
-    private readonly database: Database,
+    private readonly database: DatabaseService,
     private readonly settings: Settings,
   ) {}
 

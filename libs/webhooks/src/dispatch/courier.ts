@@ -1,6 +1,6 @@
 import { STATUS_CODES } from 'node:http';
 import { Injectable } from '@nestjs/common';
-import { describeError, OutboundHttp, SECOND, toStorable, Vault } from '#platform';
+import { describeError, OutboundHttpClient, SECOND, toStorable, VaultService } from '#platform';
 import type { Attempt, WebhookDelivery } from '../deliveries/delivery.entity.js';
 import type { WebhookEndpoint } from '../endpoints/endpoint.entity.js';
 import { basicAuthOf } from './basic-auth.js';
@@ -33,8 +33,8 @@ export interface Posted {
 @Injectable()
 export class Courier {
   constructor(
-    private readonly http: OutboundHttp,
-    private readonly vault: Vault,
+    private readonly http: OutboundHttpClient,
+    private readonly vault: VaultService,
   ) {}
 
   addressOf({ url, kind, secret, previousSecret, graceEndsAt }: Addressee): Address {

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Extends, type Lane, LANE_HANDLERS, type LaneHandler, Turn } from '#platform';
+import { Extends, type Lane, LANE_HANDLERS, type LaneHandler, LaneTurn } from '#platform';
 import { Courier } from './courier.js';
 import { EndpointWork } from './endpoint-work.js';
 import { LaneLeases } from './lane-leases.js';
@@ -25,7 +25,7 @@ export class EndpointLanes implements LaneHandler {
     if (!lease) return false;
     const work = new EndpointWork(lease, this.leases, this.courier, this.results);
     try {
-      const more = await new Turn(work, stop).take();
+      const more = await new LaneTurn(work, stop).take();
       return work.closure ? await this.leases.drop(lease, work.closure) : more;
     } finally {
       await this.leases.release({ ...lease, concurrency: work.concurrency.limit });

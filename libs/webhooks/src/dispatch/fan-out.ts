@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { eventPayload, MESSAGE_OBSERVERS, type MessageEvent, type MessageObserver } from '#messages';
-import { Database, Extends, Lanes, type Tx } from '#platform';
+import { DatabaseService, Extends, LaneQueueService, type Tx } from '#platform';
 import { DELIVERY_ID } from '../deliveries/delivery.entity.js';
 import type { WebhookEndpoint } from '../endpoints/endpoint.entity.js';
 import { triggerPayload } from '../payloads.js';
@@ -36,8 +36,8 @@ const INSERT = {
 @Extends(MESSAGE_OBSERVERS, 'webhooks')
 export class FanOut implements MessageObserver {
   constructor(
-    private readonly database: Database,
-    private readonly lanes: Lanes,
+    private readonly database: DatabaseService,
+    private readonly laneQueue: LaneQueueService,
   ) {}
 
   async onEvents(tx: Tx, events: readonly MessageEvent[]): Promise<void> {
@@ -53,7 +53,7 @@ export class FanOut implements MessageObserver {
     const rows = called.flatMap(({ subscriber, wanted }) => wanted.map((event) => toRow(subscriber, event)));
     await this.database.query(INSERT, [JSON.stringify(rows)], tx);
     this.database.afterCommit(tx, () => {
-      for (const { subscriber } of called) this.lanes.wake(laneOf(subscriber.id, subscriber.tenantId));
+      for (const { subscriber } of called) this.laneQueue.wake(laneOf(subscriber.id, subscriber.tenantId));
     });
   }
 }

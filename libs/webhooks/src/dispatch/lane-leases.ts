@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Database, type Lane, LEASE_SECONDS } from '#platform';
+import { DatabaseService, type Lane, LEASE_SECONDS } from '#platform';
 import type { WebhookDelivery } from '../deliveries/delivery.entity.js';
 import type { Addressee } from './courier.js';
 import { laneOf, type Openness } from './endpoint-lane.js';
@@ -71,7 +71,7 @@ const OVERDUE = `
  */
 @Injectable()
 export class LaneLeases {
-  constructor(private readonly database: Database) {}
+  constructor(private readonly database: DatabaseService) {}
 
   async overdue(): Promise<Lane[]> {
     const rows = await this.database.query<{ id: string; tenantId: string }>(OVERDUE);

@@ -3,7 +3,7 @@ import { IsNull } from 'typeorm';
 import { SYSTEM } from '#access';
 import { App, auditedUnder } from '#apps';
 import { Audit } from '#audit';
-import { Batcher, Database, Settings, type Tx } from '#platform';
+import { Batcher, DatabaseService, Settings, type Tx } from '#platform';
 import type { DeliveryStatus } from '../deliveries/delivery.entity.js';
 import { type DisabledReason, WebhookEndpoint } from '../endpoints/endpoint.entity.js';
 import type { Posted } from './courier.js';
@@ -52,7 +52,7 @@ export class Results {
   });
 
   constructor(
-    private readonly database: Database,
+    private readonly database: DatabaseService,
     private readonly settings: Settings,
     private readonly audit: Audit,
   ) {}

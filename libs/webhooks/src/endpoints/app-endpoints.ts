@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { type App, APP_WEBHOOKS, type AppWebhooks } from '#apps';
-import { Extends, type Tx, Vault } from '#platform';
+import { Extends, type Tx, VaultService } from '#platform';
 import { newSecret } from '../dispatch/signature.js';
 import { ENDPOINT_ID, FRESH_START, WebhookEndpoint } from './endpoint.entity.js';
 
@@ -8,7 +8,7 @@ import { ENDPOINT_ID, FRESH_START, WebhookEndpoint } from './endpoint.entity.js'
 @Injectable()
 @Extends(APP_WEBHOOKS)
 export class AppEndpoints implements AppWebhooks {
-  constructor(private readonly vault: Vault) {}
+  constructor(private readonly vault: VaultService) {}
 
   async open(tx: Tx, app: App): Promise<string> {
     const secret = newSecret();

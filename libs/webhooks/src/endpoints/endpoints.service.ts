@@ -13,16 +13,16 @@ import {
 } from '#apps';
 import { Audit } from '#audit';
 import {
-  Conflict,
-  Database,
+  ConflictError,
+  DatabaseService,
   givenFields,
-  NotFound,
+  NotFoundError,
   OK,
   type OkDto,
   readPage,
   SECOND,
   type Tx,
-  Vault,
+  VaultService,
 } from '#platform';
 import { newSecret } from '../dispatch/signature.js';
 import { ENDPOINT_ID, FRESH_START, WebhookEndpoint } from './endpoint.entity.js';
@@ -56,10 +56,10 @@ type AuditDetails = Record<string, unknown> & { url?: string };
 export class Endpoints {
   constructor(
     @InjectRepository(WebhookEndpoint) private readonly endpoints: Repository<WebhookEndpoint>,
-    private readonly database: Database,
+    private readonly database: DatabaseService,
     private readonly actingApps: ActingApps,
     private readonly webhookUrls: WebhookUrls,
-    private readonly vault: Vault,
+    private readonly vault: VaultService,
     private readonly audit: Audit,
     private readonly undelivered: UndeliveredCounts,
   ) {}
@@ -72,7 +72,7 @@ export class Endpoints {
 
   async find(caller: Principal, id: string): Promise<WebhookEndpoint> {
     const endpoint = await this.lookUp(caller, id);
-    if (!endpoint) throw new NotFound('Webhook endpoint');
+    if (!endpoint) throw new NotFoundError('Webhook endpoint');
     return endpoint;
   }
 
@@ -115,7 +115,7 @@ export class Endpoints {
       await this.database.lock(tx, `webhook-endpoints:${app.id}`);
       const others = { appId: app.id, kind: Not('app' as const), deletedAt: IsNull() };
       if ((await tx.countBy(WebhookEndpoint, others)) >= MAX_PER_APP) {
-        throw new Conflict('too_many_endpoints', TOO_MANY_ENDPOINTS);
+        throw new ConflictError('too_many_endpoints', TOO_MANY_ENDPOINTS);
       }
       await tx.insert(WebhookEndpoint, { ...fields, id, appId: app.id, secret: this.vault.seal(secret) });
       await this.record(tx, caller, 'create', { id, app }, fields);
@@ -143,7 +143,7 @@ export class Endpoints {
 
   async delete(caller: Principal, id: string): Promise<OkDto> {
     const endpoint = await this.find(caller, id);
-    if (endpoint.kind === 'app') throw new Conflict('set_through_app', SET_THROUGH_APP);
+    if (endpoint.kind === 'app') throw new ConflictError('set_through_app', SET_THROUGH_APP);
     await this.change(caller, endpoint, 'delete', {}, { url: null, deletedAt: new Date() });
     return OK;
   }
@@ -167,7 +167,7 @@ export class Endpoints {
     await this.database.transaction(async (tx) => {
       const where = { id: endpoint.id, deletedAt: IsNull() };
       const { affected } = await tx.update(WebhookEndpoint, where, { ...columns, updatedAt: new Date() });
-      if (affected === 0) throw new NotFound('Webhook endpoint');
+      if (affected === 0) throw new NotFoundError('Webhook endpoint');
       await this.record(tx, caller, verb, endpoint, details);
     });
   }
@@ -191,9 +191,9 @@ export class Endpoints {
 
 function assertChangeable(caller: Principal, endpoint: WebhookEndpoint, changes: UpdateEndpointDto): void {
   const { url, events = [], statuses = [] } = changes;
-  if (url && endpoint.kind === 'app') throw new Conflict('set_through_app', SET_THROUGH_APP);
+  if (url && endpoint.kind === 'app') throw new ConflictError('set_through_app', SET_THROUGH_APP);
   if (endpoint.kind !== 'endpoint' && (events.includes('sms_status') || statuses.length > 0)) {
-    throw new Conflict('inbound_only', INBOUND_ONLY);
+    throw new ConflictError('inbound_only', INBOUND_ONLY);
   }
   if (events.includes('sms_inbound') && !endpoint.events.includes('sms_inbound')) {
     assertScopes(caller, 'sms:read');

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { Principal } from '#access';
 import { Apps } from '#apps';
-import { Database, InvalidInput, OK } from '#platform';
+import { DatabaseService, InvalidInputError, OK } from '#platform';
 import { DELIVERY_ID, WebhookDelivery } from '../deliveries/delivery.entity.js';
 import { Courier } from '../dispatch/courier.js';
 import { testPayload } from '../payloads.js';
@@ -15,7 +15,7 @@ export const NO_WEBHOOK_URL = 'App has no webhookUrl configured';
 @Injectable()
 export class TestEvents {
   constructor(
-    private readonly database: Database,
+    private readonly database: DatabaseService,
     private readonly apps: Apps,
     private readonly endpoints: Endpoints,
     private readonly courier: Courier,
@@ -32,7 +32,7 @@ export class TestEvents {
 
   private async send(endpoint: WebhookEndpoint): Promise<TestResultDto> {
     const { url } = endpoint;
-    if (!url) throw new InvalidInput(NO_WEBHOOK_URL);
+    if (!url) throw new InvalidInputError(NO_WEBHOOK_URL);
     const delivery = { id: DELIVERY_ID.create(), payload: JSON.stringify(testPayload()) };
     const { attempt } = await this.courier.post(this.courier.addressOf({ ...endpoint, url }), delivery);
     const { status = null, error } = attempt;

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Database } from '#platform';
+import { DatabaseService } from '#platform';
 
 export const MOST_COUNTED = 1000;
 
@@ -22,7 +22,7 @@ const COUNT = `
 /** Counts the events that endpoints have failed to take. One success ends `failingSince`, but leaves these. */
 @Injectable()
 export class UndeliveredCounts {
-  constructor(private readonly database: Database) {}
+  constructor(private readonly database: DatabaseService) {}
 
   async of(endpointIds: readonly string[]): Promise<(endpointId: string) => Undelivered> {
     const rows = await this.database.query<Undelivered & { id: string }>(COUNT, [endpointIds]);

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { Principal } from '#access';
 import { ActingApps, WebhookUrls } from '#apps';
-import { NotFound, type OkDto, Settings } from '#platform';
+import { NotFoundError, type OkDto, Settings } from '#platform';
 import { Endpoints } from '../endpoints/endpoints.service.js';
 import { INVALID_CALLBACK_URL, type SubscribeDto, type SubscriptionDto } from './triggers.dto.js';
 
@@ -36,7 +36,7 @@ export class Triggers {
 
   async unsubscribe(caller: Principal, id: string): Promise<OkDto> {
     const endpoint = await this.endpoints.lookUp(caller, id);
-    if (endpoint?.kind !== 'trigger') throw new NotFound('Trigger');
+    if (endpoint?.kind !== 'trigger') throw new NotFoundError('Trigger');
     return this.endpoints.delete(caller, id);
   }
 }

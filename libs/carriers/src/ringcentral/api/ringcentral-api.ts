@@ -13,7 +13,7 @@ export class RingCentralApi {
     private readonly refresher: TokenRefresher,
   ) {}
 
-  /** An `OutboundFailure` from it always concerns the call itself, and never a token's refresh. */
+  /** An `OutboundHttpError` from it always concerns the call itself, and never a token's refresh. */
   of(key: ConnectionKey): Call {
     return async (...request) => {
       const group = rateGroupOf(request[0], request[1]);

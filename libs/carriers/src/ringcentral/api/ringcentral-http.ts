@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { OutboundHttp, type OutboundReply, type OutboundRequest, SECOND } from '#platform';
+import { OutboundHttpClient, type OutboundReply, type OutboundRequest, SECOND } from '#platform';
 import { basicAuthorization } from '../../http-replies.js';
 
 export const EXTENSION = '/restapi/v1.0/account/~/extension/~';
@@ -21,7 +21,7 @@ export type Call = (method: OutboundRequest['method'], path: string, body?: obje
 /** RingCentral's two kinds of request, with no memory of tokens or limits. */
 @Injectable()
 export class RingCentralHttp {
-  constructor(private readonly http: OutboundHttp) {}
+  constructor(private readonly http: OutboundHttpClient) {}
 
   oauth(
     app: RingCentralApp,

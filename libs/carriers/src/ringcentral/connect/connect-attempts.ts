@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
 import { IsNull, LessThan, MoreThan, Not, Repository } from 'typeorm';
 import { Authenticator, type Principal, reachesTenant } from '#access';
-import { DomainError, InvalidInput, MINUTE, newToken, sha256, Vault } from '#platform';
+import { DomainError, InvalidInputError, MINUTE, newToken, sha256, VaultService } from '#platform';
 import { Standings } from '#tenants';
 import { ConnectAttempt } from './connect-attempt.entity.js';
 
@@ -24,7 +24,7 @@ export class ConnectAttempts {
     @InjectRepository(ConnectAttempt) private readonly attempts: Repository<ConnectAttempt>,
     private readonly authenticator: Authenticator,
     private readonly standings: Standings,
-    private readonly vault: Vault,
+    private readonly vault: VaultService,
   ) {}
 
   /** A connect token; with a verifier, a state. */
@@ -76,6 +76,6 @@ export class ConnectAttempts {
   }
 }
 
-function invalid(step: Step): InvalidInput {
-  return new InvalidInput(`Invalid or expired ${step}`);
+function invalid(step: Step): InvalidInputError {
+  return new InvalidInputError(`Invalid or expired ${step}`);
 }

@@ -1,7 +1,14 @@
 import { hash, randomBytes } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import type { Principal } from '#access';
-import { Conflict, DomainError, Forbidden, InvalidInput, OutboundFailure, Settings } from '#platform';
+import {
+  ConflictError,
+  DomainError,
+  ForbiddenError,
+  InvalidInputError,
+  OutboundHttpError,
+  Settings,
+} from '#platform';
 import { Standings, Tenants } from '#tenants';
 import { NO_SENDERS, readAccountId, readSenders } from '../api/account.js';
 import { RingCentralFault } from '../api/ringcentral-fault.js';
@@ -32,7 +39,7 @@ export class ConnectFlow {
     const { id: tenantId } = await this.tenants.find(caller, named);
     this.app();
     if (!(await this.standings.of(tenantId)).working)
-      throw new Forbidden('tenant_not_active', 'Tenant suspended or inactive');
+      throw new ForbiddenError('tenant_not_active', 'Tenant suspended or inactive');
     return { connectUrl: `/v1/rc/connect?token=${await this.attempts.issue({ caller, tenantId })}` };
   }
 
@@ -59,8 +66,8 @@ export class ConnectFlow {
   }
 
   async finish({ code, state, error }: CallbackQueryDto): Promise<void> {
-    if (error === 'access_denied') throw new InvalidInput('Access was denied at RingCentral');
-    if (!code || !state) throw new InvalidInput('Missing code or state parameter');
+    if (error === 'access_denied') throw new InvalidInputError('Access was denied at RingCentral');
+    if (!code || !state) throw new InvalidInputError('Missing code or state parameter');
     const attempt = await this.attempts.spend('state', state);
     const app = this.app();
     let tokens: Tokens | undefined;
@@ -97,7 +104,7 @@ export class ConnectFlow {
   }
 
   private app(): RingCentralApp {
-    if (!this.settings.ringCentral) throw new Conflict('ringcentral_not_set_up', NO_OAUTH_APP);
+    if (!this.settings.ringCentral) throw new ConflictError('ringcentral_not_set_up', NO_OAUTH_APP);
     return this.settings.ringCentral;
   }
 
@@ -109,6 +116,6 @@ export class ConnectFlow {
 function explain(failure: unknown): unknown {
   if (failure instanceof RingCentralFault)
     return new DomainError(400, 'ringcentral_refused', failure.message);
-  if (!(failure instanceof OutboundFailure)) return failure;
+  if (!(failure instanceof OutboundHttpError)) return failure;
   return new DomainError(502, 'ringcentral_unreachable', `RingCentral cannot be reached: ${failure.message}`);
 }

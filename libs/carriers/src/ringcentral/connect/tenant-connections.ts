@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { Principal } from '#access';
 import { Audit } from '#audit';
-import { Database, OK, type OkDto, type Tx, Vault } from '#platform';
+import { DatabaseService, OK, type OkDto, type Tx, VaultService } from '#platform';
 import { Tenants } from '#tenants';
 import { Carrier } from '../../carrier.entity.js';
 import { Carriers } from '../../carriers.service.js';
@@ -15,14 +15,14 @@ import type { RingCentralStatusDto } from './connect.dto.js';
 @Injectable()
 export class TenantConnections {
   constructor(
-    private readonly database: Database,
+    private readonly database: DatabaseService,
     private readonly tenants: Tenants,
     private readonly carriers: Carriers,
     private readonly connections: Connections,
     private readonly keeper: ConnectionKeeper,
     private readonly signOut: SignOut,
     private readonly audit: Audit,
-    private readonly vault: Vault,
+    private readonly vault: VaultService,
   ) {}
 
   async status(caller: Principal, named?: string): Promise<RingCentralStatusDto> {

@@ -1,13 +1,13 @@
 import { Injectable } from '@nestjs/common';
 import {
-  Database,
+  DatabaseService,
   MINUTE,
   newToken,
   type OutboundReply,
   Settings,
   toStorable,
   type Tx,
-  Vault,
+  VaultService,
 } from '#platform';
 import { CarrierHealth } from '../../carrier-health.js';
 import { Carrier } from '../../carrier.entity.js';
@@ -49,11 +49,11 @@ export interface SignIn {
 @Injectable()
 export class Connections {
   constructor(
-    private readonly database: Database,
+    private readonly database: DatabaseService,
     private readonly drivers: Drivers,
     private readonly health: CarrierHealth,
     private readonly settings: Settings,
-    private readonly vault: Vault,
+    private readonly vault: VaultService,
   ) {}
 
   /** One query, so that the credentials and the tokens belong together. */

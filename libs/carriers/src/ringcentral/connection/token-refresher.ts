@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
-import { DatabaseSession, OutboundFailure, type OutboundReply } from '#platform';
+import { DatabaseSession, OutboundHttpError, type OutboundReply } from '#platform';
 import { jsonOf } from '../../http-replies.js';
 import { faultOf, isSuccess, RingCentralFault } from '../api/ringcentral-fault.js';
 import { RingCentralHttp } from '../api/ringcentral-http.js';
@@ -63,7 +63,7 @@ export class TokenRefresher {
     try {
       return await this.http.oauth(app, 'token', form);
     } catch (error) {
-      if (!(error instanceof OutboundFailure)) throw error;
+      if (!(error instanceof OutboundHttpError)) throw error;
       throw new RingCentralFault(`RingCentral cannot be reached for a token: ${error.message}`);
     }
   }

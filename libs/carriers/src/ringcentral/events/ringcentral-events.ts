@@ -1,5 +1,13 @@
 import { Injectable } from '@nestjs/common';
-import { Database, Extensions, Forbidden, InvalidInput, OK, type OkDto, sha256 } from '#platform';
+import {
+  DatabaseService,
+  ExtensionRegistry,
+  ForbiddenError,
+  InvalidInputError,
+  OK,
+  type OkDto,
+  sha256,
+} from '#platform';
 import { CARRIER_EVENTS } from '../../carrier-events.js';
 import { Drivers } from '../../drivers.js';
 import { objectOf } from '../../http-replies.js';
@@ -25,9 +33,9 @@ export interface RingCentralRequest {
 @Injectable()
 export class RingCentralEvents {
   constructor(
-    private readonly database: Database,
+    private readonly database: DatabaseService,
     private readonly drivers: Drivers,
-    private readonly extensions: Extensions,
+    private readonly extensions: ExtensionRegistry,
   ) {}
 
   /** `echo` gives a handshake its token back. */
@@ -35,7 +43,7 @@ export class RingCentralEvents {
     const { validationToken, verificationToken } = request;
     const event = objectOf(request.body).body;
     if (event === undefined && validationToken !== undefined) {
-      if (!VALIDATION_TOKEN.test(validationToken)) throw new InvalidInput('Invalid Validation-Token');
+      if (!VALIDATION_TOKEN.test(validationToken)) throw new InvalidInputError('Invalid Validation-Token');
       echo(validationToken);
       return OK;
     }
@@ -44,7 +52,7 @@ export class RingCentralEvents {
     const hashes = [verificationToken, validationToken].flatMap((token) => (token ? sha256(token) : []));
     const [connection] = await this.database.query<{ carrierId: string }>(FIND, [hashes]);
     const carrier = connection && (await this.drivers.load(connection.carrierId));
-    if (!carrier) throw new Forbidden('invalid_verification_token', 'Invalid verification token');
+    if (!carrier) throw new ForbiddenError('invalid_verification_token', 'Invalid verification token');
     const text = inboundTextOf(carrier, objectOf(event));
     if (text) await this.extensions.one(CARRIER_EVENTS).onInbound(carrier.id, text);
     // Any other event says only that something changed.

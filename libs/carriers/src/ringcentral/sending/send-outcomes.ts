@@ -1,4 +1,4 @@
-import { describeError, OutboundFailure, type OutboundReply } from '#platform';
+import { describeError, OutboundHttpError, type OutboundReply } from '#platform';
 import type { SendOutcome } from '../../driver.js';
 import { jsonOf, outcomeOfSilence, retryAfterMs, textOf } from '../../http-replies.js';
 import { faultOf, isSuccess, RingCentralFault } from '../api/ringcentral-fault.js';
@@ -27,7 +27,7 @@ export function outcomeOfReply(reply: OutboundReply, sender: string): SendOutcom
 
 /** Anything but a call that got no reply stopped the text before it left. */
 export function outcomeOfError(error: unknown): SendOutcome {
-  if (error instanceof OutboundFailure) return outcomeOfSilence('RingCentral', error);
+  if (error instanceof OutboundHttpError) return outcomeOfSilence('RingCentral', error);
   const { code, restMs, isOwnRestraint } = error instanceof RingCentralFault ? error.details : {};
   if (isOwnRestraint) return { kind: 'deferred', waitMs: restMs ?? 0 };
   return { kind: 'unavailable', error: describeError(error), code, restMs };

@@ -1,7 +1,7 @@
 import { Injectable, Logger } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
 import { MoreThan, Repository } from 'typeorm';
-import { Database, OutageLog } from '#platform';
+import { DatabaseService, OutageLogger } from '#platform';
 import { SenderLog } from './sender-log.js';
 import { RingCentralSender } from './sender.entity.js';
 
@@ -16,11 +16,11 @@ type Key = Pick<RingCentralSender, 'carrierId' | 'number'>;
 
 @Injectable()
 export class SenderLogs {
-  private readonly outage = new OutageLog(new Logger(SenderLogs.name), "Storing a sender's count");
+  private readonly outage = new OutageLogger(new Logger(SenderLogs.name), "Storing a sender's count");
 
   constructor(
     @InjectRepository(RingCentralSender) private readonly senders: Repository<RingCentralSender>,
-    private readonly database: Database,
+    private readonly database: DatabaseService,
   ) {}
 
   async read({ carrierId, number }: Key): Promise<SenderLog> {

@@ -1,15 +1,15 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type BeforeApplicationShutdown, Injectable, Logger } from '@nestjs/common';
 import {
-  type Chore,
+  type PeriodicTask,
   CHORES,
-  Database,
+  DatabaseService,
   DatabaseSession,
   describeError,
   Extends,
   HOUR,
   MINUTE,
-  OutageLog,
+  OutageLogger,
   SECOND,
 } from '#platform';
 import { CarrierHealth } from '../../carrier-health.js';
@@ -43,10 +43,10 @@ interface Duty {
 /** Does what each RingCentral connection needs from time to time. A slow one holds up no other. */
 @Injectable()
 @Extends(CHORES)
-export class ConnectionKeeper implements Chore, BeforeApplicationShutdown {
+export class ConnectionKeeper implements PeriodicTask, BeforeApplicationShutdown {
   readonly name = 'Keeping RingCentral connections';
   readonly everyMs = SECOND;
-  private readonly outage = new OutageLog(new Logger(ConnectionKeeper.name), this.name);
+  private readonly outage = new OutageLogger(new Logger(ConnectionKeeper.name), this.name);
   private readonly running = new Map<string, Promise<void>>();
   private stopping = false;
 
@@ -82,7 +82,7 @@ export class ConnectionKeeper implements Chore, BeforeApplicationShutdown {
   ];
 
   constructor(
-    private readonly database: Database,
+    private readonly database: DatabaseService,
     private readonly session: DatabaseSession,
     private readonly connections: Connections,
     private readonly health: CarrierHealth,

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Extensions, HOUR } from '#platform';
+import { ExtensionRegistry, HOUR } from '#platform';
 import { CARRIER_EVENTS } from '../../carrier-events.js';
 import { jsonOf, objectOf, textOf } from '../../http-replies.js';
 import { readAll, recordsOf } from '../api/account.js';
@@ -23,7 +23,7 @@ export class StoreReader {
   constructor(
     private readonly api: RingCentralApi,
     private readonly connections: Connections,
-    private readonly extensions: Extensions,
+    private readonly extensions: ExtensionRegistry,
   ) {}
 
   async read(connection: Connection): Promise<void> {

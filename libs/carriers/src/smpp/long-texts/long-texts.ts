@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Batcher, Database, hexId, sha256 } from '#platform';
+import { Batcher, DatabaseService, hexId, sha256 } from '#platform';
 import type { Part, Position } from '#smpp';
 import type { LongTextRow } from './long-text.entity.js';
 
@@ -52,7 +52,7 @@ export class LongTexts {
     1,
   );
 
-  constructor(private readonly database: Database) {}
+  constructor(private readonly database: DatabaseService) {}
 
   /**
    * Stores a part, and resolves with its text's id. A text that is now whole goes to `onWhole`, which must be

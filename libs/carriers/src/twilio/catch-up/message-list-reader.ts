@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { DAY, Extensions, SECOND } from '#platform';
+import { DAY, ExtensionRegistry, SECOND } from '#platform';
 import { CARRIER_EVENTS, type CarrierEvents, inboundParties } from '../../carrier-events.js';
 import type { ActiveCarrier } from '../../driver.js';
 import { jsonOf, objectOf, textOf } from '../../http-replies.js';
@@ -29,7 +29,7 @@ const isInbound = ({ direction }: Listed): boolean => direction === 'inbound';
 export class MessageListReader {
   constructor(
     private readonly api: TwilioApi,
-    private readonly extensions: Extensions,
+    private readonly extensions: ExtensionRegistry,
   ) {}
 
   /** It reads every page back to `since`, for inbound texts. Beyond that, a deep read goes further for old statuses. */

@@ -5,16 +5,16 @@
 import { Injectable, Logger } from '@nestjs/common';
 import { Any } from 'typeorm';
 import {
-  type Chore,
+  type PeriodicTask,
   CHORES,
-  Database,
+  DatabaseService,
   DatabaseSession,
   DAY,
   describeError,
   Extends,
   HOUR,
   MINUTE,
-  OutageLog,
+  OutageLogger,
   SECOND,
 } from '#platform';
 import { Carrier } from '../../carrier.entity.js';
@@ -39,15 +39,15 @@ interface Schedule {
 
 @Injectable()
 @Extends(CHORES)
-export class TwilioCatchUp implements Chore {
+export class TwilioCatchUp implements PeriodicTask {
   readonly name = 'Catching up with Twilio';
   readonly everyMs = 3 * SECOND;
-  private readonly outage = new OutageLog(new Logger(TwilioCatchUp.name), this.name);
+  private readonly outage = new OutageLogger(new Logger(TwilioCatchUp.name), this.name);
   private readonly running = new Set<string>();
   private schedules = new Map<string, Schedule>();
 
   constructor(
-    private readonly database: Database,
+    private readonly database: DatabaseService,
     private readonly session: DatabaseSession,
     private readonly drivers: Drivers,
     private readonly reader: MessageListReader,

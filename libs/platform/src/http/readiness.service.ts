@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Database } from '../database/database.js';
+import { DatabaseService } from '../database/database.service.js';
 import { DomainError } from '../errors/domain-error.js';
 import { QueueMonitor } from '../queues/queue-monitor.js';
 import { databaseUnavailable } from './error.filter.js';
@@ -8,9 +8,9 @@ export const QUEUE_UNAVAILABLE = 'The queue cannot work: the log says why';
 
 /** What `/ready` reports, in an API process and in a worker. */
 @Injectable()
-export class Readiness {
+export class ReadinessService {
   constructor(
-    private readonly database: Database,
+    private readonly database: DatabaseService,
     private readonly queue: QueueMonitor,
   ) {}
 

@@ -1,16 +1,16 @@
-import { HostNames } from './host-names.js';
+import { DnsResolver } from './dns-resolver.js';
 
 const FOUND = [{ address: '192.0.2.1', family: 4 }];
 
 describe('HostNames', () => {
   let asked: string[];
-  let names: HostNames;
+  let names: DnsResolver;
   const resolveAll = (...hosts: string[]) => Promise.allSettled(hosts.map((host) => names.resolve(host)));
 
   beforeEach(() => {
     jest.useFakeTimers();
     asked = [];
-    names = new HostNames((host) => {
+    names = new DnsResolver((host) => {
       asked.push(host);
       if (!host.startsWith('silent')) return Promise.resolve(FOUND);
       return new Promise((_, reject) => setTimeout(reject, 5000, new Error('EAI_AGAIN')));

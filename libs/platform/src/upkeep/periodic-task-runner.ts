@@ -2,20 +2,20 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable, Logger } from '@nestjs/common';
 import { setMaxListeners } from 'node:events';
 import { DatabaseSession } from '../database/database-session.js';
-import { Extends, Extensions } from '../extensions/extensions.js';
-import { OutageLog } from '../logs/outage-log.js';
-import { type Chore, CHORES } from './chore.js';
+import { Extends, ExtensionRegistry } from '../extensions/extensions.js';
+import { OutageLogger } from '../logs/outage-logger.js';
+import { type PeriodicTask, CHORES } from './chore.js';
 import { WORKER_TASKS, type WorkerTask } from './worker-task.js';
 
 @Injectable()
 @Extends(WORKER_TASKS)
-export class ChoreRunner implements WorkerTask {
-  private readonly logger = new Logger(ChoreRunner.name);
+export class PeriodicTaskRunner implements WorkerTask {
+  private readonly logger = new Logger(PeriodicTaskRunner.name);
   private readonly stopping = new AbortController();
   private loops: Promise<void>[] = [];
 
   constructor(
-    private readonly extensions: Extensions,
+    private readonly extensions: ExtensionRegistry,
     private readonly session: DatabaseSession,
   ) {}
 
@@ -29,16 +29,16 @@ export class ChoreRunner implements WorkerTask {
     await Promise.all(this.loops);
   }
 
-  private async repeat(chore: Chore): Promise<void> {
+  private async repeat(chore: PeriodicTask): Promise<void> {
     const { signal } = this.stopping;
-    const outage = new OutageLog(this.logger, chore.name);
+    const outage = new OutageLogger(this.logger, chore.name);
     while (!signal.aborted) {
       await (chore.exclusive ? this.runAlone(chore) : chore.run(signal)).catch(outage.failed);
       await sleep(chore.everyMs, undefined, { signal }).catch(() => undefined);
     }
   }
 
-  private async runAlone(chore: Chore): Promise<void> {
+  private async runAlone(chore: PeriodicTask): Promise<void> {
     const lock = await this.session.tryLock(`chore:${chore.name}`);
     if (!lock) return;
     try {

@@ -1,10 +1,10 @@
 import { createHmac, randomBytes } from 'node:crypto';
 import type { EntityManager } from 'typeorm';
 import { StartError } from '../errors/start-error.js';
-import { Cipher, deriveKey } from './cipher.js';
+import { SecretCipher, deriveKey } from './secret-cipher.js';
 
 /** Everything that is done under SECRET_KEY: sealing, keyed digests and signing keys. */
-export class Vault extends Cipher {
+export class VaultService extends SecretCipher {
   private readonly digestKey: string;
 
   private constructor(
@@ -20,13 +20,13 @@ export class Vault extends Cipher {
   }
 
   /** The first call ties the database to the key; a later one with another key is refused. */
-  static async unlock(manager: EntityManager, secretKey: string): Promise<Vault> {
+  static async unlock(manager: EntityManager, secretKey: string): Promise<VaultService> {
     const [{ sealed }] = await manager.query<[{ sealed: string }]>(
       `INSERT INTO installation (id, digest_key) VALUES (1, $1)
        ON CONFLICT (id) DO UPDATE SET id = 1 RETURNING digest_key AS sealed`,
-      [new Cipher(secretKey).seal(randomBytes(32).toString('hex'))],
+      [new SecretCipher(secretKey).seal(randomBytes(32).toString('hex'))],
     );
-    return new Vault(secretKey, sealed);
+    return new VaultService(secretKey, sealed);
   }
 
   /** An HMAC, for a secret so short that a plain hash of it could be guessed. */

@@ -4,7 +4,7 @@ import { describeError } from '../errors/describe-error.js';
 const QUIET_MS = 10_000;
 
 /** Logs a failure that will be retried, without a line for each retry. */
-export class OutageLog {
+export class OutageLogger {
   private quietUntil = 0;
 
   constructor(

@@ -3,7 +3,7 @@ import { DefaultNamingStrategy, type Table } from 'typeorm';
 const snakeCase = (name: string): string => name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
 
 /** Names columns and constraints as PostgreSQL users do, so that SQL needs no quotes and plans read well. */
-export class SnakeNaming extends DefaultNamingStrategy {
+export class SnakeNamingStrategy extends DefaultNamingStrategy {
   override columnName(property: string, custom: string | undefined, embeddedIn: string[]): string {
     return [...embeddedIn.map(snakeCase), custom ?? snakeCase(property)].join('_');
   }

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type BeforeApplicationShutdown, Injectable, Logger } from '@nestjs/common';
-import { OutageLog } from '../logs/outage-log.js';
+import { OutageLogger } from '../logs/outage-logger.js';
 import { type Lane, SHARED_QUEUE } from './lane.js';
 import { type LaneQueue, QueueBackend } from './queue-backend.js';
 
@@ -10,8 +10,8 @@ const WAKE_GAP_MS = 15;
 const keyOf = ({ kind, id }: Lane): string => `${kind}-${id}`;
 
 @Injectable()
-export class Lanes implements BeforeApplicationShutdown {
-  private readonly outage = new OutageLog(new Logger(Lanes.name), 'Waking a lane');
+export class LaneQueueService implements BeforeApplicationShutdown {
+  private readonly outage = new OutageLogger(new Logger(LaneQueueService.name), 'Waking a lane');
   private readonly queues = new Map<string, LaneQueue>();
   private readonly waking = new Map<string, { again: boolean }>();
   private readonly running = new Map<string, { again: boolean }>();

@@ -7,7 +7,7 @@ const MAX_REMEMBERED = 10_000;
  * Node runs two look-ups at a time, and cannot cancel one. So that names whose servers are silent hold up no
  * others, callers share a name's look-up, and names that were slow last time go one after another.
  */
-export class HostNames {
+export class DnsResolver {
   private readonly pending = new Map<string, Promise<LookupAddress[]>>();
   private readonly slow = new Set<string>();
   private slowLine: Promise<unknown> = Promise.resolve();

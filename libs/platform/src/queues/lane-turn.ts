@@ -20,7 +20,7 @@ export interface LaneWork<Row> {
  * One turn on a lane. It tops up the rows in hand as they finish rather than working slice by slice, so
  * that one slow row holds up no other.
  */
-export class Turn<Row> {
+export class LaneTurn<Row> {
   private readonly inHand = new Set<Row>();
   private readonly startedAt = Date.now();
   private failure?: { error: unknown };

@@ -15,7 +15,7 @@ interface IdleWorker extends LaneWorker {
  * On PostgreSQL, a BullMQ worker whose first connection fails keeps that failure, and once running retries it without
  * ever yielding to the event loop. So this runs a worker only when it has connected, and replaces one that could not.
  */
-export class ReopeningWorker implements LaneWorker {
+export class ReconnectingQueueWorker implements LaneWorker {
   private worker?: IdleWorker;
   private closed = false;
 

@@ -1,11 +1,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable, Logger } from '@nestjs/common';
-import { Extends, Extensions } from '../extensions/extensions.js';
-import { OutageLog } from '../logs/outage-log.js';
-import { type Chore, CHORES } from '../upkeep/chore.js';
+import { Extends, ExtensionRegistry } from '../extensions/extensions.js';
+import { OutageLogger } from '../logs/outage-logger.js';
+import { type PeriodicTask, CHORES } from '../upkeep/chore.js';
 import { WORKER_TASKS, type WorkerTask } from '../upkeep/worker-task.js';
 import { type Lane, LANE_HANDLERS, SHARED_QUEUE } from './lane.js';
-import { Lanes } from './lanes.js';
+import { LaneQueueService } from './lane-queue.service.js';
 import { QueueBackend } from './queue-backend.js';
 
 /** A turn mostly waits on the network, so slots are cheap. Webhooks and carriers never take each other's. */
@@ -17,17 +17,17 @@ const CLOSE_MS = 1000;
 @Injectable()
 @Extends(WORKER_TASKS)
 @Extends(CHORES)
-export class LaneWorkers implements WorkerTask, Chore {
+export class LaneProcessor implements WorkerTask, PeriodicTask {
   readonly name = 'Waking overdue lanes';
   readonly everyMs = 1000;
-  private readonly outage = new OutageLog(new Logger(LaneWorkers.name), "A lane's turn");
+  private readonly outage = new OutageLogger(new Logger(LaneProcessor.name), "A lane's turn");
   private readonly slotsInUse = new Map<string, number>();
   private stopShared?: () => Promise<void>;
 
   constructor(
     private readonly backend: QueueBackend,
-    private readonly lanes: Lanes,
-    private readonly extensions: Extensions,
+    private readonly laneQueue: LaneQueueService,
+    private readonly extensions: ExtensionRegistry,
   ) {}
 
   start(): void {
@@ -40,7 +40,7 @@ export class LaneWorkers implements WorkerTask, Chore {
 
   async run(): Promise<void> {
     for (const handler of this.extensions.all(LANE_HANDLERS)) {
-      for (const lane of await handler.overdue()) this.lanes.wake(lane);
+      for (const lane of await handler.overdue()) this.laneQueue.wake(lane);
     }
   }
 
@@ -70,7 +70,7 @@ export class LaneWorkers implements WorkerTask, Chore {
     if (this.inUse(share) >= SLOTS_PER_TENANT || this.inUse(lane.kind) >= SLOTS_PER_KIND) return;
     for (const each of [share, lane.kind]) this.countSlot(each, 1);
     try {
-      await this.lanes.during(lane, () => handler.takeTurn(lane, stop));
+      await this.laneQueue.during(lane, () => handler.takeTurn(lane, stop));
     } catch (error) {
       this.outage.failed(error);
     } finally {

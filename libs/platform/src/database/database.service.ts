@@ -3,7 +3,7 @@ import { Injectable, Logger } from '@nestjs/common';
 import type pg from 'pg';
 import type { Counter } from 'prom-client';
 import { DataSource, type EntityManager } from 'typeorm';
-import { Metrics } from '../metrics/metrics.js';
+import { MetricsRegistry } from '../metrics/metrics-registry.js';
 import { databaseErrorOf, isDeadlock } from './database-errors.js';
 
 const MAX_TRIES = 5;
@@ -17,15 +17,15 @@ export type Statement = string | { readonly name: string; readonly text: string 
 
 /** Transactions, and SQL for the few statements that TypeORM cannot express or would slow down. */
 @Injectable()
-export class Database {
-  private readonly logger = new Logger(Database.name);
+export class DatabaseService {
+  private readonly logger = new Logger(DatabaseService.name);
   private readonly pool: pg.Pool;
   private readonly deadlocks: Counter;
   private readonly commitListeners = new WeakMap<Tx, (() => void)[]>();
 
   constructor(
     private readonly dataSource: DataSource,
-    metrics: Metrics,
+    metrics: MetricsRegistry,
   ) {
     this.pool = (dataSource.driver as unknown as { master: pg.Pool }).master;
     this.deadlocks = metrics.counter(

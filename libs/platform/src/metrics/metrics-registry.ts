@@ -8,7 +8,7 @@ const LATENCY_BUCKETS = [0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 15
  * from a small fixed set, and never from an id or from input.
  */
 @Injectable()
-export class Metrics {
+export class MetricsRegistry {
   readonly registry = new Registry();
 
   counter<Label extends string>(name: string, help: string, labelNames: Label[]): Counter<Label> {

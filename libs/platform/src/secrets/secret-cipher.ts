@@ -9,7 +9,7 @@ export function deriveKey(secretKey: string, purpose: string): Buffer {
 }
 
 /** AES-256-GCM under SECRET_KEY. A sealed value is base64 of the IV, the tag and the ciphertext. */
-export class Cipher {
+export class SecretCipher {
   private readonly key: Buffer;
 
   constructor(secretKey: string) {
