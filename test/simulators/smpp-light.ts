@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { createServer, type AddressInfo, type Socket } from 'node:net';
-import { joinParts, Link, readPart, Status, writeReceipt } from '#smpp';
+import { joinParts, SmppSession, readPart, Status, writeReceipt } from '#smpp';
 import type { BindRequest, MessageRequest, Reply, ShortMessage } from '#smpp';
 
 const LINK = { window: 1000, replyTimeoutMs: 30_000, enquireLinkMs: 30_000 };
@@ -17,8 +17,8 @@ export class LightSmppCarrier {
   onSubmit?: (text: string) => void;
 
   private readonly server = createServer((socket) => this.accept(socket));
-  private readonly links = new Set<Link>();
-  private readonly receivers = new Set<Link>();
+  private readonly links = new Set<SmppSession>();
+  private readonly receivers = new Set<SmppSession>();
   private readonly idPrefix = Date.now().toString(36);
   private owed: ShortMessage[] = [];
   private flushing?: NodeJS.Immediate;
@@ -49,7 +49,7 @@ export class LightSmppCarrier {
   }
 
   private accept(socket: Socket): void {
-    const link: Link = new Link(socket, {
+    const link: SmppSession = new SmppSession(socket, {
       ...LINK,
       answer: (request) =>
         'message' in request ? this.submit(request) : this.bind(link, request as BindRequest),
@@ -61,7 +61,7 @@ export class LightSmppCarrier {
     });
   }
 
-  private bind(link: Link, { command }: BindRequest): Reply {
+  private bind(link: SmppSession, { command }: BindRequest): Reply {
     this.tally.binds++;
     if (command !== 'bind_transmitter') this.receivers.add(link);
     this.flushSoon();
@@ -99,7 +99,7 @@ export class LightSmppCarrier {
     });
   }
 
-  private async deliver(link: Link, message: ShortMessage): Promise<void> {
+  private async deliver(link: SmppSession, message: ShortMessage): Promise<void> {
     const reply = await link.request({ command: 'deliver_sm', message }).catch(() => undefined);
     if (reply?.status === Status.ESME_ROK) this.tally.receiptsAcknowledged++;
     else setTimeout(() => this.owe(message), 200).unref();

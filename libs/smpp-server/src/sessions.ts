@@ -11,7 +11,7 @@ import {
   plainAddress,
   SECOND,
 } from '#platform';
-import { type BindRequest, Link, type OwnerRequest, PduError, type Reply, Status } from '#smpp';
+import { type BindRequest, SmppSession, type OwnerRequest, PduError, type Reply, Status } from '#smpp';
 import { type Bind, Binds } from './binding/binds.js';
 import { Courier, DELIVERY_WINDOW } from './outbox/courier.js';
 import { bindStatusOf, submitStatusOf } from './statuses.js';
@@ -23,7 +23,7 @@ const MAX_UNBOUND_PER_NETWORK = 100;
 const LINK = { window: DELIVERY_WINDOW, replyTimeoutMs: 10 * SECOND, enquireLinkMs: MINUTE };
 
 interface Session {
-  readonly link: Link;
+  readonly link: SmppSession;
   readonly ip: string;
   /** A socket gets one try at a bind. */
   hasAsked?: true;
@@ -35,9 +35,9 @@ interface Session {
 export class Sessions {
   private readonly logger = new Logger('SmppServer');
   private readonly outage = new OutageLogger(this.logger, 'Answering an SMPP request');
-  private readonly links = new Set<Link>();
+  private readonly links = new Set<SmppSession>();
   /** By network, oldest first. */
-  private readonly unbound = new Map<string, Set<Link>>();
+  private readonly unbound = new Map<string, Set<SmppSession>>();
 
   constructor(
     private readonly authenticator: Authenticator,
@@ -49,7 +49,10 @@ export class Sessions {
   ) {}
 
   open(socket: Socket): void {
-    const link: Link = new Link(socket, { ...LINK, answer: (request) => this.answer(session, request) });
+    const link: SmppSession = new SmppSession(socket, {
+      ...LINK,
+      answer: (request) => this.answer(session, request),
+    });
     const session: Session = { link, ip: plainAddress(socket.remoteAddress ?? '') };
     const deadline = setTimeout(() => {
       if (!session.bind) link.destroy('No bind came in time');

@@ -8,8 +8,8 @@ export type {
   ShortMessage,
 } from './codec/pdu.js';
 export { PduError, Status, statusName } from './codec/status.js';
-export { LinkError } from './link/link-error.js';
-export { Link } from './link/link.js';
+export { SmppSessionError } from './session/smpp-session-error.js';
+export { SmppSession } from './session/smpp-session.js';
 export { canonicalId, RECEIPT_ID_FORMS, repliedId, type ReceiptIdForm } from './receipt-ids.js';
 export { numberOfState, type ReceiptState } from './receipt-states.js';
 export {

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describeError, MINUTE, SECOND } from '#platform';
-import { type BindRequest, type Link, Status } from '#smpp';
+import { type BindRequest, type SmppSession, Status } from '#smpp';
 import { BindRefused, type Dialer } from './dialer.js';
 import type { SmppCarrier } from './smpp-config.js';
 import { WatchedLink } from './watched-link.js';
@@ -31,7 +31,7 @@ export class Connection {
   error = 'The bind is still being made';
 
   private readonly commands: readonly BindRequest['command'][];
-  private readonly links: (Link | undefined)[] = [];
+  private readonly links: (SmppSession | undefined)[] = [];
   private readonly closing = new AbortController();
   private readonly firstBind: Promise<unknown>;
   private submitting?: WatchedLink;
@@ -99,7 +99,7 @@ export class Connection {
     }
   }
 
-  private watch(link: Link): Link {
+  private watch(link: SmppSession): SmppSession {
     const boundAt = performance.now();
     void link.closed.then((reason) => {
       if (performance.now() - boundAt > STABLE_MS) this.retryMs = FIRST_RETRY_MS;

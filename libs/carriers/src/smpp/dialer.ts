@@ -3,7 +3,7 @@ import { connect, isIP, type Socket } from 'node:net';
 import { connect as connectTls } from 'node:tls';
 import { Injectable } from '@nestjs/common';
 import { EgressGuard, SECOND } from '#platform';
-import { type BindRequest, Link, Status, statusName } from '#smpp';
+import { type BindRequest, SmppSession, Status, statusName } from '#smpp';
 import type { SmppCarrier, SmppConfig } from './smpp-config.js';
 import { SmppInbox } from './smpp-inbox.js';
 
@@ -23,7 +23,11 @@ export class Dialer {
     private readonly inbox: SmppInbox,
   ) {}
 
-  async bind(carrier: SmppCarrier, command: BindRequest['command'], cancel: AbortSignal): Promise<Link> {
+  async bind(
+    carrier: SmppCarrier,
+    command: BindRequest['command'],
+    cancel: AbortSignal,
+  ): Promise<SmppSession> {
     cancel.throwIfAborted();
     const { config } = carrier;
     const { host, port, systemId, password, systemType } = config;
@@ -34,7 +38,7 @@ export class Dialer {
     cancel.addEventListener('abort', giveUp);
     try {
       await once(socket, config.tls ? 'secureConnect' : 'connect');
-      const link = new Link(socket, {
+      const link = new SmppSession(socket, {
         window: config.window,
         replyTimeoutMs: config.replyTimeoutSeconds * SECOND,
         enquireLinkMs: config.enquireLinkSeconds * SECOND,

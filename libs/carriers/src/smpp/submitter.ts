@@ -1,7 +1,7 @@
 import { randomInt } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { DAY, SECOND } from '#platform';
-import { canonicalId, formatTime, LinkError, type ShortMessage, splitText, toAddress } from '#smpp';
+import { canonicalId, formatTime, SmppSessionError, type ShortMessage, splitText, toAddress } from '#smpp';
 import type { OutboundText, SendOutcome } from '../driver.js';
 import type { Connection } from './connection.js';
 import { bindIsDown, type Refusal, refusalOf } from './refusals.js';
@@ -97,7 +97,7 @@ async function submit(
     const { status, id = '' } = await link.submit(message);
     return refusalOf(status) ?? id.slice(0, MAX_ID_LENGTH);
   } catch (error) {
-    if (!(error instanceof LinkError)) throw error;
+    if (!(error instanceof SmppSessionError)) throw error;
     return error.written ? { kind: 'unknown', error: error.message } : bindIsDown(error.message);
   }
 }

@@ -1,4 +1,4 @@
-import { type Link, LinkError, type Reply, type ShortMessage, Status, statusName } from '#smpp';
+import { type SmppSession, SmppSessionError, type Reply, type ShortMessage, Status, statusName } from '#smpp';
 import { SESSION_FAULTS } from './refusals.js';
 
 const SYSTEM_ERRORS_IN_A_ROW = 3;
@@ -11,7 +11,7 @@ export class WatchedLink {
   private replies = 0;
   private systemErrors = 0;
 
-  constructor(readonly link: Link) {}
+  constructor(readonly link: SmppSession) {}
 
   async submit(message: ShortMessage): Promise<Reply> {
     const repliesBefore = this.replies;
@@ -21,7 +21,7 @@ export class WatchedLink {
       return reply;
     } catch (error) {
       // One lost reply among others that come is only a lost reply.
-      const isSilent = error instanceof LinkError && error.written && this.replies === repliesBefore;
+      const isSilent = error instanceof SmppSessionError && error.written && this.replies === repliesBefore;
       if (isSilent) void this.link.retire('The carrier stopped answering submits');
       throw error;
     }

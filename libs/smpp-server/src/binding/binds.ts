@@ -2,12 +2,12 @@ import { Injectable } from '@nestjs/common';
 import { assertScopes, Authenticator, CredentialWatch, type Principal } from '#access';
 import { ApiKey, KeyCredentials } from '#api-keys';
 import { DatabaseService } from '#platform';
-import { type BindRequest, type DefaultAlphabet, type Link, PduError, Status } from '#smpp';
+import { type BindRequest, type DefaultAlphabet, type SmppSession, PduError, Status } from '#smpp';
 import { Outbox } from '../outbox/outbox.js';
 import { BindSlots } from './bind-slots.js';
 
 export interface Bind {
-  readonly link: Link;
+  readonly link: SmppSession;
   /** A key has one system id, so this stands for both. */
   readonly keyId: string;
   readonly maySubmit: boolean;
@@ -29,7 +29,7 @@ export class Binds {
     private readonly outbox: Outbox,
   ) {}
 
-  async admit(link: Link, ip: string, { command, systemId, password }: BindRequest): Promise<Bind> {
+  async admit(link: SmppSession, ip: string, { command, systemId, password }: BindRequest): Promise<Bind> {
     const caller = await this.authenticator.admit(ip, () => this.keys.identifyBind(systemId, password));
     const receives = command !== 'bind_transmitter';
     const mayRead = caller.scopes.includes('sms:read');

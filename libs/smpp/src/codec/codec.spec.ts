@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import smpp from 'smpp';
 import { decodeReply, decodeRequest } from './decode.js';
 import { encodeReply, encodeRequest } from './encode.js';
-import { FrameReader } from './frame-reader.js';
+import { PduFrameReader } from './pdu-frame-reader.js';
 import { COMMAND_IDS } from './pdu.js';
 import { PduError, Status } from './status.js';
 
@@ -29,7 +29,7 @@ const request = fc.record({
 });
 
 function framesOf(stream, sizes = [stream.length]) {
-  const reader = new FrameReader();
+  const reader = new PduFrameReader();
   const frames = [];
   for (let offset = 0, turn = 0; offset < stream.length; turn++) {
     reader.push(stream.subarray(offset, (offset += sizes[turn % sizes.length])));

@@ -1,4 +1,4 @@
-import { FieldReader, upToNul } from './field-reader.js';
+import { PduFieldReader, upToNul } from './pdu-field-reader.js';
 import { isParameters, readOptionalParameters } from './optional-parameters.js';
 import { COMMAND_IDS, REPLY_FLAG } from './pdu.js';
 import type { Address, Frame, OwnerRequest, Reply, Request, ShortMessage } from './pdu.js';
@@ -16,7 +16,7 @@ const UCS2 = 8;
 /** Undefined for a command that we do not know. Throws a PduError if the body ends before its text begins. */
 export function decodeRequest({ commandId, body }: Frame): Request | OwnerRequest | undefined {
   const command = COMMANDS.get(commandId);
-  const fields = new FieldReader(body);
+  const fields = new PduFieldReader(body);
   switch (command) {
     case undefined:
       return undefined;
@@ -56,7 +56,7 @@ export function decodeReply({ commandId, status, body }: Frame): Reply {
   return { status, id: upToNul(body).trim() };
 }
 
-function readShortMessage(fields: FieldReader): ShortMessage {
+function readShortMessage(fields: PduFieldReader): ShortMessage {
   fields.cString(); // service_type
   const source = readAddress(fields);
   const destination = readAddress(fields);
@@ -92,7 +92,7 @@ function readShortMessage(fields: FieldReader): ShortMessage {
   };
 }
 
-function readDataMessage(fields: FieldReader): ShortMessage {
+function readDataMessage(fields: PduFieldReader): ShortMessage {
   fields.cString(); // service_type
   return {
     source: readAddress(fields),
@@ -104,6 +104,6 @@ function readDataMessage(fields: FieldReader): ShortMessage {
   };
 }
 
-function readAddress(fields: FieldReader): Address {
+function readAddress(fields: PduFieldReader): Address {
   return { ton: fields.octet(), npi: fields.octet(), value: fields.cString() };
 }

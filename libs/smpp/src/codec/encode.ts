@@ -1,4 +1,4 @@
-import { FieldWriter } from './field-writer.js';
+import { PduFieldWriter } from './pdu-field-writer.js';
 import { COMMAND_IDS, REPLY_FLAG, Tag } from './pdu.js';
 import type { Address, MessageRequest, OptionalParameters, Reply, Request } from './pdu.js';
 import { Status } from './status.js';
@@ -7,7 +7,7 @@ const INTERFACE_VERSION = 0x34;
 const MAX_SHORT_MESSAGE_BYTES = 254;
 
 export function encodeRequest(request: Request, sequence: number): Buffer {
-  const fields = new FieldWriter();
+  const fields = new PduFieldWriter();
   if ('message' in request) writeMessage(fields, request);
   else if ('systemId' in request) {
     fields.cString(request.systemId).cString(request.password).cString(request.systemType);
@@ -22,7 +22,7 @@ export function encodeReply(
   { status, id = '', progress }: Reply,
   sequence: number,
 ): Buffer {
-  const fields = new FieldWriter();
+  const fields = new PduFieldWriter();
   switch (commandId) {
     case COMMAND_IDS.bind_receiver:
     case COMMAND_IDS.bind_transmitter:
@@ -52,7 +52,7 @@ export function encodeReply(
   return fields.finish(REPLY_FLAG + commandId, status, sequence);
 }
 
-function writeMessage(fields: FieldWriter, { command, message }: MessageRequest): void {
+function writeMessage(fields: PduFieldWriter, { command, message }: MessageRequest): void {
   const { userData } = message;
   const inline = command !== 'data_sm' && userData.length <= MAX_SHORT_MESSAGE_BYTES;
   fields.cString(''); // service_type
@@ -73,11 +73,11 @@ function writeMessage(fields: FieldWriter, { command, message }: MessageRequest)
   writeOptionalParameters(fields, message);
 }
 
-function writeAddress(fields: FieldWriter, { ton, npi, value }: Address): void {
+function writeAddress(fields: PduFieldWriter, { ton, npi, value }: Address): void {
   fields.octet(ton).octet(npi).cString(value);
 }
 
-function writeOptionalParameters(fields: FieldWriter, parameters: OptionalParameters): void {
+function writeOptionalParameters(fields: PduFieldWriter, parameters: OptionalParameters): void {
   const { receiptedMessageId: id, messageState, sarReference, sarTotal, sarSequence } = parameters;
   if (id !== undefined) fields.tag(Tag.receiptedMessageId, id.length + 1).cString(id);
   if (messageState !== undefined) fields.tag(Tag.messageState, 1).octet(messageState);

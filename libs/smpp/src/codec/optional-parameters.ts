@@ -1,12 +1,12 @@
 /** Reads the TLVs that end a PDU. One that is cut off or has a wrong length is dropped, and costs nothing else. */
-import { type FieldReader, upToNul } from './field-reader.js';
+import { type PduFieldReader, upToNul } from './pdu-field-reader.js';
 import { type ShortMessage, Tag } from './pdu.js';
 import { PduError, Status } from './status.js';
 
 const TLV_HEADER_BYTES = 4;
 const SAR_TAGS: readonly number[] = [Tag.sarReference, Tag.sarTotal, Tag.sarSequence];
 
-export function readOptionalParameters(fields: FieldReader, message: ShortMessage): ShortMessage {
+export function readOptionalParameters(fields: PduFieldReader, message: ShortMessage): ShortMessage {
   while (fields.remaining > 0) {
     const rest = fields.rest();
     const tag = rest.length >= 2 ? rest.readUInt16BE(0) : undefined;

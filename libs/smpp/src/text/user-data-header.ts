@@ -1,4 +1,4 @@
-import { FieldReader } from '../codec/field-reader.js';
+import { PduFieldReader } from '../codec/pdu-field-reader.js';
 import type { Shifts } from './gsm.js';
 
 /** The bit of esm_class that says the user data starts with a header. */
@@ -38,7 +38,7 @@ export function startsWithConcatenation(userData: Buffer): boolean {
 export function stripHeader(userData: Buffer): UserData {
   const end = (userData[0] ?? 0) + 1;
   if (end > userData.length) return { bytes: userData, isFlawed: true };
-  const header = new FieldReader(userData.subarray(1, end));
+  const header = new PduFieldReader(userData.subarray(1, end));
   const content: UserData = { bytes: userData.subarray(end) };
   while (header.remaining >= 2) {
     const [id, length] = [header.octet(), header.octet()];

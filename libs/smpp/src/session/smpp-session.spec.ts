@@ -6,7 +6,7 @@ import { toAddress } from '../address.js';
 import { encodeRequest } from '../codec/encode.js';
 import { PduError, Status } from '../codec/status.js';
 import { splitText } from '../text/split.js';
-import { Link } from './link.js';
+import { SmppSession } from './smpp-session.js';
 
 const addresses = { source: toAddress('Acme'), destination: toAddress('+15551234567') };
 const submit = (text) => ({
@@ -33,7 +33,7 @@ async function linked(options = {}) {
     answer: () => ({ status: 0 }),
   };
   const ask = (command, fields = {}) => new Promise((resolve) => peer[command](fields, resolve));
-  return { link: new Link(ours, { ...defaults, ...options }), ours, peer, heard, ask };
+  return { link: new SmppSession(ours, { ...defaults, ...options }), ours, peer, heard, ask };
 }
 
 async function until(condition) {

@@ -1,7 +1,7 @@
 import { PduError, Status } from './status.js';
 
 /** Reads the fields of a PDU's body in order, and never past its end. */
-export class FieldReader {
+export class PduFieldReader {
   private offset = 0;
 
   constructor(private readonly body: Buffer) {}

@@ -1,18 +1,18 @@
 import { encodeRequest } from '../codec/encode.js';
 import { COMMAND_IDS, type Frame, type Reply, REPLY_FLAG, type Request } from '../codec/pdu.js';
-import { LinkError } from './link-error.js';
+import { SmppSessionError } from './smpp-session-error.js';
 
 const MAX_SEQUENCE = 0x7fffffff;
 
 interface Exchange {
   request: Request;
   resolve: (reply: Reply) => void;
-  reject: (error: LinkError) => void;
+  reject: (error: SmppSessionError) => void;
   writtenAt: number;
 }
 
 /** Our requests on one link: it numbers them, keeps at most `size` unanswered, and matches their replies. */
-export class Window {
+export class RequestWindow {
   private sequence = 0;
   // Both keep insertion order, so the first entry is the oldest.
   private readonly unanswered = new Map<number, Exchange>();
@@ -62,18 +62,18 @@ export class Window {
     for (const [sequence, exchange] of this.unanswered) {
       if (exchange.writtenAt >= time) break;
       this.unanswered.delete(sequence);
-      exchange.reject(new LinkError(`No reply to ${exchange.request.command} in time`, true));
+      exchange.reject(new SmppSessionError(`No reply to ${exchange.request.command} in time`, true));
     }
     this.fill();
   }
 
   dropWaiting(reason: string): void {
-    for (const exchange of this.waiting) exchange.reject(new LinkError(reason, false));
+    for (const exchange of this.waiting) exchange.reject(new SmppSessionError(reason, false));
     this.waiting.clear();
   }
 
   dropUnanswered(reason: string): void {
-    for (const exchange of this.unanswered.values()) exchange.reject(new LinkError(reason, true));
+    for (const exchange of this.unanswered.values()) exchange.reject(new SmppSessionError(reason, true));
     this.unanswered.clear();
     this.fill();
   }

@@ -6,7 +6,7 @@ const MAX_PDU_BYTES = 65_536;
 const LENGTH_BYTES = 4;
 
 /** Cuts a byte stream into PDUs, however it was chunked. */
-export class FrameReader {
+export class PduFrameReader {
   private buffer: Buffer = Buffer.alloc(0);
   private offset = 0;
   // Chunks wait here until they complete a PDU, so one that trickles in is not copied once per chunk.

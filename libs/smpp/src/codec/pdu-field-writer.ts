@@ -3,7 +3,7 @@ import { HEADER_BYTES } from './pdu.js';
 const INITIAL_BYTES = 320;
 
 /** Builds one PDU, field by field. */
-export class FieldWriter {
+export class PduFieldWriter {
   private buffer = Buffer.allocUnsafe(INITIAL_BYTES);
   private length = HEADER_BYTES;
 

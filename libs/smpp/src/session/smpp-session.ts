@@ -9,14 +9,14 @@
 import type { Socket } from 'node:net';
 import { decodeReply, decodeRequest } from '../codec/decode.js';
 import { encodeReply } from '../codec/encode.js';
-import { FrameReader } from '../codec/frame-reader.js';
+import { PduFrameReader } from '../codec/pdu-frame-reader.js';
 import { COMMAND_IDS, REPLY_FLAG } from '../codec/pdu.js';
 import type { Frame, OwnerRequest, Reply, Request } from '../codec/pdu.js';
 import { PduError, Status } from '../codec/status.js';
-import { LinkError } from './link-error.js';
-import { Window } from './window.js';
+import { SmppSessionError } from './smpp-session-error.js';
+import { RequestWindow } from './request-window.js';
 
-export interface LinkOptions {
+export interface SmppSessionOptions {
   /** How many of our requests may be unanswered at once. */
   window: number;
   /** How long a reply may take, and how long a PDU may take to arrive once it has begun. */
@@ -37,13 +37,13 @@ const WITHOUT_REPLY = [0x0b, 0x102];
 const GENERIC_NACK = 0;
 const OK: Reply = { status: Status.ESME_ROK };
 
-export class Link {
+export class SmppSession {
   /** Resolves, with the reason, once the socket has closed. */
   readonly closed: Promise<string>;
 
   private readonly ending = new AbortController();
-  private readonly frames = new FrameReader();
-  private readonly window: Window;
+  private readonly frames = new PduFrameReader();
+  private readonly window: RequestWindow;
   private outgoing: Buffer[] = [];
   private requestsInHand = 0;
   private heardAt = performance.now();
@@ -55,9 +55,9 @@ export class Link {
 
   constructor(
     private readonly socket: Socket,
-    private readonly options: LinkOptions,
+    private readonly options: SmppSessionOptions,
   ) {
-    this.window = new Window(options.window, (pdu) => this.write(pdu));
+    this.window = new RequestWindow(options.window, (pdu) => this.write(pdu));
     const tick = Math.min(1000, options.replyTimeoutMs / 4, options.enquireLinkMs / 4);
     const clock = setInterval(() => this.checkDeadlines(), tick).unref();
     socket.setNoDelay(true);
@@ -89,7 +89,7 @@ export class Link {
 
   /** Resolves with the reply, whatever its status. Rejects with a LinkError if there is none. */
   request(request: Exclude<Request, { command: 'unbind' }>): Promise<Reply> {
-    if (this.closeReason !== undefined) return Promise.reject(new LinkError(this.closeReason, false));
+    if (this.closeReason !== undefined) return Promise.reject(new SmppSessionError(this.closeReason, false));
     return this.window.request(request);
   }
 
