@@ -1,6 +1,6 @@
 import { type CanActivate, type ExecutionContext, Injectable } from '@nestjs/common';
 import { ForbiddenError } from '#platform';
-import { Authenticator } from './authenticator.js';
+import { AuthenticationService } from './authentication.service.js';
 import { clientAddressOf, type GuardedRequest, tokenOf } from './caller.js';
 import { RateLimitGuard } from './limits/rate-limit.guard.js';
 import { assertAllowed, ruleOf } from './route-rule.js';
@@ -14,7 +14,7 @@ import { assertAllowed, ruleOf } from './route-rule.js';
 @Injectable()
 export class AccessGuard implements CanActivate {
   constructor(
-    private readonly authenticator: Authenticator,
+    private readonly authentication: AuthenticationService,
     private readonly rateLimit: RateLimitGuard,
   ) {}
 
@@ -24,7 +24,7 @@ export class AccessGuard implements CanActivate {
     if (rule.public) return true;
 
     const request = context.switchToHttp().getRequest<GuardedRequest>();
-    const { authenticator } = this;
+    const { authentication: authenticator } = this;
     request.caller = await authenticator.admit(clientAddressOf(request), () =>
       authenticator.identify(tokenOf(request)),
     );

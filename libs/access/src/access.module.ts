@@ -2,20 +2,31 @@ import { Global, Module } from '@nestjs/common';
 import { APP_GUARD } from '@nestjs/core';
 import { ThrottlerModule } from '@nestjs/throttler';
 import { AccessGuard } from './access.guard.js';
-import { Authenticator } from './authenticator.js';
-import { CredentialWatch } from './credential-watch.js';
-import { LastAdmin } from './last-admin.js';
-import { Lockout } from './limits/lockout.js';
+import { AuthenticationService } from './authentication.service.js';
+import { RevocationWatcher } from './revocation-watcher.js';
+import { LastAdminPolicy } from './last-admin-policy.js';
+import { IpLockoutService } from './limits/ip-lockout.service.js';
 import { RateLimitGuard, throttlerOptions } from './limits/rate-limit.guard.js';
 import { RateLimiter } from './limits/rate-limiter.js';
-import { SlidingWindow } from './limits/sliding-window.js';
+import { SlidingWindowCounter } from './limits/sliding-window-counter.js';
 
-const SERVICES = [Authenticator, CredentialWatch, LastAdmin, Lockout, RateLimiter, SlidingWindow];
+const SERVICES = [
+  AuthenticationService,
+  RevocationWatcher,
+  LastAdminPolicy,
+  IpLockoutService,
+  RateLimiter,
+  SlidingWindowCounter,
+];
 
 @Global()
 @Module({
   imports: [
-    ThrottlerModule.forRootAsync({ imports: [], inject: [SlidingWindow], useFactory: throttlerOptions }),
+    ThrottlerModule.forRootAsync({
+      imports: [],
+      inject: [SlidingWindowCounter],
+      useFactory: throttlerOptions,
+    }),
   ],
   providers: [...SERVICES, RateLimitGuard, { provide: APP_GUARD, useClass: AccessGuard }],
   exports: SERVICES,

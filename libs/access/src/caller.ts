@@ -2,7 +2,7 @@ import { createParamDecorator, type ExecutionContext } from '@nestjs/common';
 import type { Request } from 'express';
 import { InvalidInputError, plainAddress } from '#platform';
 import type { Principal } from './principal.js';
-import { BadCredential, missingCredential } from './refusals.js';
+import { BadCredentialError, missingCredential } from './refusals.js';
 
 export type GuardedRequest = Request & { caller?: Principal };
 
@@ -35,5 +35,5 @@ export function tokenOf({ headers }: Request): string {
   const token = bearer ?? key;
   if (token) return token;
   const missing = missingCredential();
-  throw authorization ? new BadCredential(missing.code, missing.message) : missing;
+  throw authorization ? new BadCredentialError(missing.code, missing.message) : missing;
 }

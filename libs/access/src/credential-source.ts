@@ -6,7 +6,7 @@ export interface CredentialSource {
   readonly kinds: readonly Credential['kind'][];
   /** Whether the token has this family's form. */
   recognises(token: string): boolean;
-  /** Throws `BadCredential` for a wrong token, and another `DomainError` for one that may not be used now. */
+  /** Throws `BadCredentialError` for a wrong token, and another `DomainError` for one that may not be used now. */
   identify(token: string): Promise<Identity>;
   /** The same, for a credential that was identified earlier. */
   recheck(credential: Credential): Promise<Identity>;

@@ -6,7 +6,7 @@ import { reachesTenant } from './reach.js';
 const EXAMPLE_ID = '01J0CRVTXX9KBD9NWS02R5R8RT';
 
 /** Who made a key or invited a user. A key that impersonates has both ids, and Postern itself has neither. */
-export class Maker {
+export class CredentialMaker {
   @Column('text', { nullable: true })
   keyId!: string | null;
 
@@ -37,11 +37,11 @@ export function makerOf({
   userId,
   tenantId,
   isAdmin,
-}: Pick<Principal, 'keyId' | 'userId' | 'tenantId' | 'isAdmin'>): Maker {
+}: Pick<Principal, 'keyId' | 'userId' | 'tenantId' | 'isAdmin'>): CredentialMaker {
   return { keyId, userId, tenantId: isAdmin ? null : tenantId };
 }
 
-export function presentMaker(caller: Principal, { keyId, userId, tenantId }: Maker): MakerDto {
+export function presentMaker(caller: Principal, { keyId, userId, tenantId }: CredentialMaker): MakerDto {
   const nobody = { keyId: null, userId: null };
   if (!keyId && !userId) return { actor: 'system', ...nobody };
   const isKnown = caller.isAdmin || (tenantId !== null && reachesTenant(caller, tenantId));

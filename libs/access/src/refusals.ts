@@ -1,12 +1,12 @@
 import { ForbiddenError, UnauthenticatedError } from '#platform';
 
 /** A wrong secret. Unlike other refusals, it counts toward its address's lockout. */
-export class BadCredential extends UnauthenticatedError {}
+export class BadCredentialError extends UnauthenticatedError {}
 
 export const missingCredential = (): UnauthenticatedError =>
   new UnauthenticatedError('missing_credential', 'Missing or invalid API key');
 
-export const invalidKey = (): BadCredential => new BadCredential('invalid_key', 'Invalid API key');
+export const invalidKey = (): BadCredentialError => new BadCredentialError('invalid_key', 'Invalid API key');
 
 export const tenantNotActive = (): ForbiddenError =>
   new ForbiddenError('tenant_not_active', 'Tenant suspended or inactive');

@@ -1,5 +1,5 @@
 import { Check, Column, Entity, ForeignKey, Index, JoinColumn, ManyToOne, PrimaryColumn } from 'typeorm';
-import { type Limits, Maker, type Scope, type UserRole } from '#access';
+import { type Limits, CredentialMaker, type Scope, type UserRole } from '#access';
 import { App } from '#apps';
 import { CreatedAtColumn, TimeColumn, ulidId, UpdatedAtColumn } from '#platform';
 import type { DefaultAlphabet } from '#smpp';
@@ -89,12 +89,12 @@ export class ApiKey implements Limits {
   @Column('text', { nullable: true })
   impersonatedRole!: UserRole | null;
 
-  @Column(() => Maker)
-  madeBy!: Maker;
+  @Column(() => CredentialMaker)
+  madeBy!: CredentialMaker;
 
   /** Whoever rotated it last has seen its secret, as its maker had. */
-  @Column(() => Maker)
-  rotatedBy!: Maker;
+  @Column(() => CredentialMaker)
+  rotatedBy!: CredentialMaker;
 
   @Column('boolean')
   isPrimary!: boolean;

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { In } from 'typeorm';
-import { LastAdmin, type Principal } from '#access';
+import { LastAdminPolicy, type Principal } from '#access';
 import { App, appsManagedBy, auditedUnder } from '#apps';
 import { Audit, type Change } from '#audit';
 import { ConflictError, DatabaseService, NotFoundError, type Tx } from '#platform';
@@ -11,7 +11,7 @@ import { ApiKey, type AppKey } from './api-key.entity.js';
 export class KeyRecords {
   constructor(
     private readonly database: DatabaseService,
-    private readonly lastAdmin: LastAdmin,
+    private readonly lastAdminPolicy: LastAdminPolicy,
     private readonly audit: Audit,
   ) {}
 
@@ -49,7 +49,7 @@ export class KeyRecords {
     changes: Partial<Omit<ApiKey, 'app'>>,
   ): Promise<void> {
     const write = (): Promise<unknown> => tx.update(ApiKey, { id }, { ...changes, updatedAt: new Date() });
-    await (app.role === 'admin' ? this.lastAdmin.protect(tx, write) : write());
+    await (app.role === 'admin' ? this.lastAdminPolicy.protect(tx, write) : write());
     await this.audit.record(tx, caller, { action, targetId: id, ...auditedUnder(app), details: changes });
   }
 }

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
 import { type FindOptionsWhere, Repository } from 'typeorm';
-import { assertMayIssueKeys, LastAdmin, type Principal, reachesTenant } from '#access';
+import { assertMayIssueKeys, LastAdminPolicy, type Principal, reachesTenant } from '#access';
 import { Audit } from '#audit';
 import {
   DatabaseService,
@@ -38,7 +38,7 @@ export class Apps {
     private readonly factory: AppFactory,
     private readonly standings: Standings,
     private readonly webhookUrls: WebhookUrls,
-    private readonly lastAdmin: LastAdmin,
+    private readonly lastAdminPolicy: LastAdminPolicy,
     private readonly audit: Audit,
   ) {}
 
@@ -85,7 +85,7 @@ export class Apps {
       if (changes.isActive !== undefined)
         await this.extensions.one(APP_KEYS).assertMaySwitch(tx, caller, before, changes.isActive);
       const save = (): Promise<unknown> => tx.update(App, { id }, { ...changes, updatedAt: new Date() });
-      await (app.role === 'admin' ? this.lastAdmin.protect(tx, save) : save());
+      await (app.role === 'admin' ? this.lastAdminPolicy.protect(tx, save) : save());
       if (changes.webhookUrl !== undefined) await this.extensions.one(APP_WEBHOOKS).move(tx, app);
       // The rest of a webhook's URL may hold a secret.
       const details = { ...changes, webhookUrl: changes.webhookUrl && new URL(changes.webhookUrl).origin };

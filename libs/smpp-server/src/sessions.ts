@@ -1,6 +1,6 @@
 import type { Socket } from 'node:net';
 import { Injectable, Logger } from '@nestjs/common';
-import { Authenticator, RateLimiter } from '#access';
+import { AuthenticationService, RateLimiter } from '#access';
 import {
   clientNetwork,
   describeError,
@@ -40,7 +40,7 @@ export class Sessions {
   private readonly unbound = new Map<string, Set<SmppSession>>();
 
   constructor(
-    private readonly authenticator: Authenticator,
+    private readonly authentication: AuthenticationService,
     private readonly rateLimiter: RateLimiter,
     private readonly binds: Binds,
     private readonly submissions: Submissions,
@@ -104,7 +104,7 @@ export class Sessions {
   private async serve({ bind }: Session, request: Exclude<OwnerRequest, BindRequest>): Promise<Reply> {
     if (request.command === 'deliver_sm') return { status: Status.ESME_RINVCMDID };
     if (!bind?.maySubmit) return { status: Status.ESME_RINVBNDSTS };
-    const caller = await this.authenticator.recheck(bind.caller);
+    const caller = await this.authentication.recheck(bind.caller);
     await this.rateLimiter.count(caller);
     if ('message' in request)
       return { status: Status.ESME_ROK, id: await this.submissions.accept(caller, bind, request.message) };

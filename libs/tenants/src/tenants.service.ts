@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
 import { ILike, Repository } from 'typeorm';
-import { inReach, LastAdmin, type Principal, reachesTenant } from '#access';
+import { inReach, LastAdminPolicy, type Principal, reachesTenant } from '#access';
 import { Audit } from '#audit';
 import {
   DatabaseService,
@@ -30,7 +30,7 @@ export class Tenants {
     @InjectRepository(Tenant) private readonly tenants: Repository<Tenant>,
     private readonly database: DatabaseService,
     private readonly audit: Audit,
-    private readonly lastAdmin: LastAdmin,
+    private readonly lastAdminPolicy: LastAdminPolicy,
   ) {}
 
   /** The tenant that a request is about: the one that it names, or else the caller's own. */
@@ -89,7 +89,7 @@ export class Tenants {
         // Writing it back could undo a suspension that commits meanwhile.
         delete changes.status;
       }
-      await this.lastAdmin.protect(tx, () =>
+      await this.lastAdminPolicy.protect(tx, () =>
         tx.update(Tenant, { id }, { ...changes, updatedAt: new Date() }),
       );
       await this.audit.record(tx, caller, {

@@ -1,5 +1,5 @@
 import { Check, Column, Entity, ForeignKey, Index, PrimaryColumn } from 'typeorm';
-import { Maker, type UserRole } from '#access';
+import { CredentialMaker, type UserRole } from '#access';
 import { CreatedAtColumn, SealedColumn, TimeColumn, ulidId, UpdatedAtColumn } from '#platform';
 import { Tenant } from '#tenants';
 
@@ -31,8 +31,8 @@ export class User {
   isActive!: boolean;
 
   /** Who invited or created the user. Nobody, for one who signed up. */
-  @Column(() => Maker)
-  madeBy!: Maker;
+  @Column(() => CredentialMaker)
+  madeBy!: CredentialMaker;
 
   /** Nobody vouched for the email, so single sign-on must not lead its real holder into this account. */
   @Column('boolean', { default: false })

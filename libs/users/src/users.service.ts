@@ -6,7 +6,7 @@ import {
   assertCoversAsActing,
   assertOutranks,
   inReach,
-  LastAdmin,
+  LastAdminPolicy,
   type Principal,
   type UserRole,
   weakerRole,
@@ -66,7 +66,7 @@ export class Users {
     private readonly records: UserRecords,
     private readonly links: PasswordLinks,
     private readonly logins: Logins,
-    private readonly lastAdmin: LastAdmin,
+    private readonly lastAdminPolicy: LastAdminPolicy,
   ) {}
 
   async create(caller: Principal, { password, ...fields }: CreateUserDto): Promise<CreatedUserDto> {
@@ -113,7 +113,7 @@ export class Users {
         );
 
       const save = (): Promise<User> => this.records.save(tx, user, { ...changes, tenantId });
-      const saved = await (user.role === 'operator' ? this.lastAdmin.protect(tx, save) : save());
+      const saved = await (user.role === 'operator' ? this.lastAdminPolicy.protect(tx, save) : save());
       if (!saved.isActive) await this.logins.endAll(tx, user);
       // A link was covered by its maker as both stood then.
       if (!saved.isActive || role !== user.role) await tx.delete(Ticket, [{ userId: id }, { madeBy: id }]);

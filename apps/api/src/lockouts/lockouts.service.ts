@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Lockout, type Principal } from '#access';
+import { IpLockoutService, type Principal } from '#access';
 import { Audit } from '#audit';
 import { DatabaseService, InvalidInputError, isAddressRange, NotFoundError, OK, type OkDto } from '#platform';
 import type { LockoutListDto } from './lockouts.dto.js';
@@ -7,13 +7,13 @@ import type { LockoutListDto } from './lockouts.dto.js';
 @Injectable()
 export class Lockouts {
   constructor(
-    private readonly lockout: Lockout,
+    private readonly ipLockout: IpLockoutService,
     private readonly database: DatabaseService,
     private readonly audit: Audit,
   ) {}
 
   async list(): Promise<LockoutListDto> {
-    const lockouts = await this.lockout.list();
+    const lockouts = await this.ipLockout.list();
     return { lockouts, total: lockouts.length };
   }
 
@@ -22,7 +22,7 @@ export class Lockouts {
       throw new InvalidInputError('address must be an IPv4 or IPv6 address', 'address');
     return this.database.transaction(async (tx) => {
       await this.audit.record(tx, caller, { action: 'lockout.lift', targetId: address, tenantId: null });
-      if (!(await this.lockout.lift(address))) throw new NotFoundError('Lockout');
+      if (!(await this.ipLockout.lift(address))) throw new NotFoundError('Lockout');
       return OK;
     });
   }

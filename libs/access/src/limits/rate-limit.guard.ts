@@ -3,10 +3,10 @@ import { ThrottlerGuard, type ThrottlerLimitDetail, type ThrottlerModuleOptions 
 import type { Response } from 'express';
 import { callerOf } from '../caller.js';
 import { RATE_WINDOW_MS, rateKeyOf, rateLimited, rateLimitOf } from './rate-limiter.js';
-import type { SlidingWindow } from './sliding-window.js';
+import type { SlidingWindowCounter } from './sliding-window-counter.js';
 
 /** One window for each credential, across all routes. */
-export function throttlerOptions(window: SlidingWindow): ThrottlerModuleOptions {
+export function throttlerOptions(window: SlidingWindowCounter): ThrottlerModuleOptions {
   return {
     throttlers: [{ ttl: RATE_WINDOW_MS, limit: (context) => rateLimitOf(callerOf(context)) }],
     getTracker: (_request, context) => rateKeyOf(callerOf(context)),

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { MINUTE, TooManyRequestsError } from '#platform';
 import type { Authority, Identity } from '../principal.js';
-import { SlidingWindow } from './sliding-window.js';
+import { SlidingWindowCounter } from './sliding-window-counter.js';
 
 export const RATE_WINDOW_MS = MINUTE;
 
@@ -18,7 +18,7 @@ export const rateLimited = (seconds: number): TooManyRequestsError =>
 /** Counts a use that is not an HTTP request of the credential's own, in the same window as those that are. */
 @Injectable()
 export class RateLimiter {
-  constructor(private readonly window: SlidingWindow) {}
+  constructor(private readonly window: SlidingWindowCounter) {}
 
   async count(identity: Identity): Promise<void> {
     const { allowed, freesInMs } = await this.window.hit(

@@ -2,9 +2,9 @@ import { Injectable, Logger } from '@nestjs/common';
 import type { Request } from 'express';
 import {
   assertScopes,
-  Authenticator,
+  AuthenticationService,
   clientAddressOf,
-  CredentialWatch,
+  RevocationWatcher,
   type Principal,
   RateLimiter,
 } from '#access';
@@ -39,9 +39,9 @@ export class SocketSessions {
   private readonly ofFamily = new Quota(MAX_PER_FAMILY);
 
   constructor(
-    private readonly authenticator: Authenticator,
+    private readonly authentication: AuthenticationService,
     private readonly rateLimiter: RateLimiter,
-    private readonly credentials: CredentialWatch,
+    private readonly revocationWatcher: RevocationWatcher,
     private readonly tokens: SocketTokens,
     private readonly feed: EventFeed,
     private readonly standings: Standings,
@@ -66,10 +66,10 @@ export class SocketSessions {
     const leave = this.unauthenticated.take(clientNetwork(ip));
     try {
       const token = tokenInHandshake(handshake) ?? (await this.awaitAuthFrame(socket));
-      return await this.authenticator.admit(ip, async () =>
+      return await this.authentication.admit(ip, async () =>
         token.startsWith(SOCKET_TOKEN_PREFIX)
-          ? this.authenticator.recheck({ credential: await this.tokens.spend(token), ip })
-          : this.authenticator.identify(token),
+          ? this.authentication.recheck({ credential: await this.tokens.spend(token), ip })
+          : this.authentication.identify(token),
       );
     } finally {
       leave();
@@ -83,7 +83,7 @@ export class SocketSessions {
   }
 
   private watch(socket: ClientSocket, caller: Principal): void {
-    const stopWatching = this.credentials.watch(caller, {
+    const stopWatching = this.revocationWatcher.watch(caller, {
       onRefused: (refusal) => this.refuse(socket, refusal),
       onChecked(current) {
         if (current.scopes.includes('sms:read') && topicOf(current) === topicOf(caller)) return;

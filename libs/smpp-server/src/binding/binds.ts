@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { assertScopes, Authenticator, CredentialWatch, type Principal } from '#access';
+import { assertScopes, AuthenticationService, RevocationWatcher, type Principal } from '#access';
 import { ApiKey, KeyCredentials } from '#api-keys';
 import { DatabaseService } from '#platform';
 import { type BindRequest, type DefaultAlphabet, type SmppSession, PduError, Status } from '#smpp';
@@ -22,15 +22,15 @@ export interface Bind {
 export class Binds {
   constructor(
     private readonly database: DatabaseService,
-    private readonly authenticator: Authenticator,
+    private readonly authentication: AuthenticationService,
     private readonly keys: KeyCredentials,
-    private readonly credentials: CredentialWatch,
+    private readonly revocationWatcher: RevocationWatcher,
     private readonly slots: BindSlots,
     private readonly outbox: Outbox,
   ) {}
 
   async admit(link: SmppSession, ip: string, { command, systemId, password }: BindRequest): Promise<Bind> {
-    const caller = await this.authenticator.admit(ip, () => this.keys.identifyBind(systemId, password));
+    const caller = await this.authentication.admit(ip, () => this.keys.identifyBind(systemId, password));
     const receives = command !== 'bind_transmitter';
     const mayRead = caller.scopes.includes('sms:read');
     // A key that only sends still has receipts to collect.
@@ -43,7 +43,7 @@ export class Binds {
     if (!link.isOpen) throw new PduError(Status.ESME_RBINDFAIL, 'The link closed before it was bound');
 
     const bind = { link, keyId, caller, alphabet, maySubmit: command !== 'bind_receiver' };
-    const unwatch = this.credentials.watch(caller, {
+    const unwatch = this.revocationWatcher.watch(caller, {
       onChecked(current) {
         bind.caller = current;
         slot.keep().catch(() => link.unbind('The bind lost its slot'));

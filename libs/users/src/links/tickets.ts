@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { type FindOptionsWhere, MoreThan } from 'typeorm';
-import { Authenticator } from '#access';
+import { AuthenticationService } from '#access';
 import {
   DatabaseService,
   DAY,
@@ -33,7 +33,7 @@ type Purpose = Ticket['purpose'];
 export class Tickets {
   constructor(
     private readonly database: DatabaseService,
-    private readonly authenticator: Authenticator,
+    private readonly authentication: AuthenticationService,
   ) {}
 
   async issue(
@@ -58,7 +58,7 @@ export class Tickets {
     const ticket = await this.database.manager.findOneBy(Ticket, good(purpose, token));
     if (!ticket?.userId) throw refusal(purpose);
     if (ticket.madeWith) {
-      await this.authenticator.recheck(ticket.madeWith).catch((error: unknown) => {
+      await this.authentication.recheck(ticket.madeWith).catch((error: unknown) => {
         throw error instanceof DomainError ? refusal(purpose) : error;
       });
     }

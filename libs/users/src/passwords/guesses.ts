@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Lockout, SlidingWindow } from '#access';
+import { IpLockoutService, SlidingWindowCounter } from '#access';
 import { Batcher, clientNetwork, DomainError, MINUTE, sha256, TooManyRequestsError } from '#platform';
 
 const PER_ADDRESS = { limit: 20, windowMs: 5 * MINUTE };
@@ -32,8 +32,8 @@ export class Guesses {
   );
 
   constructor(
-    private readonly window: SlidingWindow,
-    private readonly lockout: Lockout,
+    private readonly window: SlidingWindowCounter,
+    private readonly ipLockout: IpLockoutService,
   ) {}
 
   /** Runs a check that throws `WrongGuess` when it fails. */
@@ -41,7 +41,7 @@ export class Guesses {
     { factor, email, ip }: { factor: Factor; email: string; ip: string | null },
     check: () => Promise<Result>,
   ): Promise<Result> {
-    await this.lockout.assertOpen(ip ?? '');
+    await this.ipLockout.assertOpen(ip ?? '');
     const address = `guesses:${clientNetwork(ip ?? '')}`;
     const counted = (): Promise<Result> =>
       this.within(address, PER_ADDRESS, () => this.within(accountKey(factor, email), PER_ACCOUNT, check));

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { SlidingWindow, SYSTEM } from '#access';
+import { SlidingWindowCounter, SYSTEM } from '#access';
 import {
   clientNetwork,
   ConflictError,
@@ -29,7 +29,7 @@ export class SignUp {
   constructor(
     private readonly settings: Settings,
     private readonly database: DatabaseService,
-    private readonly window: SlidingWindow,
+    private readonly window: SlidingWindowCounter,
     private readonly tenants: Tenants,
     private readonly records: UserRecords,
     private readonly tickets: Tickets,

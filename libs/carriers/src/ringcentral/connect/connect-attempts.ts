@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
 import { IsNull, LessThan, MoreThan, Not, Repository } from 'typeorm';
-import { Authenticator, type Principal, reachesTenant } from '#access';
+import { AuthenticationService, type Principal, reachesTenant } from '#access';
 import { DomainError, InvalidInputError, MINUTE, newToken, sha256, VaultService } from '#platform';
 import { Standings } from '#tenants';
 import { ConnectAttempt } from './connect-attempt.entity.js';
@@ -22,7 +22,7 @@ export interface Attempt {
 export class ConnectAttempts {
   constructor(
     @InjectRepository(ConnectAttempt) private readonly attempts: Repository<ConnectAttempt>,
-    private readonly authenticator: Authenticator,
+    private readonly authentication: AuthenticationService,
     private readonly standings: Standings,
     private readonly vault: VaultService,
   ) {}
@@ -66,7 +66,7 @@ export class ConnectAttempts {
 
   private async callerOf({ caller: asked, tenantId }: ConnectAttempt): Promise<Principal | undefined> {
     try {
-      const caller = await this.authenticator.recheck(asked);
+      const caller = await this.authentication.recheck(asked);
       const mayConnect = caller.scopes.includes('carriers:connect') && reachesTenant(caller, tenantId);
       return mayConnect && (await this.standings.of(tenantId)).working ? caller : undefined;
     } catch (error) {

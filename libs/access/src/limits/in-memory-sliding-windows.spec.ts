@@ -1,11 +1,11 @@
 import fc from 'fast-check';
-import { LocalWindows } from './local-windows.js';
+import { InMemorySlidingWindows } from './in-memory-sliding-windows.js';
 
 it('allows a hit exactly when fewer than the limit were allowed within the window', () => {
   const gaps = fc.array(fc.integer({ min: 0, max: 40_000 }), { maxLength: 60 });
   fc.assert(
     fc.property(fc.integer({ min: 1, max: 6 }), gaps, (limit, pauses) => {
-      const windows = new LocalWindows();
+      const windows = new InMemorySlidingWindows();
       const allowedAt: number[] = [];
       let now = 1;
       for (const pause of pauses) {

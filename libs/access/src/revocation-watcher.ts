@@ -1,6 +1,6 @@
 import { Injectable, type OnModuleDestroy } from '@nestjs/common';
 import { DomainError } from '#platform';
-import { Authenticator } from './authenticator.js';
+import { AuthenticationService } from './authentication.service.js';
 import type { Principal } from './principal.js';
 
 const RECHECK_MS = 750;
@@ -13,12 +13,12 @@ interface Watcher {
 
 /** Looks up the credentials of all open sockets together, so that a revocation closes them within 2 s. */
 @Injectable()
-export class CredentialWatch implements OnModuleDestroy {
+export class RevocationWatcher implements OnModuleDestroy {
   private readonly watched = new Map<Watcher, Principal>();
   private readonly timer = setInterval(() => void this.recheckAll(), RECHECK_MS).unref();
   private checking = false;
 
-  constructor(private readonly authenticator: Authenticator) {}
+  constructor(private readonly authentication: AuthenticationService) {}
 
   /** Watches until the credential is refused or the returned function is called. */
   watch(caller: Principal, watcher: Watcher): () => void {
@@ -39,7 +39,7 @@ export class CredentialWatch implements OnModuleDestroy {
 
   private async recheck(watcher: Watcher, caller: Principal): Promise<void> {
     try {
-      const current = await this.authenticator.recheck(caller);
+      const current = await this.authentication.recheck(caller);
       if (this.watched.has(watcher)) watcher.onChecked(current);
     } catch (error) {
       // While the database is down nothing can be revoked, so any other error leaves the socket open.

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Batcher, clientNetwork, MINUTE, RedisConnection, TooManyRequestsError } from '#platform';
-import { SlidingWindow } from './sliding-window.js';
+import { SlidingWindowCounter } from './sliding-window-counter.js';
 
 const MAX_FAILURES = 10;
 const FAILURE_WINDOW_MS = 5 * MINUTE;
@@ -16,7 +16,7 @@ export interface LockedAddress {
 
 /** Shuts out an address that keeps offering wrong credentials, whatever it offers next. */
 @Injectable()
-export class Lockout {
+export class IpLockoutService {
   /** In the order in which they end. Used while there is no Redis. */
   private readonly local = new Map<string, number>();
   /** The requests that come together from one network share a look-up. */
@@ -27,7 +27,7 @@ export class Lockout {
 
   constructor(
     private readonly redis: RedisConnection,
-    private readonly window: SlidingWindow,
+    private readonly window: SlidingWindowCounter,
   ) {}
 
   async assertOpen(ip: string): Promise<void> {

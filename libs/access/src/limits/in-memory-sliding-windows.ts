@@ -15,7 +15,7 @@ interface Log {
 }
 
 /** Exact sliding windows in this process's memory. A refused hit is not counted. */
-export class LocalWindows {
+export class InMemorySlidingWindows {
   private readonly logs = new Map<string, Log>();
   private sweptAt = 0;
 

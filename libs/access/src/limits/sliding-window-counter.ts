@@ -2,12 +2,12 @@ import { randomBytes } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import type { Redis } from 'ioredis';
 import { Batcher, RedisConnection } from '#platform';
-import { type Hit, LocalWindows } from './local-windows.js';
+import { type Hit, InMemorySlidingWindows } from './in-memory-sliding-windows.js';
 
 const PREFIX = 'postern:window:';
 
 /**
- * The twin of `LocalWindows.hit`, for several hits at once. As one script on Redis's own clock, it is atomic
+ * The twin of `InMemorySlidingWindows.hit`, for several hits at once. As one script on Redis's own clock, it is atomic
  * across processes.
  */
 const HIT = `
@@ -30,8 +30,8 @@ type WithScript = Redis & {
 
 /** Counts hits over the last so many milliseconds: in Redis if there is one, and in this process if not. */
 @Injectable()
-export class SlidingWindow {
-  private readonly local = new LocalWindows();
+export class SlidingWindowCounter {
+  private readonly local = new InMemorySlidingWindows();
   private readonly memberPrefix = randomBytes(6).toString('base64');
   private readonly shared = new Batcher((hits: Window[]) =>
     this.redis.sharedOrLocal(

@@ -4,7 +4,7 @@ import { CREDENTIAL_SOURCES } from './credential-source.js';
 
 /** Keeps the platform from being left with nobody to administer it. */
 @Injectable()
-export class LastAdmin {
+export class LastAdminPolicy {
   constructor(
     private readonly database: DatabaseService,
     private readonly extensions: ExtensionRegistry,

@@ -1,16 +1,16 @@
 import { Injectable } from '@nestjs/common';
 import { ExtensionRegistry, ForbiddenError, isWithinRanges } from '#platform';
 import { CREDENTIAL_SOURCES } from './credential-source.js';
-import { Lockout } from './limits/lockout.js';
+import { IpLockoutService } from './limits/ip-lockout.service.js';
 import type { Identity, Principal } from './principal.js';
-import { BadCredential, invalidKey } from './refusals.js';
+import { BadCredentialError, invalidKey } from './refusals.js';
 
 /** Turns a credential into a `Principal`, by the same rules on every surface. */
 @Injectable()
-export class Authenticator {
+export class AuthenticationService {
   constructor(
     private readonly extensions: ExtensionRegistry,
-    private readonly lockout: Lockout,
+    private readonly ipLockout: IpLockoutService,
   ) {}
 
   /** Resolves a key or a login token, whichever it is. */
@@ -21,11 +21,11 @@ export class Authenticator {
 
   /** Puts the lockout and the allowlist around any way of identifying a caller. */
   async admit(ip: string, identify: () => Promise<Identity>): Promise<Principal> {
-    await this.lockout.assertOpen(ip);
+    await this.ipLockout.assertOpen(ip);
     try {
       return fromAddress(await identify(), ip);
     } catch (error) {
-      if (error instanceof BadCredential) await this.lockout.countFailure(ip);
+      if (error instanceof BadCredentialError) await this.ipLockout.countFailure(ip);
       throw error;
     }
   }
