@@ -8,7 +8,7 @@ import {
   type Principal,
 } from '#access';
 import { type App, auditedUnder, type RotatedKeyDto } from '#apps';
-import { Audit } from '#audit';
+import { AuditService } from '#audit';
 import { newToken, type Tx, VaultService } from '#platform';
 import { ApiKey, type AppKey, KEY_ID } from './api-key.entity.js';
 import { appKeyAuthority, limitsOf } from './key-authority.js';
@@ -28,7 +28,7 @@ export type KeyRequest = Limits &
 export class KeyIssuer {
   constructor(
     private readonly vault: VaultService,
-    private readonly audit: Audit,
+    private readonly audit: AuditService,
   ) {}
 
   async issue(

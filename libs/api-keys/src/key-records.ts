@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { In } from 'typeorm';
 import { LastAdminPolicy, type Principal } from '#access';
 import { App, appsManagedBy, auditedUnder } from '#apps';
-import { Audit, type Change } from '#audit';
+import { AuditService, type Change } from '#audit';
 import { ConflictError, DatabaseService, NotFoundError, type Tx } from '#platform';
 import { ApiKey, type AppKey } from './api-key.entity.js';
 
@@ -12,7 +12,7 @@ export class KeyRecords {
   constructor(
     private readonly database: DatabaseService,
     private readonly lastAdminPolicy: LastAdminPolicy,
-    private readonly audit: Audit,
+    private readonly audit: AuditService,
   ) {}
 
   async find(caller: Principal, id: string, tx = this.database.manager): Promise<AppKey> {

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { Principal } from '#access';
-import { Audit } from '#audit';
+import { AuditService } from '#audit';
 import { ExtensionRegistry, type Tx } from '#platform';
 import { APP_KEYS, APP_WEBHOOKS, type NewKey } from './app-parts.js';
 import { auditedUnder } from './app-reach.js';
@@ -12,7 +12,7 @@ type NewApp = Pick<App, 'tenantId' | 'name' | 'role' | 'webhookUrl' | 'isDefault
 @Injectable()
 export class AppFactory {
   constructor(
-    private readonly audit: Audit,
+    private readonly audit: AuditService,
     private readonly extensions: ExtensionRegistry,
   ) {}
 

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
 import { type FindOptionsWhere, Repository } from 'typeorm';
 import { assertMayIssueKeys, LastAdminPolicy, type Principal, reachesTenant } from '#access';
-import { Audit } from '#audit';
+import { AuditService } from '#audit';
 import {
   DatabaseService,
   ExtensionRegistry,
@@ -39,7 +39,7 @@ export class Apps {
     private readonly standings: Standings,
     private readonly webhookUrls: WebhookUrls,
     private readonly lastAdminPolicy: LastAdminPolicy,
-    private readonly audit: Audit,
+    private readonly audit: AuditService,
   ) {}
 
   /** An app that the caller may change. */

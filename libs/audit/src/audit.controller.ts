@@ -3,12 +3,12 @@ import { ApiTags } from '@nestjs/swagger';
 import { Caller, type Principal, Scopes } from '#access';
 import { Operation } from '#platform';
 import { AuditListDto, AuditQueryDto } from './audit.dto.js';
-import { Audit } from './audit.service.js';
+import { AuditService } from './audit.service.js';
 
 @ApiTags('Audit')
 @Controller('v1/audit')
 export class AuditController {
-  constructor(private readonly audit: Audit) {}
+  constructor(private readonly audit: AuditService) {}
 
   @Get()
   @Scopes('audit:read')

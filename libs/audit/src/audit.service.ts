@@ -21,7 +21,7 @@ export interface Change {
 }
 
 @Injectable()
-export class Audit {
+export class AuditService {
   constructor(@InjectRepository(AuditEntry) private readonly entries: Repository<AuditEntry>) {}
 
   /** Takes the change's own transaction, so that neither is stored without the other. */

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
 import { Repository } from 'typeorm';
 import { inReach, type Principal } from '#access';
-import { Audit } from '#audit';
+import { AuditService } from '#audit';
 import { toSender } from '#phone';
 import {
   ConflictError,
@@ -56,7 +56,7 @@ export class Carriers {
     private readonly drivers: Drivers,
     private readonly configs: CarrierConfigs,
     private readonly numbers: Numbers,
-    private readonly audit: Audit,
+    private readonly audit: AuditService,
   ) {}
 
   async find(caller: Principal, id: string, tx = this.database.manager): Promise<Carrier> {

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
 import { Any, Repository } from 'typeorm';
 import { inReach, type Principal } from '#access';
-import { Audit } from '#audit';
+import { AuditService } from '#audit';
 import { handsetOf } from '#phone';
 import {
   ConflictError,
@@ -29,7 +29,7 @@ export class OptOuts {
     private readonly database: DatabaseService,
     private readonly entries: OptOutList,
     private readonly tenants: Tenants,
-    private readonly audit: Audit,
+    private readonly audit: AuditService,
   ) {}
 
   async list(caller: Principal, query: OptOutQueryDto): Promise<OptOutListDto> {

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
 import { ILike, Repository } from 'typeorm';
 import { inReach, LastAdminPolicy, type Principal, reachesTenant } from '#access';
-import { Audit } from '#audit';
+import { AuditService } from '#audit';
 import {
   DatabaseService,
   ForbiddenError,
@@ -29,7 +29,7 @@ export class Tenants {
   constructor(
     @InjectRepository(Tenant) private readonly tenants: Repository<Tenant>,
     private readonly database: DatabaseService,
-    private readonly audit: Audit,
+    private readonly audit: AuditService,
     private readonly lastAdminPolicy: LastAdminPolicy,
   ) {}
 

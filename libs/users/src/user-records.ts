@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { makerOf, type Principal } from '#access';
-import { type Actor, Audit, type Change } from '#audit';
+import { type Actor, AuditService, type Change } from '#audit';
 import { ConflictError, DatabaseService, ForbiddenError, isUniqueViolation, type Tx } from '#platform';
 import { Ticket } from './links/ticket.entity.js';
 import { Login } from './logins/login.entity.js';
@@ -21,7 +21,7 @@ export const EMAIL_TAKEN = 'A user with this email already exists';
 export class UserRecords {
   constructor(
     private readonly database: DatabaseService,
-    private readonly audit: Audit,
+    private readonly audit: AuditService,
   ) {}
 
   /** `by` is an address alone when the user makes their own account. */

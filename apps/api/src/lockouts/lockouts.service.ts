@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { IpLockoutService, type Principal } from '#access';
-import { Audit } from '#audit';
+import { AuditService } from '#audit';
 import { DatabaseService, InvalidInputError, isAddressRange, NotFoundError, OK, type OkDto } from '#platform';
 import type { LockoutListDto } from './lockouts.dto.js';
 
@@ -9,7 +9,7 @@ export class Lockouts {
   constructor(
     private readonly ipLockout: IpLockoutService,
     private readonly database: DatabaseService,
-    private readonly audit: Audit,
+    private readonly audit: AuditService,
   ) {}
 
   async list(): Promise<LockoutListDto> {

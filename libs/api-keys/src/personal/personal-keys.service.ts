@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { type FindOptionsWhere, IsNull } from 'typeorm';
 import { makerOf, NO_LIMITS, type Principal } from '#access';
-import { Audit } from '#audit';
+import { AuditService } from '#audit';
 import { DatabaseService, DomainError, newToken, NotFoundError } from '#platform';
 import type { DoneDto } from '#users';
 import { ApiKey, KEY_ID } from '../api-key.entity.js';
@@ -22,7 +22,7 @@ export const TOO_MANY_KEYS = `You have ${MAX_KEYS} active keys, the most allowed
 export class PersonalKeys {
   constructor(
     private readonly database: DatabaseService,
-    private readonly audit: Audit,
+    private readonly audit: AuditService,
   ) {}
 
   create(caller: Principal, fields: CreatePersonalKeyDto): Promise<CreatedPersonalKeyReplyDto> {

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
 import { Repository } from 'typeorm';
 import { type Principal, reachesTenant } from '#access';
-import { Audit } from '#audit';
+import { AuditService } from '#audit';
 import { Idempotency } from '#messages';
 import { ConflictError, DatabaseService, InvalidInputError, readPage, Settings, type Tx } from '#platform';
 import { Standings, Tenant, Tenants } from '#tenants';
@@ -28,7 +28,7 @@ export class Balances {
     @InjectRepository(LedgerEntry) private readonly entries: Repository<LedgerEntry>,
     private readonly database: DatabaseService,
     private readonly settings: Settings,
-    private readonly audit: Audit,
+    private readonly audit: AuditService,
     private readonly tenants: Tenants,
     private readonly standings: Standings,
     private readonly idempotency: Idempotency,

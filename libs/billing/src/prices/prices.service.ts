@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { Principal } from '#access';
-import { Audit } from '#audit';
+import { AuditService } from '#audit';
 import { type Tariff, type Tariffs, TARIFFS } from '#messages';
 import { prefixesOf } from '#phone';
 import { DatabaseService, Extends, InvalidInputError, Settings } from '#platform';
@@ -21,7 +21,7 @@ export class Prices implements Tariffs {
   constructor(
     private readonly database: DatabaseService,
     private readonly settings: Settings,
-    private readonly audit: Audit,
+    private readonly audit: AuditService,
     private readonly tenants: Tenants,
     private readonly standings: Standings,
   ) {}

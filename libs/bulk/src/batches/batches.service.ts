@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
 import { Repository } from 'typeorm';
 import { confiningApp, inReach, type Principal } from '#access';
-import { Audit } from '#audit';
+import { AuditService } from '#audit';
 import { Cancellation } from '#messages';
 import { ConflictError, DatabaseService, NotFoundError, readPage } from '#platform';
 import { Batch } from './batch.entity.js';
@@ -15,7 +15,7 @@ export class Batches {
   constructor(
     @InjectRepository(Batch) private readonly batches: Repository<Batch>,
     private readonly database: DatabaseService,
-    private readonly audit: Audit,
+    private readonly audit: AuditService,
     private readonly cancellation: Cancellation,
   ) {}
 

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Any, Not } from 'typeorm';
 import { type Principal, reachesTenant, tenantsInReach } from '#access';
-import { Audit } from '#audit';
+import { AuditService } from '#audit';
 import { toSender } from '#phone';
 import {
   ConflictError,
@@ -45,7 +45,7 @@ export class Numbers {
   constructor(
     private readonly database: DatabaseService,
     private readonly tenants: Tenants,
-    private readonly audit: Audit,
+    private readonly audit: AuditService,
   ) {}
 
   async list(caller: Principal, query: NumberQueryDto): Promise<NumberListDto> {

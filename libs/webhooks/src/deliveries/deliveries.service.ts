@@ -3,7 +3,7 @@ import { InjectRepository } from '@nestjs/typeorm';
 import { Any, type FindOperator, Repository } from 'typeorm';
 import type { Principal } from '#access';
 import { appsManagedBy, auditedUnder } from '#apps';
-import { Audit, type Change } from '#audit';
+import { AuditService, type Change } from '#audit';
 import { ConflictError, DatabaseService, during, LaneQueueService, NotFoundError, readPage } from '#platform';
 import { CLOSURES, closureOf, laneOf } from '../dispatch/endpoint-lane.js';
 import { WebhookEndpoint } from '../endpoints/endpoint.entity.js';
@@ -37,7 +37,7 @@ export class Deliveries {
     private readonly database: DatabaseService,
     private readonly endpoints: Endpoints,
     private readonly laneQueue: LaneQueueService,
-    private readonly audit: Audit,
+    private readonly audit: AuditService,
   ) {}
 
   async list(caller: Principal, query: DeliveryQueryDto): Promise<DeliveryListDto> {

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { IsNull } from 'typeorm';
 import { SYSTEM } from '#access';
 import { App, auditedUnder } from '#apps';
-import { Audit } from '#audit';
+import { AuditService } from '#audit';
 import { Batcher, DatabaseService, Settings, type Tx } from '#platform';
 import type { DeliveryStatus } from '../deliveries/delivery.entity.js';
 import { type DisabledReason, WebhookEndpoint } from '../endpoints/endpoint.entity.js';
@@ -54,7 +54,7 @@ export class Results {
   constructor(
     private readonly database: DatabaseService,
     private readonly settings: Settings,
-    private readonly audit: Audit,
+    private readonly audit: AuditService,
   ) {}
 
   async store(result: Result): Promise<void> {

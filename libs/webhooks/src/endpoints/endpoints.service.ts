@@ -11,7 +11,7 @@ import {
   WebhookUrls,
   withoutPassword,
 } from '#apps';
-import { Audit } from '#audit';
+import { AuditService } from '#audit';
 import {
   ConflictError,
   DatabaseService,
@@ -60,7 +60,7 @@ export class Endpoints {
     private readonly actingApps: ActingApps,
     private readonly webhookUrls: WebhookUrls,
     private readonly vault: VaultService,
-    private readonly audit: Audit,
+    private readonly audit: AuditService,
     private readonly undelivered: UndeliveredCounts,
   ) {}
 

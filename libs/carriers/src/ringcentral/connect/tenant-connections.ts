@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { Principal } from '#access';
-import { Audit } from '#audit';
+import { AuditService } from '#audit';
 import { DatabaseService, OK, type OkDto, type Tx, VaultService } from '#platform';
 import { Tenants } from '#tenants';
 import { Carrier } from '../../carrier.entity.js';
@@ -21,7 +21,7 @@ export class TenantConnections {
     private readonly connections: Connections,
     private readonly keeper: ConnectionKeeper,
     private readonly signOut: SignOut,
-    private readonly audit: Audit,
+    private readonly audit: AuditService,
     private readonly vault: VaultService,
   ) {}
 
