@@ -4,7 +4,7 @@ import { ApiModule } from '#api';
 import { ApiKeys, ApiKeysModule } from '#api-keys';
 import { App, AppsModule, FirstApps } from '#apps';
 import { DatabaseService, DomainError } from '#platform';
-import { Standings, TenantsModule } from '#tenants';
+import { TenantStatusReader, TenantsModule } from '#tenants';
 import { OperatorLinks, UsersModule } from '#users';
 import { createApplication } from './application.js';
 import { ADMIN_APP, ADMIN_TENANT } from './first-start.js';
@@ -17,7 +17,7 @@ const FULL_KEY = { name: 'From the shell', scopes: [...SCOPES], ...NO_LIMITS, al
 export class ShellAccess {
   constructor(
     private readonly database: DatabaseService,
-    private readonly standings: Standings,
+    private readonly tenantStatus: TenantStatusReader,
     private readonly keys: ApiKeys,
     private readonly firstApps: FirstApps,
     private readonly operatorLinks: OperatorLinks,
@@ -34,7 +34,7 @@ export class ShellAccess {
       order: { createdAt: 'ASC' },
     });
     for (const { id: appId, tenantId } of apps) {
-      if (!(await this.standings.of(tenantId)).working) continue;
+      if (!(await this.tenantStatus.of(tenantId)).working) continue;
       try {
         return (await this.keys.create(SYSTEM, { appId, ...FULL_KEY })).apiKey;
       } catch (error) {

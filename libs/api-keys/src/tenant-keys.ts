@@ -12,7 +12,7 @@ import {
 } from 'typeorm';
 import type { Principal } from '#access';
 import { ActingApps, appsManagedBy } from '#apps';
-import { Tenants } from '#tenants';
+import { TenantsService } from '#tenants';
 import { ApiKey } from './api-key.entity.js';
 import type { CreatedKeyDto, CreateKeyDto, KeyDto } from './api-keys.dto.js';
 import { ApiKeys } from './api-keys.service.js';
@@ -35,7 +35,7 @@ export class TenantKeys {
     @InjectRepository(ApiKey) private readonly rows: Repository<ApiKey>,
     private readonly keys: ApiKeys,
     private readonly records: KeyRecords,
-    private readonly tenants: Tenants,
+    private readonly tenants: TenantsService,
     private readonly actingApps: ActingApps,
   ) {}
 

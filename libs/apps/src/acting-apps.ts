@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { type Principal, SYSTEM, tenantNotActive } from '#access';
 import { ConflictError, DatabaseService, IdField } from '#platform';
-import { Standings, TenantChoiceDto, Tenants } from '#tenants';
+import { TenantStatusReader, TenantChoiceDto, TenantsService } from '#tenants';
 import { AppFactory } from './app-factory.js';
 import { App, APP_ID } from './app.entity.js';
 import { Apps } from './apps.service.js';
@@ -28,8 +28,8 @@ export class ActingApps {
     private readonly database: DatabaseService,
     private readonly apps: Apps,
     private readonly factory: AppFactory,
-    private readonly tenants: Tenants,
-    private readonly standings: Standings,
+    private readonly tenants: TenantsService,
+    private readonly tenantStatus: TenantStatusReader,
   ) {}
 
   async find(caller: Principal, choice: AppChoiceDto): Promise<App> {
@@ -45,7 +45,7 @@ export class ActingApps {
       return { appId: own, tenantId: caller.tenantId, payerId: caller.payerId };
     }
     const { id: appId, tenantId, isActive } = await this.find(caller, choice);
-    const { working, payerId } = await this.standings.of(tenantId);
+    const { working, payerId } = await this.tenantStatus.of(tenantId);
     if (!working) throw tenantNotActive();
     if (!isActive) throw new ConflictError('app_not_active', `App ${appId} is not active`);
     return { appId, tenantId, payerId };

@@ -14,7 +14,7 @@ import {
   type PageDto,
   readPage,
 } from '#platform';
-import { Standings, type TenantPageQueryDto } from '#tenants';
+import { TenantStatusReader, type TenantPageQueryDto } from '#tenants';
 import { AppFactory } from './app-factory.js';
 import { APP_KEYS, APP_WEBHOOKS } from './app-parts.js';
 import { appsManagedBy, appsSeenBy, auditedUnder } from './app-reach.js';
@@ -36,7 +36,7 @@ export class Apps {
     private readonly database: DatabaseService,
     private readonly extensions: ExtensionRegistry,
     private readonly factory: AppFactory,
-    private readonly standings: Standings,
+    private readonly tenantStatus: TenantStatusReader,
     private readonly webhookUrls: WebhookUrls,
     private readonly lastAdminPolicy: LastAdminPolicy,
     private readonly audit: AuditService,
@@ -52,7 +52,7 @@ export class Apps {
   async register(caller: Principal, fields: RegisterAppDto): Promise<RegisteredAppDto> {
     const { name, tenantId, role = 'app', webhookUrl = null } = fields;
     assertMayIssueKeys(caller);
-    if (!reachesTenant(caller, tenantId) || !(await this.standings.of(tenantId)).working) {
+    if (!reachesTenant(caller, tenantId) || !(await this.tenantStatus.of(tenantId)).working) {
       throw new InvalidInputError('Tenant not found or not active', 'tenantId');
     }
     await this.assertWebhookUrl(caller, webhookUrl);

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { type AppRole, SYSTEM } from '#access';
 import type { Tx } from '#platform';
-import { Tenants } from '#tenants';
+import { TenantsService } from '#tenants';
 import { AppFactory } from './app-factory.js';
 import { App } from './app.entity.js';
 
@@ -16,7 +16,7 @@ export interface FirstApp {
 @Injectable()
 export class FirstApps {
   constructor(
-    private readonly tenants: Tenants,
+    private readonly tenants: TenantsService,
     private readonly factory: AppFactory,
   ) {}
 

@@ -15,7 +15,7 @@ import {
   readPage,
   type Tx,
 } from '#platform';
-import { Standings, type TenantPageQueryDto, Tenants } from '#tenants';
+import { TenantStatusReader, type TenantPageQueryDto, TenantsService } from '#tenants';
 import { CarrierConfigs } from './carrier-configs.js';
 import { Carrier, CARRIER_ID } from './carrier.entity.js';
 import type {
@@ -51,8 +51,8 @@ export class Carriers {
   constructor(
     @InjectRepository(Carrier) private readonly carriers: Repository<Carrier>,
     private readonly database: DatabaseService,
-    private readonly tenants: Tenants,
-    private readonly standings: Standings,
+    private readonly tenants: TenantsService,
+    private readonly tenantStatus: TenantStatusReader,
     private readonly drivers: Drivers,
     private readonly configs: CarrierConfigs,
     private readonly numbers: Numbers,
@@ -180,7 +180,7 @@ export class Carriers {
   }
 
   private async assertRoom(tx: Tx, tenantId: string, type: Carrier['type']): Promise<void> {
-    const rootId = await this.standings.rootOf(tenantId, tx);
+    const rootId = await this.tenantStatus.rootOf(tenantId, tx);
     await this.database.lock(tx, `carriers:${rootId}`);
     if ((await this.database.query(COUNT_IN_FAMILY, [type, rootId], tx)).length < MAX_WITH_OWN_QUEUE) return;
     throw new ConflictError(

@@ -14,7 +14,7 @@ import {
   readPage,
   type Tx,
 } from '#platform';
-import { Tenants } from '#tenants';
+import { TenantsService } from '#tenants';
 import { OptOutList } from './opt-out-list.js';
 import { OptOutSender } from './opt-out-sender.entity.js';
 import { OptOut } from './opt-out.entity.js';
@@ -28,7 +28,7 @@ export class OptOuts {
     @InjectRepository(OptOut) private readonly optOuts: Repository<OptOut>,
     private readonly database: DatabaseService,
     private readonly entries: OptOutList,
-    private readonly tenants: Tenants,
+    private readonly tenants: TenantsService,
     private readonly audit: AuditService,
   ) {}
 

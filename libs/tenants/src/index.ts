@@ -1,5 +1,5 @@
-export { STANDING_SQL, type Standing, Standings } from './standings.js';
+export { STANDING_SQL, type EffectiveTenantStatus, TenantStatusReader } from './tenant-status-reader.js';
 export { Tenant, TENANT_ID } from './tenant.entity.js';
 export { TenantChoiceDto, TenantField, TenantPageQueryDto } from './tenant-field.js';
 export { TenantsModule } from './tenants.module.js';
-export { Tenants } from './tenants.service.js';
+export { TenantsService } from './tenants.service.js';

@@ -11,7 +11,7 @@ import {
   TenantQueryDto,
   UpdateTenantDto,
 } from './tenants.dto.js';
-import { Tenants } from './tenants.service.js';
+import { TenantsService } from './tenants.service.js';
 
 const NOT_FOUND = { 404: 'Tenant not found' };
 const STATUS_ERRORS = { ...NOT_FOUND, 409: 'This would remove the last working admin credential' };
@@ -19,7 +19,7 @@ const STATUS_ERRORS = { ...NOT_FOUND, 409: 'This would remove the last working a
 @ApiTags('Tenants')
 @Controller('v1/tenants')
 export class TenantsController {
-  constructor(private readonly tenants: Tenants) {}
+  constructor(private readonly tenants: TenantsService) {}
 
   @Post()
   @Scopes('tenant:manage')

@@ -1,14 +1,14 @@
 import { Module } from '@nestjs/common';
 import { TypeOrmModule } from '@nestjs/typeorm';
-import { Standings } from './standings.js';
+import { TenantStatusReader } from './tenant-status-reader.js';
 import { Tenant } from './tenant.entity.js';
 import { TenantsController } from './tenants.controller.js';
-import { Tenants } from './tenants.service.js';
+import { TenantsService } from './tenants.service.js';
 
 @Module({
   imports: [TypeOrmModule.forFeature([Tenant])],
   controllers: [TenantsController],
-  providers: [Tenants, Standings],
-  exports: [Tenants, Standings],
+  providers: [TenantsService, TenantStatusReader],
+  exports: [TenantsService, TenantStatusReader],
 })
 export class TenantsModule {}

@@ -25,7 +25,7 @@ import type {
 const MAX_LEVELS = 5;
 
 @Injectable()
-export class Tenants {
+export class TenantsService {
   constructor(
     @InjectRepository(Tenant) private readonly tenants: Repository<Tenant>,
     private readonly database: DatabaseService,

@@ -22,7 +22,7 @@ import {
   readPage,
   type Tx,
 } from '#platform';
-import { Tenant, Tenants } from '#tenants';
+import { Tenant, TenantsService } from '#tenants';
 import { PasswordLinks } from './links/password-links.js';
 import { Ticket } from './links/ticket.entity.js';
 import { Logins } from './logins/logins.js';
@@ -62,7 +62,7 @@ export class Users {
     @InjectRepository(User) private readonly users: Repository<User>,
     private readonly database: DatabaseService,
     private readonly extensions: ExtensionRegistry,
-    private readonly tenants: Tenants,
+    private readonly tenants: TenantsService,
     private readonly records: UserRecords,
     private readonly links: PasswordLinks,
     private readonly logins: Logins,

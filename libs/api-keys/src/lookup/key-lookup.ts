@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { type AppRole, SCOPES, type UserRole } from '#access';
 import { Batcher, DatabaseService, type Statement, type Tx } from '#platform';
-import { type Standing, STANDING_SQL } from '#tenants';
+import { type EffectiveTenantStatus, STANDING_SQL } from '#tenants';
 import type { ApiKey } from '../api-key.entity.js';
 
 type KeyColumn =
@@ -23,7 +23,7 @@ type KeyColumn =
   | 'lastUsedAt';
 
 /** A key that is not revoked, with all that decides whether it works and what it may do. */
-export interface FoundKey extends Pick<ApiKey, KeyColumn>, Standing {
+export interface FoundKey extends Pick<ApiKey, KeyColumn>, EffectiveTenantStatus {
   /** The key is active, and so is its app or user. */
   readonly enabled: boolean;
   readonly app: { id: string; tenantId: string; role: AppRole } | null;

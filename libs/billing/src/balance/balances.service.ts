@@ -5,7 +5,7 @@ import { type Principal, reachesTenant } from '#access';
 import { AuditService } from '#audit';
 import { Idempotency } from '#messages';
 import { ConflictError, DatabaseService, InvalidInputError, readPage, Settings, type Tx } from '#platform';
-import { Standings, Tenant, Tenants } from '#tenants';
+import { TenantStatusReader, Tenant, TenantsService } from '#tenants';
 import { ENTRY_ID, LedgerEntry } from '../ledger/ledger-entry.entity.js';
 import { Ledger } from '../ledger/ledger.js';
 import {
@@ -29,8 +29,8 @@ export class Balances {
     private readonly database: DatabaseService,
     private readonly settings: Settings,
     private readonly audit: AuditService,
-    private readonly tenants: Tenants,
-    private readonly standings: Standings,
+    private readonly tenants: TenantsService,
+    private readonly tenantStatus: TenantStatusReader,
     private readonly idempotency: Idempotency,
     private readonly ledger: Ledger,
   ) {}
@@ -38,7 +38,7 @@ export class Balances {
   /** A payer outside the caller's reach shows neither its id nor its money. */
   async get(caller: Principal, named?: string): Promise<BalanceDto> {
     const { id: tenantId } = await this.tenants.find(caller, named);
-    const standing = await this.standings.of(tenantId);
+    const standing = await this.tenantStatus.of(tenantId);
     const payerId = reachesTenant(caller, standing.payerId) ? standing.payerId : null;
     const balance = payerId === null ? null : await this.ledger.balanceOf(payerId);
     return {

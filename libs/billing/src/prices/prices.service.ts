@@ -4,7 +4,7 @@ import { AuditService } from '#audit';
 import { type Tariff, type Tariffs, TARIFFS } from '#messages';
 import { prefixesOf } from '#phone';
 import { DatabaseService, Extends, InvalidInputError, Settings } from '#platform';
-import { Standings, Tenants } from '#tenants';
+import { TenantStatusReader, TenantsService } from '#tenants';
 import { assertPrepaid } from '../balance/prepaid.js';
 import { PriceList } from './price-list.js';
 import { Price } from './price.entity.js';
@@ -22,8 +22,8 @@ export class Prices implements Tariffs {
     private readonly database: DatabaseService,
     private readonly settings: Settings,
     private readonly audit: AuditService,
-    private readonly tenants: Tenants,
-    private readonly standings: Standings,
+    private readonly tenants: TenantsService,
+    private readonly tenantStatus: TenantStatusReader,
   ) {}
 
   async tariffOf(payerId: string, destinations?: readonly string[]): Promise<Tariff> {
@@ -33,7 +33,7 @@ export class Prices implements Tariffs {
 
   /** The prices that the tenant's texts are charged at, whoever pays. */
   async list(caller: Principal, named?: string): Promise<PriceListDto> {
-    const { payerId } = await this.standings.of((await this.tenants.find(caller, named)).id);
+    const { payerId } = await this.tenantStatus.of((await this.tenants.find(caller, named)).id);
     const prices = payerId === null ? [] : await this.database.query<PriceDto>(FIND, [payerId, null]);
     return { prices, currency: this.settings.currency };
   }

@@ -12,7 +12,7 @@ import {
   type OkDto,
   type Tx,
 } from '#platform';
-import { Tenants } from '#tenants';
+import { TenantsService } from '#tenants';
 import type { Carrier } from '../carrier.entity.js';
 import { lockCarrier } from '../lock-carrier.js';
 import { NumberLoan } from './number-loan.entity.js';
@@ -44,7 +44,7 @@ interface HeldNumber extends Omit<NumberDto, 'tenantId'> {
 export class Numbers {
   constructor(
     private readonly database: DatabaseService,
-    private readonly tenants: Tenants,
+    private readonly tenants: TenantsService,
     private readonly audit: AuditService,
   ) {}
 

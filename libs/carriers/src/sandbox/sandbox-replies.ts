@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { Principal } from '#access';
 import { ExtensionPoint, ExtensionRegistry, InvalidInputError, newToken } from '#platform';
-import { Tenants } from '#tenants';
+import { TenantsService } from '#tenants';
 import { CARRIER_EVENTS } from '../carrier-events.js';
 import { Routing } from '../routing/routing.js';
 import type { PlayedReplyDto, SandboxReplyDto } from './sandbox.dto.js';
@@ -16,7 +16,7 @@ export const REPLY_CHECKS = new ExtensionPoint<ReplyCheck>('ReplyCheck');
 @Injectable()
 export class SandboxReplies {
   constructor(
-    private readonly tenants: Tenants,
+    private readonly tenants: TenantsService,
     private readonly routing: Routing,
     private readonly extensions: ExtensionRegistry,
   ) {}

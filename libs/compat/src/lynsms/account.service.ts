@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { type Principal, rateLimitOf } from '#access';
 import { ApiKeys, TenantKeys } from '#api-keys';
 import { Balances } from '#billing';
-import { Tenants } from '#tenants';
+import { TenantsService } from '#tenants';
 import type { LynAccountDto, LynCreateKeyDto, LynKeyDto, LynRevokedKeyDto } from './account.dto.js';
 import { inUnits } from './envelope.js';
 
@@ -11,7 +11,7 @@ const REQUESTS_A_MINUTE = 60;
 @Injectable()
 export class LynAccount {
   constructor(
-    private readonly tenants: Tenants,
+    private readonly tenants: TenantsService,
     private readonly balances: Balances,
     private readonly keys: ApiKeys,
     private readonly tenantKeys: TenantKeys,

@@ -23,7 +23,7 @@ import {
   MINUTE,
   SECOND,
 } from '#platform';
-import { Standings } from '#tenants';
+import { TenantStatusReader } from '#tenants';
 import { Outcomes } from '../lifecycle/outcomes.js';
 import { type Attempt, EXPIRED, type Step } from '../lifecycle/progress.js';
 import type { LeasedMessage } from './leases.js';
@@ -47,7 +47,7 @@ export class Dispatcher {
 
   constructor(
     private readonly extensions: ExtensionRegistry,
-    private readonly standings: Standings,
+    private readonly tenantStatus: TenantStatusReader,
     private readonly routing: Routing,
     private readonly drivers: Drivers,
     private readonly health: CarrierHealth,
@@ -76,7 +76,7 @@ export class Dispatcher {
   ): Promise<Decision> {
     if (message.wasAbandoned && carrier) return afterUnknown(message, carrier, ABANDONED, 0);
     const found = await Promise.all([
-      this.standings.of(message.tenantId),
+      this.tenantStatus.of(message.tenantId),
       this.routing.tableOf(message.tenantId),
       ...this.extensions.all(SEND_CHECKS).map((check) => check.refusal(message)),
     ]).catch((error: unknown) => {

@@ -1,13 +1,13 @@
 import { Injectable } from '@nestjs/common';
 import type { Principal } from '#access';
 import { Settings } from '#platform';
-import { Tenants } from '#tenants';
+import { TenantsService } from '#tenants';
 import type { MeDto } from './me.dto.js';
 
 @Injectable()
 export class Me {
   constructor(
-    private readonly tenants: Tenants,
+    private readonly tenants: TenantsService,
     private readonly settings: Settings,
   ) {}
 

@@ -16,7 +16,7 @@ import {
   isDatabaseUnavailable,
   SECOND,
 } from '#platform';
-import { Standings } from '#tenants';
+import { TenantStatusReader } from '#tenants';
 import { EventFeed } from '../relay/event-feed.js';
 import { topicOf } from '../relay/topics.js';
 import { SOCKET_TOKEN_PREFIX, SocketTokens } from '../tokens/socket-tokens.service.js';
@@ -44,7 +44,7 @@ export class SocketSessions {
     private readonly revocationWatcher: RevocationWatcher,
     private readonly tokens: SocketTokens,
     private readonly feed: EventFeed,
-    private readonly standings: Standings,
+    private readonly tenantStatus: TenantStatusReader,
   ) {}
 
   async serve(socket: ClientSocket, handshake: Request): Promise<void> {
@@ -53,7 +53,7 @@ export class SocketSessions {
       assertScopes(caller, 'sms:read');
       await this.rateLimiter.count(caller);
       socket.onEnd(this.ofTenant.take(caller.tenantId ?? 'platform'));
-      if (caller.tenantId) socket.onEnd(this.ofFamily.take(await this.standings.rootOf(caller.tenantId)));
+      if (caller.tenantId) socket.onEnd(this.ofFamily.take(await this.tenantStatus.rootOf(caller.tenantId)));
       this.watch(socket, caller);
       await this.stream(socket, caller);
     } catch (error) {

@@ -8,13 +8,13 @@ import {
   tenantNotActive,
 } from '#access';
 import { Batcher, DatabaseService, Extends, Settings, type Tx } from '#platform';
-import { type Standing, STANDING_SQL } from '#tenants';
+import { type EffectiveTenantStatus, STANDING_SQL } from '#tenants';
 import { authorityOf } from '../user-authority.js';
 import { User } from '../user.entity.js';
 import { AccessTokens } from './access-tokens.js';
 import { loginEnded } from './refusals.js';
 
-interface FoundLogin extends Standing, Pick<User, 'role' | 'tenantId'> {
+interface FoundLogin extends EffectiveTenantStatus, Pick<User, 'role' | 'tenantId'> {
   readonly id: string;
   readonly userId: string;
   readonly tenantIds: string[];

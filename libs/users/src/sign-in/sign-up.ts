@@ -9,7 +9,7 @@ import {
   Settings,
   TooManyRequestsError,
 } from '#platform';
-import { Tenants } from '#tenants';
+import { TenantsService } from '#tenants';
 import { OperatorLinks } from '../links/operator-links.js';
 import { Tickets } from '../links/tickets.js';
 import type { Device } from '../logins/device.js';
@@ -30,7 +30,7 @@ export class SignUp {
     private readonly settings: Settings,
     private readonly database: DatabaseService,
     private readonly window: SlidingWindowCounter,
-    private readonly tenants: Tenants,
+    private readonly tenants: TenantsService,
     private readonly records: UserRecords,
     private readonly tickets: Tickets,
     private readonly operatorLinks: OperatorLinks,

@@ -3,7 +3,7 @@ import { InjectRepository } from '@nestjs/typeorm';
 import { IsNull, LessThan, MoreThan, Not, Repository } from 'typeorm';
 import { AuthenticationService, type Principal, reachesTenant } from '#access';
 import { DomainError, InvalidInputError, MINUTE, newToken, sha256, VaultService } from '#platform';
-import { Standings } from '#tenants';
+import { TenantStatusReader } from '#tenants';
 import { ConnectAttempt } from './connect-attempt.entity.js';
 
 /** A state lives longer, as its user may have to sign in to RingCentral. */
@@ -23,7 +23,7 @@ export class ConnectAttempts {
   constructor(
     @InjectRepository(ConnectAttempt) private readonly attempts: Repository<ConnectAttempt>,
     private readonly authentication: AuthenticationService,
-    private readonly standings: Standings,
+    private readonly tenantStatus: TenantStatusReader,
     private readonly vault: VaultService,
   ) {}
 
@@ -68,7 +68,7 @@ export class ConnectAttempts {
     try {
       const caller = await this.authentication.recheck(asked);
       const mayConnect = caller.scopes.includes('carriers:connect') && reachesTenant(caller, tenantId);
-      return mayConnect && (await this.standings.of(tenantId)).working ? caller : undefined;
+      return mayConnect && (await this.tenantStatus.of(tenantId)).working ? caller : undefined;
     } catch (error) {
       if (error instanceof DomainError && error.status < 500) return undefined;
       throw error;

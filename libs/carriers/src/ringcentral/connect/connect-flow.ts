@@ -9,7 +9,7 @@ import {
   OutboundHttpError,
   Settings,
 } from '#platform';
-import { Standings, Tenants } from '#tenants';
+import { TenantStatusReader, TenantsService } from '#tenants';
 import { NO_SENDERS, readAccountId, readSenders } from '../api/account.js';
 import { RingCentralFault } from '../api/ringcentral-fault.js';
 import { type RingCentralApp, RingCentralHttp } from '../api/ringcentral-http.js';
@@ -27,8 +27,8 @@ const NO_REFRESH = 'The RingCentral app issues no refresh tokens: turn them on i
 export class ConnectFlow {
   constructor(
     private readonly settings: Settings,
-    private readonly tenants: Tenants,
-    private readonly standings: Standings,
+    private readonly tenants: TenantsService,
+    private readonly tenantStatus: TenantStatusReader,
     private readonly attempts: ConnectAttempts,
     private readonly http: RingCentralHttp,
     private readonly connections: TenantConnections,
@@ -38,7 +38,7 @@ export class ConnectFlow {
   async issueLink(caller: Principal, named?: string): Promise<ConnectTokenDto> {
     const { id: tenantId } = await this.tenants.find(caller, named);
     this.app();
-    if (!(await this.standings.of(tenantId)).working)
+    if (!(await this.tenantStatus.of(tenantId)).working)
       throw new ForbiddenError('tenant_not_active', 'Tenant suspended or inactive');
     return { connectUrl: `/v1/rc/connect?token=${await this.attempts.issue({ caller, tenantId })}` };
   }

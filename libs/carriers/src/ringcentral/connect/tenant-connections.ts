@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import type { Principal } from '#access';
 import { AuditService } from '#audit';
 import { DatabaseService, OK, type OkDto, type Tx, VaultService } from '#platform';
-import { Tenants } from '#tenants';
+import { TenantsService } from '#tenants';
 import { Carrier } from '../../carrier.entity.js';
 import { Carriers } from '../../carriers.service.js';
 import { type Connection, Connections, type SignIn } from '../connection/connections.js';
@@ -16,7 +16,7 @@ import type { RingCentralStatusDto } from './connect.dto.js';
 export class TenantConnections {
   constructor(
     private readonly database: DatabaseService,
-    private readonly tenants: Tenants,
+    private readonly tenants: TenantsService,
     private readonly carriers: Carriers,
     private readonly connections: Connections,
     private readonly keeper: ConnectionKeeper,

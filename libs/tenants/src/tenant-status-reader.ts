@@ -3,7 +3,7 @@ import { Batcher, DatabaseService } from '#platform';
 import { Tenant } from './tenant.entity.js';
 
 /** What follows for a tenant from its ancestors. */
-export interface Standing {
+export interface EffectiveTenantStatus {
   /** It and all its ancestors are active. */
   readonly working: boolean;
   /** The nearest prepaid tenant at or above it. */
@@ -25,13 +25,13 @@ const FIND = {
 };
 
 @Injectable()
-export class Standings {
+export class TenantStatusReader {
   private readonly batcher = new Batcher((tenantIds: string[]) => this.findAll(tenantIds));
 
   constructor(private readonly database: DatabaseService) {}
 
   /** A tenant that does not exist is not working. */
-  of(tenantId: string): Promise<Standing> {
+  of(tenantId: string): Promise<EffectiveTenantStatus> {
     return this.batcher.add(tenantId);
   }
 
@@ -40,8 +40,10 @@ export class Standings {
     return (await tx.findOneBy(Tenant, { id: tenantId }))?.path[0] ?? tenantId;
   }
 
-  private async findAll(tenantIds: string[]): Promise<Standing[]> {
-    const rows = await this.database.query<Standing & { id: string }>(FIND, [[...new Set(tenantIds)]]);
+  private async findAll(tenantIds: string[]): Promise<EffectiveTenantStatus[]> {
+    const rows = await this.database.query<EffectiveTenantStatus & { id: string }>(FIND, [
+      [...new Set(tenantIds)],
+    ]);
     const found = new Map(rows.map((row) => [row.id, row]));
     return tenantIds.map((id) => found.get(id) ?? { working: false, payerId: null });
   }
