@@ -1,6 +1,6 @@
 import { Injectable, Module } from '@nestjs/common';
 import { SYSTEM } from '#access';
-import { AppsModule, FirstApps } from '#apps';
+import { AppsModule, BootstrapAppsService } from '#apps';
 import { Carriers, CarriersModule } from '#carriers';
 import { DatabaseService, Settings, type Tx } from '#platform';
 import { OperatorLinks, UsersModule } from '#users';
@@ -16,7 +16,7 @@ export class FirstStart {
   constructor(
     private readonly settings: Settings,
     private readonly database: DatabaseService,
-    private readonly firstApps: FirstApps,
+    private readonly bootstrapApps: BootstrapAppsService,
     private readonly carriers: Carriers,
     private readonly operatorLinks: OperatorLinks,
   ) {}
@@ -27,7 +27,7 @@ export class FirstStart {
     const setUp = link ? ['Create the first operator, who can log in to the console:', `  ${link}`, ''] : [];
     return this.database.transaction(async (tx) => {
       await this.database.lock(tx, 'first-start');
-      const lines = (await this.firstApps.everHadAdmin(tx)) ? [] : await this.populate(tx);
+      const lines = (await this.bootstrapApps.everHadAdmin(tx)) ? [] : await this.populate(tx);
       await listen();
       return [...lines, ...setUp];
     });
@@ -35,7 +35,7 @@ export class FirstStart {
 
   private async populate(tx: Tx): Promise<string[]> {
     const { adminApiKey, production } = this.settings;
-    const { apiKey } = await this.firstApps.create(tx, ADMIN_TENANT, ADMIN_APP, adminApiKey);
+    const { apiKey } = await this.bootstrapApps.create(tx, ADMIN_TENANT, ADMIN_APP, adminApiKey);
     const admin = adminApiKey
       ? 'The admin key is ADMIN_API_KEY.'
       : `Admin key (shown only this once): ${apiKey}`;
@@ -43,7 +43,7 @@ export class FirstStart {
   }
 
   private async addDemo(tx: Tx): Promise<string[]> {
-    const { tenantId, appId, apiKey, webhookSecret } = await this.firstApps.create(tx, 'Demo', {
+    const { tenantId, appId, apiKey, webhookSecret } = await this.bootstrapApps.create(tx, 'Demo', {
       name: 'Demo app',
       role: 'app',
     });

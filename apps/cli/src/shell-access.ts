@@ -2,7 +2,7 @@ import { Injectable, Module } from '@nestjs/common';
 import { NO_LIMITS, SCOPES, SYSTEM } from '#access';
 import { ApiModule } from '#api';
 import { ApiKeys, ApiKeysModule } from '#api-keys';
-import { App, AppsModule, FirstApps } from '#apps';
+import { App, AppsModule, BootstrapAppsService } from '#apps';
 import { DatabaseService, DomainError } from '#platform';
 import { TenantStatusReader, TenantsModule } from '#tenants';
 import { OperatorLinks, UsersModule } from '#users';
@@ -19,7 +19,7 @@ export class ShellAccess {
     private readonly database: DatabaseService,
     private readonly tenantStatus: TenantStatusReader,
     private readonly keys: ApiKeys,
-    private readonly firstApps: FirstApps,
+    private readonly bootstrapApps: BootstrapAppsService,
     private readonly operatorLinks: OperatorLinks,
   ) {}
 
@@ -42,7 +42,7 @@ export class ShellAccess {
         if (!(error instanceof DomainError)) throw error;
       }
     }
-    return (await this.database.transaction((tx) => this.firstApps.create(tx, ADMIN_TENANT, ADMIN_APP)))
+    return (await this.database.transaction((tx) => this.bootstrapApps.create(tx, ADMIN_TENANT, ADMIN_APP)))
       .apiKey;
   }
 }

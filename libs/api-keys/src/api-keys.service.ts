@@ -9,7 +9,7 @@ import {
   type Principal,
   type Scope,
 } from '#access';
-import { ActingApps, appsManagedBy, type RotatedKeyDto } from '#apps';
+import { ActingAppResolver, appsManagedBy, type RotatedKeyDto } from '#apps';
 import {
   ConflictError,
   DatabaseService,
@@ -47,7 +47,7 @@ export class ApiKeys {
   constructor(
     @InjectRepository(ApiKey) private readonly keys: Repository<ApiKey>,
     private readonly database: DatabaseService,
-    private readonly actingApps: ActingApps,
+    private readonly actingAppResolver: ActingAppResolver,
     private readonly issuer: KeyIssuer,
     private readonly records: KeyRecords,
     private readonly made: MadeCredentialsFinder,
@@ -60,7 +60,7 @@ export class ApiKeys {
   ): Promise<CreatedKeyDto> {
     const { appId, tenantId, name, notes = null, smpp = false, ...settings } = fields;
     assertFuture(settings.expiresAt);
-    const app = await this.actingApps.find(caller, { appId, tenantId });
+    const app = await this.actingAppResolver.find(caller, { appId, tenantId });
     return this.database.transaction(async (tx) => {
       await this.database.lock(tx, `keys:${app.id}`);
       const model = await tx.findOneByOrFail(

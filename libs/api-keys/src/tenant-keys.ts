@@ -11,7 +11,7 @@ import {
   Repository,
 } from 'typeorm';
 import type { Principal } from '#access';
-import { ActingApps, appsManagedBy } from '#apps';
+import { ActingAppResolver, appsManagedBy } from '#apps';
 import { TenantsService } from '#tenants';
 import { ApiKey } from './api-key.entity.js';
 import type { CreatedKeyDto, CreateKeyDto, KeyDto } from './api-keys.dto.js';
@@ -36,7 +36,7 @@ export class TenantKeys {
     private readonly keys: ApiKeys,
     private readonly records: KeyRecords,
     private readonly tenants: TenantsService,
-    private readonly actingApps: ActingApps,
+    private readonly actingAppResolver: ActingAppResolver,
   ) {}
 
   /** In the caller's own app or the tenant's default one. Never in an admin app, whose keys reach the platform. */
@@ -47,7 +47,7 @@ export class TenantKeys {
   ): Promise<CreatedKeyDto> {
     if (!caller.isAdmin) return this.keys.create(caller, fields, prefix);
     const tenant = await this.tenants.find(caller, fields.tenantId);
-    const { id: appId } = await this.actingApps.defaultOf(tenant.id);
+    const { id: appId } = await this.actingAppResolver.defaultOf(tenant.id);
     return this.keys.create(caller, { ...fields, appId }, prefix);
   }
 

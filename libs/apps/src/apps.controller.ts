@@ -12,8 +12,8 @@ import {
   RotatedKeyDto,
   UpdateAppDto,
 } from './apps.dto.js';
-import { Apps } from './apps.service.js';
-import { INVALID_WEBHOOK_URL } from './webhook-urls.js';
+import { AppsService } from './apps.service.js';
+import { INVALID_WEBHOOK_URL } from './webhook-url-policy.js';
 
 const NOT_FOUND = { 404: 'App not found' };
 const SWITCH_ERRORS = { ...NOT_FOUND, 409: 'This would remove the last working admin credential' };
@@ -21,7 +21,7 @@ const SWITCH_ERRORS = { ...NOT_FOUND, 409: 'This would remove the last working a
 @ApiTags('Apps')
 @Controller('v1/apps')
 export class AppsController {
-  constructor(private readonly apps: Apps) {}
+  constructor(private readonly apps: AppsService) {}
 
   @Post('register')
   @AdminOr('tenant:manage', 'Admin API key required to register new apps')

@@ -12,7 +12,7 @@ import {
 } from '#platform';
 import { TENANT_ID } from '#tenants';
 import { APP_ID } from './app.entity.js';
-import { INVALID_WEBHOOK_URL } from './webhook-urls.js';
+import { INVALID_WEBHOOK_URL } from './webhook-url-policy.js';
 
 const NAME = { max: 100, example: 'Order updates', invalid: 'name must be 1-100 characters' };
 const WEBHOOK_URL = {

@@ -27,17 +27,17 @@ import type {
   RotatedKeyDto,
   UpdateAppDto,
 } from './apps.dto.js';
-import { INVALID_WEBHOOK_URL, isMasked, WebhookUrls, withoutPassword } from './webhook-urls.js';
+import { INVALID_WEBHOOK_URL, isMasked, WebhookUrlPolicy, withoutPassword } from './webhook-url-policy.js';
 
 @Injectable()
-export class Apps {
+export class AppsService {
   constructor(
     @InjectRepository(App) private readonly apps: Repository<App>,
     private readonly database: DatabaseService,
     private readonly extensions: ExtensionRegistry,
     private readonly factory: AppFactory,
     private readonly tenantStatus: TenantStatusReader,
-    private readonly webhookUrls: WebhookUrls,
+    private readonly webhookUrlPolicy: WebhookUrlPolicy,
     private readonly lastAdminPolicy: LastAdminPolicy,
     private readonly audit: AuditService,
   ) {}
@@ -104,7 +104,7 @@ export class Apps {
   }
 
   private async assertWebhookUrl(caller: Principal, url: string | null | undefined): Promise<void> {
-    if (url) await this.webhookUrls.assertSettable(caller, url, 'webhookUrl', INVALID_WEBHOOK_URL);
+    if (url) await this.webhookUrlPolicy.assertSettable(caller, url, 'webhookUrl', INVALID_WEBHOOK_URL);
   }
 
   private async readAll(where: FindOptionsWhere<App>): Promise<PageDto & { rows: App[] }> {

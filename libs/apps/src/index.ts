@@ -1,4 +1,4 @@
-export { ActingApps, type ActingApp, AppChoiceDto, AppField } from './acting-apps.js';
+export { ActingAppResolver, type ActingApp, AppChoiceDto, AppField } from './acting-app-resolver.js';
 export {
   APP_KEYS,
   APP_WEBHOOKS,
@@ -11,6 +11,6 @@ export { appsManagedBy, auditedUnder } from './app-reach.js';
 export { App, APP_ID } from './app.entity.js';
 export { RotatedKeyDto } from './apps.dto.js';
 export { AppsModule } from './apps.module.js';
-export { Apps } from './apps.service.js';
-export { type FirstApp, FirstApps } from './first-apps.js';
-export { INVALID_WEBHOOK_URL, isMasked, WebhookUrls, withoutPassword } from './webhook-urls.js';
+export { AppsService } from './apps.service.js';
+export { type BootstrapApp, BootstrapAppsService } from './bootstrap-apps.service.js';
+export { INVALID_WEBHOOK_URL, isMasked, WebhookUrlPolicy, withoutPassword } from './webhook-url-policy.js';

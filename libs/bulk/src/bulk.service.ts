@@ -1,7 +1,7 @@
 import { hash } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import type { Principal } from '#access';
-import { ActingApps } from '#apps';
+import { ActingAppResolver } from '#apps';
 import { Routing } from '#carriers';
 import { BATCH_ID, checkDraft, Idempotency, type IdempotencyClaim, TARIFFS } from '#messages';
 import { DatabaseService, ExtensionRegistry, Settings } from '#platform';
@@ -24,7 +24,7 @@ export class Bulk {
     private readonly database: DatabaseService,
     private readonly settings: Settings,
     private readonly extensions: ExtensionRegistry,
-    private readonly actingApps: ActingApps,
+    private readonly actingAppResolver: ActingAppResolver,
     private readonly routing: Routing,
     private readonly idempotency: Idempotency,
     private readonly store: BatchStore,
@@ -32,7 +32,7 @@ export class Bulk {
   ) {}
 
   async accept(caller: Principal, order: Order, idempotencyKey?: string): Promise<BulkReplyDto> {
-    const app = await this.actingApps.forSending(caller, order);
+    const app = await this.actingAppResolver.forSending(caller, order);
     const claim = idempotencyKey && !order.dryRun ? claimOf(app.appId, idempotencyKey, order) : undefined;
     // A repeat gets its reply even if the prices or the time would refuse it by now.
     const earlier =

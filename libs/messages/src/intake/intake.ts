@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { Principal } from '#access';
-import { type ActingApp, ActingApps, type AppChoiceDto } from '#apps';
+import { type ActingApp, ActingAppResolver, type AppChoiceDto } from '#apps';
 import { Routing } from '#carriers';
 import { Batcher, DatabaseService, DomainError, ExtensionRegistry, Settings, type Tx } from '#platform';
 import type { AcceptedDto } from '../messages.dto.js';
@@ -39,7 +39,7 @@ export class Intake {
     private readonly database: DatabaseService,
     private readonly settings: Settings,
     private readonly extensions: ExtensionRegistry,
-    private readonly actingApps: ActingApps,
+    private readonly actingAppResolver: ActingAppResolver,
     private readonly routing: Routing,
     private readonly admission: Admission,
     private readonly idempotency: Idempotency,
@@ -51,7 +51,7 @@ export class Intake {
     draft: Draft & AppChoiceDto,
     idempotencyKey?: string,
   ): Promise<AcceptedDto> {
-    const app = await this.actingApps.forSending(caller, draft);
+    const app = await this.actingAppResolver.forSending(caller, draft);
     const { to, from, body, userId, reference, sendAt, expiresAt } = draft;
     const claim = Idempotency.claim(app.appId, idempotencyKey, [
       to,

@@ -3,12 +3,12 @@ import { InjectRepository } from '@nestjs/typeorm';
 import { type FindOperator, In, IsNull, Not, Repository } from 'typeorm';
 import { assertScopes, type Principal } from '#access';
 import {
-  ActingApps,
+  ActingAppResolver,
   type App,
   appsManagedBy,
   auditedUnder,
   isMasked,
-  WebhookUrls,
+  WebhookUrlPolicy,
   withoutPassword,
 } from '#apps';
 import { AuditService } from '#audit';
@@ -57,8 +57,8 @@ export class Endpoints {
   constructor(
     @InjectRepository(WebhookEndpoint) private readonly endpoints: Repository<WebhookEndpoint>,
     private readonly database: DatabaseService,
-    private readonly actingApps: ActingApps,
-    private readonly webhookUrls: WebhookUrls,
+    private readonly actingAppResolver: ActingAppResolver,
+    private readonly webhookUrlPolicy: WebhookUrlPolicy,
     private readonly vault: VaultService,
     private readonly audit: AuditService,
     private readonly undelivered: UndeliveredCounts,
@@ -101,8 +101,8 @@ export class Endpoints {
 
   async create(caller: Principal, fields: CreateEndpointDto): Promise<CreatedEndpointDto> {
     const { url, events, statuses = DEFAULT_STATUSES, description } = fields;
-    await this.webhookUrls.assertSettable(caller, url, 'url', INVALID_URL);
-    const app = await this.actingApps.find(caller, fields);
+    await this.webhookUrlPolicy.assertSettable(caller, url, 'url', INVALID_URL);
+    const app = await this.actingAppResolver.find(caller, fields);
     const added = await this.add(caller, app, { kind: 'endpoint', url, events, statuses, description });
     return { ...(await this.get(caller, added.id)), secret: added.secret };
   }
@@ -128,7 +128,7 @@ export class Endpoints {
     const { isActive, url: givenUrl, ...settings } = givenFields(fields);
     const url = givenUrl === endpoint.url || isMasked(givenUrl, endpoint.url) ? undefined : givenUrl;
     assertChangeable(caller, endpoint, { ...settings, url });
-    if (url) await this.webhookUrls.assertSettable(caller, url, 'url', INVALID_URL);
+    if (url) await this.webhookUrlPolicy.assertSettable(caller, url, 'url', INVALID_URL);
 
     const details = { ...settings, url, isActive };
     const wasActive = endpoint.disabledReason === null;

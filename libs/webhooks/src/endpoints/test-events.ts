@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { Principal } from '#access';
-import { Apps } from '#apps';
+import { AppsService } from '#apps';
 import { DatabaseService, InvalidInputError, OK } from '#platform';
 import { DELIVERY_ID, WebhookDelivery } from '../deliveries/delivery.entity.js';
 import { Courier } from '../dispatch/courier.js';
@@ -16,7 +16,7 @@ export const NO_WEBHOOK_URL = 'App has no webhookUrl configured';
 export class TestEvents {
   constructor(
     private readonly database: DatabaseService,
-    private readonly apps: Apps,
+    private readonly apps: AppsService,
     private readonly endpoints: Endpoints,
     private readonly courier: Courier,
   ) {}

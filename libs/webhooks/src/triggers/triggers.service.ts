@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { Principal } from '#access';
-import { ActingApps, WebhookUrls } from '#apps';
+import { ActingAppResolver, WebhookUrlPolicy } from '#apps';
 import { NotFoundError, type OkDto, Settings } from '#platform';
 import { Endpoints } from '../endpoints/endpoints.service.js';
 import { INVALID_CALLBACK_URL, type SubscribeDto, type SubscriptionDto } from './triggers.dto.js';
@@ -12,15 +12,15 @@ export const TRIGGERS_PATH = 'v1/triggers/sms-received';
 export class Triggers {
   constructor(
     private readonly settings: Settings,
-    private readonly actingApps: ActingApps,
-    private readonly webhookUrls: WebhookUrls,
+    private readonly actingAppResolver: ActingAppResolver,
+    private readonly webhookUrlPolicy: WebhookUrlPolicy,
     private readonly endpoints: Endpoints,
   ) {}
 
   async subscribe(caller: Principal, fields: SubscribeDto): Promise<SubscriptionDto> {
     const { callbackUrl: url, phoneNumber } = fields;
-    await this.webhookUrls.assertSettable(caller, url, 'callbackUrl', INVALID_CALLBACK_URL);
-    const app = await this.actingApps.find(caller, fields);
+    await this.webhookUrlPolicy.assertSettable(caller, url, 'callbackUrl', INVALID_CALLBACK_URL);
+    const app = await this.actingAppResolver.find(caller, fields);
     return this.endpoints.add(caller, app, {
       kind: 'trigger',
       url,

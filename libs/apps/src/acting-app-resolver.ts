@@ -4,7 +4,7 @@ import { ConflictError, DatabaseService, IdField } from '#platform';
 import { TenantStatusReader, TenantChoiceDto, TenantsService } from '#tenants';
 import { AppFactory } from './app-factory.js';
 import { App, APP_ID } from './app.entity.js';
-import { Apps } from './apps.service.js';
+import { AppsService } from './apps.service.js';
 
 export const AppField = (
   description = "Your own app by default, or else the tenant's default app.",
@@ -23,10 +23,10 @@ export interface ActingApp {
 
 /** Decides which app a request acts through: the one it names, the caller's own, or a tenant's default app. */
 @Injectable()
-export class ActingApps {
+export class ActingAppResolver {
   constructor(
     private readonly database: DatabaseService,
-    private readonly apps: Apps,
+    private readonly apps: AppsService,
     private readonly factory: AppFactory,
     private readonly tenants: TenantsService,
     private readonly tenantStatus: TenantStatusReader,

@@ -5,7 +5,7 @@ import { TenantsService } from '#tenants';
 import { AppFactory } from './app-factory.js';
 import { App } from './app.entity.js';
 
-export interface FirstApp {
+export interface BootstrapApp {
   readonly tenantId: string;
   readonly appId: string;
   readonly apiKey: string;
@@ -14,7 +14,7 @@ export interface FirstApp {
 
 /** Apps that Postern makes itself, where there is no caller yet: at the first start, or from the server's shell. */
 @Injectable()
-export class FirstApps {
+export class BootstrapAppsService {
   constructor(
     private readonly tenants: TenantsService,
     private readonly factory: AppFactory,
@@ -31,7 +31,7 @@ export class FirstApps {
     tenantName: string,
     fields: { name: string; role: AppRole },
     token?: string,
-  ): Promise<FirstApp> {
+  ): Promise<BootstrapApp> {
     const { tenantId } = await this.tenants.create(SYSTEM, { name: tenantName }, tx);
     const app = { ...fields, tenantId, webhookUrl: null, isDefault: fields.role === 'app' };
     const { app: made, key, webhookSecret } = await this.factory.create(tx, SYSTEM, app, token);

@@ -19,7 +19,7 @@ export function isMasked(given: string | null | undefined, stored: string | null
 
 /** The one rule for every address that will be sent a tenant's texts. */
 @Injectable()
-export class WebhookUrls {
+export class WebhookUrlPolicy {
   constructor(
     private readonly settings: Settings,
     private readonly egress: EgressGuard,
