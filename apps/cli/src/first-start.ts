@@ -3,7 +3,7 @@ import { SYSTEM } from '#access';
 import { AppsModule, BootstrapAppsService } from '#apps';
 import { Carriers, CarriersModule } from '#carriers';
 import { DatabaseService, Settings, type Tx } from '#platform';
-import { OperatorLinks, UsersModule } from '#users';
+import { OperatorLinksService, UsersModule } from '#users';
 
 export const ADMIN_TENANT = 'Platform';
 export const ADMIN_APP = { name: 'Admin', role: 'admin' } as const;
@@ -18,7 +18,7 @@ export class FirstStart {
     private readonly database: DatabaseService,
     private readonly bootstrapApps: BootstrapAppsService,
     private readonly carriers: Carriers,
-    private readonly operatorLinks: OperatorLinks,
+    private readonly operatorLinks: OperatorLinksService,
   ) {}
 
   /** Commits only if `listen` succeeds. Returns the lines to print, which hold secrets that are shown once. */

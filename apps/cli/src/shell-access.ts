@@ -5,7 +5,7 @@ import { ApiKeys, ApiKeysModule } from '#api-keys';
 import { App, AppsModule, BootstrapAppsService } from '#apps';
 import { DatabaseService, DomainError } from '#platform';
 import { TenantStatusReader, TenantsModule } from '#tenants';
-import { OperatorLinks, UsersModule } from '#users';
+import { OperatorLinksService, UsersModule } from '#users';
 import { createApplication } from './application.js';
 import { ADMIN_APP, ADMIN_TENANT } from './first-start.js';
 import { withReadyInstallation } from './installation.js';
@@ -20,7 +20,7 @@ export class ShellAccess {
     private readonly tenantStatus: TenantStatusReader,
     private readonly keys: ApiKeys,
     private readonly bootstrapApps: BootstrapAppsService,
-    private readonly operatorLinks: OperatorLinks,
+    private readonly operatorLinks: OperatorLinksService,
   ) {}
 
   operatorLink(email: string): Promise<string> {

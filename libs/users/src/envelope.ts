@@ -38,7 +38,7 @@ class AccountErrorDto {
 
 @Injectable()
 @Extends(ERROR_FORMATS)
-export class EnvelopeErrors implements ErrorFormat {
+export class AccountErrorFormat implements ErrorFormat {
   readonly pathPrefixes = ['/api/auth', '/api/users'];
   readonly schema = AccountErrorDto;
 

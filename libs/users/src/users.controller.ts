@@ -2,7 +2,7 @@ import { Body, Controller, Delete, Get, Post, Put, Query } from '@nestjs/common'
 import { ApiTags } from '@nestjs/swagger';
 import { Caller, type Principal, Scopes } from '#access';
 import { IdParam, Operation } from '#platform';
-import { EMAIL_TAKEN } from './user-records.js';
+import { EMAIL_TAKEN } from './users.repository.js';
 import { USER_ID } from './user.entity.js';
 import {
   CreatedUserDto,
@@ -13,7 +13,7 @@ import {
   UserListDto,
   UserQueryDto,
 } from './users.dto.js';
-import { NOT_ACTIVE, Users } from './users.service.js';
+import { NOT_ACTIVE, UsersService } from './users.service.js';
 
 const STRONGER = { 403: 'Your credential cannot manage one that is stronger: it has the role admin' };
 const NOT_FOUND = { 404: 'User not found' };
@@ -26,7 +26,7 @@ const CHANGE_ERRORS = {
 @ApiTags('Users')
 @Controller('v1/users')
 export class UsersController {
-  constructor(private readonly users: Users) {}
+  constructor(private readonly users: UsersService) {}
 
   @Post()
   @Scopes('users:write')

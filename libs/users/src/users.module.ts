@@ -2,43 +2,52 @@ import { Module } from '@nestjs/common';
 import { TypeOrmModule } from '@nestjs/typeorm';
 import { TenantsModule } from '#tenants';
 import { AccountController } from './account/account.controller.js';
-import { Account } from './account/account.service.js';
-import { EnvelopeErrors } from './envelope.js';
-import { OperatorLinks } from './links/operator-links.js';
-import { PasswordLinks } from './links/password-links.js';
-import { Ticket } from './links/ticket.entity.js';
-import { Tickets } from './links/tickets.js';
-import { AccessTokens } from './logins/access-tokens.js';
-import { LoginCookies } from './logins/login-cookies.js';
-import { LoginCredentials } from './logins/login-credentials.js';
+import { AccountService } from './account/account.service.js';
+import { AccountErrorFormat } from './envelope.js';
+import { OperatorLinksService } from './links/operator-links.service.js';
+import { PasswordLinksService } from './links/password-links.service.js';
+import { OneTimeToken } from './links/one-time-token.entity.js';
+import { OneTimeTokensService } from './links/one-time-tokens.service.js';
+import { AccessTokenService } from './logins/access-token.service.js';
+import { LoginCookieService } from './logins/login-cookie.service.js';
+import { LoginCredentialSource } from './logins/login-credential-source.js';
 import { Login } from './logins/login.entity.js';
-import { Logins } from './logins/logins.js';
-import { Guesses } from './passwords/guesses.js';
-import { Passwords } from './passwords/passwords.js';
-import { Purge } from './purge.js';
+import { LoginsService } from './logins/logins.service.js';
+import { LoginAttemptLimiter } from './passwords/guesses.js';
+import { PasswordsService } from './passwords/passwords.service.js';
+import { ExpiredLoginsTask } from './expired-logins.task.js';
 import { SignInController } from './sign-in/sign-in.controller.js';
-import { SignIn } from './sign-in/sign-in.service.js';
-import { SignUp } from './sign-in/sign-up.js';
-import { IdentityProvider } from './sso/identity-provider.js';
+import { SignInService } from './sign-in/sign-in.service.js';
+import { SignUpService } from './sign-in/sign-up.service.js';
+import { OidcClient } from './sso/oidc-client.js';
 import { SsoController } from './sso/sso.controller.js';
-import { Sso } from './sso/sso.service.js';
-import { Codes } from './two-factor/codes.js';
+import { SsoService } from './sso/sso.service.js';
+import { TwoFactorCodesService } from './two-factor/two-factor-codes.service.js';
 import { TwoFactorController } from './two-factor/two-factor.controller.js';
-import { TwoFactor } from './two-factor/two-factor.service.js';
-import { UserRecords } from './user-records.js';
+import { TwoFactorService } from './two-factor/two-factor.service.js';
+import { UsersRepository } from './users.repository.js';
 import { User } from './user.entity.js';
 import { UsersController } from './users.controller.js';
-import { Users } from './users.service.js';
+import { UsersService } from './users.service.js';
 
 @Module({
-  imports: [TenantsModule, TypeOrmModule.forFeature([User, Login, Ticket])],
+  imports: [TenantsModule, TypeOrmModule.forFeature([User, Login, OneTimeToken])],
   controllers: [UsersController, SignInController, SsoController, AccountController, TwoFactorController],
   providers: [
-    ...[Users, UserRecords, Account, EnvelopeErrors, Purge],
-    ...[Tickets, PasswordLinks, OperatorLinks],
-    ...[Logins, AccessTokens, LoginCookies, LoginCredentials],
-    ...[SignIn, SignUp, Passwords, Guesses, TwoFactor, Codes, Sso, IdentityProvider],
+    ...[UsersService, UsersRepository, AccountService, AccountErrorFormat, ExpiredLoginsTask],
+    ...[OneTimeTokensService, PasswordLinksService, OperatorLinksService],
+    ...[LoginsService, AccessTokenService, LoginCookieService, LoginCredentialSource],
+    ...[
+      SignInService,
+      SignUpService,
+      PasswordsService,
+      LoginAttemptLimiter,
+      TwoFactorService,
+      TwoFactorCodesService,
+      SsoService,
+      OidcClient,
+    ],
   ],
-  exports: [Users, OperatorLinks],
+  exports: [UsersService, OperatorLinksService],
 })
 export class UsersModule {}

@@ -23,14 +23,14 @@ import {
   type Tx,
 } from '#platform';
 import { Tenant, TenantsService } from '#tenants';
-import { PasswordLinks } from './links/password-links.js';
-import { Ticket } from './links/ticket.entity.js';
-import { Logins } from './logins/logins.js';
+import { PasswordLinksService } from './links/password-links.service.js';
+import { OneTimeToken } from './links/one-time-token.entity.js';
+import { LoginsService } from './logins/logins.service.js';
 import { MADE_CREDENTIALS } from './made-credentials.js';
 import { hashPassword } from './passwords/password-hash.js';
 import { presentUser } from './present-user.js';
 import { authorityOf } from './user-authority.js';
-import { UserRecords } from './user-records.js';
+import { UsersRepository } from './users.repository.js';
 import { NO_SECOND_FACTOR, User } from './user.entity.js';
 import type {
   CreatedUserDto,
@@ -57,15 +57,15 @@ async function cameBySignup(tx: Tx, tenantId: string | null): Promise<boolean> {
 
 /** Managing other people. Whoever sets a user's password or holds their link can become them, so must cover them. */
 @Injectable()
-export class Users {
+export class UsersService {
   constructor(
     @InjectRepository(User) private readonly users: Repository<User>,
     private readonly database: DatabaseService,
     private readonly extensions: ExtensionRegistry,
     private readonly tenants: TenantsService,
-    private readonly records: UserRecords,
-    private readonly links: PasswordLinks,
-    private readonly logins: Logins,
+    private readonly usersRepository: UsersRepository,
+    private readonly links: PasswordLinksService,
+    private readonly logins: LoginsService,
     private readonly lastAdminPolicy: LastAdminPolicy,
   ) {}
 
@@ -75,7 +75,12 @@ export class Users {
     const passwordHash = password === undefined ? null : await hashPassword(password);
     return this.database.transaction(async (tx) => {
       const signedUp = !caller.isAdmin && (await cameBySignup(tx, tenantId));
-      const user = await this.records.insert(tx, caller, { ...fields, tenantId, passwordHash, signedUp });
+      const user = await this.usersRepository.insert(tx, caller, {
+        ...fields,
+        tenantId,
+        passwordHash,
+        signedUp,
+      });
       const invitation = passwordHash ? undefined : await this.links.issue(tx, caller, user);
       return { ...presentUser(caller, user), inviteUrl: invitation?.url };
     });
@@ -112,13 +117,14 @@ export class Users {
           authorityOf(user),
         );
 
-      const save = (): Promise<User> => this.records.save(tx, user, { ...changes, tenantId });
+      const save = (): Promise<User> => this.usersRepository.save(tx, user, { ...changes, tenantId });
       const saved = await (user.role === 'operator' ? this.lastAdminPolicy.protect(tx, save) : save());
       if (!saved.isActive) await this.logins.endAll(tx, user);
       // A link was covered by its maker as both stood then.
-      if (!saved.isActive || role !== user.role) await tx.delete(Ticket, [{ userId: id }, { madeBy: id }]);
-      if (role === 'operator') await tx.delete(Ticket, { purpose: 'setup' });
-      await this.records.record(
+      if (!saved.isActive || role !== user.role)
+        await tx.delete(OneTimeToken, [{ userId: id }, { madeBy: id }]);
+      if (role === 'operator') await tx.delete(OneTimeToken, { purpose: 'setup' });
+      await this.usersRepository.record(
         tx,
         caller,
         user,
@@ -135,15 +141,15 @@ export class Users {
 
   passwordLink(caller: Principal, id: string): Promise<PasswordLinkDto> {
     return this.recover(caller, id, async (tx, user) => {
-      await this.records.record(tx, caller, user, 'user.password-link');
+      await this.usersRepository.record(tx, caller, user, 'user.password-link');
       return this.links.issue(tx, caller, user);
     });
   }
 
   clearTwoFactor(caller: Principal, id: string): Promise<UserDto> {
     return this.recover(caller, id, async (tx, user) => {
-      await this.records.record(tx, caller, user, 'user.disable-2fa');
-      return presentUser(caller, await this.records.save(tx, user, NO_SECOND_FACTOR));
+      await this.usersRepository.record(tx, caller, user, 'user.disable-2fa');
+      return presentUser(caller, await this.usersRepository.save(tx, user, NO_SECOND_FACTOR));
     });
   }
 
@@ -154,7 +160,7 @@ export class Users {
   ): Promise<Result> {
     return this.database.transaction(async (tx) => {
       await this.get(caller, id, tx);
-      return work(tx, await this.records.lock(tx, id));
+      return work(tx, await this.usersRepository.lock(tx, id));
     });
   }
 

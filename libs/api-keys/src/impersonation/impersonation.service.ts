@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { assertCovers, assertOutranks, type Principal } from '#access';
 import { ForbiddenError, NotFoundError, OK, type OkDto } from '#platform';
-import { assertActive, authorityOf, type UserDto, Users } from '#users';
+import { assertActive, authorityOf, type UserDto, UsersService } from '#users';
 import { appKeyAuthority } from '../key-authority.js';
 import { assertNotRevoked, KeyRecords } from '../key-records.js';
 
@@ -25,7 +25,7 @@ export const IMPERSONATION_ERRORS = {
 export class Impersonation {
   constructor(
     private readonly records: KeyRecords,
-    private readonly users: Users,
+    private readonly users: UsersService,
   ) {}
 
   async get(caller: Principal, keyId: string): Promise<UserDto> {

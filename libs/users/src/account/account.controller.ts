@@ -5,14 +5,14 @@ import { IdParam, Operation } from '#platform';
 import { DoneDto } from '../envelope.js';
 import { LOGIN_ID } from '../logins/login.entity.js';
 import { TOO_MANY_GUESSES } from '../passwords/guesses.js';
-import { NO_PASSWORD, WRONG_PASSWORD } from '../passwords/passwords.js';
+import { NO_PASSWORD, WRONG_PASSWORD } from '../passwords/passwords.service.js';
 import { ChangePasswordDto, ProfileReplyDto, SessionListDto, UpdateProfileDto } from './account.dto.js';
-import { Account } from './account.service.js';
+import { AccountService } from './account.service.js';
 
 @ApiTags('Account')
 @Controller('api/users')
 export class AccountController {
-  constructor(private readonly account: Account) {}
+  constructor(private readonly account: AccountService) {}
 
   @Get('profile')
   @Scopes()

@@ -4,33 +4,33 @@ import type { Principal } from '#access';
 import { DatabaseService, NotFoundError } from '#platform';
 import type { DoneDto } from '../envelope.js';
 import { Login } from '../logins/login.entity.js';
-import { Logins } from '../logins/logins.js';
+import { LoginsService } from '../logins/logins.service.js';
 import { hashPassword } from '../passwords/password-hash.js';
-import { Passwords } from '../passwords/passwords.js';
+import { PasswordsService } from '../passwords/passwords.service.js';
 import { presentProfile } from '../present-user.js';
-import { UserRecords } from '../user-records.js';
+import { UsersRepository } from '../users.repository.js';
 import type { ChangePasswordDto, ProfileReplyDto, SessionListDto, UpdateProfileDto } from './account.dto.js';
 
 /** What users do to their own account. */
 @Injectable()
-export class Account {
+export class AccountService {
   constructor(
     private readonly database: DatabaseService,
-    private readonly records: UserRecords,
-    private readonly passwords: Passwords,
-    private readonly logins: Logins,
+    private readonly usersRepository: UsersRepository,
+    private readonly passwords: PasswordsService,
+    private readonly logins: LoginsService,
   ) {}
 
   async profile(caller: Principal): Promise<ProfileReplyDto> {
-    return { message: 'Your profile', data: presentProfile(await this.records.own(caller)) };
+    return { message: 'Your profile', data: presentProfile(await this.usersRepository.own(caller)) };
   }
 
   updateProfile(caller: Principal, { name }: UpdateProfileDto): Promise<ProfileReplyDto> {
-    return this.records.changeOwn(caller, async (tx, user) => {
-      await this.records.record(tx, caller, user, 'user.update', { name });
+    return this.usersRepository.changeOwn(caller, async (tx, user) => {
+      await this.usersRepository.record(tx, caller, user, 'user.update', { name });
       return {
         message: 'Profile updated',
-        data: presentProfile(await this.records.save(tx, user, { name })),
+        data: presentProfile(await this.usersRepository.save(tx, user, { name })),
       };
     });
   }
@@ -38,7 +38,7 @@ export class Account {
   async changePassword(caller: Principal, fields: ChangePasswordDto): Promise<DoneDto> {
     await this.passwords.confirm(caller, fields.currentPassword, 'currentPassword');
     const passwordHash = await hashPassword(fields.newPassword);
-    await this.records.changeOwn(caller, (tx, user) =>
+    await this.usersRepository.changeOwn(caller, (tx, user) =>
       this.passwords.replace(tx, caller, user, passwordHash, caller.credential.id),
     );
     return { message: 'Password changed; your other logins have ended', data: {} };
@@ -46,7 +46,7 @@ export class Account {
 
   async listLogins(caller: Principal): Promise<SessionListDto> {
     const logins = await this.database.manager.find(Login, {
-      where: { userId: (await this.records.own(caller)).id, expiresAt: MoreThan(new Date()) },
+      where: { userId: (await this.usersRepository.own(caller)).id, expiresAt: MoreThan(new Date()) },
       order: { id: 'DESC' },
     });
     const data = logins.map(({ id, ip, userAgent, refreshedAt, expiresAt, createdAt }) => {
@@ -56,18 +56,18 @@ export class Account {
   }
 
   logOut(caller: Principal, id = caller.credential.id): Promise<DoneDto> {
-    return this.records.changeOwn(caller, async (tx, user) => {
+    return this.usersRepository.changeOwn(caller, async (tx, user) => {
       const { affected } = await tx.delete(Login, { id, userId: user.id });
       if (!affected) throw new NotFoundError('Session');
-      await this.records.record(tx, caller, user, 'user.logout', { sessionId: id });
+      await this.usersRepository.record(tx, caller, user, 'user.logout', { sessionId: id });
       return { message: 'The login has ended', data: {} };
     });
   }
 
   logOutEverywhere(caller: Principal): Promise<DoneDto> {
-    return this.records.changeOwn(caller, async (tx, user) => {
+    return this.usersRepository.changeOwn(caller, async (tx, user) => {
       await this.logins.endAll(tx, user);
-      await this.records.record(tx, caller, user, 'user.logout-all');
+      await this.usersRepository.record(tx, caller, user, 'user.logout-all');
       return { message: 'All your logins have ended', data: {} };
     });
   }

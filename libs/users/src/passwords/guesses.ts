@@ -8,7 +8,7 @@ const PER_ACCOUNT = { limit: 10, windowMs: 15 * MINUTE };
 export const TOO_MANY_GUESSES = 'Too many failed attempts: try again later';
 
 /** A wrong password or code. */
-export class WrongGuess extends DomainError {
+export class FailedLoginAttemptError extends DomainError {
   constructor(code: string, message: string, field?: string) {
     super(401, code, message, field === undefined ? {} : { details: { field } });
   }
@@ -24,7 +24,7 @@ const accountKey = (factor: Factor, email: string): string => `guesses:${factor}
  * before it is checked, so that concurrent ones cannot pass a limit, and taken back unless it was wrong.
  */
 @Injectable()
-export class Guesses {
+export class LoginAttemptLimiter {
   /** One at a time for each address, so that right ones in flight do not fill its window. */
   private readonly turns = new Batcher<() => Promise<unknown>, unknown>(
     (checks) => Promise.all(checks.map((check) => check())),
@@ -36,7 +36,7 @@ export class Guesses {
     private readonly ipLockout: IpLockoutService,
   ) {}
 
-  /** Runs a check that throws `WrongGuess` when it fails. */
+  /** Runs a check that throws `FailedLoginAttemptError` when it fails. */
   async limit<Result>(
     { factor, email, ip }: { factor: Factor; email: string; ip: string | null },
     check: () => Promise<Result>,
@@ -64,7 +64,7 @@ export class Guesses {
     try {
       return await check();
     } catch (error) {
-      wasWrong = error instanceof WrongGuess;
+      wasWrong = error instanceof FailedLoginAttemptError;
       throw error;
     } finally {
       if (!wasWrong) await this.window.takeBack(key);

@@ -4,18 +4,18 @@ import type { Response } from 'express';
 import { Caller, ClientAddress, LoginOnly, type Principal, Public } from '#access';
 import { DomainError, InvalidInputError, Operation } from '#platform';
 import { ProfileReplyDto } from '../account/account.dto.js';
-import { Account } from '../account/account.service.js';
+import { AccountService } from '../account/account.service.js';
 import { DoneDto } from '../envelope.js';
-import { PasswordLinks } from '../links/password-links.js';
-import { INVALID_LINK, INVALID_VERIFICATION } from '../links/tickets.js';
+import { PasswordLinksService } from '../links/password-links.service.js';
+import { INVALID_LINK, INVALID_VERIFICATION } from '../links/one-time-tokens.service.js';
 import { CallingDevice, type Device } from '../logins/device.js';
-import { LoginCookies } from '../logins/login-cookies.js';
-import { Logins, type Tokens } from '../logins/logins.js';
+import { LoginCookieService } from '../logins/login-cookie.service.js';
+import { LoginsService, type Tokens } from '../logins/logins.service.js';
 import { LOGIN_ENDED } from '../logins/refusals.js';
 import { TOO_MANY_GUESSES } from '../passwords/guesses.js';
-import { WRONG_LOGIN } from '../passwords/passwords.js';
-import { WRONG_CODE } from '../two-factor/codes.js';
-import { EMAIL_TAKEN } from '../user-records.js';
+import { WRONG_LOGIN } from '../passwords/passwords.service.js';
+import { WRONG_CODE } from '../two-factor/two-factor-codes.service.js';
+import { EMAIL_TAKEN } from '../users.repository.js';
 import {
   LogInDto,
   LogInReplyDto,
@@ -28,8 +28,8 @@ import {
   TokensReplyDto,
   VerificationDto,
 } from './sign-in.dto.js';
-import { SignIn } from './sign-in.service.js';
-import { HAS_OPERATOR, SignUp, SIGNUP_CLOSED } from './sign-up.js';
+import { SignInService } from './sign-in.service.js';
+import { HAS_OPERATOR, SignUpService, SIGNUP_CLOSED } from './sign-up.service.js';
 
 const SUSPENDED = { 403: 'Tenant suspended or inactive' };
 const Reply = (): ParameterDecorator => Res({ passthrough: true });
@@ -39,12 +39,12 @@ const Reply = (): ParameterDecorator => Res({ passthrough: true });
 @Controller('api/auth')
 export class SignInController {
   constructor(
-    private readonly signIn: SignIn,
-    private readonly signUp: SignUp,
-    private readonly logins: Logins,
-    private readonly links: PasswordLinks,
-    private readonly account: Account,
-    private readonly cookies: LoginCookies,
+    private readonly signIn: SignInService,
+    private readonly signUp: SignUpService,
+    private readonly logins: LoginsService,
+    private readonly links: PasswordLinksService,
+    private readonly account: AccountService,
+    private readonly cookies: LoginCookieService,
   ) {}
 
   @Get('options')

@@ -1,12 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import { DatabaseService, type Tx } from '#platform';
-import { Tickets } from '../links/tickets.js';
+import { OneTimeTokensService } from '../links/one-time-tokens.service.js';
 import type { Device } from '../logins/device.js';
-import { Logins, type Tokens } from '../logins/logins.js';
-import { Guesses } from '../passwords/guesses.js';
-import { Passwords, wrongLogin } from '../passwords/passwords.js';
-import { Codes } from '../two-factor/codes.js';
-import { UserRecords } from '../user-records.js';
+import { LoginsService, type Tokens } from '../logins/logins.service.js';
+import { LoginAttemptLimiter } from '../passwords/guesses.js';
+import { PasswordsService, wrongLogin } from '../passwords/passwords.service.js';
+import { TwoFactorCodesService } from '../two-factor/two-factor-codes.service.js';
+import { UsersRepository } from '../users.repository.js';
 import { User } from '../user.entity.js';
 import type { LogInDto, VerificationDto } from './sign-in.dto.js';
 
@@ -14,21 +14,21 @@ import type { LogInDto, VerificationDto } from './sign-in.dto.js';
 export type Admission = Tokens | VerificationDto;
 
 @Injectable()
-export class SignIn {
+export class SignInService {
   constructor(
     private readonly database: DatabaseService,
-    private readonly records: UserRecords,
-    private readonly passwords: Passwords,
-    private readonly guesses: Guesses,
-    private readonly codes: Codes,
-    private readonly tickets: Tickets,
-    private readonly logins: Logins,
+    private readonly usersRepository: UsersRepository,
+    private readonly passwords: PasswordsService,
+    private readonly attemptLimiter: LoginAttemptLimiter,
+    private readonly codes: TwoFactorCodesService,
+    private readonly oneTimeTokens: OneTimeTokensService,
+    private readonly logins: LoginsService,
   ) {}
 
   async withPassword({ email, password }: LogInDto, device: Device): Promise<Admission> {
     const { id, passwordHash } = await this.passwords.identify(email, password, device.ip);
     return this.database.transaction(async (tx) => {
-      const user = await this.records.lock(tx, id);
+      const user = await this.usersRepository.lock(tx, id);
       if (!user.isActive || user.passwordHash !== passwordHash) throw wrongLogin();
       return this.admit(tx, user, device);
     });
@@ -38,17 +38,19 @@ export class SignIn {
   async admit(tx: Tx, user: User, device: Device): Promise<Admission> {
     if (!user.twoFactorEnabled) return this.logins.start(tx, user, device);
     await this.logins.assertTenantWorks(tx, user);
-    return { verificationToken: (await this.tickets.issue(tx, 'second-factor', { userId: user.id })).token };
+    return {
+      verificationToken: (await this.oneTimeTokens.issue(tx, 'second-factor', { userId: user.id })).token,
+    };
   }
 
   /** A wrong code rolls everything back, so the token is good for another try. */
   async withCode(verificationToken: string, code: string, device: Device): Promise<Tokens> {
-    const id = await this.tickets.userIdOf('second-factor', verificationToken);
+    const id = await this.oneTimeTokens.userIdOf('second-factor', verificationToken);
     const { email } = await this.database.manager.findOneByOrFail(User, { id });
-    return this.guesses.limit({ factor: 'code', email, ip: device.ip }, () =>
+    return this.attemptLimiter.limit({ factor: 'code', email, ip: device.ip }, () =>
       this.database.transaction(async (tx) => {
-        const user = await this.records.lock(tx, id);
-        await this.tickets.spend(tx, 'second-factor', verificationToken);
+        const user = await this.usersRepository.lock(tx, id);
+        await this.oneTimeTokens.spend(tx, 'second-factor', verificationToken);
         return this.logins.start(tx, await this.codes.spend(tx, user, code, 'code'), device);
       }),
     );

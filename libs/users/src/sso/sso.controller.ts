@@ -4,8 +4,8 @@ import type { Response } from 'express';
 import { Public } from '#access';
 import { DomainError, Operation, Settings } from '#platform';
 import { CallingDevice, type Device } from '../logins/device.js';
-import { LoginCookies } from '../logins/login-cookies.js';
-import { Sso, SSO_FAULTS } from './sso.service.js';
+import { LoginCookieService } from '../logins/login-cookie.service.js';
+import { SsoService, SSO_FAULTS } from './sso.service.js';
 
 const FAULTS = Object.entries({ ...SSO_FAULTS, tenant_not_active: 'Tenant suspended or inactive' })
   .map(([code, meaning]) => `- \`${code}\`: ${meaning}`)
@@ -18,8 +18,8 @@ export class SsoController {
   private readonly consoleUrl: string;
 
   constructor(
-    private readonly sso: Sso,
-    private readonly cookies: LoginCookies,
+    private readonly sso: SsoService,
+    private readonly cookies: LoginCookieService,
     settings: Settings,
   ) {
     this.consoleUrl = `${settings.publicUrl}/console`;

@@ -1,10 +1,10 @@
 import { Injectable, Logger } from '@nestjs/common';
 import { DatabaseService, DomainError, Settings } from '#platform';
 import type { Device } from '../logins/device.js';
-import { type Admission, SignIn } from '../sign-in/sign-in.service.js';
+import { type Admission, SignInService } from '../sign-in/sign-in.service.js';
 import { plainEmail } from '../user-fields.js';
 import { User } from '../user.entity.js';
-import { describeProviderError, IdentityProvider } from './identity-provider.js';
+import { describeProviderError, OidcClient } from './oidc-client.js';
 
 export const SSO_FAULTS = {
   sso_off: 'Single sign-on is not set up',
@@ -18,25 +18,25 @@ const fault = (code: keyof typeof SSO_FAULTS): DomainError => new DomainError(40
 
 /** Signs in an invited user by the email that the identity provider has verified. It creates nobody. */
 @Injectable()
-export class Sso {
-  private readonly logger = new Logger(Sso.name);
+export class SsoService {
+  private readonly logger = new Logger(SsoService.name);
 
   constructor(
     private readonly settings: Settings,
     private readonly database: DatabaseService,
-    private readonly provider: IdentityProvider,
-    private readonly signIn: SignIn,
+    private readonly oidc: OidcClient,
+    private readonly signIn: SignInService,
   ) {}
 
   async begin(): Promise<{ url: string; attempt: string }> {
     if (!this.settings.oidc) throw fault('sso_off');
-    return this.provider.begin().catch((error: unknown) => this.fail('sso_unavailable', error));
+    return this.oidc.begin().catch((error: unknown) => this.fail('sso_unavailable', error));
   }
 
   async finish(attempt: string | undefined, search: string, device: Device): Promise<Admission> {
     if (!this.settings.oidc) throw fault('sso_off');
     if (!attempt) throw fault('sso_failed');
-    const email = await this.provider
+    const email = await this.oidc
       .finish(attempt, search)
       .catch((error: unknown) => this.fail('sso_failed', error));
     if (email === undefined) throw fault('email_not_verified');

@@ -4,20 +4,20 @@ import { Caller, LoginOnly, type Principal } from '#access';
 import { Operation } from '#platform';
 import { DoneDto } from '../envelope.js';
 import { TOO_MANY_GUESSES } from '../passwords/guesses.js';
-import { NO_PASSWORD, WRONG_PASSWORD } from '../passwords/passwords.js';
-import { WRONG_CODE } from './codes.js';
+import { NO_PASSWORD, WRONG_PASSWORD } from '../passwords/passwords.service.js';
+import { WRONG_CODE } from './two-factor-codes.service.js';
 import {
   DisableTwoFactorDto,
   EnableTwoFactorDto,
   RecoveryCodesReplyDto,
   TotpSecretReplyDto,
 } from './two-factor.dto.js';
-import { ALREADY_ON, NO_SECRET, TwoFactor } from './two-factor.service.js';
+import { ALREADY_ON, NO_SECRET, TwoFactorService } from './two-factor.service.js';
 
 @ApiTags('Account')
 @Controller('api/users/2fa')
 export class TwoFactorController {
-  constructor(private readonly twoFactor: TwoFactor) {}
+  constructor(private readonly twoFactor: TwoFactorService) {}
 
   @Post('generate')
   @LoginOnly()

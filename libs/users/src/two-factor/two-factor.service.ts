@@ -3,11 +3,11 @@ import { toDataURL } from 'qrcode';
 import type { Principal } from '#access';
 import { ConflictError } from '#platform';
 import type { DoneDto } from '../envelope.js';
-import { Guesses } from '../passwords/guesses.js';
-import { Passwords } from '../passwords/passwords.js';
-import { UserRecords } from '../user-records.js';
+import { LoginAttemptLimiter } from '../passwords/guesses.js';
+import { PasswordsService } from '../passwords/passwords.service.js';
+import { UsersRepository } from '../users.repository.js';
 import { NO_SECOND_FACTOR, type User } from '../user.entity.js';
-import { Codes } from './codes.js';
+import { TwoFactorCodesService } from './two-factor-codes.service.js';
 import type { RecoveryCodesReplyDto, TotpSecretReplyDto } from './two-factor.dto.js';
 
 export const ALREADY_ON = 'Two-factor sign-in is already on: disable it first';
@@ -15,34 +15,34 @@ export const NO_SECRET = 'Generate a secret first';
 
 /** Turns a user's second factor on and off. */
 @Injectable()
-export class TwoFactor {
+export class TwoFactorService {
   constructor(
-    private readonly records: UserRecords,
-    private readonly codes: Codes,
-    private readonly passwords: Passwords,
-    private readonly guesses: Guesses,
+    private readonly usersRepository: UsersRepository,
+    private readonly codes: TwoFactorCodesService,
+    private readonly passwords: PasswordsService,
+    private readonly attemptLimiter: LoginAttemptLimiter,
   ) {}
 
   generate(caller: Principal): Promise<TotpSecretReplyDto> {
-    return this.records.changeOwn(caller, async (tx, user) => {
+    return this.usersRepository.changeOwn(caller, async (tx, user) => {
       assertOff(user);
       const { sealed, ...shown } = this.codes.newSecret(user.email);
-      await this.records.save(tx, user, { ...NO_SECOND_FACTOR, totpSecret: sealed });
+      await this.usersRepository.save(tx, user, { ...NO_SECOND_FACTOR, totpSecret: sealed });
       const qrCode = await toDataURL(shown.otpauthUrl);
       return { message: 'Scan the QR code, then verify a code', data: { ...shown, qrCode } };
     });
   }
 
   async enable(caller: Principal, code: string): Promise<RecoveryCodesReplyDto> {
-    const { email } = await this.records.own(caller);
-    return this.guesses.limit({ factor: 'code', email, ip: caller.ip }, () =>
-      this.records.changeOwn(caller, async (tx, user) => {
+    const { email } = await this.usersRepository.own(caller);
+    return this.attemptLimiter.limit({ factor: 'code', email, ip: caller.ip }, () =>
+      this.usersRepository.changeOwn(caller, async (tx, user) => {
         assertOff(user);
         if (user.totpSecret === null) throw new ConflictError('no_totp_secret', NO_SECRET);
         await this.codes.spend(tx, user, code, 'token');
         const { recoveryCodes, recoveryDigests } = this.codes.newRecoveryCodes();
-        await this.records.save(tx, user, { twoFactorEnabled: true, recoveryDigests });
-        await this.records.record(tx, caller, user, 'user.enable-2fa');
+        await this.usersRepository.save(tx, user, { twoFactorEnabled: true, recoveryDigests });
+        await this.usersRepository.record(tx, caller, user, 'user.enable-2fa');
         return { message: 'Two-factor sign-in is on', data: { recoveryCodes } };
       }),
     );
@@ -50,9 +50,9 @@ export class TwoFactor {
 
   async disable(caller: Principal, password: string): Promise<DoneDto> {
     await this.passwords.confirm(caller, password, 'password');
-    return this.records.changeOwn(caller, async (tx, user) => {
-      await this.records.save(tx, user, NO_SECOND_FACTOR);
-      if (user.twoFactorEnabled) await this.records.record(tx, caller, user, 'user.disable-2fa');
+    return this.usersRepository.changeOwn(caller, async (tx, user) => {
+      await this.usersRepository.save(tx, user, NO_SECOND_FACTOR);
+      if (user.twoFactorEnabled) await this.usersRepository.record(tx, caller, user, 'user.disable-2fa');
       return { message: 'Two-factor sign-in is off', data: {} };
     });
   }

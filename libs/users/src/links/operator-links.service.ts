@@ -2,23 +2,23 @@ import { Injectable } from '@nestjs/common';
 import { isEmail } from 'class-validator';
 import { SYSTEM } from '#access';
 import { ConflictError, DatabaseService, InvalidInputError, Settings } from '#platform';
-import { Logins } from '../logins/logins.js';
+import { LoginsService } from '../logins/logins.service.js';
 import { plainEmail } from '../user-fields.js';
-import { UserRecords } from '../user-records.js';
+import { UsersRepository } from '../users.repository.js';
 import { NO_SECOND_FACTOR, User } from '../user.entity.js';
-import { PasswordLinks } from './password-links.js';
-import { Tickets } from './tickets.js';
+import { PasswordLinksService } from './password-links.service.js';
+import { OneTimeTokensService } from './one-time-tokens.service.js';
 
 /** The ways in for whoever has the server's shell. No route leads here. */
 @Injectable()
-export class OperatorLinks {
+export class OperatorLinksService {
   constructor(
     private readonly settings: Settings,
     private readonly database: DatabaseService,
-    private readonly tickets: Tickets,
-    private readonly links: PasswordLinks,
-    private readonly records: UserRecords,
-    private readonly logins: Logins,
+    private readonly oneTimeTokens: OneTimeTokensService,
+    private readonly links: PasswordLinksService,
+    private readonly usersRepository: UsersRepository,
+    private readonly logins: LoginsService,
   ) {}
 
   async needsFirst(tx = this.database.manager): Promise<boolean> {
@@ -28,7 +28,7 @@ export class OperatorLinks {
   /** A link that creates the first operator, or nothing if there is one. */
   async first(): Promise<string | undefined> {
     if (!(await this.needsFirst())) return undefined;
-    const { token } = await this.tickets.issue(this.database.manager, 'setup');
+    const { token } = await this.oneTimeTokens.issue(this.database.manager, 'setup');
     return `${this.settings.publicUrl}/console/setup?token=${token}`;
   }
 
@@ -38,17 +38,18 @@ export class OperatorLinks {
     if (!isEmail(email)) throw new InvalidInputError(`${given} is not an email address`, 'email');
     return this.database.transaction(async (tx) => {
       const fields = { email, name: 'Operator', role: 'operator', tenantId: null } as const;
-      const { id } = (await tx.findOneBy(User, { email })) ?? (await this.records.insert(tx, SYSTEM, fields));
-      const user = await this.records.lock(tx, id);
+      const { id } =
+        (await tx.findOneBy(User, { email })) ?? (await this.usersRepository.insert(tx, SYSTEM, fields));
+      const user = await this.usersRepository.lock(tx, id);
       if (user.tenantId !== null) {
         throw new ConflictError(
           'not_an_operator',
           `${email} belongs to a user of ${user.tenantId}: give another address for the operator`,
         );
       }
-      await this.records.save(tx, user, { isActive: true, passwordHash: null, ...NO_SECOND_FACTOR });
+      await this.usersRepository.save(tx, user, { isActive: true, passwordHash: null, ...NO_SECOND_FACTOR });
       await this.logins.endAll(tx, user);
-      await this.records.record(tx, SYSTEM, user, 'user.restore');
+      await this.usersRepository.record(tx, SYSTEM, user, 'user.restore');
       return (await this.links.issue(tx, SYSTEM, user)).url;
     });
   }

@@ -3,7 +3,7 @@ import { type PeriodicTask, CHORES, DatabaseService, deleteInBatches, Extends, H
 
 @Injectable()
 @Extends(CHORES)
-export class Purge implements PeriodicTask {
+export class ExpiredLoginsTask implements PeriodicTask {
   readonly name = 'Forgetting expired logins and links';
   readonly everyMs = HOUR;
 

@@ -16,7 +16,7 @@ interface Attempt {
 
 /** The OpenID Connect code flow. The operator chose the issuer, not a tenant, so the egress guard does not apply. */
 @Injectable()
-export class IdentityProvider {
+export class OidcClient {
   private readonly redirectUri: string;
   private discovered?: oidc.Configuration;
 

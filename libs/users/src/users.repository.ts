@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { makerOf, type Principal } from '#access';
 import { type Actor, AuditService, type Change } from '#audit';
 import { ConflictError, DatabaseService, ForbiddenError, isUniqueViolation, type Tx } from '#platform';
-import { Ticket } from './links/ticket.entity.js';
+import { OneTimeToken } from './links/one-time-token.entity.js';
 import { Login } from './logins/login.entity.js';
 import { loginEnded } from './logins/refusals.js';
 import { actorOf } from './user-authority.js';
@@ -18,7 +18,7 @@ export const EMAIL_TAKEN = 'A user with this email already exists';
  * that races a deactivation or a new password is either refused or ended by it.
  */
 @Injectable()
-export class UserRecords {
+export class UsersRepository {
   constructor(
     private readonly database: DatabaseService,
     private readonly audit: AuditService,
@@ -37,7 +37,7 @@ export class UserRecords {
     } catch (error) {
       throw isUniqueViolation(error) ? new ConflictError('email_taken', EMAIL_TAKEN) : error;
     }
-    if (fields.role === 'operator') await tx.delete(Ticket, { purpose: 'setup' });
+    if (fields.role === 'operator') await tx.delete(OneTimeToken, { purpose: 'setup' });
     const user = await this.lock(tx, id);
     const actor = typeof by === 'string' ? actorOf(user, by) : by;
     await this.record(tx, actor, user, 'user.create', { email: user.email, role: user.role });

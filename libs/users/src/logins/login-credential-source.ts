@@ -11,7 +11,7 @@ import { Batcher, DatabaseService, Extends, Settings, type Tx } from '#platform'
 import { type EffectiveTenantStatus, STANDING_SQL } from '#tenants';
 import { authorityOf } from '../user-authority.js';
 import { User } from '../user.entity.js';
-import { AccessTokens } from './access-tokens.js';
+import { AccessTokenService } from './access-token.service.js';
 import { loginEnded } from './refusals.js';
 
 interface FoundLogin extends EffectiveTenantStatus, Pick<User, 'role' | 'tenantId'> {
@@ -36,7 +36,7 @@ const FIND = {
 /** The look-up behind every request that carries a JWT: batched, and never cached. */
 @Injectable()
 @Extends(CREDENTIAL_SOURCES)
-export class LoginCredentials implements CredentialSource {
+export class LoginCredentialSource implements CredentialSource {
   readonly kinds = ['login'] as const;
 
   private readonly batcher = new Batcher(async (ids: string[]) => {
@@ -48,7 +48,7 @@ export class LoginCredentials implements CredentialSource {
   constructor(
     private readonly settings: Settings,
     private readonly database: DatabaseService,
-    private readonly tokens: AccessTokens,
+    private readonly tokens: AccessTokenService,
   ) {}
 
   recognises(token: string): boolean {

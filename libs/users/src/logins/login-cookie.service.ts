@@ -2,8 +2,8 @@ import { Injectable } from '@nestjs/common';
 import { parseCookie } from 'cookie';
 import type { CookieOptions, Response } from 'express';
 import { MINUTE, Settings } from '#platform';
-import { TICKET_KINDS } from '../links/tickets.js';
-import { LOGIN_LIFE_MS } from './logins.js';
+import { TICKET_KINDS } from '../links/one-time-tokens.service.js';
+import { LOGIN_LIFE_MS } from './logins.service.js';
 
 const COOKIES = {
   refresh: { sameSite: 'strict', maxAge: LOGIN_LIFE_MS },
@@ -16,7 +16,7 @@ type Name = keyof typeof COOKIES;
 
 /** What a browser keeps where no script can read it. No cookie opens a route outside /api/auth. */
 @Injectable()
-export class LoginCookies {
+export class LoginCookieService {
   private readonly shared: CookieOptions;
 
   constructor({ publicUrl }: Settings) {

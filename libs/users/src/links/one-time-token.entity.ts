@@ -5,7 +5,7 @@ import { User } from '../user.entity.js';
 
 /** A token that is good once, for one purpose: a link, or the first half of a login. */
 @Entity('tickets')
-export class Ticket {
+export class OneTimeToken {
   @PrimaryColumn('text')
   tokenHash!: string;
 

@@ -10,12 +10,12 @@ import {
   TooManyRequestsError,
 } from '#platform';
 import { TenantsService } from '#tenants';
-import { OperatorLinks } from '../links/operator-links.js';
-import { Tickets } from '../links/tickets.js';
+import { OperatorLinksService } from '../links/operator-links.service.js';
+import { OneTimeTokensService } from '../links/one-time-tokens.service.js';
 import type { Device } from '../logins/device.js';
-import { Logins, type Tokens } from '../logins/logins.js';
+import { LoginsService, type Tokens } from '../logins/logins.service.js';
 import { hashPassword } from '../passwords/password-hash.js';
-import { UserRecords } from '../user-records.js';
+import { UsersRepository } from '../users.repository.js';
 import type { SetUpDto, SignInOptionsReplyDto, SignUpDto } from './sign-in.dto.js';
 
 const SIGNUPS_A_MINUTE = 60;
@@ -25,16 +25,16 @@ export const HAS_OPERATOR = 'An operator already exists';
 
 /** The two ways in which people make their own account. */
 @Injectable()
-export class SignUp {
+export class SignUpService {
   constructor(
     private readonly settings: Settings,
     private readonly database: DatabaseService,
     private readonly window: SlidingWindowCounter,
     private readonly tenants: TenantsService,
-    private readonly records: UserRecords,
-    private readonly tickets: Tickets,
-    private readonly operatorLinks: OperatorLinks,
-    private readonly logins: Logins,
+    private readonly usersRepository: UsersRepository,
+    private readonly oneTimeTokens: OneTimeTokensService,
+    private readonly operatorLinks: OperatorLinksService,
+    private readonly logins: LoginsService,
   ) {}
 
   async options(hasLoginCookie: boolean): Promise<SignInOptionsReplyDto> {
@@ -53,19 +53,23 @@ export class SignUp {
     const fields = { email, name, passwordHash: await hashPassword(password), signedUp: true };
     return this.database.transaction(async (tx) => {
       const { tenantId } = await this.tenants.create(SYSTEM, { name }, tx);
-      const user = await this.records.insert(tx, device.ip, { ...fields, role: 'owner', tenantId });
+      const user = await this.usersRepository.insert(tx, device.ip, { ...fields, role: 'owner', tenantId });
       return this.logins.start(tx, user, device);
     });
   }
 
   async asFirstOperator({ token, email, name, password }: SetUpDto, device: Device): Promise<Tokens> {
-    await this.tickets.assertGood('setup', token);
+    await this.oneTimeTokens.assertGood('setup', token);
     const fields = { email, name, passwordHash: await hashPassword(password) };
     return this.database.transaction(async (tx) => {
       await this.database.lock(tx, 'first-operator');
-      await this.tickets.spend(tx, 'setup', token);
+      await this.oneTimeTokens.spend(tx, 'setup', token);
       if (!(await this.operatorLinks.needsFirst(tx))) throw new ConflictError('has_operator', HAS_OPERATOR);
-      const user = await this.records.insert(tx, device.ip, { ...fields, role: 'operator', tenantId: null });
+      const user = await this.usersRepository.insert(tx, device.ip, {
+        ...fields,
+        role: 'operator',
+        tenantId: null,
+      });
       return this.logins.start(tx, user, device);
     });
   }

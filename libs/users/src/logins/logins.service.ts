@@ -3,13 +3,13 @@ import { MoreThan, Not } from 'typeorm';
 import { tenantNotActive } from '#access';
 import { DatabaseService, DAY, newToken, sha256, type Tx } from '#platform';
 import { STANDING_SQL } from '#tenants';
-import { Ticket } from '../links/ticket.entity.js';
+import { OneTimeToken } from '../links/one-time-token.entity.js';
 import { presentProfile } from '../present-user.js';
 import type { TokensDto } from '../sign-in/sign-in.dto.js';
 import { actorOf } from '../user-authority.js';
-import { UserRecords } from '../user-records.js';
+import { UsersRepository } from '../users.repository.js';
 import { User } from '../user.entity.js';
-import { AccessTokens } from './access-tokens.js';
+import { AccessTokenService } from './access-token.service.js';
 import type { Device } from './device.js';
 import { Login, LOGIN_ID } from './login.entity.js';
 import { loginEnded } from './refusals.js';
@@ -23,11 +23,11 @@ export type Tokens = Required<TokensDto>;
 
 /** Starts, refreshes and ends logins. */
 @Injectable()
-export class Logins {
+export class LoginsService {
   constructor(
     private readonly database: DatabaseService,
-    private readonly records: UserRecords,
-    private readonly accessTokens: AccessTokens,
+    private readonly usersRepository: UsersRepository,
+    private readonly accessTokens: AccessTokenService,
   ) {}
 
   /** The user must be locked, and have proved who they are. */
@@ -43,7 +43,9 @@ export class Logins {
     };
     await tx.insert(Login, login);
     await this.database.query('UPDATE users SET last_login_at = $2 WHERE id = $1', [user.id, now], tx);
-    await this.records.record(tx, actorOf(user, device.ip), user, 'user.login', { sessionId: login.id });
+    await this.usersRepository.record(tx, actorOf(user, device.ip), user, 'user.login', {
+      sessionId: login.id,
+    });
     return { user: presentProfile(user), ...(await this.accessTokens.sign(login)), refreshToken };
   }
 
@@ -60,7 +62,9 @@ export class Logins {
       const user = await tx.findOneByOrFail(User, { id: login.userId });
       if (login.refreshHash !== sha256(spent)) {
         await tx.delete(Login, { id });
-        await this.records.record(tx, actorOf(user, device.ip), user, 'user.token-reuse', { sessionId: id });
+        await this.usersRepository.record(tx, actorOf(user, device.ip), user, 'user.token-reuse', {
+          sessionId: id,
+        });
         return undefined;
       }
       await this.assertTenantWorks(tx, user);
@@ -79,7 +83,7 @@ export class Logins {
   /** Also those that await their second factor. */
   async endAll(tx: Tx, { id: userId }: User, keptId?: string): Promise<void> {
     await tx.delete(Login, { userId, ...(keptId && { id: Not(keptId) }) });
-    await tx.delete(Ticket, { userId, purpose: 'second-factor' });
+    await tx.delete(OneTimeToken, { userId, purpose: 'second-factor' });
   }
 
   async assertTenantWorks(tx: Tx, { tenantId }: User): Promise<void> {

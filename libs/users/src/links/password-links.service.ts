@@ -3,42 +3,42 @@ import type { Principal } from '#access';
 import { DatabaseService, Settings, type Tx } from '#platform';
 import type { ProfileReplyDto } from '../account/account.dto.js';
 import { hashPassword } from '../passwords/password-hash.js';
-import { Passwords } from '../passwords/passwords.js';
+import { PasswordsService } from '../passwords/passwords.service.js';
 import { presentProfile } from '../present-user.js';
 import type { SetPasswordDto } from '../sign-in/sign-in.dto.js';
 import { actorOf } from '../user-authority.js';
-import { UserRecords } from '../user-records.js';
+import { UsersRepository } from '../users.repository.js';
 import type { User } from '../user.entity.js';
 import type { PasswordLinkDto } from '../users.dto.js';
-import { Ticket } from './ticket.entity.js';
-import { Tickets } from './tickets.js';
+import { OneTimeToken } from './one-time-token.entity.js';
+import { OneTimeTokensService } from './one-time-tokens.service.js';
 
 /** Invitations and forgotten passwords. A link signs nobody in, so it is no way round a second factor. */
 @Injectable()
-export class PasswordLinks {
+export class PasswordLinksService {
   constructor(
     private readonly settings: Settings,
     private readonly database: DatabaseService,
-    private readonly tickets: Tickets,
-    private readonly records: UserRecords,
-    private readonly passwords: Passwords,
+    private readonly oneTimeTokens: OneTimeTokensService,
+    private readonly usersRepository: UsersRepository,
+    private readonly passwords: PasswordsService,
   ) {}
 
   /** The user must be locked, and the caller must cover them. */
   async issue(tx: Tx, caller: Principal, { id: userId }: User): Promise<PasswordLinkDto> {
-    await tx.delete(Ticket, { userId, purpose: 'password' });
+    await tx.delete(OneTimeToken, { userId, purpose: 'password' });
     const { credential, ip, keyId } = caller;
     const maker = { madeBy: caller.userId, madeWith: keyId === null ? null : { credential, ip } };
-    const { token, expiresAt } = await this.tickets.issue(tx, 'password', { userId, ...maker });
+    const { token, expiresAt } = await this.oneTimeTokens.issue(tx, 'password', { userId, ...maker });
     return { url: `${this.settings.publicUrl}/console/set-password?token=${token}`, expiresAt };
   }
 
   async redeem({ token, password }: SetPasswordDto, ip: string): Promise<ProfileReplyDto> {
-    const userId = await this.tickets.userIdOf('password', token);
+    const userId = await this.oneTimeTokens.userIdOf('password', token);
     const passwordHash = await hashPassword(password);
     return this.database.transaction(async (tx) => {
-      const user = await this.records.lock(tx, userId);
-      await this.tickets.spend(tx, 'password', token);
+      const user = await this.usersRepository.lock(tx, userId);
+      await this.oneTimeTokens.spend(tx, 'password', token);
       const saved = await this.passwords.replace(tx, actorOf(user, ip), user, passwordHash);
       return { message: 'Password set', data: presentProfile(saved) };
     });

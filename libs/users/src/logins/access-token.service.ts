@@ -9,7 +9,7 @@ const LIFE_MS = HOUR;
 
 /** A login's JWT. It only names the login: what the user may do is read afresh for every request. */
 @Injectable()
-export class AccessTokens {
+export class AccessTokenService {
   private readonly key: Buffer;
 
   constructor(vault: VaultService) {

@@ -2,31 +2,32 @@ import { Injectable } from '@nestjs/common';
 import type { Principal } from '#access';
 import type { Actor } from '#audit';
 import { ConflictError, DatabaseService, type Tx } from '#platform';
-import { Ticket } from '../links/ticket.entity.js';
-import { Logins } from '../logins/logins.js';
-import { UserRecords } from '../user-records.js';
+import { OneTimeToken } from '../links/one-time-token.entity.js';
+import { LoginsService } from '../logins/logins.service.js';
+import { UsersRepository } from '../users.repository.js';
 import { User } from '../user.entity.js';
-import { Guesses, WrongGuess } from './guesses.js';
+import { LoginAttemptLimiter, FailedLoginAttemptError } from './guesses.js';
 import { isPassword } from './password-hash.js';
 
 export const WRONG_LOGIN = 'Invalid email or password';
 export const WRONG_PASSWORD = 'The password is wrong';
 export const NO_PASSWORD = 'You have no password: ask whoever manages your users for a link to set one';
 
-export const wrongLogin = (): WrongGuess => new WrongGuess('wrong_password', WRONG_LOGIN);
+export const wrongLogin = (): FailedLoginAttemptError =>
+  new FailedLoginAttemptError('wrong_password', WRONG_LOGIN);
 
 @Injectable()
-export class Passwords {
+export class PasswordsService {
   constructor(
     private readonly database: DatabaseService,
-    private readonly records: UserRecords,
-    private readonly guesses: Guesses,
-    private readonly logins: Logins,
+    private readonly usersRepository: UsersRepository,
+    private readonly attemptLimiter: LoginAttemptLimiter,
+    private readonly logins: LoginsService,
   ) {}
 
   /** An unknown email, a deactivated user and a wrong password look the same. */
   identify(email: string, password: string, ip: string): Promise<User> {
-    return this.guesses.limit({ factor: 'password', email, ip }, async () => {
+    return this.attemptLimiter.limit({ factor: 'password', email, ip }, async () => {
       const user = await this.database.manager.findOneBy(User, { email, isActive: true });
       if (!(await isPassword(password, user?.passwordHash)) || !user) throw wrongLogin();
       return user;
@@ -35,20 +36,20 @@ export class Passwords {
 
   /** For changes that a stolen login alone must not make. */
   async confirm(caller: Principal, password: string, field: string): Promise<void> {
-    const { email, passwordHash } = await this.records.own(caller);
+    const { email, passwordHash } = await this.usersRepository.own(caller);
     if (passwordHash === null) throw new ConflictError('no_password', NO_PASSWORD);
-    await this.guesses.limit({ factor: 'password', email, ip: caller.ip }, async () => {
+    await this.attemptLimiter.limit({ factor: 'password', email, ip: caller.ip }, async () => {
       if (!(await isPassword(password, passwordHash)))
-        throw new WrongGuess('wrong_password', WRONG_PASSWORD, field);
+        throw new FailedLoginAttemptError('wrong_password', WRONG_PASSWORD, field);
     });
   }
 
   /** Ends all that the old password opened, but for the login that is kept. The user must be locked. */
   async replace(tx: Tx, actor: Actor, user: User, passwordHash: string, keptLoginId?: string): Promise<User> {
     await this.logins.endAll(tx, user, keptLoginId);
-    await tx.delete(Ticket, { userId: user.id });
-    await this.records.record(tx, actor, user, 'user.set-password');
-    await this.guesses.forgetPasswordGuesses(user.email);
-    return this.records.save(tx, user, { passwordHash });
+    await tx.delete(OneTimeToken, { userId: user.id });
+    await this.usersRepository.record(tx, actor, user, 'user.set-password');
+    await this.attemptLimiter.forgetPasswordGuesses(user.email);
+    return this.usersRepository.save(tx, user, { passwordHash });
   }
 }

@@ -2,8 +2,8 @@ import { randomBytes } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { Secret, TOTP } from 'otpauth';
 import { type Tx, VaultService } from '#platform';
-import { WrongGuess } from '../passwords/guesses.js';
-import { UserRecords } from '../user-records.js';
+import { FailedLoginAttemptError } from '../passwords/guesses.js';
+import { UsersRepository } from '../users.repository.js';
 import type { User } from '../user.entity.js';
 
 const RECOVERY_CODES = 10;
@@ -19,10 +19,10 @@ const plainCode = (code: string): string => code.replace(/[\s-]/g, '').toLowerCa
 
 /** TOTP codes and recovery codes. None works twice. */
 @Injectable()
-export class Codes {
+export class TwoFactorCodesService {
   constructor(
     private readonly vault: VaultService,
-    private readonly records: UserRecords,
+    private readonly usersRepository: UsersRepository,
   ) {}
 
   newSecret(email: string): { secret: string; otpauthUrl: string; sealed: string } {
@@ -43,8 +43,8 @@ export class Codes {
   spend(tx: Tx, user: User, typed: string, field: string): Promise<User> {
     const code = plainCode(typed);
     const changes = /^\d{6}$/.test(code) ? this.afterTotp(user, code) : this.afterRecovery(user, code);
-    if (!changes) throw new WrongGuess('wrong_code', WRONG_CODE, field);
-    return this.records.save(tx, user, changes);
+    if (!changes) throw new FailedLoginAttemptError('wrong_code', WRONG_CODE, field);
+    return this.usersRepository.save(tx, user, changes);
   }
 
   private afterTotp({ totpSecret, spentTotpSteps }: User, token: string): Partial<User> | undefined {

@@ -11,7 +11,7 @@ import {
   type Tx,
   UnauthenticatedError,
 } from '#platform';
-import { Ticket } from './ticket.entity.js';
+import { OneTimeToken } from './one-time-token.entity.js';
 
 export const INVALID_LINK = 'This link has been used, replaced or has expired: ask for a new one';
 export const INVALID_VERIFICATION = 'This sign-in has expired: start again';
@@ -27,10 +27,10 @@ export const TICKET_KINDS = {
   },
 } as const;
 
-type Purpose = Ticket['purpose'];
+type Purpose = OneTimeToken['purpose'];
 
 @Injectable()
-export class Tickets {
+export class OneTimeTokensService {
   constructor(
     private readonly database: DatabaseService,
     private readonly authentication: AuthenticationService,
@@ -39,23 +39,23 @@ export class Tickets {
   async issue(
     tx: Tx,
     purpose: Purpose,
-    holder: Partial<Pick<Ticket, 'userId' | 'madeBy' | 'madeWith'>> = {},
+    holder: Partial<Pick<OneTimeToken, 'userId' | 'madeBy' | 'madeWith'>> = {},
   ): Promise<{ token: string; expiresAt: Date }> {
     const { prefix, lifeMs } = TICKET_KINDS[purpose];
     const token = newToken(prefix);
     const expiresAt = new Date(Date.now() + lifeMs);
-    await tx.insert(Ticket, { ...holder, purpose, tokenHash: sha256(token), expiresAt });
+    await tx.insert(OneTimeToken, { ...holder, purpose, tokenHash: sha256(token), expiresAt });
     return { token, expiresAt };
   }
 
   /** Spends nothing. */
   async assertGood(purpose: Purpose, token: string): Promise<void> {
-    if (!(await this.database.manager.existsBy(Ticket, good(purpose, token)))) throw refusal(purpose);
+    if (!(await this.database.manager.existsBy(OneTimeToken, good(purpose, token)))) throw refusal(purpose);
   }
 
   /** Whose it is. Spends nothing. */
   async userIdOf(purpose: Purpose, token: string): Promise<string> {
-    const ticket = await this.database.manager.findOneBy(Ticket, good(purpose, token));
+    const ticket = await this.database.manager.findOneBy(OneTimeToken, good(purpose, token));
     if (!ticket?.userId) throw refusal(purpose);
     if (ticket.madeWith) {
       await this.authentication.recheck(ticket.madeWith).catch((error: unknown) => {
@@ -66,12 +66,12 @@ export class Tickets {
   }
 
   async spend(tx: Tx, purpose: Purpose, token: string): Promise<void> {
-    const { affected } = await tx.delete(Ticket, good(purpose, token));
+    const { affected } = await tx.delete(OneTimeToken, good(purpose, token));
     if (!affected) throw refusal(purpose);
   }
 }
 
-function good(purpose: Purpose, token: string): FindOptionsWhere<Ticket> {
+function good(purpose: Purpose, token: string): FindOptionsWhere<OneTimeToken> {
   return { purpose, tokenHash: sha256(token), expiresAt: MoreThan(new Date()) };
 }
 
