@@ -1,7 +1,7 @@
 import { Injectable, Module } from '@nestjs/common';
 import { SYSTEM } from '#access';
 import { AppsModule, BootstrapAppsService } from '#apps';
-import { Carriers, CarriersModule } from '#carriers';
+import { CarriersService, CarriersModule } from '#carriers';
 import { DatabaseService, Settings, type Tx } from '#platform';
 import { OperatorLinksService, UsersModule } from '#users';
 
@@ -17,7 +17,7 @@ export class FirstStart {
     private readonly settings: Settings,
     private readonly database: DatabaseService,
     private readonly bootstrapApps: BootstrapAppsService,
-    private readonly carriers: Carriers,
+    private readonly carriers: CarriersService,
     private readonly operatorLinks: OperatorLinksService,
   ) {}
 

@@ -2,7 +2,7 @@ import { hash } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import type { Principal } from '#access';
 import { ActingAppResolver } from '#apps';
-import { Routing } from '#carriers';
+import { RoutingService } from '#carriers';
 import { BATCH_ID, checkDraft, Idempotency, type IdempotencyClaim, TARIFFS } from '#messages';
 import { DatabaseService, ExtensionRegistry, Settings } from '#platform';
 import { BatchStore } from './batches/batch-store.js';
@@ -25,7 +25,7 @@ export class Bulk {
     private readonly settings: Settings,
     private readonly extensions: ExtensionRegistry,
     private readonly actingAppResolver: ActingAppResolver,
-    private readonly routing: Routing,
+    private readonly routing: RoutingService,
     private readonly idempotency: Idempotency,
     private readonly store: BatchStore,
     private readonly forecast: FailureForecast,

@@ -2,7 +2,7 @@ import { type PartyHints, readParties, type WrittenParty } from '#phone';
 import { ExtensionPoint } from '#platform';
 
 /** What a carrier says became of a text, or of one part of it. */
-export interface Receipt {
+export interface DeliveryReceipt {
   /** The carrier's id for it. Empty if the receipt names none. */
   readonly ref: string;
   /** `sent` is any word that is not yet final. */
@@ -23,7 +23,7 @@ export interface Receipt {
   readonly otherPartsWaitMs?: number;
 }
 
-export interface InboundText {
+export interface InboundMessage {
   /** The carrier's id for it. A second text with the same one is dropped. */
   readonly ref: string;
   /** Both come from `inboundParties`. */
@@ -39,7 +39,7 @@ export function inboundParties(
   carrier: PartyHints,
   from: WrittenParty,
   to: WrittenParty,
-): Pick<InboundText, 'from' | 'to'> {
+): Pick<InboundMessage, 'from' | 'to'> {
   const { ours, handset } = readParties(to, from, carrier);
   return { from: handset, to: ours };
 }
@@ -47,9 +47,9 @@ export function inboundParties(
 /** What drivers report. Each call resolves after the commit, and only then may the carrier be acknowledged. */
 export interface CarrierEvents {
   /** Resolves with whether a message of this carrier's was waiting for it. */
-  onReceipt(carrierId: string, receipt: Receipt): Promise<boolean>;
+  onReceipt(carrierId: string, receipt: DeliveryReceipt): Promise<boolean>;
   /** Resolves with the message's id. */
-  onInbound(carrierId: string, text: InboundText): Promise<string>;
+  onInbound(carrierId: string, text: InboundMessage): Promise<string>;
   /** Those of the carriers' ids under which any of the carriers has stored an inbound text. */
   storedInbound(carrierIds: readonly string[], refs: readonly string[]): Promise<Set<string>>;
 }

@@ -3,7 +3,7 @@ import { getSchemaPath, type OpenAPIObject } from '@nestjs/swagger';
 import { Extends, ExtensionRegistry, OPENAPI_PARTS, type OpenApiPart } from '#platform';
 import { CARRIER_TYPES } from './carrier.entity.js';
 import { CreateCarrierDto } from './carriers.dto.js';
-import { CARRIER_DRIVERS, type CarrierDriver } from './driver.js';
+import { CARRIER_DRIVERS, type CarrierDriver } from './carrier-driver.js';
 
 interface Schema {
   required?: string[];

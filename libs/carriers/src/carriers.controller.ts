@@ -11,14 +11,14 @@ import {
   CreateCarrierDto,
   UpdateCarrierDto,
 } from './carriers.dto.js';
-import { Carriers } from './carriers.service.js';
+import { CarriersService } from './carriers.service.js';
 
 const errors = { 404: 'Carrier not found' };
 
 @ApiTags('Carriers')
 @Controller('v1/carriers')
 export class CarriersController {
-  constructor(private readonly carriers: Carriers) {}
+  constructor(private readonly carriers: CarriersService) {}
 
   @Post()
   @Scopes('carriers:write')

@@ -16,7 +16,7 @@ import {
   type Tx,
 } from '#platform';
 import { TenantStatusReader, type TenantPageQueryDto, TenantsService } from '#tenants';
-import { CarrierConfigs } from './carrier-configs.js';
+import { CarrierConfigService } from './carrier-config.service.js';
 import { Carrier, CARRIER_ID } from './carrier.entity.js';
 import type {
   CarrierDto,
@@ -25,9 +25,9 @@ import type {
   CreateCarrierDto,
   UpdateCarrierDto,
 } from './carriers.dto.js';
-import { Drivers } from './drivers.js';
+import { CarrierDriverRegistry } from './carrier-driver-registry.js';
 import { lockCarrier } from './lock-carrier.js';
-import { Numbers } from './numbers/numbers.service.js';
+import { NumbersService } from './numbers/numbers.service.js';
 import { isResting } from './routing/route-table.js';
 
 type CarrierSettings = Omit<UpdateCarrierDto, 'config'>;
@@ -47,15 +47,15 @@ const DEFAULTS = {
 } satisfies Partial<Carrier>;
 
 @Injectable()
-export class Carriers {
+export class CarriersService {
   constructor(
     @InjectRepository(Carrier) private readonly carriers: Repository<Carrier>,
     private readonly database: DatabaseService,
     private readonly tenants: TenantsService,
     private readonly tenantStatus: TenantStatusReader,
-    private readonly drivers: Drivers,
-    private readonly configs: CarrierConfigs,
-    private readonly numbers: Numbers,
+    private readonly drivers: CarrierDriverRegistry,
+    private readonly configs: CarrierConfigService,
+    private readonly numbers: NumbersService,
     private readonly audit: AuditService,
   ) {}
 

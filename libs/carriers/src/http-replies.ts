@@ -1,5 +1,5 @@
 import { isPlainObject, MINUTE, OutboundHttpError, type OutboundReply, SECOND } from '#platform';
-import type { SendOutcome } from './driver.js';
+import type { SendOutcome } from './carrier-driver.js';
 
 const LONGEST_PAUSE_MS = 10 * MINUTE;
 

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Any } from 'typeorm';
 import { assertScopes, type Principal } from '#access';
-import { NumberOwners, REPLY_CHECKS, type ReplyCheck } from '#carriers';
+import { NumberOwnerResolver, REPLY_CHECKS, type ReplyCheck } from '#carriers';
 import { Message, MESSAGE_OBSERVERS, type MessageEvent, type MessageObserver } from '#messages';
 import { handsetOf, isE164 } from '#phone';
 import { Extends, type Tx } from '#platform';
@@ -22,7 +22,7 @@ interface Signal {
 export class OptOutObserver implements MessageObserver, ReplyCheck {
   constructor(
     private readonly list: OptOutList,
-    private readonly owners: NumberOwners,
+    private readonly owners: NumberOwnerResolver,
   ) {}
 
   /** A START takes a number off the list, so playing one needs the scope that removing one does. */

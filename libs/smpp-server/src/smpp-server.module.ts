@@ -1,7 +1,7 @@
 import { Module } from '@nestjs/common';
 import { TypeOrmModule } from '@nestjs/typeorm';
 import { ApiKeysModule } from '#api-keys';
-import { CarriersModule, LongTextsModule } from '#carriers';
+import { CarriersModule, SegmentReassemblyModule } from '#carriers';
 import { MessagesModule } from '#messages';
 import { BindSlots } from './binding/bind-slots.js';
 import { Binds } from './binding/binds.js';
@@ -22,7 +22,7 @@ import { Submissions } from './submitting/submissions.js';
     ApiKeysModule,
     CarriersModule,
     MessagesModule,
-    LongTextsModule,
+    SegmentReassemblyModule,
     TypeOrmModule.forFeature([QueuedPdu, PartReceipt, SmppReceiver]),
   ],
   providers: [

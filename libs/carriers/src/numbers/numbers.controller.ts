@@ -4,12 +4,12 @@ import { Caller, type Principal, Scopes } from '#access';
 import { IdParam, OkDto, Operation } from '#platform';
 import { CARRIER_ID } from '../carrier.entity.js';
 import { LendNumberDto, NumberDto, NumberListDto, NumberQueryDto } from './numbers.dto.js';
-import { Numbers } from './numbers.service.js';
+import { NumbersService } from './numbers.service.js';
 
 @ApiTags('Carriers')
 @Controller('v1')
 export class NumbersController {
-  constructor(private readonly numbers: Numbers) {}
+  constructor(private readonly numbers: NumbersService) {}
 
   @Get('numbers')
   @Scopes('carriers:read')

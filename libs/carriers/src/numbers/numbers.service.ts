@@ -41,7 +41,7 @@ interface HeldNumber extends Omit<NumberDto, 'tenantId'> {
 
 /** The senders that carriers list, and their loans to sub-tenants. */
 @Injectable()
-export class Numbers {
+export class NumbersService {
   constructor(
     private readonly database: DatabaseService,
     private readonly tenants: TenantsService,

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { Principal } from '#access';
 import { Bulk } from '#bulk';
-import { Drivers } from '#carriers';
+import { CarrierDriverRegistry } from '#carriers';
 import { Intake, type MessageDto, type MessageQueryDto, Messages } from '#messages';
 import { Settings } from '#platform';
 import { inUnits } from './envelope.js';
@@ -20,7 +20,7 @@ export class LynMessages {
     private readonly intake: Intake,
     private readonly bulk: Bulk,
     private readonly messages: Messages,
-    private readonly drivers: Drivers,
+    private readonly drivers: CarrierDriverRegistry,
   ) {}
 
   async send(caller: Principal, text: LynSendDto, idempotencyKey?: string): Promise<LynMessageDto> {

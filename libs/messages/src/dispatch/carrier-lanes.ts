@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { type ActiveCarrier, Drivers, isResting, Routing } from '#carriers';
+import { type DecryptedCarrier, CarrierDriverRegistry, isResting, RoutingService } from '#carriers';
 import { Extends, type Lane, LANE_HANDLERS, type LaneHandler, LaneTurn } from '#platform';
 import { Dispatcher } from './dispatcher.js';
 import { type LeasedMessage, Leases } from './leases.js';
@@ -15,8 +15,8 @@ export class CarrierLanes implements LaneHandler {
 
   constructor(
     private readonly leases: Leases,
-    private readonly drivers: Drivers,
-    private readonly routing: Routing,
+    private readonly drivers: CarrierDriverRegistry,
+    private readonly routing: RoutingService,
     private readonly dispatcher: Dispatcher,
   ) {}
 
@@ -55,7 +55,7 @@ export class CarrierLanes implements LaneHandler {
   /** The backlog of a sender that must wait stays as it is: queued, in order and unwritten. */
   private async take(
     lane: string,
-    carrier: ActiveCarrier | undefined,
+    carrier: DecryptedCarrier | undefined,
     limit: number,
   ): Promise<LeasedMessage[]> {
     if (!carrier?.isActive || isResting(carrier)) return this.leases.take(lane, limit, []);
@@ -64,7 +64,7 @@ export class CarrierLanes implements LaneHandler {
     return areAllHeld ? [] : this.leases.take(lane, limit, held);
   }
 
-  private capacityOf(carrier: ActiveCarrier | undefined): number {
+  private capacityOf(carrier: DecryptedCarrier | undefined): number {
     if (!carrier?.isActive || isResting(carrier)) return MOVING_CAPACITY;
     if (carrier.failures > 0) return 1;
     // No more than a second's worth waits in hand, where it could not be cancelled or overtaken.
@@ -75,6 +75,6 @@ export class CarrierLanes implements LaneHandler {
   }
 }
 
-function stateOf(carrier: ActiveCarrier | undefined): string {
+function stateOf(carrier: DecryptedCarrier | undefined): string {
   return carrier ? [carrier.updatedAt.getTime(), isResting(carrier), carrier.failures > 0].join() : '';
 }

@@ -1,16 +1,16 @@
 import { Injectable, Logger } from '@nestjs/common';
 import type { Histogram } from 'prom-client';
 import {
-  type ActiveCarrier,
+  type DecryptedCarrier,
   betterRoute,
-  CarrierHealth,
-  Drivers,
+  CarrierCircuitBreaker,
+  CarrierDriverRegistry,
   isResting,
   nextRoute,
-  Pacer,
+  ThroughputLimiter,
   preferredRoute,
   type Route,
-  Routing,
+  RoutingService,
   type SendOutcome,
 } from '#carriers';
 import {
@@ -48,10 +48,10 @@ export class Dispatcher {
   constructor(
     private readonly extensions: ExtensionRegistry,
     private readonly tenantStatus: TenantStatusReader,
-    private readonly routing: Routing,
-    private readonly drivers: Drivers,
-    private readonly health: CarrierHealth,
-    private readonly pacer: Pacer,
+    private readonly routing: RoutingService,
+    private readonly drivers: CarrierDriverRegistry,
+    private readonly circuitBreaker: CarrierCircuitBreaker,
+    private readonly throughputLimiter: ThroughputLimiter,
     private readonly outcomes: Outcomes,
     private readonly laneQueue: LaneQueueService,
     metrics: MetricsRegistry,
@@ -63,7 +63,7 @@ export class Dispatcher {
     );
   }
 
-  async dispatch(lane: string, carrier: ActiveCarrier | undefined, message: LeasedMessage): Promise<void> {
+  async dispatch(lane: string, carrier: DecryptedCarrier | undefined, message: LeasedMessage): Promise<void> {
     const { steps, movedTo } = await this.decide(lane, carrier, message);
     await this.outcomes.store(lane, message.id, steps);
     if (movedTo) this.laneQueue.wake(this.drivers.laneOf(movedTo));
@@ -71,7 +71,7 @@ export class Dispatcher {
 
   private async decide(
     lane: string,
-    carrier: ActiveCarrier | undefined,
+    carrier: DecryptedCarrier | undefined,
     message: LeasedMessage,
   ): Promise<Decision> {
     if (message.wasAbandoned && carrier) return afterUnknown(message, carrier, ABANDONED, 0);
@@ -106,11 +106,11 @@ export class Dispatcher {
     return moveTo(message, route, (route.restingUntil?.getTime() ?? 0) - Date.now());
   }
 
-  private async send(carrier: ActiveCarrier, message: LeasedMessage): Promise<SendOutcome> {
+  private async send(carrier: DecryptedCarrier, message: LeasedMessage): Promise<SendOutcome> {
     const { id: messageId, from, to, body, segments, expiresAt, hasOwnExpiry, attempts } = message;
     let startedAt = performance.now();
     const pace = async (count: number): Promise<void> => {
-      const waitedMs = await this.pacer.pace(carrier, count);
+      const waitedMs = await this.throughputLimiter.pace(carrier, count);
       startedAt += waitedMs;
     };
     const text = {
@@ -138,7 +138,7 @@ export class Dispatcher {
 
   private async judge(
     message: LeasedMessage,
-    carrier: ActiveCarrier,
+    carrier: DecryptedCarrier,
     routes: Route[],
     outcome: SendOutcome,
     notBefore: number,
@@ -177,11 +177,11 @@ export class Dispatcher {
   }
 
   /** The outcome matters more than the carrier's health, so a failure to note that is passed over. */
-  private async noteHealth({ id, failures }: ActiveCarrier, outcome: SendOutcome): Promise<void> {
+  private async noteHealth({ id, failures }: DecryptedCarrier, outcome: SendOutcome): Promise<void> {
     try {
-      if (outcome.kind === 'unavailable') await this.health.failed(id, outcome.error, outcome.restMs);
-      else if (outcome.kind === 'unknown') await this.health.failed(id, outcome.error);
-      else if (outcome.kind !== 'deferred' && failures > 0) await this.health.recovered(id);
+      if (outcome.kind === 'unavailable') await this.circuitBreaker.failed(id, outcome.error, outcome.restMs);
+      else if (outcome.kind === 'unknown') await this.circuitBreaker.failed(id, outcome.error);
+      else if (outcome.kind !== 'deferred' && failures > 0) await this.circuitBreaker.recovered(id);
     } catch (error) {
       this.logger.warn(`Noting a carrier's health failed: ${describeError(error)}`);
     }
@@ -207,7 +207,7 @@ function putBack({ leases }: LeasedMessage, lane: string): Decision {
 
 function afterUnknown(
   message: LeasedMessage,
-  carrier: ActiveCarrier,
+  carrier: DecryptedCarrier,
   fault: { error: string; code?: string },
   waitMs: number,
 ): Decision {

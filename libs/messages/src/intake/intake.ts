@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { Principal } from '#access';
 import { type ActingApp, ActingAppResolver, type AppChoiceDto } from '#apps';
-import { Routing } from '#carriers';
+import { RoutingService } from '#carriers';
 import { Batcher, DatabaseService, DomainError, ExtensionRegistry, Settings, type Tx } from '#platform';
 import type { AcceptedDto } from '../messages.dto.js';
 import { Admission } from './admission.js';
@@ -40,7 +40,7 @@ export class Intake {
     private readonly settings: Settings,
     private readonly extensions: ExtensionRegistry,
     private readonly actingAppResolver: ActingAppResolver,
-    private readonly routing: Routing,
+    private readonly routing: RoutingService,
     private readonly admission: Admission,
     private readonly idempotency: Idempotency,
     private readonly store: MessageStore,

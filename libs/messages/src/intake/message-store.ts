@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Drivers } from '#carriers';
+import { CarrierDriverRegistry } from '#carriers';
 import { DatabaseService, LaneQueueService, type Tx } from '#platform';
 import { unroutedLane } from '../dispatch/unrouted-lane.js';
 import { MESSAGE_ID, UNROUTED } from '../message.entity.js';
@@ -23,7 +23,7 @@ const INSERT = {
 export class MessageStore {
   constructor(
     private readonly database: DatabaseService,
-    private readonly drivers: Drivers,
+    private readonly drivers: CarrierDriverRegistry,
     private readonly laneQueue: LaneQueueService,
   ) {}
 

@@ -1,5 +1,5 @@
 /** Decides which message a receipt is about. A carrier's id is not enough: some reuse theirs, and some give none. */
-import type { Receipt } from '#carriers';
+import type { DeliveryReceipt } from '#carriers';
 import { isWrittenAs, looksLikeNumber } from '#phone';
 
 /** A text, or one part of it, whose receipt has not come. */
@@ -24,7 +24,7 @@ export class AwaitedParts<Part extends AwaitedPart> {
   }
 
   /** Where it could be either of two messages the receipt changes neither, since a wrong status is worse than none. */
-  pick(receipt: Receipt): Part | 'ambiguous' | undefined {
+  pick(receipt: DeliveryReceipt): Part | 'ambiguous' | undefined {
     const { ref, addresses = [] } = receipt;
     const isAddressed = ({ to }: Part): boolean => addresses.some((address) => isWrittenAs(address, to));
     const sameId = ref === '' ? [] : (this.byRef.get(ref) ?? []);

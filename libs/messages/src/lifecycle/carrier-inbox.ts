@@ -1,5 +1,11 @@
 import { Injectable } from '@nestjs/common';
-import { CARRIER_EVENTS, type CarrierEvents, type InboundText, type Receipt, Routing } from '#carriers';
+import {
+  CARRIER_EVENTS,
+  type CarrierEvents,
+  type InboundMessage,
+  type DeliveryReceipt,
+  RoutingService,
+} from '#carriers';
 import { Batcher, DatabaseService, Extends, NotFoundError, toStorable, type Tx } from '#platform';
 import { measureText } from '#smpp';
 import { MESSAGE_ID } from '../message.entity.js';
@@ -27,7 +33,7 @@ const field = (text: string): string => toStorable(text.slice(0, 200));
 @Injectable()
 @Extends(CARRIER_EVENTS)
 export class CarrierInbox implements CarrierEvents {
-  private readonly texts = new Batcher<InboundText, string>(async (texts, carrierId) => {
+  private readonly texts = new Batcher<InboundMessage, string>(async (texts, carrierId) => {
     const holders = await this.routing.holdersOf(
       carrierId,
       texts.map(({ to }) => to),
@@ -40,18 +46,18 @@ export class CarrierInbox implements CarrierEvents {
 
   constructor(
     private readonly database: DatabaseService,
-    private readonly routing: Routing,
+    private readonly routing: RoutingService,
     private readonly lifecycle: Lifecycle,
     private readonly outcomes: Outcomes,
   ) {}
 
-  onReceipt(carrierId: string, receipt: Receipt): Promise<boolean> {
+  onReceipt(carrierId: string, receipt: DeliveryReceipt): Promise<boolean> {
     const { ref, error, code } = receipt;
     const storable = { ref: field(ref), error: error && field(error), code: code && field(code) };
     return this.outcomes.storeReceipt(carrierId, Object.assign({}, receipt, storable));
   }
 
-  onInbound(carrierId: string, { ref, from, to, body, receivedAt }: InboundText): Promise<string> {
+  onInbound(carrierId: string, { ref, from, to, body, receivedAt }: InboundMessage): Promise<string> {
     return this.texts.add(
       { ref: field(ref), from: field(from), to: field(to), body: toStorable(body), receivedAt },
       carrierId,
@@ -64,7 +70,7 @@ export class CarrierInbox implements CarrierEvents {
   }
 
   /** Returns the message's id for each of the carrier's ids. */
-  private async storeTexts(tx: Tx, carrierId: string, texts: InboundText[]): Promise<Map<string, string>> {
+  private async storeTexts(tx: Tx, carrierId: string, texts: InboundMessage[]): Promise<Map<string, string>> {
     const ids = new Map<string, string>();
     const events: MessageEvent[] = [];
     for (let pending = texts; pending.length > 0; pending = pending.filter(({ ref }) => !ids.has(ref))) {

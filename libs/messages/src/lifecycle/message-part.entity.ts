@@ -1,5 +1,5 @@
 import { Column, Entity, Index, PrimaryColumn } from 'typeorm';
-import type { Receipt } from '#carriers';
+import type { DeliveryReceipt } from '#carriers';
 import { CreatedAtColumn } from '#platform';
 
 /** Where a carrier's reply and its receipt meet. A row is one of the two, waiting for the other. */
@@ -19,7 +19,7 @@ export class MessagePart {
 
   /** A receipt that came before its reply or, on a reply's row, a mark that a word that is not final has come. */
   @Column('jsonb', { nullable: true })
-  receipt!: Receipt | null;
+  receipt!: DeliveryReceipt | null;
 
   @CreatedAtColumn()
   @Index()

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
-import type { Receipt } from '#carriers';
+import type { DeliveryReceipt } from '#carriers';
 import { Batcher, DatabaseService, LEASE_SECONDS, type Tx } from '#platform';
 import { Lifecycle, type MessageStep } from './lifecycle.js';
 import { PartialDeliveries } from './partial-deliveries.js';
@@ -14,10 +14,10 @@ interface Decided {
   readonly steps: readonly Step[];
 }
 
-type Outcome = Decided | Receipt;
+type Outcome = Decided | DeliveryReceipt;
 
 const isDecided = (outcome: Outcome): outcome is Decided => 'steps' in outcome;
-const isReceipt = (outcome: Outcome): outcome is Receipt => !isDecided(outcome);
+const isReceipt = (outcome: Outcome): outcome is DeliveryReceipt => !isDecided(outcome);
 
 /**
  * Stores what workers did with the messages that they leased, and the carriers' receipts, in batches by
@@ -53,7 +53,7 @@ export class Outcomes {
   }
 
   /** Resolves with whether the receipt found its message. */
-  storeReceipt(carrierId: string, receipt: Receipt): Promise<boolean> {
+  storeReceipt(carrierId: string, receipt: DeliveryReceipt): Promise<boolean> {
     return this.batcher.add(receipt, carrierId);
   }
 
@@ -63,7 +63,7 @@ export class Outcomes {
       .filter(isDecided)
       .flatMap(({ messageId, steps }) => steps.map((step): MessageStep => [messageId, step]));
     const matches: Match[] = [];
-    const unnamed: Receipt[] = [];
+    const unnamed: DeliveryReceipt[] = [];
     for (const receipt of outcomes.filter(isReceipt)) {
       if (receipt.messageId) matches.push({ messageId: receipt.messageId, given: receipt, receipt });
       // A word that is not final counts if it is for the timeline, or from a carrier that reports on parts.

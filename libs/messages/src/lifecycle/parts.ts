@@ -4,7 +4,7 @@
  */
 import { randomUUID } from 'node:crypto';
 import { Injectable, Logger } from '@nestjs/common';
-import type { Receipt } from '#carriers';
+import type { DeliveryReceipt } from '#carriers';
 import { digitsOf } from '#phone';
 import {
   type PeriodicTask,
@@ -63,15 +63,15 @@ export interface AcceptedPart extends AwaitedPart {
 export interface Match {
   readonly messageId: string;
   /** As it was given, and with the id under which the message awaits it. */
-  readonly given: Receipt;
-  readonly receipt: Receipt;
+  readonly given: DeliveryReceipt;
+  readonly receipt: DeliveryReceipt;
 }
 
 type Waiting = (AwaitedPart & { readonly key: string }) | AcceptedPart;
 
 interface EarlyReceipt {
   readonly key: string;
-  readonly receipt: Receipt;
+  readonly receipt: DeliveryReceipt;
   readonly ageMs: number;
 }
 
@@ -89,7 +89,7 @@ export class Parts implements PeriodicTask {
     tx: Tx,
     carrierId: string,
     accepted: readonly AcceptedPart[],
-    receipts: readonly Receipt[],
+    receipts: readonly DeliveryReceipt[],
   ): Promise<Match[]> {
     if (accepted.length + receipts.length === 0) return [];
     await this.database.lock(tx, `receipts:${carrierId}`);
@@ -98,7 +98,7 @@ export class Parts implements PeriodicTask {
     const reportedKeys: string[] = [];
     const pick = this.picker(tx);
     const unanswered = new Set(accepted);
-    const settle = (among: AwaitedParts<Waiting>, part: Waiting, given: Receipt): void => {
+    const settle = (among: AwaitedParts<Waiting>, part: Waiting, given: DeliveryReceipt): void => {
       matches.push({ messageId: part.messageId, given, receipt: { ...given, ref: part.ref } });
       if (given.status === 'sent') {
         if ('key' in part) reportedKeys.push(part.key);
@@ -121,7 +121,7 @@ export class Parts implements PeriodicTask {
       ...(await this.awaited(tx, carrierId, receipts)),
       ...unanswered,
     ]);
-    const unmatched: Receipt[] = [];
+    const unmatched: DeliveryReceipt[] = [];
     for (const receipt of receipts) {
       const part = await pick(waiting, receipt);
       if (part === 'ambiguous')
@@ -148,7 +148,7 @@ export class Parts implements PeriodicTask {
    */
   private picker(
     tx: Tx,
-  ): (among: AwaitedParts<Waiting>, receipt: Receipt) => Promise<Waiting | 'ambiguous' | undefined> {
+  ): (among: AwaitedParts<Waiting>, receipt: DeliveryReceipt) => Promise<Waiting | 'ambiguous' | undefined> {
     const wasSentTo = new Map<string, boolean>();
     return async (among, receipt) => {
       const picked = among.pick(receipt);
@@ -171,7 +171,7 @@ export class Parts implements PeriodicTask {
     return this.database.query(EARLY, [carrierId, windowMs], tx);
   }
 
-  private async awaited(tx: Tx, carrierId: string, receipts: readonly Receipt[]): Promise<Waiting[]> {
+  private async awaited(tx: Tx, carrierId: string, receipts: readonly DeliveryReceipt[]): Promise<Waiting[]> {
     if (receipts.length === 0) return [];
     const endings = receipts.flatMap(endingsOf);
     const refs = new Set(receipts.map(({ ref }) => ref));
@@ -191,7 +191,7 @@ export class Parts implements PeriodicTask {
     carrierId: string,
     spentKeys: readonly string[],
     replies: readonly AcceptedPart[],
-    receipts: readonly Receipt[],
+    receipts: readonly DeliveryReceipt[],
   ): Promise<void> {
     const rows = [
       ...replies.map(({ ref, messageId }) => ({ key: ref + SEPARATOR + messageId, messageId })),
@@ -202,11 +202,11 @@ export class Parts implements PeriodicTask {
   }
 }
 
-function endingsOf({ addresses = [] }: Receipt): string[] {
+function endingsOf({ addresses = [] }: DeliveryReceipt): string[] {
   return addresses.flatMap((each) => digitsOf(each)?.slice(-LAST_DIGITS) ?? []);
 }
 
 /** A polled receipt comes again with the next read, and a routine word on the way changes nothing. */
-function isWorthKeeping({ isPolled, status, code }: Receipt): boolean {
+function isWorthKeeping({ isPolled, status, code }: DeliveryReceipt): boolean {
   return !isPolled && (status !== 'sent' || code !== undefined);
 }

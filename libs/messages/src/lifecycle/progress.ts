@@ -2,7 +2,7 @@
  * The life of an outbound text, as pure functions of its row. A status only moves forward: a step that
  * comes late or twice changes nothing, whatever the order in which workers and callbacks get the lock.
  */
-import type { Receipt } from '#carriers';
+import type { DeliveryReceipt } from '#carriers';
 import { toStorable } from '#platform';
 import type { Message } from '../message.entity.js';
 import type { StoredEntry } from '../timeline.js';
@@ -52,7 +52,7 @@ export type Step =
       /** When its first part may have left, in ms since the epoch. */
       readonly notBefore: number;
     }
-  | { readonly kind: 'receipt'; readonly carrierId: string; readonly receipt: Receipt }
+  | { readonly kind: 'receipt'; readonly carrierId: string; readonly receipt: DeliveryReceipt }
   | { readonly kind: 'fail'; readonly lease: number; readonly fault: Fault; readonly attempt?: Attempt }
   | {
       readonly kind: 'wait';
@@ -107,7 +107,7 @@ export class Progress {
     }
   }
 
-  private onReceipt(carrierId: string, receipt: Receipt): void {
+  private onReceipt(carrierId: string, receipt: DeliveryReceipt): void {
     const { message } = this;
     const namesIt = receipt.messageId === message.id;
     // A receipt that names the message shows that it left, even though the carrier's reply has not come.

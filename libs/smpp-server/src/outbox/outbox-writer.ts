@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import type { LongText } from '#carriers';
+import type { ConcatenatedMessage } from '#carriers';
 import { MESSAGE_OBSERVERS, type MessageEvent, type MessageObserver } from '#messages';
 import { DatabaseService, Extends, type Tx } from '#platform';
 import { DEFAULT_ALPHABETS, type ReceiptState, splitText, toAddress, writeReceipt } from '#smpp';
@@ -48,7 +48,7 @@ export class OutboxWriter implements MessageObserver {
   }
 
   /** For the parts of a text that never became a message. */
-  reject({ ownerId: keyId, from, to }: LongText, parts: readonly ReceiptRequest[]): Promise<void> {
+  reject({ ownerId: keyId, from, to }: ConcatenatedMessage, parts: readonly ReceiptRequest[]): Promise<void> {
     const at = new Date();
     return this.outbox.enqueue(receiptPdus({ keyId, from, to, createdAt: at, at, state: 'REJECTD' }, parts));
   }

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { Principal } from '#access';
-import { Routing } from '#carriers';
+import { RoutingService } from '#carriers';
 import { isE164, readParties, readParty, toE164, toSender, type WrittenParty } from '#phone';
 import { InvalidInputError } from '#platform';
 import { fromAddress, type ShortMessage } from '#smpp';
@@ -8,7 +8,7 @@ import { fromAddress, type ShortMessage } from '#smpp';
 /** Reads the addresses that an SMPP client writes. A national number is in the country of the tenant's carrier or sender. */
 @Injectable()
 export class ClientAddresses {
-  constructor(private readonly routing: Routing) {}
+  constructor(private readonly routing: RoutingService) {}
 
   async read(
     { tenantId }: Principal,

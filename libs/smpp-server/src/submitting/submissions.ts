@@ -1,6 +1,6 @@
 import { Injectable, Logger } from '@nestjs/common';
 import { assertScopes, type Principal } from '#access';
-import { type LongText, LongTexts, type StoredPart } from '#carriers';
+import { type ConcatenatedMessage, SegmentReassemblyService, type StoredSegment } from '#carriers';
 import { Intake } from '#messages';
 import { type PeriodicTask, CHORES, Extends, SECOND } from '#platform';
 import type { ShortMessage } from '#smpp';
@@ -29,7 +29,7 @@ export class Submissions implements PeriodicTask {
   constructor(
     private readonly addresses: ClientAddresses,
     private readonly intake: Intake,
-    private readonly longTexts: LongTexts,
+    private readonly reassembly: SegmentReassemblyService,
     private readonly writer: OutboxWriter,
   ) {}
 
@@ -50,7 +50,7 @@ export class Submissions implements PeriodicTask {
 
     const part = { ...content, registeredDelivery };
     let messageId: string | undefined;
-    const textId = await this.longTexts.add(
+    const textId = await this.reassembly.add(
       { side: 'customer', ownerId: bind.keyId, ...envelope, position, part },
       async (text) => {
         messageId = await this.acceptWhole(
@@ -65,7 +65,7 @@ export class Submissions implements PeriodicTask {
   }
 
   run(): Promise<void> {
-    return this.longTexts.sweep('customer', async (text) => {
+    return this.reassembly.sweep('customer', async (text) => {
       this.logger.warn({
         msg: 'A long text was never completed, and is not sent',
         keyId: text.ownerId,
@@ -78,8 +78,8 @@ export class Submissions implements PeriodicTask {
   private async acceptWhole(
     caller: Principal,
     whole: Envelope & { body: string },
-    text: LongText,
-    last: StoredPart,
+    text: ConcatenatedMessage,
+    last: StoredSegment,
   ): Promise<string> {
     const earlier = receiptRequests(text).filter(({ id }) => id !== partId(text.id, last.sequence));
     // Before the message exists, since it may be delivered at once.
@@ -90,7 +90,7 @@ export class Submissions implements PeriodicTask {
   }
 }
 
-function receiptRequests({ id, parts }: LongText): ReceiptRequest[] {
+function receiptRequests({ id, parts }: ConcatenatedMessage): ReceiptRequest[] {
   return parts.flatMap(({ sequence, registeredDelivery }) =>
     registeredDelivery ? { id: partId(id, sequence), registeredDelivery } : [],
   );

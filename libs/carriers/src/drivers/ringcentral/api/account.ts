@@ -1,0 +1,77 @@
+import { isE164, readParty, type WrittenParty } from '#phone';
+import { objectOf, textOf } from '../../../http-replies.js';
+import { ACCOUNT_NUMBERS } from './rate-groups.js';
+import { RingCentralError, successOf } from './ringcentral-error.js';
+import { type Call, EXTENSION } from './ringcentral-http-client.js';
+
+const MAX_PAGES = 100;
+
+export const NO_SENDERS = 'This RingCentral user has no number that may send SMS';
+
+export function recordsOf(value: unknown): Record<string, unknown>[] {
+  return Array.isArray(value) ? value.map(objectOf) : [];
+}
+
+/** RingCentral writes an international number with or without its plus sign. */
+export function partyOf(record: unknown): WrittenParty | undefined {
+  const value = textOf(objectOf(record).phoneNumber);
+  return value === undefined ? undefined : { value, form: 'international' };
+}
+
+/** Counts pages rather than following `nextPage.uri`, so that the token goes to no other host. */
+export async function readAll(
+  call: Call,
+  path: string,
+  filters: Record<string, string> = {},
+): Promise<Record<string, unknown>[]> {
+  const records: Record<string, unknown>[] = [];
+  for (let page = 1; page <= MAX_PAGES; page++) {
+    const query = new URLSearchParams({ ...filters, perPage: '1000', page: String(page) });
+    const body = successOf(await call('GET', `${path}?${query.toString()}`));
+    if (!Array.isArray(body.records)) throw new RingCentralError('RingCentral answered with no records');
+    records.push(...recordsOf(body.records));
+    if (!objectOf(body.navigation).nextPage) return records;
+  }
+  throw new RingCentralError(`RingCentral's list is longer than ${MAX_PAGES} pages`);
+}
+
+/** The list has company numbers too, which this extension may not send from. */
+export async function readSenders(call: Call): Promise<string[]> {
+  const records = await readAll(call, `${EXTENSION}/phone-number`);
+  return numbersOf(
+    records.filter(({ features }) => Array.isArray(features) && features.includes('SmsSender')),
+  );
+}
+
+function numbersOf(records: readonly Record<string, unknown>[]): string[] {
+  const numbers = records.flatMap((record) => partyOf(record) ?? []).map((party) => readParty(party));
+  return [...new Set(numbers.filter(isE164))].sort();
+}
+
+/**
+ * A user may be given a call queue's number to send from, but its texts are kept in the queue's message store, which
+ * we do not read. Returns a warning if any of the senders is such a number.
+ */
+export async function callQueueWarning(call: Call, senders: readonly string[]): Promise<string | undefined> {
+  // Only the account's list is sure to say whose a number is, and not every user may read that.
+  const lists = [
+    await readAll(call, `${EXTENSION}/phone-number`),
+    await readAll(call, ACCOUNT_NUMBERS).catch(() => []),
+  ];
+  const ofQueues = numbersOf(
+    lists.flat().filter(({ extension }) => objectOf(extension).type === 'Department'),
+  );
+  const affected = ofQueues.filter((number) => senders.includes(number));
+  if (affected.length === 0) return undefined;
+  return (
+    `${affected.join(', ')} belongs to a call queue. RingCentral keeps its texts in the queue's message store, ` +
+    'so Postern gets neither its replies, STOP among them, nor its delivery statuses'
+  );
+}
+
+/** It is only ever shown, so a refusal to tell it stops nothing. */
+export async function readAccountId(call: Call): Promise<string | null> {
+  const reply = await call('GET', EXTENSION);
+  if (reply.status === 403 || reply.status === 404) return null;
+  return textOf(objectOf(successOf(reply).account).id) ?? null;
+}

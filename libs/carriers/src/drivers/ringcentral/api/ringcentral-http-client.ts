@@ -1,0 +1,59 @@
+import { Injectable } from '@nestjs/common';
+import { OutboundHttpClient, type OutboundReply, type OutboundRequest, SECOND } from '#platform';
+import { basicAuthorization } from '../../../http-replies.js';
+
+export const EXTENSION = '/restapi/v1.0/account/~/extension/~';
+
+const TIMEOUT_MS = 15 * SECOND;
+/** A page holds up to a thousand texts. */
+const MAX_BYTES = 8 * 1024 * 1024;
+
+/** An app that is registered with RingCentral. */
+export interface RingCentralApp {
+  readonly clientId: string;
+  readonly clientSecret: string;
+  readonly baseUrl: string;
+}
+
+/** Makes an API call as one signed-in extension. */
+export type Call = (method: OutboundRequest['method'], path: string, body?: object) => Promise<OutboundReply>;
+
+/** RingCentral's two kinds of request, with no memory of tokens or limits. */
+@Injectable()
+export class RingCentralHttpClient {
+  constructor(private readonly http: OutboundHttpClient) {}
+
+  oauth(
+    app: RingCentralApp,
+    route: 'token' | 'revoke',
+    form: Record<string, string>,
+  ): Promise<OutboundReply> {
+    return this.http.request({
+      method: 'POST',
+      url: `${app.baseUrl}/restapi/oauth/${route}`,
+      headers: {
+        accept: 'application/json',
+        authorization: basicAuthorization(app.clientId, app.clientSecret),
+        'content-type': 'application/x-www-form-urlencoded',
+      },
+      body: new URLSearchParams(form).toString(),
+      timeoutMs: TIMEOUT_MS,
+    });
+  }
+
+  withToken({ baseUrl }: RingCentralApp, accessToken: string): Call {
+    return (method, path, body) =>
+      this.http.request({
+        method,
+        url: baseUrl + path,
+        headers: {
+          accept: 'application/json',
+          authorization: `Bearer ${accessToken}`,
+          ...(body && { 'content-type': 'application/json' }),
+        },
+        body: body && JSON.stringify(body),
+        timeoutMs: TIMEOUT_MS,
+        maxBytes: MAX_BYTES,
+      });
+  }
+}

@@ -1,0 +1,85 @@
+import { Injectable } from '@nestjs/common';
+import { InjectRepository } from '@nestjs/typeorm';
+import { IsNull, LessThan, MoreThan, Not, Repository } from 'typeorm';
+import { AuthenticationService, type Principal, reachesTenant } from '#access';
+import { DomainError, InvalidInputError, MINUTE, newToken, sha256, VaultService } from '#platform';
+import { TenantStatusReader } from '#tenants';
+import { RingCentralConnectAttempt } from './ringcentral-connect-attempt.entity.js';
+
+/** A state lives longer, as its user may have to sign in to RingCentral. */
+const LIFE_MS = { token: 5 * MINUTE, state: 15 * MINUTE };
+
+type Step = keyof typeof LIFE_MS;
+
+export interface Attempt {
+  readonly caller: Principal;
+  readonly tenantId: string;
+  readonly verifier?: string;
+}
+
+/** The one-time secrets that carry a caller's authority through a browser. */
+@Injectable()
+export class RingCentralConnectAttemptsService {
+  constructor(
+    @InjectRepository(RingCentralConnectAttempt)
+    private readonly attempts: Repository<RingCentralConnectAttempt>,
+    private readonly authentication: AuthenticationService,
+    private readonly tenantStatus: TenantStatusReader,
+    private readonly vault: VaultService,
+  ) {}
+
+  /** A connect token; with a verifier, a state. */
+  async issue({ caller: { credential, ip }, tenantId, verifier }: Attempt): Promise<string> {
+    const token = newToken('');
+    await this.attempts.delete({ expiresAt: LessThan(new Date()) });
+    await this.attempts.insert({
+      tokenHash: sha256(token),
+      tenantId,
+      caller: { credential, ip },
+      sealedVerifier: verifier === undefined ? null : this.vault.seal(verifier),
+      expiresAt: new Date(Date.now() + LIFE_MS[verifier === undefined ? 'token' : 'state']),
+    });
+    return token;
+  }
+
+  async read(step: Step, token: string): Promise<Attempt> {
+    const attempt = await this.attempts.findOneBy({
+      tokenHash: sha256(token),
+      sealedVerifier: step === 'token' ? IsNull() : Not(IsNull()),
+      expiresAt: MoreThan(new Date()),
+    });
+    const caller = attempt && (await this.callerOf(attempt));
+    if (!attempt || !caller) throw invalid(step);
+    const { tenantId, sealedVerifier } = attempt;
+    return {
+      caller,
+      tenantId,
+      verifier: sealedVerifier === null ? undefined : this.vault.open(sealedVerifier),
+    };
+  }
+
+  async spend(step: Step, token: string): Promise<Attempt> {
+    const attempt = await this.read(step, token);
+    const { affected } = await this.attempts.delete({ tokenHash: sha256(token) });
+    if (affected !== 1) throw invalid(step);
+    return attempt;
+  }
+
+  private async callerOf({
+    caller: asked,
+    tenantId,
+  }: RingCentralConnectAttempt): Promise<Principal | undefined> {
+    try {
+      const caller = await this.authentication.recheck(asked);
+      const mayConnect = caller.scopes.includes('carriers:connect') && reachesTenant(caller, tenantId);
+      return mayConnect && (await this.tenantStatus.of(tenantId)).working ? caller : undefined;
+    } catch (error) {
+      if (error instanceof DomainError && error.status < 500) return undefined;
+      throw error;
+    }
+  }
+}
+
+function invalid(step: Step): InvalidInputError {
+  return new InvalidInputError(`Invalid or expired ${step}`);
+}

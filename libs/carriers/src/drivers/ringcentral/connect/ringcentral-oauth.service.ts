@@ -1,0 +1,121 @@
+import { hash, randomBytes } from 'node:crypto';
+import { Injectable } from '@nestjs/common';
+import type { Principal } from '#access';
+import {
+  ConflictError,
+  DomainError,
+  ForbiddenError,
+  InvalidInputError,
+  OutboundHttpError,
+  Settings,
+} from '#platform';
+import { TenantStatusReader, TenantsService } from '#tenants';
+import { NO_SENDERS, readAccountId, readSenders } from '../api/account.js';
+import { RingCentralError } from '../api/ringcentral-error.js';
+import { type RingCentralApp, RingCentralHttpClient } from '../api/ringcentral-http-client.js';
+import { NO_OAUTH_APP } from '../connection/ringcentral-connections.repository.js';
+import { RingCentralSignOutService } from '../connection/ringcentral-sign-out.service.js';
+import { type Tokens, tokensOf } from '../connection/tokens.js';
+import { type Attempt, RingCentralConnectAttemptsService } from './ringcentral-connect-attempts.service.js';
+import type { CallbackQueryDto, ConnectTokenDto } from './connect.dto.js';
+import { RingCentralTenantService } from './ringcentral-tenant.service.js';
+
+const NO_REFRESH = 'The RingCentral app issues no refresh tokens: turn them on in its settings';
+
+/** RingCentral's authorization code flow, with PKCE, through the gateway's own app. */
+@Injectable()
+export class RingCentralOauthService {
+  constructor(
+    private readonly settings: Settings,
+    private readonly tenants: TenantsService,
+    private readonly tenantStatus: TenantStatusReader,
+    private readonly attempts: RingCentralConnectAttemptsService,
+    private readonly http: RingCentralHttpClient,
+    private readonly connections: RingCentralTenantService,
+    private readonly signOut: RingCentralSignOutService,
+  ) {}
+
+  async issueLink(caller: Principal, named?: string): Promise<ConnectTokenDto> {
+    const { id: tenantId } = await this.tenants.find(caller, named);
+    this.app();
+    if (!(await this.tenantStatus.of(tenantId)).working)
+      throw new ForbiddenError('tenant_not_active', 'Tenant suspended or inactive');
+    return { connectUrl: `/v1/rc/connect?token=${await this.attempts.issue({ caller, tenantId })}` };
+  }
+
+  /** It spends nothing, since mail scanners and chat previews open links too. */
+  async tenantNameOf(token: string): Promise<string> {
+    const { caller, tenantId } = await this.attempts.read('token', token);
+    return (await this.tenants.find(caller, tenantId)).name;
+  }
+
+  /** Where the browser goes to sign in. */
+  async begin(token: string): Promise<string> {
+    const attempt = await this.attempts.spend('token', token);
+    const { baseUrl, clientId } = this.app();
+    const verifier = randomBytes(32).toString('base64url');
+    const query = new URLSearchParams({
+      response_type: 'code',
+      client_id: clientId,
+      redirect_uri: this.redirectUri,
+      state: await this.attempts.issue({ ...attempt, verifier }),
+      code_challenge: hash('sha256', verifier, 'base64url'),
+      code_challenge_method: 'S256',
+    });
+    return `${baseUrl}/restapi/oauth/authorize?${query.toString()}`;
+  }
+
+  async finish({ code, state, error }: CallbackQueryDto): Promise<void> {
+    if (error === 'access_denied') throw new InvalidInputError('Access was denied at RingCentral');
+    if (!code || !state) throw new InvalidInputError('Missing code or state parameter');
+    const attempt = await this.attempts.spend('state', state);
+    const app = this.app();
+    let tokens: Tokens | undefined;
+    try {
+      tokens = await this.redeem(app, code, attempt);
+      await this.adopt(app, tokens, attempt);
+    } catch (failure) {
+      await this.signOut.of({ app, tokens, subscriptionId: null });
+      throw explain(failure);
+    }
+  }
+
+  private async redeem(app: RingCentralApp, code: string, { verifier = '' }: Attempt): Promise<Tokens> {
+    const reply = await this.http.oauth(app, 'token', {
+      grant_type: 'authorization_code',
+      code,
+      redirect_uri: this.redirectUri,
+      client_id: app.clientId,
+      code_verifier: verifier,
+    });
+    return tokensOf(reply);
+  }
+
+  private async adopt(app: RingCentralApp, tokens: Tokens, { caller, tenantId }: Attempt): Promise<void> {
+    if (!tokens.refreshToken) throw new RingCentralError(NO_REFRESH);
+    const call = this.http.withToken(app, tokens.accessToken);
+    const senders = await readSenders(call);
+    if (senders.length === 0) throw new RingCentralError(NO_SENDERS);
+    await this.connections.connect(caller, tenantId, {
+      tokens,
+      senders,
+      accountId: await readAccountId(call),
+    });
+  }
+
+  private app(): RingCentralApp {
+    if (!this.settings.ringCentral) throw new ConflictError('ringcentral_not_set_up', NO_OAUTH_APP);
+    return this.settings.ringCentral;
+  }
+
+  private get redirectUri(): string {
+    return `${this.settings.publicUrl}/v1/rc/callback`;
+  }
+}
+
+function explain(failure: unknown): unknown {
+  if (failure instanceof RingCentralError)
+    return new DomainError(400, 'ringcentral_refused', failure.message);
+  if (!(failure instanceof OutboundHttpError)) return failure;
+  return new DomainError(502, 'ringcentral_unreachable', `RingCentral cannot be reached: ${failure.message}`);
+}

@@ -1,0 +1,84 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Injectable } from '@nestjs/common';
+import { DatabaseSession, OutboundHttpError, type OutboundReply } from '#platform';
+import { jsonOf } from '../../../http-replies.js';
+import { faultOf, isSuccess, RingCentralError } from '../api/ringcentral-error.js';
+import { RingCentralHttpClient } from '../api/ringcentral-http-client.js';
+import {
+  assertNotPaused,
+  RingCentralConnectionsRepository,
+  type UsableConnection,
+} from './ringcentral-connections.repository.js';
+import { tokensOf } from './tokens.js';
+
+const JWT_GRANT = 'urn:ietf:params:oauth:grant-type:jwt-bearer';
+const LOCK_POLL_MS = 100;
+const ENDED = 'The RingCentral sign-in has ended: connect the account again';
+
+/**
+ * A refresh kills the old tokens, and a user has only a few sessions, so all processes share one pair and
+ * refresh it under a lock. Tokens are erased only when RingCentral itself says that they are dead.
+ */
+@Injectable()
+export class RingCentralTokenRefresher {
+  constructor(
+    private readonly session: DatabaseSession,
+    private readonly connections: RingCentralConnectionsRepository,
+    private readonly http: RingCentralHttpClient,
+  ) {}
+
+  async accessToken({ id, tokens }: UsableConnection): Promise<string> {
+    return tokens && tokens.usableUntil > Date.now()
+      ? tokens.accessToken
+      : this.replace(id, tokens?.accessToken);
+  }
+
+  /** An access token other than the stale one. Whoever waited for the lock finds it stored already. */
+  async replace(id: string, stale: string | undefined): Promise<string> {
+    const name = `ringcentral-tokens:${id}`;
+    let lock;
+    while (!(lock = await this.session.tryLock(name))) await sleep(LOCK_POLL_MS);
+    try {
+      const connection = await this.connections.usable({ id });
+      const held = connection.tokens?.accessToken;
+      if (held !== undefined && held !== stale) return held;
+      const tokens = tokensOf(await this.obtain(connection));
+      await this.connections.storeTokens(connection, tokens);
+      return tokens.accessToken;
+    } finally {
+      await lock.release();
+    }
+  }
+
+  private async obtain(connection: UsableConnection): Promise<OutboundReply> {
+    assertNotPaused(connection, 'auth');
+    const { tokens, jwt } = connection;
+    if (tokens?.refreshToken) {
+      const form = { grant_type: 'refresh_token', refresh_token: tokens.refreshToken };
+      const reply = await this.grant(connection, form);
+      if (jsonOf(reply).error !== 'invalid_grant') return this.accepted(connection, reply);
+      await this.connections.update(connection, { sealedTokens: null, tokensDueAt: null });
+    }
+    if (jwt === undefined) throw new RingCentralError(ENDED);
+    return this.accepted(connection, await this.grant(connection, { grant_type: JWT_GRANT, assertion: jwt }));
+  }
+
+  private async grant({ app }: UsableConnection, form: Record<string, string>): Promise<OutboundReply> {
+    try {
+      return await this.http.oauth(app, 'token', form);
+    } catch (error) {
+      if (!(error instanceof OutboundHttpError)) throw error;
+      throw new RingCentralError(`RingCentral cannot be reached for a token: ${error.message}`);
+    }
+  }
+
+  /** RingCentral allows five token calls a minute, so a refusal is not tried again at once. */
+  private async accepted(connection: UsableConnection, reply: OutboundReply): Promise<OutboundReply> {
+    if (isSuccess(reply)) return reply;
+    if (reply.status === 429) throw await this.connections.penalize(connection, 'auth', reply);
+    const isRefusal = [400, 401, 403].includes(reply.status);
+    if (isRefusal || reply.headers['retry-after']) throw await this.connections.pause(connection, reply);
+    const { error, code } = faultOf(reply);
+    throw new RingCentralError(error, { code });
+  }
+}

@@ -1,0 +1,43 @@
+import { DAY, MINUTE, type OutboundReply, SECOND } from '#platform';
+import { textOf } from '../../../http-replies.js';
+import { RingCentralError, successOf } from '../api/ringcentral-error.js';
+
+const LONGEST_LIFE_MS = 365 * DAY;
+
+/** Times are in ms since the epoch. */
+export interface Tokens {
+  readonly accessToken: string;
+  /** A little before the access token expires. */
+  readonly usableUntil: number;
+  /** Only an app with that setting gets one. */
+  readonly refreshToken?: string;
+  /** When the session ends, unless it is refreshed. */
+  readonly expiresAt: number;
+  readonly extensionId?: string;
+}
+
+/** Reads the reply to any grant, and throws if it is a refusal. */
+export function tokensOf(reply: OutboundReply): Tokens {
+  const body = successOf(reply);
+  const accessToken = textOf(body.access_token);
+  if (!accessToken) throw new RingCentralError('RingCentral answered with no access token');
+  const refreshToken = textOf(body.refresh_token);
+  const accessMs = lifeOf(body.expires_in, 60 * MINUTE);
+  const sessionMs = refreshToken ? lifeOf(body.refresh_token_expires_in, 7 * DAY) : accessMs;
+  return {
+    accessToken,
+    refreshToken,
+    usableUntil: Date.now() + accessMs - Math.min(MINUTE, accessMs / 4),
+    expiresAt: Date.now() + sessionMs,
+    extensionId: textOf(body.owner_id),
+  };
+}
+
+/** Leaves as long again for retries, should the first try fail. */
+export function halfwayTo(time: number): Date {
+  return new Date((Date.now() + time) / 2);
+}
+
+function lifeOf(seconds: unknown, usualMs: number): number {
+  return Number(seconds) > 0 ? Math.min(Number(seconds) * SECOND, LONGEST_LIFE_MS) : usualMs;
+}

@@ -1,0 +1,71 @@
+import { Injectable } from '@nestjs/common';
+import { Extends, type Tx } from '#platform';
+import { hostOfBaseUrl } from '../../base-url.js';
+import type { Carrier } from '../../carrier.entity.js';
+import {
+  CARRIER_DRIVERS,
+  type CarrierDriver,
+  type AfterCommitWork,
+  type OutboundMessage,
+  type SendOutcome,
+} from '../../carrier-driver.js';
+import { callQueueWarning, NO_SENDERS, readSenders } from './api/account.js';
+import { RingCentralApiClient } from './api/ringcentral-api-client.js';
+import { RingCentralConnectionsRepository } from './connection/ringcentral-connections.repository.js';
+import { RingCentralSignOutService } from './connection/ringcentral-sign-out.service.js';
+import { RingCentralConfig } from './ringcentral-config.js';
+import { RingCentralMessageSender } from './sending/ringcentral-message-sender.js';
+import { RingCentralMaintenanceTask } from './upkeep/ringcentral-maintenance.task.js';
+import { RingCentralSubscriptionService } from './upkeep/ringcentral-subscription.service.js';
+
+@Injectable()
+@Extends(CARRIER_DRIVERS)
+export class RingCentralDriver implements CarrierDriver<RingCentralConfig> {
+  readonly type = 'ringcentral';
+  readonly configType = RingCentralConfig;
+  readonly secretFields = ['clientSecret', 'jwt'];
+  readonly hostOf = hostOfBaseUrl;
+
+  constructor(
+    private readonly api: RingCentralApiClient,
+    private readonly connections: RingCentralConnectionsRepository,
+    private readonly maintenance: RingCentralMaintenanceTask,
+    private readonly sender: RingCentralMessageSender,
+    private readonly signOut: RingCentralSignOutService,
+    private readonly subscriptions: RingCentralSubscriptionService,
+  ) {}
+
+  callbackUrl(): string {
+    return this.subscriptions.address;
+  }
+
+  /** Ample for 40 a minute, and no send is in flight when a 429 starts its penalty. */
+  capacity(): number {
+    return 1;
+  }
+
+  heldSenders(carrier: Carrier): Promise<string[]> {
+    return this.sender.heldSenders(carrier);
+  }
+
+  send({ id }: Carrier, text: OutboundMessage): Promise<SendOutcome> {
+    return this.sender.send(id, text);
+  }
+
+  async test({ id, numbers }: Carrier): Promise<{ warning?: string }> {
+    const call = this.api.of({ carrierId: id });
+    const senders = await readSenders(call);
+    if (senders.length === 0) throw new Error(NO_SENDERS);
+    const foreign = numbers.filter((number) => !senders.includes(number));
+    if (foreign.length > 0) throw new Error(`This RingCentral user may not send from ${foreign.join(', ')}`);
+    return { warning: await callQueueWarning(call, numbers.length > 0 ? numbers : senders) };
+  }
+
+  async resetSession(tx: Tx, carrierId: string): Promise<AfterCommitWork> {
+    const old = await this.connections.find({ carrierId }, tx);
+    await this.connections.replace(tx, carrierId, old);
+    return async () => {
+      await Promise.all([this.signOut.of(old), this.maintenance.setUp(carrierId)]);
+    };
+  }
+}

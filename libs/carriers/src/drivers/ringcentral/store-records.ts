@@ -1,0 +1,43 @@
+import { inboundParties, type InboundMessage, type DeliveryReceipt } from '../../carrier-events.js';
+import type { Carrier } from '../../carrier.entity.js';
+import { textOf } from '../../http-replies.js';
+import { partyOf, recordsOf } from './api/account.js';
+
+/** The recipient's network gave no status, so the text may well have arrived. */
+const NO_STATUS = /^SMS-CAR-(104|199)$/;
+const OPTED_OUT = /-413$/;
+
+/** The number alone is not enough: RC-410 and CAR-410 mean different things. */
+const DELIVERY_ERRORS: readonly (readonly [RegExp, string])[] = [
+  [OPTED_OUT, 'the recipient has opted out'],
+  [/(RC-410|UP-410|CAR-400|CAR-411)$/, 'the number is invalid, or cannot take SMS'],
+  [/(-430|CAR-435)$/, 'the text was filtered as spam'],
+  [/-43[234]$/, 'the text is too long or malformed'],
+  [/(-414|UP-431|CAR-46[01]|RC-50[34])$/, 'the sender is not set up for SMS'],
+  [/(RC-403|CAR-45[012])$/, 'a sending quota is used up'],
+];
+
+/** The final word on an outbound text in the message store, if it has one. */
+export function receiptOf(record: Record<string, unknown>): DeliveryReceipt | undefined {
+  const [ref, status, code] = [record.id, record.messageStatus, record.deliveryErrorCode].map(textOf);
+  if (!ref) return undefined;
+  if (status === 'Delivered') return { ref, status: 'delivered' };
+  if ((status !== 'DeliveryFailed' && status !== 'SendingFailed') || NO_STATUS.test(code ?? ''))
+    return undefined;
+  const reason = DELIVERY_ERRORS.find(([codes]) => codes.test(code ?? ''))?.[1];
+  const error = `RingCentral reports ${status}${reason ? `: ${reason}` : ''}${code ? ` (${code})` : ''}`;
+  return { ref, status: 'failed', error, code, optedOut: OPTED_OUT.test(code ?? '') };
+}
+
+/** From the message store or from an event, which have the same fields. */
+export function inboundTextOf(carrier: Carrier, record: Record<string, unknown>): InboundMessage | undefined {
+  const { direction, type = 'SMS', availability = 'Alive' } = record;
+  if (direction !== 'Inbound' || type !== 'SMS' || availability === 'Purged') return undefined;
+  // A group text lists everyone, and marks our number.
+  const recipients = recordsOf(record.to);
+  const to = partyOf(recipients.find(({ target }) => target === true) ?? recipients[0]);
+  const [ref, from] = [textOf(record.id), partyOf(record.from)];
+  return ref && from && to
+    ? { ref, ...inboundParties(carrier, from, to), body: textOf(record.subject) ?? '' }
+    : undefined;
+}

@@ -1,0 +1,44 @@
+import { isDeepStrictEqual } from 'node:util';
+import { Injectable } from '@nestjs/common';
+import { SYSTEM } from '#access';
+import { CarrierCircuitBreaker } from '../../../carrier-circuit-breaker.js';
+import { CarriersService } from '../../../carriers.service.js';
+import { callQueueWarning, NO_SENDERS, readAccountId, readSenders } from '../api/account.js';
+import { RingCentralApiClient } from '../api/ringcentral-api-client.js';
+import { RingCentralError } from '../api/ringcentral-error.js';
+import {
+  type Connection,
+  RingCentralConnectionsRepository,
+} from '../connection/ringcentral-connections.repository.js';
+
+/** Whether a carrier's numbers are still those that RingCentral listed, and not somebody's own choice. */
+export function followsAccount({ carrier: { numbers }, senders }: Connection): boolean {
+  return numbers.length === 0 || isDeepStrictEqual(numbers, senders);
+}
+
+/** Keeps a carrier's numbers in step with those that its extension may send from. */
+@Injectable()
+export class RingCentralNumbersSynchronizer {
+  constructor(
+    private readonly api: RingCentralApiClient,
+    private readonly connections: RingCentralConnectionsRepository,
+    private readonly carriers: CarriersService,
+    private readonly circuitBreaker: CarrierCircuitBreaker,
+  ) {}
+
+  async refresh(connection: Connection): Promise<void> {
+    const call = this.api.of(connection);
+    if (connection.accountId === null)
+      await this.connections.update(connection, { accountId: await readAccountId(call) });
+    const senders = await readSenders(call);
+    // An empty list would make the carrier take any sender.
+    if (senders.length === 0) throw new RingCentralError(NO_SENDERS);
+
+    const current = await this.connections.usable({ id: connection.id });
+    if (followsAccount(current) && !isDeepStrictEqual(current.carrier.numbers, senders))
+      await this.carriers.update(SYSTEM, current.carrierId, { numbers: senders });
+    await this.connections.update(connection, { senders });
+    const warning = await callQueueWarning(call, followsAccount(current) ? senders : current.carrier.numbers);
+    if (warning) await this.circuitBreaker.noteError(current.carrierId, warning);
+  }
+}

@@ -1,0 +1,126 @@
+import { randomUUID } from 'node:crypto';
+import { Injectable, Logger } from '@nestjs/common';
+import { type PeriodicTask, CHORES, Extends, ExtensionRegistry, OutageLogger, SECOND } from '#platform';
+import {
+  fromAddress,
+  isFlaggedAsReceipt,
+  isReceipt,
+  joinParts,
+  type OwnerRequest,
+  type Part,
+  readReceipt,
+  type Reply,
+  salvagePart,
+  type ShortMessage,
+  Status,
+} from '#smpp';
+import {
+  CARRIER_EVENTS,
+  type CarrierEvents,
+  inboundParties,
+  type DeliveryReceipt,
+} from '../../carrier-events.js';
+import { CarrierDriverRegistry } from '../../carrier-driver-registry.js';
+import { receiptOf } from './carrier-receipt.js';
+import {
+  type ConcatenatedMessage,
+  SegmentReassemblyService,
+} from '../../reassembly/segment-reassembly.service.js';
+import { SmppAccountResolver } from './smpp-account-resolver.js';
+import type { SmppCarrier, SmppConfig } from './smpp-config.js';
+
+/** Takes what a carrier sends, and lets it be acknowledged only once it is stored. */
+@Injectable()
+@Extends(CHORES)
+export class DeliverSmHandler implements PeriodicTask {
+  readonly name = 'Storing inbound texts whose parts stopped coming';
+  readonly everyMs = 5 * SECOND;
+  private readonly logger = new Logger('SmppCarrier');
+  private readonly outage = new OutageLogger(this.logger, 'Storing what a carrier sent');
+  private readonly flaws = new OutageLogger(this.logger, 'Reading all of a PDU');
+
+  constructor(
+    private readonly extensions: ExtensionRegistry,
+    private readonly drivers: CarrierDriverRegistry,
+    private readonly accounts: SmppAccountResolver,
+    private readonly reassembly: SegmentReassemblyService,
+  ) {}
+
+  async answer(carrier: SmppCarrier, request: OwnerRequest): Promise<Reply> {
+    if (request.command !== 'deliver_sm' && request.command !== 'data_sm')
+      return { status: Status.ESME_RINVCMDID };
+    try {
+      const { message } = request;
+      const wasReceipt = isReceipt(message) && (await this.takeReceipt(carrier, message));
+      if (!wasReceipt) await this.takeText(carrier, message);
+      return { status: Status.ESME_ROK };
+    } catch (error) {
+      this.outage.failed(error);
+      // This status asks the carrier to send it again.
+      return { status: Status.ESME_RX_T_APPN };
+    }
+  }
+
+  run(): Promise<void> {
+    return this.reassembly.sweep('carrier', async (text) => {
+      const carrier = await this.drivers.load<SmppConfig>(text.ownerId);
+      if (carrier) await this.store(carrier, text);
+    });
+  }
+
+  private get events(): CarrierEvents {
+    return this.extensions.one(CARRIER_EVENTS);
+  }
+
+  /** False for what only its parameters called a receipt, if it matches no message and its text is a person's own. */
+  private async takeReceipt(carrier: SmppCarrier, message: ShortMessage): Promise<boolean> {
+    const read = readReceipt(message);
+    if (await this.match(carrier, receiptOf(read, message, carrier.config))) return true;
+    return (
+      isFlaggedAsReceipt(message) ||
+      read.word !== undefined ||
+      read.textId !== undefined ||
+      message.userData.length === 0
+    );
+  }
+
+  private async match(carrier: SmppCarrier, receipt: DeliveryReceipt): Promise<boolean> {
+    if (await this.events.onReceipt(carrier.id, receipt)) return true;
+    for (const { id } of await this.accounts.carriersOf(carrier)) {
+      if (id !== carrier.id && (await this.events.onReceipt(id, receipt))) return true;
+    }
+    return false;
+  }
+
+  private async takeText(bound: SmppCarrier, message: ShortMessage): Promise<void> {
+    const { position, damage, ...part } = salvagePart(message);
+    if (damage) this.flaws.failed(new Error(`${damage.message}; what ${bound.id} sent is kept`));
+
+    const account = await this.accounts.carriersOf(bound);
+    const partiesAt = (carrier: SmppCarrier): Pick<ConcatenatedMessage, 'from' | 'to'> =>
+      inboundParties(carrier, fromAddress(message.source), fromAddress(message.destination));
+    // The carrier that lists our number knows who has it on loan, whichever bind the text came over.
+    const own = account.find(({ id }) => id === bound.id) ?? bound;
+    const carrier = [own, ...account].find((each) => each.numbers.includes(partiesAt(each).to)) ?? own;
+    const parties = partiesAt(carrier);
+
+    // SMPP gives an inbound text no id.
+    if (!position) return this.store(carrier, { id: randomUUID(), ...parties, parts: [part] });
+    const owners = { ownerId: carrier.id, accountId: account[0]?.id };
+    await this.reassembly.add({ side: 'carrier', ...owners, ...parties, position, part }, (text) =>
+      this.store(carrier, text),
+    );
+  }
+
+  private async store(
+    carrier: SmppCarrier,
+    { id, from, to, parts }: Pick<ConcatenatedMessage, 'id' | 'from' | 'to'> & { parts: readonly Part[] },
+  ): Promise<void> {
+    await this.events.onInbound(carrier.id, {
+      ref: id,
+      from,
+      to,
+      body: joinParts(parts, carrier.config.alphabet),
+    });
+  }
+}

@@ -1,0 +1,41 @@
+import { SECOND } from '#platform';
+import { Status, statusName } from '#smpp';
+import type { SendOutcome } from '../../carrier-driver.js';
+
+export type Refusal = Extract<SendOutcome, { error: string }>;
+
+const REST_MS = SECOND;
+
+/** In answer to a submit_sm, these are about the session and not the text. */
+export const SESSION_FAULTS: readonly number[] = [
+  Status.ESME_RINVBNDSTS,
+  Status.ESME_RALYBND,
+  Status.ESME_RBINDFAIL,
+  Status.ESME_RINVPASWD,
+  Status.ESME_RINVSYSID,
+];
+
+const REASONS = new Map<number, readonly [kind: 'rejected' | 'transient' | 'unavailable', error: string]>([
+  [Status.ESME_RTHROTTLED, ['unavailable', 'The carrier is throttling']],
+  ...SESSION_FAULTS.map(
+    (status) => [status, ['unavailable', 'The carrier takes no texts on this bind']] as const,
+  ),
+  [Status.ESME_RMSGQFUL, ['transient', "The carrier's queue is full"]],
+  [Status.ESME_RSYSERR, ['transient', 'The carrier had an internal error']],
+  [Status.ESME_RX_T_APPN, ['transient', 'The carrier cannot take the text now']],
+  [Status.ESME_RINVSRCADR, ['rejected', 'The carrier refused the sender']],
+  [Status.ESME_RINVDSTADR, ['rejected', 'The carrier refused the destination']],
+]);
+
+/** What the status of a submit_sm_resp means. One that is not known to pass is final, or it would be retried for a day. */
+export function refusalOf(status: number): Refusal | undefined {
+  if (status === Status.ESME_ROK) return undefined;
+  const [kind, reason] = REASONS.get(status) ?? ['rejected', 'The carrier refused the text'];
+  const code = statusName(status);
+  const fault = { error: `${reason} (${code})`, code };
+  return kind === 'unavailable' ? { kind, ...fault, restMs: REST_MS } : { kind, ...fault };
+}
+
+export function bindIsDown(error: string): Refusal {
+  return { kind: 'unavailable', error, code: 'bind_down', restMs: REST_MS };
+}

@@ -1,0 +1,22 @@
+import { Module } from '@nestjs/common';
+import { CarrierCoreModule } from '../../carrier-core.module.js';
+import { SmppBindTester } from './smpp-bind-tester.js';
+import { SmppConnectionManager } from './smpp-connection-manager.js';
+import { SmppBinder } from './dialer.js';
+import { SegmentReassemblyModule } from '../../reassembly/segment-reassembly.module.js';
+import { SmppAccountResolver } from './smpp-account-resolver.js';
+import { DeliverSmHandler } from './deliver-sm-handler.js';
+import { SmppDriver } from './smpp.driver.js';
+
+@Module({
+  imports: [CarrierCoreModule, SegmentReassemblyModule],
+  providers: [
+    SmppDriver,
+    SmppConnectionManager,
+    SmppBindTester,
+    SmppBinder,
+    SmppAccountResolver,
+    DeliverSmHandler,
+  ],
+})
+export class SmppCarrierModule {}

@@ -1,0 +1,146 @@
+import { once } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Injectable, Logger } from '@nestjs/common';
+import {
+  type PeriodicTask,
+  CHORES,
+  DatabaseService,
+  DatabaseSession,
+  Extends,
+  type HeldLock,
+  LaneProcessor,
+  OutageLogger,
+  SECOND,
+  WORKER_TASKS,
+  type WorkerTask,
+} from '#platform';
+import { CarrierCircuitBreaker } from '../../carrier-circuit-breaker.js';
+import { Carrier } from '../../carrier.entity.js';
+import { CarrierDriverRegistry } from '../../carrier-driver-registry.js';
+import { SmppCarrierConnection } from './smpp-carrier-connection.js';
+import { SmppBinder } from './dialer.js';
+import type { SmppCarrier, SmppConfig } from './smpp-config.js';
+
+/** How long texts in hand have to get their replies before a bind is closed under them. */
+const DRAIN_MS = 5 * SECOND;
+/** A bind may return sooner than planned, and a rest cannot be cut short. */
+const LONGEST_REST_MS = 5 * SECOND;
+
+/** Of a carrier's lock and of its queue. */
+export const bindName = (carrierId: string): string => `smpp-${carrierId}`;
+
+interface Holding {
+  readonly connection: SmppCarrierConnection;
+  readonly letGo: AbortController;
+  readonly released: Promise<void>;
+}
+
+/**
+ * Holds the binds of SMPP carriers. Every worker tries for each carrier's lock; the one that has it binds,
+ * and reads that carrier's queue. A worker that dies loses its locks, and the next to ask takes over.
+ */
+@Injectable()
+@Extends(WORKER_TASKS)
+@Extends(CHORES)
+export class SmppConnectionManager implements WorkerTask, PeriodicTask {
+  readonly name = 'Binding to SMPP carriers';
+  readonly everyMs = 400;
+  private readonly logger = new Logger('SmppCarrier');
+  private readonly outage = new OutageLogger(this.logger, "Noting an SMPP carrier's health");
+  private readonly held = new Map<string, Holding>();
+  /** Carriers that have bound again, and whose health may not show it yet. */
+  private readonly recovering = new Set<string>();
+  private running = false;
+
+  constructor(
+    private readonly database: DatabaseService,
+    private readonly session: DatabaseSession,
+    private readonly laneProcessor: LaneProcessor,
+    private readonly drivers: CarrierDriverRegistry,
+    private readonly circuitBreaker: CarrierCircuitBreaker,
+    private readonly binder: SmppBinder,
+  ) {}
+
+  start(): void {
+    this.running = true;
+  }
+
+  async stop(): Promise<void> {
+    this.running = false;
+    for (const { letGo } of this.held.values()) letGo.abort();
+    await Promise.all([...this.held.values()].map(({ released }) => released));
+  }
+
+  /** The carrier's connection, if this process holds it. */
+  of(carrierId: string): SmppCarrierConnection | undefined {
+    return this.held.get(carrierId)?.connection;
+  }
+
+  async run(): Promise<void> {
+    const carriers = await this.database.manager.find(Carrier, {
+      select: { id: true, sealedConfig: true, failures: true },
+      where: { type: 'smpp', isActive: true },
+    });
+    const configs = new Map(carriers.map(({ id, sealedConfig }) => [id, sealedConfig]));
+    for (const [id, { connection, letGo }] of this.held) {
+      if (configs.get(id) !== connection.carrier.sealedConfig) letGo.abort();
+    }
+    for (const { id, failures } of carriers) {
+      if (!this.held.has(id)) await this.tryToHold(id);
+      else if (failures === 0) this.recovering.delete(id);
+      else if (this.recovering.has(id)) await this.circuitBreaker.recovered(id);
+    }
+  }
+
+  private async tryToHold(id: string): Promise<void> {
+    const lock = await this.session.tryLock(bindName(id));
+    if (!lock) return;
+    try {
+      const carrier = await this.drivers.load<SmppConfig>(id);
+      if (!carrier || !this.running || lock.lost.aborted) return;
+      const connection = this.connect(carrier);
+      const letGo = new AbortController();
+      this.held.set(id, { connection, letGo, released: this.serve(connection, lock, letGo) });
+    } finally {
+      if (!this.held.has(id)) await lock.release();
+    }
+  }
+
+  private connect(carrier: SmppCarrier): SmppCarrierConnection {
+    const { id: carrierId } = carrier;
+    return new SmppCarrierConnection(carrier, this.binder, {
+      onBound: () => {
+        this.logger.log({ msg: 'Bound', carrierId });
+        this.recovering.add(carrierId);
+      },
+      onDown: (error, retryInMs) => {
+        this.logger.warn({ msg: error, carrierId, retryInMs });
+        this.recovering.delete(carrierId);
+        this.circuitBreaker
+          .failed(carrierId, error, Math.min(retryInMs, LONGEST_REST_MS))
+          .catch(this.outage.failed);
+      },
+    });
+  }
+
+  private async serve(
+    connection: SmppCarrierConnection,
+    lock: HeldLock,
+    letGo: AbortController,
+  ): Promise<void> {
+    const { id } = connection.carrier;
+    const stopServing = this.laneProcessor.serve(bindName(id), 1);
+    lock.lost.addEventListener('abort', () => letGo.abort());
+    await once(letGo.signal, 'abort');
+
+    const drained = stopServing();
+    // Once the lock is lost another worker may bind, so there is no waiting.
+    const patience = sleep(DRAIN_MS, undefined, { signal: lock.lost }).catch(() => undefined);
+    await Promise.race([drained, patience]);
+    await connection.close();
+    await drained;
+    this.held.delete(id);
+    this.recovering.delete(id);
+    await lock.release();
+  }
+}

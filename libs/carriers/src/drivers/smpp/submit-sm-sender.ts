@@ -1,0 +1,117 @@
+import { randomInt } from 'node:crypto';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { DAY, SECOND } from '#platform';
+import { canonicalId, formatTime, SmppSessionError, type ShortMessage, splitText, toAddress } from '#smpp';
+import type { OutboundMessage, SendOutcome } from '../../carrier-driver.js';
+import type { SmppCarrierConnection } from './smpp-carrier-connection.js';
+import { bindIsDown, type Refusal, refusalOf } from './refusals.js';
+
+const FINAL_RECEIPT = 1;
+const MAX_ID_LENGTH = 64;
+/** Some carriers refuse a validity period beyond their own longest. */
+const LONGEST_VALIDITY_MS = 2 * DAY;
+/** The waits between the tries of a later part, which cannot go to another carrier. */
+const LATER_PART_WAITS_MS = [0.25, 0.5, 1, 2, 4, 8].map((seconds) => seconds * SECOND);
+const MAX_UNFINISHED = 10_000;
+
+/** How far a text has come: the carrier's ids for the parts that it has taken. */
+interface Progress {
+  readonly reference: number;
+  readonly ids: string[];
+}
+
+/** Sends a text as submit_sm PDUs, in order, and never repeats a part that the carrier has taken. */
+export class SubmitSmSender {
+  /** Long texts whose last try broke off, oldest first. */
+  private readonly unfinished = new Map<string, Progress>();
+  private reference = randomInt(256);
+
+  async send(connection: SmppCarrierConnection, text: OutboundMessage): Promise<SendOutcome> {
+    const { id: carrierId, config } = connection.carrier;
+    const key = carrierId + text.messageId;
+    const progress = this.unfinished.get(key) ?? { reference: this.nextReference(text), ids: [] };
+    this.unfinished.delete(key);
+    const { reference, ids } = progress;
+    const segments = splitText(text.body, reference, config.alphabet);
+
+    for (const segment of segments.slice(ids.length)) {
+      const message = Object.assign(envelopeOf(text), segment);
+      const result = await (ids.length === 0 ? submit : insist)(connection, text, message);
+      if (typeof result === 'string') {
+        ids.push(result);
+        continue;
+      }
+      if (result.kind === 'rejected') return { ...result, partlySent: ids.length > 0 };
+      if (segments.length === 1 || (ids.length === 0 && result.kind !== 'unknown')) return result;
+      this.remember(key, progress);
+      return {
+        ...result,
+        kind: 'unknown',
+        error: `${result.error} (part ${ids.length + 1} of ${segments.length})`,
+      };
+    }
+    // Some carriers give an id for one part only, the same id for all, or none.
+    const given = ids.filter((id) => id !== '');
+    const refs = given.length > 0 ? [...new Set(given.map(canonicalId))] : [''];
+    return { kind: 'accepted', ref: given[0] ?? text.messageId, refs };
+  }
+
+  /** A counter, so that long texts that reach one handset together do not share a reference. */
+  private nextReference({ segments }: OutboundMessage): number {
+    if (segments > 1) this.reference = (this.reference + 1) % 256;
+    return this.reference;
+  }
+
+  private remember(key: string, progress: Progress): void {
+    const [oldest] = this.unfinished.set(key, progress).keys();
+    if (oldest && this.unfinished.size > MAX_UNFINISHED) this.unfinished.delete(oldest);
+  }
+}
+
+function envelopeOf({
+  from,
+  to,
+  expiresAt,
+  hasOwnExpiry,
+}: OutboundMessage): Omit<ShortMessage, 'esmClass' | 'dataCoding' | 'userData'> {
+  // Some carriers refuse any validity period, so there is one only if the sender asked for it.
+  const hasValidity = hasOwnExpiry && expiresAt.getTime() - Date.now() <= LONGEST_VALIDITY_MS;
+  return {
+    source: toAddress(from),
+    destination: toAddress(to),
+    registeredDelivery: FINAL_RECEIPT,
+    validityPeriod: hasValidity ? formatTime(expiresAt) : '',
+  };
+}
+
+/** Resolves with the carrier's id for the part, or with why it has none. */
+async function submit(
+  connection: SmppCarrierConnection,
+  text: OutboundMessage,
+  message: ShortMessage,
+): Promise<string | Refusal> {
+  const link = await connection.transmitter();
+  if (!link) return bindIsDown(connection.error);
+  await text.pace(1);
+  try {
+    const { status, id = '' } = await link.submit(message);
+    return refusalOf(status) ?? id.slice(0, MAX_ID_LENGTH);
+  } catch (error) {
+    if (!(error instanceof SmppSessionError)) throw error;
+    return error.written ? { kind: 'unknown', error: error.message } : bindIsDown(error.message);
+  }
+}
+
+async function insist(
+  connection: SmppCarrierConnection,
+  text: OutboundMessage,
+  message: ShortMessage,
+): Promise<string | Refusal> {
+  for (const waitMs of LATER_PART_WAITS_MS) {
+    const result = await submit(connection, text, message);
+    const isSettled = typeof result === 'string' || result.kind === 'rejected' || result.kind === 'unknown';
+    if (isSettled || connection.isClosed) return result;
+    await sleep(waitMs);
+  }
+  return submit(connection, text, message);
+}

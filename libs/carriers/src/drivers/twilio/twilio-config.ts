@@ -1,0 +1,32 @@
+import { BooleanField, PatternField, TextField } from '#platform';
+import { BaseUrlField } from '../../base-url.js';
+
+export const TWILIO_URL = 'https://api.twilio.com';
+
+export class TwilioConfig {
+  @PatternField(/^AC[\w-]{1,62}$/, 'an account SID, which starts with AC', {
+    example: 'ACxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx',
+  })
+  accountSid!: string;
+
+  @TextField({
+    max: 200,
+    example: 'your-auth-token',
+    description: "The account's auth token, which also signs callbacks. Never shown again.",
+  })
+  authToken!: string;
+
+  @BaseUrlField(TWILIO_URL)
+  baseUrl?: string;
+
+  @BooleanField({
+    optional: true,
+    description:
+      "False stops Postern from reading the account's message list for the callbacks that it missed.",
+  })
+  catchUp?: boolean;
+}
+
+export function accountOf({ baseUrl = TWILIO_URL, accountSid, authToken }: TwilioConfig): string {
+  return JSON.stringify([baseUrl, accountSid, authToken]);
+}
