@@ -1,7 +1,7 @@
 import { Injectable, Module } from '@nestjs/common';
 import { NO_LIMITS, SCOPES, SYSTEM } from '#access';
 import { ApiModule } from '#api';
-import { ApiKeys, ApiKeysModule } from '#api-keys';
+import { ApiKeysService, ApiKeysModule } from '#api-keys';
 import { App, AppsModule, BootstrapAppsService } from '#apps';
 import { DatabaseService, DomainError } from '#platform';
 import { TenantStatusReader, TenantsModule } from '#tenants';
@@ -18,7 +18,7 @@ export class ShellAccess {
   constructor(
     private readonly database: DatabaseService,
     private readonly tenantStatus: TenantStatusReader,
-    private readonly keys: ApiKeys,
+    private readonly keys: ApiKeysService,
     private readonly bootstrapApps: BootstrapAppsService,
     private readonly operatorLinks: OperatorLinksService,
   ) {}

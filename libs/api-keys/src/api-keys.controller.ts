@@ -15,7 +15,7 @@ import {
   RotateKeyDto,
   UpdateKeyDto,
 } from './api-keys.dto.js';
-import { ApiKeys } from './api-keys.service.js';
+import { ApiKeysService } from './api-keys.service.js';
 
 const STRONGER = { 403: 'Your credential cannot manage one that is stronger: it has tenant:manage' };
 const NOT_FOUND = { 404: 'API key not found' };
@@ -31,7 +31,7 @@ const CREATION = {
 @ApiTags('API keys')
 @Controller('v1/api-keys')
 export class ApiKeysController {
-  constructor(private readonly keys: ApiKeys) {}
+  constructor(private readonly keys: ApiKeysService) {}
 
   @Post()
   @Scopes('keys:write')

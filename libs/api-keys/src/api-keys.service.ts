@@ -32,8 +32,8 @@ import type {
   UpdateKeyDto,
 } from './api-keys.dto.js';
 import { appKeyAuthority, limitsOf } from './key-authority.js';
-import { KeyIssuer } from './key-issuer.js';
-import { assertNotRevoked, KeyRecords } from './key-records.js';
+import { ApiKeyIssuer } from './api-key-issuer.js';
+import { assertNotRevoked, ApiKeysRepository } from './api-keys.repository.js';
 import type { TokenPrefix } from './key-secrets.js';
 import { MadeCredentialsFinder } from './made-credentials-finder.js';
 import { presentKey } from './present-key.js';
@@ -43,13 +43,13 @@ const LABELS = ['name', 'notes', 'smppAlphabet'];
 
 /** The keys of apps. */
 @Injectable()
-export class ApiKeys {
+export class ApiKeysService {
   constructor(
     @InjectRepository(ApiKey) private readonly keys: Repository<ApiKey>,
     private readonly database: DatabaseService,
     private readonly actingAppResolver: ActingAppResolver,
-    private readonly issuer: KeyIssuer,
-    private readonly records: KeyRecords,
+    private readonly issuer: ApiKeyIssuer,
+    private readonly keysRepository: ApiKeysRepository,
     private readonly made: MadeCredentialsFinder,
   ) {}
 
@@ -95,16 +95,19 @@ export class ApiKeys {
       revokedAt: query.includeRevoked ? undefined : IsNull(),
     };
     const { rows, ...page } = await readPage(this.keys, where, query);
-    return { apiKeys: (await this.records.withApps(rows)).map((key) => presentKey(caller, key)), ...page };
+    return {
+      apiKeys: (await this.keysRepository.withApps(rows)).map((key) => presentKey(caller, key)),
+      ...page,
+    };
   }
 
   async get(caller: Principal, keyId: string): Promise<KeyDto> {
-    return presentKey(caller, await this.records.find(caller, keyId));
+    return presentKey(caller, await this.keysRepository.find(caller, keyId));
   }
 
   update(caller: Principal, keyId: string, fields: UpdateKeyDto): Promise<KeyDto> {
     const changes = givenFields({ ...fields, scopes: fields.scopes && [...new Set(fields.scopes)] });
-    return this.records.change(caller, keyId, async (tx, key) => {
+    return this.keysRepository.change(caller, keyId, async (tx, key) => {
       assertNotRevoked(key);
       assertKeepsOwnScopes(caller, key, changes.scopes);
       const before = appKeyAuthority(key, key.app);
@@ -118,24 +121,27 @@ export class ApiKeys {
           appKeyAuthority({ ...key, ...changes }, key.app),
           before,
         );
-      await this.records.save(tx, caller, key, 'key.update', changes);
+      await this.keysRepository.save(tx, caller, key, 'key.update', changes);
       await assertNotTooMany(tx, key.app.id);
       const made = changes.isActive === false ? await this.made.by(tx, caller, keyId) : undefined;
-      return { ...presentKey(caller, await this.records.find(caller, keyId, tx)), made };
+      return { ...presentKey(caller, await this.keysRepository.find(caller, keyId, tx)), made };
     });
   }
 
   revoke(caller: Principal, keyId: string): Promise<RevokedKeyDto> {
-    return this.records.change(caller, keyId, async (tx, key) => {
+    return this.keysRepository.change(caller, keyId, async (tx, key) => {
       assertOutranks(caller, appKeyAuthority(key, key.app));
       if (!key.revokedAt)
-        await this.records.save(tx, caller, key, 'key.revoke', { isActive: false, revokedAt: new Date() });
+        await this.keysRepository.save(tx, caller, key, 'key.revoke', {
+          isActive: false,
+          revokedAt: new Date(),
+        });
       return { ...OK, made: await this.made.by(tx, caller, keyId) };
     });
   }
 
   rotate(caller: Principal, keyId: string, graceSeconds = 0): Promise<RotatedKeyDto> {
-    return this.records.change(caller, keyId, (tx, key) => {
+    return this.keysRepository.change(caller, keyId, (tx, key) => {
       assertNotRevoked(key);
       return this.issuer.rotate(tx, caller, key, graceSeconds);
     });

@@ -5,12 +5,12 @@ import { IdParam, OkDto, Operation } from '#platform';
 import { UserDto } from '#users';
 import { KEY_ID } from '../api-key.entity.js';
 import { ImpersonateDto } from './impersonation.dto.js';
-import { Impersonation, IMPERSONATION_ERRORS } from './impersonation.service.js';
+import { ImpersonationService, IMPERSONATION_ERRORS } from './impersonation.service.js';
 
 @ApiTags('API keys')
 @Controller('v1/api-keys/:keyId/impersonated-user')
 export class ImpersonationController {
-  constructor(private readonly impersonation: Impersonation) {}
+  constructor(private readonly impersonation: ImpersonationService) {}
 
   @Get()
   @Scopes('keys:read')

@@ -3,7 +3,7 @@ import { assertCovers, assertOutranks, type Principal } from '#access';
 import { ForbiddenError, NotFoundError, OK, type OkDto } from '#platform';
 import { assertActive, authorityOf, type UserDto, UsersService } from '#users';
 import { appKeyAuthority } from '../key-authority.js';
-import { assertNotRevoked, KeyRecords } from '../key-records.js';
+import { assertNotRevoked, ApiKeysRepository } from '../api-keys.repository.js';
 
 const NOT_OF_TENANT = 'A key impersonates only a user of its own tenant, and never an operator';
 const STRONGER = 'Your credential cannot manage one that is stronger: its reach is wider';
@@ -22,20 +22,20 @@ export const IMPERSONATION_ERRORS = {
 
 /** Lends an app's key the scopes and reach of a user. `judgeKey` applies them to each request. */
 @Injectable()
-export class Impersonation {
+export class ImpersonationService {
   constructor(
-    private readonly records: KeyRecords,
+    private readonly keysRepository: ApiKeysRepository,
     private readonly users: UsersService,
   ) {}
 
   async get(caller: Principal, keyId: string): Promise<UserDto> {
-    const { impersonatedUserId } = await this.records.find(caller, keyId);
+    const { impersonatedUserId } = await this.keysRepository.find(caller, keyId);
     if (impersonatedUserId === null) throw new NotFoundError('Impersonated user');
     return this.users.get(caller, impersonatedUserId);
   }
 
   set(caller: Principal, keyId: string, userId: string): Promise<UserDto> {
-    return this.records.change(caller, keyId, async (tx, key) => {
+    return this.keysRepository.change(caller, keyId, async (tx, key) => {
       assertNotRevoked(key);
       const user = await this.users.get(caller, userId, tx);
       if (user.tenantId !== key.app.tenantId) throw new ForbiddenError('not_impersonable', NOT_OF_TENANT);
@@ -43,16 +43,17 @@ export class Impersonation {
       assertCovers(caller, authorityOf(user));
       assertCovers(caller, appKeyAuthority({ ...key, ...changes }, key.app), appKeyAuthority(key, key.app));
       assertActive(user);
-      await this.records.save(tx, caller, key, 'key.impersonate', changes);
+      await this.keysRepository.save(tx, caller, key, 'key.impersonate', changes);
       return user;
     });
   }
 
   remove(caller: Principal, keyId: string): Promise<OkDto> {
-    return this.records.change(caller, keyId, async (tx, key) => {
+    return this.keysRepository.change(caller, keyId, async (tx, key) => {
       assertOutranks(caller, appKeyAuthority(key, key.app));
       const changes = { impersonatedUserId: null, impersonatedRole: null };
-      if (key.impersonatedUserId) await this.records.save(tx, caller, key, 'key.stop-impersonating', changes);
+      if (key.impersonatedUserId)
+        await this.keysRepository.save(tx, caller, key, 'key.stop-impersonating', changes);
       return OK;
     });
   }

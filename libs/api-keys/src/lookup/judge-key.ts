@@ -1,6 +1,6 @@
 import { type Authority, type Identity, weakerRole } from '#access';
 import { appKeyAuthority, personalKeyAuthority } from '../key-authority.js';
-import type { FoundKey } from './key-lookup.js';
+import type { FoundKey } from './api-key-lookup.repository.js';
 
 export interface Verdict {
   readonly identity: Identity;

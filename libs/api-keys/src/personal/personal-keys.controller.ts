@@ -5,12 +5,12 @@ import { IdParam, Operation } from '#platform';
 import { DoneDto } from '#users';
 import { KEY_ID } from '../api-key.entity.js';
 import { CreatedPersonalKeyReplyDto, CreatePersonalKeyDto, PersonalKeyListDto } from './personal-keys.dto.js';
-import { PersonalKeys, TOO_MANY_KEYS } from './personal-keys.service.js';
+import { PersonalKeysService, TOO_MANY_KEYS } from './personal-keys.service.js';
 
 @ApiTags('Account')
 @Controller('api/users/api-keys')
 export class PersonalKeysController {
-  constructor(private readonly keys: PersonalKeys) {}
+  constructor(private readonly keys: PersonalKeysService) {}
 
   @Get()
   @LoginOnly()

@@ -19,7 +19,7 @@ export const TOO_MANY_KEYS = `You have ${MAX_KEYS} active keys, the most allowed
 
 /** A login's own `sk_` keys. They store no scopes: each request reads the user's role as it is then. */
 @Injectable()
-export class PersonalKeys {
+export class PersonalKeysService {
   constructor(
     private readonly database: DatabaseService,
     private readonly audit: AuditService,

@@ -2,13 +2,13 @@ import { Body, Controller, Post } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { Caller, type Principal, Scopes } from '#access';
 import { Operation } from '#platform';
-import { KeyVerifier } from './key-verifier.js';
+import { KeyVerificationService } from './key-verification.service.js';
 import { KeyVerdictDto, VerifyKeyDto } from './verify.dto.js';
 
 @ApiTags('API keys')
 @Controller('v1/api-keys')
 export class VerifyController {
-  constructor(private readonly verifier: KeyVerifier) {}
+  constructor(private readonly verifier: KeyVerificationService) {}
 
   @Post('verify')
   @Scopes('keys:verify')

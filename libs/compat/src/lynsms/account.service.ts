@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { type Principal, rateLimitOf } from '#access';
-import { ApiKeys, TenantKeys } from '#api-keys';
+import { ApiKeysService, TenantKeysService } from '#api-keys';
 import { Balances } from '#billing';
 import { TenantsService } from '#tenants';
 import type { LynAccountDto, LynCreateKeyDto, LynKeyDto, LynRevokedKeyDto } from './account.dto.js';
@@ -13,8 +13,8 @@ export class LynAccount {
   constructor(
     private readonly tenants: TenantsService,
     private readonly balances: Balances,
-    private readonly keys: ApiKeys,
-    private readonly tenantKeys: TenantKeys,
+    private readonly keys: ApiKeysService,
+    private readonly tenantKeys: TenantKeysService,
   ) {}
 
   async get(caller: Principal, tenantId?: string): Promise<LynAccountDto> {

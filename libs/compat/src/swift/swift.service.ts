@@ -1,6 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import type { Principal } from '#access';
-import { ApiKeys, type CreatedKeyDto, Impersonation, type KeyDto, TenantKeys } from '#api-keys';
+import {
+  ApiKeysService,
+  type CreatedKeyDto,
+  ImpersonationService,
+  type KeyDto,
+  TenantKeysService,
+} from '#api-keys';
 import { NotFoundError } from '#platform';
 import type { UserDto } from '#users';
 import type {
@@ -16,9 +22,9 @@ import type {
 @Injectable()
 export class Swift {
   constructor(
-    private readonly keys: ApiKeys,
-    private readonly tenantKeys: TenantKeys,
-    private readonly impersonation: Impersonation,
+    private readonly keys: ApiKeysService,
+    private readonly tenantKeys: TenantKeysService,
+    private readonly impersonation: ImpersonationService,
   ) {}
 
   async create(caller: Principal, { data }: SwiftCreateKeyDto, tenantId?: string): Promise<SwiftKeyDto> {

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { assertScopes, AuthenticationService, RevocationWatcher, type Principal } from '#access';
-import { ApiKey, KeyCredentials } from '#api-keys';
+import { ApiKey, ApiKeyCredentialSource } from '#api-keys';
 import { DatabaseService } from '#platform';
 import { type BindRequest, type DefaultAlphabet, type SmppSession, PduError, Status } from '#smpp';
 import { Outbox } from '../outbox/outbox.js';
@@ -23,7 +23,7 @@ export class Binds {
   constructor(
     private readonly database: DatabaseService,
     private readonly authentication: AuthenticationService,
-    private readonly keys: KeyCredentials,
+    private readonly keys: ApiKeyCredentialSource,
     private readonly revocationWatcher: RevocationWatcher,
     private readonly slots: BindSlots,
     private readonly outbox: Outbox,

@@ -25,7 +25,7 @@ export type KeyRequest = Limits &
 
 /** The only place where an app's key gets a secret, so that none is given out uncovered or unaudited. */
 @Injectable()
-export class KeyIssuer {
+export class ApiKeyIssuer {
   constructor(
     private readonly vault: VaultService,
     private readonly audit: AuditService,

@@ -9,15 +9,15 @@ import {
 } from '#access';
 import { Extends, MINUTE, sha256, type Tx, VaultService } from '#platform';
 import { judgeKey } from './judge-key.js';
-import { type FoundKey, KeyLookup } from './key-lookup.js';
+import { type FoundKey, ApiKeyLookupRepository } from './api-key-lookup.repository.js';
 
 @Injectable()
 @Extends(CREDENTIAL_SOURCES)
-export class KeyCredentials implements CredentialSource {
+export class ApiKeyCredentialSource implements CredentialSource {
   readonly kinds = ['app-key', 'personal-key'] as const;
 
   constructor(
-    private readonly lookup: KeyLookup,
+    private readonly lookup: ApiKeyLookupRepository,
     private readonly vault: VaultService,
   ) {}
 

@@ -12,15 +12,15 @@ import { type App, APP_KEYS, type AppKeys, type KeyFacts, type NewKey, type Rota
 import { DatabaseService, Extends, newToken, type Tx } from '#platform';
 import { ApiKey } from './api-key.entity.js';
 import { appKeyAuthority } from './key-authority.js';
-import { KeyIssuer } from './key-issuer.js';
+import { ApiKeyIssuer } from './api-key-issuer.js';
 
 /** The key that an app is registered with, and that `rotate-key` replaces. */
 @Injectable()
 @Extends(APP_KEYS)
-export class PrimaryKeys implements AppKeys {
+export class PrimaryKeysService implements AppKeys {
   constructor(
     private readonly database: DatabaseService,
-    private readonly issuer: KeyIssuer,
+    private readonly issuer: ApiKeyIssuer,
   ) {}
 
   /** Registering has no fields for limits, so the key is as confined as its maker. */

@@ -2,14 +2,14 @@ import { Injectable } from '@nestjs/common';
 import { confiningApp, type Identity, type Principal, RateLimiter, reachesTenant } from '#access';
 import { isWithinRanges, plainAddress, sha256, TooManyRequestsError } from '#platform';
 import { judgeKey } from '../lookup/judge-key.js';
-import { KeyLookup } from '../lookup/key-lookup.js';
+import { ApiKeyLookupRepository } from '../lookup/api-key-lookup.repository.js';
 import type { KeyVerdictDto, VerifyKeyDto } from './verify.dto.js';
 
 /** Judges a key for another service. A valid one has been used, and that counts against its rate limit. */
 @Injectable()
-export class KeyVerifier {
+export class KeyVerificationService {
   constructor(
-    private readonly lookup: KeyLookup,
+    private readonly lookup: ApiKeyLookupRepository,
     private readonly rateLimiter: RateLimiter,
   ) {}
 

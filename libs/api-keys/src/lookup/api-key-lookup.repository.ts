@@ -66,7 +66,7 @@ const MARK_USED = `
 
 /** The queries behind every request that carries a key: batched, and never cached. */
 @Injectable()
-export class KeyLookup {
+export class ApiKeyLookupRepository {
   readonly byTokenHash = this.finder(
     findBy('token', 'token_hash = ANY ($1) OR previous_token_hash = ANY ($1)'),
   );

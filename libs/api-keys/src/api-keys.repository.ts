@@ -8,7 +8,7 @@ import { ApiKey, type AppKey } from './api-key.entity.js';
 
 /** Reads and writes the keys of apps. Changes to one app's keys take turns, so that each is judged against the last. */
 @Injectable()
-export class KeyRecords {
+export class ApiKeysRepository {
   constructor(
     private readonly database: DatabaseService,
     private readonly lastAdminPolicy: LastAdminPolicy,

@@ -15,8 +15,8 @@ import { ActingAppResolver, appsManagedBy } from '#apps';
 import { TenantsService } from '#tenants';
 import { ApiKey } from './api-key.entity.js';
 import type { CreatedKeyDto, CreateKeyDto, KeyDto } from './api-keys.dto.js';
-import { ApiKeys } from './api-keys.service.js';
-import { KeyRecords } from './key-records.js';
+import { ApiKeysService } from './api-keys.service.js';
+import { ApiKeysRepository } from './api-keys.repository.js';
 import type { TokenPrefix } from './key-secrets.js';
 import { presentKey } from './present-key.js';
 
@@ -30,11 +30,11 @@ export interface KeySlice {
 
 /** Keys for a surface that knows tenants but not apps. */
 @Injectable()
-export class TenantKeys {
+export class TenantKeysService {
   constructor(
     @InjectRepository(ApiKey) private readonly rows: Repository<ApiKey>,
-    private readonly keys: ApiKeys,
-    private readonly records: KeyRecords,
+    private readonly keys: ApiKeysService,
+    private readonly keysRepository: ApiKeysRepository,
     private readonly tenants: TenantsService,
     private readonly actingAppResolver: ActingAppResolver,
   ) {}
@@ -71,7 +71,7 @@ export class TenantKeys {
     const edge = async (key: ApiKey | undefined, beyond: typeof LessThan<string>): Promise<string | null> =>
       key && (await this.rows.existsBy(where(beyond(key.id)))) ? key.id : null;
     return {
-      keys: (await this.records.withApps(page)).map((key) => presentKey(caller, key)),
+      keys: (await this.keysRepository.withApps(page)).map((key) => presentKey(caller, key)),
       total: await this.rows.countBy(where()),
       after: await edge(page.at(-1), LessThan),
       before: await edge(page[0], MoreThan),
