@@ -3,7 +3,7 @@ import { Injectable } from '@nestjs/common';
 import type { Principal } from '#access';
 import { ActingAppResolver } from '#apps';
 import { RoutingService } from '#carriers';
-import { BATCH_ID, checkDraft, Idempotency, type IdempotencyClaim, TARIFFS } from '#messages';
+import { BATCH_ID, checkDraft, IdempotencyService, type IdempotencyClaim, TARIFFS } from '#messages';
 import { DatabaseService, ExtensionRegistry, Settings } from '#platform';
 import { BatchStore } from './batches/batch-store.js';
 import { type BulkReplyDto, type CsvQueryDto, PREVIEW_ROWS } from './bulk.dto.js';
@@ -26,7 +26,7 @@ export class Bulk {
     private readonly extensions: ExtensionRegistry,
     private readonly actingAppResolver: ActingAppResolver,
     private readonly routing: RoutingService,
-    private readonly idempotency: Idempotency,
+    private readonly idempotency: IdempotencyService,
     private readonly store: BatchStore,
     private readonly forecast: FailureForecast,
   ) {}
@@ -67,5 +67,5 @@ function claimOf(appId: string, key: string, order: Order): IdempotencyClaim | u
   const request = [list, from, body, defaultCountry, reference, sendAt, expiresAt, phoneColumn, charset];
   // A request with neither of these must keep the hash that earlier versions stored for it.
   const later = order.sheet !== undefined || order.rejectFailing ? [order.sheet, order.rejectFailing] : [];
-  return Idempotency.claim(appId, key, [...request, ...later]);
+  return IdempotencyService.claim(appId, key, [...request, ...later]);
 }

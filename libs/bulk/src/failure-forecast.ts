@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { RouteTable } from '#carriers';
-import { type Addressing, noCarrier, SEND_CHECKS, type SendRefusal } from '#messages';
+import { type MessageAddresses, noCarrier, SEND_CHECKS, type SendRefusal } from '#messages';
 import { ExtensionRegistry } from '#platform';
 
 /** Few enough that the checks of texts that are really leaving do not wait long behind a dry run's. */
@@ -13,7 +13,7 @@ export class FailureForecast {
 
   /** For each number, in order, why its text would fail if it were sent now. */
   async refusals(
-    sender: Omit<Addressing, 'to'>,
+    sender: Omit<MessageAddresses, 'to'>,
     numbers: readonly string[],
     routes: RouteTable,
   ): Promise<(SendRefusal | undefined)[]> {
@@ -25,7 +25,7 @@ export class FailureForecast {
     return refusals;
   }
 
-  private async refusal(text: Addressing, routes: RouteTable): Promise<SendRefusal | undefined> {
+  private async refusal(text: MessageAddresses, routes: RouteTable): Promise<SendRefusal | undefined> {
     for (const check of this.extensions.all(SEND_CHECKS)) {
       const refusal = await check.refusal(text);
       if (refusal) return refusal;

@@ -1,20 +1,20 @@
 export {
   ACCEPTANCE_GATES,
   type AcceptanceGate,
-  Admission,
-  type Demand,
-  type Tally,
-} from './intake/admission.js';
+  AcceptanceGatesService,
+  type AcceptanceRequest,
+  type QuotaCounter,
+} from './intake/acceptance-gates.service.js';
 export { ApiIdempotencyKey } from './intake/idempotency-header.js';
-export { Idempotency, type IdempotencyClaim } from './intake/idempotency.js';
-export { Intake } from './intake/intake.js';
-export { MessageStore } from './intake/message-store.js';
-export { checkDraft, type Draft, newMessage, type Terms } from './intake/new-message.js';
+export { IdempotencyService, type IdempotencyClaim } from './intake/idempotency.service.js';
+export { MessageIntakeService } from './intake/message-intake.service.js';
+export { MessageEnqueuer } from './intake/message-enqueuer.js';
+export { checkDraft, type MessageDraft, newMessage, type SendingTerms } from './intake/new-message.js';
 export { NO_PRICE, type Tariff, type Tariffs, TARIFFS } from './intake/tariff.js';
 export { CsvDownload, type CsvTable, sendCsv } from './export/csv-download.js';
-export { Cancellation } from './lifecycle/cancellation.js';
+export { MessageCancellationService } from './lifecycle/message-cancellation.service.js';
 export {
-  type Addressing,
+  type MessageAddresses,
   noCarrier,
   SEND_CHECKS,
   type SendCheck,
@@ -37,5 +37,5 @@ export {
 } from './message.entity.js';
 export { MessageDto, MessageQueryDto, SEND_ERRORS, SendDto } from './messages.dto.js';
 export { MessagesModule } from './messages.module.js';
-export { Messages } from './messages.service.js';
+export { MessagesService } from './messages.service.js';
 export { TIMELINE_SOURCES, type TimelineEntry, type TimelineSource } from './timeline.js';

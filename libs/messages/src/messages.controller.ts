@@ -3,9 +3,9 @@ import { ApiTags } from '@nestjs/swagger';
 import { Caller, type Principal, Scopes } from '#access';
 import { IdParam, Operation } from '#platform';
 import { ApiIdempotencyKey } from './intake/idempotency-header.js';
-import { Intake } from './intake/intake.js';
+import { MessageIntakeService } from './intake/message-intake.service.js';
 import { NO_PRICE } from './intake/tariff.js';
-import { Cancellation, TOO_LATE } from './lifecycle/cancellation.js';
+import { MessageCancellationService, TOO_LATE } from './lifecycle/message-cancellation.service.js';
 import { MESSAGE_ID } from './message.entity.js';
 import {
   AcceptedDto,
@@ -17,7 +17,7 @@ import {
   SendDto,
   TimelineDto,
 } from './messages.dto.js';
-import { Messages } from './messages.service.js';
+import { MessagesService } from './messages.service.js';
 
 const errors = { 404: 'Message not found' };
 
@@ -25,9 +25,9 @@ const errors = { 404: 'Message not found' };
 @Controller('v1/sms')
 export class MessagesController {
   constructor(
-    private readonly intake: Intake,
-    private readonly messages: Messages,
-    private readonly cancellation: Cancellation,
+    private readonly intake: MessageIntakeService,
+    private readonly messages: MessagesService,
+    private readonly cancellation: MessageCancellationService,
   ) {}
 
   @Post('send')

@@ -3,35 +3,42 @@ import { TypeOrmModule } from '@nestjs/typeorm';
 import { AppsModule } from '#apps';
 import { CarriersModule } from '#carriers';
 import { TenantsModule } from '#tenants';
-import { CarrierLanes } from './dispatch/carrier-lanes.js';
-import { Dispatcher } from './dispatch/dispatcher.js';
-import { Expiry } from './dispatch/expiry.js';
-import { Leases } from './dispatch/leases.js';
+import { CarrierLaneHandler } from './dispatch/carrier-lane-handler.js';
+import { MessageDispatcher } from './dispatch/message-dispatcher.js';
+import { MessageExpiryTask } from './dispatch/message-expiry.task.js';
+import { MessageQueueRepository } from './dispatch/message-queue.repository.js';
 import { MessageExportController } from './export/message-export.controller.js';
-import { MessageExport } from './export/message-export.js';
-import { Admission } from './intake/admission.js';
+import { MessageExportService } from './export/message-export.service.js';
+import { AcceptanceGatesService } from './intake/acceptance-gates.service.js';
 import { IdempotencyKey } from './intake/idempotency-key.entity.js';
-import { Idempotency } from './intake/idempotency.js';
-import { Intake } from './intake/intake.js';
+import { IdempotencyService } from './intake/idempotency.service.js';
+import { MessageIntakeService } from './intake/message-intake.service.js';
 import { KeyUsage } from './intake/key-usage.entity.js';
-import { MessageCaps } from './intake/message-caps.js';
-import { MessageStore } from './intake/message-store.js';
-import { Cancellation } from './lifecycle/cancellation.js';
-import { CarrierInbox } from './lifecycle/carrier-inbox.js';
-import { Lifecycle } from './lifecycle/lifecycle.js';
+import { MessageCapGate } from './intake/message-cap-gate.js';
+import { MessageEnqueuer } from './intake/message-enqueuer.js';
+import { MessageCancellationService } from './lifecycle/message-cancellation.service.js';
+import { CarrierEventsService } from './lifecycle/carrier-events.service.js';
+import { MessageLifecycleService } from './lifecycle/message-lifecycle.service.js';
 import { MessagePart } from './lifecycle/message-part.entity.js';
-import { Outcomes } from './lifecycle/outcomes.js';
-import { PartialDeliveries } from './lifecycle/partial-deliveries.js';
+import { SendResultWriter } from './lifecycle/send-result-writer.js';
+import { PartialDeliveryService } from './lifecycle/partial-delivery.service.js';
 import { PartialDelivery } from './lifecycle/partial-delivery.entity.js';
-import { Parts } from './lifecycle/parts.js';
+import { ReceiptMatcher } from './lifecycle/receipt-matcher.js';
 import { Message } from './message.entity.js';
 import { MessagesController } from './messages.controller.js';
-import { Messages } from './messages.service.js';
+import { MessagesService } from './messages.service.js';
 import { DeliveryReportsController } from './reports/delivery-reports.controller.js';
-import { DeliveryReports } from './reports/delivery-reports.service.js';
-import { Retention } from './retention.js';
+import { DeliveryReportsService } from './reports/delivery-reports.service.js';
+import { MessageRetentionTask } from './message-retention.task.js';
 
-const SERVICES = [Messages, Intake, MessageStore, Admission, Idempotency, Cancellation];
+const SERVICES = [
+  MessagesService,
+  MessageIntakeService,
+  MessageEnqueuer,
+  AcceptanceGatesService,
+  IdempotencyService,
+  MessageCancellationService,
+];
 
 @Module({
   imports: [
@@ -43,19 +50,19 @@ const SERVICES = [Messages, Intake, MessageStore, Admission, Idempotency, Cancel
   controllers: [MessagesController, MessageExportController, DeliveryReportsController],
   providers: [
     ...SERVICES,
-    MessageCaps,
-    MessageExport,
-    DeliveryReports,
-    Retention,
-    Lifecycle,
-    Outcomes,
-    Parts,
-    PartialDeliveries,
-    CarrierInbox,
-    CarrierLanes,
-    Dispatcher,
-    Leases,
-    Expiry,
+    MessageCapGate,
+    MessageExportService,
+    DeliveryReportsService,
+    MessageRetentionTask,
+    MessageLifecycleService,
+    SendResultWriter,
+    ReceiptMatcher,
+    PartialDeliveryService,
+    CarrierEventsService,
+    CarrierLaneHandler,
+    MessageDispatcher,
+    MessageQueueRepository,
+    MessageExpiryTask,
   ],
   exports: SERVICES,
 })

@@ -16,7 +16,7 @@ import { TIMELINE_SOURCES, type TimelineEntry } from './timeline.js';
 
 /** Reads messages. A caller reads those of every tenant in its reach. */
 @Injectable()
-export class Messages {
+export class MessagesService {
   constructor(
     @InjectRepository(Message) private readonly messages: Repository<Message>,
     private readonly extensions: ExtensionRegistry,

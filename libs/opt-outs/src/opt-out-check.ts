@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { type Addressing, SEND_CHECKS, type SendCheck, type SendRefusal } from '#messages';
+import { type MessageAddresses, SEND_CHECKS, type SendCheck, type SendRefusal } from '#messages';
 import { Batcher, Extends } from '#platform';
 import { OptOutList } from './opt-out-list.js';
 
@@ -9,11 +9,11 @@ const OPTED_OUT = { error: 'The recipient has opted out', code: 'opted_out' };
 @Injectable()
 @Extends(SEND_CHECKS, 'opt-outs')
 export class OptOutCheck implements SendCheck {
-  private readonly forbidden = new Batcher<Addressing, boolean>((texts) => this.list.forbids(texts));
+  private readonly forbidden = new Batcher<MessageAddresses, boolean>((texts) => this.list.forbids(texts));
 
   constructor(private readonly list: OptOutList) {}
 
-  async refusal(text: Addressing): Promise<SendRefusal | undefined> {
+  async refusal(text: MessageAddresses): Promise<SendRefusal | undefined> {
     return (await this.forbidden.add(text)) ? OPTED_OUT : undefined;
   }
 }

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import type { Addressing } from '#messages';
+import type { MessageAddresses } from '#messages';
 import { handsetOf } from '#phone';
 import { DatabaseService, type Tx } from '#platform';
 import { OPT_OUT_ID, type OptOut } from './opt-out.entity.js';
@@ -127,7 +127,7 @@ export class OptOutList {
   }
 
   /** Whether each text is forbidden, in order. */
-  async forbids(texts: readonly Addressing[]): Promise<boolean[]> {
+  async forbids(texts: readonly MessageAddresses[]): Promise<boolean[]> {
     const rows = await this.database.query<{ index: number }>(LISTED, [
       texts.map(({ tenantId }) => tenantId),
       texts.map(({ from }) => from),

@@ -3,7 +3,7 @@ import { InjectRepository } from '@nestjs/typeorm';
 import { Repository } from 'typeorm';
 import { type Principal, reachesTenant } from '#access';
 import { AuditService } from '#audit';
-import { Idempotency } from '#messages';
+import { IdempotencyService } from '#messages';
 import { ConflictError, DatabaseService, InvalidInputError, readPage, Settings, type Tx } from '#platform';
 import { TenantStatusReader, Tenant, TenantsService } from '#tenants';
 import { ENTRY_ID, LedgerEntry } from '../ledger/ledger-entry.entity.js';
@@ -31,7 +31,7 @@ export class Balances {
     private readonly audit: AuditService,
     private readonly tenants: TenantsService,
     private readonly tenantStatus: TenantStatusReader,
-    private readonly idempotency: Idempotency,
+    private readonly idempotency: IdempotencyService,
     private readonly ledger: Ledger,
   ) {}
 
@@ -78,7 +78,7 @@ export class Balances {
   ): Promise<ToppedUpDto> {
     if (topUp.amount === 0) throw new InvalidInputError('amount must not be 0', 'amount');
     assertPrepaid(await this.tenants.find(caller, tenantId));
-    const claim = Idempotency.claim(tenantId, idempotencyKey, [topUp.amount, topUp.note]);
+    const claim = IdempotencyService.claim(tenantId, idempotencyKey, [topUp.amount, topUp.note]);
     return this.database.transaction(async (tx) => {
       const earlier = await this.idempotency.replyTo<ToppedUpDto>(tx, claim);
       if (earlier) return earlier;

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { ACCEPTANCE_GATES, type AcceptanceGate, type Demand, type Tally } from '#messages';
+import { ACCEPTANCE_GATES, type AcceptanceGate, type AcceptanceRequest, type QuotaCounter } from '#messages';
 import { DomainError, Extends, type Tx } from '#platform';
 import { Ledger, type NewEntry } from '../ledger/ledger.js';
 
@@ -9,17 +9,18 @@ import { Ledger, type NewEntry } from '../ledger/ledger.js';
 export class Charges implements AcceptanceGate {
   constructor(private readonly ledger: Ledger) {}
 
-  appliesTo({ payerId }: Pick<Demand, 'payerId'>): boolean {
+  appliesTo({ payerId }: Pick<AcceptanceRequest, 'payerId'>): boolean {
     return payerId !== null;
   }
 
-  async open(tx: Tx, demands: readonly Demand[]): Promise<Tally> {
+  async open(tx: Tx, demands: readonly AcceptanceRequest[]): Promise<QuotaCounter> {
     const left = new Map<string | null, number>();
     for (const payerId of new Set(demands.flatMap(({ payerId }) => payerId ?? []).sort())) {
       left.set(payerId, await this.ledger.lock(tx, payerId));
     }
-    const leftAfter = ({ payerId, cost }: Demand): number => (left.get(payerId) ?? 0) - (cost ?? 0);
-    const taken: Demand[] = [];
+    const leftAfter = ({ payerId, cost }: AcceptanceRequest): number =>
+      (left.get(payerId) ?? 0) - (cost ?? 0);
+    const taken: AcceptanceRequest[] = [];
     return {
       refusal: (demand) =>
         leftAfter(demand) < 0 ? new DomainError(402, 'balance_too_low', 'The balance is too low') : undefined,
@@ -32,7 +33,7 @@ export class Charges implements AcceptanceGate {
   }
 }
 
-function chargeFor({ id, batchSize, payerId, tenantId, cost }: Demand): NewEntry[] {
+function chargeFor({ id, batchSize, payerId, tenantId, cost }: AcceptanceRequest): NewEntry[] {
   if (!payerId || !cost) return [];
   const subject =
     batchSize === undefined ? { messageId: id, messages: 1 } : { batchId: id, messages: batchSize };

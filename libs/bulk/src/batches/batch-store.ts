@@ -2,15 +2,15 @@ import { Injectable } from '@nestjs/common';
 import type { Principal } from '#access';
 import type { ActingApp } from '#apps';
 import {
-  Admission,
-  type Demand,
-  type Draft,
-  Idempotency,
+  AcceptanceGatesService,
+  type AcceptanceRequest,
+  type MessageDraft,
+  IdempotencyService,
   type IdempotencyClaim,
-  MessageStore,
+  MessageEnqueuer,
   newMessage,
-  type Tally,
-  type Terms,
+  type QuotaCounter,
+  type SendingTerms,
 } from '#messages';
 import { DatabaseService, Settings, type Tx } from '#platform';
 import type { BulkReplyDto } from '../bulk.dto.js';
@@ -23,9 +23,9 @@ const CHUNK_SIZE = 1000;
 interface NewBatch {
   readonly caller: Principal;
   readonly app: ActingApp;
-  readonly draft: Omit<Draft, 'to' | 'body'> & { batchId: string; body: string | undefined };
+  readonly draft: Omit<MessageDraft, 'to' | 'body'> & { batchId: string; body: string | undefined };
   readonly list: RecipientList;
-  readonly terms: Terms;
+  readonly terms: SendingTerms;
   readonly claim: IdempotencyClaim | undefined;
   readonly reply: BulkReplyDto;
 }
@@ -42,9 +42,9 @@ export class BatchStore {
   constructor(
     settings: Settings,
     private readonly database: DatabaseService,
-    private readonly admission: Admission,
-    private readonly idempotency: Idempotency,
-    private readonly messages: MessageStore,
+    private readonly gates: AcceptanceGatesService,
+    private readonly idempotency: IdempotencyService,
+    private readonly enqueuer: MessageEnqueuer,
   ) {
     const share = Math.ceil(settings.databasePoolSize / 4);
     this.turns = { long: new Turns(share), short: new Turns(share) };
@@ -71,7 +71,7 @@ export class BatchStore {
     if (earlier) return earlier;
     for (let start = 0; start < list.size; start += CHUNK_SIZE) {
       const chunk = list.slice(start, start + CHUNK_SIZE);
-      await this.messages.insert(
+      await this.enqueuer.insert(
         chunk.map((recipient) => newMessage(caller, app, Object.assign({}, draft, recipient), terms)),
         tx,
       );
@@ -94,8 +94,11 @@ export class BatchStore {
     return reply;
   }
 
-  private async admit(tx: Tx, { caller: { keyId, limits }, app, draft, list }: NewBatch): Promise<Tally> {
-    const demand: Demand = {
+  private async admit(
+    tx: Tx,
+    { caller: { keyId, limits }, app, draft, list }: NewBatch,
+  ): Promise<QuotaCounter> {
+    const demand: AcceptanceRequest = {
       ...app,
       id: draft.batchId,
       batchSize: list.size,
@@ -103,7 +106,7 @@ export class BatchStore {
       keyId,
       limits,
     };
-    const tally = await this.admission.open(tx, [demand]);
+    const tally = await this.gates.open(tx, [demand]);
     const refusal = tally.refusal(demand);
     if (refusal) throw refusal;
     tally.take(demand);

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Cancellation } from '#messages';
+import { MessageCancellationService } from '#messages';
 import {
   type PeriodicTask,
   CHORES,
@@ -24,7 +24,7 @@ export class BatchUpkeep implements PeriodicTask {
   constructor(
     private readonly database: DatabaseService,
     private readonly settings: Settings,
-    private readonly cancellation: Cancellation,
+    private readonly cancellation: MessageCancellationService,
   ) {}
 
   async run(stop: AbortSignal): Promise<void> {

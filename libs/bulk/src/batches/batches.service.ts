@@ -3,7 +3,7 @@ import { InjectRepository } from '@nestjs/typeorm';
 import { Repository } from 'typeorm';
 import { confiningApp, inReach, type Principal } from '#access';
 import { AuditService } from '#audit';
-import { Cancellation } from '#messages';
+import { MessageCancellationService } from '#messages';
 import { ConflictError, DatabaseService, NotFoundError, readPage } from '#platform';
 import { Batch } from './batch.entity.js';
 import type { BatchDto, BatchListDto, BatchQueryDto } from './batches.dto.js';
@@ -16,7 +16,7 @@ export class Batches {
     @InjectRepository(Batch) private readonly batches: Repository<Batch>,
     private readonly database: DatabaseService,
     private readonly audit: AuditService,
-    private readonly cancellation: Cancellation,
+    private readonly cancellation: MessageCancellationService,
   ) {}
 
   async get(caller: Principal, id: string): Promise<BatchDto> {

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import type { Principal } from '#access';
 import { Bulk } from '#bulk';
 import { CarrierDriverRegistry } from '#carriers';
-import { Intake, type MessageDto, type MessageQueryDto, Messages } from '#messages';
+import { MessageIntakeService, type MessageDto, type MessageQueryDto, MessagesService } from '#messages';
 import { Settings } from '#platform';
 import { inUnits } from './envelope.js';
 import type {
@@ -17,9 +17,9 @@ import type {
 export class LynMessages {
   constructor(
     private readonly settings: Settings,
-    private readonly intake: Intake,
+    private readonly intake: MessageIntakeService,
     private readonly bulk: Bulk,
-    private readonly messages: Messages,
+    private readonly messages: MessagesService,
     private readonly drivers: CarrierDriverRegistry,
   ) {}
 

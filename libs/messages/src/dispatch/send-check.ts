@@ -1,6 +1,6 @@
 import { ExtensionPoint } from '#platform';
 
-export interface Addressing {
+export interface MessageAddresses {
   readonly tenantId: string;
   readonly from: string;
   readonly to: string;
@@ -14,7 +14,7 @@ export interface SendRefusal {
 /** A last look at a text before it goes to a carrier, such as at the opt-out list. */
 export interface SendCheck {
   /** Why the text must fail instead, if it must. It is asked for every text, so it should batch. */
-  refusal(text: Addressing): Promise<SendRefusal | undefined>;
+  refusal(text: MessageAddresses): Promise<SendRefusal | undefined>;
 }
 
 /** The first refusal in this order is the one that a message fails with. */
@@ -22,6 +22,6 @@ const ORDER = ['opt-outs'] as const;
 
 export const SEND_CHECKS = new ExtensionPoint<SendCheck, (typeof ORDER)[number]>('SendCheck', ORDER);
 
-export function noCarrier({ from, to }: Addressing): SendRefusal {
+export function noCarrier({ from, to }: MessageAddresses): SendRefusal {
   return { error: `No carrier sends from ${from} to ${to}`, code: 'no_carrier' };
 }

@@ -4,12 +4,12 @@ import type { Response } from 'express';
 import { Caller, type Principal, Scopes } from '#access';
 import { MessageFilterDto } from '../messages.dto.js';
 import { CsvDownload, sendCsv } from './csv-download.js';
-import { MessageExport } from './message-export.js';
+import { MessageExportService } from './message-export.service.js';
 
 @ApiTags('Messages')
 @Controller('v1/sms/messages')
 export class MessageExportController {
-  constructor(private readonly messages: MessageExport) {}
+  constructor(private readonly messages: MessageExportService) {}
 
   @Get('export')
   @Scopes('sms:read')

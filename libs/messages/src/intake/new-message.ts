@@ -5,11 +5,11 @@ import { DomainError, InvalidInputError } from '#platform';
 import { measureText } from '#smpp';
 import { MESSAGE_ID } from '../message.entity.js';
 import { SEND_ERRORS } from '../messages.dto.js';
-import type { Demand } from './admission.js';
+import type { AcceptanceRequest } from './acceptance-gates.service.js';
 import { NO_PRICE, type Tariff } from './tariff.js';
 
 /** A text to send, from any surface, with its numbers already in E.164. */
-export interface Draft {
+export interface MessageDraft {
   readonly to: string;
   readonly from: string;
   readonly body: string;
@@ -21,10 +21,10 @@ export interface Draft {
   readonly expiresAt?: Date | null;
 }
 
-export interface NewMessage extends Demand {
+export interface NewMessage extends AcceptanceRequest {
   /** Replaced when it is stored, if another message has it. */
   id: string;
-  readonly draft: Draft;
+  readonly draft: MessageDraft;
   readonly status: 'queued' | 'scheduled';
   readonly segments: number;
   /** A first choice. The worker checks it again when the text is due. */
@@ -33,7 +33,7 @@ export interface NewMessage extends Demand {
 }
 
 /** The terms on which one tenant sends. */
-export interface Terms {
+export interface SendingTerms {
   readonly routes: RouteTable;
   /** Only a tenant with a payer has one. */
   readonly tariff: Tariff | undefined;
@@ -42,7 +42,11 @@ export interface Terms {
 }
 
 /** Throws for what would refuse a draft whatever its recipient and text. Returns when it is due. */
-export function checkDraft(draft: Omit<Draft, 'to' | 'body'>, routes: RouteTable, now = Date.now()): number {
+export function checkDraft(
+  draft: Omit<MessageDraft, 'to' | 'body'>,
+  routes: RouteTable,
+  now = Date.now(),
+): number {
   const dueAt = Math.max(now, draft.sendAt?.getTime() ?? 0);
   if (draft.expiresAt && draft.expiresAt.getTime() <= dueAt) {
     throw new InvalidInputError(
@@ -59,8 +63,8 @@ export function checkDraft(draft: Omit<Draft, 'to' | 'body'>, routes: RouteTable
 export function newMessage(
   caller: Principal,
   app: ActingApp,
-  draft: Draft,
-  { routes, tariff, ttlMs }: Terms,
+  draft: MessageDraft,
+  { routes, tariff, ttlMs }: SendingTerms,
 ): NewMessage {
   const now = Date.now();
   const dueAt = checkDraft(draft, routes, now);

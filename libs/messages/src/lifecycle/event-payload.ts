@@ -4,7 +4,7 @@ import { TENANT_ID } from '#tenants';
 import { MESSAGE_ID } from '../message.entity.js';
 import { EVENT_STATUSES, type MessageEvent } from './message-event.js';
 
-class BaseEvent {
+class MessageEventPayload {
   @ReplyField(MESSAGE_ID.example)
   messageId!: string;
 
@@ -18,7 +18,7 @@ class BaseEvent {
   rcMessageId?: string;
 }
 
-export class InboundEvent extends BaseEvent {
+export class InboundEvent extends MessageEventPayload {
   @ReplyField('sms_inbound', { enum: ['sms_inbound'] })
   type!: 'sms_inbound';
 
@@ -32,7 +32,7 @@ export class InboundEvent extends BaseEvent {
   body!: string;
 }
 
-export class StatusEvent extends BaseEvent {
+export class StatusEvent extends MessageEventPayload {
   @ReplyField('sms_status', { enum: ['sms_status'] })
   type!: 'sms_status';
 

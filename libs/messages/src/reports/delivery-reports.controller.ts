@@ -3,12 +3,12 @@ import { ApiTags } from '@nestjs/swagger';
 import { Caller, type Principal, Scopes } from '#access';
 import { Operation } from '#platform';
 import { DeliveryReportListDto, DeliveryReportQueryDto } from './delivery-reports.dto.js';
-import { DeliveryReports } from './delivery-reports.service.js';
+import { DeliveryReportsService } from './delivery-reports.service.js';
 
 @ApiTags('Billing')
 @Controller('v1/delivery-reports')
 export class DeliveryReportsController {
-  constructor(private readonly reports: DeliveryReports) {}
+  constructor(private readonly reports: DeliveryReportsService) {}
 
   @Get()
   @Scopes('dlr:read')

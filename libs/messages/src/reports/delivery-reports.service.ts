@@ -15,7 +15,7 @@ import {
 
 /** What became of outbound texts, for callers who may not read what they say. */
 @Injectable()
-export class DeliveryReports {
+export class DeliveryReportsService {
   constructor(@InjectRepository(Message) private readonly messages: Repository<Message>) {}
 
   async list(caller: Principal, query: DeliveryReportQueryDto): Promise<DeliveryReportListDto> {

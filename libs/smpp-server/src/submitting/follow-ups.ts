@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { assertScopes, type Principal } from '#access';
-import { Cancellation, Idempotency, Message } from '#messages';
+import { MessageCancellationService, IdempotencyService, Message } from '#messages';
 import { DatabaseService, DomainError, NotFoundError } from '#platform';
 import { type FollowUpRequest, formatTime, numberOfState, type Reply, Status } from '#smpp';
 import { stateOf } from '../statuses.js';
@@ -15,8 +15,8 @@ export class FollowUps {
   constructor(
     private readonly database: DatabaseService,
     private readonly addresses: ClientAddresses,
-    private readonly idempotency: Idempotency,
-    private readonly cancellation: Cancellation,
+    private readonly idempotency: IdempotencyService,
+    private readonly cancellation: MessageCancellationService,
   ) {}
 
   async answer(caller: Principal, request: FollowUpRequest): Promise<Reply> {

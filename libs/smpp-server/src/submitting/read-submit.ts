@@ -1,4 +1,4 @@
-import type { Draft } from '#messages';
+import type { MessageDraft } from '#messages';
 import { InvalidInputError, isStorable } from '#platform';
 import {
   type DefaultAlphabet,
@@ -17,7 +17,7 @@ const MAX_BODY_LENGTH = 1600;
 /** Twice what the longest text takes in UCS-2. */
 const MAX_PARTS = 48;
 
-export type Envelope = Pick<Draft, 'from' | 'to' | 'sendAt' | 'expiresAt'>;
+export type Envelope = Pick<MessageDraft, 'from' | 'to' | 'sendAt' | 'expiresAt'>;
 
 export function readTimes(message: ShortMessage): Pick<Envelope, 'sendAt' | 'expiresAt'> {
   return {

@@ -1,7 +1,7 @@
 import { Injectable, Logger } from '@nestjs/common';
 import { assertScopes, type Principal } from '#access';
 import { type ConcatenatedMessage, SegmentReassemblyService, type StoredSegment } from '#carriers';
-import { Intake } from '#messages';
+import { MessageIntakeService } from '#messages';
 import { type PeriodicTask, CHORES, Extends, SECOND } from '#platform';
 import type { ShortMessage } from '#smpp';
 import type { Bind } from '../binding/binds.js';
@@ -28,7 +28,7 @@ export class Submissions implements PeriodicTask {
 
   constructor(
     private readonly addresses: ClientAddresses,
-    private readonly intake: Intake,
+    private readonly intake: MessageIntakeService,
     private readonly reassembly: SegmentReassemblyService,
     private readonly writer: OutboxWriter,
   ) {}

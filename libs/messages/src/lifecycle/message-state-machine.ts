@@ -35,13 +35,13 @@ interface Fault {
 }
 
 /** A try at a carrier that it did not accept. */
-export interface Attempt extends Fault {
+export interface SendAttempt extends Fault {
   readonly carrierId: string;
   readonly mayHaveLeft?: boolean;
 }
 
 /** `lease` is the lease under which a worker decided. A step from an earlier lease is dropped. */
-export type Step =
+export type MessageTransition =
   | {
       readonly kind: 'accepted';
       readonly carrierId: string;
@@ -53,13 +53,13 @@ export type Step =
       readonly notBefore: number;
     }
   | { readonly kind: 'receipt'; readonly carrierId: string; readonly receipt: DeliveryReceipt }
-  | { readonly kind: 'fail'; readonly lease: number; readonly fault: Fault; readonly attempt?: Attempt }
+  | { readonly kind: 'fail'; readonly lease: number; readonly fault: Fault; readonly attempt?: SendAttempt }
   | {
       readonly kind: 'wait';
       readonly lease: number;
       readonly lane: string;
       readonly dueAt: Date;
-      readonly attempt?: Attempt;
+      readonly attempt?: SendAttempt;
     }
   /** For the receipts of a long text's other parts, after one was delivered. */
   | { readonly kind: 'stop-waiting' }
@@ -69,7 +69,7 @@ export const EXPIRED = { error: 'The message expired before a carrier took it', 
 
 const clean = (text: string): string => toStorable(text.slice(0, 500));
 
-export class Progress {
+export class MessageStateMachine {
   readonly events: MessageEvent[] = [];
   readonly entries: StoredEntry[] = [];
   changed = false;
@@ -79,7 +79,7 @@ export class Progress {
     private readonly now: Date,
   ) {}
 
-  apply(step: Step): void {
+  apply(step: MessageTransition): void {
     const { lane, inFlight, leases } = this.message;
     if (step.kind === 'receipt') return this.onReceipt(step.carrierId, step.receipt);
     if (step.kind === 'stop-waiting') return this.stopWaiting();
@@ -157,7 +157,7 @@ export class Progress {
     this.reach('sent', { carrierId });
   }
 
-  private noteAttempt(attempt: Attempt | undefined, willRetry: boolean): void {
+  private noteAttempt(attempt: SendAttempt | undefined, willRetry: boolean): void {
     if (!attempt) return;
     const { carrierId, error, code, mayHaveLeft = false } = attempt;
     this.set({

@@ -4,7 +4,7 @@ import type { ActingApp } from '#apps';
 import { type DomainError, ExtensionPoint, ExtensionRegistry, type Tx } from '#platform';
 
 /** What asks to be accepted as a whole: one message, or one batch. */
-export interface Demand extends ActingApp {
+export interface AcceptanceRequest extends ActingApp {
   /** The message's id, or the batch's. */
   readonly id: string;
   /** How many texts a batch holds. A single message has none. */
@@ -16,9 +16,9 @@ export interface Demand extends ActingApp {
 }
 
 /** A gate's locked counters for one transaction. A demand is taken only if no gate refuses it. */
-export interface Tally {
-  refusal(demand: Demand): DomainError | undefined;
-  take(demand: Demand): void;
+export interface QuotaCounter {
+  refusal(demand: AcceptanceRequest): DomainError | undefined;
+  take(demand: AcceptanceRequest): void;
   /** Writes what was taken. The messages have been stored by now, so their ids are final. */
   save(): Promise<void>;
 }
@@ -26,8 +26,8 @@ export interface Tally {
 /** Something that a message uses up when it is accepted, such as a cap or a balance. */
 export interface AcceptanceGate {
   /** Messages that no gate applies to are stored with no transaction and no lock. */
-  appliesTo(demand: Pick<Demand, 'limits' | 'payerId'>): boolean;
-  open(tx: Tx, demands: readonly Demand[]): Promise<Tally>;
+  appliesTo(demand: Pick<AcceptanceRequest, 'limits' | 'payerId'>): boolean;
+  open(tx: Tx, demands: readonly AcceptanceRequest[]): Promise<QuotaCounter>;
 }
 
 /** Gates lock, and refuse, in this order in every process. */
@@ -40,20 +40,20 @@ export const ACCEPTANCE_GATES = new ExtensionPoint<AcceptanceGate, (typeof ORDER
 
 /** All the gates as one. They lock in one order, after any idempotency keys, so no two senders deadlock. */
 @Injectable()
-export class Admission implements AcceptanceGate {
+export class AcceptanceGatesService implements AcceptanceGate {
   constructor(private readonly extensions: ExtensionRegistry) {}
 
-  appliesTo(demand: Pick<Demand, 'limits' | 'payerId'>): boolean {
+  appliesTo(demand: Pick<AcceptanceRequest, 'limits' | 'payerId'>): boolean {
     return this.extensions.all(ACCEPTANCE_GATES).some((gate) => gate.appliesTo(demand));
   }
 
-  async open(tx: Tx, demands: readonly Demand[]): Promise<Tally> {
-    const opened: { gate: AcceptanceGate; tally: Tally }[] = [];
+  async open(tx: Tx, demands: readonly AcceptanceRequest[]): Promise<QuotaCounter> {
+    const opened: { gate: AcceptanceGate; tally: QuotaCounter }[] = [];
     for (const gate of this.extensions.all(ACCEPTANCE_GATES)) {
       const gated = demands.filter((demand) => gate.appliesTo(demand));
       if (gated.length > 0) opened.push({ gate, tally: await gate.open(tx, gated) });
     }
-    const talliesOf = (demand: Demand): Tally[] =>
+    const talliesOf = (demand: AcceptanceRequest): QuotaCounter[] =>
       opened.filter(({ gate }) => gate.appliesTo(demand)).map(({ tally }) => tally);
     return {
       refusal: (demand) =>

@@ -1,4 +1,4 @@
-import { AwaitedParts } from './awaited-parts.js';
+import { AwaitedSegmentIndex } from './awaited-segment-index.js';
 
 const [OURS, A, B] = ['+15550001111', '+447700900123', '+447700900456'];
 const part = (messageId, ref, to) => ({ messageId, ref, to, from: OURS });
@@ -46,6 +46,6 @@ test.each([
   ],
   ['an id that is not known', [part('a', '1', A)], '9', ['447700900123'], undefined],
 ])('a receipt with %s', (_, parts, ref, addresses, expected) => {
-  const picked = new AwaitedParts(parts).pick({ ref, addresses, status: 'delivered' });
+  const picked = new AwaitedSegmentIndex(parts).pick({ ref, addresses, status: 'delivered' });
   expect(picked?.messageId ?? picked).toBe(expected);
 });

@@ -2,16 +2,16 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import type { DeliveryReceipt } from '#carriers';
 import { Batcher, DatabaseService, LEASE_SECONDS, type Tx } from '#platform';
-import { Lifecycle, type MessageStep } from './lifecycle.js';
-import { PartialDeliveries } from './partial-deliveries.js';
-import { type AcceptedPart, type Match, Parts } from './parts.js';
-import type { Step } from './progress.js';
+import { MessageLifecycleService, type AddressedTransition } from './message-lifecycle.service.js';
+import { PartialDeliveryService } from './partial-delivery.service.js';
+import { type AcceptedSegment, type ReceiptMatch, ReceiptMatcher } from './receipt-matcher.js';
+import type { MessageTransition } from './message-state-machine.js';
 
 const RETRY_MS = 250;
 
 interface Decided {
   readonly messageId: string;
-  readonly steps: readonly Step[];
+  readonly steps: readonly MessageTransition[];
 }
 
 type Outcome = Decided | DeliveryReceipt;
@@ -25,7 +25,7 @@ const isReceipt = (outcome: Outcome): outcome is DeliveryReceipt => !isDecided(o
  * behind its reply costs no write of its own.
  */
 @Injectable()
-export class Outcomes {
+export class SendResultWriter {
   private readonly batcher = new Batcher(async (outcomes: Outcome[], lane) => {
     const matched = await this.database.transaction((tx) => this.write(tx, lane, outcomes));
     return outcomes.map((outcome) => matched.has(outcome));
@@ -33,13 +33,13 @@ export class Outcomes {
 
   constructor(
     private readonly database: DatabaseService,
-    private readonly lifecycle: Lifecycle,
-    private readonly parts: Parts,
-    private readonly partialDeliveries: PartialDeliveries,
+    private readonly lifecycle: MessageLifecycleService,
+    private readonly receiptMatcher: ReceiptMatcher,
+    private readonly partialDeliveries: PartialDeliveryService,
   ) {}
 
   /** Tries again after any failure, a restart of the database included, since an outcome that is lost makes a duplicate. */
-  async store(lane: string, messageId: string, steps: readonly Step[]): Promise<void> {
+  async store(lane: string, messageId: string, steps: readonly MessageTransition[]): Promise<void> {
     const giveUpAt = Date.now() + LEASE_SECONDS * 1000;
     for (;;) {
       try {
@@ -61,19 +61,19 @@ export class Outcomes {
   private async write(tx: Tx, carrierId: string, outcomes: Outcome[]): Promise<Set<Outcome>> {
     const steps = outcomes
       .filter(isDecided)
-      .flatMap(({ messageId, steps }) => steps.map((step): MessageStep => [messageId, step]));
-    const matches: Match[] = [];
+      .flatMap(({ messageId, steps }) => steps.map((step): AddressedTransition => [messageId, step]));
+    const matches: ReceiptMatch[] = [];
     const unnamed: DeliveryReceipt[] = [];
     for (const receipt of outcomes.filter(isReceipt)) {
       if (receipt.messageId) matches.push({ messageId: receipt.messageId, given: receipt, receipt });
       // A word that is not final counts if it is for the timeline, or from a carrier that reports on parts.
       else if (receipt.status !== 'sent' || receipt.code || receipt.addresses) unnamed.push(receipt);
     }
-    matches.push(...(await this.parts.match(tx, carrierId, unansweredParts(steps), unnamed)));
+    matches.push(...(await this.receiptMatcher.match(tx, carrierId, unansweredParts(steps), unnamed)));
 
     const events = await this.lifecycle.advance(tx, [
       ...steps,
-      ...matches.map(({ messageId, receipt }): MessageStep => [
+      ...matches.map(({ messageId, receipt }): AddressedTransition => [
         messageId,
         { kind: 'receipt', carrierId, receipt },
       ]),
@@ -89,7 +89,7 @@ export class Outcomes {
 }
 
 /** The parts that the carrier has just accepted, less those whose receipts came with its reply. */
-function unansweredParts(steps: readonly MessageStep[]): AcceptedPart[] {
+function unansweredParts(steps: readonly AddressedTransition[]): AcceptedSegment[] {
   const answered = new Set(
     steps.flatMap(([, step]) =>
       step.kind === 'receipt' && step.receipt.status !== 'sent' ? step.receipt.ref : [],

@@ -24,9 +24,9 @@ import {
   SECOND,
 } from '#platform';
 import { TenantStatusReader } from '#tenants';
-import { Outcomes } from '../lifecycle/outcomes.js';
-import { type Attempt, EXPIRED, type Step } from '../lifecycle/progress.js';
-import type { LeasedMessage } from './leases.js';
+import { SendResultWriter } from '../lifecycle/send-result-writer.js';
+import { type SendAttempt, EXPIRED, type MessageTransition } from '../lifecycle/message-state-machine.js';
+import type { LeasedMessage } from './message-queue.repository.js';
 import { noCarrier, SEND_CHECKS } from './send-check.js';
 
 const LONGEST_BACKOFF_MS = 5 * MINUTE;
@@ -35,14 +35,14 @@ const ABANDONED = { error: 'Its worker stopped in mid-send', code: 'unknown_outc
 
 /** What to store, and the route that should hear of it at once. */
 interface Decision {
-  readonly steps: readonly Step[];
+  readonly steps: readonly MessageTransition[];
   readonly movedTo?: Route;
 }
 
 /** Decides what becomes of one leased text: it fails, moves to another lane, waits, or is sent. */
 @Injectable()
-export class Dispatcher {
-  private readonly logger = new Logger(Dispatcher.name);
+export class MessageDispatcher {
+  private readonly logger = new Logger(MessageDispatcher.name);
   private readonly sendSeconds: Histogram<'type' | 'outcome'>;
 
   constructor(
@@ -52,7 +52,7 @@ export class Dispatcher {
     private readonly drivers: CarrierDriverRegistry,
     private readonly circuitBreaker: CarrierCircuitBreaker,
     private readonly throughputLimiter: ThroughputLimiter,
-    private readonly outcomes: Outcomes,
+    private readonly resultWriter: SendResultWriter,
     private readonly laneQueue: LaneQueueService,
     metrics: MetricsRegistry,
   ) {
@@ -65,7 +65,7 @@ export class Dispatcher {
 
   async dispatch(lane: string, carrier: DecryptedCarrier | undefined, message: LeasedMessage): Promise<void> {
     const { steps, movedTo } = await this.decide(lane, carrier, message);
-    await this.outcomes.store(lane, message.id, steps);
+    await this.resultWriter.store(lane, message.id, steps);
     if (movedTo) this.laneQueue.wake(this.drivers.laneOf(movedTo));
   }
 
@@ -147,7 +147,7 @@ export class Dispatcher {
     await this.noteHealth(carrier, outcome);
     switch (outcome.kind) {
       case 'accepted': {
-        const receipts = (outcome.receipts ?? []).map((receipt): Step => ({
+        const receipts = (outcome.receipts ?? []).map((receipt): MessageTransition => ({
           kind: 'receipt',
           carrierId,
           receipt,
@@ -188,11 +188,15 @@ export class Dispatcher {
   }
 }
 
-function fail({ leases }: LeasedMessage, fault: Omit<Attempt, 'carrierId'>, attempt?: Attempt): Decision {
+function fail(
+  { leases }: LeasedMessage,
+  fault: Omit<SendAttempt, 'carrierId'>,
+  attempt?: SendAttempt,
+): Decision {
   return { steps: [{ kind: 'fail', lease: leases, fault, attempt }] };
 }
 
-function moveTo({ leases }: LeasedMessage, route: Route, waitMs: number, attempt?: Attempt): Decision {
+function moveTo({ leases }: LeasedMessage, route: Route, waitMs: number, attempt?: SendAttempt): Decision {
   // A millisecond back, as the column rounds and the lane is woken at once.
   const dueAt = new Date(Date.now() + Math.max(waitMs, 0) - 1);
   return {

@@ -16,7 +16,7 @@ import {
   OutageLogger,
   type Tx,
 } from '#platform';
-import { type AwaitedPart, AwaitedParts } from './awaited-parts.js';
+import { type AwaitedSegment, AwaitedSegmentIndex } from './awaited-segment-index.js';
 
 /** No way of writing a number changes its last digits, so they narrow a search by handset. */
 const LAST_DIGITS = 6;
@@ -45,7 +45,7 @@ const RECENT_RECIPIENT = `
     ORDER BY created_at DESC LIMIT 10000) recent
   WHERE right(recipient, ${LAST_DIGITS}) = ANY ($2) LIMIT 1`;
 
-/** A part that has had a word that is not final will get a final one too, so `PartialDeliveries` waits for it. */
+/** A part that has had a word that is not final will get a final one too, so `PartialDeliveryService` waits for it. */
 const NOTE_REPORTED = `UPDATE message_parts SET receipt = '{"status":"sent"}' WHERE carrier_id = $1 AND ref = ANY ($2)`;
 
 const SAVE = `
@@ -56,18 +56,18 @@ const SAVE = `
   ON CONFLICT DO NOTHING`;
 
 /** A part that the carrier has just accepted. No receipt from before `notBefore` can be about it. */
-export interface AcceptedPart extends AwaitedPart {
+export interface AcceptedSegment extends AwaitedSegment {
   readonly notBefore: number;
 }
 
-export interface Match {
+export interface ReceiptMatch {
   readonly messageId: string;
   /** As it was given, and with the id under which the message awaits it. */
   readonly given: DeliveryReceipt;
   readonly receipt: DeliveryReceipt;
 }
 
-type Waiting = (AwaitedPart & { readonly key: string }) | AcceptedPart;
+type Waiting = (AwaitedSegment & { readonly key: string }) | AcceptedSegment;
 
 interface EarlyReceipt {
   readonly key: string;
@@ -77,10 +77,10 @@ interface EarlyReceipt {
 
 @Injectable()
 @Extends(CHORES)
-export class Parts implements PeriodicTask {
+export class ReceiptMatcher implements PeriodicTask {
   readonly name = 'Forgetting old carrier ids';
   readonly everyMs = MINUTE;
-  private readonly ambiguities = new OutageLogger(new Logger(Parts.name), 'Matching a receipt');
+  private readonly ambiguities = new OutageLogger(new Logger(ReceiptMatcher.name), 'Matching a receipt');
 
   constructor(private readonly database: DatabaseService) {}
 
@@ -88,17 +88,17 @@ export class Parts implements PeriodicTask {
   async match(
     tx: Tx,
     carrierId: string,
-    accepted: readonly AcceptedPart[],
+    accepted: readonly AcceptedSegment[],
     receipts: readonly DeliveryReceipt[],
-  ): Promise<Match[]> {
+  ): Promise<ReceiptMatch[]> {
     if (accepted.length + receipts.length === 0) return [];
     await this.database.lock(tx, `receipts:${carrierId}`);
-    const matches: Match[] = [];
+    const matches: ReceiptMatch[] = [];
     const spentKeys: string[] = [];
     const reportedKeys: string[] = [];
     const pick = this.picker(tx);
     const unanswered = new Set(accepted);
-    const settle = (among: AwaitedParts<Waiting>, part: Waiting, given: DeliveryReceipt): void => {
+    const settle = (among: AwaitedSegmentIndex<Waiting>, part: Waiting, given: DeliveryReceipt): void => {
       matches.push({ messageId: part.messageId, given, receipt: { ...given, ref: part.ref } });
       if (given.status === 'sent') {
         if ('key' in part) reportedKeys.push(part.key);
@@ -109,7 +109,7 @@ export class Parts implements PeriodicTask {
       else unanswered.delete(part);
     };
 
-    const fresh = new AwaitedParts<Waiting>(accepted);
+    const fresh = new AwaitedSegmentIndex<Waiting>(accepted);
     for (const { key, receipt, ageMs } of await this.early(tx, carrierId, accepted)) {
       const part = await pick(fresh, receipt);
       if (typeof part !== 'object' || ('notBefore' in part && Date.now() - ageMs < part.notBefore)) continue;
@@ -117,7 +117,7 @@ export class Parts implements PeriodicTask {
       spentKeys.push(key);
     }
 
-    const waiting = new AwaitedParts<Waiting>([
+    const waiting = new AwaitedSegmentIndex<Waiting>([
       ...(await this.awaited(tx, carrierId, receipts)),
       ...unanswered,
     ]);
@@ -148,7 +148,10 @@ export class Parts implements PeriodicTask {
    */
   private picker(
     tx: Tx,
-  ): (among: AwaitedParts<Waiting>, receipt: DeliveryReceipt) => Promise<Waiting | 'ambiguous' | undefined> {
+  ): (
+    among: AwaitedSegmentIndex<Waiting>,
+    receipt: DeliveryReceipt,
+  ) => Promise<Waiting | 'ambiguous' | undefined> {
     const wasSentTo = new Map<string, boolean>();
     return async (among, receipt) => {
       const picked = among.pick(receipt);
@@ -165,7 +168,11 @@ export class Parts implements PeriodicTask {
     };
   }
 
-  private async early(tx: Tx, carrierId: string, accepted: readonly AcceptedPart[]): Promise<EarlyReceipt[]> {
+  private async early(
+    tx: Tx,
+    carrierId: string,
+    accepted: readonly AcceptedSegment[],
+  ): Promise<EarlyReceipt[]> {
     if (accepted.length === 0) return [];
     const windowMs = Date.now() - Math.min(...accepted.map(({ notBefore }) => notBefore));
     return this.database.query(EARLY, [carrierId, windowMs], tx);
@@ -178,7 +185,7 @@ export class Parts implements PeriodicTask {
     const needsAll = refs.delete('');
     const firsts = [...refs, ''];
     const lasts = firsts.map((ref) => (ref === '' && needsAll ? '\u{10ffff}' : `${ref}\x02`));
-    const rows = await this.database.query<AwaitedPart & { key: string }>(
+    const rows = await this.database.query<AwaitedSegment & { key: string }>(
       AWAITED,
       [carrierId, firsts, lasts, endings],
       tx,
@@ -190,7 +197,7 @@ export class Parts implements PeriodicTask {
     tx: Tx,
     carrierId: string,
     spentKeys: readonly string[],
-    replies: readonly AcceptedPart[],
+    replies: readonly AcceptedSegment[],
     receipts: readonly DeliveryReceipt[],
   ): Promise<void> {
     const rows = [

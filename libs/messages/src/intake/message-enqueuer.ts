@@ -20,7 +20,7 @@ const INSERT = {
 };
 
 @Injectable()
-export class MessageStore {
+export class MessageEnqueuer {
   constructor(
     private readonly database: DatabaseService,
     private readonly drivers: CarrierDriverRegistry,

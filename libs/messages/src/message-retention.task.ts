@@ -18,7 +18,7 @@ const OLD_KEY_USAGE = { table: 'key_usage', where: 'day < current_date - 40' };
 /** Enforces MESSAGE_RETENTION. A text that still waits is never deleted. */
 @Injectable()
 @Extends(CHORES)
-export class Retention implements PeriodicTask {
+export class MessageRetentionTask implements PeriodicTask {
   readonly name = 'Deleting old messages';
   readonly everyMs = MINUTE;
   readonly exclusive = true;

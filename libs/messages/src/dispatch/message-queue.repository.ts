@@ -80,7 +80,7 @@ const DUE_LANES = `
 
 /** The rows of carriers' lanes. A leased row stays due, so whoever looks after its lease has lapsed finds it. */
 @Injectable()
-export class Leases {
+export class MessageQueueRepository {
   constructor(private readonly database: DatabaseService) {}
 
   take(lane: string, limit: number, exceptSenders: readonly string[]): Promise<LeasedMessage[]> {

@@ -9,9 +9,9 @@ import {
 import { Batcher, DatabaseService, Extends, NotFoundError, toStorable, type Tx } from '#platform';
 import { measureText } from '#smpp';
 import { MESSAGE_ID } from '../message.entity.js';
-import { Lifecycle } from './lifecycle.js';
+import { MessageLifecycleService } from './message-lifecycle.service.js';
 import type { MessageEvent } from './message-event.js';
-import { Outcomes } from './outcomes.js';
+import { SendResultWriter } from './send-result-writer.js';
 
 /** Does nothing for a text that has come before, or whose new id is taken. */
 const INSERT = `
@@ -32,7 +32,7 @@ const field = (text: string): string => toStorable(text.slice(0, 200));
 /** Stores what carriers report, in batches by carrier. */
 @Injectable()
 @Extends(CARRIER_EVENTS)
-export class CarrierInbox implements CarrierEvents {
+export class CarrierEventsService implements CarrierEvents {
   private readonly texts = new Batcher<InboundMessage, string>(async (texts, carrierId) => {
     const holders = await this.routing.holdersOf(
       carrierId,
@@ -47,14 +47,14 @@ export class CarrierInbox implements CarrierEvents {
   constructor(
     private readonly database: DatabaseService,
     private readonly routing: RoutingService,
-    private readonly lifecycle: Lifecycle,
-    private readonly outcomes: Outcomes,
+    private readonly lifecycle: MessageLifecycleService,
+    private readonly resultWriter: SendResultWriter,
   ) {}
 
   onReceipt(carrierId: string, receipt: DeliveryReceipt): Promise<boolean> {
     const { ref, error, code } = receipt;
     const storable = { ref: field(ref), error: error && field(error), code: code && field(code) };
-    return this.outcomes.storeReceipt(carrierId, Object.assign({}, receipt, storable));
+    return this.resultWriter.storeReceipt(carrierId, Object.assign({}, receipt, storable));
   }
 
   onInbound(carrierId: string, { ref, from, to, body, receivedAt }: InboundMessage): Promise<string> {

@@ -3,7 +3,7 @@ import type { DeliveryReceipt } from '#carriers';
 import { isWrittenAs, looksLikeNumber } from '#phone';
 
 /** A text, or one part of it, whose receipt has not come. */
-export interface AwaitedPart {
+export interface AwaitedSegment {
   /** The carrier's id for it. Empty if it gave none. */
   readonly ref: string;
   readonly messageId: string;
@@ -12,7 +12,7 @@ export interface AwaitedPart {
 }
 
 /** The parts that await receipts, oldest first. */
-export class AwaitedParts<Part extends AwaitedPart> {
+export class AwaitedSegmentIndex<Part extends AwaitedSegment> {
   private readonly byRef = new Map<string, Part[]>();
 
   constructor(parts: readonly Part[]) {
@@ -59,7 +59,7 @@ function namesAHandset(addresses: readonly string[], sender: string): boolean {
   );
 }
 
-function onlyMessage<Part extends AwaitedPart>(parts: readonly Part[]): Part | 'ambiguous' | undefined {
+function onlyMessage<Part extends AwaitedSegment>(parts: readonly Part[]): Part | 'ambiguous' | undefined {
   const [first] = parts;
   return parts.some(({ messageId }) => messageId !== first?.messageId) ? 'ambiguous' : first;
 }

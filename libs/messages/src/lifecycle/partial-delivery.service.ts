@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { type PeriodicTask, CHORES, DatabaseService, Extends, SECOND, type Tx } from '#platform';
-import { Lifecycle } from './lifecycle.js';
+import { MessageLifecycleService } from './message-lifecycle.service.js';
 
 const WAIT = `
   INSERT INTO partial_deliveries (message_id, due_at)
@@ -21,14 +21,14 @@ const DUE = `
  */
 @Injectable()
 @Extends(CHORES)
-export class PartialDeliveries implements PeriodicTask {
+export class PartialDeliveryService implements PeriodicTask {
   readonly name = 'Finishing long texts that got fewer receipts than parts';
   readonly everyMs = SECOND;
   readonly exclusive = true;
 
   constructor(
     private readonly database: DatabaseService,
-    private readonly lifecycle: Lifecycle,
+    private readonly lifecycle: MessageLifecycleService,
   ) {}
 
   /** Starts the wait of each message afresh. The messages must be locked. */

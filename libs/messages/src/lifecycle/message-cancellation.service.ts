@@ -3,7 +3,7 @@ import { confiningApp, inReach, type Principal } from '#access';
 import { ConflictError, DatabaseService, NotFoundError } from '#platform';
 import { Message } from '../message.entity.js';
 import type { CanceledDto } from '../messages.dto.js';
-import { Lifecycle, type MessageStep } from './lifecycle.js';
+import { MessageLifecycleService, type AddressedTransition } from './message-lifecycle.service.js';
 
 const CHUNK_SIZE = 500;
 
@@ -25,10 +25,10 @@ const HOLD = `
 
 /** Withdraws texts that no carrier has, or may have. */
 @Injectable()
-export class Cancellation {
+export class MessageCancellationService {
   constructor(
     private readonly database: DatabaseService,
-    private readonly lifecycle: Lifecycle,
+    private readonly lifecycle: MessageLifecycleService,
   ) {}
 
   cancel(caller: Principal, id: string): Promise<CanceledDto> {
@@ -69,7 +69,7 @@ export class Cancellation {
   }
 }
 
-const cancelStep = ({ id }: { id: string }): MessageStep => [id, { kind: 'cancel' }];
+const cancelStep = ({ id }: { id: string }): AddressedTransition => [id, { kind: 'cancel' }];
 
 function whyTooLate({ lane, status, leasedUntil }: Message): string {
   if (lane === null) return TOO_LATE.ended.replace('delivered', status);

@@ -1,8 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import { type DecryptedCarrier, CarrierDriverRegistry, isResting, RoutingService } from '#carriers';
 import { Extends, type Lane, LANE_HANDLERS, type LaneHandler, LaneTurn } from '#platform';
-import { Dispatcher } from './dispatcher.js';
-import { type LeasedMessage, Leases } from './leases.js';
+import { MessageDispatcher } from './message-dispatcher.js';
+import { type LeasedMessage, MessageQueueRepository } from './message-queue.repository.js';
 import { unroutedLane } from './unrouted-lane.js';
 
 /** For a turn that only moves texts to other lanes. */
@@ -10,18 +10,18 @@ const MOVING_CAPACITY = 500;
 
 @Injectable()
 @Extends(LANE_HANDLERS)
-export class CarrierLanes implements LaneHandler {
+export class CarrierLaneHandler implements LaneHandler {
   readonly kind = 'carrier';
 
   constructor(
-    private readonly leases: Leases,
+    private readonly queue: MessageQueueRepository,
     private readonly drivers: CarrierDriverRegistry,
     private readonly routing: RoutingService,
-    private readonly dispatcher: Dispatcher,
+    private readonly dispatcher: MessageDispatcher,
   ) {}
 
   async overdue(): Promise<Lane[]> {
-    const lanes = await this.leases.dueLanes();
+    const lanes = await this.queue.dueLanes();
     return lanes.map(({ id, carrier }) =>
       carrier ? this.drivers.laneOf({ id, ...carrier }) : unroutedLane(id),
     );
@@ -44,7 +44,7 @@ export class CarrierLanes implements LaneHandler {
         capacity: this.capacityOf(first),
         lease,
         handle: (message) => this.dispatcher.dispatch(id, carrier, message),
-        renew: (messages) => this.leases.renew(messages),
+        renew: (messages) => this.queue.renew(messages),
       },
       stop,
     );
@@ -58,10 +58,10 @@ export class CarrierLanes implements LaneHandler {
     carrier: DecryptedCarrier | undefined,
     limit: number,
   ): Promise<LeasedMessage[]> {
-    if (!carrier?.isActive || isResting(carrier)) return this.leases.take(lane, limit, []);
+    if (!carrier?.isActive || isResting(carrier)) return this.queue.take(lane, limit, []);
     const held = (await this.drivers.of(carrier.type).heldSenders?.(carrier)) ?? [];
     const areAllHeld = carrier.numbers.length > 0 && carrier.numbers.every((number) => held.includes(number));
-    return areAllHeld ? [] : this.leases.take(lane, limit, held);
+    return areAllHeld ? [] : this.queue.take(lane, limit, held);
   }
 
   private capacityOf(carrier: DecryptedCarrier | undefined): number {

@@ -26,7 +26,7 @@ export interface Answered<Reply> extends IdempotencyClaim {
 /** Remembers the reply to each `Idempotency-Key` of an app for 24 hours. */
 @Injectable()
 @Extends(CHORES)
-export class Idempotency implements PeriodicTask {
+export class IdempotencyService implements PeriodicTask {
   readonly name = 'Forgetting idempotency keys';
   readonly everyMs = MINUTE;
 
@@ -59,7 +59,7 @@ export class Idempotency implements PeriodicTask {
   /** `lock` for one request: the earlier reply if it is a repeat, and a conflict if only its key is. */
   async replyTo<Reply>(tx: Tx, claim: IdempotencyClaim | undefined): Promise<Reply | undefined> {
     const earlier = claim && (await this.lock<Reply>(tx, [claim])).get(claim.id);
-    if (earlier && earlier.requestHash !== claim.requestHash) throw Idempotency.conflict();
+    if (earlier && earlier.requestHash !== claim.requestHash) throw IdempotencyService.conflict();
     return earlier?.reply;
   }
 

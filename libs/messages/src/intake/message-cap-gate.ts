@@ -1,6 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import { DatabaseService, Extends, TooManyRequestsError, type Tx } from '#platform';
-import { ACCEPTANCE_GATES, type AcceptanceGate, type Demand, type Tally } from './admission.js';
+import {
+  ACCEPTANCE_GATES,
+  type AcceptanceGate,
+  type AcceptanceRequest,
+  type QuotaCounter,
+} from './acceptance-gates.service.js';
 
 interface Usage {
   readonly keyId: string;
@@ -12,14 +17,14 @@ interface Usage {
 /** A key's daily and monthly caps. Only what it sends while it has a cap is counted. */
 @Injectable()
 @Extends(ACCEPTANCE_GATES, 'caps')
-export class MessageCaps implements AcceptanceGate {
+export class MessageCapGate implements AcceptanceGate {
   constructor(private readonly database: DatabaseService) {}
 
-  appliesTo({ limits }: Pick<Demand, 'limits'>): boolean {
+  appliesTo({ limits }: Pick<AcceptanceRequest, 'limits'>): boolean {
     return limits.dailyCap !== null || limits.monthlyCap !== null;
   }
 
-  async open(tx: Tx, demands: readonly Demand[]): Promise<Tally> {
+  async open(tx: Tx, demands: readonly AcceptanceRequest[]): Promise<QuotaCounter> {
     const keyIds = [...new Set(demands.map(({ keyId }) => keyId ?? ''))];
     await this.database.lock(tx, ...keyIds.map((keyId) => `caps:${keyId}`));
     const now = new Date();
@@ -52,7 +57,7 @@ export class MessageCaps implements AcceptanceGate {
 
 function refusalOf(
   usage: Usage | undefined,
-  { limits, batchSize = 1 }: Demand,
+  { limits, batchSize = 1 }: AcceptanceRequest,
   now: Date,
 ): TooManyRequestsError | undefined {
   const { today = 0, month = 0, taken = 0 } = usage ?? {};

@@ -4,10 +4,10 @@ import { type ActingApp, ActingAppResolver, type AppChoiceDto } from '#apps';
 import { RoutingService } from '#carriers';
 import { Batcher, DatabaseService, DomainError, ExtensionRegistry, Settings, type Tx } from '#platform';
 import type { AcceptedDto } from '../messages.dto.js';
-import { Admission } from './admission.js';
-import { Idempotency, type IdempotencyClaim } from './idempotency.js';
-import { MessageStore } from './message-store.js';
-import { type Draft, type NewMessage, newMessage } from './new-message.js';
+import { AcceptanceGatesService } from './acceptance-gates.service.js';
+import { IdempotencyService, type IdempotencyClaim } from './idempotency.service.js';
+import { MessageEnqueuer } from './message-enqueuer.js';
+import { type MessageDraft, type NewMessage, newMessage } from './new-message.js';
 import { type Tariff, TARIFFS } from './tariff.js';
 
 /** Each idempotency key takes an advisory lock, and PostgreSQL has room for only so many. */
@@ -16,7 +16,7 @@ const MAX_GATED_BATCH = 100;
 interface Submission {
   readonly caller: Principal;
   readonly app: ActingApp;
-  readonly draft: Draft;
+  readonly draft: MessageDraft;
   readonly claim: IdempotencyClaim | undefined;
 }
 
@@ -28,7 +28,7 @@ type Verdict = NewMessage | AcceptedDto | DomainError;
  * a transaction with others of their own payer or tenant, so that its locks stall nobody else.
  */
 @Injectable()
-export class Intake {
+export class MessageIntakeService {
   private readonly plain = new Batcher<Submission, AcceptedDto>((batch) => this.storePlain(batch));
   private readonly gated = new Batcher<Submission, AcceptedDto>(
     (batch) => this.storeGated(batch),
@@ -41,19 +41,19 @@ export class Intake {
     private readonly extensions: ExtensionRegistry,
     private readonly actingAppResolver: ActingAppResolver,
     private readonly routing: RoutingService,
-    private readonly admission: Admission,
-    private readonly idempotency: Idempotency,
-    private readonly store: MessageStore,
+    private readonly gates: AcceptanceGatesService,
+    private readonly idempotency: IdempotencyService,
+    private readonly enqueuer: MessageEnqueuer,
   ) {}
 
   async accept(
     caller: Principal,
-    draft: Draft & AppChoiceDto,
+    draft: MessageDraft & AppChoiceDto,
     idempotencyKey?: string,
   ): Promise<AcceptedDto> {
     const app = await this.actingAppResolver.forSending(caller, draft);
     const { to, from, body, userId, reference, sendAt, expiresAt } = draft;
-    const claim = Idempotency.claim(app.appId, idempotencyKey, [
+    const claim = IdempotencyService.claim(app.appId, idempotencyKey, [
       to,
       from,
       body,
@@ -64,13 +64,13 @@ export class Intake {
     ]);
     const submission = { caller, app, draft, claim };
     const needsLocks =
-      claim !== undefined || this.admission.appliesTo({ limits: caller.limits, payerId: app.payerId });
+      claim !== undefined || this.gates.appliesTo({ limits: caller.limits, payerId: app.payerId });
     return needsLocks ? this.gated.add(submission, app.payerId ?? app.tenantId) : this.plain.add(submission);
   }
 
   private async storePlain(batch: Submission[]): Promise<(AcceptedDto | DomainError)[]> {
     const prepared = (await this.prepare(batch)).map(({ message }) => message);
-    await this.store.insert(prepared.filter(isMessage));
+    await this.enqueuer.insert(prepared.filter(isMessage));
     return prepared.map(replyTo);
   }
 
@@ -84,12 +84,13 @@ export class Intake {
       tx,
       prepared.flatMap(({ claim }) => claim ?? []),
     );
-    const tally = await this.admission.open(tx, prepared.map(({ message }) => message).filter(isMessage));
+    const tally = await this.gates.open(tx, prepared.map(({ message }) => message).filter(isMessage));
     const admitted: { claim: IdempotencyClaim | undefined; message: NewMessage }[] = [];
 
     const verdicts = prepared.map(({ claim, message }): Verdict => {
       const earlier = claim && answered.get(claim.id);
-      if (earlier) return earlier.requestHash === claim.requestHash ? earlier.reply : Idempotency.conflict();
+      if (earlier)
+        return earlier.requestHash === claim.requestHash ? earlier.reply : IdempotencyService.conflict();
       if (!isMessage(message)) return message;
       const refusal = tally.refusal(message);
       if (refusal) return refusal;
@@ -99,7 +100,7 @@ export class Intake {
       return message;
     });
 
-    await this.store.insert(
+    await this.enqueuer.insert(
       admitted.map(({ message }) => message),
       tx,
     );

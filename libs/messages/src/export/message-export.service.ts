@@ -16,7 +16,7 @@ const COLUMNS = [
 ] as const;
 
 @Injectable()
-export class MessageExport {
+export class MessageExportService {
   constructor(@InjectRepository(Message) private readonly messages: Repository<Message>) {}
 
   table(caller: Principal, filter: MessageFilterDto): CsvTable<(typeof COLUMNS)[number]> {

@@ -1,9 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { DatabaseService, ExtensionRegistry, type Tx } from '#platform';
 import { MESSAGE_OBSERVERS, type MessageEvent } from './message-event.js';
-import { type LockedMessage, Progress, type Step } from './progress.js';
+import { type LockedMessage, MessageStateMachine, type MessageTransition } from './message-state-machine.js';
 
-export type MessageStep = readonly [messageId: string, step: Step];
+export type AddressedTransition = readonly [messageId: string, step: MessageTransition];
 
 /** In the order of their ids, so that two batches cannot deadlock. */
 const LOCK = `
@@ -29,18 +29,18 @@ const SAVE = `
 
 /** The one way in which a stored message changes its status, together with all that the change causes. */
 @Injectable()
-export class Lifecycle {
+export class MessageLifecycleService {
   constructor(
     private readonly database: DatabaseService,
     private readonly extensions: ExtensionRegistry,
   ) {}
 
   /** Applies the steps in order, and returns the events that they caused. */
-  async advance(tx: Tx, steps: readonly MessageStep[]): Promise<MessageEvent[]> {
+  async advance(tx: Tx, steps: readonly AddressedTransition[]): Promise<MessageEvent[]> {
     if (steps.length === 0) return [];
     const rows = await this.database.query<LockedMessage>(LOCK, [steps.map(([id]) => id)], tx);
     const now = new Date();
-    const progress = new Map(rows.map((row) => [row.id, new Progress(row, now)]));
+    const progress = new Map(rows.map((row) => [row.id, new MessageStateMachine(row, now)]));
     for (const [id, step] of steps) progress.get(id)?.apply(step);
 
     const changed = [...progress.values()].filter((each) => each.changed);
@@ -58,7 +58,7 @@ export class Lifecycle {
   }
 }
 
-function toRow({ message, entries }: Progress): object {
+function toRow({ message, entries }: MessageStateMachine): object {
   const { id, status, carrierId, carrierRef, pendingRefs, error, errorCode, lane, dueAt } = message;
   const { inFlight, attempts, mayHaveLeft, sentAt } = message;
   // prettier-ignore

@@ -1,19 +1,19 @@
 import { Injectable } from '@nestjs/common';
 import { type PeriodicTask, CHORES, DatabaseService, Extends, SECOND } from '#platform';
-import { Lifecycle } from '../lifecycle/lifecycle.js';
+import { MessageLifecycleService } from '../lifecycle/message-lifecycle.service.js';
 
 const BATCH_SIZE = 500;
 
 /** Fails texts when they expire, even in a lane that is resting or far behind. */
 @Injectable()
 @Extends(CHORES)
-export class Expiry implements PeriodicTask {
+export class MessageExpiryTask implements PeriodicTask {
   readonly name = 'Expiring messages';
   readonly everyMs = SECOND;
 
   constructor(
     private readonly database: DatabaseService,
-    private readonly lifecycle: Lifecycle,
+    private readonly lifecycle: MessageLifecycleService,
   ) {}
 
   async run(stop: AbortSignal): Promise<void> {
