@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { type Principal, tenantsInReach } from '#access';
-import { WebhookHealth } from '#webhooks';
+import { WebhookHealthRepository } from '#webhooks';
 import { Backlog } from './backlog.js';
 import { CarrierStates } from './carrier-states.js';
 import type { OverviewDto, OverviewQueryDto } from './overview.dto.js';
@@ -16,7 +16,7 @@ export class Overview {
     private readonly traffic: Traffic,
     private readonly backlog: Backlog,
     private readonly carriers: CarrierStates,
-    private readonly webhooks: WebhookHealth,
+    private readonly webhooks: WebhookHealthRepository,
   ) {}
 
   async read(caller: Principal, { tenantId, days = DEFAULT_DAYS }: OverviewQueryDto): Promise<OverviewDto> {

@@ -1,2 +1,2 @@
-export { type WebhookSummary, WebhookHealth } from './webhook-health.js';
+export { type WebhookSummary, WebhookHealthRepository } from './webhook-health.repository.js';
 export { WebhooksModule } from './webhooks.module.js';

@@ -1,27 +1,27 @@
 import { Module } from '@nestjs/common';
 import { TypeOrmModule } from '@nestjs/typeorm';
 import { AppsModule } from '#apps';
-import { WebhookDeliveriesController } from './deliveries/deliveries.controller.js';
-import { Deliveries } from './deliveries/deliveries.service.js';
-import { DeliveryTimeline } from './deliveries/delivery-timeline.js';
-import { WebhookDelivery } from './deliveries/delivery.entity.js';
-import { WebhookRetention } from './deliveries/retention.js';
-import { Courier } from './dispatch/courier.js';
-import { EndpointLanes } from './dispatch/endpoint-lanes.js';
-import { FanOut } from './dispatch/fan-out.js';
-import { LaneLeases } from './dispatch/lane-leases.js';
-import { Results } from './dispatch/results.js';
-import { AppEndpoints } from './endpoints/app-endpoints.js';
+import { WebhookDeliveriesController } from './deliveries/webhook-deliveries.controller.js';
+import { WebhookDeliveriesService } from './deliveries/webhook-deliveries.service.js';
+import { WebhookTimelineSource } from './deliveries/webhook-timeline-source.js';
+import { WebhookDelivery } from './deliveries/webhook-delivery.entity.js';
+import { WebhookRetentionTask } from './deliveries/webhook-retention.task.js';
+import { WebhookSender } from './dispatch/webhook-sender.js';
+import { WebhookLaneHandler } from './dispatch/webhook-lane-handler.js';
+import { WebhookFanOutObserver } from './dispatch/webhook-fan-out.observer.js';
+import { WebhookQueueRepository } from './dispatch/webhook-queue.repository.js';
+import { WebhookAttemptWriter } from './dispatch/webhook-attempt-writer.js';
+import { AppWebhookService } from './endpoints/app-webhook.service.js';
 import { AppWebhookController } from './endpoints/app-webhook.controller.js';
-import { WebhookEndpoint } from './endpoints/endpoint.entity.js';
-import { WebhookEndpointsController } from './endpoints/endpoints.controller.js';
-import { Endpoints } from './endpoints/endpoints.service.js';
-import { UndeliveredCounts } from './endpoints/undelivered-counts.js';
-import { TestEvents } from './endpoints/test-events.js';
+import { WebhookEndpoint } from './endpoints/webhook-endpoint.entity.js';
+import { WebhookEndpointsController } from './endpoints/webhook-endpoints.controller.js';
+import { WebhookEndpointsService } from './endpoints/webhook-endpoints.service.js';
+import { UndeliveredCountsRepository } from './endpoints/undelivered-counts.repository.js';
+import { WebhookTestService } from './endpoints/webhook-test.service.js';
 import { EventDocs } from './event-docs.js';
 import { TriggersController } from './triggers/triggers.controller.js';
-import { Triggers } from './triggers/triggers.service.js';
-import { WebhookHealth } from './webhook-health.js';
+import { TriggersService } from './triggers/triggers.service.js';
+import { WebhookHealthRepository } from './webhook-health.repository.js';
 
 @Module({
   imports: [AppsModule, TypeOrmModule.forFeature([WebhookEndpoint, WebhookDelivery])],
@@ -32,22 +32,22 @@ import { WebhookHealth } from './webhook-health.js';
     TriggersController,
   ],
   providers: [
-    Endpoints,
-    UndeliveredCounts,
-    AppEndpoints,
-    TestEvents,
-    Triggers,
-    Deliveries,
-    DeliveryTimeline,
-    WebhookRetention,
-    FanOut,
-    EndpointLanes,
-    LaneLeases,
-    Courier,
-    Results,
-    WebhookHealth,
+    WebhookEndpointsService,
+    UndeliveredCountsRepository,
+    AppWebhookService,
+    WebhookTestService,
+    TriggersService,
+    WebhookDeliveriesService,
+    WebhookTimelineSource,
+    WebhookRetentionTask,
+    WebhookFanOutObserver,
+    WebhookLaneHandler,
+    WebhookQueueRepository,
+    WebhookSender,
+    WebhookAttemptWriter,
+    WebhookHealthRepository,
     EventDocs,
   ],
-  exports: [WebhookHealth],
+  exports: [WebhookHealthRepository],
 })
 export class WebhooksModule {}

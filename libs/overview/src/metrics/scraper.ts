@@ -3,7 +3,7 @@ import { collectDefaultMetrics } from 'prom-client';
 import { SYSTEM } from '#access';
 import { CARRIER_TYPES, HEALTH_STATES } from '#carriers';
 import { MetricsRegistry } from '#platform';
-import { WebhookHealth } from '#webhooks';
+import { WebhookHealthRepository } from '#webhooks';
 import { Backlog } from '../backlog.js';
 import { CarrierStates } from '../carrier-states.js';
 
@@ -18,7 +18,7 @@ export class Scraper {
     private readonly metrics: MetricsRegistry,
     private readonly backlog: Backlog,
     private readonly carriers: CarrierStates,
-    private readonly webhooks: WebhookHealth,
+    private readonly webhooks: WebhookHealthRepository,
   ) {
     collectDefaultMetrics({ register: metrics.registry });
     this.gauges = {

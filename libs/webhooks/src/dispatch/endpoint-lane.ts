@@ -1,5 +1,5 @@
 import type { Lane } from '#platform';
-import type { WebhookEndpoint } from '../endpoints/endpoint.entity.js';
+import type { WebhookEndpoint } from '../endpoints/webhook-endpoint.entity.js';
 
 export const laneOf = (endpointId: string, tenantId: string): Lane => ({
   kind: 'webhook',

@@ -3,13 +3,13 @@ import { ApiTags } from '@nestjs/swagger';
 import { Caller, type Principal, Scopes } from '#access';
 import { APP_ID } from '#apps';
 import { IdParam, Operation } from '#platform';
-import { TestResultDto } from './endpoints.dto.js';
-import { NO_WEBHOOK_URL, TestEvents } from './test-events.js';
+import { TestResultDto } from './webhook-endpoints.dto.js';
+import { NO_WEBHOOK_URL, WebhookTestService } from './webhook-test.service.js';
 
 @ApiTags('Apps')
 @Controller('v1/apps')
 export class AppWebhookController {
-  constructor(private readonly testEvents: TestEvents) {}
+  constructor(private readonly testEvents: WebhookTestService) {}
 
   @Post(':appId/test-webhook')
   @Scopes('apps:write')

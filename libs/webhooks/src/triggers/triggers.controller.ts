@@ -3,15 +3,15 @@ import { ApiParam, ApiTags } from '@nestjs/swagger';
 import type { Response } from 'express';
 import { Caller, type Principal, Scopes } from '#access';
 import { OkDto, Operation } from '#platform';
-import { ENDPOINT_ID } from '../endpoints/endpoint.entity.js';
-import { TOO_MANY_ENDPOINTS } from '../endpoints/endpoints.service.js';
+import { ENDPOINT_ID } from '../endpoints/webhook-endpoint.entity.js';
+import { TOO_MANY_ENDPOINTS } from '../endpoints/webhook-endpoints.service.js';
 import { INVALID_CALLBACK_URL, SubscribeDto, SubscriptionDto } from './triggers.dto.js';
-import { Triggers, TRIGGERS_PATH } from './triggers.service.js';
+import { TriggersService, TRIGGERS_PATH } from './triggers.service.js';
 
 @ApiTags('Webhooks')
 @Controller(TRIGGERS_PATH)
 export class TriggersController {
-  constructor(private readonly triggers: Triggers) {}
+  constructor(private readonly triggers: TriggersService) {}
 
   @Post('subscribe')
   @Scopes('webhooks:write', 'sms:read')

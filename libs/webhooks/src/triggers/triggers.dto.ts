@@ -1,8 +1,8 @@
 import { Transform } from 'class-transformer';
 import { AppChoiceDto } from '#apps';
 import { IgnoresUnknownFields, ReplyField, SenderField, TextField } from '#platform';
-import { ENDPOINT_ID } from '../endpoints/endpoint.entity.js';
-import { SECRET_EXAMPLE } from '../endpoints/endpoints.dto.js';
+import { ENDPOINT_ID } from '../endpoints/webhook-endpoint.entity.js';
+import { SECRET_EXAMPLE } from '../endpoints/webhook-endpoints.dto.js';
 
 export const INVALID_CALLBACK_URL = 'Invalid callback URL';
 

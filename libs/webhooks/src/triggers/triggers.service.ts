@@ -2,19 +2,19 @@ import { Injectable } from '@nestjs/common';
 import type { Principal } from '#access';
 import { ActingAppResolver, WebhookUrlPolicy } from '#apps';
 import { NotFoundError, type OkDto, Settings } from '#platform';
-import { Endpoints } from '../endpoints/endpoints.service.js';
+import { WebhookEndpointsService } from '../endpoints/webhook-endpoints.service.js';
 import { INVALID_CALLBACK_URL, type SubscribeDto, type SubscriptionDto } from './triggers.dto.js';
 
 export const TRIGGERS_PATH = 'v1/triggers/sms-received';
 
 /** Subscriptions of workflow tools such as Power Automate. Each is an endpoint with a payload of its own. */
 @Injectable()
-export class Triggers {
+export class TriggersService {
   constructor(
     private readonly settings: Settings,
     private readonly actingAppResolver: ActingAppResolver,
     private readonly webhookUrlPolicy: WebhookUrlPolicy,
-    private readonly endpoints: Endpoints,
+    private readonly endpoints: WebhookEndpointsService,
   ) {}
 
   async subscribe(caller: Principal, fields: SubscribeDto): Promise<SubscriptionDto> {

@@ -2,23 +2,23 @@ import { Injectable } from '@nestjs/common';
 import type { Principal } from '#access';
 import { AppsService } from '#apps';
 import { DatabaseService, InvalidInputError, OK } from '#platform';
-import { DELIVERY_ID, WebhookDelivery } from '../deliveries/delivery.entity.js';
-import { Courier } from '../dispatch/courier.js';
+import { DELIVERY_ID, WebhookDelivery } from '../deliveries/webhook-delivery.entity.js';
+import { WebhookSender } from '../dispatch/webhook-sender.js';
 import { testPayload } from '../payloads.js';
-import { WebhookEndpoint } from './endpoint.entity.js';
-import type { TestResultDto } from './endpoints.dto.js';
-import { Endpoints } from './endpoints.service.js';
+import { WebhookEndpoint } from './webhook-endpoint.entity.js';
+import type { TestResultDto } from './webhook-endpoints.dto.js';
+import { WebhookEndpointsService } from './webhook-endpoints.service.js';
 
 export const NO_WEBHOOK_URL = 'App has no webhookUrl configured';
 
 /** A test event is sent once, while its caller waits. It is logged, but says nothing of health. */
 @Injectable()
-export class TestEvents {
+export class WebhookTestService {
   constructor(
     private readonly database: DatabaseService,
     private readonly apps: AppsService,
-    private readonly endpoints: Endpoints,
-    private readonly courier: Courier,
+    private readonly endpoints: WebhookEndpointsService,
+    private readonly sender: WebhookSender,
   ) {}
 
   async toApp(caller: Principal, appId: string): Promise<TestResultDto> {
@@ -34,7 +34,7 @@ export class TestEvents {
     const { url } = endpoint;
     if (!url) throw new InvalidInputError(NO_WEBHOOK_URL);
     const delivery = { id: DELIVERY_ID.create(), payload: JSON.stringify(testPayload()) };
-    const { attempt } = await this.courier.post(this.courier.addressOf({ ...endpoint, url }), delivery);
+    const { attempt } = await this.sender.post(this.sender.addressOf({ ...endpoint, url }), delivery);
     const { status = null, error } = attempt;
     await this.database.manager.insert(WebhookDelivery, {
       ...delivery,

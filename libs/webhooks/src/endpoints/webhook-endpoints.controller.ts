@@ -2,9 +2,9 @@ import { Body, Controller, Delete, Get, Post, Put, Query } from '@nestjs/common'
 import { ApiTags } from '@nestjs/swagger';
 import { Caller, type Principal, Scopes } from '#access';
 import { IdParam, OkDto, Operation } from '#platform';
-import { RecoverDto, RecoveredDto } from '../deliveries/deliveries.dto.js';
-import { Deliveries, NOT_DELIVERABLE } from '../deliveries/deliveries.service.js';
-import { ENDPOINT_ID } from './endpoint.entity.js';
+import { RecoverDto, RecoveredDto } from '../deliveries/webhook-deliveries.dto.js';
+import { WebhookDeliveriesService, NOT_DELIVERABLE } from '../deliveries/webhook-deliveries.service.js';
+import { ENDPOINT_ID } from './webhook-endpoint.entity.js';
 import {
   CreatedEndpointDto,
   CreateEndpointDto,
@@ -16,9 +16,14 @@ import {
   RotateSecretDto,
   TestResultDto,
   UpdateEndpointDto,
-} from './endpoints.dto.js';
-import { Endpoints, INBOUND_ONLY, SET_THROUGH_APP, TOO_MANY_ENDPOINTS } from './endpoints.service.js';
-import { NO_WEBHOOK_URL, TestEvents } from './test-events.js';
+} from './webhook-endpoints.dto.js';
+import {
+  WebhookEndpointsService,
+  INBOUND_ONLY,
+  SET_THROUGH_APP,
+  TOO_MANY_ENDPOINTS,
+} from './webhook-endpoints.service.js';
+import { NO_WEBHOOK_URL, WebhookTestService } from './webhook-test.service.js';
 
 const NOT_FOUND = { 404: 'Webhook endpoint not found' };
 
@@ -26,9 +31,9 @@ const NOT_FOUND = { 404: 'Webhook endpoint not found' };
 @Controller('v1/webhook-endpoints')
 export class WebhookEndpointsController {
   constructor(
-    private readonly endpoints: Endpoints,
-    private readonly deliveries: Deliveries,
-    private readonly testEvents: TestEvents,
+    private readonly endpoints: WebhookEndpointsService,
+    private readonly deliveries: WebhookDeliveriesService,
+    private readonly testEvents: WebhookTestService,
   ) {}
 
   @Post()

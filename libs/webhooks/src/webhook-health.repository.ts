@@ -3,8 +3,8 @@ import { IsNull, Not } from 'typeorm';
 import type { Principal } from '#access';
 import { appsManagedBy, withoutPassword } from '#apps';
 import { DatabaseService } from '#platform';
-import { WebhookDelivery } from './deliveries/delivery.entity.js';
-import { WebhookEndpoint } from './endpoints/endpoint.entity.js';
+import { WebhookDelivery } from './deliveries/webhook-delivery.entity.js';
+import { WebhookEndpoint } from './endpoints/webhook-endpoint.entity.js';
 
 const LISTED = 20;
 
@@ -30,7 +30,7 @@ export interface WebhookSummary {
 
 /** The state of webhooks at a glance, for the overview and for metrics. */
 @Injectable()
-export class WebhookHealth {
+export class WebhookHealthRepository {
   constructor(private readonly database: DatabaseService) {}
 
   /** Covers the endpoints in the caller's reach, which for `SYSTEM` is all of them. */

@@ -1,6 +1,6 @@
 import { Column, Entity, Index, JoinColumn, ManyToOne, PrimaryColumn } from 'typeorm';
 import { CreatedAtColumn, hexId, TimeColumn, UpdatedAtColumn } from '#platform';
-import { EVENT_TYPES, WebhookEndpoint } from '../endpoints/endpoint.entity.js';
+import { EVENT_TYPES, WebhookEndpoint } from '../endpoints/webhook-endpoint.entity.js';
 
 export const DELIVERY_ID = hexId('deliveryId', 'whd_', 16);
 export const DELIVERY_STATUSES = ['pending', 'succeeded', 'failed'] as const;

@@ -21,7 +21,7 @@ const COUNT = `
 
 /** Counts the events that endpoints have failed to take. One success ends `failingSince`, but leaves these. */
 @Injectable()
-export class UndeliveredCounts {
+export class UndeliveredCountsRepository {
   constructor(private readonly database: DatabaseService) {}
 
   async of(endpointIds: readonly string[]): Promise<(endpointId: string) => Undelivered> {

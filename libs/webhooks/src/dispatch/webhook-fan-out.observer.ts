@@ -1,8 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import { eventPayload, MESSAGE_OBSERVERS, type MessageEvent, type MessageObserver } from '#messages';
 import { DatabaseService, Extends, LaneQueueService, type Tx } from '#platform';
-import { DELIVERY_ID } from '../deliveries/delivery.entity.js';
-import type { WebhookEndpoint } from '../endpoints/endpoint.entity.js';
+import { DELIVERY_ID } from '../deliveries/webhook-delivery.entity.js';
+import type { WebhookEndpoint } from '../endpoints/webhook-endpoint.entity.js';
 import { triggerPayload } from '../payloads.js';
 import { laneOf } from './endpoint-lane.js';
 
@@ -34,7 +34,7 @@ const INSERT = {
 /** Turns events into deliveries, in the transaction that stores the events. */
 @Injectable()
 @Extends(MESSAGE_OBSERVERS, 'webhooks')
-export class FanOut implements MessageObserver {
+export class WebhookFanOutObserver implements MessageObserver {
   constructor(
     private readonly database: DatabaseService,
     private readonly laneQueue: LaneQueueService,

@@ -6,8 +6,8 @@ import { appsManagedBy, auditedUnder } from '#apps';
 import { AuditService, type Change } from '#audit';
 import { ConflictError, DatabaseService, during, LaneQueueService, NotFoundError, readPage } from '#platform';
 import { CLOSURES, closureOf, laneOf } from '../dispatch/endpoint-lane.js';
-import { WebhookEndpoint } from '../endpoints/endpoint.entity.js';
-import { Endpoints } from '../endpoints/endpoints.service.js';
+import { WebhookEndpoint } from '../endpoints/webhook-endpoint.entity.js';
+import { WebhookEndpointsService } from '../endpoints/webhook-endpoints.service.js';
 import type {
   DeliveryAttemptDto,
   DeliveryDetailDto,
@@ -15,8 +15,8 @@ import type {
   DeliveryListDto,
   DeliveryQueryDto,
   RecoveredDto,
-} from './deliveries.dto.js';
-import { type Attempt, WebhookDelivery } from './delivery.entity.js';
+} from './webhook-deliveries.dto.js';
+import { type Attempt, WebhookDelivery } from './webhook-delivery.entity.js';
 
 export const NOT_DELIVERABLE = Object.values(CLOSURES);
 
@@ -31,11 +31,11 @@ const REPLAY = requeue('id = $2 AND (due_at IS NULL OR due_at > now())');
 const RECOVER = requeue(`updated_at >= $2 AND (status = 'failed' OR due_at > now()) AND event <> 'test'`);
 
 @Injectable()
-export class Deliveries {
+export class WebhookDeliveriesService {
   constructor(
     @InjectRepository(WebhookDelivery) private readonly deliveries: Repository<WebhookDelivery>,
     private readonly database: DatabaseService,
-    private readonly endpoints: Endpoints,
+    private readonly endpoints: WebhookEndpointsService,
     private readonly laneQueue: LaneQueueService,
     private readonly audit: AuditService,
   ) {}

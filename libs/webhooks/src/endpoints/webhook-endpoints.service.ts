@@ -25,7 +25,7 @@ import {
   VaultService,
 } from '#platform';
 import { newSecret } from '../dispatch/signature.js';
-import { ENDPOINT_ID, FRESH_START, WebhookEndpoint } from './endpoint.entity.js';
+import { ENDPOINT_ID, FRESH_START, WebhookEndpoint } from './webhook-endpoint.entity.js';
 import {
   type CreatedEndpointDto,
   type CreateEndpointDto,
@@ -37,8 +37,8 @@ import {
   type RotatedSecretDto,
   type RotateSecretDto,
   type UpdateEndpointDto,
-} from './endpoints.dto.js';
-import { type Undelivered, UndeliveredCounts } from './undelivered-counts.js';
+} from './webhook-endpoints.dto.js';
+import { type Undelivered, UndeliveredCountsRepository } from './undelivered-counts.repository.js';
 
 const MAX_PER_APP = 100;
 const DEFAULT_GRACE_SECONDS = 86_400;
@@ -53,7 +53,7 @@ type NewEndpoint = Pick<WebhookEndpoint, 'kind' | 'events' | 'statuses'> &
 type AuditDetails = Record<string, unknown> & { url?: string };
 
 @Injectable()
-export class Endpoints {
+export class WebhookEndpointsService {
   constructor(
     @InjectRepository(WebhookEndpoint) private readonly endpoints: Repository<WebhookEndpoint>,
     private readonly database: DatabaseService,
@@ -61,7 +61,7 @@ export class Endpoints {
     private readonly webhookUrlPolicy: WebhookUrlPolicy,
     private readonly vault: VaultService,
     private readonly audit: AuditService,
-    private readonly undelivered: UndeliveredCounts,
+    private readonly undelivered: UndeliveredCountsRepository,
   ) {}
 
   /** An endpoint in the caller's reach, with its app. */

@@ -1,8 +1,8 @@
 import { STATUS_CODES } from 'node:http';
 import { Injectable } from '@nestjs/common';
 import { describeError, OutboundHttpClient, SECOND, toStorable, VaultService } from '#platform';
-import type { Attempt, WebhookDelivery } from '../deliveries/delivery.entity.js';
-import type { WebhookEndpoint } from '../endpoints/endpoint.entity.js';
+import type { Attempt, WebhookDelivery } from '../deliveries/webhook-delivery.entity.js';
+import type { WebhookEndpoint } from '../endpoints/webhook-endpoint.entity.js';
 import { basicAuthOf } from './basic-auth.js';
 import { keyOf, signedHeaders } from './signature.js';
 
@@ -31,7 +31,7 @@ export interface Posted {
 
 /** Signs and posts one event, and reports what came of it. */
 @Injectable()
-export class Courier {
+export class WebhookSender {
   constructor(
     private readonly http: OutboundHttpClient,
     private readonly vault: VaultService,

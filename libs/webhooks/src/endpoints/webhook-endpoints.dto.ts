@@ -22,8 +22,8 @@ import {
   type EventStatus,
   type EventType,
   type WebhookEndpoint,
-} from './endpoint.entity.js';
-import { MOST_COUNTED } from './undelivered-counts.js';
+} from './webhook-endpoint.entity.js';
+import { MOST_COUNTED } from './undelivered-counts.repository.js';
 
 export const INVALID_URL =
   'Invalid url: must be http:// or https:// (https:// in production), max 2000 chars';

@@ -2,12 +2,12 @@ import { Injectable } from '@nestjs/common';
 import { type App, APP_WEBHOOKS, type AppWebhooks } from '#apps';
 import { Extends, type Tx, VaultService } from '#platform';
 import { newSecret } from '../dispatch/signature.js';
-import { ENDPOINT_ID, FRESH_START, WebhookEndpoint } from './endpoint.entity.js';
+import { ENDPOINT_ID, FRESH_START, WebhookEndpoint } from './webhook-endpoint.entity.js';
 
 /** Keeps the endpoint behind each app's `webhookUrl`. */
 @Injectable()
 @Extends(APP_WEBHOOKS)
-export class AppEndpoints implements AppWebhooks {
+export class AppWebhookService implements AppWebhooks {
   constructor(private readonly vault: VaultService) {}
 
   async open(tx: Tx, app: App): Promise<string> {

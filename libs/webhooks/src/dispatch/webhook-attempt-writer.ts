@@ -4,10 +4,10 @@ import { SYSTEM } from '#access';
 import { App, auditedUnder } from '#apps';
 import { AuditService } from '#audit';
 import { Batcher, DatabaseService, Settings, type Tx } from '#platform';
-import type { DeliveryStatus } from '../deliveries/delivery.entity.js';
-import { type DisabledReason, WebhookEndpoint } from '../endpoints/endpoint.entity.js';
-import type { Posted } from './courier.js';
-import type { DueDelivery } from './lane-leases.js';
+import type { DeliveryStatus } from '../deliveries/webhook-delivery.entity.js';
+import { type DisabledReason, WebhookEndpoint } from '../endpoints/webhook-endpoint.entity.js';
+import type { Posted } from './webhook-sender.js';
+import type { DueDelivery } from './webhook-queue.repository.js';
 import { retryWait } from './retry-wait.js';
 
 const GONE = 410;
@@ -45,7 +45,7 @@ const SAVE = `
 
 /** Stores attempts in batches by endpoint, with what follows from them for the endpoint. */
 @Injectable()
-export class Results {
+export class WebhookAttemptWriter {
   private readonly batcher = new Batcher(async (results: Result[]) => {
     await this.saveAll(results);
     return results;

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { DatabaseService, type Lane, LEASE_SECONDS } from '#platform';
-import type { WebhookDelivery } from '../deliveries/delivery.entity.js';
-import type { Addressee } from './courier.js';
+import type { WebhookDelivery } from '../deliveries/webhook-delivery.entity.js';
+import type { Addressee } from './webhook-sender.js';
 import { laneOf, type Openness } from './endpoint-lane.js';
 
 const DROP_BATCH = 1000;
@@ -70,7 +70,7 @@ const OVERDUE = `
  * a dead worker's lease lapses, the next one finds whatever it had in hand.
  */
 @Injectable()
-export class LaneLeases {
+export class WebhookQueueRepository {
   constructor(private readonly database: DatabaseService) {}
 
   async overdue(): Promise<Lane[]> {

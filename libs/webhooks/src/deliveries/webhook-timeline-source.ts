@@ -3,12 +3,12 @@ import type { Principal } from '#access';
 import { appsManagedBy } from '#apps';
 import { TIMELINE_SOURCES, type TimelineEntry, type TimelineSource } from '#messages';
 import { DatabaseService, Extends } from '#platform';
-import { WebhookDelivery } from './delivery.entity.js';
+import { WebhookDelivery } from './webhook-delivery.entity.js';
 
 /** Adds to a message's timeline the attempts at the endpoints that the caller reaches. */
 @Injectable()
 @Extends(TIMELINE_SOURCES)
-export class DeliveryTimeline implements TimelineSource {
+export class WebhookTimelineSource implements TimelineSource {
   constructor(private readonly database: DatabaseService) {}
 
   async entriesOf(caller: Principal, messageId: string): Promise<TimelineEntry[]> {

@@ -1,9 +1,9 @@
 import type { LaneWork } from '#platform';
-import { Concurrency, MOST_AT_ONCE } from './concurrency.js';
-import type { Address, Courier } from './courier.js';
+import { AdaptiveConcurrencyLimit, MOST_AT_ONCE } from './adaptive-concurrency-limit.js';
+import type { Address, WebhookSender } from './webhook-sender.js';
 import { closureOf } from './endpoint-lane.js';
-import type { DueDelivery, LaneLease, LaneLeases } from './lane-leases.js';
-import type { Results } from './results.js';
+import type { DueDelivery, LaneLease, WebhookQueueRepository } from './webhook-queue.repository.js';
+import type { WebhookAttemptWriter } from './webhook-attempt-writer.js';
 
 interface Parcel {
   readonly delivery: DueDelivery;
@@ -12,45 +12,50 @@ interface Parcel {
 }
 
 /** One turn's work on an endpoint. A change to the endpoint applies from the next rows that are read. */
-export class EndpointWork implements LaneWork<Parcel> {
+export class WebhookLaneWork implements LaneWork<Parcel> {
   /** Twice the sockets, so that requests go on while the results of earlier ones are being written. */
   readonly capacity = 2 * MOST_AT_ONCE;
-  readonly concurrency: Concurrency;
+  readonly concurrency: AdaptiveConcurrencyLimit;
   /** Why nothing may be sent to the endpoint, if that is how it was last found. */
   closure?: string;
   private readonly inHand = new Set<string>();
 
   constructor(
     private readonly held: LaneLease,
-    private readonly leases: LaneLeases,
-    private readonly courier: Courier,
-    private readonly results: Results,
+    private readonly queue: WebhookQueueRepository,
+    private readonly sender: WebhookSender,
+    private readonly attemptWriter: WebhookAttemptWriter,
   ) {
-    this.concurrency = new Concurrency(held.concurrency);
+    this.concurrency = new AdaptiveConcurrencyLimit(held.concurrency);
   }
 
   async lease(limit: number): Promise<Parcel[]> {
     const room = Math.min(limit, this.concurrency.room);
-    const slice = room > 0 ? await this.leases.read(this.held, [...this.inHand], room) : undefined;
+    const slice = room > 0 ? await this.queue.read(this.held, [...this.inHand], room) : undefined;
     if (!slice) return [];
     const { url, due } = slice;
     this.closure = closureOf(slice);
     if (url === null || this.closure || due.length === 0) return [];
 
-    const address = this.courier.addressOf({ ...slice, url });
+    const address = this.sender.addressOf({ ...slice, url });
     const { busy } = this.concurrency.opened(due.length);
     return due.map((delivery) => ({ delivery, address, busy }));
   }
 
   async handle({ delivery, address, busy }: Parcel): Promise<void> {
     this.inHand.add(delivery.id);
-    const posted = await this.courier.post(address, delivery);
+    const posted = await this.sender.post(address, delivery);
     this.concurrency.closed(posted.attempt, busy);
-    await this.results.store({ endpointId: this.held.endpointId, delivery, url: address.url, ...posted });
+    await this.attemptWriter.store({
+      endpointId: this.held.endpointId,
+      delivery,
+      url: address.url,
+      ...posted,
+    });
     this.inHand.delete(delivery.id);
   }
 
   renew(): Promise<unknown> {
-    return this.leases.renew(this.held);
+    return this.queue.renew(this.held);
   }
 }

@@ -1,4 +1,4 @@
-import type { Attempt } from '../deliveries/delivery.entity.js';
+import type { Attempt } from '../deliveries/webhook-delivery.entity.js';
 
 const LEAST = 8;
 export const MOST_AT_ONCE = 256;
@@ -9,7 +9,7 @@ const SLOW_DOWN = new Set([undefined, 429, 502, 503, 504]);
  * How many requests an endpoint has open at once. It earns one more with each success while it is kept
  * busy, and loses half with each sign of overload, so a fast endpoint gets many and a hanging one few.
  */
-export class Concurrency {
+export class AdaptiveConcurrencyLimit {
   limit: number;
   private open = 0;
 

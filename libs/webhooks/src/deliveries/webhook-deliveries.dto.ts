@@ -3,7 +3,7 @@ import { AppField } from '#apps';
 import { InboundEvent, MESSAGE_ID, StatusEvent } from '#messages';
 import { EnumField, EXAMPLE_TIME, IdField, PageDto, ReplyField, TimeField } from '#platform';
 import { TenantPageQueryDto } from '#tenants';
-import { ENDPOINT_ID } from '../endpoints/endpoint.entity.js';
+import { ENDPOINT_ID } from '../endpoints/webhook-endpoint.entity.js';
 import { TestEvent, TriggerEvent } from '../payloads.js';
 import {
   DELIVERY_EVENTS,
@@ -11,7 +11,7 @@ import {
   DELIVERY_STATUSES,
   type DeliveryStatus,
   type WebhookDelivery,
-} from './delivery.entity.js';
+} from './webhook-delivery.entity.js';
 
 export class DeliveryQueryDto extends TenantPageQueryDto {
   @AppField('All the apps in your reach by default.')

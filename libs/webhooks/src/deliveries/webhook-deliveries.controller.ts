@@ -2,16 +2,21 @@ import { Controller, Get, Post, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { Caller, type Principal, Scopes } from '#access';
 import { IdParam, Operation } from '#platform';
-import { DeliveryDetailDto, DeliveryDto, DeliveryListDto, DeliveryQueryDto } from './deliveries.dto.js';
-import { Deliveries, NOT_DELIVERABLE } from './deliveries.service.js';
-import { DELIVERY_ID } from './delivery.entity.js';
+import {
+  DeliveryDetailDto,
+  DeliveryDto,
+  DeliveryListDto,
+  DeliveryQueryDto,
+} from './webhook-deliveries.dto.js';
+import { WebhookDeliveriesService, NOT_DELIVERABLE } from './webhook-deliveries.service.js';
+import { DELIVERY_ID } from './webhook-delivery.entity.js';
 
 const NOT_FOUND = { 404: 'Webhook delivery not found' };
 
 @ApiTags('Webhooks')
 @Controller('v1/webhook-deliveries')
 export class WebhookDeliveriesController {
-  constructor(private readonly deliveries: Deliveries) {}
+  constructor(private readonly deliveries: WebhookDeliveriesService) {}
 
   @Get()
   @Scopes('webhooks:read')

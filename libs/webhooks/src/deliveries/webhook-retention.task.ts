@@ -18,7 +18,7 @@ const UNUSED_ENDPOINTS = {
 
 @Injectable()
 @Extends(CHORES)
-export class WebhookRetention implements PeriodicTask {
+export class WebhookRetentionTask implements PeriodicTask {
   readonly name = 'Deleting old webhook deliveries';
   readonly everyMs = MINUTE;
   readonly exclusive = true;

@@ -1,0 +1,34 @@
+import { Injectable } from '@nestjs/common';
+import { Extends, type Lane, LANE_HANDLERS, type LaneHandler, LaneTurn } from '#platform';
+import { WebhookSender } from './webhook-sender.js';
+import { WebhookLaneWork } from './webhook-lane-work.js';
+import { WebhookQueueRepository } from './webhook-queue.repository.js';
+import { WebhookAttemptWriter } from './webhook-attempt-writer.js';
+
+@Injectable()
+@Extends(LANE_HANDLERS)
+export class WebhookLaneHandler implements LaneHandler {
+  readonly kind = 'webhook';
+
+  constructor(
+    private readonly queue: WebhookQueueRepository,
+    private readonly sender: WebhookSender,
+    private readonly attemptWriter: WebhookAttemptWriter,
+  ) {}
+
+  overdue(): Promise<Lane[]> {
+    return this.queue.overdue();
+  }
+
+  async takeTurn({ id }: Lane, stop: AbortSignal): Promise<boolean> {
+    const lease = await this.queue.acquire(id);
+    if (!lease) return false;
+    const work = new WebhookLaneWork(lease, this.queue, this.sender, this.attemptWriter);
+    try {
+      const more = await new LaneTurn(work, stop).take();
+      return work.closure ? await this.queue.drop(lease, work.closure) : more;
+    } finally {
+      await this.queue.release({ ...lease, concurrency: work.concurrency.limit });
+    }
+  }
+}
