@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { type DayCount, UsageTotals } from '#billing';
+import { type DayCount, UsageTotalsRepository } from '#billing';
 import type { MessageStatus } from '#messages';
 import { DatabaseService, DAY } from '#platform';
 import type { OverviewDto, TopErrorDto, VolumeDto } from './overview.dto.js';
@@ -18,7 +18,7 @@ const EXAMPLES = `
 @Injectable()
 export class Traffic {
   constructor(
-    private readonly usage: UsageTotals,
+    private readonly usage: UsageTotalsRepository,
     private readonly database: DatabaseService,
   ) {}
 

@@ -12,7 +12,7 @@ import {
   ToppedUpDto,
   TopUpDto,
 } from './balance.dto.js';
-import { Balances, OUT_OF_RANGE } from './balances.service.js';
+import { BalanceService, OUT_OF_RANGE } from './balance.service.js';
 import { NOT_PREPAID } from './prepaid.js';
 
 const errors = { 404: 'Tenant not found' };
@@ -20,7 +20,7 @@ const errors = { 404: 'Tenant not found' };
 @ApiTags('Billing')
 @Controller('v1')
 export class BalanceController {
-  constructor(private readonly balances: Balances) {}
+  constructor(private readonly balances: BalanceService) {}
 
   @Get('balance')
   @Scopes('balance:read')

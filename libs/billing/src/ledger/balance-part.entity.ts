@@ -1,6 +1,6 @@
 import { Check, Column, Entity, Index, PrimaryGeneratedColumn } from 'typeorm';
 
-/** A tenant's balance is the sum of its parts. See `Ledger` for why it is not one row. */
+/** A tenant's balance is the sum of its parts. See `LedgerRepository` for why it is not one row. */
 @Entity('balance_parts')
 @Check('amount >= 0')
 export class BalancePart {

@@ -5,14 +5,14 @@ import { IdParam, Operation } from '#platform';
 import { TENANT_ID, TenantChoiceDto } from '#tenants';
 import { NOT_PREPAID } from '../balance/prepaid.js';
 import { PriceListDto, SetPricesDto } from './prices.dto.js';
-import { Prices } from './prices.service.js';
+import { PricesService } from './prices.service.js';
 
 const errors = { 404: 'Tenant not found' };
 
 @ApiTags('Billing')
 @Controller('v1')
 export class PricesController {
-  constructor(private readonly prices: Prices) {}
+  constructor(private readonly prices: PricesService) {}
 
   @Get('prices')
   @Scopes('balance:read')

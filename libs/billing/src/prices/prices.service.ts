@@ -17,7 +17,7 @@ const FIND = `
 /** Each prepaid tenant has one price list, which holds for the tenants that it pays for too. */
 @Injectable()
 @Extends(TARIFFS)
-export class Prices implements Tariffs {
+export class PricesService implements Tariffs {
   constructor(
     private readonly database: DatabaseService,
     private readonly settings: Settings,

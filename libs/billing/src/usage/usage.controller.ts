@@ -5,12 +5,12 @@ import { Caller, type Principal, Scopes } from '#access';
 import { CsvDownload, sendCsv } from '#messages';
 import { Operation } from '#platform';
 import { UsageDto, UsageQueryDto } from './usage.dto.js';
-import { Usage } from './usage.service.js';
+import { UsageService } from './usage.service.js';
 
 @ApiTags('Billing')
 @Controller('v1/usage')
 export class UsageController {
-  constructor(private readonly usage: Usage) {}
+  constructor(private readonly usage: UsageService) {}
 
   @Get()
   @Scopes('balance:read')

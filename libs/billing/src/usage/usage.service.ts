@@ -2,8 +2,8 @@ import { Injectable } from '@nestjs/common';
 import { type Principal, tenantsInReach } from '#access';
 import type { CsvTable } from '#messages';
 import { DatabaseService, DAY, InvalidInputError, Settings } from '#platform';
-import { nameColumns, type NamedUsageRow, UsageNames } from './usage-names.js';
-import { dayOf, type UsageFilter, UsageTotals } from './usage-totals.js';
+import { nameColumns, type NamedUsageRow, UsageNamesRepository } from './usage-names.repository.js';
+import { dayOf, type UsageFilter, UsageTotalsRepository } from './usage-totals.repository.js';
 import { type Dimension, DIMENSIONS, type UsageDto, type UsageQueryDto } from './usage.dto.js';
 
 const DEFAULT_DAYS = 30;
@@ -18,10 +18,10 @@ const SUB_TENANTS =
 type ExportRow = NamedUsageRow & Record<'startDate' | 'endDate' | 'currency' | 'amount', string>;
 
 @Injectable()
-export class Usage {
+export class UsageService {
   constructor(
-    private readonly totals: UsageTotals,
-    private readonly names: UsageNames,
+    private readonly totals: UsageTotalsRepository,
+    private readonly names: UsageNamesRepository,
     private readonly database: DatabaseService,
     private readonly settings: Settings,
   ) {}

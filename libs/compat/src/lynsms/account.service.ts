@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { type Principal, rateLimitOf } from '#access';
 import { ApiKeysService, TenantKeysService } from '#api-keys';
-import { Balances } from '#billing';
+import { BalanceService } from '#billing';
 import { TenantsService } from '#tenants';
 import type { LynAccountDto, LynCreateKeyDto, LynKeyDto, LynRevokedKeyDto } from './account.dto.js';
 import { inUnits } from './envelope.js';
@@ -12,7 +12,7 @@ const REQUESTS_A_MINUTE = 60;
 export class LynAccount {
   constructor(
     private readonly tenants: TenantsService,
-    private readonly balances: Balances,
+    private readonly balances: BalanceService,
     private readonly keys: ApiKeysService,
     private readonly tenantKeys: TenantKeysService,
   ) {}

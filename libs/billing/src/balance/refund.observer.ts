@@ -1,13 +1,13 @@
 import { Injectable } from '@nestjs/common';
 import { isRefunded, MESSAGE_OBSERVERS, type MessageEvent, type MessageObserver } from '#messages';
 import { Extends, type Tx } from '#platform';
-import { Ledger, type NewEntry } from '../ledger/ledger.js';
+import { LedgerRepository, type NewEntry } from '../ledger/ledger.repository.js';
 
 /** Gives back the cost of a text that never reached a carrier. A text ends once, so it is refunded once. */
 @Injectable()
 @Extends(MESSAGE_OBSERVERS, 'refunds')
-export class Refunds implements MessageObserver {
-  constructor(private readonly ledger: Ledger) {}
+export class RefundObserver implements MessageObserver {
+  constructor(private readonly ledger: LedgerRepository) {}
 
   onEvents(tx: Tx, events: readonly MessageEvent[]): Promise<void> {
     const refunds = new Map<string, NewEntry>();

@@ -62,7 +62,7 @@ export const dayOf = (time: Date): string => time.toISOString().slice(0, 10);
 
 /** Sums usage. The caller has already narrowed the tenants to its reach. */
 @Injectable()
-export class UsageTotals {
+export class UsageTotalsRepository {
   constructor(private readonly database: DatabaseService) {}
 
   /** In the order of the dimensions, `limit` rows at most. */

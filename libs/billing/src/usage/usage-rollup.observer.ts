@@ -29,7 +29,7 @@ interface Change {
 /** Counts each text under its latest status, so that no report has to read the messages. */
 @Injectable()
 @Extends(MESSAGE_OBSERVERS, 'usage')
-export class UsageRollup implements MessageObserver {
+export class UsageRollupObserver implements MessageObserver {
   constructor(private readonly database: DatabaseService) {}
 
   async onEvents(tx: Tx, events: readonly MessageEvent[]): Promise<void> {

@@ -1,13 +1,13 @@
 import { Injectable } from '@nestjs/common';
 import { ACCEPTANCE_GATES, type AcceptanceGate, type AcceptanceRequest, type QuotaCounter } from '#messages';
 import { DomainError, Extends, type Tx } from '#platform';
-import { Ledger, type NewEntry } from '../ledger/ledger.js';
+import { LedgerRepository, type NewEntry } from '../ledger/ledger.repository.js';
 
 /** Takes the cost of texts from their payer's balance, in the transaction that accepts them. */
 @Injectable()
 @Extends(ACCEPTANCE_GATES, 'balance')
-export class Charges implements AcceptanceGate {
-  constructor(private readonly ledger: Ledger) {}
+export class BalanceGate implements AcceptanceGate {
+  constructor(private readonly ledger: LedgerRepository) {}
 
   appliesTo({ payerId }: Pick<AcceptanceRequest, 'payerId'>): boolean {
     return payerId !== null;

@@ -39,7 +39,7 @@ export function nameColumns(groupBy: readonly Dimension[]): NameSource['column']
 
 /** Puts names to the ids in a usage export. A name that the caller could not read elsewhere is left empty. */
 @Injectable()
-export class UsageNames {
+export class UsageNamesRepository {
   constructor(private readonly database: DatabaseService) {}
 
   async add(

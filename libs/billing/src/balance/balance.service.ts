@@ -7,7 +7,7 @@ import { IdempotencyService } from '#messages';
 import { ConflictError, DatabaseService, InvalidInputError, readPage, Settings, type Tx } from '#platform';
 import { TenantStatusReader, Tenant, TenantsService } from '#tenants';
 import { ENTRY_ID, LedgerEntry } from '../ledger/ledger-entry.entity.js';
-import { Ledger } from '../ledger/ledger.js';
+import { LedgerRepository } from '../ledger/ledger.repository.js';
 import {
   type BalanceDto,
   type BillingModeDto,
@@ -23,7 +23,7 @@ import { assertPrepaid } from './prepaid.js';
 export const OUT_OF_RANGE = `The balance must stay from 0 to ${MAX_BALANCE}`;
 
 @Injectable()
-export class Balances {
+export class BalanceService {
   constructor(
     @InjectRepository(LedgerEntry) private readonly entries: Repository<LedgerEntry>,
     private readonly database: DatabaseService,
@@ -32,7 +32,7 @@ export class Balances {
     private readonly tenants: TenantsService,
     private readonly tenantStatus: TenantStatusReader,
     private readonly idempotency: IdempotencyService,
-    private readonly ledger: Ledger,
+    private readonly ledger: LedgerRepository,
   ) {}
 
   /** A payer outside the caller's reach shows neither its id nor its money. */

@@ -29,7 +29,7 @@ const POST = `
 const BALANCE = 'SELECT coalesce(sum(amount), 0)::bigint AS balance FROM balance_parts WHERE payer_id = $1';
 
 @Injectable()
-export class Ledger {
+export class LedgerRepository {
   constructor(private readonly database: DatabaseService) {}
 
   async balanceOf(payerId: string, tx?: Tx): Promise<number> {
