@@ -4,12 +4,12 @@ import { Caller, type Principal, Scopes } from '#access';
 import { IdParam, OkDto, Operation } from '#platform';
 import { OPT_OUT_ID } from './opt-out.entity.js';
 import { CreateOptOutDto, OptOutDto, OptOutListDto, OptOutQueryDto } from './opt-outs.dto.js';
-import { ALREADY_LISTED, OptOuts } from './opt-outs.service.js';
+import { ALREADY_LISTED, OptOutsService } from './opt-outs.service.js';
 
 @ApiTags('Opt-outs')
 @Controller('v1/opt-outs')
 export class OptOutsController {
-  constructor(private readonly optOuts: OptOuts) {}
+  constructor(private readonly optOuts: OptOutsService) {}
 
   @Get()
   @Scopes('sms:read')

@@ -2,17 +2,17 @@ import { Module } from '@nestjs/common';
 import { TypeOrmModule } from '@nestjs/typeorm';
 import { CarriersModule } from '#carriers';
 import { TenantsModule } from '#tenants';
-import { OptOutCheck } from './opt-out-check.js';
-import { OptOutList } from './opt-out-list.js';
-import { OptOutObserver } from './opt-out-observer.js';
+import { OptOutSendCheck } from './opt-out-send-check.js';
+import { OptOutsRepository } from './opt-outs.repository.js';
+import { OptOutObserver } from './opt-out.observer.js';
 import { OptOutSender } from './opt-out-sender.entity.js';
 import { OptOut } from './opt-out.entity.js';
 import { OptOutsController } from './opt-outs.controller.js';
-import { OptOuts } from './opt-outs.service.js';
+import { OptOutsService } from './opt-outs.service.js';
 
 @Module({
   imports: [CarriersModule, TenantsModule, TypeOrmModule.forFeature([OptOut, OptOutSender])],
   controllers: [OptOutsController],
-  providers: [OptOuts, OptOutList, OptOutCheck, OptOutObserver],
+  providers: [OptOutsService, OptOutsRepository, OptOutSendCheck, OptOutObserver],
 })
 export class OptOutsModule {}

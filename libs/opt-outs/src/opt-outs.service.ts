@@ -15,7 +15,7 @@ import {
   type Tx,
 } from '#platform';
 import { TenantsService } from '#tenants';
-import { OptOutList } from './opt-out-list.js';
+import { OptOutsRepository } from './opt-outs.repository.js';
 import { OptOutSender } from './opt-out-sender.entity.js';
 import { OptOut } from './opt-out.entity.js';
 import type { CreateOptOutDto, OptOutDto, OptOutListDto, OptOutQueryDto } from './opt-outs.dto.js';
@@ -23,11 +23,11 @@ import type { CreateOptOutDto, OptOutDto, OptOutListDto, OptOutQueryDto } from '
 export const ALREADY_LISTED = 'This number has already opted out';
 
 @Injectable()
-export class OptOuts {
+export class OptOutsService {
   constructor(
     @InjectRepository(OptOut) private readonly optOuts: Repository<OptOut>,
     private readonly database: DatabaseService,
-    private readonly entries: OptOutList,
+    private readonly optOutsRepository: OptOutsRepository,
     private readonly tenants: TenantsService,
     private readonly audit: AuditService,
   ) {}
@@ -46,9 +46,9 @@ export class OptOuts {
     const phoneNumber = handsetOf(fields.phoneNumber);
     return this.database.transaction(async (tx) => {
       const { id: tenantId } = await this.tenants.find(caller, fields.tenantId, tx);
-      await this.entries.lock(tx, [phoneNumber]);
+      await this.optOutsRepository.lock(tx, [phoneNumber]);
       const cause = { source: 'manual', messageId: null, note: fields.note ?? null } as const;
-      const id = await this.entries.add(tx, { tenantId, phoneNumber, allSenders: true, ...cause });
+      const id = await this.optOutsRepository.add(tx, { tenantId, phoneNumber, allSenders: true, ...cause });
       if (!id) throw new ConflictError('already_opted_out', ALREADY_LISTED);
       const optOut = await tx.findOneByOrFail(OptOut, { id });
       await this.record(tx, caller, 'add', optOut);
@@ -59,7 +59,7 @@ export class OptOuts {
   remove(caller: Principal, id: string): Promise<OkDto> {
     return this.database.transaction(async (tx) => {
       const optOut = await tx.findOneBy(OptOut, { id, tenantId: inReach(caller) });
-      if (optOut) await this.entries.lock(tx, [optOut.phoneNumber]);
+      if (optOut) await this.optOutsRepository.lock(tx, [optOut.phoneNumber]);
       if (!optOut || !(await tx.delete(OptOut, { id })).affected) throw new NotFoundError('Opt-out');
       await this.record(tx, caller, 'remove', optOut);
       return OK;

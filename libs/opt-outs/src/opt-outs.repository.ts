@@ -5,7 +5,7 @@ import { DatabaseService, type Tx } from '#platform';
 import { OPT_OUT_ID, type OptOut } from './opt-out.entity.js';
 
 /** A STOP or a START: who said it, to which of our numbers, and which tenant had that number at the time. */
-export interface Wish {
+export interface OptOutRequest {
   readonly phoneNumber: string;
   readonly sender: string;
   readonly heardBy: string;
@@ -71,7 +71,7 @@ const LISTED = {
 
 /** The opt-outs of all tenants. Whoever changes them first takes `lock` for the numbers concerned. */
 @Injectable()
-export class OptOutList {
+export class OptOutsRepository {
   constructor(private readonly database: DatabaseService) {}
 
   lock(tx: Tx, phoneNumbers: readonly string[]): Promise<void> {
@@ -95,7 +95,7 @@ export class OptOutList {
   }
 
   /** The tenant that heard it may not send to the handset at all, and nobody else may from that sender. */
-  async stop(tx: Tx, wish: Wish, cause: Pick<OptOut, 'source' | 'messageId'>): Promise<void> {
+  async stop(tx: Tx, wish: OptOutRequest, cause: Pick<OptOut, 'source' | 'messageId'>): Promise<void> {
     const { phoneNumber, sender, heardBy, ownerIds, saidAt } = wish;
     const entry = { phoneNumber, source: cause.source, note: null, stoppedAt: saidAt };
     await this.add(tx, { ...entry, tenantId: heardBy, allSenders: true, messageId: cause.messageId });
@@ -107,7 +107,7 @@ export class OptOutList {
   }
 
   /** Takes the handset off the list of the tenant that heard it, and undoes an earlier STOP to that sender. */
-  async start(tx: Tx, { phoneNumber, sender, heardBy, ownerIds, saidAt }: Wish): Promise<void> {
+  async start(tx: Tx, { phoneNumber, sender, heardBy, ownerIds, saidAt }: OptOutRequest): Promise<void> {
     const laterStops = saidAt
       ? await this.database.query(STOPPED_SINCE, [phoneNumber, [heardBy, ...ownerIds], saidAt], tx)
       : [];

@@ -1,17 +1,19 @@
 import { Injectable } from '@nestjs/common';
 import { type MessageAddresses, SEND_CHECKS, type SendCheck, type SendRefusal } from '#messages';
 import { Batcher, Extends } from '#platform';
-import { OptOutList } from './opt-out-list.js';
+import { OptOutsRepository } from './opt-outs.repository.js';
 
 const OPTED_OUT = { error: 'The recipient has opted out', code: 'opted_out' };
 
 /** Asked just before sending, so that a STOP also holds back what was queued or scheduled before it. */
 @Injectable()
 @Extends(SEND_CHECKS, 'opt-outs')
-export class OptOutCheck implements SendCheck {
-  private readonly forbidden = new Batcher<MessageAddresses, boolean>((texts) => this.list.forbids(texts));
+export class OptOutSendCheck implements SendCheck {
+  private readonly forbidden = new Batcher<MessageAddresses, boolean>((texts) =>
+    this.optOutsRepository.forbids(texts),
+  );
 
-  constructor(private readonly list: OptOutList) {}
+  constructor(private readonly optOutsRepository: OptOutsRepository) {}
 
   async refusal(text: MessageAddresses): Promise<SendRefusal | undefined> {
     return (await this.forbidden.add(text)) ? OPTED_OUT : undefined;

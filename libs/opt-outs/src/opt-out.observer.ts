@@ -6,7 +6,7 @@ import { Message, MESSAGE_OBSERVERS, type MessageEvent, type MessageObserver } f
 import { handsetOf, isE164 } from '#phone';
 import { Extends, type Tx } from '#platform';
 import { type Intent, intentOf } from './intent.js';
-import { OptOutList, type Wish } from './opt-out-list.js';
+import { OptOutsRepository, type OptOutRequest } from './opt-outs.repository.js';
 
 interface Signal {
   readonly intent: Intent;
@@ -21,7 +21,7 @@ interface Signal {
 @Extends(REPLY_CHECKS)
 export class OptOutObserver implements MessageObserver, ReplyCheck {
   constructor(
-    private readonly list: OptOutList,
+    private readonly optOutsRepository: OptOutsRepository,
     private readonly owners: NumberOwnerResolver,
   ) {}
 
@@ -39,22 +39,22 @@ export class OptOutObserver implements MessageObserver, ReplyCheck {
     }
     if (starts.length + stops.length === 0) return;
 
-    await this.list.lock(
+    await this.optOutsRepository.lock(
       tx,
       [...starts, ...stops].map(({ phoneNumber }) => phoneNumber),
     );
     // Texts that arrive together have no sure order, so a STOP among them wins.
-    for (const signal of starts) await this.list.start(tx, await this.wishOf(tx, signal));
+    for (const signal of starts) await this.optOutsRepository.start(tx, await this.wishOf(tx, signal));
     for (const signal of stops) {
       const { id: messageId, optedOut } = signal.event;
-      await this.list.stop(tx, await this.wishOf(tx, signal), {
+      await this.optOutsRepository.stop(tx, await this.wishOf(tx, signal), {
         source: optedOut ? 'carrier' : 'keyword',
         messageId,
       });
     }
   }
 
-  private async wishOf(tx: Tx, { event, phoneNumber, sender }: Signal): Promise<Wish> {
+  private async wishOf(tx: Tx, { event, phoneNumber, sender }: Signal): Promise<OptOutRequest> {
     const ownerIds = event.carrierId === null ? [] : await this.owners.of(tx, event.carrierId, sender);
     return { phoneNumber, sender, heardBy: event.tenantId, ownerIds, saidAt: event.receivedAt };
   }
