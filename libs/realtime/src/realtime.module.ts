@@ -1,20 +1,27 @@
 import { Module } from '@nestjs/common';
 import { TypeOrmModule } from '@nestjs/typeorm';
 import { TenantsModule } from '#tenants';
-import { Audience } from './relay/audience.entity.js';
-import { Audiences } from './relay/audiences.js';
-import { EventFeed } from './relay/event-feed.js';
-import { EventPublisher } from './relay/event-publisher.js';
-import { SocketListener } from './sockets/socket-listener.js';
-import { SocketSessions } from './sockets/socket-sessions.js';
+import { SocketAudience } from './relay/socket-audience.entity.js';
+import { SocketAudienceService } from './relay/socket-audience.service.js';
+import { RealtimeEventFeed } from './relay/realtime-event-feed.js';
+import { RealtimeEventObserver } from './relay/realtime-event.observer.js';
+import { WebSocketListener } from './sockets/web-socket-listener.js';
+import { SocketSessionService } from './sockets/socket-session.service.js';
 import { SocketToken } from './tokens/socket-token.entity.js';
 import { SocketTokensController } from './tokens/socket-tokens.controller.js';
-import { SocketTokens } from './tokens/socket-tokens.service.js';
+import { SocketTokensService } from './tokens/socket-tokens.service.js';
 
 /** Live events at /ws. They cross processes through PostgreSQL alone, with or without Redis. */
 @Module({
-  imports: [TypeOrmModule.forFeature([Audience, SocketToken]), TenantsModule],
+  imports: [TypeOrmModule.forFeature([SocketAudience, SocketToken]), TenantsModule],
   controllers: [SocketTokensController],
-  providers: [Audiences, EventFeed, EventPublisher, SocketListener, SocketSessions, SocketTokens],
+  providers: [
+    SocketAudienceService,
+    RealtimeEventFeed,
+    RealtimeEventObserver,
+    WebSocketListener,
+    SocketSessionService,
+    SocketTokensService,
+  ],
 })
 export class RealtimeModule {}

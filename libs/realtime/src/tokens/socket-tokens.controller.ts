@@ -3,7 +3,7 @@ import { ApiTags } from '@nestjs/swagger';
 import { Caller, type Principal, Scopes } from '#access';
 import { Operation } from '#platform';
 import { SocketTokenDto } from './socket-tokens.dto.js';
-import { SocketTokens } from './socket-tokens.service.js';
+import { SocketTokensService } from './socket-tokens.service.js';
 
 const PROTOCOL = `
 The token is good once, for 60 seconds. Connect to \`/ws\` and send \`{"type":"auth","token":"wst_..."}\` within 5 seconds;
@@ -15,7 +15,7 @@ a server may send \`{"type":"auth","apiKey":"..."}\` instead. After \`{"type":"a
 @ApiTags('WebSocket')
 @Controller('v1/ws')
 export class SocketTokensController {
-  constructor(private readonly tokens: SocketTokens) {}
+  constructor(private readonly tokens: SocketTokensService) {}
 
   @Post('token')
   @Scopes('sms:read')

@@ -24,7 +24,7 @@ const SPEND = 'DELETE FROM socket_tokens WHERE token_hash = $1 AND expires_at > 
 /** One-time tokens, with which a browser opens a socket without ever holding a key. */
 @Injectable()
 @Extends(CHORES)
-export class SocketTokens implements PeriodicTask {
+export class SocketTokensService implements PeriodicTask {
   readonly name = 'purge-socket-tokens';
   readonly everyMs = 10 * MINUTE;
 

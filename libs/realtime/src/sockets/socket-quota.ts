@@ -1,7 +1,7 @@
 import { DomainError } from '#platform';
 
 /** Counts the sockets that each holder has open, up to a limit. */
-export class Quota {
+export class SocketQuota {
   private readonly held = new Map<string, number>();
 
   constructor(private readonly limit: number) {}

@@ -11,7 +11,7 @@ import {
   MINUTE,
   type Tx,
 } from '#platform';
-import { Audience } from './audience.entity.js';
+import { SocketAudience } from './socket-audience.entity.js';
 import type { Topic } from './topics.js';
 
 const VIEW_MS = 200;
@@ -26,13 +26,13 @@ const MARGIN_MS = 10;
  */
 @Injectable()
 @Extends(CHORES)
-export class Audiences implements PeriodicTask {
+export class SocketAudienceService implements PeriodicTask {
   readonly name = 'forget-dead-audiences';
   readonly everyMs = MINUTE;
   private view = { topics: new Set<Topic>(), until: 0 };
 
   constructor(
-    @InjectRepository(Audience) private readonly audiences: Repository<Audience>,
+    @InjectRepository(SocketAudience) private readonly audiences: Repository<SocketAudience>,
     private readonly database: DatabaseService,
     private readonly session: DatabaseSession,
   ) {}
@@ -40,12 +40,12 @@ export class Audiences implements PeriodicTask {
   async wanted(tx: Tx): Promise<ReadonlySet<Topic>> {
     const askedAt = performance.now();
     if (askedAt < this.view.until) return this.view.topics;
-    const rows = await this.database.query<Audience>('SELECT topics FROM socket_audiences', [], tx);
+    const rows = await this.database.query<SocketAudience>('SELECT topics FROM socket_audiences', [], tx);
     this.view = { topics: new Set(rows.flatMap(({ topics }) => topics)), until: askedAt + VIEW_MS };
     return this.view.topics;
   }
 
-  async save(audience: Audience): Promise<void> {
+  async save(audience: SocketAudience): Promise<void> {
     if (audience.topics.length > 0) await this.audiences.upsert(audience, ['id']);
     else await this.audiences.delete({ id: audience.id });
   }

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { Batcher, DatabaseSession, databaseUnavailable } from '#platform';
-import { Audiences } from './audiences.js';
+import { SocketAudienceService } from './socket-audience.service.js';
 import { CHANNEL, lineReader } from './notifications.js';
 import type { Topic } from './topics.js';
 
@@ -20,7 +20,7 @@ export interface Subscription {
 
 /** Hands the events that any process publishes to this process's subscribers. */
 @Injectable()
-export class EventFeed {
+export class RealtimeEventFeed {
   private readonly topics = new Map<Topic, { subscribers: Set<Subscriber>; ready: Promise<void> }>();
   /** The id of this process's audience, for as long as its connection lasts. */
   private audienceId?: Promise<string>;
@@ -33,7 +33,7 @@ export class EventFeed {
 
   constructor(
     private readonly session: DatabaseSession,
-    private readonly audiences: Audiences,
+    private readonly audiences: SocketAudienceService,
   ) {}
 
   subscribe(topic: Topic, subscriber: Subscriber): Subscription {

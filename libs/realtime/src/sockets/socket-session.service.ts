@@ -17,12 +17,12 @@ import {
   SECOND,
 } from '#platform';
 import { TenantStatusReader } from '#tenants';
-import { EventFeed } from '../relay/event-feed.js';
+import { RealtimeEventFeed } from '../relay/realtime-event-feed.js';
 import { topicOf } from '../relay/topics.js';
-import { SOCKET_TOKEN_PREFIX, SocketTokens } from '../tokens/socket-tokens.service.js';
+import { SOCKET_TOKEN_PREFIX, SocketTokensService } from '../tokens/socket-tokens.service.js';
 import { type ClientSocket, CLOSE } from './client-socket.js';
 import { sendAuthFirst, tokenInFrame, tokenInHandshake } from './offered-credential.js';
-import { Quota } from './quota.js';
+import { SocketQuota } from './socket-quota.js';
 
 const AUTH_DEADLINE_MS = 5 * SECOND;
 const MAX_UNAUTHENTICATED_PER_ADDRESS = 256;
@@ -32,18 +32,18 @@ const MAX_PER_FAMILY = 2500;
 
 /** Takes a socket from its handshake through authentication to its events, until its credential stops. */
 @Injectable()
-export class SocketSessions {
-  private readonly logger = new Logger(SocketSessions.name);
-  private readonly unauthenticated = new Quota(MAX_UNAUTHENTICATED_PER_ADDRESS);
-  private readonly ofTenant = new Quota(MAX_PER_TENANT);
-  private readonly ofFamily = new Quota(MAX_PER_FAMILY);
+export class SocketSessionService {
+  private readonly logger = new Logger(SocketSessionService.name);
+  private readonly unauthenticated = new SocketQuota(MAX_UNAUTHENTICATED_PER_ADDRESS);
+  private readonly ofTenant = new SocketQuota(MAX_PER_TENANT);
+  private readonly ofFamily = new SocketQuota(MAX_PER_FAMILY);
 
   constructor(
     private readonly authentication: AuthenticationService,
     private readonly rateLimiter: RateLimiter,
     private readonly revocationWatcher: RevocationWatcher,
-    private readonly tokens: SocketTokens,
-    private readonly feed: EventFeed,
+    private readonly tokens: SocketTokensService,
+    private readonly feed: RealtimeEventFeed,
     private readonly tenantStatus: TenantStatusReader,
   ) {}
 

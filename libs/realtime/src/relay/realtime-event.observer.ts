@@ -3,7 +3,7 @@ import { In } from 'typeorm';
 import { eventPayload, MESSAGE_OBSERVERS, type MessageEvent, type MessageObserver } from '#messages';
 import { DatabaseService, Extends, type Tx } from '#platform';
 import { Tenant } from '#tenants';
-import { Audiences } from './audiences.js';
+import { SocketAudienceService } from './socket-audience.service.js';
 import { CHANNEL, toPayloads } from './notifications.js';
 import { isSubtree, topicsCovering } from './topics.js';
 
@@ -12,13 +12,13 @@ const NOTIFY = 'SELECT pg_notify($1, payload) FROM unnest($2::text[]) AS payload
 /** Publishes the events that someone listens to. They leave at the commit, and never if it rolls back. */
 @Injectable()
 @Extends(MESSAGE_OBSERVERS, 'realtime')
-export class EventPublisher implements MessageObserver {
+export class RealtimeEventObserver implements MessageObserver {
   /** A tenant never moves, so its path is read once. */
   private readonly paths = new Map<string, readonly string[]>();
 
   constructor(
     private readonly database: DatabaseService,
-    private readonly audiences: Audiences,
+    private readonly audiences: SocketAudienceService,
   ) {}
 
   async onEvents(tx: Tx, events: readonly MessageEvent[]): Promise<void> {

@@ -6,7 +6,7 @@ import { WebSocketServer } from 'ws';
 import { Extends, type Listener, LISTENERS, Settings } from '#platform';
 import { ClientSocket, CLOSE } from './client-socket.js';
 import { declineUpgrade } from './decline-upgrade.js';
-import { SocketSessions } from './socket-sessions.js';
+import { SocketSessionService } from './socket-session.service.js';
 
 const MAX_SOCKETS = 5000;
 const MAX_FRAME_BYTES = 4096;
@@ -14,7 +14,7 @@ const MAX_FRAME_BYTES = 4096;
 /** Accepts WebSocket upgrades at /ws, on the HTTP port. */
 @Injectable()
 @Extends(LISTENERS)
-export class SocketListener implements Listener {
+export class WebSocketListener implements Listener {
   private readonly open = new Set<ClientSocket>();
   private readonly server = new WebSocketServer({
     noServer: true,
@@ -25,7 +25,7 @@ export class SocketListener implements Listener {
   constructor(
     private readonly adapterHost: HttpAdapterHost,
     private readonly settings: Settings,
-    private readonly sessions: SocketSessions,
+    private readonly sessions: SocketSessionService,
   ) {}
 
   listen(http: Server): Promise<void> {
