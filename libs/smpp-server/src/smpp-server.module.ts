@@ -3,19 +3,19 @@ import { TypeOrmModule } from '@nestjs/typeorm';
 import { ApiKeysModule } from '#api-keys';
 import { CarriersModule, SegmentReassemblyModule } from '#carriers';
 import { MessagesModule } from '#messages';
-import { BindSlots } from './binding/bind-slots.js';
-import { Binds } from './binding/binds.js';
-import { Courier } from './outbox/courier.js';
-import { OutboxWriter } from './outbox/outbox-writer.js';
-import { Outbox } from './outbox/outbox.js';
-import { PartReceipt } from './outbox/part-receipt.entity.js';
+import { BindLimiter } from './binding/bind-limiter.js';
+import { BindAuthenticator } from './binding/bind-authenticator.js';
+import { DeliverSmSender } from './outbox/deliver-sm-sender.js';
+import { SmppOutboxObserver } from './outbox/smpp-outbox.observer.js';
+import { SmppOutboxRepository } from './outbox/smpp-outbox.repository.js';
+import { OwedSegmentReceipt } from './outbox/owed-segment-receipt.entity.js';
 import { QueuedPdu } from './outbox/queued-pdu.entity.js';
 import { SmppReceiver } from './outbox/smpp-receiver.entity.js';
-import { Sessions } from './sessions.js';
+import { ClientSessionManager } from './client-session-manager.js';
 import { SmppServer } from './smpp-server.js';
-import { ClientAddresses } from './submitting/client-addresses.js';
-import { FollowUps } from './submitting/follow-ups.js';
-import { Submissions } from './submitting/submissions.js';
+import { ClientAddressParser } from './submitting/client-address-parser.js';
+import { QueryCancelHandler } from './submitting/query-cancel-handler.js';
+import { SubmitSmHandler } from './submitting/submit-sm-handler.js';
 
 @Module({
   imports: [
@@ -23,19 +23,19 @@ import { Submissions } from './submitting/submissions.js';
     CarriersModule,
     MessagesModule,
     SegmentReassemblyModule,
-    TypeOrmModule.forFeature([QueuedPdu, PartReceipt, SmppReceiver]),
+    TypeOrmModule.forFeature([QueuedPdu, OwedSegmentReceipt, SmppReceiver]),
   ],
   providers: [
     SmppServer,
-    Sessions,
-    Binds,
-    BindSlots,
-    Submissions,
-    ClientAddresses,
-    FollowUps,
-    Outbox,
-    OutboxWriter,
-    Courier,
+    ClientSessionManager,
+    BindAuthenticator,
+    BindLimiter,
+    SubmitSmHandler,
+    ClientAddressParser,
+    QueryCancelHandler,
+    SmppOutboxRepository,
+    SmppOutboxObserver,
+    DeliverSmSender,
   ],
 })
 export class SmppServerModule {}

@@ -11,7 +11,7 @@ import {
   Settings,
   StartError,
 } from '#platform';
-import { BIND_DEADLINE_MS, Sessions } from './sessions.js';
+import { BIND_DEADLINE_MS, ClientSessionManager } from './client-session-manager.js';
 
 /** The port that customers bind to. */
 @Injectable()
@@ -24,7 +24,7 @@ export class SmppServer implements Listener {
 
   constructor(
     private readonly settings: Settings,
-    private readonly sessions: Sessions,
+    private readonly sessions: ClientSessionManager,
   ) {}
 
   async listen(): Promise<void> {

@@ -12,11 +12,11 @@ import {
   SECOND,
 } from '#platform';
 import { type BindRequest, SmppSession, type OwnerRequest, PduError, type Reply, Status } from '#smpp';
-import { type Bind, Binds } from './binding/binds.js';
-import { Courier, DELIVERY_WINDOW } from './outbox/courier.js';
+import { type Bind, BindAuthenticator } from './binding/bind-authenticator.js';
+import { DeliverSmSender, DELIVERY_WINDOW } from './outbox/deliver-sm-sender.js';
 import { bindStatusOf, submitStatusOf } from './statuses.js';
-import { FollowUps } from './submitting/follow-ups.js';
-import { Submissions } from './submitting/submissions.js';
+import { QueryCancelHandler } from './submitting/query-cancel-handler.js';
+import { SubmitSmHandler } from './submitting/submit-sm-handler.js';
 
 export const BIND_DEADLINE_MS = 10 * SECOND;
 const MAX_UNBOUND_PER_NETWORK = 100;
@@ -32,7 +32,7 @@ interface Session {
 
 /** Takes each socket from its first byte, through its bind, to its close. */
 @Injectable()
-export class Sessions {
+export class ClientSessionManager {
   private readonly logger = new Logger('SmppServer');
   private readonly outage = new OutageLogger(this.logger, 'Answering an SMPP request');
   private readonly links = new Set<SmppSession>();
@@ -42,10 +42,10 @@ export class Sessions {
   constructor(
     private readonly authentication: AuthenticationService,
     private readonly rateLimiter: RateLimiter,
-    private readonly binds: Binds,
-    private readonly submissions: Submissions,
-    private readonly followUps: FollowUps,
-    private readonly courier: Courier,
+    private readonly bindAuthenticator: BindAuthenticator,
+    private readonly submitSmHandler: SubmitSmHandler,
+    private readonly queryCancelHandler: QueryCancelHandler,
+    private readonly deliverSmSender: DeliverSmSender,
   ) {}
 
   open(socket: Socket): void {
@@ -68,7 +68,7 @@ export class Sessions {
 
   async closeAll(): Promise<void> {
     await Promise.all([...this.links].map((link) => link.unbind('Postern is shutting down')));
-    await this.courier.settled();
+    await this.deliverSmSender.settled();
   }
 
   private async answer(session: Session, request: OwnerRequest): Promise<Reply> {
@@ -89,7 +89,7 @@ export class Sessions {
     session.hasAsked = true;
     const { link, ip } = session;
     try {
-      session.bind = await this.binds.admit(link, ip, request);
+      session.bind = await this.bindAuthenticator.admit(link, ip, request);
     } catch (error) {
       // A status has no room for the reason. The system id is left out, as a secret may have been typed there.
       if (error instanceof DomainError) this.logger.log({ msg: `Refused a bind: ${error.message}`, ip });
@@ -97,7 +97,7 @@ export class Sessions {
       throw error;
     }
     this.discountUnbound(session);
-    if (request.command !== 'bind_transmitter') this.courier.serve(session.bind);
+    if (request.command !== 'bind_transmitter') this.deliverSmSender.serve(session.bind);
     return { status: Status.ESME_ROK, id: 'postern' };
   }
 
@@ -107,8 +107,11 @@ export class Sessions {
     const caller = await this.authentication.recheck(bind.caller);
     await this.rateLimiter.count(caller);
     if ('message' in request)
-      return { status: Status.ESME_ROK, id: await this.submissions.accept(caller, bind, request.message) };
-    if ('messageId' in request) return this.followUps.answer(caller, request);
+      return {
+        status: Status.ESME_ROK,
+        id: await this.submitSmHandler.accept(caller, bind, request.message),
+      };
+    if ('messageId' in request) return this.queryCancelHandler.answer(caller, request);
     return { status: request.command === 'replace_sm' ? Status.ESME_RREPLACEFAIL : Status.ESME_RINVCMDID };
   }
 

@@ -8,7 +8,7 @@ interface Slot {
 
 /** Counts a key's binds across all processes. Each holds a database lock, so a dead process's binds do not count. */
 @Injectable()
-export class BindSlots {
+export class BindLimiter {
   constructor(
     private readonly session: DatabaseSession,
     private readonly settings: Settings,

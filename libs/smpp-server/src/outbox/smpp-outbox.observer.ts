@@ -4,8 +4,8 @@ import { MESSAGE_OBSERVERS, type MessageEvent, type MessageObserver } from '#mes
 import { DatabaseService, Extends, type Tx } from '#platform';
 import { DEFAULT_ALPHABETS, type ReceiptState, splitText, toAddress, writeReceipt } from '#smpp';
 import { stateOf } from '../statuses.js';
-import { type Addressed, Outbox } from './outbox.js';
-import type { PartReceipt } from './part-receipt.entity.js';
+import { type Addressed, SmppOutboxRepository } from './smpp-outbox.repository.js';
+import type { OwedSegmentReceipt } from './owed-segment-receipt.entity.js';
 
 const Asks = { always: 1, onFailure: 2, onSuccess: 3 };
 
@@ -19,7 +19,7 @@ const TAKE_PARTS = `
   RETURNING messages.id AS "messageId", part.id, registered_delivery AS "registeredDelivery"`;
 
 /** An id that we gave for a submit_sm, and which outcomes its sender asked to hear of. */
-export type ReceiptRequest = Pick<PartReceipt, 'id' | 'registeredDelivery'>;
+export type ReceiptRequest = Pick<OwedSegmentReceipt, 'id' | 'registeredDelivery'>;
 
 type Outcome = Pick<MessageEvent, 'from' | 'to' | 'createdAt' | 'at'> & {
   keyId: string;
@@ -30,10 +30,10 @@ type Outcome = Pick<MessageEvent, 'from' | 'to' | 'createdAt' | 'at'> & {
 /** Queues receipts and inbound texts for SMPP customers, in the transaction of the event that causes them. */
 @Injectable()
 @Extends(MESSAGE_OBSERVERS, 'smpp-outbox')
-export class OutboxWriter implements MessageObserver {
+export class SmppOutboxObserver implements MessageObserver {
   constructor(
     private readonly database: DatabaseService,
-    private readonly outbox: Outbox,
+    private readonly outbox: SmppOutboxRepository,
   ) {}
 
   async onEvents(tx: Tx, events: readonly MessageEvent[]): Promise<void> {

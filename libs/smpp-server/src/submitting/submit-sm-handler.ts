@@ -4,9 +4,9 @@ import { type ConcatenatedMessage, SegmentReassemblyService, type StoredSegment 
 import { MessageIntakeService } from '#messages';
 import { type PeriodicTask, CHORES, Extends, SECOND } from '#platform';
 import type { ShortMessage } from '#smpp';
-import type { Bind } from '../binding/binds.js';
-import { OutboxWriter, type ReceiptRequest } from '../outbox/outbox-writer.js';
-import { ClientAddresses } from './client-addresses.js';
+import type { Bind } from '../binding/bind-authenticator.js';
+import { SmppOutboxObserver, type ReceiptRequest } from '../outbox/smpp-outbox.observer.js';
+import { ClientAddressParser } from './client-address-parser.js';
 import { type Envelope, readBody, readTextPart, readTimes } from './read-submit.js';
 
 /** The bits of registered_delivery that ask for a final receipt. */
@@ -21,16 +21,16 @@ const partId = (textId: string, sequence: number): string => `${textId}_${sequen
  */
 @Injectable()
 @Extends(CHORES)
-export class Submissions implements PeriodicTask {
+export class SubmitSmHandler implements PeriodicTask {
   readonly name = 'Rejecting submitted texts whose parts stopped coming';
   readonly everyMs = 5 * SECOND;
   private readonly logger = new Logger('SmppServer');
 
   constructor(
-    private readonly addresses: ClientAddresses,
+    private readonly addresses: ClientAddressParser,
     private readonly intake: MessageIntakeService,
     private readonly reassembly: SegmentReassemblyService,
-    private readonly writer: OutboxWriter,
+    private readonly writer: SmppOutboxObserver,
   ) {}
 
   /** Resolves, after the commit, with the id that a receipt will name. */

@@ -7,7 +7,7 @@ import { fromAddress, type ShortMessage } from '#smpp';
 
 /** Reads the addresses that an SMPP client writes. A national number is in the country of the tenant's carrier or sender. */
 @Injectable()
-export class ClientAddresses {
+export class ClientAddressParser {
   constructor(private readonly routing: RoutingService) {}
 
   async read(

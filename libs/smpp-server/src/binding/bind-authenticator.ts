@@ -3,8 +3,8 @@ import { assertScopes, AuthenticationService, RevocationWatcher, type Principal 
 import { ApiKey, ApiKeyCredentialSource } from '#api-keys';
 import { DatabaseService } from '#platform';
 import { type BindRequest, type DefaultAlphabet, type SmppSession, PduError, Status } from '#smpp';
-import { Outbox } from '../outbox/outbox.js';
-import { BindSlots } from './bind-slots.js';
+import { SmppOutboxRepository } from '../outbox/smpp-outbox.repository.js';
+import { BindLimiter } from './bind-limiter.js';
 
 export interface Bind {
   readonly link: SmppSession;
@@ -19,14 +19,14 @@ export interface Bind {
 
 /** Admits a bind by the same rules as an HTTP request, and ends it when its key stops working. */
 @Injectable()
-export class Binds {
+export class BindAuthenticator {
   constructor(
     private readonly database: DatabaseService,
     private readonly authentication: AuthenticationService,
     private readonly keys: ApiKeyCredentialSource,
     private readonly revocationWatcher: RevocationWatcher,
-    private readonly slots: BindSlots,
-    private readonly outbox: Outbox,
+    private readonly bindLimiter: BindLimiter,
+    private readonly outbox: SmppOutboxRepository,
   ) {}
 
   async admit(link: SmppSession, ip: string, { command, systemId, password }: BindRequest): Promise<Bind> {
@@ -38,7 +38,7 @@ export class Binds {
 
     const keyId = caller.credential.id;
     const { smppAlphabet: alphabet } = await this.database.manager.findOneByOrFail(ApiKey, { id: keyId });
-    const slot = await this.slots.take(keyId, link.ended);
+    const slot = await this.bindLimiter.take(keyId, link.ended);
     if (receives) await this.outbox.subscribe(keyId, mayRead ? caller.tenantId : null);
     if (!link.isOpen) throw new PduError(Status.ESME_RBINDFAIL, 'The link closed before it was bound');
 

@@ -2,8 +2,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable, Logger } from '@nestjs/common';
 import { OutageLogger, LaneTurn } from '#platform';
 import { isReceipt, Status } from '#smpp';
-import type { Bind } from '../binding/binds.js';
-import { type LeasedPdu, Outbox } from './outbox.js';
+import type { Bind } from '../binding/bind-authenticator.js';
+import { type LeasedPdu, SmppOutboxRepository } from './smpp-outbox.repository.js';
 
 export const DELIVERY_WINDOW = 10;
 /** More than the window, which then stays full while acknowledgements are being stored. */
@@ -15,13 +15,13 @@ const POLL_MS = 100;
  * event's transaction has nobody to notify, and a bind in any process can take what is due.
  */
 @Injectable()
-export class Courier {
+export class DeliverSmSender {
   private readonly outage = new OutageLogger(new Logger('SmppServer'), 'Delivering to an SMPP customer');
   private readonly binds = new Set<Bind>();
   private readonly deliveries = new Map<Bind, Promise<void>>();
   private polling?: Promise<void>;
 
-  constructor(private readonly outbox: Outbox) {}
+  constructor(private readonly outbox: SmppOutboxRepository) {}
 
   /** Until the bind's link closes. */
   serve(bind: Bind): void {

@@ -3,7 +3,7 @@ import { TimeColumn } from '#platform';
 
 /** A part of a long text that is owed a receipt under its own id, once the whole message has an outcome. */
 @Entity('smpp_part_receipts')
-export class PartReceipt {
+export class OwedSegmentReceipt {
   /** The `reference` of the message. */
   @PrimaryColumn('text')
   textId!: string;

@@ -4,17 +4,17 @@ import { MessageCancellationService, IdempotencyService, Message } from '#messag
 import { DatabaseService, DomainError, NotFoundError } from '#platform';
 import { type FollowUpRequest, formatTime, numberOfState, type Reply, Status } from '#smpp';
 import { stateOf } from '../statuses.js';
-import { ClientAddresses } from './client-addresses.js';
-import { textIdOfPart } from './submissions.js';
+import { ClientAddressParser } from './client-address-parser.js';
+import { textIdOfPart } from './submit-sm-handler.js';
 
 type CancelRequest = Extract<FollowUpRequest, { command: 'cancel_sm' }>;
 
 /** Answers query_sm and cancel_sm. As on an SMSC, an account asks only about its own messages: those of its app. */
 @Injectable()
-export class FollowUps {
+export class QueryCancelHandler {
   constructor(
     private readonly database: DatabaseService,
-    private readonly addresses: ClientAddresses,
+    private readonly addresses: ClientAddressParser,
     private readonly idempotency: IdempotencyService,
     private readonly cancellation: MessageCancellationService,
   ) {}

@@ -56,7 +56,7 @@ export interface LeasedPdu {
 /** The durable queue of each system id. A row leaves it when it is acknowledged, or after 72 hours. */
 @Injectable()
 @Extends(CHORES)
-export class Outbox implements PeriodicTask {
+export class SmppOutboxRepository implements PeriodicTask {
   readonly name = 'Dropping what SMPP customers never collected';
   readonly everyMs = MINUTE;
 
