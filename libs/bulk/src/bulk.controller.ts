@@ -6,13 +6,13 @@ import { ApiIdempotencyKey } from '#messages';
 import { Operation } from '#platform';
 import { BulkJsonDto, BulkReplyDto, CsvQueryDto } from './bulk.dto.js';
 import { TOO_MANY } from './recipients/list-errors.js';
-import { TOO_LARGE, Uploads } from './upload/uploads.js';
-import { TOO_LARGE_UNPACKED } from './xlsx/archive.js';
+import { TOO_LARGE, BulkUploadService } from './upload/bulk-upload.service.js';
+import { TOO_LARGE_UNPACKED } from './xlsx/xlsx-archive.js';
 
 @ApiTags('Bulk')
 @Controller('v1/sms/bulk')
 export class BulkController {
-  constructor(private readonly uploads: Uploads) {}
+  constructor(private readonly uploads: BulkUploadService) {}
 
   @Post()
   @Scopes('sms:bulk')

@@ -3,22 +3,31 @@ import { TypeOrmModule } from '@nestjs/typeorm';
 import { AppsModule } from '#apps';
 import { CarriersModule } from '#carriers';
 import { MessagesModule } from '#messages';
-import { BatchProgress } from './batches/batch-progress.js';
-import { BatchStore } from './batches/batch-store.js';
-import { BatchUpkeep } from './batches/batch-upkeep.js';
+import { BatchProgressObserver } from './batches/batch-progress.observer.js';
+import { BatchIntakeService } from './batches/batch-intake.service.js';
+import { BatchCleanupTask } from './batches/batch-cleanup.task.js';
 import { Batch } from './batches/batch.entity.js';
 import { BatchesController } from './batches/batches.controller.js';
-import { Batches } from './batches/batches.service.js';
+import { BatchesService } from './batches/batches.service.js';
 import { BulkController } from './bulk.controller.js';
-import { Bulk } from './bulk.service.js';
-import { FailureForecast } from './failure-forecast.js';
+import { BulkService } from './bulk.service.js';
+import { DryRunForecaster } from './dry-run-forecaster.js';
 import { UploadOpenApi } from './upload/upload-openapi.js';
-import { Uploads } from './upload/uploads.js';
+import { BulkUploadService } from './upload/bulk-upload.service.js';
 
 @Module({
   imports: [AppsModule, CarriersModule, MessagesModule, TypeOrmModule.forFeature([Batch])],
   controllers: [BulkController, BatchesController],
-  providers: [Bulk, FailureForecast, Uploads, UploadOpenApi, Batches, BatchStore, BatchProgress, BatchUpkeep],
-  exports: [Bulk],
+  providers: [
+    BulkService,
+    DryRunForecaster,
+    BulkUploadService,
+    UploadOpenApi,
+    BatchesService,
+    BatchIntakeService,
+    BatchProgressObserver,
+    BatchCleanupTask,
+  ],
+  exports: [BulkService],
 })
 export class BulkModule {}

@@ -5,10 +5,10 @@ import { ActingAppResolver } from '#apps';
 import { RoutingService } from '#carriers';
 import { BATCH_ID, checkDraft, IdempotencyService, type IdempotencyClaim, TARIFFS } from '#messages';
 import { DatabaseService, ExtensionRegistry, Settings } from '#platform';
-import { BatchStore } from './batches/batch-store.js';
+import { BatchIntakeService } from './batches/batch-intake.service.js';
 import { type BulkReplyDto, type CsvQueryDto, PREVIEW_ROWS } from './bulk.dto.js';
 import { readCsv } from './csv/read-csv.js';
-import { FailureForecast } from './failure-forecast.js';
+import { DryRunForecaster } from './dry-run-forecaster.js';
 import { readEntries } from './recipients/read-entries.js';
 import { readXlsx } from './xlsx/read-xlsx.js';
 
@@ -19,7 +19,7 @@ export interface Order extends CsvQueryDto {
 
 /** Turns a list from any surface into a batch. A bad row costs only itself. */
 @Injectable()
-export class Bulk {
+export class BulkService {
   constructor(
     private readonly database: DatabaseService,
     private readonly settings: Settings,
@@ -27,8 +27,8 @@ export class Bulk {
     private readonly actingAppResolver: ActingAppResolver,
     private readonly routing: RoutingService,
     private readonly idempotency: IdempotencyService,
-    private readonly store: BatchStore,
-    private readonly forecast: FailureForecast,
+    private readonly batchIntake: BatchIntakeService,
+    private readonly forecaster: DryRunForecaster,
   ) {}
 
   async accept(caller: Principal, order: Order, idempotencyKey?: string): Promise<BulkReplyDto> {
@@ -49,7 +49,7 @@ export class Bulk {
       : await readEntries(to, options);
     // Otherwise a batch keeps these rows: opt-outs and carriers may change before their turn, and each failure is reported.
     if (order.dryRun || order.rejectFailing)
-      list.withdraw(await this.forecast.refusals({ tenantId: app.tenantId, from }, list.numbers, routes));
+      list.withdraw(await this.forecaster.refusals({ tenantId: app.tenantId, from }, list.numbers, routes));
 
     const { size: accepted, rejected, segments, cost } = list;
     const summary = { accepted, rejected, segments, cost, currency: this.settings.currency };
@@ -57,7 +57,7 @@ export class Bulk {
     const batchId = BATCH_ID.create();
     const draft = { batchId, from, body, reference, sendAt, expiresAt };
     const terms = { routes, tariff, ttlMs: this.settings.messageTtl };
-    return this.store.add({ caller, app, draft, list, terms, claim, reply: { batchId, ...summary } });
+    return this.batchIntake.add({ caller, app, draft, list, terms, claim, reply: { batchId, ...summary } });
   }
 }
 

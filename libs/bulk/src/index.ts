@@ -1,3 +1,3 @@
 export { BulkReplyDto, RejectionDto } from './bulk.dto.js';
 export { BulkModule } from './bulk.module.js';
-export { Bulk } from './bulk.service.js';
+export { BulkService } from './bulk.service.js';

@@ -4,14 +4,14 @@ import { Caller, type Principal, Scopes } from '#access';
 import { BATCH_ID } from '#messages';
 import { IdParam, Operation } from '#platform';
 import { BatchDto, BatchListDto, BatchQueryDto } from './batches.dto.js';
-import { Batches, NOTHING_WAITS } from './batches.service.js';
+import { BatchesService, NOTHING_WAITS } from './batches.service.js';
 
 const errors = { 404: 'Batch not found' };
 
 @ApiTags('Bulk')
 @Controller('v1/sms/batches')
 export class BatchesController {
-  constructor(private readonly batches: Batches) {}
+  constructor(private readonly batches: BatchesService) {}
 
   @Get()
   @Scopes('sms:read')

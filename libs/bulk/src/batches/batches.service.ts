@@ -11,7 +11,7 @@ import type { BatchDto, BatchListDto, BatchQueryDto } from './batches.dto.js';
 export const NOTHING_WAITS = 'Too late to cancel: no text of the batch still waits';
 
 @Injectable()
-export class Batches {
+export class BatchesService {
   constructor(
     @InjectRepository(Batch) private readonly batches: Repository<Batch>,
     private readonly database: DatabaseService,
@@ -31,7 +31,7 @@ export class Batches {
     return { batches: rows.map(present), ...page };
   }
 
-  /** The wish is stored first, so that `BatchUpkeep` can finish the work if this process dies. */
+  /** The wish is stored first, so that `BatchCleanupTask` can finish the work if this process dies. */
   async cancel(caller: Principal, id: string): Promise<BatchDto> {
     const where = { id, tenantId: inReach(caller), appId: confiningApp(caller) };
     await this.database.transaction(async (tx) => {

@@ -9,7 +9,7 @@ import { columnKey, isTextHeading, quoteNames } from './columns.js';
 import { isErrorValue } from './error-values.js';
 import { findUnfilled } from './mistyped-placeholder.js';
 import { readPhoneCell } from './phone-cell.js';
-import { Template } from './template.js';
+import { MessageTemplate } from './message-template.js';
 
 const MAX_BODY_LENGTH = 1600;
 const TOO_LONG = `The text has more than ${MAX_BODY_LENGTH} characters`;
@@ -60,7 +60,7 @@ export class RecipientList {
   cost: number | null;
   private accepted: AcceptedRow[] = [];
   private readonly firstRowOf = new Map<string, number>();
-  private readonly template: Template;
+  private readonly template: MessageTemplate;
   /** Google Contacts says beside each "Phone 1 - Value" what kind of line it is. */
   private readonly labelColumn: number;
 
@@ -68,7 +68,7 @@ export class RecipientList {
     private readonly columns: ListColumns,
     private readonly options: ListOptions,
   ) {
-    this.template = new Template(options.body ?? `{{${textColumnOf(columns.names)}}}`, columns.names);
+    this.template = new MessageTemplate(options.body ?? `{{${textColumnOf(columns.names)}}}`, columns.names);
     this.cost = options.tariff ? 0 : null;
     const line = /^(phone\d+)value$/.exec(columnKey(columns.names[columns.phone] ?? ''))?.[1];
     this.labelColumn = columns.names.findIndex(

@@ -4,7 +4,7 @@ import { columnKey, columnsWhere, quoteNames } from '../recipients/columns.js';
 import { UnreadableListError } from '../recipients/list-errors.js';
 import { holdsNumber } from '../recipients/phone-cell.js';
 import type { ListColumns } from '../recipients/recipient-list.js';
-import { placeholderKeys } from '../recipients/template.js';
+import { placeholderKeys } from '../recipients/message-template.js';
 import { isPhoneHeading } from './headings.js';
 import { hasCountryCode, likeliestColumn, namedColumn, type PhoneColumn } from './phone-column.js';
 

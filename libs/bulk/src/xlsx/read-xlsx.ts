@@ -4,9 +4,9 @@ import { holdsNumber } from '../recipients/phone-cell.js';
 import { type ListOptions, RecipientList } from '../recipients/recipient-list.js';
 import { detectLayout, type LayoutOptions, SAMPLE_ROWS } from '../table/layout.js';
 import { forEachRecipient } from '../table/rows.js';
-import { Archive } from './archive.js';
-import { NumberFormats } from './number-formats.js';
-import { SharedStrings } from './shared-strings.js';
+import { XlsxArchive } from './xlsx-archive.js';
+import { XlsxNumberFormatter } from './xlsx-number-formatter.js';
+import { SharedStringTable } from './shared-string-table.js';
 import { SheetReader } from './sheet-reader.js';
 import { readWorkbook, type Sheet } from './workbook.js';
 
@@ -22,14 +22,14 @@ export const isZip = (file: Buffer): boolean => file.toString('hex', 0, 4) === Z
 /** Reads an Excel workbook as a stream. Undefined if the file is something else. */
 export async function readXlsx(file: Buffer, options: XlsxOptions): Promise<RecipientList | undefined> {
   if (!isZip(file)) return undefined;
-  const archive = await Archive.open(file);
+  const archive = await XlsxArchive.open(file);
   const workbook = await readWorkbook(archive);
   if (!workbook) return undefined;
-  const strings = await SharedStrings.read(archive, workbook.stringsPath);
+  const strings = await SharedStringTable.read(archive, workbook.stringsPath);
   const reader = new SheetReader(
     archive,
     strings,
-    await NumberFormats.read(archive, workbook, options.defaultCountry),
+    await XlsxNumberFormatter.read(archive, workbook, options.defaultCountry),
     workbook.needsCalculation,
   );
 

@@ -3,10 +3,10 @@ import { NOT_CALCULATED } from '../recipients/error-values.js';
 import { ListTooLargeError } from '../recipients/list-errors.js';
 import { tooManyColumns } from '../table/layout.js';
 import { type TableRow, tidyCell } from '../table/rows.js';
-import type { Archive, XmlVisitor } from './archive.js';
-import { CellText } from './cell-text.js';
-import type { NumberFormats } from './number-formats.js';
-import { type SharedStrings, TOO_MUCH_TEXT } from './shared-strings.js';
+import type { XlsxArchive, XmlVisitor } from './xlsx-archive.js';
+import { CellTextCollector } from './cell-text-collector.js';
+import type { XlsxNumberFormatter } from './xlsx-number-formatter.js';
+import { type SharedStringTable, TOO_MUCH_TEXT } from './shared-string-table.js';
 import type { Sheet } from './workbook.js';
 
 interface Cell {
@@ -21,9 +21,9 @@ export class SheetReader {
   private textLength = 0;
 
   constructor(
-    private readonly archive: Archive,
-    private readonly strings: SharedStrings,
-    private readonly formats: NumberFormats,
+    private readonly archive: XlsxArchive,
+    private readonly strings: SharedStringTable,
+    private readonly formats: XlsxNumberFormatter,
     private readonly needsCalculation: boolean,
   ) {}
 
@@ -60,7 +60,7 @@ export class SheetReader {
 /** A row or a cell that does not give its position follows the one before it. */
 class RowCollector implements XmlVisitor {
   readonly finished: TableRow[] = [];
-  private readonly value = new CellText();
+  private readonly value = new CellTextCollector();
   private cells: string[] = [];
   private row = 0;
   private column = -1;

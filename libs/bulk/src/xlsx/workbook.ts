@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { UnreadableListError } from '../recipients/list-errors.js';
-import type { Archive } from './archive.js';
+import type { XlsxArchive } from './xlsx-archive.js';
 
 export interface Sheet {
   readonly name: string;
@@ -29,7 +29,7 @@ const MAX_SHEETS = 250;
 const MAX_RELATIONSHIPS = 10_000;
 
 /** Undefined for a zip file that is no workbook. */
-export async function readWorkbook(archive: Archive): Promise<Workbook | undefined> {
+export async function readWorkbook(archive: XlsxArchive): Promise<Workbook | undefined> {
   const path = (await relationshipsOf(archive, '')).find(({ type }) => type === 'officeDocument')?.path;
   if (!path?.endsWith('.xml')) return undefined;
   const parts = await relationshipsOf(archive, path);
@@ -63,7 +63,7 @@ export async function readWorkbook(archive: Archive): Promise<Workbook | undefin
 }
 
 /** The parts that a part refers to. The archive itself is the part with no path. */
-async function relationshipsOf(archive: Archive, path: string): Promise<Relationship[]> {
+async function relationshipsOf(archive: XlsxArchive, path: string): Promise<Relationship[]> {
   const folder = posix.dirname(path);
   const listPath = posix.join(folder, '_rels', `${posix.basename(path)}.rels`);
   const relationships: Relationship[] = [];

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { Principal } from '#access';
-import { Bulk } from '#bulk';
+import { BulkService } from '#bulk';
 import { CarrierDriverRegistry } from '#carriers';
 import { MessageIntakeService, type MessageDto, type MessageQueryDto, MessagesService } from '#messages';
 import { Settings } from '#platform';
@@ -18,7 +18,7 @@ export class LynMessages {
   constructor(
     private readonly settings: Settings,
     private readonly intake: MessageIntakeService,
-    private readonly bulk: Bulk,
+    private readonly bulk: BulkService,
     private readonly messages: MessagesService,
     private readonly drivers: CarrierDriverRegistry,
   ) {}

@@ -15,7 +15,7 @@ import {
 import { DatabaseService, Settings, type Tx } from '#platform';
 import type { BulkReplyDto } from '../bulk.dto.js';
 import type { RecipientList } from '../recipients/recipient-list.js';
-import { Turns } from '../turns.js';
+import { KeyedSemaphore } from '../keyed-semaphore.js';
 import { Batch } from './batch.entity.js';
 
 const CHUNK_SIZE = 1000;
@@ -35,9 +35,9 @@ interface NewBatch {
  * at its end, so the tenant's single texts do not wait while the rows go in.
  */
 @Injectable()
-export class BatchStore {
+export class BatchIntakeService {
   /** Lists get only a share of the pool. A long one holds a connection for seconds, so short ones have their own. */
-  private readonly turns: Record<'long' | 'short', Turns>;
+  private readonly turns: Record<'long' | 'short', KeyedSemaphore>;
 
   constructor(
     settings: Settings,
@@ -47,7 +47,7 @@ export class BatchStore {
     private readonly enqueuer: MessageEnqueuer,
   ) {
     const share = Math.ceil(settings.databasePoolSize / 4);
-    this.turns = { long: new Turns(share), short: new Turns(share) };
+    this.turns = { long: new KeyedSemaphore(share), short: new KeyedSemaphore(share) };
   }
 
   add(batch: NewBatch): Promise<BulkReplyDto> {

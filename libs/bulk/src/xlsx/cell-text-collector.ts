@@ -1,10 +1,10 @@
-import { damaged } from './archive.js';
+import { damaged } from './xlsx-archive.js';
 
 /** Excel's limit is 32,767 characters, and an escaped one takes seven. */
 const LONGEST_TEXT = 7 * 32_767;
 
 /** Gathers a cell's value from its XML: a `v` element, or runs of `t` without the phonetic guides of Japanese names. */
-export class CellText {
+export class CellTextCollector {
   private text = '';
   private isInValue = false;
   private isInGuide = false;

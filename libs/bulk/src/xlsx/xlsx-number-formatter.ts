@@ -1,7 +1,7 @@
 import { format, getFormatDateInfo, isValidFormat } from 'numfmt';
 import type { CountryCode } from '#phone';
 import { DAY } from '#platform';
-import type { Archive } from './archive.js';
+import type { XlsxArchive } from './xlsx-archive.js';
 import type { Workbook } from './workbook.js';
 
 const DAYS_FROM_1900_TO_1904 = 1462;
@@ -25,7 +25,7 @@ const BUILT_IN: Record<string, string> = {
 const SHORT_DATES = /^(14|2[7-9]|3[016]|5[0-8])$/;
 
 /** Shows a workbook's numbers as Excel does. A date is a number too, and only its cell's format says so. */
-export class NumberFormats {
+export class XlsxNumberFormatter {
   private constructor(
     /** By the index of a cell's style. Undefined for the General format. */
     private readonly patterns: readonly (string | undefined)[],
@@ -33,10 +33,10 @@ export class NumberFormats {
   ) {}
 
   static async read(
-    archive: Archive,
+    archive: XlsxArchive,
     { stylesPath, countsFrom1904 }: Workbook,
     country: CountryCode = 'US',
-  ): Promise<NumberFormats> {
+  ): Promise<XlsxNumberFormatter> {
     const custom = new Map<string, string>();
     const ids: string[] = [];
     let section = '';
@@ -59,7 +59,7 @@ export class NumberFormats {
     const builtIn = (id: string): string | undefined =>
       SHORT_DATES.test(id) ? shortDate : id === '22' ? `${shortDate} h:mm` : BUILT_IN[id];
     const patterns = ids.map((id) => custom.get(id) ?? builtIn(id));
-    return new NumberFormats(
+    return new XlsxNumberFormatter(
       patterns.map((pattern) => (/^(general|@|)$/i.test(pattern ?? '') ? undefined : pattern)),
       countsFrom1904,
     );

@@ -25,7 +25,7 @@ export function damaged(cause: string): UnreadableListError {
 }
 
 /** The zip file that a workbook is. Its XML parts are inflated and parsed as streams, and never held whole. */
-export class Archive {
+export class XlsxArchive {
   private unpackedBytes = 0;
 
   private constructor(
@@ -33,13 +33,13 @@ export class Archive {
     private readonly parts: ReadonlyMap<string, Entry>,
   ) {}
 
-  static async open(file: Buffer): Promise<Archive> {
+  static async open(file: Buffer): Promise<XlsxArchive> {
     try {
       const zip = await yauzl.fromBufferPromise(file);
       if (zip.entryCount > MAX_PARTS) throw new Error('too many parts');
       const parts = new Map<string, Entry>();
       for await (const entry of zip.eachEntry()) parts.set(entry.fileName.toLowerCase(), entry);
-      return new Archive(zip, parts);
+      return new XlsxArchive(zip, parts);
     } catch (error) {
       throw asListError(error);
     }
@@ -60,7 +60,7 @@ export class Archive {
     if (!entry) throw damaged(`${path} is missing`);
     // yauzl fails a part that inflates to more than its stated size.
     if (entry.uncompressedSize > MAX_UNPACKED_BYTES) throw new ListTooLargeError(TOO_LARGE_UNPACKED);
-    const parser = new BoundedParser(visitor);
+    const parser = new BoundedXmlParser(visitor);
     try {
       for await (const bytes of (await this.zip.openReadStreamPromise(entry)) as AsyncIterable<Buffer>) {
         this.unpackedBytes += bytes.length;
@@ -75,7 +75,7 @@ export class Archive {
   }
 }
 
-class BoundedParser {
+class BoundedXmlParser {
   private readonly parser = new SaxesParser();
   private decoder?: InstanceType<typeof TextDecoder>;
   private depth = 0;

@@ -16,7 +16,7 @@ const OLD_BATCHES = { table: 'batches', where: 'created_at < $1 AND updated_at <
 /** Finishes a cancel that a crash cut short or a worker slipped past, and enforces MESSAGE_RETENTION. */
 @Injectable()
 @Extends(CHORES)
-export class BatchUpkeep implements PeriodicTask {
+export class BatchCleanupTask implements PeriodicTask {
   readonly name = 'Tidying batches';
   readonly everyMs = 10 * SECOND;
   readonly exclusive = true;

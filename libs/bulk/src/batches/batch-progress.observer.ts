@@ -22,7 +22,7 @@ const ADD = `
 /** Moves each text of a batch from one count to the next, as its status is stored. */
 @Injectable()
 @Extends(MESSAGE_OBSERVERS, 'batches')
-export class BatchProgress implements MessageObserver {
+export class BatchProgressObserver implements MessageObserver {
   constructor(private readonly database: DatabaseService) {}
 
   async onEvents(tx: Tx, events: readonly MessageEvent[]): Promise<void> {

@@ -8,7 +8,7 @@ const NUMBERS_AT_ONCE = 500;
 
 /** Tells a dry run which texts would fail before they reach a carrier, by asking what the dispatcher will ask. */
 @Injectable()
-export class FailureForecast {
+export class DryRunForecaster {
   constructor(private readonly extensions: ExtensionRegistry) {}
 
   /** For each number, in order, why its text would fail if it were sent now. */

@@ -3,10 +3,10 @@ import { raw, type Request, type Response } from 'express';
 import type { Principal } from '#access';
 import { bodyError, Extends, OWN_BODY_ROUTES, type OwnBodyRoutes } from '#platform';
 import type { BulkReplyDto } from '../bulk.dto.js';
-import { Bulk } from '../bulk.service.js';
+import { BulkService } from '../bulk.service.js';
 import { inMegabytes, MAX_UPLOAD_BYTES } from '../limits.js';
 import { ListTooLargeError } from '../recipients/list-errors.js';
-import { Turns } from '../turns.js';
+import { KeyedSemaphore } from '../keyed-semaphore.js';
 import { isZip } from '../xlsx/read-xlsx.js';
 import { readOrder } from './read-order.js';
 
@@ -21,11 +21,11 @@ const readRaw = raw({ limit: MAX_UPLOAD_BYTES, type: () => true });
  */
 @Injectable()
 @Extends(OWN_BODY_ROUTES)
-export class Uploads implements OwnBodyRoutes {
+export class BulkUploadService implements OwnBodyRoutes {
   readonly ownBodyPaths = [/^\/v1\/sms\/bulk\/?$/i];
-  private readonly turns = new Turns();
+  private readonly turns = new KeyedSemaphore();
 
-  constructor(private readonly bulk: Bulk) {}
+  constructor(private readonly bulk: BulkService) {}
 
   async receive(caller: Principal, request: Request, response: Response): Promise<BulkReplyDto> {
     const length = Number(request.get('Content-Length'));

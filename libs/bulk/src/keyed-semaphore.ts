@@ -1,5 +1,5 @@
 /** Runs one piece of work at a time for each name, and `capacity` pieces in all, first come first served. */
-export class Turns {
+export class KeyedSemaphore {
   private readonly running = new Set<string>();
   private readonly waiting = new Set<{ name: string; start: () => void }>();
 

@@ -1,7 +1,7 @@
 import { inMegabytes, MAX_WORKBOOK_TEXT_BYTES } from '../limits.js';
 import { ListTooLargeError } from '../recipients/list-errors.js';
-import { type Archive, damaged } from './archive.js';
-import { CellText } from './cell-text.js';
+import { type XlsxArchive, damaged } from './xlsx-archive.js';
+import { CellTextCollector } from './cell-text-collector.js';
 
 export const TOO_MUCH_TEXT = `The workbook is too large: the limit is ${inMegabytes(MAX_WORKBOOK_TEXT_BYTES)} of text`;
 
@@ -11,14 +11,14 @@ const MAX_STRINGS = 4_000_000;
  * The table that a workbook's text cells point into. It is the one part that must be held in memory, so it is packed
  * into a single buffer: as JavaScript strings it would take several times the room.
  */
-export class SharedStrings {
+export class SharedStringTable {
   private bytes = Buffer.alloc(64 * 1024);
   private readonly ends: number[] = [];
 
-  static async read(archive: Archive, path: string | undefined): Promise<SharedStrings> {
-    const strings = new SharedStrings();
+  static async read(archive: XlsxArchive, path: string | undefined): Promise<SharedStringTable> {
+    const strings = new SharedStringTable();
     if (path === undefined) return strings;
-    const text = new CellText();
+    const text = new CellTextCollector();
     await archive.read(path, {
       open: (name) => text.open(name),
       text: (piece) => text.add(piece),

@@ -13,7 +13,7 @@ export function placeholderKeys(text: string): string[] {
 }
 
 /** A text with {{column}} placeholders, bound to the columns of one list. */
-export class Template {
+export class MessageTemplate {
   /** The text around the placeholders. */
   private readonly literals: string[];
   /** The column of each placeholder. */
