@@ -3,12 +3,12 @@ import { ApiTags } from '@nestjs/swagger';
 import { Caller, type Principal, Scopes } from '#access';
 import { Operation } from '#platform';
 import { OverviewDto, OverviewQueryDto } from './overview.dto.js';
-import { Overview } from './overview.service.js';
+import { OverviewService } from './overview.service.js';
 
 @ApiTags('Operations')
 @Controller('v1/overview')
 export class OverviewController {
-  constructor(private readonly overview: Overview) {}
+  constructor(private readonly overview: OverviewService) {}
 
   @Get()
   @Scopes('sms:read')

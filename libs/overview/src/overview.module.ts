@@ -2,32 +2,32 @@ import { Module } from '@nestjs/common';
 import { BillingModule } from '#billing';
 import { TenantsModule } from '#tenants';
 import { WebhooksModule } from '#webhooks';
-import { Backlog } from './backlog.js';
-import { CarrierStates } from './carrier-states.js';
+import { BacklogRepository } from './backlog.repository.js';
+import { CarrierStatesService } from './carrier-states.service.js';
 import { MeController } from './me/me.controller.js';
-import { Me } from './me/me.service.js';
-import { HttpMetrics } from './metrics/http-metrics.js';
-import { MessageMetrics } from './metrics/message-metrics.js';
+import { CurrentCallerService } from './me/current-caller.service.js';
+import { HttpMetricsRecorder } from './metrics/http-metrics-recorder.js';
+import { MessageMetricsObserver } from './metrics/message-metrics.observer.js';
 import { MetricsController } from './metrics/metrics.controller.js';
-import { Scraper } from './metrics/scraper.js';
-import { WorkerMetrics } from './metrics/worker-metrics.js';
+import { MetricsService } from './metrics/metrics.service.js';
+import { WorkerMonitoringServer } from './metrics/worker-monitoring-server.js';
 import { OverviewController } from './overview.controller.js';
-import { Overview } from './overview.service.js';
-import { Traffic } from './traffic.js';
+import { OverviewService } from './overview.service.js';
+import { TrafficService } from './traffic.service.js';
 
 @Module({
   imports: [TenantsModule, BillingModule, WebhooksModule],
   controllers: [MeController, OverviewController, MetricsController],
   providers: [
-    Me,
-    Overview,
-    Traffic,
-    Backlog,
-    CarrierStates,
-    Scraper,
-    HttpMetrics,
-    MessageMetrics,
-    WorkerMetrics,
+    CurrentCallerService,
+    OverviewService,
+    TrafficService,
+    BacklogRepository,
+    CarrierStatesService,
+    MetricsService,
+    HttpMetricsRecorder,
+    MessageMetricsObserver,
+    WorkerMonitoringServer,
   ],
 })
 export class OverviewModule {}

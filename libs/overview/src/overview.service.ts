@@ -1,21 +1,21 @@
 import { Injectable } from '@nestjs/common';
 import { type Principal, tenantsInReach } from '#access';
 import { WebhookHealthRepository } from '#webhooks';
-import { Backlog } from './backlog.js';
-import { CarrierStates } from './carrier-states.js';
+import { BacklogRepository } from './backlog.repository.js';
+import { CarrierStatesService } from './carrier-states.service.js';
 import type { OverviewDto, OverviewQueryDto } from './overview.dto.js';
-import { Traffic } from './traffic.js';
+import { TrafficService } from './traffic.service.js';
 
 const DEFAULT_DAYS = 7;
 const MAX_COUNTED_PER_QUEUE = 10_000;
 
 /** Reads rollups and partial indexes, so that its cost does not grow with the messages stored. */
 @Injectable()
-export class Overview {
+export class OverviewService {
   constructor(
-    private readonly traffic: Traffic,
-    private readonly backlog: Backlog,
-    private readonly carriers: CarrierStates,
+    private readonly traffic: TrafficService,
+    private readonly backlog: BacklogRepository,
+    private readonly carriers: CarrierStatesService,
     private readonly webhooks: WebhookHealthRepository,
   ) {}
 

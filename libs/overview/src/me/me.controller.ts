@@ -3,17 +3,17 @@ import { ApiTags } from '@nestjs/swagger';
 import { Caller, type Principal, Scopes } from '#access';
 import { Operation } from '#platform';
 import { MeDto } from './me.dto.js';
-import { Me } from './me.service.js';
+import { CurrentCallerService } from './current-caller.service.js';
 
 @ApiTags('API keys')
 @Controller('v1/me')
 export class MeController {
-  constructor(private readonly me: Me) {}
+  constructor(private readonly currentCaller: CurrentCallerService) {}
 
   @Get()
   @Scopes()
   @Operation('Read what your key or login is, and what it may do', { reply: MeDto })
   get(@Caller() caller: Principal): Promise<MeDto> {
-    return this.me.describe(caller);
+    return this.currentCaller.describe(caller);
   }
 }

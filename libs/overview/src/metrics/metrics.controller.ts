@@ -3,14 +3,14 @@ import { ApiProduces, ApiTags } from '@nestjs/swagger';
 import { prometheusContentType } from 'prom-client';
 import { AdminOnly } from '#access';
 import { ErrorFilter, Operation } from '#platform';
-import { Scraper } from './scraper.js';
+import { MetricsService } from './metrics.service.js';
 
 /** It names its own filter because a worker, which serves it too, has no global one. */
 @ApiTags('Operations')
 @Controller('metrics')
 @UseFilters(ErrorFilter)
 export class MetricsController {
-  constructor(private readonly scraper: Scraper) {}
+  constructor(private readonly metrics: MetricsService) {}
 
   @Get()
   @AdminOnly()
@@ -18,6 +18,6 @@ export class MetricsController {
   @ApiProduces('text/plain')
   @Operation("Read this process's metrics, for Prometheus", { reply: String })
   read(): Promise<string> {
-    return this.scraper.scrape();
+    return this.metrics.scrape();
   }
 }

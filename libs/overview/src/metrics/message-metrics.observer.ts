@@ -7,7 +7,7 @@ const STATUSES = [...EVENT_STATUSES, 'received'];
 /** Counts status changes once they have committed, with no query. */
 @Injectable()
 @Extends(MESSAGE_OBSERVERS, 'metrics')
-export class MessageMetrics implements MessageObserver {
+export class MessageMetricsObserver implements MessageObserver {
   private readonly reached;
 
   constructor(

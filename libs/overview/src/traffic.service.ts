@@ -16,7 +16,7 @@ const EXAMPLES = `
 
 /** What became of the texts of the last days, from the usage rollup. */
 @Injectable()
-export class Traffic {
+export class TrafficService {
   constructor(
     private readonly usage: UsageTotalsRepository,
     private readonly database: DatabaseService,

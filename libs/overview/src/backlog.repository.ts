@@ -26,7 +26,7 @@ const READ = `
 
 /** The texts that have not left yet. A queue is one tenant's single or bulk texts for one carrier. */
 @Injectable()
-export class Backlog {
+export class BacklogRepository {
   constructor(private readonly database: DatabaseService) {}
 
   /** Null is all tenants. The cost grows with `maxPerQueue`, and not with the backlog. */

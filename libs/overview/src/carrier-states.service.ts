@@ -8,7 +8,7 @@ const LISTED = 20;
 const URGENCY = { resting: 2, probing: 2, healthy: 1, disabled: 0 };
 
 @Injectable()
-export class CarrierStates {
+export class CarrierStatesService {
   constructor(private readonly database: DatabaseService) {}
 
   /** Every carrier in reach, the failing ones first. */

@@ -18,8 +18,8 @@ const OK = '{"status":"ok"}';
 /** A worker otherwise listens to nothing. This opens its health and readiness, and its metrics behind the usual guard. */
 @Injectable()
 @Extends(WORKER_TASKS)
-export class WorkerMetrics implements WorkerTask {
-  private readonly logger = new Logger(WorkerMetrics.name);
+export class WorkerMonitoringServer implements WorkerTask {
+  private readonly logger = new Logger(WorkerMonitoringServer.name);
   private readonly server = createServer((request, response) => {
     const route = `${request.method} ${request.url?.split('?')[0]}`;
     if (route === 'GET /metrics') this.adapterHost.httpAdapter.getInstance<Express>()(request, response);

@@ -4,20 +4,20 @@ import { SYSTEM } from '#access';
 import { CARRIER_TYPES, HEALTH_STATES } from '#carriers';
 import { MetricsRegistry } from '#platform';
 import { WebhookHealthRepository } from '#webhooks';
-import { Backlog } from '../backlog.js';
-import { CarrierStates } from '../carrier-states.js';
+import { BacklogRepository } from '../backlog.repository.js';
+import { CarrierStatesService } from '../carrier-states.service.js';
 
 const MAX_COUNTED_PER_QUEUE = 100_000;
 
 /** Reads the gauges of the whole installation from the database, and adds this process's own measures. */
 @Injectable()
-export class Scraper {
+export class MetricsService {
   private readonly gauges;
 
   constructor(
     private readonly metrics: MetricsRegistry,
-    private readonly backlog: Backlog,
-    private readonly carriers: CarrierStates,
+    private readonly backlog: BacklogRepository,
+    private readonly carriers: CarrierStatesService,
     private readonly webhooks: WebhookHealthRepository,
   ) {
     collectDefaultMetrics({ register: metrics.registry });

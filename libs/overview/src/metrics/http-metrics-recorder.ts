@@ -6,7 +6,7 @@ import { Extends, type Listener, LISTENERS, MetricsRegistry, routeOf, SECOND } f
 /** Times requests on the server itself, so that those that no guard or route takes are counted too. */
 @Injectable()
 @Extends(LISTENERS)
-export class HttpMetrics implements Listener {
+export class HttpMetricsRecorder implements Listener {
   private readonly latency;
 
   constructor(metrics: MetricsRegistry) {

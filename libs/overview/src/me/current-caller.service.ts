@@ -5,7 +5,7 @@ import { TenantsService } from '#tenants';
 import type { MeDto } from './me.dto.js';
 
 @Injectable()
-export class Me {
+export class CurrentCallerService {
   constructor(
     private readonly tenants: TenantsService,
     private readonly settings: Settings,
