@@ -31,7 +31,7 @@ export function envelopeOf(type: Type): Type {
   return EnvelopeDto;
 }
 
-class EnvelopeInterceptor implements NestInterceptor {
+class LynEnvelopeInterceptor implements NestInterceptor {
   intercept(context: ExecutionContext, next: CallHandler<unknown>): Observable<object> {
     const meta = { request_id: requestIdOf(context.switchToHttp().getResponse()) };
     return next.handle().pipe(map((data) => ({ success: true, data, meta })));
@@ -39,7 +39,7 @@ class EnvelopeInterceptor implements NestInterceptor {
 }
 
 export const LynSurface = (): ClassDecorator =>
-  applyDecorators(ApiTags('LynSMS compatibility'), UseInterceptors(EnvelopeInterceptor));
+  applyDecorators(ApiTags('LynSMS compatibility'), UseInterceptors(LynEnvelopeInterceptor));
 
 /** LynSMS writes money in whole units, where Postern counts millionths. */
 export const inUnits = (millionths: number | null): number | null =>

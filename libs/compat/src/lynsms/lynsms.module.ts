@@ -5,15 +5,15 @@ import { BulkModule } from '#bulk';
 import { CarriersModule } from '#carriers';
 import { MessagesModule } from '#messages';
 import { TenantsModule } from '#tenants';
-import { LynAccountController } from './account.controller.js';
-import { LynAccount } from './account.service.js';
-import { LynErrors } from './lyn-errors.js';
-import { LynMessagesController } from './messages.controller.js';
-import { LynMessages } from './messages.service.js';
+import { LynAccountController } from './lyn-account.controller.js';
+import { LynAccountService } from './lyn-account.service.js';
+import { LynErrorFormat } from './lyn-error-format.js';
+import { LynMessagesController } from './lyn-messages.controller.js';
+import { LynMessagesService } from './lyn-messages.service.js';
 
 @Module({
   imports: [ApiKeysModule, BillingModule, BulkModule, CarriersModule, MessagesModule, TenantsModule],
   controllers: [LynAccountController, LynMessagesController],
-  providers: [LynAccount, LynMessages, LynErrors],
+  providers: [LynAccountService, LynMessagesService, LynErrorFormat],
 })
 export class LynSmsModule {}

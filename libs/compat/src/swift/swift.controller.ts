@@ -12,7 +12,7 @@ import {
   SwiftPageQueryDto,
   SwiftUserDto,
 } from './swift.dto.js';
-import { Swift } from './swift.service.js';
+import { SwiftService } from './swift.service.js';
 
 const NOT_FOUND = { 404: 'API key not found' };
 const CREATION = {
@@ -26,7 +26,7 @@ const CREATION = {
 @ApiTags('Swift compatibility')
 @Controller('api/v1')
 export class SwiftController {
-  constructor(private readonly swift: Swift) {}
+  constructor(private readonly swift: SwiftService) {}
 
   @Post('api_keys')
   @Scopes('keys:write')

@@ -1,8 +1,12 @@
 import { Module } from '@nestjs/common';
 import { ApiKeysModule } from '#api-keys';
-import { SwiftErrors } from './swift-errors.js';
+import { SwiftErrorFormat } from './swift-error-format.js';
 import { SwiftController } from './swift.controller.js';
-import { Swift } from './swift.service.js';
+import { SwiftService } from './swift.service.js';
 
-@Module({ imports: [ApiKeysModule], controllers: [SwiftController], providers: [Swift, SwiftErrors] })
+@Module({
+  imports: [ApiKeysModule],
+  controllers: [SwiftController],
+  providers: [SwiftService, SwiftErrorFormat],
+})
 export class SwiftModule {}

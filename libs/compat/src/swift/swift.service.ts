@@ -20,7 +20,7 @@ import type {
 
 /** Swift's names for Postern's things. An account is a tenant. */
 @Injectable()
-export class Swift {
+export class SwiftService {
   constructor(
     private readonly keys: ApiKeysService,
     private readonly tenantKeys: TenantKeysService,

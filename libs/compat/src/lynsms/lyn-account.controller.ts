@@ -3,14 +3,14 @@ import { Caller, type Principal, Scopes } from '#access';
 import { KEY_ID } from '#api-keys';
 import { IdParam, Operation } from '#platform';
 import { TenantChoiceDto } from '#tenants';
-import { LynAccountDto, LynCreateKeyDto, LynKeyDto, LynRevokedKeyDto } from './account.dto.js';
-import { LynAccount } from './account.service.js';
+import { LynAccountDto, LynCreateKeyDto, LynKeyDto, LynRevokedKeyDto } from './lyn-account.dto.js';
+import { LynAccountService } from './lyn-account.service.js';
 import { envelopeOf, LynSurface } from './envelope.js';
 
 @LynSurface()
 @Controller('api/v1')
 export class LynAccountController {
-  constructor(private readonly account: LynAccount) {}
+  constructor(private readonly account: LynAccountService) {}
 
   @Get('account')
   @Scopes()

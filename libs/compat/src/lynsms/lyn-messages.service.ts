@@ -11,10 +11,10 @@ import type {
   LynMessageDto,
   LynMessageListDto,
   LynSendDto,
-} from './messages.dto.js';
+} from './lyn-messages.dto.js';
 
 @Injectable()
-export class LynMessages {
+export class LynMessagesService {
   constructor(
     private readonly settings: Settings,
     private readonly intake: MessageIntakeService,

@@ -35,7 +35,7 @@ class LynFailureDto {
 
 @Injectable()
 @Extends(ERROR_FORMATS)
-export class LynErrors implements ErrorFormat {
+export class LynErrorFormat implements ErrorFormat {
   readonly pathPrefixes = ['/api/v1'];
   readonly schema = LynFailureDto;
 

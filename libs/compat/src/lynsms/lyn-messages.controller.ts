@@ -3,8 +3,8 @@ import { Caller, type Principal, Scopes } from '#access';
 import { ApiIdempotencyKey, MESSAGE_ID, MessageQueryDto } from '#messages';
 import { IdParam, Operation } from '#platform';
 import { envelopeOf, LynSurface } from './envelope.js';
-import { LynBatchDto, LynBulkDto, LynMessageDto, LynMessageListDto, LynSendDto } from './messages.dto.js';
-import { LynMessages } from './messages.service.js';
+import { LynBatchDto, LynBulkDto, LynMessageDto, LynMessageListDto, LynSendDto } from './lyn-messages.dto.js';
+import { LynMessagesService } from './lyn-messages.service.js';
 
 const MESSAGE = envelopeOf(LynMessageDto);
 const SEND_REFUSALS = { 402: 'The balance is too low', 404: 'App not found' };
@@ -12,7 +12,7 @@ const SEND_REFUSALS = { 402: 'The balance is too low', 404: 'App not found' };
 @LynSurface()
 @Controller('api/v1/messages')
 export class LynMessagesController {
-  constructor(private readonly messages: LynMessages) {}
+  constructor(private readonly messages: LynMessagesService) {}
 
   @Post('send')
   @Scopes('sms:send')

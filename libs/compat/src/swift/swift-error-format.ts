@@ -35,7 +35,7 @@ class SwiftErrorsDto {
 
 @Injectable()
 @Extends(ERROR_FORMATS)
-export class SwiftErrors implements ErrorFormat {
+export class SwiftErrorFormat implements ErrorFormat {
   readonly pathPrefixes = ['/api/v1/api_keys', '/api/v1/accounts'];
   readonly schema = SwiftErrorsDto;
 

@@ -3,13 +3,13 @@ import { type Principal, rateLimitOf } from '#access';
 import { ApiKeysService, TenantKeysService } from '#api-keys';
 import { BalanceService } from '#billing';
 import { TenantsService } from '#tenants';
-import type { LynAccountDto, LynCreateKeyDto, LynKeyDto, LynRevokedKeyDto } from './account.dto.js';
+import type { LynAccountDto, LynCreateKeyDto, LynKeyDto, LynRevokedKeyDto } from './lyn-account.dto.js';
 import { inUnits } from './envelope.js';
 
 const REQUESTS_A_MINUTE = 60;
 
 @Injectable()
-export class LynAccount {
+export class LynAccountService {
   constructor(
     private readonly tenants: TenantsService,
     private readonly balances: BalanceService,
