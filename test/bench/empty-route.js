@@ -7,7 +7,7 @@ import 'reflect-metadata';
 import { Body, Controller, HttpCode, Module, Post, ValidationPipe } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { IsString, Length, Matches } from 'class-validator';
-import { SteadyExpressAdapter } from '../../dist/apps/api/src/steady-express.adapter.js';
+import { SteadyExpressAdapter } from '../../dist/apps/api/src/stable-shape-express.adapter.js';
 
 class SendDto {}
 for (const field of ['to', 'from']) Matches(/^\+\d{9,15}$/)(SendDto.prototype, field);

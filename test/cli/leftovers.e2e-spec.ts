@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { serverAccount } from '../../apps/cli/src/embedded/account.js';
 import { locateBinaries } from '../../apps/cli/src/embedded/binaries.js';
-import { Cluster } from '../../apps/cli/src/embedded/cluster.js';
+import { Cluster } from '../../apps/cli/src/embedded/postgres-cluster.js';
 import { spawnProgram } from '../../apps/cli/src/embedded/program.js';
 import { serverArguments } from '../../apps/cli/src/embedded/server-settings.js';
 import { eventually, freePort } from '../harness/index.js';

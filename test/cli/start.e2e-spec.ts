@@ -3,7 +3,7 @@ import { statSync, writeFileSync } from 'node:fs';
 import { request } from 'node:http';
 import { join } from 'node:path';
 import { json } from 'node:stream/consumers';
-import { Cluster } from '../../apps/cli/src/embedded/cluster.js';
+import { Cluster } from '../../apps/cli/src/embedded/postgres-cluster.js';
 import { eventually, freePort, TEXT } from '../harness/index.js';
 import { clientOf, pasteCurlLine, printedKeys, Site } from './site.js';
 import type { Terminal } from './terminal.js';

@@ -4,7 +4,7 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import pg from 'pg';
-import { Cluster } from '../../apps/cli/src/embedded/cluster.js';
+import { Cluster } from '../../apps/cli/src/embedded/postgres-cluster.js';
 import { eventually } from '../harness/index.js';
 
 /** A test's own PostgreSQL, which it may stop and crash. */

@@ -15,7 +15,7 @@ import { SmppServerModule } from '#smpp-server';
 import { WebhooksModule } from '#webhooks';
 import { HealthController } from './health.controller.js';
 import { LockoutsController } from './lockouts/lockouts.controller.js';
-import { Lockouts } from './lockouts/lockouts.service.js';
+import { LockoutsService } from './lockouts/lockouts.service.js';
 
 /** Everything that callers reach: HTTP, WebSocket and SMPP. */
 @Module({
@@ -35,7 +35,7 @@ import { Lockouts } from './lockouts/lockouts.service.js';
   ],
   controllers: [HealthController, LockoutsController],
   providers: [
-    Lockouts,
+    LockoutsService,
     { provide: APP_PIPE, useClass: InputPipe },
     { provide: APP_FILTER, useClass: ErrorFilter },
   ],

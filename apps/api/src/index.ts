@@ -1,4 +1,4 @@
 export { ApiModule } from './api.module.js';
-export { HttpServer } from './http-server.js';
+export { ApiServer } from './api-server.js';
 export { buildOpenApi } from './openapi/build-openapi.js';
-export { SteadyExpressAdapter } from './steady-express.adapter.js';
+export { StableShapeExpressAdapter } from './stable-shape-express.adapter.js';

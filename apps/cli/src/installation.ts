@@ -14,13 +14,13 @@ import {
   startEmbeddedDatabase,
 } from './embedded/index.js';
 import { readEnvironment } from './env-file.js';
-import { KeyFile } from './secret-key/key-file.js';
+import { SecretKeyFile } from './secret-key/secret-key-file.js';
 import { isKeyOf, whileUsingKey } from './secret-key/key-lock.js';
 
 export interface Installation {
   readonly settings: Settings;
   /** Where the key is kept, unless SECRET_KEY gives it. */
-  readonly keyFile: KeyFile | undefined;
+  readonly keyFile: SecretKeyFile | undefined;
   /** The process whose embedded database this one has joined. */
   readonly host: number | undefined;
 }
@@ -71,7 +71,7 @@ export async function withSettledKey({ settings, keyFile }: Installation): Promi
 
 async function open(opening: Opening): Promise<{ installation: Installation; database: EmbeddedDatabase }> {
   const given = loadSettings(readEnvironment(), (warning) => console.error(`Warning: ${warning}`));
-  const keyFile = new KeyFile(given.dataDir);
+  const keyFile = new SecretKeyFile(given.dataDir);
   const isNew = !given.databaseUrl && !hasEmbeddedDatabase(given.dataDir);
   if (isNew && opening.ifNew === 'refuse') {
     throw new StartError(

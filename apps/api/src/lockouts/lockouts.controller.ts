@@ -3,12 +3,12 @@ import { ApiParam, ApiTags } from '@nestjs/swagger';
 import { AdminOnly, Caller, type Principal, Scopes } from '#access';
 import { OkDto, Operation } from '#platform';
 import { LockoutListDto } from './lockouts.dto.js';
-import { Lockouts } from './lockouts.service.js';
+import { LockoutsService } from './lockouts.service.js';
 
 @ApiTags('Operations')
 @Controller('v1/lockouts')
 export class LockoutsController {
-  constructor(private readonly lockouts: Lockouts) {}
+  constructor(private readonly lockouts: LockoutsService) {}
 
   @Get()
   @AdminOnly()

@@ -5,7 +5,7 @@ import { DatabaseService, InvalidInputError, isAddressRange, NotFoundError, OK, 
 import type { LockoutListDto } from './lockouts.dto.js';
 
 @Injectable()
-export class Lockouts {
+export class LockoutsService {
   constructor(
     private readonly ipLockout: IpLockoutService,
     private readonly database: DatabaseService,

@@ -1,4 +1,4 @@
-import { withShellAccess } from '../shell-access.js';
+import { withShellAccess } from '../access-recovery.service.js';
 
 /** The key alone goes to standard output, so that a script can take it. */
 export function adminKey(): Promise<void> {

@@ -1,4 +1,4 @@
-import { withShellAccess } from '../shell-access.js';
+import { withShellAccess } from '../access-recovery.service.js';
 
 export function operator(email: string): Promise<void> {
   return withShellAccess(async (access) => {

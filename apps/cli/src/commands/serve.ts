@@ -1,11 +1,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { setFlagsFromString } from 'node:v8';
-import { ApiModule, HttpServer } from '#api';
+import { ApiModule, ApiServer } from '#api';
 import { QueueMonitor, UpkeepModule } from '#platform';
 import { WorkerModule } from '#worker';
 import { announce } from '../announce.js';
 import { createApplication } from '../application.js';
-import { FirstStart, FirstStartModule } from '../first-start.js';
+import { FirstStartService, FirstStartModule } from '../first-start.service.js';
 import { withReadyInstallation } from '../installation.js';
 
 /** More than a drain needs while its servers answer, and less than docker-compose.yml waits before it kills. */
@@ -24,12 +24,12 @@ export function serve(roles: { api: boolean; worker: boolean }): Promise<void> {
       ...(roles.api ? [ApiModule, FirstStartModule] : []),
       ...(roles.worker ? [WorkerModule] : []),
     ]);
-    const http = roles.api ? new HttpServer(app) : undefined;
+    const http = roles.api ? new ApiServer(app) : undefined;
     try {
       await app.init();
       app.get(QueueMonitor).start({ takesJobs: roles.worker });
       // A first start that cannot listen must leave its secrets for the next one to print.
-      const secrets = http ? await app.get(FirstStart).around(() => http.listen()) : [];
+      const secrets = http ? await app.get(FirstStartService).around(() => http.listen()) : [];
       if (roles.worker) app.get(UpkeepModule).start();
       announce(installation, roles, secrets);
       await Promise.race([stopped, keyChanged]);

@@ -8,9 +8,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { prepareDataDir } from '../data-dir.js';
 import { serverAccount } from './account.js';
 import { locateBinaries } from './binaries.js';
-import { Cluster } from './cluster.js';
-import { FolderInUse, folderOwner, lockFolder } from './folder-lock.js';
-import { Server } from './server.js';
+import { PostgresCluster } from './postgres-cluster.js';
+import { FolderInUseError, folderOwner, lockFolder } from './folder-lock.js';
+import { PostgresServer } from './postgres-server.js';
 
 export interface EmbeddedDatabase {
   url: string;
@@ -20,7 +20,7 @@ export interface EmbeddedDatabase {
 }
 
 export function hasEmbeddedDatabase(dataDir: string): boolean {
-  return existsSync(new Cluster(dataDir).path);
+  return existsSync(new PostgresCluster(dataDir).path);
 }
 
 /** Starts the folder's database, creating it on first use. Refuses a folder that a live process owns. */
@@ -30,9 +30,9 @@ export async function startEmbeddedDatabase(dataDir: string): Promise<EmbeddedDa
   try {
     const account = serverAccount();
     const runtime = { account, binaries: locateBinaries(folder, account) };
-    const cluster = new Cluster(folder);
+    const cluster = new PostgresCluster(folder);
     await cluster.prepare(runtime);
-    const server = new Server(cluster, runtime);
+    const server = new PostgresServer(cluster, runtime);
     const url = cluster.url(await server.start());
     return { url, stop: () => server.stop().finally(unlock) };
   } catch (cause) {
@@ -45,7 +45,7 @@ export async function startEmbeddedDatabase(dataDir: string): Promise<EmbeddedDa
 /** Joins the database of the process that owns the folder and leaves it running, or starts it if there is none. */
 export async function openEmbeddedDatabase(dataDir: string): Promise<EmbeddedDatabase> {
   const folder = prepareDataDir(dataDir);
-  const cluster = new Cluster(folder);
+  const cluster = new PostgresCluster(folder);
   for (;;) {
     const host = folderOwner(folder);
     const server = cluster.runningServer();
@@ -54,7 +54,7 @@ export async function openEmbeddedDatabase(dataDir: string): Promise<EmbeddedDat
       if (!host) return await startEmbeddedDatabase(folder);
     } catch (error) {
       // Of two that start together, one is first.
-      if (!(error instanceof FolderInUse)) throw error;
+      if (!(error instanceof FolderInUseError)) throw error;
     }
     await sleep(100);
   }

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { createPrivateFile, readIfPresent } from '../data-dir.js';
 import { folderIdentity, startTime } from './processes.js';
 
-export class FolderInUse extends Error {}
+export class FolderInUseError extends Error {}
 
 const lockFile = (folder: string): string => join(folder, 'postern.pid');
 
@@ -21,7 +21,7 @@ export function lockFolder(folder: string): () => void {
   while (!createPrivateFile(lockFile(folder), claim)) {
     const owner = folderOwner(folder);
     if (owner !== undefined) {
-      throw new FolderInUse(
+      throw new FolderInUseError(
         `Another Postern (process ${owner}) is using ${folder}: stop it, or set another DATA_DIR.`,
       );
     }

@@ -7,7 +7,7 @@ import type { Express } from 'express';
  * and all of Node's HTTP code slows down. Here they are born with Express's prototypes, so the swap
  * changes nothing.
  */
-export class SteadyExpressAdapter extends ExpressAdapter {
+export class StableShapeExpressAdapter extends ExpressAdapter {
   override initHttpServer(): void {
     const express = this.getInstance<Express>();
     class Request extends IncomingMessage {}

@@ -7,14 +7,14 @@ import { DatabaseService, DomainError } from '#platform';
 import { TenantStatusReader, TenantsModule } from '#tenants';
 import { OperatorLinksService, UsersModule } from '#users';
 import { createApplication } from './application.js';
-import { ADMIN_APP, ADMIN_TENANT } from './first-start.js';
+import { ADMIN_APP, ADMIN_TENANT } from './first-start.service.js';
 import { withReadyInstallation } from './installation.js';
 
 const FULL_KEY = { name: 'From the shell', scopes: [...SCOPES], ...NO_LIMITS, allowedIps: [] };
 
 /** Ways back in for whoever has the server's shell, and with it the database and its key. */
 @Injectable()
-export class ShellAccess {
+export class AccessRecoveryService {
   constructor(
     private readonly database: DatabaseService,
     private readonly tenantStatus: TenantStatusReader,
@@ -47,17 +47,20 @@ export class ShellAccess {
   }
 }
 
-@Module({ imports: [ApiKeysModule, AppsModule, TenantsModule, UsersModule], providers: [ShellAccess] })
-class ShellAccessModule {}
+@Module({
+  imports: [ApiKeysModule, AppsModule, TenantsModule, UsersModule],
+  providers: [AccessRecoveryService],
+})
+class AccessRecoveryModule {}
 
-export function withShellAccess(work: (access: ShellAccess) => Promise<void>): Promise<void> {
+export function withShellAccess(work: (access: AccessRecoveryService) => Promise<void>): Promise<void> {
   return withReadyInstallation({ ifNew: 'refuse' }, async ({ settings }) => {
     // Nothing here is queued or counted, so it works while Redis is down.
     const quiet = { ...settings, redisUrl: undefined, logLevel: 'silent' } as const;
-    const app = await createApplication(quiet, [ApiModule, ShellAccessModule]);
+    const app = await createApplication(quiet, [ApiModule, AccessRecoveryModule]);
     try {
       await app.init();
-      await work(app.get(ShellAccess));
+      await work(app.get(AccessRecoveryService));
     } finally {
       await app.close();
     }

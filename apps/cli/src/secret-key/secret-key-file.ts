@@ -12,7 +12,7 @@ export const newSecretKey = (): string => randomBytes(32).toString('base64url');
  * The key of an installation that sets no SECRET_KEY. A new key is staged on disk before the database is
  * changed and promoted after, so that wherever a crash falls, one of the two files opens the database.
  */
-export class KeyFile {
+export class SecretKeyFile {
   readonly path: string;
   private readonly stagedPath: string;
 

@@ -12,7 +12,7 @@ const DEMO_TEXT = { to: '+15551234567', from: '+15550001111', body: 'Hello from 
 
 /** Gives a new database its admin key, a way to its first operator and, outside production, something to try. */
 @Injectable()
-export class FirstStart {
+export class FirstStartService {
   constructor(
     private readonly settings: Settings,
     private readonly database: DatabaseService,
@@ -63,5 +63,5 @@ export class FirstStart {
   }
 }
 
-@Module({ imports: [AppsModule, CarriersModule, UsersModule], providers: [FirstStart] })
+@Module({ imports: [AppsModule, CarriersModule, UsersModule], providers: [FirstStartService] })
 export class FirstStartModule {}

@@ -19,7 +19,7 @@ const INITDB_ARGS = [
 ];
 
 /** The files of the embedded database. */
-export class Cluster {
+export class PostgresCluster {
   readonly path: string;
   readonly logFile: string;
   readonly pidFile: string;

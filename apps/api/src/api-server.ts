@@ -17,7 +17,7 @@ const DRAIN_MS = 10_000;
 const KEEP_ALIVE_MS = 65_000;
 
 /** Puts an application that holds `ApiModule` on the network, and takes it off again. */
-export class HttpServer {
+export class ApiServer {
   private readonly settings: Settings;
   private readonly extensions: ExtensionRegistry;
   private draining = false;

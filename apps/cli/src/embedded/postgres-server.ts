@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { closeSync, openSync, rmSync, writeFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { readIfPresent } from '../data-dir.js';
-import type { Cluster } from './cluster.js';
+import type { PostgresCluster } from './postgres-cluster.js';
 import { freePort } from './free-port.js';
 import { type Runtime, runProgram, spawnProgram } from './program.js';
 import { serverArguments } from './server-settings.js';
@@ -15,12 +15,12 @@ const START_ATTEMPTS = 4;
 const hasExited = (child: ChildProcess): boolean => child.exitCode !== null || child.signalCode !== null;
 
 /** Runs a cluster's server for as long as this process wants it, and no longer than this process lives. */
-export class Server {
+export class PostgresServer {
   private child?: ChildProcess;
   private stopping?: Promise<void>;
 
   constructor(
-    private readonly cluster: Cluster,
+    private readonly cluster: PostgresCluster,
     private readonly runtime: Runtime,
   ) {}
 
