@@ -7,17 +7,18 @@ import tseslint from 'typescript-eslint';
 
 /** Lowest first. A lib imports only from the layers before its own, so no cycle can form. */
 const LAYERS = [
-  ['phone'],
+  ['phone', 'keywords'],
   ['platform', 'smpp'],
   ['access'],
   ['audit'],
   ['tenants'],
-  ['apps', 'users', 'carriers'],
+  ['apps', 'carriers', 'prices'],
+  ['users'],
   ['api-keys'],
   ['messages'],
   ['webhooks', 'billing', 'opt-outs', 'realtime', 'smpp-server'],
   ['bulk', 'overview'],
-  ['compat'],
+  ['compat', 'extensions'],
   ['api', 'worker'],
 ];
 

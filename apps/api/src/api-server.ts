@@ -1,30 +1,29 @@
 import type { NestExpressApplication } from '@nestjs/platform-express';
 import type { NextFunction, Request, Response } from 'express';
-import {
-  ExtensionRegistry,
-  jsonBody,
-  LISTENERS,
-  listenOn,
-  OWN_BODY_ROUTES,
-  requestContext,
-  Settings,
-} from '#platform';
+import { BULK_UPLOAD_PATH } from '#bulk';
+import { CARRIER_OWN_BODY_PATHS } from '#carriers';
+import { HttpMetricsRecorder } from '#overview';
+import { jsonBody, listenOn, requestContext, Settings } from '#platform';
+import { WebSocketListener } from '#realtime';
+import { SmppServer } from '#smpp-server';
 import { httpsOnly } from './https-only.js';
 import { servePages } from './pages.js';
 
 const DRAIN_MS = 10_000;
 /** Longer than the idle timeout of common load balancers, so that they close a connection first. */
 const KEEP_ALIVE_MS = 65_000;
+/** These routes take a larger body, or one that is not JSON, and read it themselves. */
+const OWN_BODY_PATHS = [BULK_UPLOAD_PATH, ...CARRIER_OWN_BODY_PATHS];
 
 /** Puts an application that holds `ApiModule` on the network, and takes it off again. */
 export class ApiServer {
   private readonly settings: Settings;
-  private readonly extensions: ExtensionRegistry;
+
   private draining = false;
 
   constructor(private readonly app: NestExpressApplication) {
     this.settings = app.get(Settings);
-    this.extensions = app.get(ExtensionRegistry);
+
     app.set('trust proxy', this.settings.trustProxy).disable('x-powered-by').disable('etag');
     app.use(requestContext, (_request: Request, response: Response, next: NextFunction) => {
       response.setHeader('X-Content-Type-Options', 'nosniff').setHeader('Cache-Control', 'no-store');
@@ -32,14 +31,16 @@ export class ApiServer {
       next();
     });
     if (this.settings.production) app.use(httpsOnly);
-    app.use(jsonBody(this.extensions.all(OWN_BODY_ROUTES).flatMap(({ ownBodyPaths }) => ownBodyPaths)));
+    app.use(jsonBody(OWN_BODY_PATHS));
     servePages(app);
   }
 
   async listen(): Promise<void> {
     const server = this.app.getHttpServer();
     server.keepAliveTimeout = KEEP_ALIVE_MS;
-    for (const listener of this.extensions.all(LISTENERS)) await listener.listen(server);
+    this.app.get(HttpMetricsRecorder).observe(server);
+    this.app.get(WebSocketListener).listen(server);
+    await this.app.get(SmppServer).listen();
     await listenOn(server, this.settings.host, this.settings.port, 'PORT');
   }
 
@@ -51,7 +52,8 @@ export class ApiServer {
     const cutOff = setTimeout(() => server.closeAllConnections(), DRAIN_MS);
     await Promise.all([
       new Promise((resolve) => server.close(resolve)),
-      ...this.extensions.all(LISTENERS).map((listener) => listener.close()),
+      this.app.get(WebSocketListener).close(),
+      this.app.get(SmppServer).close(),
     ]);
     clearInterval(closeIdle);
     clearTimeout(cutOff);

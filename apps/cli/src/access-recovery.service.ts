@@ -1,10 +1,10 @@
 import { Injectable, Module } from '@nestjs/common';
 import { NO_LIMITS, SCOPES, SYSTEM } from '#access';
 import { ApiModule } from '#api';
-import { ApiKeysService, ApiKeysModule } from '#api-keys';
+import { ApiKeysModule, ApiKeysService } from '#api-keys';
 import { App, AppsModule, BootstrapAppsService } from '#apps';
 import { DatabaseService, DomainError } from '#platform';
-import { TenantStatusReader, TenantsModule } from '#tenants';
+import { TenantsModule, TenantStatusReader } from '#tenants';
 import { OperatorLinksService, UsersModule } from '#users';
 import { createApplication } from './application.js';
 import { ADMIN_APP, ADMIN_TENANT } from './first-start.service.js';

@@ -1,7 +1,7 @@
 import { Injectable, Module } from '@nestjs/common';
 import { SYSTEM } from '#access';
 import { AppsModule, BootstrapAppsService } from '#apps';
-import { CarriersService, CarriersModule } from '#carriers';
+import { CarriersModule, CarriersService } from '#carriers';
 import { DatabaseService, Settings, type Tx } from '#platform';
 import { OperatorLinksService, UsersModule } from '#users';
 

@@ -14,8 +14,8 @@ import {
   startEmbeddedDatabase,
 } from './embedded/index.js';
 import { readEnvironment } from './env-file.js';
-import { SecretKeyFile } from './secret-key/secret-key-file.js';
 import { isKeyOf, whileUsingKey } from './secret-key/key-lock.js';
+import { SecretKeyFile } from './secret-key/secret-key-file.js';
 
 export interface Installation {
   readonly settings: Settings;

@@ -3,12 +3,12 @@ import { APP_GUARD } from '@nestjs/core';
 import { ThrottlerModule } from '@nestjs/throttler';
 import { AccessGuard } from './access.guard.js';
 import { AuthenticationService } from './authentication.service.js';
-import { RevocationWatcher } from './revocation-watcher.js';
 import { LastAdminPolicy } from './last-admin-policy.js';
 import { IpLockoutService } from './limits/ip-lockout.service.js';
 import { RateLimitGuard, throttlerOptions } from './limits/rate-limit.guard.js';
 import { RateLimiter } from './limits/rate-limiter.js';
 import { SlidingWindowCounter } from './limits/sliding-window-counter.js';
+import { RevocationWatcher } from './revocation-watcher.js';
 
 const SERVICES = [
   AuthenticationService,

@@ -1,5 +1,5 @@
 import { Check, Column, Entity, ForeignKey, Index, JoinColumn, ManyToOne, PrimaryColumn } from 'typeorm';
-import { type Limits, CredentialMaker, type Scope, type UserRole } from '#access';
+import { CredentialMaker, type Limits, type Scope, type UserRole } from '#access';
 import { App } from '#apps';
 import { CreatedAtColumn, TimeColumn, ulidId, UpdatedAtColumn } from '#platform';
 import type { DefaultAlphabet } from '#smpp';

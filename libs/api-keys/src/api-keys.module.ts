@@ -3,16 +3,15 @@ import { TypeOrmModule } from '@nestjs/typeorm';
 import { AppsModule } from '#apps';
 import { TenantsModule } from '#tenants';
 import { UsersModule } from '#users';
+import { ApiKeyIssuer } from './api-key-issuer.js';
 import { ApiKey } from './api-key.entity.js';
 import { ApiKeysController } from './api-keys.controller.js';
+import { ApiKeysRepository } from './api-keys.repository.js';
 import { ApiKeysService } from './api-keys.service.js';
 import { ImpersonationController } from './impersonation/impersonation.controller.js';
 import { ImpersonationService } from './impersonation/impersonation.service.js';
-import { ApiKeyIssuer } from './api-key-issuer.js';
-import { ApiKeysRepository } from './api-keys.repository.js';
 import { ApiKeyCredentialSource } from './lookup/api-key-credential-source.js';
 import { ApiKeyLookupRepository } from './lookup/api-key-lookup.repository.js';
-import { MadeCredentialsFinder } from './made-credentials-finder.js';
 import { PersonalKeysController } from './personal/personal-keys.controller.js';
 import { PersonalKeysService } from './personal/personal-keys.service.js';
 import { PrimaryKeysService } from './primary-keys.service.js';
@@ -34,7 +33,6 @@ import { VerifyController } from './verify/verify.controller.js';
     ApiKeyCredentialSource,
     KeyVerificationService,
     PersonalKeysService,
-    MadeCredentialsFinder,
   ],
   exports: [ApiKeysService, TenantKeysService, ImpersonationService, ApiKeyCredentialSource],
 })

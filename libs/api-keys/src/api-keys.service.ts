@@ -21,6 +21,8 @@ import {
   readPage,
   type Tx,
 } from '#platform';
+import { MadeCredentialsRepository } from '#users';
+import { ApiKeyIssuer } from './api-key-issuer.js';
 import { ApiKey } from './api-key.entity.js';
 import type {
   CreatedKeyDto,
@@ -31,11 +33,9 @@ import type {
   RevokedKeyDto,
   UpdateKeyDto,
 } from './api-keys.dto.js';
+import { ApiKeysRepository, assertNotRevoked } from './api-keys.repository.js';
 import { appKeyAuthority, limitsOf } from './key-authority.js';
-import { ApiKeyIssuer } from './api-key-issuer.js';
-import { assertNotRevoked, ApiKeysRepository } from './api-keys.repository.js';
 import type { TokenPrefix } from './key-secrets.js';
-import { MadeCredentialsFinder } from './made-credentials-finder.js';
 import { presentKey } from './present-key.js';
 
 const MAX_ACTIVE_KEYS = 100;
@@ -50,7 +50,7 @@ export class ApiKeysService {
     private readonly actingAppResolver: ActingAppResolver,
     private readonly issuer: ApiKeyIssuer,
     private readonly keysRepository: ApiKeysRepository,
-    private readonly made: MadeCredentialsFinder,
+    private readonly madeCredentials: MadeCredentialsRepository,
   ) {}
 
   async create(
@@ -123,7 +123,8 @@ export class ApiKeysService {
         );
       await this.keysRepository.save(tx, caller, key, 'key.update', changes);
       await assertNotTooMany(tx, key.app.id);
-      const made = changes.isActive === false ? await this.made.by(tx, caller, keyId) : undefined;
+      const made =
+        changes.isActive === false ? await this.madeCredentials.findMadeBy(tx, caller, keyId) : undefined;
       return { ...presentKey(caller, await this.keysRepository.find(caller, keyId, tx)), made };
     });
   }
@@ -136,7 +137,7 @@ export class ApiKeysService {
           isActive: false,
           revokedAt: new Date(),
         });
-      return { ...OK, made: await this.made.by(tx, caller, keyId) };
+      return { ...OK, made: await this.madeCredentials.findMadeBy(tx, caller, keyId) };
     });
   }
 

@@ -5,3 +5,4 @@ export { ApiKeysService } from './api-keys.service.js';
 export { ApiKeyCredentialSource } from './lookup/api-key-credential-source.js';
 export { ImpersonationService, IMPERSONATION_ERRORS } from './impersonation/impersonation.service.js';
 export { TenantKeysService } from './tenant-keys.service.js';
+export { PrimaryKeysService } from './primary-keys.service.js';

@@ -8,15 +8,14 @@ import {
   rateLimitOf,
   SCOPES,
 } from '#access';
-import { type App, APP_KEYS, type AppKeys, type KeyFacts, type NewKey, type RotatedKeyDto } from '#apps';
-import { DatabaseService, Extends, newToken, type Tx } from '#platform';
+import type { App, AppKeys, KeyFacts, NewKey, RotatedKeyDto } from '#apps';
+import { DatabaseService, newToken, type Tx } from '#platform';
+import { ApiKeyIssuer } from './api-key-issuer.js';
 import { ApiKey } from './api-key.entity.js';
 import { appKeyAuthority } from './key-authority.js';
-import { ApiKeyIssuer } from './api-key-issuer.js';
 
 /** The key that an app is registered with, and that `rotate-key` replaces. */
 @Injectable()
-@Extends(APP_KEYS)
 export class PrimaryKeysService implements AppKeys {
   constructor(
     private readonly database: DatabaseService,

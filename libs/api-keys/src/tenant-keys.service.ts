@@ -15,8 +15,8 @@ import { ActingAppResolver, appsManagedBy } from '#apps';
 import { TenantsService } from '#tenants';
 import { ApiKey } from './api-key.entity.js';
 import type { CreatedKeyDto, CreateKeyDto, KeyDto } from './api-keys.dto.js';
-import { ApiKeysService } from './api-keys.service.js';
 import { ApiKeysRepository } from './api-keys.repository.js';
+import { ApiKeysService } from './api-keys.service.js';
 import type { TokenPrefix } from './key-secrets.js';
 import { presentKey } from './present-key.js';
 

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { type Principal, SYSTEM, tenantNotActive } from '#access';
 import { ConflictError, DatabaseService, IdField } from '#platform';
-import { TenantStatusReader, TenantChoiceDto, TenantsService } from '#tenants';
+import { TenantChoiceDto, TenantsService, TenantStatusReader } from '#tenants';
 import { AppFactory } from './app-factory.js';
 import { App, APP_ID } from './app.entity.js';
 import { AppsService } from './apps.service.js';

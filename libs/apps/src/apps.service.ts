@@ -14,7 +14,7 @@ import {
   type PageDto,
   readPage,
 } from '#platform';
-import { TenantStatusReader, type TenantPageQueryDto } from '#tenants';
+import { type TenantPageQueryDto, TenantStatusReader } from '#tenants';
 import { AppFactory } from './app-factory.js';
 import { APP_KEYS, APP_WEBHOOKS } from './app-parts.js';
 import { appsManagedBy, appsSeenBy, auditedUnder } from './app-reach.js';

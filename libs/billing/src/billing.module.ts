@@ -1,17 +1,16 @@
 import { Module } from '@nestjs/common';
 import { TypeOrmModule } from '@nestjs/typeorm';
 import { MessagesModule } from '#messages';
+import { PricesModule } from '#prices';
 import { TenantsModule } from '#tenants';
+import { BalanceGate } from './balance/balance-gate.js';
 import { BalanceController } from './balance/balance.controller.js';
 import { BalanceService } from './balance/balance.service.js';
-import { BalanceGate } from './balance/balance-gate.js';
 import { RefundObserver } from './balance/refund.observer.js';
 import { BalancePart } from './ledger/balance-part.entity.js';
 import { LedgerEntry } from './ledger/ledger-entry.entity.js';
 import { LedgerRepository } from './ledger/ledger.repository.js';
-import { Price } from './prices/price.entity.js';
-import { PricesController } from './prices/prices.controller.js';
-import { PricesService } from './prices/prices.service.js';
+import { PricesController } from './prices.controller.js';
 import { UsageCount } from './usage/usage-count.entity.js';
 import { UsageNamesRepository } from './usage/usage-names.repository.js';
 import { UsageRollupObserver } from './usage/usage-rollup.observer.js';
@@ -22,8 +21,9 @@ import { UsageService } from './usage/usage.service.js';
 @Module({
   imports: [
     MessagesModule,
+    PricesModule,
     TenantsModule,
-    TypeOrmModule.forFeature([BalancePart, LedgerEntry, Price, UsageCount]),
+    TypeOrmModule.forFeature([BalancePart, LedgerEntry, UsageCount]),
   ],
   controllers: [BalanceController, PricesController, UsageController],
   providers: [
@@ -31,12 +31,11 @@ import { UsageService } from './usage/usage.service.js';
     BalanceService,
     BalanceGate,
     RefundObserver,
-    PricesService,
     UsageRollupObserver,
     UsageTotalsRepository,
     UsageNamesRepository,
     UsageService,
   ],
-  exports: [BalanceService, PricesService, UsageTotalsRepository],
+  exports: [BalanceService, UsageTotalsRepository],
 })
 export class BillingModule {}

@@ -6,7 +6,7 @@ import { ApiIdempotencyKey } from '#messages';
 import { Operation } from '#platform';
 import { BulkJsonDto, BulkReplyDto, CsvQueryDto } from './bulk.dto.js';
 import { TOO_MANY } from './recipients/list-errors.js';
-import { TOO_LARGE, BulkUploadService } from './upload/bulk-upload.service.js';
+import { BulkUploadService, TOO_LARGE } from './upload/bulk-upload.service.js';
 import { TOO_LARGE_UNPACKED } from './xlsx/xlsx-archive.js';
 
 @ApiTags('Bulk')

@@ -3,8 +3,9 @@ import { Injectable } from '@nestjs/common';
 import type { Principal } from '#access';
 import { ActingAppResolver } from '#apps';
 import { RoutingService } from '#carriers';
-import { BATCH_ID, checkDraft, IdempotencyService, type IdempotencyClaim, TARIFFS } from '#messages';
-import { DatabaseService, ExtensionRegistry, Settings } from '#platform';
+import { BATCH_ID, checkDraft, type IdempotencyClaim, IdempotencyService } from '#messages';
+import { DatabaseService, Settings } from '#platform';
+import { PricesService } from '#prices';
 import { BatchIntakeService } from './batches/batch-intake.service.js';
 import { type BulkReplyDto, type CsvQueryDto, PREVIEW_ROWS } from './bulk.dto.js';
 import { readCsv } from './csv/read-csv.js';
@@ -23,7 +24,7 @@ export class BulkService {
   constructor(
     private readonly database: DatabaseService,
     private readonly settings: Settings,
-    private readonly extensions: ExtensionRegistry,
+    private readonly prices: PricesService,
     private readonly actingAppResolver: ActingAppResolver,
     private readonly routing: RoutingService,
     private readonly idempotency: IdempotencyService,
@@ -42,8 +43,8 @@ export class BulkService {
     const { to, from, body, reference, sendAt, expiresAt } = order;
     const routes = (await this.routing.tablesOf([app.tenantId]))(app.tenantId);
     checkDraft(order, routes);
-    const tariff = app.payerId ? await this.extensions.one(TARIFFS).tariffOf(app.payerId) : undefined;
-    const options = { ...order, tariff };
+    const priceList = app.payerId ? await this.prices.priceListOf(app.payerId) : undefined;
+    const options = { ...order, priceList };
     const list = Buffer.isBuffer(to)
       ? ((await readXlsx(to, options)) ?? (await readCsv(to, options)))
       : await readEntries(to, options);
@@ -56,7 +57,7 @@ export class BulkService {
     if (order.dryRun) return { batchId: null, ...summary, preview: list.slice(0, PREVIEW_ROWS) };
     const batchId = BATCH_ID.create();
     const draft = { batchId, from, body, reference, sendAt, expiresAt };
-    const terms = { routes, tariff, ttlMs: this.settings.messageTtl };
+    const terms = { routes, priceList, ttlMs: this.settings.messageTtl };
     return this.batchIntake.add({ caller, app, draft, list, terms, claim, reply: { batchId, ...summary } });
   }
 }

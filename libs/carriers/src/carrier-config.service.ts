@@ -1,7 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import { EgressGuard, InvalidInputError, readInput, VaultService } from '#platform';
-import type { Carrier, CarrierType } from './carrier.entity.js';
 import { CarrierDriverRegistry } from './carrier-driver-registry.js';
+import type { Carrier } from './carrier.entity.js';
+import type { CarrierType } from './drivers/index.js';
 
 type Config = Record<string, unknown>;
 
@@ -19,7 +20,7 @@ export class CarrierConfigService {
   /** It may look the host up, so call it outside any transaction. */
   async seal(type: CarrierType, given: Config): Promise<string> {
     const driver = this.drivers.of(type);
-    const config = readInput(driver.configType, given, { within: 'config' });
+    const config = readInput(this.drivers.definitionOf(type).configType, given, { within: 'config' });
     const target = driver.hostOf?.(config);
     if (target) await this.egress.assertSavable(target.host, `config.${target.field}`);
     return this.vault.seal(JSON.stringify(config));
@@ -34,7 +35,7 @@ export class CarrierConfigService {
     const changed = Object.keys(changes).filter((field) => (changes[field] ?? undefined) !== stored[field]);
     if (changed.length === 0) return undefined;
     const moved = ADDRESS_FIELDS.find((field) => changed.includes(field));
-    const { secretFields } = this.drivers.of(carrier.type);
+    const { secretFields } = this.drivers.definitionOf(carrier.type);
     const secret = secretFields.find((field) => field in stored && !(field in changes));
     if (moved && secret)
       throw new InvalidInputError(
@@ -46,7 +47,7 @@ export class CarrierConfigService {
   }
 
   withoutSecrets(carrier: Carrier): Config {
-    const { secretFields } = this.drivers.of(carrier.type);
+    const { secretFields } = this.drivers.definitionOf(carrier.type);
     const fields = Object.entries(this.drivers.open<Config>(carrier).config);
     return Object.fromEntries(fields.filter(([field]) => !secretFields.includes(field)));
   }

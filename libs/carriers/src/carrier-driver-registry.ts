@@ -1,15 +1,11 @@
 import { Injectable } from '@nestjs/common';
+import { ModuleRef } from '@nestjs/core';
 import { Any } from 'typeorm';
-import {
-  Batcher,
-  DatabaseService,
-  ExtensionRegistry,
-  InvalidInputError,
-  type Lane,
-  VaultService,
-} from '#platform';
-import { Carrier, type CarrierType } from './carrier.entity.js';
-import { type DecryptedCarrier, CARRIER_DRIVERS, type CarrierDriver } from './carrier-driver.js';
+import { Batcher, DatabaseService, InvalidInputError, type Lane, VaultService } from '#platform';
+import type { CarrierDefinition } from './carrier-definition.js';
+import type { CarrierDriver, DecryptedCarrier } from './carrier-driver.js';
+import { Carrier } from './carrier.entity.js';
+import type { CarrierType } from './drivers/index.js';
 
 /** Brings a stored carrier together with the code that speaks to it. */
 @Injectable()
@@ -19,16 +15,27 @@ export class CarrierDriverRegistry {
     return ids.map((id) => carriers.find((carrier) => carrier.id === id));
   });
 
+  private readonly types = new Map<string, { definition: CarrierDefinition; driver?: CarrierDriver }>();
+
   constructor(
     private readonly database: DatabaseService,
-    private readonly extensions: ExtensionRegistry,
+    private readonly modules: ModuleRef,
     private readonly vault: VaultService,
   ) {}
 
+  /** The drivers depend on this class, so it is handed their list and cannot import it. */
+  register(definitions: readonly CarrierDefinition[]): void {
+    for (const definition of definitions) this.types.set(definition.type, { definition });
+  }
+
+  definitionOf(type: CarrierType): CarrierDefinition {
+    return this.entryOf(type).definition;
+  }
+
   of(type: CarrierType): CarrierDriver {
-    const driver = this.extensions.all(CARRIER_DRIVERS).find((each) => each.type === type);
-    if (!driver) throw new InvalidInputError(`There is no driver for ${type}`, 'type');
-    return driver;
+    const entry = this.entryOf(type);
+    entry.driver ??= this.modules.get<CarrierDriver>(entry.definition.driver, { strict: false });
+    return entry.driver;
   }
 
   /** `Config` is that of the carrier's type. */
@@ -47,5 +54,11 @@ export class CarrierDriverRegistry {
 
   laneOf({ id, tenantId, type, isActive }: Pick<Carrier, 'id' | 'tenantId' | 'type' | 'isActive'>): Lane {
     return { kind: 'carrier', id, tenantId, queue: isActive ? this.of(type).queueOf?.(id) : undefined };
+  }
+
+  private entryOf(type: CarrierType): { definition: CarrierDefinition; driver?: CarrierDriver } {
+    const entry = this.types.get(type);
+    if (!entry) throw new InvalidInputError(`There is no driver for ${type}`, 'type');
+    return entry;
   }
 }

@@ -1,7 +1,6 @@
-import type { Type } from '@nestjs/common';
-import { ExtensionPoint, type Tx } from '#platform';
+import type { Tx } from '#platform';
 import type { DeliveryReceipt } from './carrier-events.js';
-import type { Carrier, CarrierType } from './carrier.entity.js';
+import type { Carrier } from './carrier.entity.js';
 
 /** A carrier with its settings decrypted. */
 export type DecryptedCarrier<Config extends object = object> = Carrier & { readonly config: Config };
@@ -50,13 +49,8 @@ export type SendOutcome =
 /** What is left to do once a transaction has committed. It never fails. */
 export type AfterCommitWork = () => Promise<void>;
 
-/** One type of carrier. To add a type, write a provider that extends `CARRIER_DRIVERS`. */
+/** The code that speaks to one type of carrier. Its `CarrierDefinition` names it. */
 export interface CarrierDriver<Config extends object = object> {
-  readonly type: CarrierType;
-  /** The DTO that checks `config`. */
-  readonly configType: Type<Config>;
-  /** The fields of `config` that are never shown again. */
-  readonly secretFields: readonly string[];
   /** The host that it connects to, and the field that names it, for the egress guard. */
   hostOf?(config: Config): { field: string; host: string } | undefined;
   /** Where the carrier must be told to send receipts and inbound texts. */
@@ -75,5 +69,3 @@ export interface CarrierDriver<Config extends object = object> {
   /** Checks the settings against the carrier without sending. Throws an error that names the cause. */
   test(carrier: DecryptedCarrier<Config>): Promise<{ warning?: string }>;
 }
-
-export const CARRIER_DRIVERS = new ExtensionPoint<CarrierDriver>('CarrierDriver');

@@ -2,10 +2,9 @@ import { Column, Entity, ForeignKey, Index, PrimaryColumn } from 'typeorm';
 import type { CountryCode } from '#phone';
 import { CreatedAtColumn, hexId, SealedColumn, TimeColumn, UpdatedAtColumn } from '#platform';
 import { Tenant } from '#tenants';
+import type { CarrierType } from './drivers/index.js';
 
 export const CARRIER_ID = hexId('carrierId', 'car_', 16);
-export const CARRIER_TYPES = ['sandbox', 'twilio', 'ringcentral', 'smpp'] as const;
-export type CarrierType = (typeof CARRIER_TYPES)[number];
 export const UNKNOWN_OUTCOME_RULES = ['resend', 'fail'] as const;
 
 @Entity('carriers')

@@ -1,12 +1,19 @@
 import { Module } from '@nestjs/common';
 import { CarrierCoreModule } from './carrier-core.module.js';
-import { RingCentralModule } from './drivers/ringcentral/ringcentral.module.js';
-import { SandboxModule } from './drivers/sandbox/sandbox.module.js';
-import { SmppCarrierModule } from './drivers/smpp/smpp-carrier.module.js';
-import { TwilioModule } from './drivers/twilio/twilio.module.js';
+import { CarrierDriverRegistry } from './carrier-driver-registry.js';
+import { CarriersController } from './carriers.controller.js';
+import { CARRIER_DEFINITIONS } from './drivers/index.js';
+import { NumbersController } from './numbers/numbers.controller.js';
+
+const DRIVER_MODULES = CARRIER_DEFINITIONS.map(({ module }) => module);
 
 @Module({
-  imports: [CarrierCoreModule, SandboxModule, TwilioModule, RingCentralModule, SmppCarrierModule],
-  exports: [CarrierCoreModule],
+  imports: [CarrierCoreModule, ...DRIVER_MODULES],
+  controllers: [CarriersController, NumbersController],
+  exports: [CarrierCoreModule, ...DRIVER_MODULES],
 })
-export class CarriersModule {}
+export class CarriersModule {
+  constructor(drivers: CarrierDriverRegistry) {
+    drivers.register(CARRIER_DEFINITIONS);
+  }
+}

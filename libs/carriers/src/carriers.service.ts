@@ -15,8 +15,9 @@ import {
   readPage,
   type Tx,
 } from '#platform';
-import { TenantStatusReader, type TenantPageQueryDto, TenantsService } from '#tenants';
+import { type TenantPageQueryDto, TenantsService, TenantStatusReader } from '#tenants';
 import { CarrierConfigService } from './carrier-config.service.js';
+import { CarrierDriverRegistry } from './carrier-driver-registry.js';
 import { Carrier, CARRIER_ID } from './carrier.entity.js';
 import type {
   CarrierDto,
@@ -25,7 +26,6 @@ import type {
   CreateCarrierDto,
   UpdateCarrierDto,
 } from './carriers.dto.js';
-import { CarrierDriverRegistry } from './carrier-driver-registry.js';
 import { lockCarrier } from './lock-carrier.js';
 import { NumbersService } from './numbers/numbers.service.js';
 import { isResting } from './routing/route-table.js';

@@ -5,7 +5,7 @@ export {
   type DeliveryReceipt,
 } from './carrier-events.js';
 export { CarrierCircuitBreaker } from './carrier-circuit-breaker.js';
-export { Carrier, CARRIER_ID, CARRIER_TYPES, type CarrierType } from './carrier.entity.js';
+export { Carrier, CARRIER_ID } from './carrier.entity.js';
 export { HEALTH_STATES } from './carriers.dto.js';
 export { CarriersModule } from './carriers.module.js';
 export { CarriersService, healthOf } from './carriers.service.js';
@@ -22,10 +22,13 @@ export {
   type RouteTable,
 } from './routing/route-table.js';
 export { RoutingService } from './routing/routing.service.js';
+export { SegmentReassemblyModule } from './reassembly/segment-reassembly.module.js';
 export {
   type ConcatenatedMessage,
   SegmentReassemblyService,
-  SegmentReassemblyModule,
   type StoredSegment,
-} from './drivers/smpp/index.js';
-export { REPLY_CHECKS, type ReplyCheck } from './drivers/sandbox/sandbox-inbound.service.js';
+} from './reassembly/segment-reassembly.service.js';
+export { SmppBindTester } from './drivers/smpp/smpp-bind-tester.js';
+export { SmppConnectionManager } from './drivers/smpp/smpp-connection-manager.js';
+export { CARRIER_CONFIG_MODELS, describeCarrierConfigs } from './carrier-schemas.js';
+export { CARRIER_OWN_BODY_PATHS, CARRIER_TYPES, type CarrierType } from './drivers/index.js';

@@ -10,7 +10,7 @@ export { IdempotencyService, type IdempotencyClaim } from './intake/idempotency.
 export { MessageIntakeService } from './intake/message-intake.service.js';
 export { MessageEnqueuer } from './intake/message-enqueuer.js';
 export { checkDraft, type MessageDraft, newMessage, type SendingTerms } from './intake/new-message.js';
-export { NO_PRICE, type Tariff, type Tariffs, TARIFFS } from './intake/tariff.js';
+
 export { CsvDownload, type CsvTable, sendCsv } from './export/csv-download.js';
 export { MessageCancellationService } from './lifecycle/message-cancellation.service.js';
 export {
@@ -39,3 +39,6 @@ export { MessageDto, MessageQueryDto, SEND_ERRORS, SendDto } from './messages.dt
 export { MessagesModule } from './messages.module.js';
 export { MessagesService } from './messages.service.js';
 export { TIMELINE_SOURCES, type TimelineEntry, type TimelineSource } from './timeline.js';
+export { CarrierEventsService } from './lifecycle/carrier-events.service.js';
+export { CarrierLaneHandler } from './dispatch/carrier-lane-handler.js';
+export { MessageCapGate } from './intake/message-cap-gate.js';

@@ -2,9 +2,9 @@ import { Body, Controller, Get, Headers, Post, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { Caller, type Principal, Scopes } from '#access';
 import { IdParam, Operation } from '#platform';
+import { NO_PRICE } from '#prices';
 import { ApiIdempotencyKey } from './intake/idempotency-header.js';
 import { MessageIntakeService } from './intake/message-intake.service.js';
-import { NO_PRICE } from './intake/tariff.js';
 import { MessageCancellationService, TOO_LATE } from './lifecycle/message-cancellation.service.js';
 import { MESSAGE_ID } from './message.entity.js';
 import {

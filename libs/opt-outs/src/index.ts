@@ -1,1 +1,3 @@
 export { OptOutsModule } from './opt-outs.module.js';
+export { OptOutObserver } from './opt-out.observer.js';
+export { OptOutSendCheck } from './opt-out-send-check.js';

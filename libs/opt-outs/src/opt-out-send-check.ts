@@ -1,13 +1,12 @@
 import { Injectable } from '@nestjs/common';
-import { type MessageAddresses, SEND_CHECKS, type SendCheck, type SendRefusal } from '#messages';
-import { Batcher, Extends } from '#platform';
+import type { MessageAddresses, SendCheck, SendRefusal } from '#messages';
+import { Batcher } from '#platform';
 import { OptOutsRepository } from './opt-outs.repository.js';
 
 const OPTED_OUT = { error: 'The recipient has opted out', code: 'opted_out' };
 
 /** Asked just before sending, so that a STOP also holds back what was queued or scheduled before it. */
 @Injectable()
-@Extends(SEND_CHECKS, 'opt-outs')
 export class OptOutSendCheck implements SendCheck {
   private readonly forbidden = new Batcher<MessageAddresses, boolean>((texts) =>
     this.optOutsRepository.forbids(texts),

@@ -1,12 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import { Any } from 'typeorm';
-import { assertScopes, type Principal } from '#access';
-import { NumberOwnerResolver, REPLY_CHECKS, type ReplyCheck } from '#carriers';
-import { Message, MESSAGE_OBSERVERS, type MessageEvent, type MessageObserver } from '#messages';
+import { NumberOwnerResolver } from '#carriers';
+import { type Intent, intentOf } from '#keywords';
+import { Message, type MessageEvent, type MessageObserver } from '#messages';
 import { handsetOf, isE164 } from '#phone';
-import { Extends, type Tx } from '#platform';
-import { type Intent, intentOf } from './intent.js';
-import { OptOutsRepository, type OptOutRequest } from './opt-outs.repository.js';
+import type { Tx } from '#platform';
+import { type OptOutRequest, OptOutsRepository } from './opt-outs.repository.js';
 
 interface Signal {
   readonly intent: Intent;
@@ -17,18 +16,11 @@ interface Signal {
 
 /** Keeps the list from what recipients write and what carriers refuse. */
 @Injectable()
-@Extends(MESSAGE_OBSERVERS, 'opt-outs')
-@Extends(REPLY_CHECKS)
-export class OptOutObserver implements MessageObserver, ReplyCheck {
+export class OptOutObserver implements MessageObserver {
   constructor(
     private readonly optOutsRepository: OptOutsRepository,
     private readonly owners: NumberOwnerResolver,
   ) {}
-
-  /** A START takes a number off the list, so playing one needs the scope that removing one does. */
-  assertMayPlay(caller: Principal, body: string): void {
-    if (intentOf(body) === 'start') assertScopes(caller, 'apps:write');
-  }
 
   async onEvents(tx: Tx, events: readonly MessageEvent[]): Promise<void> {
     const signals = events.flatMap((event) => signalOf(event) ?? []);

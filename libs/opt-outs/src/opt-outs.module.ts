@@ -3,11 +3,11 @@ import { TypeOrmModule } from '@nestjs/typeorm';
 import { CarriersModule } from '#carriers';
 import { TenantsModule } from '#tenants';
 import { OptOutSendCheck } from './opt-out-send-check.js';
-import { OptOutsRepository } from './opt-outs.repository.js';
-import { OptOutObserver } from './opt-out.observer.js';
 import { OptOutSender } from './opt-out-sender.entity.js';
 import { OptOut } from './opt-out.entity.js';
+import { OptOutObserver } from './opt-out.observer.js';
 import { OptOutsController } from './opt-outs.controller.js';
+import { OptOutsRepository } from './opt-outs.repository.js';
 import { OptOutsService } from './opt-outs.service.js';
 
 @Module({

@@ -15,10 +15,10 @@ import {
   type Tx,
 } from '#platform';
 import { TenantsService } from '#tenants';
-import { OptOutsRepository } from './opt-outs.repository.js';
 import { OptOutSender } from './opt-out-sender.entity.js';
 import { OptOut } from './opt-out.entity.js';
 import type { CreateOptOutDto, OptOutDto, OptOutListDto, OptOutQueryDto } from './opt-outs.dto.js';
+import { OptOutsRepository } from './opt-outs.repository.js';
 
 export const ALREADY_LISTED = 'This number has already opted out';
 

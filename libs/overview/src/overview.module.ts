@@ -4,8 +4,8 @@ import { TenantsModule } from '#tenants';
 import { WebhooksModule } from '#webhooks';
 import { BacklogRepository } from './backlog.repository.js';
 import { CarrierStatesService } from './carrier-states.service.js';
-import { MeController } from './me/me.controller.js';
 import { CurrentCallerService } from './me/current-caller.service.js';
+import { MeController } from './me/me.controller.js';
 import { HttpMetricsRecorder } from './metrics/http-metrics-recorder.js';
 import { MessageMetricsObserver } from './metrics/message-metrics.observer.js';
 import { MetricsController } from './metrics/metrics.controller.js';
@@ -29,5 +29,6 @@ import { TrafficService } from './traffic.service.js';
     MessageMetricsObserver,
     WorkerMonitoringServer,
   ],
+  exports: [WorkerMonitoringServer],
 })
 export class OverviewModule {}

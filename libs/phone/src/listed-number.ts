@@ -1,5 +1,6 @@
+import type { CountryCode } from 'libphonenumber-js/mobile';
 import { toE164 } from './identity.js';
-import { type CountryCode, dial, Fit, fitOf } from './numbering-plan.js';
+import { dial, Fit, fitOf } from './numbering-plan.js';
 import { digitsOf, isRounded, unwrapCell } from './written.js';
 
 export type ListedNumber =

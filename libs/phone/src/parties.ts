@@ -3,8 +3,9 @@
  * numbers with a dialling prefix. Their labels are often wrong (Kannel calls every number without a plus national),
  * so the digits are read both ways. The reading that better fits its plan wins, and the label only breaks a tie.
  */
+import type { CountryCode } from 'libphonenumber-js/mobile';
 import { handsetOf, isE164, toE164 } from './identity.js';
-import { type CountryCode, countryOf, dial, Fit, fitOf, isInPlan } from './numbering-plan.js';
+import { countryOf, dial, Fit, fitOf, isInPlan } from './numbering-plan.js';
 import { digitsOf } from './written.js';
 
 const LONGEST_SHORT_CODE = 8;

@@ -6,7 +6,6 @@ import { Settings } from './config/settings.js';
 import { dataSourceOptions } from './database/data-source-options.js';
 import { DatabaseSession } from './database/database-session.js';
 import { DatabaseService } from './database/database.service.js';
-import { ExtensionRegistry } from './extensions/extensions.js';
 import { ReadinessService } from './http/readiness.service.js';
 import { MetricsRegistry } from './metrics/metrics-registry.js';
 import { EgressGuard } from './network/egress-guard.js';
@@ -18,17 +17,17 @@ import { QueueMonitor } from './queues/queue-monitor.js';
 import { RedisConnection } from './redis/redis-connection.js';
 import { Installation } from './secrets/installation.entity.js';
 import { VaultService } from './secrets/vault.service.js';
-import { PeriodicTaskRunner } from './upkeep/periodic-task-runner.js';
+import { PeriodicTaskRunner } from './tasks/periodic-task-runner.js';
 
 const SERVICES = [
   DatabaseService,
   DatabaseSession,
-  ExtensionRegistry,
   EgressGuard,
   OutboundHttpClient,
   LaneQueueService,
   LaneProcessor,
   MetricsRegistry,
+  PeriodicTaskRunner,
   QueueMonitor,
   ReadinessService,
   RedisConnection,
@@ -48,7 +47,6 @@ export class PlatformModule {
       providers: [
         ...SERVICES,
         QueueBackend,
-        PeriodicTaskRunner,
         { provide: Settings, useValue: settings },
         {
           provide: VaultService,

@@ -11,7 +11,7 @@ import {
   plainAddress,
   SECOND,
 } from '#platform';
-import { type BindRequest, SmppSession, type OwnerRequest, PduError, type Reply, Status } from '#smpp';
+import { type BindRequest, type OwnerRequest, PduError, type Reply, SmppSession, Status } from '#smpp';
 import { type Bind, BindAuthenticator } from './binding/bind-authenticator.js';
 import { DeliverSmSender, DELIVERY_WINDOW } from './outbox/deliver-sm-sender.js';
 import { bindStatusOf, submitStatusOf } from './statuses.js';

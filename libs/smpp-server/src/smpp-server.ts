@@ -1,22 +1,12 @@
 import { createServer, type Server, type Socket } from 'node:net';
 import { createServer as createTlsServer } from 'node:tls';
 import { Injectable, Logger } from '@nestjs/common';
-import {
-  describeError,
-  Extends,
-  type Listener,
-  LISTENERS,
-  listenOn,
-  OutageLogger,
-  Settings,
-  StartError,
-} from '#platform';
+import { describeError, listenOn, OutageLogger, Settings, StartError } from '#platform';
 import { BIND_DEADLINE_MS, ClientSessionManager } from './client-session-manager.js';
 
 /** The port that customers bind to. */
 @Injectable()
-@Extends(LISTENERS)
-export class SmppServer implements Listener {
+export class SmppServer {
   private readonly logger = new Logger(SmppServer.name);
   /** Also those still in their TLS handshake, which have no session yet. */
   private readonly sockets = new Set<Socket>();

@@ -1,7 +1,7 @@
 import { STATUS_CODES } from 'node:http';
-import { Injectable, type Type } from '@nestjs/common';
+import type { Type } from '@nestjs/common';
 import { ApiProperty } from '@nestjs/swagger';
-import { type DomainError, ERROR_FORMATS, type ErrorFormat, Extends, ReplyField } from '#platform';
+import { type DomainError, type ErrorFormat, ReplyField } from '#platform';
 
 /** A success under /api/auth and /api/users that has nothing more to say. */
 export class DoneDto {
@@ -36,13 +36,11 @@ class AccountErrorDto {
   maxKeys?: number;
 }
 
-@Injectable()
-@Extends(ERROR_FORMATS)
-export class AccountErrorFormat implements ErrorFormat {
-  readonly pathPrefixes = ['/api/auth', '/api/users'];
-  readonly schema = AccountErrorDto;
+export const ACCOUNT_ERROR_FORMAT: ErrorFormat = {
+  pathPrefixes: ['/api/auth', '/api/users'],
+  schema: AccountErrorDto,
 
   body({ status, message, extras }: DomainError): object {
     return { error: STATUS_CODES[status], message, maxKeys: extras.details?.maxKeys };
-  }
-}
+  },
+};

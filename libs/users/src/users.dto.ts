@@ -2,7 +2,7 @@ import { ApiProperty } from '@nestjs/swagger';
 import { MakerDto, USER_ROLES, type UserRole } from '#access';
 import { BooleanField, EnumField, EXAMPLE_TIME, PageDto, ReplyField, TextField } from '#platform';
 import { TENANT_ID, TenantField, TenantPageQueryDto } from '#tenants';
-import { type MadeDto, MadeField } from './made-credentials.js';
+import { type MadeDto, MadeField } from './made-credentials/made-credentials.dto.js';
 import { EmailField, EXAMPLE_EMAIL, EXAMPLE_NAME, NameField, NewPasswordField } from './user-fields.js';
 import { USER_ID } from './user.entity.js';
 

@@ -14,7 +14,6 @@ import {
 import {
   ConflictError,
   DatabaseService,
-  ExtensionRegistry,
   ForbiddenError,
   givenFields,
   InvalidInputError,
@@ -23,14 +22,13 @@ import {
   type Tx,
 } from '#platform';
 import { Tenant, TenantsService } from '#tenants';
-import { PasswordLinksService } from './links/password-links.service.js';
 import { OneTimeToken } from './links/one-time-token.entity.js';
+import { PasswordLinksService } from './links/password-links.service.js';
 import { LoginsService } from './logins/logins.service.js';
-import { MADE_CREDENTIALS } from './made-credentials.js';
+import { MadeCredentialsRepository } from './made-credentials/made-credentials.repository.js';
 import { hashPassword } from './passwords/password-hash.js';
 import { presentUser } from './present-user.js';
 import { authorityOf } from './user-authority.js';
-import { UsersRepository } from './users.repository.js';
 import { NO_SECOND_FACTOR, User } from './user.entity.js';
 import type {
   CreatedUserDto,
@@ -41,6 +39,7 @@ import type {
   UserListDto,
   UserQueryDto,
 } from './users.dto.js';
+import { UsersRepository } from './users.repository.js';
 
 export const NOT_ACTIVE = 'This user is deactivated';
 
@@ -61,7 +60,7 @@ export class UsersService {
   constructor(
     @InjectRepository(User) private readonly users: Repository<User>,
     private readonly database: DatabaseService,
-    private readonly extensions: ExtensionRegistry,
+    private readonly madeCredentials: MadeCredentialsRepository,
     private readonly tenants: TenantsService,
     private readonly usersRepository: UsersRepository,
     private readonly links: PasswordLinksService,
@@ -132,9 +131,7 @@ export class UsersService {
         changes,
       );
       const made =
-        changes.isActive === false
-          ? await this.extensions.one(MADE_CREDENTIALS).by(tx, caller, id)
-          : undefined;
+        changes.isActive === false ? await this.madeCredentials.findMadeBy(tx, caller, id) : undefined;
       return { ...presentUser(caller, saved), made };
     });
   }

@@ -1,7 +1,6 @@
-import { Injectable, type Type } from '@nestjs/common';
+import type { Type } from '@nestjs/common';
 import { getSchemaPath, type OpenAPIObject } from '@nestjs/swagger';
 import { InboundEvent, StatusEvent } from '#messages';
-import { Extends, OPENAPI_PARTS, type OpenApiPart } from '#platform';
 import { TestEvent, TriggerEvent } from './payloads.js';
 
 const HEADERS = {
@@ -17,17 +16,14 @@ const CALLBACKS: [path: string, field: string, payloads: Type[]][] = [
   ['/v1/triggers/sms-received/subscribe', 'callbackUrl', [TriggerEvent]],
 ];
 
-/** Puts the requests that Postern makes into the OpenAPI file, as callbacks. */
-@Injectable()
-@Extends(OPENAPI_PARTS)
-export class EventDocs implements OpenApiPart {
-  readonly models = [InboundEvent, StatusEvent, TestEvent, TriggerEvent];
+/** No route's decorators name these, so the OpenAPI file must be told of them. */
+export const WEBHOOK_PAYLOAD_MODELS: Type[] = [InboundEvent, StatusEvent, TestEvent, TriggerEvent];
 
-  amend(document: OpenAPIObject): void {
-    for (const [path, field, payloads] of CALLBACKS) {
-      const operation = document.paths[path]?.post;
-      if (operation) operation.callbacks = { event: { [`{$request.body#/${field}}`]: callback(payloads) } };
-    }
+/** Puts the requests that Postern makes into the OpenAPI file, as callbacks. */
+export function describeWebhookCallbacks(document: OpenAPIObject): void {
+  for (const [path, field, payloads] of CALLBACKS) {
+    const operation = document.paths[path]?.post;
+    if (operation) operation.callbacks = { event: { [`{$request.body#/${field}}`]: callback(payloads) } };
   }
 }
 

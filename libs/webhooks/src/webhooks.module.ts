@@ -3,22 +3,21 @@ import { TypeOrmModule } from '@nestjs/typeorm';
 import { AppsModule } from '#apps';
 import { WebhookDeliveriesController } from './deliveries/webhook-deliveries.controller.js';
 import { WebhookDeliveriesService } from './deliveries/webhook-deliveries.service.js';
-import { WebhookTimelineSource } from './deliveries/webhook-timeline-source.js';
 import { WebhookDelivery } from './deliveries/webhook-delivery.entity.js';
 import { WebhookRetentionTask } from './deliveries/webhook-retention.task.js';
-import { WebhookSender } from './dispatch/webhook-sender.js';
-import { WebhookLaneHandler } from './dispatch/webhook-lane-handler.js';
-import { WebhookFanOutObserver } from './dispatch/webhook-fan-out.observer.js';
-import { WebhookQueueRepository } from './dispatch/webhook-queue.repository.js';
+import { WebhookTimelineSource } from './deliveries/webhook-timeline-source.js';
 import { WebhookAttemptWriter } from './dispatch/webhook-attempt-writer.js';
-import { AppWebhookService } from './endpoints/app-webhook.service.js';
+import { WebhookFanOutObserver } from './dispatch/webhook-fan-out.observer.js';
+import { WebhookLaneHandler } from './dispatch/webhook-lane-handler.js';
+import { WebhookQueueRepository } from './dispatch/webhook-queue.repository.js';
+import { WebhookSender } from './dispatch/webhook-sender.js';
 import { AppWebhookController } from './endpoints/app-webhook.controller.js';
+import { AppWebhookService } from './endpoints/app-webhook.service.js';
+import { UndeliveredCountsRepository } from './endpoints/undelivered-counts.repository.js';
 import { WebhookEndpoint } from './endpoints/webhook-endpoint.entity.js';
 import { WebhookEndpointsController } from './endpoints/webhook-endpoints.controller.js';
 import { WebhookEndpointsService } from './endpoints/webhook-endpoints.service.js';
-import { UndeliveredCountsRepository } from './endpoints/undelivered-counts.repository.js';
 import { WebhookTestService } from './endpoints/webhook-test.service.js';
-import { EventDocs } from './event-docs.js';
 import { TriggersController } from './triggers/triggers.controller.js';
 import { TriggersService } from './triggers/triggers.service.js';
 import { WebhookHealthRepository } from './webhook-health.repository.js';
@@ -46,8 +45,7 @@ import { WebhookHealthRepository } from './webhook-health.repository.js';
     WebhookSender,
     WebhookAttemptWriter,
     WebhookHealthRepository,
-    EventDocs,
   ],
-  exports: [WebhookHealthRepository],
+  exports: [WebhookHealthRepository, WebhookLaneHandler],
 })
 export class WebhooksModule {}

@@ -2,7 +2,11 @@ import type { INestApplication } from '@nestjs/common';
 import { DiscoveryService, MetadataScanner } from '@nestjs/core';
 import { DocumentBuilder, type OpenAPIObject, SwaggerModule } from '@nestjs/swagger';
 import { ruleOf } from '#access';
-import { declaredErrors, ERROR_FORMATS, errorFormatFor, ExtensionRegistry, OPENAPI_PARTS } from '#platform';
+import { describeBulkUploads } from '#bulk';
+import { CARRIER_CONFIG_MODELS, describeCarrierConfigs } from '#carriers';
+import { declaredErrors, errorFormatFor } from '#platform';
+import { describeWebhookCallbacks, WEBHOOK_PAYLOAD_MODELS } from '#webhooks';
+import { ERROR_FORMATS } from '../error-formats.js';
 import { describeAccess } from './describe-access.js';
 import { describeErrors } from './describe-errors.js';
 import { INTRODUCTION, TAGS } from './introduction.js';
@@ -14,14 +18,10 @@ const operationId = (controller: string, method: string): string =>
 
 /** The generated document, completed from the same decorators that the guard and the filter obey. */
 export function buildOpenApi(app: INestApplication): OpenAPIObject {
-  const extensions = app.get(ExtensionRegistry);
-  const parts = extensions.all(OPENAPI_PARTS);
-  const errorSchemas = [errorFormatFor('/v1', extensions), ...extensions.all(ERROR_FORMATS)].map(
-    ({ schema }) => schema,
-  );
+  const errorSchemas = [errorFormatFor('/v1', ERROR_FORMATS), ...ERROR_FORMATS].map(({ schema }) => schema);
   const document = SwaggerModule.createDocument(app, frontMatter(), {
     operationIdFactory: operationId,
-    extraModels: [...errorSchemas, ...parts.flatMap(({ models }) => models)],
+    extraModels: [...errorSchemas, ...CARRIER_CONFIG_MODELS, ...WEBHOOK_PAYLOAD_MODELS],
   });
 
   const handlers = handlersById(app);
@@ -32,13 +32,15 @@ export function buildOpenApi(app: INestApplication): OpenAPIObject {
       const rule = handler && ruleOf(handler);
       if (!rule) throw new Error(`${path} does not say who may call it`);
       describeAccess(operation, rule);
-      describeErrors(operation, rule, declaredErrors(handler), errorFormatFor(path, extensions));
+      describeErrors(operation, rule, declaredErrors(handler), errorFormatFor(path, ERROR_FORMATS));
       addRequestExample(operation, document);
       operation.tags?.forEach((tag) => usedTags.add(tag));
     }
   }
   document.tags = document.tags?.filter(({ name }) => usedTags.has(name));
-  for (const part of parts) part.amend?.(document);
+  describeCarrierConfigs(document);
+  describeBulkUploads(document);
+  describeWebhookCallbacks(document);
   return document;
 }
 

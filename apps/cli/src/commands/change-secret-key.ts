@@ -1,8 +1,8 @@
 import { changeSecretKey, prepareDatabase, StartError } from '#platform';
 import { readEnvironment } from '../env-file.js';
 import { withInstallation, withSettledKey } from '../installation.js';
-import { newSecretKey, SHORTEST_KEY } from '../secret-key/secret-key-file.js';
 import { isKeyOf, whileAlone } from '../secret-key/key-lock.js';
+import { newSecretKey, SHORTEST_KEY } from '../secret-key/secret-key-file.js';
 
 const NEXT_STEP = 'Set SECRET_KEY to the new key in every process, and unset NEW_SECRET_KEY.';
 

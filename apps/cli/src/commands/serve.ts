@@ -1,11 +1,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { setFlagsFromString } from 'node:v8';
 import { ApiModule, ApiServer } from '#api';
-import { QueueMonitor, UpkeepModule } from '#platform';
-import { WorkerModule } from '#worker';
+import { QueueMonitor } from '#platform';
+import { WorkerModule, WorkerService } from '#worker';
 import { announce } from '../announce.js';
 import { createApplication } from '../application.js';
-import { FirstStartService, FirstStartModule } from '../first-start.service.js';
+import { FirstStartModule, FirstStartService } from '../first-start.service.js';
 import { withReadyInstallation } from '../installation.js';
 
 /** More than a drain needs while its servers answer, and less than docker-compose.yml waits before it kills. */
@@ -30,7 +30,7 @@ export function serve(roles: { api: boolean; worker: boolean }): Promise<void> {
       app.get(QueueMonitor).start({ takesJobs: roles.worker });
       // A first start that cannot listen must leave its secrets for the next one to print.
       const secrets = http ? await app.get(FirstStartService).around(() => http.listen()) : [];
-      if (roles.worker) app.get(UpkeepModule).start();
+      if (roles.worker) app.get(WorkerService).start();
       announce(installation, roles, secrets);
       await Promise.race([stopped, keyChanged]);
     } finally {

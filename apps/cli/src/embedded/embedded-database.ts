@@ -8,8 +8,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { prepareDataDir } from '../data-dir.js';
 import { serverAccount } from './account.js';
 import { locateBinaries } from './binaries.js';
-import { PostgresCluster } from './postgres-cluster.js';
 import { FolderInUseError, folderOwner, lockFolder } from './folder-lock.js';
+import { PostgresCluster } from './postgres-cluster.js';
 import { PostgresServer } from './postgres-server.js';
 
 export interface EmbeddedDatabase {

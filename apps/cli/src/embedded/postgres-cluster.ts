@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { createPrivateFile, readIfPresent } from '../data-dir.js';
 import { handOver } from './account.js';
 import { commandLine, folderIdentity } from './processes.js';
-import { type Runtime, runProgram } from './program.js';
+import { runProgram, type Runtime } from './program.js';
 
 const DRAFT_PREFIX = 'postgres.draft-';
 const PASSWORD_FILE = 'postern.password';

@@ -3,9 +3,9 @@ import { once } from 'node:events';
 import { closeSync, openSync, rmSync, writeFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { readIfPresent } from '../data-dir.js';
-import type { PostgresCluster } from './postgres-cluster.js';
 import { freePort } from './free-port.js';
-import { type Runtime, runProgram, spawnProgram } from './program.js';
+import type { PostgresCluster } from './postgres-cluster.js';
+import { runProgram, type Runtime, spawnProgram } from './program.js';
 import { serverArguments } from './server-settings.js';
 
 const POLL_MS = 25;

@@ -5805,6 +5805,77 @@ export interface components {
             error: components["schemas"]["LynErrorDto"];
             meta: components["schemas"]["LynMetaDto"];
         };
+        SandboxConfig: Record<string, never>;
+        TwilioConfig: {
+            /** @example ACxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx */
+            accountSid: string;
+            /**
+             * @description The account's auth token, which also signs callbacks. Never shown again.
+             * @example your-auth-token
+             */
+            authToken: string;
+            /**
+             * Format: uri
+             * @description https://api.twilio.com by default.
+             * @example https://api.twilio.com
+             */
+            baseUrl?: string;
+            /**
+             * @description False stops Postern from reading the account's message list for the callbacks that it missed.
+             * @example true
+             */
+            catchUp?: boolean;
+        };
+        RingCentralConfig: {
+            /** @example your-client-id */
+            clientId: string;
+            /**
+             * @description Never shown again.
+             * @example your-client-secret
+             */
+            clientSecret: string;
+            /**
+             * @description From RingCentral's console, for the user whose numbers send. Never shown again.
+             * @example your-jwt
+             */
+            jwt: string;
+            /**
+             * Format: uri
+             * @description https://platform.ringcentral.com by default.
+             * @example https://platform.ringcentral.com
+             */
+            baseUrl?: string;
+        };
+        SmppConfig: {
+            host: string;
+            port: number;
+            systemId: string;
+            password: string;
+            systemType?: string;
+            /** @example true */
+            tls?: boolean;
+            tlsCa?: string | null;
+            /**
+             * @example transceiver
+             * @enum {string}
+             */
+            bind?: "transceiver" | "pair";
+            window?: number;
+            /**
+             * @example same
+             * @enum {string}
+             */
+            receiptIds?: "same" | "hex-to-decimal" | "decimal-to-hex";
+            /**
+             * @example gsm
+             * @enum {string}
+             */
+            alphabet?: "gsm" | "latin1";
+            enquireLinkSeconds?: number;
+            replyTimeoutSeconds?: number;
+            /** @description After one part of a long text is delivered, how long to wait for the others' receipts. */
+            partReceiptSeconds?: number;
+        };
         InboundEvent: {
             /** @example msg_5f1c9a07d3e2 */
             messageId: string;
@@ -5893,77 +5964,6 @@ export interface components {
              * @example 2026-03-01T09:30:00.000Z
              */
             receivedAt: string;
-        };
-        SandboxConfig: Record<string, never>;
-        TwilioConfig: {
-            /** @example ACxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx */
-            accountSid: string;
-            /**
-             * @description The account's auth token, which also signs callbacks. Never shown again.
-             * @example your-auth-token
-             */
-            authToken: string;
-            /**
-             * Format: uri
-             * @description https://api.twilio.com by default.
-             * @example https://api.twilio.com
-             */
-            baseUrl?: string;
-            /**
-             * @description False stops Postern from reading the account's message list for the callbacks that it missed.
-             * @example true
-             */
-            catchUp?: boolean;
-        };
-        RingCentralConfig: {
-            /** @example your-client-id */
-            clientId: string;
-            /**
-             * @description Never shown again.
-             * @example your-client-secret
-             */
-            clientSecret: string;
-            /**
-             * @description From RingCentral's console, for the user whose numbers send. Never shown again.
-             * @example your-jwt
-             */
-            jwt: string;
-            /**
-             * Format: uri
-             * @description https://platform.ringcentral.com by default.
-             * @example https://platform.ringcentral.com
-             */
-            baseUrl?: string;
-        };
-        SmppConfig: {
-            host: string;
-            port: number;
-            systemId: string;
-            password: string;
-            systemType?: string;
-            /** @example true */
-            tls?: boolean;
-            tlsCa?: string | null;
-            /**
-             * @example transceiver
-             * @enum {string}
-             */
-            bind?: "transceiver" | "pair";
-            window?: number;
-            /**
-             * @example same
-             * @enum {string}
-             */
-            receiptIds?: "same" | "hex-to-decimal" | "decimal-to-hex";
-            /**
-             * @example gsm
-             * @enum {string}
-             */
-            alphabet?: "gsm" | "latin1";
-            enquireLinkSeconds?: number;
-            replyTimeoutSeconds?: number;
-            /** @description After one part of a long text is delivered, how long to wait for the others' receipts. */
-            partReceiptSeconds?: number;
         };
     };
     responses: never;

@@ -5,7 +5,7 @@ import { IdParam, OkDto, Operation } from '#platform';
 import { UserDto } from '#users';
 import { KEY_ID } from '../api-key.entity.js';
 import { ImpersonateDto } from './impersonation.dto.js';
-import { ImpersonationService, IMPERSONATION_ERRORS } from './impersonation.service.js';
+import { IMPERSONATION_ERRORS, ImpersonationService } from './impersonation.service.js';
 
 @ApiTags('API keys')
 @Controller('v1/api-keys/:keyId/impersonated-user')

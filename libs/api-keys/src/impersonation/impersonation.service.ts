@@ -2,8 +2,8 @@ import { Injectable } from '@nestjs/common';
 import { assertCovers, assertOutranks, type Principal } from '#access';
 import { ForbiddenError, NotFoundError, OK, type OkDto } from '#platform';
 import { assertActive, authorityOf, type UserDto, UsersService } from '#users';
+import { ApiKeysRepository, assertNotRevoked } from '../api-keys.repository.js';
 import { appKeyAuthority } from '../key-authority.js';
-import { assertNotRevoked, ApiKeysRepository } from '../api-keys.repository.js';
 
 const NOT_OF_TENANT = 'A key impersonates only a user of its own tenant, and never an operator';
 const STRONGER = 'Your credential cannot manage one that is stronger: its reach is wider';

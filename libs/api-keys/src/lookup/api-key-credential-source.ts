@@ -1,18 +1,10 @@
 import { Injectable } from '@nestjs/common';
-import {
-  type Credential,
-  CREDENTIAL_SOURCES,
-  type CredentialSource,
-  type Identity,
-  invalidKey,
-  tenantNotActive,
-} from '#access';
-import { Extends, MINUTE, sha256, type Tx, VaultService } from '#platform';
+import { type Credential, type CredentialSource, type Identity, invalidKey, tenantNotActive } from '#access';
+import { MINUTE, sha256, type Tx, VaultService } from '#platform';
+import { ApiKeyLookupRepository, type FoundKey } from './api-key-lookup.repository.js';
 import { judgeKey } from './judge-key.js';
-import { type FoundKey, ApiKeyLookupRepository } from './api-key-lookup.repository.js';
 
 @Injectable()
-@Extends(CREDENTIAL_SOURCES)
 export class ApiKeyCredentialSource implements CredentialSource {
   readonly kinds = ['app-key', 'personal-key'] as const;
 

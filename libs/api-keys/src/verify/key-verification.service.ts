@@ -1,8 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import { confiningApp, type Identity, type Principal, RateLimiter, reachesTenant } from '#access';
 import { isWithinRanges, plainAddress, sha256, TooManyRequestsError } from '#platform';
-import { judgeKey } from '../lookup/judge-key.js';
 import { ApiKeyLookupRepository } from '../lookup/api-key-lookup.repository.js';
+import { judgeKey } from '../lookup/judge-key.js';
 import type { KeyVerdictDto, VerifyKeyDto } from './verify.dto.js';
 
 /** Judges a key for another service. A valid one has been used, and that counts against its rate limit. */

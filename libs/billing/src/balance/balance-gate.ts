@@ -1,11 +1,10 @@
 import { Injectable } from '@nestjs/common';
-import { ACCEPTANCE_GATES, type AcceptanceGate, type AcceptanceRequest, type QuotaCounter } from '#messages';
-import { DomainError, Extends, type Tx } from '#platform';
+import type { AcceptanceGate, AcceptanceRequest, QuotaCounter } from '#messages';
+import { DomainError, type Tx } from '#platform';
 import { LedgerRepository, type NewEntry } from '../ledger/ledger.repository.js';
 
 /** Takes the cost of texts from their payer's balance, in the transaction that accepts them. */
 @Injectable()
-@Extends(ACCEPTANCE_GATES, 'balance')
 export class BalanceGate implements AcceptanceGate {
   constructor(private readonly ledger: LedgerRepository) {}
 

@@ -3,6 +3,7 @@ import { ApiTags } from '@nestjs/swagger';
 import { AdminOnly, Caller, type Principal, Scopes } from '#access';
 import { ApiIdempotencyKey } from '#messages';
 import { IdParam, Operation } from '#platform';
+import { NOT_PREPAID } from '#prices';
 import { TENANT_ID, TenantChoiceDto } from '#tenants';
 import {
   BalanceDto,
@@ -13,7 +14,6 @@ import {
   TopUpDto,
 } from './balance.dto.js';
 import { BalanceService, OUT_OF_RANGE } from './balance.service.js';
-import { NOT_PREPAID } from './prepaid.js';
 
 const errors = { 404: 'Tenant not found' };
 

@@ -5,7 +5,8 @@ import { type Principal, reachesTenant } from '#access';
 import { AuditService } from '#audit';
 import { IdempotencyService } from '#messages';
 import { ConflictError, DatabaseService, InvalidInputError, readPage, Settings, type Tx } from '#platform';
-import { TenantStatusReader, Tenant, TenantsService } from '#tenants';
+import { assertPrepaid } from '#prices';
+import { Tenant, TenantsService, TenantStatusReader } from '#tenants';
 import { ENTRY_ID, LedgerEntry } from '../ledger/ledger-entry.entity.js';
 import { LedgerRepository } from '../ledger/ledger.repository.js';
 import {
@@ -18,7 +19,6 @@ import {
   type ToppedUpDto,
   type TopUpDto,
 } from './balance.dto.js';
-import { assertPrepaid } from './prepaid.js';
 
 export const OUT_OF_RANGE = `The balance must stay from 0 to ${MAX_BALANCE}`;
 

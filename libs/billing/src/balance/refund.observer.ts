@@ -1,11 +1,10 @@
 import { Injectable } from '@nestjs/common';
-import { isRefunded, MESSAGE_OBSERVERS, type MessageEvent, type MessageObserver } from '#messages';
-import { Extends, type Tx } from '#platform';
+import { isRefunded, type MessageEvent, type MessageObserver } from '#messages';
+import type { Tx } from '#platform';
 import { LedgerRepository, type NewEntry } from '../ledger/ledger.repository.js';
 
 /** Gives back the cost of a text that never reached a carrier. A text ends once, so it is refunded once. */
 @Injectable()
-@Extends(MESSAGE_OBSERVERS, 'refunds')
 export class RefundObserver implements MessageObserver {
   constructor(private readonly ledger: LedgerRepository) {}
 

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { isRefunded, MESSAGE_OBSERVERS, type MessageEvent, type MessageObserver } from '#messages';
-import { DatabaseService, DAY, Extends, type Tx } from '#platform';
+import { isRefunded, type MessageEvent, type MessageObserver } from '#messages';
+import { DatabaseService, DAY, type Tx } from '#platform';
 
 const MAX_CODE_LENGTH = 100;
 
@@ -28,7 +28,6 @@ interface Change {
 
 /** Counts each text under its latest status, so that no report has to read the messages. */
 @Injectable()
-@Extends(MESSAGE_OBSERVERS, 'usage')
 export class UsageRollupObserver implements MessageObserver {
   constructor(private readonly database: DatabaseService) {}
 

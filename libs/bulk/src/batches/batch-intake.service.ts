@@ -4,9 +4,9 @@ import type { ActingApp } from '#apps';
 import {
   AcceptanceGatesService,
   type AcceptanceRequest,
-  type MessageDraft,
-  IdempotencyService,
   type IdempotencyClaim,
+  IdempotencyService,
+  type MessageDraft,
   MessageEnqueuer,
   newMessage,
   type QuotaCounter,
@@ -14,8 +14,8 @@ import {
 } from '#messages';
 import { DatabaseService, Settings, type Tx } from '#platform';
 import type { BulkReplyDto } from '../bulk.dto.js';
-import type { RecipientList } from '../recipients/recipient-list.js';
 import { KeyedSemaphore } from '../keyed-semaphore.js';
+import type { RecipientList } from '../recipients/recipient-list.js';
 import { Batch } from './batch.entity.js';
 
 const CHUNK_SIZE = 1000;

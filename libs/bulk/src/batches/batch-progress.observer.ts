@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { MESSAGE_OBSERVERS, type MessageEvent, type MessageObserver } from '#messages';
-import { DatabaseService, Extends, type Tx } from '#platform';
+import type { MessageEvent, MessageObserver } from '#messages';
+import { DatabaseService, type Tx } from '#platform';
 import type { Batch } from './batch.entity.js';
 import type { BatchCountsDto } from './batches.dto.js';
 
@@ -21,7 +21,6 @@ const ADD = `
 
 /** Moves each text of a batch from one count to the next, as its status is stored. */
 @Injectable()
-@Extends(MESSAGE_OBSERVERS, 'batches')
 export class BatchProgressObserver implements MessageObserver {
   constructor(private readonly database: DatabaseService) {}
 

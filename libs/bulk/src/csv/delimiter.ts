@@ -1,6 +1,6 @@
+import { looksLikeNumber } from '#phone';
 import { MAX_COLUMNS } from '../limits.js';
 import { holdsNumber } from '../recipients/phone-cell.js';
-import { looksLikeNumber } from '#phone';
 import { sampleRecords } from './records.js';
 
 const DELIMITERS = [',', ';', '\t', '|'];

@@ -1,5 +1,5 @@
-import { UnreadableListError } from './list-errors.js';
 import { columnKey, columnsWhere, quoteNames } from './columns.js';
+import { UnreadableListError } from './list-errors.js';
 import { findMistyped, findSpareBrace } from './mistyped-placeholder.js';
 
 const PLACEHOLDER = /\{\{([^{}]+)\}\}/;

@@ -1,15 +1,16 @@
 import { hash } from 'node:crypto';
-import { NO_PRICE, type SendRefusal, type Tariff } from '#messages';
+import type { SendRefusal } from '#messages';
 import { type CountryCode, handsetOf } from '#phone';
 import { isStorable, toStorable } from '#platform';
+import { NO_PRICE, type PriceList } from '#prices';
 import { measureText } from '#smpp';
-import { ListTooLargeError, UnreadableListError } from './list-errors.js';
 import { MAX_RECIPIENTS } from '../limits.js';
 import { columnKey, isTextHeading, quoteNames } from './columns.js';
 import { isErrorValue } from './error-values.js';
+import { ListTooLargeError, UnreadableListError } from './list-errors.js';
+import { MessageTemplate } from './message-template.js';
 import { findUnfilled } from './mistyped-placeholder.js';
 import { readPhoneCell } from './phone-cell.js';
-import { MessageTemplate } from './message-template.js';
 
 const MAX_BODY_LENGTH = 1600;
 const TOO_LONG = `The text has more than ${MAX_BODY_LENGTH} characters`;
@@ -19,7 +20,7 @@ export interface ListOptions {
   body?: string;
   defaultCountry?: CountryCode;
   /** Only a tenant with a payer has one. */
-  tariff?: Tariff;
+  priceList?: PriceList;
 }
 
 export interface ListColumns {
@@ -56,7 +57,7 @@ interface AcceptedRow {
 export class RecipientList {
   readonly rejected: Rejection[] = [];
   segments = 0;
-  /** Null without a tariff. */
+  /** Null without a price list. */
   cost: number | null;
   private accepted: AcceptedRow[] = [];
   private readonly firstRowOf = new Map<string, number>();
@@ -69,7 +70,7 @@ export class RecipientList {
     private readonly options: ListOptions,
   ) {
     this.template = new MessageTemplate(options.body ?? `{{${textColumnOf(columns.names)}}}`, columns.names);
-    this.cost = options.tariff ? 0 : null;
+    this.cost = options.priceList ? 0 : null;
     const line = /^(phone\d+)value$/.exec(columnKey(columns.names[columns.phone] ?? ''))?.[1];
     this.labelColumn = columns.names.findIndex(
       (name) => line && [`${line}label`, `${line}type`].includes(columnKey(name)),
@@ -126,7 +127,7 @@ export class RecipientList {
       return this.reject(row, written, `Duplicate of row ${firstRow}: the same text to the same number`);
 
     const { segments } = measureText(body);
-    const cost = this.options.tariff?.costOf(reading.number, segments);
+    const cost = this.options.priceList?.costOf(reading.number, segments);
     if (this.cost !== null && cost === undefined) return this.reject(row, written, NO_PRICE);
 
     this.ensureRoom();

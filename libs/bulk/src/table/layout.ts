@@ -2,9 +2,9 @@ import type { CountryCode } from '#phone';
 import { MAX_COLUMNS } from '../limits.js';
 import { columnKey, columnsWhere, quoteNames } from '../recipients/columns.js';
 import { UnreadableListError } from '../recipients/list-errors.js';
+import { placeholderKeys } from '../recipients/message-template.js';
 import { holdsNumber } from '../recipients/phone-cell.js';
 import type { ListColumns } from '../recipients/recipient-list.js';
-import { placeholderKeys } from '../recipients/message-template.js';
 import { isPhoneHeading } from './headings.js';
 import { hasCountryCode, likeliestColumn, namedColumn, type PhoneColumn } from './phone-column.js';
 

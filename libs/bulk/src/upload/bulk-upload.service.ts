@@ -1,17 +1,20 @@
 import { Injectable } from '@nestjs/common';
 import { raw, type Request, type Response } from 'express';
 import type { Principal } from '#access';
-import { bodyError, Extends, OWN_BODY_ROUTES, type OwnBodyRoutes } from '#platform';
+import { bodyError } from '#platform';
 import type { BulkReplyDto } from '../bulk.dto.js';
 import { BulkService } from '../bulk.service.js';
+import { KeyedSemaphore } from '../keyed-semaphore.js';
 import { inMegabytes, MAX_UPLOAD_BYTES } from '../limits.js';
 import { ListTooLargeError } from '../recipients/list-errors.js';
-import { KeyedSemaphore } from '../keyed-semaphore.js';
 import { isZip } from '../xlsx/read-xlsx.js';
 import { readOrder } from './read-order.js';
 
 export const TOO_LARGE = `Payload too large: the limit is ${inMegabytes(MAX_UPLOAD_BYTES)} a request`;
 const SMALL_BYTES = 100 * 1024;
+
+/** The server must leave the body of this route unread. */
+export const BULK_UPLOAD_PATH = /^\/v1\/sms\/bulk\/?$/i;
 
 const readRaw = raw({ limit: MAX_UPLOAD_BYTES, type: () => true });
 
@@ -20,9 +23,7 @@ const readRaw = raw({ limit: MAX_UPLOAD_BYTES, type: () => true });
  * large uploads wait their turn unread, so it holds one in memory however many it starts.
  */
 @Injectable()
-@Extends(OWN_BODY_ROUTES)
-export class BulkUploadService implements OwnBodyRoutes {
-  readonly ownBodyPaths = [/^\/v1\/sms\/bulk\/?$/i];
+export class BulkUploadService {
   private readonly turns = new KeyedSemaphore();
 
   constructor(private readonly bulk: BulkService) {}

@@ -1,31 +1,23 @@
-import { Injectable } from '@nestjs/common';
 import type { OpenAPIObject } from '@nestjs/swagger';
-import { Extends, OPENAPI_PARTS, type OpenApiPart } from '#platform';
 
 const XLSX = 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet';
 
 /** The decorators cannot give one route several bodies, nor a field that only some of them need in the query. */
-@Injectable()
-@Extends(OPENAPI_PARTS)
-export class UploadOpenApi implements OpenApiPart {
-  readonly models = [];
-
-  amend(document: OpenAPIObject): void {
-    const { requestBody, parameters = [] } = document.paths['/v1/sms/bulk']?.post ?? {};
-    if (!requestBody || !('content' in requestBody)) return;
-    const example = { from: '+15550001111', body: 'Hi {{name}}', to: [{ to: '+15551234567', name: 'Ann' }] };
-    requestBody.content['application/json'] = { ...requestBody.content['application/json'], example };
-    requestBody.content['text/csv'] = {
-      schema: { type: 'string' },
-      example: 'phone,text\n+15551234567,Hi\n',
-    };
-    requestBody.content[XLSX] = {
-      schema: { type: 'string', format: 'binary' },
-      example: 'The bytes of an .xlsx file',
-    };
-    for (const parameter of parameters) {
-      if ('in' in parameter && parameter.name === 'from')
-        Object.assign(parameter, { required: false, description: 'Required with a file.' });
-    }
+export function describeBulkUploads(document: OpenAPIObject): void {
+  const { requestBody, parameters = [] } = document.paths['/v1/sms/bulk']?.post ?? {};
+  if (!requestBody || !('content' in requestBody)) return;
+  const example = { from: '+15550001111', body: 'Hi {{name}}', to: [{ to: '+15551234567', name: 'Ann' }] };
+  requestBody.content['application/json'] = { ...requestBody.content['application/json'], example };
+  requestBody.content['text/csv'] = {
+    schema: { type: 'string' },
+    example: 'phone,text\n+15551234567,Hi\n',
+  };
+  requestBody.content[XLSX] = {
+    schema: { type: 'string', format: 'binary' },
+    example: 'The bytes of an .xlsx file',
+  };
+  for (const parameter of parameters) {
+    if ('in' in parameter && parameter.name === 'from')
+      Object.assign(parameter, { required: false, description: 'Required with a file.' });
   }
 }

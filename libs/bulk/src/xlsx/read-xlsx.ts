@@ -4,11 +4,11 @@ import { holdsNumber } from '../recipients/phone-cell.js';
 import { type ListOptions, RecipientList } from '../recipients/recipient-list.js';
 import { detectLayout, type LayoutOptions, SAMPLE_ROWS } from '../table/layout.js';
 import { forEachRecipient } from '../table/rows.js';
-import { XlsxArchive } from './xlsx-archive.js';
-import { XlsxNumberFormatter } from './xlsx-number-formatter.js';
 import { SharedStringTable } from './shared-string-table.js';
 import { SheetReader } from './sheet-reader.js';
 import { readWorkbook, type Sheet } from './workbook.js';
+import { XlsxArchive } from './xlsx-archive.js';
+import { XlsxNumberFormatter } from './xlsx-number-formatter.js';
 
 export interface XlsxOptions extends ListOptions, LayoutOptions {
   /** The name of the sheet with the list, where more than one could be meant. */

@@ -1,7 +1,7 @@
 import { inMegabytes, MAX_WORKBOOK_TEXT_BYTES } from '../limits.js';
 import { ListTooLargeError } from '../recipients/list-errors.js';
-import { type XlsxArchive, damaged } from './xlsx-archive.js';
 import { CellTextCollector } from './cell-text-collector.js';
+import { damaged, type XlsxArchive } from './xlsx-archive.js';
 
 export const TOO_MUCH_TEXT = `The workbook is too large: the limit is ${inMegabytes(MAX_WORKBOOK_TEXT_BYTES)} of text`;
 

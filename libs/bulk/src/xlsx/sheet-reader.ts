@@ -3,11 +3,11 @@ import { NOT_CALCULATED } from '../recipients/error-values.js';
 import { ListTooLargeError } from '../recipients/list-errors.js';
 import { tooManyColumns } from '../table/layout.js';
 import { type TableRow, tidyCell } from '../table/rows.js';
-import type { XlsxArchive, XmlVisitor } from './xlsx-archive.js';
 import { CellTextCollector } from './cell-text-collector.js';
-import type { XlsxNumberFormatter } from './xlsx-number-formatter.js';
 import { type SharedStringTable, TOO_MUCH_TEXT } from './shared-string-table.js';
 import type { Sheet } from './workbook.js';
+import type { XlsxArchive, XmlVisitor } from './xlsx-archive.js';
+import type { XlsxNumberFormatter } from './xlsx-number-formatter.js';
 
 interface Cell {
   readonly type: string;

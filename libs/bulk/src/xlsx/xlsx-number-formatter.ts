@@ -1,8 +1,8 @@
 import { format, getFormatDateInfo, isValidFormat } from 'numfmt';
 import type { CountryCode } from '#phone';
 import { DAY } from '#platform';
-import type { XlsxArchive } from './xlsx-archive.js';
 import type { Workbook } from './workbook.js';
+import type { XlsxArchive } from './xlsx-archive.js';
 
 const DAYS_FROM_1900_TO_1904 = 1462;
 const DAYS_FROM_1900_TO_1970 = 25_569;

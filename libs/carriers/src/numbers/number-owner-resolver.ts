@@ -1,8 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import { ArrayContains, Not, Raw } from 'typeorm';
 import type { Tx } from '#platform';
-import { Carrier } from '../carrier.entity.js';
 import { CarrierDriverRegistry } from '../carrier-driver-registry.js';
+import { Carrier } from '../carrier.entity.js';
 
 /**
  * Finds the tenants that own one of our numbers. Anybody can list any number on a carrier, so listing it proves

@@ -3,8 +3,8 @@ import { type Principal, rateLimitOf } from '#access';
 import { ApiKeysService, TenantKeysService } from '#api-keys';
 import { BalanceService } from '#billing';
 import { TenantsService } from '#tenants';
-import type { LynAccountDto, LynCreateKeyDto, LynKeyDto, LynRevokedKeyDto } from './lyn-account.dto.js';
 import { inUnits } from './envelope.js';
+import type { LynAccountDto, LynCreateKeyDto, LynKeyDto, LynRevokedKeyDto } from './lyn-account.dto.js';
 
 const REQUESTS_A_MINUTE = 60;
 

@@ -1,6 +1,5 @@
-import { Injectable } from '@nestjs/common';
 import { ApiProperty } from '@nestjs/swagger';
-import { type DomainError, ERROR_FORMATS, type ErrorFormat, Extends, ReplyField } from '#platform';
+import { type DomainError, type ErrorFormat, ReplyField } from '#platform';
 import { LynMetaDto } from './envelope.js';
 
 const BY_STATUS: Readonly<Record<number, { type: string; code: string }>> = {
@@ -33,14 +32,12 @@ class LynFailureDto {
   meta!: LynMetaDto;
 }
 
-@Injectable()
-@Extends(ERROR_FORMATS)
-export class LynErrorFormat implements ErrorFormat {
-  readonly pathPrefixes = ['/api/v1'];
-  readonly schema = LynFailureDto;
+export const LYN_ERROR_FORMAT: ErrorFormat = {
+  pathPrefixes: ['/api/v1'],
+  schema: LynFailureDto,
 
   body({ status, code, message }: DomainError, requestId: string): LynFailureDto {
     const kind = BY_STATUS[status] ?? { type: status >= 500 ? 'api_error' : 'invalid_request_error', code };
     return { success: false, error: { ...kind, message }, meta: { request_id: requestId } };
-  }
-}
+  },
+};

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import type { Principal } from '#access';
 import { BulkService } from '#bulk';
 import { CarrierDriverRegistry } from '#carriers';
-import { MessageIntakeService, type MessageDto, type MessageQueryDto, MessagesService } from '#messages';
+import { type MessageDto, MessageIntakeService, type MessageQueryDto, MessagesService } from '#messages';
 import { Settings } from '#platform';
 import { inUnits } from './envelope.js';
 import type {

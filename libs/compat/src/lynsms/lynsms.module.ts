@@ -7,13 +7,12 @@ import { MessagesModule } from '#messages';
 import { TenantsModule } from '#tenants';
 import { LynAccountController } from './lyn-account.controller.js';
 import { LynAccountService } from './lyn-account.service.js';
-import { LynErrorFormat } from './lyn-error-format.js';
 import { LynMessagesController } from './lyn-messages.controller.js';
 import { LynMessagesService } from './lyn-messages.service.js';
 
 @Module({
   imports: [ApiKeysModule, BillingModule, BulkModule, CarriersModule, MessagesModule, TenantsModule],
   controllers: [LynAccountController, LynMessagesController],
-  providers: [LynAccountService, LynMessagesService, LynErrorFormat],
+  providers: [LynAccountService, LynMessagesService],
 })
 export class LynSmsModule {}

@@ -1,7 +1,6 @@
 import { STATUS_CODES } from 'node:http';
-import { Injectable } from '@nestjs/common';
 import { ApiProperty } from '@nestjs/swagger';
-import { type DomainError, ERROR_FORMATS, type ErrorFormat, Extends, ReplyField } from '#platform';
+import { type DomainError, type ErrorFormat, ReplyField } from '#platform';
 
 const NO_SCOPE = 'access_denied.no_scope';
 /** The refusals that more scopes or reach would lift. */
@@ -33,17 +32,15 @@ class SwiftErrorsDto {
   errors!: SwiftErrorDto[];
 }
 
-@Injectable()
-@Extends(ERROR_FORMATS)
-export class SwiftErrorFormat implements ErrorFormat {
-  readonly pathPrefixes = ['/api/v1/api_keys', '/api/v1/accounts'];
-  readonly schema = SwiftErrorsDto;
+export const SWIFT_ERROR_FORMAT: ErrorFormat = {
+  pathPrefixes: ['/api/v1/api_keys', '/api/v1/accounts'],
+  schema: SwiftErrorsDto,
 
   body(error: DomainError): SwiftErrorsDto {
     const title = STATUS_CODES[error.status] ?? 'Error';
     return { errors: [{ ...codeAndParams(error), sub_code: 'none', title, detail: error.message }] };
-  }
-}
+  },
+};
 
 function codeAndParams({ status, code, extras }: DomainError): Pick<SwiftErrorDto, 'code' | 'params'> {
   if (status !== 403) return { code, params: extras.details ?? {} };

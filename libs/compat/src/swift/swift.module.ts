@@ -1,12 +1,11 @@
 import { Module } from '@nestjs/common';
 import { ApiKeysModule } from '#api-keys';
-import { SwiftErrorFormat } from './swift-error-format.js';
 import { SwiftController } from './swift.controller.js';
 import { SwiftService } from './swift.service.js';
 
 @Module({
   imports: [ApiKeysModule],
   controllers: [SwiftController],
-  providers: [SwiftService, SwiftErrorFormat],
+  providers: [SwiftService],
 })
 export class SwiftModule {}

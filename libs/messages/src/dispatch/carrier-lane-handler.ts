@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { type DecryptedCarrier, CarrierDriverRegistry, isResting, RoutingService } from '#carriers';
-import { Extends, type Lane, LANE_HANDLERS, type LaneHandler, LaneTurn } from '#platform';
+import { CarrierDriverRegistry, type DecryptedCarrier, isResting, RoutingService } from '#carriers';
+import { type Lane, type LaneHandler, LaneTurn } from '#platform';
 import { MessageDispatcher } from './message-dispatcher.js';
 import { type LeasedMessage, MessageQueueRepository } from './message-queue.repository.js';
 import { unroutedLane } from './unrouted-lane.js';
@@ -9,7 +9,6 @@ import { unroutedLane } from './unrouted-lane.js';
 const MOVING_CAPACITY = 500;
 
 @Injectable()
-@Extends(LANE_HANDLERS)
 export class CarrierLaneHandler implements LaneHandler {
   readonly kind = 'carrier';
 

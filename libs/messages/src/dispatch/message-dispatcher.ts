@@ -1,17 +1,17 @@
 import { Injectable, Logger } from '@nestjs/common';
 import type { Histogram } from 'prom-client';
 import {
-  type DecryptedCarrier,
   betterRoute,
   CarrierCircuitBreaker,
   CarrierDriverRegistry,
+  type DecryptedCarrier,
   isResting,
   nextRoute,
-  ThroughputLimiter,
   preferredRoute,
   type Route,
   RoutingService,
   type SendOutcome,
+  ThroughputLimiter,
 } from '#carriers';
 import {
   describeError,
@@ -24,8 +24,8 @@ import {
   SECOND,
 } from '#platform';
 import { TenantStatusReader } from '#tenants';
+import { EXPIRED, type MessageTransition, type SendAttempt } from '../lifecycle/message-state-machine.js';
 import { SendResultWriter } from '../lifecycle/send-result-writer.js';
-import { type SendAttempt, EXPIRED, type MessageTransition } from '../lifecycle/message-state-machine.js';
 import type { LeasedMessage } from './message-queue.repository.js';
 import { noCarrier, SEND_CHECKS } from './send-check.js';
 

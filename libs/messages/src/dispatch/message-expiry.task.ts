@@ -1,21 +1,18 @@
 import { Injectable } from '@nestjs/common';
-import { type PeriodicTask, CHORES, DatabaseService, Extends, SECOND } from '#platform';
+import { DatabaseService, PeriodicTask, SECOND } from '#platform';
 import { MessageLifecycleService } from '../lifecycle/message-lifecycle.service.js';
 
 const BATCH_SIZE = 500;
 
 /** Fails texts when they expire, even in a lane that is resting or far behind. */
 @Injectable()
-@Extends(CHORES)
-export class MessageExpiryTask implements PeriodicTask {
-  readonly name = 'Expiring messages';
-  readonly everyMs = SECOND;
-
+export class MessageExpiryTask {
   constructor(
     private readonly database: DatabaseService,
     private readonly lifecycle: MessageLifecycleService,
   ) {}
 
+  @PeriodicTask({ name: 'Expiring messages', everyMs: SECOND })
   async run(stop: AbortSignal): Promise<void> {
     for (let full = true; full && !stop.aborted;) {
       const rows = await this.database.query<{ id: string }>(

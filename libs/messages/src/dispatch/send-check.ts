@@ -17,10 +17,7 @@ export interface SendCheck {
   refusal(text: MessageAddresses): Promise<SendRefusal | undefined>;
 }
 
-/** The first refusal in this order is the one that a message fails with. */
-const ORDER = ['opt-outs'] as const;
-
-export const SEND_CHECKS = new ExtensionPoint<SendCheck, (typeof ORDER)[number]>('SendCheck', ORDER);
+export const SEND_CHECKS = new ExtensionPoint<SendCheck>('SendCheck');
 
 export function noCarrier({ from, to }: MessageAddresses): SendRefusal {
   return { error: `No carrier sends from ${from} to ${to}`, code: 'no_carrier' };

@@ -30,13 +30,7 @@ export interface AcceptanceGate {
   open(tx: Tx, demands: readonly AcceptanceRequest[]): Promise<QuotaCounter>;
 }
 
-/** Gates lock, and refuse, in this order in every process. */
-const ORDER = ['caps', 'balance'] as const;
-
-export const ACCEPTANCE_GATES = new ExtensionPoint<AcceptanceGate, (typeof ORDER)[number]>(
-  'AcceptanceGate',
-  ORDER,
-);
+export const ACCEPTANCE_GATES = new ExtensionPoint<AcceptanceGate>('AcceptanceGate');
 
 /** All the gates as one. They lock in one order, after any idempotency keys, so no two senders deadlock. */
 @Injectable()

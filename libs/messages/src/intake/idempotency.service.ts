@@ -1,13 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import {
-  type PeriodicTask,
-  CHORES,
   ConflictError,
   DatabaseService,
   deleteInBatches,
-  Extends,
   InvalidInputError,
   MINUTE,
+  PeriodicTask,
   sha256,
   type Tx,
 } from '#platform';
@@ -25,11 +23,7 @@ export interface Answered<Reply> extends IdempotencyClaim {
 
 /** Remembers the reply to each `Idempotency-Key` of an app for 24 hours. */
 @Injectable()
-@Extends(CHORES)
-export class IdempotencyService implements PeriodicTask {
-  readonly name = 'Forgetting idempotency keys';
-  readonly everyMs = MINUTE;
-
+export class IdempotencyService {
   constructor(private readonly database: DatabaseService) {}
 
   /** `request` is whatever makes two requests the same. */
@@ -80,7 +74,8 @@ export class IdempotencyService implements PeriodicTask {
     );
   }
 
-  run(stop: AbortSignal): Promise<void> {
+  @PeriodicTask({ name: 'Forgetting idempotency keys', everyMs: MINUTE })
+  deleteExpiredKeys(stop: AbortSignal): Promise<void> {
     return deleteInBatches(this.database, { table: 'idempotency_keys', where: LAPSED }, stop);
   }
 }

@@ -1,11 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { DatabaseService, Extends, TooManyRequestsError, type Tx } from '#platform';
-import {
-  ACCEPTANCE_GATES,
-  type AcceptanceGate,
-  type AcceptanceRequest,
-  type QuotaCounter,
-} from './acceptance-gates.service.js';
+import { DatabaseService, TooManyRequestsError, type Tx } from '#platform';
+import type { AcceptanceGate, AcceptanceRequest, QuotaCounter } from './acceptance-gates.service.js';
 
 interface Usage {
   readonly keyId: string;
@@ -16,7 +11,6 @@ interface Usage {
 
 /** A key's daily and monthly caps. Only what it sends while it has a cap is counted. */
 @Injectable()
-@Extends(ACCEPTANCE_GATES, 'caps')
 export class MessageCapGate implements AcceptanceGate {
   constructor(private readonly database: DatabaseService) {}
 

@@ -2,13 +2,13 @@ import { Injectable } from '@nestjs/common';
 import type { Principal } from '#access';
 import { type ActingApp, ActingAppResolver, type AppChoiceDto } from '#apps';
 import { RoutingService } from '#carriers';
-import { Batcher, DatabaseService, DomainError, ExtensionRegistry, Settings, type Tx } from '#platform';
+import { Batcher, DatabaseService, DomainError, Settings, type Tx } from '#platform';
+import { type PriceList, PricesService } from '#prices';
 import type { AcceptedDto } from '../messages.dto.js';
 import { AcceptanceGatesService } from './acceptance-gates.service.js';
-import { IdempotencyService, type IdempotencyClaim } from './idempotency.service.js';
+import { type IdempotencyClaim, IdempotencyService } from './idempotency.service.js';
 import { MessageEnqueuer } from './message-enqueuer.js';
 import { type MessageDraft, type NewMessage, newMessage } from './new-message.js';
-import { type Tariff, TARIFFS } from './tariff.js';
 
 /** Each idempotency key takes an advisory lock, and PostgreSQL has room for only so many. */
 const MAX_GATED_BATCH = 100;
@@ -38,7 +38,7 @@ export class MessageIntakeService {
   constructor(
     private readonly database: DatabaseService,
     private readonly settings: Settings,
-    private readonly extensions: ExtensionRegistry,
+    private readonly prices: PricesService,
     private readonly actingAppResolver: ActingAppResolver,
     private readonly routing: RoutingService,
     private readonly gates: AcceptanceGatesService,
@@ -113,16 +113,16 @@ export class MessageIntakeService {
   }
 
   private async prepare(batch: Submission[]): Promise<Prepared[]> {
-    const [tableOf, tariff] = await Promise.all([
+    const [tableOf, priceList] = await Promise.all([
       this.routing.tablesOf(batch.map(({ app }) => app.tenantId)),
-      this.tariffOf(batch),
+      this.priceListOf(batch),
     ]);
     const ttlMs = this.settings.messageTtl;
     return batch.map(({ caller, app, draft, claim }) => {
       try {
         return {
           claim,
-          message: newMessage(caller, app, draft, { routes: tableOf(app.tenantId), tariff, ttlMs }),
+          message: newMessage(caller, app, draft, { routes: tableOf(app.tenantId), priceList, ttlMs }),
         };
       } catch (error) {
         if (error instanceof DomainError) return { claim, message: error };
@@ -132,10 +132,10 @@ export class MessageIntakeService {
   }
 
   /** The texts of a batch have one payer, or none. */
-  private async tariffOf(batch: Submission[]): Promise<Tariff | undefined> {
+  private async priceListOf(batch: Submission[]): Promise<PriceList | undefined> {
     const payerId = batch[0]?.app.payerId;
     if (!payerId) return undefined;
-    return this.extensions.one(TARIFFS).tariffOf(
+    return this.prices.priceListOf(
       payerId,
       batch.map(({ draft }) => draft.to),
     );

@@ -2,11 +2,11 @@ import type { Principal } from '#access';
 import type { ActingApp } from '#apps';
 import { preferredRoute, type Route, type RouteTable } from '#carriers';
 import { DomainError, InvalidInputError } from '#platform';
+import { NO_PRICE, type PriceList } from '#prices';
 import { measureText } from '#smpp';
 import { MESSAGE_ID } from '../message.entity.js';
 import { SEND_ERRORS } from '../messages.dto.js';
 import type { AcceptanceRequest } from './acceptance-gates.service.js';
-import { NO_PRICE, type Tariff } from './tariff.js';
 
 /** A text to send, from any surface, with its numbers already in E.164. */
 export interface MessageDraft {
@@ -36,7 +36,7 @@ export interface NewMessage extends AcceptanceRequest {
 export interface SendingTerms {
   readonly routes: RouteTable;
   /** Only a tenant with a payer has one. */
-  readonly tariff: Tariff | undefined;
+  readonly priceList: PriceList | undefined;
   /** Counts from when a text is due. */
   readonly ttlMs: number;
 }
@@ -64,13 +64,13 @@ export function newMessage(
   caller: Principal,
   app: ActingApp,
   draft: MessageDraft,
-  { routes, tariff, ttlMs }: SendingTerms,
+  { routes, priceList, ttlMs }: SendingTerms,
 ): NewMessage {
   const now = Date.now();
   const dueAt = checkDraft(draft, routes, now);
   const { segments } = measureText(draft.body);
-  const cost = tariff?.costOf(draft.to, segments) ?? null;
-  if (tariff && cost === null) throw new DomainError(402, 'no_price', NO_PRICE);
+  const cost = priceList?.costOf(draft.to, segments) ?? null;
+  if (priceList && cost === null) throw new DomainError(402, 'no_price', NO_PRICE);
   return {
     id: MESSAGE_ID.create(),
     cost,

@@ -1,16 +1,10 @@
 import { Injectable } from '@nestjs/common';
-import {
-  CARRIER_EVENTS,
-  type CarrierEvents,
-  type InboundMessage,
-  type DeliveryReceipt,
-  RoutingService,
-} from '#carriers';
-import { Batcher, DatabaseService, Extends, NotFoundError, toStorable, type Tx } from '#platform';
+import { type CarrierEvents, type DeliveryReceipt, type InboundMessage, RoutingService } from '#carriers';
+import { Batcher, DatabaseService, NotFoundError, toStorable, type Tx } from '#platform';
 import { measureText } from '#smpp';
 import { MESSAGE_ID } from '../message.entity.js';
-import { MessageLifecycleService } from './message-lifecycle.service.js';
 import type { MessageEvent } from './message-event.js';
+import { MessageLifecycleService } from './message-lifecycle.service.js';
 import { SendResultWriter } from './send-result-writer.js';
 
 /** Does nothing for a text that has come before, or whose new id is taken. */
@@ -31,7 +25,6 @@ const field = (text: string): string => toStorable(text.slice(0, 200));
 
 /** Stores what carriers report, in batches by carrier. */
 @Injectable()
-@Extends(CARRIER_EVENTS)
 export class CarrierEventsService implements CarrierEvents {
   private readonly texts = new Batcher<InboundMessage, string>(async (texts, carrierId) => {
     const holders = await this.routing.holdersOf(

@@ -3,7 +3,7 @@ import { confiningApp, inReach, type Principal } from '#access';
 import { ConflictError, DatabaseService, NotFoundError } from '#platform';
 import { Message } from '../message.entity.js';
 import type { CanceledDto } from '../messages.dto.js';
-import { MessageLifecycleService, type AddressedTransition } from './message-lifecycle.service.js';
+import { type AddressedTransition, MessageLifecycleService } from './message-lifecycle.service.js';
 
 const CHUNK_SIZE = 500;
 

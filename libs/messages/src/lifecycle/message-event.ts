@@ -46,22 +46,4 @@ export interface MessageObserver {
   onEvents(tx: Tx, events: readonly MessageEvent[]): Promise<void>;
 }
 
-/**
- * Observers run in this order in every process, after the messages' own rows are locked. Each locks its rows in the
- * order of their keys, so two transactions that touch the same batch and the same usage count cannot deadlock.
- */
-const ORDER = [
-  'opt-outs',
-  'refunds',
-  'webhooks',
-  'smpp-outbox',
-  'realtime',
-  'batches',
-  'usage',
-  'metrics',
-] as const;
-
-export const MESSAGE_OBSERVERS = new ExtensionPoint<MessageObserver, (typeof ORDER)[number]>(
-  'MessageObserver',
-  ORDER,
-);
+export const MESSAGE_OBSERVERS = new ExtensionPoint<MessageObserver>('MessageObserver');

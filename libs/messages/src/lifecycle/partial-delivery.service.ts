@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { type PeriodicTask, CHORES, DatabaseService, Extends, SECOND, type Tx } from '#platform';
+import { DatabaseService, PeriodicTask, SECOND, type Tx } from '#platform';
 import { MessageLifecycleService } from './message-lifecycle.service.js';
 
 const WAIT = `
@@ -20,12 +20,7 @@ const DUE = `
  * good, so once a part is delivered and the others have had their time to fail, the whole counts as delivered.
  */
 @Injectable()
-@Extends(CHORES)
-export class PartialDeliveryService implements PeriodicTask {
-  readonly name = 'Finishing long texts that got fewer receipts than parts';
-  readonly everyMs = SECOND;
-  readonly exclusive = true;
-
+export class PartialDeliveryService {
   constructor(
     private readonly database: DatabaseService,
     private readonly lifecycle: MessageLifecycleService,
@@ -36,7 +31,12 @@ export class PartialDeliveryService implements PeriodicTask {
     if (waitsMs.size > 0) await this.database.query(WAIT, [[...waitsMs.keys()], [...waitsMs.values()]], tx);
   }
 
-  async run(stop: AbortSignal): Promise<void> {
+  @PeriodicTask({
+    name: 'Finishing long texts that got fewer receipts than parts',
+    everyMs: SECOND,
+    exclusive: true,
+  })
+  async finishOverdueMessages(stop: AbortSignal): Promise<void> {
     while (!stop.aborted) {
       const due = await this.database.query<{ id: string; isOnItsWay: boolean }>(DUE);
       const ids = due.map(({ id }) => id);

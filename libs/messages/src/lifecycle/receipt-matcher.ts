@@ -6,16 +6,7 @@ import { randomUUID } from 'node:crypto';
 import { Injectable, Logger } from '@nestjs/common';
 import type { DeliveryReceipt } from '#carriers';
 import { digitsOf } from '#phone';
-import {
-  type PeriodicTask,
-  CHORES,
-  DatabaseService,
-  deleteInBatches,
-  Extends,
-  MINUTE,
-  OutageLogger,
-  type Tx,
-} from '#platform';
+import { DatabaseService, deleteInBatches, MINUTE, OutageLogger, PeriodicTask, type Tx } from '#platform';
 import { type AwaitedSegment, AwaitedSegmentIndex } from './awaited-segment-index.js';
 
 /** No way of writing a number changes its last digits, so they narrow a search by handset. */
@@ -76,10 +67,7 @@ interface EarlyReceipt {
 }
 
 @Injectable()
-@Extends(CHORES)
-export class ReceiptMatcher implements PeriodicTask {
-  readonly name = 'Forgetting old carrier ids';
-  readonly everyMs = MINUTE;
+export class ReceiptMatcher {
   private readonly ambiguities = new OutageLogger(new Logger(ReceiptMatcher.name), 'Matching a receipt');
 
   constructor(private readonly database: DatabaseService) {}
@@ -134,7 +122,8 @@ export class ReceiptMatcher implements PeriodicTask {
     return matches;
   }
 
-  run(stop: AbortSignal): Promise<void> {
+  @PeriodicTask({ name: 'Forgetting old carrier ids', everyMs: MINUTE })
+  deleteOldCarrierRefs(stop: AbortSignal): Promise<void> {
     return deleteInBatches(
       this.database,
       { table: 'message_parts', where: `created_at < now() - interval '8 days'` },

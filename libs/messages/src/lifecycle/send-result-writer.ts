@@ -2,10 +2,10 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import type { DeliveryReceipt } from '#carriers';
 import { Batcher, DatabaseService, LEASE_SECONDS, type Tx } from '#platform';
-import { MessageLifecycleService, type AddressedTransition } from './message-lifecycle.service.js';
+import { type AddressedTransition, MessageLifecycleService } from './message-lifecycle.service.js';
+import type { MessageTransition } from './message-state-machine.js';
 import { PartialDeliveryService } from './partial-delivery.service.js';
 import { type AcceptedSegment, type ReceiptMatch, ReceiptMatcher } from './receipt-matcher.js';
-import type { MessageTransition } from './message-state-machine.js';
 
 const RETRY_MS = 250;
 

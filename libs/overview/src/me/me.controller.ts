@@ -2,8 +2,8 @@ import { Controller, Get } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { Caller, type Principal, Scopes } from '#access';
 import { Operation } from '#platform';
-import { MeDto } from './me.dto.js';
 import { CurrentCallerService } from './current-caller.service.js';
+import { MeDto } from './me.dto.js';
 
 @ApiTags('API keys')
 @Controller('v1/me')

@@ -1,12 +1,11 @@
 import type { Server } from 'node:http';
 import { Injectable } from '@nestjs/common';
 import type { Request } from 'express';
-import { Extends, type Listener, LISTENERS, MetricsRegistry, routeOf, SECOND } from '#platform';
+import { MetricsRegistry, routeOf, SECOND } from '#platform';
 
 /** Times requests on the server itself, so that those that no guard or route takes are counted too. */
 @Injectable()
-@Extends(LISTENERS)
-export class HttpMetricsRecorder implements Listener {
+export class HttpMetricsRecorder {
   private readonly latency;
 
   constructor(metrics: MetricsRegistry) {
@@ -17,7 +16,7 @@ export class HttpMetricsRecorder implements Listener {
     ]);
   }
 
-  listen(http: Server): Promise<void> {
+  observe(http: Server): void {
     http.prependListener('request', (request, response) => {
       const startedAt = performance.now();
       response.on('finish', () => {
@@ -29,10 +28,5 @@ export class HttpMetricsRecorder implements Listener {
         this.latency.observe(labels, (performance.now() - startedAt) / SECOND);
       });
     });
-    return Promise.resolve();
-  }
-
-  close(): Promise<void> {
-    return Promise.resolve();
   }
 }

@@ -1,12 +1,11 @@
 import { Injectable } from '@nestjs/common';
-import { EVENT_STATUSES, MESSAGE_OBSERVERS, type MessageEvent, type MessageObserver } from '#messages';
-import { DatabaseService, Extends, MetricsRegistry, type Tx } from '#platform';
+import { EVENT_STATUSES, type MessageEvent, type MessageObserver } from '#messages';
+import { DatabaseService, MetricsRegistry, type Tx } from '#platform';
 
 const STATUSES = [...EVENT_STATUSES, 'received'];
 
 /** Counts status changes once they have committed, with no query. */
 @Injectable()
-@Extends(MESSAGE_OBSERVERS, 'metrics')
 export class MessageMetricsObserver implements MessageObserver {
   private readonly reached;
 

@@ -8,7 +8,7 @@ import { MetricsService } from './metrics.service.js';
 /** It names its own filter because a worker, which serves it too, has no global one. */
 @ApiTags('Operations')
 @Controller('metrics')
-@UseFilters(ErrorFilter)
+@UseFilters(new ErrorFilter())
 export class MetricsController {
   constructor(private readonly metrics: MetricsService) {}
 

@@ -2,23 +2,14 @@ import { createServer, type ServerResponse } from 'node:http';
 import { Injectable, Logger } from '@nestjs/common';
 import { HttpAdapterHost } from '@nestjs/core';
 import type { Express } from 'express';
-import {
-  describeError,
-  Extends,
-  listenOn,
-  ReadinessService,
-  Settings,
-  WORKER_TASKS,
-  type WorkerTask,
-} from '#platform';
+import { describeError, listenOn, ReadinessService, Settings } from '#platform';
 
 const JSON_TYPE = { 'Content-Type': 'application/json' };
 const OK = '{"status":"ok"}';
 
 /** A worker otherwise listens to nothing. This opens its health and readiness, and its metrics behind the usual guard. */
 @Injectable()
-@Extends(WORKER_TASKS)
-export class WorkerMonitoringServer implements WorkerTask {
+export class WorkerMonitoringServer {
   private readonly logger = new Logger(WorkerMonitoringServer.name);
   private readonly server = createServer((request, response) => {
     const route = `${request.method} ${request.url?.split('?')[0]}`;

@@ -1,6 +1,5 @@
 import type { Type } from '@nestjs/common';
 import type { DomainError } from '../errors/domain-error.js';
-import { ExtensionPoint, type ExtensionRegistry } from '../extensions/extensions.js';
 import { ReplyField } from '../openapi/reply-field.js';
 
 /**
@@ -12,8 +11,6 @@ export interface ErrorFormat {
   readonly schema: Type;
   body(error: DomainError, requestId: string): object;
 }
-
-export const ERROR_FORMATS = new ExtensionPoint<ErrorFormat>('ErrorFormat');
 
 class ErrorDto {
   @ReplyField('Invalid API key', 'What went wrong. A code for programs is in the `X-Error-Code` header.')
@@ -27,9 +24,8 @@ const NATIVE: ErrorFormat = {
 };
 
 /** The format with the longest prefix of the path. */
-export function errorFormatFor(path: string, extensions: ExtensionRegistry): ErrorFormat {
-  const matches = extensions
-    .all(ERROR_FORMATS)
+export function errorFormatFor(path: string, formats: readonly ErrorFormat[]): ErrorFormat {
+  const matches = formats
     .flatMap((format) => format.pathPrefixes.map((prefix) => ({ format, prefix })))
     .filter(({ prefix }) => `${path.toLowerCase()}/`.startsWith(`${prefix}/`));
   return matches.sort((a, b) => b.prefix.length - a.prefix.length)[0]?.format ?? NATIVE;

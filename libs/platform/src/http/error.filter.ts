@@ -3,8 +3,7 @@ import type { Request, Response } from 'express';
 import { isDatabaseUnavailable, isDeadlock } from '../database/database-errors.js';
 import { describeError } from '../errors/describe-error.js';
 import { DomainError, InvalidInputError, NotFoundError } from '../errors/domain-error.js';
-import { ExtensionRegistry } from '../extensions/extensions.js';
-import { errorFormatFor } from './error-format.js';
+import { type ErrorFormat, errorFormatFor } from './error-format.js';
 import { requestIdOf } from './request-context.js';
 
 export const databaseUnavailable = (): DomainError =>
@@ -14,7 +13,8 @@ export const databaseUnavailable = (): DomainError =>
 export class ErrorFilter implements ExceptionFilter {
   private readonly logger = new Logger(ErrorFilter.name);
 
-  constructor(private readonly extensions: ExtensionRegistry) {}
+  /** A path that none of the `formats` claims gets the native one, `{ "error": "…" }`. */
+  constructor(private readonly formats: readonly ErrorFormat[] = []) {}
 
   catch(thrown: unknown, host: ArgumentsHost): void {
     const request = host.switchToHttp().getRequest<Request>();
@@ -36,7 +36,7 @@ export class ErrorFilter implements ExceptionFilter {
     response
       .status(error.status)
       .type('json')
-      .json(errorFormatFor(path, this.extensions).body(error, requestId));
+      .json(errorFormatFor(path, this.formats).body(error, requestId));
   }
 }
 

@@ -1,14 +1,6 @@
 import { json, type RequestHandler } from 'express';
 import { DomainError } from '../errors/domain-error.js';
-import { ExtensionPoint } from '../extensions/extensions.js';
 import { noteQueryTenant } from '../input/query-tenant.js';
-
-/** Routes that take a larger body, or one that is not JSON, and read it themselves. */
-export interface OwnBodyRoutes {
-  readonly ownBodyPaths: readonly RegExp[];
-}
-
-export const OWN_BODY_ROUTES = new ExtensionPoint<OwnBodyRoutes>('OwnBodyRoutes');
 
 /** Words what Express's body parsers throw. Their own messages quote the body. */
 export function bodyError(error: unknown, tooLarge = 'Payload too large'): DomainError {

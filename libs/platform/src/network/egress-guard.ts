@@ -4,8 +4,8 @@ import { isIP, type LookupFunction } from 'node:net';
 import { Injectable } from '@nestjs/common';
 import { Settings } from '../config/settings.js';
 import { InvalidInputError } from '../errors/domain-error.js';
-import { mayConnectTo } from './egress-rule.js';
 import { DnsResolver } from './dns-resolver.js';
+import { mayConnectTo } from './egress-rule.js';
 
 const SAVE_LOOKUP_MS = 1500;
 

@@ -1,6 +1,6 @@
+import { STATUS_CODES } from 'node:http';
 import { applyDecorators, HttpCode, type Type } from '@nestjs/common';
 import { ApiOperation, ApiResponse } from '@nestjs/swagger';
-import { STATUS_CODES } from 'node:http';
 import { ApiErrors, type ErrorMessages } from './api-errors.js';
 
 interface OperationOptions {

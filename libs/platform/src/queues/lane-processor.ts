@@ -1,11 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable, Logger } from '@nestjs/common';
-import { Extends, ExtensionRegistry } from '../extensions/extensions.js';
 import { OutageLogger } from '../logs/outage-logger.js';
-import { type PeriodicTask, CHORES } from '../upkeep/chore.js';
-import { WORKER_TASKS, type WorkerTask } from '../upkeep/worker-task.js';
-import { type Lane, LANE_HANDLERS, SHARED_QUEUE } from './lane.js';
+import { PeriodicTask } from '../tasks/periodic-task.decorator.js';
 import { LaneQueueService } from './lane-queue.service.js';
+import { type Lane, type LaneHandler, SHARED_QUEUE } from './lane.js';
 import { QueueBackend } from './queue-backend.js';
 
 /** A turn mostly waits on the network, so slots are cheap. Webhooks and carriers never take each other's. */
@@ -15,31 +13,30 @@ const CLOSE_MS = 1000;
 
 /** Takes lanes' turns from the queues, and wakes the lanes that no job will. */
 @Injectable()
-@Extends(WORKER_TASKS)
-@Extends(CHORES)
-export class LaneProcessor implements WorkerTask, PeriodicTask {
-  readonly name = 'Waking overdue lanes';
-  readonly everyMs = 1000;
+export class LaneProcessor {
   private readonly outage = new OutageLogger(new Logger(LaneProcessor.name), "A lane's turn");
   private readonly slotsInUse = new Map<string, number>();
+  private handlers: readonly LaneHandler[] = [];
   private stopShared?: () => Promise<void>;
 
   constructor(
     private readonly backend: QueueBackend,
     private readonly laneQueue: LaneQueueService,
-    private readonly extensions: ExtensionRegistry,
   ) {}
 
-  start(): void {
-    this.stopShared = this.serve(SHARED_QUEUE, SLOTS_PER_KIND * this.extensions.all(LANE_HANDLERS).length);
+  /** Begins to take turns from the shared queue, with one handler for each kind of lane. */
+  start(handlers: readonly LaneHandler[]): void {
+    this.handlers = handlers;
+    this.stopShared = this.serve(SHARED_QUEUE, SLOTS_PER_KIND * this.handlers.length);
   }
 
   async stop(): Promise<void> {
     await this.stopShared?.();
   }
 
-  async run(): Promise<void> {
-    for (const handler of this.extensions.all(LANE_HANDLERS)) {
+  @PeriodicTask({ name: 'Waking overdue lanes', everyMs: 1000 })
+  async wakeOverdueLanes(): Promise<void> {
+    for (const handler of this.handlers) {
       for (const lane of await handler.overdue()) this.laneQueue.wake(lane);
     }
   }
@@ -64,7 +61,7 @@ export class LaneProcessor implements WorkerTask, PeriodicTask {
 
   private async takeTurn(lane: Lane, stop: AbortSignal): Promise<void> {
     const share = `${lane.kind}:${lane.tenantId}`;
-    const handler = this.extensions.all(LANE_HANDLERS).find(({ kind }) => kind === lane.kind);
+    const handler = this.handlers.find(({ kind }) => kind === lane.kind);
     // A lane that is passed over is still overdue, so the timer brings it back.
     if (!handler || stop.aborted) return;
     if (this.inUse(share) >= SLOTS_PER_TENANT || this.inUse(lane.kind) >= SLOTS_PER_KIND) return;

@@ -1,5 +1,3 @@
-import { ExtensionPoint } from '../extensions/extensions.js';
-
 /**
  * Rows are the work; jobs only wake workers. A lane is a line of rows that share a destination: one
  * carrier, one webhook endpoint. A job names a lane and is de-duplicated by it, so a lane has one turn
@@ -26,5 +24,3 @@ export interface LaneHandler {
   /** Works on the lane for a while, and tells whether more is due. */
   takeTurn(lane: Lane, stop: AbortSignal): Promise<boolean>;
 }
-
-export const LANE_HANDLERS = new ExtensionPoint<LaneHandler>('LaneHandler');

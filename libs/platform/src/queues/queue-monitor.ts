@@ -9,8 +9,8 @@ import { Injectable, Logger, type OnModuleDestroy } from '@nestjs/common';
 import type { Gauge } from 'prom-client';
 import { describeError } from '../errors/describe-error.js';
 import { MetricsRegistry } from '../metrics/metrics-registry.js';
-import type { Lane } from './lane.js';
 import { LaneQueueService } from './lane-queue.service.js';
+import type { Lane } from './lane.js';
 import { QueueBackend } from './queue-backend.js';
 
 const PROBE: Lane = { kind: 'probe', id: 'queue', tenantId: '' };

@@ -1,7 +1,7 @@
 import { createHmac, randomBytes } from 'node:crypto';
 import type { EntityManager } from 'typeorm';
 import { StartError } from '../errors/start-error.js';
-import { SecretCipher, deriveKey } from './secret-cipher.js';
+import { deriveKey, SecretCipher } from './secret-cipher.js';
 
 /** Everything that is done under SECRET_KEY: sealing, keyed digests and signing keys. */
 export class VaultService extends SecretCipher {

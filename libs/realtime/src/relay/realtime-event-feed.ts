@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { Batcher, DatabaseSession, databaseUnavailable } from '#platform';
-import { SocketAudienceService } from './socket-audience.service.js';
 import { CHANNEL, lineReader } from './notifications.js';
+import { SocketAudienceService } from './socket-audience.service.js';
 import type { Topic } from './topics.js';
 
 export interface Subscriber {

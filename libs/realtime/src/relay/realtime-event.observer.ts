@@ -1,17 +1,16 @@
 import { Injectable } from '@nestjs/common';
 import { In } from 'typeorm';
-import { eventPayload, MESSAGE_OBSERVERS, type MessageEvent, type MessageObserver } from '#messages';
-import { DatabaseService, Extends, type Tx } from '#platform';
+import { eventPayload, type MessageEvent, type MessageObserver } from '#messages';
+import { DatabaseService, type Tx } from '#platform';
 import { Tenant } from '#tenants';
-import { SocketAudienceService } from './socket-audience.service.js';
 import { CHANNEL, toPayloads } from './notifications.js';
+import { SocketAudienceService } from './socket-audience.service.js';
 import { isSubtree, topicsCovering } from './topics.js';
 
 const NOTIFY = 'SELECT pg_notify($1, payload) FROM unnest($2::text[]) AS payload';
 
 /** Publishes the events that someone listens to. They leave at the commit, and never if it rolls back. */
 @Injectable()
-@Extends(MESSAGE_OBSERVERS, 'realtime')
 export class RealtimeEventObserver implements MessageObserver {
   /** A tenant never moves, so its path is read once. */
   private readonly paths = new Map<string, readonly string[]>();

@@ -2,15 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
 import { Repository } from 'typeorm';
-import {
-  type PeriodicTask,
-  CHORES,
-  DatabaseService,
-  DatabaseSession,
-  Extends,
-  MINUTE,
-  type Tx,
-} from '#platform';
+import { DatabaseService, DatabaseSession, MINUTE, PeriodicTask, type Tx } from '#platform';
 import { SocketAudience } from './socket-audience.entity.js';
 import type { Topic } from './topics.js';
 
@@ -25,10 +17,7 @@ const MARGIN_MS = 10;
  * no later event is missed, and no process has to answer or even be known.
  */
 @Injectable()
-@Extends(CHORES)
-export class SocketAudienceService implements PeriodicTask {
-  readonly name = 'forget-dead-audiences';
-  readonly everyMs = MINUTE;
+export class SocketAudienceService {
   private view = { topics: new Set<Topic>(), until: 0 };
 
   constructor(
@@ -56,7 +45,8 @@ export class SocketAudienceService implements PeriodicTask {
   }
 
   /** An audience whose lock is free has lost its process, or its process has lost the database. */
-  async run(): Promise<void> {
+  @PeriodicTask({ name: 'forget-dead-audiences', everyMs: MINUTE })
+  async deleteDeadAudiences(): Promise<void> {
     for (const { id } of await this.audiences.find({ select: { id: true } })) {
       const lock = await this.session.tryLock(id);
       if (lock) await this.audiences.delete({ id }).finally(() => lock.release());

@@ -4,9 +4,9 @@ import {
   assertScopes,
   AuthenticationService,
   clientAddressOf,
-  RevocationWatcher,
   type Principal,
   RateLimiter,
+  RevocationWatcher,
 } from '#access';
 import {
   clientNetwork,

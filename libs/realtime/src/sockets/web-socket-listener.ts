@@ -3,7 +3,7 @@ import { Injectable } from '@nestjs/common';
 import { HttpAdapterHost } from '@nestjs/core';
 import type { Express, Request } from 'express';
 import { WebSocketServer } from 'ws';
-import { Extends, type Listener, LISTENERS, Settings } from '#platform';
+import { Settings } from '#platform';
 import { ClientSocket, CLOSE } from './client-socket.js';
 import { declineUpgrade } from './decline-upgrade.js';
 import { SocketSessionService } from './socket-session.service.js';
@@ -13,8 +13,7 @@ const MAX_FRAME_BYTES = 4096;
 
 /** Accepts WebSocket upgrades at /ws, on the HTTP port. */
 @Injectable()
-@Extends(LISTENERS)
-export class WebSocketListener implements Listener {
+export class WebSocketListener {
   private readonly open = new Set<ClientSocket>();
   private readonly server = new WebSocketServer({
     noServer: true,
@@ -28,7 +27,7 @@ export class WebSocketListener implements Listener {
     private readonly sessions: SocketSessionService,
   ) {}
 
-  listen(http: Server): Promise<void> {
+  listen(http: Server): void {
     const express = this.adapterHost.httpAdapter.getInstance<Express>();
     http.on('upgrade', (incoming: IncomingMessage, _socket, unread: Buffer) => {
       // As one of Express's requests, it has a query and an address that follows TRUST_PROXY.
@@ -36,7 +35,6 @@ export class WebSocketListener implements Listener {
       if (this.takes(request)) this.accept(request, unread);
       else declineUpgrade(http, request, unread);
     });
-    return Promise.resolve();
   }
 
   close(): Promise<void> {

@@ -1,15 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { type Credential, invalidKey, type Principal } from '#access';
-import {
-  type PeriodicTask,
-  CHORES,
-  DatabaseService,
-  deleteInBatches,
-  Extends,
-  MINUTE,
-  newToken,
-  sha256,
-} from '#platform';
+import { DatabaseService, deleteInBatches, MINUTE, newToken, PeriodicTask, sha256 } from '#platform';
 import type { SocketTokenDto } from './socket-tokens.dto.js';
 
 export const SOCKET_TOKEN_PREFIX = 'wst_';
@@ -23,11 +14,7 @@ const SPEND = 'DELETE FROM socket_tokens WHERE token_hash = $1 AND expires_at > 
 
 /** One-time tokens, with which a browser opens a socket without ever holding a key. */
 @Injectable()
-@Extends(CHORES)
-export class SocketTokensService implements PeriodicTask {
-  readonly name = 'purge-socket-tokens';
-  readonly everyMs = 10 * MINUTE;
-
+export class SocketTokensService {
   constructor(private readonly database: DatabaseService) {}
 
   async issue({ credential }: Principal): Promise<SocketTokenDto> {
@@ -42,7 +29,8 @@ export class SocketTokensService implements PeriodicTask {
     return spent.credential;
   }
 
-  run(stop: AbortSignal): Promise<void> {
+  @PeriodicTask({ name: 'purge-socket-tokens', everyMs: 10 * MINUTE })
+  deleteExpiredTokens(stop: AbortSignal): Promise<void> {
     return deleteInBatches(this.database, { table: 'socket_tokens', where: 'expires_at < now()' }, stop);
   }
 }

@@ -1,8 +1,8 @@
 import { Injectable } from '@nestjs/common';
-import { assertScopes, AuthenticationService, RevocationWatcher, type Principal } from '#access';
+import { assertScopes, AuthenticationService, type Principal, RevocationWatcher } from '#access';
 import { ApiKey, ApiKeyCredentialSource } from '#api-keys';
 import { DatabaseService } from '#platform';
-import { type BindRequest, type DefaultAlphabet, type SmppSession, PduError, Status } from '#smpp';
+import { type BindRequest, type DefaultAlphabet, PduError, type SmppSession, Status } from '#smpp';
 import { SmppOutboxRepository } from '../outbox/smpp-outbox.repository.js';
 import { BindLimiter } from './bind-limiter.js';
 

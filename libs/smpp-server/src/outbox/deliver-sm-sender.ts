@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable, Logger } from '@nestjs/common';
-import { OutageLogger, LaneTurn } from '#platform';
+import { LaneTurn, OutageLogger } from '#platform';
 import { isReceipt, Status } from '#smpp';
 import type { Bind } from '../binding/bind-authenticator.js';
 import { type LeasedPdu, SmppOutboxRepository } from './smpp-outbox.repository.js';

@@ -1,11 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import type { ConcatenatedMessage } from '#carriers';
-import { MESSAGE_OBSERVERS, type MessageEvent, type MessageObserver } from '#messages';
-import { DatabaseService, Extends, type Tx } from '#platform';
+import type { MessageEvent, MessageObserver } from '#messages';
+import { DatabaseService, type Tx } from '#platform';
 import { DEFAULT_ALPHABETS, type ReceiptState, splitText, toAddress, writeReceipt } from '#smpp';
 import { stateOf } from '../statuses.js';
-import { type Addressed, SmppOutboxRepository } from './smpp-outbox.repository.js';
 import type { OwedSegmentReceipt } from './owed-segment-receipt.entity.js';
+import { type Addressed, SmppOutboxRepository } from './smpp-outbox.repository.js';
 
 const Asks = { always: 1, onFailure: 2, onSuccess: 3 };
 
@@ -29,7 +29,6 @@ type Outcome = Pick<MessageEvent, 'from' | 'to' | 'createdAt' | 'at'> & {
 
 /** Queues receipts and inbound texts for SMPP customers, in the transaction of the event that causes them. */
 @Injectable()
-@Extends(MESSAGE_OBSERVERS, 'smpp-outbox')
 export class SmppOutboxObserver implements MessageObserver {
   constructor(
     private readonly database: DatabaseService,

@@ -1,13 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import {
   Batcher,
-  type PeriodicTask,
-  CHORES,
   DatabaseService,
   deleteInBatches,
-  Extends,
   LEASE_SECONDS,
   MINUTE,
+  PeriodicTask,
   type Tx,
 } from '#platform';
 import type { DefaultAlphabet, ShortMessage } from '#smpp';
@@ -55,11 +53,7 @@ export interface LeasedPdu {
 
 /** The durable queue of each system id. A row leaves it when it is acknowledged, or after 72 hours. */
 @Injectable()
-@Extends(CHORES)
-export class SmppOutboxRepository implements PeriodicTask {
-  readonly name = 'Dropping what SMPP customers never collected';
-  readonly everyMs = MINUTE;
-
+export class SmppOutboxRepository {
   readonly remove = this.batched('DELETE FROM smpp_outbox WHERE id = ANY ($1)');
   readonly retryLater = this.batched(RETRY);
   readonly release = this.batched('UPDATE smpp_outbox SET due_at = created_at WHERE id = ANY ($1)');
@@ -108,7 +102,8 @@ export class SmppOutboxRepository implements PeriodicTask {
     );
   }
 
-  async run(stop: AbortSignal): Promise<void> {
+  @PeriodicTask({ name: 'Dropping what SMPP customers never collected', everyMs: MINUTE })
+  async deleteUncollected(stop: AbortSignal): Promise<void> {
     await deleteInBatches(this.database, { table: 'smpp_outbox', where: LAPSED }, stop);
     const orphaned = `send_at < now() - interval '30 days'`;
     await deleteInBatches(this.database, { table: 'smpp_part_receipts', where: orphaned }, stop);

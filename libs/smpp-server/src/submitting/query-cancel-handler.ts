@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { assertScopes, type Principal } from '#access';
-import { MessageCancellationService, IdempotencyService, Message } from '#messages';
+import { IdempotencyService, Message, MessageCancellationService } from '#messages';
 import { DatabaseService, DomainError, NotFoundError } from '#platform';
 import { type FollowUpRequest, formatTime, numberOfState, type Reply, Status } from '#smpp';
 import { stateOf } from '../statuses.js';

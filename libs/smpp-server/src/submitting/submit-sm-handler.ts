@@ -2,10 +2,10 @@ import { Injectable, Logger } from '@nestjs/common';
 import { assertScopes, type Principal } from '#access';
 import { type ConcatenatedMessage, SegmentReassemblyService, type StoredSegment } from '#carriers';
 import { MessageIntakeService } from '#messages';
-import { type PeriodicTask, CHORES, Extends, SECOND } from '#platform';
+import { PeriodicTask, SECOND } from '#platform';
 import type { ShortMessage } from '#smpp';
 import type { Bind } from '../binding/bind-authenticator.js';
-import { SmppOutboxObserver, type ReceiptRequest } from '../outbox/smpp-outbox.observer.js';
+import { type ReceiptRequest, SmppOutboxObserver } from '../outbox/smpp-outbox.observer.js';
 import { ClientAddressParser } from './client-address-parser.js';
 import { type Envelope, readBody, readTextPart, readTimes } from './read-submit.js';
 
@@ -20,10 +20,7 @@ const partId = (textId: string, sequence: number): string => `${textId}_${sequen
  * answered with the message's id, and each earlier one, once it is stored, with an id of its own.
  */
 @Injectable()
-@Extends(CHORES)
-export class SubmitSmHandler implements PeriodicTask {
-  readonly name = 'Rejecting submitted texts whose parts stopped coming';
-  readonly everyMs = 5 * SECOND;
+export class SubmitSmHandler {
   private readonly logger = new Logger('SmppServer');
 
   constructor(
@@ -64,7 +61,8 @@ export class SubmitSmHandler implements PeriodicTask {
     return messageId ?? partId(textId, position.sequence);
   }
 
-  run(): Promise<void> {
+  @PeriodicTask({ name: 'Rejecting submitted texts whose parts stopped coming', everyMs: 5 * SECOND })
+  rejectIncompleteMessages(): Promise<void> {
     return this.reassembly.sweep('customer', async (text) => {
       this.logger.warn({
         msg: 'A long text was never completed, and is not sent',

@@ -1,7 +1,15 @@
-import { PduFieldReader, upToNul } from './pdu-field-reader.js';
 import { isParameters, readOptionalParameters } from './optional-parameters.js';
-import { COMMAND_IDS, REPLY_FLAG } from './pdu.js';
-import type { Address, Frame, OwnerRequest, Reply, Request, ShortMessage } from './pdu.js';
+import { PduFieldReader, upToNul } from './pdu-field-reader.js';
+import {
+  type Address,
+  COMMAND_IDS,
+  type Frame,
+  type OwnerRequest,
+  type Reply,
+  REPLY_FLAG,
+  type Request,
+  type ShortMessage,
+} from './pdu.js';
 import { PduError, Status } from './status.js';
 
 type Command = keyof typeof COMMAND_IDS;

@@ -1,6 +1,14 @@
 import { PduFieldWriter } from './pdu-field-writer.js';
-import { COMMAND_IDS, REPLY_FLAG, Tag } from './pdu.js';
-import type { Address, MessageRequest, OptionalParameters, Reply, Request } from './pdu.js';
+import {
+  type Address,
+  COMMAND_IDS,
+  type MessageRequest,
+  type OptionalParameters,
+  type Reply,
+  REPLY_FLAG,
+  type Request,
+  Tag,
+} from './pdu.js';
 import { Status } from './status.js';
 
 const INTERFACE_VERSION = 0x34;

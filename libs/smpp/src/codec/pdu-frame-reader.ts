@@ -1,4 +1,4 @@
-import { HEADER_BYTES, type Frame } from './pdu.js';
+import { type Frame, HEADER_BYTES } from './pdu.js';
 import { PduError, Status } from './status.js';
 
 /** Room for the longest text in a message_payload, many times over. */

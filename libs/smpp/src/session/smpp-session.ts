@@ -10,11 +10,17 @@ import type { Socket } from 'node:net';
 import { decodeReply, decodeRequest } from '../codec/decode.js';
 import { encodeReply } from '../codec/encode.js';
 import { PduFrameReader } from '../codec/pdu-frame-reader.js';
-import { COMMAND_IDS, REPLY_FLAG } from '../codec/pdu.js';
-import type { Frame, OwnerRequest, Reply, Request } from '../codec/pdu.js';
+import {
+  COMMAND_IDS,
+  type Frame,
+  type OwnerRequest,
+  type Reply,
+  REPLY_FLAG,
+  type Request,
+} from '../codec/pdu.js';
 import { PduError, Status } from '../codec/status.js';
-import { SmppSessionError } from './smpp-session-error.js';
 import { RequestWindow } from './request-window.js';
+import { SmppSessionError } from './smpp-session-error.js';
 
 export interface SmppSessionOptions {
   /** How many of our requests may be unanswered at once. */

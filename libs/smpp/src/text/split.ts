@@ -1,9 +1,9 @@
 import type { ShortMessage } from '../codec/pdu.js';
-import { DataCoding, encodeUcs2, type DefaultAlphabet } from './data-coding.js';
+import { DataCoding, type DefaultAlphabet, encodeUcs2 } from './data-coding.js';
 import { encodeGsm } from './gsm.js';
 import { measureText } from './measure.js';
 import { endOfGsmPart, endOfUcs2Part, UCS2_UNITS } from './part-bounds.js';
-import { HAS_USER_DATA_HEADER, concatenationHeader } from './user-data-header.js';
+import { concatenationHeader, HAS_USER_DATA_HEADER } from './user-data-header.js';
 
 /** The fields of a PDU that carry one segment of a text. */
 export type Segment = Pick<ShortMessage, 'esmClass' | 'dataCoding' | 'userData'>;

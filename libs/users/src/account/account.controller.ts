@@ -4,7 +4,7 @@ import { Caller, LoginOnly, type Principal, Scopes } from '#access';
 import { IdParam, Operation } from '#platform';
 import { DoneDto } from '../envelope.js';
 import { LOGIN_ID } from '../logins/login.entity.js';
-import { TOO_MANY_GUESSES } from '../passwords/guesses.js';
+import { TOO_MANY_GUESSES } from '../passwords/login-attempt-limiter.js';
 import { NO_PASSWORD, WRONG_PASSWORD } from '../passwords/passwords.service.js';
 import { ChangePasswordDto, ProfileReplyDto, SessionListDto, UpdateProfileDto } from './account.dto.js';
 import { AccountService } from './account.service.js';

@@ -4,10 +4,10 @@ import { SYSTEM } from '#access';
 import { ConflictError, DatabaseService, InvalidInputError, Settings } from '#platform';
 import { LoginsService } from '../logins/logins.service.js';
 import { plainEmail } from '../user-fields.js';
-import { UsersRepository } from '../users.repository.js';
 import { NO_SECOND_FACTOR, User } from '../user.entity.js';
-import { PasswordLinksService } from './password-links.service.js';
+import { UsersRepository } from '../users.repository.js';
 import { OneTimeTokensService } from './one-time-tokens.service.js';
+import { PasswordLinksService } from './password-links.service.js';
 
 /** The ways in for whoever has the server's shell. No route leads here. */
 @Injectable()

@@ -7,9 +7,9 @@ import { PasswordsService } from '../passwords/passwords.service.js';
 import { presentProfile } from '../present-user.js';
 import type { SetPasswordDto } from '../sign-in/sign-in.dto.js';
 import { actorOf } from '../user-authority.js';
-import { UsersRepository } from '../users.repository.js';
 import type { User } from '../user.entity.js';
 import type { PasswordLinkDto } from '../users.dto.js';
+import { UsersRepository } from '../users.repository.js';
 import { OneTimeToken } from './one-time-token.entity.js';
 import { OneTimeTokensService } from './one-time-tokens.service.js';
 

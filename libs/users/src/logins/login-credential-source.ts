@@ -1,13 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { IsNull, Not } from 'typeorm';
-import {
-  type Credential,
-  CREDENTIAL_SOURCES,
-  type CredentialSource,
-  type Identity,
-  tenantNotActive,
-} from '#access';
-import { Batcher, DatabaseService, Extends, Settings, type Tx } from '#platform';
+import { type Credential, type CredentialSource, type Identity, tenantNotActive } from '#access';
+import { Batcher, DatabaseService, Settings, type Tx } from '#platform';
 import { type EffectiveTenantStatus, STANDING_SQL } from '#tenants';
 import { authorityOf } from '../user-authority.js';
 import { User } from '../user.entity.js';
@@ -35,7 +29,6 @@ const FIND = {
 
 /** The look-up behind every request that carries a JWT: batched, and never cached. */
 @Injectable()
-@Extends(CREDENTIAL_SOURCES)
 export class LoginCredentialSource implements CredentialSource {
   readonly kinds = ['login'] as const;
 

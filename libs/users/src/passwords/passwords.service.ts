@@ -4,9 +4,9 @@ import type { Actor } from '#audit';
 import { ConflictError, DatabaseService, type Tx } from '#platform';
 import { OneTimeToken } from '../links/one-time-token.entity.js';
 import { LoginsService } from '../logins/logins.service.js';
-import { UsersRepository } from '../users.repository.js';
 import { User } from '../user.entity.js';
-import { LoginAttemptLimiter, FailedLoginAttemptError } from './guesses.js';
+import { UsersRepository } from '../users.repository.js';
+import { FailedLoginAttemptError, LoginAttemptLimiter } from './login-attempt-limiter.js';
 import { isPassword } from './password-hash.js';
 
 export const WRONG_LOGIN = 'Invalid email or password';

@@ -6,13 +6,13 @@ import { DomainError, InvalidInputError, Operation } from '#platform';
 import { ProfileReplyDto } from '../account/account.dto.js';
 import { AccountService } from '../account/account.service.js';
 import { DoneDto } from '../envelope.js';
-import { PasswordLinksService } from '../links/password-links.service.js';
 import { INVALID_LINK, INVALID_VERIFICATION } from '../links/one-time-tokens.service.js';
+import { PasswordLinksService } from '../links/password-links.service.js';
 import { CallingDevice, type Device } from '../logins/device.js';
 import { LoginCookieService } from '../logins/login-cookie.service.js';
 import { LoginsService, type Tokens } from '../logins/logins.service.js';
 import { LOGIN_ENDED } from '../logins/refusals.js';
-import { TOO_MANY_GUESSES } from '../passwords/guesses.js';
+import { TOO_MANY_GUESSES } from '../passwords/login-attempt-limiter.js';
 import { WRONG_LOGIN } from '../passwords/passwords.service.js';
 import { WRONG_CODE } from '../two-factor/two-factor-codes.service.js';
 import { EMAIL_TAKEN } from '../users.repository.js';
@@ -29,7 +29,7 @@ import {
   VerificationDto,
 } from './sign-in.dto.js';
 import { SignInService } from './sign-in.service.js';
-import { HAS_OPERATOR, SignUpService, SIGNUP_CLOSED } from './sign-up.service.js';
+import { HAS_OPERATOR, SIGNUP_CLOSED, SignUpService } from './sign-up.service.js';
 
 const SUSPENDED = { 403: 'Tenant suspended or inactive' };
 const Reply = (): ParameterDecorator => Res({ passthrough: true });

@@ -3,11 +3,11 @@ import { DatabaseService, type Tx } from '#platform';
 import { OneTimeTokensService } from '../links/one-time-tokens.service.js';
 import type { Device } from '../logins/device.js';
 import { LoginsService, type Tokens } from '../logins/logins.service.js';
-import { LoginAttemptLimiter } from '../passwords/guesses.js';
+import { LoginAttemptLimiter } from '../passwords/login-attempt-limiter.js';
 import { PasswordsService, wrongLogin } from '../passwords/passwords.service.js';
 import { TwoFactorCodesService } from '../two-factor/two-factor-codes.service.js';
-import { UsersRepository } from '../users.repository.js';
 import { User } from '../user.entity.js';
+import { UsersRepository } from '../users.repository.js';
 import type { LogInDto, VerificationDto } from './sign-in.dto.js';
 
 /** A login, or the first half of one. */

@@ -10,8 +10,8 @@ import {
   TooManyRequestsError,
 } from '#platform';
 import { TenantsService } from '#tenants';
-import { OperatorLinksService } from '../links/operator-links.service.js';
 import { OneTimeTokensService } from '../links/one-time-tokens.service.js';
+import { OperatorLinksService } from '../links/operator-links.service.js';
 import type { Device } from '../logins/device.js';
 import { LoginsService, type Tokens } from '../logins/logins.service.js';
 import { hashPassword } from '../passwords/password-hash.js';

@@ -5,7 +5,7 @@ import { Public } from '#access';
 import { DomainError, Operation, Settings } from '#platform';
 import { CallingDevice, type Device } from '../logins/device.js';
 import { LoginCookieService } from '../logins/login-cookie.service.js';
-import { SsoService, SSO_FAULTS } from './sso.service.js';
+import { SSO_FAULTS, SsoService } from './sso.service.js';
 
 const FAULTS = Object.entries({ ...SSO_FAULTS, tenant_not_active: 'Tenant suspended or inactive' })
   .map(([code, meaning]) => `- \`${code}\`: ${meaning}`)

@@ -2,9 +2,9 @@ import { randomBytes } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { Secret, TOTP } from 'otpauth';
 import { type Tx, VaultService } from '#platform';
-import { FailedLoginAttemptError } from '../passwords/guesses.js';
-import { UsersRepository } from '../users.repository.js';
+import { FailedLoginAttemptError } from '../passwords/login-attempt-limiter.js';
 import type { User } from '../user.entity.js';
+import { UsersRepository } from '../users.repository.js';
 
 const RECOVERY_CODES = 10;
 /** How many 30-second steps a phone's clock may be off, either way. */

@@ -3,7 +3,7 @@ import { ApiTags } from '@nestjs/swagger';
 import { Caller, LoginOnly, type Principal } from '#access';
 import { Operation } from '#platform';
 import { DoneDto } from '../envelope.js';
-import { TOO_MANY_GUESSES } from '../passwords/guesses.js';
+import { TOO_MANY_GUESSES } from '../passwords/login-attempt-limiter.js';
 import { NO_PASSWORD, WRONG_PASSWORD } from '../passwords/passwords.service.js';
 import { WRONG_CODE } from './two-factor-codes.service.js';
 import {

@@ -3,10 +3,10 @@ import { toDataURL } from 'qrcode';
 import type { Principal } from '#access';
 import { ConflictError } from '#platform';
 import type { DoneDto } from '../envelope.js';
-import { LoginAttemptLimiter } from '../passwords/guesses.js';
+import { LoginAttemptLimiter } from '../passwords/login-attempt-limiter.js';
 import { PasswordsService } from '../passwords/passwords.service.js';
-import { UsersRepository } from '../users.repository.js';
 import { NO_SECOND_FACTOR, type User } from '../user.entity.js';
+import { UsersRepository } from '../users.repository.js';
 import { TwoFactorCodesService } from './two-factor-codes.service.js';
 import type { RecoveryCodesReplyDto, TotpSecretReplyDto } from './two-factor.dto.js';
 

@@ -8,7 +8,7 @@ import {
   DeliveryListDto,
   DeliveryQueryDto,
 } from './webhook-deliveries.dto.js';
-import { WebhookDeliveriesService, NOT_DELIVERABLE } from './webhook-deliveries.service.js';
+import { NOT_DELIVERABLE, WebhookDeliveriesService } from './webhook-deliveries.service.js';
 import { DELIVERY_ID } from './webhook-delivery.entity.js';
 
 const NOT_FOUND = { 404: 'Webhook delivery not found' };

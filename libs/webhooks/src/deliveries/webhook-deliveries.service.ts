@@ -5,7 +5,7 @@ import type { Principal } from '#access';
 import { appsManagedBy, auditedUnder } from '#apps';
 import { AuditService, type Change } from '#audit';
 import { ConflictError, DatabaseService, during, LaneQueueService, NotFoundError, readPage } from '#platform';
-import { CLOSURES, closureOf, laneOf } from '../dispatch/endpoint-lane.js';
+import { closureOf, CLOSURES, laneOf } from '../dispatch/endpoint-lane.js';
 import { WebhookEndpoint } from '../endpoints/webhook-endpoint.entity.js';
 import { WebhookEndpointsService } from '../endpoints/webhook-endpoints.service.js';
 import type {

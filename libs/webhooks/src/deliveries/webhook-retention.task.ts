@@ -1,13 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import {
-  type PeriodicTask,
-  CHORES,
-  DatabaseService,
-  deleteInBatches,
-  Extends,
-  MINUTE,
-  Settings,
-} from '#platform';
+import { DatabaseService, deleteInBatches, MINUTE, PeriodicTask, Settings } from '#platform';
 
 /** The hour outlasts any transaction that was still adding deliveries when the endpoint was deleted. */
 const UNUSED_ENDPOINTS = {
@@ -17,17 +9,13 @@ const UNUSED_ENDPOINTS = {
 };
 
 @Injectable()
-@Extends(CHORES)
-export class WebhookRetentionTask implements PeriodicTask {
-  readonly name = 'Deleting old webhook deliveries';
-  readonly everyMs = MINUTE;
-  readonly exclusive = true;
-
+export class WebhookRetentionTask {
   constructor(
     private readonly database: DatabaseService,
     private readonly settings: Settings,
   ) {}
 
+  @PeriodicTask({ name: 'Deleting old webhook deliveries', everyMs: MINUTE, exclusive: true })
   async run(stop: AbortSignal): Promise<void> {
     const finished = {
       table: 'webhook_deliveries',

@@ -1,13 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import type { Principal } from '#access';
 import { appsManagedBy } from '#apps';
-import { TIMELINE_SOURCES, type TimelineEntry, type TimelineSource } from '#messages';
-import { DatabaseService, Extends } from '#platform';
+import type { TimelineEntry, TimelineSource } from '#messages';
+import { DatabaseService } from '#platform';
 import { WebhookDelivery } from './webhook-delivery.entity.js';
 
 /** Adds to a message's timeline the attempts at the endpoints that the caller reaches. */
 @Injectable()
-@Extends(TIMELINE_SOURCES)
 export class WebhookTimelineSource implements TimelineSource {
   constructor(private readonly database: DatabaseService) {}
 

@@ -6,9 +6,9 @@ import { AuditService } from '#audit';
 import { Batcher, DatabaseService, Settings, type Tx } from '#platform';
 import type { DeliveryStatus } from '../deliveries/webhook-delivery.entity.js';
 import { type DisabledReason, WebhookEndpoint } from '../endpoints/webhook-endpoint.entity.js';
-import type { Posted } from './webhook-sender.js';
-import type { DueDelivery } from './webhook-queue.repository.js';
 import { retryWait } from './retry-wait.js';
+import type { DueDelivery } from './webhook-queue.repository.js';
+import type { Posted } from './webhook-sender.js';
 
 const GONE = 410;
 const PATIENCE = `interval '5 days'`;

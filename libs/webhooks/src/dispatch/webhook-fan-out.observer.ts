@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { eventPayload, MESSAGE_OBSERVERS, type MessageEvent, type MessageObserver } from '#messages';
-import { DatabaseService, Extends, LaneQueueService, type Tx } from '#platform';
+import { eventPayload, type MessageEvent, type MessageObserver } from '#messages';
+import { DatabaseService, LaneQueueService, type Tx } from '#platform';
 import { DELIVERY_ID } from '../deliveries/webhook-delivery.entity.js';
 import type { WebhookEndpoint } from '../endpoints/webhook-endpoint.entity.js';
 import { triggerPayload } from '../payloads.js';
@@ -33,7 +33,6 @@ const INSERT = {
 
 /** Turns events into deliveries, in the transaction that stores the events. */
 @Injectable()
-@Extends(MESSAGE_OBSERVERS, 'webhooks')
 export class WebhookFanOutObserver implements MessageObserver {
   constructor(
     private readonly database: DatabaseService,

@@ -1,12 +1,11 @@
 import { Injectable } from '@nestjs/common';
-import { Extends, type Lane, LANE_HANDLERS, type LaneHandler, LaneTurn } from '#platform';
-import { WebhookSender } from './webhook-sender.js';
+import { type Lane, type LaneHandler, LaneTurn } from '#platform';
+import { WebhookAttemptWriter } from './webhook-attempt-writer.js';
 import { WebhookLaneWork } from './webhook-lane-work.js';
 import { WebhookQueueRepository } from './webhook-queue.repository.js';
-import { WebhookAttemptWriter } from './webhook-attempt-writer.js';
+import { WebhookSender } from './webhook-sender.js';
 
 @Injectable()
-@Extends(LANE_HANDLERS)
 export class WebhookLaneHandler implements LaneHandler {
   readonly kind = 'webhook';
 

@@ -1,9 +1,9 @@
 import type { LaneWork } from '#platform';
 import { AdaptiveConcurrencyLimit, MOST_AT_ONCE } from './adaptive-concurrency-limit.js';
-import type { Address, WebhookSender } from './webhook-sender.js';
 import { closureOf } from './endpoint-lane.js';
-import type { DueDelivery, LaneLease, WebhookQueueRepository } from './webhook-queue.repository.js';
 import type { WebhookAttemptWriter } from './webhook-attempt-writer.js';
+import type { DueDelivery, LaneLease, WebhookQueueRepository } from './webhook-queue.repository.js';
+import type { Address, WebhookSender } from './webhook-sender.js';
 
 interface Parcel {
   readonly delivery: DueDelivery;

@@ -1,8 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import { DatabaseService, type Lane, LEASE_SECONDS } from '#platform';
 import type { WebhookDelivery } from '../deliveries/webhook-delivery.entity.js';
-import type { Addressee } from './webhook-sender.js';
 import { laneOf, type Openness } from './endpoint-lane.js';
+import type { Addressee } from './webhook-sender.js';
 
 const DROP_BATCH = 1000;
 

@@ -1,12 +1,11 @@
 import { Injectable } from '@nestjs/common';
-import { type App, APP_WEBHOOKS, type AppWebhooks } from '#apps';
-import { Extends, type Tx, VaultService } from '#platform';
+import type { App, AppWebhooks } from '#apps';
+import { type Tx, VaultService } from '#platform';
 import { newSecret } from '../dispatch/signature.js';
 import { ENDPOINT_ID, FRESH_START, WebhookEndpoint } from './webhook-endpoint.entity.js';
 
 /** Keeps the endpoint behind each app's `webhookUrl`. */
 @Injectable()
-@Extends(APP_WEBHOOKS)
 export class AppWebhookService implements AppWebhooks {
   constructor(private readonly vault: VaultService) {}
 

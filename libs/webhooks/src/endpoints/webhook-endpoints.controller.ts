@@ -3,7 +3,7 @@ import { ApiTags } from '@nestjs/swagger';
 import { Caller, type Principal, Scopes } from '#access';
 import { IdParam, OkDto, Operation } from '#platform';
 import { RecoverDto, RecoveredDto } from '../deliveries/webhook-deliveries.dto.js';
-import { WebhookDeliveriesService, NOT_DELIVERABLE } from '../deliveries/webhook-deliveries.service.js';
+import { NOT_DELIVERABLE, WebhookDeliveriesService } from '../deliveries/webhook-deliveries.service.js';
 import { ENDPOINT_ID } from './webhook-endpoint.entity.js';
 import {
   CreatedEndpointDto,
@@ -18,10 +18,10 @@ import {
   UpdateEndpointDto,
 } from './webhook-endpoints.dto.js';
 import {
-  WebhookEndpointsService,
   INBOUND_ONLY,
   SET_THROUGH_APP,
   TOO_MANY_ENDPOINTS,
+  WebhookEndpointsService,
 } from './webhook-endpoints.service.js';
 import { NO_WEBHOOK_URL, WebhookTestService } from './webhook-test.service.js';
 

@@ -13,6 +13,7 @@ import {
   TextField,
 } from '#platform';
 import { TENANT_ID, TenantPageQueryDto } from '#tenants';
+import { MOST_COUNTED } from './undelivered-counts.repository.js';
 import {
   DISABLED_REASONS,
   type DisabledReason,
@@ -23,7 +24,6 @@ import {
   type EventType,
   type WebhookEndpoint,
 } from './webhook-endpoint.entity.js';
-import { MOST_COUNTED } from './undelivered-counts.repository.js';
 
 export const INVALID_URL =
   'Invalid url: must be http:// or https:// (https:// in production), max 2000 chars';

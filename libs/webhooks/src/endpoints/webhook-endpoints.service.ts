@@ -25,6 +25,7 @@ import {
   VaultService,
 } from '#platform';
 import { newSecret } from '../dispatch/signature.js';
+import { type Undelivered, UndeliveredCountsRepository } from './undelivered-counts.repository.js';
 import { ENDPOINT_ID, FRESH_START, WebhookEndpoint } from './webhook-endpoint.entity.js';
 import {
   type CreatedEndpointDto,
@@ -38,7 +39,6 @@ import {
   type RotateSecretDto,
   type UpdateEndpointDto,
 } from './webhook-endpoints.dto.js';
-import { type Undelivered, UndeliveredCountsRepository } from './undelivered-counts.repository.js';
 
 const MAX_PER_APP = 100;
 const DEFAULT_GRACE_SECONDS = 86_400;

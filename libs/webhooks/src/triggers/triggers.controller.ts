@@ -6,7 +6,7 @@ import { OkDto, Operation } from '#platform';
 import { ENDPOINT_ID } from '../endpoints/webhook-endpoint.entity.js';
 import { TOO_MANY_ENDPOINTS } from '../endpoints/webhook-endpoints.service.js';
 import { INVALID_CALLBACK_URL, SubscribeDto, SubscriptionDto } from './triggers.dto.js';
-import { TriggersService, TRIGGERS_PATH } from './triggers.service.js';
+import { TRIGGERS_PATH, TriggersService } from './triggers.service.js';
 
 @ApiTags('Webhooks')
 @Controller(TRIGGERS_PATH)

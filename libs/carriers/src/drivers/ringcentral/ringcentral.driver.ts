@@ -1,14 +1,8 @@
 import { Injectable } from '@nestjs/common';
-import { Extends, type Tx } from '#platform';
+import type { Tx } from '#platform';
 import { hostOfBaseUrl } from '../../base-url.js';
+import type { AfterCommitWork, CarrierDriver, OutboundMessage, SendOutcome } from '../../carrier-driver.js';
 import type { Carrier } from '../../carrier.entity.js';
-import {
-  CARRIER_DRIVERS,
-  type CarrierDriver,
-  type AfterCommitWork,
-  type OutboundMessage,
-  type SendOutcome,
-} from '../../carrier-driver.js';
 import { callQueueWarning, NO_SENDERS, readSenders } from './api/account.js';
 import { RingCentralApiClient } from './api/ringcentral-api-client.js';
 import { RingCentralConnectionsRepository } from './connection/ringcentral-connections.repository.js';
@@ -19,11 +13,7 @@ import { RingCentralMaintenanceTask } from './upkeep/ringcentral-maintenance.tas
 import { RingCentralSubscriptionService } from './upkeep/ringcentral-subscription.service.js';
 
 @Injectable()
-@Extends(CARRIER_DRIVERS)
 export class RingCentralDriver implements CarrierDriver<RingCentralConfig> {
-  readonly type = 'ringcentral';
-  readonly configType = RingCentralConfig;
-  readonly secretFields = ['clientSecret', 'jwt'];
   readonly hostOf = hostOfBaseUrl;
 
   constructor(

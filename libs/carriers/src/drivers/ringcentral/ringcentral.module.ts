@@ -6,9 +6,8 @@ import { RingCentralHttpClient } from './api/ringcentral-http-client.js';
 import { RingCentralConnectAttempt } from './connect/ringcentral-connect-attempt.entity.js';
 import { RingCentralConnectAttemptsService } from './connect/ringcentral-connect-attempts.service.js';
 import { RingCentralOauthService } from './connect/ringcentral-oauth.service.js';
-import { ConnectFormRoute } from './connect/connect-pages.js';
-import { RingCentralController } from './connect/ringcentral.controller.js';
 import { RingCentralTenantService } from './connect/ringcentral-tenant.service.js';
+import { RingCentralController } from './connect/ringcentral.controller.js';
 import { RingCentralConnection } from './connection/ringcentral-connection.entity.js';
 import { RingCentralConnectionsRepository } from './connection/ringcentral-connections.repository.js';
 import { RingCentralSignOutService } from './connection/ringcentral-sign-out.service.js';
@@ -16,12 +15,12 @@ import { RingCentralTokenRefresher } from './connection/ringcentral-token-refres
 import { RingCentralEventsController } from './events/ringcentral-events.controller.js';
 import { RingCentralEventsService } from './events/ringcentral-events.service.js';
 import { RingCentralDriver } from './ringcentral.driver.js';
+import { RingCentralMessageSender } from './sending/ringcentral-message-sender.js';
 import { RingCentralSenderLogsRepository } from './sending/ringcentral-sender-logs.repository.js';
 import { RingCentralSender } from './sending/ringcentral-sender.entity.js';
-import { RingCentralMessageSender } from './sending/ringcentral-message-sender.js';
 import { RingCentralMaintenanceTask } from './upkeep/ringcentral-maintenance.task.js';
-import { RingCentralNumbersSynchronizer } from './upkeep/ringcentral-numbers-synchronizer.js';
 import { RingCentralMessageStorePoller } from './upkeep/ringcentral-message-store-poller.js';
+import { RingCentralNumbersSynchronizer } from './upkeep/ringcentral-numbers-synchronizer.js';
 import { RingCentralSubscriptionService } from './upkeep/ringcentral-subscription.service.js';
 
 @Module({
@@ -46,7 +45,6 @@ import { RingCentralSubscriptionService } from './upkeep/ringcentral-subscriptio
     RingCentralEventsService,
     RingCentralConnectAttemptsService,
     RingCentralOauthService,
-    ConnectFormRoute,
     RingCentralTenantService,
   ],
 })

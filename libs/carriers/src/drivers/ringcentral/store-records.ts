@@ -1,4 +1,4 @@
-import { inboundParties, type InboundMessage, type DeliveryReceipt } from '../../carrier-events.js';
+import { type DeliveryReceipt, type InboundMessage, inboundParties } from '../../carrier-events.js';
 import type { Carrier } from '../../carrier.entity.js';
 import { textOf } from '../../http-replies.js';
 import { partyOf, recordsOf } from './api/account.js';

@@ -1,17 +1,11 @@
 import { Injectable } from '@nestjs/common';
-import type { Principal } from '#access';
-import { ExtensionPoint, ExtensionRegistry, InvalidInputError, newToken } from '#platform';
+import { assertScopes, type Principal } from '#access';
+import { intentOf } from '#keywords';
+import { ExtensionRegistry, InvalidInputError, newToken } from '#platform';
 import { TenantsService } from '#tenants';
 import { CARRIER_EVENTS } from '../../carrier-events.js';
 import { RoutingService } from '../../routing/routing.service.js';
 import type { PlayedReplyDto, SandboxReplyDto } from './sandbox.dto.js';
-
-/** A played reply acts like a real one, so a feature that heeds replies says who may play which. */
-export interface ReplyCheck {
-  assertMayPlay(caller: Principal, body: string): void;
-}
-
-export const REPLY_CHECKS = new ExtensionPoint<ReplyCheck>('ReplyCheck');
 
 @Injectable()
 export class SandboxInboundService {
@@ -22,7 +16,8 @@ export class SandboxInboundService {
   ) {}
 
   async play(caller: Principal, { tenantId, ...text }: SandboxReplyDto): Promise<PlayedReplyDto> {
-    for (const check of this.extensions.all(REPLY_CHECKS)) check.assertMayPlay(caller, text.body);
+    // A START takes a number off the opt-out list, so playing one needs the scope that removing a number does.
+    if (intentOf(text.body) === 'start') assertScopes(caller, 'apps:write');
     const table = await this.routing.tableOf((await this.tenants.find(caller, tenantId)).id);
     const sandbox = table.forSender(text.to).find(({ type }) => type === 'sandbox');
     if (!sandbox) throw new InvalidInputError(`No sandbox carrier takes texts for ${text.to}`, 'to');

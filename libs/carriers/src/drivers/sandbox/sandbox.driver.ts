@@ -1,24 +1,13 @@
 import { Injectable } from '@nestjs/common';
-import { Extends } from '#platform';
+import type { CarrierDriver, OutboundMessage, SendOutcome } from '../../carrier-driver.js';
 import type { DeliveryReceipt } from '../../carrier-events.js';
-import {
-  CARRIER_DRIVERS,
-  type CarrierDriver,
-  type OutboundMessage,
-  type SendOutcome,
-} from '../../carrier-driver.js';
 
 // eslint-disable-next-line @typescript-eslint/no-extraneous-class -- a DTO with no fields refuses every field
-class SandboxConfig {}
+export class SandboxConfig {}
 
 /** Sends nothing. The last four digits of the destination choose what seems to happen. */
 @Injectable()
-@Extends(CARRIER_DRIVERS)
 export class SandboxDriver implements CarrierDriver {
-  readonly type = 'sandbox';
-  readonly configType = SandboxConfig;
-  readonly secretFields = [];
-
   capacity(): number {
     return 500;
   }

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable, Logger } from '@nestjs/common';
-import { type PeriodicTask, CHORES, Extends, ExtensionRegistry, OutageLogger, SECOND } from '#platform';
+import { ExtensionRegistry, OutageLogger, PeriodicTask, SECOND } from '#platform';
 import {
   fromAddress,
   isFlaggedAsReceipt,
@@ -14,27 +14,24 @@ import {
   type ShortMessage,
   Status,
 } from '#smpp';
+import { CarrierDriverRegistry } from '../../carrier-driver-registry.js';
 import {
   CARRIER_EVENTS,
   type CarrierEvents,
-  inboundParties,
   type DeliveryReceipt,
+  inboundParties,
 } from '../../carrier-events.js';
-import { CarrierDriverRegistry } from '../../carrier-driver-registry.js';
-import { receiptOf } from './carrier-receipt.js';
 import {
   type ConcatenatedMessage,
   SegmentReassemblyService,
 } from '../../reassembly/segment-reassembly.service.js';
+import { receiptOf } from './carrier-receipt.js';
 import { SmppAccountResolver } from './smpp-account-resolver.js';
 import type { SmppCarrier, SmppConfig } from './smpp-config.js';
 
 /** Takes what a carrier sends, and lets it be acknowledged only once it is stored. */
 @Injectable()
-@Extends(CHORES)
-export class DeliverSmHandler implements PeriodicTask {
-  readonly name = 'Storing inbound texts whose parts stopped coming';
-  readonly everyMs = 5 * SECOND;
+export class DeliverSmHandler {
   private readonly logger = new Logger('SmppCarrier');
   private readonly outage = new OutageLogger(this.logger, 'Storing what a carrier sent');
   private readonly flaws = new OutageLogger(this.logger, 'Reading all of a PDU');
@@ -61,7 +58,8 @@ export class DeliverSmHandler implements PeriodicTask {
     }
   }
 
-  run(): Promise<void> {
+  @PeriodicTask({ name: 'Storing inbound texts whose parts stopped coming', everyMs: 5 * SECOND })
+  storeIncompleteMessages(): Promise<void> {
     return this.reassembly.sweep('carrier', async (text) => {
       const carrier = await this.drivers.load<SmppConfig>(text.ownerId);
       if (carrier) await this.store(carrier, text);

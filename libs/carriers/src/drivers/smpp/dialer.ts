@@ -4,8 +4,8 @@ import { connect as connectTls } from 'node:tls';
 import { Injectable } from '@nestjs/common';
 import { EgressGuard, SECOND } from '#platform';
 import { type BindRequest, SmppSession, Status, statusName } from '#smpp';
-import type { SmppCarrier, SmppConfig } from './smpp-config.js';
 import { DeliverSmHandler } from './deliver-sm-handler.js';
+import type { SmppCarrier, SmppConfig } from './smpp-config.js';
 
 export const BIND_TIMEOUT_MS = 10 * SECOND;
 

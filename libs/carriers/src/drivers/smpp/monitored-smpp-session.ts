@@ -1,4 +1,4 @@
-import { type SmppSession, SmppSessionError, type Reply, type ShortMessage, Status, statusName } from '#smpp';
+import { type Reply, type ShortMessage, type SmppSession, SmppSessionError, Status, statusName } from '#smpp';
 import { SESSION_FAULTS } from './refusals.js';
 
 const SYSTEM_ERRORS_IN_A_ROW = 3;

@@ -1,8 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import { Any } from 'typeorm';
 import { Batcher, DatabaseService } from '#platform';
-import { Carrier } from '../../carrier.entity.js';
 import { CarrierDriverRegistry } from '../../carrier-driver-registry.js';
+import { Carrier } from '../../carrier.entity.js';
 import type { SmppCarrier, SmppConfig } from './smpp-config.js';
 
 /** An SMSC sends a receipt or a part to any bind of the account, and a tenant may have set one up as several carriers. */

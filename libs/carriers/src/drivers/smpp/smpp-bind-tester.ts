@@ -1,21 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable, Logger } from '@nestjs/common';
-import {
-  DatabaseService,
-  DatabaseSession,
-  describeError,
-  Extends,
-  OutageLogger,
-  SECOND,
-  sha256,
-  WORKER_TASKS,
-  type WorkerTask,
-} from '#platform';
-import { SmppCarrierConnection } from './smpp-carrier-connection.js';
-import { bindName, SmppConnectionManager } from './smpp-connection-manager.js';
+import { DatabaseService, DatabaseSession, describeError, OutageLogger, SECOND, sha256 } from '#platform';
 import { BIND_TIMEOUT_MS, SmppBinder } from './dialer.js';
+import { SmppCarrierConnection } from './smpp-carrier-connection.js';
 import type { SmppCarrier } from './smpp-config.js';
+import { bindName, SmppConnectionManager } from './smpp-connection-manager.js';
 
 const QUESTIONS = 'smpp_bind_questions';
 const ANSWERS = 'smpp_bind_answers';
@@ -39,8 +29,7 @@ interface Answer {
  * asked, through the database; if none does, this process takes the lock and binds for a moment.
  */
 @Injectable()
-@Extends(WORKER_TASKS)
-export class SmppBindTester implements WorkerTask {
+export class SmppBindTester {
   private readonly outage = new OutageLogger(new Logger('SmppCarrier'), 'Answering the test of a carrier');
   private readonly asking = new Map<string, (answer: Answer) => void>();
   private readonly answering = new Set<string>();

@@ -2,8 +2,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { describeError, MINUTE, SECOND } from '#platform';
 import { type BindRequest, type SmppSession, Status } from '#smpp';
 import { BindRefusedError, type SmppBinder } from './dialer.js';
-import type { SmppCarrier } from './smpp-config.js';
 import { MonitoredSmppSession } from './monitored-smpp-session.js';
+import type { SmppCarrier } from './smpp-config.js';
 
 const FIRST_RETRY_MS = 250;
 const LAST_RETRY_MS = 15 * SECOND;

@@ -1,11 +1,11 @@
 import { Module } from '@nestjs/common';
 import { CarrierCoreModule } from '../../carrier-core.module.js';
+import { SegmentReassemblyModule } from '../../reassembly/segment-reassembly.module.js';
+import { DeliverSmHandler } from './deliver-sm-handler.js';
+import { SmppBinder } from './dialer.js';
+import { SmppAccountResolver } from './smpp-account-resolver.js';
 import { SmppBindTester } from './smpp-bind-tester.js';
 import { SmppConnectionManager } from './smpp-connection-manager.js';
-import { SmppBinder } from './dialer.js';
-import { SegmentReassemblyModule } from '../../reassembly/segment-reassembly.module.js';
-import { SmppAccountResolver } from './smpp-account-resolver.js';
-import { DeliverSmHandler } from './deliver-sm-handler.js';
 import { SmppDriver } from './smpp.driver.js';
 
 @Module({
@@ -18,5 +18,6 @@ import { SmppDriver } from './smpp.driver.js';
     SmppAccountResolver,
     DeliverSmHandler,
   ],
+  exports: [SmppConnectionManager, SmppBindTester],
 })
 export class SmppCarrierModule {}

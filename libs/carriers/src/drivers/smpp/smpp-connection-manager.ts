@@ -2,29 +2,28 @@ import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable, Logger } from '@nestjs/common';
 import {
-  type PeriodicTask,
-  CHORES,
   DatabaseService,
   DatabaseSession,
-  Extends,
   type HeldLock,
   LaneProcessor,
   OutageLogger,
+  PeriodicTask,
   SECOND,
-  WORKER_TASKS,
-  type WorkerTask,
 } from '#platform';
 import { CarrierCircuitBreaker } from '../../carrier-circuit-breaker.js';
-import { Carrier } from '../../carrier.entity.js';
 import { CarrierDriverRegistry } from '../../carrier-driver-registry.js';
-import { SmppCarrierConnection } from './smpp-carrier-connection.js';
+import { Carrier } from '../../carrier.entity.js';
 import { SmppBinder } from './dialer.js';
+import { SmppCarrierConnection } from './smpp-carrier-connection.js';
 import type { SmppCarrier, SmppConfig } from './smpp-config.js';
 
 /** How long texts in hand have to get their replies before a bind is closed under them. */
 const DRAIN_MS = 5 * SECOND;
 /** A bind may return sooner than planned, and a rest cannot be cut short. */
 const LONGEST_REST_MS = 5 * SECOND;
+
+/** How often a worker looks for carriers that no worker has bound. */
+export const CLAIM_EVERY_MS = 400;
 
 /** Of a carrier's lock and of its queue. */
 export const bindName = (carrierId: string): string => `smpp-${carrierId}`;
@@ -40,11 +39,7 @@ interface Holding {
  * and reads that carrier's queue. A worker that dies loses its locks, and the next to ask takes over.
  */
 @Injectable()
-@Extends(WORKER_TASKS)
-@Extends(CHORES)
-export class SmppConnectionManager implements WorkerTask, PeriodicTask {
-  readonly name = 'Binding to SMPP carriers';
-  readonly everyMs = 400;
+export class SmppConnectionManager {
   private readonly logger = new Logger('SmppCarrier');
   private readonly outage = new OutageLogger(this.logger, "Noting an SMPP carrier's health");
   private readonly held = new Map<string, Holding>();
@@ -76,7 +71,8 @@ export class SmppConnectionManager implements WorkerTask, PeriodicTask {
     return this.held.get(carrierId)?.connection;
   }
 
-  async run(): Promise<void> {
+  @PeriodicTask({ name: 'Binding to SMPP carriers', everyMs: CLAIM_EVERY_MS })
+  async claimCarriers(): Promise<void> {
     const carriers = await this.database.manager.find(Carrier, {
       select: { id: true, sealedConfig: true, failures: true },
       where: { type: 'smpp', isActive: true },

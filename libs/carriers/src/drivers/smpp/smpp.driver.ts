@@ -1,25 +1,15 @@
 import { Injectable } from '@nestjs/common';
-import { Extends } from '#platform';
-import {
-  CARRIER_DRIVERS,
-  type CarrierDriver,
-  type OutboundMessage,
-  type SendOutcome,
-} from '../../carrier-driver.js';
+import type { CarrierDriver, OutboundMessage, SendOutcome } from '../../carrier-driver.js';
 import { SmppBindTester } from './smpp-bind-tester.js';
-import { bindName, SmppConnectionManager } from './smpp-connection-manager.js';
 import { type SmppCarrier, SmppConfig } from './smpp-config.js';
+import { bindName, CLAIM_EVERY_MS, SmppConnectionManager } from './smpp-connection-manager.js';
 import { SubmitSmSender } from './submit-sm-sender.js';
 
 /** A text stays in hand until its result is stored, so it takes several windows' worth to keep one full. */
 const WINDOWS_IN_HAND = 4;
 
 @Injectable()
-@Extends(CARRIER_DRIVERS)
 export class SmppDriver implements CarrierDriver<SmppConfig> {
-  readonly type = 'smpp';
-  readonly configType = SmppConfig;
-  readonly secretFields = ['password'];
   readonly queueOf = bindName;
   private readonly submitter = new SubmitSmSender();
 
@@ -44,7 +34,7 @@ export class SmppDriver implements CarrierDriver<SmppConfig> {
     const connection = this.connections.of(id);
     if (connection?.carrier.sealedConfig === sealedConfig) return this.submitter.send(connection, text);
     // The carrier has just been edited or enabled, and its new bind is a moment away.
-    return Promise.resolve({ kind: 'deferred', waitMs: this.connections.everyMs });
+    return Promise.resolve({ kind: 'deferred', waitMs: CLAIM_EVERY_MS });
   }
 
   async test(carrier: SmppCarrier): Promise<object> {

@@ -1,10 +1,10 @@
 import { randomInt } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { DAY, SECOND } from '#platform';
-import { canonicalId, formatTime, SmppSessionError, type ShortMessage, splitText, toAddress } from '#smpp';
+import { canonicalId, formatTime, type ShortMessage, SmppSessionError, splitText, toAddress } from '#smpp';
 import type { OutboundMessage, SendOutcome } from '../../carrier-driver.js';
-import type { SmppCarrierConnection } from './smpp-carrier-connection.js';
 import { bindIsDown, type Refusal, refusalOf } from './refusals.js';
+import type { SmppCarrierConnection } from './smpp-carrier-connection.js';
 
 const FINAL_RECEIPT = 1;
 const MAX_ID_LENGTH = 64;

@@ -7,9 +7,9 @@ import {
   NotFoundError,
   Settings,
 } from '#platform';
-import { CARRIER_EVENTS, inboundParties } from '../../carrier-events.js';
-import type { DecryptedCarrier } from '../../carrier-driver.js';
 import { CarrierDriverRegistry } from '../../carrier-driver-registry.js';
+import type { DecryptedCarrier } from '../../carrier-driver.js';
+import { CARRIER_EVENTS, inboundParties } from '../../carrier-events.js';
 import type { TwilioConfig } from './twilio-config.js';
 import { receiptOf } from './twilio-outcomes.js';
 import { isSignedByTwilio } from './twilio-signature.js';

@@ -1,6 +1,6 @@
 import type { OutboundReply } from '#platform';
-import type { DeliveryReceipt } from '../../carrier-events.js';
 import type { SendOutcome } from '../../carrier-driver.js';
+import type { DeliveryReceipt } from '../../carrier-events.js';
 import { jsonOf, retryAfterMs, textOf } from '../../http-replies.js';
 
 const OPTED_OUT = '21610';

@@ -1,13 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import { Extends, isPublicHost, SECOND, Settings } from '#platform';
+import { isPublicHost, SECOND, Settings } from '#platform';
 import { hostOfBaseUrl } from '../../base-url.js';
-import {
-  type DecryptedCarrier,
-  CARRIER_DRIVERS,
-  type CarrierDriver,
-  type OutboundMessage,
-  type SendOutcome,
-} from '../../carrier-driver.js';
+import type { CarrierDriver, DecryptedCarrier, OutboundMessage, SendOutcome } from '../../carrier-driver.js';
 import { jsonOf, outcomeOfSilence, textOf } from '../../http-replies.js';
 import { TwilioApiClient } from './twilio-api-client.js';
 import { accountOf, TwilioConfig } from './twilio-config.js';
@@ -20,11 +14,7 @@ export const RETRY_FRAGMENT = '#rc=3&rp=ct,rt,5xx';
 const LONGEST_VALIDITY_SECONDS = 36_000;
 
 @Injectable()
-@Extends(CARRIER_DRIVERS)
 export class TwilioDriver implements CarrierDriver<TwilioConfig> {
-  readonly type = 'twilio';
-  readonly configType = TwilioConfig;
-  readonly secretFields = ['authToken'];
   readonly hostOf = hostOfBaseUrl;
   readonly accountOf = accountOf;
 

@@ -1,12 +1,12 @@
 import { type MiddlewareConsumer, Module, type NestModule } from '@nestjs/common';
 import { TypeOrmModule } from '@nestjs/typeorm';
 import { CarrierCoreModule } from '../../carrier-core.module.js';
-import { TwilioMessageListReader } from './catch-up/twilio-message-list-reader.js';
 import { TwilioCatchUpTask } from './catch-up/twilio-catch-up.task.js';
 import { TwilioCursor } from './catch-up/twilio-cursor.entity.js';
+import { TwilioMessageListReader } from './catch-up/twilio-message-list-reader.js';
 import { TwilioApiClient } from './twilio-api-client.js';
 import { TwilioCallbacksService } from './twilio-callbacks.service.js';
-import { TwilioFormMiddleware, TwilioFormRoutes } from './twilio-form.js';
+import { TwilioFormMiddleware } from './twilio-form.js';
 import { TwilioController } from './twilio.controller.js';
 import { TwilioDriver } from './twilio.driver.js';
 
@@ -17,7 +17,6 @@ import { TwilioDriver } from './twilio.driver.js';
     TwilioDriver,
     TwilioApiClient,
     TwilioCallbacksService,
-    TwilioFormRoutes,
     TwilioCatchUpTask,
     TwilioMessageListReader,
   ],

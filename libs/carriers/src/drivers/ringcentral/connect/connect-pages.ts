@@ -1,6 +1,6 @@
-import { type ArgumentsHost, Catch, Injectable } from '@nestjs/common';
+import { type ArgumentsHost, Catch } from '@nestjs/common';
 import type { Request, Response } from 'express';
-import { DomainError, ErrorFilter, Extends, OWN_BODY_ROUTES, type OwnBodyRoutes } from '#platform';
+import { DomainError, ErrorFilter } from '#platform';
 
 /** The address holds a secret, so it is never sent on as a referrer. */
 const HEADERS = {
@@ -53,11 +53,4 @@ export class RingCentralConnectErrorFilter extends ErrorFilter {
     const advice = '<p>Ask for a new connect link, and try again.</p>';
     sendPage(response, 'RingCentral was not connected', `<p>${escapeHtml(error.message)}.</p>${advice}`);
   }
-}
-
-/** The confirmation page posts a form, whose body says nothing. */
-@Injectable()
-@Extends(OWN_BODY_ROUTES)
-export class ConnectFormRoute implements OwnBodyRoutes {
-  readonly ownBodyPaths = [/^\/v1\/rc\/connect\/?$/i];
 }

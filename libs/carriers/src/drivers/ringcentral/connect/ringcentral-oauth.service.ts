@@ -9,15 +9,15 @@ import {
   OutboundHttpError,
   Settings,
 } from '#platform';
-import { TenantStatusReader, TenantsService } from '#tenants';
+import { TenantsService, TenantStatusReader } from '#tenants';
 import { NO_SENDERS, readAccountId, readSenders } from '../api/account.js';
 import { RingCentralError } from '../api/ringcentral-error.js';
 import { type RingCentralApp, RingCentralHttpClient } from '../api/ringcentral-http-client.js';
 import { NO_OAUTH_APP } from '../connection/ringcentral-connections.repository.js';
 import { RingCentralSignOutService } from '../connection/ringcentral-sign-out.service.js';
 import { type Tokens, tokensOf } from '../connection/tokens.js';
-import { type Attempt, RingCentralConnectAttemptsService } from './ringcentral-connect-attempts.service.js';
 import type { CallbackQueryDto, ConnectTokenDto } from './connect.dto.js';
+import { type Attempt, RingCentralConnectAttemptsService } from './ringcentral-connect-attempts.service.js';
 import { RingCentralTenantService } from './ringcentral-tenant.service.js';
 
 const NO_REFRESH = 'The RingCentral app issues no refresh tokens: turn them on in its settings';

@@ -5,7 +5,6 @@ import { Caller, type Principal, Public, Scopes } from '#access';
 import { OK, OkDto, Operation } from '#platform';
 import { TenantChoiceDto } from '#tenants';
 import { NO_OAUTH_APP } from '../connection/ringcentral-connections.repository.js';
-import { RingCentralOauthService } from './ringcentral-oauth.service.js';
 import { RingCentralConnectErrorFilter, sendConfirmation, sendConnected } from './connect-pages.js';
 import {
   CallbackQueryDto,
@@ -14,6 +13,7 @@ import {
   RingCentralStatusDto,
   RingCentralTenantDto,
 } from './connect.dto.js';
+import { RingCentralOauthService } from './ringcentral-oauth.service.js';
 import { RingCentralTenantService } from './ringcentral-tenant.service.js';
 
 const PAGE = { 'text/html': { schema: { type: 'string' } } };
@@ -50,7 +50,7 @@ export class RingCentralController {
 
   @Get('connect')
   @Public()
-  @UseFilters(RingCentralConnectErrorFilter)
+  @UseFilters(new RingCentralConnectErrorFilter())
   @ApiOkResponse({ content: PAGE })
   @Operation("Show the link's confirmation page, without spending it", { errors: BAD_LINK })
   async confirm(@Query() { token }: ConnectQueryDto, @Res() response: Response): Promise<void> {
@@ -59,7 +59,7 @@ export class RingCentralController {
 
   @Post('connect')
   @Public()
-  @UseFilters(RingCentralConnectErrorFilter)
+  @UseFilters(new RingCentralConnectErrorFilter())
   @Redirect(undefined, 303)
   @Operation("Spend the link, and go to RingCentral's sign-in", {
     status: 303,
@@ -71,7 +71,7 @@ export class RingCentralController {
 
   @Get('callback')
   @Public()
-  @UseFilters(RingCentralConnectErrorFilter)
+  @UseFilters(new RingCentralConnectErrorFilter())
   @ApiOkResponse({ content: { ...PAGE, 'application/json': { schema: { $ref: getSchemaPath(OkDto) } } } })
   @Operation('End the sign-in, and make the carrier', {
     description: 'RingCentral sends the browser here. Register it as the redirect URI of the app.',

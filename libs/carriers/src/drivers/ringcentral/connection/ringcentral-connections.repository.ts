@@ -10,8 +10,8 @@ import {
   VaultService,
 } from '#platform';
 import { CarrierCircuitBreaker } from '../../../carrier-circuit-breaker.js';
-import { Carrier } from '../../../carrier.entity.js';
 import { CarrierDriverRegistry } from '../../../carrier-driver-registry.js';
+import { Carrier } from '../../../carrier.entity.js';
 import { retryAfterMs } from '../../../http-replies.js';
 import type { GroupPause, RateGroup } from '../api/rate-groups.js';
 import { faultOf, RingCentralError } from '../api/ringcentral-error.js';

@@ -8,8 +8,8 @@ import {
   type OkDto,
   sha256,
 } from '#platform';
-import { CARRIER_EVENTS } from '../../../carrier-events.js';
 import { CarrierDriverRegistry } from '../../../carrier-driver-registry.js';
+import { CARRIER_EVENTS } from '../../../carrier-events.js';
 import { objectOf } from '../../../http-replies.js';
 import { inboundTextOf } from '../store-records.js';
 

@@ -1,11 +1,11 @@
 import { Injectable } from '@nestjs/common';
+import type { OutboundMessage, SendOutcome } from '../../../carrier-driver.js';
 import type { DeliveryReceipt } from '../../../carrier-events.js';
 import type { Carrier } from '../../../carrier.entity.js';
-import type { OutboundMessage, SendOutcome } from '../../../carrier-driver.js';
 import { RingCentralApiClient } from '../api/ringcentral-api-client.js';
 import { EXTENSION } from '../api/ringcentral-http-client.js';
-import { afterParts, outcomeOfError, outcomeOfReply } from './send-outcomes.js';
 import { RingCentralSenderLogsRepository } from './ringcentral-sender-logs.repository.js';
+import { afterParts, outcomeOfError, outcomeOfReply } from './send-outcomes.js';
 import { splitText } from './split-text.js';
 
 /** Sends a text part by part, within its user's allowance. A carrier's texts come to it one at a time. */

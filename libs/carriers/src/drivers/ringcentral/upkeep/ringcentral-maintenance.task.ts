@@ -1,15 +1,13 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type BeforeApplicationShutdown, Injectable, Logger } from '@nestjs/common';
 import {
-  type PeriodicTask,
-  CHORES,
   DatabaseService,
   DatabaseSession,
   describeError,
-  Extends,
   HOUR,
   MINUTE,
   OutageLogger,
+  PeriodicTask,
   SECOND,
 } from '#platform';
 import { CarrierCircuitBreaker } from '../../../carrier-circuit-breaker.js';
@@ -19,10 +17,11 @@ import {
   RingCentralConnectionsRepository,
 } from '../connection/ringcentral-connections.repository.js';
 import { RingCentralTokenRefresher } from '../connection/ringcentral-token-refresher.js';
-import { RingCentralNumbersSynchronizer } from './ringcentral-numbers-synchronizer.js';
 import { RingCentralMessageStorePoller } from './ringcentral-message-store-poller.js';
+import { RingCentralNumbersSynchronizer } from './ringcentral-numbers-synchronizer.js';
 import { RingCentralSubscriptionService } from './ringcentral-subscription.service.js';
 
+const TASK_NAME = 'Keeping RingCentral connections';
 const MAX_AT_ONCE = 50;
 const LONGEST_WAIT_MS = 5 * SECOND;
 
@@ -45,11 +44,8 @@ interface Duty {
 
 /** Does what each RingCentral connection needs from time to time. A slow one holds up no other. */
 @Injectable()
-@Extends(CHORES)
-export class RingCentralMaintenanceTask implements PeriodicTask, BeforeApplicationShutdown {
-  readonly name = 'Keeping RingCentral connections';
-  readonly everyMs = SECOND;
-  private readonly outage = new OutageLogger(new Logger(RingCentralMaintenanceTask.name), this.name);
+export class RingCentralMaintenanceTask implements BeforeApplicationShutdown {
+  private readonly outage = new OutageLogger(new Logger(RingCentralMaintenanceTask.name), TASK_NAME);
   private readonly running = new Map<string, Promise<void>>();
   private stopping = false;
 
@@ -95,6 +91,7 @@ export class RingCentralMaintenanceTask implements PeriodicTask, BeforeApplicati
     private readonly messageStorePoller: RingCentralMessageStorePoller,
   ) {}
 
+  @PeriodicTask({ name: TASK_NAME, everyMs: SECOND })
   async run(): Promise<void> {
     for (const { carrierId } of await this.database.query<{ carrierId: string }>(DUE)) {
       if (this.running.size < MAX_AT_ONCE) void this.tend(carrierId);

@@ -2,8 +2,8 @@ import { Injectable } from '@nestjs/common';
 import { DAY, MINUTE, newToken, SECOND, Settings, sha256 } from '#platform';
 import { objectOf, textOf } from '../../../http-replies.js';
 import { recordsOf } from '../api/account.js';
-import { RingCentralApiClient } from '../api/ringcentral-api-client.js';
 import { countsAsSend } from '../api/rate-groups.js';
+import { RingCentralApiClient } from '../api/ringcentral-api-client.js';
 import { RingCentralError, successOf } from '../api/ringcentral-error.js';
 import { type Call, EXTENSION } from '../api/ringcentral-http-client.js';
 import {

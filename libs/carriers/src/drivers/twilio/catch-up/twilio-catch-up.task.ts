@@ -5,24 +5,23 @@
 import { Injectable, Logger } from '@nestjs/common';
 import { Any } from 'typeorm';
 import {
-  type PeriodicTask,
-  CHORES,
   DatabaseService,
   DatabaseSession,
   DAY,
   describeError,
-  Extends,
   HOUR,
   MINUTE,
   OutageLogger,
+  PeriodicTask,
   SECOND,
 } from '#platform';
-import { Carrier } from '../../../carrier.entity.js';
 import { CarrierDriverRegistry } from '../../../carrier-driver-registry.js';
+import { Carrier } from '../../../carrier.entity.js';
 import { accountOf, type TwilioConfig } from '../twilio-config.js';
-import { catchesUp, TwilioMessageListReader, type TwilioAccount } from './twilio-message-list-reader.js';
 import { TwilioCursor } from './twilio-cursor.entity.js';
+import { catchesUp, type TwilioAccount, TwilioMessageListReader } from './twilio-message-list-reader.js';
 
+const TASK_NAME = 'Catching up with Twilio';
 const READ_EVERY_MS = 15 * SECOND;
 const DEEP_EVERY_MS = 15 * MINUTE;
 /** A message can reach the list a little after the time that it bears. */
@@ -38,11 +37,8 @@ interface Schedule {
 }
 
 @Injectable()
-@Extends(CHORES)
-export class TwilioCatchUpTask implements PeriodicTask {
-  readonly name = 'Catching up with Twilio';
-  readonly everyMs = 3 * SECOND;
-  private readonly outage = new OutageLogger(new Logger(TwilioCatchUpTask.name), this.name);
+export class TwilioCatchUpTask {
+  private readonly outage = new OutageLogger(new Logger(TwilioCatchUpTask.name), TASK_NAME);
   private readonly running = new Set<string>();
   private schedules = new Map<string, Schedule>();
 
@@ -54,6 +50,7 @@ export class TwilioCatchUpTask implements PeriodicTask {
   ) {}
 
   /** It starts the reads and does not wait for them, so that a slow account holds up no other. */
+  @PeriodicTask({ name: TASK_NAME, everyMs: 3 * SECOND })
   async run(stop: AbortSignal): Promise<void> {
     const earlier = this.schedules;
     const accounts = await this.accounts();

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { DAY, ExtensionRegistry, SECOND } from '#platform';
-import { CARRIER_EVENTS, type CarrierEvents, inboundParties } from '../../../carrier-events.js';
 import type { DecryptedCarrier } from '../../../carrier-driver.js';
+import { CARRIER_EVENTS, type CarrierEvents, inboundParties } from '../../../carrier-events.js';
 import { jsonOf, objectOf, textOf } from '../../../http-replies.js';
 import { TwilioApiClient } from '../twilio-api-client.js';
 import type { TwilioConfig } from '../twilio-config.js';

@@ -1,11 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import type { Principal } from '#access';
 import { AuditService } from '#audit';
-import { type Tariff, type Tariffs, TARIFFS } from '#messages';
 import { prefixesOf } from '#phone';
-import { DatabaseService, Extends, InvalidInputError, Settings } from '#platform';
-import { TenantStatusReader, TenantsService } from '#tenants';
-import { assertPrepaid } from '../balance/prepaid.js';
+import { DatabaseService, InvalidInputError, Settings } from '#platform';
+import { TenantsService, TenantStatusReader } from '#tenants';
+import { assertPrepaid } from './prepaid.js';
 import { PriceList } from './price-list.js';
 import { Price } from './price.entity.js';
 import type { PriceDto, PriceListDto, SetPricesDto } from './prices.dto.js';
@@ -16,8 +15,7 @@ const FIND = `
 
 /** Each prepaid tenant has one price list, which holds for the tenants that it pays for too. */
 @Injectable()
-@Extends(TARIFFS)
-export class PricesService implements Tariffs {
+export class PricesService {
   constructor(
     private readonly database: DatabaseService,
     private readonly settings: Settings,
@@ -26,7 +24,8 @@ export class PricesService implements Tariffs {
     private readonly tenantStatus: TenantStatusReader,
   ) {}
 
-  async tariffOf(payerId: string, destinations?: readonly string[]): Promise<Tariff> {
+  /** Given `destinations`, only the prices that could apply to them are read. */
+  async priceListOf(payerId: string, destinations?: readonly string[]): Promise<PriceList> {
     const prefixes = destinations && [...new Set(destinations.flatMap(prefixesOf))];
     return new PriceList(await this.database.query<PriceDto>(FIND, [payerId, prefixes]));
   }

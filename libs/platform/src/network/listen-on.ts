@@ -1,17 +1,6 @@
-import type { Server } from 'node:http';
 import type { Server as NetServer } from 'node:net';
 import { describeError } from '../errors/describe-error.js';
 import { StartError } from '../errors/start-error.js';
-import { ExtensionPoint } from '../extensions/extensions.js';
-
-/** A way in beside HTTP requests, such as WebSocket or SMPP. It runs in API processes alone. */
-export interface Listener {
-  listen(http: Server): Promise<void>;
-  /** Finishes what is in hand and closes its sockets. The database is still open. */
-  close(): Promise<void>;
-}
-
-export const LISTENERS = new ExtensionPoint<Listener>('Listener');
 
 /** Listens, or throws a `StartError` that names the setting to change. */
 export function listenOn(server: NetServer, host: string, port: number, setting: string): Promise<void> {

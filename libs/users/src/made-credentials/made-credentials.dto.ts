@@ -1,8 +1,8 @@
 import { ApiProperty } from '@nestjs/swagger';
-import { type Principal, USER_ROLES, type UserRole } from '#access';
-import { ExtensionPoint, ReplyField, type Tx } from '#platform';
-import { EXAMPLE_EMAIL, EXAMPLE_NAME } from './user-fields.js';
-import { USER_ID } from './user.entity.js';
+import { USER_ROLES, type UserRole } from '#access';
+import { ReplyField } from '#platform';
+import { EXAMPLE_EMAIL, EXAMPLE_NAME } from '../user-fields.js';
+import { USER_ID } from '../user.entity.js';
 
 class MadeKeyDto {
   @ReplyField(USER_ID.example)
@@ -44,11 +44,3 @@ export function MadeField(when: string): PropertyDecorator {
   const description = `${when}: the keys that it made or rotated and the users that it invited, with theirs in turn, which remain. Absent if your reach holds none.`;
   return ApiProperty({ type: MadeDto, required: false, description });
 }
-
-/** Keys are kept by a higher lib, which therefore does the finding. */
-export interface MadeCredentials {
-  /** What a key or a user made, directly or not, that remains and that the caller may see. Nothing if there is none. */
-  by(tx: Tx, caller: Principal, makerId: string): Promise<MadeDto | undefined>;
-}
-
-export const MADE_CREDENTIALS = new ExtensionPoint<MadeCredentials>('MadeCredentials');

@@ -2,10 +2,8 @@ import { Body, Controller, Get, Put, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { AdminOnly, Caller, type Principal, Scopes } from '#access';
 import { IdParam, Operation } from '#platform';
+import { NOT_PREPAID, PriceListDto, PricesService, SetPricesDto } from '#prices';
 import { TENANT_ID, TenantChoiceDto } from '#tenants';
-import { NOT_PREPAID } from '../balance/prepaid.js';
-import { PriceListDto, SetPricesDto } from './prices.dto.js';
-import { PricesService } from './prices.service.js';
 
 const errors = { 404: 'Tenant not found' };
 

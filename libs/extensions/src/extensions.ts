@@ -1,0 +1,59 @@
+import { CREDENTIAL_SOURCES } from '#access';
+import { ApiKeyCredentialSource, PrimaryKeysService } from '#api-keys';
+import { APP_KEYS, APP_WEBHOOKS } from '#apps';
+import { BalanceGate, RefundObserver, UsageRollupObserver } from '#billing';
+import { BatchProgressObserver } from '#bulk';
+import { CARRIER_EVENTS } from '#carriers';
+import {
+  ACCEPTANCE_GATES,
+  CarrierEventsService,
+  MESSAGE_OBSERVERS,
+  MessageCapGate,
+  SEND_CHECKS,
+  TIMELINE_SOURCES,
+} from '#messages';
+import { OptOutObserver, OptOutSendCheck } from '#opt-outs';
+import { MessageMetricsObserver } from '#overview';
+import type { ExtensionBinding } from '#platform';
+import { RealtimeEventObserver } from '#realtime';
+import { SmppOutboxObserver } from '#smpp-server';
+import { LoginCredentialSource } from '#users';
+import { AppWebhookService, WebhookFanOutObserver, WebhookTimelineSource } from '#webhooks';
+
+/**
+ * Every place where a lib calls into a higher layer, with the providers that answer the call. Everything else in
+ * Postern is a direct call. Providers run in the order in which they stand here, in every process.
+ */
+export const EXTENSIONS: readonly ExtensionBinding[] = [
+  // Turns a bearer token into a caller. The first source that recognises the token's form looks it up.
+  CREDENTIAL_SOURCES.servedBy(ApiKeyCredentialSource, LoginCredentialSource),
+
+  // Runs in the transaction that accepts a message. Gates lock their rows, and refuse, in this order.
+  ACCEPTANCE_GATES.servedBy(MessageCapGate, BalanceGate),
+
+  // Runs just before a message goes to a carrier. The first refusal is the one that the message fails with.
+  SEND_CHECKS.servedBy(OptOutSendCheck),
+
+  // Stores the delivery receipts and inbound messages that the carriers' drivers report.
+  CARRIER_EVENTS.servedBy(CarrierEventsService),
+
+  // Runs in the transaction that stores a new status or an inbound message, after the messages' rows are locked.
+  // This is also the order of their locks, so two transactions that touch the same rows cannot deadlock.
+  MESSAGE_OBSERVERS.servedBy(
+    OptOutObserver,
+    RefundObserver,
+    WebhookFanOutObserver,
+    SmppOutboxObserver,
+    RealtimeEventObserver,
+    BatchProgressObserver,
+    UsageRollupObserver,
+    MessageMetricsObserver,
+  ),
+
+  // Adds steps to the timeline of a message when it is read.
+  TIMELINE_SOURCES.servedBy(WebhookTimelineSource),
+
+  // An app is made together with its primary key and its webhook endpoint, which higher libs keep.
+  APP_KEYS.servedBy(PrimaryKeysService),
+  APP_WEBHOOKS.servedBy(AppWebhookService),
+];

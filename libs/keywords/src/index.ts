@@ -1,0 +1,1 @@
+export { type Intent, intentOf } from './intent.js';
