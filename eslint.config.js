@@ -43,6 +43,15 @@ const layerRules = LAYERS.flatMap((layer, index) =>
   })),
 );
 
+const IN_A_REPOSITORY = 'SQL belongs in a *.repository.ts file, or in a *.sql.ts file beside one.';
+const SQL = String.raw`/\b(SELECT|INSERT INTO|DELETE FROM|UPDATE \S+ SET|(CREATE|ALTER|DROP) [A-Z]{4,}|TRUNCATE)\b/`;
+const SQL_SYNTAX = [
+  `Literal[value=${SQL}]`,
+  `TemplateElement[value.raw=${SQL}]`,
+  'CallExpression[callee.property.name=/^(query|createQueryBuilder)$/]',
+  'CallExpression[callee.name=/^(Raw|deleteInBatches)$/]',
+].map((selector) => ({ selector, message: IN_A_REPOSITORY }));
+
 export default defineConfig(
   globalIgnores(['dist', 'coverage', '.postern', '**/*.gen.ts']),
   js.configs.recommended,
@@ -77,6 +86,11 @@ export default defineConfig(
     files: ['apps/console/**/*.{ts,tsx}'],
     extends: [reactHooks.configs.flat.recommended],
     languageOptions: { globals: globals.browser },
+  },
+  {
+    files: ['{apps,libs}/**/*.ts'],
+    ignores: ['apps/console/**', '**/*.{repository,sql,spec}.ts', '**/migrations/*.ts'],
+    rules: { 'no-restricted-syntax': ['error', ...SQL_SYNTAX] },
   },
   { files: ['**/migrations/*.ts'], rules: { 'max-lines': 'off' } },
   layerRules,
