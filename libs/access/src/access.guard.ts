@@ -1,7 +1,7 @@
 import { type CanActivate, type ExecutionContext, Injectable } from '@nestjs/common';
 import { ForbiddenError } from '#platform';
 import { AuthenticationService } from './authentication.service.js';
-import { clientAddressOf, type GuardedRequest, tokenOf } from './caller.js';
+import { clientAddressOf, type GuardedRequest, readToken } from './caller.js';
 import { RateLimitGuard } from './limits/rate-limit.guard.js';
 import { assertAllowed, ruleOf } from './route-rule.js';
 
@@ -26,7 +26,7 @@ export class AccessGuard implements CanActivate {
     const request = context.switchToHttp().getRequest<GuardedRequest>();
     const { authentication: authenticator } = this;
     request.caller = await authenticator.admit(clientAddressOf(request), () =>
-      authenticator.identify(tokenOf(request)),
+      authenticator.identify(readToken(request)),
     );
     await this.rateLimit.canActivate(context);
     assertAllowed(request.caller, rule);

@@ -3,7 +3,7 @@ import { ExtensionRegistry, ForbiddenError, isWithinRanges } from '#platform';
 import { CREDENTIAL_SOURCES } from './credential-source.js';
 import { IpLockoutService } from './limits/ip-lockout.service.js';
 import type { Identity, Principal } from './principal.js';
-import { BadCredentialError, invalidKey } from './refusals.js';
+import { BadCredentialError, invalidKey } from './credential-errors.js';
 
 /** Turns a credential into a `Principal`, by the same rules on every surface. */
 @Injectable()
@@ -21,9 +21,9 @@ export class AuthenticationService {
 
   /** Puts the lockout and the allowlist around any way of identifying a caller. */
   async admit(ip: string, identify: () => Promise<Identity>): Promise<Principal> {
-    await this.ipLockout.assertOpen(ip);
+    await this.ipLockout.assertNotLockedOut(ip);
     try {
-      return fromAddress(await identify(), ip);
+      return toPrincipal(await identify(), ip);
     } catch (error) {
       if (error instanceof BadCredentialError) await this.ipLockout.countFailure(ip);
       throw error;
@@ -36,11 +36,11 @@ export class AuthenticationService {
       .all(CREDENTIAL_SOURCES)
       .find(({ kinds }) => kinds.includes(credential.kind));
     if (!source) throw invalidKey();
-    return fromAddress(await source.recheck(credential), ip);
+    return toPrincipal(await source.recheck(credential), ip);
   }
 }
 
-function fromAddress(identity: Identity, ip: string | null): Principal {
+function toPrincipal(identity: Identity, ip: string | null): Principal {
   const { allowedIps } = identity.limits;
   if (allowedIps.length > 0 && !isWithinRanges(ip ?? '', allowedIps)) {
     throw new ForbiddenError('address_not_allowed', `This key may not be used from ${ip ?? 'this address'}`);

@@ -2,7 +2,7 @@ import { createParamDecorator, type ExecutionContext } from '@nestjs/common';
 import type { Request } from 'express';
 import { InvalidInputError, plainAddress } from '#platform';
 import type { Principal } from './principal.js';
-import { BadCredentialError, missingCredential } from './refusals.js';
+import { BadCredentialError, missingCredential } from './credential-errors.js';
 
 export type GuardedRequest = Request & { caller?: Principal };
 
@@ -26,7 +26,7 @@ export const ClientAddress = createParamDecorator((_: unknown, context) =>
 );
 
 /** The one credential of a request. Offering none is no guess, so it does not count toward a lockout. */
-export function tokenOf({ headers }: Request): string {
+export function readToken({ headers }: Request): string {
   const { authorization = '', 'x-api-key': header = '' } = headers;
   const key = String(header);
   const [, bearer] = /^Bearer +(\S+)$/i.exec(authorization) ?? [];

@@ -31,9 +31,9 @@ export function assertOutranks(caller: Principal, target: Authority): void {
  */
 export function assertCovers(caller: Principal, after: Authority, before?: Authority): void {
   assertCoversAsActing(caller, after, before);
-  if (!caller.own) return;
+  if (!caller.withoutImpersonation) return;
   try {
-    assertCoversAsActing({ ...caller, ...caller.own }, after, before);
+    assertCoversAsActing({ ...caller, ...caller.withoutImpersonation }, after, before);
   } catch (error) {
     if (!(error instanceof ForbiddenError)) throw error;
     throw new ForbiddenError(
@@ -51,12 +51,12 @@ export function assertCoversAsActing(caller: Principal, after: Authority, before
   const keptRate = before && caller.credential.kind === 'login' ? rateLimitOf(before) : 0;
   for (const target of before ? [before, after] : [after]) {
     assertOutranks(caller, target);
-    assertAsConfined(caller.limits, target.limits);
+    assertCoversAllowlistAndExpiry(caller.limits, target.limits);
     if (caller.isAdmin) continue;
     if (rateLimitOf(target) > Math.max(rateLimitOf(caller), keptRate))
       throw notCovered('its rateLimit is higher');
     for (const cap of ['dailyCap', 'monthlyCap'] as const) {
-      if (isAbove(target.limits[cap], caller.limits[cap])) throw notCovered(`its ${cap} is higher`);
+      if (exceedsBound(target.limits[cap], caller.limits[cap])) throw notCovered(`its ${cap} is higher`);
     }
   }
 }
@@ -71,15 +71,15 @@ export function assertMayIssueKeys({ credential, limits }: Principal): void {
   }
 }
 
-function assertAsConfined(own: Limits, target: Limits): void {
+function assertCoversAllowlistAndExpiry(own: Limits, target: Limits): void {
   const isInside = (range: string): boolean => isWithinRanges(range, own.allowedIps);
   if (own.allowedIps.length > 0 && !(target.allowedIps.length > 0 && target.allowedIps.every(isInside))) {
     throw notCovered('its allowedIps are wider');
   }
-  if (isAbove(target.expiresAt, own.expiresAt)) throw notCovered('it expires later');
+  if (exceedsBound(target.expiresAt, own.expiresAt)) throw notCovered('it expires later');
 }
 
 /** Null is no bound. */
-function isAbove<Bound extends number | Date>(target: Bound | null, own: Bound | null): boolean {
+function exceedsBound<Bound extends number | Date>(target: Bound | null, own: Bound | null): boolean {
   return own !== null && (target === null || target > own);
 }

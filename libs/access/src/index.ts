@@ -1,7 +1,7 @@
 export { AccessModule } from './access.module.js';
 export { AuthenticationService } from './authentication.service.js';
 export { assertCovers, assertCoversAsActing, assertMayIssueKeys, assertOutranks } from './covering.js';
-export { CredentialMaker, MakerDto, makerOf, presentMaker } from './maker.js';
+export { CredentialMaker, MakerDto, makerOf, presentMaker } from './credential-maker.js';
 export { Caller, ClientAddress, clientAddressOf } from './caller.js';
 export { CREDENTIAL_SOURCES, type CredentialSource } from './credential-source.js';
 export { RevocationWatcher } from './revocation-watcher.js';
@@ -11,7 +11,7 @@ export { rateLimitOf, RateLimiter } from './limits/rate-limiter.js';
 export { SlidingWindowCounter } from './limits/sliding-window-counter.js';
 export * from './principal.js';
 export * from './reach.js';
-export * from './refusals.js';
+export * from './credential-errors.js';
 export * from './roles.js';
 export {
   AdminOnly,

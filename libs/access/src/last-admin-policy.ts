@@ -13,15 +13,15 @@ export class LastAdminPolicy {
   /** Makes a change, and refuses it if it removed the last working admin credential. */
   async protect<Result>(tx: Tx, change: () => Promise<Result>): Promise<Result> {
     await this.database.lock(tx, 'admin-credentials');
-    const hadOne = await this.exists(tx);
+    const hadOne = await this.hasAdminCredential(tx);
     const result = await change();
-    if (hadOne && !(await this.exists(tx))) {
+    if (hadOne && !(await this.hasAdminCredential(tx))) {
       throw new ConflictError('last_admin', 'This would remove the last working admin credential');
     }
     return result;
   }
 
-  private async exists(tx: Tx): Promise<boolean> {
+  private async hasAdminCredential(tx: Tx): Promise<boolean> {
     for (const source of this.extensions.all(CREDENTIAL_SOURCES)) {
       if ((await source.countAdmins(tx)) > 0) return true;
     }

@@ -54,7 +54,7 @@ export interface Identity extends Authority {
   /** The nearest prepaid tenant at or above its own. */
   readonly payerId: string | null;
   /** Of a key that impersonates a user: what it has without them. */
-  readonly own?: Pick<Identity, 'scopes' | 'reach' | 'tenantIds'>;
+  readonly withoutImpersonation?: Pick<Identity, 'scopes' | 'reach' | 'tenantIds'>;
 }
 
 /** A caller, whether over HTTP, WebSocket or SMPP. Services take one and filter by it. */

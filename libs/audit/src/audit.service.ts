@@ -7,7 +7,7 @@ import { AUDIT_ID, AuditEntry } from './audit-entry.entity.js';
 import type { AuditEntryDto, AuditListDto, AuditQueryDto } from './audit.dto.js';
 
 /** A `Principal`, or a user who has none yet, as when logging in. */
-export type Actor = Pick<Principal, 'keyId' | 'userId' | 'tenantId' | 'isAdmin' | 'ip'>;
+export type AuditActor = Pick<Principal, 'keyId' | 'userId' | 'tenantId' | 'isAdmin' | 'ip'>;
 
 export interface Change {
   /** The thing and the verb, such as `key.rotate`. */
@@ -25,7 +25,7 @@ export class AuditService {
   constructor(@InjectRepository(AuditEntry) private readonly entries: Repository<AuditEntry>) {}
 
   /** Takes the change's own transaction, so that neither is stored without the other. */
-  async record(tx: Tx, actor: Actor, { appId = null, details = {}, ...change }: Change): Promise<void> {
+  async record(tx: Tx, actor: AuditActor, { appId = null, details = {}, ...change }: Change): Promise<void> {
     const maker = makerOf(actor);
     await tx.insert(AuditEntry, {
       ...change,
@@ -54,11 +54,11 @@ export class AuditService {
       createdAt: during(query.startDate, query.endDate),
     };
     const { rows, ...page } = await readPage(this.entries, where, query);
-    return { entries: rows.map((entry) => present(caller, entry)), ...page };
+    return { entries: rows.map((entry) => presentAuditEntry(caller, entry)), ...page };
   }
 }
 
-function present(caller: Principal, entry: AuditEntry): AuditEntryDto {
+function presentAuditEntry(caller: Principal, entry: AuditEntry): AuditEntryDto {
   const { id, action, targetId, tenantId, details, createdAt, actorKeyId, actorUserId, actorTenantId, ip } =
     entry;
   const change = { auditId: id, action, targetId, tenantId, details, createdAt };

@@ -11,7 +11,7 @@ export interface EffectiveTenantStatus {
 }
 
 /** SQL over a row of `tenants` named `tenant`, so that a credential's look-up needs no second query. */
-export const STANDING_SQL = {
+export const TENANT_STATUS_SQL = {
   working: `NOT EXISTS (SELECT FROM tenants above WHERE above.id = ANY (tenant.path) AND above.status <> 'active')`,
   payerId: `(SELECT above.id FROM tenants above WHERE above.id = ANY (tenant.path) AND above.prepaid
     ORDER BY cardinality(above.path) DESC LIMIT 1)`,
@@ -20,7 +20,7 @@ export const STANDING_SQL = {
 
 const FIND = {
   name: 'tenant-standings',
-  text: `SELECT tenant.id, ${STANDING_SQL.working} AS working, ${STANDING_SQL.payerId} AS "payerId"
+  text: `SELECT tenant.id, ${TENANT_STATUS_SQL.working} AS working, ${TENANT_STATUS_SQL.payerId} AS "payerId"
     FROM tenants tenant WHERE tenant.id = ANY ($1)`,
 };
 

@@ -43,7 +43,7 @@ export class TenantsService {
   }
 
   async get(caller: Principal, tenantId: string): Promise<TenantDto> {
-    return present(caller, await this.find(caller, tenantId));
+    return presentTenant(caller, await this.find(caller, tenantId));
   }
 
   async list(caller: Principal, query: TenantQueryDto): Promise<TenantListDto> {
@@ -54,7 +54,7 @@ export class TenantsService {
       name: query.search && ILike(`%${query.search.replace(/[\\%_]/g, '\\$&')}%`),
     };
     const { rows, ...page } = await readPage(this.tenants, where, query);
-    return { tenants: rows.map((tenant) => present(caller, tenant)), ...page };
+    return { tenants: rows.map((tenant) => presentTenant(caller, tenant)), ...page };
   }
 
   create(caller: Principal, { name, parentId = null }: CreateTenantDto, outer?: Tx): Promise<TenantDto> {
@@ -74,7 +74,7 @@ export class TenantsService {
         tenantId: id,
         details: { name },
       });
-      return present(caller, tenant);
+      return presentTenant(caller, tenant);
     }, outer);
   }
 
@@ -98,11 +98,11 @@ export class TenantsService {
         tenantId: id,
         details: changes,
       });
-      return { ok: true, ...present(caller, await this.find(caller, id, tx)) };
+      return { ok: true, ...presentTenant(caller, await this.find(caller, id, tx)) };
     });
   }
 }
 
-function present(caller: Principal, { id, path, parentId, ...fields }: Tenant): TenantDto {
+function presentTenant(caller: Principal, { id, path, parentId, ...fields }: Tenant): TenantDto {
   return { tenantId: id, ...fields, parentId: reachesTenant(caller, parentId) ? parentId : null };
 }

@@ -1,5 +1,5 @@
 import { type Authority, NO_LIMITS, USER_GRANTS } from '#access';
-import type { Actor } from '#audit';
+import type { AuditActor } from '#audit';
 import type { User } from './user.entity.js';
 
 /** What a user's login may do, and so what whoever manages the user must cover. */
@@ -9,6 +9,6 @@ export function authorityOf({ role, tenantId }: Pick<User, 'role' | 'tenantId'>)
 }
 
 /** For the audit log, while the user has no login to act through. */
-export function actorOf({ id, role, tenantId }: User, ip: string | null): Actor {
+export function actorOf({ id, role, tenantId }: User, ip: string | null): AuditActor {
   return { keyId: null, userId: id, tenantId, isAdmin: role === 'operator', ip };
 }

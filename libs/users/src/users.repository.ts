@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { makerOf, type Principal } from '#access';
-import { type Actor, AuditService, type Change } from '#audit';
+import { type AuditActor, AuditService, type Change } from '#audit';
 import { ConflictError, DatabaseService, ForbiddenError, isUniqueViolation, type Tx } from '#platform';
 import { OneTimeToken } from './links/one-time-token.entity.js';
 import { Login } from './logins/login.entity.js';
@@ -25,7 +25,7 @@ export class UsersRepository {
   ) {}
 
   /** `by` is an address alone when the user makes their own account. */
-  async insert(tx: Tx, by: Actor | string, fields: NewUser): Promise<User> {
+  async insert(tx: Tx, by: AuditActor | string, fields: NewUser): Promise<User> {
     const id = USER_ID.create();
     try {
       await tx.insert(User, {
@@ -71,7 +71,7 @@ export class UsersRepository {
     return { ...user, ...stamped };
   }
 
-  record(tx: Tx, actor: Actor, user: User, action: Change['action'], details?: object): Promise<void> {
+  record(tx: Tx, actor: AuditActor, user: User, action: Change['action'], details?: object): Promise<void> {
     return this.audit.record(tx, actor, { action, targetId: user.id, tenantId: user.tenantId, details });
   }
 }

@@ -1,6 +1,6 @@
-const SWEEP_MS = 60_000;
+const SWEEP_INTERVAL_MS = 60_000;
 
-export interface Hit {
+export interface HitResult {
   readonly allowed: boolean;
   /** Within the window, with this one if it was allowed. */
   readonly hits: number;
@@ -9,18 +9,18 @@ export interface Hit {
 }
 
 /** When each hit leaves the window, oldest first, from `first` on. */
-interface Log {
+interface HitLog {
   ends: number[];
   first: number;
 }
 
 /** Exact sliding windows in this process's memory. A refused hit is not counted. */
 export class InMemorySlidingWindows {
-  private readonly logs = new Map<string, Log>();
+  private readonly logs = new Map<string, HitLog>();
   private sweptAt = 0;
 
-  hit(key: string, limit: number, windowMs: number, now = Date.now()): Hit {
-    this.sweep(now);
+  hit(key: string, limit: number, windowMs: number, now = Date.now()): HitResult {
+    this.dropIdleWindows(now);
     const log = this.logs.get(key) ?? { ends: [], first: 0 };
     this.logs.set(key, log);
     while ((log.ends[log.first] ?? Infinity) <= now) log.first++;
@@ -35,7 +35,7 @@ export class InMemorySlidingWindows {
     return { allowed, hits, freesInMs: (log.ends[log.first + Math.max(0, hits - limit)] ?? now) - now };
   }
 
-  takeBack(key: string): void {
+  undoLastHit(key: string): void {
     const log = this.logs.get(key);
     if (log && log.ends.length > log.first) log.ends.pop();
   }
@@ -44,8 +44,8 @@ export class InMemorySlidingWindows {
     this.logs.delete(key);
   }
 
-  private sweep(now: number): void {
-    if (now - this.sweptAt < SWEEP_MS) return;
+  private dropIdleWindows(now: number): void {
+    if (now - this.sweptAt < SWEEP_INTERVAL_MS) return;
     this.sweptAt = now;
     for (const [key, { ends }] of this.logs) if ((ends.at(-1) ?? 0) <= now) this.logs.delete(key);
   }

@@ -6,7 +6,7 @@ const MAX_FAILURES = 10;
 const FAILURE_WINDOW_MS = 5 * MINUTE;
 const LOCK_MS = 15 * MINUTE;
 /** A sorted set of networks, scored by the end of their lockout. */
-const LOCKED = 'postern:lockouts';
+const LOCKOUTS_REDIS_KEY = 'postern:lockouts';
 
 export interface LockedAddress {
   /** An IPv4 address, or an IPv6 /64. */
@@ -18,36 +18,37 @@ export interface LockedAddress {
 @Injectable()
 export class IpLockoutService {
   /** In the order in which they end. Used while there is no Redis. */
-  private readonly local = new Map<string, number>();
+  private readonly localLockoutEnds = new Map<string, number>();
   /** The requests that come together from one network share a look-up. */
-  private readonly ends = new Batcher(async (calls: unknown[], network) => {
-    const end = await this.endOf(network);
+  private readonly lockoutEndBatcher = new Batcher(async (calls: unknown[], network) => {
+    const end = await this.findLockoutEnd(network);
     return calls.map(() => end);
   });
 
   constructor(
     private readonly redis: RedisConnection,
-    private readonly window: SlidingWindowCounter,
+    private readonly windowCounter: SlidingWindowCounter,
   ) {}
 
-  async assertOpen(ip: string): Promise<void> {
+  async assertNotLockedOut(ip: string): Promise<void> {
     const network = clientNetwork(ip);
     const leftMs =
-      (await (this.redis.client ? this.ends.add(ip, network) : this.endOf(network))) - Date.now();
+      (await (this.redis.client ? this.lockoutEndBatcher.add(ip, network) : this.findLockoutEnd(network))) -
+      Date.now();
     if (leftMs > 0) throw new TooManyRequestsError('locked_out', leftMs / 1000);
   }
 
   async countFailure(ip: string): Promise<void> {
     const network = clientNetwork(ip);
-    const { hits } = await this.window.hit(`failures:${network}`, MAX_FAILURES, FAILURE_WINDOW_MS);
+    const { hits } = await this.windowCounter.hit(`failures:${network}`, MAX_FAILURES, FAILURE_WINDOW_MS);
     if (hits < MAX_FAILURES) return;
     const now = Date.now();
     await this.redis.sharedOrLocal<unknown>(
       (client) =>
         client
           .multi()
-          .zremrangebyscore(LOCKED, 0, now)
-          .zadd(LOCKED, 'NX', now + LOCK_MS, network)
+          .zremrangebyscore(LOCKOUTS_REDIS_KEY, 0, now)
+          .zadd(LOCKOUTS_REDIS_KEY, 'NX', now + LOCK_MS, network)
           .exec(),
       () => this.lockLocally(network, now),
     );
@@ -57,8 +58,9 @@ export class IpLockoutService {
   async list(): Promise<LockedAddress[]> {
     const now = Date.now();
     const locks = await this.redis.sharedOrLocal(
-      async (client) => pairsOf(await client.zrangebyscore(LOCKED, now, '+inf', 'WITHSCORES')),
-      () => [...this.local].filter(([, end]) => end > now),
+      async (client) =>
+        toMemberScorePairs(await client.zrangebyscore(LOCKOUTS_REDIS_KEY, now, '+inf', 'WITHSCORES')),
+      () => [...this.localLockoutEnds].filter(([, end]) => end > now),
     );
     return locks.reverse().map(([address, end]) => ({ address, until: new Date(end) }));
   }
@@ -66,33 +68,33 @@ export class IpLockoutService {
   /** Takes an address or its network, and tells whether it was locked out. */
   async lift(address: string): Promise<boolean> {
     const network = clientNetwork(address.replace(/\/64$/, ''));
-    const wasLocked = (await this.endOf(network)) > Date.now();
-    await this.window.reset(`failures:${network}`);
-    this.local.delete(network);
+    const wasLocked = (await this.findLockoutEnd(network)) > Date.now();
+    await this.windowCounter.reset(`failures:${network}`);
+    this.localLockoutEnds.delete(network);
     await this.redis.sharedOrLocal(
-      (client) => client.zrem(LOCKED, network),
+      (client) => client.zrem(LOCKOUTS_REDIS_KEY, network),
       () => 0,
     );
     return wasLocked;
   }
 
-  private endOf(network: string): Promise<number> {
+  private findLockoutEnd(network: string): Promise<number> {
     return this.redis.sharedOrLocal(
-      async (client) => Number(await client.zscore(LOCKED, network)),
-      () => this.local.get(network) ?? 0,
+      async (client) => Number(await client.zscore(LOCKOUTS_REDIS_KEY, network)),
+      () => this.localLockoutEnds.get(network) ?? 0,
     );
   }
 
   private lockLocally(network: string, now: number): void {
-    for (const [locked, end] of this.local) {
+    for (const [locked, end] of this.localLockoutEnds) {
       if (end > now) break;
-      this.local.delete(locked);
+      this.localLockoutEnds.delete(locked);
     }
-    if (!this.local.has(network)) this.local.set(network, now + LOCK_MS);
+    if (!this.localLockoutEnds.has(network)) this.localLockoutEnds.set(network, now + LOCK_MS);
   }
 }
 
-function pairsOf(flat: string[]): [string, number][] {
+function toMemberScorePairs(flat: string[]): [string, number][] {
   return flat.flatMap((member, index): [string, number][] =>
     index % 2 ? [] : [[member, Number(flat[index + 1])]],
   );

@@ -2,14 +2,14 @@ import { type ExecutionContext, Injectable } from '@nestjs/common';
 import { ThrottlerGuard, type ThrottlerLimitDetail, type ThrottlerModuleOptions } from '@nestjs/throttler';
 import type { Response } from 'express';
 import { callerOf } from '../caller.js';
-import { RATE_WINDOW_MS, rateKeyOf, rateLimited, rateLimitOf } from './rate-limiter.js';
+import { RATE_WINDOW_MS, rateLimitKeyOf, rateLimited, rateLimitOf } from './rate-limiter.js';
 import type { SlidingWindowCounter } from './sliding-window-counter.js';
 
 /** One window for each credential, across all routes. */
 export function throttlerOptions(window: SlidingWindowCounter): ThrottlerModuleOptions {
   return {
     throttlers: [{ ttl: RATE_WINDOW_MS, limit: (context) => rateLimitOf(callerOf(context)) }],
-    getTracker: (_request, context) => rateKeyOf(callerOf(context)),
+    getTracker: (_request, context) => rateLimitKeyOf(callerOf(context)),
     generateKey: (_context, tracker) => tracker,
     storage: {
       async increment(key, ttl, limit) {

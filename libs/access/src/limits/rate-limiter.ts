@@ -10,7 +10,7 @@ export function rateLimitOf(holder: Authority & Partial<Pick<Identity, 'credenti
   return holder.limits.rateLimit ?? (holder.isAdmin || holder.credential?.kind === 'login' ? 500 : 100);
 }
 
-export const rateKeyOf = ({ credential }: Identity): string => `rate:${credential.id}`;
+export const rateLimitKeyOf = ({ credential }: Identity): string => `rate:${credential.id}`;
 
 export const rateLimited = (seconds: number): TooManyRequestsError =>
   new TooManyRequestsError('rate_limited', seconds);
@@ -18,11 +18,11 @@ export const rateLimited = (seconds: number): TooManyRequestsError =>
 /** Counts a use that is not an HTTP request of the credential's own, in the same window as those that are. */
 @Injectable()
 export class RateLimiter {
-  constructor(private readonly window: SlidingWindowCounter) {}
+  constructor(private readonly windowCounter: SlidingWindowCounter) {}
 
   async count(identity: Identity): Promise<void> {
-    const { allowed, freesInMs } = await this.window.hit(
-      rateKeyOf(identity),
+    const { allowed, freesInMs } = await this.windowCounter.hit(
+      rateLimitKeyOf(identity),
       rateLimitOf(identity),
       RATE_WINDOW_MS,
     );

@@ -2,15 +2,15 @@ import { randomBytes } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import type { Redis } from 'ioredis';
 import { Batcher, RedisConnection } from '#platform';
-import { type Hit, InMemorySlidingWindows } from './in-memory-sliding-windows.js';
+import { type HitResult, InMemorySlidingWindows } from './in-memory-sliding-windows.js';
 
-const PREFIX = 'postern:window:';
+const REDIS_KEY_PREFIX = 'postern:window:';
 
 /**
  * The twin of `InMemorySlidingWindows.hit`, for several hits at once. As one script on Redis's own clock, it is atomic
  * across processes.
  */
-const HIT = `
+const HIT_SCRIPT = `
   local time = redis.call('TIME')
   local now = time[1] * 1000 + math.floor(time[2] / 1000)
   local limit, window = tonumber(ARGV[1]), tonumber(ARGV[2])
@@ -22,56 +22,56 @@ const HIT = `
   local rank = math.max(0, before + allowed - limit)
   return {before, allowed, redis.call('ZRANGE', KEYS[1], rank, rank, 'WITHSCORES')[2] - now}`;
 
-type Window = readonly [key: string, limit: number, windowMs: number];
+type HitRequest = readonly [key: string, limit: number, windowMs: number];
 
-type WithScript = Redis & {
-  hitWindow(...args: [...Window, member: string, count: number]): Promise<[number, number, number]>;
+type RedisWithHitScript = Redis & {
+  hitWindow(...args: [...HitRequest, member: string, count: number]): Promise<[number, number, number]>;
 };
 
 /** Counts hits over the last so many milliseconds: in Redis if there is one, and in this process if not. */
 @Injectable()
 export class SlidingWindowCounter {
-  private readonly local = new InMemorySlidingWindows();
+  private readonly localWindows = new InMemorySlidingWindows();
   private readonly memberPrefix = randomBytes(6).toString('base64');
-  private readonly shared = new Batcher((hits: Window[]) =>
+  private readonly hitBatcher = new Batcher((hits: HitRequest[]) =>
     this.redis.sharedOrLocal(
-      (client) => this.hitAll(client as WithScript, hits),
-      () => hits.map((window) => this.local.hit(...window)),
+      (client) => this.hitInRedis(client as RedisWithHitScript, hits),
+      () => hits.map((window) => this.localWindows.hit(...window)),
     ),
   );
   private serial = 0;
 
   constructor(private readonly redis: RedisConnection) {
-    redis.client?.defineCommand('hitWindow', { numberOfKeys: 1, lua: HIT });
+    redis.client?.defineCommand('hitWindow', { numberOfKeys: 1, lua: HIT_SCRIPT });
   }
 
-  hit(...window: Window): Promise<Hit> {
-    if (!this.redis.client) return Promise.resolve(this.local.hit(...window));
-    return this.shared.add(window, window.join());
+  hit(...window: HitRequest): Promise<HitResult> {
+    if (!this.redis.client) return Promise.resolve(this.localWindows.hit(...window));
+    return this.hitBatcher.add(window, window.join());
   }
 
   /** Forgets the newest hit: a guess is counted before it is checked, and taken back if it was right. */
-  async takeBack(key: string): Promise<void> {
+  async undoLastHit(key: string): Promise<void> {
     await this.redis.sharedOrLocal<unknown>(
-      (client) => client.zpopmax(PREFIX + key),
-      () => this.local.takeBack(key),
+      (client) => client.zpopmax(REDIS_KEY_PREFIX + key),
+      () => this.localWindows.undoLastHit(key),
     );
   }
 
   async reset(key: string): Promise<void> {
-    this.local.reset(key);
+    this.localWindows.reset(key);
     await this.redis.sharedOrLocal(
-      (client) => client.del(PREFIX + key),
+      (client) => client.del(REDIS_KEY_PREFIX + key),
       () => 0,
     );
   }
 
   /** The hits are all on one window. */
-  private async hitAll(client: WithScript, hits: Window[]): Promise<Hit[]> {
-    const [[key, limit, windowMs]] = hits as [Window];
+  private async hitInRedis(client: RedisWithHitScript, hits: HitRequest[]): Promise<HitResult[]> {
+    const [[key, limit, windowMs]] = hits as [HitRequest];
     const member = this.memberPrefix + (this.serial++).toString(36);
     const [before, allowed, freesInMs] = await client.hitWindow(
-      PREFIX + key,
+      REDIS_KEY_PREFIX + key,
       limit,
       windowMs,
       member,

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { type AppRole, SCOPES, type UserRole } from '#access';
 import { Batcher, DatabaseService, type Statement, type Tx } from '#platform';
-import { type EffectiveTenantStatus, STANDING_SQL } from '#tenants';
+import { type EffectiveTenantStatus, TENANT_STATUS_SQL } from '#tenants';
 import type { ApiKey } from '../api-key.entity.js';
 
 type KeyColumn =
@@ -52,9 +52,9 @@ const findBy = (name: string, condition: string): Statement => ({
       CASE WHEN app.id IS NOT NULL THEN json_build_object('id', app.id, 'tenantId', app.tenant_id, 'role', app.role) END AS app,
       CASE WHEN person.id IS NOT NULL
         THEN json_build_object('id', person.id, 'tenantId', person.tenant_id, 'role', person.role) END AS "user",
-      ${STANDING_SQL.working} AS working, ${STANDING_SQL.payerId} AS "payerId",
+      ${TENANT_STATUS_SQL.working} AS working, ${TENANT_STATUS_SQL.payerId} AS "payerId",
       CASE WHEN person.role = 'owner' OR (app.role = 'app' AND 'tenant:manage' = ANY (scopes))
-        THEN ${STANDING_SQL.subtree} END AS subtree
+        THEN ${TENANT_STATUS_SQL.subtree} END AS subtree
     ${FROM} WHERE (${condition}) AND revoked_at IS NULL`,
 });
 
@@ -88,7 +88,7 @@ export class ApiKeyLookupRepository {
   async countAdmins(tx: Tx): Promise<number> {
     const rows = await this.database.query(
       `SELECT key.id ${FROM}
-       WHERE app.role = 'admin' AND app.is_active AND key.is_active AND scopes @> $1 AND ${STANDING_SQL.working}
+       WHERE app.role = 'admin' AND app.is_active AND key.is_active AND scopes @> $1 AND ${TENANT_STATUS_SQL.working}
          AND key.expires_at IS NULL AND daily_cap IS NULL AND monthly_cap IS NULL AND cardinality(allowed_ips) = 0`,
       [SCOPES],
       tx,

@@ -31,14 +31,14 @@ export function judgeKey(
     tenantIds: authority.reach === 'subtree' ? (key.subtree ?? own) : own,
     payerId: key.payerId,
     ...authority,
-    own: ownPartOf(key),
+    withoutImpersonation: ownPartOf(key),
   };
   if (!key.enabled) return { identity, fault: 'DISABLED' };
   if (key.expiresAt && key.expiresAt.getTime() <= now) return { identity, fault: 'EXPIRED' };
   return key.working ? { identity } : { identity, fault: 'TENANT_NOT_ACTIVE' };
 }
 
-function ownPartOf(key: FoundKey): Identity['own'] {
+function ownPartOf(key: FoundKey): Identity['withoutImpersonation'] {
   if (!key.app || !key.impersonatedRole) return undefined;
   const { scopes, reach } = appKeyAuthority({ ...key, impersonatedRole: null }, key.app);
   return { scopes, reach, tenantIds: (reach === 'subtree' ? key.subtree : null) ?? [key.app.tenantId] };

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { IsNull, Not } from 'typeorm';
 import { type Credential, type CredentialSource, type Identity, tenantNotActive } from '#access';
 import { Batcher, DatabaseService, Settings, type Tx } from '#platform';
-import { type EffectiveTenantStatus, STANDING_SQL } from '#tenants';
+import { type EffectiveTenantStatus, TENANT_STATUS_SQL } from '#tenants';
 import { authorityOf } from '../user-authority.js';
 import { User } from '../user.entity.js';
 import { AccessTokenService } from './access-token.service.js';
@@ -18,8 +18,8 @@ const FIND = {
   name: 'logins-by-id',
   text: `
     SELECT login.id, person.id AS "userId", person.role, person.tenant_id AS "tenantId",
-      ${STANDING_SQL.working} AS working, ${STANDING_SQL.payerId} AS "payerId",
-      CASE WHEN person.role = 'owner' THEN ${STANDING_SQL.subtree}
+      ${TENANT_STATUS_SQL.working} AS working, ${TENANT_STATUS_SQL.payerId} AS "payerId",
+      CASE WHEN person.role = 'owner' THEN ${TENANT_STATUS_SQL.subtree}
         ELSE array_remove(ARRAY[tenant.id], NULL) END AS "tenantIds"
     FROM logins login
     JOIN users person ON person.id = login.user_id AND person.is_active

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { MoreThan, Not } from 'typeorm';
 import { tenantNotActive } from '#access';
 import { DatabaseService, DAY, newToken, sha256, type Tx } from '#platform';
-import { STANDING_SQL } from '#tenants';
+import { TENANT_STATUS_SQL } from '#tenants';
 import { OneTimeToken } from '../links/one-time-token.entity.js';
 import { presentProfile } from '../present-user.js';
 import type { TokensDto } from '../sign-in/sign-in.dto.js';
@@ -87,7 +87,7 @@ export class LoginsService {
   }
 
   async assertTenantWorks(tx: Tx, { tenantId }: User): Promise<void> {
-    const stopped = `SELECT FROM tenants tenant WHERE tenant.id = $1 AND NOT ${STANDING_SQL.working}`;
+    const stopped = `SELECT FROM tenants tenant WHERE tenant.id = $1 AND NOT ${TENANT_STATUS_SQL.working}`;
     if ((await this.database.query(stopped, [tenantId], tx)).length > 0) throw tenantNotActive();
   }
 }

@@ -41,7 +41,7 @@ export class LoginAttemptLimiter {
     { factor, email, ip }: { factor: Factor; email: string; ip: string | null },
     check: () => Promise<Result>,
   ): Promise<Result> {
-    await this.ipLockout.assertOpen(ip ?? '');
+    await this.ipLockout.assertNotLockedOut(ip ?? '');
     const address = `guesses:${clientNetwork(ip ?? '')}`;
     const counted = (): Promise<Result> =>
       this.within(address, PER_ADDRESS, () => this.within(accountKey(factor, email), PER_ACCOUNT, check));
@@ -67,7 +67,7 @@ export class LoginAttemptLimiter {
       wasWrong = error instanceof FailedLoginAttemptError;
       throw error;
     } finally {
-      if (!wasWrong) await this.window.takeBack(key);
+      if (!wasWrong) await this.window.undoLastHit(key);
     }
   }
 }

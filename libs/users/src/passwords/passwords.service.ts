@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { Principal } from '#access';
-import type { Actor } from '#audit';
+import type { AuditActor } from '#audit';
 import { ConflictError, DatabaseService, type Tx } from '#platform';
 import { OneTimeToken } from '../links/one-time-token.entity.js';
 import { LoginsService } from '../logins/logins.service.js';
@@ -45,7 +45,13 @@ export class PasswordsService {
   }
 
   /** Ends all that the old password opened, but for the login that is kept. The user must be locked. */
-  async replace(tx: Tx, actor: Actor, user: User, passwordHash: string, keptLoginId?: string): Promise<User> {
+  async replace(
+    tx: Tx,
+    actor: AuditActor,
+    user: User,
+    passwordHash: string,
+    keptLoginId?: string,
+  ): Promise<User> {
     await this.logins.endAll(tx, user, keptLoginId);
     await tx.delete(OneTimeToken, { userId: user.id });
     await this.usersRepository.record(tx, actor, user, 'user.set-password');
