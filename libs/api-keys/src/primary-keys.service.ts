@@ -8,7 +8,7 @@ import {
   rateLimitOf,
   SCOPES,
 } from '#access';
-import type { App, AppKeys, KeyFacts, NewKey, RotatedKeyDto } from '#apps';
+import type { App, AppKeys, AppKeySummary, NewPrimaryKey, RotatedKeyDto } from '#apps';
 import { DatabaseService, newToken, type Tx } from '#platform';
 import { ApiKeyIssuer } from './api-key-issuer.js';
 import { ApiKey } from './api-key.entity.js';
@@ -23,7 +23,7 @@ export class PrimaryKeysService implements AppKeys {
   ) {}
 
   /** Registering has no fields for limits, so the key is as confined as its maker. */
-  async issuePrimary(tx: Tx, caller: Principal, app: App, token = newToken('sgw_')): Promise<NewKey> {
+  async issuePrimary(tx: Tx, caller: Principal, app: App, token = newToken('sgw_')): Promise<NewPrimaryKey> {
     const scopes = [...(app.role === 'admin' ? SCOPES : APP_SCOPES)];
     const usualRate = rateLimitOf(appKeyAuthority({ ...NO_LIMITS, scopes, impersonatedRole: null }, app));
     const rateLimit = !caller.isAdmin && rateLimitOf(caller) < usualRate ? rateLimitOf(caller) : null;
@@ -44,7 +44,7 @@ export class PrimaryKeysService implements AppKeys {
     });
   }
 
-  async assertMaySwitch(tx: Tx, caller: Principal, app: App, isActive: boolean): Promise<void> {
+  async assertMaySetActive(tx: Tx, caller: Principal, app: App, isActive: boolean): Promise<void> {
     const keys = await tx.findBy(ApiKey, [
       { appId: app.id, isPrimary: true },
       { appId: app.id, isActive: true },
@@ -56,8 +56,8 @@ export class PrimaryKeysService implements AppKeys {
     }
   }
 
-  async describe(appIds: string[]): Promise<Map<string, KeyFacts>> {
-    const rows = await this.database.query<KeyFacts & { appId: string }>(
+  async summariseByApp(appIds: string[]): Promise<Map<string, AppKeySummary>> {
+    const rows = await this.database.query<AppKeySummary & { appId: string }>(
       `SELECT app_id AS "appId", max(prefix) FILTER (WHERE is_primary) AS "apiKeyPrefix",
          max(last_used_at) AS "lastUsedAt"
        FROM api_keys WHERE app_id = ANY ($1) GROUP BY app_id`,

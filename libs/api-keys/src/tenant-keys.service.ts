@@ -47,7 +47,7 @@ export class TenantKeysService {
   ): Promise<CreatedKeyDto> {
     if (!caller.isAdmin) return this.keys.create(caller, fields, prefix);
     const tenant = await this.tenants.find(caller, fields.tenantId);
-    const { id: appId } = await this.actingAppResolver.defaultOf(tenant.id);
+    const { id: appId } = await this.actingAppResolver.findOrCreateDefault(tenant.id);
     return this.keys.create(caller, { ...fields, appId }, prefix);
   }
 

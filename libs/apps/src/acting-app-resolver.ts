@@ -33,14 +33,14 @@ export class ActingAppResolver {
   ) {}
 
   async find(caller: Principal, choice: AppChoiceDto): Promise<App> {
-    const appId = choice.appId ?? ownAppIn(caller, choice.tenantId);
+    const appId = choice.appId ?? ownAppIdIn(caller, choice.tenantId);
     if (appId) return this.apps.findManaged(caller, appId, choice.tenantId);
-    return this.defaultOf((await this.tenants.find(caller, choice.tenantId)).id);
+    return this.findOrCreateDefault((await this.tenants.find(caller, choice.tenantId)).id);
   }
 
   /** The app to send through, which must be working. For a key's own app this costs no query. */
   async forSending(caller: Principal, choice: AppChoiceDto): Promise<ActingApp> {
-    const own = ownAppIn(caller, choice.tenantId);
+    const own = ownAppIdIn(caller, choice.tenantId);
     if (own && caller.tenantId && (choice.appId ?? own) === own) {
       return { appId: own, tenantId: caller.tenantId, payerId: caller.payerId };
     }
@@ -52,7 +52,7 @@ export class ActingAppResolver {
   }
 
   /** Made on demand. Nobody sees its primary key until they rotate it. */
-  async defaultOf(tenantId: string): Promise<App> {
+  async findOrCreateDefault(tenantId: string): Promise<App> {
     const where = { tenantId, isDefault: true };
     const existing = await this.database.manager.findOneBy(App, where);
     if (existing) return existing;
@@ -64,6 +64,6 @@ export class ActingAppResolver {
   }
 }
 
-function ownAppIn(caller: Principal, tenantId: string | undefined): string | null {
+function ownAppIdIn(caller: Principal, tenantId: string | undefined): string | null {
   return tenantId === undefined || tenantId === caller.tenantId ? caller.appId : null;
 }

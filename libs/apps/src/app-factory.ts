@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import type { Principal } from '#access';
 import { AuditService } from '#audit';
 import { ExtensionRegistry, type Tx } from '#platform';
-import { APP_KEYS, APP_WEBHOOKS, type NewKey } from './app-parts.js';
+import { APP_KEYS, APP_WEBHOOKS, type NewPrimaryKey } from './app-extension-points.js';
 import { auditedUnder } from './app-reach.js';
 import { App, APP_ID } from './app.entity.js';
 
@@ -21,7 +21,7 @@ export class AppFactory {
     caller: Principal,
     fields: NewApp,
     token?: string,
-  ): Promise<{ app: App; key: NewKey; webhookSecret: string }> {
+  ): Promise<{ app: App; key: NewPrimaryKey; webhookSecret: string }> {
     const app = tx.create(App, { ...fields, id: APP_ID.create(), isActive: true });
     await tx.insert(App, app);
     const key = await this.extensions.one(APP_KEYS).issuePrimary(tx, caller, app, token);

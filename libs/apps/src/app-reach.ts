@@ -5,7 +5,7 @@ import { NotFoundError } from '#platform';
 import type { App } from './app.entity.js';
 
 /** The apps that a caller may read: those of its tenants. Only an admin sees an admin app. */
-export function appsSeenBy(caller: Principal, tenantId?: string): FindOptionsWhere<App> {
+export function appsVisibleTo(caller: Principal, tenantId?: string): FindOptionsWhere<App> {
   return { tenantId: inReach(caller, tenantId), role: caller.isAdmin ? undefined : 'app' };
 }
 
@@ -16,7 +16,7 @@ export function appsManagedBy(
 ): FindOptionsWhere<App> {
   const own = confiningApp(caller);
   if (own !== undefined && (named.appId ?? own) !== own) throw new NotFoundError('App');
-  return { ...appsSeenBy(caller, named.tenantId), id: own ?? named.appId };
+  return { ...appsVisibleTo(caller, named.tenantId), id: own ?? named.appId };
 }
 
 /** Where a change to an app, or to something of its own, is logged. A tenant never learns of an admin app. */

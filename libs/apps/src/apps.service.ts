@@ -16,8 +16,8 @@ import {
 } from '#platform';
 import { type TenantPageQueryDto, TenantStatusReader } from '#tenants';
 import { AppFactory } from './app-factory.js';
-import { APP_KEYS, APP_WEBHOOKS } from './app-parts.js';
-import { appsManagedBy, appsSeenBy, auditedUnder } from './app-reach.js';
+import { APP_KEYS, APP_WEBHOOKS } from './app-extension-points.js';
+import { appsManagedBy, appsVisibleTo, auditedUnder } from './app-reach.js';
 import { App } from './app.entity.js';
 import type {
   AppDto,
@@ -63,14 +63,14 @@ export class AppsService {
   }
 
   async list(caller: Principal, query: TenantPageQueryDto): Promise<AppListDto> {
-    const where = appsSeenBy(caller, query.tenantId);
+    const where = appsVisibleTo(caller, query.tenantId);
     const isPaged = (query.page ?? query.limit ?? query.cursor) !== undefined;
     const { rows, ...page } = isPaged ? await readPage(this.apps, where, query) : await this.readAll(where);
-    return { apps: await this.present(rows), ...page };
+    return { apps: await this.presentApps(rows), ...page };
   }
 
   async get(caller: Principal, id: string): Promise<AppDto> {
-    const [app] = await this.present(await this.apps.findBy({ ...appsSeenBy(caller), id }));
+    const [app] = await this.presentApps(await this.apps.findBy({ ...appsVisibleTo(caller), id }));
     if (!app) throw new NotFoundError('App');
     return app;
   }
@@ -83,7 +83,7 @@ export class AppsService {
     await this.assertWebhookUrl(caller, changes.webhookUrl);
     await this.database.transaction(async (tx) => {
       if (changes.isActive !== undefined)
-        await this.extensions.one(APP_KEYS).assertMaySwitch(tx, caller, before, changes.isActive);
+        await this.extensions.one(APP_KEYS).assertMaySetActive(tx, caller, before, changes.isActive);
       const save = (): Promise<unknown> => tx.update(App, { id }, { ...changes, updatedAt: new Date() });
       await (app.role === 'admin' ? this.lastAdminPolicy.protect(tx, save) : save());
       if (changes.webhookUrl !== undefined) await this.extensions.one(APP_WEBHOOKS).move(tx, app);
@@ -112,8 +112,8 @@ export class AppsService {
     return { rows, total: rows.length, page: 1, limit: rows.length, nextCursor: null };
   }
 
-  private async present(apps: App[]): Promise<AppDto[]> {
-    const keys = await this.extensions.one(APP_KEYS).describe(apps.map(({ id }) => id));
+  private async presentApps(apps: App[]): Promise<AppDto[]> {
+    const keys = await this.extensions.one(APP_KEYS).summariseByApp(apps.map(({ id }) => id));
     return apps.flatMap(({ id, ...fields }) => {
       const facts = keys.get(id);
       const webhookUrl = fields.webhookUrl && withoutPassword(fields.webhookUrl);

@@ -4,9 +4,9 @@ export {
   APP_WEBHOOKS,
   type AppKeys,
   type AppWebhooks,
-  type KeyFacts,
-  type NewKey,
-} from './app-parts.js';
+  type AppKeySummary,
+  type NewPrimaryKey,
+} from './app-extension-points.js';
 export { appsManagedBy, auditedUnder } from './app-reach.js';
 export { App, APP_ID } from './app.entity.js';
 export { RotatedKeyDto } from './apps.dto.js';

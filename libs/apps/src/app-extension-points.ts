@@ -4,13 +4,13 @@ import { ExtensionPoint, type Tx } from '#platform';
 import type { App } from './app.entity.js';
 import type { RotatedKeyDto } from './apps.dto.js';
 
-export interface NewKey {
+export interface NewPrimaryKey {
   readonly keyId: string;
   readonly apiKey: string;
   readonly apiKeyPrefix: string;
 }
 
-export interface KeyFacts {
+export interface AppKeySummary {
   /** Of the primary key. */
   readonly apiKeyPrefix: string;
   /** Of any key. */
@@ -19,11 +19,11 @@ export interface KeyFacts {
 
 export interface AppKeys {
   /** The caller must cover the key, whose token is `token` if that is given. */
-  issuePrimary(tx: Tx, caller: Principal, app: App, token?: string): Promise<NewKey>;
+  issuePrimary(tx: Tx, caller: Principal, app: App, token?: string): Promise<NewPrimaryKey>;
   rotatePrimary(caller: Principal, app: App): Promise<RotatedKeyDto>;
   /** Switching an app off or on does the same to its keys, so it needs as much as that would. */
-  assertMaySwitch(tx: Tx, caller: Principal, app: App, isActive: boolean): Promise<void>;
-  describe(appIds: string[]): Promise<Map<string, KeyFacts>>;
+  assertMaySetActive(tx: Tx, caller: Principal, app: App, isActive: boolean): Promise<void>;
+  summariseByApp(appIds: string[]): Promise<Map<string, AppKeySummary>>;
 }
 
 export const APP_KEYS = new ExtensionPoint<AppKeys>('AppKeys');
