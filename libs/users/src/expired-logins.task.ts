@@ -6,7 +6,7 @@ export class ExpiredLoginsTask {
   constructor(private readonly database: DatabaseService) {}
 
   @PeriodicTask({ name: 'Forgetting expired logins and links', everyMs: HOUR })
-  async run(stop: AbortSignal): Promise<void> {
+  async deleteExpired(stop: AbortSignal): Promise<void> {
     for (const table of ['logins', 'tickets']) {
       await deleteInBatches(this.database, { table, where: 'expires_at <= now()' }, stop);
     }

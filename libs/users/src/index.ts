@@ -1,10 +1,10 @@
 export { ACCOUNT_ERROR_FORMAT, DoneDto, Enveloped } from './envelope.js';
 export { OperatorLinksService } from './links/operator-links.service.js';
 export { MadeDto, MadeField } from './made-credentials/made-credentials.dto.js';
-export { authorityOf } from './user-authority.js';
+export { userAuthority } from './user-authority.js';
 export { User, USER_ID } from './user.entity.js';
 export { UserDto } from './users.dto.js';
 export { UsersModule } from './users.module.js';
-export { assertActive, UsersService } from './users.service.js';
+export { assertUserActive, UsersService } from './users.service.js';
 export { LoginCredentialSource } from './logins/login-credential-source.js';
 export { MadeCredentialsRepository } from './made-credentials/made-credentials.repository.js';

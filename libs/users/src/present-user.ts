@@ -3,7 +3,7 @@ import type { ProfileDto } from './account/account.dto.js';
 import type { User } from './user.entity.js';
 import type { UserDto, UserFactsDto } from './users.dto.js';
 
-function factsOf(user: User): UserFactsDto {
+function presentUserFacts(user: User): UserFactsDto {
   const { email, name, role, tenantId, twoFactorEnabled, createdAt } = user;
   return {
     email,
@@ -21,7 +21,7 @@ export function presentUser(caller: Principal, user: User): UserDto {
   const { id, isActive, lastLoginAt, updatedAt } = user;
   return {
     userId: id,
-    ...factsOf(user),
+    ...presentUserFacts(user),
     isActive,
     lastLoginAt,
     updatedAt,
@@ -32,5 +32,5 @@ export function presentUser(caller: Principal, user: User): UserDto {
 /** As the user sees themselves. */
 export function presentProfile(user: User): ProfileDto {
   const { scopes } = USER_GRANTS[user.role];
-  return { id: user.id, ...factsOf(user), scopes, recoveryCodesLeft: user.recoveryDigests.length };
+  return { id: user.id, ...presentUserFacts(user), scopes, recoveryCodesLeft: user.recoveryDigests.length };
 }

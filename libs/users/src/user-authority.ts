@@ -3,12 +3,12 @@ import type { AuditActor } from '#audit';
 import type { User } from './user.entity.js';
 
 /** What a user's login may do, and so what whoever manages the user must cover. */
-export function authorityOf({ role, tenantId }: Pick<User, 'role' | 'tenantId'>): Authority {
+export function userAuthority({ role, tenantId }: Pick<User, 'role' | 'tenantId'>): Authority {
   const { scopes, level } = USER_GRANTS[role];
   return { isAdmin: role === 'operator', scopes, reach: level, tenantId, appId: null, limits: NO_LIMITS };
 }
 
 /** For the audit log, while the user has no login to act through. */
-export function actorOf({ id, role, tenantId }: User, ip: string | null): AuditActor {
+export function auditActorOf({ id, role, tenantId }: User, ip: string | null): AuditActor {
   return { keyId: null, userId: id, tenantId, isAdmin: role === 'operator', ip };
 }

@@ -5,14 +5,14 @@ export const EXAMPLE_EMAIL = 'ops@example.com';
 export const EXAMPLE_NAME = 'On-call engineer';
 const PASSWORD = { max: 256, trim: false, example: 'a long and unusual phrase' };
 
-export const plainEmail = (email: string): string => email.trim().toLowerCase();
+export const normaliseEmail = (email: string): string => email.trim().toLowerCase();
 
 export const EmailField = (): PropertyDecorator =>
   Field(
     {
       schema: { type: String, format: 'email', example: EXAMPLE_EMAIL },
       expects: 'an email address',
-      parse: plainEmail,
+      parse: normaliseEmail,
       test: (value) => isEmail(value),
     },
     { description: 'In any letter case.' },

@@ -88,7 +88,7 @@ export class UsersController {
     errors: { ...STRONGER, ...NOT_FOUND, 409: NOT_ACTIVE },
   })
   passwordLink(@Caller() caller: Principal, @IdParam(USER_ID) userId: string): Promise<PasswordLinkDto> {
-    return this.users.passwordLink(caller, userId);
+    return this.users.createPasswordLink(caller, userId);
   }
 
   @Delete(':userId/two-factor')

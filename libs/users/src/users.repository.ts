@@ -4,8 +4,8 @@ import { type AuditActor, AuditService, type Change } from '#audit';
 import { ConflictError, DatabaseService, ForbiddenError, isUniqueViolation, type Tx } from '#platform';
 import { OneTimeToken } from './links/one-time-token.entity.js';
 import { Login } from './logins/login.entity.js';
-import { loginEnded } from './logins/refusals.js';
-import { actorOf } from './user-authority.js';
+import { loginEnded } from './logins/login-ended.js';
+import { auditActorOf } from './user-authority.js';
 import { User, USER_ID } from './user.entity.js';
 
 type NewUser = Pick<User, 'email' | 'name' | 'role' | 'tenantId'> &
@@ -38,13 +38,13 @@ export class UsersRepository {
       throw isUniqueViolation(error) ? new ConflictError('email_taken', EMAIL_TAKEN) : error;
     }
     if (fields.role === 'operator') await tx.delete(OneTimeToken, { purpose: 'setup' });
-    const user = await this.lock(tx, id);
-    const actor = typeof by === 'string' ? actorOf(user, by) : by;
+    const user = await this.findAndLock(tx, id);
+    const actor = typeof by === 'string' ? auditActorOf(user, by) : by;
     await this.record(tx, actor, user, 'user.create', { email: user.email, role: user.role });
     return user;
   }
 
-  lock(tx: Tx, id: string): Promise<User> {
+  findAndLock(tx: Tx, id: string): Promise<User> {
     return tx.findOneOrFail(User, { where: { id }, lock: { mode: 'for_no_key_update' } });
   }
 
@@ -59,13 +59,13 @@ export class UsersRepository {
   async changeOwn<Result>(caller: Principal, work: (tx: Tx, user: User) => Promise<Result>): Promise<Result> {
     const { id } = await this.own(caller);
     return this.database.transaction(async (tx) => {
-      const user = await this.lock(tx, id);
+      const user = await this.findAndLock(tx, id);
       if (!(await tx.existsBy(Login, { id: caller.credential.id }))) throw loginEnded();
       return work(tx, user);
     });
   }
 
-  async save(tx: Tx, user: User, changes: Partial<User>): Promise<User> {
+  async update(tx: Tx, user: User, changes: Partial<User>): Promise<User> {
     const stamped = { ...changes, updatedAt: new Date() };
     await tx.update(User, { id: user.id }, stamped);
     return { ...user, ...stamped };

@@ -28,7 +28,7 @@ import { LoginsService } from './logins/logins.service.js';
 import { MadeCredentialsRepository } from './made-credentials/made-credentials.repository.js';
 import { hashPassword } from './passwords/password-hash.js';
 import { presentUser } from './present-user.js';
-import { authorityOf } from './user-authority.js';
+import { userAuthority } from './user-authority.js';
 import { NO_SECOND_FACTOR, User } from './user.entity.js';
 import type {
   CreatedUserDto,
@@ -43,7 +43,7 @@ import { UsersRepository } from './users.repository.js';
 
 export const NOT_ACTIVE = 'This user is deactivated';
 
-export function assertActive({ isActive }: Pick<User, 'isActive'>): void {
+export function assertUserActive({ isActive }: Pick<User, 'isActive'>): void {
   if (!isActive) throw new ConflictError('user_not_active', NOT_ACTIVE);
 }
 
@@ -69,8 +69,8 @@ export class UsersService {
   ) {}
 
   async create(caller: Principal, { password, ...fields }: CreateUserDto): Promise<CreatedUserDto> {
-    const tenantId = await this.tenantFor(this.database.manager, caller, fields.role, fields.tenantId);
-    assertCovers(caller, authorityOf({ role: fields.role, tenantId }));
+    const tenantId = await this.resolveTenantId(this.database.manager, caller, fields.role, fields.tenantId);
+    assertCovers(caller, userAuthority({ role: fields.role, tenantId }));
     const passwordHash = password === undefined ? null : await hashPassword(password);
     return this.database.transaction(async (tx) => {
       const signedUp = !caller.isAdmin && (await cameBySignup(tx, tenantId));
@@ -101,22 +101,22 @@ export class UsersService {
   }
 
   update(caller: Principal, id: string, fields: UpdateUserDto): Promise<UserDto> {
-    return this.change(caller, id, async (tx, user) => {
+    return this.withLockedUser(caller, id, async (tx, user) => {
       const changes = givenFields(fields);
       const { role = user.role } = changes;
-      const tenantId = await this.tenantAfter(tx, caller, user, role, changes.tenantId);
+      const tenantId = await this.resolveTenantIdAfterUpdate(tx, caller, user, role, changes.tenantId);
       const onlyDeactivates = changes.isActive === false && Object.keys(changes).length === 1;
       const givesNothing =
         weakerRole(role, user.role) === role && (user.isActive || changes.isActive !== true);
-      if (onlyDeactivates) assertOutranks(caller, authorityOf(user));
+      if (onlyDeactivates) assertOutranks(caller, userAuthority(user));
       else
         (givesNothing ? assertCoversAsActing : assertCovers)(
           caller,
-          authorityOf({ role, tenantId }),
-          authorityOf(user),
+          userAuthority({ role, tenantId }),
+          userAuthority(user),
         );
 
-      const save = (): Promise<User> => this.usersRepository.save(tx, user, { ...changes, tenantId });
+      const save = (): Promise<User> => this.usersRepository.update(tx, user, { ...changes, tenantId });
       const saved = await (user.role === 'operator' ? this.lastAdminPolicy.protect(tx, save) : save());
       if (!saved.isActive) await this.logins.endAll(tx, user);
       // A link was covered by its maker as both stood then.
@@ -136,70 +136,75 @@ export class UsersService {
     });
   }
 
-  passwordLink(caller: Principal, id: string): Promise<PasswordLinkDto> {
-    return this.recover(caller, id, async (tx, user) => {
+  createPasswordLink(caller: Principal, id: string): Promise<PasswordLinkDto> {
+    return this.withUserToRecover(caller, id, async (tx, user) => {
       await this.usersRepository.record(tx, caller, user, 'user.password-link');
       return this.links.issue(tx, caller, user);
     });
   }
 
   clearTwoFactor(caller: Principal, id: string): Promise<UserDto> {
-    return this.recover(caller, id, async (tx, user) => {
+    return this.withUserToRecover(caller, id, async (tx, user) => {
       await this.usersRepository.record(tx, caller, user, 'user.disable-2fa');
-      return presentUser(caller, await this.usersRepository.save(tx, user, NO_SECOND_FACTOR));
+      return presentUser(caller, await this.usersRepository.update(tx, user, NO_SECOND_FACTOR));
     });
   }
 
-  private change<Result>(
+  private withLockedUser<Result>(
     caller: Principal,
     id: string,
     work: (tx: Tx, user: User) => Promise<Result>,
   ): Promise<Result> {
     return this.database.transaction(async (tx) => {
       await this.get(caller, id, tx);
-      return work(tx, await this.usersRepository.lock(tx, id));
+      return work(tx, await this.usersRepository.findAndLock(tx, id));
     });
   }
 
   /** Helps another user back in. On oneself it would be a way round giving the current password. */
-  private recover<Result>(
+  private withUserToRecover<Result>(
     caller: Principal,
     id: string,
     work: (tx: Tx, user: User) => Promise<Result>,
   ): Promise<Result> {
-    return this.change(caller, id, (tx, user) => {
-      assertCovers(caller, authorityOf(user));
+    return this.withLockedUser(caller, id, (tx, user) => {
+      assertCovers(caller, userAuthority(user));
       if (caller.userId === id) {
         throw new ForbiddenError(
           'own_account',
           'Change your own account under /api/users, with your password',
         );
       }
-      assertActive(user);
+      assertUserActive(user);
       return work(tx, user);
     });
   }
 
-  private async tenantFor(tx: Tx, caller: Principal, role: UserRole, named?: string): Promise<string | null> {
+  private async resolveTenantId(
+    tx: Tx,
+    caller: Principal,
+    role: UserRole,
+    named?: string,
+  ): Promise<string | null> {
     if (role !== 'operator') return (await this.tenants.find(caller, named, tx)).id;
-    assertOutranks(caller, authorityOf({ role, tenantId: null }));
+    assertOutranks(caller, userAuthority({ role, tenantId: null }));
     if (named)
       throw new InvalidInputError('An operator belongs to no tenant: leave tenantId out', 'tenantId');
     return null;
   }
 
-  private async tenantAfter(
+  private async resolveTenantIdAfterUpdate(
     tx: Tx,
     caller: Principal,
     user: User,
     role: UserRole,
     named?: string,
   ): Promise<string | null> {
-    if (role === 'operator') return this.tenantFor(tx, caller, role, named);
+    if (role === 'operator') return this.resolveTenantId(tx, caller, role, named);
     if (user.tenantId === null) {
       if (!named)
         throw new InvalidInputError(`tenantId is required to give an operator the role ${role}`, 'tenantId');
-      return this.tenantFor(tx, caller, role, named);
+      return this.resolveTenantId(tx, caller, role, named);
     }
     if (named && named !== user.tenantId)
       throw new InvalidInputError('A user cannot move to another tenant', 'tenantId');

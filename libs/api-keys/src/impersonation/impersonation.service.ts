@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { assertCovers, assertOutranks, type Principal } from '#access';
 import { ForbiddenError, NotFoundError, OK, type OkDto } from '#platform';
-import { assertActive, authorityOf, type UserDto, UsersService } from '#users';
+import { assertUserActive, userAuthority, type UserDto, UsersService } from '#users';
 import { ApiKeysRepository, assertNotRevoked } from '../api-keys.repository.js';
 import { appKeyAuthority } from '../key-authority.js';
 
@@ -40,9 +40,9 @@ export class ImpersonationService {
       const user = await this.users.get(caller, userId, tx);
       if (user.tenantId !== key.app.tenantId) throw new ForbiddenError('not_impersonable', NOT_OF_TENANT);
       const changes = { impersonatedUserId: userId, impersonatedRole: user.role };
-      assertCovers(caller, authorityOf(user));
+      assertCovers(caller, userAuthority(user));
       assertCovers(caller, appKeyAuthority({ ...key, ...changes }, key.app), appKeyAuthority(key, key.app));
-      assertActive(user);
+      assertUserActive(user);
       await this.keysRepository.save(tx, caller, key, 'key.impersonate', changes);
       return user;
     });

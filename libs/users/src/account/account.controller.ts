@@ -4,7 +4,7 @@ import { Caller, LoginOnly, type Principal, Scopes } from '#access';
 import { IdParam, Operation } from '#platform';
 import { DoneDto } from '../envelope.js';
 import { LOGIN_ID } from '../logins/login.entity.js';
-import { TOO_MANY_GUESSES } from '../passwords/login-attempt-limiter.js';
+import { TOO_MANY_ATTEMPTS } from '../passwords/login-attempt-limiter.js';
 import { NO_PASSWORD, WRONG_PASSWORD } from '../passwords/passwords.service.js';
 import { ChangePasswordDto, ProfileReplyDto, SessionListDto, UpdateProfileDto } from './account.dto.js';
 import { AccountService } from './account.service.js';
@@ -21,7 +21,7 @@ export class AccountController {
     errors: { 403: 'This key belongs to an app, not to a user' },
   })
   profile(@Caller() caller: Principal): Promise<ProfileReplyDto> {
-    return this.account.profile(caller);
+    return this.account.getProfile(caller);
   }
 
   @Patch('profile')
@@ -35,7 +35,7 @@ export class AccountController {
   @LoginOnly()
   @Operation('Change your password, which ends your other logins', {
     reply: DoneDto,
-    errors: { 401: WRONG_PASSWORD, 409: NO_PASSWORD, 429: TOO_MANY_GUESSES },
+    errors: { 401: WRONG_PASSWORD, 409: NO_PASSWORD, 429: TOO_MANY_ATTEMPTS },
   })
   changePassword(@Caller() caller: Principal, @Body() body: ChangePasswordDto): Promise<DoneDto> {
     return this.account.changePassword(caller, body);

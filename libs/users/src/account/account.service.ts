@@ -21,7 +21,7 @@ export class AccountService {
     private readonly logins: LoginsService,
   ) {}
 
-  async profile(caller: Principal): Promise<ProfileReplyDto> {
+  async getProfile(caller: Principal): Promise<ProfileReplyDto> {
     return { message: 'Your profile', data: presentProfile(await this.usersRepository.own(caller)) };
   }
 
@@ -30,7 +30,7 @@ export class AccountService {
       await this.usersRepository.record(tx, caller, user, 'user.update', { name });
       return {
         message: 'Profile updated',
-        data: presentProfile(await this.usersRepository.save(tx, user, { name })),
+        data: presentProfile(await this.usersRepository.update(tx, user, { name })),
       };
     });
   }

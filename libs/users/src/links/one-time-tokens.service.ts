@@ -16,7 +16,7 @@ import { OneTimeToken } from './one-time-token.entity.js';
 export const INVALID_LINK = 'This link has been used, replaced or has expired: ask for a new one';
 export const INVALID_VERIFICATION = 'This sign-in has expired: start again';
 
-export const TICKET_KINDS = {
+export const ONE_TIME_TOKEN_KINDS = {
   setup: { prefix: 'setup_', lifeMs: DAY, code: 'invalid_link', refusal: INVALID_LINK },
   password: { prefix: 'pwl_', lifeMs: 7 * DAY, code: 'invalid_link', refusal: INVALID_LINK },
   'second-factor': {
@@ -27,7 +27,7 @@ export const TICKET_KINDS = {
   },
 } as const;
 
-type Purpose = OneTimeToken['purpose'];
+type TokenPurpose = OneTimeToken['purpose'];
 
 @Injectable()
 export class OneTimeTokensService {
@@ -38,10 +38,10 @@ export class OneTimeTokensService {
 
   async issue(
     tx: Tx,
-    purpose: Purpose,
+    purpose: TokenPurpose,
     holder: Partial<Pick<OneTimeToken, 'userId' | 'madeBy' | 'madeWith'>> = {},
   ): Promise<{ token: string; expiresAt: Date }> {
-    const { prefix, lifeMs } = TICKET_KINDS[purpose];
+    const { prefix, lifeMs } = ONE_TIME_TOKEN_KINDS[purpose];
     const token = newToken(prefix);
     const expiresAt = new Date(Date.now() + lifeMs);
     await tx.insert(OneTimeToken, { ...holder, purpose, tokenHash: sha256(token), expiresAt });
@@ -49,32 +49,33 @@ export class OneTimeTokensService {
   }
 
   /** Spends nothing. */
-  async assertGood(purpose: Purpose, token: string): Promise<void> {
-    if (!(await this.database.manager.existsBy(OneTimeToken, good(purpose, token)))) throw refusal(purpose);
+  async assertValid(purpose: TokenPurpose, token: string): Promise<void> {
+    if (!(await this.database.manager.existsBy(OneTimeToken, good(purpose, token))))
+      throw invalidTokenError(purpose);
   }
 
   /** Whose it is. Spends nothing. */
-  async userIdOf(purpose: Purpose, token: string): Promise<string> {
+  async findUserId(purpose: TokenPurpose, token: string): Promise<string> {
     const ticket = await this.database.manager.findOneBy(OneTimeToken, good(purpose, token));
-    if (!ticket?.userId) throw refusal(purpose);
+    if (!ticket?.userId) throw invalidTokenError(purpose);
     if (ticket.madeWith) {
       await this.authentication.recheck(ticket.madeWith).catch((error: unknown) => {
-        throw error instanceof DomainError ? refusal(purpose) : error;
+        throw error instanceof DomainError ? invalidTokenError(purpose) : error;
       });
     }
     return ticket.userId;
   }
 
-  async spend(tx: Tx, purpose: Purpose, token: string): Promise<void> {
+  async spend(tx: Tx, purpose: TokenPurpose, token: string): Promise<void> {
     const { affected } = await tx.delete(OneTimeToken, good(purpose, token));
-    if (!affected) throw refusal(purpose);
+    if (!affected) throw invalidTokenError(purpose);
   }
 }
 
-function good(purpose: Purpose, token: string): FindOptionsWhere<OneTimeToken> {
+function good(purpose: TokenPurpose, token: string): FindOptionsWhere<OneTimeToken> {
   return { purpose, tokenHash: sha256(token), expiresAt: MoreThan(new Date()) };
 }
 
-function refusal(purpose: Purpose): UnauthenticatedError {
-  return new UnauthenticatedError(TICKET_KINDS[purpose].code, TICKET_KINDS[purpose].refusal);
+function invalidTokenError(purpose: TokenPurpose): UnauthenticatedError {
+  return new UnauthenticatedError(ONE_TIME_TOKEN_KINDS[purpose].code, ONE_TIME_TOKEN_KINDS[purpose].refusal);
 }

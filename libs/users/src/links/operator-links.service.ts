@@ -3,7 +3,7 @@ import { isEmail } from 'class-validator';
 import { SYSTEM } from '#access';
 import { ConflictError, DatabaseService, InvalidInputError, Settings } from '#platform';
 import { LoginsService } from '../logins/logins.service.js';
-import { plainEmail } from '../user-fields.js';
+import { normaliseEmail } from '../user-fields.js';
 import { NO_SECOND_FACTOR, User } from '../user.entity.js';
 import { UsersRepository } from '../users.repository.js';
 import { OneTimeTokensService } from './one-time-tokens.service.js';
@@ -21,33 +21,37 @@ export class OperatorLinksService {
     private readonly logins: LoginsService,
   ) {}
 
-  async needsFirst(tx = this.database.manager): Promise<boolean> {
+  async needsFirstOperator(tx = this.database.manager): Promise<boolean> {
     return !(await tx.existsBy(User, { role: 'operator' }));
   }
 
   /** A link that creates the first operator, or nothing if there is one. */
   async first(): Promise<string | undefined> {
-    if (!(await this.needsFirst())) return undefined;
+    if (!(await this.needsFirstOperator())) return undefined;
     const { token } = await this.oneTimeTokens.issue(this.database.manager, 'setup');
     return `${this.settings.publicUrl}/console/setup?token=${token}`;
   }
 
   /** Creates or reactivates an operator, clears their password and second factor, and returns a link to set one. */
   async restore(given: string): Promise<string> {
-    const email = plainEmail(given);
+    const email = normaliseEmail(given);
     if (!isEmail(email)) throw new InvalidInputError(`${given} is not an email address`, 'email');
     return this.database.transaction(async (tx) => {
       const fields = { email, name: 'Operator', role: 'operator', tenantId: null } as const;
       const { id } =
         (await tx.findOneBy(User, { email })) ?? (await this.usersRepository.insert(tx, SYSTEM, fields));
-      const user = await this.usersRepository.lock(tx, id);
+      const user = await this.usersRepository.findAndLock(tx, id);
       if (user.tenantId !== null) {
         throw new ConflictError(
           'not_an_operator',
           `${email} belongs to a user of ${user.tenantId}: give another address for the operator`,
         );
       }
-      await this.usersRepository.save(tx, user, { isActive: true, passwordHash: null, ...NO_SECOND_FACTOR });
+      await this.usersRepository.update(tx, user, {
+        isActive: true,
+        passwordHash: null,
+        ...NO_SECOND_FACTOR,
+      });
       await this.logins.endAll(tx, user);
       await this.usersRepository.record(tx, SYSTEM, user, 'user.restore');
       return (await this.links.issue(tx, SYSTEM, user)).url;

@@ -6,7 +6,7 @@ import { hashPassword } from '../passwords/password-hash.js';
 import { PasswordsService } from '../passwords/passwords.service.js';
 import { presentProfile } from '../present-user.js';
 import type { SetPasswordDto } from '../sign-in/sign-in.dto.js';
-import { actorOf } from '../user-authority.js';
+import { auditActorOf } from '../user-authority.js';
 import type { User } from '../user.entity.js';
 import type { PasswordLinkDto } from '../users.dto.js';
 import { UsersRepository } from '../users.repository.js';
@@ -34,12 +34,12 @@ export class PasswordLinksService {
   }
 
   async redeem({ token, password }: SetPasswordDto, ip: string): Promise<ProfileReplyDto> {
-    const userId = await this.oneTimeTokens.userIdOf('password', token);
+    const userId = await this.oneTimeTokens.findUserId('password', token);
     const passwordHash = await hashPassword(password);
     return this.database.transaction(async (tx) => {
-      const user = await this.usersRepository.lock(tx, userId);
+      const user = await this.usersRepository.findAndLock(tx, userId);
       await this.oneTimeTokens.spend(tx, 'password', token);
-      const saved = await this.passwords.replace(tx, actorOf(user, ip), user, passwordHash);
+      const saved = await this.passwords.replace(tx, auditActorOf(user, ip), user, passwordHash);
       return { message: 'Password set', data: presentProfile(saved) };
     });
   }

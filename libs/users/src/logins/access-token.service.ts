@@ -5,7 +5,7 @@ import { HOUR, UnauthenticatedError, VaultService } from '#platform';
 import type { Login } from './login.entity.js';
 
 const ALGORITHM = 'HS256';
-const LIFE_MS = HOUR;
+const ACCESS_TOKEN_LIFETIME_MS = HOUR;
 
 /** A login's JWT. It only names the login: what the user may do is read afresh for every request. */
 @Injectable()
@@ -17,7 +17,9 @@ export class AccessTokenService {
   }
 
   async sign(login: Pick<Login, 'id' | 'userId' | 'expiresAt'>): Promise<{ token: string; expiresAt: Date }> {
-    const seconds = Math.floor(Math.min(Date.now() + LIFE_MS, login.expiresAt.getTime()) / 1000);
+    const seconds = Math.floor(
+      Math.min(Date.now() + ACCESS_TOKEN_LIFETIME_MS, login.expiresAt.getTime()) / 1000,
+    );
     const token = await new SignJWT({ sid: login.id })
       .setProtectedHeader({ alg: ALGORITHM, typ: 'JWT' })
       .setSubject(login.userId)
@@ -28,7 +30,7 @@ export class AccessTokenService {
     return { token, expiresAt: new Date(seconds * 1000) };
   }
 
-  async loginIdOf(token: string): Promise<string> {
+  async verifyAndReadLoginId(token: string): Promise<string> {
     try {
       return (await jwtVerify<{ sid: string }>(token, this.key, { algorithms: [ALGORITHM] })).payload.sid;
     } catch (error) {

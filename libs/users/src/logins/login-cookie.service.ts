@@ -2,37 +2,37 @@ import { Injectable } from '@nestjs/common';
 import { parseCookie } from 'cookie';
 import type { CookieOptions, Response } from 'express';
 import { MINUTE, Settings } from '#platform';
-import { TICKET_KINDS } from '../links/one-time-tokens.service.js';
-import { LOGIN_LIFE_MS } from './logins.service.js';
+import { ONE_TIME_TOKEN_KINDS } from '../links/one-time-tokens.service.js';
+import { LOGIN_LIFETIME_MS } from './logins.service.js';
 
 const COOKIES = {
-  refresh: { sameSite: 'strict', maxAge: LOGIN_LIFE_MS },
-  verification: { sameSite: 'strict', maxAge: TICKET_KINDS['second-factor'].lifeMs },
+  refresh: { sameSite: 'strict', maxAge: LOGIN_LIFETIME_MS },
+  verification: { sameSite: 'strict', maxAge: ONE_TIME_TOKEN_KINDS['second-factor'].lifeMs },
   // It must come back with the provider's redirect, which starts on another site.
   sso: { sameSite: 'lax', maxAge: 10 * MINUTE },
 } as const;
 
-type Name = keyof typeof COOKIES;
+type CookieName = keyof typeof COOKIES;
 
 /** What a browser keeps where no script can read it. No cookie opens a route outside /api/auth. */
 @Injectable()
 export class LoginCookieService {
-  private readonly shared: CookieOptions;
+  private readonly commonOptions: CookieOptions;
 
   constructor({ publicUrl }: Settings) {
     const { protocol, pathname } = new URL(`${publicUrl}/api/auth`);
-    this.shared = { httpOnly: true, secure: protocol === 'https:', path: pathname };
+    this.commonOptions = { httpOnly: true, secure: protocol === 'https:', path: pathname };
   }
 
-  read({ req }: Response, name: Name): string | undefined {
+  read({ req }: Response, name: CookieName): string | undefined {
     return parseCookie(req.headers.cookie ?? '')[`postern_${name}`];
   }
 
-  set(response: Response, name: Name, value: string): void {
-    response.cookie(`postern_${name}`, value, { ...this.shared, ...COOKIES[name] });
+  set(response: Response, name: CookieName, value: string): void {
+    response.cookie(`postern_${name}`, value, { ...this.commonOptions, ...COOKIES[name] });
   }
 
-  clear(response: Response, name: Name): void {
-    response.clearCookie(`postern_${name}`, { ...this.shared, sameSite: COOKIES[name].sameSite });
+  clear(response: Response, name: CookieName): void {
+    response.clearCookie(`postern_${name}`, { ...this.commonOptions, sameSite: COOKIES[name].sameSite });
   }
 }

@@ -3,10 +3,10 @@ import { IsNull, Not } from 'typeorm';
 import { type Credential, type CredentialSource, type Identity, tenantNotActive } from '#access';
 import { Batcher, DatabaseService, Settings, type Tx } from '#platform';
 import { type EffectiveTenantStatus, TENANT_STATUS_SQL } from '#tenants';
-import { authorityOf } from '../user-authority.js';
+import { userAuthority } from '../user-authority.js';
 import { User } from '../user.entity.js';
 import { AccessTokenService } from './access-token.service.js';
-import { loginEnded } from './refusals.js';
+import { loginEnded } from './login-ended.js';
 
 interface FoundLogin extends EffectiveTenantStatus, Pick<User, 'role' | 'tenantId'> {
   readonly id: string;
@@ -49,7 +49,7 @@ export class LoginCredentialSource implements CredentialSource {
   }
 
   async identify(token: string): Promise<Identity> {
-    return this.recheck({ id: await this.tokens.loginIdOf(token) });
+    return this.recheck({ id: await this.tokens.verifyAndReadLoginId(token) });
   }
 
   /** An open socket lasts as long as its login, not only as long as the token that opened it. */
@@ -59,7 +59,7 @@ export class LoginCredentialSource implements CredentialSource {
     if (!login.working) throw tenantNotActive();
     const { role, userId, tenantIds, payerId } = login;
     const credential = { kind: 'login', id, fingerprint: id, inGrace: false } as const;
-    return { ...authorityOf(login), credential, role, keyId: null, userId, tenantIds, payerId };
+    return { ...userAuthority(login), credential, role, keyId: null, userId, tenantIds, payerId };
   }
 
   /** An invitation that may never be accepted does not count. */

@@ -5,7 +5,7 @@ import { Batcher, clientNetwork, DomainError, MINUTE, sha256, TooManyRequestsErr
 const PER_ADDRESS = { limit: 20, windowMs: 5 * MINUTE };
 const PER_ACCOUNT = { limit: 10, windowMs: 15 * MINUTE };
 
-export const TOO_MANY_GUESSES = 'Too many failed attempts: try again later';
+export const TOO_MANY_ATTEMPTS = 'Too many failed attempts: try again later';
 
 /** A wrong password or code. */
 export class FailedLoginAttemptError extends DomainError {
@@ -26,13 +26,13 @@ const accountKey = (factor: Factor, email: string): string => `guesses:${factor}
 @Injectable()
 export class LoginAttemptLimiter {
   /** One at a time for each address, so that right ones in flight do not fill its window. */
-  private readonly turns = new Batcher<() => Promise<unknown>, unknown>(
+  private readonly attemptQueue = new Batcher<() => Promise<unknown>, unknown>(
     (checks) => Promise.all(checks.map((check) => check())),
     1,
   );
 
   constructor(
-    private readonly window: SlidingWindowCounter,
+    private readonly windowCounter: SlidingWindowCounter,
     private readonly ipLockout: IpLockoutService,
   ) {}
 
@@ -44,22 +44,24 @@ export class LoginAttemptLimiter {
     await this.ipLockout.assertNotLockedOut(ip ?? '');
     const address = `guesses:${clientNetwork(ip ?? '')}`;
     const counted = (): Promise<Result> =>
-      this.within(address, PER_ADDRESS, () => this.within(accountKey(factor, email), PER_ACCOUNT, check));
-    return this.turns.add(counted, address) as Promise<Result>;
+      this.runCounted(address, PER_ADDRESS, () =>
+        this.runCounted(accountKey(factor, email), PER_ACCOUNT, check),
+      );
+    return this.attemptQueue.add(counted, address) as Promise<Result>;
   }
 
   /** Guesses at an old password say nothing about a new one. */
-  forgetPasswordGuesses(email: string): Promise<void> {
-    return this.window.reset(accountKey('password', email));
+  resetPasswordAttempts(email: string): Promise<void> {
+    return this.windowCounter.reset(accountKey('password', email));
   }
 
-  private async within<Result>(
+  private async runCounted<Result>(
     key: string,
     { limit, windowMs }: typeof PER_ADDRESS,
     check: () => Promise<Result>,
   ): Promise<Result> {
-    const { allowed, freesInMs } = await this.window.hit(key, limit, windowMs);
-    if (!allowed) throw new TooManyRequestsError('too_many_attempts', freesInMs / 1000, TOO_MANY_GUESSES);
+    const { allowed, freesInMs } = await this.windowCounter.hit(key, limit, windowMs);
+    if (!allowed) throw new TooManyRequestsError('too_many_attempts', freesInMs / 1000, TOO_MANY_ATTEMPTS);
     let wasWrong = false;
     try {
       return await check();
@@ -67,7 +69,7 @@ export class LoginAttemptLimiter {
       wasWrong = error instanceof FailedLoginAttemptError;
       throw error;
     } finally {
-      if (!wasWrong) await this.window.undoLastHit(key);
+      if (!wasWrong) await this.windowCounter.undoLastHit(key);
     }
   }
 }

@@ -6,7 +6,7 @@ export function hashPassword(password: string): Promise<string> {
 }
 
 /** Takes as long when there is no hash, so that the time does not tell who has an account. */
-export async function isPassword(password: string, stored: string | null | undefined): Promise<boolean> {
+export async function verifyPassword(password: string, stored: string | null | undefined): Promise<boolean> {
   if (stored) return verify(stored, password.normalize('NFKC'));
   await hashPassword(password);
   return false;

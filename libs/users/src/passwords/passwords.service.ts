@@ -7,7 +7,7 @@ import { LoginsService } from '../logins/logins.service.js';
 import { User } from '../user.entity.js';
 import { UsersRepository } from '../users.repository.js';
 import { FailedLoginAttemptError, LoginAttemptLimiter } from './login-attempt-limiter.js';
-import { isPassword } from './password-hash.js';
+import { verifyPassword } from './password-hash.js';
 
 export const WRONG_LOGIN = 'Invalid email or password';
 export const WRONG_PASSWORD = 'The password is wrong';
@@ -29,7 +29,7 @@ export class PasswordsService {
   identify(email: string, password: string, ip: string): Promise<User> {
     return this.attemptLimiter.limit({ factor: 'password', email, ip }, async () => {
       const user = await this.database.manager.findOneBy(User, { email, isActive: true });
-      if (!(await isPassword(password, user?.passwordHash)) || !user) throw wrongLogin();
+      if (!(await verifyPassword(password, user?.passwordHash)) || !user) throw wrongLogin();
       return user;
     });
   }
@@ -39,7 +39,7 @@ export class PasswordsService {
     const { email, passwordHash } = await this.usersRepository.own(caller);
     if (passwordHash === null) throw new ConflictError('no_password', NO_PASSWORD);
     await this.attemptLimiter.limit({ factor: 'password', email, ip: caller.ip }, async () => {
-      if (!(await isPassword(password, passwordHash)))
+      if (!(await verifyPassword(password, passwordHash)))
         throw new FailedLoginAttemptError('wrong_password', WRONG_PASSWORD, field);
     });
   }
@@ -55,7 +55,7 @@ export class PasswordsService {
     await this.logins.endAll(tx, user, keptLoginId);
     await tx.delete(OneTimeToken, { userId: user.id });
     await this.usersRepository.record(tx, actor, user, 'user.set-password');
-    await this.attemptLimiter.forgetPasswordGuesses(user.email);
-    return this.usersRepository.save(tx, user, { passwordHash });
+    await this.attemptLimiter.resetPasswordAttempts(user.email);
+    return this.usersRepository.update(tx, user, { passwordHash });
   }
 }

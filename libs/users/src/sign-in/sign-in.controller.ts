@@ -10,9 +10,9 @@ import { INVALID_LINK, INVALID_VERIFICATION } from '../links/one-time-tokens.ser
 import { PasswordLinksService } from '../links/password-links.service.js';
 import { CallingDevice, type Device } from '../logins/device.js';
 import { LoginCookieService } from '../logins/login-cookie.service.js';
-import { LoginsService, type Tokens } from '../logins/logins.service.js';
-import { LOGIN_ENDED } from '../logins/refusals.js';
-import { TOO_MANY_GUESSES } from '../passwords/login-attempt-limiter.js';
+import { LoginsService, type LoginTokens } from '../logins/logins.service.js';
+import { LOGIN_ENDED } from '../logins/login-ended.js';
+import { TOO_MANY_ATTEMPTS } from '../passwords/login-attempt-limiter.js';
 import { WRONG_LOGIN } from '../passwords/passwords.service.js';
 import { WRONG_CODE } from '../two-factor/two-factor-codes.service.js';
 import { EMAIL_TAKEN } from '../users.repository.js';
@@ -32,7 +32,7 @@ import { SignInService } from './sign-in.service.js';
 import { HAS_OPERATOR, SIGNUP_CLOSED, SignUpService } from './sign-up.service.js';
 
 const SUSPENDED = { 403: 'Tenant suspended or inactive' };
-const Reply = (): ParameterDecorator => Res({ passthrough: true });
+const PassthroughResponse = (): ParameterDecorator => Res({ passthrough: true });
 
 @ApiTags('Sign-in')
 @ApiExtraModels(VerificationDto)
@@ -50,8 +50,8 @@ export class SignInController {
   @Get('options')
   @Public()
   @Operation('Tell which ways of signing in are on', { reply: SignInOptionsReplyDto })
-  options(@Reply() response: Response): Promise<SignInOptionsReplyDto> {
-    return this.signUp.options(Boolean(this.cookies.read(response, 'refresh')));
+  options(@PassthroughResponse() response: Response): Promise<SignInOptionsReplyDto> {
+    return this.signUp.getSignInOptions(Boolean(this.cookies.read(response, 'refresh')));
   }
 
   @Post('login')
@@ -59,15 +59,15 @@ export class SignInController {
   @Operation('Sign in with a password', {
     description: 'Every route that signs in also sets the refresh token as an httpOnly cookie.',
     reply: LogInReplyDto,
-    errors: { 401: WRONG_LOGIN, ...SUSPENDED, 429: TOO_MANY_GUESSES },
+    errors: { 401: WRONG_LOGIN, ...SUSPENDED, 429: TOO_MANY_ATTEMPTS },
   })
   async login(
     @Body() body: LogInDto,
     @CallingDevice() device: Device,
-    @Reply() response: Response,
+    @PassthroughResponse() response: Response,
   ): Promise<LogInReplyDto> {
-    const admission = await this.signIn.withPassword(body, device);
-    if ('token' in admission) return this.signedIn(response, admission);
+    const admission = await this.signIn.signInWithPassword(body, device);
+    if ('token' in admission) return this.replySignedIn(response, admission);
     return { message: 'Enter your two-factor code', requires2FA: true, data: admission };
   }
 
@@ -75,16 +75,16 @@ export class SignInController {
   @Public()
   @Operation('Finish signing in with a two-factor code or a recovery code', {
     reply: TokensReplyDto,
-    errors: { 401: [WRONG_CODE, INVALID_VERIFICATION], ...SUSPENDED, 429: TOO_MANY_GUESSES },
+    errors: { 401: [WRONG_CODE, INVALID_VERIFICATION], ...SUSPENDED, 429: TOO_MANY_ATTEMPTS },
   })
   async verifySecondFactor(
     @Body() body: SecondFactorDto,
     @CallingDevice() device: Device,
-    @Reply() response: Response,
+    @PassthroughResponse() response: Response,
   ): Promise<TokensReplyDto> {
     const token = body.verificationToken ?? this.cookies.read(response, 'verification');
     if (!token) throw new InvalidInputError('verificationToken is required', 'verificationToken');
-    return this.signedIn(response, await this.signIn.withCode(token, body.code, device));
+    return this.replySignedIn(response, await this.signIn.signInWithCode(token, body.code, device));
   }
 
   @Post('refresh')
@@ -97,14 +97,14 @@ export class SignInController {
   async refresh(
     @Body() body: RefreshDto,
     @CallingDevice() device: Device,
-    @Reply() response: Response,
+    @PassthroughResponse() response: Response,
   ): Promise<TokensReplyDto> {
     const spent = body.refreshToken ?? this.cookies.read(response, 'refresh') ?? '';
     const tokens = await this.logins.refresh(spent, device).catch((error: unknown) => {
       if (error instanceof DomainError && !body.refreshToken) this.cookies.clear(response, 'refresh');
       throw error;
     });
-    const reply = this.signedIn(response, tokens);
+    const reply = this.replySignedIn(response, tokens);
     // A script in the page must not be able to turn the cookie into a token that it can read.
     return body.refreshToken ? reply : { ...reply, data: { ...reply.data, refreshToken: undefined } };
   }
@@ -112,7 +112,7 @@ export class SignInController {
   @Post('logout')
   @LoginOnly()
   @Operation('End this login', { reply: DoneDto })
-  logout(@Caller() caller: Principal, @Reply() response: Response): Promise<DoneDto> {
+  logout(@Caller() caller: Principal, @PassthroughResponse() response: Response): Promise<DoneDto> {
     this.cookies.clear(response, 'refresh');
     return this.account.logOut(caller);
   }
@@ -120,7 +120,7 @@ export class SignInController {
   @Post('logout-all')
   @LoginOnly()
   @Operation('End all your logins', { reply: DoneDto })
-  logoutAll(@Caller() caller: Principal, @Reply() response: Response): Promise<DoneDto> {
+  logoutAll(@Caller() caller: Principal, @PassthroughResponse() response: Response): Promise<DoneDto> {
     this.cookies.clear(response, 'refresh');
     return this.account.logOutEverywhere(caller);
   }
@@ -135,9 +135,9 @@ export class SignInController {
   async signup(
     @Body() body: SignUpDto,
     @CallingDevice() device: Device,
-    @Reply() response: Response,
+    @PassthroughResponse() response: Response,
   ): Promise<TokensReplyDto> {
-    return this.signedIn(response, await this.signUp.asOwner(body, device));
+    return this.replySignedIn(response, await this.signUp.signUpOwner(body, device));
   }
 
   @Post('setup')
@@ -150,9 +150,9 @@ export class SignInController {
   async setup(
     @Body() body: SetUpDto,
     @CallingDevice() device: Device,
-    @Reply() response: Response,
+    @PassthroughResponse() response: Response,
   ): Promise<TokensReplyDto> {
-    return this.signedIn(response, await this.signUp.asFirstOperator(body, device));
+    return this.replySignedIn(response, await this.signUp.setUpFirstOperator(body, device));
   }
 
   @Post('set-password')
@@ -166,7 +166,7 @@ export class SignInController {
     return this.links.redeem(body, ip);
   }
 
-  private signedIn(response: Response, tokens: Tokens): TokensReplyDto {
+  private replySignedIn(response: Response, tokens: LoginTokens): TokensReplyDto {
     this.cookies.set(response, 'refresh', tokens.refreshToken);
     return { message: 'Signed in', data: tokens };
   }

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { DatabaseService, type Tx } from '#platform';
 import { OneTimeTokensService } from '../links/one-time-tokens.service.js';
 import type { Device } from '../logins/device.js';
-import { LoginsService, type Tokens } from '../logins/logins.service.js';
+import { LoginsService, type LoginTokens } from '../logins/logins.service.js';
 import { LoginAttemptLimiter } from '../passwords/login-attempt-limiter.js';
 import { PasswordsService, wrongLogin } from '../passwords/passwords.service.js';
 import { TwoFactorCodesService } from '../two-factor/two-factor-codes.service.js';
@@ -11,7 +11,7 @@ import { UsersRepository } from '../users.repository.js';
 import type { LogInDto, VerificationDto } from './sign-in.dto.js';
 
 /** A login, or the first half of one. */
-export type Admission = Tokens | VerificationDto;
+export type SignInResult = LoginTokens | VerificationDto;
 
 @Injectable()
 export class SignInService {
@@ -25,31 +25,31 @@ export class SignInService {
     private readonly logins: LoginsService,
   ) {}
 
-  async withPassword({ email, password }: LogInDto, device: Device): Promise<Admission> {
+  async signInWithPassword({ email, password }: LogInDto, device: Device): Promise<SignInResult> {
     const { id, passwordHash } = await this.passwords.identify(email, password, device.ip);
     return this.database.transaction(async (tx) => {
-      const user = await this.usersRepository.lock(tx, id);
+      const user = await this.usersRepository.findAndLock(tx, id);
       if (!user.isActive || user.passwordHash !== passwordHash) throw wrongLogin();
-      return this.admit(tx, user, device);
+      return this.continueAfterFirstFactor(tx, user, device);
     });
   }
 
   /** For a locked user who has passed a first factor. */
-  async admit(tx: Tx, user: User, device: Device): Promise<Admission> {
+  async continueAfterFirstFactor(tx: Tx, user: User, device: Device): Promise<SignInResult> {
     if (!user.twoFactorEnabled) return this.logins.start(tx, user, device);
-    await this.logins.assertTenantWorks(tx, user);
+    await this.logins.assertTenantActive(tx, user);
     return {
       verificationToken: (await this.oneTimeTokens.issue(tx, 'second-factor', { userId: user.id })).token,
     };
   }
 
   /** A wrong code rolls everything back, so the token is good for another try. */
-  async withCode(verificationToken: string, code: string, device: Device): Promise<Tokens> {
-    const id = await this.oneTimeTokens.userIdOf('second-factor', verificationToken);
+  async signInWithCode(verificationToken: string, code: string, device: Device): Promise<LoginTokens> {
+    const id = await this.oneTimeTokens.findUserId('second-factor', verificationToken);
     const { email } = await this.database.manager.findOneByOrFail(User, { id });
     return this.attemptLimiter.limit({ factor: 'code', email, ip: device.ip }, () =>
       this.database.transaction(async (tx) => {
-        const user = await this.usersRepository.lock(tx, id);
+        const user = await this.usersRepository.findAndLock(tx, id);
         await this.oneTimeTokens.spend(tx, 'second-factor', verificationToken);
         return this.logins.start(tx, await this.codes.spend(tx, user, code, 'code'), device);
       }),

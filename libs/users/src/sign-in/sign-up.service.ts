@@ -13,12 +13,12 @@ import { TenantsService } from '#tenants';
 import { OneTimeTokensService } from '../links/one-time-tokens.service.js';
 import { OperatorLinksService } from '../links/operator-links.service.js';
 import type { Device } from '../logins/device.js';
-import { LoginsService, type Tokens } from '../logins/logins.service.js';
+import { LoginsService, type LoginTokens } from '../logins/logins.service.js';
 import { hashPassword } from '../passwords/password-hash.js';
 import { UsersRepository } from '../users.repository.js';
 import type { SetUpDto, SignInOptionsReplyDto, SignUpDto } from './sign-in.dto.js';
 
-const SIGNUPS_A_MINUTE = 60;
+const MAX_SIGNUPS_PER_MINUTE = 60;
 
 export const SIGNUP_CLOSED = 'Signup is closed: ask for an invitation';
 export const HAS_OPERATOR = 'An operator already exists';
@@ -29,7 +29,7 @@ export class SignUpService {
   constructor(
     private readonly settings: Settings,
     private readonly database: DatabaseService,
-    private readonly window: SlidingWindowCounter,
+    private readonly windowCounter: SlidingWindowCounter,
     private readonly tenants: TenantsService,
     private readonly usersRepository: UsersRepository,
     private readonly oneTimeTokens: OneTimeTokensService,
@@ -37,18 +37,22 @@ export class SignUpService {
     private readonly logins: LoginsService,
   ) {}
 
-  async options(hasLoginCookie: boolean): Promise<SignInOptionsReplyDto> {
+  async getSignInOptions(hasLoginCookie: boolean): Promise<SignInOptionsReplyDto> {
     const { oidc, signup } = this.settings;
-    const needsFirstOperator = await this.operatorLinks.needsFirst();
+    const needsFirstOperator = await this.operatorLinks.needsFirstOperator();
     return {
       message: 'Ways to sign in',
       data: { sso: oidc !== undefined, signup: signup === 'open', needsFirstOperator, hasLoginCookie },
     };
   }
 
-  async asOwner({ email, name, password }: SignUpDto, device: Device): Promise<Tokens> {
+  async signUpOwner({ email, name, password }: SignUpDto, device: Device): Promise<LoginTokens> {
     if (this.settings.signup !== 'open') throw new ForbiddenError('signup_closed', SIGNUP_CLOSED);
-    const hit = await this.window.hit(`signups:${clientNetwork(device.ip)}`, SIGNUPS_A_MINUTE, MINUTE);
+    const hit = await this.windowCounter.hit(
+      `signups:${clientNetwork(device.ip)}`,
+      MAX_SIGNUPS_PER_MINUTE,
+      MINUTE,
+    );
     if (!hit.allowed) throw new TooManyRequestsError('rate_limited', hit.freesInMs / 1000);
     const fields = { email, name, passwordHash: await hashPassword(password), signedUp: true };
     return this.database.transaction(async (tx) => {
@@ -58,13 +62,14 @@ export class SignUpService {
     });
   }
 
-  async asFirstOperator({ token, email, name, password }: SetUpDto, device: Device): Promise<Tokens> {
-    await this.oneTimeTokens.assertGood('setup', token);
+  async setUpFirstOperator({ token, email, name, password }: SetUpDto, device: Device): Promise<LoginTokens> {
+    await this.oneTimeTokens.assertValid('setup', token);
     const fields = { email, name, passwordHash: await hashPassword(password) };
     return this.database.transaction(async (tx) => {
       await this.database.lock(tx, 'first-operator');
       await this.oneTimeTokens.spend(tx, 'setup', token);
-      if (!(await this.operatorLinks.needsFirst(tx))) throw new ConflictError('has_operator', HAS_OPERATOR);
+      if (!(await this.operatorLinks.needsFirstOperator(tx)))
+        throw new ConflictError('has_operator', HAS_OPERATOR);
       const user = await this.usersRepository.insert(tx, device.ip, {
         ...fields,
         role: 'operator',

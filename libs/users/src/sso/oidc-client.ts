@@ -4,11 +4,11 @@ import { describeError, type OidcAuthMethod, Settings, VaultService } from '#pla
 
 const TIMEOUT_SECONDS = 10;
 /** Some providers write a boolean claim as text. */
-const YES: readonly unknown[] = [true, 'true', '1'];
+const TRUE_CLAIM_VALUES: readonly unknown[] = [true, 'true', '1'];
 const GOOGLE_CLIENT = /\.apps\.googleusercontent\.com$/;
 
 /** What ties the provider's answer to the browser that asked. That browser keeps it, sealed. */
-interface Attempt {
+interface SsoAttempt {
   readonly pkceCodeVerifier: string;
   readonly expectedState: string;
   readonly expectedNonce: string;
@@ -28,7 +28,7 @@ export class OidcClient {
   }
 
   async begin(): Promise<{ url: string; attempt: string }> {
-    const attempt: Attempt = {
+    const attempt: SsoAttempt = {
       pkceCodeVerifier: oidc.randomPKCECodeVerifier(),
       expectedState: oidc.randomState(),
       expectedNonce: oidc.randomNonce(),
@@ -48,7 +48,7 @@ export class OidcClient {
   async finish(attempt: string, search: string): Promise<string | undefined> {
     const { pkceCodeVerifier, expectedState, expectedNonce } = JSON.parse(
       this.vault.open(attempt),
-    ) as Attempt;
+    ) as SsoAttempt;
     const configuration = await this.configuration();
     const tokens = await oidc.authorizationCodeGrant(configuration, new URL(this.redirectUri + search), {
       pkceCodeVerifier,
@@ -59,10 +59,10 @@ export class OidcClient {
     const idToken = tokens.claims();
     // Some providers give the email only when asked for it.
     const claims =
-      idToken && verificationOf(idToken) === undefined
+      idToken && emailVerifiedClaimOf(idToken) === undefined
         ? await oidc.fetchUserInfo(configuration, tokens.access_token, idToken.sub)
         : idToken;
-    const isVerified = claims !== undefined && YES.includes(verificationOf(claims));
+    const isVerified = claims !== undefined && TRUE_CLAIM_VALUES.includes(emailVerifiedClaimOf(claims));
     return isVerified && typeof claims.email === 'string' ? claims.email : undefined;
   }
 
@@ -92,19 +92,19 @@ export async function describeProviderError(error: unknown): Promise<string> {
 }
 
 /** Microsoft Entra never sends `email_verified`. Its own claim says that the owner of the email's domain vouches for it. */
-function verificationOf(claims: Record<string, unknown>): unknown {
+function emailVerifiedClaimOf(claims: Record<string, unknown>): unknown {
   return claims.email_verified ?? claims.xms_edov;
 }
 
 function clientAuth({ clientId, clientSecret, authMethod }: NonNullable<Settings['oidc']>): oidc.ClientAuth {
   return (server, ...request) => {
-    const isBasic = (authMethod ?? usualMethod(server, clientId)) === 'client_secret_basic';
+    const isBasic = (authMethod ?? defaultAuthMethod(server, clientId)) === 'client_secret_basic';
     (isBasic ? oidc.ClientSecretBasic : oidc.ClientSecretPost)(clientSecret)(server, ...request);
   };
 }
 
 /** HTTP Basic is the standard's default. Google offers it too, but does not undo the percent-encoding that it calls for. */
-function usualMethod(server: oidc.ServerMetadata, clientId: string): OidcAuthMethod {
+function defaultAuthMethod(server: oidc.ServerMetadata, clientId: string): OidcAuthMethod {
   const isGoogle = server.issuer === 'https://accounts.google.com' || GOOGLE_CLIENT.test(clientId);
   const takesBasic = server.token_endpoint_auth_methods_supported?.includes('client_secret_basic') ?? true;
   return takesBasic && !isGoogle ? 'client_secret_basic' : 'client_secret_post';

@@ -5,9 +5,9 @@ import { Public } from '#access';
 import { DomainError, Operation, Settings } from '#platform';
 import { CallingDevice, type Device } from '../logins/device.js';
 import { LoginCookieService } from '../logins/login-cookie.service.js';
-import { SSO_FAULTS, SsoService } from './sso.service.js';
+import { SSO_ERRORS, SsoService } from './sso.service.js';
 
-const FAULTS = Object.entries({ ...SSO_FAULTS, tenant_not_active: 'Tenant suspended or inactive' })
+const ERROR_CODE_LIST = Object.entries({ ...SSO_ERRORS, tenant_not_active: 'Tenant suspended or inactive' })
   .map(([code, meaning]) => `- \`${code}\`: ${meaning}`)
   .join('\n');
 
@@ -42,7 +42,7 @@ export class SsoController {
     status: 302,
     description:
       'Leads to `/console` with the refresh cookie set, to `/console/login?step=2fa` for a second factor, ' +
-      `or to \`/console/login?error=\` and one of:\n\n${FAULTS}`,
+      `or to \`/console/login?error=\` and one of:\n\n${ERROR_CODE_LIST}`,
   })
   callback(@CallingDevice() device: Device, @Res() response: Response): Promise<void> {
     return this.redirect(response, async () => {

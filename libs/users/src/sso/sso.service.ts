@@ -1,12 +1,12 @@
 import { Injectable, Logger } from '@nestjs/common';
 import { DatabaseService, DomainError, Settings } from '#platform';
 import type { Device } from '../logins/device.js';
-import { type Admission, SignInService } from '../sign-in/sign-in.service.js';
-import { plainEmail } from '../user-fields.js';
+import { type SignInResult, SignInService } from '../sign-in/sign-in.service.js';
+import { normaliseEmail } from '../user-fields.js';
 import { User } from '../user.entity.js';
 import { describeProviderError, OidcClient } from './oidc-client.js';
 
-export const SSO_FAULTS = {
+export const SSO_ERRORS = {
   sso_off: 'Single sign-on is not set up',
   sso_unavailable: 'The identity provider cannot be reached',
   sso_failed: 'The identity provider refused, or the attempt was too old or from another browser',
@@ -14,7 +14,7 @@ export const SSO_FAULTS = {
   not_invited: 'No active, invited user has the email',
 } as const;
 
-const fault = (code: keyof typeof SSO_FAULTS): DomainError => new DomainError(401, code, SSO_FAULTS[code]);
+const ssoError = (code: keyof typeof SSO_ERRORS): DomainError => new DomainError(401, code, SSO_ERRORS[code]);
 
 /** Signs in an invited user by the email that the identity provider has verified. It creates nobody. */
 @Injectable()
@@ -29,30 +29,30 @@ export class SsoService {
   ) {}
 
   async begin(): Promise<{ url: string; attempt: string }> {
-    if (!this.settings.oidc) throw fault('sso_off');
-    return this.oidc.begin().catch((error: unknown) => this.fail('sso_unavailable', error));
+    if (!this.settings.oidc) throw ssoError('sso_off');
+    return this.oidc.begin().catch((error: unknown) => this.logAndThrow('sso_unavailable', error));
   }
 
-  async finish(attempt: string | undefined, search: string, device: Device): Promise<Admission> {
-    if (!this.settings.oidc) throw fault('sso_off');
-    if (!attempt) throw fault('sso_failed');
+  async finish(attempt: string | undefined, search: string, device: Device): Promise<SignInResult> {
+    if (!this.settings.oidc) throw ssoError('sso_off');
+    if (!attempt) throw ssoError('sso_failed');
     const email = await this.oidc
       .finish(attempt, search)
-      .catch((error: unknown) => this.fail('sso_failed', error));
-    if (email === undefined) throw fault('email_not_verified');
+      .catch((error: unknown) => this.logAndThrow('sso_failed', error));
+    if (email === undefined) throw ssoError('email_not_verified');
     return this.database.transaction(async (tx) => {
       const user = await tx.findOne(User, {
-        where: { email: plainEmail(email), isActive: true, signedUp: false },
+        where: { email: normaliseEmail(email), isActive: true, signedUp: false },
         lock: { mode: 'for_no_key_update' },
       });
-      if (!user) throw fault('not_invited');
-      return this.signIn.admit(tx, user, device);
+      if (!user) throw ssoError('not_invited');
+      return this.signIn.continueAfterFirstFactor(tx, user, device);
     });
   }
 
   /** The browser gets only a code, so the cause is logged for whoever sets the provider up. */
-  private async fail(code: keyof typeof SSO_FAULTS, cause: unknown): Promise<never> {
+  private async logAndThrow(code: keyof typeof SSO_ERRORS, cause: unknown): Promise<never> {
     this.logger.warn(`Single sign-on failed: ${await describeProviderError(cause)}`);
-    throw fault(code);
+    throw ssoError(code);
   }
 }

@@ -6,16 +6,16 @@ import { FailedLoginAttemptError } from '../passwords/login-attempt-limiter.js';
 import type { User } from '../user.entity.js';
 import { UsersRepository } from '../users.repository.js';
 
-const RECOVERY_CODES = 10;
+const RECOVERY_CODE_COUNT = 10;
 /** How many 30-second steps a phone's clock may be off, either way. */
-const DRIFT = 1;
+const MAX_DRIFT_STEPS = 1;
 /** Longer than a code can pass, in case the clocks of two nodes differ. */
 const REMEMBERED_STEPS = 10;
 
 export const WRONG_CODE = 'The code is wrong or has been used';
 
 /** As people type them: with spaces, dashes or capitals. */
-const plainCode = (code: string): string => code.replace(/[\s-]/g, '').toLowerCase();
+const normaliseCode = (code: string): string => code.replace(/[\s-]/g, '').toLowerCase();
 
 /** TOTP codes and recovery codes. None works twice. */
 @Injectable()
@@ -32,7 +32,7 @@ export class TwoFactorCodesService {
   }
 
   newRecoveryCodes(): { recoveryCodes: string[]; recoveryDigests: string[] } {
-    const plain = Array.from({ length: RECOVERY_CODES }, () => randomBytes(6).toString('hex'));
+    const plain = Array.from({ length: RECOVERY_CODE_COUNT }, () => randomBytes(6).toString('hex'));
     return {
       recoveryCodes: plain.map((code) => `${code.slice(0, 6)}-${code.slice(6)}`),
       recoveryDigests: plain.map((code) => this.vault.digest(code)),
@@ -41,24 +41,26 @@ export class TwoFactorCodesService {
 
   /** The user must be locked. */
   spend(tx: Tx, user: User, typed: string, field: string): Promise<User> {
-    const code = plainCode(typed);
-    const changes = /^\d{6}$/.test(code) ? this.afterTotp(user, code) : this.afterRecovery(user, code);
+    const code = normaliseCode(typed);
+    const changes = /^\d{6}$/.test(code)
+      ? this.trySpendTotpCode(user, code)
+      : this.trySpendRecoveryCode(user, code);
     if (!changes) throw new FailedLoginAttemptError('wrong_code', WRONG_CODE, field);
-    return this.usersRepository.save(tx, user, changes);
+    return this.usersRepository.update(tx, user, changes);
   }
 
-  private afterTotp({ totpSecret, spentTotpSteps }: User, token: string): Partial<User> | undefined {
+  private trySpendTotpCode({ totpSecret, spentTotpSteps }: User, token: string): Partial<User> | undefined {
     if (totpSecret === null) return undefined;
     const totp = new TOTP({ secret: this.vault.open(totpSecret) });
     const timestamp = Date.now();
-    const drift = totp.validate({ token, timestamp, window: DRIFT });
+    const drift = totp.validate({ token, timestamp, window: MAX_DRIFT_STEPS });
     if (drift === null) return undefined;
     const step = totp.counter({ timestamp }) + drift;
     if (spentTotpSteps.includes(step)) return undefined;
     return { spentTotpSteps: [...spentTotpSteps.filter((spent) => spent > step - REMEMBERED_STEPS), step] };
   }
 
-  private afterRecovery({ recoveryDigests }: User, code: string): Partial<User> | undefined {
+  private trySpendRecoveryCode({ recoveryDigests }: User, code: string): Partial<User> | undefined {
     const digest = this.vault.digest(code);
     if (!recoveryDigests.includes(digest)) return undefined;
     return { recoveryDigests: recoveryDigests.filter((unspent) => unspent !== digest) };

@@ -3,7 +3,7 @@ import { ApiTags } from '@nestjs/swagger';
 import { Caller, LoginOnly, type Principal } from '#access';
 import { Operation } from '#platform';
 import { DoneDto } from '../envelope.js';
-import { TOO_MANY_GUESSES } from '../passwords/login-attempt-limiter.js';
+import { TOO_MANY_ATTEMPTS } from '../passwords/login-attempt-limiter.js';
 import { NO_PASSWORD, WRONG_PASSWORD } from '../passwords/passwords.service.js';
 import { WRONG_CODE } from './two-factor-codes.service.js';
 import {
@@ -34,7 +34,7 @@ export class TwoFactorController {
   @LoginOnly()
   @Operation('Turn two-factor sign-in on with a first code, and get recovery codes', {
     reply: RecoveryCodesReplyDto,
-    errors: { 401: WRONG_CODE, 409: [ALREADY_ON, NO_SECRET], 429: TOO_MANY_GUESSES },
+    errors: { 401: WRONG_CODE, 409: [ALREADY_ON, NO_SECRET], 429: TOO_MANY_ATTEMPTS },
   })
   verify(@Caller() caller: Principal, @Body() body: EnableTwoFactorDto): Promise<RecoveryCodesReplyDto> {
     return this.twoFactor.enable(caller, body.token);
@@ -44,7 +44,7 @@ export class TwoFactorController {
   @LoginOnly()
   @Operation('Turn two-factor sign-in off', {
     reply: DoneDto,
-    errors: { 401: WRONG_PASSWORD, 409: NO_PASSWORD, 429: TOO_MANY_GUESSES },
+    errors: { 401: WRONG_PASSWORD, 409: NO_PASSWORD, 429: TOO_MANY_ATTEMPTS },
   })
   disable(@Caller() caller: Principal, @Body() body: DisableTwoFactorDto): Promise<DoneDto> {
     return this.twoFactor.disable(caller, body.password);

@@ -25,9 +25,9 @@ export class TwoFactorService {
 
   generate(caller: Principal): Promise<TotpSecretReplyDto> {
     return this.usersRepository.changeOwn(caller, async (tx, user) => {
-      assertOff(user);
+      assertTwoFactorOff(user);
       const { sealed, ...shown } = this.codes.newSecret(user.email);
-      await this.usersRepository.save(tx, user, { ...NO_SECOND_FACTOR, totpSecret: sealed });
+      await this.usersRepository.update(tx, user, { ...NO_SECOND_FACTOR, totpSecret: sealed });
       const qrCode = await toDataURL(shown.otpauthUrl);
       return { message: 'Scan the QR code, then verify a code', data: { ...shown, qrCode } };
     });
@@ -37,11 +37,11 @@ export class TwoFactorService {
     const { email } = await this.usersRepository.own(caller);
     return this.attemptLimiter.limit({ factor: 'code', email, ip: caller.ip }, () =>
       this.usersRepository.changeOwn(caller, async (tx, user) => {
-        assertOff(user);
+        assertTwoFactorOff(user);
         if (user.totpSecret === null) throw new ConflictError('no_totp_secret', NO_SECRET);
         await this.codes.spend(tx, user, code, 'token');
         const { recoveryCodes, recoveryDigests } = this.codes.newRecoveryCodes();
-        await this.usersRepository.save(tx, user, { twoFactorEnabled: true, recoveryDigests });
+        await this.usersRepository.update(tx, user, { twoFactorEnabled: true, recoveryDigests });
         await this.usersRepository.record(tx, caller, user, 'user.enable-2fa');
         return { message: 'Two-factor sign-in is on', data: { recoveryCodes } };
       }),
@@ -51,13 +51,13 @@ export class TwoFactorService {
   async disable(caller: Principal, password: string): Promise<DoneDto> {
     await this.passwords.confirm(caller, password, 'password');
     return this.usersRepository.changeOwn(caller, async (tx, user) => {
-      await this.usersRepository.save(tx, user, NO_SECOND_FACTOR);
+      await this.usersRepository.update(tx, user, NO_SECOND_FACTOR);
       if (user.twoFactorEnabled) await this.usersRepository.record(tx, caller, user, 'user.disable-2fa');
       return { message: 'Two-factor sign-in is off', data: {} };
     });
   }
 }
 
-function assertOff({ twoFactorEnabled }: User): void {
+function assertTwoFactorOff({ twoFactorEnabled }: User): void {
   if (twoFactorEnabled) throw new ConflictError('two_factor_on', ALREADY_ON);
 }
