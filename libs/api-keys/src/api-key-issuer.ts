@@ -12,15 +12,15 @@ import { AuditService } from '#audit';
 import { newToken, type Tx, VaultService } from '#platform';
 import { ApiKey, type AppKey, KEY_ID } from './api-key.entity.js';
 import { appKeyAuthority, limitsOf } from './key-authority.js';
-import { newSmppSecret, newSmppSystemId, storedToken, tokenPrefixOf } from './key-secrets.js';
+import { newSmppSecret, newSmppSystemId, toStoredToken, tokenPrefixOf } from './key-secrets.js';
 
-export type KeyRequest = Limits &
+export type NewKeySettings = Limits &
   Pick<ApiKey, 'name' | 'notes' | 'scopes' | 'isPrimary'> &
   Partial<Pick<ApiKey, 'smppAlphabet'>> & {
     readonly token: string;
     readonly smpp: boolean;
     /** The key that it inherits from, whose rate limit a login covers however high an admin has set it. */
-    readonly model?: Limits;
+    readonly inheritedFrom?: Limits;
   };
 
 /** The only place where an app's key gets a secret, so that none is given out uncovered or unaudited. */
@@ -35,9 +35,9 @@ export class ApiKeyIssuer {
     tx: Tx,
     caller: Principal,
     app: App,
-    request: KeyRequest,
+    request: NewKeySettings,
   ): Promise<{ key: AppKey; secrets: RotatedKeyDto }> {
-    const { token, smpp, smppAlphabet, name, notes, scopes, isPrimary, model } = request;
+    const { token, smpp, smppAlphabet, name, notes, scopes, isPrimary, inheritedFrom: model } = request;
     const granted = { name, scopes: [...new Set(scopes)], ...limitsOf(request) };
     assertMayIssueKeys(caller);
     const authority = appKeyAuthority({ ...granted, impersonatedRole: null }, app);
@@ -45,7 +45,7 @@ export class ApiKeyIssuer {
     assertCovers(caller, authority, caller.credential.kind === 'login' ? inherited : undefined);
 
     const id = KEY_ID.create();
-    const { stored, secrets } = this.secretsFor(token, smpp);
+    const { stored, secrets } = this.createSecrets(token, smpp);
     const smppSystemId = smpp ? newSmppSystemId() : null;
     await tx.insert(ApiKey, {
       id,
@@ -75,7 +75,7 @@ export class ApiKeyIssuer {
     const isOwn = caller.keyId === key.id;
     (isOwn ? assertCoversAsActing : assertCovers)(caller, authority, authority);
 
-    const { stored, secrets } = this.secretsFor(
+    const { stored, secrets } = this.createSecrets(
       newToken(tokenPrefixOf(key.prefix)),
       key.smppSystemId !== null,
     );
@@ -97,12 +97,12 @@ export class ApiKeyIssuer {
     return secrets;
   }
 
-  private secretsFor(
+  private createSecrets(
     token: string,
     smpp: boolean,
   ): { stored: Pick<ApiKey, 'tokenHash' | 'prefix' | 'smppDigest'>; secrets: RotatedKeyDto } {
     const smppSecret = smpp ? newSmppSecret() : undefined;
-    const stored = { ...storedToken(token), smppDigest: smppSecret ? this.vault.digest(smppSecret) : null };
+    const stored = { ...toStoredToken(token), smppDigest: smppSecret ? this.vault.digest(smppSecret) : null };
     return { stored, secrets: { apiKey: token, apiKeyPrefix: stored.prefix, smppSecret } };
   }
 }

@@ -20,7 +20,7 @@ import { ApiKeysService } from './api-keys.service.js';
 const STRONGER = { 403: 'Your credential cannot manage one that is stronger: it has tenant:manage' };
 const NOT_FOUND = { 404: 'API key not found' };
 const LAST_ADMIN = 'This would remove the last working admin credential';
-const CREATION = {
+const CREATE_OPERATION = {
   description:
     "What is left out is inherited from the calling key, or from the app's primary key if that is another app.",
   status: 201,
@@ -35,14 +35,14 @@ export class ApiKeysController {
 
   @Post()
   @Scopes('keys:write')
-  @Operation('Create a key', CREATION)
+  @Operation('Create a key', CREATE_OPERATION)
   create(@Caller() caller: Principal, @Body() body: CreateKeyDto): Promise<CreatedKeyDto> {
     return this.keys.create(caller, body);
   }
 
   @Post('create')
   @Scopes('keys:write')
-  @Operation('Create a key (an alias that ignores unknown fields)', CREATION)
+  @Operation('Create a key (an alias that ignores unknown fields)', CREATE_OPERATION)
   createByAlias(@Caller() caller: Principal, @Body() body: LenientCreateKeyDto): Promise<CreatedKeyDto> {
     return this.keys.create(caller, body);
   }

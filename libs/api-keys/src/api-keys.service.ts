@@ -39,7 +39,7 @@ import type { TokenPrefix } from './key-secrets.js';
 import { presentKey } from './present-key.js';
 
 const MAX_ACTIVE_KEYS = 100;
-const LABELS = ['name', 'notes', 'smppAlphabet'];
+const LABEL_FIELDS = ['name', 'notes', 'smppAlphabet'];
 
 /** The keys of apps. */
 @Injectable()
@@ -69,7 +69,7 @@ export class ApiKeysService {
       );
       const request = {
         scopes: model.scopes,
-        ...inherit(model, caller.limits),
+        ...inheritLimits(model, caller.limits),
         ...givenFields(settings),
         name,
         notes,
@@ -81,7 +81,7 @@ export class ApiKeysService {
         ...request,
         token,
         isPrimary: false,
-        model,
+        inheritedFrom: model,
       });
       await assertNotTooMany(tx, app.id);
       return { ...presentKey(caller, key), ...secrets };
@@ -113,7 +113,7 @@ export class ApiKeysService {
       const before = appKeyAuthority(key, key.app);
       const onlyDisables = changes.isActive === false && Object.keys(changes).length === 1;
       const givesNothing =
-        caller.keyId === key.id || Object.keys(changes).every((field) => LABELS.includes(field));
+        caller.keyId === key.id || Object.keys(changes).every((field) => LABEL_FIELDS.includes(field));
       if (onlyDisables) assertOutranks(caller, before);
       else
         (givesNothing ? assertCoversAsActing : assertCovers)(
@@ -150,7 +150,7 @@ export class ApiKeysService {
 }
 
 /** The model's limits, with the caller's allowlist and expiry where the model has none. */
-function inherit(model: Limits, own: Limits): Limits {
+function inheritLimits(model: Limits, own: Limits): Limits {
   const allowedIps = model.allowedIps.length > 0 ? model.allowedIps : own.allowedIps;
   return { ...limitsOf(model), allowedIps, expiresAt: model.expiresAt ?? own.expiresAt };
 }

@@ -9,7 +9,7 @@ import {
   widerReach,
 } from '#access';
 
-type Granted = Limits & { readonly scopes: readonly Scope[]; readonly impersonatedRole: UserRole | null };
+type KeyGrants = Limits & { readonly scopes: readonly Scope[]; readonly impersonatedRole: UserRole | null };
 
 export function limitsOf({ allowedIps, expiresAt, rateLimit, dailyCap, monthlyCap }: Limits): Limits {
   return { allowedIps, expiresAt, rateLimit, dailyCap, monthlyCap };
@@ -17,7 +17,7 @@ export function limitsOf({ allowedIps, expiresAt, rateLimit, dailyCap, monthlyCa
 
 /** What a key of an app may do, with what its impersonated user adds. */
 export function appKeyAuthority(
-  key: Granted,
+  key: KeyGrants,
   app: { id: string; tenantId: string; role: AppRole },
 ): Authority {
   const isAdmin = app.role === 'admin';

@@ -14,14 +14,14 @@ export function tokenPrefixOf(token: string): TokenPrefix {
 }
 
 /** What is kept of a token: its hash, and enough of its start to tell keys apart. */
-export function storedToken(token: string): Pick<ApiKey, 'tokenHash' | 'prefix'> {
+export function toStoredToken(token: string): Pick<ApiKey, 'tokenHash' | 'prefix'> {
   return { tokenHash: sha256(token), prefix: token.slice(0, tokenPrefixOf(token).length + 4) };
 }
 
-function randomText(alphabet: string, length: number): string {
+function randomString(alphabet: string, length: number): string {
   return Array.from({ length }, () => alphabet.charAt(randomInt(alphabet.length))).join('');
 }
 
 /** SMPP allows 15 characters for a system id, and 8 for a password. */
-export const newSmppSystemId = (): string => randomText(UPPER_CASE_AND_DIGITS, 15);
-export const newSmppSecret = (): string => randomText(LETTERS_AND_DIGITS, 8);
+export const newSmppSystemId = (): string => randomString(UPPER_CASE_AND_DIGITS, 15);
+export const newSmppSecret = (): string => randomString(LETTERS_AND_DIGITS, 8);

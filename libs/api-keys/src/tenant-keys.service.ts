@@ -20,7 +20,7 @@ import { ApiKeysService } from './api-keys.service.js';
 import type { TokenPrefix } from './key-secrets.js';
 import { presentKey } from './present-key.js';
 
-export interface KeySlice {
+export interface KeyCursorPage {
   readonly keys: KeyDto[];
   readonly total: number;
   /** The ids to go on from, in each direction. Null at an end. */
@@ -55,7 +55,7 @@ export class TenantKeysService {
   async slice(
     caller: Principal,
     { limit, after, before }: { limit: number; after?: string; before?: string },
-  ): Promise<KeySlice> {
+  ): Promise<KeyCursorPage> {
     const where = (...bounds: FindOperator<string>[]): FindOptionsWhere<ApiKey> => ({
       id: And(Not(IsNull()), ...bounds),
       appId: Not(IsNull()),

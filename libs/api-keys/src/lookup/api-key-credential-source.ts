@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { type Credential, type CredentialSource, type Identity, invalidKey, tenantNotActive } from '#access';
 import { MINUTE, sha256, type Tx, VaultService } from '#platform';
 import { ApiKeyLookupRepository, type FoundKey } from './api-key-lookup.repository.js';
-import { judgeKey } from './judge-key.js';
+import { evaluateKey } from './evaluate-key.js';
 
 @Injectable()
 export class ApiKeyCredentialSource implements CredentialSource {
@@ -20,26 +20,26 @@ export class ApiKeyCredentialSource implements CredentialSource {
 
   async identify(token: string): Promise<Identity> {
     const hash = sha256(token);
-    return this.use(await this.lookup.byTokenHash(hash), hash);
+    return this.acceptKey(await this.lookup.findByTokenHash(hash), hash);
   }
 
   async identifyBind(systemId: string, secret: string): Promise<Identity> {
-    return this.use(await this.lookup.bySystemId(systemId), this.vault.digest(secret));
+    return this.acceptKey(await this.lookup.findBySystemId(systemId), this.vault.digest(secret));
   }
 
   /** An open socket counts as use. */
   async recheck({ id, fingerprint }: Credential): Promise<Identity> {
-    return this.use(await this.lookup.byId(id), fingerprint);
+    return this.acceptKey(await this.lookup.findById(id), fingerprint);
   }
 
   countAdmins(tx: Tx): Promise<number> {
     return this.lookup.countAdmins(tx);
   }
 
-  private async use(key: FoundKey | undefined, fingerprint: string): Promise<Identity> {
-    const verdict = judgeKey(key, fingerprint);
-    if (verdict?.fault === 'TENANT_NOT_ACTIVE') throw tenantNotActive();
-    if (!key || !verdict || verdict.fault) throw invalidKey();
+  private async acceptKey(key: FoundKey | undefined, fingerprint: string): Promise<Identity> {
+    const verdict = evaluateKey(key, fingerprint);
+    if (verdict?.refusal === 'TENANT_NOT_ACTIVE') throw tenantNotActive();
+    if (!key || !verdict || verdict.refusal) throw invalidKey();
     if ((key.lastUsedAt?.getTime() ?? 0) + MINUTE <= Date.now()) await this.lookup.markUsed(key.id);
     return verdict.identity;
   }

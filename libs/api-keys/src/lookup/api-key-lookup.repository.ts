@@ -33,14 +33,14 @@ export interface FoundKey extends Pick<ApiKey, KeyColumn>, EffectiveTenantStatus
   readonly subtree: string[] | null;
 }
 
-const FROM = `
+const FROM_KEYS_WITH_OWNERS = `
   FROM api_keys key
   LEFT JOIN apps app ON app.id = key.app_id
   LEFT JOIN users person ON person.id = coalesce(key.user_id, key.impersonated_user_id) AND person.is_active
     AND (app.id IS NULL OR person.tenant_id = app.tenant_id)
   LEFT JOIN tenants tenant ON tenant.id = coalesce(app.tenant_id, person.tenant_id)`;
 
-const findBy = (name: string, condition: string): Statement => ({
+const selectKeysWhere = (name: string, condition: string): Statement => ({
   name: `keys-by-${name}`,
   text: `
     SELECT key.id, key.name, token_hash AS "tokenHash", previous_token_hash AS "previousTokenHash",
@@ -55,7 +55,7 @@ const findBy = (name: string, condition: string): Statement => ({
       ${TENANT_STATUS_SQL.working} AS working, ${TENANT_STATUS_SQL.payerId} AS "payerId",
       CASE WHEN person.role = 'owner' OR (app.role = 'app' AND 'tenant:manage' = ANY (scopes))
         THEN ${TENANT_STATUS_SQL.subtree} END AS subtree
-    ${FROM} WHERE (${condition}) AND revoked_at IS NULL`,
+    ${FROM_KEYS_WITH_OWNERS} WHERE (${condition}) AND revoked_at IS NULL`,
 });
 
 const MARK_USED = `
@@ -67,13 +67,15 @@ const MARK_USED = `
 /** The queries behind every request that carries a key: batched, and never cached. */
 @Injectable()
 export class ApiKeyLookupRepository {
-  readonly byTokenHash = this.finder(
-    findBy('token', 'token_hash = ANY ($1) OR previous_token_hash = ANY ($1)'),
+  readonly findByTokenHash = this.createBatchedFinder(
+    selectKeysWhere('token', 'token_hash = ANY ($1) OR previous_token_hash = ANY ($1)'),
   );
-  readonly bySystemId = this.finder(findBy('system-id', 'smpp_system_id = ANY ($1)'));
-  readonly byId = this.finder(findBy('id', 'key.id = ANY ($1)'));
+  readonly findBySystemId = this.createBatchedFinder(
+    selectKeysWhere('system-id', 'smpp_system_id = ANY ($1)'),
+  );
+  readonly findById = this.createBatchedFinder(selectKeysWhere('id', 'key.id = ANY ($1)'));
 
-  private readonly uses = new Batcher(async (ids: string[]) => {
+  private readonly markUsedBatcher = new Batcher(async (ids: string[]) => {
     await this.database.query(MARK_USED, [ids]);
     return ids;
   });
@@ -81,13 +83,13 @@ export class ApiKeyLookupRepository {
   constructor(private readonly database: DatabaseService) {}
 
   async markUsed(keyId: string): Promise<void> {
-    await this.uses.add(keyId);
+    await this.markUsedBatcher.add(keyId);
   }
 
   /** A key that has an expiry, a cap or an allowlist, or lacks a scope, could not make a full one again, so it does not count. */
   async countAdmins(tx: Tx): Promise<number> {
     const rows = await this.database.query(
-      `SELECT key.id ${FROM}
+      `SELECT key.id ${FROM_KEYS_WITH_OWNERS}
        WHERE app.role = 'admin' AND app.is_active AND key.is_active AND scopes @> $1 AND ${TENANT_STATUS_SQL.working}
          AND key.expires_at IS NULL AND daily_cap IS NULL AND monthly_cap IS NULL AND cardinality(allowed_ips) = 0`,
       [SCOPES],
@@ -96,7 +98,7 @@ export class ApiKeyLookupRepository {
     return rows.length;
   }
 
-  private finder(statement: Statement): (value: string) => Promise<FoundKey | undefined> {
+  private createBatchedFinder(statement: Statement): (value: string) => Promise<FoundKey | undefined> {
     const batcher = new Batcher(async (values: string[]) => {
       const found = new Map<string | null, FoundKey>();
       for (const key of await this.database.query<FoundKey>(statement, [[...new Set(values)]])) {

@@ -5,7 +5,7 @@ import { AuditService } from '#audit';
 import { DatabaseService, DomainError, newToken, NotFoundError } from '#platform';
 import type { DoneDto } from '#users';
 import { ApiKey, KEY_ID } from '../api-key.entity.js';
-import { storedToken } from '../key-secrets.js';
+import { toStoredToken } from '../key-secrets.js';
 import type {
   CreatedPersonalKeyReplyDto,
   CreatePersonalKeyDto,
@@ -42,14 +42,14 @@ export class PersonalKeysService {
         isActive: true,
         madeBy: makerOf(caller),
       };
-      await tx.insert(ApiKey, { id, userId, name, ...storedToken(secret), ...settings });
+      await tx.insert(ApiKey, { id, userId, name, ...toStoredToken(secret), ...settings });
       await this.audit.record(tx, caller, {
         action: 'key.create',
         targetId: id,
         tenantId,
         details: { name },
       });
-      const key = present(await tx.findOneByOrFail(ApiKey, { id }));
+      const key = presentPersonalKey(await tx.findOneByOrFail(ApiKey, { id }));
       return { message: 'Key created; its secret is shown only this once', data: { ...key, secret } };
     });
   }
@@ -59,7 +59,7 @@ export class PersonalKeysService {
       where: activeKeysOf(caller),
       order: { id: 'DESC' },
     });
-    return { message: 'Your active keys', data: keys.map(present) };
+    return { message: 'Your active keys', data: keys.map(presentPersonalKey) };
   }
 
   revoke(caller: Principal, id: string): Promise<DoneDto> {
@@ -78,6 +78,6 @@ function activeKeysOf({ userId }: Principal): FindOptionsWhere<ApiKey> {
   return { userId, revokedAt: IsNull() };
 }
 
-function present({ id, name, prefix, lastUsedAt, createdAt }: ApiKey): PersonalKeyDto {
+function presentPersonalKey({ id, name, prefix, lastUsedAt, createdAt }: ApiKey): PersonalKeyDto {
   return { id, name, keyPrefix: prefix, lastUsedAt, createdAt };
 }

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { confiningApp, type Identity, type Principal, RateLimiter, reachesTenant } from '#access';
 import { isWithinRanges, plainAddress, sha256, TooManyRequestsError } from '#platform';
 import { ApiKeyLookupRepository } from '../lookup/api-key-lookup.repository.js';
-import { judgeKey } from '../lookup/judge-key.js';
+import { evaluateKey } from '../lookup/evaluate-key.js';
 import type { KeyVerdictDto, VerifyKeyDto } from './verify.dto.js';
 
 /** Judges a key for another service. A valid one has been used, and that counts against its rate limit. */
@@ -15,17 +15,17 @@ export class KeyVerificationService {
 
   async verify(caller: Principal, request: VerifyKeyDto): Promise<KeyVerdictDto> {
     const hash = sha256(request.apiKey);
-    const key = await this.lookup.byTokenHash(hash);
-    const verdict = judgeKey(key, hash);
+    const key = await this.lookup.findByTokenHash(hash);
+    const verdict = evaluateKey(key, hash);
     if (!key || !verdict || !isInReach(caller, verdict.identity)) return { valid: false, code: 'NOT_FOUND' };
 
     const { appId, tenantId, scopes } = verdict.identity;
-    const code = verdict.fault ?? (await this.tryUse(verdict.identity, request));
+    const code = verdict.refusal ?? (await this.checkAndCountUse(verdict.identity, request));
     const { id: keyId, name, expiresAt } = key;
     return { valid: code === 'VALID', code, keyId, name, appId, tenantId, scopes, expiresAt };
   }
 
-  private async tryUse(
+  private async checkAndCountUse(
     identity: Identity,
     { ip = '', scopes = [] }: VerifyKeyDto,
   ): Promise<KeyVerdictDto['code']> {

@@ -2,24 +2,24 @@ import { type Authority, type Identity, weakerRole } from '#access';
 import { appKeyAuthority, personalKeyAuthority } from '../key-authority.js';
 import type { FoundKey } from './api-key-lookup.repository.js';
 
-export interface Verdict {
+export interface KeyEvaluation {
   readonly identity: Identity;
   /** Why it does not work now, if it does not. */
-  readonly fault?: 'DISABLED' | 'EXPIRED' | 'TENANT_NOT_ACTIVE';
+  readonly refusal?: 'DISABLED' | 'EXPIRED' | 'TENANT_NOT_ACTIVE';
 }
 
 /** Judges a key by the hash of the token or the digest of the SMPP secret that was shown. Nothing if that is wrong. */
-export function judgeKey(
+export function evaluateKey(
   key: FoundKey | undefined,
   fingerprint: string,
   now = Date.now(),
-): Verdict | undefined {
+): KeyEvaluation | undefined {
   if (!key) return undefined;
   const inGrace = fingerprint !== key.tokenHash && fingerprint !== key.smppDigest;
   const wasItsSecret = fingerprint === key.previousTokenHash || fingerprint === key.previousSmppDigest;
   if (inGrace && !(wasItsSecret && (key.graceEndsAt?.getTime() ?? 0) > now)) return undefined;
   const holder = key.app ?? key.user;
-  const authority = authorityOf(key);
+  const authority = currentAuthorityOf(key);
   if (!holder || !authority) return undefined;
 
   const own = authority.tenantId === null ? [] : [authority.tenantId];
@@ -31,20 +31,20 @@ export function judgeKey(
     tenantIds: authority.reach === 'subtree' ? (key.subtree ?? own) : own,
     payerId: key.payerId,
     ...authority,
-    withoutImpersonation: ownPartOf(key),
+    withoutImpersonation: accessWithoutImpersonation(key),
   };
-  if (!key.enabled) return { identity, fault: 'DISABLED' };
-  if (key.expiresAt && key.expiresAt.getTime() <= now) return { identity, fault: 'EXPIRED' };
-  return key.working ? { identity } : { identity, fault: 'TENANT_NOT_ACTIVE' };
+  if (!key.enabled) return { identity, refusal: 'DISABLED' };
+  if (key.expiresAt && key.expiresAt.getTime() <= now) return { identity, refusal: 'EXPIRED' };
+  return key.working ? { identity } : { identity, refusal: 'TENANT_NOT_ACTIVE' };
 }
 
-function ownPartOf(key: FoundKey): Identity['withoutImpersonation'] {
+function accessWithoutImpersonation(key: FoundKey): Identity['withoutImpersonation'] {
   if (!key.app || !key.impersonatedRole) return undefined;
   const { scopes, reach } = appKeyAuthority({ ...key, impersonatedRole: null }, key.app);
   return { scopes, reach, tenantIds: (reach === 'subtree' ? key.subtree : null) ?? [key.app.tenantId] };
 }
 
-function authorityOf(key: FoundKey): Authority | null {
+function currentAuthorityOf(key: FoundKey): Authority | null {
   const { app, user } = key;
   if (!app) return user && personalKeyAuthority(key, user);
   const impersonatedRole = user && key.impersonatedRole && weakerRole(user.role, key.impersonatedRole);
