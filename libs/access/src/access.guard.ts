@@ -6,10 +6,13 @@ import { RateLimitGuard } from './limits/rate-limit.guard.js';
 import { assertAllowed, ruleOf } from './route-rule.js';
 
 /**
- * The one guard before every route. It resolves the credential to a `Principal`, counts the request
- * against its rate limit, and holds it to the route's rule. A route that declares no rule is refused, so
- * forgetting a decorator closes a route rather than opening it. Which rows the caller may touch is not
- * decided here: services filter by the principal's reach, so that WebSocket and SMPP share their rules.
+ * The global guard that runs before every route. It resolves the request's credential to a `Principal` (the caller),
+ * counts the request against that caller's rate limit, and enforces the rule that the route declares with `@Scopes`,
+ * `@AdminOnly` and the like. A route that declares no rule is refused, so forgetting a decorator closes a route rather
+ * than opening it.
+ *
+ * The guard does not decide which rows the caller may touch. Services do, by filtering on the principal's reach, so
+ * that the same rules hold over WebSocket and SMPP.
  */
 @Injectable()
 export class AccessGuard implements CanActivate {
@@ -24,9 +27,8 @@ export class AccessGuard implements CanActivate {
     if (rule.public) return true;
 
     const request = context.switchToHttp().getRequest<GuardedRequest>();
-    const { authentication: authenticator } = this;
-    request.caller = await authenticator.admit(clientAddressOf(request), () =>
-      authenticator.identify(readToken(request)),
+    request.caller = await this.authentication.admit(clientAddressOf(request), () =>
+      this.authentication.identify(readToken(request)),
     );
     await this.rateLimit.canActivate(context);
     assertAllowed(request.caller, rule);

@@ -10,15 +10,15 @@ import { RateLimiter } from './limits/rate-limiter.js';
 import { SlidingWindowCounter } from './limits/sliding-window-counter.js';
 import { RevocationWatcher } from './revocation-watcher.js';
 
-const SERVICES = [
-  AuthenticationService,
-  RevocationWatcher,
-  LastAdminPolicy,
-  IpLockoutService,
-  RateLimiter,
-  SlidingWindowCounter,
-];
-
+/**
+ * Authentication, authorisation and rate limiting for every surface: HTTP, WebSocket and SMPP.
+ *
+ * `AuthenticationService` turns any credential into a `Principal`, which says who is calling and what they may do.
+ * Three kinds of check then read it: the route's rule (route-rule.ts), the tenants and apps that the caller may touch
+ * (reach.ts), and whether the caller is strong enough to manage another credential (covering.ts).
+ *
+ * This lib owns no table. Keys and logins are stored by higher libs, which plug in through `CREDENTIAL_SOURCES`.
+ */
 @Global()
 @Module({
   imports: [
@@ -28,7 +28,23 @@ const SERVICES = [
       useFactory: throttlerOptions,
     }),
   ],
-  providers: [...SERVICES, RateLimitGuard, { provide: APP_GUARD, useClass: AccessGuard }],
-  exports: SERVICES,
+  providers: [
+    AuthenticationService,
+    RevocationWatcher,
+    LastAdminPolicy,
+    IpLockoutService,
+    RateLimiter,
+    SlidingWindowCounter,
+    RateLimitGuard,
+    { provide: APP_GUARD, useClass: AccessGuard },
+  ],
+  exports: [
+    AuthenticationService,
+    RevocationWatcher,
+    LastAdminPolicy,
+    IpLockoutService,
+    RateLimiter,
+    SlidingWindowCounter,
+  ],
 })
 export class AccessModule {}

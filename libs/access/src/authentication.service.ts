@@ -5,7 +5,7 @@ import { IpLockoutService } from './limits/ip-lockout.service.js';
 import type { Identity, Principal } from './principal.js';
 import { BadCredentialError, invalidKey } from './credential-errors.js';
 
-/** Turns a credential into a `Principal`, by the same rules on every surface. */
+/** Turns a credential into a `Principal`, by the same rules over HTTP, WebSocket and SMPP. */
 @Injectable()
 export class AuthenticationService {
   constructor(
@@ -13,13 +13,18 @@ export class AuthenticationService {
     private readonly ipLockout: IpLockoutService,
   ) {}
 
-  /** Resolves a key or a login token, whichever it is. */
+  /**
+   * Looks up an API key or a login's JWT, whichever the token is. It checks neither the lockout nor the IP allowlist.
+   */
   identify(token: string): Promise<Identity> {
     const source = this.extensions.all(CREDENTIAL_SOURCES).find((each) => each.recognises(token));
     return source ? source.identify(token) : Promise.reject(invalidKey());
   }
 
-  /** Puts the lockout and the allowlist around any way of identifying a caller. */
+  /**
+   * Authenticates a caller from the address `ip`, with any way of looking its credential up. An address that is locked
+   * out is refused first, a wrong credential counts toward that lockout, and a right one must pass its IP allowlist.
+   */
   async admit(ip: string, identify: () => Promise<Identity>): Promise<Principal> {
     await this.ipLockout.assertNotLockedOut(ip);
     try {
@@ -30,7 +35,10 @@ export class AuthenticationService {
     }
   }
 
-  /** The caller of an open socket as it stands now. Throws if its credential no longer works. */
+  /**
+   * Looks up a credential that was accepted earlier, such as that of an open socket, and returns the caller with its
+   * current scopes and reach. Throws if the credential no longer works.
+   */
   async recheck({ credential, ip }: Pick<Principal, 'credential' | 'ip'>): Promise<Principal> {
     const source = this.extensions
       .all(CREDENTIAL_SOURCES)
@@ -40,6 +48,7 @@ export class AuthenticationService {
   }
 }
 
+/** Adds the caller's address to its identity, and refuses an address outside the credential's IP allowlist. */
 function toPrincipal(identity: Identity, ip: string | null): Principal {
   const { allowedIps } = identity.limits;
   if (allowedIps.length > 0 && !isWithinRanges(ip ?? '', allowedIps)) {

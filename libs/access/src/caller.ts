@@ -4,6 +4,7 @@ import { InvalidInputError, plainAddress } from '#platform';
 import type { Principal } from './principal.js';
 import { BadCredentialError, missingCredential } from './credential-errors.js';
 
+/** An Express request after `AccessGuard`, which sets `caller` on every route that is not public. */
 export type GuardedRequest = Request & { caller?: Principal };
 
 const requestOf = (context: ExecutionContext): GuardedRequest => context.switchToHttp().getRequest();
@@ -14,18 +15,23 @@ export function callerOf(context: ExecutionContext): Principal {
   return caller;
 }
 
-/** Express has already followed X-Forwarded-For as far as TRUST_PROXY says. */
+/** Returns the client's IP address. Express has already followed X-Forwarded-For as far as TRUST_PROXY allows. */
 export function clientAddressOf(request: Request): string {
   return plainAddress(request.ip ?? '');
 }
 
+/** Injects the authenticated `Principal` into a route handler. */
 export const Caller = createParamDecorator((_: unknown, context) => callerOf(context));
 
+/** Injects the client's IP address, for a public route, which has no `Principal` to read it from. */
 export const ClientAddress = createParamDecorator((_: unknown, context) =>
   clientAddressOf(requestOf(context)),
 );
 
-/** The one credential of a request. Offering none is no guess, so it does not count toward a lockout. */
+/**
+ * Reads the request's token from `Authorization: Bearer` or `X-API-Key`. A request with no credential guesses nothing,
+ * so it does not count toward a lockout. One with only a malformed `Authorization` header does.
+ */
 export function readToken({ headers }: Request): string {
   const { authorization = '', 'x-api-key': header = '' } = headers;
   const key = String(header);

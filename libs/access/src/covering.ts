@@ -1,16 +1,21 @@
 /**
- * No credential begets a stronger one. Whatever creates, edits, rotates or revokes a key or a user asks
- * here whether the caller is at least as strong as the target.
+ * The rules that keep a credential from producing a stronger one.
+ *
+ * A caller *covers* a key or a user when it is at least as strong in every respect: role, scopes, reach, IP allowlist,
+ * expiry, rate limit and message caps. Code that manages a key or a user picks one of three checks:
+ *
+ * `assertOutranks` is for taking access away, `assertCoversAsActing` for a change that grants nothing new, and
+ * `assertCovers` for anything that grants access. Each throws a 403 that names what is stronger.
  */
 import { ForbiddenError, isWithinRanges } from '#platform';
 import { rateLimitOf } from './limits/rate-limiter.js';
 import type { Authority, Limits, Principal } from './principal.js';
 import { reachesTenant, widerReach } from './reach.js';
 
-const notCovered = (what: string): ForbiddenError =>
-  new ForbiddenError('not_covered', `Your credential cannot manage one that is stronger: ${what}`);
+const notCovered = (reason: string): ForbiddenError =>
+  new ForbiddenError('not_covered', `Your credential cannot manage one that is stronger: ${reason}`);
 
-/** Role, scopes and reach: enough to revoke or disable the target. */
+/** Checks role, scopes and reach, but not limits. That is enough to revoke or disable the target. */
 export function assertOutranks(caller: Principal, target: Authority): void {
   if (caller.credential.inGrace) {
     throw new ForbiddenError('key_in_grace', 'A key in its grace period cannot manage credentials');
@@ -26,8 +31,8 @@ export function assertOutranks(caller: Principal, target: Authority): void {
 }
 
 /**
- * For whatever gives the target access or widens it. That outlasts the request, so an impersonating key must cover the
- * target with its own scopes and reach, and not with those that it borrows.
+ * The check for a change that gives the target access or widens it. Such access outlasts the request, so a key that
+ * impersonates a user must cover the target with its own scopes and reach, and not only with those that it borrows.
  */
 export function assertCovers(caller: Principal, after: Authority, before?: Authority): void {
   assertCoversAsActing(caller, after, before);
@@ -44,24 +49,31 @@ export function assertCovers(caller: Principal, after: Authority, before?: Autho
 }
 
 /**
- * Role, scopes, reach and limits, of the target as it will be and, if it exists, as it is. By itself it is enough only
- * for a change that gives nobody anything, such as a new name, or for a key's change to itself.
+ * Checks role, scopes, reach and limits against the target as it will be (`after`) and, if it already exists, as it is
+ * (`before`). What the caller borrows by impersonation counts here. So this check alone is enough only for a change
+ * that grants nothing, such as a new name, or for a key's change to itself.
  */
 export function assertCoversAsActing(caller: Principal, after: Authority, before?: Authority): void {
-  const keptRate = before && caller.credential.kind === 'login' ? rateLimitOf(before) : 0;
+  // A login may leave in place a rate limit that an admin has raised, so that it can still edit and rotate that key.
+  const keptRateLimit = before && caller.credential.kind === 'login' ? rateLimitOf(before) : 0;
   for (const target of before ? [before, after] : [after]) {
     assertOutranks(caller, target);
     assertCoversAllowlistAndExpiry(caller.limits, target.limits);
+    // Only an admin may set a rate limit or a cap above its own.
     if (caller.isAdmin) continue;
-    if (rateLimitOf(target) > Math.max(rateLimitOf(caller), keptRate))
+    if (rateLimitOf(target) > Math.max(rateLimitOf(caller), keptRateLimit)) {
       throw notCovered('its rateLimit is higher');
+    }
     for (const cap of ['dailyCap', 'monthlyCap'] as const) {
       if (exceedsBound(target.limits[cap], caller.limits[cap])) throw notCovered(`its ${cap} is higher`);
     }
   }
 }
 
-/** For whatever returns a key. A capped key could otherwise multiply its cap. */
+/**
+ * The extra check for any call that returns a key's secret. A personal key manages no keys, and a key with a message
+ * cap could multiply its cap by making more keys.
+ */
 export function assertMayIssueKeys({ credential, limits }: Principal): void {
   if (credential.kind === 'personal-key') {
     throw new ForbiddenError('personal_key', 'A personal key cannot create or rotate keys');
@@ -79,7 +91,7 @@ function assertCoversAllowlistAndExpiry(own: Limits, target: Limits): void {
   if (exceedsBound(target.expiresAt, own.expiresAt)) throw notCovered('it expires later');
 }
 
-/** Null is no bound. */
+/** Tells whether the target's bound is looser than the caller's own. Null means unbounded. */
 function exceedsBound<Bound extends number | Date>(target: Bound | null, own: Bound | null): boolean {
   return own !== null && (target === null || target > own);
 }

@@ -1,6 +1,6 @@
 import { ForbiddenError, UnauthenticatedError } from '#platform';
 
-/** A wrong secret. Unlike other refusals, it counts toward its address's lockout. */
+/** The caller presented a wrong secret. Unlike other refusals, this one counts toward the lockout of its address. */
 export class BadCredentialError extends UnauthenticatedError {}
 
 export const missingCredential = (): UnauthenticatedError =>

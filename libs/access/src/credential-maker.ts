@@ -5,7 +5,10 @@ import { reachesTenant } from './reach.js';
 
 const EXAMPLE_ID = '01J0CRVTXX9KBD9NWS02R5R8RT';
 
-/** Who made a key or invited a user. A key that impersonates has both ids, and Postern itself has neither. */
+/**
+ * The *maker* of a credential: whoever created a key or invited a user. These columns are embedded in both entities. A
+ * key that impersonates a user leaves both ids, and Postern itself leaves neither.
+ */
 export class CredentialMaker {
   @Column('text', { nullable: true })
   keyId!: string | null;
@@ -13,7 +16,7 @@ export class CredentialMaker {
   @Column('text', { nullable: true })
   userId!: string | null;
 
-  /** The maker's own tenant, which decides who may see the ids. Null for an admin. */
+  /** The maker's own tenant, which decides who may see the two ids. It is null for an admin. */
   @Column('text', { nullable: true })
   tenantId!: string | null;
 }
@@ -41,9 +44,10 @@ export function makerOf({
   return { keyId, userId, tenantId: isAdmin ? null : tenantId };
 }
 
+/** Shows a maker to the caller. A maker beyond the caller's reach appears as `outside`, with no ids. */
 export function presentMaker(caller: Principal, { keyId, userId, tenantId }: CredentialMaker): MakerDto {
   const nobody = { keyId: null, userId: null };
   if (!keyId && !userId) return { actor: 'system', ...nobody };
-  const isKnown = caller.isAdmin || (tenantId !== null && reachesTenant(caller, tenantId));
-  return isKnown ? { actor: keyId ? 'key' : 'user', keyId, userId } : { actor: 'outside', ...nobody };
+  const isVisible = caller.isAdmin || (tenantId !== null && reachesTenant(caller, tenantId));
+  return isVisible ? { actor: keyId ? 'key' : 'user', keyId, userId } : { actor: 'outside', ...nobody };
 }

@@ -1,16 +1,22 @@
 import { ExtensionPoint, type Tx } from '#platform';
 import type { Credential, Identity } from './principal.js';
 
-/** One family of credentials, such as keys or logins. Nothing that it finds may be cached. */
+/**
+ * Looks up one family of credentials, such as API keys or logins. An implementation must not cache what it finds: a
+ * revocation has to hold from the very next request, on every node.
+ */
 export interface CredentialSource {
+  /** The kinds of credential that this source can `recheck`. */
   readonly kinds: readonly Credential['kind'][];
-  /** Whether the token has this family's form. */
+  /** Tells from the token's form alone whether it belongs to this family. */
   recognises(token: string): boolean;
-  /** Throws `BadCredentialError` for a wrong token, and another `DomainError` for one that may not be used now. */
+  /**
+   * Throws `BadCredentialError` for a wrong token, and another `DomainError` for a right one that may not be used now.
+   */
   identify(token: string): Promise<Identity>;
-  /** The same, for a credential that was identified earlier. */
+  /** Looks up a credential that `identify` returned earlier, and throws in the same way if it no longer works. */
   recheck(credential: Credential): Promise<Identity>;
-  /** How many of its credentials could administer the whole platform, for good. */
+  /** Counts this family's credentials that can administer the whole platform indefinitely, for `LastAdminPolicy`. */
   countAdmins(tx: Tx): Promise<number>;
 }
 

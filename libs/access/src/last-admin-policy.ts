@@ -2,7 +2,10 @@ import { Injectable } from '@nestjs/common';
 import { ConflictError, DatabaseService, ExtensionRegistry, type Tx } from '#platform';
 import { CREDENTIAL_SOURCES } from './credential-source.js';
 
-/** Keeps the platform from being left with nobody to administer it. */
+/**
+ * Keeps the platform from being left with nobody to administer it. Wrap in `protect` any write that could remove or
+ * weaken an admin key or an operator.
+ */
 @Injectable()
 export class LastAdminPolicy {
   constructor(
@@ -10,7 +13,10 @@ export class LastAdminPolicy {
     private readonly extensions: ExtensionRegistry,
   ) {}
 
-  /** Makes a change, and refuses it if it removed the last working admin credential. */
+  /**
+   * Runs the change, and throws if it removed the last working admin credential, which rolls the transaction back. The
+   * lock makes such changes run one at a time, so that two admins cannot remove each other at once.
+   */
   async protect<Result>(tx: Tx, change: () => Promise<Result>): Promise<Result> {
     await this.database.lock(tx, 'admin-credentials');
     const hadOne = await this.hasAdminCredential(tx);

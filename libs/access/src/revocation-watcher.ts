@@ -6,12 +6,17 @@ import type { Principal } from './principal.js';
 const RECHECK_INTERVAL_MS = 750;
 
 interface RevocationListener {
-  /** The caller as it stands now, since its scopes and reach can change. */
+  /** Is called after each successful check with the caller as it is now, since its scopes and reach can change. */
   onChecked(caller: Principal): void;
+  /** Is called once, when the credential has stopped working. The listener should close its connection. */
   onRefused(refusal: DomainError): void;
 }
 
-/** Looks up the credentials of all open sockets together, so that a revocation closes them within 2 s. */
+/**
+ * Closes the gap that long-lived connections leave: a WebSocket or an SMPP bind authenticates only once. This class
+ * looks up the credentials of all open connections again on a short timer, so that a revocation closes them within two
+ * seconds. The look-ups start together, so the credential sources batch them into few queries.
+ */
 @Injectable()
 export class RevocationWatcher implements OnModuleDestroy {
   private readonly watched = new Map<RevocationListener, Principal>();
@@ -20,10 +25,10 @@ export class RevocationWatcher implements OnModuleDestroy {
 
   constructor(private readonly authentication: AuthenticationService) {}
 
-  /** Watches until the credential is refused or the returned function is called. */
-  watch(caller: Principal, watcher: RevocationListener): () => void {
-    this.watched.set(watcher, caller);
-    return () => void this.watched.delete(watcher);
+  /** Watches the caller's credential until it is refused, or until the returned function is called. */
+  watch(caller: Principal, listener: RevocationListener): () => void {
+    this.watched.set(listener, caller);
+    return () => void this.watched.delete(listener);
   }
 
   onModuleDestroy(): void {
@@ -33,17 +38,18 @@ export class RevocationWatcher implements OnModuleDestroy {
   private async recheckAll(): Promise<void> {
     if (this.isChecking) return;
     this.isChecking = true;
-    await Promise.all([...this.watched].map(([watcher, caller]) => this.recheck(watcher, caller)));
+    await Promise.all([...this.watched].map(([listener, caller]) => this.recheck(listener, caller)));
     this.isChecking = false;
   }
 
-  private async recheck(watcher: RevocationListener, caller: Principal): Promise<void> {
+  private async recheck(listener: RevocationListener, caller: Principal): Promise<void> {
     try {
       const current = await this.authentication.recheck(caller);
-      if (this.watched.has(watcher)) watcher.onChecked(current);
+      if (this.watched.has(listener)) listener.onChecked(current);
     } catch (error) {
-      // While the database is down nothing can be revoked, so any other error leaves the socket open.
-      if (error instanceof DomainError && this.watched.delete(watcher)) watcher.onRefused(error);
+      // Only a refusal closes the connection. Any other error leaves it open: while the database is down, nothing
+      // can be revoked either.
+      if (error instanceof DomainError && this.watched.delete(listener)) listener.onRefused(error);
     }
   }
 }

@@ -4,15 +4,16 @@ import { APP_SCOPES, isReadScope, type Scope, SCOPES } from './scopes.js';
 export const APP_ROLES = ['app', 'admin'] as const;
 export type AppRole = (typeof APP_ROLES)[number];
 
-/** Weakest first. Each has all that those before it have. */
+/** The roles of users, weakest first. Each role may do all that the roles before it may. */
 export const USER_ROLES = ['viewer', 'developer', 'owner', 'operator'] as const;
 export type UserRole = (typeof USER_ROLES)[number];
 
-export const USER_GRANTS: Readonly<Record<UserRole, { scopes: readonly Scope[]; level: ReachLevel }>> = {
-  viewer: { scopes: APP_SCOPES.filter(isReadScope), level: 'tenant' },
-  developer: { scopes: APP_SCOPES, level: 'tenant' },
-  owner: { scopes: SCOPES, level: 'subtree' },
-  operator: { scopes: SCOPES, level: 'platform' },
+/** The scopes and the reach that each role gives a user. */
+export const USER_GRANTS: Readonly<Record<UserRole, { scopes: readonly Scope[]; reach: ReachLevel }>> = {
+  viewer: { scopes: APP_SCOPES.filter(isReadScope), reach: 'tenant' },
+  developer: { scopes: APP_SCOPES, reach: 'tenant' },
+  owner: { scopes: SCOPES, reach: 'subtree' },
+  operator: { scopes: SCOPES, reach: 'platform' },
 };
 
 export function weakerRole(one: UserRole, other: UserRole): UserRole {

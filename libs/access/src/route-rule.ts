@@ -1,11 +1,12 @@
+/** The decorators with which a route declares who may call it. Every route needs at least one, and several add up. */
 import { ForbiddenError } from '#platform';
 import type { Principal } from './principal.js';
 import type { Scope } from './scopes.js';
 
-/** Who may call a route. The guard enforces it, and the OpenAPI file shows it. */
+/** Who may call a route. `AccessGuard` enforces the rule, and the OpenAPI file shows it. */
 export interface RouteRule {
   readonly public?: true;
-  /** All of them. */
+  /** The caller needs every one of these scopes. */
   readonly scopes?: readonly Scope[];
   readonly role?: 'admin';
   readonly adminOr?: { readonly scope: Scope; readonly refusal: string };
@@ -24,18 +25,20 @@ function Rule(part: RouteRule): MethodDecorator {
   };
 }
 
-/** Needs no credential: the route checks a secret of its own, or holds nothing private. */
+/** Opens the route to callers with no credential. It must check a secret of its own, or return nothing private. */
 export const Public = (): MethodDecorator => Rule({ public: true });
 
-/** Needs all these scopes. With none, any working credential will do. */
+/** Requires all of these scopes. With no scope given, any working credential will do. */
 export const Scopes = (...scopes: Scope[]): MethodDecorator => Rule({ scopes });
 
+/** Requires a key of an admin app, or an operator's login. */
 export const AdminOnly = (): MethodDecorator => Rule({ role: 'admin' });
 
+/** Requires an admin or the given scope. `refusal` is the message of the 403 for anyone else. */
 export const AdminOr = (scope: Scope, refusal: string): MethodDecorator =>
   Rule({ adminOr: { scope, refusal } });
 
-/** Needs a user's login, and takes no key. */
+/** Requires a user's login, and refuses every API key. */
 export const LoginOnly = (): MethodDecorator => Rule({ login: true });
 
 export function assertScopes(caller: Principal, ...scopes: readonly Scope[]): void {

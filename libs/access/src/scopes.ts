@@ -1,4 +1,4 @@
-/** What an app's primary key and a developer may do. */
+/** The scopes of an ordinary app's primary key, and of a user with the role `developer`. */
 export const APP_SCOPES = [
   'sms:send',
   'sms:bulk',
@@ -15,6 +15,7 @@ export const APP_SCOPES = [
   'carriers:connect',
 ] as const;
 
+/** Every scope. An admin app's primary key, an owner and an operator have them all. */
 export const SCOPES = [
   ...APP_SCOPES,
   'carriers:write',

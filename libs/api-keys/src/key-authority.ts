@@ -26,7 +26,7 @@ export function appKeyAuthority(
   return {
     isAdmin,
     scopes: user ? [...new Set([...key.scopes, ...user.scopes])] : key.scopes,
-    reach: user ? widerReach(own, user.level) : own,
+    reach: user ? widerReach(own, user.reach) : own,
     tenantId: app.tenantId,
     appId: app.id,
     limits: limitsOf(key),
@@ -38,13 +38,13 @@ export function personalKeyAuthority(
   key: Limits,
   user: { tenantId: string | null; role: UserRole },
 ): Authority {
-  const { scopes, level } = USER_GRANTS[user.role];
+  const { scopes, reach } = USER_GRANTS[user.role];
   const isKept = (scope: Scope): boolean =>
     !/^(keys|users):/.test(scope) && (user.role !== 'operator' || isReadScope(scope));
   return {
     isAdmin: false,
     scopes: scopes.filter(isKept),
-    reach: level,
+    reach,
     tenantId: user.tenantId,
     appId: null,
     limits: limitsOf(key),

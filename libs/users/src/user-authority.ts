@@ -4,8 +4,8 @@ import type { User } from './user.entity.js';
 
 /** What a user's login may do, and so what whoever manages the user must cover. */
 export function userAuthority({ role, tenantId }: Pick<User, 'role' | 'tenantId'>): Authority {
-  const { scopes, level } = USER_GRANTS[role];
-  return { isAdmin: role === 'operator', scopes, reach: level, tenantId, appId: null, limits: NO_LIMITS };
+  const { scopes, reach } = USER_GRANTS[role];
+  return { isAdmin: role === 'operator', scopes, reach, tenantId, appId: null, limits: NO_LIMITS };
 }
 
 /** For the audit log, while the user has no login to act through. */

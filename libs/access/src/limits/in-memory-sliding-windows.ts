@@ -2,19 +2,22 @@ const SWEEP_INTERVAL_MS = 60_000;
 
 export interface HitResult {
   readonly allowed: boolean;
-  /** Within the window, with this one if it was allowed. */
+  /** How many hits the window holds, including this one if it was allowed. */
   readonly hits: number;
-  /** Until the window has more room than it has now. */
+  /** How long it is until the window has more room than it has now. */
   readonly freesInMs: number;
 }
 
-/** When each hit leaves the window, oldest first, from `first` on. */
+/** The times at which a key's hits leave the window, oldest first. Entries before index `first` have already left. */
 interface HitLog {
   ends: number[];
   first: number;
 }
 
-/** Exact sliding windows in this process's memory. A refused hit is not counted. */
+/**
+ * Exact sliding-window counters in this process's memory, which `SlidingWindowCounter` uses when it has no Redis. A
+ * refused hit is not counted.
+ */
 export class InMemorySlidingWindows {
   private readonly logs = new Map<string, HitLog>();
   private sweptAt = 0;
@@ -24,6 +27,7 @@ export class InMemorySlidingWindows {
     const log = this.logs.get(key) ?? { ends: [], first: 0 };
     this.logs.set(key, log);
     while ((log.ends[log.first] ?? Infinity) <= now) log.first++;
+    // Expired entries are cut off only once they fill half of the array, so that most hits copy nothing.
     if (log.first > log.ends.length / 2) {
       log.ends = log.ends.slice(log.first);
       log.first = 0;

@@ -5,21 +5,25 @@ import { SlidingWindowCounter } from './sliding-window-counter.js';
 const MAX_FAILURES = 10;
 const FAILURE_WINDOW_MS = 5 * MINUTE;
 const LOCK_MS = 15 * MINUTE;
-/** A sorted set of networks, scored by the end of their lockout. */
+/** Names a sorted set of locked-out networks, each scored by the time at which its lockout ends. */
 const LOCKOUTS_REDIS_KEY = 'postern:lockouts';
 
 export interface LockedAddress {
-  /** An IPv4 address, or an IPv6 /64. */
+  /** An IPv4 address, or an IPv6 /64 network. */
   readonly address: string;
   readonly until: Date;
 }
 
-/** Shuts out an address that keeps offering wrong credentials, whatever it offers next. */
+/**
+ * Brute-force protection: an address that keeps offering wrong credentials is refused for a while, even if it offers a
+ * right one next. An IPv6 client is counted by its /64, since it can pick any address in it. Lockouts are shared
+ * through Redis. With no Redis, or while it is down, each process keeps its own.
+ */
 @Injectable()
 export class IpLockoutService {
-  /** In the order in which they end. Used while there is no Redis. */
+  /** When each network's lockout ends, soonest first. It stands in for Redis while there is none. */
   private readonly localLockoutEnds = new Map<string, number>();
-  /** The requests that come together from one network share a look-up. */
+  /** Lets concurrent requests from one network share a single Redis look-up. */
   private readonly lockoutEndBatcher = new Batcher(async (calls: unknown[], network) => {
     const end = await this.findLockoutEnd(network);
     return calls.map(() => end);
@@ -32,12 +36,14 @@ export class IpLockoutService {
 
   async assertNotLockedOut(ip: string): Promise<void> {
     const network = clientNetwork(ip);
+    // A look-up in memory has no round trip to save, so only Redis is asked in batches.
     const leftMs =
       (await (this.redis.client ? this.lockoutEndBatcher.add(ip, network) : this.findLockoutEnd(network))) -
       Date.now();
     if (leftMs > 0) throw new TooManyRequestsError('locked_out', leftMs / 1000);
   }
 
+  /** Counts a wrong credential, and locks the address out once it has offered too many. */
   async countFailure(ip: string): Promise<void> {
     const network = clientNetwork(ip);
     const { hits } = await this.windowCounter.hit(`failures:${network}`, MAX_FAILURES, FAILURE_WINDOW_MS);
@@ -54,7 +60,7 @@ export class IpLockoutService {
     );
   }
 
-  /** The latest first. */
+  /** Lists the current lockouts, newest first. */
   async list(): Promise<LockedAddress[]> {
     const now = Date.now();
     const locks = await this.redis.sharedOrLocal(
@@ -65,7 +71,7 @@ export class IpLockoutService {
     return locks.reverse().map(([address, end]) => ({ address, until: new Date(end) }));
   }
 
-  /** Takes an address or its network, and tells whether it was locked out. */
+  /** Ends the lockout of an address or of its /64, and forgets its failures. Returns whether it was locked out. */
   async lift(address: string): Promise<boolean> {
     const network = clientNetwork(address.replace(/\/64$/, ''));
     const wasLocked = (await this.findLockoutEnd(network)) > Date.now();
@@ -78,6 +84,7 @@ export class IpLockoutService {
     return wasLocked;
   }
 
+  /** Returns the end of the network's lockout in epoch milliseconds, or 0 if it has none. */
   private findLockoutEnd(network: string): Promise<number> {
     return this.redis.sharedOrLocal(
       async (client) => Number(await client.zscore(LOCKOUTS_REDIS_KEY, network)),
@@ -94,6 +101,7 @@ export class IpLockoutService {
   }
 }
 
+/** Redis answers WITHSCORES with a flat list: member, score, member, score. */
 function toMemberScorePairs(flat: string[]): [string, number][] {
   return flat.flatMap((member, index): [string, number][] =>
     index % 2 ? [] : [[member, Number(flat[index + 1])]],

@@ -5,15 +5,15 @@ import { callerOf } from '../caller.js';
 import { RATE_WINDOW_MS, rateLimitKeyOf, rateLimited, rateLimitOf } from './rate-limiter.js';
 import type { SlidingWindowCounter } from './sliding-window-counter.js';
 
-/** One window for each credential, across all routes. */
-export function throttlerOptions(window: SlidingWindowCounter): ThrottlerModuleOptions {
+/** Configures `@nestjs/throttler` with one window per credential across all routes, kept in `SlidingWindowCounter`. */
+export function throttlerOptions(windowCounter: SlidingWindowCounter): ThrottlerModuleOptions {
   return {
     throttlers: [{ ttl: RATE_WINDOW_MS, limit: (context) => rateLimitOf(callerOf(context)) }],
     getTracker: (_request, context) => rateLimitKeyOf(callerOf(context)),
     generateKey: (_context, tracker) => tracker,
     storage: {
       async increment(key, ttl, limit) {
-        const { allowed, hits, freesInMs } = await window.hit(key, limit, ttl);
+        const { allowed, hits, freesInMs } = await windowCounter.hit(key, limit, ttl);
         const seconds = Math.ceil(freesInMs / 1000);
         return { totalHits: hits, timeToExpire: seconds, isBlocked: !allowed, timeToBlockExpire: seconds };
       },
@@ -21,6 +21,10 @@ export function throttlerOptions(window: SlidingWindowCounter): ThrottlerModuleO
   };
 }
 
+/**
+ * Enforces the caller's rate limit on HTTP requests, and refuses with Postern's own 429. It is not registered as a
+ * global guard: `AccessGuard` calls it once the caller is known.
+ */
 @Injectable()
 export class RateLimitGuard extends ThrottlerGuard {
   protected override throwThrottlingException(

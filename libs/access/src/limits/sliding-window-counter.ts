@@ -7,8 +7,11 @@ import { type HitResult, InMemorySlidingWindows } from './in-memory-sliding-wind
 const REDIS_KEY_PREFIX = 'postern:window:';
 
 /**
- * The twin of `InMemorySlidingWindows.hit`, for several hits at once. As one script on Redis's own clock, it is atomic
- * across processes.
+ * Does in Redis what `InMemorySlidingWindows.hit` does in memory, for several hits at once. It is one script that reads
+ * Redis's own clock, so it is atomic across processes.
+ *
+ * Its arguments are the limit, the window in milliseconds, a unique prefix for the new members, and the number of hits.
+ * It returns how many hits the window held before, how many it allowed, and the milliseconds until there is more room.
  */
 const HIT_SCRIPT = `
   local time = redis.call('TIME')
@@ -28,11 +31,16 @@ type RedisWithHitScript = Redis & {
   hitWindow(...args: [...HitRequest, member: string, count: number]): Promise<[number, number, number]>;
 };
 
-/** Counts hits over the last so many milliseconds: in Redis if there is one, and in this process if not. */
+/**
+ * Counts hits per key over a sliding window, for rate limits, lockouts and sign-in attempts. The counts are shared
+ * through Redis. With no Redis, or while it is down, each process counts alone.
+ */
 @Injectable()
 export class SlidingWindowCounter {
   private readonly localWindows = new InMemorySlidingWindows();
+  /** With `serial`, makes the members that this process adds to a sorted set unique among all processes. */
   private readonly memberPrefix = randomBytes(6).toString('base64');
+  /** Sends concurrent hits on the same window to Redis as one call. */
   private readonly hitBatcher = new Batcher((hits: HitRequest[]) =>
     this.redis.sharedOrLocal(
       (client) => this.hitInRedis(client as RedisWithHitScript, hits),
@@ -45,12 +53,13 @@ export class SlidingWindowCounter {
     redis.client?.defineCommand('hitWindow', { numberOfKeys: 1, lua: HIT_SCRIPT });
   }
 
+  /** Counts one hit unless the window is full, and tells which happened. */
   hit(...window: HitRequest): Promise<HitResult> {
     if (!this.redis.client) return Promise.resolve(this.localWindows.hit(...window));
     return this.hitBatcher.add(window, window.join());
   }
 
-  /** Forgets the newest hit: a guess is counted before it is checked, and taken back if it was right. */
+  /** Forgets the newest hit. A sign-in attempt is counted before it is checked, and undone if it turns out right. */
   async undoLastHit(key: string): Promise<void> {
     await this.redis.sharedOrLocal<unknown>(
       (client) => client.zpopmax(REDIS_KEY_PREFIX + key),
@@ -66,7 +75,7 @@ export class SlidingWindowCounter {
     );
   }
 
-  /** The hits are all on one window. */
+  /** All the hits are on the same window, because `hit` batches them by key, limit and length. */
   private async hitInRedis(client: RedisWithHitScript, hits: HitRequest[]): Promise<HitResult[]> {
     const [[key, limit, windowMs]] = hits as [HitRequest];
     const member = this.memberPrefix + (this.serial++).toString(36);
