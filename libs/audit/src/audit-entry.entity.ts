@@ -3,6 +3,9 @@ import { CreatedAtColumn, ulidId } from '#platform';
 
 export const AUDIT_ID = ulidId('auditId');
 
+/**
+ * One change in the audit log. `action` and the fields after it say what changed, and the `actor` fields who did it.
+ */
 @Entity('audit_entries')
 @Index(['createdAt', 'id'])
 @Index(['tenantId', 'createdAt', 'id'])
@@ -17,11 +20,11 @@ export class AuditEntry {
   @Column('text')
   targetId!: string;
 
-  /** The target's tenant. Null keeps the entry for admins alone. */
+  /** The tenant of what was changed. If it is null, only admins see the entry. */
   @Column('text', { nullable: true })
   tenantId!: string | null;
 
-  /** The target's app. */
+  /** The app of what was changed, if it belongs to one. */
   @Column('text', { nullable: true })
   appId!: string | null;
 
@@ -34,7 +37,7 @@ export class AuditEntry {
   @Column('text', { nullable: true })
   actorUserId!: string | null;
 
-  /** Null for an admin. */
+  /** The actor's own tenant, which decides who may see the actor's ids. It is null for an admin. */
   @Column('text', { nullable: true })
   actorTenantId!: string | null;
 

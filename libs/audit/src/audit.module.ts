@@ -4,6 +4,7 @@ import { AuditEntry } from './audit-entry.entity.js';
 import { AuditController } from './audit.controller.js';
 import { AuditService } from './audit.service.js';
 
+/** The audit log. It is global because every feature that changes something calls `AuditService.record`. */
 @Global()
 @Module({
   imports: [TypeOrmModule.forFeature([AuditEntry])],

@@ -6,25 +6,27 @@ import { during, readPage, type Tx } from '#platform';
 import { AUDIT_ID, AuditEntry } from './audit-entry.entity.js';
 import type { AuditEntryDto, AuditListDto, AuditQueryDto } from './audit.dto.js';
 
-/** A `Principal`, or a user who has none yet, as when logging in. */
+/** Who made a change: a `Principal`, or a user who has none yet, as when signing in. */
 export type AuditActor = Pick<Principal, 'keyId' | 'userId' | 'tenantId' | 'isAdmin' | 'ip'>;
 
+/** What an audit entry says about the change itself. */
 export interface Change {
-  /** The thing and the verb, such as `key.rotate`. */
+  /** The subject and the verb, such as `key.rotate`. */
   readonly action: `${string}.${string}`;
   readonly targetId: string;
-  /** Whose log shows it. Null for what only admins may see. */
+  /** The tenant whose log shows the entry. Pass null for a change that only admins may see. */
   readonly tenantId: string | null;
   readonly appId?: string | null;
-  /** Never a secret or a message's text. */
+  /** Facts to show with the entry. They must never include a secret or a message's body. */
   readonly details?: object;
 }
 
+/** Writes the audit log, and lists the entries in a caller's reach. */
 @Injectable()
 export class AuditService {
   constructor(@InjectRepository(AuditEntry) private readonly entries: Repository<AuditEntry>) {}
 
-  /** Takes the change's own transaction, so that neither is stored without the other. */
+  /** Writes an entry in the transaction of the change itself, so that neither is stored without the other. */
   async record(tx: Tx, actor: AuditActor, { appId = null, details = {}, ...change }: Change): Promise<void> {
     const maker = makerOf(actor);
     await tx.insert(AuditEntry, {
@@ -40,17 +42,16 @@ export class AuditService {
   }
 
   async list(caller: Principal, query: AuditQueryDto): Promise<AuditListDto> {
-    const byActor = query.keyId ?? query.userId;
-    const ofTenants = (named?: string): ReturnType<typeof inReach> =>
-      inReach(caller, named) ?? (caller.isAdmin ? undefined : Not(IsNull()));
+    const filtersByActor = (query.keyId ?? query.userId) !== undefined;
     const where = {
-      tenantId: ofTenants(query.tenantId),
+      tenantId: visibleTenants(caller, query.tenantId),
       appId: confiningApp(caller),
       action: query.action,
       targetId: query.targetId,
       actorKeyId: query.keyId,
       actorUserId: query.userId,
-      actorTenantId: byActor === undefined ? undefined : ofTenants(),
+      // An actor beyond the caller's reach is not named in an entry, so filtering by its id must not reveal it either.
+      actorTenantId: filtersByActor ? visibleTenants(caller) : undefined,
       createdAt: during(query.startDate, query.endDate),
     };
     const { rows, ...page } = await readPage(this.entries, where, query);
@@ -58,6 +59,12 @@ export class AuditService {
   }
 }
 
+/** Filters a tenant column by the caller's reach. Null in such a column marks what only an admin may see. */
+function visibleTenants(caller: Principal, requestedTenantId?: string): ReturnType<typeof inReach> {
+  return inReach(caller, requestedTenantId) ?? (caller.isAdmin ? undefined : Not(IsNull()));
+}
+
+/** Shows an entry to the caller. The address is hidden along with the ids of an actor beyond the caller's reach. */
 function presentAuditEntry(caller: Principal, entry: AuditEntry): AuditEntryDto {
   const { id, action, targetId, tenantId, details, createdAt, actorKeyId, actorUserId, actorTenantId, ip } =
     entry;
