@@ -1,5 +1,7 @@
-export { TENANT_STATUS_SQL, type EffectiveTenantStatus, TenantStatusReader } from './tenant-status-reader.js';
+export { TenantStatusReader } from './tenant-status-reader.js';
 export { Tenant, TENANT_ID } from './tenant.entity.js';
 export { TenantChoiceDto, TenantField, TenantPageQueryDto } from './tenant-field.js';
 export { TenantsModule } from './tenants.module.js';
+export type { EffectiveTenantStatus } from './tenants.repository.js';
 export { TenantsService } from './tenants.service.js';
+export { TENANT_STATUS_SQL } from './tenants.sql.js';

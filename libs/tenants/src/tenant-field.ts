@@ -1,15 +1,17 @@
 import { IdField, PageQueryDto } from '#platform';
 import { TENANT_ID } from './tenant.entity.js';
 
-/** How a caller who reaches several tenants names one. */
+/** Declares the optional `tenantId` with which a caller who reaches several tenants names one. */
 export const TenantField = (description = 'Your own tenant by default.'): PropertyDecorator =>
   IdField(TENANT_ID, { optional: true, description });
 
+/** The base of a request that acts on one tenant. */
 export class TenantChoiceDto {
   @TenantField()
   tenantId?: string;
 }
 
+/** The base of a list's query that can be narrowed to one tenant. */
 export class TenantPageQueryDto extends PageQueryDto {
   @TenantField('All the tenants in your reach by default.')
   tenantId?: string;

@@ -1,49 +1,30 @@
 import { Injectable } from '@nestjs/common';
-import { Batcher, DatabaseService } from '#platform';
-import { Tenant } from './tenant.entity.js';
+import { Batcher, type Tx } from '#platform';
+import { type EffectiveTenantStatus, TenantsRepository } from './tenants.repository.js';
 
-/** What follows for a tenant from its ancestors. */
-export interface EffectiveTenantStatus {
-  /** It and all its ancestors are active. */
-  readonly working: boolean;
-  /** The nearest prepaid tenant at or above it. */
-  readonly payerId: string | null;
-}
-
-/** SQL over a row of `tenants` named `tenant`, so that a credential's look-up needs no second query. */
-export const TENANT_STATUS_SQL = {
-  working: `NOT EXISTS (SELECT FROM tenants above WHERE above.id = ANY (tenant.path) AND above.status <> 'active')`,
-  payerId: `(SELECT above.id FROM tenants above WHERE above.id = ANY (tenant.path) AND above.prepaid
-    ORDER BY cardinality(above.path) DESC LIMIT 1)`,
-  subtree: `ARRAY(SELECT below.id FROM tenants below WHERE below.path @> ARRAY[tenant.id])`,
-} as const;
-
-const FIND = {
-  name: 'tenant-standings',
-  text: `SELECT tenant.id, ${TENANT_STATUS_SQL.working} AS working, ${TENANT_STATUS_SQL.payerId} AS "payerId"
-    FROM tenants tenant WHERE tenant.id = ANY ($1)`,
-};
-
+/**
+ * Tells other libs whether a tenant may send and who pays for it, both of which depend on its ancestors. It is asked
+ * about every message that is sent, so concurrent calls share one query. Nothing is cached, so a suspension holds at once.
+ * It takes no caller and checks no reach.
+ */
 @Injectable()
 export class TenantStatusReader {
-  private readonly batcher = new Batcher((tenantIds: string[]) => this.findAll(tenantIds));
+  private readonly batcher = new Batcher((tenantIds: string[]) => this.readBatch(tenantIds));
 
-  constructor(private readonly database: DatabaseService) {}
+  constructor(private readonly tenantsRepository: TenantsRepository) {}
 
-  /** A tenant that does not exist is not working. */
+  /** Returns the tenant's effective status. A tenant that does not exist is reported as not working. */
   of(tenantId: string): Promise<EffectiveTenantStatus> {
     return this.batcher.add(tenantId);
   }
 
-  /** The top-level tenant that it is, or is below. */
-  async rootOf(tenantId: string, tx = this.database.manager): Promise<string> {
-    return (await tx.findOneBy(Tenant, { id: tenantId }))?.path[0] ?? tenantId;
+  /** Returns the id of the top-level tenant above this one, or its own id if it is at the top. */
+  async rootOf(tenantId: string, tx?: Tx): Promise<string> {
+    return (await this.tenantsRepository.findById(tenantId, tx))?.path[0] ?? tenantId;
   }
 
-  private async findAll(tenantIds: string[]): Promise<EffectiveTenantStatus[]> {
-    const rows = await this.database.query<EffectiveTenantStatus & { id: string }>(FIND, [
-      [...new Set(tenantIds)],
-    ]);
+  private async readBatch(tenantIds: string[]): Promise<EffectiveTenantStatus[]> {
+    const rows = await this.tenantsRepository.findEffectiveStatuses([...new Set(tenantIds)]);
     const found = new Map(rows.map((row) => [row.id, row]));
     return tenantIds.map((id) => found.get(id) ?? { working: false, payerId: null });
   }

@@ -21,12 +21,12 @@ export class Tenant {
   @ForeignKey(() => Tenant)
   parentId!: string | null;
 
-  /** Its ancestors from the top, then itself. A tenant never moves. */
+  /** The ids of the tenant's ancestors from the top down, then its own. A tenant never moves, so this never changes. */
   @Column('text', { array: true })
   @Index({ type: 'gin' })
   path!: string[];
 
-  /** Whether its sends, and those of the tenants below it, are charged to a balance. */
+  /** Whether the messages of this tenant, and of the tenants below it, are charged to a balance. */
   @Column('boolean', { default: false })
   prepaid!: boolean;
 

@@ -1,7 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { InjectRepository } from '@nestjs/typeorm';
-import { ILike, Repository } from 'typeorm';
-import { inReach, LastAdminPolicy, type Principal, reachesTenant } from '#access';
+import { LastAdminPolicy, type Principal, reachesTenant } from '#access';
 import { AuditService } from '#audit';
 import {
   DatabaseService,
@@ -9,7 +7,6 @@ import {
   givenFields,
   InvalidInputError,
   NotFoundError,
-  readPage,
   type Tx,
 } from '#platform';
 import { Tenant, TENANT_ID } from './tenant.entity.js';
@@ -21,23 +18,28 @@ import type {
   TenantQueryDto,
   UpdateTenantDto,
 } from './tenants.dto.js';
+import { TenantsRepository } from './tenants.repository.js';
 
 const MAX_LEVELS = 5;
 
+/** Creates, lists and changes the tenants in a caller's reach. */
 @Injectable()
 export class TenantsService {
   constructor(
-    @InjectRepository(Tenant) private readonly tenants: Repository<Tenant>,
+    private readonly tenantsRepository: TenantsRepository,
     private readonly database: DatabaseService,
     private readonly audit: AuditService,
     private readonly lastAdminPolicy: LastAdminPolicy,
   ) {}
 
-  /** The tenant that a request is about: the one that it names, or else the caller's own. */
-  async find(caller: Principal, named?: string, tx = this.database.manager): Promise<Tenant> {
-    const id = named ?? caller.tenantId;
+  /**
+   * Returns the tenant that a request is about: the one that it names, or else the caller's own. A tenant outside the
+   * caller's reach gets the same 404 as one that does not exist.
+   */
+  async find(caller: Principal, requestedId?: string, tx?: Tx): Promise<Tenant> {
+    const id = requestedId ?? caller.tenantId;
     if (id === null) throw new InvalidInputError('tenantId is required', 'tenantId');
-    const tenant = reachesTenant(caller, id) ? await tx.findOneBy(Tenant, { id }) : null;
+    const tenant = reachesTenant(caller, id) ? await this.tenantsRepository.findById(id, tx) : null;
     if (!tenant) throw new NotFoundError('Tenant');
     return tenant;
   }
@@ -47,27 +49,23 @@ export class TenantsService {
   }
 
   async list(caller: Principal, query: TenantQueryDto): Promise<TenantListDto> {
-    const where = {
-      id: inReach(caller),
-      status: query.status,
-      parentId: query.parentId && inReach(caller, query.parentId),
-      name: query.search && ILike(`%${query.search.replace(/[\\%_]/g, '\\$&')}%`),
-    };
-    const { rows, ...page } = await readPage(this.tenants, where, query);
+    const { rows, ...page } = await this.tenantsRepository.findPageInReach(caller, query);
     return { tenants: rows.map((tenant) => presentTenant(caller, tenant)), ...page };
   }
 
+  /** Creates a tenant, as part of the transaction `outer` if one is given. */
   create(caller: Principal, { name, parentId = null }: CreateTenantDto, outer?: Tx): Promise<TenantDto> {
     if (parentId === null && !caller.isAdmin) {
       throw new ForbiddenError('admin_required', 'Only an admin creates a top-level tenant: give a parentId');
     }
     return this.database.transaction(async (tx) => {
-      const above = parentId === null ? [] : (await this.find(caller, parentId, tx)).path;
-      if (above.length >= MAX_LEVELS)
+      const ancestors = parentId === null ? [] : (await this.find(caller, parentId, tx)).path;
+      if (ancestors.length >= MAX_LEVELS) {
         throw new InvalidInputError(`Tenants nest ${MAX_LEVELS} levels at most`, 'parentId');
+      }
       const id = TENANT_ID.create();
-      const tenant = tx.create(Tenant, { id, name, parentId, path: [...above, id], status: 'active' });
-      await tx.insert(Tenant, tenant);
+      const path = [...ancestors, id];
+      const tenant = await this.tenantsRepository.insert(tx, { id, name, parentId, path, status: 'active' });
       await this.audit.record(tx, caller, {
         action: 'tenant.create',
         targetId: id,
@@ -86,12 +84,10 @@ export class TenantsService {
         if ((changes.status ?? status) !== status) {
           throw new ForbiddenError('admin_required', 'Only an admin changes the status of your own tenant');
         }
-        // Writing it back could undo a suspension that commits meanwhile.
+        // The status is unchanged, but writing it back could undo a suspension that commits in the meantime.
         delete changes.status;
       }
-      await this.lastAdminPolicy.protect(tx, () =>
-        tx.update(Tenant, { id }, { ...changes, updatedAt: new Date() }),
-      );
+      await this.lastAdminPolicy.protect(tx, () => this.tenantsRepository.update(tx, id, changes));
       await this.audit.record(tx, caller, {
         action: 'tenant.update',
         targetId: id,
@@ -103,6 +99,7 @@ export class TenantsService {
   }
 }
 
+/** Shows a tenant to the caller, without the ids of ancestors beyond the caller's reach. */
 function presentTenant(caller: Principal, { id, path, parentId, ...fields }: Tenant): TenantDto {
   return { tenantId: id, ...fields, parentId: reachesTenant(caller, parentId) ? parentId : null };
 }
