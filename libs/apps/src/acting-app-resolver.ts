@@ -1,48 +1,52 @@
 import { Injectable } from '@nestjs/common';
 import { type Principal, SYSTEM, tenantNotActive } from '#access';
-import { ConflictError, DatabaseService, IdField } from '#platform';
-import { TenantChoiceDto, TenantsService, TenantStatusReader } from '#tenants';
+import { ConflictError, DatabaseService } from '#platform';
+import { TenantsService, TenantStatusReader } from '#tenants';
 import { AppFactory } from './app-factory.js';
-import { App, APP_ID } from './app.entity.js';
+import { AppChoiceDto } from './app-field.js';
+import { App } from './app.entity.js';
+import { AppsRepository } from './apps.repository.js';
 import { AppsService } from './apps.service.js';
 
-export const AppField = (
-  description = "Your own app by default, or else the tenant's default app.",
-): PropertyDecorator => IdField(APP_ID, { optional: true, description });
-
-export class AppChoiceDto extends TenantChoiceDto {
-  @AppField()
-  appId?: string;
-}
-
+/** The app that a message is sent through, with its tenant. */
 export interface ActingApp {
   readonly appId: string;
   readonly tenantId: string;
+  /** The prepaid tenant whose balance the message is charged to, or null if there is none. */
   readonly payerId: string | null;
 }
 
-/** Decides which app a request acts through: the one it names, the caller's own, or a tenant's default app. */
+/**
+ * Decides which app a request acts through. Messages, keys and webhooks all belong to an app, but a user's login has
+ * none of its own. The choice is the app that the request names, or else the caller's own, or else the tenant's default
+ * app.
+ */
 @Injectable()
 export class ActingAppResolver {
   constructor(
     private readonly database: DatabaseService,
     private readonly apps: AppsService,
+    private readonly appsRepository: AppsRepository,
     private readonly factory: AppFactory,
     private readonly tenants: TenantsService,
     private readonly tenantStatus: TenantStatusReader,
   ) {}
 
+  /** Returns the chosen app, whether or not it is active. It must be one that the caller may manage. */
   async find(caller: Principal, choice: AppChoiceDto): Promise<App> {
     const appId = choice.appId ?? ownAppIdIn(caller, choice.tenantId);
     if (appId) return this.apps.findManaged(caller, appId, choice.tenantId);
     return this.findOrCreateDefault((await this.tenants.find(caller, choice.tenantId)).id);
   }
 
-  /** The app to send through, which must be working. For a key's own app this costs no query. */
+  /**
+   * Returns the app to send a message through, and throws unless both it and its tenant are active. For a key's own app
+   * this costs no query, because authenticating the key has just checked both.
+   */
   async forSending(caller: Principal, choice: AppChoiceDto): Promise<ActingApp> {
-    const own = ownAppIdIn(caller, choice.tenantId);
-    if (own && caller.tenantId && (choice.appId ?? own) === own) {
-      return { appId: own, tenantId: caller.tenantId, payerId: caller.payerId };
+    const ownAppId = ownAppIdIn(caller, choice.tenantId);
+    if (ownAppId && caller.tenantId && (choice.appId ?? ownAppId) === ownAppId) {
+      return { appId: ownAppId, tenantId: caller.tenantId, payerId: caller.payerId };
     }
     const { id: appId, tenantId, isActive } = await this.find(caller, choice);
     const { working, payerId } = await this.tenantStatus.of(tenantId);
@@ -51,19 +55,25 @@ export class ActingAppResolver {
     return { appId, tenantId, payerId };
   }
 
-  /** Made on demand. Nobody sees its primary key until they rotate it. */
+  /**
+   * Returns the tenant's default app, which is created on first use. Its primary key is shown to nobody, so whoever
+   * wants to use that key must rotate it.
+   */
   async findOrCreateDefault(tenantId: string): Promise<App> {
-    const where = { tenantId, isDefault: true };
-    const existing = await this.database.manager.findOneBy(App, where);
+    const existing = await this.appsRepository.findDefault(tenantId);
     if (existing) return existing;
     return this.database.transaction(async (tx) => {
       await this.database.lock(tx, `default-app:${tenantId}`);
-      const fields = { ...where, name: 'Default', role: 'app', webhookUrl: null } as const;
-      return (await tx.findOneBy(App, where)) ?? (await this.factory.create(tx, SYSTEM, fields)).app;
+      // Another request may have created the app while this one waited for the lock.
+      const created = await this.appsRepository.findDefault(tenantId, tx);
+      if (created) return created;
+      const fields = { tenantId, isDefault: true, name: 'Default', role: 'app', webhookUrl: null } as const;
+      return (await this.factory.create(tx, SYSTEM, fields)).app;
     });
   }
 }
 
+/** Returns the id of the caller's own app, or null if it has none or the request names another tenant. */
 function ownAppIdIn(caller: Principal, tenantId: string | undefined): string | null {
   return tenantId === undefined || tenantId === caller.tenantId ? caller.appId : null;
 }

@@ -4,26 +4,26 @@ import { AuditService } from '#audit';
 import { ExtensionRegistry, type Tx } from '#platform';
 import { APP_KEYS, APP_WEBHOOKS, type NewPrimaryKey } from './app-extension-points.js';
 import { auditedUnder } from './app-reach.js';
-import { App, APP_ID } from './app.entity.js';
+import { App } from './app.entity.js';
+import { AppsRepository, type NewApp } from './apps.repository.js';
 
-type NewApp = Pick<App, 'tenantId' | 'name' | 'role' | 'webhookUrl' | 'isDefault'>;
-
-/** Makes an app whole: its row, its primary key, its webhook endpoint and its audit entry. */
+/** Creates an app with all that belongs to it: its row, its primary key, its webhook endpoint and its audit entry. */
 @Injectable()
 export class AppFactory {
   constructor(
+    private readonly appsRepository: AppsRepository,
     private readonly audit: AuditService,
     private readonly extensions: ExtensionRegistry,
   ) {}
 
+  /** `token` is a chosen secret for the primary key. Without it, a random one is generated. */
   async create(
     tx: Tx,
     caller: Principal,
     fields: NewApp,
     token?: string,
   ): Promise<{ app: App; key: NewPrimaryKey; webhookSecret: string }> {
-    const app = tx.create(App, { ...fields, id: APP_ID.create(), isActive: true });
-    await tx.insert(App, app);
+    const app = await this.appsRepository.insert(tx, fields);
     const key = await this.extensions.one(APP_KEYS).issuePrimary(tx, caller, app, token);
     const webhookSecret = await this.extensions.one(APP_WEBHOOKS).open(tx, app);
     const details = { name: app.name, role: app.role };

@@ -4,22 +4,28 @@ import type { Change } from '#audit';
 import { NotFoundError } from '#platform';
 import type { App } from './app.entity.js';
 
-/** The apps that a caller may read: those of its tenants. Only an admin sees an admin app. */
+/** A TypeORM `where` for the apps that a caller may read: those of its tenants. Only an admin sees an admin app. */
 export function appsVisibleTo(caller: Principal, tenantId?: string): FindOptionsWhere<App> {
   return { tenantId: inReach(caller, tenantId), role: caller.isAdmin ? undefined : 'app' };
 }
 
-/** The apps whose settings, keys and webhooks are in the caller's reach, narrowed to what the request names. */
+/**
+ * A TypeORM `where` for the apps whose settings, keys and webhooks the caller may manage, narrowed to the tenant or the
+ * app that the request names. A key whose reach is its own app gets a 404 for naming another.
+ */
 export function appsManagedBy(
   caller: Principal,
-  named: { tenantId?: string; appId?: string } = {},
+  requested: { tenantId?: string; appId?: string } = {},
 ): FindOptionsWhere<App> {
-  const own = confiningApp(caller);
-  if (own !== undefined && (named.appId ?? own) !== own) throw new NotFoundError('App');
-  return { ...appsVisibleTo(caller, named.tenantId), id: own ?? named.appId };
+  const ownAppId = confiningApp(caller);
+  if (ownAppId !== undefined && (requested.appId ?? ownAppId) !== ownAppId) throw new NotFoundError('App');
+  return { ...appsVisibleTo(caller, requested.tenantId), id: ownAppId ?? requested.appId };
 }
 
-/** Where a change to an app, or to something of its own, is logged. A tenant never learns of an admin app. */
+/**
+ * Says in whose audit log a change to an app, or to one of its keys or webhooks, appears. A change to an admin app is
+ * logged under no tenant, because a tenant must never learn that it holds one.
+ */
 export function auditedUnder(app: App): Pick<Change, 'tenantId' | 'appId'> {
   return { tenantId: app.role === 'admin' ? null : app.tenantId, appId: app.id };
 }

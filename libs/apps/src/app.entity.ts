@@ -5,6 +5,7 @@ import { Tenant } from '#tenants';
 
 export const APP_ID = hexId('appId', 'app_', 16);
 
+/** One service within a tenant. It holds API keys and webhook endpoints, and every message is sent through an app. */
 @Entity('apps')
 @Index(['tenantId', 'createdAt', 'id'])
 @Index('apps_one_default_idx', ['tenantId'], { unique: true, where: 'is_default' })
@@ -19,6 +20,7 @@ export class App {
   @Column('text')
   name!: string;
 
+  /** The keys of an `admin` app reach the whole platform. */
   @Column('text')
   role!: AppRole;
 
@@ -28,7 +30,7 @@ export class App {
   @Column('boolean')
   isActive!: boolean;
 
-  /** The app that acts for a tenant when a request names none. */
+  /** Marks the app that acts for its tenant when a request names none and the caller has none of its own. */
   @Column('boolean')
   isDefault!: boolean;
 

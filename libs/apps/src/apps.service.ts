@@ -1,6 +1,4 @@
 import { Injectable } from '@nestjs/common';
-import { InjectRepository } from '@nestjs/typeorm';
-import { type FindOptionsWhere, Repository } from 'typeorm';
 import { assertMayIssueKeys, LastAdminPolicy, type Principal, reachesTenant } from '#access';
 import { AuditService } from '#audit';
 import {
@@ -11,13 +9,11 @@ import {
   NotFoundError,
   OK,
   type OkDto,
-  type PageDto,
-  readPage,
 } from '#platform';
 import { type TenantPageQueryDto, TenantStatusReader } from '#tenants';
-import { AppFactory } from './app-factory.js';
 import { APP_KEYS, APP_WEBHOOKS } from './app-extension-points.js';
-import { appsManagedBy, appsVisibleTo, auditedUnder } from './app-reach.js';
+import { AppFactory } from './app-factory.js';
+import { auditedUnder } from './app-reach.js';
 import { App } from './app.entity.js';
 import type {
   AppDto,
@@ -27,12 +23,14 @@ import type {
   RotatedKeyDto,
   UpdateAppDto,
 } from './apps.dto.js';
+import { type AppPage, AppsRepository } from './apps.repository.js';
 import { INVALID_WEBHOOK_URL, isMasked, WebhookUrlPolicy, withoutPassword } from './webhook-url-policy.js';
 
+/** Registers, lists and changes apps. An app is never deleted, only deactivated. */
 @Injectable()
 export class AppsService {
   constructor(
-    @InjectRepository(App) private readonly apps: Repository<App>,
+    private readonly appsRepository: AppsRepository,
     private readonly database: DatabaseService,
     private readonly extensions: ExtensionRegistry,
     private readonly factory: AppFactory,
@@ -42,9 +40,9 @@ export class AppsService {
     private readonly audit: AuditService,
   ) {}
 
-  /** An app that the caller may change. */
+  /** Returns an app that the caller may change, or throws a 404. */
   async findManaged(caller: Principal, appId: string, tenantId?: string): Promise<App> {
-    const app = await this.apps.findOneBy(appsManagedBy(caller, { appId, tenantId }));
+    const app = await this.appsRepository.findManaged(caller, appId, tenantId);
     if (!app) throw new NotFoundError('App');
     return app;
   }
@@ -62,15 +60,18 @@ export class AppsService {
     return { appId: app.id, name, ...key, role, tenantId, webhookSecret };
   }
 
+  /** Lists every app that the caller may read, unless the query asks for a page. */
   async list(caller: Principal, query: TenantPageQueryDto): Promise<AppListDto> {
-    const where = appsVisibleTo(caller, query.tenantId);
     const isPaged = (query.page ?? query.limit ?? query.cursor) !== undefined;
-    const { rows, ...page } = isPaged ? await readPage(this.apps, where, query) : await this.readAll(where);
+    const { rows, ...page } = isPaged
+      ? await this.appsRepository.findVisiblePage(caller, query)
+      : await this.findAllAsOnePage(caller, query.tenantId);
     return { apps: await this.presentApps(rows), ...page };
   }
 
   async get(caller: Principal, id: string): Promise<AppDto> {
-    const [app] = await this.presentApps(await this.apps.findBy({ ...appsVisibleTo(caller), id }));
+    const found = await this.appsRepository.findVisible(caller, id);
+    const [app] = await this.presentApps(found ? [found] : []);
     if (!app) throw new NotFoundError('App');
     return app;
   }
@@ -82,12 +83,13 @@ export class AppsService {
     const app = { ...before, ...changes };
     await this.assertWebhookUrl(caller, changes.webhookUrl);
     await this.database.transaction(async (tx) => {
-      if (changes.isActive !== undefined)
+      if (changes.isActive !== undefined) {
         await this.extensions.one(APP_KEYS).assertMaySetActive(tx, caller, before, changes.isActive);
-      const save = (): Promise<unknown> => tx.update(App, { id }, { ...changes, updatedAt: new Date() });
+      }
+      const save = (): Promise<void> => this.appsRepository.update(tx, id, changes);
       await (app.role === 'admin' ? this.lastAdminPolicy.protect(tx, save) : save());
       if (changes.webhookUrl !== undefined) await this.extensions.one(APP_WEBHOOKS).move(tx, app);
-      // The rest of a webhook's URL may hold a secret.
+      // The audit log gets only the origin of the webhook's URL, since the rest may hold a secret.
       const details = { ...changes, webhookUrl: changes.webhookUrl && new URL(changes.webhookUrl).origin };
       await this.audit.record(tx, caller, {
         action: 'app.update',
@@ -107,17 +109,17 @@ export class AppsService {
     if (url) await this.webhookUrlPolicy.assertSettable(caller, url, 'webhookUrl', INVALID_WEBHOOK_URL);
   }
 
-  private async readAll(where: FindOptionsWhere<App>): Promise<PageDto & { rows: App[] }> {
-    const rows = await this.apps.find({ where, order: { createdAt: 'DESC', id: 'DESC' } });
+  private async findAllAsOnePage(caller: Principal, tenantId?: string): Promise<AppPage> {
+    const rows = await this.appsRepository.findAllVisible(caller, tenantId);
     return { rows, total: rows.length, page: 1, limit: rows.length, nextCursor: null };
   }
 
   private async presentApps(apps: App[]): Promise<AppDto[]> {
-    const keys = await this.extensions.one(APP_KEYS).summariseByApp(apps.map(({ id }) => id));
+    const keySummaries = await this.extensions.one(APP_KEYS).summariseByApp(apps.map(({ id }) => id));
     return apps.flatMap(({ id, ...fields }) => {
-      const facts = keys.get(id);
+      const keySummary = keySummaries.get(id);
       const webhookUrl = fields.webhookUrl && withoutPassword(fields.webhookUrl);
-      return facts ? [{ appId: id, ...fields, webhookUrl, ...facts }] : [];
+      return keySummary ? [{ appId: id, ...fields, webhookUrl, ...keySummary }] : [];
     });
   }
 }

@@ -3,7 +3,7 @@ import { type AppRole, SYSTEM } from '#access';
 import type { Tx } from '#platform';
 import { TenantsService } from '#tenants';
 import { AppFactory } from './app-factory.js';
-import { App } from './app.entity.js';
+import { AppsRepository } from './apps.repository.js';
 
 export interface BootstrapApp {
   readonly tenantId: string;
@@ -12,20 +12,21 @@ export interface BootstrapApp {
   readonly webhookSecret: string;
 }
 
-/** Apps that Postern makes itself, where there is no caller yet: at the first start, or from the server's shell. */
+/** Creates apps where there is no caller to do it: at the first start, or from a command in the server's shell. */
 @Injectable()
 export class BootstrapAppsService {
   constructor(
     private readonly tenants: TenantsService,
     private readonly factory: AppFactory,
+    private readonly appsRepository: AppsRepository,
   ) {}
 
-  /** Apps are never deleted, so this tells whether the database has ever had an admin key. */
+  /** Tells whether the database has ever had an admin key. Apps are never deleted, so any admin app proves it. */
   everHadAdmin(tx: Tx): Promise<boolean> {
-    return tx.existsBy(App, { role: 'admin' });
+    return this.appsRepository.hasAdminApp(tx);
   }
 
-  /** A new top-level tenant with one app in it. */
+  /** Creates a top-level tenant with one app in it. `token` is a chosen secret for the app's primary key. */
   async create(
     tx: Tx,
     tenantName: string,
@@ -33,8 +34,8 @@ export class BootstrapAppsService {
     token?: string,
   ): Promise<BootstrapApp> {
     const { tenantId } = await this.tenants.create(SYSTEM, { name: tenantName }, tx);
-    const app = { ...fields, tenantId, webhookUrl: null, isDefault: fields.role === 'app' };
-    const { app: made, key, webhookSecret } = await this.factory.create(tx, SYSTEM, app, token);
-    return { tenantId, appId: made.id, apiKey: key.apiKey, webhookSecret };
+    const newApp = { ...fields, tenantId, webhookUrl: null, isDefault: fields.role === 'app' };
+    const { app, key, webhookSecret } = await this.factory.create(tx, SYSTEM, newApp, token);
+    return { tenantId, appId: app.id, apiKey: key.apiKey, webhookSecret };
   }
 }

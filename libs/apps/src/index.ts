@@ -1,4 +1,4 @@
-export { ActingAppResolver, type ActingApp, AppChoiceDto, AppField } from './acting-app-resolver.js';
+export { ActingAppResolver, type ActingApp } from './acting-app-resolver.js';
 export {
   APP_KEYS,
   APP_WEBHOOKS,
@@ -7,6 +7,7 @@ export {
   type AppKeySummary,
   type NewPrimaryKey,
 } from './app-extension-points.js';
+export { AppChoiceDto, AppField } from './app-field.js';
 export { appsManagedBy, auditedUnder } from './app-reach.js';
 export { App, APP_ID } from './app.entity.js';
 export { RotatedKeyDto } from './apps.dto.js';

@@ -4,7 +4,7 @@ import { EgressGuard, InvalidInputError, Settings } from '#platform';
 
 export const INVALID_WEBHOOK_URL = 'Invalid webhookUrl: must be https:// in production, max 2000 chars';
 
-/** The URL as replies show it. */
+/** Masks the password in a URL, as every reply does that shows one. */
 export function withoutPassword(url: string): string {
   const shown = new URL(url);
   if (!shown.password) return url;
@@ -12,12 +12,18 @@ export function withoutPassword(url: string): string {
   return shown.href;
 }
 
-/** A client that sends back what it read must not turn the mask into the password. */
+/**
+ * Tells whether a client has sent back the masked URL that it read. That must count as no change, or the mask would
+ * become the password.
+ */
 export function isMasked(given: string | null | undefined, stored: string | null): boolean {
   return stored !== null && given !== stored && given === withoutPassword(stored);
 }
 
-/** The one rule for every address that will be sent a tenant's texts. */
+/**
+ * The one rule for every URL that will receive a tenant's messages. Whoever sets it can read those messages, and so
+ * needs `sms:read`. The URL must use HTTPS in production, and its host must pass the egress guard.
+ */
 @Injectable()
 export class WebhookUrlPolicy {
   constructor(
@@ -25,12 +31,13 @@ export class WebhookUrlPolicy {
     private readonly egress: EgressGuard,
   ) {}
 
-  /** It may look the host up, so call it outside any transaction. */
-  async assertSettable(caller: Principal, url: string, field: string, invalid: string): Promise<void> {
+  /** Throws unless the caller may set the URL. It may wait for DNS, so call it outside any transaction. */
+  async assertSettable(caller: Principal, url: string, field: string, invalidMessage: string): Promise<void> {
     assertScopes(caller, 'sms:read');
     const scheme = this.settings.production ? /^https:\/\//i : /^https?:\/\//i;
-    if (url.length > 2000 || !scheme.test(url) || !URL.canParse(url))
-      throw new InvalidInputError(invalid, field);
+    if (url.length > 2000 || !scheme.test(url) || !URL.canParse(url)) {
+      throw new InvalidInputError(invalidMessage, field);
+    }
     await this.egress.assertSavable(new URL(url).hostname, field);
   }
 }
