@@ -11,7 +11,7 @@ import {
   plainAddress,
   SECOND,
 } from '#platform';
-import { type BindRequest, type OwnerRequest, PduError, type Reply, SmppSession, Status } from '#smpp';
+import { type BindRequest, type IncomingRequest, PduError, type Reply, SmppSession, Status } from '#smpp';
 import { type Bind, BindAuthenticator } from './binding/bind-authenticator.js';
 import { DeliverSmSender, DELIVERY_WINDOW } from './outbox/deliver-sm-sender.js';
 import { bindStatusOf, submitStatusOf } from './statuses.js';
@@ -71,7 +71,7 @@ export class ClientSessionManager {
     await this.deliverSmSender.settled();
   }
 
-  private async answer(session: Session, request: OwnerRequest): Promise<Reply> {
+  private async answer(session: Session, request: IncomingRequest): Promise<Reply> {
     try {
       return await ('systemId' in request ? this.bind(session, request) : this.serve(session, request));
     } catch (error) {
@@ -101,7 +101,7 @@ export class ClientSessionManager {
     return { status: Status.ESME_ROK, id: 'postern' };
   }
 
-  private async serve({ bind }: Session, request: Exclude<OwnerRequest, BindRequest>): Promise<Reply> {
+  private async serve({ bind }: Session, request: Exclude<IncomingRequest, BindRequest>): Promise<Reply> {
     if (request.command === 'deliver_sm') return { status: Status.ESME_RINVCMDID };
     if (!bind?.maySubmit) return { status: Status.ESME_RINVBNDSTS };
     const caller = await this.authentication.recheck(bind.caller);

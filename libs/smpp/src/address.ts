@@ -1,6 +1,7 @@
 import type { WrittenParty } from '#phone';
 import type { Address } from './codec/pdu.js';
 
+/** Type of number (TON), which says how an address is to be read. */
 const Ton = {
   international: 1,
   national: 2,
@@ -9,11 +10,12 @@ const Ton = {
   alphanumeric: 5,
   abbreviated: 6,
 };
+/** Numbering plan indicator (NPI). */
 const Npi = { unknown: 0, e164: 1 };
 
 const DIGITS = /^\d+$/;
 
-const FORMS = new Map<number, WrittenParty['form']>([
+const FORM_BY_TON = new Map<number, WrittenParty['form']>([
   [Ton.international, 'international'],
   [Ton.national, 'national'],
   [Ton.subscriber, 'national'],
@@ -21,13 +23,13 @@ const FORMS = new Map<number, WrittenParty['form']>([
   [Ton.abbreviated, 'short-code'],
 ]);
 
-/** An E.164 number, a short code or a sender name, as SMPP writes it. */
+/** Writes an E.164 number, a short code or an alphanumeric sender as an SMPP address. */
 export function toAddress(party: string): Address {
   if (party.startsWith('+')) return { ton: Ton.international, npi: Npi.e164, value: party.slice(1) };
   return { ton: DIGITS.test(party) ? Ton.networkSpecific : Ton.alphanumeric, npi: Npi.unknown, value: party };
 }
 
-/** The address with what its type of number claims, for `#phone` to read. */
+/** Returns an address in the shape that `#phone` parses: its value, and the form that its TON claims. */
 export function fromAddress({ ton, value }: Address): WrittenParty {
-  return { value, form: FORMS.get(ton) };
+  return { value, form: FORM_BY_TON.get(ton) };
 }

@@ -1,6 +1,9 @@
-/** The states of a message in SMPP 3.4, and the words that carriers write for them and beside them. */
+/**
+ * The states that a delivery receipt can report. A receipt gives one as a number in the message_state TLV, as a word
+ * after `stat:` in its text, or both. Carriers spell the words in many ways, and add words of their own.
+ */
 
-/** In the order of their message_state values, from 1. */
+/** The states of SMPP 3.4, in the order of their message_state values, which start at 1. */
 const STATES = [
   'ENROUTE',
   'DELIVRD',
@@ -13,7 +16,10 @@ const STATES = [
 ] as const;
 export type ReceiptState = (typeof STATES)[number];
 
-/** Whole words, since `DELIVERY_FAILED` and `DELIVERING` start as `DELIVRD` does. */
+/**
+ * How carriers spell each state. `DELIVRD` is matched by whole words only, since `DELIVERY_FAILED` and `DELIVERING`
+ * start the same way.
+ */
 const SPELLINGS: readonly (readonly [RegExp, ReceiptState])[] = [
   [/^(DELI?V(E?RE?D|ER)?|SUCCESS)$/, 'DELIVRD'],
   [/^(UNDEL|NOT?DEL|FAIL|DELIVERYFAIL)/, 'UNDELIV'],
@@ -25,7 +31,7 @@ const SPELLINGS: readonly (readonly [RegExp, ReceiptState])[] = [
   [/^(ENROU|BUFF|QUEUE|PEND|SCHED|SUBMI?T+E?D$|SENT$|DELIVERING$)/, 'ENROUTE'],
 ];
 
-/** Carriers' own words for a text that will never arrive. */
+/** Words outside the specification that carriers use for a message that will never arrive. */
 const VENDOR_FAILURE =
   /^(NOCRED|NOFUND|NOBAL|SYSERR|ERR|NOROUT|UNROUT|INVAL|BLOCK|BLACKL|BARR|DND|SPAM|FILTER|DENIED|REFUS|CANCEL|ABORT|DISCARD|DROP|SKIP|NACK|UNSENT|NOTSENT|UNSUB|OPTOUT)/;
 

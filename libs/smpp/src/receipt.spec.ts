@@ -1,5 +1,5 @@
 import { toAddress } from './address.js';
-import { canonicalId, repliedId } from './receipt-ids.js';
+import { canonicalId, submitIdOfReceipt } from './receipt-ids.js';
 import { isReceipt, readReceipt, writeReceipt } from './receipt.js';
 
 const read = (text, parameters = {}) => readReceipt({ userData: Buffer.from(text), ...parameters });
@@ -18,10 +18,10 @@ test.each([
 
 test('prefers the optional parameters to the text', () => {
   const receipt = read('id:7 stat:DELIVRD', { receiptedMessageId: 'AB', messageState: 5 });
-  expect([repliedId(receipt, 'same'), receipt.state]).toEqual(['ab', 'UNDELIV']);
+  expect([submitIdOfReceipt(receipt, 'same'), receipt.state]).toEqual(['ab', 'UNDELIV']);
 });
 
-test('a text that only reads like a receipt is not one', () => {
+test('tells a delivery receipt from an inbound message by its esm_class', () => {
   expect([0x00, 0x40, 0x04, 0x20].map((esmClass) => isReceipt({ esmClass }))).toEqual([
     false,
     false,
@@ -30,7 +30,7 @@ test('a text that only reads like a receipt is not one', () => {
   ]);
 });
 
-test('writes a receipt both ways, from the recipient to the sender', () => {
+test('writes a receipt as text and as TLVs, from the recipient to the sender', () => {
   const [source, destination] = [toAddress('Acme'), toAddress('+15551234567')];
   const times = { submittedAt: new Date('2026-01-02T03:04:05Z'), doneAt: new Date('2026-01-02T03:06:00Z') };
   const receipt = writeReceipt({ messageId: 'm1', state: 'DELIVRD', source, destination, ...times });
@@ -53,10 +53,10 @@ test.each([
   ['same', '0', '000'],
   ['hex-to-decimal', '6F9619FF-8B86-D011', '6f9619ff-8b86-d011'],
 ])('with %s, the reply %s and the receipt %s are one id', (form, inReply, inReceipt) => {
-  expect(repliedId({ textId: inReceipt }, form)).toBe(canonicalId(inReply));
+  expect(submitIdOfReceipt({ textId: inReceipt }, form)).toBe(canonicalId(inReply));
 });
 
-test('never guesses the base', () => {
-  expect(repliedId({ textId: '16' }, 'same')).toBe('16');
-  expect(repliedId({ textId: '16', parameterId: '10' }, 'hex-to-decimal')).toBe('10');
+test('never guesses whether an id is decimal or hexadecimal', () => {
+  expect(submitIdOfReceipt({ textId: '16' }, 'same')).toBe('16');
+  expect(submitIdOfReceipt({ textId: '16', parameterId: '10' }, 'hex-to-decimal')).toBe('10');
 });

@@ -1,3 +1,8 @@
+/**
+ * Reads and writes delivery receipts. SMPP has no PDU for them: a receipt is a deliver_sm with a flag in esm_class,
+ * whose text reads like `id:7 … stat:DELIVRD err:000`. It may repeat the id and the state in TLVs (optional
+ * parameters).
+ */
 import type { Address, ShortMessage } from './codec/pdu.js';
 import { canonicalId } from './receipt-ids.js';
 import {
@@ -12,17 +17,19 @@ import { timeDigits } from './time.js';
 
 const FINAL_RECEIPT = 0x04;
 const INTERMEDIATE_RECEIPT = 0x20;
+/** The byte that stands for `_` in the GSM alphabet. */
 const GSM_UNDERSCORE = '\x11';
 
-export interface Receipt {
-  /** The id in receipted_message_id, and the one in the text. A carrier may write them in different bases. */
+export interface SmppReceipt {
+  /** The message's id as the receipted_message_id TLV gives it. */
   parameterId?: string;
+  /** The message's id as the text gives it. A carrier may write the two ids in different bases. */
   textId?: string;
-  /** Undefined for a word that is no state of SMPP's. */
+  /** The state that is reported, or undefined if it is none of SMPP's. */
   state?: ReceiptState;
-  /** What follows `stat:`, as the carrier wrote it. */
-  word?: string;
-  /** The word is one of a carrier's own for a final failure, such as `NOCRED`. */
+  /** The word that follows `stat:`, as the carrier wrote it. */
+  statWord?: string;
+  /** True if `statWord` is a carrier's own word for a final failure, such as `NOCRED`. */
   isVendorFailure: boolean;
   error?: string;
 }
@@ -31,14 +38,20 @@ export function isFlaggedAsReceipt({ esmClass }: ShortMessage): boolean {
   return (esmClass & (FINAL_RECEIPT | INTERMEDIATE_RECEIPT)) !== 0;
 }
 
-/** Goes by the flag and by optional parameters, which only a carrier can set. A handset can send any text. */
+/**
+ * Tells a delivery receipt from an inbound message by the esm_class flag and the TLVs, which only a carrier can set.
+ * The text alone never decides, because a handset can send any text.
+ */
 export function isReceipt(message: ShortMessage): boolean {
   if (isFlaggedAsReceipt(message)) return true;
   if (message.messageState === undefined && message.receiptedMessageId === undefined) return false;
-  const { parameterId, textId, word } = readReceipt(message);
+  const { parameterId, textId, statWord } = readReceipt(message);
   if (message.messageState !== undefined) return (parameterId ?? textId) !== undefined;
-  // Some carriers put an inbound text's own id in receipted_message_id, which a handset cannot know beforehand.
-  return word !== undefined && textId !== undefined && canonicalId(textId) === canonicalId(parameterId ?? '');
+  // Some carriers put an inbound message's own id in receipted_message_id. So the text must name that same id, which a
+  // handset cannot know beforehand.
+  return (
+    statWord !== undefined && textId !== undefined && canonicalId(textId) === canonicalId(parameterId ?? '')
+  );
 }
 
 export function readReceipt({
@@ -46,31 +59,32 @@ export function readReceipt({
   receiptedMessageId,
   messageState,
   networkError,
-}: ShortMessage): Receipt {
-  // Without NULs, UCS-2 reads as ASCII. What follows `text:` is the sender's own, and may imitate any field.
+}: ShortMessage): SmppReceipt {
+  // Dropping NULs makes UCS-2 read as ASCII. What follows `text:` is cut off, because it quotes the sender's body,
+  // which may imitate any field.
   const [fields = ''] = userData
     .toString('latin1')
     .replaceAll('\0', '')
     .replaceAll(GSM_UNDERSCORE, '_')
     .split(/\btext:/i, 1);
-  const word = /\bstat(?:us|e)?: ?(?!err:)([\w-]{1,32})/i.exec(fields)?.[1];
+  const statWord = /\bstat(?:us|e)?: ?(?!err:)([\w-]{1,32})/i.exec(fields)?.[1];
   const [byNumber, byWord] = [
     stateOfNumber(messageState),
-    word === undefined ? undefined : stateOfWord(word),
+    statWord === undefined ? undefined : stateOfWord(statWord),
   ];
-  // A carrier that has no number for its own word sends UNKNOWN beside it.
+  // A carrier that has no number for its own word sends UNKNOWN as the number, so the word then decides.
   const state = byNumber === 'UNKNOWN' ? (byWord ?? byNumber) : (byNumber ?? byWord);
   return {
     parameterId: receiptedMessageId === '' ? undefined : receiptedMessageId,
     textId: /(?:^|\s)id: ?(?!sub:|stat:|dlvrd:|submit )([!-~]+)/i.exec(fields)?.[1],
     state,
-    word,
-    isVendorFailure: word !== undefined && state !== 'DELIVRD' && isVendorFailure(word),
+    statWord,
+    isVendorFailure: statWord !== undefined && state !== 'DELIVRD' && isVendorFailure(statWord),
     error: /\berr: ?(\w{1,16})/i.exec(fields)?.[1] ?? networkError?.toString().padStart(3, '0'),
   };
 }
 
-export interface ReceiptFacts {
+export interface ReceiptContent {
   messageId: string;
   state: ReceiptState;
   /** The carrier's code for a failure, if it gave one. */
@@ -82,19 +96,19 @@ export interface ReceiptFacts {
   doneAt: Date;
 }
 
-/** A deliver_sm that states the outcome both as text and as optional parameters. */
-export function writeReceipt(facts: ReceiptFacts): ShortMessage {
-  const { messageId, state } = facts;
-  const [delivered, error] = state === 'DELIVRD' ? ['001', '000'] : ['000', facts.error ?? '001'];
+/** Builds the deliver_sm of a delivery receipt, which states the outcome both in its text and in TLVs. */
+export function writeReceipt(content: ReceiptContent): ShortMessage {
+  const { messageId, state } = content;
+  const [delivered, error] = state === 'DELIVRD' ? ['001', '000'] : ['000', content.error ?? '001'];
   const text =
-    `id:${messageId} sub:001 dlvrd:${delivered} submit date:${timeDigits(facts.submittedAt).slice(0, 10)} ` +
-    `done date:${timeDigits(facts.doneAt).slice(0, 10)} stat:${state} err:${error} text:`;
+    `id:${messageId} sub:001 dlvrd:${delivered} submit date:${timeDigits(content.submittedAt).slice(0, 10)} ` +
+    `done date:${timeDigits(content.doneAt).slice(0, 10)} stat:${state} err:${error} text:`;
   return {
-    source: facts.destination,
-    destination: facts.source,
+    source: content.destination,
+    destination: content.source,
     esmClass: FINAL_RECEIPT,
     registeredDelivery: 0,
-    // Not the default alphabet: read as GSM, the `_` of an id would become `§`.
+    // The default alphabet will not do: a client that reads it as GSM would turn the `_` of an id into `§`.
     dataCoding: DataCoding.latin1,
     userData: Buffer.from(text, 'latin1'),
     receiptedMessageId: messageId,

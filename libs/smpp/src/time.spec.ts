@@ -8,12 +8,12 @@ test.each([
   ['260311083000020-', '2026-03-11T13:30:00.000Z'],
   ['000102033000000R', '2026-04-12T15:30:00.000Z'],
   ['000000480000000R', '2026-03-12T12:00:00.000Z'],
-])('%s is %s', (time, iso) => {
+])('reads the SMPP time %s as %s', (time, iso) => {
   expect(parseTime(time, now)?.toISOString()).toBe(iso);
 });
 
 test.each(['tomorrow', '260230083000000+', '260311250000000+', '260311083000099+', '2603110830'])(
-  '%s is no time',
+  'refuses %s, which is not an SMPP time',
   (time) => expect(parseTime(time, now)).toBeUndefined(),
 );
 

@@ -2,7 +2,10 @@ const SMPP_TIME = /^\d{15}[-+R]$/;
 const QUARTER_HOUR_MS = 15 * 60_000;
 const MAX_OFFSET_QUARTERS = 56;
 
-/** Reads `YYMMDDhhmmsstnnp`, absolute or relative to `now`. Undefined if it is no such time. */
+/**
+ * Parses an SMPP time, `YYMMDDhhmmsstnnp`, or returns undefined if it is not one. `t` is tenths of a second, `nn` is
+ * the offset from UTC in quarter hours, and `p` is that offset's sign, or `R` for a time relative to `now`.
+ */
 export function parseTime(time: string, now: Date): Date | undefined {
   if (!SMPP_TIME.test(time)) return undefined;
   const pair = (offset: number): number => Number(time.slice(offset, offset + 2));
@@ -24,12 +27,12 @@ export function parseTime(time: string, now: Date): Date | undefined {
   return new Date(local.getTime() - pair(13) * QUARTER_HOUR_MS * (time.endsWith('+') ? 1 : -1));
 }
 
-/** An absolute time, in UTC. */
+/** Formats a date as an absolute SMPP time, in UTC. */
 export function formatTime(date: Date): string {
   return `${timeDigits(date)}000+`;
 }
 
-/** `YYMMDDhhmmss`, in UTC. */
+/** Formats a date as `YYMMDDhhmmss`, in UTC. */
 export function timeDigits(date: Date): string {
   return date.toISOString().slice(2, 19).replace(/\D/g, '');
 }

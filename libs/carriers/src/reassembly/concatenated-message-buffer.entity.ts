@@ -1,6 +1,6 @@
 import { Column, Entity, Index, PrimaryColumn } from 'typeorm';
 import { TimeColumn } from '#platform';
-import type { Part } from '#smpp';
+import type { MessagePart } from '#smpp';
 
 /** A long text whose parts are still coming, from a carrier or from a customer. */
 @Entity('smpp_long_texts')
@@ -29,7 +29,7 @@ export class ConcatenatedMessageBuffer {
 
   /** By sequence number. The bytes are in base64, undecoded, since a character may be cut between parts. */
   @Column('jsonb')
-  parts!: Record<string, Omit<Part, 'bytes'> & { bytes: string; registeredDelivery?: number }>;
+  parts!: Record<string, Omit<MessagePart, 'bytes'> & { bytes: string; registeredDelivery?: number }>;
 
   @TimeColumn()
   giveUpAt!: Date;

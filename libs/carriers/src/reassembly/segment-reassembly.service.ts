@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Batcher, DatabaseService, hexId, sha256 } from '#platform';
-import type { Part, Position } from '#smpp';
+import type { MessagePart, PartPosition } from '#smpp';
 import type { ConcatenatedMessageBuffer } from './concatenated-message-buffer.entity.js';
 
 const TEXT_ID = hexId('textId', 'part_', 16);
@@ -26,7 +26,7 @@ const TAKE_OVERDUE = `
 
 type Row = Pick<ConcatenatedMessageBuffer, 'id' | 'ownerId' | 'from' | 'to' | 'parts'>;
 
-export interface StoredSegment extends Part {
+export interface StoredSegment extends MessagePart {
   readonly sequence: number;
   readonly registeredDelivery?: number;
 }
@@ -39,7 +39,7 @@ export interface ConcatenatedMessage extends Omit<Row, 'parts'> {
 interface Arrival extends Pick<ConcatenatedMessageBuffer, 'side' | 'ownerId' | 'from' | 'to'> {
   /** For an owner that shares an account with others: what the parts of one text have in common in its place. */
   readonly accountId?: string;
-  readonly position: Position;
+  readonly position: PartPosition;
   readonly part: Omit<StoredSegment, 'sequence'>;
 }
 

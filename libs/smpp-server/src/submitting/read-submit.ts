@@ -5,9 +5,9 @@ import {
   isText,
   joinParts,
   parseTime,
-  type Part,
+  type MessagePart,
   PduError,
-  type ReadPart,
+  type ParsedPart,
   readPart,
   type ShortMessage,
   Status,
@@ -27,14 +27,14 @@ export function readTimes(message: ShortMessage): Pick<Envelope, 'sendAt' | 'exp
 }
 
 /** Refuses at its first part a text that could never be accepted. */
-export function readTextPart(message: ShortMessage): Omit<ReadPart, 'damage'> {
+export function readTextPart(message: ShortMessage): Omit<ParsedPart, 'damage'> {
   const part = readPart(message);
   if (!isText(part.dataCoding)) throw new PduError(Status.ESME_RINVDCS, 'Only text can be sent');
   if (part.bytes.length > 2 * MAX_BODY_LENGTH || (part.position?.total ?? 1) > MAX_PARTS) throw wrongLength();
   return part;
 }
 
-export function readBody(parts: readonly Part[], alphabet: DefaultAlphabet): string {
+export function readBody(parts: readonly MessagePart[], alphabet: DefaultAlphabet): string {
   const body = joinParts(parts, alphabet);
   if (body.length === 0 || body.length > MAX_BODY_LENGTH) throw wrongLength();
   if (!isStorable(body)) throw new PduError(Status.ESME_RINVDCS, 'The text has a NUL or half a character');

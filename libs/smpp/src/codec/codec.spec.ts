@@ -38,7 +38,7 @@ function framesOf(stream, sizes = [stream.length]) {
   return frames;
 }
 
-function outcome(action) {
+function resultOrStatus(action) {
   try {
     return action();
   } catch (error) {
@@ -47,9 +47,9 @@ function outcome(action) {
   }
 }
 
-const theirs = (command, fields) => framesOf(new smpp.PDU(command, fields).toBuffer())[0];
+const frameFromSmppPackage = (command, fields) => framesOf(new smpp.PDU(command, fields).toBuffer())[0];
 
-describe('the reader', () => {
+describe('decoding PDUs', () => {
   test('returns every PDU whole, however the stream is chunked', () => {
     const survives = (requests, sizes) => {
       const frames = framesOf(Buffer.concat(requests.map(encodeRequest)), sizes);
@@ -70,26 +70,28 @@ describe('the reader', () => {
       return pdu;
     });
     const streams = fc.array(fc.oneof({ arbitrary: framed, weight: 9 }, { arbitrary: bytes(40), weight: 1 }));
-    const copes = (pieces, sizes) => {
+    const readsAlike = (pieces, sizes) => {
       const read = (chunking?) =>
-        outcome(() =>
-          framesOf(Buffer.concat(pieces), chunking).map((frame) => outcome(() => decodeRequest(frame))),
+        resultOrStatus(() =>
+          framesOf(Buffer.concat(pieces), chunking).map((frame) =>
+            resultOrStatus(() => decodeRequest(frame)),
+          ),
         );
       expect(read(sizes)).toEqual(read());
     };
-    fc.assert(fc.property(streams, chunkSizes, copes), SEEDED);
+    fc.assert(fc.property(streams, chunkSizes, readsAlike), SEEDED);
   });
 
   test.each(['00000008', '00010001', Buffer.from('GET ').toString('hex')])(
     'refuses the length %s at once',
     (hex) => {
-      expect(outcome(() => framesOf(Buffer.from(hex, 'hex')))).toBe(Status.ESME_RINVCMDLEN);
+      expect(resultOrStatus(() => framesOf(Buffer.from(hex, 'hex')))).toBe(Status.ESME_RINVCMDLEN);
     },
   );
 
-  test('names what is wrong with a body', () => {
-    const frame = theirs('submit_sm', { short_message: Buffer.from('hello') });
-    const decode = (body) => outcome(() => decodeRequest({ ...frame, body }));
+  test('gives the status that names the flaw in a malformed PDU body', () => {
+    const frame = frameFromSmppPackage('submit_sm', { short_message: Buffer.from('hello') });
+    const decode = (body) => resultOrStatus(() => decodeRequest({ ...frame, body }));
     const endingIn = (hex) => Buffer.concat([frame.body, Buffer.from(hex, 'hex')]);
     expect(decode(frame.body.subarray(0, 5))).toBe(Status.ESME_RINVCMDLEN);
     const salvaged = (body) => [
@@ -109,8 +111,8 @@ describe('the reader', () => {
     ['padding', '000000'],
     ['a state with no value', '04270000'],
     ['half of an id', '001e00086162'],
-  ])('reads a text that is followed by %s', (_, hex) => {
-    const frame = theirs('deliver_sm', { short_message: Buffer.from('STOP') });
+  ])('reads a short_message that is followed by %s', (_, hex) => {
+    const frame = frameFromSmppPackage('deliver_sm', { short_message: Buffer.from('STOP') });
     const { message } = decodeRequest({
       ...frame,
       body: Buffer.concat([frame.body, Buffer.from(hex, 'hex')]),
@@ -123,7 +125,7 @@ describe('the reader', () => {
   });
 });
 
-describe('beside the smpp package', () => {
+describe('compatibility with the smpp package', () => {
   const message = {
     source: { ton: 5, npi: 0, value: 'Acme' },
     destination: { ton: 1, npi: 1, value: '15551234567' },
@@ -157,7 +159,7 @@ describe('beside the smpp package', () => {
 
   test.each(['submit_sm', 'deliver_sm', 'data_sm'])("each reads the other's %s", (command) => {
     expect(new smpp.PDU(encodeRequest({ command, message }, 9))).toMatchObject({ command, ...fields });
-    expect(decodeRequest(theirs(command, fields))).toMatchObject({ command, message });
+    expect(decodeRequest(frameFromSmppPackage(command, fields))).toMatchObject({ command, message });
   });
 
   test('a bind is the same byte for byte, and announces version 3.4', () => {
@@ -170,7 +172,7 @@ describe('beside the smpp package', () => {
       sequence_number: 1,
     };
     expect(encodeRequest(bind, 1)).toEqual(new smpp.PDU('bind_transceiver', same).toBuffer());
-    expect(decodeRequest(theirs('bind_transceiver', same))).toEqual(bind);
+    expect(decodeRequest(frameFromSmppPackage('bind_transceiver', same))).toEqual(bind);
   });
 
   test("each reads the other's replies, with a body or without", () => {
@@ -179,13 +181,16 @@ describe('beside the smpp package', () => {
       sequence_number: 4,
       message_id: 'm1',
     });
-    expect(decodeReply(theirs('submit_sm_resp', { message_id: 'm1' }))).toEqual({ status: 0, id: 'm1' });
-    expect(decodeReply(theirs('submit_sm_resp', { command_status: 0x58 })).status).toBe(0x58);
-    expect(decodeReply(theirs('generic_nack', {})).status).toBe(Status.ESME_RUNKNOWNERR);
+    expect(decodeReply(frameFromSmppPackage('submit_sm_resp', { message_id: 'm1' }))).toEqual({
+      status: 0,
+      id: 'm1',
+    });
+    expect(decodeReply(frameFromSmppPackage('submit_sm_resp', { command_status: 0x58 })).status).toBe(0x58);
+    expect(decodeReply(frameFromSmppPackage('generic_nack', {})).status).toBe(Status.ESME_RUNKNOWNERR);
   });
 
   test('the statuses have the same numbers', () => {
-    // It knows two of them by their names in SMPP 5.0.
+    // The smpp package knows two of the statuses by their names in SMPP 5.0.
     const { ESME_RINVOPTPARSTREAM: ESME_RINVTLVSTREAM, ESME_RINVPARLEN: ESME_RINVTLVLEN, ...rest } = Status;
     expect(smpp.errors).toMatchObject({ ...rest, ESME_RINVTLVSTREAM, ESME_RINVTLVLEN });
   });

@@ -1,13 +1,13 @@
-import { isParameters, readOptionalParameters } from './optional-parameters.js';
-import { PduFieldReader, upToNul } from './pdu-field-reader.js';
+import { looksLikeTlvs, readOptionalParameters } from './optional-parameters.js';
+import { PduFieldReader, readUpToNul } from './pdu-field-reader.js';
 import {
   type Address,
   COMMAND_IDS,
-  type Frame,
-  type OwnerRequest,
+  type PduFrame,
+  type IncomingRequest,
   type Reply,
   REPLY_FLAG,
-  type Request,
+  type OutgoingRequest,
   type ShortMessage,
 } from './pdu.js';
 import { PduError, Status } from './status.js';
@@ -21,8 +21,11 @@ const COMMANDS = new Map<number, Command>(
 const NO_BYTES = Buffer.alloc(0);
 const UCS2 = 8;
 
-/** Undefined for a command that we do not know. Throws a PduError if the body ends before its text begins. */
-export function decodeRequest({ commandId, body }: Frame): Request | OwnerRequest | undefined {
+/**
+ * Decodes a request PDU, or returns undefined for a command that we do not know. Throws a `PduError` if the PDU ends
+ * before its user data begins. A later flaw is reported in the message's `damage` instead.
+ */
+export function decodeRequest({ commandId, body }: PduFrame): OutgoingRequest | IncomingRequest | undefined {
   const command = COMMANDS.get(commandId);
   const fields = new PduFieldReader(body);
   switch (command) {
@@ -58,10 +61,11 @@ export function decodeRequest({ commandId, body }: Frame): Request | OwnerReques
   }
 }
 
-/** Never throws: the status says what happened, whatever the body looks like. */
-export function decodeReply({ commandId, status, body }: Frame): Reply {
+/** Decodes a reply PDU. It never throws, because the status tells the outcome even if the body is malformed. */
+export function decodeReply({ commandId, status, body }: PduFrame): Reply {
+  // A generic_nack is always a refusal, even if the peer left its status at 0.
   if (commandId === REPLY_FLAG) return { status: status || Status.ESME_RUNKNOWNERR };
-  return { status, id: upToNul(body).trim() };
+  return { status, id: readUpToNul(body).trim() };
 }
 
 function readShortMessage(fields: PduFieldReader): ShortMessage {
@@ -77,13 +81,14 @@ function readShortMessage(fields: PduFieldReader): ShortMessage {
   const dataCoding = fields.octet();
   fields.octet(); // sm_default_msg_id
   const length = fields.octet();
-  // Some peers give the length of a UCS-2 text in characters, which leaves exactly as many bytes again.
+  // Some peers give the length of UCS-2 text in characters instead of bytes. Exactly twice as many bytes then remain,
+  // and their second half does not look like TLVs.
   const isInCharacters =
     dataCoding === UCS2 &&
     length > 0 &&
     fields.remaining === 2 * length &&
-    !isParameters(fields.rest().subarray(length));
-  const userData = fields.upTo(isInCharacters ? 2 * length : length);
+    !looksLikeTlvs(fields.peekRest().subarray(length));
+  const userData = fields.bytesUpTo(isInCharacters ? 2 * length : length);
   return {
     source,
     destination,
@@ -100,6 +105,7 @@ function readShortMessage(fields: PduFieldReader): ShortMessage {
   };
 }
 
+/** Reads a data_sm, which has no short_message field: its user data follows in the message_payload TLV. */
 function readDataMessage(fields: PduFieldReader): ShortMessage {
   fields.cString(); // service_type
   return {

@@ -6,15 +6,15 @@ import {
   type OptionalParameters,
   type Reply,
   REPLY_FLAG,
-  type Request,
-  Tag,
+  type OutgoingRequest,
+  TlvTag,
 } from './pdu.js';
 import { Status } from './status.js';
 
 const INTERFACE_VERSION = 0x34;
 const MAX_SHORT_MESSAGE_BYTES = 254;
 
-export function encodeRequest(request: Request, sequence: number): Buffer {
+export function encodeRequest(request: OutgoingRequest, sequence: number): Buffer {
   const fields = new PduFieldWriter();
   if ('message' in request) writeMessage(fields, request);
   else if ('systemId' in request) {
@@ -24,7 +24,7 @@ export function encodeRequest(request: Request, sequence: number): Buffer {
   return fields.finish(COMMAND_IDS[request.command], Status.ESME_ROK, sequence);
 }
 
-/** The reply to a request with this command id. With id 0 it is a generic_nack. */
+/** Encodes the reply to a request that had this command id. Command id 0 gives a generic_nack. */
 export function encodeReply(
   commandId: number,
   { status, id = '', progress }: Reply,
@@ -35,15 +35,16 @@ export function encodeReply(
     case COMMAND_IDS.bind_receiver:
     case COMMAND_IDS.bind_transmitter:
     case COMMAND_IDS.bind_transceiver:
-      // Without the version, a client must assume that we know no optional parameters.
+      // A client that is not told our SMPP version must assume that we support no TLVs.
       if (status === Status.ESME_ROK)
-        fields.cString(id).tag(Tag.interfaceVersion, 1).octet(INTERFACE_VERSION);
+        fields.cString(id).tlvHeader(TlvTag.interfaceVersion, 1).octet(INTERFACE_VERSION);
       break;
     case COMMAND_IDS.submit_sm:
       if (status === Status.ESME_ROK) fields.cString(id);
       break;
     case COMMAND_IDS.query_sm:
-      // Unlike submit_sm_resp, these two keep their body when they carry an error, and some clients insist on it.
+      // Unlike submit_sm_resp, the replies to query_sm and submit_multi keep their body when they carry an error, and
+      // some clients insist on it.
       fields
         .cString(id)
         .cString(progress?.finalDate ?? '')
@@ -76,7 +77,7 @@ function writeMessage(fields: PduFieldWriter, { command, message }: MessageReque
     fields.octet(message.dataCoding).octet(0); // sm_default_msg_id
     fields.octet(inline ? userData.length : 0);
   }
-  if (!inline) fields.tag(Tag.messagePayload, userData.length);
+  if (!inline) fields.tlvHeader(TlvTag.messagePayload, userData.length);
   fields.bytes(userData);
   writeOptionalParameters(fields, message);
 }
@@ -87,9 +88,9 @@ function writeAddress(fields: PduFieldWriter, { ton, npi, value }: Address): voi
 
 function writeOptionalParameters(fields: PduFieldWriter, parameters: OptionalParameters): void {
   const { receiptedMessageId: id, messageState, sarReference, sarTotal, sarSequence } = parameters;
-  if (id !== undefined) fields.tag(Tag.receiptedMessageId, id.length + 1).cString(id);
-  if (messageState !== undefined) fields.tag(Tag.messageState, 1).octet(messageState);
-  if (sarReference !== undefined) fields.tag(Tag.sarReference, 2).uint16(sarReference);
-  if (sarTotal !== undefined) fields.tag(Tag.sarTotal, 1).octet(sarTotal);
-  if (sarSequence !== undefined) fields.tag(Tag.sarSequence, 1).octet(sarSequence);
+  if (id !== undefined) fields.tlvHeader(TlvTag.receiptedMessageId, id.length + 1).cString(id);
+  if (messageState !== undefined) fields.tlvHeader(TlvTag.messageState, 1).octet(messageState);
+  if (sarReference !== undefined) fields.tlvHeader(TlvTag.sarReference, 2).uint16(sarReference);
+  if (sarTotal !== undefined) fields.tlvHeader(TlvTag.sarTotal, 1).octet(sarTotal);
+  if (sarSequence !== undefined) fields.tlvHeader(TlvTag.sarSequence, 1).octet(sarSequence);
 }

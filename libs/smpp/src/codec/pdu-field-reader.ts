@@ -20,27 +20,28 @@ export class PduFieldReader {
     return (this.octet() << 8) | this.octet();
   }
 
+  /** Reads a C-Octet String, which is SMPP's NUL-terminated string. */
   cString(): string {
     const start = this.offset;
     while (this.octet() !== 0);
     return this.offset === start + 1 ? '' : this.body.toString('latin1', start, this.offset - 1);
   }
 
-  /** Fewer, if the body ends first. */
-  upTo(length: number): Buffer {
+  /** Reads `length` bytes, or fewer if the body ends first. */
+  bytesUpTo(length: number): Buffer {
     const bytes = this.body.subarray(this.offset, this.offset + length);
     this.offset += bytes.length;
     return bytes;
   }
 
-  /** What has not been read yet. It stays unread. */
-  rest(): Buffer {
+  /** Returns the bytes that have not been read yet, without consuming them. */
+  peekRest(): Buffer {
     return this.body.subarray(this.offset);
   }
 }
 
-/** The text of a C string whose closing NUL may be missing. */
-export function upToNul(bytes: Buffer): string {
+/** Decodes a NUL-terminated string, also when the NUL is missing. */
+export function readUpToNul(bytes: Buffer): string {
   const end = bytes.indexOf(0);
   return bytes.toString('latin1', 0, end === -1 ? bytes.length : end);
 }

@@ -2,7 +2,7 @@ import { HEADER_BYTES } from './pdu.js';
 
 const INITIAL_BYTES = 320;
 
-/** Builds one PDU, field by field. */
+/** Builds one PDU, field by field. The start of the buffer is left free for the header, which `finish` writes. */
 export class PduFieldWriter {
   private buffer = Buffer.allocUnsafe(INITIAL_BYTES);
   private length = HEADER_BYTES;
@@ -19,7 +19,7 @@ export class PduFieldWriter {
 
   cString(value: string): this {
     this.reserve(value.length);
-    // A NUL inside the value would end the field early and shift all that follow.
+    // A NUL inside the value is written as a space, since it would end the field early and shift all that follow.
     for (let index = 0; index < value.length; index++) {
       this.buffer[this.length++] = value.charCodeAt(index) & 0xff || 0x20;
     }
@@ -33,8 +33,8 @@ export class PduFieldWriter {
     return this;
   }
 
-  /** Starts an optional parameter; its value comes next. */
-  tag(tag: number, length: number): this {
+  /** Writes the tag and the length of a TLV (an optional parameter). The caller writes its value next. */
+  tlvHeader(tag: number, length: number): this {
     return this.uint16(tag).uint16(length);
   }
 

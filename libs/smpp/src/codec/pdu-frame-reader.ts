@@ -1,11 +1,11 @@
-import { type Frame, HEADER_BYTES } from './pdu.js';
+import { type PduFrame, HEADER_BYTES } from './pdu.js';
 import { PduError, Status } from './status.js';
 
-/** Room for the longest text in a message_payload, many times over. */
+/** The largest PDU that we accept. It has room for the longest body in a message_payload many times over. */
 const MAX_PDU_BYTES = 65_536;
 const LENGTH_BYTES = 4;
 
-/** Cuts a byte stream into PDUs, however it was chunked. */
+/** Cuts a TCP stream into PDUs, however it was chunked. Each PDU starts with its own length, in four bytes. */
 export class PduFrameReader {
   private buffer: Buffer = Buffer.alloc(0);
   private offset = 0;
@@ -23,14 +23,17 @@ export class PduFrameReader {
     this.available += chunk.length;
   }
 
-  /** The next whole PDU, if any. Throws a PduError on an impossible length: the stream is then lost. */
-  next(): Frame | undefined {
-    if (!this.gather(LENGTH_BYTES)) return undefined;
+  /**
+   * Returns the next PDU if all of it has arrived. Throws a `PduError` on an impossible length, after which the stream
+   * cannot be read any further.
+   */
+  next(): PduFrame | undefined {
+    if (!this.makeContiguous(LENGTH_BYTES)) return undefined;
     const length = this.buffer.readUInt32BE(this.offset);
     if (length < HEADER_BYTES || length > MAX_PDU_BYTES) {
       throw new PduError(Status.ESME_RINVCMDLEN, 'The peer sent something that is not SMPP');
     }
-    if (!this.gather(length)) return undefined;
+    if (!this.makeContiguous(length)) return undefined;
     const { buffer, offset } = this;
     this.offset += length;
     this.available -= length;
@@ -42,8 +45,8 @@ export class PduFrameReader {
     };
   }
 
-  /** Makes the next `bytes` contiguous, if they have arrived. */
-  private gather(bytes: number): boolean {
+  /** Joins the waiting chunks so that the next `bytes` bytes lie in one buffer. Returns false if fewer have arrived. */
+  private makeContiguous(bytes: number): boolean {
     if (this.available < bytes) return false;
     if (this.buffer.length - this.offset < bytes) {
       this.buffer = Buffer.concat([this.buffer.subarray(this.offset), ...this.chunks]);

@@ -1,8 +1,12 @@
+/** The types and constants of PDUs, which are SMPP's packets. Names in snake case are the specification's. */
 import type { PduError } from './status.js';
 
 export const HEADER_BYTES = 16;
 
-/** A reply's command id is its request's plus this. Alone, it is generic_nack. */
+/**
+ * The command id of a reply is that of its request plus this flag. The flag alone is generic_nack, the reply to a PDU
+ * that could not be understood.
+ */
 export const REPLY_FLAG = 0x80000000;
 
 export const COMMAND_IDS = {
@@ -20,8 +24,8 @@ export const COMMAND_IDS = {
   data_sm: 0x103,
 } as const;
 
-/** A PDU as cut from the stream, its body not yet read. */
-export interface Frame {
+/** A PDU as it is cut from the stream: its header is read, and its body is not yet decoded. */
+export interface PduFrame {
   commandId: number;
   status: number;
   sequence: number;
@@ -29,17 +33,22 @@ export interface Frame {
 }
 
 export interface Address {
+  /** Type of number, such as international, national or alphanumeric. */
   ton: number;
+  /** Numbering plan indicator, such as E.164. */
   npi: number;
   value: string;
 }
 
-/** The optional parameters that we read and write; others are skipped. */
+/** The optional parameters (TLVs) that we read and write. All others are skipped. */
 export interface OptionalParameters {
+  /** In a delivery receipt, the id of the message that it is about. */
   receiptedMessageId?: string;
+  /** In a delivery receipt, the number of the message's state. See `receipt-states.ts`. */
   messageState?: number;
-  /** From network_error_code, without its network type. It is only read. */
+  /** The code in network_error_code, without its network type. We read it, but never write it. */
   networkError?: number;
+  /** The three SAR (segmentation and reassembly) values give a part's place in a concatenated message. */
   sarReference?: number;
   sarTotal?: number;
   sarSequence?: number;
@@ -49,20 +58,25 @@ export interface OptionalParameters {
 export interface ShortMessage extends OptionalParameters {
   source: Address;
   destination: Address;
+  /** Flags that mark, among other things, a delivery receipt and the presence of a user data header (UDH). */
   esmClass: number;
+  /** Flags that say which delivery receipts the sender asks for. */
   registeredDelivery: number;
+  /** The character encoding of `userData`. See `DataCoding`. */
   dataCoding: number;
-  /** From short_message or message_payload, with its user data header if it has one. */
+  /** The encoded text, from short_message or message_payload. It starts with the UDH, if there is one. */
   userData: Buffer;
   scheduleDeliveryTime?: string;
   validityPeriod?: string;
   /**
-   * Set if a flaw in the PDU may have cost part of the text. A carrier will not send it any better, so we keep what
-   * came. A customer can, and is refused with this rather than have half a text go out.
+   * Set if a flaw in the PDU may have cost part of the text. From a carrier we keep what came, since it would only send
+   * the same PDU again. A customer can correct its PDU, so it is refused with this error rather than have half a
+   * message sent.
    */
   damage?: PduError;
 }
 
+/** The login that opens a session. `systemId` is the user name. */
 export interface BindRequest {
   command: 'bind_receiver' | 'bind_transmitter' | 'bind_transceiver';
   systemId: string;
@@ -75,31 +89,36 @@ export interface MessageRequest {
   message: ShortMessage;
 }
 
-/** About a message that was submitted earlier. A cancel_sm with no id means all that wait between its two addresses. */
+/**
+ * A request about a message that was submitted earlier. A cancel_sm with an empty id cancels all the messages that are
+ * waiting between its two addresses.
+ */
 export type FollowUpRequest =
   | { command: 'query_sm'; messageId: string }
   | { command: 'cancel_sm'; messageId: string; source: Address; destination: Address };
 
-/** Requests that we do not carry out, and refuse with their own type of reply. */
+/** Requests that we do not support, but refuse with their own type of reply instead of a generic_nack. */
 export interface UnsupportedRequest {
   command: 'replace_sm' | 'submit_multi';
 }
 
-/** What a link hands to its owner. */
-export type OwnerRequest = BindRequest | MessageRequest | FollowUpRequest | UnsupportedRequest;
+/** A request from the peer that `SmppSession` does not answer itself, and passes to its `answer` option. */
+export type IncomingRequest = BindRequest | MessageRequest | FollowUpRequest | UnsupportedRequest;
 
-/** What we send. */
-export type Request = BindRequest | MessageRequest | { command: 'enquire_link' } | { command: 'unbind' };
+/** A request that we can send to the peer. */
+export type OutgoingRequest =
+  BindRequest | MessageRequest | { command: 'enquire_link' } | { command: 'unbind' };
 
 export interface Reply {
   status: number;
   /** The message id, or the system id in the reply to a bind. */
   id?: string;
-  /** For query_sm_resp. `finalDate` is an SMPP time, or empty while the message is on its way. */
+  /** The fields of a query_sm_resp. `finalDate` is an SMPP time, or empty while the message is on its way. */
   progress?: { finalDate: string; messageState: number; errorCode: number };
 }
 
-export const Tag = {
+/** The tags of the optional parameters (TLVs) that we use. */
+export const TlvTag = {
   receiptedMessageId: 0x001e,
   sarReference: 0x020c,
   sarTotal: 0x020e,

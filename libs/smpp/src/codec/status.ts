@@ -1,4 +1,7 @@
-/** The command statuses that we send or act on, under their names in the specification. */
+/**
+ * The command_status values that we send or act on, under their names in the specification. Every reply carries one,
+ * and `ESME_ROK` means success.
+ */
 export const Status = {
   ESME_ROK: 0x00,
   ESME_RINVMSGLEN: 0x01,
@@ -35,18 +38,18 @@ export const Status = {
   ESME_RINVOPTPARSTREAM: 0xc0,
   ESME_RINVPARLEN: 0xc2,
   ESME_RUNKNOWNERR: 0xff,
-  // From SMPP 5.0: version 3.4 has no status for a data coding that is not supported.
+  // This one is from SMPP 5.0, because version 3.4 has no status for an unsupported data coding.
   ESME_RINVDCS: 0x104,
 } as const;
 
 const NAMES = new Map<number, string>(Object.entries(Status).map(([name, status]) => [status, name]));
 
-/** `ESME_RTHROTTLED`, or `0x00000401` for a status of the carrier's own. */
+/** Returns a status's name, such as `ESME_RTHROTTLED`, or its number, such as `0x00000401`, if it is not listed. */
 export function statusName(status: number): string {
   return NAMES.get(status) ?? `0x${status.toString(16).padStart(8, '0')}`;
 }
 
-/** A request that cannot be accepted. Thrown while handling one, it becomes a reply with this status. */
+/** Refuses a request. When it is thrown while a request is handled, the session replies with its status. */
 export class PduError extends Error {
   constructor(
     readonly status: number,

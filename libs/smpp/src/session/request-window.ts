@@ -1,22 +1,25 @@
 import { encodeRequest } from '../codec/encode.js';
-import { COMMAND_IDS, type Frame, type Reply, REPLY_FLAG, type Request } from '../codec/pdu.js';
+import { COMMAND_IDS, type PduFrame, type Reply, REPLY_FLAG, type OutgoingRequest } from '../codec/pdu.js';
 import { SmppSessionError } from './smpp-session-error.js';
 
 const MAX_SEQUENCE = 0x7fffffff;
 
-interface Exchange {
-  request: Request;
+interface PendingRequest {
+  request: OutgoingRequest;
   resolve: (reply: Reply) => void;
   reject: (error: SmppSessionError) => void;
   writtenAt: number;
 }
 
-/** Our requests on one link: it numbers them, keeps at most `size` unanswered, and matches their replies. */
+/**
+ * The SMPP window of one session. It gives each of our requests a sequence number, keeps at most `size` of them
+ * unanswered while the others wait, and matches replies, which may come in any order, by that number.
+ */
 export class RequestWindow {
   private sequence = 0;
-  // Both keep insertion order, so the first entry is the oldest.
-  private readonly unanswered = new Map<number, Exchange>();
-  private readonly waiting = new Set<Exchange>();
+  // A Map and a Set both keep insertion order, so the first entry of each is the oldest.
+  private readonly unanswered = new Map<number, PendingRequest>();
+  private readonly waiting = new Set<PendingRequest>();
   private onEmptied?: () => void;
 
   constructor(
@@ -24,71 +27,74 @@ export class RequestWindow {
     private readonly write: (pdu: Buffer) => void,
   ) {}
 
-  request(request: Request): Promise<Reply> {
+  request(request: OutgoingRequest): Promise<Reply> {
     return new Promise((resolve, reject) => {
-      const exchange = { request, resolve, reject, writtenAt: 0 };
-      if (this.unanswered.size < this.size) this.begin(exchange);
-      else this.waiting.add(exchange);
+      const pending = { request, resolve, reject, writtenAt: 0 };
+      if (this.unanswered.size < this.size) this.send(pending);
+      else this.waiting.add(pending);
     });
   }
 
-  /** Writes a request at once, outside the window, and returns its sequence number. */
-  notify(request: Request): number {
+  /** Writes a request at once, without taking a place in the window, and returns its sequence number. */
+  writeNow(request: OutgoingRequest): number {
     this.sequence = (this.sequence % MAX_SEQUENCE) + 1;
     this.write(encodeRequest(request, this.sequence));
     return this.sequence;
   }
 
   /** Resolves once no request awaits its reply. */
-  emptied(): Promise<void> {
+  whenEmpty(): Promise<void> {
     return new Promise((resolve) => {
       this.onEmptied = resolve;
-      this.fill();
+      this.sendWaiting();
     });
   }
 
-  /** A reply to nothing, or to a request that was given up, is dropped. So is a stray reply to a keep-alive. */
-  settle({ commandId, sequence }: Frame, reply: Reply): void {
-    const exchange = this.unanswered.get(sequence);
+  /**
+   * Resolves the request that a reply belongs to. The reply is dropped if it matches no request, as after a timeout, or
+   * if it is an enquire_link_resp that carries the sequence number of another kind of request.
+   */
+  matchReply({ commandId, sequence }: PduFrame, reply: Reply): void {
+    const pending = this.unanswered.get(sequence);
     const isKeepAlive = commandId === REPLY_FLAG + COMMAND_IDS.enquire_link;
-    if (!exchange || (isKeepAlive && exchange.request.command !== 'enquire_link')) return;
-    exchange.resolve(reply);
+    if (!pending || (isKeepAlive && pending.request.command !== 'enquire_link')) return;
+    pending.resolve(reply);
     this.unanswered.delete(sequence);
-    this.fill();
+    this.sendWaiting();
   }
 
-  /** Gives up the requests that were written before `time`. */
-  expire(time: number): void {
-    for (const [sequence, exchange] of this.unanswered) {
-      if (exchange.writtenAt >= time) break;
+  /** Times out the requests that were written before `time`, which is a value of `performance.now()`. */
+  rejectWrittenBefore(time: number): void {
+    for (const [sequence, pending] of this.unanswered) {
+      if (pending.writtenAt >= time) break;
       this.unanswered.delete(sequence);
-      exchange.reject(new SmppSessionError(`No reply to ${exchange.request.command} in time`, true));
+      pending.reject(new SmppSessionError(`No reply to ${pending.request.command} in time`, true));
     }
-    this.fill();
+    this.sendWaiting();
   }
 
-  dropWaiting(reason: string): void {
-    for (const exchange of this.waiting) exchange.reject(new SmppSessionError(reason, false));
+  rejectWaiting(reason: string): void {
+    for (const pending of this.waiting) pending.reject(new SmppSessionError(reason, false));
     this.waiting.clear();
   }
 
-  dropUnanswered(reason: string): void {
-    for (const exchange of this.unanswered.values()) exchange.reject(new SmppSessionError(reason, true));
+  rejectUnanswered(reason: string): void {
+    for (const pending of this.unanswered.values()) pending.reject(new SmppSessionError(reason, true));
     this.unanswered.clear();
-    this.fill();
+    this.sendWaiting();
   }
 
-  private fill(): void {
-    for (const exchange of this.waiting) {
+  private sendWaiting(): void {
+    for (const pending of this.waiting) {
       if (this.unanswered.size >= this.size) return;
-      this.waiting.delete(exchange);
-      this.begin(exchange);
+      this.waiting.delete(pending);
+      this.send(pending);
     }
     if (this.unanswered.size === 0) this.onEmptied?.();
   }
 
-  private begin(exchange: Exchange): void {
-    exchange.writtenAt = performance.now();
-    this.unanswered.set(this.notify(exchange.request), exchange);
+  private send(pending: PendingRequest): void {
+    pending.writtenAt = performance.now();
+    this.unanswered.set(this.writeNow(pending.request), pending);
   }
 }

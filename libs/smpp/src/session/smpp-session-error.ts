@@ -1,4 +1,4 @@
-/** A request got no reply. If it was `written`, the peer may have acted on it all the same. */
+/** A request got no reply. If `written` is true it was sent, so the peer may have acted on it all the same. */
 export class SmppSessionError extends Error {
   constructor(
     message: string,

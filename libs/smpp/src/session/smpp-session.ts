@@ -1,22 +1,14 @@
-/**
- * One SMPP connection, from either end. The link frames the stream, keeps the window, answers enquire_link,
- * unbind and whatever it cannot read, and hands binds and messages to its owner, whose answer becomes the reply.
- *
- * It stays cheap and bounded. PDUs written in one turn of the event loop share one system call, and one timer
- * serves every deadline. When the owner or the peer falls behind, the link stops reading, so the backlog stays
- * with the peer. Nothing a peer sends makes it throw: `closed` resolves with the reason.
- */
 import type { Socket } from 'node:net';
 import { decodeReply, decodeRequest } from '../codec/decode.js';
 import { encodeReply } from '../codec/encode.js';
 import { PduFrameReader } from '../codec/pdu-frame-reader.js';
 import {
   COMMAND_IDS,
-  type Frame,
-  type OwnerRequest,
+  type PduFrame,
+  type IncomingRequest,
   type Reply,
   REPLY_FLAG,
-  type Request,
+  type OutgoingRequest,
 } from '../codec/pdu.js';
 import { PduError, Status } from '../codec/status.js';
 import { RequestWindow } from './request-window.js';
@@ -29,20 +21,31 @@ export interface SmppSessionOptions {
   replyTimeoutMs: number;
   /** How often to send enquire_link. A peer that stays silent for this long plus the reply timeout is gone. */
   enquireLinkMs: number;
-  /** A PduError that it throws becomes a reply with that status; any other error, ESME_RSYSERR. */
-  answer: (request: OwnerRequest) => Reply | Promise<Reply>;
+  /** Answers a request from the peer. If it throws, the reply has the `PduError`'s status, or else ESME_RSYSERR. */
+  answer: (request: IncomingRequest) => Reply | Promise<Reply>;
 }
 
-const MAX_REQUESTS_IN_HAND = 1000;
+/** The session stops reading from the socket at either of these two limits. */
+const MAX_REQUESTS_IN_PROGRESS = 1000;
 const MAX_UNSENT_BYTES = 1024 * 1024;
-/** How long a closing link waits for its owner's last answers, and then for the peer to hang up. */
-const LAST_ANSWERS_MS = 5000;
+/** How long a closing session waits for its owner to answer the requests in progress. */
+const CLOSE_TIMEOUT_MS = 5000;
+/** How long a closing session then waits for the peer to hang up. */
 const CLOSE_GRACE_MS = 500;
-/** outbind and alert_notification. */
-const WITHOUT_REPLY = [0x0b, 0x102];
+/** The command ids of outbind and alert_notification, which the specification gives no reply. */
+const COMMANDS_WITHOUT_REPLY = [0x0b, 0x102];
 const GENERIC_NACK = 0;
 const OK: Reply = { status: Status.ESME_ROK };
 
+/**
+ * One SMPP connection, for either end: the ESME (client) or the SMSC (server). The session cuts the stream into PDUs
+ * and keeps the window of unanswered requests. It answers enquire_link (the keep-alive), unbind and unreadable PDUs
+ * itself. Every other request goes to its owner's `answer` function, whose result becomes the reply.
+ *
+ * Its cost and memory are bounded. PDUs written in one turn of the event loop share one system call, and one timer
+ * serves every deadline. When the owner or the peer falls behind, the session stops reading, so the backlog stays with
+ * the peer. Nothing that a peer sends makes it throw: `closed` resolves with the reason instead.
+ */
 export class SmppSession {
   /** Resolves, with the reason, once the socket has closed. */
   readonly closed: Promise<string>;
@@ -51,34 +54,36 @@ export class SmppSession {
   private readonly frames = new PduFrameReader();
   private readonly window: RequestWindow;
   private outgoing: Buffer[] = [];
-  private requestsInHand = 0;
-  private heardAt = performance.now();
-  private enquiredAt = this.heardAt;
-  private pduBegunAt?: number;
+  /** How many of the peer's requests the owner has yet to answer. */
+  private requestsInProgress = 0;
+  private lastReceivedAt = performance.now();
+  private lastEnquireLinkAt = this.lastReceivedAt;
+  /** When the first bytes came of a PDU that has not fully arrived. */
+  private partialPduSince?: number;
   private closeReason?: string;
-  /** The last words of a link that is closing, held back until the requests in hand are answered. */
-  private farewell?: () => void;
+  /** What a closing session does last, such as sending unbind. It waits for the requests in progress. */
+  private closingStep?: () => void;
 
   constructor(
     private readonly socket: Socket,
     private readonly options: SmppSessionOptions,
   ) {
     this.window = new RequestWindow(options.window, (pdu) => this.write(pdu));
-    const tick = Math.min(1000, options.replyTimeoutMs / 4, options.enquireLinkMs / 4);
-    const clock = setInterval(() => this.checkDeadlines(), tick).unref();
+    const checkEveryMs = Math.min(1000, options.replyTimeoutMs / 4, options.enquireLinkMs / 4);
+    const deadlineTimer = setInterval(() => this.checkDeadlines(), checkEveryMs).unref();
     socket.setNoDelay(true);
     socket.on('data', (chunk: Buffer) => {
       if (socket.writableEnded) return;
       this.frames.push(chunk);
-      this.read();
+      this.readFrames();
     });
-    socket.on('drain', () => this.read());
+    socket.on('drain', () => this.readFrames());
     socket.on('error', (error) => this.destroy(error.message));
     this.closed = new Promise((resolve) => {
       socket.once('close', () => {
-        clearInterval(clock);
+        clearInterval(deadlineTimer);
         const reason = this.stopRequests('The peer closed the connection');
-        this.window.dropUnanswered(reason);
+        this.window.rejectUnanswered(reason);
         resolve(reason);
       });
     });
@@ -88,33 +93,35 @@ export class SmppSession {
     return this.closeReason === undefined;
   }
 
-  /** Aborts as soon as the link takes no more requests, which may be a moment before it has closed. */
+  /** Aborts as soon as the session takes no more requests, which may be a moment before its socket has closed. */
   get ended(): AbortSignal {
     return this.ending.signal;
   }
 
-  /** Resolves with the reply, whatever its status. Rejects with a LinkError if there is none. */
-  request(request: Exclude<Request, { command: 'unbind' }>): Promise<Reply> {
+  /**
+   * Sends a request and resolves with the reply, whatever its status. Rejects with `SmppSessionError` if none comes.
+   */
+  request(request: Exclude<OutgoingRequest, { command: 'unbind' }>): Promise<Reply> {
     if (this.closeReason !== undefined) return Promise.reject(new SmppSessionError(this.closeReason, false));
     return this.window.request(request);
   }
 
-  /** Answers the requests in hand, sends unbind, and closes on its reply or half a second later. */
+  /** Answers the peer's requests in progress, sends unbind, and closes on its reply or half a second later. */
   unbind(reason: string): Promise<string> {
-    return this.leave(reason, () => this.window.notify({ command: 'unbind' }));
+    return this.beginClose(reason, () => this.window.writeNow({ command: 'unbind' }));
   }
 
-  /** Takes no more requests, and unbinds once those already written are answered, so that no outcome is left unknown. */
-  async retire(reason: string): Promise<void> {
+  /** Stops taking requests, and unbinds once those that we have sent are answered, so that no outcome is unknown. */
+  async drainAndUnbind(reason: string): Promise<void> {
     if (!this.isOpen) return;
     this.stopRequests(reason);
-    await this.window.emptied();
+    await this.window.whenEmpty();
     await this.unbind(reason);
   }
 
-  /** Answers the requests in hand, then closes. */
+  /** Answers the peer's requests in progress, then closes the socket without an unbind. */
   end(reason: string): Promise<string> {
-    return this.leave(reason, () => this.hangUp());
+    return this.beginClose(reason, () => this.hangUp());
   }
 
   destroy(reason: string): void {
@@ -122,75 +129,78 @@ export class SmppSession {
     this.socket.destroy();
   }
 
-  private read(): void {
+  private readFrames(): void {
     try {
       while (this.socket.writable) {
-        if (this.requestsInHand >= MAX_REQUESTS_IN_HAND || this.socket.writableLength > MAX_UNSENT_BYTES) {
+        if (
+          this.requestsInProgress >= MAX_REQUESTS_IN_PROGRESS ||
+          this.socket.writableLength > MAX_UNSENT_BYTES
+        ) {
           this.socket.pause();
           return;
         }
         const frame = this.frames.next();
         if (!frame) break;
-        this.pduBegunAt = undefined;
-        this.heardAt = performance.now();
-        if (frame.commandId >= REPLY_FLAG) this.takeReply(frame);
-        else this.takeRequest(frame);
+        this.partialPduSince = undefined;
+        this.lastReceivedAt = performance.now();
+        if (frame.commandId >= REPLY_FLAG) this.handleReply(frame);
+        else this.handleRequest(frame);
       }
-      if (this.frames.holdsBytes) this.pduBegunAt ??= performance.now();
+      if (this.frames.holdsBytes) this.partialPduSince ??= performance.now();
       this.socket.resume();
     } catch (error) {
-      // After a false length there is no telling where the next PDU starts.
-      this.write(encodeReply(GENERIC_NACK, refusal(error), 0));
+      // After an impossible length there is no telling where the next PDU starts, so the session has to close.
+      this.write(encodeReply(GENERIC_NACK, toErrorReply(error), 0));
       void this.end('The peer sent something that is not SMPP');
       this.hangUp();
     }
   }
 
-  private takeReply(frame: Frame): void {
+  private handleReply(frame: PduFrame): void {
     if (frame.commandId === REPLY_FLAG + COMMAND_IDS.unbind && !this.isOpen) this.hangUp();
     else if (
       frame.commandId === REPLY_FLAG + COMMAND_IDS.enquire_link &&
       frame.status === Status.ESME_RINVBNDSTS
     ) {
-      this.window.settle(frame, decodeReply(frame));
-      void this.retire('The peer says that the link is not bound');
-    } else this.window.settle(frame, decodeReply(frame));
+      this.window.matchReply(frame, decodeReply(frame));
+      void this.drainAndUnbind('The peer says that the link is not bound');
+    } else this.window.matchReply(frame, decodeReply(frame));
   }
 
-  private takeRequest(frame: Frame): void {
-    if (WITHOUT_REPLY.includes(frame.commandId)) return;
+  private handleRequest(frame: PduFrame): void {
+    if (COMMANDS_WITHOUT_REPLY.includes(frame.commandId)) return;
     try {
       const request = decodeRequest(frame);
       if (!request) this.write(encodeReply(GENERIC_NACK, { status: Status.ESME_RINVCMDID }, frame.sequence));
       else if (request.command === 'enquire_link') this.reply(frame, OK);
-      else if (request.command === 'unbind') this.takeUnbind(frame);
-      else if (this.isOpen) void this.answer(frame, request);
+      else if (request.command === 'unbind') this.handleUnbind(frame);
+      else if (this.isOpen) void this.answerRequest(frame, request);
       else this.reply(frame, { status: Status.ESME_RINVBNDSTS });
     } catch (error) {
-      this.reply(frame, refusal(error));
+      this.reply(frame, toErrorReply(error));
     }
   }
 
-  private takeUnbind(frame: Frame): void {
-    void this.leave('The peer unbound', () => {
+  private handleUnbind(frame: PduFrame): void {
+    void this.beginClose('The peer unbound', () => {
       this.reply(frame, OK);
       this.hangUp();
     });
   }
 
-  private async answer(frame: Frame, request: OwnerRequest): Promise<void> {
-    this.requestsInHand++;
+  private async answerRequest(frame: PduFrame, request: IncomingRequest): Promise<void> {
+    this.requestsInProgress++;
     try {
       this.reply(frame, await this.options.answer(request));
     } catch (error) {
-      this.reply(frame, refusal(error));
+      this.reply(frame, toErrorReply(error));
     }
-    this.requestsInHand--;
-    this.sayFarewell();
-    if (this.socket.isPaused()) this.read();
+    this.requestsInProgress--;
+    this.finishCloseIfIdle();
+    if (this.socket.isPaused()) this.readFrames();
   }
 
-  private reply({ commandId, sequence }: Frame, reply: Reply): void {
+  private reply({ commandId, sequence }: PduFrame, reply: Reply): void {
     this.write(encodeReply(commandId, reply, sequence));
   }
 
@@ -206,36 +216,37 @@ export class SmppSession {
   private checkDeadlines(): void {
     const now = performance.now();
     const { replyTimeoutMs, enquireLinkMs } = this.options;
-    if (now - this.heardAt > enquireLinkMs + replyTimeoutMs) {
+    if (now - this.lastReceivedAt > enquireLinkMs + replyTimeoutMs) {
       this.destroy('The peer stopped answering');
-    } else if (now - (this.pduBegunAt ?? now) > replyTimeoutMs) {
+    } else if (now - (this.partialPduSince ?? now) > replyTimeoutMs) {
       this.destroy('The peer left a PDU unfinished');
-    } else if (this.isOpen && now - this.enquiredAt >= enquireLinkMs) {
-      this.enquiredAt = now;
-      this.window.notify({ command: 'enquire_link' });
+    } else if (this.isOpen && now - this.lastEnquireLinkAt >= enquireLinkMs) {
+      this.lastEnquireLinkAt = now;
+      this.window.writeNow({ command: 'enquire_link' });
     }
-    this.window.expire(now - replyTimeoutMs);
+    this.window.rejectWrittenBefore(now - replyTimeoutMs);
   }
 
+  /** Refuses all further requests. Returns the first reason that was given, which is the one that is reported. */
   private stopRequests(reason: string): string {
     this.closeReason ??= reason;
-    this.window.dropWaiting(this.closeReason);
+    this.window.rejectWaiting(this.closeReason);
     this.ending.abort();
     return this.closeReason;
   }
 
-  private leave(reason: string, farewell: () => void): Promise<string> {
-    setTimeout(() => this.socket.destroy(), LAST_ANSWERS_MS).unref();
+  private beginClose(reason: string, closingStep: () => void): Promise<string> {
+    setTimeout(() => this.socket.destroy(), CLOSE_TIMEOUT_MS).unref();
     this.stopRequests(reason);
-    this.farewell = farewell;
-    this.sayFarewell();
+    this.closingStep = closingStep;
+    this.finishCloseIfIdle();
     return this.closed;
   }
 
-  private sayFarewell(): void {
-    if (this.requestsInHand > 0 || !this.farewell) return;
-    this.farewell();
-    this.farewell = undefined;
+  private finishCloseIfIdle(): void {
+    if (this.requestsInProgress > 0 || !this.closingStep) return;
+    this.closingStep();
+    this.closingStep = undefined;
     setTimeout(() => this.socket.destroy(), CLOSE_GRACE_MS).unref();
   }
 
@@ -245,6 +256,6 @@ export class SmppSession {
   }
 }
 
-function refusal(error: unknown): Reply {
+function toErrorReply(error: unknown): Reply {
   return { status: error instanceof PduError ? error.status : Status.ESME_RSYSERR };
 }

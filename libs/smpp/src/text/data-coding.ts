@@ -1,6 +1,7 @@
-import { decodeGsm, type Shifts } from './gsm.js';
+/** Chooses a decoder from a PDU's data_coding field, and allows for the ways in which peers mislabel their text. */
+import { decodeGsm, type NationalShifts } from './gsm.js';
 
-/** What a peer means by data_coding 0, which the specification leaves open. */
+/** The alphabets that a peer may mean by data_coding 0, which the specification leaves open. */
 export const DEFAULT_ALPHABETS = ['gsm', 'latin1'] as const;
 export type DefaultAlphabet = (typeof DEFAULT_ALPHABETS)[number];
 
@@ -8,7 +9,7 @@ export const DataCoding = { default: 0, ascii: 1, latin1: 3, cyrillic: 6, hebrew
 
 type Decoder = (bytes: Buffer) => string;
 
-/** Programs in C often count the NUL that ends their string. */
+/** Drops a final NUL, since programs in C often count the one that ends their string. */
 const decodeLatin1: Decoder = (bytes) => withoutClosingNul(bytes).toString('latin1');
 const decoderOf =
   (encoding: string): Decoder =>
@@ -20,7 +21,9 @@ const decodeUcs2: Decoder = (bytes) =>
     .toString('utf16le')
     .replace(/^\ufeff|\0$/g, '');
 
-/** Some peers label GSM as ASCII. Control codes give them away: in GSM those are `@`, `$`, `_`, `é` and so on. */
+/**
+ * Some peers label GSM text as ASCII. Control codes give it away: in GSM those bytes are `@`, `$`, `_`, `é` and so on.
+ */
 const decodeAscii: Decoder = (bytes) =>
   bytes.some((byte) => byte === 0x7f || (byte < 0x20 && byte !== 0x09 && byte !== 0x0a && byte !== 0x0d))
     ? decodeGsm(bytes)
@@ -42,11 +45,11 @@ const DECODERS = new Map<number, Decoder>([
   [0x0e, decoderOf('euc-kr')],
 ]);
 
-/** Undefined for binary data, and for an alphabet that we cannot read. */
+/** Returns the decoder for a data_coding value, or undefined for binary data or an alphabet that we cannot read. */
 export function decoderFor(
   dataCoding: number,
   alphabet: DefaultAlphabet,
-  shifts?: Shifts,
+  shifts?: NationalShifts,
 ): Decoder | undefined {
   const coding = withoutMessageClass(dataCoding);
   if (shifts && coding <= DataCoding.ascii) return (bytes) => decodeGsm(bytes, shifts);
@@ -62,7 +65,10 @@ function withoutClosingNul(bytes: Buffer): Buffer {
   return bytes.at(-1) === 0 ? bytes.subarray(0, -1) : bytes;
 }
 
-/** From 0x10 up, the values are those of GSM 03.38, which add a message class or an indicator to the alphabet. */
+/**
+ * Reduces a data_coding value to its alphabet. From 0x10 up, the values are those of GSM 03.38, which also hold a
+ * message class (such as flash) or a message-waiting indicator.
+ */
 function withoutMessageClass(dataCoding: number): number {
   switch (dataCoding >> 4) {
     case 0x1:

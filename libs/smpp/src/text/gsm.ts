@@ -1,6 +1,9 @@
 import { LOCKING_SHIFTS, SINGLE_SHIFTS } from './national-tables.js';
 
-/** The GSM 03.38 default alphabet in septet order. Septet 0x1B escapes to the extension table. */
+/**
+ * The GSM 03.38 default alphabet (GSM-7), in the order of its septets, or 7-bit codes. Septet 0x1B is the escape: the
+ * septet after it is looked up in `EXTENSION`.
+ */
 const BASIC =
   '@£$¥èéùìòÇ\nØø\rÅåΔ_ΦΓΛΩΠΨΣΘΞ\x1bÆæßÉ !"#¤%&\'()*+,-./0123456789:;<=>?' +
   '¡ABCDEFGHIJKLMNOPQRSTUVWXYZÄÖÑÜ§¿abcdefghijklmnopqrstuvwxyzäöñüà';
@@ -34,12 +37,12 @@ for (const [septet, character] of EXTENSION) {
   SEPTETS[character.charCodeAt(0)] = septet;
 }
 
-/** How many septets a UTF-16 code unit takes, or 0 if GSM lacks it. */
+/** Returns how many septets a UTF-16 code unit takes, or 0 if the GSM alphabet lacks it. */
 export function gsmWidth(unit: number): number {
   return WIDTHS[unit] ?? 0;
 }
 
-/** One septet per octet, as SMPP carries it. The text must have only characters that GSM has. */
+/** Encodes text with one septet in each byte, as SMPP carries it. Every character must be in the GSM alphabet. */
 export function encodeGsm(text: string): Buffer {
   const bytes = Buffer.allocUnsafe(text.length * 2);
   let length = 0;
@@ -51,13 +54,13 @@ export function encodeGsm(text: string): Buffer {
   return bytes.subarray(0, length);
 }
 
-/** The national language tables that a user data header asks for, by their identifiers. */
-export interface Shifts {
+/** The identifiers of the national language tables that a user data header asks for. See `national-tables.ts`. */
+export interface NationalShifts {
   locking?: number;
   single?: number;
 }
 
-export function decodeGsm(bytes: Buffer, { locking = 0, single = 0 }: Shifts = {}): string {
+export function decodeGsm(bytes: Buffer, { locking = 0, single = 0 }: NationalShifts = {}): string {
   const [nationalBasic, nationalExtension] = [LOCKING_SHIFTS[locking], SINGLE_SHIFTS[single]];
   let text = '';
   let escaped = false;

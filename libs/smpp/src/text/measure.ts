@@ -6,7 +6,10 @@ export interface TextMeasure {
   segments: number;
 }
 
-/** The encoding that a text needs and the segments that it takes. Runs on every send, so it copies nothing. */
+/**
+ * Returns the encoding that a body needs and the number of SMS segments that it takes. It runs on every send, so it
+ * copies nothing.
+ */
 export function measureText(text: string): TextMeasure {
   let septets = 0;
   let parts = 1;

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import smpp from 'smpp';
 import { SegmentedMessage } from 'sms-segments-calculator';
-import { isText, joinParts, readPart } from './join.js';
+import { isText, joinParts, readPart } from './join-parts.js';
 import { measureText } from './measure.js';
-import { splitText } from './split.js';
+import { splitText } from './split-text.js';
 
 const SEEDED = { seed: 34, numRuns: 200 };
 const GSM = [...'aZ0 @£$_\n\rèÇΔßà§^{}\\[]~|€\f'];
@@ -39,8 +39,11 @@ describe('measuring', () => {
 
   test('agrees with sms-segments-calculator', () => {
     const agrees = (text) => {
-      const judge = new SegmentedMessage(text);
-      expect(measureText(text)).toEqual({ encoding: judge.encodingName, segments: judge.segmentsCount });
+      const reference = new SegmentedMessage(text);
+      expect(measureText(text)).toEqual({
+        encoding: reference.encodingName,
+        segments: reference.segmentsCount,
+      });
     };
     fc.assert(fc.property(fc.oneof(textOf(GSM), textOf(UNICODE)), agrees), SEEDED);
   });
@@ -54,12 +57,15 @@ describe('measuring', () => {
 });
 
 describe('splitting and joining', () => {
-  test.each(['gsm', 'latin1'])('any text survives, with %s as the default alphabet', (alphabet) => {
-    const survives = (text) => {
-      expect(joinParts(splitText(text, 7, alphabet).map(readPart), alphabet)).toBe(text);
-    };
-    fc.assert(fc.property(anyText, survives), SEEDED);
-  });
+  test.each(['gsm', 'latin1'])(
+    'any text is the same after splitting and joining, with %s as the default alphabet',
+    (alphabet) => {
+      const survives = (text) => {
+        expect(joinParts(splitText(text, 7, alphabet).map(readPart), alphabet)).toBe(text);
+      };
+      fc.assert(fc.property(anyText, survives), SEEDED);
+    },
+  );
 
   test('makes as many segments as were measured, and each fits a radio frame', () => {
     const fits = (text) => {
@@ -111,7 +117,7 @@ describe('reading a part', () => {
     expect(readPart(message)).toEqual({ dataCoding: 8, bytes: Buffer.from([0, 0x61]), position });
   });
 
-  test('takes part 1 of 1 for a whole text', () => {
+  test('takes part 1 of 1 for a whole message', () => {
     expect(readPart(withHeader('0500032a01010061')).position).toBeUndefined();
   });
 

@@ -1,5 +1,10 @@
+/**
+ * The user data header (UDH) is an optional prefix of a message's bytes: a length, then elements that each have an id,
+ * a length and a value. We read the elements that number the parts of a concatenated message, and those that choose a
+ * national language table.
+ */
 import { PduFieldReader } from '../codec/pdu-field-reader.js';
-import type { Shifts } from './gsm.js';
+import type { NationalShifts } from './gsm.js';
 
 /** The bit of esm_class that says the user data starts with a header. */
 export const HAS_USER_DATA_HEADER = 0x40;
@@ -9,32 +14,37 @@ const CONCATENATION_16_BIT = 0x08;
 const SINGLE_SHIFT = 0x24;
 const LOCKING_SHIFT = 0x25;
 
-/** A part's place in a long text. The sequence counts from 1. */
-export interface Position {
+/** A part's place in a concatenated message. All its parts share `reference`, and `sequence` counts from 1. */
+export interface PartPosition {
   reference: number;
   total: number;
   sequence: number;
 }
 
-export function concatenationHeader({ reference, total, sequence }: Position): Buffer {
+export function concatenationHeader({ reference, total, sequence }: PartPosition): Buffer {
   return Buffer.from([5, CONCATENATION_8_BIT, 3, reference & 0xff, total, sequence]);
 }
 
 export interface UserData {
   bytes: Buffer;
-  position?: Position;
-  shifts?: Shifts;
-  /** The header's lengths do not add up. What could be read of it was. */
+  position?: PartPosition;
+  shifts?: NationalShifts;
+  /** True if the header's lengths do not add up. The elements that could be read are still returned. */
   isFlawed?: boolean;
 }
 
-/** Some peers leave the flag out. No text starts with these bytes, which in GSM are `é@¥` and `ùòè`. */
+/**
+ * Detects a concatenation header by its first bytes, since some peers leave the esm_class flag out. No real text starts
+ * with these bytes, which in GSM are `é@¥` and `ùòè`.
+ */
 export function startsWithConcatenation(userData: Buffer): boolean {
   const start = userData.toString('hex', 0, 3);
   return (start === '050003' || start === '060804') && userData.length > (userData[0] ?? 0);
 }
 
-/** Takes the header off user data. If there cannot be one, as when the flag is set in error, all of it is text. */
+/**
+ * Separates the header from the text. If no header fits, as when the flag is set in error, all of the bytes are text.
+ */
 export function stripHeader(userData: Buffer): UserData {
   const end = (userData[0] ?? 0) + 1;
   if (end > userData.length) return { bytes: userData, isFlawed: true };
@@ -42,7 +52,7 @@ export function stripHeader(userData: Buffer): UserData {
   const content: UserData = { bytes: userData.subarray(end) };
   while (header.remaining >= 2) {
     const [id, length] = [header.octet(), header.octet()];
-    const element = header.upTo(length);
+    const element = header.bytesUpTo(length);
     const referenceBytes = id === CONCATENATION_16_BIT ? 2 : 1;
     const isConcatenation = id === CONCATENATION_8_BIT || id === CONCATENATION_16_BIT;
     if (element.length < length || (isConcatenation && length < referenceBytes + 2)) content.isFlawed = true;

@@ -1,5 +1,5 @@
 import { SECOND } from '#platform';
-import { type ReceiptState, repliedId, type ShortMessage, type SmppReceipt } from '#smpp';
+import { type ReceiptState, submitIdOfReceipt, type ShortMessage, type SmppReceipt } from '#smpp';
 import type { DeliveryReceipt } from '../../carrier-events.js';
 import { PART_RECEIPT_SECONDS, type SmppConfig } from './smpp-config.js';
 
@@ -12,9 +12,9 @@ const FAILURES: Partial<Record<ReceiptState, string>> = {
 
 /** What an SMPP receipt says of a message. The routine states on the way, ENROUTE and ACCEPTD, have no `code`. */
 export function receiptOf(read: SmppReceipt, message: ShortMessage, config: SmppConfig): DeliveryReceipt {
-  const { state, word, isVendorFailure, error: networkError } = read;
+  const { state, statWord: word, isVendorFailure, error: networkError } = read;
   const subject = {
-    ref: repliedId(read, config.receiptIds) ?? '',
+    ref: submitIdOfReceipt(read, config.receiptIds) ?? '',
     addresses: [message.source.value, message.destination.value],
   };
   if (state === 'DELIVRD') {

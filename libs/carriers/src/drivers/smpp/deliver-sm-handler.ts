@@ -6,8 +6,8 @@ import {
   isFlaggedAsReceipt,
   isReceipt,
   joinParts,
-  type OwnerRequest,
-  type Part,
+  type IncomingRequest,
+  type MessagePart,
   readReceipt,
   type Reply,
   salvagePart,
@@ -43,7 +43,7 @@ export class DeliverSmHandler {
     private readonly reassembly: SegmentReassemblyService,
   ) {}
 
-  async answer(carrier: SmppCarrier, request: OwnerRequest): Promise<Reply> {
+  async answer(carrier: SmppCarrier, request: IncomingRequest): Promise<Reply> {
     if (request.command !== 'deliver_sm' && request.command !== 'data_sm')
       return { status: Status.ESME_RINVCMDID };
     try {
@@ -76,7 +76,7 @@ export class DeliverSmHandler {
     if (await this.match(carrier, receiptOf(read, message, carrier.config))) return true;
     return (
       isFlaggedAsReceipt(message) ||
-      read.word !== undefined ||
+      read.statWord !== undefined ||
       read.textId !== undefined ||
       message.userData.length === 0
     );
@@ -112,7 +112,12 @@ export class DeliverSmHandler {
 
   private async store(
     carrier: SmppCarrier,
-    { id, from, to, parts }: Pick<ConcatenatedMessage, 'id' | 'from' | 'to'> & { parts: readonly Part[] },
+    {
+      id,
+      from,
+      to,
+      parts,
+    }: Pick<ConcatenatedMessage, 'id' | 'from' | 'to'> & { parts: readonly MessagePart[] },
   ): Promise<void> {
     await this.events.onInbound(carrier.id, {
       ref: id,

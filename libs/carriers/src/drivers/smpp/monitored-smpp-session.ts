@@ -22,7 +22,7 @@ export class MonitoredSmppSession {
     } catch (error) {
       // One lost reply among others that come is only a lost reply.
       const isSilent = error instanceof SmppSessionError && error.written && this.replies === repliesBefore;
-      if (isSilent) void this.link.retire('The carrier stopped answering submits');
+      if (isSilent) void this.link.drainAndUnbind('The carrier stopped answering submits');
       throw error;
     }
   }
@@ -31,7 +31,7 @@ export class MonitoredSmppSession {
     this.replies++;
     this.systemErrors = status === Status.ESME_RSYSERR ? this.systemErrors + 1 : 0;
     if (SESSION_FAULTS.includes(status) || this.systemErrors >= SYSTEM_ERRORS_IN_A_ROW) {
-      void this.link.retire(`The carrier answers submits with ${statusName(status)}`);
+      void this.link.drainAndUnbind(`The carrier answers submits with ${statusName(status)}`);
     }
   }
 }

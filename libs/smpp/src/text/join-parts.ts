@@ -2,10 +2,10 @@ import { isUtf8 } from 'node:buffer';
 import type { ShortMessage } from '../codec/pdu.js';
 import { PduError, Status } from '../codec/status.js';
 import { decoderFor, type DefaultAlphabet } from './data-coding.js';
-import type { Shifts } from './gsm.js';
+import type { NationalShifts } from './gsm.js';
 import {
   HAS_USER_DATA_HEADER,
-  type Position,
+  type PartPosition,
   startsWithConcatenation,
   stripHeader,
   type UserData,
@@ -14,29 +14,37 @@ import {
 const MAX_PARTS = 255;
 const CONTROL_CHARACTER = /[^\P{Cc}\t\n\r]/u;
 
-/** The undecoded bytes of a text, or of one part of it. */
-export interface Part {
+/** The undecoded bytes of a whole message, or of one part of a concatenated message. */
+export interface MessagePart {
   dataCoding: number;
   bytes: Buffer;
-  shifts?: Shifts;
+  shifts?: NationalShifts;
 }
 
-export interface ReadPart extends Part {
-  /** Set for one part of a long text. */
-  position?: Position;
-  /** The message's own `damage`, or else a flaw in its header. A part whose place is flawed stands as a whole text. */
+export interface ParsedPart extends MessagePart {
+  /** The part's place, if it belongs to a concatenated message. */
+  position?: PartPosition;
+  /**
+   * The PDU's own `damage`, or else a flaw in its header. A part with an impossible position counts as a whole message.
+   */
   damage?: PduError;
 }
 
-/** As `salvagePart`, but throws the damage. A client can be told what is wrong and submit again; a handset cannot. */
-export function readPart(message: ShortMessage): Omit<ReadPart, 'damage'> {
+/**
+ * Reads a part as `salvagePart` does, but throws its `damage`. This suits an SMPP client, which can be told what is
+ * wrong and submit again, as a handset cannot.
+ */
+export function readPart(message: ShortMessage): Omit<ParsedPart, 'damage'> {
   const { damage, ...part } = salvagePart(message);
   if (damage) throw damage;
   return part;
 }
 
-/** Finds a message's bytes and its place in a long text, from a header or from SAR parameters. */
-export function salvagePart(message: ShortMessage): ReadPart {
+/**
+ * Extracts a PDU's text bytes and its place in a concatenated message, which comes from the user data header (UDH) or
+ * from the SAR (segmentation and reassembly) TLVs. It never throws: a flaw is returned as `damage`.
+ */
+export function salvagePart(message: ShortMessage): ParsedPart {
   const { dataCoding, userData, sarReference: reference, sarTotal: total, sarSequence: sequence } = message;
   const hasHeader = (message.esmClass & HAS_USER_DATA_HEADER) !== 0 || startsWithConcatenation(userData);
   const content: UserData = hasHeader ? stripHeader(userData) : { bytes: userData };
@@ -61,8 +69,11 @@ export function isText(dataCoding: number): boolean {
   return decoderFor(dataCoding, 'gsm') !== undefined;
 }
 
-/** Decodes parts that are in order. Neighbours in one coding are joined first, as a sender may cut through a character. */
-export function joinParts(parts: readonly Part[], alphabet: DefaultAlphabet = 'gsm'): string {
+/**
+ * Decodes parts, given in order, into one body. Neighbours with the same coding are joined before they are decoded,
+ * because a sender may cut through a character.
+ */
+export function joinParts(parts: readonly MessagePart[], alphabet: DefaultAlphabet = 'gsm'): string {
   let text = '';
   let run: Buffer[] = [];
   for (const [index, part] of parts.entries()) {
@@ -74,7 +85,7 @@ export function joinParts(parts: readonly Part[], alphabet: DefaultAlphabet = 'g
   return text;
 }
 
-function isSameCoding({ dataCoding, shifts }: Part, next: Part | undefined): boolean {
+function isSameCoding({ dataCoding, shifts }: MessagePart, next: MessagePart | undefined): boolean {
   return (
     next?.dataCoding === dataCoding &&
     next.shifts?.locking === shifts?.locking &&
@@ -82,7 +93,9 @@ function isSameCoding({ dataCoding, shifts }: Part, next: Part | undefined): boo
   );
 }
 
-/** Some carriers call any text "octets". What does not read as text comes out as hexadecimal. */
+/**
+ * Decodes binary data as UTF-8 if it reads as text, since some carriers label any text "octets". Otherwise gives hex.
+ */
 function decodeBinary(bytes: Buffer): string {
   const text = bytes.toString();
   return isUtf8(bytes) && !CONTROL_CHARACTER.test(text) ? text : bytes.toString('hex');

@@ -5,27 +5,30 @@ import { measureText } from './measure.js';
 import { endOfGsmPart, endOfUcs2Part, UCS2_UNITS } from './part-bounds.js';
 import { concatenationHeader, HAS_USER_DATA_HEADER } from './user-data-header.js';
 
-/** The fields of a PDU that carry one segment of a text. */
+/** The fields of a PDU that carry one segment of a message. */
 export type Segment = Pick<ShortMessage, 'esmClass' | 'dataCoding' | 'userData'>;
 
 const BEYOND_LATIN1 = /[\u0100-\uffff]/;
 
-/** Encodes a text as one segment, or as several that a handset joins by their `reference`. */
+/**
+ * Encodes a body as one segment, or as the parts of a concatenated message. Each part then starts with a user data
+ * header (UDH) that holds `reference`, by which the handset joins them.
+ */
 export function splitText(text: string, reference: number, alphabet: DefaultAlphabet = 'gsm'): Segment[] {
   const { encoding, segments } = measureText(text);
   if (encoding === 'UCS-2' || (alphabet === 'latin1' && BEYOND_LATIN1.test(text))) {
-    const pieces = text.length <= UCS2_UNITS.single ? [text] : cut(text, endOfUcs2Part);
+    const pieces = text.length <= UCS2_UNITS.single ? [text] : cutIntoParts(text, endOfUcs2Part);
     return withHeaders(pieces.map(encodeUcs2), DataCoding.ucs2, reference);
   }
   // A carrier that takes Latin-1 converts it to GSM, so the parts are measured in septets all the same.
-  const pieces = segments === 1 ? [text] : cut(text, endOfGsmPart);
+  const pieces = segments === 1 ? [text] : cutIntoParts(text, endOfGsmPart);
   const bodies = pieces.map((piece) =>
     alphabet === 'gsm' ? encodeGsm(piece) : Buffer.from(piece, 'latin1'),
   );
   return withHeaders(bodies, DataCoding.default, reference);
 }
 
-function cut(text: string, endOfPart: (text: string, start: number) => number): string[] {
+function cutIntoParts(text: string, endOfPart: (text: string, start: number) => number): string[] {
   const pieces = [];
   for (let start = 0; start < text.length;) {
     const end = endOfPart(text, start);
