@@ -12,7 +12,7 @@ import {
   SECOND,
 } from '#platform';
 import { type BindRequest, type IncomingRequest, PduError, type Reply, SmppSession, Status } from '#smpp';
-import { type Bind, BindAuthenticator } from './binding/bind-authenticator.js';
+import { type ClientBind, BindAuthenticator } from './binding/bind-authenticator.js';
 import { DeliverSmSender, DELIVERY_WINDOW } from './outbox/deliver-sm-sender.js';
 import { bindStatusOf, submitStatusOf } from './statuses.js';
 import { QueryCancelHandler } from './submitting/query-cancel-handler.js';
@@ -20,14 +20,14 @@ import { SubmitSmHandler } from './submitting/submit-sm-handler.js';
 
 export const BIND_DEADLINE_MS = 10 * SECOND;
 const MAX_UNBOUND_PER_NETWORK = 100;
-const LINK = { window: DELIVERY_WINDOW, replyTimeoutMs: 10 * SECOND, enquireLinkMs: MINUTE };
+const SESSION_OPTIONS = { window: DELIVERY_WINDOW, replyTimeoutMs: 10 * SECOND, enquireLinkMs: MINUTE };
 
-interface Session {
-  readonly link: SmppSession;
+interface ClientConnection {
+  readonly session: SmppSession;
   readonly ip: string;
   /** A socket gets one try at a bind. */
-  hasAsked?: true;
-  bind?: Bind;
+  hasTriedToBind?: true;
+  bind?: ClientBind;
 }
 
 /** Takes each socket from its first byte, through its bind, to its close. */
@@ -35,9 +35,9 @@ interface Session {
 export class ClientSessionManager {
   private readonly logger = new Logger('SmppServer');
   private readonly outage = new OutageLogger(this.logger, 'Answering an SMPP request');
-  private readonly links = new Set<SmppSession>();
+  private readonly sessions = new Set<SmppSession>();
   /** By network, oldest first. */
-  private readonly unbound = new Map<string, Set<SmppSession>>();
+  private readonly unboundByNetwork = new Map<string, Set<SmppSession>>();
 
   constructor(
     private readonly authentication: AuthenticationService,
@@ -49,31 +49,33 @@ export class ClientSessionManager {
   ) {}
 
   open(socket: Socket): void {
-    const link: SmppSession = new SmppSession(socket, {
-      ...LINK,
-      answer: (request) => this.answer(session, request),
+    const session: SmppSession = new SmppSession(socket, {
+      ...SESSION_OPTIONS,
+      answer: (request) => this.answer(connection, request),
     });
-    const session: Session = { link, ip: plainAddress(socket.remoteAddress ?? '') };
+    const connection: ClientConnection = { session, ip: plainAddress(socket.remoteAddress ?? '') };
     const deadline = setTimeout(() => {
-      if (!session.bind) link.destroy('No bind came in time');
+      if (!connection.bind) session.destroy('No bind came in time');
     }, BIND_DEADLINE_MS);
-    this.links.add(link);
-    this.countUnbound(session);
-    void link.closed.then(() => {
+    this.sessions.add(session);
+    this.trackUnbound(connection);
+    void session.closed.then(() => {
       clearTimeout(deadline);
-      this.links.delete(link);
-      this.discountUnbound(session);
+      this.sessions.delete(session);
+      this.untrackUnbound(connection);
     });
   }
 
   async closeAll(): Promise<void> {
-    await Promise.all([...this.links].map((link) => link.unbind('Postern is shutting down')));
-    await this.deliverSmSender.settled();
+    await Promise.all([...this.sessions].map((session) => session.unbind('Postern is shutting down')));
+    await this.deliverSmSender.waitUntilIdle();
   }
 
-  private async answer(session: Session, request: IncomingRequest): Promise<Reply> {
+  private async answer(connection: ClientConnection, request: IncomingRequest): Promise<Reply> {
     try {
-      return await ('systemId' in request ? this.bind(session, request) : this.serve(session, request));
+      return await ('systemId' in request
+        ? this.answerBind(connection, request)
+        : this.answerBoundRequest(connection, request));
     } catch (error) {
       if (error instanceof PduError) return { status: error.status };
       if (error instanceof DomainError)
@@ -84,24 +86,27 @@ export class ClientSessionManager {
     }
   }
 
-  private async bind(session: Session, request: BindRequest): Promise<Reply> {
-    if (session.hasAsked) return { status: Status.ESME_RALYBND };
-    session.hasAsked = true;
-    const { link, ip } = session;
+  private async answerBind(connection: ClientConnection, request: BindRequest): Promise<Reply> {
+    if (connection.hasTriedToBind) return { status: Status.ESME_RALYBND };
+    connection.hasTriedToBind = true;
+    const { session, ip } = connection;
     try {
-      session.bind = await this.bindAuthenticator.admit(link, ip, request);
+      connection.bind = await this.bindAuthenticator.admit(session, ip, request);
     } catch (error) {
       // A status has no room for the reason. The system id is left out, as a secret may have been typed there.
       if (error instanceof DomainError) this.logger.log({ msg: `Refused a bind: ${error.message}`, ip });
-      void link.end('The bind was refused');
+      void session.end('The bind was refused');
       throw error;
     }
-    this.discountUnbound(session);
-    if (request.command !== 'bind_transmitter') this.deliverSmSender.serve(session.bind);
+    this.untrackUnbound(connection);
+    if (request.command !== 'bind_transmitter') this.deliverSmSender.addBind(connection.bind);
     return { status: Status.ESME_ROK, id: 'postern' };
   }
 
-  private async serve({ bind }: Session, request: Exclude<IncomingRequest, BindRequest>): Promise<Reply> {
+  private async answerBoundRequest(
+    { bind }: ClientConnection,
+    request: Exclude<IncomingRequest, BindRequest>,
+  ): Promise<Reply> {
     if (request.command === 'deliver_sm') return { status: Status.ESME_RINVCMDID };
     if (!bind?.maySubmit) return { status: Status.ESME_RINVBNDSTS };
     const caller = await this.authentication.recheck(bind.caller);
@@ -116,19 +121,19 @@ export class ClientSessionManager {
   }
 
   /** The oldest makes way, so that idle sockets cannot keep a new one from binding. */
-  private countUnbound({ link, ip }: Session): void {
+  private trackUnbound({ session, ip }: ClientConnection): void {
     const network = clientNetwork(ip);
-    const links = (this.unbound.get(network) ?? new Set()).add(link);
-    this.unbound.set(network, links);
-    const [oldest] = links;
-    if (!oldest || links.size <= MAX_UNBOUND_PER_NETWORK) return;
-    links.delete(oldest);
+    const unbound = (this.unboundByNetwork.get(network) ?? new Set()).add(session);
+    this.unboundByNetwork.set(network, unbound);
+    const [oldest] = unbound;
+    if (!oldest || unbound.size <= MAX_UNBOUND_PER_NETWORK) return;
+    unbound.delete(oldest);
     oldest.destroy('Too many sockets have not bound');
   }
 
-  private discountUnbound({ link, ip }: Session): void {
+  private untrackUnbound({ session, ip }: ClientConnection): void {
     const network = clientNetwork(ip);
-    const links = this.unbound.get(network);
-    if (links?.delete(link) && links.size === 0) this.unbound.delete(network);
+    const unbound = this.unboundByNetwork.get(network);
+    if (unbound?.delete(session) && unbound.size === 0) this.unboundByNetwork.delete(network);
   }
 }

@@ -2,7 +2,7 @@ import type { Message } from '#messages';
 import type { DomainError } from '#platform';
 import { type ReceiptState, Status } from '#smpp';
 
-const BY_FIELD = new Map<unknown, number>([
+const STATUS_BY_FIELD = new Map<unknown, number>([
   ['from', Status.ESME_RINVSRCADR],
   ['to', Status.ESME_RINVDSTADR],
   ['body', Status.ESME_RINVMSGLEN],
@@ -10,7 +10,7 @@ const BY_FIELD = new Map<unknown, number>([
   ['expiresAt', Status.ESME_RINVEXPIRY],
 ]);
 
-const BY_HTTP_STATUS = new Map<number, number>([
+const STATUS_BY_HTTP_STATUS = new Map<number, number>([
   [401, Status.ESME_RINVBNDSTS],
   [403, Status.ESME_RINVBNDSTS],
   [429, Status.ESME_RTHROTTLED],
@@ -23,10 +23,14 @@ export function bindStatusOf({ status }: DomainError): number {
 }
 
 export function submitStatusOf({ status, extras }: DomainError): number {
-  return BY_HTTP_STATUS.get(status) ?? BY_FIELD.get(extras.details?.field) ?? Status.ESME_RSUBMITFAIL;
+  return (
+    STATUS_BY_HTTP_STATUS.get(status) ?? STATUS_BY_FIELD.get(extras.details?.field) ?? Status.ESME_RSUBMITFAIL
+  );
 }
 
-export function stateOf(message: Pick<Message, 'status' | 'errorCode'> & { wasSent: boolean }): ReceiptState {
+export function receiptStateOf(
+  message: Pick<Message, 'status' | 'errorCode'> & { wasSent: boolean },
+): ReceiptState {
   const { status, errorCode, wasSent } = message;
   if (status === 'delivered') return 'DELIVRD';
   if (status === 'canceled') return 'DELETED';

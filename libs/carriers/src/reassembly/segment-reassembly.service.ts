@@ -3,7 +3,7 @@ import { Batcher, DatabaseService, hexId, sha256 } from '#platform';
 import type { MessagePart, PartPosition } from '#smpp';
 import type { ConcatenatedMessageBuffer } from './concatenated-message-buffer.entity.js';
 
-const TEXT_ID = hexId('textId', 'part_', 16);
+const BUFFER_ID = hexId('textId', 'part_', 16);
 const COLUMNS = 'id, owner_id AS "ownerId", sender AS "from", recipient AS "to", parts';
 
 /** Returns no row if the text already has another part in this place. */
@@ -36,7 +36,7 @@ export interface ConcatenatedMessage extends Omit<Row, 'parts'> {
   readonly parts: readonly StoredSegment[];
 }
 
-interface Arrival extends Pick<ConcatenatedMessageBuffer, 'side' | 'ownerId' | 'from' | 'to'> {
+interface IncomingPart extends Pick<ConcatenatedMessageBuffer, 'side' | 'ownerId' | 'from' | 'to'> {
   /** For an owner that shares an account with others: what the parts of one text have in common in its place. */
   readonly accountId?: string;
   readonly position: PartPosition;
@@ -47,7 +47,7 @@ interface Arrival extends Pick<ConcatenatedMessageBuffer, 'side' | 'ownerId' | '
 @Injectable()
 export class SegmentReassemblyService {
   /** One at a time for each slot, since a sender may use a reference again straight away. */
-  private readonly inTurn = new Batcher<() => Promise<string>, string>(
+  private readonly slotQueue = new Batcher<() => Promise<string>, string>(
     (steps) => Promise.all(steps.map((step) => step())),
     1,
   );
@@ -58,59 +58,62 @@ export class SegmentReassemblyService {
    * Stores a part, and resolves with its text's id. A text that is now whole goes to `onWhole`, which must be
    * safe to repeat. If that throws the other parts are kept, so that the sender can repeat this one or all.
    */
-  add(arrival: Arrival, onWhole: (text: ConcatenatedMessage) => Promise<void>): Promise<string> {
-    const { ownerId, accountId = ownerId, from, to, position } = arrival;
+  addPart(
+    incoming: IncomingPart,
+    onComplete: (message: ConcatenatedMessage) => Promise<void>,
+  ): Promise<string> {
+    const { ownerId, accountId = ownerId, from, to, position } = incoming;
     const slot = sha256(JSON.stringify([accountId, from, to, position.reference, position.total]));
-    return this.inTurn.add(async () => {
-      const text = await this.store(slot, arrival);
-      if (text.parts.length < position.total) return text.id;
-      await this.handOver(text, (whole) =>
-        onWhole(whole).catch(async (error: unknown) => {
-          await this.database.query(TAKE_BACK, [text.id, position.sequence]);
+    return this.slotQueue.add(async () => {
+      const message = await this.storePart(slot, incoming);
+      if (message.parts.length < position.total) return message.id;
+      await this.handleAndDelete(message, (complete) =>
+        onComplete(complete).catch(async (error: unknown) => {
+          await this.database.query(TAKE_BACK, [message.id, position.sequence]);
           throw error;
         }),
       );
-      return text.id;
+      return message.id;
     }, slot);
   }
 
   /** Hands over the texts that will get no more parts. */
-  async sweep(
+  async processOverdue(
     side: ConcatenatedMessageBuffer['side'],
-    onOverdue: (text: ConcatenatedMessage) => Promise<void>,
+    onOverdue: (message: ConcatenatedMessage) => Promise<void>,
   ): Promise<void> {
     const rows = await this.database.query<Row>(TAKE_OVERDUE, [side]);
-    for (const row of rows) await this.handOver(toText(row), onOverdue);
+    for (const row of rows) await this.handleAndDelete(toConcatenatedMessage(row), onOverdue);
   }
 
-  private async store(
+  private async storePart(
     slot: string,
-    { side, ownerId, from, to, position, part }: Arrival,
+    { side, ownerId, from, to, position, part }: IncomingPart,
   ): Promise<ConcatenatedMessage> {
     const stored = JSON.stringify({ ...part, bytes: part.bytes.toString('base64') });
-    const values = [TEXT_ID.create(), slot, side, ownerId, from, to, position.sequence, stored];
+    const values = [BUFFER_ID.create(), slot, side, ownerId, from, to, position.sequence, stored];
     for (;;) {
       const [row] = await this.database.query<Row>(ADD, values);
-      if (row) return toText(row);
+      if (row) return toConcatenatedMessage(row);
       await this.database.query(DISPLACE, [slot]);
     }
   }
 
-  private async handOver(
-    text: ConcatenatedMessage,
-    take: (text: ConcatenatedMessage) => Promise<void>,
+  private async handleAndDelete(
+    message: ConcatenatedMessage,
+    handle: (message: ConcatenatedMessage) => Promise<void>,
   ): Promise<void> {
-    await take(text);
-    await this.database.query('DELETE FROM smpp_long_texts WHERE id = $1', [text.id]);
+    await handle(message);
+    await this.database.query('DELETE FROM smpp_long_texts WHERE id = $1', [message.id]);
   }
 }
 
-function toText({ parts, ...text }: Row): ConcatenatedMessage {
+function toConcatenatedMessage({ parts, ...message }: Row): ConcatenatedMessage {
   // An object lists whole-number keys in ascending order.
   const inOrder = Object.entries(parts).map(([sequence, part]) => ({
     ...part,
     sequence: Number(sequence),
     bytes: Buffer.from(part.bytes, 'base64'),
   }));
-  return { ...text, parts: inOrder };
+  return { ...message, parts: inOrder };
 }

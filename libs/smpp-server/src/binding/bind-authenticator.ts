@@ -6,8 +6,8 @@ import { type BindRequest, type DefaultAlphabet, PduError, type SmppSession, Sta
 import { SmppOutboxRepository } from '../outbox/smpp-outbox.repository.js';
 import { BindLimiter } from './bind-limiter.js';
 
-export interface Bind {
-  readonly link: SmppSession;
+export interface ClientBind {
+  readonly session: SmppSession;
   /** A key has one system id, so this stands for both. */
   readonly keyId: string;
   readonly maySubmit: boolean;
@@ -29,7 +29,11 @@ export class BindAuthenticator {
     private readonly outbox: SmppOutboxRepository,
   ) {}
 
-  async admit(link: SmppSession, ip: string, { command, systemId, password }: BindRequest): Promise<Bind> {
+  async admit(
+    session: SmppSession,
+    ip: string,
+    { command, systemId, password }: BindRequest,
+  ): Promise<ClientBind> {
     const caller = await this.authentication.admit(ip, () => this.keys.identifyBind(systemId, password));
     const receives = command !== 'bind_transmitter';
     const mayRead = caller.scopes.includes('sms:read');
@@ -38,19 +42,19 @@ export class BindAuthenticator {
 
     const keyId = caller.credential.id;
     const { smppAlphabet: alphabet } = await this.database.manager.findOneByOrFail(ApiKey, { id: keyId });
-    const slot = await this.bindLimiter.take(keyId, link.ended);
+    const slot = await this.bindLimiter.acquireSlot(keyId, session.ended);
     if (receives) await this.outbox.subscribe(keyId, mayRead ? caller.tenantId : null);
-    if (!link.isOpen) throw new PduError(Status.ESME_RBINDFAIL, 'The link closed before it was bound');
+    if (!session.isOpen) throw new PduError(Status.ESME_RBINDFAIL, 'The link closed before it was bound');
 
-    const bind = { link, keyId, caller, alphabet, maySubmit: command !== 'bind_receiver' };
+    const bind = { session, keyId, caller, alphabet, maySubmit: command !== 'bind_receiver' };
     const unwatch = this.revocationWatcher.watch(caller, {
       onChecked(current) {
         bind.caller = current;
-        slot.keep().catch(() => link.unbind('The bind lost its slot'));
+        slot.ensureHeld().catch(() => session.unbind('The bind lost its slot'));
       },
-      onRefused: ({ message }) => void link.unbind(message),
+      onRefused: ({ message }) => void session.unbind(message),
     });
-    link.ended.addEventListener('abort', unwatch);
+    session.ended.addEventListener('abort', unwatch);
     return bind;
   }
 }

@@ -1,37 +1,37 @@
 import { Injectable } from '@nestjs/common';
 import { DatabaseSession, ForbiddenError, type HeldLock, Settings } from '#platform';
 
-interface Slot {
+interface BindSlot {
   /** Takes a slot again if the database has restarted. Throws if that fails. */
-  keep(): Promise<void>;
+  ensureHeld(): Promise<void>;
 }
 
 /** Counts a key's binds across all processes. Each holds a database lock, so a dead process's binds do not count. */
 @Injectable()
 export class BindLimiter {
   constructor(
-    private readonly session: DatabaseSession,
+    private readonly databaseSession: DatabaseSession,
     private readonly settings: Settings,
   ) {}
 
   /** Holds one of the key's slots until `ended` aborts. */
-  async take(keyId: string, ended: AbortSignal): Promise<Slot> {
-    let held = this.lockFree(keyId, ended);
+  async acquireSlot(keyId: string, ended: AbortSignal): Promise<BindSlot> {
+    let held = this.lockFreeSlot(keyId, ended);
     await held;
     return {
-      keep: async () => {
+      ensureHeld: async () => {
         held = held.then((lock) =>
-          lock.lost.aborted && !ended.aborted ? this.lockFree(keyId, ended) : lock,
+          lock.lost.aborted && !ended.aborted ? this.lockFreeSlot(keyId, ended) : lock,
         );
         await held;
       },
     };
   }
 
-  private async lockFree(keyId: string, ended: AbortSignal): Promise<HeldLock> {
+  private async lockFreeSlot(keyId: string, ended: AbortSignal): Promise<HeldLock> {
     const { smppMaxBinds } = this.settings;
     for (let slot = 0; slot < smppMaxBinds; slot++) {
-      const lock = await this.session.tryLock(`smpp-bind:${keyId}:${slot}`);
+      const lock = await this.databaseSession.tryLock(`smpp-bind:${keyId}:${slot}`);
       if (!lock) continue;
       if (ended.aborted) await lock.release();
       else ended.addEventListener('abort', () => void lock.release(), { signal: lock.lost });

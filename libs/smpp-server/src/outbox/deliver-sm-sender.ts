@@ -2,12 +2,12 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable, Logger } from '@nestjs/common';
 import { LaneTurn, OutageLogger } from '#platform';
 import { isReceipt, Status } from '#smpp';
-import type { Bind } from '../binding/bind-authenticator.js';
+import type { ClientBind } from '../binding/bind-authenticator.js';
 import { type LeasedPdu, SmppOutboxRepository } from './smpp-outbox.repository.js';
 
 export const DELIVERY_WINDOW = 10;
 /** More than the window, which then stays full while acknowledgements are being stored. */
-const IN_HAND = 10 * DELIVERY_WINDOW;
+const MAX_LEASED = 10 * DELIVERY_WINDOW;
 const POLL_MS = 100;
 
 /**
@@ -17,37 +17,37 @@ const POLL_MS = 100;
 @Injectable()
 export class DeliverSmSender {
   private readonly outage = new OutageLogger(new Logger('SmppServer'), 'Delivering to an SMPP customer');
-  private readonly binds = new Set<Bind>();
-  private readonly deliveries = new Map<Bind, Promise<void>>();
+  private readonly binds = new Set<ClientBind>();
+  private readonly deliveries = new Map<ClientBind, Promise<void>>();
   private polling?: Promise<void>;
 
   constructor(private readonly outbox: SmppOutboxRepository) {}
 
   /** Until the bind's link closes. */
-  serve(bind: Bind): void {
+  addBind(bind: ClientBind): void {
     this.binds.add(bind);
-    void bind.link.closed.then(() => this.binds.delete(bind));
+    void bind.session.closed.then(() => this.binds.delete(bind));
     this.polling ??= this.poll();
   }
 
   /** Resolves, after all links have closed, once what they had in hand is back in the outbox. */
-  async settled(): Promise<void> {
+  async waitUntilIdle(): Promise<void> {
     await this.polling;
     await Promise.all(this.deliveries.values());
   }
 
   private async poll(): Promise<void> {
     while (this.binds.size > 0) {
-      await this.startDue().catch(this.outage.failed);
+      await this.startDueDeliveries().catch(this.outage.failed);
       await sleep(POLL_MS);
     }
     this.polling = undefined;
   }
 
-  private async startDue(): Promise<void> {
+  private async startDueDeliveries(): Promise<void> {
     const idle = [...this.binds].filter((bind) => !this.deliveries.has(bind));
     if (idle.length === 0) return;
-    const due = await this.outbox.dueAmong([...new Set(idle.map(({ keyId }) => keyId))]);
+    const due = await this.outbox.findKeysWithDuePdus([...new Set(idle.map(({ keyId }) => keyId))]);
     for (const bind of idle.filter(({ keyId }) => due.has(keyId))) {
       const delivery = this.deliverDue(bind).catch(this.outage.failed);
       this.deliveries.set(
@@ -57,26 +57,27 @@ export class DeliverSmSender {
     }
   }
 
-  private async deliverDue(bind: Bind): Promise<void> {
+  private async deliverDue(bind: ClientBind): Promise<void> {
     const work = {
-      capacity: IN_HAND,
+      capacity: MAX_LEASED,
       lease: (limit: number) => this.outbox.lease(bind.keyId, limit),
       handle: (pdu: LeasedPdu) => this.deliver(bind, pdu),
-      renew: (pdus: LeasedPdu[]) => this.outbox.renew(pdus),
+      renew: (pdus: LeasedPdu[]) => this.outbox.renewLeases(pdus),
     };
-    for (let more = true; more && bind.link.isOpen;) more = await new LaneTurn(work, bind.link.ended).take();
+    for (let more = true; more && bind.session.isOpen;)
+      more = await new LaneTurn(work, bind.session.ended).take();
   }
 
-  private async deliver({ link, caller }: Bind, pdu: LeasedPdu): Promise<void> {
+  private async deliver({ session, caller }: ClientBind, pdu: LeasedPdu): Promise<void> {
     const { message } = pdu;
     // The key has lost the scope since this text was queued.
     if (!isReceipt(message) && !caller.scopes.includes('sms:read')) {
       await this.outbox.remove(pdu);
       return;
     }
-    const reply = await link.request({ command: 'deliver_sm', message }).catch(() => undefined);
+    const reply = await session.request({ command: 'deliver_sm', message }).catch(() => undefined);
     if (reply?.status === Status.ESME_ROK) await this.outbox.remove(pdu);
-    else if (reply || link.isOpen) await this.outbox.retryLater(pdu);
+    else if (reply || session.isOpen) await this.outbox.retryLater(pdu);
     else await this.outbox.release(pdu);
   }
 }

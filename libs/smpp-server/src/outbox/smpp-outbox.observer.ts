@@ -3,11 +3,11 @@ import type { ConcatenatedMessage } from '#carriers';
 import type { MessageEvent, MessageObserver } from '#messages';
 import { DatabaseService, type Tx } from '#platform';
 import { DEFAULT_ALPHABETS, type ReceiptState, splitText, toAddress, writeReceipt } from '#smpp';
-import { stateOf } from '../statuses.js';
+import { receiptStateOf } from '../statuses.js';
 import type { OwedSegmentReceipt } from './owed-segment-receipt.entity.js';
-import { type Addressed, SmppOutboxRepository } from './smpp-outbox.repository.js';
+import { type AddressedPdu, SmppOutboxRepository } from './smpp-outbox.repository.js';
 
-const Asks = { always: 1, onFailure: 2, onSuccess: 3 };
+const RegisteredDelivery = { always: 1, onFailure: 2, onSuccess: 3 };
 
 const EXPECT = `
   INSERT INTO smpp_part_receipts (text_id, id, registered_delivery, send_at)
@@ -21,7 +21,7 @@ const TAKE_PARTS = `
 /** An id that we gave for a submit_sm, and which outcomes its sender asked to hear of. */
 export type ReceiptRequest = Pick<OwedSegmentReceipt, 'id' | 'registeredDelivery'>;
 
-type Outcome = Pick<MessageEvent, 'from' | 'to' | 'createdAt' | 'at'> & {
+type FinalOutcome = Pick<MessageEvent, 'from' | 'to' | 'createdAt' | 'at'> & {
   keyId: string;
   state: ReceiptState;
   carrierError?: string;
@@ -37,8 +37,8 @@ export class SmppOutboxObserver implements MessageObserver {
 
   async onEvents(tx: Tx, events: readonly MessageEvent[]): Promise<void> {
     const ended = events.filter(({ smppReceipts, status }) => smppReceipts !== null && status !== 'sent');
-    const texts = events.filter(({ status }) => status === 'received').flatMap(inboundPdus);
-    await this.outbox.enqueue([...(await this.receiptsFor(tx, ended)), ...texts], tx);
+    const inbound = events.filter(({ status }) => status === 'received').flatMap(buildInboundPdus);
+    await this.outbox.enqueue([...(await this.buildReceipts(tx, ended)), ...inbound], tx);
   }
 
   /** Notes the earlier parts of a long text, whose message will have `textId` as its reference. */
@@ -49,10 +49,12 @@ export class SmppOutboxObserver implements MessageObserver {
   /** For the parts of a text that never became a message. */
   reject({ ownerId: keyId, from, to }: ConcatenatedMessage, parts: readonly ReceiptRequest[]): Promise<void> {
     const at = new Date();
-    return this.outbox.enqueue(receiptPdus({ keyId, from, to, createdAt: at, at, state: 'REJECTD' }, parts));
+    return this.outbox.enqueue(
+      buildReceiptPdus({ keyId, from, to, createdAt: at, at, state: 'REJECTD' }, parts),
+    );
   }
 
-  private async receiptsFor(tx: Tx, ended: readonly MessageEvent[]): Promise<Addressed[]> {
+  private async buildReceipts(tx: Tx, ended: readonly MessageEvent[]): Promise<AddressedPdu[]> {
     if (ended.length === 0) return [];
     const requests = new Map<string, ReceiptRequest[]>(
       ended.map(({ id, smppReceipts }) => [id, [{ id, registeredDelivery: smppReceipts ?? 0 }]]),
@@ -65,8 +67,8 @@ export class SmppOutboxObserver implements MessageObserver {
     for (const part of parts) requests.get(part.messageId)?.splice(-1, 0, part);
     return ended.flatMap(({ keyId, ...event }) =>
       keyId
-        ? receiptPdus(
-            { ...event, keyId, state: stateOf(event), carrierError: carrierErrorOf(event) },
+        ? buildReceiptPdus(
+            { ...event, keyId, state: receiptStateOf(event), carrierError: carrierErrorOf(event) },
             requests.get(event.id) ?? [],
           )
         : [],
@@ -79,12 +81,15 @@ function carrierErrorOf({ networkError, errorCode }: Omit<MessageEvent, 'keyId'>
   return networkError ?? /^\d{1,16}$/.exec(errorCode ?? '')?.[0];
 }
 
-function receiptPdus(
-  { keyId, state, carrierError, from, to, createdAt, at }: Outcome,
+function buildReceiptPdus(
+  { keyId, state, carrierError, from, to, createdAt, at }: FinalOutcome,
   requests: readonly ReceiptRequest[],
-): Addressed[] {
-  const asking = [Asks.always, state === 'DELIVRD' ? Asks.onSuccess : Asks.onFailure];
-  const facts = {
+): AddressedPdu[] {
+  const matching = [
+    RegisteredDelivery.always,
+    state === 'DELIVRD' ? RegisteredDelivery.onSuccess : RegisteredDelivery.onFailure,
+  ];
+  const content = {
     state,
     error: carrierError,
     source: toAddress(from),
@@ -93,11 +98,11 @@ function receiptPdus(
     doneAt: at,
   };
   return requests
-    .filter(({ registeredDelivery }) => asking.includes(registeredDelivery))
-    .map(({ id }) => ({ keyId, message: writeReceipt({ ...facts, messageId: id }) }));
+    .filter(({ registeredDelivery }) => matching.includes(registeredDelivery))
+    .map(({ id }) => ({ keyId, message: writeReceipt({ ...content, messageId: id }) }));
 }
 
-function inboundPdus({ id, tenantId, from, to, body = '' }: MessageEvent): Addressed[] {
+function buildInboundPdus({ id, tenantId, from, to, body = '' }: MessageEvent): AddressedPdu[] {
   const envelope = { source: toAddress(from), destination: toAddress(to), registeredDelivery: 0 };
   const reference = Number.parseInt(id.slice(-2), 16);
   return DEFAULT_ALPHABETS.flatMap((alphabet) =>

@@ -12,8 +12,8 @@ import type { DefaultAlphabet, ShortMessage } from '#smpp';
 import type { QueuedPdu } from './queued-pdu.entity.js';
 import { SmppReceiver } from './smpp-receiver.entity.js';
 
-const LAPSED = `created_at < now() - interval '72 hours'`;
-const DUE = `due_at <= now() AND NOT ${LAPSED}`;
+const EXPIRED = `created_at < now() - interval '72 hours'`;
+const DUE = `due_at <= now() AND NOT ${EXPIRED}`;
 const LEASE_END = `now() + interval '${LEASE_SECONDS} seconds'`;
 const LONGEST_WAIT_SECONDS = 60;
 
@@ -42,7 +42,7 @@ const RETRY = `
     due_at = now() + make_interval(secs => least(2 ^ least(failures, 10), ${LONGEST_WAIT_SECONDS}))
   WHERE id = ANY ($1)`;
 
-export type Addressed = { readonly message: ShortMessage } & (
+export type AddressedPdu = { readonly message: ShortMessage } & (
   { readonly keyId: string } | { readonly tenantId: string; readonly alphabet: DefaultAlphabet }
 );
 
@@ -54,9 +54,9 @@ export interface LeasedPdu {
 /** The durable queue of each system id. A row leaves it when it is acknowledged, or after 72 hours. */
 @Injectable()
 export class SmppOutboxRepository {
-  readonly remove = this.batched('DELETE FROM smpp_outbox WHERE id = ANY ($1)');
-  readonly retryLater = this.batched(RETRY);
-  readonly release = this.batched('UPDATE smpp_outbox SET due_at = created_at WHERE id = ANY ($1)');
+  readonly remove = this.batchByIds('DELETE FROM smpp_outbox WHERE id = ANY ($1)');
+  readonly retryLater = this.batchByIds(RETRY);
+  readonly release = this.batchByIds('UPDATE smpp_outbox SET due_at = created_at WHERE id = ANY ($1)');
 
   constructor(private readonly database: DatabaseService) {}
 
@@ -67,7 +67,7 @@ export class SmppOutboxRepository {
     else await manager.delete(SmppReceiver, { keyId });
   }
 
-  async enqueue(pdus: readonly Addressed[], tx?: Tx): Promise<void> {
+  async enqueue(pdus: readonly AddressedPdu[], tx?: Tx): Promise<void> {
     if (pdus.length === 0) return;
     const rows = pdus.map(({ message, ...address }) => ({
       ...address,
@@ -77,7 +77,7 @@ export class SmppOutboxRepository {
   }
 
   /** Those of the keys that have something due. */
-  async dueAmong(keyIds: readonly string[]): Promise<Set<string>> {
+  async findKeysWithDuePdus(keyIds: readonly string[]): Promise<Set<string>> {
     const rows = await this.database.query<{ key: string }>(
       `SELECT key FROM unnest($1::text[]) AS key,
        LATERAL (SELECT FROM smpp_outbox WHERE key_id = key AND ${DUE} ORDER BY due_at LIMIT 1) head`,
@@ -94,7 +94,7 @@ export class SmppOutboxRepository {
     }));
   }
 
-  renew(pdus: readonly LeasedPdu[]): Promise<unknown> {
+  renewLeases(pdus: readonly LeasedPdu[]): Promise<unknown> {
     return this.database.query(
       `UPDATE smpp_outbox SET due_at = ${LEASE_END} WHERE id IN (
          SELECT id FROM smpp_outbox WHERE id = ANY ($1) FOR UPDATE SKIP LOCKED)`,
@@ -104,12 +104,12 @@ export class SmppOutboxRepository {
 
   @PeriodicTask({ name: 'Dropping what SMPP customers never collected', everyMs: MINUTE })
   async deleteUncollected(stop: AbortSignal): Promise<void> {
-    await deleteInBatches(this.database, { table: 'smpp_outbox', where: LAPSED }, stop);
+    await deleteInBatches(this.database, { table: 'smpp_outbox', where: EXPIRED }, stop);
     const orphaned = `send_at < now() - interval '30 days'`;
     await deleteInBatches(this.database, { table: 'smpp_part_receipts', where: orphaned }, stop);
   }
 
-  private batched(statement: string): (pdu: LeasedPdu) => Promise<unknown> {
+  private batchByIds(statement: string): (pdu: LeasedPdu) => Promise<unknown> {
     const batcher = new Batcher(async (ids: number[]) => {
       await this.database.query(statement, [ids]);
       return ids;

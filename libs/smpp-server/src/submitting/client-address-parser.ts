@@ -10,11 +10,14 @@ import { fromAddress, type ShortMessage } from '#smpp';
 export class ClientAddressParser {
   constructor(private readonly routing: RoutingService) {}
 
-  async read(
+  async parse(
     { tenantId }: Principal,
     message: Pick<ShortMessage, 'source' | 'destination'>,
   ): Promise<{ from: string; to: string }> {
-    const [source, destination] = [leaningAbroad(message.source), leaningAbroad(message.destination)];
+    const [source, destination] = [
+      internationalByDefault(message.source),
+      internationalByDefault(message.destination),
+    ];
     const table = tenantId === null ? undefined : await this.routing.tableOf(tenantId);
     const { ours, handset } = readParties(source, destination, table?.hintsFor(readParty(source)));
     // Digits that fit no plan are still taken as international, as they are over HTTP.
@@ -29,7 +32,7 @@ export class ClientAddressParser {
 }
 
 /** A client that does not say what kind of number it writes is taken to mean an international one. */
-function leaningAbroad(address: ShortMessage['source']): WrittenParty {
+function internationalByDefault(address: ShortMessage['source']): WrittenParty {
   const { value, form = 'international' } = fromAddress(address);
   return { value, form };
 }

@@ -3,9 +3,9 @@ import { assertScopes, type Principal } from '#access';
 import { IdempotencyService, Message, MessageCancellationService } from '#messages';
 import { DatabaseService, DomainError, NotFoundError } from '#platform';
 import { type FollowUpRequest, formatTime, numberOfState, type Reply, Status } from '#smpp';
-import { stateOf } from '../statuses.js';
+import { receiptStateOf } from '../statuses.js';
 import { ClientAddressParser } from './client-address-parser.js';
-import { textIdOfPart } from './submit-sm-handler.js';
+import { bufferIdOfPart } from './submit-sm-handler.js';
 
 type CancelRequest = Extract<FollowUpRequest, { command: 'cancel_sm' }>;
 
@@ -14,7 +14,7 @@ type CancelRequest = Extract<FollowUpRequest, { command: 'cancel_sm' }>;
 export class QueryCancelHandler {
   constructor(
     private readonly database: DatabaseService,
-    private readonly addresses: ClientAddressParser,
+    private readonly addressParser: ClientAddressParser,
     private readonly idempotency: IdempotencyService,
     private readonly cancellation: MessageCancellationService,
   ) {}
@@ -31,8 +31,8 @@ export class QueryCancelHandler {
   }
 
   private async query(caller: Principal, id: string): Promise<Reply> {
-    const message = await this.find(caller, id);
-    const state = stateOf({ ...message, wasSent: message.sentAt !== null });
+    const message = await this.findMessage(caller, id);
+    const state = receiptStateOf({ ...message, wasSent: message.sentAt !== null });
     const finalDate = state === 'ENROUTE' ? '' : formatTime(message.updatedAt);
     const errorCode = message.status === 'failed' ? 1 : 0;
     return {
@@ -44,17 +44,17 @@ export class QueryCancelHandler {
 
   private async cancel(caller: Principal, request: CancelRequest): Promise<Reply> {
     if (request.messageId !== '')
-      await this.cancellation.cancel(caller, (await this.find(caller, request.messageId)).id);
-    else await this.cancellation.cancelBetween(caller, await this.addresses.read(caller, request));
+      await this.cancellation.cancel(caller, (await this.findMessage(caller, request.messageId)).id);
+    else await this.cancellation.cancelBetween(caller, await this.addressParser.parse(caller, request));
     return { status: Status.ESME_ROK };
   }
 
   /** The id of a long text's earlier part leads to its message for as long as the idempotency key is kept. */
-  private async find(caller: Principal, givenId: string): Promise<Message> {
+  private async findMessage(caller: Principal, givenId: string): Promise<Message> {
     const appId = caller.appId ?? '';
-    const textId = textIdOfPart(givenId);
-    const id = textId
-      ? (await this.idempotency.replyOf<{ messageId: string }>(appId, textId))?.messageId
+    const bufferId = bufferIdOfPart(givenId);
+    const id = bufferId
+      ? (await this.idempotency.replyOf<{ messageId: string }>(appId, bufferId))?.messageId
       : givenId;
     const message = id && (await this.database.manager.findOneBy(Message, { id, appId }));
     if (!message) throw new NotFoundError('Message');

@@ -30,13 +30,14 @@ export function readTimes(message: ShortMessage): Pick<Envelope, 'sendAt' | 'exp
 export function readTextPart(message: ShortMessage): Omit<ParsedPart, 'damage'> {
   const part = readPart(message);
   if (!isText(part.dataCoding)) throw new PduError(Status.ESME_RINVDCS, 'Only text can be sent');
-  if (part.bytes.length > 2 * MAX_BODY_LENGTH || (part.position?.total ?? 1) > MAX_PARTS) throw wrongLength();
+  if (part.bytes.length > 2 * MAX_BODY_LENGTH || (part.position?.total ?? 1) > MAX_PARTS)
+    throw wrongLengthError();
   return part;
 }
 
 export function readBody(parts: readonly MessagePart[], alphabet: DefaultAlphabet): string {
   const body = joinParts(parts, alphabet);
-  if (body.length === 0 || body.length > MAX_BODY_LENGTH) throw wrongLength();
+  if (body.length === 0 || body.length > MAX_BODY_LENGTH) throw wrongLengthError();
   if (!isStorable(body)) throw new PduError(Status.ESME_RINVDCS, 'The text has a NUL or half a character');
   return body;
 }
@@ -48,6 +49,6 @@ function readTime(time: string | undefined, field: string): Date | undefined {
   return date;
 }
 
-function wrongLength(): InvalidInputError {
+function wrongLengthError(): InvalidInputError {
   return new InvalidInputError(`The text must be 1-${MAX_BODY_LENGTH} characters`, 'body');
 }

@@ -60,7 +60,7 @@ export class DeliverSmHandler {
 
   @PeriodicTask({ name: 'Storing inbound texts whose parts stopped coming', everyMs: 5 * SECOND })
   storeIncompleteMessages(): Promise<void> {
-    return this.reassembly.sweep('carrier', async (text) => {
+    return this.reassembly.processOverdue('carrier', async (text) => {
       const carrier = await this.drivers.load<SmppConfig>(text.ownerId);
       if (carrier) await this.store(carrier, text);
     });
@@ -105,7 +105,7 @@ export class DeliverSmHandler {
     // SMPP gives an inbound text no id.
     if (!position) return this.store(carrier, { id: randomUUID(), ...parties, parts: [part] });
     const owners = { ownerId: carrier.id, accountId: account[0]?.id };
-    await this.reassembly.add({ side: 'carrier', ...owners, ...parties, position, part }, (text) =>
+    await this.reassembly.addPart({ side: 'carrier', ...owners, ...parties, position, part }, (text) =>
       this.store(carrier, text),
     );
   }
