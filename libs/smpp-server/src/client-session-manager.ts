@@ -12,12 +12,13 @@ import {
   SECOND,
 } from '#platform';
 import { type BindRequest, type IncomingRequest, PduError, type Reply, SmppSession, Status } from '#smpp';
-import { type ClientBind, BindAuthenticator } from './binding/bind-authenticator.js';
+import { BindAuthenticator, type ClientBind } from './binding/bind-authenticator.js';
 import { DeliverSmSender, DELIVERY_WINDOW } from './outbox/deliver-sm-sender.js';
 import { bindStatusOf, submitStatusOf } from './statuses.js';
 import { QueryCancelHandler } from './submitting/query-cancel-handler.js';
 import { SubmitSmHandler } from './submitting/submit-sm-handler.js';
 
+/** How long a client may stay connected without a successful bind. */
 export const BIND_DEADLINE_MS = 10 * SECOND;
 const MAX_UNBOUND_PER_NETWORK = 100;
 const SESSION_OPTIONS = { window: DELIVERY_WINDOW, replyTimeoutMs: 10 * SECOND, enquireLinkMs: MINUTE };
@@ -25,18 +26,21 @@ const SESSION_OPTIONS = { window: DELIVERY_WINDOW, replyTimeoutMs: 10 * SECOND, 
 interface ClientConnection {
   readonly session: SmppSession;
   readonly ip: string;
-  /** A socket gets one try at a bind. */
+  /** A socket gets only one try at a bind. */
   hasTriedToBind?: true;
   bind?: ClientBind;
 }
 
-/** Takes each socket from its first byte, through its bind, to its close. */
+/**
+ * Runs each client's connection from its first byte, through its bind (the login), to its close. It plays the part of a
+ * controller and an exception filter: it passes each request to its handler, and turns errors into SMPP statuses.
+ */
 @Injectable()
 export class ClientSessionManager {
   private readonly logger = new Logger('SmppServer');
   private readonly outage = new OutageLogger(this.logger, 'Answering an SMPP request');
   private readonly sessions = new Set<SmppSession>();
-  /** By network, oldest first. */
+  /** The sessions that have not bound yet, by the client's network, oldest first. */
   private readonly unboundByNetwork = new Map<string, Set<SmppSession>>();
 
   constructor(
@@ -93,7 +97,8 @@ export class ClientSessionManager {
     try {
       connection.bind = await this.bindAuthenticator.admit(session, ip, request);
     } catch (error) {
-      // A status has no room for the reason. The system id is left out, as a secret may have been typed there.
+      // The reason is logged because an SMPP status has no room for it. The system id is left out, as a secret may have
+      // been typed there.
       if (error instanceof DomainError) this.logger.log({ msg: `Refused a bind: ${error.message}`, ip });
       void session.end('The bind was refused');
       throw error;
@@ -120,7 +125,10 @@ export class ClientSessionManager {
     return { status: request.command === 'replace_sm' ? Status.ESME_RREPLACEFAIL : Status.ESME_RINVCMDID };
   }
 
-  /** The oldest makes way, so that idle sockets cannot keep a new one from binding. */
+  /**
+   * Counts a new socket against its network's limit. Over the limit the oldest one is closed, so that idle sockets
+   * cannot keep a new one from binding.
+   */
   private trackUnbound({ session, ip }: ClientConnection): void {
     const network = clientNetwork(ip);
     const unbound = (this.unboundByNetwork.get(network) ?? new Set()).add(session);

@@ -4,11 +4,11 @@ import { Injectable, Logger } from '@nestjs/common';
 import { describeError, listenOn, OutageLogger, Settings, StartError } from '#platform';
 import { BIND_DEADLINE_MS, ClientSessionManager } from './client-session-manager.js';
 
-/** The port that customers bind to. */
+/** Listens on `SMPP_PORT`, if that is set, and hands each customer's connection to `ClientSessionManager`. */
 @Injectable()
 export class SmppServer {
   private readonly logger = new Logger(SmppServer.name);
-  /** Also those still in their TLS handshake, which have no session yet. */
+  /** Every open socket, including those that are still in their TLS handshake and have no session yet. */
   private readonly sockets = new Set<Socket>();
   private server?: Server;
 

@@ -1,3 +1,4 @@
+/** Translates Postern's errors into SMPP command statuses, and a message's status into the state of a receipt. */
 import type { Message } from '#messages';
 import type { DomainError } from '#platform';
 import { type ReceiptState, Status } from '#smpp';
@@ -22,6 +23,7 @@ export function bindStatusOf({ status }: DomainError): number {
   return status === 401 ? Status.ESME_RINVPASWD : Status.ESME_RBINDFAIL;
 }
 
+/** Chooses the status for an error after the bind: by its HTTP status, or else by the field that it blames. */
 export function submitStatusOf({ status, extras }: DomainError): number {
   return (
     STATUS_BY_HTTP_STATUS.get(status) ?? STATUS_BY_FIELD.get(extras.details?.field) ?? Status.ESME_RSUBMITFAIL

@@ -2,7 +2,7 @@ import { Column, Entity, Index, PrimaryColumn } from 'typeorm';
 import { TimeColumn } from '#platform';
 import type { MessagePart } from '#smpp';
 
-/** A long text whose parts are still coming, from a carrier or from a customer. */
+/** The parts that have come so far of one concatenated message, from an SMPP carrier or an SMPP customer. */
 @Entity('smpp_long_texts')
 @Index(['slot'], { unique: true })
 @Index(['side', 'giveUpAt'])
@@ -10,14 +10,17 @@ export class ConcatenatedMessageBuffer {
   @PrimaryColumn('text')
   id!: string;
 
-  /** A hash of all that its parts have in common. Null once a newer text has taken its reference. */
+  /**
+   * The key by which a part finds its buffer: a hash of all that the parts of one message have in common. It is null
+   * once the buffer takes no more parts, because a newer message has reused its reference or its time is up.
+   */
   @Column('text', { nullable: true })
   slot!: string | null;
 
   @Column('text')
   side!: 'carrier' | 'customer';
 
-  /** The carrier's id, or that of the customer's key. */
+  /** The id of the carrier, or of the customer's API key. */
   @Column('text')
   ownerId!: string;
 
@@ -27,10 +30,14 @@ export class ConcatenatedMessageBuffer {
   @Column('text', { name: 'recipient' })
   to!: string;
 
-  /** By sequence number. The bytes are in base64, undecoded, since a character may be cut between parts. */
+  /**
+   * The parts, by sequence number. Their bytes are in base64 and not yet decoded, since a character may be cut between
+   * two parts.
+   */
   @Column('jsonb')
   parts!: Record<string, Omit<MessagePart, 'bytes'> & { bytes: string; registeredDelivery?: number }>;
 
+  /** When to stop waiting for the missing parts. */
   @TimeColumn()
   giveUpAt!: Date;
 }

@@ -1,27 +1,31 @@
 import { Injectable } from '@nestjs/common';
 import { assertScopes, AuthenticationService, type Principal, RevocationWatcher } from '#access';
-import { ApiKey, ApiKeyCredentialSource } from '#api-keys';
-import { DatabaseService } from '#platform';
+import { ApiKeyCredentialSource } from '#api-keys';
 import { type BindRequest, type DefaultAlphabet, PduError, type SmppSession, Status } from '#smpp';
 import { SmppOutboxRepository } from '../outbox/smpp-outbox.repository.js';
+import { SmppClientsRepository } from '../smpp-clients.repository.js';
 import { BindLimiter } from './bind-limiter.js';
 
+/** An SMPP client's session once it has logged in. */
 export interface ClientBind {
   readonly session: SmppSession;
-  /** A key has one system id, so this stands for both. */
+  /** The id of the API key that the client bound with. A key has one system id, so this identifies both. */
   readonly keyId: string;
   readonly maySubmit: boolean;
-  /** What the client means by data_coding 0, as its key said when it bound. */
+  /** What the client means by data_coding 0, according to its key at the time of the bind. */
   readonly alphabet: DefaultAlphabet;
-  /** As of the last check, less than a second ago. */
+  /** The key's principal (its identity and scopes) as of the last revocation check, less than a second ago. */
   caller: Principal;
 }
 
-/** Admits a bind by the same rules as an HTTP request, and ends it when its key stops working. */
+/**
+ * Authenticates a bind, which is SMPP's login, by the same rules as an HTTP request. It then watches the API key, and
+ * unbinds the session when the key stops working.
+ */
 @Injectable()
 export class BindAuthenticator {
   constructor(
-    private readonly database: DatabaseService,
+    private readonly clients: SmppClientsRepository,
     private readonly authentication: AuthenticationService,
     private readonly keys: ApiKeyCredentialSource,
     private readonly revocationWatcher: RevocationWatcher,
@@ -37,11 +41,11 @@ export class BindAuthenticator {
     const caller = await this.authentication.admit(ip, () => this.keys.identifyBind(systemId, password));
     const receives = command !== 'bind_transmitter';
     const mayRead = caller.scopes.includes('sms:read');
-    // A key that only sends still has receipts to collect.
+    // A receiving bind needs only one of the two scopes: a key that can only send still has receipts to collect.
     if (!receives || !mayRead) assertScopes(caller, 'sms:send');
 
     const keyId = caller.credential.id;
-    const { smppAlphabet: alphabet } = await this.database.manager.findOneByOrFail(ApiKey, { id: keyId });
+    const alphabet = await this.clients.findAlphabet(keyId);
     const slot = await this.bindLimiter.acquireSlot(keyId, session.ended);
     if (receives) await this.outbox.subscribe(keyId, mayRead ? caller.tenantId : null);
     if (!session.isOpen) throw new PduError(Status.ESME_RBINDFAIL, 'The link closed before it was bound');

@@ -2,11 +2,14 @@ import { Injectable } from '@nestjs/common';
 import { DatabaseSession, ForbiddenError, type HeldLock, Settings } from '#platform';
 
 interface BindSlot {
-  /** Takes a slot again if the database has restarted. Throws if that fails. */
+  /** Takes a slot again if the lock was lost, as when the database restarts. Throws if that fails. */
   ensureHeld(): Promise<void>;
 }
 
-/** Counts a key's binds across all processes. Each holds a database lock, so a dead process's binds do not count. */
+/**
+ * Limits an API key to `SMPP_MAX_BINDS` binds across all processes. Each bind holds one of the key's numbered slots,
+ * which is a database lock, so the binds of a process that has died do not count.
+ */
 @Injectable()
 export class BindLimiter {
   constructor(
@@ -14,7 +17,7 @@ export class BindLimiter {
     private readonly settings: Settings,
   ) {}
 
-  /** Holds one of the key's slots until `ended` aborts. */
+  /** Takes one of the key's slots and holds it until `ended` aborts. Throws `ForbiddenError` if none is free. */
   async acquireSlot(keyId: string, ended: AbortSignal): Promise<BindSlot> {
     let held = this.lockFreeSlot(keyId, ended);
     await held;

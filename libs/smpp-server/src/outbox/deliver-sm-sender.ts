@@ -5,14 +5,18 @@ import { isReceipt, Status } from '#smpp';
 import type { ClientBind } from '../binding/bind-authenticator.js';
 import { type LeasedPdu, SmppOutboxRepository } from './smpp-outbox.repository.js';
 
+/** How many deliver_sm PDUs may await a client's acknowledgement at once. */
 export const DELIVERY_WINDOW = 10;
-/** More than the window, which then stays full while acknowledgements are being stored. */
+/** A bind leases more PDUs than its window holds, so the window stays full while acknowledgements are being stored. */
 const MAX_LEASED = 10 * DELIVERY_WINDOW;
 const POLL_MS = 100;
 
 /**
- * Empties the outbox onto this process's receiving binds. One query looks for the work of all of them, so an
- * event's transaction has nobody to notify, and a bind in any process can take what is due.
+ * Sends the queued delivery receipts and inbound messages, as deliver_sm PDUs, to this process's receiving binds.
+ *
+ * It polls the outbox with one query for all the binds. So the transaction that queues a PDU has nobody to notify, and
+ * a bind in any process can take what is due. A PDU is leased (reserved for a time) while it is being sent, and is
+ * deleted only when the client acknowledges it.
  */
 @Injectable()
 export class DeliverSmSender {
@@ -23,14 +27,14 @@ export class DeliverSmSender {
 
   constructor(private readonly outbox: SmppOutboxRepository) {}
 
-  /** Until the bind's link closes. */
+  /** Delivers to this bind until its session closes. */
   addBind(bind: ClientBind): void {
     this.binds.add(bind);
     void bind.session.closed.then(() => this.binds.delete(bind));
     this.polling ??= this.poll();
   }
 
-  /** Resolves, after all links have closed, once what they had in hand is back in the outbox. */
+  /** Resolves once all sessions have closed and the PDUs that they had leased are back in the outbox. */
   async waitUntilIdle(): Promise<void> {
     await this.polling;
     await Promise.all(this.deliveries.values());
@@ -70,12 +74,13 @@ export class DeliverSmSender {
 
   private async deliver({ session, caller }: ClientBind, pdu: LeasedPdu): Promise<void> {
     const { message } = pdu;
-    // The key has lost the scope since this text was queued.
+    // An inbound message is dropped if the key has lost the scope to read it since it was queued.
     if (!isReceipt(message) && !caller.scopes.includes('sms:read')) {
       await this.outbox.remove(pdu);
       return;
     }
     const reply = await session.request({ command: 'deliver_sm', message }).catch(() => undefined);
+    // A refusal or a timeout backs off. A closed session is not this PDU's failure, so it is due again at once.
     if (reply?.status === Status.ESME_ROK) await this.outbox.remove(pdu);
     else if (reply || session.isOpen) await this.outbox.retryLater(pdu);
     else await this.outbox.release(pdu);

@@ -2,7 +2,7 @@ import { Column, Entity, Index, PrimaryGeneratedColumn } from 'typeorm';
 import { CreatedAtColumn, TimeColumn } from '#platform';
 import type { ShortMessage } from '#smpp';
 
-/** A deliver_sm that its customer has not yet acknowledged: a receipt, or one part of an inbound text. */
+/** A deliver_sm that its customer has not yet acknowledged: a delivery receipt, or one part of an inbound message. */
 @Entity('smpp_outbox')
 @Index(['keyId', 'dueAt', 'id'])
 export class QueuedPdu {
@@ -12,11 +12,11 @@ export class QueuedPdu {
   @Column({ type: 'text', collation: 'C' })
   keyId!: string;
 
-  /** With its user data in base64. */
+  /** The PDU's fields, with its user data in base64. */
   @Column('json')
   message!: Omit<ShortMessage, 'userData'> & { userData: string };
 
-  /** While it is leased, when the lease lapses. */
+  /** When the PDU may next be sent. While a bind has leased it, this is the time at which the lease expires. */
   @TimeColumn()
   dueAt!: Date;
 

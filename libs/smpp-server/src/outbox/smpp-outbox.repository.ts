@@ -1,13 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import {
-  Batcher,
-  DatabaseService,
-  deleteInBatches,
-  LEASE_SECONDS,
-  MINUTE,
-  PeriodicTask,
-  type Tx,
-} from '#platform';
+import { Batcher, DatabaseService, deleteInBatches, LEASE_SECONDS, type Tx } from '#platform';
 import type { DefaultAlphabet, ShortMessage } from '#smpp';
 import type { QueuedPdu } from './queued-pdu.entity.js';
 import { SmppReceiver } from './smpp-receiver.entity.js';
@@ -17,7 +9,10 @@ const DUE = `due_at <= now() AND NOT ${EXPIRED}`;
 const LEASE_END = `now() + interval '${LEASE_SECONDS} seconds'`;
 const LONGEST_WAIT_SECONDS = 60;
 
-/** Each is addressed to one key, or to all of a tenant's that receive and have its alphabet. */
+/**
+ * Queues PDUs in the order given. One that is addressed to a tenant is copied for each of the tenant's keys that has
+ * bound to receive, is not revoked, and uses the PDU's alphabet.
+ */
 const ENQUEUE = `
   WITH given AS (
     SELECT * FROM ROWS FROM (json_to_recordset($1) AS ("keyId" text, "tenantId" text, alphabet text, message json))
@@ -37,11 +32,13 @@ const LEASE = `
     RETURNING id, message)
   SELECT * FROM leased ORDER BY id`;
 
+/** Backs off exponentially: 1 second after the first failure, then 2, 4 and so on, up to `LONGEST_WAIT_SECONDS`. */
 const RETRY = `
   UPDATE smpp_outbox SET failures = failures + 1,
     due_at = now() + make_interval(secs => least(2 ^ least(failures, 10), ${LONGEST_WAIT_SECONDS}))
   WHERE id = ANY ($1)`;
 
+/** A PDU to queue, either for one key (a delivery receipt) or for a tenant's receiving keys (an inbound message). */
 export type AddressedPdu = { readonly message: ShortMessage } & (
   { readonly keyId: string } | { readonly tenantId: string; readonly alphabet: DefaultAlphabet }
 );
@@ -51,16 +48,21 @@ export interface LeasedPdu {
   readonly message: ShortMessage;
 }
 
-/** The durable queue of each system id. A row leaves it when it is acknowledged, or after 72 hours. */
+/**
+ * The durable queue of deliver_sm PDUs for each API key. A row leaves it when the client acknowledges the PDU, or after
+ * 72 hours. A lease reserves a row for one bind by moving its `due_at` ahead, so the row is due again if that process
+ * dies.
+ */
 @Injectable()
 export class SmppOutboxRepository {
   readonly remove = this.batchByIds('DELETE FROM smpp_outbox WHERE id = ANY ($1)');
   readonly retryLater = this.batchByIds(RETRY);
+  /** Ends a lease without counting a failure, and puts the PDU back in its original place in the queue. */
   readonly release = this.batchByIds('UPDATE smpp_outbox SET due_at = created_at WHERE id = ANY ($1)');
 
   constructor(private readonly database: DatabaseService) {}
 
-  /** Has a tenant's inbound texts queue for a key, or with null, no longer. */
+  /** Subscribes a key to its tenant's inbound messages, or unsubscribes it if `tenantId` is null. */
   async subscribe(keyId: string, tenantId: string | null): Promise<void> {
     const { manager } = this.database;
     if (tenantId) await manager.upsert(SmppReceiver, { keyId, tenantId }, ['keyId']);
@@ -76,7 +78,6 @@ export class SmppOutboxRepository {
     await this.database.query(ENQUEUE, [JSON.stringify(rows)], tx);
   }
 
-  /** Those of the keys that have something due. */
   async findKeysWithDuePdus(keyIds: readonly string[]): Promise<Set<string>> {
     const rows = await this.database.query<{ key: string }>(
       `SELECT key FROM unnest($1::text[]) AS key,
@@ -102,13 +103,11 @@ export class SmppOutboxRepository {
     );
   }
 
-  @PeriodicTask({ name: 'Dropping what SMPP customers never collected', everyMs: MINUTE })
-  async deleteUncollected(stop: AbortSignal): Promise<void> {
-    await deleteInBatches(this.database, { table: 'smpp_outbox', where: EXPIRED }, stop);
-    const orphaned = `send_at < now() - interval '30 days'`;
-    await deleteInBatches(this.database, { table: 'smpp_part_receipts', where: orphaned }, stop);
+  deleteExpired(stop: AbortSignal): Promise<void> {
+    return deleteInBatches(this.database, { table: 'smpp_outbox', where: EXPIRED }, stop);
   }
 
+  /** Wraps a statement over an array of ids in a function of one PDU, whose concurrent calls share one query. */
   private batchByIds(statement: string): (pdu: LeasedPdu) => Promise<unknown> {
     const batcher = new Batcher(async (ids: number[]) => {
       await this.database.query(statement, [ids]);

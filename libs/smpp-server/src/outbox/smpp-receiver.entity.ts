@@ -1,7 +1,7 @@
 import { Column, Entity, ForeignKey, Index, PrimaryColumn } from 'typeorm';
 import { ApiKey } from '#api-keys';
 
-/** A key that has bound to receive. From then on its tenant's inbound texts queue for it. */
+/** An API key that has bound to receive. From then on its tenant's inbound messages are queued for it, bound or not. */
 @Entity('smpp_receivers')
 export class SmppReceiver {
   @PrimaryColumn('text')

@@ -5,7 +5,10 @@ import { isE164, readParties, readParty, toE164, toSender, type WrittenParty } f
 import { InvalidInputError } from '#platform';
 import { fromAddress, type ShortMessage } from '#smpp';
 
-/** Reads the addresses that an SMPP client writes. A national number is in the country of the tenant's carrier or sender. */
+/**
+ * Turns the addresses that an SMPP client writes into a message's `from` and `to`. A number in national form is taken
+ * to be in the country of the tenant's carrier or of the sender.
+ */
 @Injectable()
 export class ClientAddressParser {
   constructor(private readonly routing: RoutingService) {}
@@ -20,7 +23,7 @@ export class ClientAddressParser {
     ];
     const table = tenantId === null ? undefined : await this.routing.tableOf(tenantId);
     const { ours, handset } = readParties(source, destination, table?.hintsFor(readParty(source)));
-    // Digits that fit no plan are still taken as international, as they are over HTTP.
+    // Digits that fit no country's numbering plan are still taken as international, as they are over HTTP.
     const [from, to] = [
       toSender(ours) ?? asInternational(ours),
       isE164(handset) ? handset : asInternational(handset),

@@ -1,19 +1,23 @@
 import { Injectable } from '@nestjs/common';
 import { assertScopes, type Principal } from '#access';
-import { IdempotencyService, Message, MessageCancellationService } from '#messages';
-import { DatabaseService, DomainError, NotFoundError } from '#platform';
+import { IdempotencyService, type Message, MessageCancellationService } from '#messages';
+import { DomainError, NotFoundError } from '#platform';
 import { type FollowUpRequest, formatTime, numberOfState, type Reply, Status } from '#smpp';
+import { SmppClientsRepository } from '../smpp-clients.repository.js';
 import { receiptStateOf } from '../statuses.js';
 import { ClientAddressParser } from './client-address-parser.js';
 import { bufferIdOfPart } from './submit-sm-handler.js';
 
 type CancelRequest = Extract<FollowUpRequest, { command: 'cancel_sm' }>;
 
-/** Answers query_sm and cancel_sm. As on an SMSC, an account asks only about its own messages: those of its app. */
+/**
+ * Answers query_sm, which asks for a message's state, and cancel_sm. As on a carrier's SMSC, a client can ask only
+ * about its own messages, which here are those of its key's app.
+ */
 @Injectable()
 export class QueryCancelHandler {
   constructor(
-    private readonly database: DatabaseService,
+    private readonly clients: SmppClientsRepository,
     private readonly addressParser: ClientAddressParser,
     private readonly idempotency: IdempotencyService,
     private readonly cancellation: MessageCancellationService,
@@ -49,14 +53,17 @@ export class QueryCancelHandler {
     return { status: Status.ESME_ROK };
   }
 
-  /** The id of a long text's earlier part leads to its message for as long as the idempotency key is kept. */
+  /**
+   * Finds a message by the id that its submit_sm was answered with. The id of an earlier part of a concatenated message
+   * leads to the message through its idempotency key, for as long as that key is kept.
+   */
   private async findMessage(caller: Principal, givenId: string): Promise<Message> {
     const appId = caller.appId ?? '';
     const bufferId = bufferIdOfPart(givenId);
     const id = bufferId
       ? (await this.idempotency.replyOf<{ messageId: string }>(appId, bufferId))?.messageId
       : givenId;
-    const message = id && (await this.database.manager.findOneBy(Message, { id, appId }));
+    const message = id && (await this.clients.findMessage(appId, id));
     if (!message) throw new NotFoundError('Message');
     return message;
   }

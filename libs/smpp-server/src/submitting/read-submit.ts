@@ -1,20 +1,21 @@
+/** Validates the fields of a submit_sm, as a DTO does for an HTTP request, and reads them into those of a message. */
 import type { MessageDraft } from '#messages';
 import { InvalidInputError, isStorable } from '#platform';
 import {
   type DefaultAlphabet,
   isText,
   joinParts,
-  parseTime,
   type MessagePart,
-  PduError,
   type ParsedPart,
+  parseTime,
+  PduError,
   readPart,
   type ShortMessage,
   Status,
 } from '#smpp';
 
 const MAX_BODY_LENGTH = 1600;
-/** Twice what the longest text takes in UCS-2. */
+/** This is twice the number of parts that the longest body takes in UCS-2. */
 const MAX_PARTS = 48;
 
 export type Envelope = Pick<MessageDraft, 'from' | 'to' | 'sendAt' | 'expiresAt'>;
@@ -26,7 +27,7 @@ export function readTimes(message: ShortMessage): Pick<Envelope, 'sendAt' | 'exp
   };
 }
 
-/** Refuses at its first part a text that could never be accepted. */
+/** Reads a submit_sm's part. A message that could never be accepted is refused at its first part, not at its last. */
 export function readTextPart(message: ShortMessage): Omit<ParsedPart, 'damage'> {
   const part = readPart(message);
   if (!isText(part.dataCoding)) throw new PduError(Status.ESME_RINVDCS, 'Only text can be sent');

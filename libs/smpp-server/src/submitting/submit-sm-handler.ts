@@ -5,19 +5,27 @@ import { MessageIntakeService } from '#messages';
 import { PeriodicTask, SECOND } from '#platform';
 import type { ShortMessage } from '#smpp';
 import type { ClientBind } from '../binding/bind-authenticator.js';
-import { type ReceiptRequest, SmppOutboxObserver } from '../outbox/smpp-outbox.observer.js';
+import { buildRejectionPdus } from '../outbox/build-pdus.js';
+import {
+  OwedSegmentReceiptsRepository,
+  type ReceiptRequest,
+} from '../outbox/owed-segment-receipts.repository.js';
+import { SmppOutboxRepository } from '../outbox/smpp-outbox.repository.js';
 import { ClientAddressParser } from './client-address-parser.js';
 import { type Envelope, readBody, readTextPart, readTimes } from './read-submit.js';
 
 /** The bits of registered_delivery that ask for a final receipt. */
 const RECEIPT_BITS = 0x03;
 
+/** Returns the id of the reassembly buffer within an id that `partId` made, or undefined for any other id. */
 export const bufferIdOfPart = (id: string): string | undefined => /^(part_\w{16})_\d+$/.exec(id)?.[1];
 const partId = (bufferId: string, sequence: number): string => `${bufferId}_${sequence}`;
 
 /**
- * Turns submit_sm into messages. The parts of a long text become one message: the part that completes it is
- * answered with the message's id, and each earlier one, once it is stored, with an id of its own.
+ * Turns a client's submit_sm PDUs into messages, through the same intake as the HTTP API.
+ *
+ * The parts of a concatenated message become one message. The part that completes it is answered with the message's id.
+ * Each earlier part is answered, once it is stored, with an id of its own, and gets its own delivery receipt.
  */
 @Injectable()
 export class SubmitSmHandler {
@@ -27,10 +35,13 @@ export class SubmitSmHandler {
     private readonly addressParser: ClientAddressParser,
     private readonly intake: MessageIntakeService,
     private readonly reassembly: SegmentReassemblyService,
-    private readonly writer: SmppOutboxObserver,
+    private readonly outbox: SmppOutboxRepository,
+    private readonly owedReceipts: OwedSegmentReceiptsRepository,
   ) {}
 
-  /** Resolves, after the commit, with the id that a receipt will name. */
+  /**
+   * Accepts a message or one part of it. Resolves, after the commit, with the id that its delivery receipt will name.
+   */
   async accept(caller: Principal, bind: ClientBind, message: ShortMessage): Promise<string> {
     assertScopes(caller, 'sms:send');
     const envelope = { ...(await this.addressParser.parse(caller, message)), ...readTimes(message) };
@@ -69,7 +80,7 @@ export class SubmitSmHandler {
         keyId: concatenated.ownerId,
         textId: concatenated.id,
       });
-      await this.writer.reject(concatenated, receiptRequestsOf(concatenated));
+      await this.outbox.enqueue(buildRejectionPdus(concatenated, receiptRequestsOf(concatenated)));
     });
   }
 
@@ -82,10 +93,11 @@ export class SubmitSmHandler {
     const earlier = receiptRequestsOf(concatenated).filter(
       ({ id }) => id !== partId(concatenated.id, last.sequence),
     );
-    // Before the message exists, since it may be delivered at once.
-    await this.writer.expectReceipts(concatenated.id, earlier, content.sendAt ?? new Date());
+    // The owed receipts are stored before the message exists, since it may be delivered at once.
+    await this.owedReceipts.insert(concatenated.id, earlier, content.sendAt ?? new Date());
     const smppReceipts = earlier.length > 0 || last.registeredDelivery ? last.registeredDelivery : undefined;
     const draft = { ...content, smppReceipts, reference: concatenated.id };
+    // The buffer's id is the idempotency key, so a repeat of this step creates no second message.
     return (await this.intake.accept(caller, draft, concatenated.id)).messageId;
   }
 }
