@@ -3,14 +3,14 @@ import type { Tx } from '#platform';
 import { hostOfBaseUrl } from '../../base-url.js';
 import type { AfterCommitWork, CarrierDriver, OutboundMessage, SendOutcome } from '../../carrier-driver.js';
 import type { Carrier } from '../../carrier.entity.js';
-import { callQueueWarning, NO_SENDERS, readSenders } from './api/account.js';
+import { findCallQueueWarning, NO_SENDERS, readSenders } from './api/account.js';
 import { RingCentralApiClient } from './api/ringcentral-api-client.js';
 import { RingCentralConnectionsRepository } from './connection/ringcentral-connections.repository.js';
 import { RingCentralSignOutService } from './connection/ringcentral-sign-out.service.js';
 import { RingCentralConfig } from './ringcentral-config.js';
 import { RingCentralMessageSender } from './sending/ringcentral-message-sender.js';
-import { RingCentralMaintenanceTask } from './upkeep/ringcentral-maintenance.task.js';
-import { RingCentralSubscriptionService } from './upkeep/ringcentral-subscription.service.js';
+import { RingCentralMaintenanceTask } from './maintenance/ringcentral-maintenance.task.js';
+import { RingCentralSubscriptionService } from './maintenance/ringcentral-subscription.service.js';
 
 @Injectable()
 export class RingCentralDriver implements CarrierDriver<RingCentralConfig> {
@@ -21,7 +21,7 @@ export class RingCentralDriver implements CarrierDriver<RingCentralConfig> {
     private readonly connections: RingCentralConnectionsRepository,
     private readonly maintenance: RingCentralMaintenanceTask,
     private readonly sender: RingCentralMessageSender,
-    private readonly signOut: RingCentralSignOutService,
+    private readonly signOutService: RingCentralSignOutService,
     private readonly subscriptions: RingCentralSubscriptionService,
   ) {}
 
@@ -38,24 +38,24 @@ export class RingCentralDriver implements CarrierDriver<RingCentralConfig> {
     return this.sender.heldSenders(carrier);
   }
 
-  send({ id }: Carrier, text: OutboundMessage): Promise<SendOutcome> {
-    return this.sender.send(id, text);
+  send({ id }: Carrier, message: OutboundMessage): Promise<SendOutcome> {
+    return this.sender.send(id, message);
   }
 
   async test({ id, numbers }: Carrier): Promise<{ warning?: string }> {
-    const call = this.api.of({ carrierId: id });
+    const call = this.api.forConnection({ carrierId: id });
     const senders = await readSenders(call);
     if (senders.length === 0) throw new Error(NO_SENDERS);
     const foreign = numbers.filter((number) => !senders.includes(number));
     if (foreign.length > 0) throw new Error(`This RingCentral user may not send from ${foreign.join(', ')}`);
-    return { warning: await callQueueWarning(call, numbers.length > 0 ? numbers : senders) };
+    return { warning: await findCallQueueWarning(call, numbers.length > 0 ? numbers : senders) };
   }
 
   async resetSession(tx: Tx, carrierId: string): Promise<AfterCommitWork> {
     const old = await this.connections.find({ carrierId }, tx);
     await this.connections.replace(tx, carrierId, old);
     return async () => {
-      await Promise.all([this.signOut.of(old), this.maintenance.setUp(carrierId)]);
+      await Promise.all([this.signOutService.signOut(old), this.maintenance.setUp(carrierId)]);
     };
   }
 }

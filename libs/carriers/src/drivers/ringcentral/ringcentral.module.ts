@@ -18,10 +18,10 @@ import { RingCentralDriver } from './ringcentral.driver.js';
 import { RingCentralMessageSender } from './sending/ringcentral-message-sender.js';
 import { RingCentralSenderLogsRepository } from './sending/ringcentral-sender-logs.repository.js';
 import { RingCentralSender } from './sending/ringcentral-sender.entity.js';
-import { RingCentralMaintenanceTask } from './upkeep/ringcentral-maintenance.task.js';
-import { RingCentralMessageStorePoller } from './upkeep/ringcentral-message-store-poller.js';
-import { RingCentralNumbersSynchronizer } from './upkeep/ringcentral-numbers-synchronizer.js';
-import { RingCentralSubscriptionService } from './upkeep/ringcentral-subscription.service.js';
+import { RingCentralMaintenanceTask } from './maintenance/ringcentral-maintenance.task.js';
+import { RingCentralMessageStorePoller } from './maintenance/ringcentral-message-store-poller.js';
+import { RingCentralNumbersSynchronizer } from './maintenance/ringcentral-numbers-synchronizer.js';
+import { RingCentralSubscriptionService } from './maintenance/ringcentral-subscription.service.js';
 
 @Module({
   imports: [

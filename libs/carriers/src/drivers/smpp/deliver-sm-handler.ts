@@ -25,7 +25,7 @@ import {
   type ConcatenatedMessage,
   SegmentReassemblyService,
 } from '../../reassembly/segment-reassembly.service.js';
-import { receiptOf } from './carrier-receipt.js';
+import { toDeliveryReceipt } from './to-delivery-receipt.js';
 import { SmppAccountResolver } from './smpp-account-resolver.js';
 import type { SmppCarrier, SmppConfig } from './smpp-config.js';
 
@@ -34,7 +34,7 @@ import type { SmppCarrier, SmppConfig } from './smpp-config.js';
 export class DeliverSmHandler {
   private readonly logger = new Logger('SmppCarrier');
   private readonly outage = new OutageLogger(this.logger, 'Storing what a carrier sent');
-  private readonly flaws = new OutageLogger(this.logger, 'Reading all of a PDU');
+  private readonly damagedPdus = new OutageLogger(this.logger, 'Reading all of a PDU');
 
   constructor(
     private readonly extensions: ExtensionRegistry,
@@ -48,8 +48,8 @@ export class DeliverSmHandler {
       return { status: Status.ESME_RINVCMDID };
     try {
       const { message } = request;
-      const wasReceipt = isReceipt(message) && (await this.takeReceipt(carrier, message));
-      if (!wasReceipt) await this.takeText(carrier, message);
+      const wasReceipt = isReceipt(message) && (await this.handleReceipt(carrier, message));
+      if (!wasReceipt) await this.handleInbound(carrier, message);
       return { status: Status.ESME_ROK };
     } catch (error) {
       this.outage.failed(error);
@@ -60,9 +60,9 @@ export class DeliverSmHandler {
 
   @PeriodicTask({ name: 'Storing inbound texts whose parts stopped coming', everyMs: 5 * SECOND })
   storeIncompleteMessages(): Promise<void> {
-    return this.reassembly.processOverdue('carrier', async (text) => {
-      const carrier = await this.drivers.load<SmppConfig>(text.ownerId);
-      if (carrier) await this.store(carrier, text);
+    return this.reassembly.processOverdue('carrier', async (concatenated) => {
+      const carrier = await this.drivers.load<SmppConfig>(concatenated.ownerId);
+      if (carrier) await this.storeInbound(carrier, concatenated);
     });
   }
 
@@ -71,30 +71,30 @@ export class DeliverSmHandler {
   }
 
   /** False for what only its parameters called a receipt, if it matches no message and its text is a person's own. */
-  private async takeReceipt(carrier: SmppCarrier, message: ShortMessage): Promise<boolean> {
-    const read = readReceipt(message);
-    if (await this.match(carrier, receiptOf(read, message, carrier.config))) return true;
+  private async handleReceipt(carrier: SmppCarrier, message: ShortMessage): Promise<boolean> {
+    const receipt = readReceipt(message);
+    if (await this.matchReceipt(carrier, toDeliveryReceipt(receipt, message, carrier.config))) return true;
     return (
       isFlaggedAsReceipt(message) ||
-      read.statWord !== undefined ||
-      read.textId !== undefined ||
+      receipt.statWord !== undefined ||
+      receipt.textId !== undefined ||
       message.userData.length === 0
     );
   }
 
-  private async match(carrier: SmppCarrier, receipt: DeliveryReceipt): Promise<boolean> {
+  private async matchReceipt(carrier: SmppCarrier, receipt: DeliveryReceipt): Promise<boolean> {
     if (await this.events.onReceipt(carrier.id, receipt)) return true;
-    for (const { id } of await this.accounts.carriersOf(carrier)) {
+    for (const { id } of await this.accounts.findCarriersOnAccount(carrier)) {
       if (id !== carrier.id && (await this.events.onReceipt(id, receipt))) return true;
     }
     return false;
   }
 
-  private async takeText(bound: SmppCarrier, message: ShortMessage): Promise<void> {
+  private async handleInbound(bound: SmppCarrier, message: ShortMessage): Promise<void> {
     const { position, damage, ...part } = salvagePart(message);
-    if (damage) this.flaws.failed(new Error(`${damage.message}; what ${bound.id} sent is kept`));
+    if (damage) this.damagedPdus.failed(new Error(`${damage.message}; what ${bound.id} sent is kept`));
 
-    const account = await this.accounts.carriersOf(bound);
+    const account = await this.accounts.findCarriersOnAccount(bound);
     const partiesAt = (carrier: SmppCarrier): Pick<ConcatenatedMessage, 'from' | 'to'> =>
       inboundParties(carrier, fromAddress(message.source), fromAddress(message.destination));
     // The carrier that lists our number knows who has it on loan, whichever bind the text came over.
@@ -103,14 +103,15 @@ export class DeliverSmHandler {
     const parties = partiesAt(carrier);
 
     // SMPP gives an inbound text no id.
-    if (!position) return this.store(carrier, { id: randomUUID(), ...parties, parts: [part] });
+    if (!position) return this.storeInbound(carrier, { id: randomUUID(), ...parties, parts: [part] });
     const owners = { ownerId: carrier.id, accountId: account[0]?.id };
-    await this.reassembly.addPart({ side: 'carrier', ...owners, ...parties, position, part }, (text) =>
-      this.store(carrier, text),
+    await this.reassembly.addPart(
+      { side: 'carrier', ...owners, ...parties, position, part },
+      (concatenated) => this.storeInbound(carrier, concatenated),
     );
   }
 
-  private async store(
+  private async storeInbound(
     carrier: SmppCarrier,
     {
       id,

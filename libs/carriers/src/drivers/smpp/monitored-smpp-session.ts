@@ -1,5 +1,5 @@
 import { type Reply, type ShortMessage, type SmppSession, SmppSessionError, Status, statusName } from '#smpp';
-import { SESSION_FAULTS } from './refusals.js';
+import { SESSION_ERROR_STATUSES } from './submit-failures.js';
 
 const SYSTEM_ERRORS_IN_A_ROW = 3;
 
@@ -11,27 +11,27 @@ export class MonitoredSmppSession {
   private replies = 0;
   private systemErrors = 0;
 
-  constructor(readonly link: SmppSession) {}
+  constructor(readonly session: SmppSession) {}
 
   async submit(message: ShortMessage): Promise<Reply> {
     const repliesBefore = this.replies;
     try {
-      const reply = await this.link.request({ command: 'submit_sm', message });
-      this.noteReply(reply.status);
+      const reply = await this.session.request({ command: 'submit_sm', message });
+      this.recordReply(reply.status);
       return reply;
     } catch (error) {
       // One lost reply among others that come is only a lost reply.
       const isSilent = error instanceof SmppSessionError && error.written && this.replies === repliesBefore;
-      if (isSilent) void this.link.drainAndUnbind('The carrier stopped answering submits');
+      if (isSilent) void this.session.drainAndUnbind('The carrier stopped answering submits');
       throw error;
     }
   }
 
-  private noteReply(status: number): void {
+  private recordReply(status: number): void {
     this.replies++;
     this.systemErrors = status === Status.ESME_RSYSERR ? this.systemErrors + 1 : 0;
-    if (SESSION_FAULTS.includes(status) || this.systemErrors >= SYSTEM_ERRORS_IN_A_ROW) {
-      void this.link.drainAndUnbind(`The carrier answers submits with ${statusName(status)}`);
+    if (SESSION_ERROR_STATUSES.includes(status) || this.systemErrors >= SYSTEM_ERRORS_IN_A_ROW) {
+      void this.session.drainAndUnbind(`The carrier answers submits with ${statusName(status)}`);
     }
   }
 }

@@ -25,7 +25,7 @@ export class SmppAccountResolver {
   ) {}
 
   /** The carriers of its own tenant that have its host and login, itself among them, oldest first and as they are now. */
-  carriersOf(carrier: SmppCarrier): Promise<SmppCarrier[]> {
+  findCarriersOnAccount(carrier: SmppCarrier): Promise<SmppCarrier[]> {
     return this.batcher.add(carrier);
   }
 }

@@ -2,24 +2,24 @@ import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable, Logger } from '@nestjs/common';
 import { DatabaseService, DatabaseSession, describeError, OutageLogger, SECOND, sha256 } from '#platform';
-import { BIND_TIMEOUT_MS, SmppBinder } from './dialer.js';
+import { BIND_TIMEOUT_MS, SmppBinder } from './smpp-binder.js';
 import { SmppCarrierConnection } from './smpp-carrier-connection.js';
 import type { SmppCarrier } from './smpp-config.js';
 import { bindName, SmppConnectionManager } from './smpp-connection-manager.js';
 
-const QUESTIONS = 'smpp_bind_questions';
-const ANSWERS = 'smpp_bind_answers';
-const ASK_AGAIN_MS = 250;
-const PATIENCE_MS = BIND_TIMEOUT_MS + 5 * SECOND;
+const REQUEST_CHANNEL = 'smpp_bind_questions';
+const RESULT_CHANNEL = 'smpp_bind_answers';
+const REPEAT_REQUEST_MS = 250;
+const TEST_TIMEOUT_MS = BIND_TIMEOUT_MS + 5 * SECOND;
 
-interface Question {
+interface BindTestRequest {
   readonly id: string;
   readonly carrierId: string;
   /** A worker that still has older settings must not answer. */
   readonly configHash: string;
 }
 
-interface Answer {
+interface BindTestResult {
   readonly id: string;
   readonly error?: string;
 }
@@ -31,20 +31,20 @@ interface Answer {
 @Injectable()
 export class SmppBindTester {
   private readonly outage = new OutageLogger(new Logger('SmppCarrier'), 'Answering the test of a carrier');
-  private readonly asking = new Map<string, (answer: Answer) => void>();
-  private readonly answering = new Set<string>();
+  private readonly awaitingResult = new Map<string, (result: BindTestResult) => void>();
+  private readonly inProgress = new Set<string>();
 
   constructor(
     private readonly database: DatabaseService,
-    private readonly session: DatabaseSession,
+    private readonly databaseSession: DatabaseSession,
     private readonly connections: SmppConnectionManager,
     private readonly binder: SmppBinder,
   ) {}
 
   start(): void {
-    const onQuestion = (payload: string): void =>
-      void this.answer(JSON.parse(payload) as Question).catch(this.outage.failed);
-    this.session.listen(QUESTIONS, onQuestion).catch(this.outage.failed);
+    const onRequest = (payload: string): void =>
+      void this.handleRequest(JSON.parse(payload) as BindTestRequest).catch(this.outage.failed);
+    this.databaseSession.listen(REQUEST_CHANNEL, onRequest).catch(this.outage.failed);
   }
 
   stop(): Promise<void> {
@@ -52,29 +52,31 @@ export class SmppBindTester {
   }
 
   async check(carrier: SmppCarrier): Promise<void> {
-    await this.session.listen(ANSWERS, (payload) => {
-      const answer = JSON.parse(payload) as Answer;
-      this.asking.get(answer.id)?.(answer);
+    await this.databaseSession.listen(RESULT_CHANNEL, (payload) => {
+      const result = JSON.parse(payload) as BindTestResult;
+      this.awaitingResult.get(result.id)?.(result);
     });
-    const question = { id: randomUUID(), carrierId: carrier.id, configHash: sha256(carrier.sealedConfig) };
-    const answered = new Promise<Answer>((resolve) => this.asking.set(question.id, resolve));
+    const request = { id: randomUUID(), carrierId: carrier.id, configHash: sha256(carrier.sealedConfig) };
+    const resultReceived = new Promise<BindTestResult>((resolve) =>
+      this.awaitingResult.set(request.id, resolve),
+    );
     try {
-      for (const giveUpAt = Date.now() + PATIENCE_MS; Date.now() < giveUpAt;) {
-        if (await this.checkHere(carrier)) return;
-        await this.notify(QUESTIONS, question);
-        const answer = await Promise.race([answered, sleep(ASK_AGAIN_MS)]);
-        if (answer?.error) throw new Error(answer.error);
-        if (answer) return;
+      for (const giveUpAt = Date.now() + TEST_TIMEOUT_MS; Date.now() < giveUpAt;) {
+        if (await this.tryCheckLocally(carrier)) return;
+        await this.notify(REQUEST_CHANNEL, request);
+        const result = await Promise.race([resultReceived, sleep(REPEAT_REQUEST_MS)]);
+        if (result?.error) throw new Error(result.error);
+        if (result) return;
       }
       throw new Error('The carrier, or the worker that holds its bind, did not answer in time');
     } finally {
-      this.asking.delete(question.id);
+      this.awaitingResult.delete(request.id);
     }
   }
 
   /** False if a worker holds the binds. */
-  private async checkHere(carrier: SmppCarrier): Promise<boolean> {
-    const lock = await this.session.tryLock(bindName(carrier.id));
+  private async tryCheckLocally(carrier: SmppCarrier): Promise<boolean> {
+    const lock = await this.databaseSession.tryLock(bindName(carrier.id));
     if (!lock) return false;
     const connection = new SmppCarrierConnection(carrier, this.binder);
     try {
@@ -86,16 +88,18 @@ export class SmppBindTester {
     }
   }
 
-  private async answer({ id, carrierId, configHash }: Question): Promise<void> {
-    const connection = this.connections.of(carrierId);
-    if (!connection || sha256(connection.carrier.sealedConfig) !== configHash || this.answering.has(id))
+  private async handleRequest({ id, carrierId, configHash }: BindTestRequest): Promise<void> {
+    const connection = this.connections.findConnection(carrierId);
+    if (!connection || sha256(connection.carrier.sealedConfig) !== configHash || this.inProgress.has(id))
       return;
-    this.answering.add(id);
+    this.inProgress.add(id);
     const error = await connection.check().then(() => undefined, describeError);
-    await this.notify(ANSWERS, { id, error: error?.slice(0, 500) }).finally(() => this.answering.delete(id));
+    await this.notify(RESULT_CHANNEL, { id, error: error?.slice(0, 500) }).finally(() =>
+      this.inProgress.delete(id),
+    );
   }
 
-  private notify(channel: string, payload: Question | Answer): Promise<unknown> {
+  private notify(channel: string, payload: BindTestRequest | BindTestResult): Promise<unknown> {
     return this.database.query('SELECT pg_notify($1, $2)', [channel, JSON.stringify(payload)]);
   }
 }

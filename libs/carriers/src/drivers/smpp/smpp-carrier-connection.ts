@@ -1,12 +1,12 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describeError, MINUTE, SECOND } from '#platform';
 import { type BindRequest, type SmppSession, Status } from '#smpp';
-import { BindRefusedError, type SmppBinder } from './dialer.js';
+import { BindRefusedError, type SmppBinder } from './smpp-binder.js';
 import { MonitoredSmppSession } from './monitored-smpp-session.js';
 import type { SmppCarrier } from './smpp-config.js';
 
 const FIRST_RETRY_MS = 250;
-const LAST_RETRY_MS = 15 * SECOND;
+const LONGEST_RETRY_MS = 15 * SECOND;
 /** Carriers lock an account that keeps offering a wrong password. */
 const WRONG_CREDENTIALS_RETRY_MS = MINUTE;
 const WRONG_CREDENTIALS: readonly number[] = [Status.ESME_RINVPASWD, Status.ESME_RINVSYSID];
@@ -15,7 +15,7 @@ const STABLE_MS = 10 * SECOND;
 const FIRST_BIND_WAIT_MS = 3 * SECOND;
 
 /** The one that submits comes first. */
-const COMMANDS = {
+const BIND_COMMANDS = {
   transceiver: ['bind_transceiver'],
   pair: ['bind_transmitter', 'bind_receiver'],
 } as const;
@@ -28,15 +28,15 @@ export interface ConnectionEvents {
 /** A carrier's bind, or pair of binds, kept up until it is closed. */
 export class SmppCarrierConnection {
   /** Why it was last down. */
-  error = 'The bind is still being made';
+  lastError = 'The bind is still being made';
 
   private readonly commands: readonly BindRequest['command'][];
-  private readonly links: (SmppSession | undefined)[] = [];
+  private readonly sessions: (SmppSession | undefined)[] = [];
   private readonly closing = new AbortController();
   private readonly firstBind: Promise<unknown>;
-  private submitting?: MonitoredSmppSession;
+  private monitored?: MonitoredSmppSession;
   private binding?: Promise<void>;
-  private retry?: NodeJS.Timeout;
+  private retryTimer?: NodeJS.Timeout;
   private retryMs = FIRST_RETRY_MS;
 
   constructor(
@@ -44,12 +44,12 @@ export class SmppCarrierConnection {
     private readonly binder: SmppBinder,
     private readonly events?: ConnectionEvents,
   ) {
-    this.commands = COMMANDS[carrier.config.bind];
+    this.commands = BIND_COMMANDS[carrier.config.bind];
     this.firstBind = Promise.race([this.bind(), sleep(FIRST_BIND_WAIT_MS, undefined, { ref: false })]);
   }
 
   get isBound(): boolean {
-    return this.commands.every((_, index) => this.links[index]?.isOpen);
+    return this.commands.every((_, index) => this.sessions[index]?.isOpen);
   }
 
   get isClosed(): boolean {
@@ -57,63 +57,66 @@ export class SmppCarrierConnection {
   }
 
   /** The link to submit on, unless it is down. Only the very first bind is waited for. */
-  async transmitter(): Promise<MonitoredSmppSession | undefined> {
+  async getTransmitter(): Promise<MonitoredSmppSession | undefined> {
     await this.firstBind;
-    const [link] = this.links;
-    if (!link?.isOpen) return undefined;
-    if (this.submitting?.link !== link) this.submitting = new MonitoredSmppSession(link);
-    return this.submitting;
+    const [session] = this.sessions;
+    if (!session?.isOpen) return undefined;
+    if (this.monitored?.session !== session) this.monitored = new MonitoredSmppSession(session);
+    return this.monitored;
   }
 
   /** Binds now if it is down, and hears from the carrier on each bind. Throws an error that names the cause. */
   async check(): Promise<void> {
     if (!this.isBound) await this.bind();
-    if (!this.isBound) throw new Error(this.error);
-    for (const link of this.links) await link?.request({ command: 'enquire_link' });
+    if (!this.isBound) throw new Error(this.lastError);
+    for (const session of this.sessions) await session?.request({ command: 'enquire_link' });
   }
 
   async close(): Promise<void> {
     this.closing.abort();
-    clearTimeout(this.retry);
+    clearTimeout(this.retryTimer);
     await this.binding;
-    await Promise.all(this.links.flatMap((link) => link?.unbind('The bind was closed') ?? []));
+    await Promise.all(this.sessions.flatMap((session) => session?.unbind('The bind was closed') ?? []));
   }
 
   private bind(): Promise<void> {
-    clearTimeout(this.retry);
+    clearTimeout(this.retryTimer);
     return (this.binding ??= this.bindMissing().finally(() => (this.binding = undefined)));
   }
 
   private async bindMissing(): Promise<void> {
     try {
       for (const [index, command] of this.commands.entries()) {
-        if (this.links[index]?.isOpen) continue;
-        await this.links[index]?.closed;
-        this.links[index] = this.watch(await this.binder.bind(this.carrier, command, this.closing.signal));
+        if (this.sessions[index]?.isOpen) continue;
+        await this.sessions[index]?.closed;
+        this.sessions[index] = this.rebindOnClose(
+          await this.binder.bind(this.carrier, command, this.closing.signal),
+        );
       }
       if (this.isBound) this.events?.onBound();
-      else this.retryLater(this.error);
+      else this.retryLater(this.lastError);
     } catch (error) {
-      const isWrong = error instanceof BindRefusedError && WRONG_CREDENTIALS.includes(error.status);
-      this.retryLater(describeError(error), isWrong ? WRONG_CREDENTIALS_RETRY_MS : undefined);
+      const hasWrongCredentials =
+        error instanceof BindRefusedError && WRONG_CREDENTIALS.includes(error.status);
+      this.retryLater(describeError(error), hasWrongCredentials ? WRONG_CREDENTIALS_RETRY_MS : undefined);
     }
   }
 
-  private watch(link: SmppSession): SmppSession {
+  private rebindOnClose(session: SmppSession): SmppSession {
     const boundAt = performance.now();
-    void link.closed.then((reason) => {
+    void session.closed.then((reason) => {
       if (performance.now() - boundAt > STABLE_MS) this.retryMs = FIRST_RETRY_MS;
       this.retryLater(`The bind was lost: ${reason}`);
     });
-    return link;
+    return session;
   }
 
   private retryLater(error: string, waitMs = this.retryMs): void {
-    this.error = error;
+    this.lastError = error;
     if (this.isClosed) return;
-    this.retryMs = Math.min(2 * this.retryMs, LAST_RETRY_MS);
-    clearTimeout(this.retry);
-    this.retry = setTimeout(() => void this.bind(), waitMs);
+    this.retryMs = Math.min(2 * this.retryMs, LONGEST_RETRY_MS);
+    clearTimeout(this.retryTimer);
+    this.retryTimer = setTimeout(() => void this.bind(), waitMs);
     this.events?.onDown(error, waitMs);
   }
 }

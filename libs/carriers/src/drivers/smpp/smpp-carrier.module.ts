@@ -2,7 +2,7 @@ import { Module } from '@nestjs/common';
 import { CarrierCoreModule } from '../../carrier-core.module.js';
 import { SegmentReassemblyModule } from '../../reassembly/segment-reassembly.module.js';
 import { DeliverSmHandler } from './deliver-sm-handler.js';
-import { SmppBinder } from './dialer.js';
+import { SmppBinder } from './smpp-binder.js';
 import { SmppAccountResolver } from './smpp-account-resolver.js';
 import { SmppBindTester } from './smpp-bind-tester.js';
 import { SmppConnectionManager } from './smpp-connection-manager.js';

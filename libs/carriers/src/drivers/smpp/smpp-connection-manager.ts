@@ -13,7 +13,7 @@ import {
 import { CarrierCircuitBreaker } from '../../carrier-circuit-breaker.js';
 import { CarrierDriverRegistry } from '../../carrier-driver-registry.js';
 import { Carrier } from '../../carrier.entity.js';
-import { SmppBinder } from './dialer.js';
+import { SmppBinder } from './smpp-binder.js';
 import { SmppCarrierConnection } from './smpp-carrier-connection.js';
 import type { SmppCarrier, SmppConfig } from './smpp-config.js';
 
@@ -28,9 +28,9 @@ export const CLAIM_EVERY_MS = 400;
 /** Of a carrier's lock and of its queue. */
 export const bindName = (carrierId: string): string => `smpp-${carrierId}`;
 
-interface Holding {
+interface HeldConnection {
   readonly connection: SmppCarrierConnection;
-  readonly letGo: AbortController;
+  readonly stopping: AbortController;
   readonly released: Promise<void>;
 }
 
@@ -42,14 +42,14 @@ interface Holding {
 export class SmppConnectionManager {
   private readonly logger = new Logger('SmppCarrier');
   private readonly outage = new OutageLogger(this.logger, "Noting an SMPP carrier's health");
-  private readonly held = new Map<string, Holding>();
+  private readonly held = new Map<string, HeldConnection>();
   /** Carriers that have bound again, and whose health may not show it yet. */
   private readonly recovering = new Set<string>();
   private running = false;
 
   constructor(
     private readonly database: DatabaseService,
-    private readonly session: DatabaseSession,
+    private readonly databaseSession: DatabaseSession,
     private readonly laneProcessor: LaneProcessor,
     private readonly drivers: CarrierDriverRegistry,
     private readonly circuitBreaker: CarrierCircuitBreaker,
@@ -62,12 +62,12 @@ export class SmppConnectionManager {
 
   async stop(): Promise<void> {
     this.running = false;
-    for (const { letGo } of this.held.values()) letGo.abort();
+    for (const { stopping } of this.held.values()) stopping.abort();
     await Promise.all([...this.held.values()].map(({ released }) => released));
   }
 
   /** The carrier's connection, if this process holds it. */
-  of(carrierId: string): SmppCarrierConnection | undefined {
+  findConnection(carrierId: string): SmppCarrierConnection | undefined {
     return this.held.get(carrierId)?.connection;
   }
 
@@ -78,25 +78,29 @@ export class SmppConnectionManager {
       where: { type: 'smpp', isActive: true },
     });
     const configs = new Map(carriers.map(({ id, sealedConfig }) => [id, sealedConfig]));
-    for (const [id, { connection, letGo }] of this.held) {
-      if (configs.get(id) !== connection.carrier.sealedConfig) letGo.abort();
+    for (const [id, { connection, stopping }] of this.held) {
+      if (configs.get(id) !== connection.carrier.sealedConfig) stopping.abort();
     }
     for (const { id, failures } of carriers) {
-      if (!this.held.has(id)) await this.tryToHold(id);
+      if (!this.held.has(id)) await this.tryToClaim(id);
       else if (failures === 0) this.recovering.delete(id);
       else if (this.recovering.has(id)) await this.circuitBreaker.recovered(id);
     }
   }
 
-  private async tryToHold(id: string): Promise<void> {
-    const lock = await this.session.tryLock(bindName(id));
+  private async tryToClaim(id: string): Promise<void> {
+    const lock = await this.databaseSession.tryLock(bindName(id));
     if (!lock) return;
     try {
       const carrier = await this.drivers.load<SmppConfig>(id);
       if (!carrier || !this.running || lock.lost.aborted) return;
       const connection = this.connect(carrier);
-      const letGo = new AbortController();
-      this.held.set(id, { connection, letGo, released: this.serve(connection, lock, letGo) });
+      const stopping = new AbortController();
+      this.held.set(id, {
+        connection,
+        stopping,
+        released: this.serveUntilStopped(connection, lock, stopping),
+      });
     } finally {
       if (!this.held.has(id)) await lock.release();
     }
@@ -119,20 +123,20 @@ export class SmppConnectionManager {
     });
   }
 
-  private async serve(
+  private async serveUntilStopped(
     connection: SmppCarrierConnection,
     lock: HeldLock,
-    letGo: AbortController,
+    stopping: AbortController,
   ): Promise<void> {
     const { id } = connection.carrier;
     const stopServing = this.laneProcessor.serve(bindName(id), 1);
-    lock.lost.addEventListener('abort', () => letGo.abort());
-    await once(letGo.signal, 'abort');
+    lock.lost.addEventListener('abort', () => stopping.abort());
+    await once(stopping.signal, 'abort');
 
     const drained = stopServing();
     // Once the lock is lost another worker may bind, so there is no waiting.
-    const patience = sleep(DRAIN_MS, undefined, { signal: lock.lost }).catch(() => undefined);
-    await Promise.race([drained, patience]);
+    const timeout = sleep(DRAIN_MS, undefined, { signal: lock.lost }).catch(() => undefined);
+    await Promise.race([drained, timeout]);
     await connection.close();
     await drained;
     this.held.delete(id);

@@ -6,12 +6,12 @@ import { bindName, CLAIM_EVERY_MS, SmppConnectionManager } from './smpp-connecti
 import { SubmitSmSender } from './submit-sm-sender.js';
 
 /** A text stays in hand until its result is stored, so it takes several windows' worth to keep one full. */
-const WINDOWS_IN_HAND = 4;
+const WINDOWS_IN_PROGRESS = 4;
 
 @Injectable()
 export class SmppDriver implements CarrierDriver<SmppConfig> {
   readonly queueOf = bindName;
-  private readonly submitter = new SubmitSmSender();
+  private readonly sender = new SubmitSmSender();
 
   constructor(
     private readonly connections: SmppConnectionManager,
@@ -27,12 +27,12 @@ export class SmppDriver implements CarrierDriver<SmppConfig> {
   }
 
   capacity({ config }: SmppCarrier): number {
-    return config.window * WINDOWS_IN_HAND;
+    return config.window * WINDOWS_IN_PROGRESS;
   }
 
-  send({ id, sealedConfig }: SmppCarrier, text: OutboundMessage): Promise<SendOutcome> {
-    const connection = this.connections.of(id);
-    if (connection?.carrier.sealedConfig === sealedConfig) return this.submitter.send(connection, text);
+  send({ id, sealedConfig }: SmppCarrier, message: OutboundMessage): Promise<SendOutcome> {
+    const connection = this.connections.findConnection(id);
+    if (connection?.carrier.sealedConfig === sealedConfig) return this.sender.send(connection, message);
     // The carrier has just been edited or enabled, and its new bind is a moment away.
     return Promise.resolve({ kind: 'deferred', waitMs: CLAIM_EVERY_MS });
   }

@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { DAY, SECOND } from '#platform';
 import { canonicalId, formatTime, type ShortMessage, SmppSessionError, splitText, toAddress } from '#smpp';
 import type { OutboundMessage, SendOutcome } from '../../carrier-driver.js';
-import { bindIsDown, type Refusal, refusalOf } from './refusals.js';
+import { bindDownFailure, type SubmitFailure, failureOfStatus } from './submit-failures.js';
 import type { SmppCarrierConnection } from './smpp-carrier-connection.js';
 
 const FINAL_RECEIPT = 1;
@@ -15,7 +15,7 @@ const LATER_PART_WAITS_MS = [0.25, 0.5, 1, 2, 4, 8].map((seconds) => seconds * S
 const MAX_UNFINISHED = 10_000;
 
 /** How far a text has come: the carrier's ids for the parts that it has taken. */
-interface Progress {
+interface SendProgress {
   readonly reference: number;
   readonly ids: string[];
 }
@@ -23,27 +23,27 @@ interface Progress {
 /** Sends a text as submit_sm PDUs, in order, and never repeats a part that the carrier has taken. */
 export class SubmitSmSender {
   /** Long texts whose last try broke off, oldest first. */
-  private readonly unfinished = new Map<string, Progress>();
+  private readonly unfinished = new Map<string, SendProgress>();
   private reference = randomInt(256);
 
-  async send(connection: SmppCarrierConnection, text: OutboundMessage): Promise<SendOutcome> {
+  async send(connection: SmppCarrierConnection, message: OutboundMessage): Promise<SendOutcome> {
     const { id: carrierId, config } = connection.carrier;
-    const key = carrierId + text.messageId;
-    const progress = this.unfinished.get(key) ?? { reference: this.nextReference(text), ids: [] };
+    const key = carrierId + message.messageId;
+    const progress = this.unfinished.get(key) ?? { reference: this.nextReference(message), ids: [] };
     this.unfinished.delete(key);
     const { reference, ids } = progress;
-    const segments = splitText(text.body, reference, config.alphabet);
+    const segments = splitText(message.body, reference, config.alphabet);
 
     for (const segment of segments.slice(ids.length)) {
-      const message = Object.assign(envelopeOf(text), segment);
-      const result = await (ids.length === 0 ? submit : insist)(connection, text, message);
+      const pdu = Object.assign(envelopeOf(message), segment);
+      const result = await (ids.length === 0 ? submitPart : submitPartWithRetries)(connection, message, pdu);
       if (typeof result === 'string') {
         ids.push(result);
         continue;
       }
       if (result.kind === 'rejected') return { ...result, partlySent: ids.length > 0 };
       if (segments.length === 1 || (ids.length === 0 && result.kind !== 'unknown')) return result;
-      this.remember(key, progress);
+      this.rememberUnfinished(key, progress);
       return {
         ...result,
         kind: 'unknown',
@@ -53,7 +53,7 @@ export class SubmitSmSender {
     // Some carriers give an id for one part only, the same id for all, or none.
     const given = ids.filter((id) => id !== '');
     const refs = given.length > 0 ? [...new Set(given.map(canonicalId))] : [''];
-    return { kind: 'accepted', ref: given[0] ?? text.messageId, refs };
+    return { kind: 'accepted', ref: given[0] ?? message.messageId, refs };
   }
 
   /** A counter, so that long texts that reach one handset together do not share a reference. */
@@ -62,7 +62,7 @@ export class SubmitSmSender {
     return this.reference;
   }
 
-  private remember(key: string, progress: Progress): void {
+  private rememberUnfinished(key: string, progress: SendProgress): void {
     const [oldest] = this.unfinished.set(key, progress).keys();
     if (oldest && this.unfinished.size > MAX_UNFINISHED) this.unfinished.delete(oldest);
   }
@@ -85,33 +85,33 @@ function envelopeOf({
 }
 
 /** Resolves with the carrier's id for the part, or with why it has none. */
-async function submit(
+async function submitPart(
   connection: SmppCarrierConnection,
-  text: OutboundMessage,
-  message: ShortMessage,
-): Promise<string | Refusal> {
-  const link = await connection.transmitter();
-  if (!link) return bindIsDown(connection.error);
-  await text.pace(1);
+  message: OutboundMessage,
+  pdu: ShortMessage,
+): Promise<string | SubmitFailure> {
+  const transmitter = await connection.getTransmitter();
+  if (!transmitter) return bindDownFailure(connection.lastError);
+  await message.pace(1);
   try {
-    const { status, id = '' } = await link.submit(message);
-    return refusalOf(status) ?? id.slice(0, MAX_ID_LENGTH);
+    const { status, id = '' } = await transmitter.submit(pdu);
+    return failureOfStatus(status) ?? id.slice(0, MAX_ID_LENGTH);
   } catch (error) {
     if (!(error instanceof SmppSessionError)) throw error;
-    return error.written ? { kind: 'unknown', error: error.message } : bindIsDown(error.message);
+    return error.written ? { kind: 'unknown', error: error.message } : bindDownFailure(error.message);
   }
 }
 
-async function insist(
+async function submitPartWithRetries(
   connection: SmppCarrierConnection,
-  text: OutboundMessage,
-  message: ShortMessage,
-): Promise<string | Refusal> {
+  message: OutboundMessage,
+  pdu: ShortMessage,
+): Promise<string | SubmitFailure> {
   for (const waitMs of LATER_PART_WAITS_MS) {
-    const result = await submit(connection, text, message);
+    const result = await submitPart(connection, message, pdu);
     const isSettled = typeof result === 'string' || result.kind === 'rejected' || result.kind === 'unknown';
     if (isSettled || connection.isClosed) return result;
     await sleep(waitMs);
   }
-  return submit(connection, text, message);
+  return submitPart(connection, message, pdu);
 }

@@ -1,8 +1,8 @@
 import { isE164, readParty, type WrittenParty } from '#phone';
 import { objectOf, textOf } from '../../../http-replies.js';
-import { ACCOUNT_NUMBERS } from './rate-groups.js';
-import { RingCentralError, successOf } from './ringcentral-error.js';
-import { type Call, EXTENSION } from './ringcentral-http-client.js';
+import { ACCOUNT_NUMBERS_PATH } from './rate-groups.js';
+import { RingCentralError, bodyOrThrow } from './ringcentral-error.js';
+import { type ApiCall, EXTENSION_PATH } from './ringcentral-http-client.js';
 
 const MAX_PAGES = 100;
 
@@ -19,15 +19,15 @@ export function partyOf(record: unknown): WrittenParty | undefined {
 }
 
 /** Counts pages rather than following `nextPage.uri`, so that the token goes to no other host. */
-export async function readAll(
-  call: Call,
+export async function readAllPages(
+  call: ApiCall,
   path: string,
   filters: Record<string, string> = {},
 ): Promise<Record<string, unknown>[]> {
   const records: Record<string, unknown>[] = [];
   for (let page = 1; page <= MAX_PAGES; page++) {
     const query = new URLSearchParams({ ...filters, perPage: '1000', page: String(page) });
-    const body = successOf(await call('GET', `${path}?${query.toString()}`));
+    const body = bodyOrThrow(await call('GET', `${path}?${query.toString()}`));
     if (!Array.isArray(body.records)) throw new RingCentralError('RingCentral answered with no records');
     records.push(...recordsOf(body.records));
     if (!objectOf(body.navigation).nextPage) return records;
@@ -36,8 +36,8 @@ export async function readAll(
 }
 
 /** The list has company numbers too, which this extension may not send from. */
-export async function readSenders(call: Call): Promise<string[]> {
-  const records = await readAll(call, `${EXTENSION}/phone-number`);
+export async function readSenders(call: ApiCall): Promise<string[]> {
+  const records = await readAllPages(call, `${EXTENSION_PATH}/phone-number`);
   return numbersOf(
     records.filter(({ features }) => Array.isArray(features) && features.includes('SmsSender')),
   );
@@ -52,11 +52,14 @@ function numbersOf(records: readonly Record<string, unknown>[]): string[] {
  * A user may be given a call queue's number to send from, but its texts are kept in the queue's message store, which
  * we do not read. Returns a warning if any of the senders is such a number.
  */
-export async function callQueueWarning(call: Call, senders: readonly string[]): Promise<string | undefined> {
+export async function findCallQueueWarning(
+  call: ApiCall,
+  senders: readonly string[],
+): Promise<string | undefined> {
   // Only the account's list is sure to say whose a number is, and not every user may read that.
   const lists = [
-    await readAll(call, `${EXTENSION}/phone-number`),
-    await readAll(call, ACCOUNT_NUMBERS).catch(() => []),
+    await readAllPages(call, `${EXTENSION_PATH}/phone-number`),
+    await readAllPages(call, ACCOUNT_NUMBERS_PATH).catch(() => []),
   ];
   const ofQueues = numbersOf(
     lists.flat().filter(({ extension }) => objectOf(extension).type === 'Department'),
@@ -70,8 +73,8 @@ export async function callQueueWarning(call: Call, senders: readonly string[]): 
 }
 
 /** It is only ever shown, so a refusal to tell it stops nothing. */
-export async function readAccountId(call: Call): Promise<string | null> {
-  const reply = await call('GET', EXTENSION);
+export async function readAccountId(call: ApiCall): Promise<string | null> {
+  const reply = await call('GET', EXTENSION_PATH);
   if (reply.status === 403 || reply.status === 404) return null;
-  return textOf(objectOf(successOf(reply).account).id) ?? null;
+  return textOf(objectOf(bodyOrThrow(reply).account).id) ?? null;
 }

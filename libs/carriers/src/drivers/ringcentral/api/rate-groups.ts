@@ -10,18 +10,18 @@ export interface GroupPause {
   readonly reason?: string;
 }
 
-export const ACCOUNT_NUMBERS = '/restapi/v1.0/account/~/phone-number';
+export const ACCOUNT_NUMBERS_PATH = '/restapi/v1.0/account/~/phone-number';
 
 const USUAL_WINDOW_SECONDS = 60;
 
 export function rateGroupOf(method: OutboundRequest['method'], path: string): RateGroup {
-  if (path.startsWith(ACCOUNT_NUMBERS)) return 'heavy';
+  if (path.startsWith(ACCOUNT_NUMBERS_PATH)) return 'heavy';
   const isRenewal = path.endsWith('/renew');
   return method === 'GET' || isRenewal ? 'light' : 'medium';
 }
 
 /** How long to leave the group alone if this reply took the last of its allowance, which other programs may share. */
-export function spentForMs({ headers }: OutboundReply): number | undefined {
+export function exhaustedForMs({ headers }: OutboundReply): number | undefined {
   if (headers['x-rate-limit-remaining'] !== '0') return undefined;
   return (
     Math.min(Number(headers['x-rate-limit-window']) || USUAL_WINDOW_SECONDS, 10 * USUAL_WINDOW_SECONDS) *

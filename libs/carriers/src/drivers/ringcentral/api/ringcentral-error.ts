@@ -8,7 +8,7 @@ export class RingCentralError extends Error {
     readonly details: {
       readonly code?: string;
       readonly restMs?: number;
-      readonly isOwnRestraint?: boolean;
+      readonly isSelfImposed?: boolean;
     } = {},
   ) {
     super(message);
@@ -16,13 +16,13 @@ export class RingCentralError extends Error {
 }
 
 /** The top-level code can be a generic one, with the useful one in `errors`. */
-export function faultOf(reply: OutboundReply): { error: string; code?: string } {
+export function describeFailure(reply: OutboundReply): { error: string; code?: string } {
   const body = jsonOf(reply);
   const first = objectOf(Array.isArray(body.errors) ? body.errors[0] : undefined);
   const code = textOf(first.errorCode ?? body.errorCode ?? body.error);
-  const words = textOf(first.message ?? body.message ?? body.error_description) ?? reply.statusText;
+  const reason = textOf(first.message ?? body.message ?? body.error_description) ?? reply.statusText;
   return {
-    error: `RingCentral answered ${reply.status}: ${words.slice(0, 300)}${code ? ` (${code})` : ''}`,
+    error: `RingCentral answered ${reply.status}: ${reason.slice(0, 300)}${code ? ` (${code})` : ''}`,
     code,
   };
 }
@@ -32,8 +32,8 @@ export function isSuccess({ status }: OutboundReply): boolean {
 }
 
 /** The body of a successful reply. Any other is thrown. */
-export function successOf(reply: OutboundReply): Record<string, unknown> {
+export function bodyOrThrow(reply: OutboundReply): Record<string, unknown> {
   if (isSuccess(reply)) return jsonOf(reply);
-  const { error, code } = faultOf(reply);
+  const { error, code } = describeFailure(reply);
   throw new RingCentralError(error, { code });
 }

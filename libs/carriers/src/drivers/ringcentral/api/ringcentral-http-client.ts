@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { OutboundHttpClient, type OutboundReply, type OutboundRequest, SECOND } from '#platform';
 import { basicAuthorization } from '../../../http-replies.js';
 
-export const EXTENSION = '/restapi/v1.0/account/~/extension/~';
+export const EXTENSION_PATH = '/restapi/v1.0/account/~/extension/~';
 
 const TIMEOUT_MS = 15 * SECOND;
 /** A page holds up to a thousand texts. */
@@ -16,14 +16,18 @@ export interface RingCentralApp {
 }
 
 /** Makes an API call as one signed-in extension. */
-export type Call = (method: OutboundRequest['method'], path: string, body?: object) => Promise<OutboundReply>;
+export type ApiCall = (
+  method: OutboundRequest['method'],
+  path: string,
+  body?: object,
+) => Promise<OutboundReply>;
 
 /** RingCentral's two kinds of request, with no memory of tokens or limits. */
 @Injectable()
 export class RingCentralHttpClient {
   constructor(private readonly http: OutboundHttpClient) {}
 
-  oauth(
+  postOauth(
     app: RingCentralApp,
     route: 'token' | 'revoke',
     form: Record<string, string>,
@@ -41,7 +45,7 @@ export class RingCentralHttpClient {
     });
   }
 
-  withToken({ baseUrl }: RingCentralApp, accessToken: string): Call {
+  withToken({ baseUrl }: RingCentralApp, accessToken: string): ApiCall {
     return (method, path, body) =>
       this.http.request({
         method,

@@ -9,9 +9,9 @@ import { RingCentralConnectAttempt } from './ringcentral-connect-attempt.entity.
 /** A state lives longer, as its user may have to sign in to RingCentral. */
 const LIFE_MS = { token: 5 * MINUTE, state: 15 * MINUTE };
 
-type Step = keyof typeof LIFE_MS;
+type ConnectStep = keyof typeof LIFE_MS;
 
-export interface Attempt {
+export interface ConnectAttempt {
   readonly caller: Principal;
   readonly tenantId: string;
   readonly verifier?: string;
@@ -29,7 +29,7 @@ export class RingCentralConnectAttemptsService {
   ) {}
 
   /** A connect token; with a verifier, a state. */
-  async issue({ caller: { credential, ip }, tenantId, verifier }: Attempt): Promise<string> {
+  async issue({ caller: { credential, ip }, tenantId, verifier }: ConnectAttempt): Promise<string> {
     const token = newToken('');
     await this.attempts.delete({ expiresAt: LessThan(new Date()) });
     await this.attempts.insert({
@@ -42,14 +42,14 @@ export class RingCentralConnectAttemptsService {
     return token;
   }
 
-  async read(step: Step, token: string): Promise<Attempt> {
+  async verify(step: ConnectStep, token: string): Promise<ConnectAttempt> {
     const attempt = await this.attempts.findOneBy({
       tokenHash: sha256(token),
       sealedVerifier: step === 'token' ? IsNull() : Not(IsNull()),
       expiresAt: MoreThan(new Date()),
     });
-    const caller = attempt && (await this.callerOf(attempt));
-    if (!attempt || !caller) throw invalid(step);
+    const caller = attempt && (await this.findAuthorizedCaller(attempt));
+    if (!attempt || !caller) throw invalidStepError(step);
     const { tenantId, sealedVerifier } = attempt;
     return {
       caller,
@@ -58,14 +58,14 @@ export class RingCentralConnectAttemptsService {
     };
   }
 
-  async spend(step: Step, token: string): Promise<Attempt> {
-    const attempt = await this.read(step, token);
+  async consume(step: ConnectStep, token: string): Promise<ConnectAttempt> {
+    const attempt = await this.verify(step, token);
     const { affected } = await this.attempts.delete({ tokenHash: sha256(token) });
-    if (affected !== 1) throw invalid(step);
+    if (affected !== 1) throw invalidStepError(step);
     return attempt;
   }
 
-  private async callerOf({
+  private async findAuthorizedCaller({
     caller: asked,
     tenantId,
   }: RingCentralConnectAttempt): Promise<Principal | undefined> {
@@ -80,6 +80,6 @@ export class RingCentralConnectAttemptsService {
   }
 }
 
-function invalid(step: Step): InvalidInputError {
+function invalidStepError(step: ConnectStep): InvalidInputError {
   return new InvalidInputError(`Invalid or expired ${step}`);
 }

@@ -15,9 +15,12 @@ import { RingCentralError } from '../api/ringcentral-error.js';
 import { type RingCentralApp, RingCentralHttpClient } from '../api/ringcentral-http-client.js';
 import { NO_OAUTH_APP } from '../connection/ringcentral-connections.repository.js';
 import { RingCentralSignOutService } from '../connection/ringcentral-sign-out.service.js';
-import { type Tokens, tokensOf } from '../connection/tokens.js';
+import { type OauthTokens, parseTokens } from '../connection/tokens.js';
 import type { CallbackQueryDto, ConnectTokenDto } from './connect.dto.js';
-import { type Attempt, RingCentralConnectAttemptsService } from './ringcentral-connect-attempts.service.js';
+import {
+  type ConnectAttempt,
+  RingCentralConnectAttemptsService,
+} from './ringcentral-connect-attempts.service.js';
 import { RingCentralTenantService } from './ringcentral-tenant.service.js';
 
 const NO_REFRESH = 'The RingCentral app issues no refresh tokens: turn them on in its settings';
@@ -31,28 +34,28 @@ export class RingCentralOauthService {
     private readonly tenantStatus: TenantStatusReader,
     private readonly attempts: RingCentralConnectAttemptsService,
     private readonly http: RingCentralHttpClient,
-    private readonly connections: RingCentralTenantService,
-    private readonly signOut: RingCentralSignOutService,
+    private readonly tenantService: RingCentralTenantService,
+    private readonly signOutService: RingCentralSignOutService,
   ) {}
 
-  async issueLink(caller: Principal, named?: string): Promise<ConnectTokenDto> {
-    const { id: tenantId } = await this.tenants.find(caller, named);
-    this.app();
+  async issueLink(caller: Principal, requestedTenantId?: string): Promise<ConnectTokenDto> {
+    const { id: tenantId } = await this.tenants.find(caller, requestedTenantId);
+    this.requireApp();
     if (!(await this.tenantStatus.of(tenantId)).working)
       throw new ForbiddenError('tenant_not_active', 'Tenant suspended or inactive');
     return { connectUrl: `/v1/rc/connect?token=${await this.attempts.issue({ caller, tenantId })}` };
   }
 
   /** It spends nothing, since mail scanners and chat previews open links too. */
-  async tenantNameOf(token: string): Promise<string> {
-    const { caller, tenantId } = await this.attempts.read('token', token);
+  async findTenantName(token: string): Promise<string> {
+    const { caller, tenantId } = await this.attempts.verify('token', token);
     return (await this.tenants.find(caller, tenantId)).name;
   }
 
   /** Where the browser goes to sign in. */
   async begin(token: string): Promise<string> {
-    const attempt = await this.attempts.spend('token', token);
-    const { baseUrl, clientId } = this.app();
+    const attempt = await this.attempts.consume('token', token);
+    const { baseUrl, clientId } = this.requireApp();
     const verifier = randomBytes(32).toString('base64url');
     const query = new URLSearchParams({
       response_type: 'code',
@@ -68,42 +71,50 @@ export class RingCentralOauthService {
   async finish({ code, state, error }: CallbackQueryDto): Promise<void> {
     if (error === 'access_denied') throw new InvalidInputError('Access was denied at RingCentral');
     if (!code || !state) throw new InvalidInputError('Missing code or state parameter');
-    const attempt = await this.attempts.spend('state', state);
-    const app = this.app();
-    let tokens: Tokens | undefined;
+    const attempt = await this.attempts.consume('state', state);
+    const app = this.requireApp();
+    let tokens: OauthTokens | undefined;
     try {
-      tokens = await this.redeem(app, code, attempt);
-      await this.adopt(app, tokens, attempt);
+      tokens = await this.exchangeCode(app, code, attempt);
+      await this.connectAccount(app, tokens, attempt);
     } catch (failure) {
-      await this.signOut.of({ app, tokens, subscriptionId: null });
-      throw explain(failure);
+      await this.signOutService.signOut({ app, tokens, subscriptionId: null });
+      throw toDomainError(failure);
     }
   }
 
-  private async redeem(app: RingCentralApp, code: string, { verifier = '' }: Attempt): Promise<Tokens> {
-    const reply = await this.http.oauth(app, 'token', {
+  private async exchangeCode(
+    app: RingCentralApp,
+    code: string,
+    { verifier = '' }: ConnectAttempt,
+  ): Promise<OauthTokens> {
+    const reply = await this.http.postOauth(app, 'token', {
       grant_type: 'authorization_code',
       code,
       redirect_uri: this.redirectUri,
       client_id: app.clientId,
       code_verifier: verifier,
     });
-    return tokensOf(reply);
+    return parseTokens(reply);
   }
 
-  private async adopt(app: RingCentralApp, tokens: Tokens, { caller, tenantId }: Attempt): Promise<void> {
+  private async connectAccount(
+    app: RingCentralApp,
+    tokens: OauthTokens,
+    { caller, tenantId }: ConnectAttempt,
+  ): Promise<void> {
     if (!tokens.refreshToken) throw new RingCentralError(NO_REFRESH);
     const call = this.http.withToken(app, tokens.accessToken);
     const senders = await readSenders(call);
     if (senders.length === 0) throw new RingCentralError(NO_SENDERS);
-    await this.connections.connect(caller, tenantId, {
+    await this.tenantService.connect(caller, tenantId, {
       tokens,
       senders,
       accountId: await readAccountId(call),
     });
   }
 
-  private app(): RingCentralApp {
+  private requireApp(): RingCentralApp {
     if (!this.settings.ringCentral) throw new ConflictError('ringcentral_not_set_up', NO_OAUTH_APP);
     return this.settings.ringCentral;
   }
@@ -113,7 +124,7 @@ export class RingCentralOauthService {
   }
 }
 
-function explain(failure: unknown): unknown {
+function toDomainError(failure: unknown): unknown {
   if (failure instanceof RingCentralError)
     return new DomainError(400, 'ringcentral_refused', failure.message);
   if (!(failure instanceof OutboundHttpError)) return failure;

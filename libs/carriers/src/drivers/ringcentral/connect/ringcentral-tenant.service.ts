@@ -6,13 +6,13 @@ import { TenantsService } from '#tenants';
 import { Carrier } from '../../../carrier.entity.js';
 import { CarriersService } from '../../../carriers.service.js';
 import {
-  type Connection,
+  type DecryptedConnection,
   RingCentralConnectionsRepository,
-  type SignIn,
+  type OauthSignIn,
 } from '../connection/ringcentral-connections.repository.js';
 import { RingCentralSignOutService } from '../connection/ringcentral-sign-out.service.js';
-import { RingCentralMaintenanceTask } from '../upkeep/ringcentral-maintenance.task.js';
-import { followsAccount } from '../upkeep/ringcentral-numbers-synchronizer.js';
+import { RingCentralMaintenanceTask } from '../maintenance/ringcentral-maintenance.task.js';
+import { usesListedNumbers } from '../maintenance/ringcentral-numbers-synchronizer.js';
 import type { RingCentralStatusDto } from './connect.dto.js';
 
 /** RingCentral as a tenant sees it: connected or not, whichever carriers stand behind that. */
@@ -24,13 +24,13 @@ export class RingCentralTenantService {
     private readonly carriers: CarriersService,
     private readonly connections: RingCentralConnectionsRepository,
     private readonly maintenance: RingCentralMaintenanceTask,
-    private readonly signOut: RingCentralSignOutService,
+    private readonly signOutService: RingCentralSignOutService,
     private readonly audit: AuditService,
     private readonly vault: VaultService,
   ) {}
 
-  async status(caller: Principal, named?: string): Promise<RingCentralStatusDto> {
-    const all = await this.connectionsOf((await this.tenants.find(caller, named)).id);
+  async getStatus(caller: Principal, requestedTenantId?: string): Promise<RingCentralStatusDto> {
+    const all = await this.findConnections((await this.tenants.find(caller, requestedTenantId)).id);
     const live = all.find(({ carrier, tokens }) => carrier.isActive && (tokens?.expiresAt ?? 0) > Date.now());
     if (!live?.tokens) return { connected: false };
     const { carrierId, accountId, extensionId, tokens } = live;
@@ -43,14 +43,14 @@ export class RingCentralTenantService {
   }
 
   /** A tenant has one such carrier. Signing in again keeps it, with its settings, loans and queue. */
-  async connect(caller: Principal, tenantId: string, signIn: SignIn): Promise<void> {
+  async connect(caller: Principal, tenantId: string, signIn: OauthSignIn): Promise<void> {
     const { id, old } = await this.database.transaction(async (tx) => {
-      const old = (await this.lockAll(tx, tenantId)).find(({ byOauth }) => byOauth);
+      const old = (await this.lockConnections(tx, tenantId)).find(({ byOauth }) => byOauth);
       const numbers = signIn.senders;
       const own = { tenantId, type: 'ringcentral', sealedConfig: this.vault.seal('{}') } as const;
       const id =
         old?.carrierId ?? (await this.carriers.insert(tx, caller, own, { name: 'RingCentral', numbers }));
-      if (old && (followsAccount(old) || old.extensionId !== signIn.tokens.extensionId))
+      if (old && (usesListedNumbers(old) || old.extensionId !== signIn.tokens.extensionId))
         await this.carriers.change(tx, caller, id, { numbers });
       await tx.update(Carrier, { id }, { failures: 0, restingUntil: null });
       await this.connections.replace(tx, id, old, signIn);
@@ -58,14 +58,14 @@ export class RingCentralTenantService {
       await this.audit.record(tx, caller, { action: 'carrier.connect', targetId: id, tenantId, details });
       return { id, old };
     });
-    await Promise.all([this.signOut.of(old), this.maintenance.setUp(id)]);
+    await Promise.all([this.signOutService.signOut(old), this.maintenance.setUp(id)]);
   }
 
   /** A carrier that holds a JWT is only disabled: deleting its credentials takes `carriers:write`. */
-  async disconnect(caller: Principal, named?: string): Promise<OkDto> {
-    const { id: tenantId } = await this.tenants.find(caller, named);
+  async disconnect(caller: Principal, requestedTenantId?: string): Promise<OkDto> {
+    const { id: tenantId } = await this.tenants.find(caller, requestedTenantId);
     const ended = await this.database.transaction(async (tx) => {
-      const all = await this.lockAll(tx, tenantId);
+      const all = await this.lockConnections(tx, tenantId);
       for (const connection of all) {
         const { carrierId, byOauth, carrier } = connection;
         if (byOauth) {
@@ -77,22 +77,25 @@ export class RingCentralTenantService {
       }
       return all;
     });
-    await Promise.all(ended.map((connection) => this.signOut.of(connection)));
+    await Promise.all(ended.map((connection) => this.signOutService.signOut(connection)));
     return OK;
   }
 
-  private async lockAll(tx: Tx, tenantId: string): Promise<Connection[]> {
+  private async lockConnections(tx: Tx, tenantId: string): Promise<DecryptedConnection[]> {
     await this.database.lock(tx, `ringcentral-connect:${tenantId}`);
     await tx.find(Carrier, { where: { tenantId, type: 'ringcentral' }, lock: { mode: 'for_no_key_update' } });
-    return this.connectionsOf(tenantId, tx);
+    return this.findConnections(tenantId, tx);
   }
 
-  private async connectionsOf(tenantId: string, tx = this.database.manager): Promise<Connection[]> {
+  private async findConnections(
+    tenantId: string,
+    tx = this.database.manager,
+  ): Promise<DecryptedConnection[]> {
     const carriers = await tx.find(Carrier, {
       where: { tenantId, type: 'ringcentral' },
       order: { createdAt: 'ASC' },
     });
-    const found: (Connection | undefined)[] = [];
+    const found: (DecryptedConnection | undefined)[] = [];
     for (const { id } of carriers) found.push(await this.connections.find({ carrierId: id }, tx));
     return found.filter((connection) => connection !== undefined);
   }

@@ -30,7 +30,7 @@ const OWN_TENANT = {
 export class RingCentralController {
   constructor(
     private readonly oauth: RingCentralOauthService,
-    private readonly connections: RingCentralTenantService,
+    private readonly tenantService: RingCentralTenantService,
   ) {}
 
   @Post('connect-token')
@@ -54,7 +54,7 @@ export class RingCentralController {
   @ApiOkResponse({ content: PAGE })
   @Operation("Show the link's confirmation page, without spending it", { errors: BAD_LINK })
   async confirm(@Query() { token }: ConnectQueryDto, @Res() response: Response): Promise<void> {
-    sendConfirmation(response, await this.oauth.tenantNameOf(token));
+    sendConfirmation(response, await this.oauth.findTenantName(token));
   }
 
   @Post('connect')
@@ -94,7 +94,7 @@ export class RingCentralController {
     errors: NO_TENANT,
   })
   status(@Caller() caller: Principal, @Query() query: TenantChoiceDto): Promise<RingCentralStatusDto> {
-    return this.connections.status(caller, query.tenantId);
+    return this.tenantService.getStatus(caller, query.tenantId);
   }
 
   @Post('disconnect')
@@ -110,6 +110,6 @@ export class RingCentralController {
     @Body() body: RingCentralTenantDto,
     @Query() query: TenantChoiceDto,
   ): Promise<OkDto> {
-    return this.connections.disconnect(caller, body.tenantId ?? query.tenantId);
+    return this.tenantService.disconnect(caller, body.tenantId ?? query.tenantId);
   }
 }

@@ -1,8 +1,8 @@
 import { Injectable, Logger } from '@nestjs/common';
 import { describeError } from '#platform';
 import { RingCentralHttpClient } from '../api/ringcentral-http-client.js';
-import { subscriptionPath } from '../upkeep/ringcentral-subscription.service.js';
-import type { Connection } from './ringcentral-connections.repository.js';
+import { subscriptionPath } from '../maintenance/ringcentral-subscription.service.js';
+import type { DecryptedConnection } from './ringcentral-connections.repository.js';
 
 /** Clears up at RingCentral after a connection that is no longer stored. */
 @Injectable()
@@ -12,13 +12,15 @@ export class RingCentralSignOutService {
   constructor(private readonly http: RingCentralHttpClient) {}
 
   /** It never fails: what it cannot remove expires, and the subscription's events are refused meanwhile. */
-  async of(connection: Pick<Connection, 'app' | 'tokens' | 'subscriptionId'> | undefined): Promise<void> {
+  async signOut(
+    connection: Pick<DecryptedConnection, 'app' | 'tokens' | 'subscriptionId'> | undefined,
+  ): Promise<void> {
     const { app, tokens, subscriptionId } = connection ?? {};
     if (!app || !tokens) return;
     try {
       if (subscriptionId)
         await this.http.withToken(app, tokens.accessToken)('DELETE', subscriptionPath(subscriptionId));
-      await this.http.oauth(app, 'revoke', { token: tokens.refreshToken ?? tokens.accessToken });
+      await this.http.postOauth(app, 'revoke', { token: tokens.refreshToken ?? tokens.accessToken });
     } catch (error) {
       this.logger.warn(`Signing out of RingCentral failed: ${describeError(error)}`);
     }

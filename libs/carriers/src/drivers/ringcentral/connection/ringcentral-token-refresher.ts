@@ -2,18 +2,18 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import { DatabaseSession, OutboundHttpError, type OutboundReply } from '#platform';
 import { jsonOf } from '../../../http-replies.js';
-import { faultOf, isSuccess, RingCentralError } from '../api/ringcentral-error.js';
+import { describeFailure, isSuccess, RingCentralError } from '../api/ringcentral-error.js';
 import { RingCentralHttpClient } from '../api/ringcentral-http-client.js';
 import {
   assertNotPaused,
   RingCentralConnectionsRepository,
   type UsableConnection,
 } from './ringcentral-connections.repository.js';
-import { tokensOf } from './tokens.js';
+import { parseTokens } from './tokens.js';
 
 const JWT_GRANT = 'urn:ietf:params:oauth:grant-type:jwt-bearer';
 const LOCK_POLL_MS = 100;
-const ENDED = 'The RingCentral sign-in has ended: connect the account again';
+const SIGN_IN_ENDED = 'The RingCentral sign-in has ended: connect the account again';
 
 /**
  * A refresh kills the old tokens, and a user has only a few sessions, so all processes share one pair and
@@ -22,27 +22,27 @@ const ENDED = 'The RingCentral sign-in has ended: connect the account again';
 @Injectable()
 export class RingCentralTokenRefresher {
   constructor(
-    private readonly session: DatabaseSession,
+    private readonly databaseSession: DatabaseSession,
     private readonly connections: RingCentralConnectionsRepository,
     private readonly http: RingCentralHttpClient,
   ) {}
 
-  async accessToken({ id, tokens }: UsableConnection): Promise<string> {
+  async getAccessToken({ id, tokens }: UsableConnection): Promise<string> {
     return tokens && tokens.usableUntil > Date.now()
       ? tokens.accessToken
-      : this.replace(id, tokens?.accessToken);
+      : this.refresh(id, tokens?.accessToken);
   }
 
   /** An access token other than the stale one. Whoever waited for the lock finds it stored already. */
-  async replace(id: string, stale: string | undefined): Promise<string> {
+  async refresh(id: string, stale: string | undefined): Promise<string> {
     const name = `ringcentral-tokens:${id}`;
     let lock;
-    while (!(lock = await this.session.tryLock(name))) await sleep(LOCK_POLL_MS);
+    while (!(lock = await this.databaseSession.tryLock(name))) await sleep(LOCK_POLL_MS);
     try {
-      const connection = await this.connections.usable({ id });
+      const connection = await this.connections.requireUsable({ id });
       const held = connection.tokens?.accessToken;
       if (held !== undefined && held !== stale) return held;
-      const tokens = tokensOf(await this.obtain(connection));
+      const tokens = parseTokens(await this.obtainTokens(connection));
       await this.connections.storeTokens(connection, tokens);
       return tokens.accessToken;
     } finally {
@@ -50,22 +50,28 @@ export class RingCentralTokenRefresher {
     }
   }
 
-  private async obtain(connection: UsableConnection): Promise<OutboundReply> {
+  private async obtainTokens(connection: UsableConnection): Promise<OutboundReply> {
     assertNotPaused(connection, 'auth');
     const { tokens, jwt } = connection;
     if (tokens?.refreshToken) {
       const form = { grant_type: 'refresh_token', refresh_token: tokens.refreshToken };
-      const reply = await this.grant(connection, form);
-      if (jsonOf(reply).error !== 'invalid_grant') return this.accepted(connection, reply);
+      const reply = await this.requestGrant(connection, form);
+      if (jsonOf(reply).error !== 'invalid_grant') return this.requireSuccess(connection, reply);
       await this.connections.update(connection, { sealedTokens: null, tokensDueAt: null });
     }
-    if (jwt === undefined) throw new RingCentralError(ENDED);
-    return this.accepted(connection, await this.grant(connection, { grant_type: JWT_GRANT, assertion: jwt }));
+    if (jwt === undefined) throw new RingCentralError(SIGN_IN_ENDED);
+    return this.requireSuccess(
+      connection,
+      await this.requestGrant(connection, { grant_type: JWT_GRANT, assertion: jwt }),
+    );
   }
 
-  private async grant({ app }: UsableConnection, form: Record<string, string>): Promise<OutboundReply> {
+  private async requestGrant(
+    { app }: UsableConnection,
+    form: Record<string, string>,
+  ): Promise<OutboundReply> {
     try {
-      return await this.http.oauth(app, 'token', form);
+      return await this.http.postOauth(app, 'token', form);
     } catch (error) {
       if (!(error instanceof OutboundHttpError)) throw error;
       throw new RingCentralError(`RingCentral cannot be reached for a token: ${error.message}`);
@@ -73,12 +79,13 @@ export class RingCentralTokenRefresher {
   }
 
   /** RingCentral allows five token calls a minute, so a refusal is not tried again at once. */
-  private async accepted(connection: UsableConnection, reply: OutboundReply): Promise<OutboundReply> {
+  private async requireSuccess(connection: UsableConnection, reply: OutboundReply): Promise<OutboundReply> {
     if (isSuccess(reply)) return reply;
-    if (reply.status === 429) throw await this.connections.penalize(connection, 'auth', reply);
+    if (reply.status === 429) throw await this.connections.pauseAfterRateLimit(connection, 'auth', reply);
     const isRefusal = [400, 401, 403].includes(reply.status);
-    if (isRefusal || reply.headers['retry-after']) throw await this.connections.pause(connection, reply);
-    const { error, code } = faultOf(reply);
+    if (isRefusal || reply.headers['retry-after'])
+      throw await this.connections.pauseAfterRefusedSignIn(connection, reply);
+    const { error, code } = describeFailure(reply);
     throw new RingCentralError(error, { code });
   }
 }

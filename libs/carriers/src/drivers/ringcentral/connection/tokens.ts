@@ -1,11 +1,11 @@
 import { DAY, MINUTE, type OutboundReply, SECOND } from '#platform';
 import { textOf } from '../../../http-replies.js';
-import { RingCentralError, successOf } from '../api/ringcentral-error.js';
+import { RingCentralError, bodyOrThrow } from '../api/ringcentral-error.js';
 
 const LONGEST_LIFE_MS = 365 * DAY;
 
 /** Times are in ms since the epoch. */
-export interface Tokens {
+export interface OauthTokens {
   readonly accessToken: string;
   /** A little before the access token expires. */
   readonly usableUntil: number;
@@ -17,13 +17,13 @@ export interface Tokens {
 }
 
 /** Reads the reply to any grant, and throws if it is a refusal. */
-export function tokensOf(reply: OutboundReply): Tokens {
-  const body = successOf(reply);
+export function parseTokens(reply: OutboundReply): OauthTokens {
+  const body = bodyOrThrow(reply);
   const accessToken = textOf(body.access_token);
   if (!accessToken) throw new RingCentralError('RingCentral answered with no access token');
   const refreshToken = textOf(body.refresh_token);
-  const accessMs = lifeOf(body.expires_in, 60 * MINUTE);
-  const sessionMs = refreshToken ? lifeOf(body.refresh_token_expires_in, 7 * DAY) : accessMs;
+  const accessMs = lifetimeMs(body.expires_in, 60 * MINUTE);
+  const sessionMs = refreshToken ? lifetimeMs(body.refresh_token_expires_in, 7 * DAY) : accessMs;
   return {
     accessToken,
     refreshToken,
@@ -38,6 +38,6 @@ export function halfwayTo(time: number): Date {
   return new Date((Date.now() + time) / 2);
 }
 
-function lifeOf(seconds: unknown, usualMs: number): number {
+function lifetimeMs(seconds: unknown, usualMs: number): number {
   return Number(seconds) > 0 ? Math.min(Number(seconds) * SECOND, LONGEST_LIFE_MS) : usualMs;
 }

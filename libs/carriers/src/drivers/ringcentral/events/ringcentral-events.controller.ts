@@ -3,22 +3,24 @@ import { ApiBody, ApiHeader, ApiTags } from '@nestjs/swagger';
 import type { Request, Response } from 'express';
 import { Public } from '#access';
 import { OkDto, Operation } from '#platform';
-import { RINGCENTRAL_EVENTS } from '../upkeep/ringcentral-subscription.service.js';
-import { RingCentralEventsService, type RingCentralRequest } from './ringcentral-events.service.js';
+import { RINGCENTRAL_EVENTS_PATH } from '../maintenance/ringcentral-subscription.service.js';
+import { RingCentralEventsService, type RingCentralEventRequest } from './ringcentral-events.service.js';
 
-const Posted = createParamDecorator((_: unknown, context: ExecutionContext): RingCentralRequest => {
-  const request = context.switchToHttp().getRequest<Request<object, unknown, unknown>>();
-  return {
-    validationToken: request.get('Validation-Token'),
-    verificationToken: request.get('Verification-Token'),
-    body: request.body,
-  };
-});
+const EventRequest = createParamDecorator(
+  (_: unknown, context: ExecutionContext): RingCentralEventRequest => {
+    const request = context.switchToHttp().getRequest<Request<object, unknown, unknown>>();
+    return {
+      validationToken: request.get('Validation-Token'),
+      verificationToken: request.get('Verification-Token'),
+      body: request.body,
+    };
+  },
+);
 
 const EXAMPLE_EVENT = { subscriptionId: '8d3e1f52', body: { changes: [{ type: 'SMS', updatedCount: 1 }] } };
 
 @ApiTags('Carrier callbacks')
-@Controller(RINGCENTRAL_EVENTS)
+@Controller(RINGCENTRAL_EVENTS_PATH)
 export class RingCentralEventsController {
   constructor(private readonly events: RingCentralEventsService) {}
 
@@ -36,7 +38,7 @@ export class RingCentralEventsController {
     schema: { type: 'object', additionalProperties: true, example: EXAMPLE_EVENT },
   })
   receive(
-    @Posted() request: RingCentralRequest,
+    @EventRequest() request: RingCentralEventRequest,
     @Res({ passthrough: true }) response: Response,
   ): Promise<OkDto> {
     return this.events.receive(request, (token) => response.setHeader('Validation-Token', token));

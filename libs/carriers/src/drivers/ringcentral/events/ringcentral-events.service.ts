@@ -11,7 +11,7 @@ import {
 import { CarrierDriverRegistry } from '../../../carrier-driver-registry.js';
 import { CARRIER_EVENTS } from '../../../carrier-events.js';
 import { objectOf } from '../../../http-replies.js';
-import { inboundTextOf } from '../store-records.js';
+import { inboundMessageOf } from '../message-store-records.js';
 
 /** The whole reply to a handshake must fit in 1,024 bytes. */
 const VALIDATION_TOKEN = /^[\x20-\x7e]{1,512}$/;
@@ -23,7 +23,7 @@ const READ_STORE_SOON = `
   UPDATE ringcentral_connections SET store_due_at = least(store_due_at, now() + interval '1.5 seconds')
   WHERE carrier_id = $1`;
 
-export interface RingCentralRequest {
+export interface RingCentralEventRequest {
   readonly validationToken: string | undefined;
   readonly verificationToken: string | undefined;
   readonly body: unknown;
@@ -39,7 +39,7 @@ export class RingCentralEventsService {
   ) {}
 
   /** `echo` gives a handshake its token back. */
-  async receive(request: RingCentralRequest, echo: (token: string) => void): Promise<OkDto> {
+  async receive(request: RingCentralEventRequest, echo: (token: string) => void): Promise<OkDto> {
     const { validationToken, verificationToken } = request;
     const event = objectOf(request.body).body;
     if (event === undefined && validationToken !== undefined) {
@@ -53,8 +53,8 @@ export class RingCentralEventsService {
     const [connection] = await this.database.query<{ carrierId: string }>(FIND, [hashes]);
     const carrier = connection && (await this.drivers.load(connection.carrierId));
     if (!carrier) throw new ForbiddenError('invalid_verification_token', 'Invalid verification token');
-    const text = inboundTextOf(carrier, objectOf(event));
-    if (text) await this.extensions.one(CARRIER_EVENTS).onInbound(carrier.id, text);
+    const message = inboundMessageOf(carrier, objectOf(event));
+    if (message) await this.extensions.one(CARRIER_EVENTS).onInbound(carrier.id, message);
     // Any other event says only that something changed.
     else await this.database.query(READ_STORE_SOON, [carrier.id]);
     return OK;

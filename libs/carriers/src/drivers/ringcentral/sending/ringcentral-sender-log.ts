@@ -1,19 +1,19 @@
 import { MINUTE } from '#platform';
 import type { OutboundMessage } from '../../../carrier-driver.js';
-import type { RingCentralSender, UnfinishedText } from './ringcentral-sender.entity.js';
+import type { RingCentralSender, PartlySentMessage } from './ringcentral-sender.entity.js';
 
 const CALLS_PER_MINUTE = 40;
 
-type Stored = Pick<RingCentralSender, 'calls' | 'unfinished'>;
+type StoredLog = Pick<RingCentralSender, 'calls' | 'unfinished'>;
 
 /** What one number has used of its user's allowance, and the parts that it must not send twice. */
 export class RingCentralSenderLog {
   private readonly calls: number[];
   private readonly othersCalls: number[];
-  private unfinished: UnfinishedText[];
+  private unfinished: PartlySentMessage[];
 
   /** `others` are the logs of the same user's other numbers. */
-  constructor(stored: Stored | undefined, others: readonly Stored[]) {
+  constructor(stored: StoredLog | undefined, others: readonly StoredLog[]) {
     const isRecent = (at: number): boolean => at > Date.now() - MINUTE;
     this.calls = stored?.calls.filter(isRecent) ?? [];
     this.othersCalls = others.flatMap(({ calls }) => calls.filter(isRecent));
@@ -21,10 +21,10 @@ export class RingCentralSenderLog {
   }
 
   /** When the user will have room for so many more calls. */
-  roomAt(count: number): number {
+  nextRoomAt(count: number): number {
     const all = [...this.calls, ...this.othersCalls].sort((a, b) => a - b);
-    const mustAge = all[all.length + count - CALLS_PER_MINUTE - 1];
-    return mustAge === undefined ? 0 : mustAge + MINUTE;
+    const mustExpire = all[all.length + count - CALLS_PER_MINUTE - 1];
+    return mustExpire === undefined ? 0 : mustExpire + MINUTE;
   }
 
   countCall(): void {
@@ -32,13 +32,13 @@ export class RingCentralSenderLog {
   }
 
   /** The ids of the parts that earlier tries sent. */
-  sentOf({ messageId }: OutboundMessage): string[] {
-    return [...(this.unfinished.find((text) => text.messageId === messageId)?.refs ?? [])];
+  refsOfSentParts({ messageId }: OutboundMessage): string[] {
+    return [...(this.unfinished.find((message) => message.messageId === messageId)?.refs ?? [])];
   }
 
   /** With no ids, the text is forgotten. */
-  noteUnfinished({ messageId, expiresAt }: OutboundMessage, refs: readonly string[]): void {
-    this.unfinished = this.unfinished.filter((text) => text.messageId !== messageId);
+  recordSentParts({ messageId, expiresAt }: OutboundMessage, refs: readonly string[]): void {
+    this.unfinished = this.unfinished.filter((message) => message.messageId !== messageId);
     if (refs.length > 0) this.unfinished.push({ messageId, refs: [...refs], expiresAt: expiresAt.getTime() });
   }
 

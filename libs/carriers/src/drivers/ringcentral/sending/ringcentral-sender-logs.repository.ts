@@ -12,7 +12,7 @@ const OF_USER = `
     JOIN carriers ours ON ours.id = own.carrier_id JOIN carriers theirs ON theirs.id = other.carrier_id
     WHERE own.carrier_id = $1 AND ours.tenant_id = theirs.tenant_id)`;
 
-type Key = Pick<RingCentralSender, 'carrierId' | 'number'>;
+type SenderKey = Pick<RingCentralSender, 'carrierId' | 'number'>;
 
 @Injectable()
 export class RingCentralSenderLogsRepository {
@@ -26,7 +26,7 @@ export class RingCentralSenderLogsRepository {
     private readonly database: DatabaseService,
   ) {}
 
-  async read({ carrierId, number }: Key): Promise<RingCentralSenderLog> {
+  async read({ carrierId, number }: SenderKey): Promise<RingCentralSenderLog> {
     const rows = await this.database.query<Omit<RingCentralSender, 'heldUntil'>>(OF_USER, [carrierId]);
     const own = rows.find((row) => row.carrierId === carrierId && row.number === number);
     return new RingCentralSenderLog(
@@ -36,14 +36,14 @@ export class RingCentralSenderLogsRepository {
   }
 
   /** It never fails, since what became of a text matters more than the count. */
-  async save(key: Key, log: RingCentralSenderLog, heldUntil = log.roomAt(1)): Promise<void> {
+  async save(key: SenderKey, log: RingCentralSenderLog, heldUntil = log.nextRoomAt(1)): Promise<void> {
     await this.senders
       .upsert({ ...key, ...log.toRow(heldUntil) }, ['carrierId', 'number'])
       .catch(this.outage.failed);
   }
 
   /** The numbers whose last text found no room. */
-  async held(carrierId: string): Promise<string[]> {
+  async findHeldNumbers(carrierId: string): Promise<string[]> {
     const held = await this.senders.findBy({ carrierId, heldUntil: MoreThan(new Date()) });
     return held.map(({ number }) => number);
   }

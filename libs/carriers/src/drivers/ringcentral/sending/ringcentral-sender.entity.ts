@@ -3,7 +3,7 @@ import { TimeColumn } from '#platform';
 import { Carrier } from '../../../carrier.entity.js';
 
 /** A split text of which only the first parts have left. */
-export interface UnfinishedText {
+export interface PartlySentMessage {
   readonly messageId: string;
   readonly refs: readonly string[];
   readonly expiresAt: number;
@@ -29,5 +29,5 @@ export class RingCentralSender {
   heldUntil!: Date;
 
   @Column('jsonb')
-  unfinished!: UnfinishedText[];
+  unfinished!: PartlySentMessage[];
 }

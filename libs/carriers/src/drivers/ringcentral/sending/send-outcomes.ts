@@ -1,10 +1,10 @@
 import { describeError, OutboundHttpError, type OutboundReply } from '#platform';
 import type { SendOutcome } from '../../../carrier-driver.js';
 import { jsonOf, outcomeOfSilence, retryAfterMs, textOf } from '../../../http-replies.js';
-import { faultOf, isSuccess, RingCentralError } from '../api/ringcentral-error.js';
-import { receiptOf } from '../store-records.js';
+import { describeFailure, isSuccess, RingCentralError } from '../api/ringcentral-error.js';
+import { receiptOf } from '../message-store-records.js';
 
-const SENDER_FAULT = /^MSG-(241|242|245|304|310)$/;
+const SENDER_NOT_ALLOWED = /^MSG-(241|242|245|304|310)$/;
 const MISSING_PERMISSION = /^CMN-40[18]$/;
 
 export function outcomeOfReply(reply: OutboundReply, sender: string): SendOutcome {
@@ -15,10 +15,10 @@ export function outcomeOfReply(reply: OutboundReply, sender: string): SendOutcom
     if (ref) return { kind: 'accepted', ref, refs: [ref], receipts: receipt ? [receipt] : [] };
     return { kind: 'unknown', error: `RingCentral answered ${status} with no message id` };
   }
-  const { error, code } = faultOf(reply);
+  const { error, code } = describeFailure(reply);
   if (status === 503) return { kind: 'unavailable', error, code, restMs: retryAfterMs(reply) };
   if (status >= 500) return { kind: 'unknown', error, code };
-  if (SENDER_FAULT.test(code ?? ''))
+  if (SENDER_NOT_ALLOWED.test(code ?? ''))
     return { kind: 'rejected', code, error: `The signed-in user may not send from ${sender}. ${error}` };
   if (MISSING_PERMISSION.test(code ?? ''))
     return { kind: 'rejected', code, error: `The app or its user lacks the SMS permission. ${error}` };
@@ -28,13 +28,13 @@ export function outcomeOfReply(reply: OutboundReply, sender: string): SendOutcom
 /** Anything but a call that got no reply stopped the text before it left. */
 export function outcomeOfError(error: unknown): SendOutcome {
   if (error instanceof OutboundHttpError) return outcomeOfSilence('RingCentral', error);
-  const { code, restMs, isOwnRestraint } = error instanceof RingCentralError ? error.details : {};
-  if (isOwnRestraint) return { kind: 'deferred', waitMs: restMs ?? 0 };
+  const { code, restMs, isSelfImposed } = error instanceof RingCentralError ? error.details : {};
+  if (isSelfImposed) return { kind: 'deferred', waitMs: restMs ?? 0 };
   return { kind: 'unavailable', error: describeError(error), code, restMs };
 }
 
 /** Once a part has left, the text must neither go to another carrier nor count as untried. */
-export function afterParts(outcome: SendOutcome, sent: number, total: number): SendOutcome {
+export function adjustForSentParts(outcome: SendOutcome, sent: number, total: number): SendOutcome {
   if (sent === 0 || !('error' in outcome)) return outcome;
   const error = `Only ${sent} of its ${total} parts left. ${outcome.error}`;
   return outcome.kind === 'rejected'

@@ -2,12 +2,12 @@ import { SECOND } from '#platform';
 import { Status, statusName } from '#smpp';
 import type { SendOutcome } from '../../carrier-driver.js';
 
-export type Refusal = Extract<SendOutcome, { error: string }>;
+export type SubmitFailure = Extract<SendOutcome, { error: string }>;
 
 const REST_MS = SECOND;
 
 /** In answer to a submit_sm, these are about the session and not the text. */
-export const SESSION_FAULTS: readonly number[] = [
+export const SESSION_ERROR_STATUSES: readonly number[] = [
   Status.ESME_RINVBNDSTS,
   Status.ESME_RALYBND,
   Status.ESME_RBINDFAIL,
@@ -15,9 +15,12 @@ export const SESSION_FAULTS: readonly number[] = [
   Status.ESME_RINVSYSID,
 ];
 
-const REASONS = new Map<number, readonly [kind: 'rejected' | 'transient' | 'unavailable', error: string]>([
+const FAILURE_BY_STATUS = new Map<
+  number,
+  readonly [kind: 'rejected' | 'transient' | 'unavailable', error: string]
+>([
   [Status.ESME_RTHROTTLED, ['unavailable', 'The carrier is throttling']],
-  ...SESSION_FAULTS.map(
+  ...SESSION_ERROR_STATUSES.map(
     (status) => [status, ['unavailable', 'The carrier takes no texts on this bind']] as const,
   ),
   [Status.ESME_RMSGQFUL, ['transient', "The carrier's queue is full"]],
@@ -28,14 +31,14 @@ const REASONS = new Map<number, readonly [kind: 'rejected' | 'transient' | 'unav
 ]);
 
 /** What the status of a submit_sm_resp means. One that is not known to pass is final, or it would be retried for a day. */
-export function refusalOf(status: number): Refusal | undefined {
+export function failureOfStatus(status: number): SubmitFailure | undefined {
   if (status === Status.ESME_ROK) return undefined;
-  const [kind, reason] = REASONS.get(status) ?? ['rejected', 'The carrier refused the text'];
+  const [kind, reason] = FAILURE_BY_STATUS.get(status) ?? ['rejected', 'The carrier refused the text'];
   const code = statusName(status);
-  const fault = { error: `${reason} (${code})`, code };
-  return kind === 'unavailable' ? { kind, ...fault, restMs: REST_MS } : { kind, ...fault };
+  const details = { error: `${reason} (${code})`, code };
+  return kind === 'unavailable' ? { kind, ...details, restMs: REST_MS } : { kind, ...details };
 }
 
-export function bindIsDown(error: string): Refusal {
+export function bindDownFailure(error: string): SubmitFailure {
   return { kind: 'unavailable', error, code: 'bind_down', restMs: REST_MS };
 }

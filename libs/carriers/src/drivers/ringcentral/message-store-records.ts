@@ -30,7 +30,10 @@ export function receiptOf(record: Record<string, unknown>): DeliveryReceipt | un
 }
 
 /** From the message store or from an event, which have the same fields. */
-export function inboundTextOf(carrier: Carrier, record: Record<string, unknown>): InboundMessage | undefined {
+export function inboundMessageOf(
+  carrier: Carrier,
+  record: Record<string, unknown>,
+): InboundMessage | undefined {
   const { direction, type = 'SMS', availability = 'Alive' } = record;
   if (direction !== 'Inbound' || type !== 'SMS' || availability === 'Purged') return undefined;
   // A group text lists everyone, and marks our number.

@@ -3,7 +3,7 @@ import { type ReceiptState, submitIdOfReceipt, type ShortMessage, type SmppRecei
 import type { DeliveryReceipt } from '../../carrier-events.js';
 import { PART_RECEIPT_SECONDS, type SmppConfig } from './smpp-config.js';
 
-const FAILURES: Partial<Record<ReceiptState, string>> = {
+const FAILURE_REASONS: Partial<Record<ReceiptState, string>> = {
   UNDELIV: 'The carrier could not deliver the text',
   EXPIRED: 'The text expired at the carrier',
   REJECTD: 'The carrier rejected the text',
@@ -11,10 +11,14 @@ const FAILURES: Partial<Record<ReceiptState, string>> = {
 };
 
 /** What an SMPP receipt says of a message. The routine states on the way, ENROUTE and ACCEPTD, have no `code`. */
-export function receiptOf(read: SmppReceipt, message: ShortMessage, config: SmppConfig): DeliveryReceipt {
-  const { state, statWord: word, isVendorFailure, error: networkError } = read;
+export function toDeliveryReceipt(
+  receipt: SmppReceipt,
+  message: ShortMessage,
+  config: SmppConfig,
+): DeliveryReceipt {
+  const { state, statWord, isVendorFailure, error: networkError } = receipt;
   const subject = {
-    ref: submitIdOfReceipt(read, config.receiptIds) ?? '',
+    ref: submitIdOfReceipt(receipt, config.receiptIds) ?? '',
     addresses: [message.source.value, message.destination.value],
   };
   if (state === 'DELIVRD') {
@@ -25,10 +29,11 @@ export function receiptOf(read: SmppReceipt, message: ShortMessage, config: Smpp
     };
   }
 
-  const code = isVendorFailure ? word : (state ?? word ?? message.messageState?.toString());
-  const failure = (state && FAILURES[state]) ?? (isVendorFailure ? FAILURES.UNDELIV : undefined);
+  const code = isVendorFailure ? statWord : (state ?? statWord ?? message.messageState?.toString());
+  const failure =
+    (state && FAILURE_REASONS[state]) ?? (isVendorFailure ? FAILURE_REASONS.UNDELIV : undefined);
   if (failure) {
-    const error = `${failure} (${word ?? code ?? ''}${networkError ? `, error ${networkError}` : ''})`;
+    const error = `${failure} (${statWord ?? code ?? ''}${networkError ? `, error ${networkError}` : ''})`;
     return { ...subject, status: 'failed', error, code, networkError };
   }
   // UNKNOWN is often followed by DELIVRD, and a word that we have never seen may be too.

@@ -13,7 +13,7 @@ import {
 import { CarrierCircuitBreaker } from '../../../carrier-circuit-breaker.js';
 import { RingCentralError } from '../api/ringcentral-error.js';
 import {
-  type Connection,
+  type DecryptedConnection,
   RingCentralConnectionsRepository,
 } from '../connection/ringcentral-connections.repository.js';
 import { RingCentralTokenRefresher } from '../connection/ringcentral-token-refresher.js';
@@ -22,7 +22,7 @@ import { RingCentralNumbersSynchronizer } from './ringcentral-numbers-synchroniz
 import { RingCentralSubscriptionService } from './ringcentral-subscription.service.js';
 
 const TASK_NAME = 'Keeping RingCentral connections';
-const MAX_AT_ONCE = 50;
+const MAX_CONCURRENT = 50;
 const LONGEST_WAIT_MS = 5 * SECOND;
 
 /** A disabled carrier only keeps its sign-in alive. */
@@ -33,13 +33,13 @@ const DUE = `
   WHERE due_at <= now() AND (paused_until IS NULL OR paused_until <= now()) AND (sealed_tokens IS NOT NULL OR NOT by_oauth)
   ORDER BY due_at`;
 
-interface Duty {
+interface MaintenanceStep {
   readonly name: string;
   readonly dueAt: 'tokensDueAt' | 'sendersDueAt' | 'subscriptionDueAt' | 'storeDueAt';
   /** Until the next time, unless the duty itself or an event says otherwise. */
   readonly everyMs: number;
   readonly retryMs: number;
-  perform(connection: Connection): Promise<unknown>;
+  run(connection: DecryptedConnection): Promise<unknown>;
 }
 
 /** Does what each RingCentral connection needs from time to time. A slow one holds up no other. */
@@ -49,40 +49,40 @@ export class RingCentralMaintenanceTask implements BeforeApplicationShutdown {
   private readonly running = new Map<string, Promise<void>>();
   private stopping = false;
 
-  private readonly duties: readonly Duty[] = [
+  private readonly steps: readonly MaintenanceStep[] = [
     {
       name: 'Refreshing the sign-in',
       dueAt: 'tokensDueAt',
       everyMs: MINUTE,
       retryMs: 5 * SECOND,
-      perform: ({ id, tokens }) => this.refresher.replace(id, tokens?.accessToken),
+      run: ({ id, tokens }) => this.refresher.refresh(id, tokens?.accessToken),
     },
     {
       name: 'Finding the numbers',
       dueAt: 'sendersDueAt',
       everyMs: HOUR,
       retryMs: 30 * SECOND,
-      perform: (connection) => this.numbersSynchronizer.refresh(connection),
+      run: (connection) => this.numbersSynchronizer.synchronize(connection),
     },
     {
       name: 'Subscribing to events',
       dueAt: 'subscriptionDueAt',
       everyMs: MINUTE,
       retryMs: 30 * SECOND,
-      perform: (connection) => this.subscriptions.keep(connection),
+      run: (connection) => this.subscriptions.ensureActive(connection),
     },
     {
       name: 'Reading the message store',
       dueAt: 'storeDueAt',
       everyMs: 20 * SECOND,
       retryMs: 10 * SECOND,
-      perform: (connection) => this.messageStorePoller.read(connection),
+      run: (connection) => this.messageStorePoller.poll(connection),
     },
   ];
 
   constructor(
     private readonly database: DatabaseService,
-    private readonly session: DatabaseSession,
+    private readonly databaseSession: DatabaseSession,
     private readonly connections: RingCentralConnectionsRepository,
     private readonly circuitBreaker: CarrierCircuitBreaker,
     private readonly refresher: RingCentralTokenRefresher,
@@ -94,13 +94,13 @@ export class RingCentralMaintenanceTask implements BeforeApplicationShutdown {
   @PeriodicTask({ name: TASK_NAME, everyMs: SECOND })
   async run(): Promise<void> {
     for (const { carrierId } of await this.database.query<{ carrierId: string }>(DUE)) {
-      if (this.running.size < MAX_AT_ONCE) void this.tend(carrierId);
+      if (this.running.size < MAX_CONCURRENT) void this.startMaintenance(carrierId);
     }
   }
 
   /** Sets a new connection up now, so that a reply can show its numbers or its fault. It waits only so long. */
   async setUp(carrierId: string): Promise<void> {
-    await Promise.race([this.tend(carrierId), sleep(LONGEST_WAIT_MS, undefined, { ref: false })]);
+    await Promise.race([this.startMaintenance(carrierId), sleep(LONGEST_WAIT_MS, undefined, { ref: false })]);
   }
 
   /** A refresh that is under way must store its tokens. */
@@ -112,51 +112,50 @@ export class RingCentralMaintenanceTask implements BeforeApplicationShutdown {
     ]);
   }
 
-  private tend(carrierId: string): Promise<void> {
+  private startMaintenance(carrierId: string): Promise<void> {
     const work =
       this.running.get(carrierId) ??
-      this.tendAlone(carrierId)
+      this.runDueSteps(carrierId)
         .catch(this.outage.failed)
         .finally(() => this.running.delete(carrierId));
     this.running.set(carrierId, work);
     return work;
   }
 
-  private async tendAlone(carrierId: string): Promise<void> {
-    const lock = await this.session.tryLock(`ringcentral-upkeep:${carrierId}`);
+  private async runDueSteps(carrierId: string): Promise<void> {
+    const lock = await this.databaseSession.tryLock(`ringcentral-upkeep:${carrierId}`);
     if (!lock) return;
     try {
-      for (const duty of this.duties) {
+      for (const step of this.steps) {
         const connection = await this.connections.find({ carrierId });
         if (this.stopping || !connection) return;
-        if (isDue(connection, duty)) await this.perform(connection, duty);
+        if (isDue(connection, step)) await this.runStep(connection, step);
       }
     } finally {
       await lock.release();
     }
   }
 
-  private async perform(connection: Connection, duty: Duty): Promise<void> {
+  private async runStep(connection: DecryptedConnection, step: MaintenanceStep): Promise<void> {
     const schedule = (waitMs: number): Promise<void> =>
-      this.connections.update(connection, { [duty.dueAt]: new Date(Date.now() + waitMs) });
+      this.connections.update(connection, { [step.dueAt]: new Date(Date.now() + waitMs) });
     // Before the work, so that an event which comes during it is not overwritten.
-    await schedule(duty.everyMs);
+    await schedule(step.everyMs);
     try {
-      await duty.perform(connection);
+      await step.run(connection);
     } catch (error) {
-      const { restMs = duty.retryMs, isOwnRestraint } =
-        error instanceof RingCentralError ? error.details : {};
+      const { restMs = step.retryMs, isSelfImposed } = error instanceof RingCentralError ? error.details : {};
       await schedule(restMs);
-      if (!isOwnRestraint)
+      if (!isSelfImposed)
         await this.circuitBreaker.noteError(
           connection.carrierId,
-          `${duty.name} failed: ${describeError(error)}`,
+          `${step.name} failed: ${describeError(error)}`,
         );
     }
   }
 }
 
-function isDue(connection: Connection, { dueAt }: Duty): boolean {
+function isDue(connection: DecryptedConnection, { dueAt }: MaintenanceStep): boolean {
   const hasCome = (time: Date | null): boolean => time !== null && time.getTime() <= Date.now();
   const { carrier, pausedUntil, tokens, byOauth } = connection;
   if ((pausedUntil && !hasCome(pausedUntil)) || (byOauth && !tokens)) return false;

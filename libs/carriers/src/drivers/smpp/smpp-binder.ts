@@ -32,27 +32,27 @@ export class SmppBinder {
     const { config } = carrier;
     const { host, port, systemId, password, systemType } = config;
     const socket = this.connect(config);
-    const giveUp = (): void =>
+    const abortBind = (): void =>
       void socket.destroy(new Error(`${host}:${port} did not answer the bind in time`));
-    const timer = setTimeout(giveUp, BIND_TIMEOUT_MS);
-    cancel.addEventListener('abort', giveUp);
+    const timer = setTimeout(abortBind, BIND_TIMEOUT_MS);
+    cancel.addEventListener('abort', abortBind);
     try {
       await once(socket, config.tls ? 'secureConnect' : 'connect');
-      const link = new SmppSession(socket, {
+      const session = new SmppSession(socket, {
         window: config.window,
         replyTimeoutMs: config.replyTimeoutSeconds * SECOND,
         enquireLinkMs: config.enquireLinkSeconds * SECOND,
         answer: (request) => this.deliverSmHandler.answer(carrier, request),
       });
-      const { status } = await link.request({ command, systemId, password, systemType });
+      const { status } = await session.request({ command, systemId, password, systemType });
       if (status !== Status.ESME_ROK) throw new BindRefusedError(status);
-      return link;
+      return session;
     } catch (error) {
       socket.destroy();
       throw error;
     } finally {
       clearTimeout(timer);
-      cancel.removeEventListener('abort', giveUp);
+      cancel.removeEventListener('abort', abortBind);
     }
   }
 

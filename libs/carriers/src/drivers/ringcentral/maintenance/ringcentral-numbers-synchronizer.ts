@@ -3,16 +3,16 @@ import { Injectable } from '@nestjs/common';
 import { SYSTEM } from '#access';
 import { CarrierCircuitBreaker } from '../../../carrier-circuit-breaker.js';
 import { CarriersService } from '../../../carriers.service.js';
-import { callQueueWarning, NO_SENDERS, readAccountId, readSenders } from '../api/account.js';
+import { findCallQueueWarning, NO_SENDERS, readAccountId, readSenders } from '../api/account.js';
 import { RingCentralApiClient } from '../api/ringcentral-api-client.js';
 import { RingCentralError } from '../api/ringcentral-error.js';
 import {
-  type Connection,
+  type DecryptedConnection,
   RingCentralConnectionsRepository,
 } from '../connection/ringcentral-connections.repository.js';
 
 /** Whether a carrier's numbers are still those that RingCentral listed, and not somebody's own choice. */
-export function followsAccount({ carrier: { numbers }, senders }: Connection): boolean {
+export function usesListedNumbers({ carrier: { numbers }, senders }: DecryptedConnection): boolean {
   return numbers.length === 0 || isDeepStrictEqual(numbers, senders);
 }
 
@@ -26,19 +26,22 @@ export class RingCentralNumbersSynchronizer {
     private readonly circuitBreaker: CarrierCircuitBreaker,
   ) {}
 
-  async refresh(connection: Connection): Promise<void> {
-    const call = this.api.of(connection);
+  async synchronize(connection: DecryptedConnection): Promise<void> {
+    const call = this.api.forConnection(connection);
     if (connection.accountId === null)
       await this.connections.update(connection, { accountId: await readAccountId(call) });
     const senders = await readSenders(call);
     // An empty list would make the carrier take any sender.
     if (senders.length === 0) throw new RingCentralError(NO_SENDERS);
 
-    const current = await this.connections.usable({ id: connection.id });
-    if (followsAccount(current) && !isDeepStrictEqual(current.carrier.numbers, senders))
+    const current = await this.connections.requireUsable({ id: connection.id });
+    if (usesListedNumbers(current) && !isDeepStrictEqual(current.carrier.numbers, senders))
       await this.carriers.update(SYSTEM, current.carrierId, { numbers: senders });
     await this.connections.update(connection, { senders });
-    const warning = await callQueueWarning(call, followsAccount(current) ? senders : current.carrier.numbers);
+    const warning = await findCallQueueWarning(
+      call,
+      usesListedNumbers(current) ? senders : current.carrier.numbers,
+    );
     if (warning) await this.circuitBreaker.noteError(current.carrierId, warning);
   }
 }

@@ -6,18 +6,18 @@ const WORD_SLACK = 100;
 const graphemes = new Intl.Segmenter();
 
 /** Parts that RingCentral takes, and that give the text again when joined. */
-export function splitText(text: string): string[] {
-  if (text.length <= MAX_UNITS) return [text];
-  const end = endOfPart(text);
-  return [text.slice(0, end), ...splitText(text.slice(end))];
+export function splitBody(body: string): string[] {
+  if (body.length <= MAX_UNITS) return [body];
+  const end = endOfPart(body);
+  return [body.slice(0, end), ...splitBody(body.slice(end))];
 }
 
-function endOfPart(text: string): number {
-  const lastCharacter = graphemes.segment(text).containing(MAX_UNITS)?.index ?? 0;
+function endOfPart(body: string): number {
+  const lastCharacter = graphemes.segment(body).containing(MAX_UNITS)?.index ?? 0;
   // A single "character" can be made of any number of marks; it is then cut between two code points.
   if (lastCharacter < MAX_UNITS - WORD_SLACK) {
-    return (text.codePointAt(MAX_UNITS - 1) ?? 0) > 0xffff ? MAX_UNITS - 1 : MAX_UNITS;
+    return (body.codePointAt(MAX_UNITS - 1) ?? 0) > 0xffff ? MAX_UNITS - 1 : MAX_UNITS;
   }
-  const lastWord = text.slice(0, lastCharacter).search(/(?<=\s)\S*$/);
+  const lastWord = body.slice(0, lastCharacter).search(/(?<=\s)\S*$/);
   return lastWord >= MAX_UNITS - WORD_SLACK ? lastWord : lastCharacter;
 }

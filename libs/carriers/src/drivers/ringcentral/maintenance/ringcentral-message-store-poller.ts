@@ -2,20 +2,20 @@ import { Injectable } from '@nestjs/common';
 import { ExtensionRegistry, HOUR } from '#platform';
 import { CARRIER_EVENTS } from '../../../carrier-events.js';
 import { jsonOf, objectOf, textOf } from '../../../http-replies.js';
-import { readAll, recordsOf } from '../api/account.js';
+import { readAllPages, recordsOf } from '../api/account.js';
 import { RingCentralApiClient } from '../api/ringcentral-api-client.js';
-import { successOf } from '../api/ringcentral-error.js';
-import { type Call, EXTENSION } from '../api/ringcentral-http-client.js';
+import { bodyOrThrow } from '../api/ringcentral-error.js';
+import { type ApiCall, EXTENSION_PATH } from '../api/ringcentral-http-client.js';
 import {
-  type Connection,
+  type DecryptedConnection,
   RingCentralConnectionsRepository,
 } from '../connection/ringcentral-connections.repository.js';
-import { inboundTextOf, receiptOf } from '../store-records.js';
+import { inboundMessageOf, receiptOf } from '../message-store-records.js';
 
 /** The store is searched by when a text was made, and its status can change for some hours after that. */
 const LOOK_BACK_MS = 6 * HOUR;
 
-interface Changes {
+interface StoreChanges {
   readonly records: Record<string, unknown>[];
   readonly syncToken: string | null;
 }
@@ -29,13 +29,13 @@ export class RingCentralMessageStorePoller {
     private readonly extensions: ExtensionRegistry,
   ) {}
 
-  async read(connection: Connection): Promise<void> {
+  async poll(connection: DecryptedConnection): Promise<void> {
     const { carrierId, syncToken: known, readFrom } = connection;
-    const call = this.api.of(connection);
+    const call = this.api.forConnection(connection);
     const readUntil = new Date();
     const since = new Date(Math.max(readFrom.getTime(), connection.readUntil.getTime() - LOOK_BACK_MS));
     const { records, syncToken } =
-      (known === null ? undefined : await sync(call, { syncType: 'ISync', syncToken: known })) ??
+      (known === null ? undefined : await requestSync(call, { syncType: 'ISync', syncToken: known })) ??
       (await readSince(call, since));
 
     const events = this.extensions.one(CARRIER_EVENTS);
@@ -46,33 +46,36 @@ export class RingCentralMessageStorePoller {
     );
     // Oldest first and one by one, so that a STOP and a later START keep their order.
     for (const record of records.toSorted((a, b) => createdAt(a) - createdAt(b))) {
-      const text = inboundTextOf(connection.carrier, record);
-      if (text)
-        await events.onInbound(carrierId, { ...text, receivedAt: new Date(createdAt(record) || Date.now()) });
+      const message = inboundMessageOf(connection.carrier, record);
+      if (message)
+        await events.onInbound(carrierId, {
+          ...message,
+          receivedAt: new Date(createdAt(record) || Date.now()),
+        });
     }
     await this.connections.update(connection, { syncToken, readUntil });
   }
 }
 
 /** A full sync gives a token for the next time, but it has no pages: the list has the rest. */
-async function readSince(call: Call, since: Date): Promise<Changes> {
+async function readSince(call: ApiCall, since: Date): Promise<StoreChanges> {
   const filters = { messageType: 'SMS', dateFrom: since.toISOString() };
-  const full = await sync(call, { syncType: 'FSync', ...filters });
+  const full = await requestSync(call, { syncType: 'FSync', ...filters });
   if (full && !full.isPartial) return full;
   return {
-    records: await readAll(call, `${EXTENSION}/message-store`, filters),
+    records: await readAllPages(call, `${EXTENSION_PATH}/message-store`, filters),
     syncToken: full?.syncToken ?? null,
   };
 }
 
 /** Nothing if RingCentral will not sync, as when the token is too old or too much has changed. */
-async function sync(
-  call: Call,
+async function requestSync(
+  call: ApiCall,
   query: Record<string, string>,
-): Promise<(Changes & { isPartial: boolean }) | undefined> {
-  const reply = await call('GET', `${EXTENSION}/message-sync?${new URLSearchParams(query).toString()}`);
+): Promise<(StoreChanges & { isPartial: boolean }) | undefined> {
+  const reply = await call('GET', `${EXTENSION_PATH}/message-sync?${new URLSearchParams(query).toString()}`);
   if (reply.status === 400 || reply.status === 404) return undefined;
-  const { syncToken, olderRecordsExist } = objectOf(successOf(reply).syncInfo);
+  const { syncToken, olderRecordsExist } = objectOf(bodyOrThrow(reply).syncInfo);
   return {
     records: recordsOf(jsonOf(reply).records),
     syncToken: textOf(syncToken) ?? null,
