@@ -1,47 +1,50 @@
 import { Injectable } from '@nestjs/common';
-import { Batcher, DatabaseService, toStorable } from '#platform';
+import { Batcher, toStorable } from '#platform';
+import { CarriersRepository } from './carriers.repository.js';
 
-const LONGEST_REST_SECONDS = 20;
-
-/** Texts that were in flight together fail together, so a failure during a rest does not lengthen it. */
-const REST = `
-  UPDATE carriers SET last_error = $2, last_error_at = now(),
-    failures = failures + CASE WHEN resting_until > now() THEN 0 ELSE 1 END,
-    resting_until = greatest(resting_until, now() + make_interval(secs => coalesce(
-      $3, CASE WHEN resting_until > now() THEN 0 ELSE least(2 ^ least(failures, 10), ${LONGEST_REST_SECONDS}) END)))
-  WHERE id = $1`;
+interface Failure {
+  readonly error: string;
+  /** How long the carrier asked us to pause, if it did. */
+  readonly restMs?: number;
+}
 
 /**
- * A carrier that fails is rested, twice as long each time, while its texts go elsewhere or wait. After a
- * rest it is probed with one text at a time, until one gets an answer.
+ * Stops Postern from sending to a carrier that is down. Its state is kept in the carrier's row, so every process
+ * shares it, and the API shows it as `health`:
+ *
+ * - `resting` (open): the carrier has failed. Its messages go to another carrier, or wait. Each rest in a row is
+ *   twice as long as the last, up to a limit.
+ * - `probing` (half open): the rest is over. The carrier gets one message at a time, until one is answered.
+ * - `healthy` (closed): the carrier gets as many messages as it can take.
  */
 @Injectable()
 export class CarrierCircuitBreaker {
-  private readonly rests = new Batcher(async (faults: { error: string; restMs?: number }[], carrierId) => {
-    const asked = faults.flatMap(({ restMs }) => (restMs === undefined ? [] : [restMs / 1000]));
-    const error = toStorable(faults.at(-1)?.error ?? '');
-    await this.database.query(REST, [carrierId, error, asked.length > 0 ? Math.max(...asked) : null]);
-    return faults;
+  /** Failures of one carrier that come together are written once, with the last error and the longest pause. */
+  private readonly failures = new Batcher(async (failures: Failure[], carrierId) => {
+    const askedSeconds = failures.flatMap(({ restMs }) => (restMs === undefined ? [] : [restMs / 1000]));
+    const error = toStorable(failures.at(-1)?.error ?? '');
+    await this.carriers.startRest(
+      carrierId,
+      error,
+      askedSeconds.length > 0 ? Math.max(...askedSeconds) : null,
+    );
+    return failures;
   });
 
-  constructor(private readonly database: DatabaseService) {}
+  constructor(private readonly carriers: CarriersRepository) {}
 
+  /** Rests the carrier: for `restMs` if it asked for a pause, and otherwise with the doubling back-off. */
   async failed(carrierId: string, error: string, restMs?: number): Promise<void> {
-    await this.rests.add({ error, restMs }, carrierId);
+    await this.failures.add({ error, restMs }, carrierId);
   }
 
-  /** For a fault that does not stop it from sending. */
+  /** Shows an error as the carrier's `lastError` without resting it, for a fault that does not stop it from sending. */
   async noteError(carrierId: string, error: string): Promise<void> {
-    await this.database.query('UPDATE carriers SET last_error = $2, last_error_at = now() WHERE id = $1', [
-      carrierId,
-      toStorable(error),
-    ]);
+    await this.carriers.setLastError(carrierId, toStorable(error));
   }
 
+  /** Makes a probing carrier healthy again. It does not cut short a rest that is still running. */
   async recovered(carrierId: string): Promise<void> {
-    await this.database.query(
-      'UPDATE carriers SET failures = 0, resting_until = NULL WHERE id = $1 AND failures > 0 AND resting_until <= now()',
-      [carrierId],
-    );
+    await this.carriers.clearFailures(carrierId);
   }
 }

@@ -2,30 +2,39 @@ import { Module } from '@nestjs/common';
 import { TypeOrmModule } from '@nestjs/typeorm';
 import { TenantsModule } from '#tenants';
 import { CarrierCircuitBreaker } from './carrier-circuit-breaker.js';
-import { CarrierConfigService } from './carrier-config.service.js';
 import { CarrierDriverRegistry } from './carrier-driver-registry.js';
 import { Carrier } from './carrier.entity.js';
+import { CarriersRepository } from './carriers.repository.js';
 import { CarriersService } from './carriers.service.js';
+import { CarrierConfigService } from './config/carrier-config.service.js';
+import { CarrierCallbacksService } from './http-helpers/carrier-callbacks.service.js';
 import { NumberLoan } from './numbers/number-loan.entity.js';
 import { NumberOwnerResolver } from './numbers/number-owner-resolver.js';
+import { NumbersRepository } from './numbers/numbers.repository.js';
 import { NumbersService } from './numbers/numbers.service.js';
+import { RoutingRepository } from './routing/routing.repository.js';
 import { RoutingService } from './routing/routing.service.js';
 import { ThroughputLimiter } from './throughput-limiter.js';
 
-const SERVICES = [
+const EXPORTED_PROVIDERS = [
   CarriersService,
+  CarriersRepository,
+  CarrierCallbacksService,
   CarrierCircuitBreaker,
   CarrierDriverRegistry,
   NumberOwnerResolver,
+  NumbersService,
   ThroughputLimiter,
   RoutingService,
 ];
 
-/** What all types of carrier share. Each type's module imports it. */
+/**
+ * The providers that all types of carrier share. Each driver's module imports this one. It is separate from
+ * `CarriersModule`, which imports the drivers' modules, so that the imports form no cycle.
+ */
 @Module({
   imports: [TenantsModule, TypeOrmModule.forFeature([Carrier, NumberLoan])],
-
-  providers: [...SERVICES, CarrierConfigService, NumbersService],
-  exports: [...SERVICES, NumbersService, TenantsModule],
+  providers: [...EXPORTED_PROVIDERS, CarrierConfigService, NumbersRepository, RoutingRepository],
+  exports: [...EXPORTED_PROVIDERS, TenantsModule],
 })
 export class CarrierCoreModule {}

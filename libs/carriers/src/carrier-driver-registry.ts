@@ -1,29 +1,39 @@
 import { Injectable } from '@nestjs/common';
 import { ModuleRef } from '@nestjs/core';
-import { Any } from 'typeorm';
-import { Batcher, DatabaseService, InvalidInputError, type Lane, VaultService } from '#platform';
+import { Batcher, InvalidInputError, type Lane, VaultService } from '#platform';
 import type { CarrierDefinition } from './carrier-definition.js';
 import type { CarrierDriver, DecryptedCarrier } from './carrier-driver.js';
-import { Carrier } from './carrier.entity.js';
+import type { Carrier } from './carrier.entity.js';
+import { CarriersRepository } from './carriers.repository.js';
 import type { CarrierType } from './drivers/index.js';
 
-/** Brings a stored carrier together with the code that speaks to it. */
+interface RegisteredType {
+  readonly definition: CarrierDefinition;
+  /** The driver is looked up on first use, because Nest may not have built it when the type is registered. */
+  driver?: CarrierDriver;
+}
+
+/**
+ * Gives the definition and the driver for each type of carrier, and loads a carrier with its config decrypted, which
+ * is the form that a driver works with.
+ */
 @Injectable()
 export class CarrierDriverRegistry {
+  /** Loads that come together share one query. Nothing is cached, so a change to a carrier holds at once. */
   private readonly rows = new Batcher(async (ids: string[]) => {
-    const carriers = await this.database.manager.findBy(Carrier, { id: Any([...new Set(ids)]) });
+    const carriers = await this.carriers.findByIds([...new Set(ids)]);
     return ids.map((id) => carriers.find((carrier) => carrier.id === id));
   });
 
-  private readonly types = new Map<string, { definition: CarrierDefinition; driver?: CarrierDriver }>();
+  private readonly types = new Map<string, RegisteredType>();
 
   constructor(
-    private readonly database: DatabaseService,
+    private readonly carriers: CarriersRepository,
     private readonly modules: ModuleRef,
     private readonly vault: VaultService,
   ) {}
 
-  /** The drivers depend on this class, so it is handed their list and cannot import it. */
+  /** `CarriersModule` hands the list over. This class cannot import it, because the drivers import this class. */
   register(definitions: readonly CarrierDefinition[]): void {
     for (const definition of definitions) this.types.set(definition.type, { definition });
   }
@@ -38,12 +48,15 @@ export class CarrierDriverRegistry {
     return entry.driver;
   }
 
-  /** `Config` is that of the carrier's type. */
+  /** Decrypts a carrier's config. `Config` must be the config class of the carrier's type; that is not checked. */
   open<Config extends object = object>(carrier: Carrier): DecryptedCarrier<Config> {
     return { ...carrier, config: JSON.parse(this.vault.open(carrier.sealedConfig)) as Config };
   }
 
-  /** For workers and callbacks, which have no caller whose reach could apply. */
+  /**
+   * Loads and decrypts any tenant's carrier, so it is only for workers and callbacks, which act for no caller. With
+   * `type`, a carrier of another type counts as not found.
+   */
   async load<Config extends object = object>(
     id: string,
     type?: CarrierType,
@@ -52,11 +65,15 @@ export class CarrierDriverRegistry {
     return carrier && (type ?? carrier.type) === carrier.type ? this.open(carrier) : undefined;
   }
 
+  /**
+   * Returns the carrier's lane: the queue of messages that wait for it, which one worker at a time sends from. A
+   * disabled carrier holds no connection, so any worker may take its lane and move the messages elsewhere.
+   */
   laneOf({ id, tenantId, type, isActive }: Pick<Carrier, 'id' | 'tenantId' | 'type' | 'isActive'>): Lane {
     return { kind: 'carrier', id, tenantId, queue: isActive ? this.of(type).queueOf?.(id) : undefined };
   }
 
-  private entryOf(type: CarrierType): { definition: CarrierDefinition; driver?: CarrierDriver } {
+  private entryOf(type: CarrierType): RegisteredType {
     const entry = this.types.get(type);
     if (!entry) throw new InvalidInputError(`There is no driver for ${type}`, 'type');
     return entry;

@@ -1,40 +1,46 @@
 import { type PartyHints, readParties, type WrittenParty } from '#phone';
 import { ExtensionPoint } from '#platform';
 
-/** What a carrier says became of a text, or of one part of it. */
+/** What a carrier says became of a message, or of one part of a concatenated message. */
 export interface DeliveryReceipt {
-  /** The carrier's id for it. Empty if the receipt names none. */
+  /** The carrier's id for the message, as it stood in the send's `refs`. It is empty if the receipt names none. */
   readonly ref: string;
-  /** `sent` is any word that is not yet final. */
+  /** Use `sent` for every status of the carrier's that is not final. */
   readonly status: 'sent' | 'delivered' | 'failed';
+  /** With `failed`, the reason, for people to read. */
   readonly error?: string;
-  /** With `sent`, a word that is not understood, which goes on the timeline. */
+  /** With `failed`, the carrier's error code. With `sent`, a status that we do not understand, for the timeline. */
   readonly code?: string;
-  /** The network's own number for the failure, which an SMPP customer's receipt passes on. */
+  /** The mobile network's own number for the failure. It is passed on in the receipts of our SMPP server. */
   readonly networkError?: string;
+  /** Whether the message failed because the recipient has opted out. */
   readonly optedOut?: boolean;
-  /** If the carrier hands our own id back. It matches the receipt even when the reply to the send was lost. */
+  /** Our own id, if the carrier hands it back. It matches the receipt even when the reply to the send was lost. */
   readonly messageId?: string;
-  /** Read from a list of all the account's messages. One that matches nothing is not kept, as the next read has it too. */
+  /**
+   * Whether the receipt was read from a list of all the account's messages. Such a receipt is not kept for later if
+   * it matches no message, because the next read of the list brings it again.
+   */
   readonly isPolled?: boolean;
-  /** The addresses on the receipt, as they were written. They tell apart messages that were given one id. */
+  /** The addresses on the receipt, as the carrier wrote them. They tell apart messages that it gave the same id. */
   readonly addresses?: readonly string[];
-  /** For a carrier that may report on only one part of a long text: how long to wait for the others' receipts. */
+  /** How long to wait for the other parts' receipts, if the carrier may report on only one part of a message. */
   readonly otherPartsWaitMs?: number;
 }
 
+/** A message that a handset sent to one of our numbers (mobile originated, or MO). */
 export interface InboundMessage {
-  /** The carrier's id for it. A second text with the same one is dropped. */
+  /** The carrier's id for the message. A second message with the same id is dropped as a duplicate. */
   readonly ref: string;
-  /** Both come from `inboundParties`. */
+  /** `from` and `to` are in the form in which Postern stores addresses, which `inboundParties` gives. */
   readonly from: string;
   readonly to: string;
   readonly body: string;
-  /** For a text that is fetched after the fact, and may so be stored after later ones: when the carrier got it. */
+  /** When the carrier received it. Set this for a message that is fetched late, and may be stored after newer ones. */
   readonly receivedAt?: Date;
 }
 
-/** The sender and the recipient of an inbound text, from however the carrier wrote them. */
+/** Normalizes the sender and the recipient of an inbound message, which a carrier may write in national form. */
 export function inboundParties(
   carrier: PartyHints,
   from: WrittenParty,
@@ -44,14 +50,18 @@ export function inboundParties(
   return { from: handset, to: ours };
 }
 
-/** What drivers report. Each call resolves after the commit, and only then may the carrier be acknowledged. */
+/**
+ * How drivers report what a carrier tells them. The messages lib implements it. Each call resolves once the database
+ * has committed, and a driver must not acknowledge the carrier before that, or a crash could lose the report.
+ */
 export interface CarrierEvents {
-  /** Resolves with whether a message of this carrier's was waiting for it. */
+  /** Stores a delivery receipt, and resolves with whether one of this carrier's messages was waiting for it. */
   onReceipt(carrierId: string, receipt: DeliveryReceipt): Promise<boolean>;
-  /** Resolves with the message's id. */
-  onInbound(carrierId: string, text: InboundMessage): Promise<string>;
-  /** Those of the carriers' ids under which any of the carriers has stored an inbound text. */
+  /** Stores an inbound message, and resolves with Postern's id for it. */
+  onInbound(carrierId: string, message: InboundMessage): Promise<string>;
+  /** Returns those of `refs` under which one of these carriers has already stored an inbound message. */
   storedInbound(carrierIds: readonly string[], refs: readonly string[]): Promise<Set<string>>;
 }
 
+/** This is an extension point because the messages lib is in a higher layer, which this lib may not import. */
 export const CARRIER_EVENTS = new ExtensionPoint<CarrierEvents>('CarrierEvents');

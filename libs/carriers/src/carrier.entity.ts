@@ -7,6 +7,7 @@ import type { CarrierType } from './drivers/index.js';
 export const CARRIER_ID = hexId('carrierId', 'car_', 16);
 export const UNKNOWN_OUTCOME_RULES = ['resend', 'fail'] as const;
 
+/** A tenant's connection to an SMS provider: its config, the rules that route messages to it, and its health. */
 @Entity('carriers')
 @Index(['tenantId', 'createdAt', 'id'])
 export class Carrier {
@@ -23,38 +24,42 @@ export class Carrier {
   @Column('text')
   name!: string;
 
-  /** The senders that it carries. Empty is any sender, for its own tenant alone. */
+  /** The senders that the carrier sends from. With an empty list it takes any sender, but only for its own tenant. */
   @Column('text', { array: true })
   numbers!: string[];
 
-  /** Of the destinations that it serves. Empty is all. */
+  /** The prefixes, such as `+44`, of the destinations that the carrier serves. With an empty list it serves all. */
   @Column('text', { array: true })
   prefixes!: string[];
 
-  /** The country of the numbers that it writes in national form. Null is that of our own number in each message. */
+  /** The country of numbers that the carrier writes in national form. Null means that of our number in each message. */
   @Column('text', { nullable: true })
   country!: CountryCode | null;
 
+  /** Among carriers that match a message equally well, the one with the lowest priority is tried first. */
   @Column('integer')
   priority!: number;
 
+  /** The throughput limit. Null means no limit. */
   @Column('double precision', { nullable: true })
   segmentsPerSecond!: number | null;
 
+  /** What to do when the carrier may or may not have taken a message: risk a duplicate, or risk a lost message. */
   @Column('text')
   onUnknownOutcome!: (typeof UNKNOWN_OUTCOME_RULES)[number];
 
-  /** Its driver's settings, secrets and all, as JSON. */
+  /** The settings for the carrier's driver, secrets included, as encrypted JSON. */
   @SealedColumn()
   sealedConfig!: string;
 
   @Column('boolean')
   isActive!: boolean;
 
-  /** How many times in a row it has been rested. */
+  /** How many times in a row the circuit breaker has rested the carrier. */
   @Column('integer', { default: 0 })
   failures!: number;
 
+  /** The circuit breaker lets no message through before this time. */
   @TimeColumn({ nullable: true })
   restingUntil!: Date | null;
 
@@ -67,7 +72,7 @@ export class Carrier {
   @CreatedAtColumn()
   createdAt!: Date;
 
-  /** Of its settings. A change of health leaves it alone. */
+  /** When the carrier's settings last changed. A change of health does not move it. */
   @UpdatedAtColumn()
   updatedAt!: Date;
 }

@@ -20,6 +20,7 @@ import { CARRIER_TYPES, type CarrierType } from './drivers/index.js';
 const NAME = { max: 100, example: 'Main route' };
 export const HEALTH_STATES = ['healthy', 'resting', 'probing', 'disabled'] as const;
 
+/** The fields that a request may give both when it adds a carrier and when it changes one. */
 class CarrierSettingsDto {
   @ListField(
     { expects: 'E.164 numbers, short codes or sender names', test: (item) => toSender(item) !== undefined },
@@ -79,6 +80,7 @@ class CarrierSettingsDto {
   @BooleanField({ optional: true })
   isActive?: boolean;
 
+  // The fields inside depend on the carrier's type, so `CarrierConfigService` validates them.
   @Field(
     {
       schema: { type: 'object', additionalProperties: true, example: {} } as object,

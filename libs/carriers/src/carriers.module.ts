@@ -7,6 +7,14 @@ import { NumbersController } from './numbers/numbers.controller.js';
 
 const DRIVER_MODULES = CARRIER_DEFINITIONS.map(({ module }) => module);
 
+/**
+ * A carrier is a tenant's connection to an SMS provider, such as a Twilio account or an SMPP bind. This module manages
+ * carriers and their numbers, chooses the carrier for a message (`routing/`), tracks each one's health, and holds the
+ * drivers that speak to the providers (`drivers/`).
+ *
+ * It does not know the message record. The messages lib calls a driver's `send`, and drivers report delivery receipts
+ * and inbound messages back through the `CARRIER_EVENTS` extension point.
+ */
 @Module({
   imports: [CarrierCoreModule, ...DRIVER_MODULES],
   controllers: [CarriersController, NumbersController],

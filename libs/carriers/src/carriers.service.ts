@@ -1,7 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { InjectRepository } from '@nestjs/typeorm';
-import { Repository } from 'typeorm';
-import { inReach, type Principal } from '#access';
+import type { Principal } from '#access';
 import { AuditService } from '#audit';
 import { toSender } from '#phone';
 import {
@@ -9,16 +7,13 @@ import {
   DatabaseService,
   describeError,
   givenFields,
-  NotFoundError,
   OK,
   type OkDto,
-  readPage,
   type Tx,
 } from '#platform';
 import { type TenantPageQueryDto, TenantsService, TenantStatusReader } from '#tenants';
-import { CarrierConfigService } from './carrier-config.service.js';
 import { CarrierDriverRegistry } from './carrier-driver-registry.js';
-import { Carrier, CARRIER_ID } from './carrier.entity.js';
+import { type Carrier, CARRIER_ID } from './carrier.entity.js';
 import type {
   CarrierDto,
   CarrierListDto,
@@ -26,17 +21,18 @@ import type {
   CreateCarrierDto,
   UpdateCarrierDto,
 } from './carriers.dto.js';
-import { lockCarrier } from './lock-carrier.js';
+import { CarriersRepository } from './carriers.repository.js';
+import { CarrierConfigService } from './config/carrier-config.service.js';
 import { NumbersService } from './numbers/numbers.service.js';
 import { isResting } from './routing/route-table.js';
 
 type CarrierSettings = Omit<UpdateCarrierDto, 'config'>;
 
-/** With no Redis, a carrier that has a queue of its own takes database connections from everyone. */
+/**
+ * How many carriers with a job queue of their own (see `CarrierDriver.queueOf`) a tenant and its sub-tenants may add.
+ * Without Redis each such queue uses database connections, which all tenants share.
+ */
 const MAX_WITH_OWN_QUEUE = 20;
-
-const COUNT_IN_FAMILY = `
-  SELECT carriers.id FROM carriers JOIN tenants ON tenants.id = tenant_id WHERE type = $1 AND path @> ARRAY[$2::text]`;
 
 const DEFAULTS = {
   numbers: [],
@@ -46,10 +42,14 @@ const DEFAULTS = {
   isActive: true,
 } satisfies Partial<Carrier>;
 
+/**
+ * Adds, changes, tests and deletes carriers of every type, and records each change in the audit log. What differs by
+ * type is left to the type's definition and driver.
+ */
 @Injectable()
 export class CarriersService {
   constructor(
-    @InjectRepository(Carrier) private readonly carriers: Repository<Carrier>,
+    private readonly carriers: CarriersRepository,
     private readonly database: DatabaseService,
     private readonly tenants: TenantsService,
     private readonly tenantStatus: TenantStatusReader,
@@ -59,36 +59,31 @@ export class CarriersService {
     private readonly audit: AuditService,
   ) {}
 
-  async find(caller: Principal, id: string, tx = this.database.manager): Promise<Carrier> {
-    const carrier = await tx.findOneBy(Carrier, { id, tenantId: inReach(caller) });
-    if (!carrier) throw new NotFoundError('Carrier');
-    return carrier;
+  find(caller: Principal, id: string, tx?: Tx): Promise<Carrier> {
+    return this.carriers.getInReach(caller, id, tx);
   }
 
-  async create(caller: Principal, fields: CreateCarrierDto, outer?: Tx): Promise<CarrierDto> {
-    const { tenantId: named, type, config = {}, ...settings } = fields;
-    const { id: tenantId } = await this.tenants.find(caller, named, outer);
-    const sealedConfig = await this.configs.seal(type, config);
-    const { id, followUp } = await this.database.transaction(async (tx) => {
-      if (!caller.isAdmin && this.drivers.of(type).queueOf) await this.assertRoom(tx, tenantId, type);
+  async create(caller: Principal, fields: CreateCarrierDto, outerTx?: Tx): Promise<CarrierDto> {
+    const { tenantId: namedTenantId, type, config = {}, ...settings } = fields;
+    const { id: tenantId } = await this.tenants.find(caller, namedTenantId, outerTx);
+    const sealedConfig = await this.configs.validateAndEncrypt(type, config);
+    const { id, afterCommit } = await this.database.transaction(async (tx) => {
+      if (!caller.isAdmin && this.drivers.of(type).queueOf)
+        await this.assertBelowQueueLimit(tx, tenantId, type);
       const id = await this.insert(tx, caller, { tenantId, type, sealedConfig }, settings);
-      return { id, followUp: await this.drivers.of(type).resetSession?.(tx, id) };
-    }, outer);
-    await followUp?.();
-    return this.present(await this.find(caller, id, outer));
+      return { id, afterCommit: await this.drivers.of(type).resetSession?.(tx, id) };
+    }, outerTx);
+    await afterCommit?.();
+    return this.toDto(await this.find(caller, id, outerTx));
   }
 
   async list(caller: Principal, query: TenantPageQueryDto): Promise<CarrierListDto> {
-    const { rows, ...page } = await readPage(
-      this.carriers,
-      { tenantId: inReach(caller, query.tenantId) },
-      query,
-    );
-    return { carriers: rows.map((carrier) => this.present(carrier)), ...page };
+    const { rows, ...page } = await this.carriers.findPage(caller, query);
+    return { carriers: rows.map((carrier) => this.toDto(carrier)), ...page };
   }
 
   async get(caller: Principal, id: string): Promise<CarrierDto> {
-    return this.present(await this.find(caller, id));
+    return this.toDto(await this.find(caller, id));
   }
 
   async update(
@@ -97,27 +92,27 @@ export class CarriersService {
     { config, ...settings }: UpdateCarrierDto,
   ): Promise<CarrierDto> {
     const carrier = await this.find(caller, id);
-    const sealedConfig = config && (await this.configs.reseal(carrier, config));
-    const followUp = await this.database.transaction(async (tx) => {
+    const sealedConfig = config && (await this.configs.applyChanges(carrier, config));
+    const afterCommit = await this.database.transaction(async (tx) => {
       await this.change(tx, caller, id, settings, config && Object.keys(config));
       if (sealedConfig === undefined) return undefined;
       const reset = await this.drivers.of(carrier.type).resetSession?.(tx, id);
-      // New settings deserve a try at once.
-      await tx.update(Carrier, { id }, { sealedConfig, failures: 0, restingUntil: null });
+      // The new config may mend what failed, so the circuit breaker is reset and the carrier is tried at once.
+      await this.carriers.update(tx, id, { sealedConfig, failures: 0, restingUntil: null });
       return reset;
     });
-    await followUp?.();
+    await afterCommit?.();
     return this.get(caller, id);
   }
 
   async remove(caller: Principal, id: string): Promise<OkDto> {
-    const followUp = await this.database.transaction(async (tx) => {
-      const carrier = await lockCarrier(tx, caller, id);
+    const afterCommit = await this.database.transaction(async (tx) => {
+      const carrier = await this.carriers.lockInReach(tx, caller, id);
       const reset = await this.drivers.of(carrier.type).resetSession?.(tx, id);
       await this.delete(tx, caller, carrier);
       return reset;
     });
-    await followUp?.();
+    await afterCommit?.();
     return OK;
   }
 
@@ -131,35 +126,39 @@ export class CarriersService {
     }
   }
 
-  /** The steps of the above, for a transaction that has checked the caller's reach and sealed the config. */
+  /**
+   * Inserts and audits a carrier within a transaction, for `create` and for a driver that adds carriers itself, as
+   * RingCentral's sign-in does. The tenant must have been checked against the caller's reach already.
+   */
   async insert(
     tx: Tx,
     caller: Principal,
-    own: Pick<Carrier, 'tenantId' | 'type' | 'sealedConfig'>,
+    identity: Pick<Carrier, 'tenantId' | 'type' | 'sealedConfig'>,
     settings: CarrierSettings,
   ): Promise<string> {
     const id = CARRIER_ID.create();
-    await tx.insert(Carrier, { id, ...own, ...DEFAULTS, ...tidy(settings) });
-    const details = { type: own.type, ...tidy(settings) };
+    await this.carriers.insert(tx, { id, ...identity, ...DEFAULTS, ...normalizeSettings(settings) });
+    const details = { type: identity.type, ...normalizeSettings(settings) };
     await this.audit.record(tx, caller, {
       action: 'carrier.create',
       targetId: id,
-      tenantId: own.tenantId,
+      tenantId: identity.tenantId,
       details,
     });
     return id;
   }
 
+  /** Changes and audits everything but the config, within a transaction. Loans of numbers that it removes end. */
   async change(
     tx: Tx,
     caller: Principal,
     id: string,
     settings: CarrierSettings,
-    configFields?: string[],
+    changedConfigFields?: string[],
   ): Promise<void> {
-    const carrier = { ...(await lockCarrier(tx, caller, id)), ...tidy(settings) };
-    await tx.update(Carrier, { id }, { ...tidy(settings), updatedAt: new Date() });
-    const details = { ...tidy(settings), config: configFields };
+    const carrier = { ...(await this.carriers.lockInReach(tx, caller, id)), ...normalizeSettings(settings) };
+    await this.carriers.update(tx, id, { ...normalizeSettings(settings), updatedAt: new Date() });
+    const details = { ...normalizeSettings(settings), config: changedConfigFields };
     await this.audit.record(tx, caller, {
       action: 'carrier.update',
       targetId: id,
@@ -169,8 +168,9 @@ export class CarriersService {
     if (settings.numbers) await this.numbers.endUnlistedLoans(tx, caller, carrier);
   }
 
+  /** Deletes and audits a carrier within a transaction. It does not reset the driver's session, as `remove` does. */
   async delete(tx: Tx, caller: Principal, { id, tenantId, name }: Carrier): Promise<void> {
-    await tx.delete(Carrier, { id });
+    await this.carriers.delete(tx, id);
     await this.audit.record(tx, caller, {
       action: 'carrier.delete',
       targetId: id,
@@ -179,17 +179,17 @@ export class CarriersService {
     });
   }
 
-  private async assertRoom(tx: Tx, tenantId: string, type: Carrier['type']): Promise<void> {
+  private async assertBelowQueueLimit(tx: Tx, tenantId: string, type: Carrier['type']): Promise<void> {
     const rootId = await this.tenantStatus.rootOf(tenantId, tx);
     await this.database.lock(tx, `carriers:${rootId}`);
-    if ((await this.database.query(COUNT_IN_FAMILY, [type, rootId], tx)).length < MAX_WITH_OWN_QUEUE) return;
+    if ((await this.carriers.countInTenantTree(tx, rootId, type)) < MAX_WITH_OWN_QUEUE) return;
     throw new ConflictError(
       'too_many_carriers',
       `A tenant and its sub-tenants may add ${MAX_WITH_OWN_QUEUE} ${type} carriers: ask an admin for more`,
     );
   }
 
-  private present(carrier: Carrier): CarrierDto {
+  private toDto(carrier: Carrier): CarrierDto {
     const { id, sealedConfig, failures, ...fields } = carrier;
     return {
       carrierId: id,
@@ -201,14 +201,15 @@ export class CarriersService {
   }
 }
 
+/** Returns the state of the carrier's circuit breaker, in the API's words. */
 export function healthOf(carrier: Carrier): CarrierDto['health'] {
   if (!carrier.isActive) return 'disabled';
   if (isResting(carrier)) return 'resting';
   return carrier.failures > 0 ? 'probing' : 'healthy';
 }
 
-/** Numbers and prefixes are stored in the form that messages have. */
-function tidy({ numbers, prefixes, ...rest }: CarrierSettings): Partial<Carrier> {
+/** Puts numbers and prefixes in the form that messages have, so that routing can compare them as they are. */
+function normalizeSettings({ numbers, prefixes, ...rest }: CarrierSettings): Partial<Carrier> {
   return givenFields({
     ...rest,
     numbers: numbers && [...new Set(numbers.map((number) => toSender(number) ?? number))],

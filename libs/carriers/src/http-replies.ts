@@ -1,13 +1,18 @@
+/**
+ * Helpers for a driver that calls an HTTP API. Make the call with `OutboundHttpClient`, which passes the egress guard.
+ * Then read the reply with these functions, none of which trusts it to have the shape that the carrier documents.
+ */
 import { isPlainObject, MINUTE, OutboundHttpError, type OutboundReply, SECOND } from '#platform';
-import type { SendOutcome } from './carrier-driver.js';
+import type { SendFault, SendOutcome } from './carrier-driver.js';
 
 const LONGEST_PAUSE_MS = 10 * MINUTE;
 
+/** Returns the value of an `Authorization` header for HTTP Basic authentication. */
 export function basicAuthorization(user: string, password: string): string {
   return `Basic ${Buffer.from(`${user}:${password}`).toString('base64')}`;
 }
 
-/** Whatever answers at a carrier's address may be a proxy, whose pages are not JSON. */
+/** Returns the reply's JSON object, or an empty one: a proxy may answer in the carrier's place, with an HTML page. */
 export function jsonOf({ body }: OutboundReply): Record<string, unknown> {
   try {
     return objectOf(JSON.parse(body));
@@ -16,24 +21,46 @@ export function jsonOf({ body }: OutboundReply): Record<string, unknown> {
   }
 }
 
+/** Returns the value if it is an object, and otherwise an empty one, so that a nested field can be read safely. */
 export function objectOf(value: unknown): Record<string, unknown> {
   return isPlainObject(value) ? value : {};
 }
 
-/** Ids and codes come as numbers in some replies, and as strings in others. */
+/** Reads an id or a code, which carriers write as a number or as a string. Anything else, or `''`, is undefined. */
 export function textOf(value: unknown): string | undefined {
   return typeof value === 'number' || (typeof value === 'string' && value !== '') ? String(value) : undefined;
 }
 
+/** Returns the pause that a `Retry-After` header in seconds asks for, up to ten minutes. */
 export function retryAfterMs({ headers }: OutboundReply): number | undefined {
   const seconds = Number(headers['retry-after']);
   return seconds > 0 ? Math.min(seconds * SECOND, LONGEST_PAUSE_MS) : undefined;
 }
 
-/** What a send that got no reply amounts to. Any other error is thrown again. */
-export function outcomeOfSilence(carrier: string, failure: unknown): SendOutcome {
+/**
+ * Returns the outcome of a send that the carrier answered with an error status. `isMessageAtFault` says whether a 4xx
+ * reply is about this message, which then fails for good. Any other 4xx is taken to be about the account or the
+ * config, so the message can wait for that to be mended, or go to another carrier.
+ */
+export function outcomeOfErrorReply(
+  reply: OutboundReply,
+  fault: SendFault,
+  isMessageAtFault = reply.status === 400,
+): SendOutcome {
+  const { status } = reply;
+  if (status === 429 || status === 503) return { kind: 'unavailable', restMs: retryAfterMs(reply), ...fault };
+  // The server may have failed after it took the message.
+  if (status >= 500) return { kind: 'unknown', ...fault };
+  return { kind: isMessageAtFault ? 'rejected' : 'unavailable', ...fault };
+}
+
+/**
+ * Returns the outcome of a send that got no reply, which depends on whether the request had left. `failure` is what
+ * `OutboundHttpClient` threw. Any other error is thrown again.
+ */
+export function outcomeOfSilence(carrierName: string, failure: unknown): SendOutcome {
   if (!(failure instanceof OutboundHttpError)) throw failure;
   return failure.wasSent
-    ? { kind: 'unknown', error: `${carrier} did not answer: ${failure.message}` }
-    : { kind: 'unavailable', error: `${carrier} cannot be reached: ${failure.message}` };
+    ? { kind: 'unknown', error: `${carrierName} did not answer: ${failure.message}` }
+    : { kind: 'unavailable', error: `${carrierName} cannot be reached: ${failure.message}` };
 }

@@ -30,5 +30,5 @@ export {
 } from './reassembly/segment-reassembly.service.js';
 export { SmppBindTester } from './drivers/smpp/smpp-bind-tester.js';
 export { SmppConnectionManager } from './drivers/smpp/smpp-connection-manager.js';
-export { CARRIER_CONFIG_MODELS, describeCarrierConfigs } from './carrier-schemas.js';
+export { CARRIER_CONFIG_MODELS, describeCarrierConfigs } from './config/describe-carrier-configs.js';
 export { CARRIER_OWN_BODY_PATHS, CARRIER_TYPES, type CarrierType } from './drivers/index.js';

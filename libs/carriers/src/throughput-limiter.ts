@@ -2,16 +2,21 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import type { Carrier } from './carrier.entity.js';
 
-/** Timers fire late, so a little lost time is made up; the margin keeps that from breaking the limit. */
+/** Timers fire late, so up to this much lost time is made up by sending sooner. */
 const CATCH_UP_MS = 15;
+/** Segments are spaced a little wider than the limit asks, so that making up time does not break it. */
 const MARGIN = 1.03;
 
-/** Spaces a carrier's segments evenly. A lane has one turn at a time, so one process's memory is enough. */
+/**
+ * Keeps each carrier within its `segmentsPerSecond`, by spacing its segments evenly. Only one worker at a time sends
+ * a carrier's messages (its lane has one turn at a time), so the state can stay in this process's memory.
+ */
 @Injectable()
 export class ThroughputLimiter {
+  /** When each carrier's next segment may leave, on the clock of `performance.now()`. */
   private readonly nextAt = new Map<string, number>();
 
-  /** Resolves with how long it waited, in ms. */
+  /** Waits until these segments may leave, and resolves with how long that took, in milliseconds. */
   async pace({ id, segmentsPerSecond }: Carrier, segments: number): Promise<number> {
     if (segmentsPerSecond === null) return 0;
     const now = performance.now();

@@ -3,7 +3,10 @@ import { CreatedAtColumn } from '#platform';
 import { Tenant } from '#tenants';
 import { Carrier } from '../carrier.entity.js';
 
-/** A carrier's number, lent to a tenant below the carrier's own. The holder may send from it, and gets its texts. */
+/**
+ * The loan of one of a carrier's numbers to a tenant below the carrier's own. The borrower may send from the number,
+ * and gets its inbound messages.
+ */
 @Entity('number_loans')
 export class NumberLoan {
   @PrimaryColumn('text')
@@ -13,6 +16,7 @@ export class NumberLoan {
   @PrimaryColumn('text')
   number!: string;
 
+  /** The borrower. */
   @Column('text')
   @ForeignKey(() => Tenant)
   @Index()

@@ -1,5 +1,4 @@
 import { Injectable } from '@nestjs/common';
-import { Any, Not } from 'typeorm';
 import { type Principal, reachesTenant, tenantsInReach } from '#access';
 import { AuditService } from '#audit';
 import { toSender } from '#phone';
@@ -14,36 +13,24 @@ import {
 } from '#platform';
 import { TenantsService } from '#tenants';
 import type { Carrier } from '../carrier.entity.js';
-import { lockCarrier } from '../lock-carrier.js';
-import { NumberLoan } from './number-loan.entity.js';
+import { CarriersRepository } from '../carriers.repository.js';
+import type { NumberLoan } from './number-loan.entity.js';
 import type { LendNumberDto, NumberDto, NumberListDto, NumberQueryDto } from './numbers.dto.js';
+import { type HeldNumber, NumbersRepository } from './numbers.repository.js';
 
 const DEFAULT_LIMIT = 20;
 const MAX_LIMIT = 100;
 
-const HELD_NUMBERS = `
-  FROM carriers carrier CROSS JOIN unnest(carrier.numbers) AS listed (number)
-  LEFT JOIN number_loans loan ON loan.carrier_id = carrier.id AND loan.number = listed.number
-  WHERE $1::text[] IS NULL OR (
-    carrier.id IN (
-      SELECT id FROM carriers WHERE tenant_id = ANY ($1) UNION SELECT carrier_id FROM number_loans WHERE tenant_id = ANY ($1))
-    AND (carrier.tenant_id = ANY ($1) OR loan.tenant_id = ANY ($1)))`;
-
-const PAGE = `
-  SELECT listed.number, coalesce(loan.tenant_id, carrier.tenant_id) AS "holderId", carrier.tenant_id AS "ownerId",
-    carrier.id AS "carrierId", carrier.name AS "carrierName", loan.created_at AS "lentAt"
-  ${HELD_NUMBERS} ORDER BY carrier.created_at DESC, carrier.id, listed.number LIMIT $2 OFFSET $3`;
-
-interface HeldNumber extends Omit<NumberDto, 'tenantId'> {
-  readonly holderId: string;
-  readonly ownerId: string;
-}
-
-/** The senders that carriers list, and their loans to sub-tenants. */
+/**
+ * Lists the sender numbers of carriers, and lends them to sub-tenants. A borrower may send from its number and gets
+ * the number's inbound messages, but never sees the carrier.
+ */
 @Injectable()
 export class NumbersService {
   constructor(
     private readonly database: DatabaseService,
+    private readonly numbers: NumbersRepository,
+    private readonly carriers: CarriersRepository,
     private readonly tenants: TenantsService,
     private readonly audit: AuditService,
   ) {}
@@ -52,16 +39,13 @@ export class NumbersService {
     const tenantIds = tenantsInReach(caller, query.tenantId);
     const { page = 1 } = query;
     const limit = Math.min(query.limit ?? DEFAULT_LIMIT, MAX_LIMIT);
-    const [rows, [count]] = await Promise.all([
-      this.database.query<HeldNumber>(PAGE, [tenantIds, limit, (page - 1) * limit]),
-      this.database.query<{ total: number }>(`SELECT count(*)::int AS total ${HELD_NUMBERS}`, [tenantIds]),
-    ]);
-    return { numbers: rows.map((row) => present(caller, row)), total: count?.total ?? 0, page, limit };
+    const { rows, total } = await this.numbers.findPage(tenantIds, limit, (page - 1) * limit);
+    return { numbers: rows.map((row) => toNumberDto(caller, row)), total, page, limit };
   }
 
   lend(caller: Principal, carrierId: string, { number, tenantId }: LendNumberDto): Promise<NumberDto> {
     return this.database.transaction(async (tx) => {
-      const carrier = await lockCarrier(tx, caller, carrierId);
+      const carrier = await this.carriers.lockInReach(tx, caller, carrierId);
       const { path } = await this.tenants.find(caller, tenantId, tx);
       if (!path.slice(0, -1).includes(carrier.tenantId))
         throw new InvalidInputError(
@@ -70,38 +54,38 @@ export class NumbersService {
         );
       if (!carrier.numbers.includes(number))
         throw new InvalidInputError(`${number} is not one of the carrier's numbers`, 'number');
-      if (await tx.existsBy(NumberLoan, { carrierId, number }))
+      if (await this.numbers.isLent(tx, carrierId, number))
         throw new ConflictError('already_lent', `${number} is on loan already: take it back first`);
 
       const loan = { carrierId, number, tenantId, createdAt: new Date() };
-      await tx.insert(NumberLoan, loan);
-      await this.record(tx, caller, 'number.lend', carrier, loan);
+      await this.numbers.insertLoan(tx, loan);
+      await this.auditLoan(tx, caller, 'number.lend', carrier, loan);
       return { number, tenantId, carrierId, carrierName: carrier.name, lentAt: loan.createdAt };
     });
   }
 
   takeBack(caller: Principal, carrierId: string, number: string): Promise<OkDto> {
     return this.database.transaction(async (tx) => {
-      const carrier = await lockCarrier(tx, caller, carrierId);
-      const loan = await tx.findOneBy(NumberLoan, { carrierId, number: toSender(number) ?? number });
+      const carrier = await this.carriers.lockInReach(tx, caller, carrierId);
+      const loan = await this.numbers.findLoan(tx, carrierId, toSender(number) ?? number);
       if (!loan) throw new NotFoundError('Loan');
-      await this.end(tx, caller, carrier, loan);
+      await this.endLoan(tx, caller, carrier, loan);
       return OK;
     });
   }
 
-  /** Call it in the transaction that changed the carrier's list. */
+  /** Ends the loans of numbers that the carrier no longer lists. Call it in the transaction that changed the list. */
   async endUnlistedLoans(tx: Tx, caller: Principal, carrier: Carrier): Promise<void> {
-    const loans = await tx.findBy(NumberLoan, { carrierId: carrier.id, number: Not(Any(carrier.numbers)) });
-    for (const loan of loans) await this.end(tx, caller, carrier, loan);
+    const loans = await this.numbers.findUnlistedLoans(tx, carrier);
+    for (const loan of loans) await this.endLoan(tx, caller, carrier, loan);
   }
 
-  private async end(tx: Tx, caller: Principal, carrier: Carrier, loan: NumberLoan): Promise<void> {
-    await tx.delete(NumberLoan, { carrierId: carrier.id, number: loan.number });
-    await this.record(tx, caller, 'number.reclaim', carrier, loan);
+  private async endLoan(tx: Tx, caller: Principal, carrier: Carrier, loan: NumberLoan): Promise<void> {
+    await this.numbers.deleteLoan(tx, loan);
+    await this.auditLoan(tx, caller, 'number.reclaim', carrier, loan);
   }
 
-  private record(
+  private auditLoan(
     tx: Tx,
     caller: Principal,
     action: `number.${string}`,
@@ -113,7 +97,8 @@ export class NumbersService {
   }
 }
 
-function present(caller: Principal, { holderId, ownerId, ...number }: HeldNumber): NumberDto {
+/** Hides a holder that is outside the caller's reach, and hides the carrier from a caller that only borrows. */
+function toNumberDto(caller: Principal, { holderId, ownerId, ...number }: HeldNumber): NumberDto {
   return {
     ...number,
     tenantId: reachesTenant(caller, holderId) ? holderId : null,

@@ -1,7 +1,11 @@
+/**
+ * The rules that choose a carrier for a message, free of any I/O. `RouteTable.candidates` ranks the carriers that can
+ * take a message. The functions above it then pick one from that ranking, by the carriers' health.
+ */
 import { type PartyHints, prefixesOf } from '#phone';
 import type { Carrier } from '../carrier.entity.js';
 
-/** A carrier as one tenant may use it. For a tenant that borrows, `numbers` are those lent to it. */
+/** A carrier as one tenant may use it. For a tenant that only borrows from it, `numbers` are those lent to it. */
 export type Route = Pick<
   Carrier,
   | 'id'
@@ -16,39 +20,44 @@ export type Route = Pick<
   | 'failures'
 >;
 
+/** Whether the carrier's circuit breaker is open, so that it gets no messages for now. */
 export function isResting({ restingUntil }: Pick<Route, 'restingUntil'>): boolean {
   return restingUntil !== null && restingUntil.getTime() > Date.now();
 }
 
-/** The first route that is awake, or else the first. */
+/** Returns the best route that is not resting. If all are resting, the message waits for the best of them. */
 export function preferredRoute(routes: readonly Route[]): Route | undefined {
   return routes.find((route) => !isResting(route)) ?? routes[0];
 }
 
-/** A healthy route that ranks above the carrier, as one does that has come back since a text was routed. */
+/** Returns a healthy route that ranks above this carrier, such as one that has recovered since a message was routed. */
 export function betterRoute(routes: readonly Route[], carrierId: string): Route | undefined {
   const best = routes.find((route) => route.id === carrierId || (route.failures === 0 && !isResting(route)));
   return best?.id === carrierId ? undefined : best;
 }
 
-/** Where a text goes at once after a carrier refused it for now: onward, never back, so that it cannot circle. */
+/**
+ * Returns the route to try at once after this carrier has refused a message for now. It only looks further down the
+ * ranking, so that a message cannot circle between two carriers without a pause.
+ */
 export function nextRoute(routes: readonly Route[], carrierId: string): Route | undefined {
   return routes.slice(routes.findIndex(({ id }) => id === carrierId) + 1).find((route) => !isResting(route));
 }
 
-/** The carriers that one tenant may send through, by priority and then by age. */
+/** The carriers that one tenant may send through. It must be given them sorted by priority and then by age. */
 export class RouteTable {
   private readonly routes: readonly Route[];
 
-  constructor(private readonly withDisabled: readonly Route[]) {
-    this.routes = withDisabled.filter(({ isActive }) => isActive);
+  constructor(private readonly allRoutes: readonly Route[]) {
+    this.routes = allRoutes.filter(({ isActive }) => isActive);
   }
 
+  /** Whether an enabled carrier names this sender in its `numbers`. One that takes any sender does not count. */
   lists(sender: string): boolean {
     return this.routes.some(({ numbers }) => numbers.includes(sender));
   }
 
-  /** What the tenant's carriers say of where it is, for reading numbers that its clients write in national form. */
+  /** Returns what the tenant's carriers tell of its country, for reading numbers that are written in national form. */
   hintsFor(sender: string): PartyHints {
     const routes = this.forSender(sender);
     return {
@@ -58,29 +67,33 @@ export class RouteTable {
     };
   }
 
-  /** Those that list the sender, then those that take any. */
+  /** Returns the enabled routes that list the sender, followed by those that take any sender. */
   forSender(sender: string): Route[] {
     const listing = this.routes.filter(({ numbers }) => numbers.includes(sender));
-    // A catch-all sandbox must not pretend to deliver what a real carrier could not.
-    const isReal = this.withDisabled.some(
+    // If a real carrier lists the sender, even a disabled one, a catch-all sandbox must not pretend to deliver for it.
+    const isRealSender = this.allRoutes.some(
       ({ type, numbers }) => type !== 'sandbox' && numbers.includes(sender),
     );
     const catchAll = this.routes.filter(
-      ({ numbers, type }) => numbers.length === 0 && !(isReal && type === 'sandbox'),
+      ({ numbers, type }) => numbers.length === 0 && !(isRealSender && type === 'sandbox'),
     );
     return [...listing, ...catchAll];
   }
 
-  /** Best first: by sender, then by the longest prefix of the destination, then by priority. */
+  /**
+   * Returns the routes that can take a message, best first: those that list the sender, then those with the longest
+   * prefix of the destination. The sort is stable, so priority and age break ties.
+   */
   candidates(from: string, to: string): Route[] {
     const listed = (route: Route): number => Math.min(route.numbers.length, 1);
     return this.forSender(from)
-      .filter((route) => matchLength(route, to) >= 0)
-      .sort((a, b) => listed(b) - listed(a) || matchLength(b, to) - matchLength(a, to));
+      .filter((route) => prefixMatchLength(route, to) >= 0)
+      .sort((a, b) => listed(b) - listed(a) || prefixMatchLength(b, to) - prefixMatchLength(a, to));
   }
 }
 
-function matchLength({ prefixes }: Route, to: string): number {
+/** Returns the length of the route's longest prefix of `to`: 0 if it serves everywhere, and -1 if it does not match. */
+function prefixMatchLength({ prefixes }: Route, to: string): number {
   if (prefixes.length === 0) return 0;
   return prefixesOf(to).find((prefix) => prefixes.includes(prefix))?.length ?? -1;
 }

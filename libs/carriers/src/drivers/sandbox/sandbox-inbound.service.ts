@@ -7,6 +7,7 @@ import { CARRIER_EVENTS } from '../../carrier-events.js';
 import { RoutingService } from '../../routing/routing.service.js';
 import type { PlayedReplyDto, SandboxReplyDto } from './sandbox.dto.js';
 
+/** Simulates a message from a handset. From here on it takes the same path as one that a real carrier reports. */
 @Injectable()
 export class SandboxInboundService {
   constructor(
@@ -15,13 +16,13 @@ export class SandboxInboundService {
     private readonly extensions: ExtensionRegistry,
   ) {}
 
-  async play(caller: Principal, { tenantId, ...text }: SandboxReplyDto): Promise<PlayedReplyDto> {
-    // A START takes a number off the opt-out list, so playing one needs the scope that removing a number does.
-    if (intentOf(text.body) === 'start') assertScopes(caller, 'apps:write');
+  async simulate(caller: Principal, { tenantId, ...message }: SandboxReplyDto): Promise<PlayedReplyDto> {
+    // A START takes a number off the opt-out list, so simulating one needs the scope that removing a number does.
+    if (intentOf(message.body) === 'start') assertScopes(caller, 'apps:write');
     const table = await this.routing.tableOf((await this.tenants.find(caller, tenantId)).id);
-    const sandbox = table.forSender(text.to).find(({ type }) => type === 'sandbox');
-    if (!sandbox) throw new InvalidInputError(`No sandbox carrier takes texts for ${text.to}`, 'to');
-    const inbound = { ...text, ref: newToken('sandbox_') };
+    const sandbox = table.forSender(message.to).find(({ type }) => type === 'sandbox');
+    if (!sandbox) throw new InvalidInputError(`No sandbox carrier takes texts for ${message.to}`, 'to');
+    const inbound = { ...message, ref: newToken('sandbox_') };
     return { messageId: await this.extensions.one(CARRIER_EVENTS).onInbound(sandbox.id, inbound) };
   }
 }

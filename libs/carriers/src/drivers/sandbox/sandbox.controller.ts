@@ -8,7 +8,7 @@ import { PlayedReplyDto, SandboxReplyDto } from './sandbox.dto.js';
 @ApiTags('Messages')
 @Controller('v1/sandbox')
 export class SandboxController {
-  constructor(private readonly replies: SandboxInboundService) {}
+  constructor(private readonly sandboxInbound: SandboxInboundService) {}
 
   @Post('inbound')
   @Scopes('sms:send')
@@ -18,6 +18,6 @@ export class SandboxController {
     errors: { 400: 'No sandbox carrier takes texts for +15550001111', 404: 'Tenant not found' },
   })
   inbound(@Caller() caller: Principal, @Body() body: SandboxReplyDto): Promise<PlayedReplyDto> {
-    return this.replies.play(caller, body);
+    return this.sandboxInbound.simulate(caller, body);
   }
 }

@@ -1,5 +1,6 @@
 import type { CarrierDefinition } from '../../carrier-definition.js';
-import { SandboxConfig, SandboxDriver } from './sandbox.driver.js';
+import { SandboxConfig } from './sandbox-config.js';
+import { SandboxDriver } from './sandbox.driver.js';
 import { SandboxModule } from './sandbox.module.js';
 
 export const SANDBOX: CarrierDefinition<'sandbox', SandboxConfig> = {

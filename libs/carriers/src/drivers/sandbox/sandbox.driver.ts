@@ -2,19 +2,19 @@ import { Injectable } from '@nestjs/common';
 import type { CarrierDriver, OutboundMessage, SendOutcome } from '../../carrier-driver.js';
 import type { DeliveryReceipt } from '../../carrier-events.js';
 
-// eslint-disable-next-line @typescript-eslint/no-extraneous-class -- a DTO with no fields refuses every field
-export class SandboxConfig {}
-
-/** Sends nothing. The last four digits of the destination choose what seems to happen. */
+/**
+ * Simulates a carrier, and sends nothing. The last four digits of the recipient choose what seems to happen: 0001 is
+ * rejected, 0002 is accepted but not delivered, 0003 succeeds on its second attempt, and any other is delivered.
+ */
 @Injectable()
 export class SandboxDriver implements CarrierDriver {
   capacity(): number {
     return 500;
   }
 
-  async send(_carrier: object, text: OutboundMessage): Promise<SendOutcome> {
-    await text.pace(text.segments);
-    const ending = text.to.slice(-4);
+  async send(_carrier: object, message: OutboundMessage): Promise<SendOutcome> {
+    await message.pace(message.segments);
+    const ending = message.to.slice(-4);
     if (ending === '0001') {
       return {
         kind: 'rejected',
@@ -22,14 +22,14 @@ export class SandboxDriver implements CarrierDriver {
         code: 'sandbox_rejected',
       };
     }
-    if (ending === '0003' && text.attempt === 1) {
+    if (ending === '0003' && message.attempt === 1) {
       return {
         kind: 'transient',
         error: 'The sandbox fails once for numbers that end in 0003',
         code: 'sandbox_busy',
       };
     }
-    const ref = text.messageId.replace('msg_', 'sandbox_');
+    const ref = message.messageId.replace('msg_', 'sandbox_');
     const receipt: DeliveryReceipt =
       ending === '0002'
         ? {

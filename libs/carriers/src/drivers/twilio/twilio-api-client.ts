@@ -4,14 +4,15 @@ import { basicAuthorization } from '../../http-replies.js';
 import { TWILIO_URL, type TwilioConfig } from './twilio-config.js';
 
 const TIMEOUT_MS = 15 * SECOND;
-/** A page holds up to a thousand texts. */
+/** The largest reply is a page of the message list, which holds up to a thousand messages. */
 const MAX_BYTES = 8 * 1024 * 1024;
 
+/** Calls Twilio's REST API with a carrier's credentials. */
 @Injectable()
 export class TwilioApiClient {
   constructor(private readonly http: OutboundHttpClient) {}
 
-  /** `path` follows the account's own. With a form it is a POST. */
+  /** `path` is appended to the account's URL. With a form the call is a POST, and without one a GET. */
   call(config: TwilioConfig, path: string, form?: URLSearchParams): Promise<OutboundReply> {
     const { accountSid, authToken, baseUrl = TWILIO_URL } = config;
     return this.http.request({

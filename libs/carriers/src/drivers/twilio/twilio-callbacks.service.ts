@@ -1,65 +1,63 @@
 import { Injectable } from '@nestjs/common';
-import {
-  ExtensionRegistry,
-  ForbiddenError,
-  InvalidInputError,
-  isStorable,
-  NotFoundError,
-  Settings,
-} from '#platform';
-import { CarrierDriverRegistry } from '../../carrier-driver-registry.js';
+import { ForbiddenError, InvalidInputError, isStorable, Settings } from '#platform';
 import type { DecryptedCarrier } from '../../carrier-driver.js';
-import { CARRIER_EVENTS, inboundParties } from '../../carrier-events.js';
+import { CarrierCallbacksService } from '../../http-helpers/carrier-callbacks.service.js';
 import type { TwilioConfig } from './twilio-config.js';
 import { receiptOf } from './twilio-outcomes.js';
 import { isSignedByTwilio } from './twilio-signature.js';
 import { RETRY_FRAGMENT } from './twilio.driver.js';
 
-/** TwiML that sends no reply. */
+/** Twilio expects TwiML in answer to a callback. This document tells it to send the handset no reply. */
 export const EMPTY_TWIML = '<?xml version="1.0" encoding="UTF-8"?><Response></Response>';
 
 export interface TwilioCallback {
   readonly signature: string;
-  /** The path and the query, byte for byte. */
+  /** The request's path and query, byte for byte, because the signature covers them. */
   readonly target: string;
   readonly form: URLSearchParams;
 }
 
-/** Takes Twilio's status callbacks and inbound texts, which share one address. */
+/** Verifies and stores Twilio's delivery receipts (status callbacks) and inbound messages, which share one URL. */
 @Injectable()
 export class TwilioCallbacksService {
   constructor(
-    private readonly drivers: CarrierDriverRegistry,
+    private readonly callbacks: CarrierCallbacksService,
     private readonly settings: Settings,
-    private readonly extensions: ExtensionRegistry,
   ) {}
 
+  /** Resolves with the TwiML to answer with, once what the callback says is stored. */
   async receive(carrierId: string, callback: TwilioCallback): Promise<string> {
-    const carrier = await this.drivers.load<TwilioConfig>(carrierId, 'twilio');
-    if (!carrier) throw new NotFoundError('Carrier');
-    const url = this.verify(carrier, callback);
+    const carrier = await this.callbacks.getCarrier<TwilioConfig>(carrierId, 'twilio');
+    const url = this.verifySignature(carrier, callback);
     const field = (name: string): string | undefined => callback.form.getAll(name).find(Boolean);
     const ref = field('MessageSid') ?? field('SmsSid');
     if (!ref) throw new InvalidInputError('MessageSid is required');
 
-    const events = this.extensions.one(CARRIER_EVENTS);
     const status = field('MessageStatus') ?? field('SmsStatus') ?? 'received';
     if (status === 'received') {
       const [from, to] = [field('From'), field('To')];
       if (!from || !to) throw new InvalidInputError('From and To are required');
-      const parties = inboundParties(carrier, { value: from }, { value: to });
-      await events.onInbound(carrierId, { ref, ...parties, body: field('Body') ?? '' });
+      await this.callbacks.reportInbound(carrier, { ref, from, to, body: field('Body') ?? '' });
     } else {
       const messageId = url.searchParams.getAll('messageId').find((id) => id !== '' && isStorable(id));
-      await events.onReceipt(carrierId, { ...receiptOf(ref, status, field('ErrorCode')), messageId });
+      await this.callbacks.reportReceipt(carrier, {
+        ...receiptOf(ref, status, field('ErrorCode')),
+        messageId,
+      });
     }
     return EMPTY_TWIML;
   }
 
-  /** Twilio signs the public address, which behind a proxy is not the one that the request came to. */
-  private verify(carrier: DecryptedCarrier<TwilioConfig>, { signature, target, form }: TwilioCallback): URL {
+  /**
+   * Checks the signature, and returns the URL that Twilio called. Twilio signs our public URL, which behind a proxy is
+   * not the one that the request arrived at.
+   */
+  private verifySignature(
+    carrier: DecryptedCarrier<TwilioConfig>,
+    { signature, target, form }: TwilioCallback,
+  ): URL {
     const url = this.settings.publicUrl + target.replace(/^https?:\/\/[^/]*/i, '');
-    // Twilio leaves the fragment unsigned; a look-alike at another `baseUrl` may sign the address as given.
+    // Twilio leaves the fragment unsigned, but a compatible provider at another `baseUrl` may sign the whole URL.
     const isSigned = [url, url + RETRY_FRAGMENT].some((signed) =>
       isSignedByTwilio(signature, carrier.config.authToken, signed, form),
     );

@@ -27,6 +27,7 @@ export class TwilioConfig {
   catchUp?: boolean;
 }
 
+/** Returns a key that is equal for two configs that sign in to the same account, with the same token. */
 export function accountOf({ baseUrl = TWILIO_URL, accountSid, authToken }: TwilioConfig): string {
   return JSON.stringify([baseUrl, accountSid, authToken]);
 }

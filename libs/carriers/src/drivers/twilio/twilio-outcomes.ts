@@ -1,8 +1,10 @@
+/** Translates Twilio's replies and statuses into Postern's send outcomes and delivery receipts. */
 import type { OutboundReply } from '#platform';
-import type { SendOutcome } from '../../carrier-driver.js';
+import type { SendFault, SendOutcome } from '../../carrier-driver.js';
 import type { DeliveryReceipt } from '../../carrier-events.js';
-import { jsonOf, retryAfterMs, textOf } from '../../http-replies.js';
+import { jsonOf, outcomeOfErrorReply, textOf } from '../../http-replies.js';
 
+// These are Twilio's error codes.
 const OPTED_OUT = '21610';
 const SENDER_QUEUE_FULL = '21611';
 const CALLBACK_NOT_PUBLIC = '21609';
@@ -17,7 +19,7 @@ const FINAL_STATUSES = new Map<string, DeliveryReceipt['status']>([
   ['canceled', 'failed'],
 ]);
 
-/** A callback gives only the code. */
+/** A status callback gives only an error code, so the words for the common ones are kept here. */
 const DELIVERY_ERRORS = new Map([
   [OPTED_OUT, 'the recipient has opted out'],
   ['30001', "the sender's queue overflowed"],
@@ -46,17 +48,15 @@ export function outcomeOfReply(reply: OutboundReply): SendOutcome {
       error: `Twilio refused the callback address (${fault.code}). ${SET_PUBLIC_URL}`,
     };
   }
-  if (status === 429 || status === 503) return { kind: 'unavailable', restMs: retryAfterMs(reply), ...fault };
-  if (status >= 500) return { kind: 'unknown', ...fault };
-  // The connection is at fault and not the text, which can wait for a mended setting or go elsewhere.
-  if (status !== 400 && !/^21\d{3}$/.test(fault.code ?? '')) return { kind: 'unavailable', ...fault };
-  return { kind: 'rejected', optedOut: fault.code === OPTED_OUT, ...fault };
+  // Twilio's codes from 21000 to 21999 are about the message, whichever 4xx status they come with.
+  const outcome = outcomeOfErrorReply(reply, fault, status === 400 || /^21\d{3}$/.test(fault.code ?? ''));
+  return outcome.kind === 'rejected' ? { ...outcome, optedOut: fault.code === OPTED_OUT } : outcome;
 }
 
-export function faultOf(reply: OutboundReply): { error: string; code?: string } {
+export function faultOf(reply: OutboundReply): SendFault {
   const body = jsonOf(reply);
   const code = textOf(body.code);
-  // Twilio's own words for these two can name the account, which a tenant that borrows must not learn.
+  // Twilio's own words for a 401 or a 404 can name the account, which a tenant that borrows a number must not learn.
   const words =
     { 401: 'Twilio refused the credentials', 404: 'Twilio does not know the account' }[reply.status] ??
     `Twilio answered ${reply.status}: ${textOf(body.message) ?? reply.statusText}`;

@@ -29,13 +29,13 @@ describe('a Twilio signature', () => {
     ["https://gw.example.test/a?name=o'clock", "https://gw.example.test/a?name=o'clock", true],
     ['http://gw.example.test/a', 'https://gw.example.test/a', false],
     ['https://gw.example.test/a?c=1', 'https://gw.example.test/a?c=2', false],
-  ])('made for %s and checked against %s is %s', (signed, called, accepted) => {
+  ])('that was made for %s, when checked against %s, is accepted: %s', (signed, called, accepted) => {
     const signature = getExpectedTwilioSignature(TOKEN, signed, {});
     expect(isSignedByTwilio(signature, TOKEN, called, new URLSearchParams())).toBe(accepted);
   });
 
   it.each(['', 'é', getExpectedTwilioSignature('another-token', ADDRESS, {})])(
-    'of "%s" is refused',
+    'is refused when it is "%s"',
     (signature) => {
       expect(isSignedByTwilio(signature, TOKEN, ADDRESS, new URLSearchParams())).toBe(false);
     },

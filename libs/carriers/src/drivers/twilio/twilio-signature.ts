@@ -28,7 +28,10 @@ export function isSignedByTwilio(
   });
 }
 
-/** Twilio signs some addresses with their port and some without. Parsing the query would re-encode it. */
+/**
+ * Returns both forms of a URL, because Twilio signs some with their port and some without. The path and the query are
+ * cut from the string, since parsing would re-encode them.
+ */
 function withAndWithoutPort(url: string): string[] {
   const { protocol, hostname, port } = new URL(url);
   const pathAndQuery = url.replace(/^https?:\/\/[^/?]*/i, '');

@@ -4,22 +4,24 @@ import type { Request, Response } from 'express';
 import { Public } from '#access';
 import { IdParam, Operation } from '#platform';
 import { CARRIER_ID } from '../../carrier.entity.js';
+import { formOf } from '../../http-helpers/form-body.middleware.js';
 import { EMPTY_TWIML, type TwilioCallback, TwilioCallbacksService } from './twilio-callbacks.service.js';
-import { TWILIO_CALLBACKS } from './twilio.driver.js';
+import { TWILIO_CALLBACK_PATH } from './twilio.driver.js';
 
+/** Gathers the parts of the request that Twilio's signature covers, and the signature itself. */
 const Callback = createParamDecorator((_: unknown, context: ExecutionContext): TwilioCallback => {
   const request = context.switchToHttp().getRequest<Request<object, unknown, unknown>>();
   return {
     signature: request.get('X-Twilio-Signature') ?? '',
     target: request.originalUrl,
-    form: new URLSearchParams(typeof request.body === 'string' ? request.body : ''),
+    form: formOf(request),
   };
 });
 
 const EXAMPLE_FORM = { MessageSid: 'SM7d1f0c4b', MessageStatus: 'delivered' };
 
 @ApiTags('Carrier callbacks')
-@Controller(TWILIO_CALLBACKS)
+@Controller(TWILIO_CALLBACK_PATH)
 export class TwilioController {
   constructor(private readonly callbacks: TwilioCallbacksService) {}
 

@@ -1,6 +1,6 @@
 import type { CarrierDefinition } from '../../carrier-definition.js';
 import { TwilioConfig } from './twilio-config.js';
-import { TWILIO_CALLBACKS, TwilioDriver } from './twilio.driver.js';
+import { TWILIO_CALLBACK_PATH, TwilioDriver } from './twilio.driver.js';
 import { TwilioModule } from './twilio.module.js';
 
 export const TWILIO: CarrierDefinition<'twilio', TwilioConfig> = {
@@ -9,5 +9,5 @@ export const TWILIO: CarrierDefinition<'twilio', TwilioConfig> = {
   secretFields: ['authToken'],
   driver: TwilioDriver,
   module: TwilioModule,
-  ownBodyPaths: [new RegExp(`^/${TWILIO_CALLBACKS}/`, 'i')],
+  ownBodyPaths: [new RegExp(`^/${TWILIO_CALLBACK_PATH}/`, 'i')],
 };

@@ -7,12 +7,17 @@ import { TwilioApiClient } from './twilio-api-client.js';
 import { accountOf, TwilioConfig } from './twilio-config.js';
 import { faultOf, outcomeOfReply, SET_PUBLIC_URL } from './twilio-outcomes.js';
 
-export const TWILIO_CALLBACKS = 'v1/webhooks/twilio';
-/** Without these connection overrides, Twilio retries a callback only once, and only if it could not connect. */
+export const TWILIO_CALLBACK_PATH = 'v1/webhooks/twilio';
+/**
+ * Twilio reads this URL fragment as "connection overrides": retry a callback three times, after a timeout or a 5xx.
+ * Without it, Twilio retries only once, and only if it could not connect.
+ */
 export const RETRY_FRAGMENT = '#rc=3&rp=ct,rt,5xx';
 
+/** This is both the default and the maximum of Twilio's `ValidityPeriod`. */
 const LONGEST_VALIDITY_SECONDS = 36_000;
 
+/** Sends through Twilio's Messages API. Each message's callback URL holds our id, which its receipts bring back. */
 @Injectable()
 export class TwilioDriver implements CarrierDriver<TwilioConfig> {
   readonly hostOf = hostOfBaseUrl;
@@ -24,22 +29,22 @@ export class TwilioDriver implements CarrierDriver<TwilioConfig> {
   ) {}
 
   callbackUrl(carrierId: string, query = ''): string {
-    return `${this.settings.publicUrl}/${TWILIO_CALLBACKS}/${carrierId}${query}${RETRY_FRAGMENT}`;
+    return `${this.settings.publicUrl}/${TWILIO_CALLBACK_PATH}/${carrierId}${query}${RETRY_FRAGMENT}`;
   }
 
   capacity(): number {
     return 50;
   }
 
-  async send({ id, config }: DecryptedCarrier<TwilioConfig>, text: OutboundMessage): Promise<SendOutcome> {
-    await text.pace(text.segments);
+  async send({ id, config }: DecryptedCarrier<TwilioConfig>, message: OutboundMessage): Promise<SendOutcome> {
+    await message.pace(message.segments);
     const form = new URLSearchParams({
-      To: text.to,
-      From: text.from,
-      Body: text.body,
-      StatusCallback: this.callbackUrl(id, `?messageId=${text.messageId}`),
+      To: message.to,
+      From: message.from,
+      Body: message.body,
+      StatusCallback: this.callbackUrl(id, `?messageId=${message.messageId}`),
     });
-    const secondsLeft = Math.ceil((text.expiresAt.getTime() - Date.now()) / SECOND);
+    const secondsLeft = Math.ceil((message.expiresAt.getTime() - Date.now()) / SECOND);
     if (secondsLeft < LONGEST_VALIDITY_SECONDS) form.set('ValidityPeriod', String(Math.max(secondsLeft, 1)));
     return this.api
       .call(config, '/Messages.json', form)

@@ -2,7 +2,7 @@ import { Entity, ForeignKey, PrimaryColumn } from 'typeorm';
 import { TimeColumn } from '#platform';
 import { Carrier } from '../../../carrier.entity.js';
 
-/** How far a carrier's message list has been read. */
+/** The time up to which `TwilioCatchUpTask` has read the message list of a carrier's account. */
 @Entity('twilio_cursors')
 export class TwilioCursor {
   @PrimaryColumn('text')

@@ -7,24 +7,27 @@ import { TwilioApiClient } from '../twilio-api-client.js';
 import type { TwilioConfig } from '../twilio-config.js';
 import { faultOf, receiptOf } from '../twilio-outcomes.js';
 
-/** The list is searched by when a text was sent, and its status can change for this long after that. */
+/** Twilio filters the list by when a message was sent, and a message's status can change for this long after that. */
 const STATUS_LOOK_BACK_MS = 3 * DAY;
+/** `pagesForStatuses` is how many pages a read takes once it has reached messages that an earlier read has seen. */
 const DEEP = { pageSize: 1000, pagesForStatuses: 50 };
 const SHALLOW = { pageSize: 200, pagesForStatuses: 1 };
 
-/** Carriers that sign in to one account, oldest first. */
+/** The carriers that sign in to one Twilio account, oldest first. */
 export type TwilioAccount = readonly [DecryptedCarrier<TwilioConfig>, ...DecryptedCarrier<TwilioConfig>[]];
 
-/** One that does not still owns its numbers, whose texts then go to no other. */
-export const catchesUp = ({ isActive, config }: DecryptedCarrier<TwilioConfig>): boolean =>
+/** A carrier with catch-up off still owns its numbers: their missed messages are not given to another carrier. */
+export const isCatchUpEnabled = ({ isActive, config }: DecryptedCarrier<TwilioConfig>): boolean =>
   isActive && config.catchUp !== false;
 
-type Listed = Record<string, unknown>;
+/** One entry of Twilio's message list, whose fields have not been checked. */
+type ListedMessage = Record<string, unknown>;
 
-const timeOf = (message: Listed): number => Date.parse(String(message.date_sent ?? message.date_created));
-const isInbound = ({ direction }: Listed): boolean => direction === 'inbound';
+const timeOf = (message: ListedMessage): number =>
+  Date.parse(String(message.date_sent ?? message.date_created));
+const isInbound = ({ direction }: ListedMessage): boolean => direction === 'inbound';
 
-/** Reads an account's message list, newest first, and stores what no callback has told us. */
+/** Reads an account's message list, newest first, and stores the statuses and inbound messages that we lack. */
 @Injectable()
 export class TwilioMessageListReader {
   constructor(
@@ -32,7 +35,7 @@ export class TwilioMessageListReader {
     private readonly extensions: ExtensionRegistry,
   ) {}
 
-  /** It reads every page back to `since`, for inbound texts. Beyond that, a deep read goes further for old statuses. */
+  /** Reads every page back to `since`, for inbound messages. A deep read goes on, for the statuses of older ones. */
   async read(account: TwilioAccount, since: number, isDeep: boolean, stop: AbortSignal): Promise<void> {
     const [{ config, createdAt }] = account;
     const { pageSize, pagesForStatuses } = isDeep ? DEEP : SHALLOW;
@@ -41,11 +44,11 @@ export class TwilioMessageListReader {
       'DateSent>': new Date(earliest).toISOString().replace(/\.\d+/, ''),
       PageSize: String(pageSize),
     };
-    const inbound: Listed[] = [];
+    const inbound: ListedMessage[] = [];
     let query: string | undefined = new URLSearchParams(filter).toString();
     for (let pagesBeyond = 0; query !== undefined && pagesBeyond < pagesForStatuses;) {
       stop.throwIfAborted();
-      const page = await this.page(config, query);
+      const page = await this.fetchPage(config, query);
       await this.storeStatuses(account, page.messages);
       inbound.push(...page.messages.filter((message) => isInbound(message) && timeOf(message) >= since));
       if (page.messages.length === 0 || page.messages.some((message) => timeOf(message) < since))
@@ -59,11 +62,11 @@ export class TwilioMessageListReader {
     return this.extensions.one(CARRIER_EVENTS);
   }
 
-  /** Only the query of the next page's address is used, so that the token goes to no other place. */
-  private async page(
+  /** Keeps only the query of the next page's URL, so that a reply cannot make us send the auth token elsewhere. */
+  private async fetchPage(
     config: TwilioConfig,
     query: string,
-  ): Promise<{ messages: Listed[]; nextQuery?: string }> {
+  ): Promise<{ messages: ListedMessage[]; nextQuery?: string }> {
     const reply = await this.api.call(config, `/Messages.json?${query}`);
     if (reply.status !== 200) throw new Error(faultOf(reply).error);
     const { messages, next_page_uri: next } = jsonOf(reply);
@@ -71,7 +74,7 @@ export class TwilioMessageListReader {
     return { messages: messages.map(objectOf), nextQuery: textOf(next)?.split('?')[1] };
   }
 
-  private async storeStatuses(account: TwilioAccount, messages: readonly Listed[]): Promise<void> {
+  private async storeStatuses(account: TwilioAccount, messages: readonly ListedMessage[]): Promise<void> {
     const receipts = messages.flatMap((message) => {
       const [sid, status, code] = [message.sid, message.status, message.error_code].map(textOf);
       return sid && status && !isInbound(message) ? { ...receiptOf(sid, status, code), isPolled: true } : [];
@@ -79,13 +82,13 @@ export class TwilioMessageListReader {
     const final = receipts.filter(({ status }) => status !== 'sent');
     await Promise.all(
       account
-        .filter(catchesUp)
+        .filter(isCatchUpEnabled)
         .flatMap(({ id }) => final.map((receipt) => this.events.onReceipt(id, receipt))),
     );
   }
 
-  /** Oldest first and one by one, so that a STOP and a later START keep their order. */
-  private async storeInbound(account: TwilioAccount, messages: readonly Listed[]): Promise<void> {
+  /** Stores the messages, which come oldest first, one by one, so that a STOP and a later START keep their order. */
+  private async storeInbound(account: TwilioAccount, messages: readonly ListedMessage[]): Promise<void> {
     if (messages.length === 0) return;
     const sids = messages.flatMap(({ sid }) => textOf(sid) ?? []);
     const stored = await this.events.storedInbound(
@@ -94,16 +97,20 @@ export class TwilioMessageListReader {
     );
     for (const message of messages) {
       const [ref, from, to] = [message.sid, message.from, message.to].map(textOf);
-      // Other channels of the account have addresses such as `whatsapp:+1555...`.
+      // An address with a colon, such as `whatsapp:+1555...`, belongs to a channel other than SMS.
       if (!ref || !from || !to || stored.has(ref) || to.includes(':') || message.status === 'receiving')
         continue;
       const parties = inboundParties(account[0], { value: from }, { value: to });
       const carrier =
         account.find(({ numbers }) => numbers.includes(parties.to)) ??
-        account.find((each) => each.numbers.length === 0 && catchesUp(each));
+        account.find((each) => each.numbers.length === 0 && isCatchUpEnabled(each));
       const receivedAt = new Date(timeOf(message));
-      // What came before the carrier existed is none of the gateway's business. Twilio's times are in whole seconds.
-      if (!carrier || !catchesUp(carrier) || receivedAt.getTime() + SECOND <= carrier.createdAt.getTime())
+      // Messages from before the carrier was added are not ours to store. Twilio's times are in whole seconds.
+      if (
+        !carrier ||
+        !isCatchUpEnabled(carrier) ||
+        receivedAt.getTime() + SECOND <= carrier.createdAt.getTime()
+      )
         continue;
       await this.events.onInbound(carrier.id, {
         ref,

@@ -1,16 +1,17 @@
 import type { Type } from '@nestjs/common';
 import { getSchemaPath, type OpenAPIObject } from '@nestjs/swagger';
-import { CreateCarrierDto } from './carriers.dto.js';
-import { CARRIER_DEFINITIONS } from './drivers/index.js';
+import { CreateCarrierDto } from '../carriers.dto.js';
+import { CARRIER_DEFINITIONS } from '../drivers/index.js';
 
 interface Schema {
   required?: string[];
   properties?: Record<string, { example?: unknown; anyOf?: object[] }>;
 }
 
+/** No route names the config classes, so Swagger must be given them as extra models. */
 export const CARRIER_CONFIG_MODELS: Type[] = CARRIER_DEFINITIONS.map(({ configType }) => configType);
 
-/** Shows each type's `config` in the OpenAPI file, with a request that adds such a carrier. */
+/** Completes `POST /v1/carriers` in the OpenAPI document with each type's config schema and an example request. */
 export function describeCarrierConfigs({ components, paths }: OpenAPIObject): void {
   const schemaOf = ({ name }: Type): Schema => (components?.schemas?.[name] ?? {}) as Schema;
   const config = schemaOf(CreateCarrierDto).properties?.config;

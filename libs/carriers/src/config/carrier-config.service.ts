@@ -1,14 +1,14 @@
 import { Injectable } from '@nestjs/common';
 import { EgressGuard, InvalidInputError, readInput, VaultService } from '#platform';
-import { CarrierDriverRegistry } from './carrier-driver-registry.js';
-import type { Carrier } from './carrier.entity.js';
-import type { CarrierType } from './drivers/index.js';
+import { CarrierDriverRegistry } from '../carrier-driver-registry.js';
+import type { Carrier } from '../carrier.entity.js';
+import type { CarrierType } from '../drivers/index.js';
 
 type Config = Record<string, unknown>;
 
 const ADDRESS_FIELDS = ['host', 'port', 'baseUrl', 'tls'];
 
-/** Checks, seals and shows the `config` of a carrier of any type. */
+/** Validates, encrypts and shows the `config` of a carrier of any type, by what the type's definition declares. */
 @Injectable()
 export class CarrierConfigService {
   constructor(
@@ -17,8 +17,8 @@ export class CarrierConfigService {
     private readonly vault: VaultService,
   ) {}
 
-  /** It may look the host up, so call it outside any transaction. */
-  async seal(type: CarrierType, given: Config): Promise<string> {
+  /** Returns the value for `Carrier.sealedConfig`. It may wait for a DNS look-up, so call it outside a transaction. */
+  async validateAndEncrypt(type: CarrierType, given: Config): Promise<string> {
     const driver = this.drivers.of(type);
     const config = readInput(this.drivers.definitionOf(type).configType, given, { within: 'config' });
     const target = driver.hostOf?.(config);
@@ -27,23 +27,26 @@ export class CarrierConfigService {
   }
 
   /**
-   * Lays changes over the stored settings, and gives nothing if they are the same. A stored secret never follows
-   * the carrier to another address. Null takes an optional field back to its default.
+   * Lays changes over the stored config and returns the result encrypted, or undefined if nothing differs. A null
+   * takes an optional field back to its default.
+   *
+   * A change of the carrier's address needs the secrets again. Otherwise a user who may edit the carrier could learn
+   * a stored secret, by pointing the carrier at a server of their own.
    */
-  async reseal(carrier: Carrier, changes: Config): Promise<string | undefined> {
+  async applyChanges(carrier: Carrier, changes: Config): Promise<string | undefined> {
     const { config: stored } = this.drivers.open<Config>(carrier);
     const changed = Object.keys(changes).filter((field) => (changes[field] ?? undefined) !== stored[field]);
     if (changed.length === 0) return undefined;
-    const moved = ADDRESS_FIELDS.find((field) => changed.includes(field));
     const { secretFields } = this.drivers.definitionOf(carrier.type);
-    const secret = secretFields.find((field) => field in stored && !(field in changes));
-    if (moved && secret)
+    const changedAddress = ADDRESS_FIELDS.find((field) => changed.includes(field));
+    const missingSecret = secretFields.find((field) => field in stored && !(field in changes));
+    if (changedAddress && missingSecret)
       throw new InvalidInputError(
-        `Changing config.${moved} needs config.${secret} again`,
-        `config.${secret}`,
+        `Changing config.${changedAddress} needs config.${missingSecret} again`,
+        `config.${missingSecret}`,
       );
     const merged = Object.entries({ ...stored, ...changes }).filter(([, value]) => value !== null);
-    return this.seal(carrier.type, Object.fromEntries(merged));
+    return this.validateAndEncrypt(carrier.type, Object.fromEntries(merged));
   }
 
   withoutSecrets(carrier: Carrier): Config {

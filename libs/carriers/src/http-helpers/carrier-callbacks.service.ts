@@ -1,0 +1,43 @@
+import { Injectable } from '@nestjs/common';
+import { ExtensionRegistry, NotFoundError } from '#platform';
+import { CarrierDriverRegistry } from '../carrier-driver-registry.js';
+import type { DecryptedCarrier } from '../carrier-driver.js';
+import {
+  CARRIER_EVENTS,
+  type DeliveryReceipt,
+  type InboundMessage,
+  inboundParties,
+} from '../carrier-events.js';
+import type { Carrier } from '../carrier.entity.js';
+import type { CarrierType } from '../drivers/index.js';
+
+/**
+ * What a driver's callback route needs. Such a route is public, so it takes three steps: load the carrier that the URL
+ * names, check the request's signature against that carrier's secret, and report what the request says. A report
+ * resolves once it is committed, so await it before answering the carrier.
+ */
+@Injectable()
+export class CarrierCallbacksService {
+  constructor(
+    private readonly drivers: CarrierDriverRegistry,
+    private readonly extensions: ExtensionRegistry,
+  ) {}
+
+  /** Loads a carrier with its secrets. Throws `NotFoundError` if there is none of this type with the id. */
+  async getCarrier<Config extends object>(id: string, type: CarrierType): Promise<DecryptedCarrier<Config>> {
+    const carrier = await this.drivers.load<Config>(id, type);
+    if (!carrier) throw new NotFoundError('Carrier');
+    return carrier;
+  }
+
+  /** Stores a delivery receipt. It may come more than once, and even before the reply to the send. */
+  async reportReceipt(carrier: Carrier, receipt: DeliveryReceipt): Promise<void> {
+    await this.extensions.one(CARRIER_EVENTS).onReceipt(carrier.id, receipt);
+  }
+
+  /** Stores an inbound message. Give `from` and `to` as the carrier wrote them: this normalizes them. */
+  async reportInbound(carrier: Carrier, message: InboundMessage): Promise<void> {
+    const parties = inboundParties(carrier, { value: message.from }, { value: message.to });
+    await this.extensions.one(CARRIER_EVENTS).onInbound(carrier.id, { ...message, ...parties });
+  }
+}
