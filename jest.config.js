@@ -39,7 +39,7 @@ export default {
   // A test mostly waits for its gateway, so there are more workers than cores. The shared database sets the cap.
   maxWorkers: Math.min(availableParallelism() + 1, 4),
   projects: [
-    { ...typescript, displayName: 'unit', testMatch: ['<rootDir>/{apps,libs}/**/*.spec.ts'] },
+    { ...typescript, displayName: 'unit', testMatch: ['<rootDir>/{apps,libs,test/project}/**/*.spec.ts'] },
     againstGateway('e2e', 'e2e'),
     {
       ...againstGateway('redis', '{e2e,redis}', { QUEUE_BACKEND: 'redis' }),

@@ -3,7 +3,7 @@ import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, rmSync } from 'node:fs';
 import { createInterface } from 'node:readline';
-import { buildEnv, consoleBuild, nest, root, vite } from './tools.js';
+import { buildEnv, consoleBuild, root, tsc, vite } from './tools.js';
 
 const node = (args, options) => spawn(process.execPath, args, { stdio: 'inherit', ...options });
 
@@ -15,11 +15,11 @@ async function end(child) {
 process.chdir(root);
 const { status } = spawnSync(process.execPath, ['scripts/ensure-built.js', '--dev'], { stdio: 'inherit' });
 // Code that does not compile yet is worth watching; without the compiler there is nothing to do.
-if (status !== 0 && !existsSync(nest()[0])) process.exit(1);
+if (status !== 0 && !existsSync(tsc()[0])) process.exit(1);
 // From here on the watchers write dist/, so the record of what it was built from no longer holds.
 rmSync('dist/.built.json', { force: true });
 
-const compiler = node(nest('build', '--watch', '--preserveWatchOutput'), {
+const compiler = node(tsc('--watch', '--preserveWatchOutput'), {
   stdio: ['ignore', 'pipe', 'inherit'],
 });
 const bundler = node(vite(...consoleBuild, '--watch'), { env: buildEnv });

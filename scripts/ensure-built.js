@@ -2,22 +2,23 @@
  * Installs and builds whatever is missing or out of date, so that `npm start` is the only command a clone needs.
  * It runs before any package is installed, and so uses only Node.
  *
- *   --force  build even if nothing changed
- *   --dev    install the development dependencies even if nothing needs building
+ *   --force     build even if nothing changed
+ *   --dev       install the development dependencies even if nothing needs building
+ *   --no-build  only install
  */
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { join } from 'node:path';
-import { buildEnv, consoleBuild, nest, readJson, root, vite } from './tools.js';
+import { buildEnv, consoleBuild, readJson, root, tsc, vite } from './tools.js';
 
 const STAMPS = 'dist/.built.json';
 const TARGETS = [
   {
     name: 'gateway',
-    sources: ['apps/api', 'apps/worker', 'apps/cli', 'libs', 'nest-cli.json', 'package.json'],
+    sources: ['apps/api', 'apps/worker', 'apps/cli', 'libs', 'package.json'],
     outputs: ['dist/apps', 'dist/libs'],
-    command: nest('build'),
+    command: tsc(),
   },
   {
     name: 'console',
@@ -96,9 +97,13 @@ if (preparingGitUrl && isGlobal === 'true') {
 
 process.chdir(root);
 const force = process.argv.includes('--force');
-const stale = TARGETS.map((target) => ({ ...target, stamp: fingerprint(target.sources) })).filter(
-  ({ name, outputs, stamp }) => force || readJson(STAMPS)?.[name] !== stamp || !outputs.every(fs.existsSync),
-);
+const targets = process.argv.includes('--no-build') ? [] : TARGETS;
+const stale = targets
+  .map((target) => ({ ...target, stamp: fingerprint(target.sources) }))
+  .filter(
+    ({ name, outputs, stamp }) =>
+      force || readJson(STAMPS)?.[name] !== stamp || !outputs.every(fs.existsSync),
+  );
 
 if (!isInstalled({ dev: stale.length > 0 || process.argv.includes('--dev') })) install();
 stale.forEach(build);

@@ -13,7 +13,7 @@ export function readJson(path) {
 }
 
 /** Arguments for `node`, which need no shell and no PATH. */
-export const nest = (...args) => [join(root, 'node_modules/@nestjs/cli/bin/nest.js'), ...args];
+export const tsc = (...args) => [join(root, 'node_modules/typescript/bin/tsc'), ...args];
 export const vite = (...args) => [join(root, 'node_modules/vite/bin/vite.js'), ...args];
 
 export const consoleBuild = [
