@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 
-const typescript = {
+const typescriptProject = {
   testEnvironment: 'node',
   transform: {
     '\\.[jt]s$': [
@@ -21,9 +21,11 @@ const typescript = {
   modulePathIgnorePatterns: ['<rootDir>/dist/', '<rootDir>/.postern/'],
 };
 
-/** A suite that drives the built gateway, with one embedded PostgreSQL server for all its files. */
-const againstGateway = (displayName, folder, globals = {}) => ({
-  ...typescript,
+/**
+ * Configures a suite that drives the built gateway, with one embedded PostgreSQL server for all its files.
+ */
+const gatewaySuite = (displayName, folder, globals = {}) => ({
+  ...typescriptProject,
   displayName,
   globals,
   testMatch: [`<rootDir>/test/${folder}/**/*.e2e-spec.ts`],
@@ -31,24 +33,32 @@ const againstGateway = (displayName, folder, globals = {}) => ({
   globalTeardown: '<rootDir>/test/harness/global-teardown.ts',
 });
 
-/** These check validation, an identity provider and our simulators, and so show nothing new on a second backend. */
-const BEFORE_ANY_QUEUE = ['every-route/bad-requests', 'people/sso', 'carriers/simulators'];
+/**
+ * The Redis suite skips these files. They test validation, single sign-on and our simulators, which do not
+ * depend on where the queues are.
+ */
+const INDEPENDENT_OF_QUEUE_BACKEND = ['every-route/bad-requests', 'people/sso', 'carriers/simulators'];
 
 export default {
   testTimeout: 60_000,
-  // A test mostly waits for its gateway, so there are more workers than cores. The shared database sets the cap.
+  // A test mostly waits for its gateway, so there is one more worker than cores, up to the four that the
+  // shared database can serve.
   maxWorkers: Math.min(availableParallelism() + 1, 4),
   projects: [
-    { ...typescript, displayName: 'unit', testMatch: ['<rootDir>/{apps,libs,test/project}/**/*.spec.ts'] },
-    againstGateway('e2e', 'e2e'),
     {
-      ...againstGateway('redis', '{e2e,redis}', { QUEUE_BACKEND: 'redis' }),
-      testPathIgnorePatterns: BEFORE_ANY_QUEUE,
+      ...typescriptProject,
+      displayName: 'unit',
+      testMatch: ['<rootDir>/{apps,libs,test/project}/**/*.spec.ts'],
     },
-    againstGateway('cli', 'cli'),
-    { ...typescript, displayName: 'package', testMatch: ['<rootDir>/test/package/**/*.e2e-spec.ts'] },
-    againstGateway('kannel', 'kannel'),
-    againstGateway('browser', 'browser'),
-    againstGateway('faults', 'faults', { QUEUE_BACKEND: 'redis' }),
+    gatewaySuite('e2e', 'e2e'),
+    {
+      ...gatewaySuite('redis', '{e2e,redis}', { QUEUE_BACKEND: 'redis' }),
+      testPathIgnorePatterns: INDEPENDENT_OF_QUEUE_BACKEND,
+    },
+    gatewaySuite('cli', 'cli'),
+    { ...typescriptProject, displayName: 'package', testMatch: ['<rootDir>/test/package/**/*.e2e-spec.ts'] },
+    gatewaySuite('kannel', 'kannel'),
+    gatewaySuite('browser', 'browser'),
+    gatewaySuite('faults', 'faults', { QUEUE_BACKEND: 'redis' }),
   ],
 };

@@ -12,7 +12,7 @@ const webhook = new Webhook(secret);
 
 createServer(async (request, response) => {
   try {
-    // The signature covers the body as it came, so verify before parsing.
+    // The signature covers the raw request body, so verify it before parsing it as JSON.
     console.log('Verified:', webhook.verify(await text(request), request.headers));
     response.writeHead(204).end();
   } catch (error) {

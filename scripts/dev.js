@@ -3,40 +3,43 @@ import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, rmSync } from 'node:fs';
 import { createInterface } from 'node:readline';
-import { buildEnv, consoleBuild, root, tsc, vite } from './tools.js';
+import { buildEnv, CONSOLE_BUILD_ARGS, root, tscCommand, viteCommand } from './tools.js';
 
-const node = (args, options) => spawn(process.execPath, args, { stdio: 'inherit', ...options });
+const spawnNode = (args, options) => spawn(process.execPath, args, { stdio: 'inherit', ...options });
 
-/** Waits for the exit: the next gateway needs this one's port and DATA_DIR. */
-async function end(child) {
+/**
+ * Stops a process and waits for it to exit, since the next gateway needs the last one's port and DATA_DIR.
+ */
+async function stopProcess(child) {
   if (child?.kill('SIGTERM')) await once(child, 'exit');
 }
 
 process.chdir(root);
 const { status } = spawnSync(process.execPath, ['scripts/ensure-built.js', '--dev'], { stdio: 'inherit' });
-// Code that does not compile yet is worth watching; without the compiler there is nothing to do.
-if (status !== 0 && !existsSync(tsc()[0])) process.exit(1);
-// From here on the watchers write dist/, so the record of what it was built from no longer holds.
+// A failed build is fine, since the watchers retry on the next change. A failed install is not.
+if (status !== 0 && !existsSync(tscCommand()[0])) process.exit(1);
+// From here on the watchers write dist/, so ensure-built.js's record of what it was built from is void.
 rmSync('dist/.built.json', { force: true });
 
-const compiler = node(tsc('--watch', '--preserveWatchOutput'), {
+const compiler = spawnNode(tscCommand('--watch', '--preserveWatchOutput'), {
   stdio: ['ignore', 'pipe', 'inherit'],
 });
-const bundler = node(vite(...consoleBuild, '--watch'), { env: buildEnv });
+const bundler = spawnNode(viteCommand(...CONSOLE_BUILD_ARGS, '--watch'), { env: buildEnv });
 let gateway;
-let closing = false;
+let isClosing = false;
+// Restarts are chained on this promise, so that two never overlap.
 let restarts = Promise.resolve();
 
 async function restart() {
-  await end(gateway);
-  if (!closing) gateway = node(['--enable-source-maps', 'dist/apps/cli/src/main.js', 'start']);
+  await stopProcess(gateway);
+  if (!isClosing) gateway = spawnNode(['--enable-source-maps', 'dist/apps/cli/src/main.js', 'start']);
 }
 
 async function close() {
-  if (closing) return;
-  closing = true;
+  if (isClosing) return;
+  isClosing = true;
   await restarts;
-  await Promise.all([compiler, bundler, gateway].map(end));
+  await Promise.all([compiler, bundler, gateway].map(stopProcess));
 }
 
 createInterface(compiler.stdout).on('line', (line) => {

@@ -10,21 +10,23 @@ import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { join } from 'node:path';
-import { buildEnv, consoleBuild, readJson, root, tsc, vite } from './tools.js';
+import { buildEnv, CONSOLE_BUILD_ARGS, readJson, root, tscCommand, viteCommand } from './tools.js';
 
-const STAMPS = 'dist/.built.json';
+/** Holds each target's stamp: the fingerprint of the sources from which it was last built. */
+const STAMPS_FILE = 'dist/.built.json';
 const TARGETS = [
   {
     name: 'gateway',
     sources: ['apps/api', 'apps/worker', 'apps/cli', 'libs', 'package.json'],
     outputs: ['dist/apps', 'dist/libs'],
-    command: tsc(),
+    command: tscCommand(),
   },
   {
     name: 'console',
+    // The console also bundles a few files from libs/: see `paths` in apps/console/tsconfig.json.
     sources: ['apps/console', 'libs/messages/src/export', 'libs/phone', 'libs/smpp/src/text', 'openapi.json'],
     outputs: ['dist/console'],
-    command: vite(...consoleBuild, '--emptyOutDir'),
+    command: viteCommand(...CONSOLE_BUILD_ARGS, '--emptyOutDir'),
   },
 ];
 
@@ -40,23 +42,29 @@ function run(what, command, args, options) {
   if (status !== 0) fail(`${what} failed${error ? `: ${error.message}` : '.'}`);
 }
 
-function filesUnder(path) {
+function listSourceFiles(path) {
   const stats = fs.statSync(path, { throwIfNoEntry: false });
   if (!stats?.isDirectory()) return stats ? [path] : [];
   const entries = fs.readdirSync(path).filter((name) => !/^\.|^node_modules$|\.spec\.tsx?$/.test(name));
-  return entries.sort().flatMap((name) => filesUnder(join(path, name)));
+  return entries.sort().flatMap((name) => listSourceFiles(join(path, name)));
 }
 
-/** By content, since a checkout, a copy and a deleted file all defeat modification times. */
+/**
+ * Hashes the sources' content. Modification times would miss a deleted file, and be fooled by a checkout or a
+ * copy.
+ */
 function fingerprint(sources) {
   const hash = createHash('sha256');
-  for (const file of [...sources, 'tsconfig.json', 'package-lock.json'].flatMap(filesUnder)) {
+  for (const file of [...sources, 'tsconfig.json', 'package-lock.json'].flatMap(listSourceFiles)) {
     hash.update(`\0${file}\0`).update(fs.readFileSync(file));
   }
   return hash.digest('hex');
 }
 
-/** npm lists what it has installed once it has finished, so an interrupted install does not count. */
+/**
+ * Compares the lock file with node_modules/.package-lock.json. npm writes that file last, so an interrupted
+ * install does not count as installed.
+ */
 function isInstalled({ dev }) {
   const installed = readJson('node_modules/.package-lock.json')?.packages;
   const locked = Object.entries(readJson('package-lock.json')?.packages ?? {});
@@ -69,25 +77,29 @@ function isInstalled({ dev }) {
 }
 
 function install() {
-  // No dependency needs its install script. The rest overrides what an outer npm command passes down.
+  // No dependency needs its install script. The other flags override settings that an outer npm command, such
+  // as `npm install --global` or `npm pack --dry-run`, passes down in the environment.
   const flags = '--include=dev --include=optional --ignore-scripts --no-audit --no-dry-run --no-global';
   run('Installing dependencies', `npm ci ${flags} --location=project --prefix=.`, [], { shell: true });
 }
 
 function build({ name, outputs, command, stamp }) {
   for (const output of outputs) fs.rmSync(output, { recursive: true, force: true });
-  const record = (value) => fs.writeFileSync(STAMPS, JSON.stringify({ ...readJson(STAMPS), [name]: value }));
+  const saveStamp = (value) =>
+    fs.writeFileSync(STAMPS_FILE, JSON.stringify({ ...readJson(STAMPS_FILE), [name]: value }));
   fs.mkdirSync('dist', { recursive: true });
-  record(undefined);
+  // Clear the stamp first, so that a build that fails or is interrupted is not taken for a finished one.
+  saveStamp(undefined);
   run(`Building the ${name}`, process.execPath, command, { env: buildEnv });
-  record(stamp);
+  saveStamp(stamp);
 }
 
 const [major, minor] = process.versions.node.split('.').map(Number);
 if (major < 20 || (major === 20 && minor < 19))
   fail(`Postern needs Node 20.19 or later; this is ${process.version}.`);
 
-// npm hands --global on to the install that prepares a git dependency, which then links over the real one.
+// In `npm install --global GIT_URL`, npm passes --global on to the inner install that prepares the clone,
+// which then links that temporary clone over the real installation. Refuse, and say what works.
 const { _PACOTE_NO_PREPARE_: preparingGitUrl, npm_config_global: isGlobal } = process.env;
 if (preparingGitUrl && isGlobal === 'true') {
   fail(
@@ -102,7 +114,7 @@ const stale = targets
   .map((target) => ({ ...target, stamp: fingerprint(target.sources) }))
   .filter(
     ({ name, outputs, stamp }) =>
-      force || readJson(STAMPS)?.[name] !== stamp || !outputs.every(fs.existsSync),
+      force || readJson(STAMPS_FILE)?.[name] !== stamp || !outputs.every(fs.existsSync),
   );
 
 if (!isInstalled({ dev: stale.length > 0 || process.argv.includes('--dev') })) install();

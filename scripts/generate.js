@@ -23,17 +23,18 @@ const { values: flags } = parseArgs({
   options: { check: { type: 'boolean' }, migration: { type: 'string' } },
 });
 
-function drifted(message) {
+function reportDrift(message) {
   console.error(message);
   process.exitCode = 1;
 }
 
-async function write(path, text, { pretty = true } = {}) {
+/** Writes a generated file. With --check, it only reports a file that differs. */
+async function writeOrCheck(path, text, { pretty = true } = {}) {
   const filepath = join(root, path);
   const formatted = pretty ? await format(text, { ...(await resolveConfig(filepath)), filepath }) : text;
   if (!flags.check) writeFileSync(filepath, formatted);
   else if (readFileSync(filepath, 'utf8') !== formatted)
-    drifted(`${path} is out of date: run npm run generate`);
+    reportDrift(`${path} is out of date: run npm run generate`);
 }
 
 function migrationSource(name, statements) {
@@ -52,7 +53,11 @@ function migrationSource(name, statements) {
     }`;
 }
 
-async function compareSchema(settings) {
+/**
+ * Compares the entities with the migrated database. With --migration it writes and applies a migration for
+ * any difference, and otherwise it reports the difference.
+ */
+async function syncMigrations(settings) {
   const entities = [join(root, 'dist/libs/**/*.entity.js')];
   const dataSource = await new DataSource({ ...dataSourceOptions(settings), entities }).initialize();
   try {
@@ -61,13 +66,13 @@ async function compareSchema(settings) {
     );
     if (statements.length === 0) return;
     if (!flags.migration) {
-      return drifted(
+      return reportDrift(
         `${statements.join('\n')}\nThe migrations lack the above: run npm run generate -- --migration Name`,
       );
     }
     const time = Date.now();
     const file = `${time}-${flags.migration.replace(/(?<=.)[A-Z]/g, '-$&').toLowerCase()}.ts`;
-    await write(
+    await writeOrCheck(
       `libs/platform/src/database/migrations/${file}`,
       migrationSource(flags.migration + time, statements),
     );
@@ -79,10 +84,10 @@ async function compareSchema(settings) {
 
 async function writeApiDescription(app) {
   const document = JSON.stringify(buildOpenApi(app));
-  await write('openapi.json', document);
-  // A request may leave out a field that has a default.
+  await writeOrCheck('openapi.json', document);
+  // Keep a field that has a default optional in the types, since a request may leave it out.
   const types = await openapiTypes(document, { defaultNonNullable: false });
-  await write(
+  await writeOrCheck(
     'apps/console/src/api/schema.gen.ts',
     `// Generated from openapi.json by \`npm run generate\`.\n\n${astToString(types)}`,
     { pretty: false },
@@ -98,7 +103,7 @@ try {
     LOG_LEVEL: 'warn',
   });
   await prepareDatabase(settings);
-  await compareSchema(settings);
+  await syncMigrations(settings);
   if (!process.exitCode) {
     const app = await createApplication(settings, [ApiModule]);
     await writeApiDescription(app).finally(() => app.close());

@@ -1,9 +1,11 @@
+/** Shared by the scripts in this folder. It is loaded before any package is installed, so it uses only Node. */
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const root = fileURLToPath(new URL('..', import.meta.url));
 
+/** Reads a JSON file by its path from the root. Returns undefined if it is missing or invalid. */
 export function readJson(path) {
   try {
     return JSON.parse(readFileSync(join(root, path), 'utf8'));
@@ -12,11 +14,11 @@ export function readJson(path) {
   }
 }
 
-/** Arguments for `node`, which need no shell and no PATH. */
-export const tsc = (...args) => [join(root, 'node_modules/typescript/bin/tsc'), ...args];
-export const vite = (...args) => [join(root, 'node_modules/vite/bin/vite.js'), ...args];
+/** These return the arguments with which `node` runs a tool, which needs neither a shell nor PATH. */
+export const tscCommand = (...args) => [join(root, 'node_modules/typescript/bin/tsc'), ...args];
+export const viteCommand = (...args) => [join(root, 'node_modules/vite/bin/vite.js'), ...args];
 
-export const consoleBuild = [
+export const CONSOLE_BUILD_ARGS = [
   'build',
   'apps/console',
   '--outDir',
@@ -25,5 +27,5 @@ export const consoleBuild = [
   'warn',
 ];
 
-/** Any other NODE_ENV would put React's development build into the console. */
+/** The environment for a build. Any other NODE_ENV would put React's development build into the console. */
 export const buildEnv = { ...process.env, NODE_ENV: 'production' };
