@@ -26,7 +26,7 @@ export default defineConfig({
   build: {
     reportCompressedSize: false,
     rolldownOptions: {
-      // Whatever the first screen needs comes as one file, rather than as dozens that screens share.
+      // Bundle everything that the first screen needs as one file, and not as dozens of small shared chunks.
       output: { codeSplitting: { groups: [{ name: 'shell', tags: ['$initial'] }] } },
     },
     chunkSizeWarningLimit: 800,

@@ -1,3 +1,10 @@
+/**
+ * The entry point of the console: a single-page React app that the gateway serves at `/console`. It calls the
+ * same HTTP API as any other client, and has no rules of its own.
+ *
+ * `router.tsx` lists the screens, and each feature has a folder. Four folders are shared: `api/` holds the
+ * typed client, `session/` the login, `shell/` the frame around every screen, and `ui/` the components.
+ */
 import '@mantine/core/styles.css';
 import '@mantine/notifications/styles.css';
 import './theme/theme.css';

@@ -1,12 +1,14 @@
 import type { ComponentType } from 'react';
 import { createBrowserRouter, type RouteObject } from 'react-router';
 import type { Permission } from './session/caller';
-import { SignedIn } from './session/signed-in';
-import { Crashed, Needs, NotFound } from './shell/dead-ends';
+import { RequireLogin } from './session/require-login';
+import { CrashPage, RequirePermission, NotFoundPage } from './shell/error-pages';
 import { Shell } from './shell/shell';
 
-/** A route whose code loads on the first visit. The path `index` is its parent's own. */
-function screen(
+/**
+ * Makes a route whose code loads on the first visit. The path `index` makes it the index route of its parent.
+ */
+function lazyRoute(
   path: string,
   load: () => Promise<{ default: ComponentType }>,
   children?: RouteObject[],
@@ -15,90 +17,92 @@ function screen(
   return path === 'index' ? { index: true, lazy } : { path, lazy, children };
 }
 
-const needs = (permission: Permission, ...children: RouteObject[]): RouteObject => ({
-  element: <Needs permission={permission} />,
+/** Wraps routes so that a user who lacks the permission sees "Not allowed" instead. */
+const withPermission = (permission: Permission, ...children: RouteObject[]): RouteObject => ({
+  element: <RequirePermission permission={permission} />,
   children,
 });
 
+// These panels are tabs of both the Billing screen and a tenant's page.
 const balance = () => import('./billing/balance-panel');
 const ledger = () => import('./billing/ledger-panel');
 const usage = () => import('./billing/usage-panel');
 
 const screens = [
-  screen('index', () => import('./overview/overview-page')),
-  screen('messages', () => import('./messages/messages-page')),
-  screen('messages/:id', () => import('./messages/message-page')),
-  screen('messages/batches', () => import('./batches/batches-page')),
-  screen('messages/batches/:id', () => import('./batches/batch-page')),
-  screen('opt-outs', () => import('./opt-outs/opt-outs-page')),
-  needs(
+  lazyRoute('index', () => import('./overview/overview-page')),
+  lazyRoute('messages', () => import('./messages/messages-page')),
+  lazyRoute('messages/:id', () => import('./messages/message-page')),
+  lazyRoute('messages/batches', () => import('./batches/batches-page')),
+  lazyRoute('messages/batches/:id', () => import('./batches/batch-page')),
+  lazyRoute('opt-outs', () => import('./opt-outs/opt-outs-page')),
+  withPermission(
     'sms:send',
-    screen('send', () => import('./send/send-layout'), [
-      screen('index', () => import('./send/send-one')),
-      screen('bulk', () => import('./send/send-bulk')),
-      screen('reply', () => import('./send/sandbox-reply')),
+    lazyRoute('send', () => import('./send/send-layout'), [
+      lazyRoute('index', () => import('./send/send-one')),
+      lazyRoute('bulk', () => import('./send/send-bulk')),
+      lazyRoute('reply', () => import('./send/sandbox-reply')),
     ]),
   ),
-  screen('apps', () => import('./apps/apps-page')),
-  screen('apps/:id', () => import('./apps/app-page')),
-  screen('keys', () => import('./keys/keys-page')),
-  screen('keys/:id', () => import('./keys/key-page')),
-  screen('webhooks', () => import('./webhooks/webhooks-layout'), [
-    screen('index', () => import('./webhooks/endpoint-list')),
-    screen('deliveries', () => import('./webhooks/delivery-list')),
+  lazyRoute('apps', () => import('./apps/apps-page')),
+  lazyRoute('apps/:id', () => import('./apps/app-page')),
+  lazyRoute('keys', () => import('./keys/keys-page')),
+  lazyRoute('keys/:id', () => import('./keys/key-page')),
+  lazyRoute('webhooks', () => import('./webhooks/webhooks-layout'), [
+    lazyRoute('index', () => import('./webhooks/endpoint-list')),
+    lazyRoute('deliveries', () => import('./webhooks/delivery-list')),
   ]),
-  screen('webhooks/:id', () => import('./webhooks/endpoint-page')),
-  screen('webhooks/deliveries/:id', () => import('./webhooks/delivery-page')),
-  screen('carriers', () => import('./carriers/carriers-layout'), [
-    screen('index', () => import('./carriers/carrier-list')),
-    screen('numbers', () => import('./carriers/number-list')),
+  lazyRoute('webhooks/:id', () => import('./webhooks/endpoint-page')),
+  lazyRoute('webhooks/deliveries/:id', () => import('./webhooks/delivery-page')),
+  lazyRoute('carriers', () => import('./carriers/carriers-layout'), [
+    lazyRoute('index', () => import('./carriers/carrier-list')),
+    lazyRoute('numbers', () => import('./carriers/number-list')),
   ]),
-  screen('carriers/:id', () => import('./carriers/carrier-page')),
-  screen('billing', () => import('./billing/billing-layout'), [
-    screen('index', usage),
-    screen('balance', balance),
-    screen('ledger', ledger),
+  lazyRoute('carriers/:id', () => import('./carriers/carrier-page')),
+  lazyRoute('billing', () => import('./billing/billing-layout'), [
+    lazyRoute('index', usage),
+    lazyRoute('balance', balance),
+    lazyRoute('ledger', ledger),
   ]),
-  needs(
+  withPermission(
     'tenant:manage',
-    screen('tenants', () => import('./tenants/tenants-page')),
-    screen('tenants/:id', () => import('./tenants/tenant-page'), [
-      screen('index', balance),
-      screen('usage', usage),
-      screen('ledger', ledger),
-      screen('users', () => import('./users/tenant-users')),
+    lazyRoute('tenants', () => import('./tenants/tenants-page')),
+    lazyRoute('tenants/:id', () => import('./tenants/tenant-page'), [
+      lazyRoute('index', balance),
+      lazyRoute('usage', usage),
+      lazyRoute('ledger', ledger),
+      lazyRoute('users', () => import('./users/tenant-users')),
     ]),
   ),
-  needs(
+  withPermission(
     'users:read',
-    screen('users', () => import('./users/users-page')),
+    lazyRoute('users', () => import('./users/users-page')),
   ),
-  needs(
+  withPermission(
     'audit:read',
-    screen('audit', () => import('./audit/audit-page')),
+    lazyRoute('audit', () => import('./audit/audit-page')),
   ),
-  needs(
+  withPermission(
     'admin',
-    screen('lockouts', () => import('./lockouts/lockouts-page')),
+    lazyRoute('lockouts', () => import('./lockouts/lockouts-page')),
   ),
-  screen('account', () => import('./account/account-page')),
-  screen('find/:id', () => import('./shell/find-ulid')),
-  { path: '*', Component: NotFound },
+  lazyRoute('account', () => import('./account/account-page')),
+  lazyRoute('find/:id', () => import('./shell/ulid-redirect')),
+  { path: '*', Component: NotFoundPage },
 ];
 
 export const router = createBrowserRouter(
   [
     {
-      ErrorBoundary: Crashed,
+      ErrorBoundary: CrashPage,
       HydrateFallback: () => null,
       children: [
-        screen('login', () => import('./sign-in/login-page')),
-        screen('signup', () => import('./sign-in/signup-page')),
-        screen('setup', () => import('./sign-in/setup-page')),
-        screen('set-password', () => import('./sign-in/set-password-page')),
+        lazyRoute('login', () => import('./sign-in/login-page')),
+        lazyRoute('signup', () => import('./sign-in/signup-page')),
+        lazyRoute('setup', () => import('./sign-in/setup-page')),
+        lazyRoute('set-password', () => import('./sign-in/set-password-page')),
         {
-          Component: SignedIn,
-          children: [{ Component: Shell, children: [{ ErrorBoundary: Crashed, children: screens }] }],
+          Component: RequireLogin,
+          children: [{ Component: Shell, children: [{ ErrorBoundary: CrashPage, children: screens }] }],
         },
       ],
     },

@@ -10,11 +10,11 @@ import { Status } from '@/ui/status';
 import { DataTable } from '@/ui/table/data-table';
 import { Time } from '@/ui/time';
 
-// Each browser's name also holds those after it, so the order matters.
+// The order matters: Edge's user agent also contains `Chrome/`, and Chrome's also contains `Safari/`.
 const BROWSERS = { Edge: 'Edg/', Firefox: 'Firefox/', Chrome: 'Chrome/', Safari: 'Safari/' };
 const SYSTEMS = { Android: 'Android', iOS: 'like Mac', Windows: 'Windows', macOS: 'Mac OS', Linux: 'Linux' };
 
-function deviceOf(userAgent: string | null): string {
+function describeDevice(userAgent: string | null): string {
   const [browser, system] = [BROWSERS, SYSTEMS].map(
     (marks) => Object.entries(marks).find(([, mark]) => userAgent?.includes(mark))?.[0],
   );
@@ -34,7 +34,7 @@ function signOutEverywhere(): void {
   });
 }
 
-function end(id: string): void {
+function confirmEndLogin(id: string): void {
   confirm({
     title: 'End this login?',
     consequence: 'That device is signed out at once.',
@@ -44,6 +44,7 @@ function end(id: string): void {
   });
 }
 
+/** Lists the user's logins, one for each browser or device, and lets them end any or all. */
 export function Logins(): ReactNode {
   const logins = api.useQuery('get', '/api/users/sessions');
   return (
@@ -62,7 +63,7 @@ export function Logins(): ReactNode {
             rows={data}
             rowKey={({ id }) => id}
             columns={[
-              { header: 'Device', layout: 'fill', cell: ({ userAgent }) => deviceOf(userAgent) },
+              { header: 'Device', layout: 'fill', cell: ({ userAgent }) => describeDevice(userAgent) },
               { header: 'Address', from: 'sm', cell: ({ ip }) => <Mono>{ip}</Mono> },
               { header: 'Last active', cell: ({ refreshedAt }) => <Time value={refreshedAt} /> },
               {
@@ -72,7 +73,7 @@ export function Logins(): ReactNode {
                   current ? (
                     <Status value="this one" />
                   ) : (
-                    <Button variant="default" size="compact-sm" onClick={() => end(id)}>
+                    <Button variant="default" size="compact-sm" onClick={() => confirmEndLogin(id)}>
                       End
                     </Button>
                   ),

@@ -47,7 +47,7 @@ export function PersonalKeys(): ReactNode {
                   cell: (key) => (
                     <ActionMenu
                       subject={key.name}
-                      actions={[{ label: 'Revoke', isDestructive: true, run: () => revoke(key) }]}
+                      actions={[{ label: 'Revoke', isDestructive: true, run: () => confirmRevoke(key) }]}
                     />
                   ),
                 },
@@ -60,7 +60,7 @@ export function PersonalKeys(): ReactNode {
   );
 }
 
-function revoke({ id, name }: Schemas['PersonalKeyDto']): void {
+function confirmRevoke({ id, name }: Schemas['PersonalKeyDto']): void {
   confirm({
     title: `Revoke ${name}?`,
     consequence: 'It stops working at once. This cannot be undone.',

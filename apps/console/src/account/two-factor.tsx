@@ -16,7 +16,7 @@ import { useAction } from '@/ui/use-action';
 
 export function TwoFactor(): ReactNode {
   const { twoFactorEnabled: isOn, recoveryCodesLeft } = useCaller().profile;
-  const begin = useAction(async () => {
+  const startSetup = useAction(async () => {
     const { data } = await replyOf(client.POST('/api/users/2fa/generate'));
     openDialog('Turn on two-factor authentication', <EnableForm {...data} />);
   });
@@ -26,7 +26,11 @@ export function TwoFactor(): ReactNode {
       title="Two-factor authentication"
       description="Signing in also takes a code from an authenticator app."
       actions={
-        <Button variant="default" loading={begin.isPending} onClick={isOn ? turnOff : () => begin.run()}>
+        <Button
+          variant="default"
+          loading={startSetup.isPending}
+          onClick={isOn ? turnOff : () => startSetup.run()}
+        >
           {isOn ? 'Turn off' : 'Turn on'}
         </Button>
       }

@@ -1,6 +1,9 @@
-import { inScreenWords } from './screen-words';
+import { toConsoleWording } from './error-wording';
 
-/** A refusal by the gateway, in whichever of its envelopes it came. */
+/**
+ * An error reply from the gateway, or a failure to reach it (status 0). The API's routes word their error
+ * bodies in several styles, but all send the same `X-Error-*` headers.
+ */
 export class ApiError extends Error {
   private constructor(
     message: string,
@@ -17,7 +20,7 @@ export class ApiError extends Error {
     const { headers, status } = response;
     const body: unknown = await response.json().catch(() => undefined);
     return new ApiError(
-      inScreenWords(textIn(body) ?? `The gateway answered ${status}`),
+      toConsoleWording(findErrorText(body) ?? `The gateway answered ${status}`),
       status,
       headers.get('X-Error-Code'),
       headers.get('X-Error-Field'),
@@ -29,12 +32,12 @@ export class ApiError extends Error {
     return new ApiError('The gateway did not answer', 0, 'unreachable', null, null);
   }
 
-  /** Whether the same request might succeed later. */
+  /** True if the same request might succeed later: the gateway was unreachable or answered 5xx. */
   get isTransient(): boolean {
     return this.status === 0 || this.status >= 500;
   }
 
-  /** What to do next, where the gateway's own words do not say. */
+  /** Tells the user what to do next, for the errors whose own message does not. */
   get advice(): string | undefined {
     if (this.status === 0) return 'Check your connection and that Postern is running, then try again.';
     if (this.status === 404) return 'It may have been removed, or belong to a tenant that you cannot see.';
@@ -44,14 +47,15 @@ export class ApiError extends Error {
   }
 }
 
-function textIn(body: unknown): string | undefined {
+/** Finds the message in an error body, whether it is `message`, `error` or `error.message`. */
+function findErrorText(body: unknown): string | undefined {
   if (typeof body === 'string') return body;
   if (typeof body !== 'object' || body === null) return undefined;
-  if ('message' in body) return textIn(body.message);
-  return 'error' in body ? textIn(body.error) : undefined;
+  if ('message' in body) return findErrorText(body.message);
+  return 'error' in body ? findErrorText(body.error) : undefined;
 }
 
-/** `fetch`, but anything other than success is an `ApiError`. */
+/** Calls `fetch`, and throws an `ApiError` for a network failure or any status other than 2xx. */
 export async function fetchOrThrow(request: Request): Promise<Response> {
   const response = await fetch(request).catch((error: unknown) => {
     throw request.signal.aborted ? error : ApiError.unreachable();
@@ -60,7 +64,10 @@ export async function fetchOrThrow(request: Request): Promise<Response> {
   return response;
 }
 
-/** The body of a reply. Our clients throw on a refusal, so a call that resolves has one. */
+/**
+ * Returns the body of a reply. `openapi-fetch` types it as optional, but our clients throw on an error, so a
+ * call that resolves has one.
+ */
 export async function replyOf<Body>(call: Promise<{ data?: Body }>): Promise<Body> {
   return (await call).data as Body;
 }

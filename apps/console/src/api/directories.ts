@@ -1,14 +1,19 @@
+/**
+ * Hooks for "directories": cached lists of the newest tenants, users, keys, apps and carriers. Screens use
+ * them to show a name in place of an id, and to fill short pickers. Each returns undefined while it loads, or
+ * if the user may not read that list.
+ */
 import { useCaller } from '@/session/caller';
 import { useTenantScope } from '@/session/tenant-scope';
 import { api } from './client';
 import type { ApiKey, App, Carrier, Tenant, User } from './types';
 
-/** The newest hundred of each, for putting names to ids and for short pickers. */
+/** A directory holds at most this many rows, so an older row may be missing from it. */
 export const DIRECTORY_SIZE = 100;
 const limit = DIRECTORY_SIZE;
 const staleTime = 60_000;
 
-/** Nothing, for a caller who has only their own tenant. */
+/** Returns undefined for a user who cannot manage tenants, and so sees only their own. */
 export function useTenants(): Tenant[] | undefined {
   const enabled = useCaller().can('tenant:manage');
   return api.useQuery('get', '/v1/tenants', { params: { query: { limit } } }, { enabled, staleTime }).data
@@ -27,14 +32,16 @@ export function useKeys(): ApiKey[] | undefined {
   return api.useQuery('get', '/v1/api-keys', { params: { query } }, { enabled, staleTime }).data?.apiKeys;
 }
 
-export function useApps(named?: string): App[] | undefined {
+/** Lists the apps of `tenantId`, or else of the tenant chosen in the switcher, or else of all tenants. */
+export function useApps(tenantId?: string): App[] | undefined {
   const scope = useTenantScope();
-  const query = { limit, tenantId: named ?? scope };
+  const query = { limit, tenantId: tenantId ?? scope };
   return api.useQuery('get', '/v1/apps', { params: { query } }, { staleTime }).data?.apps;
 }
 
-export function useCarriers(named?: string): Carrier[] | undefined {
+/** Lists the carriers of `tenantId`, or else of the tenant chosen in the switcher, or else of all tenants. */
+export function useCarriers(tenantId?: string): Carrier[] | undefined {
   const scope = useTenantScope();
-  const query = { limit, tenantId: named ?? scope };
+  const query = { limit, tenantId: tenantId ?? scope };
   return api.useQuery('get', '/v1/carriers', { params: { query } }, { staleTime }).data?.carriers;
 }

@@ -3,6 +3,9 @@ import { ApiError } from './api-error';
 
 declare module '@tanstack/react-query' {
   interface Register {
+    /**
+     * Set `changesNothing` on a request, such as an export, after which no query needs to be fetched again.
+     */
     mutationMeta: { changesNothing?: boolean };
   }
 }
@@ -15,16 +18,17 @@ export const queryClient: QueryClient = new QueryClient({
       networkMode: 'always',
       retry: (failures, error) => failures < 2 && error instanceof ApiError && error.isTransient,
     },
-    // Replies hold secrets that are shown once, so none is kept.
+    // A mutation's reply can hold a secret that is shown once, so it is not cached.
     mutations: { gcTime: 0, networkMode: 'always' },
   },
   mutationCache: new MutationCache({
-    // A screen shows few queries, so reading them all again is cheaper than tracking what a change touches.
+    // Refetch every query after a successful change. A screen shows few, so that is cheaper than tracking
+    // which ones the change affects.
     onSettled: (_reply, error, _values, _context, { meta }) => {
       if (!error && !meta?.changesNothing) void queryClient.invalidateQueries();
     },
   }),
 });
 
-/** For lists: the old rows stay in place while the next page or filter loads. */
+/** Query options for a list, which keep the old rows on screen while the next page or filter loads. */
 export const KEEP_ROWS = { placeholderData: keepPreviousData };

@@ -1,7 +1,9 @@
 import type { components, paths } from './schema.gen';
 
+/** The API's DTOs by name. `npm run generate` derives them from openapi.json. */
 export type Schemas = components['schemas'];
 
+/** The query parameters of the GET route at `Path`. */
 export type QueryOf<Path extends keyof paths> = paths[Path]['get'] extends {
   parameters: { query?: infer Query };
 }

@@ -10,7 +10,7 @@ import { Form } from '@/ui/forms/form';
 import { TenantField, useDefaultTenant } from '@/ui/forms/tenant-select';
 import { useApiForm } from '@/ui/forms/use-api-form';
 
-const WEBHOOK_URL = {
+const WEBHOOK_URL_PROPS = {
   label: 'Webhook URL',
   placeholder: 'https://',
   description: 'Gets every text that the tenant receives. For status events, add an endpoint under Webhooks.',
@@ -33,7 +33,7 @@ export function NewAppForm(): ReactNode {
     <Form form={form} submitLabel="Create app">
       <TextInput label="Name" required data-autofocus {...form.getInputProps('name')} />
       <TenantField {...form.getInputProps('tenantId')} />
-      <TextInput {...WEBHOOK_URL} {...form.getInputProps('webhookUrl')} />
+      <TextInput {...WEBHOOK_URL_PROPS} {...form.getInputProps('webhookUrl')} />
       {isAdmin && (
         <Checkbox
           label="Admin app"
@@ -51,7 +51,8 @@ export function EditAppForm({ app }: { app: App }): ReactNode {
     submit: ({ name, webhookUrl }) =>
       client.PUT('/v1/apps/{appId}', {
         params: { path: { appId: app.appId } },
-        // Sending the URL again would enable an endpoint that has been disabled.
+        // Send the URL only if it changed: sending it again would enable the app's webhook endpoint if that
+        // was disabled.
         body: { name, ...(webhookUrl !== (app.webhookUrl ?? '') && { webhookUrl: webhookUrl || null }) },
       }),
     onDone: () => announce('App saved'),
@@ -59,7 +60,7 @@ export function EditAppForm({ app }: { app: App }): ReactNode {
   return (
     <Form form={form} submitLabel="Save">
       <TextInput label="Name" required data-autofocus {...form.getInputProps('name')} />
-      <TextInput {...WEBHOOK_URL} {...form.getInputProps('webhookUrl')} />
+      <TextInput {...WEBHOOK_URL_PROPS} {...form.getInputProps('webhookUrl')} />
     </Form>
   );
 }

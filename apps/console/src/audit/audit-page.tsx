@@ -9,7 +9,7 @@ import { CodeBlock, Id, Mono } from '@/ui/copy';
 import { openDialog } from '@/ui/dialogs/dialog';
 import { Empty } from '@/ui/empty';
 import { Facts } from '@/ui/facts';
-import { pathOfId } from '@/ui/id-paths';
+import { findPathForId } from '@/ui/id-paths';
 import {
   ActorName,
   AppName,
@@ -25,13 +25,18 @@ import { DateFilter, dayRange, FilterBar, TextFilter, useFilters } from '@/ui/ta
 import { PagedTable, usePaging } from '@/ui/table/paged-table';
 import { formatExact, Quiet, Time } from '@/ui/time';
 
-type Entry = Schemas['AuditEntryDto'];
+type AuditEntry = Schemas['AuditEntryDto'];
 
 export default function AuditPage(): ReactNode {
   const tenantColumn = useTenantColumn();
   const filters = useFilters('action', 'targetId', 'userId', 'keyId', 'since', 'until');
-  const { since, until, ...exact } = filters.values;
-  const query = { ...exact, ...dayRange({ since, until }), tenantId: useTenantScope(), ...usePaging() };
+  const { since, until, ...exactFilters } = filters.values;
+  const query = {
+    ...exactFilters,
+    ...dayRange({ since, until }),
+    tenantId: useTenantScope(),
+    ...usePaging(),
+  };
   const entries = api.useQuery('get', '/v1/audit', { params: { query } }, KEEP_ROWS);
 
   return (
@@ -51,7 +56,7 @@ export default function AuditPage(): ReactNode {
         rows={(list) => list.entries}
         rowKey={(entry) => entry.auditId}
         columns={[
-          { header: 'Action', cell: (entry) => <OpenEntry entry={entry} /> },
+          { header: 'Action', cell: (entry) => <EntryDetailsButton entry={entry} /> },
           { header: 'Target', from: 'sm', cell: (entry) => <Target entry={entry} /> },
           { header: 'By', cell: (entry) => <ActorName {...entry} /> },
           tenantColumn,
@@ -64,9 +69,12 @@ export default function AuditPage(): ReactNode {
   );
 }
 
-/** By the name that its own screen shows. Keys and users have ids of one form, so the action tells them apart. */
-function Target({ entry: { action, targetId: id } }: { entry: Entry }): ReactNode {
-  const path = pathOfId(id);
+/**
+ * Shows what an entry changed, by the name that its own screen uses. Key ids and user ids have the same
+ * format, so the entry's action tells them apart.
+ */
+function Target({ entry: { action, targetId: id } }: { entry: AuditEntry }): ReactNode {
+  const path = findPathForId(id);
   if (action.startsWith('key.')) return <KeyName id={id} isLink />;
   if (id.startsWith('tenant_')) return <TenantName id={id} isLink />;
   if (id.startsWith('app_')) return <AppName id={id} isLink />;
@@ -80,7 +88,7 @@ function Target({ entry: { action, targetId: id } }: { entry: Entry }): ReactNod
   return <Mono>{path ? <TextLink to={path}>{id}</TextLink> : id}</Mono>;
 }
 
-function OpenEntry({ entry }: { entry: Entry }): ReactNode {
+function EntryDetailsButton({ entry }: { entry: AuditEntry }): ReactNode {
   const details = (
     <Stack>
       <Facts

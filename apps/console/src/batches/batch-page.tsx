@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { api, client } from '@/api/client';
 import type { Batch } from '@/api/types';
 import { Money } from '@/billing/money';
-import { adviceFor } from '@/messages/failure-advice';
+import { getFailureAdvice } from '@/messages/failure-advice';
 import { useCaller } from '@/session/caller';
 import { ScopedLink } from '@/session/tenant-scope';
 import { Id } from '@/ui/copy';
@@ -16,7 +16,7 @@ import { Page, Section } from '@/ui/page';
 import { DataTable } from '@/ui/table/data-table';
 import { formatExact, Quiet } from '@/ui/time';
 import { useIdParam } from '@/ui/use-id-param';
-import { BatchProgress, BatchStatus, progressOf } from './batch-progress';
+import { BatchProgress, BatchStatus, describeProgress } from './batch-progress';
 
 export default function BatchPage(): ReactNode {
   const { can } = useCaller();
@@ -41,14 +41,14 @@ export default function BatchPage(): ReactNode {
                 View messages
               </Button>
               {can('sms:bulk') && batch.counts.waiting > 0 && (
-                <Button variant="default" onClick={() => cancel(batchId)}>
+                <Button variant="default" onClick={() => confirmCancel(batchId)}>
                   Cancel the rest
                 </Button>
               )}
             </>
           }
         >
-          <Section title="Progress" description={progressOf(batch)}>
+          <Section title="Progress" description={describeProgress(batch)}>
             <BatchProgress batch={batch} size={10} />
             <Figures
               items={{
@@ -69,7 +69,7 @@ export default function BatchPage(): ReactNode {
 }
 
 function Failures({ batch: { batchId, failures } }: { batch: Batch }): ReactNode {
-  const pathOf = (errorCode: string | null) =>
+  const failedMessagesPath = (errorCode: string | null) =>
     `/messages?batchId=${batchId}&status=failed${errorCode ? `&errorCode=${encodeURIComponent(errorCode)}` : ''}`;
   return (
     <Section title="Why texts failed">
@@ -81,7 +81,7 @@ function Failures({ batch: { batchId, failures } }: { batch: Batch }): ReactNode
           {
             header: 'Texts',
             cell: ({ errorCode, count }) => (
-              <TextLink to={pathOf(errorCode)}>{plural(count, 'text')}</TextLink>
+              <TextLink to={failedMessagesPath(errorCode)}>{plural(count, 'text')}</TextLink>
             ),
           },
           {
@@ -90,7 +90,7 @@ function Failures({ batch: { batchId, failures } }: { batch: Batch }): ReactNode
             cell: ({ errorCode, error }) => (
               <>
                 <div>{error}</div>
-                <Quiet>{adviceFor(errorCode) ?? errorCode}</Quiet>
+                <Quiet>{getFailureAdvice(errorCode) ?? errorCode}</Quiet>
               </>
             ),
           },
@@ -122,7 +122,7 @@ function Details({ batch }: { batch: Batch }): ReactNode {
   );
 }
 
-function cancel(batchId: string): void {
+function confirmCancel(batchId: string): void {
   confirm({
     title: 'Cancel the rest of this batch?',
     consequence: 'The texts that still wait are not sent, and anything charged for them is refunded.',

@@ -6,10 +6,13 @@ import { Status } from '@/ui/status';
 
 const COLOURS = { delivered: 'teal.6', sent: 'blue.5', failed: 'red.5', canceled: 'gray.5' } as const;
 
-export const progressOf = ({ accepted, counts }: Batch): string =>
+export const describeProgress = ({ accepted, counts }: Batch): string =>
   `${formatCount(accepted - counts.waiting)} of ${formatCount(accepted)} done`;
 
-/** What is not coloured still waits. */
+/**
+ * A progress bar with a coloured section for each status. The uncoloured rest is the messages that still
+ * wait.
+ */
 export function BatchProgress({ batch, size }: { batch: Batch; size: number }): ReactNode {
   const { accepted, counts } = batch;
   return (
@@ -20,7 +23,7 @@ export function BatchProgress({ batch, size }: { batch: Batch; size: number }): 
       aria-label="Progress"
       aria-valuemax={accepted}
       aria-valuenow={accepted - counts.waiting}
-      aria-valuetext={progressOf(batch)}
+      aria-valuetext={describeProgress(batch)}
       transitionDuration={600}
     >
       {(Object.keys(COLOURS) as (keyof typeof COLOURS)[]).map((status) => (
@@ -35,7 +38,10 @@ export function BatchProgress({ batch, size }: { batch: Batch; size: number }): 
   );
 }
 
-/** A batch is complete once nothing waits, which is good news only if nothing failed. */
+/**
+ * Shows a batch's status. `completed` only means that nothing waits, so a completed batch with failures shows
+ * those instead.
+ */
 export function BatchStatus({ batch: { status, accepted, counts } }: { batch: Batch }): ReactNode {
   if (status !== 'completed' || counts.failed === 0) return <Status value={status} />;
   if (counts.failed === accepted) return <Status value="all failed" tone="bad" />;

@@ -5,7 +5,7 @@ import { api, client } from '@/api/client';
 import type { Schemas } from '@/api/types';
 import { useIdempotencyKey } from '@/api/use-idempotency-key';
 import { useCaller } from '@/session/caller';
-import { OneTenant } from '@/tenants/subject-tenant';
+import { RequireTenant } from '@/tenants/viewed-tenant';
 import { announce, confirm, openDialog } from '@/ui/dialogs/dialog';
 import { Empty } from '@/ui/empty';
 import { Figures } from '@/ui/facts';
@@ -18,9 +18,13 @@ import { Money, toMicros } from './money';
 import { Prices } from './prices';
 
 export default function BalancePanel(): ReactNode {
-  return <OneTenant>{(tenantId) => <Balance tenantId={tenantId} />}</OneTenant>;
+  return <RequireTenant>{(tenantId) => <Balance tenantId={tenantId} />}</RequireTenant>;
 }
 
+/**
+ * Shows a tenant's balance and prices. Its payer is the tenant whose balance is charged for its messages:
+ * itself if it is prepaid, or else a prepaid ancestor.
+ */
 function Balance({ tenantId }: { tenantId: string }): ReactNode {
   const { isAdmin } = useCaller();
   const query = api.useQuery('get', '/v1/balance', { params: { query: { tenantId } } });
@@ -33,7 +37,7 @@ function Balance({ tenantId }: { tenantId: string }): ReactNode {
         return prepaid || payerId ? (
           <>
             <Section title="Balance" actions={actions}>
-              <Figures items={figuresOf(account, balance)} />
+              <Figures items={balanceFigures(account, balance)} />
             </Section>
             <Prices tenantId={tenantId} mayEdit={isAdmin && paysItself} />
           </>
@@ -47,7 +51,10 @@ function Balance({ tenantId }: { tenantId: string }): ReactNode {
   );
 }
 
-function figuresOf({ payerId }: Schemas['BalanceDto'], balance: number | null): Record<string, ReactNode> {
+function balanceFigures(
+  { payerId }: Schemas['BalanceDto'],
+  balance: number | null,
+): Record<string, ReactNode> {
   return {
     Available: balance !== null && <Money micros={balance} />,
     'Paid by': payerId ? <TenantName id={payerId} /> : 'A parent tenant',
@@ -84,13 +91,13 @@ function BalanceActions({ tenantId, paysItself }: { tenantId: string; paysItself
 
 function TopUpForm({ tenantId }: { tenantId: string }): ReactNode {
   const { currency } = useCaller();
-  const keyFor = useIdempotencyKey();
+  const idempotencyHeaderFor = useIdempotencyKey();
   const form = useApiForm({
     initialValues: { amount: '', note: '' },
     submit: ({ amount, note }) =>
       client.POST('/v1/tenants/{tenantId}/top-ups', {
         params: { path: { tenantId } },
-        headers: keyFor(`${amount} ${note}`),
+        headers: idempotencyHeaderFor(`${amount} ${note}`),
         body: { amount: toMicros(amount), note: note || undefined },
       }),
     onDone: () => announce('Balance changed'),

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { api } from '@/api/client';
 import { KEEP_ROWS } from '@/api/query-client';
 import type { Schemas } from '@/api/types';
-import { OneTenant } from '@/tenants/subject-tenant';
+import { RequireTenant } from '@/tenants/viewed-tenant';
 import { Empty } from '@/ui/empty';
 import { plural } from '@/ui/format';
 import { TextLink } from '@/ui/names';
@@ -12,18 +12,18 @@ import { PagedTable, usePaging } from '@/ui/table/paged-table';
 import { Time } from '@/ui/time';
 import { Money } from './money';
 
-type Entry = Schemas['LedgerEntryDto'];
+type LedgerEntry = Schemas['LedgerEntryDto'];
 
-const LABELS: Record<Entry['type'], string> = {
+const LABELS: Record<LedgerEntry['type'], string> = {
   top_up: 'Top-up',
   adjustment: 'Adjustment',
   charge: 'Charge',
   refund: 'Refund',
 };
-const TYPES = Object.keys(LABELS) as Entry['type'][];
+const TYPES = Object.keys(LABELS) as LedgerEntry['type'][];
 
 export default function LedgerPanel(): ReactNode {
-  return <OneTenant>{(tenantId) => <Ledger tenantId={tenantId} />}</OneTenant>;
+  return <RequireTenant>{(tenantId) => <Ledger tenantId={tenantId} />}</RequireTenant>;
 }
 
 function Ledger({ tenantId }: { tenantId: string }): ReactNode {
@@ -47,7 +47,7 @@ function Ledger({ tenantId }: { tenantId: string }): ReactNode {
         rowKey={(entry) => entry.entryId}
         columns={[
           { header: 'Type', cell: ({ type }) => <b>{LABELS[type]}</b> },
-          { header: 'For', layout: 'fill', cell: (entry) => <Cause {...entry} /> },
+          { header: 'For', layout: 'fill', cell: (entry) => <EntryCause {...entry} /> },
           { header: 'Amount', layout: 'number', cell: ({ amount }) => <Money micros={amount} isSigned /> },
           {
             header: 'When',
@@ -66,7 +66,7 @@ function Ledger({ tenantId }: { tenantId: string }): ReactNode {
   );
 }
 
-function Cause({ messages, messageId, batchId, note }: Entry): ReactNode {
+function EntryCause({ messages, messageId, batchId, note }: LedgerEntry): ReactNode {
   if (messages === null) return note;
   const path = batchId ? `/messages/batches/${batchId}` : messageId && `/messages/${messageId}`;
   return path ? <TextLink to={path}>{plural(messages, 'text')}</TextLink> : plural(messages, 'text');

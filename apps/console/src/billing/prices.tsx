@@ -13,7 +13,7 @@ import { Section } from '@/ui/page';
 import { DataTable } from '@/ui/table/data-table';
 import { fromMicros, Money, toMicros } from './money';
 
-const ANYWHERE = '+';
+const CATCH_ALL_PREFIX = '+';
 
 export function Prices({ tenantId, mayEdit }: { tenantId: string; mayEdit: boolean }): ReactNode {
   const query = api.useQuery('get', '/v1/prices', { params: { query: { tenantId } } });
@@ -45,7 +45,7 @@ export function Prices({ tenantId, mayEdit }: { tenantId: string; mayEdit: boole
               columns={[
                 {
                   header: 'Destination',
-                  cell: ({ prefix }) => (prefix === ANYWHERE ? 'Anywhere else' : prefix),
+                  cell: ({ prefix }) => (prefix === CATCH_ALL_PREFIX ? 'Anywhere else' : prefix),
                 },
                 {
                   header: 'A segment',
@@ -63,7 +63,7 @@ export function Prices({ tenantId, mayEdit }: { tenantId: string; mayEdit: boole
 
 function PricesForm({ tenantId, prices }: { tenantId: string; prices: Schemas['PriceDto'][] }): ReactNode {
   const { currency } = useCaller();
-  const blank = { prefix: ANYWHERE, perSegment: '' };
+  const blank = { prefix: CATCH_ALL_PREFIX, perSegment: '' };
   const stored = prices.map(({ prefix, perSegment }) => ({
     prefix,
     perSegment: String(fromMicros(perSegment)),

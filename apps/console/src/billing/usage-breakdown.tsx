@@ -10,7 +10,10 @@ interface UsageBreakdownProps {
   subTenants?: Schemas['UsageSumDto'];
 }
 
-/** Says how the total here comes from the figures on the Overview, which counts fewer things. */
+/**
+ * Explains how the usage total relates to the Overview's figures, which leave out waiting and canceled
+ * messages and sub-tenants.
+ */
 export function UsageBreakdown({ query, subTenants }: UsageBreakdownProps): ReactNode {
   const params = { query: { ...query, groupBy: 'status', includeSubTenants: false } };
   const { data } = api.useQuery('get', '/v1/usage', { params });

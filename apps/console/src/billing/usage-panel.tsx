@@ -4,7 +4,7 @@ import type { ReactNode } from 'react';
 import { api, client } from '@/api/client';
 import { KEEP_ROWS } from '@/api/query-client';
 import type { Schemas } from '@/api/types';
-import { useSubjectTenant } from '@/tenants/subject-tenant';
+import { useViewedTenantId } from '@/tenants/viewed-tenant';
 import { Empty } from '@/ui/empty';
 import { ExportButton } from '@/ui/export-button';
 import { Figures } from '@/ui/facts';
@@ -18,29 +18,29 @@ import { Quiet } from '@/ui/time';
 import { Money } from './money';
 import { UsageBreakdown } from './usage-breakdown';
 
-type Row = Schemas['UsageRowDto'];
+type UsageRow = Schemas['UsageRowDto'];
 
 const GROUPINGS = {
-  day: { header: 'Day (UTC)', cell: ({ day }: Row) => day },
-  tenant: { header: 'Tenant', cell: ({ tenantId }: Row) => <TenantName id={tenantId ?? null} isLink /> },
+  day: { header: 'Day (UTC)', cell: ({ day }: UsageRow) => day },
+  tenant: { header: 'Tenant', cell: ({ tenantId }: UsageRow) => <TenantName id={tenantId ?? null} isLink /> },
   app: {
     header: 'App',
-    cell: ({ appId }: Row) => (appId ? <AppName id={appId} isLink /> : <Quiet>Inbound</Quiet>),
+    cell: ({ appId }: UsageRow) => (appId ? <AppName id={appId} isLink /> : <Quiet>Inbound</Quiet>),
   },
   key: {
     header: 'Key',
-    cell: ({ keyId }: Row) => (keyId ? <KeyName id={keyId} isLink /> : <Quiet>No key</Quiet>),
+    cell: ({ keyId }: UsageRow) => (keyId ? <KeyName id={keyId} isLink /> : <Quiet>No key</Quiet>),
   },
-  carrier: { header: 'Carrier', cell: ({ carrierId }: Row) => <CarrierName id={carrierId ?? null} /> },
-  status: { header: 'Status', cell: ({ status }: Row) => status && <Status value={status} /> },
+  carrier: { header: 'Carrier', cell: ({ carrierId }: UsageRow) => <CarrierName id={carrierId ?? null} /> },
+  status: { header: 'Status', cell: ({ status }: UsageRow) => status && <Status value={status} /> },
 };
-const NAMES = Object.keys(GROUPINGS) as (keyof typeof GROUPINGS)[];
+const GROUPING_NAMES = Object.keys(GROUPINGS) as (keyof typeof GROUPINGS)[];
 
 export default function UsagePanel(): ReactNode {
   const filters = useFilters('groupBy', 'startDate', 'endDate');
-  const groupBy = oneOf(NAMES, filters.values.groupBy) ?? 'day';
+  const groupBy = oneOf(GROUPING_NAMES, filters.values.groupBy) ?? 'day';
   const params = {
-    query: { ...filters.values, groupBy, tenantId: useSubjectTenant(), includeSubTenants: true },
+    query: { ...filters.values, groupBy, tenantId: useViewedTenantId(), includeSubTenants: true },
   };
   const report = api.useQuery('get', '/v1/usage', { params }, KEEP_ROWS);
 
@@ -51,7 +51,7 @@ export default function UsagePanel(): ReactNode {
           <NativeSelect
             size="xs"
             aria-label="Group by"
-            data={NAMES.map((value) => ({ value, label: `By ${value}` }))}
+            data={GROUPING_NAMES.map((value) => ({ value, label: `By ${value}` }))}
             value={groupBy}
             onChange={(event) => filters.bind('groupBy').onChange(event.currentTarget.value)}
           />

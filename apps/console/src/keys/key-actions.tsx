@@ -13,8 +13,12 @@ import { useApiForm } from '@/ui/forms/use-api-form';
 import { useAction } from '@/ui/use-action';
 import { ImpersonationForm } from './impersonation-form';
 import { EditKeyForm } from './key-forms';
-import { offerToRevoke } from './made-credentials';
+import { offerToRevoke } from './offer-to-revoke';
 
+/**
+ * Offers the actions on a key: all in one menu in a table row, and with buttons for the common ones in a
+ * page's header.
+ */
 export function KeyActions({ apiKey, inHeader }: { apiKey: ApiKey; inHeader?: boolean }): ReactNode {
   const { can } = useCaller();
   const { keyId, name, isActive } = apiKey;

@@ -21,12 +21,12 @@ import { useApiForm } from '@/ui/forms/use-api-form';
 import { listOf, numberOrNull, type NumberValue, timeOrNull, toLocalInput } from '@/ui/forms/values';
 import { ScopePicker, SENDING_SCOPES } from './scope-picker';
 
-export const ALPHABETS: Record<ApiKey['smppAlphabet'], string> = {
+export const SMPP_ALPHABET_LABELS: Record<ApiKey['smppAlphabet'], string> = {
   gsm: 'GSM 03.38',
   latin1: 'ASCII or Latin-1',
 };
 
-function valuesOf(key?: ApiKey) {
+function toFormValues(key?: ApiKey) {
   return {
     name: key?.name ?? '',
     notes: key?.notes ?? '',
@@ -40,7 +40,7 @@ function valuesOf(key?: ApiKey) {
   };
 }
 
-function bodyOf(values: ReturnType<typeof valuesOf>) {
+function toRequestBody(values: ReturnType<typeof toFormValues>) {
   return {
     name: values.name,
     notes: values.notes || null,
@@ -58,7 +58,7 @@ export function NewKeyForm({ app }: { app?: App }): ReactNode {
   const defaultTenant = useDefaultTenant();
   const form = useApiForm({
     initialValues: {
-      ...valuesOf(),
+      ...toFormValues(),
       tenantId: app?.tenantId ?? defaultTenant,
       appId: app?.appId ?? '',
       smpp: false,
@@ -66,7 +66,7 @@ export function NewKeyForm({ app }: { app?: App }): ReactNode {
     submit: ({ tenantId, appId, smpp, ...values }) =>
       replyOf(
         client.POST('/v1/api-keys', {
-          body: { ...bodyOf(values), tenantId, appId: appId || undefined, smpp },
+          body: { ...toRequestBody(values), tenantId, appId: appId || undefined, smpp },
         }),
       ),
     onDone: (key) =>
@@ -92,15 +92,16 @@ export function NewKeyForm({ app }: { app?: App }): ReactNode {
 }
 
 export function EditKeyForm({ apiKey }: { apiKey: ApiKey }): ReactNode {
-  const initialValues = valuesOf(apiKey);
+  const initialValues = toFormValues(apiKey);
   const form = useApiForm({
     initialValues,
     submit: (values) =>
       client.PUT('/v1/api-keys/{keyId}', {
         params: { path: { keyId: apiKey.keyId } },
-        // The input drops an expiry's seconds, and one that has passed would be refused.
+        // Send the expiry only if it changed. The input drops its seconds, and the gateway would refuse one
+        // that has passed.
         body: {
-          ...bodyOf(values),
+          ...toRequestBody(values),
           ...(values.expiresAt === initialValues.expiresAt && { expiresAt: undefined }),
         },
       }),
@@ -116,7 +117,7 @@ export function EditKeyForm({ apiKey }: { apiKey: ApiKey }): ReactNode {
 }
 
 function KeyFields<Values>({ form }: { form: Pick<UseFormReturnType<Values>, 'getInputProps'> }): ReactNode {
-  const count = { allowDecimal: false, allowNegative: false, thousandSeparator: ',' };
+  const countProps = { allowDecimal: false, allowNegative: false, thousandSeparator: ',' };
   return (
     <>
       <ScopePicker {...form.getInputProps('scopes')} />
@@ -138,19 +139,19 @@ function KeyFields<Values>({ form }: { form: Pick<UseFormReturnType<Values>, 'ge
         <NumberInput
           label="Requests a minute"
           placeholder="Default"
-          {...count}
+          {...countProps}
           {...form.getInputProps('rateLimit')}
         />
         <NumberInput
           label="Texts a day"
           placeholder="No cap"
-          {...count}
+          {...countProps}
           {...form.getInputProps('dailyCap')}
         />
         <NumberInput
           label="Texts a month"
           placeholder="No cap"
-          {...count}
+          {...countProps}
           {...form.getInputProps('monthlyCap')}
         />
       </SimpleGrid>
@@ -164,7 +165,7 @@ function AlphabetField(props: NativeSelectProps): ReactNode {
     <NativeSelect
       label="SMPP alphabet"
       description="What the client means by data_coding 0. If @, $ or _ come out wrong, choose the other."
-      data={Object.entries(ALPHABETS).map(([value, label]) => ({ value, label }))}
+      data={Object.entries(SMPP_ALPHABET_LABELS).map(([value, label]) => ({ value, label }))}
       {...props}
     />
   );

@@ -5,7 +5,7 @@ import { useNow } from '@/ui/time';
 
 const WEEK_MS = 7 * 86_400_000;
 
-function healthOf({ revokedAt, isActive, expiresAt, graceEndsAt }: ApiKey, now: number): string {
+function getKeyHealth({ revokedAt, isActive, expiresAt, graceEndsAt }: ApiKey, now: number): string {
   const msLeft = expiresAt ? Date.parse(expiresAt) - now : Infinity;
   if (revokedAt) return 'revoked';
   if (msLeft <= 0) return 'expired';
@@ -15,5 +15,5 @@ function healthOf({ revokedAt, isActive, expiresAt, graceEndsAt }: ApiKey, now: 
 }
 
 export function KeyHealth({ apiKey }: { apiKey: ApiKey }): ReactNode {
-  return <Status value={healthOf(apiKey, useNow())} />;
+  return <Status value={getKeyHealth(apiKey, useNow())} />;
 }

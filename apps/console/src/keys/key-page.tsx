@@ -11,13 +11,13 @@ import { Page, Section } from '@/ui/page';
 import { Quiet, Time } from '@/ui/time';
 import { useIdParam } from '@/ui/use-id-param';
 import { KeyActions } from './key-actions';
-import { ALPHABETS } from './key-forms';
+import { SMPP_ALPHABET_LABELS } from './key-forms';
 import { KeyHealth } from './key-health';
 
-const limit = (value: number | null, absent: string) =>
+const formatLimit = (value: number | null, absent: string) =>
   value === null ? <Quiet>{absent}</Quiet> : formatCount(value);
 
-function Codes({ values }: { values: string[] }): ReactNode {
+function CodeList({ values }: { values: string[] }): ReactNode {
   return (
     <Group gap={4}>
       {values.map((value) => (
@@ -49,7 +49,7 @@ export default function KeyPage(): ReactNode {
                   [key.isPrimary ? 'Primary key of' : 'App']: <AppName id={key.appId} isLink />,
                   Tenant: <TenantName id={key.tenantId} isLink />,
                   'SMPP system id': key.smppSystemId && <Id value={key.smppSystemId} />,
-                  'SMPP alphabet': key.smppSystemId && ALPHABETS[key.smppAlphabet],
+                  'SMPP alphabet': key.smppSystemId && SMPP_ALPHABET_LABELS[key.smppAlphabet],
                   Notes: key.notes,
                   'Last used': <Time value={key.lastUsedAt} />,
                   Created: <Time value={key.createdAt} />,
@@ -65,14 +65,14 @@ export default function KeyPage(): ReactNode {
             <Section title="Access and limits">
               <Facts
                 items={{
-                  Scopes: <Codes values={key.scopes} />,
+                  Scopes: <CodeList values={key.scopes} />,
                   Impersonates: key.impersonatedUserId && <UserName id={key.impersonatedUserId} />,
                   'Allowed addresses':
-                    key.allowedIps.length > 0 ? <Codes values={key.allowedIps} /> : <Quiet>Any</Quiet>,
+                    key.allowedIps.length > 0 ? <CodeList values={key.allowedIps} /> : <Quiet>Any</Quiet>,
                   Expires: <Time value={key.expiresAt} />,
-                  'Requests a minute': limit(key.rateLimit, 'Default'),
-                  'Texts a day': limit(key.dailyCap, 'No cap'),
-                  'Texts a month': limit(key.monthlyCap, 'No cap'),
+                  'Requests a minute': formatLimit(key.rateLimit, 'Default'),
+                  'Texts a day': formatLimit(key.dailyCap, 'No cap'),
+                  'Texts a month': formatLimit(key.monthlyCap, 'No cap'),
                 }}
               />
             </Section>

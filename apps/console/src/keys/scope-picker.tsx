@@ -4,7 +4,7 @@ import type { Scope } from '@/api/types';
 import { useCaller } from '@/session/caller';
 import { Mono } from '@/ui/copy';
 
-const MEANINGS: Record<Scope, string> = {
+const SCOPE_DESCRIPTIONS: Record<Scope, string> = {
   'sms:send': 'Send texts',
   'sms:bulk': 'Send in bulk',
   'sms:read': 'Read messages',
@@ -32,9 +32,9 @@ type ScopePickerProps = Omit<CheckboxGroupProps, 'children' | 'onChange'> & {
   onChange: (scopes: string[]) => void;
 };
 
-/** Offers only the scopes that the caller has, since nobody grants more. */
+/** Offers only the scopes that the user has, since the gateway lets nobody grant more than that. */
 export function ScopePicker(props: ScopePickerProps): ReactNode {
-  const offered = (Object.keys(MEANINGS) as Scope[]).filter(useCaller().can);
+  const offered = (Object.keys(SCOPE_DESCRIPTIONS) as Scope[]).filter(useCaller().can);
   const presets = {
     Sending: SENDING_SCOPES,
     'Read only': offered.filter((scope) => scope.endsWith(':read')),
@@ -62,7 +62,7 @@ export function ScopePicker(props: ScopePickerProps): ReactNode {
             size="xs"
             value={scope}
             label={<Mono>{scope}</Mono>}
-            description={MEANINGS[scope]}
+            description={SCOPE_DESCRIPTIONS[scope]}
             styles={{ description: { marginTop: 0, fontSize: 12 } }}
           />
         ))}

@@ -7,17 +7,23 @@ export interface LiveEvent {
   tenantId: string;
 }
 
-interface Listener {
-  /** Called with nothing on connecting, when any event may have been missed. */
+interface EventStreamListener {
+  /**
+   * Called for each event. It is also called without one on every connection, since events may have been
+   * missed until then.
+   */
   onEvent: (event?: LiveEvent) => void;
   onOpenChange: (isOpen: boolean) => void;
 }
 
 const FIRST_RETRY_MS = 1_000;
-const LAST_RETRY_MS = 30_000;
+const MAX_RETRY_MS = 30_000;
 
-/** Listens on the gateway's WebSocket, reconnecting with backoff, until the returned function is called. */
-export function streamEvents({ onEvent, onOpenChange }: Listener): () => void {
+/**
+ * Listens on the gateway's WebSocket, and reconnects with exponential back-off, until the returned function
+ * is called.
+ */
+export function streamEvents({ onEvent, onOpenChange }: EventStreamListener): () => void {
   let socket: WebSocket | undefined;
   let retryMs = FIRST_RETRY_MS;
   let isStopped = false;
@@ -26,7 +32,7 @@ export function streamEvents({ onEvent, onOpenChange }: Listener): () => void {
     if (isStopped) return;
     onOpenChange(false);
     timer = setTimeout(connect, retryMs);
-    retryMs = Math.min(retryMs * 2, LAST_RETRY_MS);
+    retryMs = Math.min(retryMs * 2, MAX_RETRY_MS);
   }
 
   function receive({ data }: MessageEvent<string>) {
@@ -55,7 +61,8 @@ export function streamEvents({ onEvent, onOpenChange }: Listener): () => void {
   return () => {
     isStopped = true;
     clearTimeout(timer);
-    // Closing one that is still connecting would be logged as a failure; it closes itself once open.
+    // The browser logs an error if a socket is closed while it connects. Such a socket closes itself in
+    // `onopen`.
     if (socket?.readyState === WebSocket.OPEN) socket.close();
   };
 }

@@ -3,8 +3,11 @@ import { useEffect, useEffectEvent, useState } from 'react';
 import { useTenantScope } from '@/session/tenant-scope';
 import { type LiveEvent, streamEvents } from './event-stream';
 
-/** A login may make 500 requests a minute, and a campaign makes thousands of events a second. */
-const REFRESH_GAP_MS = 2_000;
+/**
+ * Refreshes are spaced out because a campaign makes thousands of events a second, and the rate limit of a
+ * login is 500 requests a minute.
+ */
+const MIN_REFRESH_INTERVAL_MS = 2_000;
 
 interface Refreshable {
   isFetching: boolean;
@@ -12,21 +15,26 @@ interface Refreshable {
 }
 
 /**
- * Reads queries again as messages change, and returns whether the socket is open. It listens only while the
- * screen is in view, so that an idle tab costs the gateway nothing.
+ * Refetches `queries` when a message changes, and returns whether the WebSocket is open. `isRelevant` picks
+ * the events that count; by default, those of the tenant chosen in the switcher.
+ *
+ * It listens only while the browser tab is visible, so that an idle tab costs the gateway nothing.
  */
-export function useLiveRefresh(queries: Refreshable[], concerns?: (event: LiveEvent) => boolean): boolean {
+export function useLiveRefresh(queries: Refreshable[], isRelevant?: (event: LiveEvent) => boolean): boolean {
   const [isOpen, setOpen] = useState(false);
   const isVisible = useDocumentVisibility() === 'visible';
   const tenantId = useTenantScope();
 
-  /** False while a read is under way: it may have begun before the change, so another must follow it. */
+  /**
+   * Returns false if a query was already being fetched. That fetch may have begun before the change, so
+   * another must follow it.
+   */
   const refresh = useEffectEvent(() => {
     for (const query of queries) if (!query.isFetching) query.refetch();
     return !queries.some((query) => query.isFetching);
   });
-  const matters = useEffectEvent(
-    (event: LiveEvent) => concerns?.(event) ?? event.tenantId === (tenantId ?? event.tenantId),
+  const shouldRefresh = useEffectEvent(
+    (event: LiveEvent) => isRelevant?.(event) ?? event.tenantId === (tenantId ?? event.tenantId),
   );
 
   useEffect(() => {
@@ -38,13 +46,13 @@ export function useLiveRefresh(queries: Refreshable[], concerns?: (event: LiveEv
     };
     const refreshNow = () => {
       timer = undefined;
-      nextAt = Date.now() + REFRESH_GAP_MS;
+      nextAt = Date.now() + MIN_REFRESH_INTERVAL_MS;
       if (!refresh()) refreshSoon();
     };
     const stop = streamEvents({
       onOpenChange: setOpen,
       onEvent: (event) => {
-        if (!event || matters(event)) refreshSoon();
+        if (!event || shouldRefresh(event)) refreshSoon();
       },
     });
     return () => {

@@ -28,7 +28,7 @@ export default function LockoutsPage(): ReactNode {
             header: 'Actions',
             layout: 'actions',
             cell: ({ address }) => (
-              <Button variant="default" size="compact-sm" onClick={() => lift(address)}>
+              <Button variant="default" size="compact-sm" onClick={() => confirmLift(address)}>
                 Lift
               </Button>
             ),
@@ -40,7 +40,7 @@ export default function LockoutsPage(): ReactNode {
   );
 }
 
-function lift(address: string): void {
+function confirmLift(address: string): void {
   confirm({
     title: `Lift the lockout of ${address}?`,
     consequence: 'It may try keys and passwords again at once.',

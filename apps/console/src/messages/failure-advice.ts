@@ -9,5 +9,8 @@ const ADVICE: Partial<Record<string, string>> = {
   sandbox_rejected: 'A sandbox rejects numbers that end in 0001. Send to another to see a delivery.',
 };
 
-/** What to do about a message's error, for the codes that are Postern's own. */
-export const adviceFor = (errorCode: string | null): string | undefined => ADVICE[errorCode ?? ''];
+/**
+ * Says what to do about a failed message. There is advice for Postern's own error codes, and none for a
+ * carrier's.
+ */
+export const getFailureAdvice = (errorCode: string | null): string | undefined => ADVICE[errorCode ?? ''];

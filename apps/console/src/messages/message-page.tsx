@@ -10,13 +10,13 @@ import { confirm } from '@/ui/dialogs/dialog';
 import { Facts } from '@/ui/facts';
 import { plural } from '@/ui/format';
 import { Loaded } from '@/ui/loaded';
-import { AppName, CarrierName, SandboxMark, TenantName, TextLink } from '@/ui/names';
+import { AppName, CarrierName, SandboxBadge, TenantName, TextLink } from '@/ui/names';
 import { Notice } from '@/ui/notice';
 import { Page, Section } from '@/ui/page';
 import { Status } from '@/ui/status';
 import { formatExact } from '@/ui/time';
 import { useIdParam } from '@/ui/use-id-param';
-import { adviceFor } from './failure-advice';
+import { getFailureAdvice } from './failure-advice';
 import { MessageTimeline } from './message-timeline';
 import { PossibleOptOut } from './possible-opt-out';
 
@@ -24,7 +24,7 @@ export default function MessagePage(): ReactNode {
   const messageId = useIdParam();
   const init = { params: { path: { messageId } } };
   const message = api.useQuery('get', '/v1/sms/status/{messageId}', init, { refetchInterval: 5_000 });
-  // Webhook attempts add steps after the last status event, so this one also polls.
+  // Webhook attempts add steps after the last status event, so the timeline is polled as well.
   const timeline = api.useQuery('get', '/v1/sms/messages/{messageId}/timeline', init, {
     refetchInterval: 5_000,
   });
@@ -40,14 +40,14 @@ export default function MessagePage(): ReactNode {
           badge={
             <>
               <Status value={shown.status} />
-              <SandboxMark message={shown} />
+              <SandboxBadge message={shown} />
             </>
           }
           actions={<CancelButton message={shown} />}
         >
           {shown.error && (
             <Notice tone={shown.status === 'failed' ? 'bad' : 'warn'} title={shown.error}>
-              {adviceFor(shown.errorCode)}
+              {getFailureAdvice(shown.errorCode)}
             </Notice>
           )}
           {shown.possibleOptOut && <PossibleOptOut message={shown} />}
@@ -103,7 +103,7 @@ function Details({ message }: { message: Message }): ReactNode {
 
 function CancelButton({ message: { messageId, status } }: { message: Message }): ReactNode {
   const mayCancel = useCaller().can('sms:send') && (status === 'scheduled' || status === 'queued');
-  const ask = () =>
+  const confirmCancel = () =>
     confirm({
       title: 'Cancel this text?',
       consequence: 'It will not be sent, and anything charged for it is refunded.',
@@ -113,7 +113,7 @@ function CancelButton({ message: { messageId, status } }: { message: Message }):
     });
   return (
     mayCancel && (
-      <Button variant="default" onClick={ask}>
+      <Button variant="default" onClick={confirmCancel}>
         Cancel text
       </Button>
     )

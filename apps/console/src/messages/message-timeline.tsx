@@ -50,7 +50,7 @@ export function MessageTimeline({ steps }: { steps: Step[] }): ReactNode {
             </Group>
           </div>
           <time dateTime={at} title={formatExact(at)}>
-            {index === 0 ? new Date(at).toLocaleTimeString() : `+${elapsed(Date.parse(at) - start)}`}
+            {index === 0 ? new Date(at).toLocaleTimeString() : `+${formatElapsed(Date.parse(at) - start)}`}
           </time>
         </li>
       ))}
@@ -58,4 +58,4 @@ export function MessageTimeline({ steps }: { steps: Step[] }): ReactNode {
   );
 }
 
-const elapsed = (ms: number) => (ms < 1000 ? `${Math.max(ms, 0)} ms` : formatDuration(ms / 1000));
+const formatElapsed = (ms: number) => (ms < 1000 ? `${Math.max(ms, 0)} ms` : formatDuration(ms / 1000));

@@ -5,13 +5,13 @@ import { api, client } from '@/api/client';
 import { useApps, useCarriers } from '@/api/directories';
 import { KEEP_ROWS } from '@/api/query-client';
 import type { Message } from '@/api/types';
-import { LiveMark } from '@/live/live-mark';
+import { LiveIndicator } from '@/live/live-indicator';
 import { useLiveRefresh } from '@/live/use-live-refresh';
 import { useCaller } from '@/session/caller';
 import { ScopedLink, useTenantScope } from '@/session/tenant-scope';
 import { Empty } from '@/ui/empty';
 import { ExportButton } from '@/ui/export-button';
-import { SandboxMark, useTenantColumn } from '@/ui/names';
+import { SandboxBadge, useTenantColumn } from '@/ui/names';
 import { Page } from '@/ui/page';
 import { Status } from '@/ui/status';
 import {
@@ -61,9 +61,9 @@ export default function MessagesPage(): ReactNode {
     'since',
     'until',
   );
-  const { status, direction, since, until, possibleOptOut, ...exact } = filters.values;
+  const { status, direction, since, until, possibleOptOut, ...exactFilters } = filters.values;
   const query = {
-    ...exact,
+    ...exactFilters,
     ...dayRange({ since, until }),
     tenantId,
     status: oneOf(STATUSES, status),
@@ -81,7 +81,7 @@ export default function MessagesPage(): ReactNode {
   return (
     <Page
       title="Messages"
-      badge={<LiveMark isLive={isLive} />}
+      badge={<LiveIndicator isLive={isLive} />}
       actions={
         <>
           <ExportButton
@@ -122,8 +122,10 @@ export default function MessagesPage(): ReactNode {
             filters.bind('possibleOptOut').onChange(event.currentTarget.checked ? 'true' : '')
           }
         />
-        {exact.batchId && <TextFilter label="Batch" width={180} {...filters.bind('batchId')} />}
-        {exact.errorCode && <TextFilter label="Error code" width={180} {...filters.bind('errorCode')} />}
+        {exactFilters.batchId && <TextFilter label="Batch" width={180} {...filters.bind('batchId')} />}
+        {exactFilters.errorCode && (
+          <TextFilter label="Error code" width={180} {...filters.bind('errorCode')} />
+        )}
       </FilterBar>
       <PagedTable
         label="Messages"
@@ -146,7 +148,7 @@ export default function MessagesPage(): ReactNode {
           { header: 'Text', layout: 'fill', from: 'sm', cell: ({ body }) => <bdi>{body}</bdi> },
           { header: 'From', from: 'lg', cell: ({ from }) => <Quiet>{from}</Quiet> },
           tenantColumn,
-          { header: 'Carrier', from: 'sm', cell: (message) => <Route message={message} /> },
+          { header: 'Carrier', from: 'sm', cell: (message) => <CarrierCell message={message} /> },
           { header: 'Created', layout: 'number', cell: ({ createdAt }) => <Time value={createdAt} /> },
         ]}
         empty={
@@ -169,7 +171,8 @@ function Recipient({ message: { direction, to } }: { message: Message }): ReactN
   );
 }
 
-function Route({ message }: { message: Message }): ReactNode {
+/** Shows the carrier's name, or the sandbox badge if the message was only simulated. */
+function CarrierCell({ message }: { message: Message }): ReactNode {
   const carrier = useCarriers()?.find((each) => each.carrierId === message.carrierId);
-  return <SandboxMark message={message} otherwise={<Quiet>{carrier?.name}</Quiet>} />;
+  return <SandboxBadge message={message} otherwise={<Quiet>{carrier?.name}</Quiet>} />;
 }

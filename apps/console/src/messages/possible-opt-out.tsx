@@ -6,12 +6,16 @@ import { useCaller } from '@/session/caller';
 import { confirm } from '@/ui/dialogs/dialog';
 import { Notice } from '@/ui/notice';
 
-/** Lets a person settle a reply whose wording left the gateway in doubt. */
+/**
+ * Shown on an inbound message that may be an opt-out, but was too unclear for the gateway to act on. It lets
+ * a person decide.
+ */
 export function PossibleOptOut({ message: { messageId, tenantId, from } }: { message: Message }): ReactNode {
   const { can } = useCaller();
   const { data } = api.useQuery('get', '/v1/opt-outs', {
     params: { query: { tenantId, phoneNumber: from } },
   });
+  // An opt-out with no list of senders applies to every sender, so there is nothing left to decide.
   if (data?.optOuts.some(({ senders }) => senders === null))
     return <Notice tone="quiet" title={`${from} has opted out`} />;
 

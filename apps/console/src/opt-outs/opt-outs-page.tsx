@@ -45,7 +45,7 @@ export default function OptOutsPage(): ReactNode {
         )
       }
     >
-      <DoubtfulReplies />
+      <PossibleOptOutsNotice />
       <FilterBar filters={filters}>
         <TextFilter label="Phone number" width={200} {...filters.bind('phoneNumber')} />
       </FilterBar>
@@ -86,7 +86,7 @@ export default function OptOutsPage(): ReactNode {
               cell: (optOut) => (
                 <ActionMenu
                   subject={optOut.phoneNumber}
-                  actions={[{ label: 'Remove', isDestructive: true, run: () => remove(optOut) }]}
+                  actions={[{ label: 'Remove', isDestructive: true, run: () => confirmRemove(optOut) }]}
                 />
               ),
             },
@@ -105,7 +105,7 @@ export default function OptOutsPage(): ReactNode {
   );
 }
 
-function DoubtfulReplies(): ReactNode {
+function PossibleOptOutsNotice(): ReactNode {
   const startDate = new Date(useNow() - WEEK_MS).toISOString().slice(0, 10);
   const query = { possibleOptOut: true, tenantId: useTenantScope(), startDate, limit: 1 };
   const total = api.useQuery('get', '/v1/sms/messages', { params: { query } }).data?.total ?? 0;
@@ -122,7 +122,7 @@ function DoubtfulReplies(): ReactNode {
   );
 }
 
-function remove({ optOutId, phoneNumber }: OptOut): void {
+function confirmRemove({ optOutId, phoneNumber }: OptOut): void {
   confirm({
     title: `Remove ${phoneNumber}?`,
     consequence: 'Texts to this number will be sent again. Remove it only if its owner has asked for them.',

@@ -6,17 +6,17 @@ import type { Schemas } from '@/api/types';
 import { formatCount, formatPercent } from '@/ui/format';
 import { Section } from '@/ui/page';
 
-const dayNames = new Intl.DateTimeFormat('en', { month: 'short', day: 'numeric', timeZone: 'UTC' });
-const shortCounts = new Intl.NumberFormat('en', { notation: 'compact' });
+const dayFormat = new Intl.DateTimeFormat('en', { month: 'short', day: 'numeric', timeZone: 'UTC' });
+const compactCountFormat = new Intl.NumberFormat('en', { notation: 'compact' });
 
-const VOLUMES = [
+const VOLUME_SERIES = [
   { name: 'delivered', label: 'Delivered', color: 'iris.5' },
   { name: 'unconfirmed', label: 'No receipt', color: 'iris.2' },
   { name: 'failed', label: 'Failed', color: 'red.5' },
   { name: 'inbound', label: 'Inbound', color: 'gray.5' },
 ];
 
-const AXES = {
+const SHARED_CHART_PROPS = {
   h: 220,
   dataKey: 'label',
   tickLine: 'none',
@@ -28,10 +28,10 @@ const AXES = {
 export default function Charts({ days }: { days: Schemas['DayVolumeDto'][] }): ReactNode {
   const data = days.map((volume) => ({
     ...volume,
-    label: dayNames.format(new Date(volume.day)),
+    label: dayFormat.format(new Date(volume.day)),
     unconfirmed: volume.outbound - volume.delivered - volume.failed,
   }));
-  // The axis starts at the twentieth below the worst day, since a dip of two points matters.
+  // Start the axis at the multiple of 5% below the worst day, not at zero, since a dip of two points matters.
   const floor = Math.floor(Math.min(0.95, ...days.map((day) => day.deliveryRate ?? 1)) * 20) / 20;
   const ticks = [0, 1, 2, 3, 4, 5].map((step) => floor + ((1 - floor) * step) / 5);
 
@@ -40,17 +40,17 @@ export default function Charts({ days }: { days: Schemas['DayVolumeDto'][] }): R
       <Grid.Col span={{ base: 12, md: 8 }}>
         <Section title="Texts a day" actions={<Legend />}>
           <BarChart
-            {...AXES}
+            {...SHARED_CHART_PROPS}
             type="stacked"
             data={data}
-            series={VOLUMES}
+            series={VOLUME_SERIES}
             maxBarWidth={36}
             valueFormatter={formatCount}
             barChartProps={{ title: 'Texts a day', barCategoryGap: '18%', margin: { top: 8 } }}
             yAxisProps={{
               width: 40,
               allowDecimals: false,
-              tickFormatter: (count: number) => shortCounts.format(count),
+              tickFormatter: (count: number) => compactCountFormat.format(count),
             }}
           />
         </Section>
@@ -58,11 +58,11 @@ export default function Charts({ days }: { days: Schemas['DayVolumeDto'][] }): R
       <Grid.Col span={{ base: 12, md: 4 }}>
         <Section title="Delivery rate">
           <LineChart
-            {...AXES}
+            {...SHARED_CHART_PROPS}
             data={data}
             series={[{ name: 'deliveryRate', label: 'Delivery rate', color: 'iris.5' }]}
             curveType="linear"
-            // A day with no neighbours has no line to it.
+            // A day between two days that have no rate gets no line, so it needs a dot to be seen.
             withDots={days.some(({ deliveryRate }) => deliveryRate === null)}
             valueFormatter={formatPercent}
             lineChartProps={{ title: 'Delivery rate', margin: { top: 8 } }}
@@ -75,7 +75,7 @@ export default function Charts({ days }: { days: Schemas['DayVolumeDto'][] }): R
 }
 
 function Legend(): ReactNode {
-  return VOLUMES.map(({ label, color }) => (
+  return VOLUME_SERIES.map(({ label, color }) => (
     <Group key={label} gap={5} fz="xs" c="dimmed" mr={4}>
       <Group w={8} h={8} bdrs={2} bg={color} />
       {label}

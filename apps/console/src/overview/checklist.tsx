@@ -15,9 +15,10 @@ interface Step {
 }
 
 function useSteps(): Step[] {
-  const { tenantId: own } = useCaller();
-  const tenantId = useTenantScope() ?? own;
-  // The tenant that holds the first admin key sends nothing, so an app or a carrier marks a real one.
+  const { tenantId: ownTenantId } = useCaller();
+  const tenantId = useTenantScope() ?? ownTenantId;
+  // Every install starts with one tenant and one admin app, which hold the first admin key and send nothing.
+  // Neither counts as a step done.
   const apps = useApps()?.filter(({ role }) => role !== 'admin') ?? [];
   const carriers = useCarriers() ?? [];
   const tenantCount = useTenants()?.length ?? 0;
@@ -53,7 +54,7 @@ function useSteps(): Step[] {
   ];
 }
 
-/** Leads to a first delivered text, and is not shown after that. */
+/** Lists the steps to a first delivered message. The overview hides it once there is one. */
 export function Checklist(): ReactNode {
   const { can } = useCaller();
   const steps = useSteps();

@@ -14,7 +14,7 @@ import { Quiet } from '@/ui/time';
 import { Checklist } from './checklist';
 import { CarrierHealth, FailingEndpoints, TopErrors } from './trouble';
 
-/** The charting library is a third of the console, and a new install has nothing to draw. */
+/** The charts load only when there is something to draw, since their library is a third of the console. */
 const Charts = lazy(() => import('./charts'));
 
 const PERIODS = ['7', '30', '90'] as const;

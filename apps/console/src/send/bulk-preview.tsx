@@ -1,7 +1,7 @@
 import { csvCell } from '@csv-cell';
 import { Button, Stack } from '@mantine/core';
 import type { ReactNode } from 'react';
-import { inScreenWords } from '@/api/screen-words';
+import { toConsoleWording } from '@/api/error-wording';
 import type { Schemas } from '@/api/types';
 import { Money } from '@/billing/money';
 import { ExportButton } from '@/ui/export-button';
@@ -12,7 +12,7 @@ import { Section } from '@/ui/page';
 import { DataTable } from '@/ui/table/data-table';
 import { Quiet } from '@/ui/time';
 
-const MOST_SHOWN = 20;
+const MAX_REJECTIONS_SHOWN = 20;
 
 interface BulkPreviewProps {
   reply: Schemas['BulkReplyDto'];
@@ -20,10 +20,15 @@ interface BulkPreviewProps {
   onSend: () => void;
 }
 
+/**
+ * Shows the result of a dry run (the counts, the cost, the rejected rows and the first messages), and the
+ * button that sends.
+ */
 export function BulkPreview({ reply, sendLabel, onSend }: BulkPreviewProps): ReactNode {
   const { accepted, segments, cost, preview = [] } = reply;
-  const rejected = reply.rejected.map((each) => ({ ...each, error: inScreenWords(each.error) }));
-  const doomed = rejected.filter(({ code }) => code !== undefined).length;
+  const rejected = reply.rejected.map((each) => ({ ...each, error: toConsoleWording(each.error) }));
+  // A row has a `code` if it is valid but its message would fail, as when the recipient has opted out.
+  const wouldFailCount = rejected.filter(({ code }) => code !== undefined).length;
   return (
     <Stack gap="lg" aria-live="polite">
       <Figures
@@ -34,8 +39,8 @@ export function BulkPreview({ reply, sendLabel, onSend }: BulkPreviewProps): Rea
           Cost: cost === null ? <Quiet>Unmetered</Quiet> : <Money micros={cost} />,
         }}
       />
-      {doomed > 0 && (
-        <Notice tone="warn" title={`${plural(doomed, 'text')} would fail`}>
+      {wouldFailCount > 0 && (
+        <Notice tone="warn" title={`${plural(wouldFailCount, 'text')} would fail`}>
           The recipient has opted out, or no carrier sends there from this sender. Such rows are left out, and
           not charged.
         </Notice>
@@ -67,14 +72,17 @@ function Rejections({ rejected }: { rejected: Schemas['RejectionDto'][] }): Reac
   return (
     <Section
       title="Rows left out"
-      description={rejected.length > MOST_SHOWN && `The first ${MOST_SHOWN}. The export has them all.`}
+      description={
+        rejected.length > MAX_REJECTIONS_SHOWN &&
+        `The first ${MAX_REJECTIONS_SHOWN}. The export has them all.`
+      }
       actions={
-        <ExportButton fileName="rejected.csv" request={() => Promise.resolve({ data: csvOf(rejected) })} />
+        <ExportButton fileName="rejected.csv" request={() => Promise.resolve({ data: toCsv(rejected) })} />
       }
     >
       <DataTable
         label="Rows left out"
-        rows={rejected.slice(0, MOST_SHOWN)}
+        rows={rejected.slice(0, MAX_REJECTIONS_SHOWN)}
         rowKey={({ row }) => row}
         columns={[
           { header: 'Row', cell: ({ row }) => row },
@@ -86,7 +94,8 @@ function Rejections({ rejected }: { rejected: Schemas['RejectionDto'][] }): Reac
   );
 }
 
-function csvOf(rejected: Schemas['RejectionDto'][]): Blob {
+/** The file starts with a byte order mark, so that Excel reads it as UTF-8. */
+function toCsv(rejected: Schemas['RejectionDto'][]): Blob {
   const cell = (text: string) => `"${csvCell(text).replaceAll('"', '""')}"`;
   const lines = rejected.map(({ row, to, error }) => `${row},${cell(to)},${cell(error)}\r\n`);
   return new Blob(['\uFEFFrow,to,error\r\n', ...lines], { type: 'text/csv' });

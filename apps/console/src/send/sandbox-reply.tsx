@@ -7,15 +7,16 @@ import { useScopedPath } from '@/session/tenant-scope';
 import { Form } from '@/ui/forms/form';
 import { TenantField, useDefaultTenant } from '@/ui/forms/tenant-select';
 import { useApiForm } from '@/ui/forms/use-api-form';
-import { BodyField, SenderField } from './text-fields';
+import { BodyField, SenderField } from './message-fields';
 
+/** Simulates an inbound (MO) message from a handset, through a sandbox carrier. */
 export default function SandboxReply(): ReactNode {
   const navigate = useNavigate();
-  const scoped = useScopedPath();
+  const withTenantScope = useScopedPath();
   const form = useApiForm({
     initialValues: { tenantId: useDefaultTenant(), from: '+15551234567', to: '', body: '' },
     submit: (body) => replyOf(client.POST('/v1/sandbox/inbound', { body })),
-    onDone: ({ messageId }) => navigate(scoped(`/messages/${messageId}`)),
+    onDone: ({ messageId }) => navigate(withTenantScope(`/messages/${messageId}`)),
   });
   return (
     <Stack maw={640}>

@@ -17,9 +17,9 @@ import { useDefaultTenant } from '@/ui/forms/tenant-select';
 import { useApiForm } from '@/ui/forms/use-api-form';
 import { timeOrNull } from '@/ui/forms/values';
 import { BulkPreview } from './bulk-preview';
-import { BodyField, SendAtField, SenderField } from './text-fields';
+import { BodyField, SendAtField, SenderField } from './message-fields';
 
-const BLANK = {
+const BLANK_VALUES = {
   file: null as File | null,
   appId: '',
   from: '',
@@ -31,43 +31,50 @@ const BLANK = {
   charset: '',
 };
 
-type Order = typeof BLANK & { tenantId: string };
+type BulkFormValues = typeof BLANK_VALUES & { tenantId: string };
 
-function upload({ file, sendAt, ...fields }: Order, dryRun: boolean, headers?: object) {
+function upload({ file, sendAt, ...fields }: BulkFormValues, dryRun: boolean, headers?: object) {
   if (!file) throw new Error('Choose a file first');
   return replyOf(
     client.POST('/v1/sms/bulk', {
       params: { query: { ...fields, sendAt: timeOrNull(sendAt), dryRun, rejectFailing: true } },
       headers: { ...headers, 'Content-Type': 'application/octet-stream' },
-      // The file goes as it is, since the gateway works out its format and encoding.
+      // Send the file as it is, since the gateway detects its format and encoding.
       body: '',
       bodySerializer: () => file,
     }),
   );
 }
 
-/** A list is sent only after a dry run of exactly the same order, by another button, and after a confirmation. */
+/**
+ * Sends to the recipients in an uploaded file. Since a mistake reaches many people, it takes three steps:
+ * submitting the form makes a dry run, a second button appears with its preview, and that button asks for
+ * confirmation. Changing any field discards the preview.
+ */
 export default function SendBulk(): ReactNode {
   const navigate = useNavigate();
-  const scoped = useScopedPath();
-  const keyFor = useIdempotencyKey();
-  const forgetChoice = useRef<() => void>(null);
-  const [checked, setChecked] = useState<{ order: Order; reply: Schemas['BulkReplyDto'] }>();
+  const withTenantScope = useScopedPath();
+  const idempotencyHeaderFor = useIdempotencyKey();
+  const resetFileInput = useRef<() => void>(null);
+  const [dryRunResult, setDryRunResult] = useState<{
+    values: BulkFormValues;
+    reply: Schemas['BulkReplyDto'];
+  }>();
   const [showsFileSettings, fileSettings] = useDisclosure();
   const form = useApiForm({
-    initialValues: { ...BLANK, tenantId: useDefaultTenant() },
-    submit: (order) =>
-      upload(order, true).catch((error: unknown) => {
+    initialValues: { ...BLANK_VALUES, tenantId: useDefaultTenant() },
+    submit: (values) =>
+      upload(values, true).catch((error: unknown) => {
         if (error instanceof ApiError && error.code === 'unreadable_list') fileSettings.open();
         throw error;
       }),
-    onDone: (reply, order) => setChecked({ order, reply }),
+    onDone: (reply, values) => setDryRunResult({ values, reply }),
     changesNothing: true,
   });
   const { tenantId, from, sendAt } = form.values;
-  const preview = checked?.order === form.values ? checked.reply : undefined;
+  const preview = dryRunResult?.values === form.values ? dryRunResult.reply : undefined;
   const sendLabel = `${sendAt ? 'Schedule' : 'Send'} ${plural(preview?.accepted ?? 0, 'text')}`;
-  const send = (order: Order) =>
+  const send = (values: BulkFormValues) =>
     confirm({
       title: `${sendLabel} from ${from}?`,
       consequence: sendAt
@@ -75,9 +82,9 @@ export default function SendBulk(): ReactNode {
         : 'Sending starts at once, and a text that has left cannot be called back.',
       verb: sendLabel,
       isDestructive: false,
-      run: () => upload(order, false, keyFor(order)),
+      run: () => upload(values, false, idempotencyHeaderFor(values)),
       done: 'Batch accepted',
-      onDone: ({ batchId }) => navigate(scoped(`/messages/batches/${batchId ?? ''}`)),
+      onDone: ({ batchId }) => navigate(withTenantScope(`/messages/batches/${batchId ?? ''}`)),
     });
 
   return (
@@ -92,11 +99,12 @@ export default function SendBulk(): ReactNode {
             leftSection={<IconUpload size={15} />}
             required
             {...form.getInputProps('file')}
-            resetRef={forgetChoice}
+            resetRef={resetFileInput}
             onChange={(file) => {
               form.setFieldValue('file', file);
-              // Or choosing the same file again, once it is corrected, would not count as a change.
-              forgetChoice.current?.();
+              // Clear the native input. Otherwise choosing the same file again, once it is corrected, would
+              // fire no change event.
+              resetFileInput.current?.();
             }}
           />
           <AppFields form={form} />

@@ -12,22 +12,22 @@ import { useDefaultTenant } from '@/ui/forms/tenant-select';
 import { useApiForm } from '@/ui/forms/use-api-form';
 import { timeOrNull } from '@/ui/forms/values';
 import { Notice } from '@/ui/notice';
-import { BodyField, SendAtField, SenderField } from './text-fields';
+import { BodyField, SendAtField, SenderField } from './message-fields';
 
 export default function SendOne(): ReactNode {
   const navigate = useNavigate();
-  const scoped = useScopedPath();
-  const keyFor = useIdempotencyKey();
+  const withTenantScope = useScopedPath();
+  const idempotencyHeaderFor = useIdempotencyKey();
   const form = useApiForm({
     initialValues: { tenantId: useDefaultTenant(), appId: '', from: '', to: '', body: '', sendAt: '' },
     submit: (values) =>
       replyOf(
         client.POST('/v1/sms/send', {
-          headers: keyFor(values),
+          headers: idempotencyHeaderFor(values),
           body: { ...values, appId: values.appId || undefined, sendAt: timeOrNull(values.sendAt) },
         }),
       ),
-    onDone: ({ messageId }) => navigate(scoped(`/messages/${messageId}`)),
+    onDone: ({ messageId }) => navigate(withTenantScope(`/messages/${messageId}`)),
   });
   const { tenantId, sendAt } = form.values;
 

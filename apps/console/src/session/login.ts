@@ -1,6 +1,9 @@
 /**
- * The access token lives only in this module's memory. The refresh token is in a cookie that no script can
- * read, and is good once: showing it twice ends the login. So tabs take turns to refresh.
+ * Keeps the login's tokens. The short-lived access token is held only in this module's memory. The refresh
+ * token is in an HttpOnly cookie, which no script can read.
+ *
+ * A refresh token works once, and presenting it a second time ends the login. Browser tabs share the cookie,
+ * so they take a lock to refresh one at a time.
  */
 import createClient from 'openapi-fetch';
 import { ApiError, fetchOrThrow, replyOf } from '@/api/api-error';
@@ -9,20 +12,22 @@ import type { Schemas } from '@/api/types';
 
 const MINUTE_MS = 60_000;
 
-/** For the routes that need no token. */
+/** Calls the routes that need no access token, such as signing in. */
 export const publicClient = createClient<paths>({ fetch: fetchOrThrow });
 
 let current: { token: string; userId: string; renewAt: number } | undefined;
+/** The renewal in progress, which concurrent requests share. */
 let renewal: Promise<string | undefined> | undefined;
 
-function keep({ token, expiresAt, user }: Schemas['TokensDto']): string {
-  // The floor stops a browser whose clock is far ahead from refreshing for every request.
+function storeToken({ token, expiresAt, user }: Schemas['TokensDto']): string {
+  // Renew a minute before expiry, but no sooner than a minute from now: a browser whose clock is far ahead
+  // would otherwise renew for every request.
   const renewAt = Math.max(Date.parse(expiresAt) - MINUTE_MS, Date.now() + MINUTE_MS);
   current = { token, userId: user.id, renewAt };
   return token;
 }
 
-async function refresh(): Promise<Schemas['TokensDto'] | undefined> {
+async function requestNewTokens(): Promise<Schemas['TokensDto'] | undefined> {
   try {
     // `keepalive` lets the new cookie arrive even if the page is closed meanwhile.
     return (await replyOf(publicClient.POST('/api/auth/refresh', { body: {}, keepalive: true }))).data;
@@ -32,42 +37,54 @@ async function refresh(): Promise<Schemas['TokensDto'] | undefined> {
   }
 }
 
-async function renew(): Promise<string | undefined> {
-  // Browsers give locks only to HTTPS and loopback pages.
-  const tokens = await (isSecureContext ? navigator.locks.request('postern-refresh', refresh) : refresh());
-  // The login has ended, or another tab has signed in as someone else: nothing on show is theirs to see.
+async function renewAccessToken(): Promise<string | undefined> {
+  // The Web Locks API exists only on HTTPS and loopback pages.
+  const tokens = await (isSecureContext
+    ? navigator.locks.request('postern-refresh', requestNewTokens)
+    : requestNewTokens());
+  // If the login has ended, or another tab has signed in as someone else, reload to clear the previous user's
+  // data from the screen.
   if (current && current.userId !== tokens?.user.id) location.reload();
-  return tokens && keep(tokens);
+  return tokens && storeToken(tokens);
 }
 
-/** A token other than `refused`, or nothing if there is no login. */
-export function accessToken(refused?: string): Promise<string | undefined> {
-  if (current && current.token !== refused && Date.now() < current.renewAt)
+/**
+ * Returns an access token, renewing it first if it is about to expire or is the one that the gateway has just
+ * rejected. Returns undefined if nobody is signed in.
+ */
+export function getAccessToken(rejectedToken?: string): Promise<string | undefined> {
+  if (current && current.token !== rejectedToken && Date.now() < current.renewAt)
     return Promise.resolve(current.token);
-  renewal ??= renew().finally(() => (renewal = undefined));
+  renewal ??= renewAccessToken().finally(() => (renewal = undefined));
   return renewal;
 }
 
 export async function isSignedIn(): Promise<boolean> {
   if (current) return true;
   const { data } = await replyOf(publicClient.GET('/api/auth/options'));
-  return data.hasLoginCookie && (await accessToken()) !== undefined;
+  return data.hasLoginCookie && (await getAccessToken()) !== undefined;
 }
 
-/** Signing in and out both load the console afresh, so that nothing of one user's stays in memory for the next. */
+/**
+ * Loads the console afresh at `path`. Signing in and out both do this, so that none of one user's data stays
+ * in memory for the next.
+ */
 export function loadConsole(path = '/'): void {
   location.assign(`${import.meta.env.BASE_URL}${path.replace(/^\//, '')}`);
 }
 
-const DESTINATION = 'postern-destination';
+const DESTINATION_KEY = 'postern-destination';
 
-/** Single sign-on leaves the console, and comes back to its first screen. */
-export function keepDestination(path: string | undefined): void {
-  if (path) sessionStorage.setItem(DESTINATION, path);
+/**
+ * Remembers the screen that the user wanted. Single sign-on leaves the console and returns to its first
+ * screen, from where `RequireLogin` goes on to this one.
+ */
+export function saveDestination(path: string | undefined): void {
+  if (path) sessionStorage.setItem(DESTINATION_KEY, path);
 }
 
 export function takeDestination(): string | null {
-  const path = sessionStorage.getItem(DESTINATION);
-  sessionStorage.removeItem(DESTINATION);
+  const path = sessionStorage.getItem(DESTINATION_KEY);
+  sessionStorage.removeItem(DESTINATION_KEY);
   return path;
 }

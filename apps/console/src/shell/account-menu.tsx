@@ -21,7 +21,7 @@ async function signOut(): Promise<void> {
 export function AccountMenu(): ReactNode {
   const { email, role } = useCaller().profile;
   const { colorScheme, setColorScheme } = useMantineColorScheme();
-  const leave = useAction(signOut, { changesNothing: true });
+  const signOutAction = useAction(signOut, { changesNothing: true });
   return (
     <Menu width={240}>
       <Menu.Target>
@@ -48,7 +48,7 @@ export function AccountMenu(): ReactNode {
           </Menu.Item>
         ))}
         <Menu.Divider />
-        <Menu.Item onClick={() => leave.run()}>Sign out</Menu.Item>
+        <Menu.Item onClick={() => signOutAction.run()}>Sign out</Menu.Item>
       </Menu.Dropdown>
     </Menu>
   );

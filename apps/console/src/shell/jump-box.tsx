@@ -6,14 +6,17 @@ import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { useNavigate } from 'react-router';
 import { useCaller } from '@/session/caller';
 import { useScopedPath } from '@/session/tenant-scope';
-import { pathOfId } from '@/ui/id-paths';
+import { findPathForId } from '@/ui/id-paths';
 import { NAVIGATION } from './navigation';
 
-/** Goes to a screen by name, to a phone number's messages, or to whatever an id names. */
+/**
+ * The search box in the header. It goes to a screen by name, to a phone number's messages, or to whatever a
+ * pasted id names.
+ */
 export function JumpBox(): ReactNode {
   const { can } = useCaller();
   const navigate = useNavigate();
-  const scoped = useScopedPath();
+  const withTenantScope = useScopedPath();
   const combobox = useCombobox();
   const input = useRef<HTMLInputElement>(null);
   const [text, setText] = useState('');
@@ -28,15 +31,15 @@ export function JumpBox(): ReactNode {
     if (text) selectFirstOption();
   }, [text, selectFirstOption]);
 
-  const go = (path: string) => {
+  const goTo = (path: string) => {
     setText('');
     input.current?.blur();
     void navigate(path);
   };
-  const change = (typed: string) => {
-    // Not scoped, since the id may belong to another tenant.
-    const path = pathOfId(typed.trim());
-    if (path) go(path);
+  const handleInput = (typed: string) => {
+    // Drop the chosen tenant, since the id may belong to another.
+    const path = findPathForId(typed.trim());
+    if (path) goTo(path);
     else {
       setText(typed);
       combobox.openDropdown();
@@ -46,9 +49,9 @@ export function JumpBox(): ReactNode {
   const screens = NAVIGATION.flatMap(({ destinations }) => destinations).filter(
     ({ label, needs }) => can(needs) && label.toLowerCase().includes(text.trim().toLowerCase()),
   );
-  const options = [...messagesOfNumber(text), ...screens];
+  const options = [...phoneNumberOptions(text), ...screens];
   return (
-    <Combobox store={combobox} onOptionSubmit={(path) => go(scoped(path))} shadow="md">
+    <Combobox store={combobox} onOptionSubmit={(path) => goTo(withTenantScope(path))} shadow="md">
       <Combobox.Target withExpandedAttribute>
         <TextInput
           ref={input}
@@ -63,7 +66,7 @@ export function JumpBox(): ReactNode {
             </Kbd>
           }
           value={text}
-          onChange={(event) => change(event.currentTarget.value)}
+          onChange={(event) => handleInput(event.currentTarget.value)}
           onClick={() => combobox.openDropdown()}
           onBlur={() => combobox.closeDropdown()}
         />
@@ -82,8 +85,11 @@ export function JumpBox(): ReactNode {
   );
 }
 
-/** The gateway reads the number, since one with no + may be in any country. */
-function messagesOfNumber(text: string): { label: string; path: string }[] {
+/**
+ * Offers the messages to and from a phone number. The number is passed on as typed, for the gateway to parse,
+ * since one without a + may be in any country.
+ */
+function phoneNumberOptions(text: string): { label: string; path: string }[] {
   if (!looksLikeNumber(text)) return [];
   return ['to', 'from'].map((side) => ({
     label: `Messages ${side} ${text.trim()}`,

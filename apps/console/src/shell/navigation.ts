@@ -23,6 +23,7 @@ export interface Destination {
   needs: Permission;
 }
 
+/** The screens that the sidebar and the search box offer, in groups. */
 export const NAVIGATION: { heading?: string; destinations: Destination[] }[] = [
   {
     destinations: [

@@ -9,6 +9,7 @@ import { JumpBox } from './jump-box';
 import classes from './shell.module.css';
 import { Sidebar } from './sidebar';
 
+/** The frame around every signed-in screen: the sidebar, the header, and the host of dialogs. */
 export function Shell(): ReactNode {
   const [isMenuOpen, menu] = useDisclosure();
   return (
@@ -33,7 +34,7 @@ export function Shell(): ReactNode {
           </Group>
         </AppShell.Header>
         <AppShell.Main id="main">
-          {/* Nothing typed or loaded for one tenant stays on show for the next. */}
+          {/* The key remounts the screen, so that nothing typed or loaded for one tenant stays for the next. */}
           <div key={useTenantScope()} className={`${classes.column} ${classes.screen}`}>
             <Outlet />
           </div>

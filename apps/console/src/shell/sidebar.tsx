@@ -12,7 +12,7 @@ import classes from './shell.module.css';
 
 export function Sidebar({ onClose }: { onClose: () => void }): ReactNode {
   const { can } = useCaller();
-  const scoped = useScopedPath();
+  const withTenantScope = useScopedPath();
   return (
     <>
       <Group justify="space-between" px={6}>
@@ -30,7 +30,12 @@ export function Sidebar({ onClose }: { onClose: () => void }): ReactNode {
           {destinations
             .filter(({ needs }) => can(needs))
             .map(({ label, path, icon: Icon }) => (
-              <NavLink key={path} to={scoped(path)} className={classes.destination} onClick={onClose}>
+              <NavLink
+                key={path}
+                to={withTenantScope(path)}
+                className={classes.destination}
+                onClick={onClose}
+              >
                 <Icon size={17} stroke={1.7} />
                 {label}
               </NavLink>
@@ -50,8 +55,9 @@ function TenantSwitcher(): ReactNode {
   const tenantId = useTenantScope();
   const tenants = useTenants();
   const navigate = useNavigate();
-  // A page about one row belongs to the old tenant, so a switch goes up to its list.
-  const screen = useLocation().pathname.replace(/\/([a-z]+_[0-9a-f]+|[0-9A-Z]{26}).*/, '');
+  // A page about one record belongs to the old tenant, so switching cuts the id off the path and goes to the
+  // record's list.
+  const listPath = useLocation().pathname.replace(/\/([a-z]+_[0-9a-f]+|[0-9A-Z]{26}).*/, '');
 
   if (!isAdmin && (tenants?.length ?? 0) < 2) {
     return (
@@ -67,7 +73,7 @@ function TenantSwitcher(): ReactNode {
       clearable
       clearButtonProps={{ 'aria-label': 'Show all tenants', 'aria-hidden': false, tabIndex: 0 }}
       value={tenantId ?? ''}
-      onChange={(chosen) => void navigate({ pathname: screen, search: chosen && `tenant=${chosen}` })}
+      onChange={(chosen) => void navigate({ pathname: listPath, search: chosen && `tenant=${chosen}` })}
     />
   );
 }

@@ -3,13 +3,13 @@ import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { Link, useLocation, useSearchParams } from 'react-router';
 import { replyOf } from '@/api/api-error';
-import { keepDestination, loadConsole, publicClient } from '@/session/login';
+import { saveDestination, loadConsole, publicClient } from '@/session/login';
 import { Form } from '@/ui/forms/form';
 import { useApiForm } from '@/ui/forms/use-api-form';
 import { Notice } from '@/ui/notice';
-import { Card } from './card';
+import { SignInCard } from './sign-in-card';
 import { SecondFactor } from './second-factor';
-import { ssoFault } from './sso-faults';
+import { describeSsoError } from './sso-errors';
 
 export default function LoginPage(): ReactNode {
   const [params] = useSearchParams();
@@ -30,12 +30,12 @@ export default function LoginPage(): ReactNode {
   if (verificationToken ?? params.get('step') === '2fa') {
     return <SecondFactor verificationToken={verificationToken} next={next} />;
   }
-  const fault = params.get('error');
+  const ssoError = params.get('error');
   return (
-    <Card title="Sign in">
-      {fault && (
+    <SignInCard title="Sign in">
+      {ssoError && (
         <Notice tone="bad" title="Single sign-on did not work">
-          {ssoFault(fault)}
+          {describeSsoError(ssoError)}
         </Notice>
       )}
       {options?.needsFirstOperator && (
@@ -68,7 +68,7 @@ export default function LoginPage(): ReactNode {
           <Button
             component="a"
             href="/api/auth/sso"
-            onClick={() => keepDestination(next)}
+            onClick={() => saveDestination(next)}
             variant="default"
             size="sm"
           >
@@ -84,6 +84,6 @@ export default function LoginPage(): ReactNode {
           </Anchor>
         </Text>
       )}
-    </Card>
+    </SignInCard>
   );
 }

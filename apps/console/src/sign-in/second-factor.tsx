@@ -3,11 +3,12 @@ import type { ReactNode } from 'react';
 import { loadConsole, publicClient } from '@/session/login';
 import { Form } from '@/ui/forms/form';
 import { useApiForm } from '@/ui/forms/use-api-form';
-import { Card } from './card';
+import { SignInCard } from './sign-in-card';
 
 interface SecondFactorProps {
-  /** After single sign-on it is in a cookie instead. */
+  /** Proves that the password was right. It is absent after single sign-on, which puts it in a cookie. */
   verificationToken?: string;
+  /** The path to open after signing in. */
   next?: string;
 }
 
@@ -20,7 +21,10 @@ export function SecondFactor({ verificationToken, next }: SecondFactorProps): Re
     changesNothing: true,
   });
   return (
-    <Card title="Enter your code" description="From your authenticator app, or one of your recovery codes.">
+    <SignInCard
+      title="Enter your code"
+      description="From your authenticator app, or one of your recovery codes."
+    >
       <Form form={form} place="card" submitLabel="Verify">
         <TextInput
           label="Code"
@@ -34,6 +38,6 @@ export function SecondFactor({ verificationToken, next }: SecondFactorProps): Re
       <Anchor component="button" size="sm" onClick={() => loadConsole('/login')}>
         Start again
       </Anchor>
-    </Card>
+    </SignInCard>
   );
 }

@@ -5,10 +5,10 @@ import { loadConsole, publicClient } from '@/session/login';
 import { Form } from '@/ui/forms/form';
 import { NewPasswordField } from '@/ui/forms/new-password-field';
 import { useApiForm } from '@/ui/forms/use-api-form';
-import { Card } from './card';
+import { SignInCard } from './sign-in-card';
 import { SecondFactor } from './second-factor';
 
-/** Where an invitation or a password link leads. */
+/** The screen that an invitation or a password link opens. It sets the password and then signs in with it. */
 export default function SetPasswordPage(): ReactNode {
   const token = useSearchParams()[0].get('token') ?? '';
   const [verificationToken, setVerificationToken] = useState<string>();
@@ -24,10 +24,10 @@ export default function SetPasswordPage(): ReactNode {
   });
   if (verificationToken) return <SecondFactor verificationToken={verificationToken} />;
   return (
-    <Card title="Choose your password" description="This link works once.">
+    <SignInCard title="Choose your password" description="This link works once.">
       <Form form={form} place="card" submitLabel="Save and sign in">
         <NewPasswordField label="Password" autoFocus {...form.getInputProps('password')} />
       </Form>
-    </Card>
+    </SignInCard>
   );
 }

@@ -14,7 +14,7 @@ export function TenantActions({ tenant, inHeader }: { tenant: Tenant; inHeader?:
     client.PUT('/v1/tenants/{tenantId}', { params: { path: { tenantId } }, body: { status: next } });
   const resume = useAction(() => setStatus('active'), { done: 'Tenant resumed' });
 
-  const stop = (verb: string, next: Tenant['status']) => ({
+  const stopAction = (verb: string, next: Tenant['status']) => ({
     label: verb,
     isDestructive: true,
     run: () =>
@@ -36,8 +36,8 @@ export function TenantActions({ tenant, inHeader }: { tenant: Tenant; inHeader?:
         { label: 'Rename', run: () => openDialog('Rename tenant', <RenameTenantForm tenant={tenant} />) },
         { label: 'Add a sub-tenant', run: () => openDialog('New tenant', <NewTenantForm parent={tenant} />) },
         maySetStatus && status !== 'active' && { label: 'Resume', run: () => resume.run() },
-        maySetStatus && status === 'active' && stop('Suspend', 'suspended'),
-        maySetStatus && status !== 'inactive' && stop('Deactivate', 'inactive'),
+        maySetStatus && status === 'active' && stopAction('Suspend', 'suspended'),
+        maySetStatus && status !== 'inactive' && stopAction('Deactivate', 'inactive'),
       ]}
     />
   );

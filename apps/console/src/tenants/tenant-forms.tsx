@@ -11,15 +11,15 @@ import { TenantSelect } from '@/ui/forms/tenant-select';
 import { useApiForm } from '@/ui/forms/use-api-form';
 
 export function NewTenantForm({ parent }: { parent?: Tenant }): ReactNode {
-  const { isAdmin, tenantId: own } = useCaller();
+  const { isAdmin, tenantId: ownTenantId } = useCaller();
   const navigate = useNavigate();
   const form = useApiForm({
-    initialValues: { name: '', parentId: parent?.tenantId ?? own ?? '' },
+    initialValues: { name: '', parentId: parent?.tenantId ?? ownTenantId ?? '' },
     submit: ({ name, parentId }) =>
       replyOf(client.POST('/v1/tenants', { body: { name, parentId: parentId || null } })),
     onDone: ({ tenantId }) => {
       announce('Tenant created');
-      // Switches to it too, since a carrier and an app for it come next.
+      // Also switch to the new tenant, since the user's next steps are to add its carrier and its app.
       return navigate(`/tenants/${tenantId}?tenant=${tenantId}`);
     },
   });

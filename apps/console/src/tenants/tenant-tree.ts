@@ -2,18 +2,21 @@ import type { Tenant } from '@/api/types';
 
 export type TreeRow = Tenant & { depth: number };
 
-/** Each tenant followed by those below it, by name. One whose parent is not among them starts a tree. */
-export function asTree(tenants: Tenant[]): TreeRow[] {
+/**
+ * Orders tenants so that each is followed by its sub-tenants, with siblings sorted by name. A tenant whose
+ * parent is not in the list is treated as a root.
+ */
+export function sortAsTree(tenants: Tenant[]): TreeRow[] {
   const present = new Set(tenants.map(({ tenantId }) => tenantId));
   const children = new Map<string | null, Tenant[]>();
   for (const tenant of tenants.toSorted((one, other) => one.name.localeCompare(other.name))) {
     const parent = tenant.parentId !== null && present.has(tenant.parentId) ? tenant.parentId : null;
     children.set(parent, [...(children.get(parent) ?? []), tenant]);
   }
-  const below = (parent: string | null, depth: number): TreeRow[] =>
+  const listDescendants = (parent: string | null, depth: number): TreeRow[] =>
     (children.get(parent) ?? []).flatMap((tenant) => [
       { ...tenant, depth },
-      ...below(tenant.tenantId, depth + 1),
+      ...listDescendants(tenant.tenantId, depth + 1),
     ]);
-  return below(null, 0);
+  return listDescendants(null, 0);
 }

@@ -13,7 +13,7 @@ import { PagedTable, usePaging } from '@/ui/table/paged-table';
 import { Quiet, Time } from '@/ui/time';
 import { TenantActions } from './tenant-actions';
 import { NewTenantForm } from './tenant-forms';
-import { asTree, type TreeRow } from './tenant-tree';
+import { sortAsTree, type TreeRow } from './tenant-tree';
 
 const STATUSES = ['active', 'suspended', 'inactive'] as const;
 
@@ -40,11 +40,11 @@ export default function TenantsPage(): ReactNode {
         label="Tenants"
         query={tenants}
         filters={filters}
-        rows={(list) => asTree(list.tenants)}
+        rows={(list) => sortAsTree(list.tenants)}
         rowKey={(tenant) => tenant.tenantId}
         rowLink={(tenant) => `/tenants/${tenant.tenantId}`}
         columns={[
-          { header: 'Name', cell: (tenant) => <Branch tenant={tenant} /> },
+          { header: 'Name', cell: (tenant) => <IndentedName tenant={tenant} /> },
           { header: 'Status', cell: (tenant) => <Status value={tenant.status} /> },
           { header: 'Billing', from: 'sm', cell: ({ prepaid }) => (prepaid ? 'Prepaid' : <Quiet />) },
           { header: 'Id', from: 'sm', cell: (tenant) => <Mono>{tenant.tenantId}</Mono> },
@@ -68,7 +68,7 @@ export default function TenantsPage(): ReactNode {
   );
 }
 
-function Branch({ tenant: { depth, name } }: { tenant: TreeRow }): ReactNode {
+function IndentedName({ tenant: { depth, name } }: { tenant: TreeRow }): ReactNode {
   return (
     <Group component="span" gap={6} wrap="nowrap" pl={Math.max(depth - 1, 0) * 20}>
       {depth > 0 && <IconCornerDownRight size={14} role="img" aria-label="Sub-tenant" opacity={0.5} />}

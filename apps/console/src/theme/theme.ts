@@ -37,7 +37,7 @@ export const theme = createTheme({
   },
 });
 
-/** Mantine's quieter text colours fall short of WCAG AA contrast. */
+/** Overrides Mantine's fainter colours, which fall short of WCAG AA contrast. */
 export const cssVariables: CSSVariablesResolver = () => ({
   variables: {},
   light: { '--mantine-color-placeholder': '#6b7486', '--mantine-color-default-border': '#d5dae2' },

@@ -8,7 +8,10 @@ export interface Action {
   isDestructive?: boolean;
 }
 
-/** The rarer things that can be done to `subject`. With none allowed, there is no menu. */
+/**
+ * The "…" menu for the less common actions on a record. `subject` names the record for a screen reader. An
+ * action that is `false` is left out, and with none left there is no menu.
+ */
 export function ActionMenu(props: {
   subject: string;
   actions: (Action | false)[];

@@ -6,7 +6,7 @@ import classes from './copy.module.css';
 
 interface CopyProps {
   value: string;
-  /** What it is, for a screen reader. */
+  /** Names the value for a screen reader. */
   label: string;
   onCopy?: () => void;
 }
@@ -18,7 +18,7 @@ function CopyButton({ value, label, onCopy }: CopyProps): ReactNode {
     if (isSecureContext) onCopy?.();
   };
   return (
-    // Browsers keep the clipboard from pages that are not HTTPS.
+    // Copying fails on a page served over plain HTTP, where browsers withhold the clipboard.
     <Tooltip label={error ? 'Select the text and copy it yourself' : copied ? 'Copied' : 'Copy'}>
       <ActionIcon size="sm" aria-label={`Copy ${label}`} onClick={click}>
         {copied ? <IconCheck size={14} /> : <IconCopy size={14} />}
@@ -31,6 +31,7 @@ export function Mono({ children }: { children: ReactNode }): ReactNode {
   return <span className={classes.mono}>{children}</span>;
 }
 
+/** Shows an id in monospace, with a button that copies it. */
 export function Id({ value }: { value: string }): ReactNode {
   return (
     <span className={classes.id}>

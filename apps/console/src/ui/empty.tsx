@@ -8,10 +8,11 @@ interface EmptyProps {
   title: string;
   children?: ReactNode;
   action?: ReactNode;
-  /** The request that would fill the screen. */
+  /** An API request that would fill the screen, shown as a curl command to copy. */
   curl?: { path: string; body: object; key?: '$KEY' | '$ADMIN_KEY' };
 }
 
+/** The empty state of a list or a screen, which says how to fill it. */
 export function Empty({ icon: Glyph, title, children, action, curl }: EmptyProps): ReactNode {
   return (
     <Paper withBorder radius={8} px="md" py={curl || action ? 44 : 28} style={{ borderStyle: 'dashed' }}>

@@ -9,7 +9,10 @@ interface ExportButtonProps {
   request: () => Promise<{ data?: Blob }>;
 }
 
-/** A plain link could not carry the token, so the file is fetched and then handed to the browser. */
+/**
+ * Downloads a file from the API. A plain link could not carry the access token, so the file is fetched and
+ * then handed to the browser.
+ */
 export function ExportButton({ fileName, request }: ExportButtonProps): ReactNode {
   const download = useAction(
     async () => {

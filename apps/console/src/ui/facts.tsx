@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import classes from './facts.module.css';
 
-/** Labels and their values. A label whose value is null, undefined or false is left out. */
+/** Lists labels and their values. A label whose value is null, undefined or false is left out. */
 export function Facts({ items }: { items: Record<string, ReactNode> }): ReactNode {
   return (
     <dl className={classes.facts}>
@@ -10,7 +10,7 @@ export function Facts({ items }: { items: Record<string, ReactNode> }): ReactNod
   );
 }
 
-/** A few figures side by side, at the top of a screen. */
+/** Shows a few large figures side by side, at the top of a screen. */
 export function Figures({ items }: { items: Record<string, ReactNode> }): ReactNode {
   return (
     <dl className={classes.figures}>

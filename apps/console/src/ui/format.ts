@@ -1,5 +1,5 @@
-const counts = new Intl.NumberFormat('en');
-const percents = new Intl.NumberFormat('en', { style: 'percent', maximumFractionDigits: 1 });
+const countFormat = new Intl.NumberFormat('en');
+const percentFormat = new Intl.NumberFormat('en', { style: 'percent', maximumFractionDigits: 1 });
 
 const UNITS = [
   ['year', 31_536_000],
@@ -10,16 +10,16 @@ const UNITS = [
   ['second', 1],
 ] as const;
 
-export const formatCount = (count: number): string => counts.format(count);
+export const formatCount = (count: number): string => countFormat.format(count);
 
-export const formatPercent = (fraction: number): string => percents.format(fraction);
+export const formatPercent = (fraction: number): string => percentFormat.format(fraction);
 
 export const plural = (count: number, one: string, many = `${one}s`): string =>
   `${formatCount(count)} ${count === 1 ? one : many}`;
 
-/** In its largest unit: `3 hours`. */
+/** Formats a duration in its largest unit only, such as `3 hours`. */
 export function formatDuration(seconds: number): string {
-  // A day that began a moment ago is still "1 day", not "23 hours".
+  // The 2% margin lets a day-long period that began a moment ago read "1 day", and not a count of hours.
   const [unit, size] = UNITS.find(([, length]) => seconds >= length * 0.98) ?? ['second', 1];
   return plural(Math.round(seconds / size), unit);
 }

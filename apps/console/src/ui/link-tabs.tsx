@@ -3,15 +3,15 @@ import { NavLink } from 'react-router';
 import { useScopedPath } from '@/session/tenant-scope';
 import classes from './link-tabs.module.css';
 
-/** Tabs that are addresses, so that each can be linked to and reloaded. */
+/** Tabs that each have a URL, so that a tab can be linked to and survives a reload. */
 export function LinkTabs({ tabs }: { tabs: (false | { label: string; to: string })[] }): ReactNode {
-  const scoped = useScopedPath();
+  const withTenantScope = useScopedPath();
   return (
     <nav aria-label="Sections" className={classes.tabs}>
       {tabs.map(
         (tab) =>
           tab && (
-            <NavLink key={tab.to} to={scoped(tab.to)} end>
+            <NavLink key={tab.to} to={withTenantScope(tab.to)} end>
               {tab.label}
             </NavLink>
           ),

@@ -14,7 +14,10 @@ interface LoadedProps<Data> {
   children: (data: Data) => ReactNode;
 }
 
-/** A query's loading and error states. What has loaded stays on show when a later refresh fails. */
+/**
+ * Shows a query's loading and error states, and renders `children` once it has data. If a later refetch
+ * fails, the data stays on screen, unless the error is a lasting one such as a 404.
+ */
 export function Loaded<Data>({ query, children }: LoadedProps<Data>): ReactNode {
   const { data, error, refetch } = query;
   const isOutdated = error instanceof ApiError && !error.isTransient && error.status !== 429;

@@ -1,3 +1,7 @@
+/**
+ * Components that show a record's name given its id. They look it up in the cached lists of
+ * `api/directories.ts`, and show the id itself when no name is found.
+ */
 import { Anchor } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { DIRECTORY_SIZE, useApps, useCarriers, useKeys, useTenants, useUsers } from '@/api/directories';
@@ -20,7 +24,7 @@ export function TextLink({ to, children }: { to: string; children: ReactNode }):
 
 interface NameProps {
   id: string | null;
-  /** In a table, where the row itself is the link, a name is plain text. */
+  /** Links the name to the record's screen. Leave it off in a table whose rows are links themselves. */
   isLink?: boolean;
 }
 
@@ -60,7 +64,9 @@ export function CarrierName(props: NameProps): ReactNode {
   return <Name {...props} name={carrier?.name} path="/carriers" />;
 }
 
-/** By its name and prefix, as the list of keys shows it. A personal key is in no list, and keeps its id. */
+/**
+ * Shows a key's name and prefix, as the list of keys does. A personal key is in no list, so its id is shown.
+ */
 export function KeyName({ id, isLink }: { id: string; isLink?: boolean }): ReactNode {
   const keys = useKeys();
   const listed = keys?.find(({ keyId }) => keyId === id);
@@ -80,7 +86,7 @@ export function KeyName({ id, isLink }: { id: string; isLink?: boolean }): React
   return isLink ? <TextLink to={`/keys/${id}`}>{text}</TextLink> : text;
 }
 
-/** Who made a change, a key or an invitation. */
+/** Shows who made a change, a key or an invitation: a user, a key, or a key that impersonates a user. */
 export function ActorName({ actor, keyId, userId }: Schemas['MakerDto']): ReactNode {
   if (!keyId && !userId)
     return <Quiet>{actor === 'system' ? 'Postern' : 'Someone outside this tenant'}</Quiet>;
@@ -97,14 +103,17 @@ export function UserName({ id }: { id: string }): ReactNode {
   return useUsers()?.find(({ userId }) => userId === id)?.name ?? <Mono>{id}</Mono>;
 }
 
-/** Marks traffic that was only simulated. The id tells so even if the sandbox is deleted or another tenant's. */
-export function SandboxMark({ message, otherwise }: { message: Message; otherwise?: ReactNode }): ReactNode {
+/**
+ * Marks a message that was only simulated. If its carrier is deleted or belongs to another tenant, the prefix
+ * of the carrier's message id still shows that it was a sandbox.
+ */
+export function SandboxBadge({ message, otherwise }: { message: Message; otherwise?: ReactNode }): ReactNode {
   const carrier = useCarriers()?.find((each) => each.carrierId === message.carrierId);
   const isSimulated = carrier ? carrier.type === 'sandbox' : message.rcMessageId?.startsWith('sandbox_');
   return isSimulated ? <Status value="sandbox" /> : otherwise;
 }
 
-/** A column for the tenant, wherever rows can come from more than one. */
+/** Returns a Tenant column if the rows can come from more than one tenant, and otherwise false. */
 export function useTenantColumn(): Column<{ tenantId: string | null }> | false {
   const isOneTenant = useTenantScope() !== undefined;
   const seesSeveral = (useTenants()?.length ?? 0) > 1 && !isOneTenant;

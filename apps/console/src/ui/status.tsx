@@ -2,9 +2,10 @@ import type { ReactNode } from 'react';
 import { sentenceCase } from './format';
 import classes from './tones.module.css';
 
+/** The meaning of a colour. `theme.css` defines each for the light and the dark theme. */
 export type Tone = 'good' | 'busy' | 'warn' | 'bad' | 'quiet';
 
-/** Every state that the console shows. One that is missing here is quiet. */
+/** The tone of each status that the console shows. A status that is not listed is `quiet`. */
 const TONES: Partial<Record<string, Tone>> = {
   active: 'good',
   completed: 'good',
@@ -36,7 +37,7 @@ export function Status({ value, tone = TONES[value] ?? 'quiet' }: { value: strin
   );
 }
 
-/** Colour without words, so it goes beside words that say the same. */
+/** A coloured dot. Put it beside words that say the same, since not everyone can see the colour. */
 export function Dot({ tone }: { tone: Tone }): ReactNode {
   return <span className={classes.dot} data-tone={tone} />;
 }

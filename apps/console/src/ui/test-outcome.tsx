@@ -7,7 +7,7 @@ interface TestOutcomeProps {
   failed: string;
 }
 
-/** The result of trying a carrier or an endpoint, once there is one. */
+/** Shows the result of testing a carrier or a webhook endpoint, once there is one. */
 export function TestOutcome({ test: { data, error }, passed, failed }: TestOutcomeProps): ReactNode {
   if (error) return <ErrorNotice error={error} />;
   return (

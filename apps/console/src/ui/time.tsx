@@ -3,21 +3,21 @@ import { type ReactNode, useSyncExternalStore } from 'react';
 import { formatDuration } from './format';
 
 const TICK_MS = 15_000;
-const exact = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'long' });
+const exactTimeFormat = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'long' });
 
 function subscribe(onTick: () => void): () => void {
   const timer = setInterval(onTick, TICK_MS);
   return () => clearInterval(timer);
 }
 
-/** The time, to the nearest tick. */
+/** Returns the current time, rounded to `TICK_MS`, and renders the component again when that changes. */
 export function useNow(): number {
   return useSyncExternalStore(subscribe, () => Math.round(Date.now() / TICK_MS) * TICK_MS);
 }
 
-export const formatExact = (time: string): string => exact.format(new Date(time));
+export const formatExact = (time: string): string => exactTimeFormat.format(new Date(time));
 
-/** How long ago or ahead, with the exact time on hover. */
+/** Shows a time relative to now, such as "3 hours ago", with the exact time on hover. */
 export function Time({ value, absent = 'Never' }: { value?: string | null; absent?: string }): ReactNode {
   const now = useNow();
   if (!value) return <Quiet>{absent}</Quiet>;
@@ -31,7 +31,7 @@ export function Time({ value, absent = 'Never' }: { value?: string | null; absen
   );
 }
 
-/** Secondary text, or a dash where there is no value. */
+/** Shows dimmed text. With no children it shows a dash, which stands for "no value". */
 export function Quiet({ children = '—' }: { children?: ReactNode }): ReactNode {
   return (
     <Text span inherit c="dimmed">

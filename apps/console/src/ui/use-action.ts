@@ -2,7 +2,10 @@ import { notifications } from '@mantine/notifications';
 import { useMutation } from '@tanstack/react-query';
 import { announce } from './dialogs/dialog';
 
-/** A request that needs no form and no confirmation. Its outcome is a notification. */
+/**
+ * Runs a request that needs no form and no confirmation. A notification shows `done` on success, or the
+ * error. Set `changesNothing` if no query needs to be fetched again afterwards.
+ */
 export function useAction<Input = void>(
   request: (input: Input) => Promise<unknown>,
   { done, changesNothing }: { done?: string; changesNothing?: boolean } = {},

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { replyOf } from '@/api/api-error';
 import { client } from '@/api/client';
 import type { User } from '@/api/types';
-import { offerToRevoke } from '@/keys/made-credentials';
+import { offerToRevoke } from '@/keys/offer-to-revoke';
 import { useCaller } from '@/session/caller';
 import { ActionMenu } from '@/ui/action-menu';
 import { confirm, openDialog } from '@/ui/dialogs/dialog';
@@ -18,7 +18,7 @@ export function UserActions({ user }: { user: User }): ReactNode {
   const activate = useAction(() => client.PUT('/v1/users/{userId}', { params, body: { isActive: true } }), {
     done: 'User activated',
   });
-  // Their own account has its own screen.
+  // Users change their own account on the account screen, not here.
   if (!caller.can('users:write') || userId === caller.userId) return null;
 
   const issueLink = () =>

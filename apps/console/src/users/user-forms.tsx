@@ -12,22 +12,22 @@ import { Form } from '@/ui/forms/form';
 import { TenantField, useDefaultTenant } from '@/ui/forms/tenant-select';
 import { useApiForm } from '@/ui/forms/use-api-form';
 
-const MEANINGS: Record<User['role'], string> = {
+const ROLE_DESCRIPTIONS: Record<User['role'], string> = {
   viewer: 'Sees the tenant’s messages and settings, and changes nothing.',
   developer: 'Also sends texts, and manages keys and webhooks.',
   owner: 'Also manages carriers, users and sub-tenants.',
   operator: 'Manages every tenant, and their balances and prices.',
 };
 
-export const ROLES = Object.keys(MEANINGS) as User['role'][];
+export const ROLES = Object.keys(ROLE_DESCRIPTIONS) as User['role'][];
 
 interface Grant {
   role: User['role'];
   tenantId: string;
 }
 
-/** An operator belongs to no tenant. */
-const grantOf = ({ role, tenantId }: Grant) => (role === 'operator' ? { role } : { role, tenantId });
+/** Leaves the tenant out of the request for an operator, who belongs to none. */
+const toGrantBody = ({ role, tenantId }: Grant) => (role === 'operator' ? { role } : { role, tenantId });
 
 export function InviteForm({ tenantId }: { tenantId?: string }): ReactNode {
   const defaultTenant = useDefaultTenant();
@@ -35,7 +35,7 @@ export function InviteForm({ tenantId }: { tenantId?: string }): ReactNode {
   const form = useApiForm({
     initialValues: { name: '', email: '', ...grant },
     submit: ({ name, email, ...values }) =>
-      replyOf(client.POST('/v1/users', { body: { name, email, ...grantOf(values) } })),
+      replyOf(client.POST('/v1/users', { body: { name, email, ...toGrantBody(values) } })),
     onDone: ({ name, inviteUrl }) =>
       showSecrets(
         `${name} is invited`,
@@ -58,7 +58,7 @@ export function EditUserForm({ user: { userId, name, role, tenantId } }: { user:
     submit: (values) =>
       client.PUT('/v1/users/{userId}', {
         params: { path: { userId } },
-        body: { name: values.name, ...grantOf(values) },
+        body: { name: values.name, ...toGrantBody(values) },
       }),
     onDone: () => announce('User saved'),
   });
@@ -80,7 +80,7 @@ function GrantFields<Values extends Grant>(props: {
       <Radio.Group label="Role" {...form.getInputProps('role')}>
         <Stack gap="xs" my={4}>
           {ROLES.filter((role) => isAdmin || role !== 'operator').map((role) => (
-            <Radio key={role} value={role} label={sentenceCase(role)} description={MEANINGS[role]} />
+            <Radio key={role} value={role} label={sentenceCase(role)} description={ROLE_DESCRIPTIONS[role]} />
           ))}
         </Stack>
       </Radio.Group>

@@ -5,7 +5,7 @@ import { api } from '@/api/client';
 import { KEEP_ROWS } from '@/api/query-client';
 import type { User } from '@/api/types';
 import { useCaller } from '@/session/caller';
-import { useSubjectTenant } from '@/tenants/subject-tenant';
+import { useViewedTenantId } from '@/tenants/viewed-tenant';
 import { openDialog } from '@/ui/dialogs/dialog';
 import { Empty } from '@/ui/empty';
 import { sentenceCase } from '@/ui/format';
@@ -17,13 +17,13 @@ import { Quiet, Time } from '@/ui/time';
 import { UserActions } from './user-actions';
 import { InviteForm, ROLES } from './user-forms';
 
-function statusOf({ isActive, hasPassword, lastLoginAt }: User): string {
+function getUserStatus({ isActive, hasPassword, lastLoginAt }: User): string {
   if (!isActive) return 'inactive';
   return hasPassword || lastLoginAt ? 'active' : 'invited';
 }
 
 export function UsersTable(): ReactNode {
-  const tenantId = useSubjectTenant();
+  const tenantId = useViewedTenantId();
   const tenantColumn = useTenantColumn();
   const filters = useFilters('search', 'role');
   const query = { ...filters.values, role: oneOf(ROLES, filters.values.role), tenantId, ...usePaging() };
@@ -44,7 +44,7 @@ export function UsersTable(): ReactNode {
           { header: 'Name', cell: ({ name }) => <b>{name}</b> },
           { header: 'Email', from: 'sm', cell: ({ email }) => email },
           { header: 'Role', cell: ({ role }) => sentenceCase(role) },
-          { header: 'Status', cell: (user) => <Status value={statusOf(user)} /> },
+          { header: 'Status', cell: (user) => <Status value={getUserStatus(user)} /> },
           !tenantId && tenantColumn,
           { header: 'Invited by', from: 'lg', cell: ({ madeBy }) => <ActorName {...madeBy} /> },
           {
@@ -79,7 +79,7 @@ export function UsersTable(): ReactNode {
 }
 
 export function InviteButton(): ReactNode {
-  const tenantId = useSubjectTenant();
+  const tenantId = useViewedTenantId();
   return (
     useCaller().can('users:write') && (
       <Button onClick={() => openDialog('Invite a user', <InviteForm tenantId={tenantId} />)}>

@@ -8,12 +8,12 @@ import { Empty } from '@/ui/empty';
 import { FilterBar, oneOf, SelectFilter, TextFilter, useFilters } from '@/ui/table/filters';
 import { PagedTable, usePaging } from '@/ui/table/paged-table';
 import { Quiet, Time } from '@/ui/time';
-import { DeliveryStatus } from './health';
+import { DeliveryStatus } from './status-badges';
 
 const STATUSES = ['pending', 'succeeded', 'failed'] as const;
 const EVENTS = ['sms_inbound', 'sms_status', 'test'] as const;
 
-/** Of one endpoint, or of all. */
+/** Lists the webhook deliveries of one endpoint, or of all endpoints if none is given. */
 export default function DeliveryList({ endpointId }: { endpointId?: string }): ReactNode {
   const tenantId = useTenantScope();
   const filters = useFilters('status', 'event', 'messageId');

@@ -14,7 +14,7 @@ import { Status } from '@/ui/status';
 import { formatExact, Quiet, Time } from '@/ui/time';
 import { useAction } from '@/ui/use-action';
 import { useIdParam } from '@/ui/use-id-param';
-import { DeliveryStatus } from './health';
+import { DeliveryStatus } from './status-badges';
 
 export default function DeliveryPage(): ReactNode {
   const { can } = useCaller();
@@ -28,7 +28,7 @@ export default function DeliveryPage(): ReactNode {
   );
   const run = () => client.POST('/v1/webhook-deliveries/{deliveryId}/replay', { params });
   const replay = useAction(run, { done: 'Replay queued' });
-  const repeat = () =>
+  const confirmReplay = () =>
     confirm({
       title: 'Send this event a second time?',
       consequence: 'The endpoint has already taken it. It comes again under the same webhook id.',
@@ -50,7 +50,7 @@ export default function DeliveryPage(): ReactNode {
             can('webhooks:write') && (
               <Button
                 loading={replay.isPending}
-                onClick={delivery.status === 'succeeded' ? repeat : () => replay.run()}
+                onClick={delivery.status === 'succeeded' ? confirmReplay : () => replay.run()}
               >
                 Replay
               </Button>

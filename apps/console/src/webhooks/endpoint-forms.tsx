@@ -14,10 +14,10 @@ import { useDefaultTenant } from '@/ui/forms/tenant-select';
 import { useApiForm } from '@/ui/forms/use-api-form';
 import { toLocalInput } from '@/ui/forms/values';
 
-type Settings = Pick<Endpoint, 'events' | 'statuses'> & { url: string; description: string };
+type EndpointSettings = Pick<Endpoint, 'events' | 'statuses'> & { url: string; description: string };
 
 const STATUSES: Endpoint['statuses'] = ['sent', 'delivered', 'failed', 'canceled'];
-const FRESH: Settings = {
+const DEFAULT_SETTINGS: EndpointSettings = {
   url: '',
   description: '',
   events: ['sms_inbound', 'sms_status'],
@@ -26,7 +26,7 @@ const FRESH: Settings = {
 
 export function NewEndpointForm(): ReactNode {
   const form = useApiForm({
-    initialValues: { ...FRESH, tenantId: useDefaultTenant(), appId: '' },
+    initialValues: { ...DEFAULT_SETTINGS, tenantId: useDefaultTenant(), appId: '' },
     submit: ({ appId, description, ...values }) =>
       replyOf(
         client.POST('/v1/webhook-endpoints', {
@@ -50,7 +50,8 @@ export function EditEndpointForm({ endpoint }: { endpoint: Endpoint }): ReactNod
     submit: ({ url, description, ...values }) =>
       client.PUT('/v1/webhook-endpoints/{endpointId}', {
         params: { path: { endpointId } },
-        // The address as shown has its password masked, so it goes back only if it was changed.
+        // The gateway masks any password in the URL that it returns, so send the URL back only if it was
+        // changed.
         body: { ...values, url: url === endpoint.url ? undefined : url, description: description || null },
       }),
     onDone: () => announce('Endpoint saved'),
@@ -62,7 +63,7 @@ export function EditEndpointForm({ endpoint }: { endpoint: Endpoint }): ReactNod
   );
 }
 
-function EndpointFields<Values extends Settings>(props: {
+function EndpointFields<Values extends EndpointSettings>(props: {
   form: Pick<UseFormReturnType<Values>, 'values' | 'getInputProps'>;
 }): ReactNode {
   const { form } = props;

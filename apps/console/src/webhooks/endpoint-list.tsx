@@ -8,7 +8,7 @@ import { Empty } from '@/ui/empty';
 import { AppName, useTenantColumn } from '@/ui/names';
 import { PagedTable, usePaging } from '@/ui/table/paged-table';
 import { Time } from '@/ui/time';
-import { EndpointHealth } from './health';
+import { EndpointHealth } from './status-badges';
 
 const EXAMPLE = { url: 'https://example.com/sms', events: ['sms_inbound', 'sms_status'] };
 

@@ -21,9 +21,9 @@ import { useAction } from '@/ui/use-action';
 import { useIdParam } from '@/ui/use-id-param';
 import DeliveryList from './delivery-list';
 import { EditEndpointForm, RecoverForm, RotateSecretForm } from './endpoint-forms';
-import { countOf, EndpointHealth } from './health';
+import { formatDeliveryCount, EndpointHealth } from './status-badges';
 
-const WHY_DISABLED: Record<NonNullable<Endpoint['disabledReason']>, string> = {
+const DISABLED_REASONS: Record<NonNullable<Endpoint['disabledReason']>, string> = {
   manual: 'This endpoint was disabled by hand',
   gone: 'This endpoint answered 410 Gone, and was disabled',
   failing: 'This endpoint only failed for five days, and was disabled',
@@ -65,7 +65,7 @@ export default function EndpointPage(): ReactNode {
           }
         >
           <TestOutcome test={test} passed="The endpoint took the test event" failed="The test event failed" />
-          <Trouble endpoint={endpoint} />
+          <EndpointProblemNotice endpoint={endpoint} />
           <Facts
             items={{
               Description: endpoint.description,
@@ -88,11 +88,11 @@ export default function EndpointPage(): ReactNode {
   );
 }
 
-function Trouble({ endpoint }: { endpoint: Endpoint }): ReactNode {
+function EndpointProblemNotice({ endpoint }: { endpoint: Endpoint }): ReactNode {
   const { disabledReason, failingSince, lastError, retryingDeliveries, failedDeliveries } = endpoint;
   if (disabledReason) {
     return (
-      <Notice tone="warn" title={WHY_DISABLED[disabledReason]}>
+      <Notice tone="warn" title={DISABLED_REASONS[disabledReason]}>
         Its events are still logged. Enable it, then recover what it missed.
       </Notice>
     );
@@ -101,9 +101,11 @@ function Trouble({ endpoint }: { endpoint: Endpoint }): ReactNode {
     return (
       <Notice tone="warn" title="Some deliveries have not succeeded">
         {retryingDeliveries > 0 && (
-          <div>{countOf(retryingDeliveries)} pending, and tried again on schedule.</div>
+          <div>{formatDeliveryCount(retryingDeliveries)} pending, and tried again on schedule.</div>
         )}
-        {failedDeliveries > 0 && <div>{countOf(failedDeliveries)} failed. Recover sends them again.</div>}
+        {failedDeliveries > 0 && (
+          <div>{formatDeliveryCount(failedDeliveries)} failed. Recover sends them again.</div>
+        )}
       </Notice>
     );
   }
@@ -118,7 +120,7 @@ function Trouble({ endpoint }: { endpoint: Endpoint }): ReactNode {
 
 function EndpointActions({ endpoint }: { endpoint: Endpoint }): ReactNode {
   const navigate = useNavigate();
-  const scoped = useScopedPath();
+  const withTenantScope = useScopedPath();
   const { endpointId, isActive, kind } = endpoint;
   const params = { path: { endpointId } };
   const toggle = () =>
@@ -141,7 +143,7 @@ function EndpointActions({ endpoint }: { endpoint: Endpoint }): ReactNode {
       verb: 'Delete endpoint',
       run: async () => {
         await client.DELETE('/v1/webhook-endpoints/{endpointId}', { params });
-        await navigate(scoped('/webhooks'), { flushSync: true });
+        await navigate(withTenantScope('/webhooks'), { flushSync: true });
       },
       done: 'Endpoint deleted',
     });

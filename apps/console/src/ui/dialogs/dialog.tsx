@@ -5,12 +5,14 @@ import type { ReactNode } from 'react';
 import { Form } from '../forms/form';
 import { useApiForm } from '../forms/use-api-form';
 
-/** A stray click beside a dialog does not throw away what was typed into it. */
+/**
+ * Opens a dialog. A click outside does not close it, so that a stray one cannot throw away what was typed.
+ */
 export function openDialog(title: string, children: ReactNode, size: 'md' | 'lg' = 'md'): void {
   modals.open({ title, children, size, closeOnClickOutside: false });
 }
 
-/** Closes any dialog, and says what was done. */
+/** Closes any open dialog, and shows a notification of success. */
 export function announce(message: string): void {
   modals.closeAll();
   notifications.show({ message, color: 'teal', withBorder: true });
@@ -18,23 +20,26 @@ export function announce(message: string): void {
 
 interface Confirmation<Reply> {
   title: string;
-  /** What will happen, and whether it can be undone. */
+  /** Tells the user what will happen, and whether it can be undone. */
   consequence: string;
+  /** The label of the button that confirms. */
   verb: string;
   isDestructive?: boolean;
   run: () => Promise<Reply>;
-  /** What to announce afterwards. */
+  /** The notification to show once `run` has succeeded. */
   done?: string;
-  /** What follows the announcement. */
+  /** Called with the reply, after that notification. */
   onDone?: (reply: Reply) => unknown;
+  /** Set this if no query needs to be fetched again afterwards. */
   changesNothing?: boolean;
 }
 
+/** Asks for confirmation in a dialog, and then calls `run`. An error is shown in the dialog. */
 export function confirm<Reply>(confirmation: Confirmation<Reply>): void {
-  openDialog(confirmation.title, <Confirm {...confirmation} />);
+  openDialog(confirmation.title, <ConfirmationForm {...confirmation} />);
 }
 
-function Confirm<Reply>({
+function ConfirmationForm<Reply>({
   consequence,
   verb,
   isDestructive = true,

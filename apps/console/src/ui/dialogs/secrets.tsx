@@ -3,16 +3,19 @@ import { useWindowEvent } from '@mantine/hooks';
 import { modals } from '@mantine/modals';
 import { type ReactNode, useState } from 'react';
 import { CodeBlock } from '../copy';
-import { useLateClicksOnly } from '../double-clicks';
+import { useEarlyClickGuard } from '../double-clicks';
 import { Notice } from '../notice';
 
-/** By label. One that is absent is left out. */
+/** Secrets by their labels. One that is null or undefined is not shown. */
 type Secrets = Record<string, string | null | undefined>;
 
-const STORE_IT = 'Copy this now and keep it somewhere safe. Postern will not show it again.';
+const DEFAULT_ADVICE = 'Copy this now and keep it somewhere safe. Postern will not show it again.';
 
-/** Shows what the gateway will never return again, and asks before closing on anything not copied. */
-export function showSecrets(title: string, secrets: Secrets, advice = STORE_IT): void {
+/**
+ * Shows secrets that the gateway will never return again. If one has not been copied, the dialog asks before
+ * it closes.
+ */
+export function showSecrets(title: string, secrets: Secrets, advice = DEFAULT_ADVICE): void {
   modals.closeAll();
   modals.open({
     title,
@@ -20,11 +23,11 @@ export function showSecrets(title: string, secrets: Secrets, advice = STORE_IT):
     withCloseButton: false,
     closeOnEscape: false,
     closeOnClickOutside: false,
-    children: <ShownOnce secrets={secrets} advice={advice} />,
+    children: <SecretsDialog secrets={secrets} advice={advice} />,
   });
 }
 
-function ShownOnce({ secrets, advice }: { secrets: Secrets; advice: string }): ReactNode {
+function SecretsDialog({ secrets, advice }: { secrets: Secrets; advice: string }): ReactNode {
   const entries = Object.entries(secrets).flatMap(([label, value]) => (value ? [{ label, value }] : []));
   const [uncopied, setUncopied] = useState(entries.map(({ label }) => label));
   const [isAsking, setAsking] = useState(false);
@@ -56,16 +59,16 @@ function ShownOnce({ secrets, advice }: { secrets: Secrets; advice: string }): R
           </Notice>
         )}
         <Group justify="flex-end">
-          {isAsking && uncopied.length > 0 ? <CloseAnyway /> : <Button onClick={close}>Done</Button>}
+          {isAsking && uncopied.length > 0 ? <CloseAnywayButton /> : <Button onClick={close}>Done</Button>}
         </Group>
       </Stack>
     </FocusTrap>
   );
 }
 
-function CloseAnyway(): ReactNode {
+function CloseAnywayButton(): ReactNode {
   return (
-    <Button onClick={() => modals.closeAll()} {...useLateClicksOnly()}>
+    <Button onClick={() => modals.closeAll()} {...useEarlyClickGuard()}>
       Close anyway
     </Button>
   );

@@ -5,33 +5,43 @@ import { useApps } from '@/api/directories';
 import type { App } from '@/api/types';
 import { TenantField } from './tenant-select';
 
-interface Owner {
+interface TenantAndApp {
   tenantId: string;
   appId: string;
 }
 
-interface TextInput {
+interface InputBinding {
   onChange: (value: string | ChangeEvent) => void;
 }
 
-type OwnerForm<Values> = Pick<UseFormReturnType<Values>, 'values' | 'getInputProps'>;
+type TenantAndAppForm<Values> = Pick<UseFormReturnType<Values>, 'values' | 'getInputProps'>;
 
-/** The tenant's one app of its own making, or else its default app. Among several, nothing is assumed. */
-function likeliest(apps: App[]): App | undefined {
-  const own = apps.filter(({ isDefault, role }) => !isDefault && role !== 'admin');
-  return own.length === 1 ? own[0] : apps.find(({ isDefault }) => isDefault);
+/**
+ * Picks the app to preselect: the only app that the tenant has created, if there is exactly one, or else its
+ * default app, if it has one.
+ */
+function suggestApp(apps: App[]): App | undefined {
+  const customApps = apps.filter(({ isDefault, role }) => !isDefault && role !== 'admin');
+  return customApps.length === 1 ? customApps[0] : apps.find(({ isDefault }) => isDefault);
 }
 
-/** A tenant, and one of its apps. `appId` stays empty only for a tenant with no app, which then gets a default one. */
-export function AppFields<Values extends Owner>({ form }: { form: OwnerForm<Values> }): ReactNode {
+/**
+ * The inputs for a form's `tenantId` and `appId`. `appId` may stay empty only for a tenant with no app, for
+ * which the gateway then creates a default one.
+ */
+export function AppFields<Values extends TenantAndApp>({
+  form,
+}: {
+  form: TenantAndAppForm<Values>;
+}): ReactNode {
   const { tenantId, appId } = form.values;
   const apps = useApps(tenantId || undefined)?.filter((app) => app.tenantId === tenantId && app.isActive);
-  const tenant: TextInput = form.getInputProps('tenantId');
-  const app: TextInput = form.getInputProps('appId');
+  const tenant: InputBinding = form.getInputProps('tenantId');
+  const app: InputBinding = form.getInputProps('appId');
   const hasNoApp =
     tenantId !== '' && apps?.every(({ role, isDefault }) => role === 'admin' && !isDefault) === true;
 
-  const suggestion = appId === '' ? likeliest(apps ?? [])?.appId : undefined;
+  const suggestion = appId === '' ? suggestApp(apps ?? [])?.appId : undefined;
   const choose = useEffectEvent((chosen: string) => app.onChange(chosen));
   useEffect(() => {
     if (suggestion) choose(suggestion);

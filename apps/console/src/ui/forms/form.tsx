@@ -1,21 +1,27 @@
 import { Button, Group, Stack } from '@mantine/core';
 import { modals } from '@mantine/modals';
 import type { ReactNode } from 'react';
-import { useLateClicksOnly } from '../double-clicks';
+import { useEarlyClickGuard } from '../double-clicks';
 import { ErrorNotice } from '../notice';
-import type { Submission } from './use-api-form';
+import type { FormSubmission } from './use-api-form';
 
 interface FormProps {
-  form: Submission;
+  form: FormSubmission;
   submitLabel: string;
-  /** `dialog` has a Cancel button, and `card` a button as wide as itself. */
+  /**
+   * Where the form is shown. In a `dialog` it has a Cancel button, and in a `card` a full-width submit
+   * button.
+   */
   place?: 'dialog' | 'page' | 'card';
   isDestructive?: boolean;
   children?: ReactNode;
 }
 
+/**
+ * Lays out a form made with `useApiForm`: its inputs, any error that belongs to no input, and its buttons.
+ */
 export function Form({ form, submitLabel, place = 'dialog', isDestructive, children }: FormProps): ReactNode {
-  const guard = useLateClicksOnly();
+  const guard = useEarlyClickGuard();
   return (
     <form onSubmit={form.handleSubmit}>
       <Stack gap="md">

@@ -9,7 +9,10 @@ const PRESETS = {
   'In 7 days': 604_800,
 };
 
-/** How long an old secret outlives its rotation. The value is seconds, as a string. */
+/**
+ * Chooses the grace period: how long an old secret keeps working after a rotation. The value is a number of
+ * seconds, as a string.
+ */
 export function GraceField(props: Omit<RadioGroupProps, 'children'>): ReactNode {
   return (
     <Radio.Group {...props}>

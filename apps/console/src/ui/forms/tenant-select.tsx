@@ -13,7 +13,10 @@ interface TenantSelectProps extends Omit<SelectProps, 'value' | 'onChange'> {
   onChange: (tenantId: string) => void;
 }
 
-/** Searches on the server, since there may be thousands. No tenant is the empty string. */
+/**
+ * Picks a tenant. It searches on the server, since there may be thousands. The empty string means that none
+ * is chosen.
+ */
 export function TenantSelect({ value, onChange, ...props }: TenantSelectProps): ReactNode {
   const name = useTenantName(value) ?? value;
   const [typed, setTyped] = useState('');
@@ -39,16 +42,19 @@ export function TenantSelect({ value, onChange, ...props }: TenantSelectProps): 
   );
 }
 
-/** Which tenant a new thing belongs to. Not asked of a caller who has only one. */
+/** Asks which tenant a new record belongs to. It is hidden from a user who has only one. */
 export function TenantField(props: TenantSelectProps): ReactNode {
-  const hasOwn = useCaller().tenantId !== null;
+  const hasOwnTenant = useCaller().tenantId !== null;
   const count = useTenants()?.length ?? 0;
-  if (hasOwn && count < 2) return null;
+  if (hasOwnTenant && count < 2) return null;
   return <TenantSelect label="Tenant" placeholder="Choose a tenant" required {...props} />;
 }
 
-/** The tenant that a form starts with: the switcher's, the caller's own, or none. */
+/**
+ * Returns the tenant id that a form starts with: the one chosen in the switcher, or the user's own, or the
+ * empty string.
+ */
 export function useDefaultTenant(): string {
-  const own = useCaller().tenantId;
-  return useTenantScope() ?? own ?? '';
+  const ownTenantId = useCaller().tenantId;
+  return useTenantScope() ?? ownTenantId ?? '';
 }

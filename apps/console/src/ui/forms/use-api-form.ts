@@ -2,25 +2,29 @@ import { useForm, type UseFormReturnType } from '@mantine/form';
 import { useMutation } from '@tanstack/react-query';
 import { type SyntheticEvent, useState } from 'react';
 import { ApiError } from '@/api/api-error';
-import { underLabel } from '@/api/screen-words';
+import { replaceFieldNameWithLabel } from '@/api/error-wording';
 
 interface ApiFormOptions<Values, Reply> {
   initialValues: Values;
   submit: (values: Values) => Promise<Reply>;
   onDone?: (reply: Reply, values: Values) => unknown;
+  /** Set this if no query needs to be fetched again afterwards. */
   changesNothing?: boolean;
 }
 
-export interface Submission {
+export interface FormSubmission {
   handleSubmit: (event: SyntheticEvent) => void;
   isPending: boolean;
-  /** A refusal that belongs to no field on show. */
+  /** The last error, unless it belongs to a visible input and is shown there. */
   failure: Error | undefined;
 }
 
-export type ApiForm<Values> = UseFormReturnType<Values> & Submission;
+export type ApiForm<Values> = UseFormReturnType<Values> & FormSubmission;
 
-/** A form that the gateway validates. Name its fields as the request does, and a refusal lands on its field. */
+/**
+ * Makes a form that is submitted to the gateway, which does the validation. Give its fields the same names as
+ * the request's, and an error about a field is shown at that field's input.
+ */
 export function useApiForm<Values extends object, Reply>(
   options: ApiFormOptions<Values, Reply>,
 ): ApiForm<Values> {
@@ -39,7 +43,7 @@ export function useApiForm<Values extends object, Reply>(
         return;
       }
       const label = input instanceof HTMLInputElement ? input.labels?.[0]?.textContent : undefined;
-      form.setFieldError(field, underLabel(error.message, field, label));
+      form.setFieldError(field, replaceFieldNameWithLabel(error.message, field, label));
       input.focus();
     },
   });

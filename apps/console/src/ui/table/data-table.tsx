@@ -7,9 +7,12 @@ import classes from './data-table.module.css';
 export interface Column<Row> {
   header: string;
   cell: (row: Row) => ReactNode;
-  /** `fill` takes the spare width and cuts its text short; `wrap` takes it and breaks lines. */
+  /**
+   * `fill` takes the spare width and truncates its text, and `wrap` takes it and breaks lines. `number` and
+   * `actions` align right.
+   */
   layout?: 'fill' | 'wrap' | 'number' | 'actions';
-  /** Left out on screens narrower than this. */
+  /** The column is shown from this breakpoint up, and hidden on narrower screens. */
   from?: 'sm' | 'lg';
 }
 
@@ -18,20 +21,24 @@ export interface DataTableProps<Row> {
   columns: (Column<Row> | false)[];
   rows: readonly Row[];
   rowKey: (row: Row) => string | number;
-  /** Where a row leads. Its first cell becomes the link, which is what a keyboard reaches. */
+  /**
+   * Gives the path that a click on a row opens. The first cell becomes a real link, so that a keyboard can
+   * reach it.
+   */
   rowLink?: (row: Row) => string;
 }
 
 export function DataTable<Row>({ label, columns, rows, rowKey, rowLink }: DataTableProps<Row>): ReactNode {
   const navigate = useNavigate();
-  const scoped = useScopedPath();
+  const withTenantScope = useScopedPath();
   const shown = columns.filter((column) => column !== false);
 
-  const follow = (event: MouseEvent<HTMLElement>, path: string) => {
+  const handleRowClick = (event: MouseEvent<HTMLElement>, path: string) => {
     const target = event.target as Element;
-    // Clicks in a row's menu bubble here through its portal.
+    // React bubbles clicks from a row's menu through its portal, so check that this one was on the row
+    // itself.
     const isOnRow = event.currentTarget.contains(target) && !target.closest('a, button');
-    if (isOnRow && !getSelection()?.toString()) void navigate(scoped(path));
+    if (isOnRow && !getSelection()?.toString()) void navigate(withTenantScope(path));
   };
 
   return (
@@ -51,7 +58,7 @@ export function DataTable<Row>({ label, columns, rows, rowKey, rowLink }: DataTa
             <tr
               key={rowKey(row)}
               data-linked={rowLink && true}
-              onClick={rowLink && ((event) => follow(event, rowLink(row)))}
+              onClick={rowLink && ((event) => handleRowClick(event, rowLink(row)))}
             >
               {shown.map(({ header, cell, layout, from }, index) => (
                 <td key={header} data-layout={layout} data-from={from}>

@@ -6,26 +6,26 @@ import { sentenceCase } from '../format';
 
 export interface Filters<Name extends string> {
   values: Partial<Record<Name, string>>;
-  /** Spread onto a filter's control. */
-  bind: (name: Name) => Control;
+  /** Returns the props to spread onto a filter's input. */
+  bind: (name: Name) => FilterBinding;
   isFiltered: boolean;
   clear: () => void;
 }
 
-interface Control {
+interface FilterBinding {
   value: string;
   onChange: (value: string) => void;
 }
 
-type FilterProps = Control & { label: string };
+type FilterProps = FilterBinding & { label: string };
 
-/** Filters that live in the address. Changing one goes back to the first page. */
+/** Keeps a list's filters in the URL's query string. Changing one goes back to the first page. */
 export function useFilters<Name extends string>(...names: Name[]): Filters<Name> {
   const [params, setParams] = useSearchParams();
   const given = names.filter((name) => params.get(name));
 
   const change = (changes: [Name, string][]) => {
-    // The router's own copy lags behind when two filters change in quick succession.
+    // Read `location`, since the router's `params` lag behind when two filters change in quick succession.
     const next = new URLSearchParams(location.search);
     next.delete('cursor');
     for (const [name, value] of changes) {
@@ -43,16 +43,20 @@ export function useFilters<Name extends string>(...names: Name[]): Filters<Name>
   };
 }
 
-/** The value from the address, if it is one of the choices. */
+/** Returns a value from the URL if it is one of the choices, and otherwise undefined. */
 export const oneOf = <Choice extends string>(
   choices: readonly Choice[],
   value?: string,
 ): Choice | undefined => choices.find((choice) => choice === value);
 
-/** The moments at which the chosen days begin and end, in the reader's time zone. */
+/**
+ * Converts the chosen days to the times at which the first begins and the last ends, in the browser's time
+ * zone.
+ */
 export function dayRange(days: { since?: string; until?: string }): { startDate?: string; endDate?: string } {
-  const at = (day = '', time: string) => (new Date(`${day}T${time}`).toJSON() as string | null) ?? undefined;
-  return { startDate: at(days.since, '00:00:00.000'), endDate: at(days.until, '23:59:59.999') };
+  const toIsoTime = (day = '', time: string) =>
+    (new Date(`${day}T${time}`).toJSON() as string | null) ?? undefined;
+  return { startDate: toIsoTime(days.since, '00:00:00.000'), endDate: toIsoTime(days.until, '23:59:59.999') };
 }
 
 interface FilterBarProps {
@@ -133,10 +137,12 @@ export function DateFilter({ label, value, onChange }: FilterProps): ReactNode {
       leftSection={label}
       leftSectionWidth={46}
       leftSectionProps={{ style: { fontSize: 12 } }}
-      // A date input forgets half-typed digits whenever React sets its value.
+      // The input is uncontrolled, since it forgets half-typed digits whenever React sets its value. The key
+      // resets it when the filter is cleared.
       key={value ? 'set' : 'unset'}
       defaultValue={value}
       onChange={({ currentTarget: input }) => {
+        // While the year is being typed, the input reports years such as 0002 and 0020.
         if (input.value === '' || input.value >= '2000') onChange(input.value);
       }}
     />

@@ -15,16 +15,20 @@ interface Paging {
 interface PagedTableProps<List, Row> extends Omit<DataTableProps<Row>, 'rows'> {
   query: Loadable<List> & { isPlaceholderData: boolean };
   rows: (list: List) => readonly Row[];
-  /** Shown when there are no rows, unless a filter is the reason. */
+  /** What to show when there are no rows and no filter is set. */
   empty: ReactNode;
   filters?: { isFiltered: boolean; clear: () => void };
 }
 
-/** The page that the address names. A screen has one paged table. */
+/**
+ * Returns the query parameters for the page named by `?cursor=` in the URL. A screen can therefore have only
+ * one paged table.
+ */
 export function usePaging(): { cursor?: string; limit: number } {
   return { cursor: useSearchParams()[0].get('cursor') ?? undefined, limit: 25 };
 }
 
+/** A `DataTable` for a list that the API pages by cursor, with loading, error and empty states. */
 export function PagedTable<List extends Paging, Row>(props: PagedTableProps<List, Row>): ReactNode {
   const { query, rows, empty, filters, ...table } = props;
   const { cursor } = usePaging();
@@ -58,10 +62,11 @@ export function PagedTable<List extends Paging, Row>(props: PagedTableProps<List
 function Pager({ total, nextCursor, isBusy }: Paging & { isBusy: boolean }): ReactNode {
   const [params, setParams] = useSearchParams();
   const cursor = params.get('cursor');
-  // Cursors only lead forward, so the history entry remembers those that led here.
+  // The API's cursors only lead forward, so the browser's history entry keeps the earlier ones for
+  // "Previous".
   const trail = (useLocation().state as { trail?: string[] } | null)?.trail ?? [];
 
-  const go = (to: string | undefined, earlier: string[]) => {
+  const goToPage = (to: string | undefined, earlier: string[]) => {
     const next = new URLSearchParams(params);
     if (to) next.set('cursor', to);
     else next.delete('cursor');
@@ -79,7 +84,7 @@ function Pager({ total, nextCursor, isBusy }: Paging & { isBusy: boolean }): Rea
             variant="default"
             data-repeatable
             disabled={!cursor}
-            onClick={() => go(trail.at(-1), trail.slice(0, -1))}
+            onClick={() => goToPage(trail.at(-1), trail.slice(0, -1))}
           >
             Previous
           </Button>
@@ -87,7 +92,7 @@ function Pager({ total, nextCursor, isBusy }: Paging & { isBusy: boolean }): Rea
             variant="default"
             data-repeatable
             disabled={!nextCursor || isBusy}
-            onClick={() => go(nextCursor ?? undefined, cursor ? [...trail, cursor] : [])}
+            onClick={() => goToPage(nextCursor ?? undefined, cursor ? [...trail, cursor] : [])}
           >
             Next
           </Button>

@@ -7,14 +7,17 @@ import { announce, openDialog } from '@/ui/dialogs/dialog';
 import { Form } from '@/ui/forms/form';
 import { useApiForm } from '@/ui/forms/use-api-form';
 
-type Made = Schemas['MadeDto'];
+type MadeCredentials = Schemas['MadeDto'];
 
-/** Ending a key or a user leaves what it made at work, so the console asks about those next. */
-export function offerToRevoke(makerName: string, made: Made | undefined): void {
-  if (made) openDialog(`Also revoke what ${makerName} made?`, <RevokeMade {...made} />);
+/**
+ * Revoking or disabling a key, or deactivating a user, does not affect the keys that it created or the users
+ * that it invited. The reply lists those as `made`, and this dialog offers to end their access too.
+ */
+export function offerToRevoke(makerName: string, made: MadeCredentials | undefined): void {
+  if (made) openDialog(`Also revoke what ${makerName} made?`, <RevokeCredentialsForm {...made} />);
 }
 
-function RevokeMade({ apiKeys, users }: Made): ReactNode {
+function RevokeCredentialsForm({ apiKeys, users }: MadeCredentials): ReactNode {
   const { can, userId: ownId } = useCaller();
   const items = [
     ...apiKeys.map(({ keyId, name, apiKeyPrefix, isPrimary }) => ({
@@ -32,7 +35,7 @@ function RevokeMade({ apiKeys, users }: Made): ReactNode {
       end: () => client.DELETE('/v1/users/{userId}', { params: { path: { userId } } }),
     })),
   ];
-  /** So that a second try, after one of them was refused, goes on from there. */
+  // Remember which have ended, so that a retry after an error continues with the rest.
   const ended = useRef(new Set<string>());
   const form = useApiForm({
     initialValues: { chosen: items.filter(({ isAllowed }) => isAllowed).map(({ id }) => id) },

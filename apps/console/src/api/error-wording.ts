@@ -1,5 +1,8 @@
-/** The gateway's errors speak of the API's fields and formats. These are the console's words for the same things. */
-const WORDS: [RegExp, string][] = [
+/**
+ * The gateway's error messages name the API's fields and formats. Each pair replaces one with what the
+ * console's forms call it.
+ */
+const REPLACEMENTS: [RegExp, string][] = [
   [
     /^to and from must be valid E\.164 phone numbers/,
     'Write the number with + and its country code, as in +15551234567. A sender name must be listed on a carrier',
@@ -18,11 +21,14 @@ const WORDS: [RegExp, string][] = [
   [/\bsendAt\b/g, '“Send at”'],
 ];
 
-export const inScreenWords = (message: string): string =>
-  WORDS.reduce((text, [words, shown]) => text.replace(words, shown), message);
+export const toConsoleWording = (message: string): string =>
+  REPLACEMENTS.reduce((text, [pattern, replacement]) => text.replace(pattern, replacement), message);
 
-/** An error at an input starts with the field's name in the API, which the input's label replaces. */
-export function underLabel(message: string, field: string, label: string | undefined): string {
+/**
+ * A validation error starts with the field's name in the API, such as `config.host` or `host`. This puts the
+ * input's label there instead, without the asterisk that marks a required input.
+ */
+export function replaceFieldNameWithLabel(message: string, field: string, label: string | undefined): string {
   const name = [field, field.replace(/^.*\./, '')].find((each) => message.startsWith(`${each} `));
   return name && label ? label.replace(/\s*\*$/, '') + message.slice(name.length) : message;
 }

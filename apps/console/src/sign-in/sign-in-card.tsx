@@ -2,14 +2,14 @@ import { Center, Paper, Stack, Text, Title } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { Brand } from '@/shell/brand';
 
-interface CardProps {
+interface SignInCardProps {
   title: string;
   description?: ReactNode;
   children: ReactNode;
 }
 
 /** The frame of the screens that come before a login. */
-export function Card({ title, description, children }: CardProps): ReactNode {
+export function SignInCard({ title, description, children }: SignInCardProps): ReactNode {
   return (
     <Center component="main" mih="100dvh" p="md" pb="12vh" bg="var(--wash)">
       <title>{`${title} · Postern`}</title>

@@ -8,7 +8,7 @@ import { ErrorNotice } from '@/ui/notice';
 import { type Caller, CallerContext } from './caller';
 import { isSignedIn, loadConsole, takeDestination } from './login';
 
-async function identify(): Promise<Omit<Caller, 'can'> | null> {
+async function fetchCaller(): Promise<Omit<Caller, 'can'> | null> {
   if (!(await isSignedIn())) return null;
   const destination = takeDestination();
   if (destination) loadConsole(destination);
@@ -19,10 +19,13 @@ async function identify(): Promise<Omit<Caller, 'can'> | null> {
   return { ...me, profile: profile.data };
 }
 
-/** Stands before every screen that needs a login. */
-export function SignedIn(): ReactNode {
+/**
+ * The parent route of every screen that needs a login. It provides the user to `useCaller`, or redirects to
+ * the sign-in screen.
+ */
+export function RequireLogin(): ReactNode {
   const { pathname, search } = useLocation();
-  const { data, error } = useQuery({ queryKey: ['caller'], queryFn: identify });
+  const { data, error } = useQuery({ queryKey: ['caller'], queryFn: fetchCaller });
 
   if (data === null) return <Navigate to="/login" state={{ next: pathname + search }} replace />;
   if (data) {

@@ -6,34 +6,40 @@ import { type Permission, useCaller } from '@/session/caller';
 import { Empty } from '@/ui/empty';
 import { Page } from '@/ui/page';
 
-const home = (
+const homeButton = (
   <Button component={Link} to="/" variant="default">
     Go to the overview
   </Button>
 );
 
-export function NotFound(): ReactNode {
+export function NotFoundPage(): ReactNode {
   return (
     <Page title="Not found">
-      <Empty icon={IconMapOff} title="There is no screen at this address" action={home} />
+      <Empty icon={IconMapOff} title="There is no screen at this address" action={homeButton} />
     </Page>
   );
 }
 
-/** Stands before the screens that need a permission, for those who come by a link. */
-export function Needs({ permission }: { permission: Permission }): ReactNode {
+/**
+ * The parent route of screens that need a permission. The sidebar hides them, but a user without it can still
+ * arrive by a link.
+ */
+export function RequirePermission({ permission }: { permission: Permission }): ReactNode {
   if (useCaller().can(permission)) return <Outlet />;
   return (
     <Page title="Not allowed">
-      <Empty icon={IconLock} title="Your role does not open this screen" action={home}>
+      <Empty icon={IconLock} title="Your role does not open this screen" action={homeButton}>
         Ask an owner or an operator if you need it.
       </Empty>
     </Page>
   );
 }
 
-/** Most often an upgrade has replaced the files that this tab was going to load. */
-export function Crashed(): ReactNode {
+/**
+ * The router's error boundary. The usual cause is an upgrade that has replaced the files which this tab was
+ * going to load, so it offers a reload.
+ */
+export function CrashPage(): ReactNode {
   const error = useRouteError();
   return (
     <Container size="sm" py="xl">

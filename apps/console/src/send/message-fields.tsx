@@ -11,7 +11,10 @@ import type { ReactNode } from 'react';
 import { api } from '@/api/client';
 import { plural } from '@/ui/format';
 
-/** Counts with the gateway's own code, so the figure is the one that will be charged. */
+/**
+ * The input for a message's body. It counts segments with the gateway's own code, so the count shown is the
+ * one that is charged.
+ */
 export function BodyField({ value = '', ...props }: TextareaProps & { value?: string }): ReactNode {
   const { segments, encoding } = measureText(value);
   const size = `${plural(value.length, 'character')} · ${plural(value ? segments : 0, 'segment')} · ${encoding}`;
@@ -29,13 +32,24 @@ export function BodyField({ value = '', ...props }: TextareaProps & { value?: st
   );
 }
 
-/** Suggests the tenant's numbers, and takes any other, since a carrier may accept every sender. */
+/**
+ * The input for a sender. It suggests the tenant's numbers but takes any value, since a carrier may accept
+ * every sender.
+ */
 export function SenderField({ tenantId, ...props }: AutocompleteProps & { tenantId: string }): ReactNode {
   const query = { tenantId, limit: 100 };
   const { data } = api.useQuery('get', '/v1/numbers', { params: { query } }, { enabled: tenantId !== '' });
-  const held = data?.numbers.filter((number) => number.tenantId === tenantId).map(({ number }) => number);
+  const tenantNumbers = data?.numbers
+    .filter((number) => number.tenantId === tenantId)
+    .map(({ number }) => number);
   return (
-    <Autocomplete label="From" placeholder="+15550001111" required data={[...new Set(held)]} {...props} />
+    <Autocomplete
+      label="From"
+      placeholder="+15550001111"
+      required
+      data={[...new Set(tenantNumbers)]}
+      {...props}
+    />
   );
 }
 

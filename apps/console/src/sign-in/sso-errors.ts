@@ -1,4 +1,4 @@
-const FAULTS: Partial<Record<string, string>> = {
+const SSO_ERRORS: Partial<Record<string, string>> = {
   sso_off: 'It is not set up here. Sign in with your password.',
   sso_unavailable: 'The identity provider cannot be reached. Try again, or sign in with your password.',
   email_not_verified: 'Verify your email address with your identity provider, then try again.',
@@ -6,6 +6,9 @@ const FAULTS: Partial<Record<string, string>> = {
   tenant_not_active: 'Your tenant is suspended. Ask an operator to resume it.',
 };
 
-/** Only known codes have words of their own, so that a link cannot put its own text on the sign-in screen. */
-export const ssoFault = (code: string): string =>
-  FAULTS[code] ?? 'The identity provider refused, or the attempt took too long. Try again.';
+/**
+ * Explains an error code from single sign-on. The code comes from the URL, so an unknown one is never shown:
+ * a crafted link could otherwise put its own text on the sign-in screen.
+ */
+export const describeSsoError = (code: string): string =>
+  SSO_ERRORS[code] ?? 'The identity provider refused, or the attempt took too long. Try again.';
