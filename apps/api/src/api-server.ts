@@ -7,7 +7,7 @@ import { jsonBody, listenOn, requestContext, Settings } from '#platform';
 import { WebSocketListener } from '#realtime';
 import { SmppServer } from '#smpp-server';
 import { httpsOnly } from './https-only.js';
-import { servePages } from './pages.js';
+import { servePages } from './serve-pages.js';
 
 const DRAIN_MS = 10_000;
 /** Longer than the idle timeout of common load balancers, so that they close a connection first. */

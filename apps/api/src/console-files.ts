@@ -1,17 +1,17 @@
 import { fileURLToPath } from 'node:url';
 import express, { type Router } from 'express';
 
-const BUILT = fileURLToPath(new URL('../../../console', import.meta.url));
+const CONSOLE_FOLDER = fileURLToPath(new URL('../../../console', import.meta.url));
 
 /** An asset's name holds a hash of its content, so it never changes. */
-const FOREVER = 'public, max-age=31536000, immutable';
+const CACHE_FOREVER = 'public, max-age=31536000, immutable';
 
 /** The built console. Any path that is not an asset is one of its screens. */
 export function consoleFiles(): Router {
-  const assets = express.static(`${BUILT}/assets`, {
+  const assets = express.static(`${CONSOLE_FOLDER}/assets`, {
     redirect: false,
     setHeaders: (response, path) => {
-      response.setHeader('Cache-Control', FOREVER).vary('Accept-Encoding');
+      response.setHeader('Cache-Control', CACHE_FOREVER).vary('Accept-Encoding');
       const type = /\.(\w+)\.gz$/.exec(path)?.[1];
       if (type) response.type(type).setHeader('Content-Encoding', 'gzip');
     },
@@ -25,7 +25,7 @@ export function consoleFiles(): Router {
       assets(request, response, () => next('router'));
     })
     .get(/.*/, (_request, response, next) => {
-      response.sendFile('index.html', { root: BUILT }, (error?: Error) => {
+      response.sendFile('index.html', { root: CONSOLE_FOLDER }, (error?: Error) => {
         if (error && !response.headersSent) next();
       });
     });

@@ -14,7 +14,7 @@ import {
   startEmbeddedDatabase,
 } from './embedded/index.js';
 import { readEnvironment } from './env-file.js';
-import { isKeyOf, whileUsingKey } from './secret-key/key-lock.js';
+import { isDatabaseKey, withSharedKeyLock } from './secret-key/key-lock.js';
 import { SecretKeyFile } from './secret-key/secret-key-file.js';
 
 export interface Installation {
@@ -22,22 +22,22 @@ export interface Installation {
   /** Where the key is kept, unless SECRET_KEY gives it. */
   readonly keyFile: SecretKeyFile | undefined;
   /** The process whose embedded database this one has joined. */
-  readonly host: number | undefined;
+  readonly databaseOwnerPid: number | undefined;
 }
 
-export interface Opening {
+export interface InstallationOptions {
   /** What to do about a DATA_DIR that holds no database, or no key. */
   readonly ifNew: 'create' | 'refuse' | 'need-key';
   /** Refuse a DATA_DIR that another process runs the database of, rather than join it. */
-  readonly alone?: boolean;
+  readonly mustOwnDatabase?: boolean;
 }
 
 /** Runs the work with complete settings and a database that is up, and touches nothing in it. */
 export async function withInstallation(
-  opening: Opening,
+  options: InstallationOptions,
   work: (installation: Installation) => Promise<void>,
 ): Promise<void> {
-  const { installation, database } = await open(opening).catch((error: unknown) => {
+  const { installation, database } = await openInstallation(options).catch((error: unknown) => {
     throw error instanceof StartError ? error : new StartError(describeError(error));
   });
   try {
@@ -49,46 +49,52 @@ export async function withInstallation(
 
 /** The same, migrated, and with a key that nobody changes meanwhile. `keyChanged` rejects if somebody did after all. */
 export function withReadyInstallation(
-  opening: Opening,
+  options: InstallationOptions,
   work: (installation: Installation, keyChanged: Promise<never>) => Promise<void>,
 ): Promise<void> {
-  return withInstallation(opening, (installation) =>
-    whileUsingKey(installation.settings, async (watch) => {
+  return withInstallation(options, (installation) =>
+    withSharedKeyLock(installation.settings, async (watch) => {
       await prepareDatabase(installation.settings);
-      const settings = await withSettledKey(installation);
+      const settings = await loadCurrentKey(installation);
       await work({ ...installation, settings }, watch(settings.secretKey));
     }),
   );
 }
 
 /** Finishes a change of the key that was cut short, and sees one that was made while this process waited. */
-export async function withSettledKey({ settings, keyFile }: Installation): Promise<Settings> {
+export async function loadCurrentKey({ settings, keyFile }: Installation): Promise<Settings> {
   if (!keyFile) return settings;
-  const staged = keyFile.staged();
-  if (staged && (await isKeyOf(settings, staged))) keyFile.promote();
+  const staged = keyFile.readStaged();
+  if (staged && (await isDatabaseKey(settings, staged))) keyFile.promote();
   return { ...settings, secretKey: keyFile.read() };
 }
 
-async function open(opening: Opening): Promise<{ installation: Installation; database: EmbeddedDatabase }> {
+async function openInstallation(
+  options: InstallationOptions,
+): Promise<{ installation: Installation; database: EmbeddedDatabase }> {
   const given = loadSettings(readEnvironment(), (warning) => console.error(`Warning: ${warning}`));
   const keyFile = new SecretKeyFile(given.dataDir);
   const isNew = !given.databaseUrl && !hasEmbeddedDatabase(given.dataDir);
-  if (isNew && opening.ifNew === 'refuse') {
+  if (isNew && options.ifNew === 'refuse') {
     throw new StartError(
       `There is no database in ${given.dataDir}. Run this in the gateway's folder, or set its DATA_DIR or DATABASE_URL.`,
     );
   }
-  if (isNew && opening.ifNew === 'create' && !given.secretKey) keyFile.generate();
+  if (isNew && options.ifNew === 'create' && !given.secretKey) keyFile.generate();
   const secretKey = given.secretKey ?? keyFile.read();
-  const database = await openDatabase(given, opening);
+  const database = await openDatabase(given, options);
   const settings = { ...given, secretKey, databaseUrl: database.url };
   return {
-    installation: { settings, keyFile: given.secretKey ? undefined : keyFile, host: database.host },
+    installation: {
+      settings,
+      keyFile: given.secretKey ? undefined : keyFile,
+      databaseOwnerPid: database.ownerPid,
+    },
     database,
   };
 }
 
-async function openDatabase(given: GivenSettings, { alone }: Opening): Promise<EmbeddedDatabase> {
+async function openDatabase(given: GivenSettings, { mustOwnDatabase }: InstallationOptions): Promise<EmbeddedDatabase> {
   if (given.databaseUrl) return { url: given.databaseUrl, stop: () => Promise.resolve() };
-  return alone ? startEmbeddedDatabase(given.dataDir) : openEmbeddedDatabase(given.dataDir);
+  return mustOwnDatabase ? startEmbeddedDatabase(given.dataDir) : openEmbeddedDatabase(given.dataDir);
 }

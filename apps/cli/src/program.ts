@@ -33,14 +33,14 @@ program.commandsGroup('Restoring access:');
 program
   .command('admin-key')
   .description('print a new admin key; the keys that exist go on working')
-  .action(async () => (await import('./commands/admin-key.js')).adminKey());
+  .action(async () => (await import('./commands/admin-key.js')).printAdminKey());
 program
   .command('operator')
   .description(
     'create or reactivate an operator, clear their password and 2FA, and print a link that sets their password',
   )
   .argument('<email>', 'the address that they log in with')
-  .action(async (email: string) => (await import('./commands/operator.js')).operator(email));
+  .action(async (email: string) => (await import('./commands/operator.js')).printOperatorLink(email));
 
 program.commandsGroup('Looking after the data:');
 program

@@ -38,7 +38,7 @@ export {
   OutboundHttpClient,
   type OutboundReply,
   type OutboundRequest,
-} from './network/outbound-http.js';
+} from './network/outbound-http-client.js';
 export { ApiErrors, declaredErrors, type ErrorMessages } from './openapi/api-errors.js';
 export { Operation } from './openapi/operation.js';
 export { EXAMPLE_TIME, ReplyField } from './openapi/reply-field.js';

@@ -9,7 +9,7 @@ import { DatabaseService } from './database/database.service.js';
 import { ReadinessService } from './http/readiness.service.js';
 import { MetricsRegistry } from './metrics/metrics-registry.js';
 import { EgressGuard } from './network/egress-guard.js';
-import { OutboundHttpClient } from './network/outbound-http.js';
+import { OutboundHttpClient } from './network/outbound-http-client.js';
 import { LaneProcessor } from './queues/lane-processor.js';
 import { LaneQueueService } from './queues/lane-queue.service.js';
 import { QueueBackend } from './queues/queue-backend.js';

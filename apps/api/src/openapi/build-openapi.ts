@@ -11,7 +11,7 @@ import { describeAccess } from './describe-access.js';
 import { describeErrors } from './describe-errors.js';
 import { INTRODUCTION, TAGS } from './introduction.js';
 import type { OperationObject } from './operation-object.js';
-import { addRequestExample } from './request-example.js';
+import { addRequestExample } from './add-request-example.js';
 
 const operationId = (controller: string, method: string): string =>
   `${controller.replace(/Controller$/, '')}_${method}`;
@@ -19,12 +19,12 @@ const operationId = (controller: string, method: string): string =>
 /** The generated document, completed from the same decorators that the guard and the filter obey. */
 export function buildOpenApi(app: INestApplication): OpenAPIObject {
   const errorSchemas = [errorFormatFor('/v1', ERROR_FORMATS), ...ERROR_FORMATS].map(({ schema }) => schema);
-  const document = SwaggerModule.createDocument(app, frontMatter(), {
+  const document = SwaggerModule.createDocument(app, buildDocumentHeader(), {
     operationIdFactory: operationId,
     extraModels: [...errorSchemas, ...CARRIER_CONFIG_MODELS, ...WEBHOOK_PAYLOAD_MODELS],
   });
 
-  const handlers = handlersById(app);
+  const handlers = findHandlersByOperationId(app);
   const usedTags = new Set<string>();
   for (const [path, item] of Object.entries(document.paths)) {
     for (const operation of Object.values(item) as OperationObject[]) {
@@ -44,7 +44,7 @@ export function buildOpenApi(app: INestApplication): OpenAPIObject {
   return document;
 }
 
-function frontMatter(): Omit<OpenAPIObject, 'paths'> {
+function buildDocumentHeader(): Omit<OpenAPIObject, 'paths'> {
   const builder = new DocumentBuilder()
     .setTitle('Postern')
     .setVersion('1')
@@ -64,7 +64,7 @@ function frontMatter(): Omit<OpenAPIObject, 'paths'> {
   return builder.build();
 }
 
-function handlersById(app: INestApplication): Map<string, object> {
+function findHandlersByOperationId(app: INestApplication): Map<string, object> {
   const handlers = new Map<string, object>();
   for (const { metatype } of app.get(DiscoveryService).getControllers()) {
     const prototype = metatype?.prototype as Record<string, object>;

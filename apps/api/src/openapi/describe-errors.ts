@@ -46,7 +46,7 @@ function sharedErrors({ requestBody, parameters = [] }: OperationObject, rule: R
       400: 'Send one credential, not two different ones',
       401: ['Missing or invalid API key', 'Invalid API key'],
       403: [
-        ...ruleRefusals(rule),
+        ...accessErrorMessages(rule),
         'Tenant suspended or inactive',
         'This key may not be used from 203.0.113.7',
       ],
@@ -56,7 +56,7 @@ function sharedErrors({ requestBody, parameters = [] }: OperationObject, rule: R
   return [...errors, { 503: 'The database is unavailable' }];
 }
 
-function ruleRefusals({ login, role, adminOr, scopes = [] }: RouteRule): string[] {
+function accessErrorMessages({ login, role, adminOr, scopes = [] }: RouteRule): string[] {
   return [
     ...(login ? ['This needs a login, not an API key'] : []),
     ...(role ? ['Admin API key required'] : []),

@@ -9,24 +9,24 @@ import { pipeline } from 'node:stream/promises';
 import { constants, createGunzip, createGzip } from 'node:zlib';
 import { describeError, StartError } from '#platform';
 
-export const FORMAT = 'postern-backup-1';
+export const BACKUP_FORMAT = 'postern-backup-1';
 
-export interface Header {
-  readonly format: typeof FORMAT;
+export interface BackupHeader {
+  readonly format: typeof BACKUP_FORMAT;
   readonly createdAt: string;
   /** The schema that the rows fit. */
   readonly migrations: string[];
 }
 
-export interface Slice {
+export interface TableSlice {
   readonly table: string;
   /** In PostgreSQL's own notation for a row, which keeps every value exactly. */
   readonly rows: string[];
 }
 
-export type Entry = Header | Slice;
+export type BackupEntry = BackupHeader | TableSlice;
 
-export async function writeBackup(file: string, entries: AsyncIterable<Entry>): Promise<void> {
+export async function writeBackup(file: string, entries: AsyncIterable<BackupEntry>): Promise<void> {
   if (file !== '-' && existsSync(file)) throw new StartError(`${file} already exists. Name a new file.`);
   const draft = `${file}.${randomUUID()}`;
   const output = file === '-' ? process.stdout : createWriteStream(draft, { mode: 0o600, flush: true });
@@ -39,12 +39,12 @@ export async function writeBackup(file: string, entries: AsyncIterable<Entry>): 
   }
 }
 
-export async function* readBackup(file: string): AsyncGenerator<Entry, void> {
+export async function* readBackup(file: string): AsyncGenerator<BackupEntry, void> {
   const input = createGunzip();
   // A failure on the way reaches the reader below, as an error of `input`.
   pipeline(file === '-' ? process.stdin : createReadStream(file), input).catch(() => undefined);
   try {
-    for await (const line of createInterface({ input })) yield JSON.parse(line) as Entry;
+    for await (const line of createInterface({ input })) yield JSON.parse(line) as BackupEntry;
   } catch (error) {
     // JSON's own complaint would quote the data.
     const reason = error instanceof SyntaxError ? 'it holds something else' : describeError(error);
@@ -52,7 +52,7 @@ export async function* readBackup(file: string): AsyncGenerator<Entry, void> {
   }
 }
 
-async function* toLines(entries: AsyncIterable<Entry>): AsyncGenerator<string> {
+async function* toLines(entries: AsyncIterable<BackupEntry>): AsyncGenerator<string> {
   // Newer versions of readline also end a line at these two, which JSON leaves as they are.
   const escape = (separator: string): string => `\\u${separator.charCodeAt(0).toString(16)}`;
   for await (const entry of entries) yield `${JSON.stringify(entry).replace(/[\u2028\u2029]/g, escape)}\n`;

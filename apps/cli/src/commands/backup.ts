@@ -1,12 +1,12 @@
 import { withDatabase } from '#platform';
 import { writeBackup } from '../backup/backup-file.js';
-import { dump } from '../backup/dump.js';
+import { dumpDatabase } from '../backup/dump-database.js';
 import { withInstallation } from '../installation.js';
 
 export function backup(file: string): Promise<void> {
   return withInstallation({ ifNew: 'refuse' }, async ({ settings, keyFile }) => {
     await withDatabase(settings, ({ manager }) =>
-      manager.transaction('REPEATABLE READ', (tx) => writeBackup(file, dump(tx))),
+      manager.transaction('REPEATABLE READ', (tx) => writeBackup(file, dumpDatabase(tx))),
     );
     // Standard output may be the backup itself.
     console.error(`Wrote the backup to ${file === '-' ? 'standard output' : file}.`);

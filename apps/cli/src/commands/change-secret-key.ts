@@ -1,8 +1,8 @@
 import { changeSecretKey, prepareDatabase, StartError } from '#platform';
 import { readEnvironment } from '../env-file.js';
-import { withInstallation, withSettledKey } from '../installation.js';
-import { isKeyOf, whileAlone } from '../secret-key/key-lock.js';
-import { newSecretKey, SHORTEST_KEY } from '../secret-key/secret-key-file.js';
+import { withInstallation, loadCurrentKey } from '../installation.js';
+import { isDatabaseKey, withExclusiveKeyLock } from '../secret-key/key-lock.js';
+import { newSecretKey, MIN_KEY_LENGTH } from '../secret-key/secret-key-file.js';
 
 const NEXT_STEP = 'Set SECRET_KEY to the new key in every process, and unset NEW_SECRET_KEY.';
 
@@ -10,13 +10,13 @@ export function changeKey(): Promise<void> {
   return withInstallation({ ifNew: 'refuse' }, (installation) => {
     const { keyFile } = installation;
     const newKey = chooseNewKey(keyFile !== undefined);
-    return whileAlone(installation.settings, async () => {
+    return withExclusiveKeyLock(installation.settings, async () => {
       await prepareDatabase(installation.settings);
-      const settings = await withSettledKey(installation);
+      const settings = await loadCurrentKey(installation);
       // The old key is tried first, since a database that has none yet takes the first that it is shown.
-      const opensWithOld = await isKeyOf(settings, settings.secretKey);
+      const opensWithOld = await isDatabaseKey(settings, settings.secretKey);
       if (newKey === settings.secretKey) throw new StartError('NEW_SECRET_KEY is the key already in use.');
-      if (!keyFile && !opensWithOld && (await isKeyOf(settings, newKey))) {
+      if (!keyFile && !opensWithOld && (await isDatabaseKey(settings, newKey))) {
         console.log(`The secrets are already encrypted under NEW_SECRET_KEY. ${NEXT_STEP}`);
         return;
       }
@@ -34,6 +34,8 @@ export function changeKey(): Promise<void> {
 function chooseNewKey(isKeptInFile: boolean): string {
   const given = readEnvironment().NEW_SECRET_KEY?.trim() ?? '';
   if (!given && isKeptInFile) return newSecretKey();
-  if (given.length >= SHORTEST_KEY && !/[\r\n]/.test(given)) return given;
-  throw new StartError(`Set NEW_SECRET_KEY to the new key: ${SHORTEST_KEY} characters or more, on one line.`);
+  if (given.length >= MIN_KEY_LENGTH && !/[\r\n]/.test(given)) return given;
+  throw new StartError(
+    `Set NEW_SECRET_KEY to the new key: ${MIN_KEY_LENGTH} characters or more, on one line.`,
+  );
 }

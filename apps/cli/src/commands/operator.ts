@@ -1,8 +1,8 @@
-import { withShellAccess } from '../access-recovery.service.js';
+import { withAccessRecovery } from '../access-recovery/access-recovery.service.js';
 
-export function operator(email: string): Promise<void> {
-  return withShellAccess(async (access) => {
-    const link = await access.operatorLink(email);
+export function printOperatorLink(email: string): Promise<void> {
+  return withAccessRecovery(async (access) => {
+    const link = await access.createOperatorLink(email);
     console.error(`Open this link to set the password of the operator ${email}. It works once:`);
     console.log(link);
   });

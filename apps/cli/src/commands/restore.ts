@@ -1,16 +1,16 @@
 import { prepareDatabase, StartError } from '#platform';
 import { readBackup } from '../backup/backup-file.js';
-import { load } from '../backup/load.js';
+import { loadBackup } from '../backup/load-backup.js';
 import { withInstallation } from '../installation.js';
-import { opens, whileAlone } from '../secret-key/key-lock.js';
+import { canDecrypt, withExclusiveKeyLock } from '../secret-key/key-lock.js';
 
 /** In one transaction: a restore that fails leaves the database new, ready for another try. */
 export function restore(file: string): Promise<void> {
   return withInstallation({ ifNew: 'need-key' }, ({ settings }) =>
-    whileAlone(settings, async (runner) => {
+    withExclusiveKeyLock(settings, async (runner) => {
       const { rows, skipped, createdAt } = await runner.manager.transaction(async (tx) => {
-        const loaded = await load(runner, readBackup(file));
-        if (await opens(tx, settings.secretKey)) return loaded;
+        const loaded = await loadBackup(runner, readBackup(file));
+        if (await canDecrypt(tx, settings.secretKey)) return loaded;
         throw new StartError("SECRET_KEY is not the key that this backup's secrets are encrypted with.");
       });
       await prepareDatabase(settings);

@@ -3,9 +3,9 @@ import { setFlagsFromString } from 'node:v8';
 import { ApiModule, ApiServer } from '#api';
 import { QueueMonitor } from '#platform';
 import { WorkerModule, WorkerService } from '#worker';
-import { announce } from '../announce.js';
+import { announceReady } from '../announce-ready.js';
 import { createApplication } from '../application.js';
-import { FirstStartModule, FirstStartService } from '../first-start.service.js';
+import { FirstStartModule, FirstStartService } from '../first-start/first-start.service.js';
 import { withReadyInstallation } from '../installation.js';
 
 /** More than a drain needs while its servers answer, and less than docker-compose.yml waits before it kills. */
@@ -15,11 +15,11 @@ const STOP_DEADLINE_SECONDS = 55;
 export function serve(roles: { api: boolean; worker: boolean }): Promise<void> {
   // Where memory is plentiful, V8 would let the heap grow to four times what is live between collections.
   setFlagsFromString('--heap-growing-percent=100');
-  const stopped = untilSignal();
-  void stopped.then(giveUpLater);
-  const opening = { ifNew: 'create', alone: roles.api && roles.worker } as const;
-  return withReadyInstallation(opening, async (installation, keyChanged) => {
-    keyChanged.catch(giveUpLater);
+  const stopped = waitForStopSignal();
+  void stopped.then(exitAfterDeadline);
+  const options = { ifNew: 'create', mustOwnDatabase: roles.api && roles.worker } as const;
+  return withReadyInstallation(options, async (installation, keyChanged) => {
+    keyChanged.catch(exitAfterDeadline);
     const app = await createApplication(installation.settings, [
       ...(roles.api ? [ApiModule, FirstStartModule] : []),
       ...(roles.worker ? [WorkerModule] : []),
@@ -29,9 +29,9 @@ export function serve(roles: { api: boolean; worker: boolean }): Promise<void> {
       await app.init();
       app.get(QueueMonitor).start({ takesJobs: roles.worker });
       // A first start that cannot listen must leave its secrets for the next one to print.
-      const secrets = http ? await app.get(FirstStartService).around(() => http.listen()) : [];
+      const secrets = http ? await app.get(FirstStartService).setUpAndListen(() => http.listen()) : [];
       if (roles.worker) app.get(WorkerService).start();
-      announce(installation, roles, secrets);
+      announceReady(installation, roles, secrets);
       await Promise.race([stopped, keyChanged]);
     } finally {
       await http?.drain();
@@ -41,13 +41,13 @@ export function serve(roles: { api: boolean; worker: boolean }): Promise<void> {
 }
 
 /** Resolves at the first signal. Later ones are ignored, since npm passes on the one that the terminal also sent. */
-function untilSignal(): Promise<void> {
+function waitForStopSignal(): Promise<void> {
   return new Promise((resolve) => {
     for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => resolve());
   });
 }
 
-async function giveUpLater(): Promise<void> {
+async function exitAfterDeadline(): Promise<void> {
   await sleep(STOP_DEADLINE_SECONDS * 1000, undefined, { ref: false });
   console.error(
     `Postern did not drain in ${STOP_DEADLINE_SECONDS} s. What it had in hand will be taken up again.`,

@@ -2,13 +2,13 @@ import { spawnSync } from 'node:child_process';
 import { chmodSync, lchownSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 
-export interface Account {
+export interface SystemAccount {
   uid: number;
   gid: number;
 }
 
 /** PostgreSQL refuses to run as root, so root lends it an unprivileged account. Anyone else runs it as themselves. */
-export function serverAccount(): Account | undefined {
+export function serverAccount(): SystemAccount | undefined {
   if (process.getuid?.() !== 0) return undefined;
   for (const name of ['postgres', 'nobody']) {
     const [uid, gid] = ['-u', '-g'].map((flag) =>
@@ -20,7 +20,7 @@ export function serverAccount(): Account | undefined {
 }
 
 /** Gives a folder the owner and mode that PostgreSQL insists on, which a restored copy may have lost. */
-export function handOver(folder: string, account: Account | undefined): void {
+export function giveFolderToAccount(folder: string, account: SystemAccount | undefined): void {
   chmodSync(folder, 0o700);
   if (!account || statSync(folder).uid === account.uid) return;
   // The folder itself goes last, so that an interrupted run is repeated.

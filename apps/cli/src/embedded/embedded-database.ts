@@ -8,14 +8,14 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { prepareDataDir } from '../data-dir.js';
 import { serverAccount } from './account.js';
 import { locateBinaries } from './binaries.js';
-import { FolderInUseError, folderOwner, lockFolder } from './folder-lock.js';
+import { FolderInUseError, findFolderOwner, lockFolder } from './folder-lock.js';
 import { PostgresCluster } from './postgres-cluster.js';
 import { PostgresServer } from './postgres-server.js';
 
 export interface EmbeddedDatabase {
   url: string;
   /** The process that runs the server, if it is not this one. */
-  host?: number;
+  ownerPid?: number;
   stop(): Promise<void>;
 }
 
@@ -47,11 +47,12 @@ export async function openEmbeddedDatabase(dataDir: string): Promise<EmbeddedDat
   const folder = prepareDataDir(dataDir);
   const cluster = new PostgresCluster(folder);
   for (;;) {
-    const host = folderOwner(folder);
+    const ownerPid = findFolderOwner(folder);
     const server = cluster.runningServer();
-    if (host && server?.ready) return { url: cluster.url(server.port), host, stop: () => Promise.resolve() };
+    if (ownerPid && server?.ready)
+      return { url: cluster.url(server.port), ownerPid, stop: () => Promise.resolve() };
     try {
-      if (!host) return await startEmbeddedDatabase(folder);
+      if (!ownerPid) return await startEmbeddedDatabase(folder);
     } catch (error) {
       // Of two that start together, one is first.
       if (!(error instanceof FolderInUseError)) throw error;

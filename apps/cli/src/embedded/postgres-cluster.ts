@@ -2,9 +2,9 @@ import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { createPrivateFile, readIfPresent } from '../data-dir.js';
-import { handOver } from './account.js';
-import { commandLine, folderIdentity } from './processes.js';
-import { runProgram, type Runtime } from './program.js';
+import { giveFolderToAccount } from './account.js';
+import { readCommandLine, folderIdentity } from './processes.js';
+import { runProgram, type PostgresRuntime } from './program.js';
 
 const DRAFT_PREFIX = 'postgres.draft-';
 const PASSWORD_FILE = 'postern.password';
@@ -44,23 +44,23 @@ export class PostgresCluster {
 
   runningServer(): { pid: number; port: number; ready: boolean } | undefined {
     const [pid, , , port, , , , status] = readIfPresent(this.pidFile).split('\n');
-    if (!pid || !commandLine(Number(pid)).includes(this.name)) return undefined;
+    if (!pid || !readCommandLine(Number(pid)).includes(this.name)) return undefined;
     return { pid: Number(pid), port: Number(port), ready: status?.trim() === 'ready' };
   }
 
-  async prepare(runtime: Runtime): Promise<void> {
+  async prepare(runtime: PostgresRuntime): Promise<void> {
     for (const entry of fs.readdirSync(this.dataDir).filter((name) => name.startsWith(DRAFT_PREFIX))) {
       fs.rmSync(join(this.dataDir, entry), { recursive: true, force: true, maxRetries: 10 });
     }
-    if (fs.existsSync(this.path)) handOver(this.path, runtime.account);
+    if (fs.existsSync(this.path)) giveFolderToAccount(this.path, runtime.account);
     else await this.create(runtime);
   }
 
   /** Works on a draft and renames it when whole, so that a first start that is killed leaves no half of a cluster. */
-  private async create(runtime: Runtime): Promise<void> {
+  private async create(runtime: PostgresRuntime): Promise<void> {
     const draft = fs.mkdtempSync(join(this.dataDir, DRAFT_PREFIX));
     const password = randomBytes(24).toString('hex');
-    handOver(draft, runtime.account);
+    giveFolderToAccount(draft, runtime.account);
     await runProgram(runtime, { program: 'initdb', args: INITDB_ARGS, cluster: draft });
     const args = ['--single', '-c', 'exit_on_error=on', '-c', 'log_min_error_statement=panic', 'postgres'];
     const statements = `ALTER ROLE postern PASSWORD '${password}'\nCREATE DATABASE postern\n`;

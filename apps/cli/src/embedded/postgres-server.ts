@@ -3,9 +3,9 @@ import { once } from 'node:events';
 import { closeSync, openSync, rmSync, writeFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { readIfPresent } from '../data-dir.js';
-import { freePort } from './free-port.js';
+import { findFreePort } from './find-free-port.js';
 import type { PostgresCluster } from './postgres-cluster.js';
-import { runProgram, type Runtime, spawnProgram } from './program.js';
+import { runProgram, type PostgresRuntime, spawnProgram } from './program.js';
 import { serverArguments } from './server-settings.js';
 
 const POLL_MS = 25;
@@ -21,7 +21,7 @@ export class PostgresServer {
 
   constructor(
     private readonly cluster: PostgresCluster,
-    private readonly runtime: Runtime,
+    private readonly runtime: PostgresRuntime,
   ) {}
 
   /** Resolves to the port once the server takes connections. The last port is kept for processes that had joined. */
@@ -29,7 +29,7 @@ export class PostgresServer {
     await this.shutDown();
     // Another program may take the port first, and the backends of a killed server need a moment to leave.
     for (let attempt = 0; attempt < START_ATTEMPTS; attempt++) {
-      const port = await freePort(Number(readIfPresent(this.cluster.portFile)) || 0);
+      const port = await findFreePort(Number(readIfPresent(this.cluster.portFile)) || 0);
       if (await this.launch(port)) {
         writeFileSync(this.cluster.portFile, `${port}\n`);
         return port;
@@ -62,7 +62,7 @@ export class PostgresServer {
     while (!hasExited(child)) {
       const server = this.cluster.runningServer();
       if (server?.ready && server.pid === child.pid) {
-        child.once('exit', () => void this.revive(port));
+        child.once('exit', () => void this.restart(port));
         return true;
       }
       await sleep(POLL_MS);
@@ -71,7 +71,7 @@ export class PostgresServer {
   }
 
   /** Brings back a server that died, as under the kernel's out-of-memory killer. Its log says why a try failed. */
-  private async revive(port: number): Promise<void> {
+  private async restart(port: number): Promise<void> {
     while (!this.stopping && !(await this.launch(port).catch(() => false))) await sleep(RETRY_MS);
   }
 

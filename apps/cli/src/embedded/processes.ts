@@ -4,14 +4,14 @@ import { readFileSync, statSync } from 'node:fs';
 // A pid alone proves nothing: after a crash or a reboot it may name a zombie or an unrelated process.
 
 /** The command line of a live process. Empty for any other pid. */
-export function commandLine(pid: number): string {
-  return process.platform === 'linux' ? proc(pid, 'cmdline') : ps(pid, 'command');
+export function readCommandLine(pid: number): string {
+  return process.platform === 'linux' ? readProcFile(pid, 'cmdline') : readPsColumn(pid, 'command');
 }
 
 /** When a live process started, in a form fit only for comparing. Empty for any other pid. */
-export function startTime(pid: number): string {
-  if (process.platform !== 'linux') return ps(pid, 'lstart');
-  const [state, ...fields] = proc(pid, 'stat')
+export function readStartTime(pid: number): string {
+  if (process.platform !== 'linux') return readPsColumn(pid, 'lstart');
+  const [state, ...fields] = readProcFile(pid, 'stat')
     .replace(/^.*\) /s, '')
     .split(' ');
   return state === 'Z' ? '' : (fields[18] ?? '');
@@ -23,7 +23,7 @@ export function folderIdentity(folder: string): string {
   return `${dev.toString(16)}-${ino.toString(16)}`;
 }
 
-function proc(pid: number, file: string): string {
+function readProcFile(pid: number, file: string): string {
   try {
     return readFileSync(`/proc/${pid}/${file}`, 'utf8');
   } catch {
@@ -31,7 +31,7 @@ function proc(pid: number, file: string): string {
   }
 }
 
-function ps(pid: number, column: string): string {
+function readPsColumn(pid: number, column: string): string {
   const { status, stdout } = spawnSync('ps', ['-ww', '-o', `${column}=`, '-p', String(pid)], {
     encoding: 'utf8',
   });

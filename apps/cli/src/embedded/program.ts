@@ -1,11 +1,11 @@
 import { type ChildProcess, spawn, spawnSync, type StdioOptions } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
-import type { Account } from './account.js';
+import type { SystemAccount } from './account.js';
 
-export interface Runtime {
+export interface PostgresRuntime {
   binaries: string;
-  account: Account | undefined;
+  account: SystemAccount | undefined;
 }
 
 interface Invocation {
@@ -15,7 +15,7 @@ interface Invocation {
 }
 
 /** What `postgres --version` prints. Throws if the account cannot run it. */
-export function serverVersion({ binaries, account }: Runtime): string {
+export function readServerVersion({ binaries, account }: PostgresRuntime): string {
   const options = { ...account, cwd: '/', encoding: 'utf8' } as const;
   const { error, status, stdout, stderr } = spawnSync(join(binaries, 'postgres'), ['--version'], options);
   if (status !== 0) throw error ?? new Error(stderr.trim());
@@ -23,7 +23,11 @@ export function serverVersion({ binaries, account }: Runtime): string {
 }
 
 /** Starts a PostgreSQL program on a cluster, in a session of its own so that Ctrl-C does not reach it. */
-export function spawnProgram(runtime: Runtime, invocation: Invocation, stdio: StdioOptions): ChildProcess {
+export function spawnProgram(
+  runtime: PostgresRuntime,
+  invocation: Invocation,
+  stdio: StdioOptions,
+): ChildProcess {
   const { program, args, cluster } = invocation;
   // A borrowed account may be barred from the cluster's parents. Root enters the folder for it, and /proc
   // names that folder without passing through them.
@@ -39,7 +43,11 @@ export function spawnProgram(runtime: Runtime, invocation: Invocation, stdio: St
 }
 
 /** Runs a PostgreSQL program to its end, and throws its complaint if it fails. */
-export async function runProgram(runtime: Runtime, invocation: Invocation, input?: string): Promise<void> {
+export async function runProgram(
+  runtime: PostgresRuntime,
+  invocation: Invocation,
+  input?: string,
+): Promise<void> {
   const child = spawnProgram(runtime, invocation, ['pipe', 'ignore', 'pipe']);
   let complaint = '';
   child.stderr?.on('data', (chunk: Buffer) => (complaint += chunk.toString()));

@@ -14,7 +14,7 @@ const KEEP_ALIVE =
 const RETRY_MS = 250;
 
 /** Runs the work, or refuses if any Postern process is using the database. None starts meanwhile. */
-export function whileAlone<Result>(
+export function withExclusiveKeyLock<Result>(
   settings: Settings,
   work: (runner: QueryRunner) => Promise<Result>,
 ): Promise<Result> {
@@ -28,15 +28,15 @@ export function whileAlone<Result>(
 }
 
 /** Holds a share of the lock during the work. `watch` keeps it across outages, and rejects if the key changed in one. */
-export function whileUsingKey(
+export function withSharedKeyLock(
   settings: Settings,
   work: (watch: (key: string) => Promise<never>) => Promise<void>,
 ): Promise<void> {
   return withDatabase(settings, async ({ dataSource }) => {
     const done = new AbortController();
-    const first = await takeShare(dataSource);
+    const first = await takeSharedLock(dataSource);
     const watch = (key: string): Promise<never> => {
-      const changed = keepShare(dataSource, first, key, done.signal);
+      const changed = keepSharedLock(dataSource, first, key, done.signal);
       // A short command never looks at it.
       changed.catch(() => undefined);
       return changed;
@@ -45,11 +45,11 @@ export function whileUsingKey(
   });
 }
 
-export function isKeyOf(settings: Settings, key: string): Promise<boolean> {
-  return withDatabase(settings, ({ manager }) => opens(manager, key));
+export function isDatabaseKey(settings: Settings, key: string): Promise<boolean> {
+  return withDatabase(settings, ({ manager }) => canDecrypt(manager, key));
 }
 
-export async function opens(manager: EntityManager, key: string): Promise<boolean> {
+export async function canDecrypt(manager: EntityManager, key: string): Promise<boolean> {
   try {
     await VaultService.unlock(manager, key);
     return true;
@@ -59,11 +59,11 @@ export async function opens(manager: EntityManager, key: string): Promise<boolea
   }
 }
 
-interface Share {
+interface SharedLock {
   readonly lost: Promise<unknown>;
 }
 
-async function takeShare(dataSource: DataSource): Promise<Share> {
+async function takeSharedLock(dataSource: DataSource): Promise<SharedLock> {
   const runner = dataSource.createQueryRunner();
   try {
     const client = (await runner.connect()) as pg.PoolClient;
@@ -76,9 +76,9 @@ async function takeShare(dataSource: DataSource): Promise<Share> {
   }
 }
 
-async function keepShare(
+async function keepSharedLock(
   dataSource: DataSource,
-  first: Share,
+  first: SharedLock,
   key: string,
   done: AbortSignal,
 ): Promise<never> {
@@ -95,7 +95,7 @@ async function keepShare(
   let share = first;
   do {
     await share.lost;
-    share = await untilItWorks(() => takeShare(dataSource));
-  } while (await untilItWorks(() => opens(dataSource.manager, key)));
+    share = await untilItWorks(() => takeSharedLock(dataSource));
+  } while (await untilItWorks(() => canDecrypt(dataSource.manager, key)));
   throw new StartError('SECRET_KEY was changed while this process was cut off. Start it with the new key.');
 }

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { StartError } from '#platform';
 import { createPrivateFile, prepareDataDir, readIfPresent } from '../data-dir.js';
 
-export const SHORTEST_KEY = 32;
+export const MIN_KEY_LENGTH = 32;
 
 export const newSecretKey = (): string => randomBytes(32).toString('base64url');
 
@@ -29,7 +29,7 @@ export class SecretKeyFile {
 
   read(): string {
     const key = readIfPresent(this.path).trim();
-    if (key.length >= SHORTEST_KEY) return key;
+    if (key.length >= MIN_KEY_LENGTH) return key;
     throw new StartError(
       `${this.path} is missing or damaged. Put the key that encrypts the data there, or set it as SECRET_KEY.`,
     );
@@ -44,7 +44,7 @@ export class SecretKeyFile {
     return retired;
   }
 
-  staged(): string | undefined {
+  readStaged(): string | undefined {
     return readIfPresent(this.stagedPath).trim() || undefined;
   }
 
@@ -53,7 +53,7 @@ export class SecretKeyFile {
       renameSync(this.stagedPath, this.path);
     } catch (error) {
       // Another process that started at the same time may have done it.
-      if (this.staged()) throw error;
+      if (this.readStaged()) throw error;
     }
   }
 }

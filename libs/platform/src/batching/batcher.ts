@@ -1,6 +1,6 @@
 import { isDatabaseUnavailable } from '../database/database-errors.js';
 
-interface Call<Item, Result> {
+interface PendingCall<Item, Result> {
   readonly item: Item;
   readonly resolve: (result: Result) => void;
   readonly reject: (error: unknown) => void;
@@ -18,7 +18,7 @@ export type BatchRun<Item, Result> = (items: Item[], group: string) => Promise<(
  * until the item at fault fails alone.
  */
 export class Batcher<Item, Result> {
-  private readonly waiting = new Map<string, Call<Item, Result>[]>();
+  private readonly waiting = new Map<string, PendingCall<Item, Result>[]>();
 
   constructor(
     private readonly run: BatchRun<Item, Result>,
@@ -34,7 +34,7 @@ export class Batcher<Item, Result> {
     });
   }
 
-  private async drain(group: string, calls: Call<Item, Result>[]): Promise<void> {
+  private async drain(group: string, calls: PendingCall<Item, Result>[]): Promise<void> {
     this.waiting.set(group, calls);
     while (calls.length > 0) {
       // Lets the requests that were read in this turn of the event loop join.
@@ -44,7 +44,7 @@ export class Batcher<Item, Result> {
     this.waiting.delete(group);
   }
 
-  private async settle(calls: Call<Item, Result>[], group: string): Promise<void> {
+  private async settle(calls: PendingCall<Item, Result>[], group: string): Promise<void> {
     try {
       const items = calls.map(({ item }) => item);
       const results = await this.run(items, group);

@@ -21,7 +21,7 @@ export class EnvironmentReader {
   }
 
   /** Once `name` is set, each of `needed` must be too. */
-  requires(name: string, ...needed: string[]): void {
+  requireAlong(name: string, ...needed: string[]): void {
     for (const other of needed) {
       if (this.has(name) && !this.has(other)) this.problems.push(`${other} is required with ${name}`);
     }
@@ -33,7 +33,7 @@ export class EnvironmentReader {
   }
 
   /** Warnings about variables that look like a setting which is not set. Ask once every setting has been read. */
-  misspellings(): string[] {
+  findMisspellings(): string[] {
     const unset = [...this.known].filter((name) => !this.has(name));
     return Object.keys(this.environment)
       .filter((name) => !this.known.has(name) && this.has(name))

@@ -7,7 +7,12 @@ import * as format from './setting-formats.js';
 import { type GivenSettings, LOG_LEVELS, OIDC_AUTH_METHODS } from './settings.js';
 
 const LOOPBACK = ['127.0.0.0/8', '::1/128'];
-const WEBHOOK_WAITS = [5 * SECOND, 5 * MINUTE, 30 * MINUTE, ...[2, 5, 10, 14, 20, 24].map((n) => n * HOUR)];
+const DEFAULT_WEBHOOK_RETRY_SCHEDULE = [
+  5 * SECOND,
+  5 * MINUTE,
+  30 * MINUTE,
+  ...[2, 5, 10, 14, 20, 24].map((n) => n * HOUR),
+];
 
 /** `warn` hears of what is probably a slip, and does not stop a start. */
 export function loadSettings(
@@ -30,7 +35,7 @@ export function loadSettings(
     publicUrl: env.read('PUBLIC_URL', format.baseUrl) ?? localUrl(host, port),
     trustProxy: env.read('TRUST_PROXY', format.proxies) ?? 0,
     egressAllow: env.read('EGRESS_ALLOW', format.addressRanges) ?? (production ? [] : LOOPBACK),
-    dataDir: dataDirOf(env.read('DATA_DIR', format.anyText) ?? '.postern', warn),
+    dataDir: resolveDataDir(env.read('DATA_DIR', format.anyText) ?? '.postern', warn),
     databaseUrl: env.read('DATABASE_URL', format.url('postgres', 'postgresql')),
     databasePoolSize: env.read('DATABASE_POOL_SIZE', format.integer(4, 500)) ?? 16,
     redisUrl: env.read('REDIS_URL', format.url('redis', 'rediss')),
@@ -50,17 +55,18 @@ export function loadSettings(
     messageTtl: env.read('MESSAGE_TTL', format.duration) ?? DAY,
     messageRetention: env.read('MESSAGE_RETENTION', format.duration),
     webhookRetention: env.read('WEBHOOK_RETENTION', format.duration) ?? 30 * DAY,
-    webhookRetrySchedule: env.read('WEBHOOK_RETRY_SCHEDULE', format.durations) ?? WEBHOOK_WAITS,
+    webhookRetrySchedule:
+      env.read('WEBHOOK_RETRY_SCHEDULE', format.durations) ?? DEFAULT_WEBHOOK_RETRY_SCHEDULE,
   };
-  env.requires('DATABASE_URL', 'SECRET_KEY');
-  env.misspellings().forEach((warning) => warn(warning));
+  env.requireAlong('DATABASE_URL', 'SECRET_KEY');
+  env.findMisspellings().forEach((warning) => warn(warning));
   env.assertValid();
   return settings;
 }
 
 /** If a database is already in a folder that is really named `~`, a new, empty one must not take its place. */
-function dataDirOf(given: string, warn: (warning: string) => void): string {
-  const [literal, meant] = [resolve(given), resolve(format.withHome(given))];
+function resolveDataDir(given: string, warn: (warning: string) => void): string {
+  const [literal, meant] = [resolve(given), resolve(format.expandHome(given))];
   if (literal === meant || !existsSync(join(literal, 'postgres'))) return meant;
   warn(
     `DATA_DIR means ${meant}, but the data is in ${literal}, which is used. Stop Postern and move it there.`,
@@ -74,8 +80,8 @@ function localUrl(host: string, port: number): string {
 }
 
 function readOidc(env: EnvironmentReader): GivenSettings['oidc'] {
-  env.requires('OIDC_ISSUER', 'OIDC_CLIENT_ID', 'OIDC_CLIENT_SECRET');
-  env.requires('OIDC_CLIENT_ID', 'OIDC_ISSUER');
+  env.requireAlong('OIDC_ISSUER', 'OIDC_CLIENT_ID', 'OIDC_CLIENT_SECRET');
+  env.requireAlong('OIDC_CLIENT_ID', 'OIDC_ISSUER');
   const issuer = env.read('OIDC_ISSUER', format.url('https', 'http'));
   const clientId = env.read('OIDC_CLIENT_ID', format.anyText);
   const clientSecret = env.read('OIDC_CLIENT_SECRET', format.anyText);
@@ -84,8 +90,8 @@ function readOidc(env: EnvironmentReader): GivenSettings['oidc'] {
 }
 
 function readRingCentral(env: EnvironmentReader): GivenSettings['ringCentral'] {
-  env.requires('RINGCENTRAL_CLIENT_ID', 'RINGCENTRAL_CLIENT_SECRET');
-  env.requires('RINGCENTRAL_CLIENT_SECRET', 'RINGCENTRAL_CLIENT_ID');
+  env.requireAlong('RINGCENTRAL_CLIENT_ID', 'RINGCENTRAL_CLIENT_SECRET');
+  env.requireAlong('RINGCENTRAL_CLIENT_SECRET', 'RINGCENTRAL_CLIENT_ID');
   const clientId = env.read('RINGCENTRAL_CLIENT_ID', format.anyText);
   const clientSecret = env.read('RINGCENTRAL_CLIENT_SECRET', format.anyText);
   const baseUrl = env.read('RINGCENTRAL_BASE_URL', format.baseUrl) ?? 'https://platform.ringcentral.com';
@@ -93,8 +99,8 @@ function readRingCentral(env: EnvironmentReader): GivenSettings['ringCentral'] {
 }
 
 function readSmppTls(env: EnvironmentReader): GivenSettings['smppTls'] {
-  env.requires('SMPP_TLS_CERT', 'SMPP_TLS_KEY');
-  env.requires('SMPP_TLS_KEY', 'SMPP_TLS_CERT');
+  env.requireAlong('SMPP_TLS_CERT', 'SMPP_TLS_KEY');
+  env.requireAlong('SMPP_TLS_KEY', 'SMPP_TLS_CERT');
   const cert = env.read('SMPP_TLS_CERT', format.pemFile);
   const key = env.read('SMPP_TLS_KEY', format.pemFile);
   return cert && key ? { cert, key } : undefined;

@@ -67,7 +67,7 @@ export const proxies: SettingFormat<number | string[]> = {
 };
 
 /** No shell reads a .env file, so nothing else would turn `~` or `$HOME` into the home folder. */
-export function withHome(path: string): string {
+export function expandHome(path: string): string {
   return path.replace(/^(~|\$HOME|\$\{HOME\})(?=$|[/\\])/, () => homedir());
 }
 
@@ -75,7 +75,7 @@ export const pemFile: SettingFormat<string> = {
   expects: 'the path of a readable PEM file',
   parse(path) {
     try {
-      return matching(/-----BEGIN /, '').parse(readFileSync(withHome(path), 'utf8'));
+      return matching(/-----BEGIN /, '').parse(readFileSync(expandHome(path), 'utf8'));
     } catch {
       return undefined;
     }

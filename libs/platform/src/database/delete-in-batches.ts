@@ -2,7 +2,7 @@ import type { DatabaseService } from './database.service.js';
 
 const BATCH_SIZE = 1000;
 
-export interface Purge {
+export interface RowsToDelete {
   readonly table: string;
   /** A condition that an index serves. */
   readonly where: string;
@@ -12,7 +12,7 @@ export interface Purge {
 /** Deletes old rows a few at a time, so that no lock is held for long and no writer waits. */
 export async function deleteInBatches(
   database: DatabaseService,
-  purge: Purge,
+  purge: RowsToDelete,
   stop: AbortSignal,
 ): Promise<void> {
   const statement = `

@@ -17,7 +17,7 @@ class ErrorDto {
   error!: string;
 }
 
-const NATIVE: ErrorFormat = {
+const NATIVE_ERROR_FORMAT: ErrorFormat = {
   pathPrefixes: [],
   schema: ErrorDto,
   body: ({ message }) => ({ error: message }),
@@ -28,5 +28,5 @@ export function errorFormatFor(path: string, formats: readonly ErrorFormat[]): E
   const matches = formats
     .flatMap((format) => format.pathPrefixes.map((prefix) => ({ format, prefix })))
     .filter(({ prefix }) => `${path.toLowerCase()}/`.startsWith(`${prefix}/`));
-  return matches.sort((a, b) => b.prefix.length - a.prefix.length)[0]?.format ?? NATIVE;
+  return matches.sort((a, b) => b.prefix.length - a.prefix.length)[0]?.format ?? NATIVE_ERROR_FORMAT;
 }

@@ -1,6 +1,6 @@
 import { json, type RequestHandler } from 'express';
 import { DomainError } from '../errors/domain-error.js';
-import { noteQueryTenant } from '../input/query-tenant.js';
+import { rememberQueryTenant } from '../input/query-tenant.js';
 
 /** Words what Express's body parsers throw. Their own messages quote the body. */
 export function bodyError(error: unknown, tooLarge = 'Payload too large'): DomainError {
@@ -28,7 +28,7 @@ export function jsonBody(except: readonly RegExp[]): RequestHandler {
     } else if (type ? /^application\/([\w.]+\+)?json\s*(;|$)/i.test(type) : chunked) {
       // Some clients send even an empty body in chunks, with no type.
       parse(request, response, (error?: unknown) => {
-        if (!error) noteQueryTenant(request);
+        if (!error) rememberQueryTenant(request);
         next(error ? bodyError(error) : undefined);
       });
     } else {

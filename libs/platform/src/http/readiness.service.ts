@@ -18,7 +18,7 @@ export class ReadinessService {
   async refusal(): Promise<DomainError | undefined> {
     const hasDatabase = await this.database.query('SELECT 1').then(Boolean, () => false);
     if (!hasDatabase) return databaseUnavailable();
-    if ((await this.queue.problem()) === undefined) return undefined;
+    if ((await this.queue.getProblem()) === undefined) return undefined;
     return new DomainError(503, 'queue_unavailable', QUEUE_UNAVAILABLE, { retryAfterSeconds: 2 });
   }
 }

@@ -10,15 +10,15 @@ export interface IdFormat {
 }
 
 /** Random bytes are drawn a page at a time, as a system call for each id would show on the hot path. */
-const page = Buffer.alloc(4096);
-let used = page.length;
+const randomPool = Buffer.alloc(4096);
+let used = randomPool.length;
 
 function randomHex(digits: number): string {
-  if (used + digits / 2 > page.length) {
-    randomFillSync(page);
+  if (used + digits / 2 > randomPool.length) {
+    randomFillSync(randomPool);
     used = 0;
   }
-  return page.toString('hex', used, (used += digits / 2));
+  return randomPool.toString('hex', used, (used += digits / 2));
 }
 
 export function hexId(name: string, prefix: string, digits: number): IdFormat {

@@ -3,7 +3,7 @@ import { ApiProperty, type ApiPropertyOptions } from '@nestjs/swagger';
 import { Transform, Type as Nested } from 'class-transformer';
 import { ValidateBy, ValidateNested } from 'class-validator';
 import type { IdFormat } from '../ids/id-format.js';
-import { NoteRule } from './quick-read.js';
+import { RecordQuickRule } from './quick-read.js';
 import { lacksZone, parseBound, parseTime } from './time.js';
 
 /** Each decorator here states a request field once, for both the validator and the OpenAPI file. */
@@ -65,7 +65,7 @@ export function Field(rule: FieldRule, options: FieldOptions): PropertyDecorator
       },
     }),
     ...(rule.parse ? [Transform(({ value }) => parse(value))] : []),
-    NoteRule({ parse, accepts }),
+    RecordQuickRule({ parse, accepts }),
   );
 }
 

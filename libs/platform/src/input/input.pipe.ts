@@ -17,12 +17,12 @@ export class InputPipe implements PipeTransform {
     }
     const dto = metatype as Type<object>;
     if (type === 'body') return readInput(dto, withQueryTenant(dto, value ?? {}));
-    return readInput(dto, typedQuery(dto, value as Record<string, unknown>), { ignoreUnknown: true });
+    return readInput(dto, convertQueryValues(dto, value as Record<string, unknown>), { ignoreUnknown: true });
   }
 }
 
 /** A query holds only text, so numbers and booleans are read from it. An empty value counts as left out. */
-function typedQuery(dto: Type, query: Record<string, unknown>): Record<string, unknown> {
+function convertQueryValues(dto: Type, query: Record<string, unknown>): Record<string, unknown> {
   const typed = new Map<string, unknown>();
   for (const [name, value] of Object.entries(query)) {
     const declared: unknown = Reflect.getMetadata('design:type', dto.prototype as object, name);

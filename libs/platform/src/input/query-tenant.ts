@@ -6,7 +6,7 @@ import { isPlainObject } from './fields.js';
 /** A caller names a tenant in the body or the query. A pipe sees only the body, so the query's goes along here. */
 const queryTenants = new WeakMap<object, unknown>();
 
-export function noteQueryTenant(request: Request): void {
+export function rememberQueryTenant(request: Request): void {
   const body: unknown = request.body;
   if (request.url.includes('?') && isPlainObject(body)) queryTenants.set(body, request.query.tenantId);
 }

@@ -4,24 +4,24 @@
  */
 import type { Type } from '@nestjs/common';
 
-interface Rule {
+interface QuickRule {
   readonly parse: (value: unknown) => unknown;
   readonly accepts: (value: unknown) => boolean;
 }
 
 const RULES = Symbol('field rules');
-const quick = new WeakMap<object, readonly (readonly [name: string, rule: Rule])[]>();
+const rulesByDto = new WeakMap<object, readonly (readonly [name: string, rule: QuickRule])[]>();
 
-const rulesOf = (prototype: object): [string, Rule][] =>
-  (Reflect.getMetadata(RULES, prototype) as [string, Rule][] | undefined) ?? [];
+const rulesOf = (prototype: object): [string, QuickRule][] =>
+  (Reflect.getMetadata(RULES, prototype) as [string, QuickRule][] | undefined) ?? [];
 
-export function NoteRule(rule: Rule): PropertyDecorator {
+export function RecordQuickRule(rule: QuickRule): PropertyDecorator {
   return (prototype, name) => Reflect.defineMetadata(RULES, [...rulesOf(prototype), [name, rule]], prototype);
 }
 
 /** For a flat DTO that ignores unknown fields, and whose `Field` rules alone decide whether it is valid. */
 export function ReadQuickly(): (dto: Type) => void {
-  return (dto) => void quick.set(dto, rulesOf(dto.prototype as object));
+  return (dto) => void rulesByDto.set(dto, rulesOf(dto.prototype as object));
 }
 
 /** Nothing if the DTO is not marked for this, or the value is not valid. */
@@ -29,7 +29,7 @@ export function readQuickly<Dto extends object>(
   type: Type<Dto>,
   given: Record<string, unknown>,
 ): Dto | undefined {
-  const rules = quick.get(type);
+  const rules = rulesByDto.get(type);
   if (!rules) return undefined;
   const dto = new type();
   for (const [name, { parse, accepts }] of rules) {

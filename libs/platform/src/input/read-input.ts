@@ -6,11 +6,11 @@ import { isPlainObject } from './fields.js';
 import { readQuickly } from './quick-read.js';
 import { assertStorable } from './storable.js';
 
-const lenient = new WeakSet<object>();
+const lenientDtos = new WeakSet<object>();
 
 /** For bodies whose existing clients may send more than we read. Elsewhere a stray field is refused. */
 export function IgnoresUnknownFields(): ClassDecorator {
-  return (dto) => void lenient.add(dto);
+  return (dto) => void lenientDtos.add(dto);
 }
 
 interface ReadOptions {
@@ -25,7 +25,7 @@ export function readInput<Dto extends object>(
   value: unknown,
   options: ReadOptions = {},
 ): Dto {
-  const { within, ignoreUnknown = lenient.has(type) } = options;
+  const { within, ignoreUnknown = lenientDtos.has(type) } = options;
   if (!isPlainObject(value))
     throw new InvalidInputError(`${within ?? 'The body'} must be a JSON object`, within);
   assertStorable(value, 'The body');

@@ -18,7 +18,7 @@ export class AppLogger implements LoggerService {
     const output = destination({ sync: false });
     this.pino = pino(
       { level: logLevel, timestamp: stdTimeFunctions.isoTime, formatters: { level: (level) => ({ level }) } },
-      production ? output : readable(output),
+      production ? output : toReadableLines(output),
     );
   }
 
@@ -47,7 +47,7 @@ export class AppLogger implements LoggerService {
   }
 }
 
-function readable(output: DestinationStream): DestinationStream {
+function toReadableLines(output: DestinationStream): DestinationStream {
   return {
     write(json) {
       const { time, level, msg, pid, hostname, context, ...fields } = JSON.parse(json) as Record<

@@ -9,8 +9,8 @@ const MAX_REMEMBERED = 10_000;
  */
 export class DnsResolver {
   private readonly pending = new Map<string, Promise<LookupAddress[]>>();
-  private readonly slow = new Set<string>();
-  private slowLine: Promise<unknown> = Promise.resolve();
+  private readonly slowHosts = new Set<string>();
+  private lastSlowLookUp: Promise<unknown> = Promise.resolve();
 
   constructor(private readonly lookUp: (host: string) => Promise<LookupAddress[]>) {}
 
@@ -21,20 +21,20 @@ export class DnsResolver {
   }
 
   private schedule(host: string): Promise<LookupAddress[]> {
-    if (!this.slow.has(host)) return this.timed(host);
-    const found = this.slowLine.then(() => this.timed(host));
-    this.slowLine = found.catch(() => undefined);
+    if (!this.slowHosts.has(host)) return this.lookUpAndTime(host);
+    const found = this.lastSlowLookUp.then(() => this.lookUpAndTime(host));
+    this.lastSlowLookUp = found.catch(() => undefined);
     return found;
   }
 
   /** Only a failure marks a name as slow, since a good one may have waited behind others. */
-  private async timed(host: string): Promise<LookupAddress[]> {
+  private async lookUpAndTime(host: string): Promise<LookupAddress[]> {
     const startedAt = Date.now();
-    this.slow.delete(host);
+    this.slowHosts.delete(host);
     try {
       return await this.lookUp(host);
     } catch (error) {
-      if (Date.now() - startedAt >= SLOW_MS && this.slow.size < MAX_REMEMBERED) this.slow.add(host);
+      if (Date.now() - startedAt >= SLOW_MS && this.slowHosts.size < MAX_REMEMBERED) this.slowHosts.add(host);
       throw error;
     }
   }

@@ -21,7 +21,7 @@ export class EgressRefusedError extends Error {
  */
 @Injectable()
 export class EgressGuard {
-  private readonly names = new DnsResolver((host) => lookup(host, { all: true, hints: ADDRCONFIG }));
+  private readonly dns = new DnsResolver((host) => lookup(host, { all: true, hints: ADDRCONFIG }));
 
   constructor(private readonly settings: Settings) {}
 
@@ -34,7 +34,7 @@ export class EgressGuard {
       else if (options.all) callback(null, allowed);
       else callback(null, first.address, first.family);
     };
-    this.names.resolve(host).then(answer, (error: unknown) => callback(error as Error, ''));
+    this.dns.resolve(host).then(answer, (error: unknown) => callback(error as Error, ''));
   };
 
   /** Throws `EgressRefusedError` if the host is an IP address that is not allowed. */

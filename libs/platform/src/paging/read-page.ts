@@ -12,13 +12,13 @@ import type { PageDto, PageQueryDto } from './page.dto.js';
 const DEFAULT_LIMIT = 20;
 const MAX_LIMIT = 100;
 
-interface Listed {
+interface PageableRow {
   id: string;
   createdAt: Date;
 }
 
 /** One page of the rows that match, newest first. */
-export async function readPage<Row extends Listed>(
+export async function readPage<Row extends PageableRow>(
   repository: Repository<Row>,
   where: FindOptionsWhere<Row> | FindOptionsWhere<Row>[],
   { page = 1, limit: wanted = DEFAULT_LIMIT, cursor }: PageQueryDto,
@@ -46,7 +46,7 @@ export function during(start: Date | undefined, end: Date | undefined): FindOper
   return start ? MoreThanOrEqual(start) : end && LessThanOrEqual(end);
 }
 
-function parseCursor(cursor: string): Listed {
+function parseCursor(cursor: string): PageableRow {
   const [, time, id] = /^(\d{1,14}):([\w-]+)$/.exec(Buffer.from(cursor, 'base64url').toString()) ?? [];
   if (!id) throw new InvalidInputError('cursor must be the nextCursor of an earlier page', 'cursor');
   return { createdAt: new Date(Number(time)), id };

@@ -17,7 +17,7 @@ export class LaneProcessor {
   private readonly outage = new OutageLogger(new Logger(LaneProcessor.name), "A lane's turn");
   private readonly slotsInUse = new Map<string, number>();
   private handlers: readonly LaneHandler[] = [];
-  private stopShared?: () => Promise<void>;
+  private stopSharedQueue?: () => Promise<void>;
 
   constructor(
     private readonly backend: QueueBackend,
@@ -27,11 +27,11 @@ export class LaneProcessor {
   /** Begins to take turns from the shared queue, with one handler for each kind of lane. */
   start(handlers: readonly LaneHandler[]): void {
     this.handlers = handlers;
-    this.stopShared = this.serve(SHARED_QUEUE, SLOTS_PER_KIND * this.handlers.length);
+    this.stopSharedQueue = this.serve(SHARED_QUEUE, SLOTS_PER_KIND * this.handlers.length);
   }
 
   async stop(): Promise<void> {
-    await this.stopShared?.();
+    await this.stopSharedQueue?.();
   }
 
   @PeriodicTask({ name: 'Waking overdue lanes', everyMs: 1000 })
@@ -64,23 +64,23 @@ export class LaneProcessor {
     const handler = this.handlers.find(({ kind }) => kind === lane.kind);
     // A lane that is passed over is still overdue, so the timer brings it back.
     if (!handler || stop.aborted) return;
-    if (this.inUse(share) >= SLOTS_PER_TENANT || this.inUse(lane.kind) >= SLOTS_PER_KIND) return;
-    for (const each of [share, lane.kind]) this.countSlot(each, 1);
+    if (this.countSlots(share) >= SLOTS_PER_TENANT || this.countSlots(lane.kind) >= SLOTS_PER_KIND) return;
+    for (const each of [share, lane.kind]) this.adjustSlots(each, 1);
     try {
-      await this.laneQueue.during(lane, () => handler.takeTurn(lane, stop));
+      await this.laneQueue.runTurn(lane, () => handler.takeTurn(lane, stop));
     } catch (error) {
       this.outage.failed(error);
     } finally {
-      for (const each of [share, lane.kind]) this.countSlot(each, -1);
+      for (const each of [share, lane.kind]) this.adjustSlots(each, -1);
     }
   }
 
-  private inUse(share: string): number {
+  private countSlots(share: string): number {
     return this.slotsInUse.get(share) ?? 0;
   }
 
-  private countSlot(share: string, change: number): void {
-    const count = this.inUse(share) + change;
+  private adjustSlots(share: string, change: number): void {
+    const count = this.countSlots(share) + change;
     if (count === 0) this.slotsInUse.delete(share);
     else this.slotsInUse.set(share, count);
   }

@@ -28,7 +28,7 @@ export class LaneQueueService implements BeforeApplicationShutdown {
   }
 
   /** Runs a turn, and asks for another if it has more to do. Calls to wake the lane meanwhile wait for its end. */
-  async during(lane: Lane, turn: () => Promise<boolean>): Promise<void> {
+  async runTurn(lane: Lane, turn: () => Promise<boolean>): Promise<void> {
     const state = { again: false };
     this.running.set(keyOf(lane), state);
     const more = await turn().finally(() => this.running.delete(keyOf(lane)));

@@ -21,7 +21,7 @@ export interface LaneWork<Row> {
  * that one slow row holds up no other.
  */
 export class LaneTurn<Row> {
-  private readonly inHand = new Set<Row>();
+  private readonly inFlight = new Set<Row>();
   private readonly startedAt = Date.now();
   private failure?: { error: unknown };
   private onProgress?: () => void;
@@ -36,11 +36,11 @@ export class LaneTurn<Row> {
     const renewal = setInterval(() => void this.renew(), RENEW_MS);
     try {
       const more = await this.leaseUntilOver();
-      await this.until(() => this.inHand.size === 0);
+      await this.waitUntil(() => this.inFlight.size === 0);
       if (this.failure) throw this.failure.error;
       return more;
     } finally {
-      await this.until(() => this.inHand.size === 0);
+      await this.waitUntil(() => this.inFlight.size === 0);
       clearInterval(renewal);
     }
   }
@@ -49,17 +49,17 @@ export class LaneTurn<Row> {
     const { capacity } = this.work;
     let pollMs = FIRST_POLL_MS;
     while (!this.stop.aborted && !this.failure && this.age < LONGEST_TURN_MS) {
-      const room = capacity - this.inHand.size;
+      const room = capacity - this.inFlight.size;
       const rows = room > 0 ? await this.work.lease(room) : [];
       for (const row of rows) void this.handle(row);
-      if (this.inHand.size === 0) return false;
+      if (this.inFlight.size === 0) return false;
 
       // Past its time, a turn goes on only to keep the lane moving around a slow row.
       const overtime = this.age > TURN_MS;
       const enough = rows.length < room || overtime ? 0 : capacity / 2;
       pollMs = rows.length > 0 ? FIRST_POLL_MS : Math.min(2 * pollMs, LAST_POLL_MS);
-      await this.until(() => this.inHand.size <= enough, overtime ? Math.max(pollMs, 250) : pollMs);
-      if (overtime && this.inHand.size === 0) break;
+      await this.waitUntil(() => this.inFlight.size <= enough, overtime ? Math.max(pollMs, 250) : pollMs);
+      if (overtime && this.inFlight.size === 0) break;
     }
     return true;
   }
@@ -69,22 +69,22 @@ export class LaneTurn<Row> {
   }
 
   private async handle(row: Row): Promise<void> {
-    this.inHand.add(row);
+    this.inFlight.add(row);
     try {
       await this.work.handle(row);
     } catch (error) {
       this.failure ??= { error };
     }
-    this.inHand.delete(row);
+    this.inFlight.delete(row);
     this.onProgress?.();
   }
 
   private async renew(): Promise<void> {
     // A renewal that fails is tried again before the lease is up.
-    if (this.inHand.size > 0) await this.work.renew([...this.inHand]).catch(() => undefined);
+    if (this.inFlight.size > 0) await this.work.renew([...this.inFlight]).catch(() => undefined);
   }
 
-  private until(condition: () => boolean, timeoutMs?: number): Promise<void> {
+  private waitUntil(condition: () => boolean, timeoutMs?: number): Promise<void> {
     return new Promise((resolve) => {
       const timer = timeoutMs === undefined ? undefined : setTimeout(resolve, timeoutMs);
       this.onProgress = () => {

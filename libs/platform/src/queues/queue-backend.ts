@@ -4,13 +4,13 @@ import pg from 'pg';
 import { Settings } from '../config/settings.js';
 import { poolOptions } from '../database/connection-options.js';
 import { OutageLogger } from '../logs/outage-logger.js';
-import { followingFailover } from '../redis/failover.js';
+import { failoverOptions } from '../redis/failover-options.js';
 import { RedisConnection } from '../redis/redis-connection.js';
 import type { Lane } from './lane.js';
 import { type LaneWorker, ReconnectingQueueWorker } from './reconnecting-queue-worker.js';
 
 /** A dead worker's turn is handed on within the lock's life and two checks. */
-const RECOVERY = {
+const WORKER_OPTIONS = {
   lockDuration: 8000,
   stalledInterval: 3000,
   maxStalledCount: 1_000_000,
@@ -22,7 +22,7 @@ const RECOVERY = {
 const WORKER_SILENCE_MS = 6000;
 /** A job is only a wake-up call, so it need not wait for the disk. */
 const QUEUE_SESSION = 'SET search_path = bullmq; SET synchronous_commit = off';
-const EVENTS = { streams: { events: { maxLen: 100 } } };
+const QUEUE_OPTIONS = { streams: { events: { maxLen: 100 } } };
 
 export interface LaneQueue {
   add(name: string, lane: Lane, options: JobsOptions): Promise<{ id?: string }>;
@@ -47,18 +47,18 @@ export class QueueBackend implements OnApplicationShutdown {
 
   openQueue(name: string): LaneQueue {
     const queue = this.redis.client
-      ? new Queue(name, { ...EVENTS, connection: this.redis.client })
-      : new Queue(name, { ...EVENTS, connection: this.sharedPool() }, createPostgresBackend);
+      ? new Queue(name, { ...QUEUE_OPTIONS, connection: this.redis.client })
+      : new Queue(name, { ...QUEUE_OPTIONS, connection: this.sharedPool() }, createPostgresBackend);
     queue.on('error', this.outage.failed);
     return queue;
   }
 
   openWorker(name: string, concurrency: number, takeTurn: (lane: Lane) => Promise<void>): LaneWorker {
     const processor = (job: { data: Lane }): Promise<void> => takeTurn(job.data);
-    const options = { ...RECOVERY, concurrency };
+    const options = { ...WORKER_OPTIONS, concurrency };
     const { redisUrl } = this.settings;
     if (redisUrl) {
-      const connection = { url: redisUrl, ...followingFailover(WORKER_SILENCE_MS) };
+      const connection = { url: redisUrl, ...failoverOptions(WORKER_SILENCE_MS) };
       return new Worker(name, processor, { ...options, connection }).on('error', this.onWorkerError);
     }
     // A pool of its own, since a worker keeps one connection for listening.

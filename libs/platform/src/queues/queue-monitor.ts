@@ -27,8 +27,8 @@ export class QueueMonitor implements OnModuleDestroy {
   private readonly isUp: Gauge;
   private latestProblem: Promise<string | undefined> = Promise.resolve(undefined);
   private warnedAt?: number;
-  private adding?: Promise<string | undefined>;
-  private waiting?: { jobId: string | undefined; since: number };
+  private pendingEnqueue?: Promise<string | undefined>;
+  private waitingProbe?: { jobId: string | undefined; since: number };
   private hadWorkerError = false;
 
   constructor(
@@ -49,7 +49,7 @@ export class QueueMonitor implements OnModuleDestroy {
   }
 
   /** Why the queue cannot work, if it cannot. Just after the start, this waits for the first probe. */
-  problem(): Promise<string | undefined> {
+  getProblem(): Promise<string | undefined> {
     return this.latestProblem;
   }
 
@@ -69,26 +69,27 @@ export class QueueMonitor implements OnModuleDestroy {
 
   private async probe(takesJobs: boolean): Promise<string | undefined> {
     // While Redis is away an attempt can wait for good, so a later probe joins it rather than adding another.
-    this.adding ??= this.laneQueue.enqueue(PROBE).finally(() => (this.adding = undefined));
+    this.pendingEnqueue ??= this.laneQueue.enqueue(PROBE).finally(() => (this.pendingEnqueue = undefined));
     try {
-      const answer = await Promise.race([this.adding, sleep(ANSWER_WITHIN_MS, null, { ref: false })]);
+      const answer = await Promise.race([this.pendingEnqueue, sleep(ANSWER_WITHIN_MS, null, { ref: false })]);
       if (answer === null) return `it has not answered in ${ANSWER_WITHIN_MS / 1000} s`;
-      return takesJobs ? this.problemInTaking(answer) : undefined;
+      return takesJobs ? this.findWorkerProblem(answer) : undefined;
     } catch (error) {
       return describeError(error);
     }
   }
 
   /** A single error, such as a lock lost with a restart of Redis, is no outage. Errors in two probes running are. */
-  private problemInTaking(jobId: string | undefined): string | undefined {
+  private findWorkerProblem(jobId: string | undefined): string | undefined {
     const error = this.backend.takeWorkerError();
     const persists = error !== undefined && this.hadWorkerError;
     this.hadWorkerError = error !== undefined;
     if (persists) return describeError(error);
 
     // Probes are de-duplicated, so the same id comes back until some worker takes that job.
-    if (!this.waiting || this.waiting.jobId !== jobId) this.waiting = { jobId, since: Date.now() };
-    const isStuck = Date.now() - this.waiting.since > TAKEN_WITHIN_MS;
+    if (!this.waitingProbe || this.waitingProbe.jobId !== jobId)
+      this.waitingProbe = { jobId, since: Date.now() };
+    const isStuck = Date.now() - this.waitingProbe.since > TAKEN_WITHIN_MS;
     return isStuck ? `no worker has taken a job in ${TAKEN_WITHIN_MS / 1000} s` : undefined;
   }
 

@@ -4,7 +4,7 @@ import { Settings } from '../config/settings.js';
 import { describeError } from '../errors/describe-error.js';
 import { StartError } from '../errors/start-error.js';
 import { OutageLogger } from '../logs/outage-logger.js';
-import { followingFailover } from './failover.js';
+import { failoverOptions } from './failover-options.js';
 
 /** The process's Redis client, if REDIS_URL is set. Commands fail at once while Redis is down. */
 @Injectable()
@@ -19,7 +19,7 @@ export class RedisConnection implements OnModuleInit, OnApplicationShutdown {
       enableOfflineQueue: false,
       enableAutoPipelining: true,
       maxRetriesPerRequest: 0,
-      ...followingFailover(3000),
+      ...failoverOptions(3000),
     });
     // Each queue listens to the client, and each SMPP carrier has a queue.
     this.client.setMaxListeners(0);

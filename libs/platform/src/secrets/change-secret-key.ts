@@ -1,6 +1,6 @@
 import type { EntityManager } from 'typeorm';
 import type { Settings } from '../config/settings.js';
-import { SEALED } from '../database/columns.js';
+import { ENCRYPTED_COLUMN_COMMENT } from '../database/columns.js';
 import { withDatabase } from '../database/prepare-database.js';
 import { SecretCipher } from './secret-cipher.js';
 import { VaultService } from './vault.service.js';
@@ -34,6 +34,6 @@ function sealedColumns(tx: EntityManager): Promise<{ table: string; column: stri
     `SELECT attrelid::regclass::text AS "table", quote_ident(attname) AS "column"
      FROM pg_description JOIN pg_attribute ON attrelid = objoid AND attnum = objsubid
      WHERE description = $1 AND pg_table_is_visible(attrelid)`,
-    [SEALED],
+    [ENCRYPTED_COLUMN_COMMENT],
   );
 }

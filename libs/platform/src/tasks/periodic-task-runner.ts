@@ -32,7 +32,7 @@ export class PeriodicTaskRunner {
     setMaxListeners(0, this.stopping.signal);
     const providers = this.discovery.getProviders().map(({ instance }): unknown => instance);
     this.loops = [...new Set(providers)]
-      .flatMap((provider) => this.tasksOf(provider))
+      .flatMap((provider) => this.findTasks(provider))
       .map((task) => this.repeat(task));
   }
 
@@ -42,7 +42,7 @@ export class PeriodicTaskRunner {
     await Promise.all(this.loops);
   }
 
-  private tasksOf(provider: unknown): ScheduledTask[] {
+  private findTasks(provider: unknown): ScheduledTask[] {
     if (typeof provider !== 'object' || provider === null) return [];
     const prototype = Object.getPrototypeOf(provider) as Record<string, PeriodicTaskMethod> | null;
     return this.scanner.getAllMethodNames(prototype).flatMap((key) => {
@@ -57,12 +57,12 @@ export class PeriodicTaskRunner {
     const { signal } = this.stopping;
     const outage = new OutageLogger(this.logger, task.name);
     while (!signal.aborted) {
-      await (task.exclusive ? this.runAlone(task) : task.run(signal)).catch(outage.failed);
+      await (task.exclusive ? this.runExclusively(task) : task.run(signal)).catch(outage.failed);
       await sleep(task.everyMs, undefined, { signal }).catch(() => undefined);
     }
   }
 
-  private async runAlone(task: ScheduledTask): Promise<void> {
+  private async runExclusively(task: ScheduledTask): Promise<void> {
     // Workers of two releases run side by side during an upgrade, so the form of the lock's name must stay.
     const lock = await this.session.tryLock(`chore:${task.name}`);
     if (!lock) return;

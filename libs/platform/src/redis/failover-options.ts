@@ -12,7 +12,7 @@ const DEMOTED = /\b(READONLY|UNBLOCKED|MASTERDOWN)\b/;
  * Options that make a connection follow a failover. Behind a proxy or a DNS name, only a new connection reaches the
  * new primary, so one is made when the old primary refuses writes or leaves a command unanswered for `silenceMs`.
  */
-export function followingFailover(silenceMs: number): FailoverOptions {
+export function failoverOptions(silenceMs: number): FailoverOptions {
   return {
     connectTimeout: 5000,
     socketTimeout: silenceMs,

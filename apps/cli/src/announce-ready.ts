@@ -2,11 +2,16 @@ import { AppLogger } from '#platform';
 import type { Installation } from './installation.js';
 
 /** Says that the process is ready, whatever LOG_LEVEL is. `secrets` are for a person, and never part of the JSON log. */
-export function announce({ settings, host }: Installation, roles: { api: boolean }, secrets: string[]): void {
+export function announceReady(
+  { settings, databaseOwnerPid }: Installation,
+  roles: { api: boolean },
+  secrets: string[],
+): void {
   const { publicUrl, production, smppPort } = settings;
   const ready = roles.api ? `Postern is ready at ${publicUrl}` : 'The Postern worker is ready';
   const notes = [
-    host && `The embedded database belongs to process ${host}, and stops when that process does.`,
+    databaseOwnerPid &&
+      `The embedded database belongs to process ${databaseOwnerPid}, and stops when that process does.`,
     roles.api && `Console:        ${publicUrl}/console`,
     roles.api && `API reference:  ${publicUrl}/docs`,
     roles.api && smppPort && `SMPP port:      ${smppPort}`,

@@ -1,16 +1,16 @@
 import { StartError, type Tx } from '#platform';
-import { type Entry, FORMAT } from './backup-file.js';
+import { type BackupEntry, BACKUP_FORMAT } from './backup-file.js';
 import { hasSchema, tables, usePortableNotation } from './catalog.js';
 
 const SLICE_ROWS = 2000;
 
 /** Everything in the database, a slice at a time. The transaction must see one snapshot throughout. */
-export async function* dump(tx: Tx): AsyncGenerator<Entry> {
+export async function* dumpDatabase(tx: Tx): AsyncGenerator<BackupEntry> {
   if (!(await hasSchema(tx))) throw new StartError('Postern has never run on this database.');
   await usePortableNotation(tx);
   const migrations = await tx.query<{ name: string }[]>('SELECT name FROM migrations ORDER BY id');
   yield {
-    format: FORMAT,
+    format: BACKUP_FORMAT,
     createdAt: new Date().toISOString(),
     migrations: migrations.map(({ name }) => name),
   };

@@ -8,7 +8,7 @@ import { OperatorLinksService, UsersModule } from '#users';
 export const ADMIN_TENANT = 'Platform';
 export const ADMIN_APP = { name: 'Admin', role: 'admin' } as const;
 
-const DEMO_TEXT = { to: '+15551234567', from: '+15550001111', body: 'Hello from Postern' };
+const DEMO_MESSAGE = { to: '+15551234567', from: '+15550001111', body: 'Hello from Postern' };
 
 /** Gives a new database its admin key, a way to its first operator and, outside production, something to try. */
 @Injectable()
@@ -22,18 +22,18 @@ export class FirstStartService {
   ) {}
 
   /** Commits only if `listen` succeeds. Returns the lines to print, which hold secrets that are shown once. */
-  async around(listen: () => Promise<void>): Promise<string[]> {
+  async setUpAndListen(listen: () => Promise<void>): Promise<string[]> {
     const link = await this.operatorLinks.first();
     const setUp = link ? ['Create the first operator, who can log in to the console:', `  ${link}`, ''] : [];
     return this.database.transaction(async (tx) => {
       await this.database.lock(tx, 'first-start');
-      const lines = (await this.bootstrapApps.everHadAdmin(tx)) ? [] : await this.populate(tx);
+      const lines = (await this.bootstrapApps.everHadAdmin(tx)) ? [] : await this.createFirstTenants(tx);
       await listen();
       return [...lines, ...setUp];
     });
   }
 
-  private async populate(tx: Tx): Promise<string[]> {
+  private async createFirstTenants(tx: Tx): Promise<string[]> {
     const { adminApiKey, production } = this.settings;
     const { apiKey } = await this.bootstrapApps.create(tx, ADMIN_TENANT, ADMIN_APP, adminApiKey);
     const admin = adminApiKey
@@ -57,7 +57,7 @@ export class FirstStartService {
       `  Webhook secret  ${webhookSecret}`,
       '',
       'Send a text:',
-      `  curl ${this.settings.publicUrl}/v1/sms/send ${headers} -d '${JSON.stringify(DEMO_TEXT)}'`,
+      `  curl ${this.settings.publicUrl}/v1/sms/send ${headers} -d '${JSON.stringify(DEMO_MESSAGE)}'`,
       '',
     ];
   }

@@ -6,11 +6,11 @@ import { App, AppsModule, BootstrapAppsService } from '#apps';
 import { DatabaseService, DomainError } from '#platform';
 import { TenantsModule, TenantStatusReader } from '#tenants';
 import { OperatorLinksService, UsersModule } from '#users';
-import { createApplication } from './application.js';
-import { ADMIN_APP, ADMIN_TENANT } from './first-start.service.js';
-import { withReadyInstallation } from './installation.js';
+import { createApplication } from '../application.js';
+import { ADMIN_APP, ADMIN_TENANT } from '../first-start/first-start.service.js';
+import { withReadyInstallation } from '../installation.js';
 
-const FULL_KEY = { name: 'From the shell', scopes: [...SCOPES], ...NO_LIMITS, allowedIps: [] };
+const UNRESTRICTED_KEY = { name: 'From the shell', scopes: [...SCOPES], ...NO_LIMITS, allowedIps: [] };
 
 /** Ways back in for whoever has the server's shell, and with it the database and its key. */
 @Injectable()
@@ -23,12 +23,12 @@ export class AccessRecoveryService {
     private readonly operatorLinks: OperatorLinksService,
   ) {}
 
-  operatorLink(email: string): Promise<string> {
+  createOperatorLink(email: string): Promise<string> {
     return this.operatorLinks.restore(email);
   }
 
   /** A key of the oldest admin app that can take one. What was switched off stays off, as its keys may have leaked. */
-  async adminKey(): Promise<string> {
+  async createAdminKey(): Promise<string> {
     const apps = await this.database.manager.find(App, {
       where: { role: 'admin', isActive: true },
       order: { createdAt: 'ASC' },
@@ -36,7 +36,7 @@ export class AccessRecoveryService {
     for (const { id: appId, tenantId } of apps) {
       if (!(await this.tenantStatus.of(tenantId)).working) continue;
       try {
-        return (await this.keys.create(SYSTEM, { appId, ...FULL_KEY })).apiKey;
+        return (await this.keys.create(SYSTEM, { appId, ...UNRESTRICTED_KEY })).apiKey;
       } catch (error) {
         // The app has all the keys that it may have.
         if (!(error instanceof DomainError)) throw error;
@@ -53,7 +53,7 @@ export class AccessRecoveryService {
 })
 class AccessRecoveryModule {}
 
-export function withShellAccess(work: (access: AccessRecoveryService) => Promise<void>): Promise<void> {
+export function withAccessRecovery(work: (access: AccessRecoveryService) => Promise<void>): Promise<void> {
   return withReadyInstallation({ ifNew: 'refuse' }, async ({ settings }) => {
     // Nothing here is queued or counted, so it works while Redis is down.
     const quiet = { ...settings, redisUrl: undefined, logLevel: 'silent' } as const;

@@ -11,7 +11,7 @@ const END_OF_HEAD = /\n\r?\n$/;
 const DIGIT_TWO = 0x32;
 
 /** The parser pulls each chunk with `read()`, which first shows that same chunk to `data` listeners. */
-export function passOverUnaskedContinue(socket: Socket): void {
+export function ignoreUnsolicitedContinue(socket: Socket): void {
   let requestEnd = 0;
   /** What has come of the current reply's head. Undefined from the final status line to the next request. */
   let head: string | undefined;

@@ -1,9 +1,9 @@
 import { MigrationExecutor, type QueryRunner } from 'typeorm';
 import { StartError } from '#platform';
-import { type Entry, FORMAT, type Header, type Slice } from './backup-file.js';
+import { type BackupEntry, BACKUP_FORMAT, type BackupHeader, type TableSlice } from './backup-file.js';
 import { advanceSequences, hasSchema, tables, usePortableNotation, withoutForeignKeys } from './catalog.js';
 
-export interface Loaded {
+export interface LoadSummary {
   readonly createdAt: string;
   readonly rows: number;
   /** Tables that something else kept in Postern's database. */
@@ -11,16 +11,20 @@ export interface Loaded {
 }
 
 /** Builds the schema as it was when the backup was made, and fills it. The runner must be in a transaction. */
-export async function load(runner: QueryRunner, entries: AsyncGenerator<Entry, void>): Promise<Loaded> {
+export async function loadBackup(
+  runner: QueryRunner,
+  entries: AsyncGenerator<BackupEntry, void>,
+): Promise<LoadSummary> {
   const tx = runner.manager;
   if (await hasSchema(tx)) {
     throw new StartError(
       'Postern has already run on this database. Restore into a new one: another DATA_DIR, or an empty database at DATABASE_URL.',
     );
   }
-  const header = (await entries.next()).value as Partial<Header> | null | undefined;
-  if (header?.format !== FORMAT) throw new StartError('The file is not a backup that this Postern can read.');
-  const { createdAt, migrations } = header as Header;
+  const header = (await entries.next()).value as Partial<BackupHeader> | null | undefined;
+  if (header?.format !== BACKUP_FORMAT)
+    throw new StartError('The file is not a backup that this Postern can read.');
+  const { createdAt, migrations } = header as BackupHeader;
   await usePortableNotation(tx);
   await runMigrations(runner, migrations);
 
@@ -29,7 +33,7 @@ export async function load(runner: QueryRunner, entries: AsyncGenerator<Entry, v
   // A migration may have put in rows of its own, which the backup holds as well.
   await tx.query(`TRUNCATE ${[...known.keys()].join(', ')}`);
   await withoutForeignKeys(tx, async () => {
-    for await (const { table, rows } of entries as AsyncIterable<Slice>) {
+    for await (const { table, rows } of entries as AsyncIterable<TableSlice>) {
       const columns = known.get(table);
       if (columns === undefined) {
         loaded.skipped.add(table);

@@ -3,7 +3,7 @@ import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import { Agent, buildConnector, type Dispatcher } from 'undici';
 import { describeError } from '../errors/describe-error.js';
 import { EgressGuard } from './egress-guard.js';
-import { passOverUnaskedContinue } from './unasked-continue.js';
+import { ignoreUnsolicitedContinue } from './ignore-unsolicited-continue.js';
 
 const CONNECT_TIMEOUT_MS = 5000;
 const DEFAULT_MAX_BYTES = 1024 * 1024;
@@ -48,7 +48,7 @@ export class OutboundHttpClient implements OnApplicationShutdown {
         try {
           guard.assertLiteral(options.hostname);
           connect(options, (...result) => {
-            if (result[1]) passOverUnaskedContinue(result[1]);
+            if (result[1]) ignoreUnsolicitedContinue(result[1]);
             callback(...result);
           });
         } catch (error) {
