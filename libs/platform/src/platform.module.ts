@@ -4,8 +4,10 @@ import { TypeOrmModule } from '@nestjs/typeorm';
 import { DataSource } from 'typeorm';
 import { Settings } from './config/settings.js';
 import { dataSourceOptions } from './database/data-source-options.js';
+import { DatabasePool } from './database/database-pool.js';
 import { DatabaseSession } from './database/database-session.js';
 import { DatabaseService } from './database/database.service.js';
+import { ReadinessRepository } from './http/readiness.repository.js';
 import { ReadinessService } from './http/readiness.service.js';
 import { MetricsRegistry } from './metrics/metrics-registry.js';
 import { EgressGuard } from './network/egress-guard.js';
@@ -36,17 +38,25 @@ const SERVICES = [
 @Module({})
 export class PlatformModule {
   static forRoot(settings: Settings): DynamicModule {
+    const pool = new DatabasePool();
     return {
       module: PlatformModule,
       global: true,
       imports: [
         DiscoveryModule,
-        TypeOrmModule.forRoot({ ...dataSourceOptions(settings), autoLoadEntities: true, retryAttempts: 1 }),
+        TypeOrmModule.forRoot({
+          ...dataSourceOptions(settings),
+          driver: pool.createDriver(),
+          autoLoadEntities: true,
+          retryAttempts: 1,
+        }),
         TypeOrmModule.forFeature([Installation]),
       ],
       providers: [
         ...SERVICES,
         QueueBackend,
+        ReadinessRepository,
+        { provide: DatabasePool, useValue: pool },
         { provide: Settings, useValue: settings },
         {
           provide: VaultService,

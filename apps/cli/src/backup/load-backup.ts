@@ -1,7 +1,7 @@
 import { MigrationExecutor, type QueryRunner } from 'typeorm';
 import { StartError } from '#platform';
-import { type BackupEntry, BACKUP_FORMAT, type BackupHeader, type TableSlice } from './backup-file.js';
-import { advanceSequences, hasSchema, tables, usePortableNotation, withoutForeignKeys } from './catalog.js';
+import { BACKUP_FORMAT, type BackupEntry, type BackupHeader, type TableSlice } from './backup-file.js';
+import { BackupRepository } from './backup.repository.js';
 
 export interface LoadSummary {
   readonly createdAt: string;
@@ -15,8 +15,8 @@ export async function loadBackup(
   runner: QueryRunner,
   entries: AsyncGenerator<BackupEntry, void>,
 ): Promise<LoadSummary> {
-  const tx = runner.manager;
-  if (await hasSchema(tx)) {
+  const repository = new BackupRepository(runner.manager);
+  if (await repository.hasSchema()) {
     throw new StartError(
       'Postern has already run on this database. Restore into a new one: another DATA_DIR, or an empty database at DATABASE_URL.',
     );
@@ -25,29 +25,26 @@ export async function loadBackup(
   if (header?.format !== BACKUP_FORMAT)
     throw new StartError('The file is not a backup that this Postern can read.');
   const { createdAt, migrations } = header as BackupHeader;
-  await usePortableNotation(tx);
+  await repository.usePortableNotation();
   await runMigrations(runner, migrations);
 
-  const known = await tables(tx);
+  const known = await repository.listTables();
   const loaded = { createdAt, rows: 0, skipped: new Set<string>() };
   // A migration may have put in rows of its own, which the backup holds as well.
-  await tx.query(`TRUNCATE ${[...known.keys()].join(', ')}`);
-  await withoutForeignKeys(tx, async () => {
+  await repository.truncate([...known.keys()]);
+  await repository.withoutForeignKeys(async () => {
     for await (const { table, rows } of entries as AsyncIterable<TableSlice>) {
       const columns = known.get(table);
       if (columns === undefined) {
         loaded.skipped.add(table);
         continue;
       }
-      await tx.query(
-        `INSERT INTO ${table} (${columns}) OVERRIDING SYSTEM VALUE SELECT ${columns} FROM unnest($1::${table}[])`,
-        [rows],
-      );
+      await repository.insertRows(table, columns, rows);
       loaded.rows += rows.length;
     }
   });
-  await advanceSequences(tx);
-  await tx.query(`ANALYZE ${[...known.keys()].join(', ')}`);
+  await repository.advanceSequences();
+  await repository.analyze([...known.keys()]);
   return loaded;
 }
 

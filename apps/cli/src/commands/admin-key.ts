@@ -1,4 +1,4 @@
-import { withAccessRecovery } from '../access-recovery/access-recovery.service.js';
+import { withAccessRecovery } from '../access-recovery/with-access-recovery.js';
 
 /** The key alone goes to standard output, so that a script can take it. */
 export function printAdminKey(): Promise<void> {

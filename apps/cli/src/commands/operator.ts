@@ -1,4 +1,4 @@
-import { withAccessRecovery } from '../access-recovery/access-recovery.service.js';
+import { withAccessRecovery } from '../access-recovery/with-access-recovery.js';
 
 export function printOperatorLink(email: string): Promise<void> {
   return withAccessRecovery(async (access) => {

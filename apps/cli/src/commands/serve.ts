@@ -5,7 +5,8 @@ import { QueueMonitor } from '#platform';
 import { WorkerModule, WorkerService } from '#worker';
 import { announceReady } from '../announce-ready.js';
 import { createApplication } from '../application.js';
-import { FirstStartModule, FirstStartService } from '../first-start/first-start.service.js';
+import { FirstStartModule } from '../first-start/first-start.module.js';
+import { FirstStartService } from '../first-start/first-start.service.js';
 import { withReadyInstallation } from '../installation.js';
 
 /** More than a drain needs while its servers answer, and less than docker-compose.yml waits before it kills. */

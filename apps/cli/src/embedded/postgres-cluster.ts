@@ -3,8 +3,9 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { createPrivateFile, readIfPresent } from '../data-dir.js';
 import { giveFolderToAccount } from './account.js';
-import { readCommandLine, folderIdentity } from './processes.js';
-import { runProgram, type PostgresRuntime } from './program.js';
+import { ClusterSetupRepository } from './cluster-setup.repository.js';
+import { folderIdentity, readCommandLine } from './processes.js';
+import { type PostgresRuntime, runProgram } from './program.js';
 
 const DRAFT_PREFIX = 'postgres.draft-';
 const PASSWORD_FILE = 'postern.password';
@@ -62,9 +63,7 @@ export class PostgresCluster {
     const password = randomBytes(24).toString('hex');
     giveFolderToAccount(draft, runtime.account);
     await runProgram(runtime, { program: 'initdb', args: INITDB_ARGS, cluster: draft });
-    const args = ['--single', '-c', 'exit_on_error=on', '-c', 'log_min_error_statement=panic', 'postgres'];
-    const statements = `ALTER ROLE postern PASSWORD '${password}'\nCREATE DATABASE postern\n`;
-    await runProgram(runtime, { program: 'postgres', args, cluster: draft }, statements);
+    await new ClusterSetupRepository(runtime, draft).setPasswordAndCreateDatabase(password);
     fs.writeFileSync(join(draft, 'pg_hba.conf'), 'host all all 127.0.0.1/32 scram-sha-256\n', {
       flush: true,
     });

@@ -1,9 +1,9 @@
-import { Injectable, Module } from '@nestjs/common';
+import { Injectable } from '@nestjs/common';
 import { SYSTEM } from '#access';
-import { AppsModule, BootstrapAppsService } from '#apps';
-import { CarriersModule, CarriersService } from '#carriers';
+import { BootstrapAppsService } from '#apps';
+import { CarriersService } from '#carriers';
 import { DatabaseService, Settings, type Tx } from '#platform';
-import { OperatorLinksService, UsersModule } from '#users';
+import { OperatorLinksService } from '#users';
 
 export const ADMIN_TENANT = 'Platform';
 export const ADMIN_APP = { name: 'Admin', role: 'admin' } as const;
@@ -62,6 +62,3 @@ export class FirstStartService {
     ];
   }
 }
-
-@Module({ imports: [AppsModule, CarriersModule, UsersModule], providers: [FirstStartService] })
-export class FirstStartModule {}

@@ -6,11 +6,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type pg from 'pg';
 import type { DataSource, EntityManager, QueryRunner } from 'typeorm';
 import { type Settings, StartError, VaultService, withDatabase } from '#platform';
+import { KeyLockRepository } from './key-lock.repository.js';
 
-const LOCK = `hashtextextended('secret-key', 0)`;
-/** Lets the server notice within 20 s that a host has vanished, and free its share. */
-const KEEP_ALIVE =
-  'SET tcp_keepalives_idle = 5; SET tcp_keepalives_interval = 5; SET tcp_keepalives_count = 3';
 const RETRY_MS = 250;
 
 /** Runs the work, or refuses if any Postern process is using the database. None starts meanwhile. */
@@ -19,9 +16,8 @@ export function withExclusiveKeyLock<Result>(
   work: (runner: QueryRunner) => Promise<Result>,
 ): Promise<Result> {
   return withDatabase(settings, async (runner) => {
-    const [{ taken }] = await runner.manager.query<[{ taken: boolean }]>(
-      `SELECT pg_try_advisory_lock(${LOCK}) AS taken`,
-    );
+    const client = (await runner.connect()) as pg.PoolClient;
+    const taken = await new KeyLockRepository(client).tryLockExclusively();
     if (!taken) throw new StartError('Postern is running on this database. Stop all of its processes first.');
     return work(runner);
   });
@@ -68,7 +64,7 @@ async function takeSharedLock(dataSource: DataSource): Promise<SharedLock> {
   try {
     const client = (await runner.connect()) as pg.PoolClient;
     const lost = new Promise((resolve) => client.once('end', resolve));
-    await client.query(`${KEEP_ALIVE}; SELECT pg_advisory_lock_shared(${LOCK})`);
+    await new KeyLockRepository(client).lockShared();
     return { lost };
   } catch (error) {
     await runner.release();

@@ -1,5 +1,6 @@
 import pg from 'pg';
 import type { Settings } from '../config/settings.js';
+import { ConnectionRepository } from './connection.repository.js';
 
 const CONNECT_TIMEOUT_MS = 5000;
 /** Behind a pooler in session mode, an idle connection keeps a server connection from whoever waits for one. */
@@ -26,14 +27,20 @@ export function connectionOptions(settings: Settings): pg.ClientConfig {
   };
 }
 
-/** For a pool whose connections each run `setUp` before they are lent out. */
-export function poolOptions(settings: Settings, setUp = 'SELECT 1'): pg.PoolConfig {
+/** Runs the first statement on a new connection. */
+export type ConnectionSetUp = (connection: ConnectionRepository) => Promise<void>;
+
+/** Returns the options of a pool. Each new connection runs `setUp` before the pool hands it out. */
+export function poolOptions(
+  settings: Settings,
+  setUp: ConnectionSetUp = (connection) => connection.ping(),
+): pg.PoolConfig {
   return {
     ...connectionOptions(settings),
     Client: PooledClient,
     idleTimeoutMillis: IDLE_TIMEOUT_MS,
     // eslint-disable-next-line @typescript-eslint/no-misused-promises -- the pool awaits it, whatever its type says
-    onConnect: (client) => setUpSession(client, setUp),
+    onConnect: (client) => setUpConnection(client, setUp),
   };
 }
 
@@ -42,7 +49,7 @@ export function poolOptions(settings: Settings, setUp = 'SELECT 1'): pg.PoolConf
  * drops or refuses, and which `options=` in DATABASE_URL replaces. A pooler that is full accepts the connection and
  * then holds this statement back for minutes, so it has a deadline.
  */
-export async function setUpSession(client: pg.ClientBase, statement: string): Promise<void> {
+export async function setUpConnection(client: pg.ClientBase, setUp: ConnectionSetUp): Promise<void> {
   let timer: NodeJS.Timeout | undefined;
   const overdue = new Promise<never>((_, reject) => {
     const message =
@@ -50,5 +57,5 @@ export async function setUpSession(client: pg.ClientBase, statement: string): Pr
       'If there is a pooler, raise its pool size or lower DATABASE_POOL_SIZE';
     timer = setTimeout(() => reject(new Error(message)), FIRST_ANSWER_TIMEOUT_MS);
   });
-  await Promise.race([client.query(statement), overdue]).finally(() => clearTimeout(timer));
+  await Promise.race([setUp(new ConnectionRepository(client)), overdue]).finally(() => clearTimeout(timer));
 }

@@ -1,7 +1,8 @@
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import pg from 'pg';
 import { Settings } from '../config/settings.js';
-import { connectionOptions, setUpSession } from './connection-options.js';
+import { connectionOptions, setUpConnection } from './connection-options.js';
+import { ConnectionRepository } from './connection.repository.js';
 
 const RECONNECT_MS = 1000;
 
@@ -33,7 +34,7 @@ export class DatabaseSession implements OnApplicationShutdown {
     };
     let taken = false;
     try {
-      taken = await this.ask('SELECT pg_try_advisory_lock(hashtextextended($1, 0)) AS yes', [name]);
+      taken = await this.run((connection) => connection.tryLock(name));
     } finally {
       if (!taken) forget();
     }
@@ -42,7 +43,7 @@ export class DatabaseSession implements OnApplicationShutdown {
       if (holder.signal.aborted) return;
       forget();
       // If this fails the connection is gone, and the lock with it.
-      await this.ask('SELECT pg_advisory_unlock(hashtextextended($1, 0))', [name]).catch(() => false);
+      await this.run((connection) => connection.unlock(name)).catch(() => undefined);
     };
     return { lost: holder.signal, release };
   }
@@ -50,7 +51,7 @@ export class DatabaseSession implements OnApplicationShutdown {
   /** Hears `pg_notify` on a channel. What is sent while the connection is down is missed. */
   async listen(channel: string, listener: (payload: string) => void): Promise<void> {
     this.listeners.set(channel, listener);
-    await this.ask(`LISTEN ${pg.escapeIdentifier(channel)}`);
+    await this.run((connection) => connection.listen(channel));
   }
 
   async onApplicationShutdown(): Promise<void> {
@@ -58,10 +59,11 @@ export class DatabaseSession implements OnApplicationShutdown {
     await this.connection?.then((client) => client.end()).catch(() => undefined);
   }
 
-  private ask(sql: string, values: string[] = []): Promise<boolean> {
+  /** Runs statements one after another, and connects first if there is no connection. */
+  private run<Result>(statement: (connection: ConnectionRepository) => Promise<Result>): Promise<Result> {
     const answer = this.lastQuery.then(async () => {
       const client = await (this.connection ??= this.connect());
-      return (await client.query<{ yes?: boolean }>(sql, values)).rows[0]?.yes === true;
+      return statement(new ConnectionRepository(client));
     });
     this.lastQuery = answer.catch(() => undefined);
     return answer;
@@ -78,13 +80,8 @@ export class DatabaseSession implements OnApplicationShutdown {
     client.on('error', () => void client.end());
     try {
       await client.connect();
-      // Lets the server notice within 20 s that this host has vanished, and free its locks.
-      await setUpSession(
-        client,
-        'SET tcp_keepalives_idle = 5; SET tcp_keepalives_interval = 5; SET tcp_keepalives_count = 3',
-      );
-      for (const channel of this.listeners.keys())
-        await client.query(`LISTEN ${pg.escapeIdentifier(channel)}`);
+      await setUpConnection(client, (connection) => connection.enableKeepAlive());
+      for (const channel of this.listeners.keys()) await new ConnectionRepository(client).listen(channel);
     } catch (error) {
       void client.end();
       this.onLost();
@@ -98,6 +95,9 @@ export class DatabaseSession implements OnApplicationShutdown {
     for (const holder of this.locks.values()) holder.abort();
     this.locks.clear();
     if (this.closed || this.listeners.size === 0) return;
-    setTimeout(() => void this.ask('SELECT 1').catch(() => false), RECONNECT_MS).unref();
+    setTimeout(
+      () => void this.run((connection) => connection.ping()).catch(() => undefined),
+      RECONNECT_MS,
+    ).unref();
   }
 }

@@ -5,6 +5,8 @@ import type { Counter } from 'prom-client';
 import { DataSource, type EntityManager } from 'typeorm';
 import { MetricsRegistry } from '../metrics/metrics-registry.js';
 import { databaseErrorOf, isDeadlock } from './database-errors.js';
+import { DatabasePool } from './database-pool.js';
+import { TransactionLocksRepository } from './transaction-locks.repository.js';
 
 const MAX_TRIES = 5;
 const LONGEST_RETRY_PAUSE_MS = 50;
@@ -20,14 +22,16 @@ export type Statement = string | { readonly name: string; readonly text: string 
 export class DatabaseService {
   private readonly logger = new Logger(DatabaseService.name);
   private readonly pool: pg.Pool;
+  private readonly locks = new TransactionLocksRepository(this);
   private readonly deadlocks: Counter;
   private readonly commitListeners = new WeakMap<Tx, (() => void)[]>();
 
   constructor(
     private readonly dataSource: DataSource,
+    pool: DatabasePool,
     metrics: MetricsRegistry,
   ) {
-    this.pool = (dataSource.driver as unknown as { master: pg.Pool }).master;
+    this.pool = pool.get();
     this.deadlocks = metrics.counter(
       'postern_database_deadlocks_total',
       'Deadlocks that rolled back a transaction.',
@@ -66,18 +70,16 @@ export class DatabaseService {
 
   async query<Row extends object>(statement: Statement, values: unknown[] = [], tx?: Tx): Promise<Row[]> {
     const config = typeof statement === 'string' ? { text: statement, values } : { values, ...statement };
+    // eslint-disable-next-line no-restricted-syntax -- this is where the repositories' statements are executed
     if (!tx?.queryRunner) return (await this.retryDeadlocks(() => this.pool.query<Row>(config))).rows;
     const client = (await tx.queryRunner.connect()) as pg.PoolClient;
+    // eslint-disable-next-line no-restricted-syntax -- the same, on the transaction's connection
     return (await client.query<Row>(config)).rows;
   }
 
   /** Waits for exclusive use of the names, across processes, until the transaction ends. */
-  async lock(tx: Tx, ...names: string[]): Promise<void> {
-    await this.query(
-      'SELECT pg_advisory_xact_lock(hashtextextended(name, 0)) FROM unnest($1::text[]) AS name',
-      [names.toSorted()],
-      tx,
-    );
+  lock(tx: Tx, ...names: string[]): Promise<void> {
+    return this.locks.lock(tx, names);
   }
 
   private async retryDeadlocks<Result>(attempt: () => Promise<Result>): Promise<Result> {

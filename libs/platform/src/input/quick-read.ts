@@ -10,7 +10,7 @@ interface QuickRule {
 }
 
 const RULES = Symbol('field rules');
-const rulesByDto = new WeakMap<object, readonly (readonly [name: string, rule: QuickRule])[]>();
+const rulesByDto = new Map<Type<object>, readonly (readonly [name: string, rule: QuickRule])[]>();
 
 const rulesOf = (prototype: object): [string, QuickRule][] =>
   (Reflect.getMetadata(RULES, prototype) as [string, QuickRule][] | undefined) ?? [];
@@ -20,7 +20,7 @@ export function RecordQuickRule(rule: QuickRule): PropertyDecorator {
 }
 
 /** For a flat DTO that ignores unknown fields, and whose `Field` rules alone decide whether it is valid. */
-export function ReadQuickly(): (dto: Type) => void {
+export function ReadQuickly(): (dto: Type<object>) => void {
   return (dto) => void rulesByDto.set(dto, rulesOf(dto.prototype as object));
 }
 
@@ -38,4 +38,9 @@ export function readQuickly<Dto extends object>(
     if (value !== undefined) Reflect.set(dto, name, value);
   }
   return dto;
+}
+
+/** Lists the DTOs that are marked `@ReadQuickly`, for the test that compares the two readers. */
+export function listQuickDtos(): Type<object>[] {
+  return [...rulesByDto.keys()];
 }

@@ -25,12 +25,19 @@ export function readInput<Dto extends object>(
   value: unknown,
   options: ReadOptions = {},
 ): Dto {
-  const { within, ignoreUnknown = lenientDtos.has(type) } = options;
+  const { within } = options;
   if (!isPlainObject(value))
     throw new InvalidInputError(`${within ?? 'The body'} must be a JSON object`, within);
   assertStorable(value, 'The body');
-  const valid = readQuickly(type, value);
-  if (valid) return valid;
+  return readQuickly(type, value) ?? readWithValidator(type, value, options);
+}
+
+/** Builds the DTO with class-transformer and checks it with class-validator. Every error for a field comes from here. */
+export function readWithValidator<Dto extends object>(
+  type: Type<Dto>,
+  value: Record<string, unknown>,
+  { within, ignoreUnknown = lenientDtos.has(type) }: ReadOptions = {},
+): Dto {
   const dto = plainToInstance(type, withoutConstructors(value));
   const [error] = validateSync(dto, {
     whitelist: true,

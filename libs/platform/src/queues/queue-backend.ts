@@ -20,8 +20,6 @@ const WORKER_OPTIONS = {
 };
 /** Longer than an idle worker blocks, so only a connection that has died is this quiet. */
 const WORKER_SILENCE_MS = 6000;
-/** A job is only a wake-up call, so it need not wait for the disk. */
-const QUEUE_SESSION = 'SET search_path = bullmq; SET synchronous_commit = off';
 const QUEUE_OPTIONS = { streams: { events: { maxLen: 100 } } };
 
 export interface LaneQueue {
@@ -88,9 +86,7 @@ export class QueueBackend implements OnApplicationShutdown {
   }
 
   private openPool(): pg.Pool {
-    return new pg.Pool({ ...poolOptions(this.settings, QUEUE_SESSION), max: 4 }).on(
-      'error',
-      this.outage.failed,
-    );
+    const options = poolOptions(this.settings, (connection) => connection.configureForQueues());
+    return new pg.Pool({ ...options, max: 4 }).on('error', this.outage.failed);
   }
 }

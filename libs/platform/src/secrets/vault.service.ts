@@ -1,6 +1,7 @@
 import { createHmac, randomBytes } from 'node:crypto';
 import type { EntityManager } from 'typeorm';
 import { StartError } from '../errors/start-error.js';
+import { InstallationRepository } from './installation.repository.js';
 import { deriveKey, SecretCipher } from './secret-cipher.js';
 
 /** Everything that is done under SECRET_KEY: sealing, keyed digests and signing keys. */
@@ -9,11 +10,11 @@ export class VaultService extends SecretCipher {
 
   private constructor(
     private readonly secretKey: string,
-    sealedDigestKey: string,
+    encryptedDigestKey: string,
   ) {
     super(secretKey);
     try {
-      this.digestKey = this.open(sealedDigestKey);
+      this.digestKey = this.open(encryptedDigestKey);
     } catch {
       throw new StartError("SECRET_KEY is not the key that this database's secrets are encrypted with");
     }
@@ -21,12 +22,9 @@ export class VaultService extends SecretCipher {
 
   /** The first call ties the database to the key; a later one with another key is refused. */
   static async unlock(manager: EntityManager, secretKey: string): Promise<VaultService> {
-    const [{ sealed }] = await manager.query<[{ sealed: string }]>(
-      `INSERT INTO installation (id, digest_key) VALUES (1, $1)
-       ON CONFLICT (id) DO UPDATE SET id = 1 RETURNING digest_key AS sealed`,
-      [new SecretCipher(secretKey).seal(randomBytes(32).toString('hex'))],
-    );
-    return new VaultService(secretKey, sealed);
+    const candidate = new SecretCipher(secretKey).seal(randomBytes(32).toString('hex'));
+    const stored = await new InstallationRepository(manager).findOrInsertDigestKey(candidate);
+    return new VaultService(secretKey, stored);
   }
 
   /** An HMAC, for a secret so short that a plain hash of it could be guessed. */

@@ -12,15 +12,15 @@ export interface RowsToDelete {
 /** Deletes old rows a few at a time, so that no lock is held for long and no writer waits. */
 export async function deleteInBatches(
   database: DatabaseService,
-  purge: RowsToDelete,
+  rows: RowsToDelete,
   stop: AbortSignal,
 ): Promise<void> {
   const statement = `
-    DELETE FROM ${purge.table} WHERE ctid = ANY (ARRAY(
-      SELECT ctid FROM ${purge.table} WHERE ${purge.where} LIMIT ${BATCH_SIZE} FOR UPDATE SKIP LOCKED
+    DELETE FROM ${rows.table} WHERE ctid = ANY (ARRAY(
+      SELECT ctid FROM ${rows.table} WHERE ${rows.where} LIMIT ${BATCH_SIZE} FOR UPDATE SKIP LOCKED
     )) RETURNING 1`;
   let deleted = BATCH_SIZE;
   while (deleted === BATCH_SIZE && !stop.aborted) {
-    deleted = (await database.query(statement, purge.values)).length;
+    deleted = (await database.query(statement, rows.values)).length;
   }
 }
