@@ -10,12 +10,18 @@ import { httpsOnly } from './https-only.js';
 import { servePages } from './serve-pages.js';
 
 const DRAIN_MS = 10_000;
-/** Longer than the idle timeout of common load balancers, so that they close a connection first. */
+/**
+ * This is longer than the idle timeout of common load balancers, so that they close an idle connection before we do.
+ */
 const KEEP_ALIVE_MS = 65_000;
-/** These routes take a larger body, or one that is not JSON, and read it themselves. */
+/** These routes read their own bodies, because they take a larger one or one that is not JSON. */
 const OWN_BODY_PATHS = [BULK_UPLOAD_PATH, ...CARRIER_OWN_BODY_PATHS];
 
-/** Puts an application that holds `ApiModule` on the network, and takes it off again. */
+/**
+ * Runs the network side of an application that holds `ApiModule`. It installs the Express middleware, opens the
+ * HTTP, WebSocket and SMPP listeners, and drains them at shutdown. Create it before `app.init()`, so that the
+ * middleware comes before the routes.
+ */
 export class ApiServer {
   private readonly settings: Settings;
 
@@ -44,7 +50,7 @@ export class ApiServer {
     await listenOn(server, this.settings.host, this.settings.port, 'PORT');
   }
 
-  /** Takes no new connections, and lets the requests in hand finish. */
+  /** Stops accepting connections, and gives the requests in flight ten seconds to finish. */
   async drain(): Promise<void> {
     this.draining = true;
     const server = this.app.getHttpServer();

@@ -8,7 +8,11 @@ import { HealthController } from './health.controller.js';
 import { LockoutsController } from './lockouts/lockouts.controller.js';
 import { LockoutsService } from './lockouts/lockouts.service.js';
 
-/** Everything that callers reach: HTTP, WebSocket and SMPP. */
+/**
+ * The root module of an API process, which serves HTTP, WebSocket and SMPP. The feature modules and their
+ * controllers come in through `ExtensionsModule`. This module adds the compatibility APIs, the health and lockout
+ * routes, and the global validation pipe and exception filter.
+ */
 @Module({
   imports: [ExtensionsModule, CompatModule],
   controllers: [HealthController, LockoutsController],

@@ -3,10 +3,10 @@ import express, { type Router } from 'express';
 
 const CONSOLE_FOLDER = fileURLToPath(new URL('../../../console', import.meta.url));
 
-/** An asset's name holds a hash of its content, so it never changes. */
+/** An asset's file name holds a hash of its content, so a browser may cache it for ever. */
 const CACHE_FOREVER = 'public, max-age=31536000, immutable';
 
-/** The built console. Any path that is not an asset is one of its screens. */
+/** Serves the built web console. It is a single-page app, so every path that is not an asset gets `index.html`. */
 export function consoleFiles(): Router {
   const assets = express.static(`${CONSOLE_FOLDER}/assets`, {
     redirect: false,

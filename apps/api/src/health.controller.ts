@@ -8,6 +8,7 @@ class HealthDto {
   status!: 'ok';
 }
 
+/** The liveness and readiness probes, for load balancers and orchestrators. */
 @ApiTags('Operations')
 @Controller()
 export class HealthController {
@@ -27,8 +28,8 @@ export class HealthController {
     errors: { 503: QUEUE_UNAVAILABLE },
   })
   async ready(): Promise<HealthDto> {
-    const refusal = await this.readiness.refusal();
-    if (refusal) throw refusal;
+    const problem = await this.readiness.refusal();
+    if (problem) throw problem;
     return { status: 'ok' };
   }
 }

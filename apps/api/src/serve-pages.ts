@@ -5,7 +5,7 @@ import helmet from 'helmet';
 import { consoleFiles } from './console-files.js';
 import { buildOpenApi } from './openapi/build-openapi.js';
 
-/** Whether the site is HTTPS is for the proxy to say, so these headers never insist on it. */
+/** The security headers of the pages. TLS is the proxy's concern, so the headers that would force HTTPS are off. */
 const pageHeaders = helmet({
   contentSecurityPolicy: {
     directives: {
@@ -17,7 +17,7 @@ const pageHeaders = helmet({
   strictTransportSecurity: false,
 });
 
-/** What is served to browsers. */
+/** Serves what people open in a browser: the console at /console and Swagger UI at /docs. */
 export function servePages(app: NestExpressApplication): void {
   app.use((request: Request, response: Response, next: NextFunction) => {
     if (request.method === 'GET' && request.path === '/') response.redirect('/console');

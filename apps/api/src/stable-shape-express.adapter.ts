@@ -3,9 +3,9 @@ import { ExpressAdapter } from '@nestjs/platform-express';
 import type { Express } from 'express';
 
 /**
- * Express swaps the prototype of every request and response, after which V8 treats each as a new shape
- * and all of Node's HTTP code slows down. Here they are born with Express's prototypes, so the swap
- * changes nothing.
+ * Nest's Express adapter, made faster. Express replaces the prototype of every request and response. V8 then treats
+ * each as an object of a new shape (hidden class), and all of Node's HTTP code slows down. This adapter has Node
+ * create them with Express's prototypes in the first place, so the replacement changes nothing.
  */
 export class StableShapeExpressAdapter extends ExpressAdapter {
   override initHttpServer(): void {

@@ -1,7 +1,10 @@
 import { AppLogger } from '#platform';
 import type { Installation } from './installation.js';
 
-/** Says that the process is ready, whatever LOG_LEVEL is. `secrets` are for a person, and never part of the JSON log. */
+/**
+ * Prints that the process is ready, whatever LOG_LEVEL is. `secrets` are the lines with the credentials of a first
+ * start. They are meant for a person, so in production they go to standard error and never into the JSON log.
+ */
 export function announceReady(
   { settings, databaseOwnerPid }: Installation,
   roles: { api: boolean },

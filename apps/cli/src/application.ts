@@ -7,7 +7,7 @@ import { AppLogger, PlatformModule, type Settings } from '#platform';
 @Module({})
 class RootModule {}
 
-/** One Nest application of the given modules. It serves nothing until it is told to listen. */
+/** Creates a Nest application from `PlatformModule` and the given modules. It opens no port: `ApiServer` does that. */
 export function createApplication(settings: Settings, modules: Type[]): Promise<NestExpressApplication> {
   return NestFactory.create<NestExpressApplication>(
     { module: RootModule, imports: [PlatformModule.forRoot(settings), ...modules] },

@@ -33,15 +33,18 @@ export function prepareDataDir(dataDir: string): string {
   }
 }
 
-/** Writes a mode-0600 file that appears whole or not at all. Returns false, changing nothing, if it exists. */
+/**
+ * Creates a file that only this user can read, atomically. If the file exists, it returns false and changes nothing.
+ */
 export function createPrivateFile(path: string, content: string): boolean {
   const draft = `${path}.${randomUUID()}`;
   writeFileSync(draft, content, { mode: 0o600, flush: true });
   try {
+    // Unlike a rename, a hard link fails if the file exists.
     linkSync(draft, path);
   } catch {
     if (existsSync(path)) return false;
-    // Some mounted folders have no hard links.
+    // Some mounted file systems have no hard links, so fall back on a rename.
     renameSync(draft, path);
   } finally {
     rmSync(draft, { force: true });
@@ -50,7 +53,7 @@ export function createPrivateFile(path: string, content: string): boolean {
   return true;
 }
 
-/** A new name survives a power cut only once its folder is on disk. Windows has no such step. */
+/** Flushes a folder to disk, without which a new file in it may not survive a power cut. Windows has no such step. */
 function syncFolder(folder: string): void {
   if (process.platform === 'win32') return;
   const descriptor = openSync(folder, 'r');
@@ -61,7 +64,7 @@ function syncFolder(folder: string): void {
   }
 }
 
-/** The text of a file, or an empty string if there is no such file. */
+/** Returns the content of a file, or an empty string if there is no such file. */
 export function readIfPresent(path: string): string {
   try {
     return readFileSync(path, 'utf8');

@@ -12,16 +12,17 @@ const ASSIGNMENT = new RegExp(
 );
 const HASH_IN_BARE_VALUE = new RegExp(`^${NAME.source}[^\\s"'\`#]([^#\\n]*[^\\s#])?#`);
 
-/** The variables of ./.env, and over them those of the process. */
+/** Returns the variables of ./.env and of the process. Where both set one, the process wins. */
 export function readEnvironment(): Record<string, string | undefined> {
   return { ...readEnvFile('.env'), ...process.env };
 }
 
-/** The settings in a .env file, or none if there is no such file. */
+/** Returns the variables in a .env file, or none if there is no such file. Throws for a line that it cannot read. */
 export function readEnvFile(path: string): Record<string, string> {
   const text = decode(read(path)).replace(/\r\n?/g, '\n').replaceAll('\u00a0', ' ');
   const settings: Record<string, string> = {};
-  // dotenv skips what it cannot read, which would start the gateway without a setting that its operator wrote.
+  // Each entry is checked before dotenv parses it. dotenv silently skips what it cannot read, which would start the
+  // gateway without a setting that its operator wrote.
   for (let offset = 0; offset < text.length;) {
     BLANK_OR_COMMENT.lastIndex = ASSIGNMENT.lastIndex = offset;
     const entry = (BLANK_OR_COMMENT.exec(text) ?? ASSIGNMENT.exec(text))?.[0];
@@ -49,7 +50,10 @@ function read(path: string): Buffer {
   }
 }
 
-/** Names are ASCII, so a NUL byte means UTF-16, which Windows PowerShell writes. iconv drops a byte-order mark. */
+/**
+ * Decodes the file. Variable names are ASCII, so a NUL byte means UTF-16, which Windows PowerShell writes. iconv
+ * drops a byte-order mark.
+ */
 function decode(bytes: Buffer): string {
   return iconv.decode(bytes, bytes.includes(0) ? 'utf-16' : 'utf-8');
 }

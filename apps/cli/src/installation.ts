@@ -1,4 +1,7 @@
-/** An installation is one set of settings, the database that they name, and the key to that database's secrets. */
+/**
+ * An installation is one set of settings, the database that they name, and the key to that database's secrets. Every
+ * command opens one through this file, which starts or joins the embedded database if DATABASE_URL is not set.
+ */
 import {
   describeError,
   type GivenSettings,
@@ -19,20 +22,23 @@ import { SecretKeyFile } from './secret-key/secret-key-file.js';
 
 export interface Installation {
   readonly settings: Settings;
-  /** Where the key is kept, unless SECRET_KEY gives it. */
+  /** The file that holds the secret key. It is undefined if SECRET_KEY is set. */
   readonly keyFile: SecretKeyFile | undefined;
-  /** The process whose embedded database this one has joined. */
+  /** The pid of the process that runs the embedded database, if this process has joined another's. */
   readonly databaseOwnerPid: number | undefined;
 }
 
 export interface InstallationOptions {
-  /** What to do about a DATA_DIR that holds no database, or no key. */
+  /**
+   * What to do if DATA_DIR holds no database yet: `create` it and generate a key, `refuse` to run, or create it only
+   * if a key is already given (`need-key`), as a restore must.
+   */
   readonly ifNew: 'create' | 'refuse' | 'need-key';
-  /** Refuse a DATA_DIR that another process runs the database of, rather than join it. */
+  /** If true, an embedded database that another process runs is refused rather than joined. */
   readonly mustOwnDatabase?: boolean;
 }
 
-/** Runs the work with complete settings and a database that is up, and touches nothing in it. */
+/** Runs the work with complete settings and a running database. It neither migrates the database nor checks the key. */
 export async function withInstallation(
   options: InstallationOptions,
   work: (installation: Installation) => Promise<void>,
@@ -47,7 +53,11 @@ export async function withInstallation(
   }
 }
 
-/** The same, migrated, and with a key that nobody changes meanwhile. `keyChanged` rejects if somebody did after all. */
+/**
+ * Like `withInstallation`, but it also migrates the database, and holds a lock that keeps the secret key from being
+ * changed. `keyChanged` rejects if the key was changed anyway, while this process had lost its connection and the
+ * lock.
+ */
 export function withReadyInstallation(
   options: InstallationOptions,
   work: (installation: Installation, keyChanged: Promise<never>) => Promise<void>,
@@ -61,7 +71,10 @@ export function withReadyInstallation(
   );
 }
 
-/** Finishes a change of the key that was cut short, and sees one that was made while this process waited. */
+/**
+ * Returns the settings with the key file read again, since the key may have changed while this process waited for
+ * the lock. It first completes a change of the key that was interrupted.
+ */
 export async function loadCurrentKey({ settings, keyFile }: Installation): Promise<Settings> {
   if (!keyFile) return settings;
   const staged = keyFile.readStaged();
@@ -94,7 +107,10 @@ async function openInstallation(
   };
 }
 
-async function openDatabase(given: GivenSettings, { mustOwnDatabase }: InstallationOptions): Promise<EmbeddedDatabase> {
+async function openDatabase(
+  given: GivenSettings,
+  { mustOwnDatabase }: InstallationOptions,
+): Promise<EmbeddedDatabase> {
   if (given.databaseUrl) return { url: given.databaseUrl, stop: () => Promise.resolve() };
   return mustOwnDatabase ? startEmbeddedDatabase(given.dataDir) : openEmbeddedDatabase(given.dataDir);
 }

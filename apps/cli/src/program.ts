@@ -1,4 +1,7 @@
-/** The commands. Each loads its own code when it runs, so that `--help` and `--version` answer at once. */
+/**
+ * Declares the commands of `postern`. Each imports its code only when it runs, so that `--help` and `--version`
+ * answer at once.
+ */
 import { createRequire } from 'node:module';
 import { Command } from 'commander';
 

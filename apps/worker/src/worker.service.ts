@@ -26,7 +26,7 @@ export class WorkerService implements OnModuleDestroy {
     this.periodicTasks.start();
   }
 
-  /** Lets the work in hand finish. The database is still open at this point of the shutdown. */
+  /** Lets the work in flight finish. The database is still open at this stage of Nest's shutdown. */
   async onModuleDestroy(): Promise<void> {
     await Promise.all([
       this.laneProcessor.stop(),

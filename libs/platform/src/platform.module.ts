@@ -35,6 +35,12 @@ const SERVICES = [
   RedisConnection,
 ];
 
+/**
+ * The infrastructure that every other lib builds on: settings, the database, the queues, Redis, outbound HTTP,
+ * encryption, metrics and periodic tasks. It is global, so no module imports it.
+ *
+ * Loading it starts no background work. `WorkerService` starts the lanes and the periodic tasks, in a worker only.
+ */
 @Module({})
 export class PlatformModule {
   static forRoot(settings: Settings): DynamicModule {

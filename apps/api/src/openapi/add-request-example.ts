@@ -10,8 +10,8 @@ interface Schema {
 }
 
 /**
- * Makes Try it out work as it stands. Swagger UI would fill in every optional field and filter with its
- * example, and an example id names nothing.
+ * Gives an operation an example with only its required fields, so that Swagger UI's "Try it out" works unedited.
+ * Swagger UI would otherwise fill in every optional field and filter, and their example ids match no real row.
  */
 export function addRequestExample(operation: OperationObject, document: OpenAPIObject): void {
   for (const parameter of operation.parameters ?? []) {
@@ -30,7 +30,7 @@ function exampleOf(schema: Schema, document: OpenAPIObject): unknown {
   if (inner) return exampleOf(inner, document);
   const { properties, example } = schema;
   if (!properties) return example;
-  // With nothing required, as in an update, the first field stands for the rest.
+  // If no field is required, as in an update, the example shows the first field.
   const fields = schema.required ?? Object.keys(properties).slice(0, 1);
   return Object.fromEntries(fields.map((field) => [field, exampleOf(properties[field] ?? {}, document)]));
 }

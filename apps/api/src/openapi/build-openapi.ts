@@ -16,7 +16,11 @@ import { addRequestExample } from './add-request-example.js';
 const operationId = (controller: string, method: string): string =>
   `${controller.replace(/Controller$/, '')}_${method}`;
 
-/** The generated document, completed from the same decorators that the guard and the filter obey. */
+/**
+ * Builds the OpenAPI document. Nest's Swagger module generates the routes and schemas. Each operation's access rule
+ * and errors are then added from the same decorators and error formats that the guard and the exception filter use,
+ * so the document matches what they do.
+ */
 export function buildOpenApi(app: INestApplication): OpenAPIObject {
   const errorSchemas = [errorFormatFor('/v1', ERROR_FORMATS), ...ERROR_FORMATS].map(({ schema }) => schema);
   const document = SwaggerModule.createDocument(app, buildDocumentHeader(), {

@@ -1,7 +1,7 @@
 import type { RouteRule } from '#access';
 import type { OperationObject } from './operation-object.js';
 
-/** Says who may call an operation: in words, in `security`, and for programs in `x-access`. */
+/** Documents who may call an operation: in its description, in `security`, and for programs in `x-access`. */
 export function describeAccess(operation: OperationObject, rule: RouteRule): void {
   const { scopes = [] } = rule;
   const needs = [

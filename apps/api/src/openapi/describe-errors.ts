@@ -12,7 +12,10 @@ const EXAMPLE_CODES: Record<number, string> = {
   429: 'rate_limited',
 };
 
-/** Adds an operation's own errors and those that it shares with others, in the envelope of its surface. */
+/**
+ * Documents an operation's error replies, in the error format of its path: those that it declares, and those that
+ * follow from its body, query and access rule.
+ */
 export function describeErrors(
   operation: OperationObject,
   rule: RouteRule,

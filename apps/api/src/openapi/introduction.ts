@@ -9,7 +9,7 @@ Postern sends and receives texts for your services, through your carriers.
 - What lies outside your reach is a 404. If you reach several tenants, name one with \`tenantId\`.
 `.trim();
 
-/** In the order in which a newcomer needs them. */
+/** The sections of the API reference, in the order in which a newcomer needs them. */
 export const TAGS: Readonly<Record<string, string>> = {
   Messages: 'Send texts, and follow them.',
   Bulk: 'One request for many recipients, as JSON or CSV.',

@@ -10,7 +10,10 @@ import { AdminAppsRepository } from './admin-apps.repository.js';
 
 const UNRESTRICTED_KEY = { name: 'From the shell', scopes: [...SCOPES], ...NO_LIMITS, allowedIps: [] };
 
-/** Ways back in for whoever has the server's shell, and with it the database and its key. */
+/**
+ * Restores access when every admin key or operator password is lost. It asks for no credential, because whoever can
+ * run the command on the server already has the database and its secret key.
+ */
 @Injectable()
 export class AccessRecoveryService {
   constructor(
@@ -22,18 +25,22 @@ export class AccessRecoveryService {
     private readonly operatorLinks: OperatorLinksService,
   ) {}
 
+  /** Creates or reactivates the operator, and returns a one-time link that sets their password. */
   createOperatorLink(email: string): Promise<string> {
     return this.operatorLinks.restore(email);
   }
 
-  /** A key of the oldest admin app that can take one. What was switched off stays off, as its keys may have leaked. */
+  /**
+   * Creates a key for the oldest admin app that can take one, or else creates a new admin tenant and app. A
+   * deactivated app or tenant is never reactivated, because its keys may have leaked.
+   */
   async createAdminKey(): Promise<string> {
     for (const { id: appId, tenantId } of await this.adminApps.findActive()) {
       if (!(await this.tenantStatus.of(tenantId)).working) continue;
       try {
         return (await this.keys.create(SYSTEM, { appId, ...UNRESTRICTED_KEY })).apiKey;
       } catch (error) {
-        // The app has all the keys that it may have.
+        // A `DomainError` means that the app has reached its limit of keys, so try the next app.
         if (!(error instanceof DomainError)) throw error;
       }
     }

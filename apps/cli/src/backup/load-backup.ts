@@ -6,11 +6,14 @@ import { BackupRepository } from './backup.repository.js';
 export interface LoadSummary {
   readonly createdAt: string;
   readonly rows: number;
-  /** Tables that something else kept in Postern's database. */
+  /** The tables in the backup that are not Postern's, and so were not loaded. */
   readonly skipped: ReadonlySet<string>;
 }
 
-/** Builds the schema as it was when the backup was made, and fills it. The runner must be in a transaction. */
+/**
+ * Runs the migrations that had run when the backup was made, and loads its rows into that schema. The runner must be
+ * in a transaction.
+ */
 export async function loadBackup(
   runner: QueryRunner,
   entries: AsyncGenerator<BackupEntry, void>,
@@ -30,7 +33,7 @@ export async function loadBackup(
 
   const known = await repository.listTables();
   const loaded = { createdAt, rows: 0, skipped: new Set<string>() };
-  // A migration may have put in rows of its own, which the backup holds as well.
+  // A migration may have inserted rows, which the backup holds as well.
   await repository.truncate([...known.keys()]);
   await repository.withoutForeignKeys(async () => {
     for await (const { table, rows } of entries as AsyncIterable<TableSlice>) {

@@ -1,9 +1,9 @@
 import { withAccessRecovery } from '../access-recovery/with-access-recovery.js';
 
-/** The key alone goes to standard output, so that a script can take it. */
+/** `postern admin-key`. Only the key goes to standard output, so that a script can capture it. */
 export function printAdminKey(): Promise<void> {
-  return withAccessRecovery(async (access) => {
-    const apiKey = await access.createAdminKey();
+  return withAccessRecovery(async (recovery) => {
+    const apiKey = await recovery.createAdminKey();
     console.error('A new admin key, shown only this once:');
     console.log(apiKey);
   });

@@ -6,6 +6,10 @@ import { newSecretKey, MIN_KEY_LENGTH } from '../secret-key/secret-key-file.js';
 
 const NEXT_STEP = 'Set SECRET_KEY to the new key in every process, and unset NEW_SECRET_KEY.';
 
+/**
+ * `postern change-secret-key`. It encrypts the stored secrets under a new key, and refuses while any Postern process
+ * is running. It is safe to run again after an interruption.
+ */
 export function changeKey(): Promise<void> {
   return withInstallation({ ifNew: 'refuse' }, (installation) => {
     const { keyFile } = installation;
@@ -13,7 +17,7 @@ export function changeKey(): Promise<void> {
     return withExclusiveKeyLock(installation.settings, async () => {
       await prepareDatabase(installation.settings);
       const settings = await loadCurrentKey(installation);
-      // The old key is tried first, since a database that has none yet takes the first that it is shown.
+      // Try the old key first: a database that has no key yet adopts the first one that is tried on it.
       const opensWithOld = await isDatabaseKey(settings, settings.secretKey);
       if (newKey === settings.secretKey) throw new StartError('NEW_SECRET_KEY is the key already in use.');
       if (!keyFile && !opensWithOld && (await isDatabaseKey(settings, newKey))) {
@@ -30,7 +34,10 @@ export function changeKey(): Promise<void> {
   });
 }
 
-/** From the environment, as other users can read a command line. One is generated only where Postern keeps it. */
+/**
+ * Reads the new key from the environment, because other users of the machine can see a command line. If none is
+ * given, a key is generated, but only where Postern keeps it in a file itself.
+ */
 function chooseNewKey(isKeptInFile: boolean): string {
   const given = readEnvironment().NEW_SECRET_KEY?.trim() ?? '';
   if (!given && isKeptInFile) return newSecretKey();

@@ -4,7 +4,10 @@ import { loadBackup } from '../backup/load-backup.js';
 import { withInstallation } from '../installation.js';
 import { canDecrypt, withExclusiveKeyLock } from '../secret-key/key-lock.js';
 
-/** In one transaction: a restore that fails leaves the database new, ready for another try. */
+/**
+ * `postern restore`. The backup is loaded in one transaction, so a failed restore leaves the database empty and
+ * ready for another try. Newer migrations run afterwards.
+ */
 export function restore(file: string): Promise<void> {
   return withInstallation({ ifNew: 'need-key' }, ({ settings }) =>
     withExclusiveKeyLock(settings, async (runner) => {

@@ -9,12 +9,19 @@ import { FirstStartModule } from '../first-start/first-start.module.js';
 import { FirstStartService } from '../first-start/first-start.service.js';
 import { withReadyInstallation } from '../installation.js';
 
-/** More than a drain needs while its servers answer, and less than docker-compose.yml waits before it kills. */
+/**
+ * How long a shutdown may take. It is more than draining needs while the database and the carriers answer, and less
+ * than docker-compose.yml waits before it kills the process.
+ */
 const STOP_DEADLINE_SECONDS = 55;
 
-/** Runs until a signal comes, then drains: the listeners first, the workers next, the database last. */
+/**
+ * `postern start`, `postern api` and `postern worker`. It runs until a signal comes, then shuts down gracefully: the
+ * listeners first, the workers next, the database last.
+ */
 export function serve(roles: { api: boolean; worker: boolean }): Promise<void> {
-  // Where memory is plentiful, V8 would let the heap grow to four times what is live between collections.
+  // On a machine with much memory, V8 would let the heap grow to four times the live data between collections. This
+  // makes it twice.
   setFlagsFromString('--heap-growing-percent=100');
   const stopped = waitForStopSignal();
   void stopped.then(exitAfterDeadline);
@@ -29,7 +36,8 @@ export function serve(roles: { api: boolean; worker: boolean }): Promise<void> {
     try {
       await app.init();
       app.get(QueueMonitor).start({ takesJobs: roles.worker });
-      // A first start that cannot listen must leave its secrets for the next one to print.
+      // Listening is part of the first start's transaction. If the port is taken, the first credentials are rolled
+      // back, and the next start creates and prints them.
       const secrets = http ? await app.get(FirstStartService).setUpAndListen(() => http.listen()) : [];
       if (roles.worker) app.get(WorkerService).start();
       announceReady(installation, roles, secrets);
@@ -41,7 +49,10 @@ export function serve(roles: { api: boolean; worker: boolean }): Promise<void> {
   });
 }
 
-/** Resolves at the first signal. Later ones are ignored, since npm passes on the one that the terminal also sent. */
+/**
+ * Resolves at the first signal. Later ones are ignored, because npm forwards the Ctrl-C that the terminal has
+ * already sent.
+ */
 function waitForStopSignal(): Promise<void> {
   return new Promise((resolve) => {
     for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => resolve());

@@ -7,7 +7,10 @@ export interface SystemAccount {
   gid: number;
 }
 
-/** PostgreSQL refuses to run as root, so root lends it an unprivileged account. Anyone else runs it as themselves. */
+/**
+ * Returns the account to run PostgreSQL under. It refuses to run as root, so root borrows an unprivileged account.
+ * For any other user this returns undefined, and PostgreSQL runs as that user.
+ */
 export function serverAccount(): SystemAccount | undefined {
   if (process.getuid?.() !== 0) return undefined;
   for (const name of ['postgres', 'nobody']) {
@@ -23,7 +26,7 @@ export function serverAccount(): SystemAccount | undefined {
 export function giveFolderToAccount(folder: string, account: SystemAccount | undefined): void {
   chmodSync(folder, 0o700);
   if (!account || statSync(folder).uid === account.uid) return;
-  // The folder itself goes last, so that an interrupted run is repeated.
+  // The folder itself is changed last, so that after an interruption the check above fails and the work is repeated.
   for (const entry of [...readdirSync(folder, { recursive: true, encoding: 'utf8' }), '.']) {
     lchownSync(join(folder, entry), account.uid, account.gid);
   }

@@ -4,7 +4,7 @@ import type { SystemAccount } from './account.js';
 import { packagedBinaries } from './packaged-binaries.js';
 import { readServerVersion } from './program.js';
 
-/** Builds of one major version share a storage format, so any of them opens a folder that another made. */
+/** Builds of one major version share a storage format, so any of them can open a cluster that another created. */
 const MAJOR = 18;
 const DEBIAN_FOLDER = `/usr/lib/postgresql/${MAJOR}/bin`;
 

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { type AddressInfo, createServer } from 'node:net';
 
-/** The preferred loopback port if it is free, and otherwise any free one. */
+/** Returns the preferred loopback port if it is free, and otherwise any free port. */
 export async function findFreePort(preferred: number): Promise<number> {
   const probe = createServer();
   try {

@@ -1,3 +1,7 @@
+/**
+ * A lock file makes one process the owner of DATA_DIR. It records the owner's pid, the owner's start time and the
+ * folder's identity, so that neither a reused pid nor a copy of the folder passes for a live owner.
+ */
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { createPrivateFile, readIfPresent } from '../data-dir.js';
@@ -7,14 +11,14 @@ export class FolderInUseError extends Error {}
 
 const lockFile = (folder: string): string => join(folder, 'postern.pid');
 
-/** The pid of the live process that owns the folder, if there is one. */
+/** Returns the pid of the live process that owns the folder, if there is one. */
 export function findFolderOwner(folder: string): number | undefined {
   const [pid, started, identity] = readIfPresent(lockFile(folder)).split('\n');
   const alive = started && started === readStartTime(Number(pid)) && identity === folderIdentity(folder);
   return alive ? Number(pid) : undefined;
 }
 
-/** Makes this process the folder's owner, taking over from a dead one. Returns the function that lets go. */
+/** Makes this process the folder's owner, taking over from a dead one. Returns the function that releases the lock. */
 export function lockFolder(folder: string): () => void {
   const claim = [process.pid, readStartTime(process.pid), folderIdentity(folder), ''].join('\n');
   const remove = (): void => rmSync(lockFile(folder), { force: true });

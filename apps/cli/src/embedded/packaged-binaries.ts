@@ -37,6 +37,7 @@ function findInstalledPackage(): string {
   }
 }
 
+/** Returns the package's folder of programs. Throws if the account cannot run them. */
 function prepareBinaries(root: string, account: SystemAccount | undefined): string {
   restoreSymlinks(root);
   const binaries = join(root, 'native', 'bin');
@@ -44,7 +45,10 @@ function prepareBinaries(root: string, account: SystemAccount | undefined): stri
   return binaries;
 }
 
-/** A package cannot hold symlinks, and npm may have skipped the install script that makes them. */
+/**
+ * Creates the symlinks that the programs need. An npm package cannot hold symlinks, and npm may have skipped the
+ * install script that makes them.
+ */
 function restoreSymlinks(root: string): void {
   const list = join(root, 'native', 'pg-symlinks.json');
   if (!fs.existsSync(list)) return;
@@ -58,6 +62,10 @@ function restoreSymlinks(root: string): void {
   }
 }
 
+/**
+ * Copies the package into `parent`, once for each version. A copy that another user owns is refused, because that
+ * user could have changed the programs.
+ */
 function copyPackage(installed: string, parent: string): string {
   const { version } = JSON.parse(fs.readFileSync(join(installed, 'package.json'), 'utf8')) as {
     version: string;

@@ -19,7 +19,10 @@ const INITDB_ARGS = [
   '--builtin-locale=C.UTF-8',
 ];
 
-/** The files of the embedded database. */
+/**
+ * The files of the embedded database, which PostgreSQL calls a cluster. This creates them and reads their state.
+ * `PostgresServer` runs the server on them.
+ */
 export class PostgresCluster {
   readonly path: string;
   readonly logFile: string;
@@ -33,7 +36,10 @@ export class PostgresCluster {
     this.portFile = join(dataDir, 'postgres.port');
   }
 
-  /** Shown in the server's command line, where it tells this cluster's server from any other. */
+  /**
+   * The cluster's name appears in its server's command line, which is how that server is told from any other
+   * process.
+   */
   get name(): string {
     return `postern(${folderIdentity(this.path)})`;
   }
@@ -43,12 +49,14 @@ export class PostgresCluster {
     return `postgres://postern:${password}@127.0.0.1:${port}/postern`;
   }
 
+  /** Reads PostgreSQL's pid file. Returns undefined unless the pid belongs to a live server of this cluster. */
   runningServer(): { pid: number; port: number; ready: boolean } | undefined {
     const [pid, , , port, , , , status] = readIfPresent(this.pidFile).split('\n');
     if (!pid || !readCommandLine(Number(pid)).includes(this.name)) return undefined;
     return { pid: Number(pid), port: Number(port), ready: status?.trim() === 'ready' };
   }
 
+  /** Removes what an interrupted first start left behind, and creates the cluster if it does not exist. */
   async prepare(runtime: PostgresRuntime): Promise<void> {
     for (const entry of fs.readdirSync(this.dataDir).filter((name) => name.startsWith(DRAFT_PREFIX))) {
       fs.rmSync(join(this.dataDir, entry), { recursive: true, force: true, maxRetries: 10 });
@@ -57,7 +65,10 @@ export class PostgresCluster {
     else await this.create(runtime);
   }
 
-  /** Works on a draft and renames it when whole, so that a first start that is killed leaves no half of a cluster. */
+  /**
+   * Builds the cluster in a temporary folder and renames it when complete, so that a first start that is killed
+   * leaves no half-made cluster.
+   */
   private async create(runtime: PostgresRuntime): Promise<void> {
     const draft = fs.mkdtempSync(join(this.dataDir, DRAFT_PREFIX));
     const password = randomBytes(24).toString('hex');
@@ -68,7 +79,7 @@ export class PostgresCluster {
       flush: true,
     });
     createPrivateFile(join(draft, PASSWORD_FILE), `${password}\n`);
-    // PostgreSQL syncs every file in its folder after a crash, and complains of one that it cannot open.
+    // After a crash PostgreSQL syncs every file in its folder, and complains about one that it cannot open.
     if (runtime.account) fs.chownSync(join(draft, PASSWORD_FILE), runtime.account.uid, runtime.account.gid);
     fs.renameSync(draft, this.path);
   }

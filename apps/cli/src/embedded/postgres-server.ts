@@ -14,7 +14,10 @@ const START_ATTEMPTS = 4;
 
 const hasExited = (child: ChildProcess): boolean => child.exitCode !== null || child.signalCode !== null;
 
-/** Runs a cluster's server for as long as this process wants it, and no longer than this process lives. */
+/**
+ * Runs the embedded PostgreSQL server as a child process. It restarts the server if it dies, and makes sure that the
+ * server does not outlive this process.
+ */
 export class PostgresServer {
   private child?: ChildProcess;
   private stopping?: Promise<void>;
@@ -24,10 +27,14 @@ export class PostgresServer {
     private readonly runtime: PostgresRuntime,
   ) {}
 
-  /** Resolves to the port once the server takes connections. The last port is kept for processes that had joined. */
+  /**
+   * Resolves with the port once the server accepts connections. The previous port is reused if it is free, so that
+   * processes which had joined the previous server can reconnect.
+   */
   async start(): Promise<number> {
     await this.shutDown();
-    // Another program may take the port first, and the backends of a killed server need a moment to leave.
+    // Try several times: another program may take the port first, and the backends of a killed server need a moment
+    // to exit.
     for (let attempt = 0; attempt < START_ATTEMPTS; attempt++) {
       const port = await findFreePort(Number(readIfPresent(this.cluster.portFile)) || 0);
       if (await this.launch(port)) {
@@ -36,16 +43,17 @@ export class PostgresServer {
       }
       await sleep(RETRY_MS);
     }
-    const complaint = readIfPresent(this.cluster.logFile)
+    const lastError = readIfPresent(this.cluster.logFile)
       .match(/(FATAL|PANIC): .*/g)
       ?.at(-1);
-    throw new Error(`PostgreSQL stopped (${complaint ?? 'no reason given'}); see ${this.cluster.logFile}.`);
+    throw new Error(`PostgreSQL stopped (${lastError ?? 'no reason given'}); see ${this.cluster.logFile}.`);
   }
 
   stop(): Promise<void> {
     return (this.stopping ??= this.shutDown());
   }
 
+  /** Resolves with true once the server is ready, or with false if it exits first. */
   private async launch(port: number): Promise<boolean> {
     if (!this.cluster.runningServer()) rmSync(this.cluster.pidFile, { force: true });
     const log = openSync(this.cluster.logFile, 'a', 0o600);
@@ -70,7 +78,10 @@ export class PostgresServer {
     return false;
   }
 
-  /** Brings back a server that died, as under the kernel's out-of-memory killer. Its log says why a try failed. */
+  /**
+   * Restarts a server that died, for example at the hands of the out-of-memory killer. The server's log says why an
+   * attempt failed.
+   */
   private async restart(port: number): Promise<void> {
     while (!this.stopping && !(await this.launch(port).catch(() => false))) await sleep(RETRY_MS);
   }
@@ -81,7 +92,8 @@ export class PostgresServer {
     for (;;) {
       const pid = child && !hasExited(child) ? child.pid : this.cluster.runningServer()?.pid;
       if (pid === undefined) return;
-      // pg_ctl delivers the signal on Windows too. It fails when the server has just left by itself.
+      // pg_ctl is used because it can deliver the signal on Windows too. It fails if the server has just exited by
+      // itself.
       const args = ['kill', 'INT', String(pid)];
       await runProgram(this.runtime, { program: 'pg_ctl', args, cluster: this.cluster.path }).catch(
         (error: unknown) => {
@@ -93,14 +105,17 @@ export class PostgresServer {
   }
 }
 
-/** A shell waits on a pipe from this process. The pipe closes however this process ends, even by kill -9. */
+/**
+ * Starts a shell that waits on a pipe from this process and then stops the server. The pipe closes however this
+ * process ends, even by kill -9.
+ */
 function stopWithThisProcess(server: ChildProcess): void {
   const watcher = spawn('/bin/sh', ['-c', `read _; kill -INT ${String(server.pid)}`], {
     cwd: '/',
     detached: true,
     stdio: ['pipe', 'ignore', 'ignore'],
   });
-  // Where there is no shell, the next start stops the server that was left.
+  // On a machine with no shell, the next start stops the server that was left running.
   watcher.on('error', () => undefined);
   server.once('exit', () => watcher.kill('SIGKILL'));
 }

@@ -1,14 +1,18 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync, statSync } from 'node:fs';
 
-// A pid alone proves nothing: after a crash or a reboot it may name a zombie or an unrelated process.
+// These functions check that a lock file's pid is still the process that wrote it. A pid alone proves nothing: after
+// a crash or a reboot it may name a zombie or an unrelated process.
 
-/** The command line of a live process. Empty for any other pid. */
+/** Returns the command line of a live process, or an empty string for any other pid. */
 export function readCommandLine(pid: number): string {
   return process.platform === 'linux' ? readProcFile(pid, 'cmdline') : readPsColumn(pid, 'command');
 }
 
-/** When a live process started, in a form fit only for comparing. Empty for any other pid. */
+/**
+ * Returns the start time of a live process, in a form that is only good for comparing, or an empty string for any
+ * other pid.
+ */
 export function readStartTime(pid: number): string {
   if (process.platform !== 'linux') return readPsColumn(pid, 'lstart');
   const [state, ...fields] = readProcFile(pid, 'stat')
@@ -17,7 +21,10 @@ export function readStartTime(pid: number): string {
   return state === 'Z' ? '' : (fields[18] ?? '');
 }
 
-/** Tells a folder from a copy of it, whose lock files still name the original's processes. */
+/**
+ * Returns the folder's device and inode. They tell it from a copy, whose lock files still name the original's
+ * processes.
+ */
 export function folderIdentity(folder: string): string {
   const { dev, ino } = statSync(folder, { bigint: true });
   return `${dev.toString(16)}-${ino.toString(16)}`;

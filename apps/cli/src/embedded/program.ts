@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 import type { SystemAccount } from './account.js';
 
+/** The folder that holds PostgreSQL's programs, and the account to run them under (undefined for the current user). */
 export interface PostgresRuntime {
   binaries: string;
   account: SystemAccount | undefined;
@@ -14,7 +15,7 @@ interface Invocation {
   cluster: string;
 }
 
-/** What `postgres --version` prints. Throws if the account cannot run it. */
+/** Returns what `postgres --version` prints. Throws if the account cannot run it. */
 export function readServerVersion({ binaries, account }: PostgresRuntime): string {
   const options = { ...account, cwd: '/', encoding: 'utf8' } as const;
   const { error, status, stdout, stderr } = spawnSync(join(binaries, 'postgres'), ['--version'], options);
@@ -29,8 +30,8 @@ export function spawnProgram(
   stdio: StdioOptions,
 ): ChildProcess {
   const { program, args, cluster } = invocation;
-  // A borrowed account may be barred from the cluster's parents. Root enters the folder for it, and /proc
-  // names that folder without passing through them.
+  // The unprivileged account may have no access to the cluster's parent folders. So root makes the cluster the
+  // working directory, and /proc/self/cwd names it without passing through the parents.
   const PGDATA = runtime.account && process.platform === 'linux' ? '/proc/self/cwd' : cluster;
   return spawn(join(runtime.binaries, program), args, {
     ...runtime.account,
@@ -42,18 +43,18 @@ export function spawnProgram(
   });
 }
 
-/** Runs a PostgreSQL program to its end, and throws its complaint if it fails. */
+/** Runs a PostgreSQL program to its end. If it fails, the error holds what it wrote to standard error. */
 export async function runProgram(
   runtime: PostgresRuntime,
   invocation: Invocation,
   input?: string,
 ): Promise<void> {
   const child = spawnProgram(runtime, invocation, ['pipe', 'ignore', 'pipe']);
-  let complaint = '';
-  child.stderr?.on('data', (chunk: Buffer) => (complaint += chunk.toString()));
-  // A program that exits without reading its input is judged by its exit code.
+  let errorOutput = '';
+  child.stderr?.on('data', (chunk: Buffer) => (errorOutput += chunk.toString()));
+  // Ignore a broken pipe: if the program exits without reading its input, its exit code tells whether it failed.
   child.stdin?.on('error', () => undefined).end(input);
   await once(child, 'close');
   if (child.exitCode !== 0)
-    throw new Error(`${invocation.program} failed (${complaint.trim().replace(/\s+/g, ' ')}).`);
+    throw new Error(`${invocation.program} failed (${errorOutput.trim().replace(/\s+/g, ' ')}).`);
 }

@@ -5,7 +5,8 @@ const SETTINGS = {
   fsync: 'on',
   synchronous_commit: 'on',
 
-  // Many short statements on hot rows: no compiling, few checkpoints, and early vacuums.
+  // Postern runs many short statements on rows that change often. That calls for no JIT, few checkpoints and early
+  // vacuums.
   jit: 'off',
   random_page_cost: 1.1,
   shared_buffers: '256MB',
@@ -18,13 +19,18 @@ const SETTINGS = {
   // A container's /dev/shm is too small for parallel queries.
   max_parallel_workers_per_gather: 0,
 
-  // A statement's error can quote message text or a secret. Level `log` ranks above those errors, and leaves them out.
+  // The error of a statement can quote a message body or a secret. The level `log` ranks above `error`, so such
+  // errors stay out of the server's log.
   log_min_messages: 'log',
   log_min_error_statement: 'panic',
   log_error_verbosity: 'terse',
   log_checkpoints: 'off',
 };
 
+/**
+ * Returns the server's settings as command-line arguments, so that an upgrade of Postern applies them to an existing
+ * cluster.
+ */
 export function serverArguments(clusterName: string, port: number): string[] {
   const settings = Object.entries({ cluster_name: clusterName, port, ...SETTINGS });
   return settings.flatMap(([name, value]) => ['-c', `${name}=${value}`]);

@@ -10,7 +10,10 @@ export const ADMIN_APP = { name: 'Admin', role: 'admin' } as const;
 
 const DEMO_MESSAGE = { to: '+15551234567', from: '+15550001111', body: 'Hello from Postern' };
 
-/** Gives a new database its admin key, a way to its first operator and, outside production, something to try. */
+/**
+ * Makes a new database usable. It creates the admin key, a link that sets up the first operator and, outside
+ * production, a demo tenant with a sandbox carrier.
+ */
 @Injectable()
 export class FirstStartService {
   constructor(
@@ -21,7 +24,11 @@ export class FirstStartService {
     private readonly operatorLinks: OperatorLinksService,
   ) {}
 
-  /** Commits only if `listen` succeeds. Returns the lines to print, which hold secrets that are shown once. */
+  /**
+   * Sets the database up if it is new, and calls `listen` in the same transaction, so that no credential is stored
+   * unless the process gets far enough to print it. Returns the lines to print, which hold secrets that are shown
+   * only once.
+   */
   async setUpAndListen(listen: () => Promise<void>): Promise<string[]> {
     const link = await this.operatorLinks.first();
     const setUp = link ? ['Create the first operator, who can log in to the console:', `  ${link}`, ''] : [];

@@ -1,6 +1,7 @@
 /**
- * A process that sealed a secret under a key just retired would store something that nobody can read. So each
- * process that uses the key shares one lock in the database, and whoever replaces the key or the data needs it alone.
+ * Keeps the secret key from changing under a running process, which would go on encrypting with the old key and
+ * store secrets that nobody can read. Every process that uses the key holds one advisory lock in shared mode. A
+ * command that replaces the key or the data needs that lock exclusively.
  */
 import { setTimeout as sleep } from 'node:timers/promises';
 import type pg from 'pg';
@@ -10,7 +11,7 @@ import { KeyLockRepository } from './key-lock.repository.js';
 
 const RETRY_MS = 250;
 
-/** Runs the work, or refuses if any Postern process is using the database. None starts meanwhile. */
+/** Runs the work, or refuses if any Postern process is using the database. No process can start until the work ends. */
 export function withExclusiveKeyLock<Result>(
   settings: Settings,
   work: (runner: QueryRunner) => Promise<Result>,
@@ -23,7 +24,10 @@ export function withExclusiveKeyLock<Result>(
   });
 }
 
-/** Holds a share of the lock during the work. `watch` keeps it across outages, and rejects if the key changed in one. */
+/**
+ * Holds the lock in shared mode during the work. If the work calls `watch`, the lock is taken again after each
+ * database outage, and the returned promise rejects if the key was changed during one.
+ */
 export function withSharedKeyLock(
   settings: Settings,
   work: (watch: (key: string) => Promise<never>) => Promise<void>,
@@ -33,7 +37,7 @@ export function withSharedKeyLock(
     const first = await takeSharedLock(dataSource);
     const watch = (key: string): Promise<never> => {
       const changed = keepSharedLock(dataSource, first, key, done.signal);
-      // A short command never looks at it.
+      // A short command never awaits this promise, and its rejection must not count as unhandled.
       changed.catch(() => undefined);
       return changed;
     };
@@ -45,6 +49,7 @@ export function isDatabaseKey(settings: Settings, key: string): Promise<boolean>
   return withDatabase(settings, ({ manager }) => canDecrypt(manager, key));
 }
 
+/** Tells whether the key decrypts the database's secrets. A database that has no key yet adopts this one. */
 export async function canDecrypt(manager: EntityManager, key: string): Promise<boolean> {
   try {
     await VaultService.unlock(manager, key);
@@ -56,6 +61,7 @@ export async function canDecrypt(manager: EntityManager, key: string): Promise<b
 }
 
 interface SharedLock {
+  /** Resolves when the connection that holds the lock ends. */
   readonly lost: Promise<unknown>;
 }
 

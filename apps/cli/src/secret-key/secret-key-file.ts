@@ -9,8 +9,9 @@ export const MIN_KEY_LENGTH = 32;
 export const newSecretKey = (): string => randomBytes(32).toString('base64url');
 
 /**
- * The key of an installation that sets no SECRET_KEY. A new key is staged on disk before the database is
- * changed and promoted after, so that wherever a crash falls, one of the two files opens the database.
+ * The file in DATA_DIR that holds the secret key when SECRET_KEY is not set. To change the key, the new one is
+ * staged in a second file before the database is changed, and promoted afterwards. Whenever a crash comes, one of
+ * the two files therefore holds the database's key.
  */
 export class SecretKeyFile {
   readonly path: string;
@@ -21,7 +22,7 @@ export class SecretKeyFile {
     this.stagedPath = `${this.path}.next`;
   }
 
-  /** Leaves a key that is already there. */
+  /** Creates the file with a random key, unless it already exists. */
   generate(): void {
     prepareDataDir(this.dataDir);
     createPrivateFile(this.path, `${newSecretKey()}\n`);
@@ -35,7 +36,10 @@ export class SecretKeyFile {
     );
   }
 
-  /** Returns the path of a copy of the present key, which the backups made so far will still need. */
+  /**
+   * Writes the new key beside the current one. It also keeps a copy of the current key, which the existing backups
+   * still need, and returns the path of that copy.
+   */
   stage(key: string): string {
     const retired = `${this.path}.until-${new Date().toISOString().replace(/[-:.]/g, '')}`;
     createPrivateFile(retired, `${this.read()}\n`);
@@ -48,11 +52,12 @@ export class SecretKeyFile {
     return readIfPresent(this.stagedPath).trim() || undefined;
   }
 
+  /** Makes the staged key the current one. */
   promote(): void {
     try {
       renameSync(this.stagedPath, this.path);
     } catch (error) {
-      // Another process that started at the same time may have done it.
+      // Another process that started at the same time may have promoted it already.
       if (this.readStaged()) throw error;
     }
   }

@@ -1,7 +1,7 @@
 import { Batcher } from './batcher.js';
 
-/** A batcher whose runs end only when the test says so. */
-function held() {
+/** Builds a batcher whose runs end only when the test says so. */
+function manualBatcher() {
   const runs: { items: number[]; finish: () => void }[] = [];
   const batcher = new Batcher<number, number>(
     (items) => new Promise((resolve) => runs.push({ items, finish: () => resolve(items.map((n) => n * 2)) })),
@@ -9,33 +9,33 @@ function held() {
   return { runs, batcher };
 }
 
-const nextTurn = () => new Promise(setImmediate).then(() => new Promise(setImmediate));
+const flushEventLoop = () => new Promise(setImmediate).then(() => new Promise(setImmediate));
 
-it('never adds a call to a run that has started, and takes those that waited together', async () => {
-  const { runs, batcher } = held();
+it('never adds a call to a run that has started, and batches the calls that waited', async () => {
+  const { runs, batcher } = manualBatcher();
   const first = batcher.add(1);
-  await nextTurn();
+  await flushEventLoop();
   const later = [batcher.add(2), batcher.add(3)];
-  await nextTurn();
+  await flushEventLoop();
   expect(runs.map(({ items }) => items)).toEqual([[1]]);
 
   runs[0].finish();
-  await nextTurn();
+  await flushEventLoop();
   runs[1].finish();
   expect(await Promise.all([first, ...later])).toEqual([2, 4, 6]);
   expect(runs.map(({ items }) => items)).toEqual([[1], [2, 3]]);
 });
 
 it('lets no group wait for another', async () => {
-  const { runs, batcher } = held();
+  const { runs, batcher } = manualBatcher();
   void batcher.add(1, 'stalled');
   const other = batcher.add(2, 'other');
-  await nextTurn();
+  await flushEventLoop();
   runs[1].finish();
   expect(await other).toBe(4);
 });
 
-it('fails a bad item alone', async () => {
+it('rejects only the calls whose items are at fault', async () => {
   const batcher = new Batcher<number, number>(async (items) => {
     if (items.includes(3)) throw new Error('Three');
     return items.map((n) => (n === 5 ? new Error('Five') : n));

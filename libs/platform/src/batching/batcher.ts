@@ -6,16 +6,21 @@ interface PendingCall<Item, Result> {
   readonly reject: (error: unknown) => void;
 }
 
-/** Gives one result for each item, in order. An `Error` in the list fails its own item alone. */
+/**
+ * Handles a batch, and returns one result for each item, in the same order. An `Error` in the list rejects only that
+ * item's call.
+ */
 export type BatchRun<Item, Result> = (items: Item[], group: string) => Promise<(Result | Error)[]>;
 
 /**
- * Turns many concurrent calls into few queries. Calls that arrive while a query is in flight go together
- * in the next one, so there is no timer: a lone call waits for nothing, and batches grow with the load.
- * A call never joins a query that has started, which is why a batched look-up sees every revocation that
- * had returned before the call, with no cache to invalidate. Groups are batched apart, so a lock that
- * stalls one stalls no other. A run that throws must have changed nothing: it is tried again in halves,
- * until the item at fault fails alone.
+ * Turns many concurrent calls into few queries. Calls that arrive while a query is in flight go together in the next
+ * one, so there is no timer: a lone call waits for nothing, and batches grow with the load.
+ *
+ * A call never joins a query that has already started. A batched look-up therefore sees every revocation that had
+ * returned before the call, and there is no cache to invalidate.
+ *
+ * If a run throws, its batch is split in halves and retried until the item at fault fails alone. A run that throws
+ * must therefore have changed nothing.
  */
 export class Batcher<Item, Result> {
   private readonly waiting = new Map<string, PendingCall<Item, Result>[]>();
@@ -25,6 +30,7 @@ export class Batcher<Item, Result> {
     private readonly maxSize = 500,
   ) {}
 
+  /** Resolves with the item's result. Each group is batched separately, so a lock that stalls one stalls no other. */
   add(item: Item, group = ''): Promise<Result> {
     return new Promise((resolve, reject) => {
       const call = { item, resolve, reject };
@@ -37,7 +43,7 @@ export class Batcher<Item, Result> {
   private async drain(group: string, calls: PendingCall<Item, Result>[]): Promise<void> {
     this.waiting.set(group, calls);
     while (calls.length > 0) {
-      // Lets the requests that were read in this turn of the event loop join.
+      // Yield once, so that the other requests that were read in this pass of the event loop join the batch.
       await new Promise(setImmediate);
       await this.settle(calls.splice(0, this.maxSize), group);
     }
@@ -54,7 +60,7 @@ export class Batcher<Item, Result> {
         else call.resolve(result);
       });
     } catch (error) {
-      // A lost connection is no item's fault, and the run may have committed.
+      // Do not retry after a lost connection: no item is at fault, and the run may have committed.
       if (calls.length === 1 || isDatabaseUnavailable(error)) {
         for (const call of calls) call.reject(error);
         return;

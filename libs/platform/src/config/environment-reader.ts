@@ -4,14 +4,17 @@ import type { SettingFormat } from './setting-formats.js';
 
 export type Environment = Readonly<Record<string, string | undefined>>;
 
-/** Reads variables one by one and keeps every problem, so that the operator sees them all at once. */
+/** Reads environment variables one by one and collects every problem, so that the operator sees them all at once. */
 export class EnvironmentReader {
   private readonly problems: string[] = [];
   private readonly known = new Set<string>();
 
   constructor(private readonly environment: Environment) {}
 
-  /** An empty variable counts as unset. A bad value is never echoed, as it may be a secret. */
+  /**
+   * Returns the parsed value, or undefined if the variable is unset, empty or invalid. An invalid value is never
+   * quoted in the error, because it may be a secret.
+   */
   read<Value>(name: string, format: SettingFormat<Value>): Value | undefined {
     this.known.add(name);
     if (!this.has(name)) return undefined;
@@ -20,7 +23,7 @@ export class EnvironmentReader {
     return value;
   }
 
-  /** Once `name` is set, each of `needed` must be too. */
+  /** Records a problem for each variable in `needed` that is unset while `name` is set. */
   requireAlong(name: string, ...needed: string[]): void {
     for (const other of needed) {
       if (this.has(name) && !this.has(other)) this.problems.push(`${other} is required with ${name}`);
@@ -32,7 +35,10 @@ export class EnvironmentReader {
     throw new StartError(['Invalid settings:', ...this.problems].join('\n  - '));
   }
 
-  /** Warnings about variables that look like a setting which is not set. Ask once every setting has been read. */
+  /**
+   * Returns a warning for each unknown variable that looks like a misspelling of an unset setting. Call it after
+   * every setting has been read, since that is how the reader learns their names.
+   */
   findMisspellings(): string[] {
     const unset = [...this.known].filter((name) => !this.has(name));
     return Object.keys(this.environment)
@@ -48,7 +54,10 @@ export class EnvironmentReader {
   }
 }
 
-/** The environment is full of other programs' variables, so a short name must be nearly right: HOME is not HOST. */
+/**
+ * Tells whether a variable's name is probably a typo of a setting's. The environment is full of other programs'
+ * variables, so a short name must be nearly right: HOME is not a typo of HOST.
+ */
 function resembles(name: string, setting: string): boolean {
   const plain = (text: string): string =>
     text
@@ -58,6 +67,9 @@ function resembles(name: string, setting: string): boolean {
       .replace(/[^A-Z\d]/g, '');
   const [given, meant] = [plain(name), plain(setting)];
   const sorted = (text: string): string => Array.from(text).sort().join('');
-  const slips = meant.length > 8 ? 2 : 1;
-  return distance(given, meant) <= slips || (distance(given, meant) === 2 && sorted(given) === sorted(meant));
+  const allowedTypos = meant.length > 8 ? 2 : 1;
+  return (
+    distance(given, meant) <= allowedTypos ||
+    (distance(given, meant) === 2 && sorted(given) === sorted(meant))
+  );
 }

@@ -14,7 +14,10 @@ const DEFAULT_WEBHOOK_RETRY_SCHEDULE = [
   ...[2, 5, 10, 14, 20, 24].map((n) => n * HOUR),
 ];
 
-/** `warn` hears of what is probably a slip, and does not stop a start. */
+/**
+ * Parses the environment into settings and fills in the defaults. Throws a `StartError` that lists every invalid
+ * setting. `warn` is called for probable mistakes, such as a misspelt name, which do not stop the start.
+ */
 export function loadSettings(
   environment: Environment,
   warn: (warning: string) => void = () => undefined,
@@ -64,7 +67,10 @@ export function loadSettings(
   return settings;
 }
 
-/** If a database is already in a folder that is really named `~`, a new, empty one must not take its place. */
+/**
+ * Makes DATA_DIR absolute, and expands `~` to the home folder. If a database already lives in a folder that is
+ * literally named `~`, that folder is kept, so that a new, empty database does not take its place.
+ */
 function resolveDataDir(given: string, warn: (warning: string) => void): string {
   const [literal, meant] = [resolve(given), resolve(format.expandHome(given))];
   if (literal === meant || !existsSync(join(literal, 'postgres'))) return meant;

@@ -3,8 +3,9 @@ import { homedir } from 'node:os';
 import { isAddressRange } from '../network/address-ranges.js';
 import { parseDuration } from './duration.js';
 
+/** One kind of value that an environment variable can hold. `parse` returns undefined for an invalid value. */
 export interface SettingFormat<Value> {
-  /** Completes "NAME must be ...". */
+  /** The end of the error message "NAME must be ...". */
   readonly expects: string;
   parse(text: string): Value | undefined;
 }
@@ -45,6 +46,7 @@ export const duration: SettingFormat<number> = {
   parse: (text) => (parseDuration(text) === 0 ? undefined : parseDuration(text)),
 };
 
+/** Builds the format of a comma-separated list. The word `none` gives an empty one. */
 function listOf<Value>(expects: string, parse: (item: string) => Value | undefined): SettingFormat<Value[]> {
   return {
     expects,
@@ -66,11 +68,12 @@ export const proxies: SettingFormat<number | string[]> = {
   parse: (text) => integer(0, 20).parse(text) ?? addressRanges.parse(text),
 };
 
-/** No shell reads a .env file, so nothing else would turn `~` or `$HOME` into the home folder. */
+/** Expands a leading `~` or `$HOME`. No shell reads a .env file, so nothing else would do it. */
 export function expandHome(path: string): string {
   return path.replace(/^(~|\$HOME|\$\{HOME\})(?=$|[/\\])/, () => homedir());
 }
 
+/** The variable holds a path, and the setting is the content of that file. */
 export const pemFile: SettingFormat<string> = {
   expects: 'the path of a readable PEM file',
   parse(path) {

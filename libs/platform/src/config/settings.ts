@@ -3,13 +3,16 @@ export const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const;
 export const OIDC_AUTH_METHODS = ['client_secret_basic', 'client_secret_post'] as const;
 export type OidcAuthMethod = (typeof OIDC_AUTH_METHODS)[number];
 
-/** Everything that the environment configures. `.env.example` explains each. Durations are in ms. */
+/**
+ * Everything that the environment configures. `.env.example` explains each setting, and durations are in
+ * milliseconds. This is an abstract class rather than an interface so that Nest can inject it.
+ */
 export abstract class Settings {
   abstract readonly production: boolean;
   abstract readonly logLevel: (typeof LOG_LEVELS)[number];
   abstract readonly host: string;
   abstract readonly port: number;
-  /** With no trailing slash. */
+  /** The address at which callers and carriers reach the gateway, with no trailing slash. */
   abstract readonly publicUrl: string;
   abstract readonly trustProxy: number | readonly string[];
   abstract readonly egressAllow: readonly string[];
@@ -35,7 +38,10 @@ export abstract class Settings {
   abstract readonly webhookRetrySchedule: readonly number[];
 }
 
-/** Settings as read, before the embedded database and the generated secret fill the two gaps. */
+/**
+ * The settings as the environment gives them. If `databaseUrl` or `secretKey` is missing, the command fills it in
+ * with the embedded database or with the key file in DATA_DIR.
+ */
 export type GivenSettings = Omit<Settings, 'databaseUrl' | 'secretKey'> & {
   readonly databaseUrl: string | undefined;
   readonly secretKey: string | undefined;

@@ -1,6 +1,6 @@
 import { Column, CreateDateColumn, UpdateDateColumn } from 'typeorm';
 
-/** Milliseconds, like `Date`, so that a time read from a row finds that row again. */
+/** Times are stored to the millisecond, as `Date` holds them, so that a time read from a row matches that row again. */
 const TIME = { type: 'timestamptz', precision: 3 } as const;
 
 export const ENCRYPTED_COLUMN_COMMENT = 'sealed';
@@ -11,6 +11,9 @@ export const CreatedAtColumn = (): PropertyDecorator => CreateDateColumn(TIME);
 
 export const UpdatedAtColumn = (): PropertyDecorator => UpdateDateColumn(TIME);
 
-/** Holds what `VaultService.seal` returns. The comment is how a change of SECRET_KEY finds the column. */
+/**
+ * Declares a column whose values `VaultService` has encrypted. It gets a comment in the database, by which `postern
+ * change-secret-key` finds every column that it must encrypt again.
+ */
 export const SealedColumn = ({ nullable = false } = {}): PropertyDecorator =>
   Column({ type: 'text', comment: ENCRYPTED_COLUMN_COMMENT, nullable });

@@ -3,13 +3,17 @@ import type { Settings } from '../config/settings.js';
 import { ConnectionRepository } from './connection.repository.js';
 
 const CONNECT_TIMEOUT_MS = 5000;
-/** Behind a pooler in session mode, an idle connection keeps a server connection from whoever waits for one. */
+/**
+ * Idle connections are closed early, because behind a pooler in session mode (such as PgBouncer) each of them ties
+ * up a server connection that another client may be waiting for.
+ */
 const IDLE_TIMEOUT_MS = 5000;
 const FIRST_ANSWER_TIMEOUT_MS = 2 * IDLE_TIMEOUT_MS;
 
 /**
- * A client that the server cuts off while it is lent out emits `error`, which ends the process unless somebody
- * listens. Its next query fails anyway, and that is where the loss is handled.
+ * A `pg` client that ignores its `error` event. The event fires when the server drops a connection that is checked
+ * out of the pool, and it would crash the process if nobody listened. The client's next query fails anyway, and the
+ * loss is handled there.
  */
 class PooledClient extends pg.Client {
   constructor(config?: pg.ClientConfig) {
@@ -18,7 +22,7 @@ class PooledClient extends pg.Client {
   }
 }
 
-/** What every pool and lone connection shares. */
+/** Returns the options that every pool and every standalone connection shares. */
 export function connectionOptions(settings: Settings): pg.ClientConfig {
   return {
     connectionString: settings.databaseUrl,
@@ -45,9 +49,11 @@ export function poolOptions(
 }
 
 /**
- * Runs a new connection's first statement. Settings belong here and not among the startup parameters, which a pooler
- * drops or refuses, and which `options=` in DATABASE_URL replaces. A pooler that is full accepts the connection and
- * then holds this statement back for minutes, so it has a deadline.
+ * Runs a new connection's first statement, with a deadline. A pooler that is full accepts the connection and then
+ * holds this statement back for minutes.
+ *
+ * Session settings belong in this statement and not among the startup parameters, which a pooler drops or refuses,
+ * and which `options=` in DATABASE_URL replaces.
  */
 export async function setUpConnection(client: pg.ClientBase, setUp: ConnectionSetUp): Promise<void> {
   let timer: NodeJS.Timeout | undefined;

@@ -4,6 +4,7 @@ import type { Settings } from '../config/settings.js';
 import { poolOptions } from './connection-options.js';
 import { SnakeNamingStrategy } from './snake-naming-strategy.js';
 
+/** Returns the TypeORM options that the Nest application and the standalone commands share. */
 export function dataSourceOptions(settings: Settings): DataSourceOptions {
   // Counts and amounts stay far below 2^53, so bigint is read as a number.
   const types = new pg.TypeOverrides();
@@ -15,7 +16,8 @@ export function dataSourceOptions(settings: Settings): DataSourceOptions {
     poolSize: settings.databasePoolSize,
     installExtensions: false,
     namingStrategy: new SnakeNamingStrategy(),
-    // An optional filter that is left out matches everything. No id or reach is ever optional.
+    // An undefined value in a `where` matches every row, which suits optional filters. An id, or a condition that
+    // limits the caller to its own tenants, must therefore never be undefined.
     invalidWhereValuesBehavior: { undefined: 'ignore', null: 'sql-null' },
     extra: { ...poolOptions(settings), types },
   };

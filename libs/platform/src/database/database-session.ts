@@ -7,12 +7,18 @@ import { ConnectionRepository } from './connection.repository.js';
 const RECONNECT_MS = 1000;
 
 export interface HeldLock {
-  /** Aborts when the lock is released, or lost with the connection. */
+  /** This signal aborts when the lock is released, or when it is lost because the connection dropped. */
   readonly lost: AbortSignal;
   release(): Promise<void>;
 }
 
-/** One long-lived connection for what outlasts a transaction: locks held by this process, and LISTEN. */
+/**
+ * Keeps one long-lived connection, outside the pool, for the two things that outlast a transaction: advisory locks
+ * that this process holds, and LISTEN.
+ *
+ * It connects on first use. If the connection drops, every lock is reported as lost, and it reconnects to listen on
+ * the same channels again.
+ */
 @Injectable()
 export class DatabaseSession implements OnApplicationShutdown {
   private readonly locks = new Map<string, AbortController>();
@@ -23,7 +29,10 @@ export class DatabaseSession implements OnApplicationShutdown {
 
   constructor(private readonly settings: Settings) {}
 
-  /** Takes a lock unless some process holds it. A process that dies lets go of its locks. */
+  /**
+   * Takes a named lock without waiting. Returns undefined if any process, this one included, already holds it.
+   * PostgreSQL releases the locks of a process that dies.
+   */
   async tryLock(name: string): Promise<HeldLock | undefined> {
     if (this.locks.has(name)) return undefined;
     const holder = new AbortController();
@@ -42,13 +51,16 @@ export class DatabaseSession implements OnApplicationShutdown {
     const release = async (): Promise<void> => {
       if (holder.signal.aborted) return;
       forget();
-      // If this fails the connection is gone, and the lock with it.
+      // If the unlock fails, the connection is gone, and PostgreSQL has released the lock with it.
       await this.run((connection) => connection.unlock(name)).catch(() => undefined);
     };
     return { lost: holder.signal, release };
   }
 
-  /** Hears `pg_notify` on a channel. What is sent while the connection is down is missed. */
+  /**
+   * Calls the listener for each `pg_notify` on the channel. A notification sent while the connection is down is
+   * missed.
+   */
   async listen(channel: string, listener: (payload: string) => void): Promise<void> {
     this.listeners.set(channel, listener);
     await this.run((connection) => connection.listen(channel));

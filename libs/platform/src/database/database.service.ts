@@ -11,13 +11,19 @@ import { TransactionLocksRepository } from './transaction-locks.repository.js';
 const MAX_TRIES = 5;
 const LONGEST_RETRY_PAUSE_MS = 50;
 
-/** An open transaction. Work inside one must use it for every query, or it can exhaust the pool. */
+/**
+ * An open transaction. Code inside one must use it for every query: a query outside it needs a second connection,
+ * and under load that can exhaust the pool.
+ */
 export type Tx = EntityManager;
 
-/** SQL; with a name, it is parsed and planned once per connection. */
+/** An SQL statement. One that has a name is prepared, so PostgreSQL parses and plans it once per connection. */
 export type Statement = string | { readonly name: string; readonly text: string };
 
-/** Transactions, and SQL for the few statements that TypeORM cannot express or would slow down. */
+/**
+ * The way into the database. Services use it to open transactions and take locks. Repositories also use it to run
+ * the SQL that TypeORM cannot express or would slow down. It retries work that a deadlock rolled back.
+ */
 @Injectable()
 export class DatabaseService {
   private readonly logger = new Logger(DatabaseService.name);
@@ -39,14 +45,14 @@ export class DatabaseService {
     );
   }
 
-  /** For reads that may run inside a transaction or outside one. */
+  /** TypeORM's manager outside any transaction. It is the default for a method whose `tx` is optional. */
   get manager(): EntityManager {
     return this.dataSource.manager;
   }
 
   /**
-   * Runs the work in a new transaction, or as part of `outer` if there is one. After a deadlock the work is run
-   * again, so it must leave whatever cannot be rolled back to `afterCommit`.
+   * Runs the work in a new transaction, or as part of `outer` if that is given. After a deadlock the work is run
+   * again, so any effect that cannot be rolled back belongs in `afterCommit`.
    */
   transaction<Result>(work: (tx: Tx) => Promise<Result>, outer?: Tx): Promise<Result> {
     if (outer) return work(outer);
@@ -68,6 +74,7 @@ export class DatabaseService {
     listeners.push(listener);
   }
 
+  /** Runs a statement and returns its rows. Without `tx` it commits by itself, and is retried after a deadlock. */
   async query<Row extends object>(statement: Statement, values: unknown[] = [], tx?: Tx): Promise<Row[]> {
     const config = typeof statement === 'string' ? { text: statement, values } : { values, ...statement };
     // eslint-disable-next-line no-restricted-syntax -- this is where the repositories' statements are executed
@@ -77,7 +84,10 @@ export class DatabaseService {
     return (await client.query<Row>(config)).rows;
   }
 
-  /** Waits for exclusive use of the names, across processes, until the transaction ends. */
+  /**
+   * Waits for an advisory lock on each name, which excludes every process, and holds them until the transaction
+   * ends.
+   */
   lock(tx: Tx, ...names: string[]): Promise<void> {
     return this.locks.lock(tx, names);
   }
@@ -90,7 +100,7 @@ export class DatabaseService {
         if (!isDeadlock(error)) throw error;
         const willRetry = tries < MAX_TRIES;
         this.deadlocks.inc();
-        // The detail names processes and kinds of lock, and quotes no row.
+        // The detail is safe to log: it names processes and kinds of lock, and quotes no row.
         const detail = databaseErrorOf(error)?.detail?.replaceAll('\n', ' ');
         this.logger.warn({ msg: 'A deadlock rolled back a transaction', tries, willRetry, detail });
         if (!willRetry) throw error;

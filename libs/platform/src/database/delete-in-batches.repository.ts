@@ -4,12 +4,18 @@ const BATCH_SIZE = 1000;
 
 export interface RowsToDelete {
   readonly table: string;
-  /** A condition that an index serves. */
+  /**
+   * An SQL condition, which may refer to `values` as $1, $2 and so on. An index must serve it, as it runs once per
+   * batch.
+   */
   readonly where: string;
   readonly values?: unknown[];
 }
 
-/** Deletes old rows a few at a time, so that no lock is held for long and no writer waits. */
+/**
+ * Deletes the matching rows a batch at a time, until none is left or `stop` aborts. Each batch commits by itself and
+ * skips rows that are locked, so that no lock is held for long and no writer waits.
+ */
 export async function deleteInBatches(
   database: DatabaseService,
   rows: RowsToDelete,

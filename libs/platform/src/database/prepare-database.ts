@@ -9,7 +9,10 @@ import { withDatabase } from './with-database.js';
 
 const OLDEST_POSTGRES = 15;
 
-/** Brings the schema up to date. Processes that start together take turns. Returns the migrations it ran. */
+/**
+ * Checks the server and runs the pending migrations, and BullMQ's too unless the queues are in Redis. Processes that
+ * start together do this one after another. Returns the names of Postern's migrations that it ran.
+ */
 export function prepareDatabase(settings: Settings): Promise<string[]> {
   return withDatabase(settings, async (runner) => {
     const client = (await runner.connect()) as pg.PoolClient;
@@ -35,6 +38,7 @@ function assertSupported({ major, encoding }: VersionAndEncoding): void {
   if (encoding !== 'UTF8') throw new StartError(`The database's encoding is ${encoding}; Postern needs UTF8`);
 }
 
+/** Refuses a database that has run a migration which this version does not have. */
 async function assertNotNewer(executor: MigrationExecutor, dataSource: DataSource): Promise<void> {
   const known = new Set(dataSource.migrations.map((migration) => migration.constructor.name));
   const unknown = (await executor.getExecutedMigrations()).find(({ name }) => !known.has(name));

@@ -2,7 +2,10 @@ import { DefaultNamingStrategy, type Table } from 'typeorm';
 
 const snakeCase = (name: string): string => name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
 
-/** Names columns and constraints as PostgreSQL users do, so that SQL needs no quotes and plans read well. */
+/**
+ * Gives columns snake_case names and constraints PostgreSQL's usual ones, so that SQL needs no quotes and query
+ * plans read well.
+ */
 export class SnakeNamingStrategy extends DefaultNamingStrategy {
   override columnName(property: string, custom: string | undefined, embeddedIn: string[]): string {
     return [...embeddedIn.map(snakeCase), custom ?? snakeCase(property)].join('_');
@@ -25,6 +28,7 @@ export class SnakeNamingStrategy extends DefaultNamingStrategy {
   }
 
   private constraintName(table: Table | string, columns: string[], suffix: string): string {
+    // PostgreSQL cuts an identifier at 63 bytes.
     return [this.getTableName(table), ...columns, suffix].join('_').slice(0, 63);
   }
 }

@@ -7,7 +7,10 @@ import { dataSourceOptions } from './data-source-options.js';
 
 const MIGRATIONS = fileURLToPath(new URL('migrations/*.js', import.meta.url));
 
-/** Connects for a task that runs outside Nest, and words a failure for the operator. */
+/**
+ * Connects for work that runs outside Nest, such as migrating or backing up, and closes every connection afterwards.
+ * A failure to connect becomes a `StartError` for the operator.
+ */
 export async function withDatabase<Result>(
   settings: Settings,
   work: (runner: QueryRunner) => Promise<Result>,

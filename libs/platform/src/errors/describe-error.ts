@@ -1,9 +1,12 @@
 import { databaseErrorOf } from '../database/database-errors.js';
 
-/** SQLSTATE classes whose messages quote the values of a statement. */
+/** The SQLSTATE classes whose messages quote the values of a statement. */
 const QUOTES_VALUES = /^(22|23|54|P0)/;
 
-/** Words an error for a log. A database error can quote a row, so only its code and place are kept. */
+/**
+ * Describes an error in a way that is safe to log. A database error can quote a row, which may hold a message body
+ * or a secret, so of such an error only the code and the place (constraint, column or table) are kept.
+ */
 export function describeError(error: unknown, { stack = false } = {}): string {
   const cause = databaseErrorOf(error);
   if (cause) {

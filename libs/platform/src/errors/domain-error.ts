@@ -1,10 +1,14 @@
 export interface ErrorExtras {
   readonly retryAfterSeconds?: number;
-  /** Facts that a surface may show beside the message, such as the field at fault. */
+  /** Facts that an error format may show beside the message, such as the field at fault. */
   readonly details?: Readonly<Record<string, string | number>>;
 }
 
-/** A refusal whose message is fit for the caller. Each surface words it in its own envelope. */
+/**
+ * An expected error, whose message is safe to show to the caller. Services throw it rather than Nest's
+ * `HttpException`, because each surface (the native API, a compatibility API, WebSocket, SMPP) reports it in its own
+ * format. `status` is the HTTP status, and `code` is the stable name that programs check.
+ */
 export class DomainError extends Error {
   constructor(
     readonly status: number,
@@ -34,7 +38,10 @@ export class ForbiddenError extends DomainError {
   }
 }
 
-/** Also the answer for a row outside the caller's reach, which must look like no row at all. */
+/**
+ * Also thrown for a row that belongs to a tenant outside the caller's reach, so that the caller cannot tell that it
+ * exists.
+ */
 export class NotFoundError extends DomainError {
   constructor(thing: string) {
     super(404, 'not_found', `${thing} not found`);

@@ -1,2 +1,2 @@
-/** A reason why the process cannot start, shown to the operator as it stands, with no stack. */
+/** A reason why the process or a command cannot start. The operator sees only its message, with no stack trace. */
 export class StartError extends Error {}

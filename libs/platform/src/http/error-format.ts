@@ -3,11 +3,12 @@ import type { DomainError } from '../errors/domain-error.js';
 import { ReplyField } from '../openapi/reply-field.js';
 
 /**
- * How one surface words an error. It is chosen by path rather than by controller, because broken JSON
- * and unknown routes fail before any controller is known.
+ * The shape of the error replies of one part of the HTTP API. It is chosen by path rather than by controller,
+ * because broken JSON and unknown routes fail before any controller is known.
  */
 export interface ErrorFormat {
   readonly pathPrefixes: readonly string[];
+  /** The DTO class that describes the reply in the OpenAPI document. */
   readonly schema: Type;
   body(error: DomainError, requestId: string): object;
 }
@@ -23,7 +24,7 @@ const NATIVE_ERROR_FORMAT: ErrorFormat = {
   body: ({ message }) => ({ error: message }),
 };
 
-/** The format with the longest prefix of the path. */
+/** Returns the format with the longest prefix that matches the path, or the native format if none does. */
 export function errorFormatFor(path: string, formats: readonly ErrorFormat[]): ErrorFormat {
   const matches = formats
     .flatMap((format) => format.pathPrefixes.map((prefix) => ({ format, prefix })))

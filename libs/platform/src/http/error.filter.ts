@@ -9,11 +9,15 @@ import { requestIdOf } from './request-context.js';
 export const databaseUnavailable = (): DomainError =>
   new DomainError(503, 'database_unavailable', 'The database is unavailable', { retryAfterSeconds: 2 });
 
+/**
+ * The global exception filter. It turns whatever was thrown into a `DomainError`, and replies in the error format of
+ * the request's path. An unexpected error is logged with the request's id, and the caller gets a bare 500.
+ */
 @Catch()
 export class ErrorFilter implements ExceptionFilter {
   private readonly logger = new Logger(ErrorFilter.name);
 
-  /** A path that none of the `formats` claims gets the native one, `{ "error": "…" }`. */
+  /** A path that matches none of the `formats` gets the native format, `{ "error": "…" }`. */
   constructor(private readonly formats: readonly ErrorFormat[] = []) {}
 
   catch(thrown: unknown, host: ArgumentsHost): void {
@@ -22,6 +26,7 @@ export class ErrorFilter implements ExceptionFilter {
     const requestId = requestIdOf(response);
     const error = asDomainError(thrown);
     if (error.status === 500) this.logger.error({ msg: describeError(thrown, { stack: true }), requestId });
+    // Part of a reply has been sent. Cutting the connection is the only way left to show that it is incomplete.
     if (response.headersSent) {
       response.destroy();
       return;
@@ -30,6 +35,7 @@ export class ErrorFilter implements ExceptionFilter {
     const { retryAfterSeconds, details } = error.extras;
     response.setHeader('X-Error-Code', error.code);
     if (retryAfterSeconds !== undefined) response.setHeader('Retry-After', retryAfterSeconds);
+    // The field's name may come from the caller, so only a harmless one is copied into a header.
     if (/^[\w.]{1,100}$/.test(String(details?.field ?? '')))
       response.setHeader('X-Error-Field', details?.field ?? '');
     const [path = ''] = request.originalUrl.split('?');

@@ -4,7 +4,10 @@ import { InvalidInputError } from '../errors/domain-error.js';
 import type { IdFormat } from '../ids/id-format.js';
 import { ApiErrors } from '../openapi/api-errors.js';
 
-/** A path parameter that holds an id: checked, and documented. It is named after its format by default. */
+/**
+ * Like `@Param`, for a path parameter that holds an id. It answers 400 to a malformed id, and documents the
+ * parameter and that error in OpenAPI. The parameter has the format's name unless another is given.
+ */
 export function IdParam(format: IdFormat, name = format.name): ParameterDecorator {
   const invalid = `Invalid ${format.name} format`;
   const pipe = {

@@ -2,7 +2,10 @@ import { json, type RequestHandler } from 'express';
 import { DomainError } from '../errors/domain-error.js';
 import { rememberQueryTenant } from '../input/query-tenant.js';
 
-/** Words what Express's body parsers throw. Their own messages quote the body. */
+/**
+ * Converts an error from one of Express's body parsers. Their own messages quote the body, so they are not passed
+ * on.
+ */
 export function bodyError(error: unknown, tooLarge = 'Payload too large'): DomainError {
   const type = error instanceof Error && 'type' in error ? error.type : undefined;
   if (type === 'entity.too.large') return new DomainError(413, 'payload_too_large', tooLarge);
@@ -14,7 +17,10 @@ export function bodyError(error: unknown, tooLarge = 'Payload too large'): Domai
   );
 }
 
-/** Reads a JSON body of up to 100 KB, on every path but the given ones. */
+/**
+ * Returns middleware that parses a JSON body of up to 100 KB and refuses any other content type. It skips the paths
+ * in `except`, whose routes read their own bodies.
+ */
 export function jsonBody(except: readonly RegExp[]): RequestHandler {
   const parse = json({ limit: '100kb', type: () => true });
   return (request, response, next) => {

@@ -6,7 +6,9 @@ import { ReadinessRepository } from './readiness.repository.js';
 
 export const QUEUE_UNAVAILABLE = 'The queue cannot work: the log says why';
 
-/** What `/ready` reports, in an API process and in a worker. */
+/**
+ * Answers `/ready`, in an API process and in a worker. A process is ready when its database and its queue both work.
+ */
 @Injectable()
 export class ReadinessService {
   constructor(
@@ -14,7 +16,10 @@ export class ReadinessService {
     private readonly queue: QueueMonitor,
   ) {}
 
-  /** Why the process is not ready, if it is not. The route is public, so the cause itself goes only to the log. */
+  /**
+   * Returns the error to reply with, or undefined if the process is ready. The route is public, so the error leaves
+   * out the cause, which goes only to the log.
+   */
   async refusal(): Promise<DomainError | undefined> {
     if (!(await this.repository.isDatabaseReachable())) return databaseUnavailable();
     if ((await this.queue.getProblem()) === undefined) return undefined;

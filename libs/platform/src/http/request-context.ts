@@ -8,12 +8,15 @@ export function requestIdOf(response: Response): string {
   return String(response.getHeader('X-Request-Id'));
 }
 
-/** The pattern that matched. The URL itself is never logged, as a caller may have put a secret in it. */
+/**
+ * Returns the route pattern that matched, for logs and metrics. The URL itself is never logged, because a caller may
+ * have put a secret in it.
+ */
 export function routeOf(request: Request): string {
   return (request.route as { path?: string } | undefined)?.path ?? 'other';
 }
 
-/** Gives each request an id, and logs it when it ends. */
+/** Middleware that gives each request an id in `X-Request-Id`, and logs the request when its reply has been sent. */
 export function requestContext(request: Request, response: Response, next: NextFunction): void {
   const requestId = randomUUID();
   const startedAt = performance.now();

@@ -1,7 +1,7 @@
 import { randomFillSync } from 'node:crypto';
 import { monotonicFactory } from 'ulid';
 
-/** One kind of id: how it is made, recognised, and named in routes and errors. */
+/** One kind of id, such as a message's: how it is generated and recognised, and what routes and errors call it. */
 export interface IdFormat {
   readonly name: string;
   readonly pattern: RegExp;
@@ -9,7 +9,7 @@ export interface IdFormat {
   create(): string;
 }
 
-/** Random bytes are drawn a page at a time, as a system call for each id would show on the hot path. */
+/** Random bytes are drawn 4 KB at a time, because a system call for each id would slow down every send. */
 const randomPool = Buffer.alloc(4096);
 let used = randomPool.length;
 
@@ -21,6 +21,7 @@ function randomHex(digits: number): string {
   return randomPool.toString('hex', used, (used += digits / 2));
 }
 
+/** Defines ids that are a prefix and random hexadecimal digits, such as `msg_5f1c9a07d3e2`. `digits` must be even. */
 export function hexId(name: string, prefix: string, digits: number): IdFormat {
   return {
     name,
@@ -32,6 +33,7 @@ export function hexId(name: string, prefix: string, digits: number): IdFormat {
 
 const nextUlid = monotonicFactory();
 
+/** Defines ids that are ULIDs, which sort in the order of their creation. */
 export function ulidId(name: string): IdFormat {
   return {
     name,

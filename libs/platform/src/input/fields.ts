@@ -1,3 +1,8 @@
+/**
+ * The decorators for the fields of a request DTO. Each declares a field once, for both validation and the OpenAPI
+ * document, so that the two cannot drift apart. Use them in place of class-validator's decorators and
+ * `@ApiProperty`.
+ */
 import { applyDecorators, type Type } from '@nestjs/common';
 import { ApiProperty, type ApiPropertyOptions } from '@nestjs/swagger';
 import { Transform, Type as Nested } from 'class-transformer';
@@ -6,27 +11,31 @@ import type { IdFormat } from '../ids/id-format.js';
 import { RecordQuickRule } from './quick-read.js';
 import { lacksZone, parseBound, parseTime } from './time.js';
 
-/** Each decorator here states a request field once, for both the validator and the OpenAPI file. */
 export interface FieldOptions {
   readonly description?: string;
   readonly example?: unknown;
   readonly optional?: boolean;
   readonly nullable?: boolean;
-  /** In place of "name must be ...". */
+  /** The error message for an invalid value, in place of "name must be ...". */
   readonly invalid?: string;
-  /** In place of "name is required". */
+  /** The error message for a missing value, in place of "name is required". */
   readonly missing?: string;
 }
 
+/** What one kind of field accepts, and how OpenAPI describes it. */
 export interface FieldRule {
   readonly schema: ApiPropertyOptions;
-  /** Completes "name must be ...". */
+  /** The end of the error message "name must be ...". */
   readonly expects: string | ((value: unknown) => string);
-  /** Applied to a string before the test. Returning nothing leaves the string as it came. */
+  /** Converts a string before `test` sees it. If it returns undefined, the string stays as it came. */
   readonly parse?: (text: string) => unknown;
   test(value: unknown): boolean;
 }
 
+/**
+ * The base of every field decorator. It gives one rule to Swagger, class-transformer, class-validator and the quick
+ * reader (`readQuickly`).
+ */
 export function Field(rule: FieldRule, options: FieldOptions): PropertyDecorator {
   const {
     optional = false,
@@ -35,7 +44,7 @@ export function Field(rule: FieldRule, options: FieldOptions): PropertyDecorator
     example = rule.schema.example as unknown,
   } = options;
   const isLeftOut = (value: unknown): boolean => value === undefined || value === null;
-  const wording = (name: string, value: unknown): string => {
+  const errorMessage = (name: string, value: unknown): string => {
     if (!optional && (isLeftOut(value) || (value === '' && options.missing))) {
       return options.missing ?? options.invalid ?? `${name} is required`;
     }
@@ -61,7 +70,7 @@ export function Field(rule: FieldRule, options: FieldOptions): PropertyDecorator
       name: 'field',
       validator: {
         validate: accepts,
-        defaultMessage: (field) => wording(field?.property ?? '', field?.value),
+        defaultMessage: (field) => errorMessage(field?.property ?? '', field?.value),
       },
     }),
     ...(rule.parse ? [Transform(({ value }) => parse(value))] : []),
@@ -69,6 +78,7 @@ export function Field(rule: FieldRule, options: FieldOptions): PropertyDecorator
   );
 }
 
+/** Declares a string field. By default the string is trimmed and must not be empty. */
 export function TextField(
   options: FieldOptions & { min?: number; max: number; trim?: boolean },
 ): PropertyDecorator {
@@ -123,7 +133,10 @@ export function EnumField(values: readonly string[], options: FieldOptions = {})
   );
 }
 
-/** A `Date`, from an ISO 8601 time with a zone. With `bound`, a bare day will do too. */
+/**
+ * Declares a field that is sent as an ISO 8601 time with a time zone, and read as a `Date`. With `bound` the field
+ * is one end of a range, and a bare day is accepted too.
+ */
 export function TimeField(options: FieldOptions & { bound?: 'start' | 'end' } = {}): PropertyDecorator {
   const { bound } = options;
   return Field(
@@ -140,8 +153,9 @@ export function TimeField(options: FieldOptions & { bound?: 'start' | 'end' } = 
   );
 }
 
+/** What the items of a `ListField` may be. */
 export interface ListItems {
-  /** In the plural: completes "a list of ...". */
+  /** The end of the error message "name must be a list of ...", in the plural. */
   readonly expects: string;
   readonly values?: readonly string[];
   test(item: string): boolean;
@@ -151,7 +165,7 @@ export function itemsAmong(values: readonly string[]): ListItems {
   return { expects: values.join(', '), values, test: (item) => values.includes(item) };
 }
 
-/** A list of strings. The error names the first item at fault. */
+/** Declares a list of strings. The error message names the first item at fault. */
 export function ListField(
   items: ListItems,
   options: FieldOptions & { min?: number; max: number },
@@ -182,6 +196,7 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
+/** Declares a nested object, which is validated against its own DTO class. */
 export function ObjectField(type: Type, options: FieldOptions = {}): PropertyDecorator {
   return applyDecorators(
     Field({ schema: { type }, expects: 'an object', test: isPlainObject }, options),

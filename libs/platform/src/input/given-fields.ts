@@ -1,4 +1,7 @@
-/** The fields of an update that were not left out, to lay over the stored ones. */
+/**
+ * Drops the undefined fields of an update, so that spreading it over the stored values changes only what the caller
+ * sent.
+ */
 export function givenFields<Fields extends object>(fields: Fields): Partial<Fields> {
   return Object.fromEntries(
     Object.entries(fields).filter(([, value]) => value !== undefined),

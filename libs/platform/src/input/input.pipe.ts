@@ -6,7 +6,10 @@ import { assertStorable } from './storable.js';
 
 const PRIMITIVES = new Set<unknown>([undefined, Object, String, Number, Boolean, Array, Buffer]);
 
-/** Turns every body and query into its DTO, or refuses it. */
+/**
+ * The global validation pipe, in place of Nest's `ValidationPipe`. It turns every body and query into its DTO, or
+ * throws an `InvalidInputError` for the first field at fault. Unknown query parameters are ignored.
+ */
 @Injectable()
 export class InputPipe implements PipeTransform {
   transform(value: unknown, { type, metatype, data }: ArgumentMetadata): unknown {
@@ -21,7 +24,10 @@ export class InputPipe implements PipeTransform {
   }
 }
 
-/** A query holds only text, so numbers and booleans are read from it. An empty value counts as left out. */
+/**
+ * Converts query parameters, which are all strings, to the numbers and booleans that the DTO declares. An empty
+ * value counts as left out.
+ */
 function convertQueryValues(dto: Type, query: Record<string, unknown>): Record<string, unknown> {
   const typed = new Map<string, unknown>();
   for (const [name, value] of Object.entries(query)) {

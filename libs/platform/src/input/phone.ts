@@ -10,10 +10,12 @@ function addressField(parse: typeof toE164, expects: string, options: FieldOptio
   return Field({ schema: EXAMPLE, expects, parse, test }, options);
 }
 
+/** Declares a phone number, which is normalised to E.164. */
 export function PhoneField(options: FieldOptions = {}): PropertyDecorator {
   return addressField(toE164, 'a valid E.164 phone number', options);
 }
 
+/** Declares a sender: a phone number, a short code or an alphanumeric sender ID. */
 export function SenderField(options: FieldOptions = {}): PropertyDecorator {
   return addressField(
     toSender,
@@ -34,7 +36,10 @@ export function CountryField(options: FieldOptions): PropertyDecorator {
   );
 }
 
-/** A number or sender to search for, as a person would write it. `matchingAddress` turns it into a condition. */
+/**
+ * Declares a filter on a phone number or sender, written as a person would write it. `matchingAddress` turns its
+ * value into a condition.
+ */
 export function AddressFilterField(description: string): PropertyDecorator {
   const test = (value: unknown): boolean => typeof value === 'string' && value.length <= LONGEST_SEARCH;
   return Field(
@@ -43,6 +48,7 @@ export function AddressFilterField(description: string): PropertyDecorator {
   );
 }
 
+/** Builds a TypeORM condition that matches every stored number or sender that the search could mean. */
 export function matchingAddress(search: string | undefined): FindOperator<string> | undefined {
   return search === undefined ? undefined : Any(partiesMatching(search));
 }

@@ -3,7 +3,10 @@ import type { Request } from 'express';
 import { InvalidInputError } from '../errors/domain-error.js';
 import { isPlainObject } from './fields.js';
 
-/** A caller names a tenant in the body or the query. A pipe sees only the body, so the query's goes along here. */
+/**
+ * A caller may name a tenant in the body or in the query, but a Nest pipe that reads the body sees nothing else of
+ * the request. So the body parser records the query's `tenantId` here, keyed by the body, for `InputPipe` to find.
+ */
 const queryTenants = new WeakMap<object, unknown>();
 
 export function rememberQueryTenant(request: Request): void {
@@ -11,7 +14,10 @@ export function rememberQueryTenant(request: Request): void {
   if (request.url.includes('?') && isPlainObject(body)) queryTenants.set(body, request.query.tenantId);
 }
 
-/** The body, with the query's `tenantId` if its DTO has that field. */
+/**
+ * Returns the body with the query's `tenantId` added, if the DTO has that field. Throws if the two name different
+ * tenants.
+ */
 export function withQueryTenant(dto: Type, body: unknown): unknown {
   if (!isPlainObject(body)) return body;
   const tenantId = queryTenants.get(body);

@@ -1,6 +1,9 @@
 /**
- * class-validator and class-transformer look a DTO's rules up again for every value, which costs an eighth of a
- * send. This applies the same `Field` rules directly, and leaves any value that breaks one to them for its error.
+ * A fast path for reading the busiest request bodies. class-validator and class-transformer look a DTO's rules up
+ * again for every request, which costs an eighth of the time of a send. The quick reader applies the same `Field`
+ * rules directly. It never produces an error: an invalid body goes on to class-validator, which words one.
+ *
+ * `apps/api/src/quick-read.spec.ts` checks that the two readers agree.
  */
 import type { Type } from '@nestjs/common';
 
@@ -15,16 +18,20 @@ const rulesByDto = new Map<Type<object>, readonly (readonly [name: string, rule:
 const rulesOf = (prototype: object): [string, QuickRule][] =>
   (Reflect.getMetadata(RULES, prototype) as [string, QuickRule][] | undefined) ?? [];
 
+/** Records a field's rule on its DTO, after the rules that the DTO inherits. `Field` applies this to every field. */
 export function RecordQuickRule(rule: QuickRule): PropertyDecorator {
   return (prototype, name) => Reflect.defineMetadata(RULES, [...rulesOf(prototype), [name, rule]], prototype);
 }
 
-/** For a flat DTO that ignores unknown fields, and whose `Field` rules alone decide whether it is valid. */
+/**
+ * Turns the quick reader on for a DTO. The DTO must have no nested objects, must ignore unknown fields, and must be
+ * valid whenever its `Field` rules pass, because the quick reader runs no other validator.
+ */
 export function ReadQuickly(): (dto: Type<object>) => void {
   return (dto) => void rulesByDto.set(dto, rulesOf(dto.prototype as object));
 }
 
-/** Nothing if the DTO is not marked for this, or the value is not valid. */
+/** Returns the DTO, or undefined if its class is not marked `@ReadQuickly` or the value is invalid. */
 export function readQuickly<Dto extends object>(
   type: Type<Dto>,
   given: Record<string, unknown>,

@@ -8,18 +8,21 @@ import { assertStorable } from './storable.js';
 
 const lenientDtos = new WeakSet<object>();
 
-/** For bodies whose existing clients may send more than we read. Elsewhere a stray field is refused. */
+/**
+ * Makes a DTO drop unknown fields rather than refuse them. Use it for bodies whose existing clients may send more
+ * than Postern reads.
+ */
 export function IgnoresUnknownFields(): ClassDecorator {
   return (dto) => void lenientDtos.add(dto);
 }
 
 interface ReadOptions {
-  /** The field that holds this object, if it is not the whole body. */
+  /** The name of the field that holds this object, if it is not the whole body. Error messages start with it. */
   readonly within?: string;
   readonly ignoreUnknown?: boolean;
 }
 
-/** Checks a value against a DTO class, and throws for the first field at fault. */
+/** Turns a value into an instance of a DTO class, or throws an `InvalidInputError` for the first field at fault. */
 export function readInput<Dto extends object>(
   type: Type<Dto>,
   value: unknown,
@@ -48,7 +51,7 @@ export function readWithValidator<Dto extends object>(
   return dto;
 }
 
-/** class-transformer would call a `constructor` that it finds in the input. */
+/** Deletes every `constructor` key from the input, because class-transformer would try to call its value. */
 function withoutConstructors<Value>(value: Value): Value {
   if (typeof value === 'object' && value !== null) {
     Reflect.deleteProperty(value, 'constructor');

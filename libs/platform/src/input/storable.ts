@@ -3,17 +3,20 @@ import { InvalidInputError } from '../errors/domain-error.js';
 const MAX_DEPTH = 8;
 const UNSTORABLE = /[\0\p{Surrogate}]/u;
 
-/** Whether PostgreSQL can hold the text: it has no NUL and no half of a surrogate pair. */
+/** Tells whether PostgreSQL can store the string, which it cannot if there is a NUL or half of a surrogate pair. */
 export function isStorable(text: string): boolean {
   return !UNSTORABLE.test(text);
 }
 
-/** For text that cannot be refused, such as what a carrier hands over. */
+/**
+ * Replaces what PostgreSQL cannot store with U+FFFD. Use it for input that cannot be refused, such as an inbound
+ * message from a carrier.
+ */
 export function toStorable(text: string): string {
   return text.replace(new RegExp(UNSTORABLE, 'gu'), '\uFFFD');
 }
 
-/** Refuses input that would fail further in: text that cannot be stored, and nesting without end. */
+/** Refuses input that would cause a 500 further in: a string that cannot be stored, or very deep nesting. */
 export function assertStorable(value: unknown, field: string, depth = 0): void {
   if (typeof value === 'string' && !isStorable(value)) {
     throw new InvalidInputError(`${toStorable(field)} must not contain NUL or a lone surrogate`, field);

@@ -5,18 +5,19 @@ function isCalendarDay(day: string): boolean {
   return day >= '1970' && day < '9999' && !Number.isNaN(time) && new Date(time).toISOString().startsWith(day);
 }
 
-/** Reads an ISO 8601 time that has a zone. `Date` alone would guess a zone, and accept 30 February. */
+/** Parses an ISO 8601 time that has a time zone. `Date` alone would guess a missing zone, and accept 30 February. */
 export function parseTime(text: string): Date | undefined {
   const [, day] = ISO_TIME.exec(text) ?? [];
   const time = new Date(text);
   return day && isCalendarDay(day) && !Number.isNaN(time.getTime()) ? time : undefined;
 }
 
+/** Tells whether a time was refused only for want of a time zone, so that the error can say so. */
 export function lacksZone(text: string): boolean {
   return parseTime(`${text}Z`) !== undefined || parseTime(`${text}T00:00Z`) !== undefined;
 }
 
-/** Reads one end of an inclusive range: a time, or a day, which stands for its first or last moment in UTC. */
+/** Parses one end of an inclusive range. A bare day stands for its first or last moment in UTC. */
 export function parseBound(text: string, end: 'start' | 'end'): Date | undefined {
   // An offset's plus sign arrives as a space when a query is not encoded.
   const time = parseTime(text.replace(/ (\d\d:?\d\d)$/, '+$1')) ?? parseTime(text);

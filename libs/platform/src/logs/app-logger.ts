@@ -3,18 +3,18 @@ import { destination, type DestinationStream, type Level, type Logger, pino, std
 import type { Settings } from '../config/settings.js';
 import { describeError } from '../errors/describe-error.js';
 
-/** Nest's own account of its start, which is noise unless something is wrong. */
+/** Nest logs its start-up under these contexts. That is noise unless something is wrong, so it is logged at `debug`. */
 const NEST_CONTEXTS = /^(NestFactory|InstanceLoader|RoutesResolver|RouterExplorer|NestApplication)$/;
 
 /**
- * Puts Nest's `Logger` on pino: JSON in production, and a line to read otherwise. A message may be a
- * string, or an object of fields with a `msg`.
+ * Sends the output of Nest's `Logger` to pino: JSON in production, and readable lines otherwise. A log message may
+ * be a string, or an object of fields with a `msg`.
  */
 export class AppLogger implements LoggerService {
   private readonly pino: Logger;
 
   constructor({ production, logLevel }: Settings) {
-    // Not one write for each line: under load, lines that pile up behind a write leave together.
+    // Writing is asynchronous, so under load the lines that pile up behind one write go out together in the next.
     const output = destination({ sync: false });
     this.pino = pino(
       { level: logLevel, timestamp: stdTimeFunctions.isoTime, formatters: { level: (level) => ({ level }) } },
@@ -35,7 +35,7 @@ export class AppLogger implements LoggerService {
   }
 
   error(message: unknown, ...rest: unknown[]): void {
-    // Nest logs a failed start and then throws it, and the command words it.
+    // Nest logs a failed start and then throws it. The command prints what is thrown, so this copy is dropped.
     if (rest.at(-1) !== 'ExceptionHandler') this.write('error', message, rest);
   }
 

@@ -4,8 +4,9 @@ import { Counter, Gauge, Histogram, Registry } from 'prom-client';
 const LATENCY_BUCKETS = [0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 15, 30];
 
 /**
- * What this process reports at /metrics. Each lib declares its own measures here. A label takes its values
- * from a small fixed set, and never from an id or from input.
+ * Holds the Prometheus metrics that this process reports at /metrics. Each lib creates its own metrics through it. A
+ * label must take its values from a small fixed set, never from an id or from input, because each value makes a new
+ * time series.
  */
 @Injectable()
 export class MetricsRegistry {
@@ -19,7 +20,7 @@ export class MetricsRegistry {
     return new Gauge({ name, help, labelNames, registers: [this.registry] });
   }
 
-  /** In seconds. */
+  /** Creates a histogram of durations, which are observed in seconds. */
   latency<Label extends string>(name: string, help: string, labelNames: Label[]): Histogram<Label> {
     return new Histogram({ name, help, labelNames, buckets: LATENCY_BUCKETS, registers: [this.registry] });
   }

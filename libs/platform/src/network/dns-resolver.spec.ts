@@ -2,15 +2,15 @@ import { DnsResolver } from './dns-resolver.js';
 
 const FOUND = [{ address: '192.0.2.1', family: 4 }];
 
-describe('HostNames', () => {
+describe('DnsResolver', () => {
   let asked: string[];
-  let names: DnsResolver;
-  const resolveAll = (...hosts: string[]) => Promise.allSettled(hosts.map((host) => names.resolve(host)));
+  let resolver: DnsResolver;
+  const resolveAll = (...hosts: string[]) => Promise.allSettled(hosts.map((host) => resolver.resolve(host)));
 
   beforeEach(() => {
     jest.useFakeTimers();
     asked = [];
-    names = new DnsResolver((host) => {
+    resolver = new DnsResolver((host) => {
       asked.push(host);
       if (!host.startsWith('silent')) return Promise.resolve(FOUND);
       return new Promise((_, reject) => setTimeout(reject, 5000, new Error('EAI_AGAIN')));
@@ -18,13 +18,13 @@ describe('HostNames', () => {
   });
   afterEach(() => jest.useRealTimers());
 
-  it('shares a look-up that is under way, and keeps no answer', async () => {
+  it('shares a look-up that is under way, and caches no answer', async () => {
     await resolveAll('good.test', 'good.test');
-    expect(await names.resolve('good.test')).toEqual(FOUND);
+    expect(await resolver.resolve('good.test')).toEqual(FOUND);
     expect(asked).toEqual(['good.test', 'good.test']);
   });
 
-  it('asks for names that were silent one at a time, and for others at once', async () => {
+  it('looks up hosts that timed out before one at a time, and other hosts at once', async () => {
     void resolveAll('silent-a.test', 'silent-b.test');
     await jest.advanceTimersByTimeAsync(5000);
     asked = [];

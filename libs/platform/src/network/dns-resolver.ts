@@ -4,8 +4,9 @@ const SLOW_MS = 1000;
 const MAX_REMEMBERED = 10_000;
 
 /**
- * Node runs two look-ups at a time, and cannot cancel one. So that names whose servers are silent hold up no
- * others, callers share a name's look-up, and names that were slow last time go one after another.
+ * Keeps a host whose DNS servers do not answer from delaying the look-ups of other hosts. Node runs only two
+ * look-ups at a time, and cannot cancel one. So callers that ask for the same host share one look-up, and hosts that
+ * were slow last time are looked up one after another. No answer is cached.
  */
 export class DnsResolver {
   private readonly pending = new Map<string, Promise<LookupAddress[]>>();
@@ -27,7 +28,7 @@ export class DnsResolver {
     return found;
   }
 
-  /** Only a failure marks a name as slow, since a good one may have waited behind others. */
+  /** Marks a host as slow only if its look-up failed, since a successful one may just have waited behind others. */
   private async lookUpAndTime(host: string): Promise<LookupAddress[]> {
     const startedAt = Date.now();
     this.slowHosts.delete(host);

@@ -16,8 +16,9 @@ export class EgressRefusedError extends Error {
 }
 
 /**
- * Stands before every connection to an address that a tenant chose. It judges the resolved address at
- * connect time, so a name that later points inward gains nothing.
+ * Protects against server-side request forgery (SSRF). Every connection to an address that a tenant chose must pass
+ * it, and it refuses private addresses that EGRESS_ALLOW does not list. It checks the resolved address at the moment
+ * of connecting, so pointing a name at a private address later (DNS rebinding) gains nothing.
  */
 @Injectable()
 export class EgressGuard {
@@ -25,7 +26,10 @@ export class EgressGuard {
 
   constructor(private readonly settings: Settings) {}
 
-  /** The `lookup` option for `net.connect` and `tls.connect`. They skip it for an IP: see `assertLiteral`. */
+  /**
+   * Pass this as the `lookup` option of `net.connect` or `tls.connect`. Node skips the look-up when the host is an
+   * IP address, so the caller must also check the host with the method below.
+   */
   readonly lookup: LookupFunction = (host, options, callback) => {
     const answer = (found: LookupAddress[]): void => {
       const allowed = found.filter(({ address }) => this.allows(address));
@@ -43,7 +47,10 @@ export class EgressGuard {
     if (isIP(bare) && !this.allows(bare)) throw new EgressRefusedError(host);
   }
 
-  /** Refuses, when it is saved, a host that would never be connected to. One that does not resolve passes. */
+  /**
+   * Refuses a forbidden host when it is being saved, so that the caller learns of it at once. A host that does not
+   * resolve in time passes, and is checked again at every connection.
+   */
   async assertSavable(host: string, field: string): Promise<void> {
     const failure = await new Promise<Error | null>((resolve) => {
       setTimeout(resolve, SAVE_LOOKUP_MS, null).unref();

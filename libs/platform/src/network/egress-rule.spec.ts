@@ -30,8 +30,8 @@ it.each(['1.2.3.4', '172.32.0.1', '100.128.0.1', '2a00::1'])('allows the public 
 
 it('allows a private address only inside a listed range', () => {
   const allowed = ['10.1.0.0/16', 'fd00::/8'];
-  const verdicts = ['10.1.9.9', '::ffff:10.1.9.9', 'fd12::1', '10.2.0.1', '127.0.0.1'].map((address) =>
+  const results = ['10.1.9.9', '::ffff:10.1.9.9', 'fd12::1', '10.2.0.1', '127.0.0.1'].map((address) =>
     mayConnectTo(address, allowed),
   );
-  expect(verdicts).toEqual([true, true, true, false, false]);
+  expect(results).toEqual([true, true, true, false, false]);
 });

@@ -1,7 +1,7 @@
 import ipaddr from 'ipaddr.js';
 import { isWithinRanges } from './address-ranges.js';
 
-/** Whether Postern may connect to an address that a tenant chose: it is public, or the operator allows it. */
+/** Tells whether Postern may connect to an address that a tenant chose. It must be public, or in an allowed range. */
 export function mayConnectTo(address: string, allowed: readonly string[]): boolean {
   if (!ipaddr.isValid(address)) return false;
   if (isWithinRanges(address, allowed)) return true;
@@ -10,7 +10,7 @@ export function mayConnectTo(address: string, allowed: readonly string[]): boole
   return parsed.range() === 'unicast' && (parsed.kind() === 'ipv4' || isWithinRanges(address, ['2000::/3']));
 }
 
-/** Whether a service on the internet could reach the host, going by its name alone. */
+/** Tells whether a service on the internet could reach the host, going by its name alone and without a DNS look-up. */
 export function isPublicHost(hostname: string): boolean {
   const address = hostname.replace(/^\[|\]$/g, '');
   if (ipaddr.isValid(address)) return mayConnectTo(address, []);

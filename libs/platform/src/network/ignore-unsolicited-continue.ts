@@ -1,8 +1,8 @@
 /**
- * Some servers answer `100 Continue` though the request did not ask for it. HTTP tells a client to pass over any
+ * Some servers answer `100 Continue` though the request did not ask for it. HTTP tells a client to ignore any
  * interim reply, and undici does so for all of them but that one, on which it drops the connection. The request has
- * left by then, so the receiver would get it again. To keep undici, which costs far less than `node:http`, we turn
- * the status into `102 Processing` before its parser sees the bytes.
+ * been sent by then, so the retry would deliver it twice. To keep undici, which costs far less than `node:http`,
+ * this rewrites the status to `102 Processing` before undici's parser sees the bytes.
  */
 import type { Socket } from 'node:net';
 
@@ -10,10 +10,16 @@ const STATUS_LINE_START = 'HTTP/1.1 100'.length;
 const END_OF_HEAD = /\n\r?\n$/;
 const DIGIT_TWO = 0x32;
 
-/** The parser pulls each chunk with `read()`, which first shows that same chunk to `data` listeners. */
+/**
+ * Watches a new socket and patches its chunks in place. This works because undici pulls each chunk with `read()`,
+ * which first passes that same buffer to the `data` listeners.
+ */
 export function ignoreUnsolicitedContinue(socket: Socket): void {
   let requestEnd = 0;
-  /** What has come of the current reply's head. Undefined from the final status line to the next request. */
+  /**
+   * The part of the current reply's head that has arrived. It is undefined from the final status line until the next
+   * request.
+   */
   let head: string | undefined;
 
   socket.pause().on('data', (chunk: Buffer) => {

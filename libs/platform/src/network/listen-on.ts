@@ -2,7 +2,7 @@ import type { Server as NetServer } from 'node:net';
 import { describeError } from '../errors/describe-error.js';
 import { StartError } from '../errors/start-error.js';
 
-/** Listens, or throws a `StartError` that names the setting to change. */
+/** Makes the server listen. If it cannot, this throws a `StartError` that names the setting to change. */
 export function listenOn(server: NetServer, host: string, port: number, setting: string): Promise<void> {
   return new Promise((resolve, reject) => {
     const refuse = (error: NodeJS.ErrnoException): void => {

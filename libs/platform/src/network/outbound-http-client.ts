@@ -13,9 +13,9 @@ export interface OutboundRequest {
   readonly url: string;
   readonly headers?: Readonly<Record<string, string>>;
   readonly body?: string;
-  /** For the whole exchange, from connecting to the last byte. */
+  /** The time limit for the whole exchange, from connecting to the last byte of the reply. */
   readonly timeoutMs: number;
-  /** A longer reply is cut here. */
+  /** A reply body that is longer than this is truncated. The default is 1 MB. */
   readonly maxBytes?: number;
 }
 
@@ -26,7 +26,7 @@ export interface OutboundReply {
   readonly body: string;
 }
 
-/** No reply came. If the request `wasSent`, the other side may have acted on it. */
+/** No reply came. If `wasSent` is true, the request had been written, so the other side may have acted on it. */
 export class OutboundHttpError extends Error {
   constructor(
     message: string,
@@ -36,7 +36,10 @@ export class OutboundHttpError extends Error {
   }
 }
 
-/** HTTP to webhooks and carriers: through the egress guard, with no redirects, and capped in time and size. */
+/**
+ * The HTTP client for webhooks and carriers. Every connection passes `EgressGuard`, redirects are not followed, and
+ * each exchange is limited in time and size.
+ */
 @Injectable()
 export class OutboundHttpClient implements OnApplicationShutdown {
   private readonly agent: Agent;
@@ -58,7 +61,7 @@ export class OutboundHttpClient implements OnApplicationShutdown {
     });
   }
 
-  /** Resolves with any status; rejects with `OutboundHttpError`. */
+  /** Resolves with the reply, whatever its status. Rejects with `OutboundHttpError` if there was none. */
   request({ url, method, headers, body, timeoutMs, maxBytes }: OutboundRequest): Promise<OutboundReply> {
     return new Promise((resolve, reject) => {
       const { origin, pathname, search } = new URL(url);
@@ -72,7 +75,10 @@ export class OutboundHttpClient implements OnApplicationShutdown {
   }
 }
 
-/** Undici's low-level handler, because only it tells whether a failed request had left. */
+/**
+ * Collects one reply. It uses undici's low-level handler interface, because only that tells whether a request that
+ * failed had already been sent.
+ */
 class OutboundExchangeHandler implements Dispatcher.DispatchHandler {
   private readonly chunks: Buffer[] = [];
   private readonly timer: NodeJS.Timeout;
@@ -122,7 +128,7 @@ class OutboundExchangeHandler implements Dispatcher.DispatchHandler {
     this.controller?.abort(reason);
   }
 
-  /** Once the status has come it stands, however the body ends. */
+  /** Once a status has arrived it counts as the reply, even if the body then breaks off or times out. */
   private settle(error?: Error): void {
     clearTimeout(this.timer);
     if (this.head) this.resolve({ body: Buffer.concat(this.chunks).toString(), ...this.head });

@@ -5,13 +5,13 @@ import { ApiErrors, type ErrorMessages } from './api-errors.js';
 
 interface OperationOptions {
   readonly reply?: Type;
-  /** 200 by default, for a POST too. */
+  /** The status of a successful reply. It is 200 by default, even for a POST, where Nest would answer 201. */
   readonly status?: number;
   readonly description?: string;
   readonly errors?: ErrorMessages;
 }
 
-/** Gives a route its status and its entry in the OpenAPI file. */
+/** Sets a route's success status, and documents its summary, reply and errors in OpenAPI. */
 export function Operation(summary: string, options: OperationOptions): MethodDecorator {
   const { reply, status = 200, description, errors = {} } = options;
   return applyDecorators(

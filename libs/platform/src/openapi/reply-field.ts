@@ -11,7 +11,7 @@ interface ReplyFieldOptions {
 
 export const EXAMPLE_TIME = new Date('2026-03-01T09:30:00.000Z');
 
-/** Documents a field of a reply. Its type is that of its example. */
+/** Documents a field of a reply DTO in OpenAPI. The field's type is inferred from the example. */
 export function ReplyField(example: Example, details: string | ReplyFieldOptions = {}): PropertyDecorator {
   const {
     optional,

@@ -1,6 +1,7 @@
 import { IntegerField, TextField } from '../input/fields.js';
 import { ReplyField } from '../openapi/reply-field.js';
 
+/** The query parameters that every paged list takes. */
 export class PageQueryDto {
   @IntegerField({ min: 1, max: 1_000_000, optional: true, description: 'From 1.' })
   page?: number;
@@ -17,7 +18,7 @@ export class PageQueryDto {
   cursor?: string;
 }
 
-/** What every list carries beside its rows. */
+/** The fields that every paged list returns beside its rows. */
 export class PageDto {
   @ReplyField(42, { optional: true, description: 'Left out when `cursor` was given.' })
   total?: number;

@@ -5,13 +5,17 @@ import type { PageDto, PageQueryDto } from './page.dto.js';
 const DEFAULT_LIMIT = 20;
 const MAX_LIMIT = 100;
 
-/** One page of the rows that match, newest first. */
+/**
+ * Reads one page of the matching rows, newest first, by page number or by cursor. With a cursor the total is not
+ * counted.
+ */
 export async function readPage<Row extends PageableRow>(
   repository: Repository<Row>,
   where: FindOptionsWhere<Row> | FindOptionsWhere<Row>[],
   { page = 1, limit: wanted = DEFAULT_LIMIT, cursor }: PageQueryDto,
 ): Promise<PageDto & { rows: Row[] }> {
   const limit = Math.min(wanted, MAX_LIMIT);
+  // The query asks for one row more than the limit, to learn whether there is a next page.
   const query = repository
     .createQueryBuilder('listed')
     .setFindOptions({ where })

@@ -6,15 +6,23 @@ import { LaneQueueService } from './lane-queue.service.js';
 import { type Lane, type LaneHandler, SHARED_QUEUE } from './lane.js';
 import { QueueBackend } from './queue-backend.js';
 
-/** A turn mostly waits on the network, so slots are cheap. Webhooks and carriers never take each other's. */
+/**
+ * How many turns of one kind a worker runs at once. A turn mostly waits on the network, so slots are cheap. Each
+ * kind has its own, so that webhooks and carriers cannot starve each other.
+ */
 const SLOTS_PER_KIND = 1024;
 const SLOTS_PER_TENANT = SLOTS_PER_KIND / 8;
 const CLOSE_MS = 1000;
 
-/** Takes lanes' turns from the queues, and wakes the lanes that no job will. */
+/**
+ * The consuming side of the lanes, which `lane.ts` explains. It takes jobs from the queues and gives each lane's
+ * turn to the handler of its kind, within a limit for each kind and each tenant. Every second it also wakes the
+ * lanes that have overdue rows, in case their job was lost.
+ */
 @Injectable()
 export class LaneProcessor {
   private readonly outage = new OutageLogger(new Logger(LaneProcessor.name), "A lane's turn");
+  /** The number of running turns, both by kind and by `kind:tenantId`. */
   private readonly slotsInUse = new Map<string, number>();
   private handlers: readonly LaneHandler[] = [];
   private stopSharedQueue?: () => Promise<void>;
@@ -41,7 +49,10 @@ export class LaneProcessor {
     }
   }
 
-  /** Reads a queue until the returned function is called, which lets the running turns finish. */
+  /**
+   * Consumes a queue until the returned function is called. That function resolves once the running turns have
+   * finished.
+   */
   serve(queue: string, slots: number): () => Promise<void> {
     const stop = new AbortController();
     const turns = new Set<Promise<void>>();
@@ -54,34 +65,35 @@ export class LaneProcessor {
       stop.abort();
       const closed = worker.close().catch(this.outage.failed);
       await Promise.all(turns);
-      // Closing waits for the queue's store, which may be down.
+      // Closing needs Redis or PostgreSQL, which may be down, so do not wait long for it.
       await Promise.race([closed, sleep(CLOSE_MS, undefined, { ref: false })]);
     };
   }
 
   private async takeTurn(lane: Lane, stop: AbortSignal): Promise<void> {
-    const share = `${lane.kind}:${lane.tenantId}`;
+    const tenantKey = `${lane.kind}:${lane.tenantId}`;
     const handler = this.handlers.find(({ kind }) => kind === lane.kind);
-    // A lane that is passed over is still overdue, so the timer brings it back.
+    // It is safe to drop the job: the lane's rows stay overdue, so `wakeOverdueLanes` brings it back.
     if (!handler || stop.aborted) return;
-    if (this.countSlots(share) >= SLOTS_PER_TENANT || this.countSlots(lane.kind) >= SLOTS_PER_KIND) return;
-    for (const each of [share, lane.kind]) this.adjustSlots(each, 1);
+    if (this.countSlots(tenantKey) >= SLOTS_PER_TENANT || this.countSlots(lane.kind) >= SLOTS_PER_KIND)
+      return;
+    for (const key of [tenantKey, lane.kind]) this.adjustSlots(key, 1);
     try {
       await this.laneQueue.runTurn(lane, () => handler.takeTurn(lane, stop));
     } catch (error) {
       this.outage.failed(error);
     } finally {
-      for (const each of [share, lane.kind]) this.adjustSlots(each, -1);
+      for (const key of [tenantKey, lane.kind]) this.adjustSlots(key, -1);
     }
   }
 
-  private countSlots(share: string): number {
-    return this.slotsInUse.get(share) ?? 0;
+  private countSlots(key: string): number {
+    return this.slotsInUse.get(key) ?? 0;
   }
 
-  private adjustSlots(share: string, change: number): void {
-    const count = this.countSlots(share) + change;
-    if (count === 0) this.slotsInUse.delete(share);
-    else this.slotsInUse.set(share, count);
+  private adjustSlots(key: string, change: number): void {
+    const count = this.countSlots(key) + change;
+    if (count === 0) this.slotsInUse.delete(key);
+    else this.slotsInUse.set(key, count);
   }
 }

@@ -4,22 +4,35 @@ import { OutageLogger } from '../logs/outage-logger.js';
 import { type Lane, SHARED_QUEUE } from './lane.js';
 import { type LaneQueue, QueueBackend } from './queue-backend.js';
 
-/** Under load a lane's turn is running anyway, so calls this close together share one job. */
+/**
+ * The shortest time between two jobs for one lane. Under load its turn is running anyway, so wake-ups that come
+ * closer together share one job.
+ */
 const WAKE_GAP_MS = 15;
 
 const keyOf = ({ kind, id }: Lane): string => `${kind}-${id}`;
 
+/**
+ * The producing side of the lanes, which `lane.ts` explains. Code that has stored rows for a lane calls `wake`, and
+ * this adds the job that makes a worker look at them. Repeated calls are merged, so a burst of messages costs only a
+ * few jobs.
+ */
 @Injectable()
 export class LaneQueueService implements BeforeApplicationShutdown {
   private readonly outage = new OutageLogger(new Logger(LaneQueueService.name), 'Waking a lane');
   private readonly queues = new Map<string, LaneQueue>();
+  /** The lanes for which a job is being added. `again` records that another wake-up came meanwhile. */
   private readonly waking = new Map<string, { again: boolean }>();
+  /** The lanes whose turn is running in this process, with the same flag. */
   private readonly running = new Map<string, { again: boolean }>();
   private closed = false;
 
   constructor(private readonly backend: QueueBackend) {}
 
-  /** Asks for a turn, after the rows have committed. It cannot fail: the workers' timer finds what it misses. */
+  /**
+   * Asks for a turn on the lane. Call it after the rows have committed. It never throws: if the job cannot be added,
+   * the workers' timer finds the rows.
+   */
   wake(lane: Lane): void {
     const key = keyOf(lane);
     const state = this.running.get(key) ?? this.waking.get(key);
@@ -27,7 +40,10 @@ export class LaneQueueService implements BeforeApplicationShutdown {
     else void this.keepWaking(key, lane);
   }
 
-  /** Runs a turn, and asks for another if it has more to do. Calls to wake the lane meanwhile wait for its end. */
+  /**
+   * Runs a turn, and wakes the lane again if the turn reports more work. Wake-ups that come meanwhile are held until
+   * the turn ends.
+   */
   async runTurn(lane: Lane, turn: () => Promise<boolean>): Promise<void> {
     const state = { again: false };
     this.running.set(keyOf(lane), state);
@@ -45,7 +61,8 @@ export class LaneQueueService implements BeforeApplicationShutdown {
       return (await queue.add(lane.kind, lane, { deduplication, removeOnComplete: true, removeOnFail: true }))
         .id;
     } catch (error) {
-      // A queue that was opened during an outage would stay broken.
+      // Discard the queue, because one that was opened during an outage would stay broken. The next call opens
+      // another.
       if (this.queues.get(name) === queue) this.queues.delete(name);
       await queue.close().catch(() => undefined);
       throw error;

@@ -1,24 +1,33 @@
-/** How long a leased row stays with its worker. A live worker renews it; a dead one's rows fall due. */
+/**
+ * How long a leased row is reserved for its worker. A live worker keeps renewing the lease. If the worker dies, the
+ * lease expires and the row is due again.
+ */
 export const LEASE_SECONDS = 15;
 
 const RENEW_MS = 4000;
+/** After this long, a turn ends as soon as it has no rows in flight. */
 const TURN_MS = 5000;
+/** After this long, a turn leases no more rows. */
 const LONGEST_TURN_MS = 30_000;
 const FIRST_POLL_MS = 20;
 const LAST_POLL_MS = 1000;
 
+/** How to lease, handle and renew the rows of one lane. */
 export interface LaneWork<Row> {
-  /** How many rows may be in hand at once. */
+  /** How many rows may be in flight at once. */
   readonly capacity: number;
+  /** Reserves up to `limit` due rows for `LEASE_SECONDS`, and returns them. */
   lease(limit: number): Promise<Row[]>;
-  /** Does the row's work and stores the result. If it throws, the turn ends and the lease lapses. */
+  /** Does the row's work and stores the result. If it throws, the turn ends and the row's lease is left to expire. */
   handle(row: Row): Promise<void>;
+  /** Extends the leases of rows that are still in flight. */
   renew(rows: Row[]): Promise<unknown>;
 }
 
 /**
- * One turn on a lane. It tops up the rows in hand as they finish rather than working slice by slice, so
- * that one slow row holds up no other.
+ * One turn: a few seconds in which a worker works through the due rows of a lane, such as one carrier's messages. It
+ * leases rows, handles them concurrently and renews their leases meanwhile. It leases more as rows finish, rather
+ * than batch by batch, so that one slow row holds up no other.
  */
 export class LaneTurn<Row> {
   private readonly inFlight = new Set<Row>();
@@ -31,7 +40,7 @@ export class LaneTurn<Row> {
     private readonly stop: AbortSignal,
   ) {}
 
-  /** Resolves, once every leased row is done, with whether more may be due. */
+  /** Runs the turn. Once every leased row is done, it resolves with true if more rows may be due. */
   async take(): Promise<boolean> {
     const renewal = setInterval(() => void this.renew(), RENEW_MS);
     try {
@@ -54,11 +63,12 @@ export class LaneTurn<Row> {
       for (const row of rows) void this.handle(row);
       if (this.inFlight.size === 0) return false;
 
-      // Past its time, a turn goes on only to keep the lane moving around a slow row.
+      // Lease again when half of the capacity is free, or, if the lane had too few due rows, when all are done or
+      // the poll interval ends. In overtime the turn goes on only to keep the lane moving around a slow row.
       const overtime = this.age > TURN_MS;
-      const enough = rows.length < room || overtime ? 0 : capacity / 2;
+      const refillAt = rows.length < room || overtime ? 0 : capacity / 2;
       pollMs = rows.length > 0 ? FIRST_POLL_MS : Math.min(2 * pollMs, LAST_POLL_MS);
-      await this.waitUntil(() => this.inFlight.size <= enough, overtime ? Math.max(pollMs, 250) : pollMs);
+      await this.waitUntil(() => this.inFlight.size <= refillAt, overtime ? Math.max(pollMs, 250) : pollMs);
       if (overtime && this.inFlight.size === 0) break;
     }
     return true;
@@ -80,10 +90,11 @@ export class LaneTurn<Row> {
   }
 
   private async renew(): Promise<void> {
-    // A renewal that fails is tried again before the lease is up.
+    // A failure is ignored, because the next renewal comes before the lease expires.
     if (this.inFlight.size > 0) await this.work.renew([...this.inFlight]).catch(() => undefined);
   }
 
+  /** Resolves when the condition holds, which is checked each time a row finishes, or when the timeout ends. */
   private waitUntil(condition: () => boolean, timeoutMs?: number): Promise<void> {
     return new Promise((resolve) => {
       const timer = timeoutMs === undefined ? undefined : setTimeout(resolve, timeoutMs);

@@ -1,26 +1,35 @@
 /**
- * Rows are the work; jobs only wake workers. A lane is a line of rows that share a destination: one
- * carrier, one webhook endpoint. A job names a lane and is de-duplicated by it, so a lane has one turn
- * running and at most one waiting, however many rows it holds. In its turn a worker leases due rows,
- * handles them and writes the results. A timer in each worker wakes the lanes that have overdue rows, so
- * a lost job, a lapsed lease or a wiped Redis costs a moment and never a row.
+ * A lane is a queue of database rows that share a destination: the messages for one carrier, or the deliveries for
+ * one webhook endpoint. A slow destination therefore delays only its own lane.
+ *
+ * The rows are the work, and a BullMQ job only wakes a worker. A job names a lane and is de-duplicated by it, so a
+ * lane has one job running and at most one waiting, however many rows it holds. Running that job is called a turn:
+ * the worker leases due rows (reserves them for a time), handles them and writes the results.
+ *
+ * A timer in each worker also wakes the lanes that have overdue rows. A lost job, an expired lease or a wiped Redis
+ * therefore causes a short delay and never loses a row.
  */
 export interface Lane {
-  /** A `probe` has no rows and no handler: it only shows that the queue works. */
+  /** A `probe` lane has no rows and no handler. `QueueMonitor` uses it to see that the queue works. */
   readonly kind: 'carrier' | 'webhook' | 'probe';
+  /** The id of the carrier or the webhook endpoint. */
   readonly id: string;
-  /** Whose share of the workers' slots a turn counts against. */
+  /** The tenant whose share of a worker's slots the lane's turns count against. */
   readonly tenantId: string;
-  /** A queue of its own, for a lane that only one worker can serve. */
+  /**
+   * The name of a dedicated queue, for a lane that only one worker can serve, such as the worker that holds an SMPP
+   * bind.
+   */
   readonly queue?: string;
 }
 
 export const SHARED_QUEUE = 'lanes';
 
+/** Does the work of all lanes of one kind. `WorkerService` hands the handlers to `LaneProcessor`. */
 export interface LaneHandler {
   readonly kind: Lane['kind'];
-  /** The lanes that have a due row or a lapsed lease. Asked every second, so it must be cheap. */
+  /** Returns the lanes that have a due row or an expired lease. It is called every second, so it must be cheap. */
   overdue(): Promise<Lane[]>;
-  /** Works on the lane for a while, and tells whether more is due. */
+  /** Works on the lane for a while, and resolves with true if more rows may be due. */
   takeTurn(lane: Lane, stop: AbortSignal): Promise<boolean>;
 }

@@ -9,17 +9,18 @@ import { RedisConnection } from '../redis/redis-connection.js';
 import type { Lane } from './lane.js';
 import { type LaneWorker, ReconnectingQueueWorker } from './reconnecting-queue-worker.js';
 
-/** A dead worker's turn is handed on within the lock's life and two checks. */
+/** With these timings, a dead worker's job goes to another worker within the lock's duration plus two stall checks. */
 const WORKER_OPTIONS = {
   lockDuration: 8000,
   stalledInterval: 3000,
   maxStalledCount: 1_000_000,
   runRetryDelay: 1000,
-  /** In seconds: how long an idle worker blocks on its connection. */
+  /** How long an idle worker blocks on its connection, in seconds. */
   drainDelay: 3,
 };
-/** Longer than an idle worker blocks, so only a connection that has died is this quiet. */
+/** This is longer than `drainDelay`, so only a dead connection stays silent for so long. */
 const WORKER_SILENCE_MS = 6000;
+/** Nothing reads BullMQ's stream of events, so it is kept short. */
 const QUEUE_OPTIONS = { streams: { events: { maxLen: 100 } } };
 
 export interface LaneQueue {
@@ -27,7 +28,7 @@ export interface LaneQueue {
   close(): Promise<void>;
 }
 
-/** Opens BullMQ queues and workers on Redis if there is one, and on PostgreSQL if not. */
+/** Opens BullMQ queues and workers: on Redis if REDIS_URL is set, and on PostgreSQL otherwise. */
 @Injectable()
 export class QueueBackend implements OnApplicationShutdown {
   private readonly outage = new OutageLogger(new Logger(QueueBackend.name), 'The queue');
@@ -59,7 +60,7 @@ export class QueueBackend implements OnApplicationShutdown {
       const connection = { url: redisUrl, ...failoverOptions(WORKER_SILENCE_MS) };
       return new Worker(name, processor, { ...options, connection }).on('error', this.onWorkerError);
     }
-    // A pool of its own, since a worker keeps one connection for listening.
+    // Each worker gets a pool of its own, because it keeps one connection checked out for LISTEN.
     const pool = this.openPool();
     const idle = { ...options, connection: pool, autorun: false };
     const worker = new ReconnectingQueueWorker(
@@ -69,7 +70,10 @@ export class QueueBackend implements OnApplicationShutdown {
     return { close: () => worker.close().finally(() => pool.end()) };
   }
 
-  /** The last error that one of this process's workers has had since the previous call, if any has. */
+  /**
+   * Returns and clears the latest error of this process's BullMQ workers. It is undefined if none came since the
+   * last call.
+   */
   takeWorkerError(): unknown {
     const error = this.workerError;
     this.workerError = undefined;
@@ -81,7 +85,8 @@ export class QueueBackend implements OnApplicationShutdown {
   }
 
   private sharedPool(): pg.Pool {
-    // Each queue listens to the pool, and each SMPP carrier has a queue.
+    // Each queue adds listeners to the pool, and each SMPP carrier has a queue, so Node's limit on listeners is
+    // lifted.
     return (this.pool ??= this.openPool().setMaxListeners(0));
   }
 

@@ -1,9 +1,3 @@
-/**
- * A queue that cannot work fails no request: messages are still accepted, and then wait. So that this is never
- * silent, each process puts a probe job on the shared queue every two seconds, and reports what became of it in its
- * log, its readiness and its metrics. An API process only needs the job to be added. A worker also needs jobs to be
- * taken, and its own readers of the queues to be free of errors.
- */
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable, Logger, type OnModuleDestroy } from '@nestjs/common';
 import type { Gauge } from 'prom-client';
@@ -16,10 +10,18 @@ import { QueueBackend } from './queue-backend.js';
 const PROBE: Lane = { kind: 'probe', id: 'queue', tenantId: '' };
 const PROBE_EVERY_MS = 2000;
 const ANSWER_WITHIN_MS = 5000;
-/** Longer than it takes to hand on the job of a worker that died. */
+/** This is longer than BullMQ needs to give a dead worker's job to another worker. */
 const TAKEN_WITHIN_MS = 20_000;
 const REMIND_EVERY_MS = 60_000;
 
+/**
+ * Notices when the job queue is broken. That fails no request, since messages are still accepted and then wait, so
+ * it could otherwise go unseen. Each process adds a probe job to the shared queue every two seconds, and reports the
+ * result in its log, at `/ready` and in its metrics.
+ *
+ * An API process only needs the job to be added. A worker also needs jobs to be taken, and its own BullMQ workers to
+ * be free of errors.
+ */
 @Injectable()
 export class QueueMonitor implements OnModuleDestroy {
   private readonly logger = new Logger(QueueMonitor.name);
@@ -48,7 +50,10 @@ export class QueueMonitor implements OnModuleDestroy {
     void this.keepProbing(role.takesJobs);
   }
 
-  /** Why the queue cannot work, if it cannot. Just after the start, this waits for the first probe. */
+  /**
+   * Resolves with the reason why the queue is broken, or undefined if it works. Just after the start, it waits for
+   * the first probe.
+   */
   getProblem(): Promise<string | undefined> {
     return this.latestProblem;
   }
@@ -68,7 +73,8 @@ export class QueueMonitor implements OnModuleDestroy {
   }
 
   private async probe(takesJobs: boolean): Promise<string | undefined> {
-    // While Redis is away an attempt can wait for good, so a later probe joins it rather than adding another.
+    // While Redis is down, adding a job can hang for ever. A later probe waits for that attempt rather than starting
+    // another.
     this.pendingEnqueue ??= this.laneQueue.enqueue(PROBE).finally(() => (this.pendingEnqueue = undefined));
     try {
       const answer = await Promise.race([this.pendingEnqueue, sleep(ANSWER_WITHIN_MS, null, { ref: false })]);
@@ -79,7 +85,10 @@ export class QueueMonitor implements OnModuleDestroy {
     }
   }
 
-  /** A single error, such as a lock lost with a restart of Redis, is no outage. Errors in two probes running are. */
+  /**
+   * Checks that jobs are being taken. A single error, such as a lock lost in a restart of Redis, is not an outage.
+   * Errors in two consecutive probes are.
+   */
   private findWorkerProblem(jobId: string | undefined): string | undefined {
     const error = this.backend.takeWorkerError();
     const persists = error !== undefined && this.hadWorkerError;

@@ -6,14 +6,16 @@ export interface LaneWorker {
   close(): Promise<void>;
 }
 
+/** A BullMQ worker that was created with `autorun: false`. */
 interface IdleWorker extends LaneWorker {
   waitUntilReady(): Promise<unknown>;
   run(): Promise<void>;
 }
 
 /**
- * On PostgreSQL, a BullMQ worker whose first connection fails keeps that failure, and once running retries it without
- * ever yielding to the event loop. So this runs a worker only when it has connected, and replaces one that could not.
+ * Works around a flaw of BullMQ on PostgreSQL. A worker whose first connection fails remembers that failure, and
+ * once running it retries without ever yielding to the event loop. So this runs a worker only after it has
+ * connected, and replaces one that could not connect.
  */
 export class ReconnectingQueueWorker implements LaneWorker {
   private worker?: IdleWorker;

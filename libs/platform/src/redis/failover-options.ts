@@ -5,12 +5,13 @@ interface FailoverOptions {
   readonly reconnectOnError: (error: Error) => boolean;
 }
 
-/** What a primary answers once it has been made a replica. Its open connections stay open. */
+/** The errors that a primary answers with once it has been demoted to a replica. It does not close its connections. */
 const DEMOTED = /\b(READONLY|UNBLOCKED|MASTERDOWN)\b/;
 
 /**
- * Options that make a connection follow a failover. Behind a proxy or a DNS name, only a new connection reaches the
- * new primary, so one is made when the old primary refuses writes or leaves a command unanswered for `silenceMs`.
+ * Returns the ioredis options that make a connection follow a failover. Behind a proxy or a DNS name, only a new
+ * connection reaches the new primary. So the client reconnects when the old primary refuses writes, or leaves a
+ * command unanswered for `silenceMs`.
  */
 export function failoverOptions(silenceMs: number): FailoverOptions {
   return {

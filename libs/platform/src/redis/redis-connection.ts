@@ -6,7 +6,10 @@ import { StartError } from '../errors/start-error.js';
 import { OutageLogger } from '../logs/outage-logger.js';
 import { failoverOptions } from './failover-options.js';
 
-/** The process's Redis client, if REDIS_URL is set. Commands fail at once while Redis is down. */
+/**
+ * Holds the process's Redis client. Redis is optional, so `client` is undefined unless REDIS_URL is set. While Redis
+ * is down, commands fail at once rather than queue up, so that no request waits for it.
+ */
 @Injectable()
 export class RedisConnection implements OnModuleInit, OnApplicationShutdown {
   readonly client: Redis | undefined;
@@ -21,13 +24,15 @@ export class RedisConnection implements OnModuleInit, OnApplicationShutdown {
       maxRetriesPerRequest: 0,
       ...failoverOptions(3000),
     });
-    // Each queue listens to the client, and each SMPP carrier has a queue.
+    // Each queue adds listeners to the client, and each SMPP carrier has a queue, so Node's limit on listeners is
+    // lifted.
     this.client.setMaxListeners(0);
   }
 
   async onModuleInit(): Promise<void> {
     const { client } = this;
     if (!client) return;
+    // `connect` rejects only with "Connection is closed". The real cause comes as an `error` event.
     let cause: unknown;
     const remember = (error: unknown): void => void (cause ??= error);
     client.on('error', remember);
@@ -43,7 +48,10 @@ export class RedisConnection implements OnModuleInit, OnApplicationShutdown {
     client.off('error', remember).on('error', this.outage.failed);
   }
 
-  /** Answers from Redis when it is there and well, and otherwise from this process's own state. */
+  /**
+   * Runs `shared` on Redis. If Redis is not configured, is down or fails, it falls back on `local`, which answers
+   * from this process's memory.
+   */
   async sharedOrLocal<Result>(
     shared: (redis: Redis) => Promise<Result>,
     local: () => Result,

@@ -4,7 +4,7 @@ import { EncryptedColumnsRepository } from './encrypted-columns.repository.js';
 import { SecretCipher } from './secret-cipher.js';
 import { VaultService } from './vault.service.js';
 
-/** Encrypts every sealed value again under a new key, in one transaction. Returns how many there were. */
+/** Decrypts every stored secret and encrypts it under the new key, in one transaction. Returns how many there were. */
 export function changeSecretKey(settings: Settings, newKey: string): Promise<number> {
   return withDatabase(settings, ({ manager }) =>
     manager.transaction(async (tx) => {

@@ -1,13 +1,16 @@
 import { Entity, PrimaryColumn } from 'typeorm';
 import { SealedColumn } from '../database/columns.js';
 
-/** The one row that ties a database to its SECRET_KEY. */
+/** The single row that ties a database to its SECRET_KEY: a key that cannot decrypt `digestKey` is the wrong key. */
 @Entity('installation')
 export class Installation {
   @PrimaryColumn('smallint')
   id!: number;
 
-  /** Random and sealed rather than derived, so that digests outlive a change of SECRET_KEY. */
+  /**
+   * The key of `VaultService.digest`. It is random and stored encrypted, rather than derived from SECRET_KEY, so
+   * that stored digests stay valid when SECRET_KEY changes.
+   */
   @SealedColumn()
   digestKey!: string;
 }

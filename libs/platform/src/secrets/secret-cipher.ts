@@ -3,12 +3,15 @@ import { createCipheriv, createDecipheriv, hkdfSync, randomBytes } from 'node:cr
 const IV_BYTES = 12;
 const TAG_BYTES = 16;
 
-/** A key for one purpose, so that no two uses of SECRET_KEY share one. */
+/** Derives a key for one purpose from SECRET_KEY, so that no two uses share a key. */
 export function deriveKey(secretKey: string, purpose: string): Buffer {
   return Buffer.from(hkdfSync('sha256', secretKey, 'postern', purpose, 32));
 }
 
-/** AES-256-GCM under SECRET_KEY. A sealed value is base64 of the IV, the tag and the ciphertext. */
+/**
+ * Encrypts and decrypts strings with AES-256-GCM, under a key derived from SECRET_KEY. An encrypted value is the IV,
+ * the authentication tag and the ciphertext, in base64.
+ */
 export class SecretCipher {
   private readonly key: Buffer;
 
@@ -19,13 +22,13 @@ export class SecretCipher {
   seal(plain: string): string {
     const iv = randomBytes(IV_BYTES);
     const cipher = createCipheriv('aes-256-gcm', this.key, iv);
-    const text = Buffer.concat([cipher.update(plain), cipher.final()]);
-    return Buffer.concat([iv, cipher.getAuthTag(), text]).toString('base64');
+    const ciphertext = Buffer.concat([cipher.update(plain), cipher.final()]);
+    return Buffer.concat([iv, cipher.getAuthTag(), ciphertext]).toString('base64');
   }
 
-  /** Throws if the value was sealed under another key, or altered. */
-  open(sealed: string): string {
-    const bytes = Buffer.from(sealed, 'base64');
+  /** Decrypts a value. Throws if it was encrypted under another key, or has been altered. */
+  open(encrypted: string): string {
+    const bytes = Buffer.from(encrypted, 'base64');
     const decipher = createDecipheriv('aes-256-gcm', this.key, bytes.subarray(0, IV_BYTES), {
       authTagLength: TAG_BYTES,
     });

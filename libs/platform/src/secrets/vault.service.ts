@@ -4,7 +4,11 @@ import { StartError } from '../errors/start-error.js';
 import { InstallationRepository } from './installation.repository.js';
 import { deriveKey, SecretCipher } from './secret-cipher.js';
 
-/** Everything that is done under SECRET_KEY: sealing, keyed digests and signing keys. */
+/**
+ * Does everything that depends on SECRET_KEY: it encrypts the secrets that Postern must use again (such as a
+ * carrier's password), makes keyed digests, and derives signing keys. `PlatformModule` builds it with `unlock`, so a
+ * process with the wrong key does not start.
+ */
 export class VaultService extends SecretCipher {
   private readonly digestKey: string;
 
@@ -20,19 +24,22 @@ export class VaultService extends SecretCipher {
     }
   }
 
-  /** The first call ties the database to the key; a later one with another key is refused. */
+  /**
+   * Builds the vault. The first call on a database ties it to the key, and a later call with another key throws a
+   * `StartError`.
+   */
   static async unlock(manager: EntityManager, secretKey: string): Promise<VaultService> {
     const candidate = new SecretCipher(secretKey).seal(randomBytes(32).toString('hex'));
     const stored = await new InstallationRepository(manager).findOrInsertDigestKey(candidate);
     return new VaultService(secretKey, stored);
   }
 
-  /** An HMAC, for a secret so short that a plain hash of it could be guessed. */
+  /** Returns an HMAC of a secret that is so short that its plain hash could be reversed by guessing. */
   digest(secret: string): string {
     return createHmac('sha256', this.digestKey).update(secret).digest('hex');
   }
 
-  /** A 256-bit key for short-lived signatures. It changes with SECRET_KEY. */
+  /** Derives a 256-bit key for signatures. It changes with SECRET_KEY, so use it only for short-lived ones. */
   signingKey(purpose: string): Buffer {
     return deriveKey(this.secretKey, `signing:${purpose}`);
   }
