@@ -37,7 +37,7 @@ const SERVICES = [
 
 /**
  * The infrastructure that every other lib builds on: settings, the database, the queues, Redis, outbound HTTP,
- * encryption, metrics and periodic tasks. It is global, so no module imports it.
+ * encryption, metrics and periodic tasks. It is global, so no feature module imports it.
  *
  * Loading it starts no background work. `WorkerService` starts the lanes and the periodic tasks, in a worker only.
  */

@@ -42,7 +42,7 @@ export function plainAddress(address: string): string {
 }
 
 /**
- * Returns what counts as one client for a lockout: an IPv4 address, or an IPv6 /64, since a host can pick any
+ * Returns what counts as one client in a limit: an IPv4 address, or an IPv6 /64, since a host can pick any
  * address in its /64.
  */
 export function clientNetwork(address: string): string {
