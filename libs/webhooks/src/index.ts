@@ -1,7 +1,7 @@
-export { type WebhookSummary, WebhookHealthRepository } from './webhook-health.repository.js';
+export { type WebhookSummary, WebhookHealthRepository } from './health/webhook-health.repository.js';
 export { WebhooksModule } from './webhooks.module.js';
 export { AppWebhookService } from './endpoints/app-webhook.service.js';
 export { WebhookFanOutObserver } from './dispatch/webhook-fan-out.observer.js';
 export { WebhookLaneHandler } from './dispatch/webhook-lane-handler.js';
 export { WebhookTimelineSource } from './deliveries/webhook-timeline-source.js';
-export { describeWebhookCallbacks, WEBHOOK_PAYLOAD_MODELS } from './event-docs.js';
+export { describeWebhookCallbacks, WEBHOOK_PAYLOAD_MODELS } from './describe-webhook-callbacks.js';

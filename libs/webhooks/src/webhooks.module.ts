@@ -20,7 +20,7 @@ import { WebhookEndpointsService } from './endpoints/webhook-endpoints.service.j
 import { WebhookTestService } from './endpoints/webhook-test.service.js';
 import { TriggersController } from './triggers/triggers.controller.js';
 import { TriggersService } from './triggers/triggers.service.js';
-import { WebhookHealthRepository } from './webhook-health.repository.js';
+import { WebhookHealthRepository } from './health/webhook-health.repository.js';
 
 @Module({
   imports: [AppsModule, TypeOrmModule.forFeature([WebhookEndpoint, WebhookDelivery])],

@@ -5,7 +5,7 @@ import type { Principal } from '#access';
 import { appsManagedBy, auditedUnder } from '#apps';
 import { AuditService, type Change } from '#audit';
 import { ConflictError, DatabaseService, during, LaneQueueService, NotFoundError, readPage } from '#platform';
-import { closureOf, CLOSURES, laneOf } from '../dispatch/endpoint-lane.js';
+import { closedReasonOf, CLOSED_REASONS, endpointLane } from '../dispatch/endpoint-lane.js';
 import { WebhookEndpoint } from '../endpoints/webhook-endpoint.entity.js';
 import { WebhookEndpointsService } from '../endpoints/webhook-endpoints.service.js';
 import type {
@@ -16,9 +16,9 @@ import type {
   DeliveryQueryDto,
   RecoveredDto,
 } from './webhook-deliveries.dto.js';
-import { type Attempt, WebhookDelivery } from './webhook-delivery.entity.js';
+import { type DeliveryAttempt, WebhookDelivery } from './webhook-delivery.entity.js';
 
-export const NOT_DELIVERABLE = Object.values(CLOSURES);
+export const NOT_DELIVERABLE = Object.values(CLOSED_REASONS);
 
 /** It leaves alone what is due already, which may be in a worker's hands. */
 const requeue = (condition: string): string => `
@@ -45,19 +45,19 @@ export class WebhookDeliveriesService {
     const endpointId = await this.endpointFilter(caller, query);
     const where = { endpointId, messageId, status, event, createdAt: during(query.startDate, query.endDate) };
     const { rows, ...page } = await readPage(this.deliveries, where, query);
-    return { deliveries: rows.map(present), ...page };
+    return { deliveries: rows.map(toDeliveryDto), ...page };
   }
 
   async get(caller: Principal, id: string): Promise<DeliveryDetailDto> {
     const delivery = await this.find(caller, id);
     const payload = JSON.parse(delivery.payload) as object;
-    return { ...present(delivery), payload, attemptLog: delivery.log.map(presentAttempt) };
+    return { ...toDeliveryDto(delivery), payload, attemptLog: delivery.log.map(toAttemptDto) };
   }
 
   async replay(caller: Principal, id: string): Promise<DeliveryDto> {
     const { endpoint } = await this.find(caller, id);
     await this.requeue(caller, endpoint, [REPLAY, id], { action: 'webhook.replay', targetId: id });
-    return present(await this.find(caller, id));
+    return toDeliveryDto(await this.find(caller, id));
   }
 
   async recover(caller: Principal, endpointId: string, since: Date): Promise<RecoveredDto> {
@@ -96,18 +96,18 @@ export class WebhookDeliveriesService {
     change: Omit<Change, 'tenantId'>,
   ): Promise<number> {
     const { app } = endpoint;
-    const closure = closureOf({ ...endpoint, appIsActive: app.isActive });
+    const closure = closedReasonOf({ ...endpoint, appIsActive: app.isActive });
     if (closure) throw new ConflictError('endpoint_closed', closure);
     return this.database.transaction(async (tx) => {
       const [row] = await this.database.query<{ count: number }>(statement, [endpoint.id, value], tx);
       await this.audit.record(tx, caller, { ...change, ...auditedUnder(app) });
-      this.database.afterCommit(tx, () => this.laneQueue.wake(laneOf(endpoint.id, app.tenantId)));
+      this.database.afterCommit(tx, () => this.laneQueue.wake(endpointLane(endpoint.id, app.tenantId)));
       return row?.count ?? 0;
     });
   }
 }
 
-function present(delivery: WebhookDelivery): DeliveryDto {
+function toDeliveryDto(delivery: WebhookDelivery): DeliveryDto {
   const last = delivery.log.at(-1);
   return {
     deliveryId: delivery.id,
@@ -124,7 +124,7 @@ function present(delivery: WebhookDelivery): DeliveryDto {
   };
 }
 
-function presentAttempt({ at, ms, status, reply = '', error }: Attempt): DeliveryAttemptDto {
+function toAttemptDto({ at, ms, status, reply = '', error }: DeliveryAttempt): DeliveryAttemptDto {
   return {
     at: new Date(at),
     durationMs: ms,

@@ -8,7 +8,7 @@ export const DELIVERY_EVENTS = [...EVENT_TYPES, 'test'] as const;
 
 export type DeliveryStatus = (typeof DELIVERY_STATUSES)[number];
 
-export interface Attempt {
+export interface DeliveryAttempt {
   readonly at: number;
   readonly ms: number;
   /** Left out if no reply came. */
@@ -20,7 +20,7 @@ export interface Attempt {
 }
 
 /** Byte order: these columns are compared often, and never sorted for people. */
-const ID = { type: 'text', collation: 'C' } as const;
+const ID_COLUMN = { type: 'text', collation: 'C' } as const;
 
 /**
  * One event for one endpoint. It is written once with the event and once for each attempt, and has no
@@ -34,17 +34,17 @@ const ID = { type: 'text', collation: 'C' } as const;
 @Index(['messageId'])
 export class WebhookDelivery {
   /** Sent as `webhook-id`. */
-  @PrimaryColumn(ID)
+  @PrimaryColumn(ID_COLUMN)
   id!: string;
 
-  @Column(ID)
+  @Column(ID_COLUMN)
   endpointId!: string;
 
   @ManyToOne(() => WebhookEndpoint, { nullable: false, createForeignKeyConstraints: false })
   @JoinColumn({ name: 'endpoint_id' })
   endpoint!: WebhookEndpoint;
 
-  @Column({ ...ID, nullable: true })
+  @Column({ ...ID_COLUMN, nullable: true })
   messageId!: string | null;
 
   @Column('text')
@@ -73,7 +73,7 @@ export class WebhookDelivery {
   error!: string | null;
 
   @Column('jsonb', { default: [] })
-  log!: Attempt[];
+  log!: DeliveryAttempt[];
 
   @CreatedAtColumn()
   createdAt!: Date;

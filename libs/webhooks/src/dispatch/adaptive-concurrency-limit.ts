@@ -1,9 +1,9 @@
-import type { Attempt } from '../deliveries/webhook-delivery.entity.js';
+import type { DeliveryAttempt } from '../deliveries/webhook-delivery.entity.js';
 
-const LEAST = 8;
-export const MOST_AT_ONCE = 256;
+const MIN_CONCURRENCY = 8;
+export const MAX_CONCURRENCY = 256;
 
-const SLOW_DOWN = new Set([undefined, 429, 502, 503, 504]);
+const OVERLOAD_STATUSES = new Set([undefined, 429, 502, 503, 504]);
 
 /**
  * How many requests an endpoint has open at once. It earns one more with each success while it is kept
@@ -11,25 +11,25 @@ const SLOW_DOWN = new Set([undefined, 429, 502, 503, 504]);
  */
 export class AdaptiveConcurrencyLimit {
   limit: number;
-  private open = 0;
+  private inFlight = 0;
 
   constructor(earned: number) {
-    this.limit = Math.max(earned, LEAST);
+    this.limit = Math.max(earned, MIN_CONCURRENCY);
   }
 
-  get room(): number {
-    return Math.max(this.limit - this.open, 0);
+  get freeSlots(): number {
+    return Math.max(this.limit - this.inFlight, 0);
   }
 
   /** Counts requests that are about to start. Filling half the limit is what being busy means. */
-  opened(count: number): { readonly busy: boolean } {
-    this.open += count;
-    return { busy: this.open * 2 >= this.limit };
+  startRequests(count: number): { readonly busy: boolean } {
+    this.inFlight += count;
+    return { busy: this.inFlight * 2 >= this.limit };
   }
 
-  closed({ status, error }: Attempt, wasBusy: boolean): void {
-    this.open--;
-    if (SLOW_DOWN.has(status)) this.limit = Math.max(this.limit >> 1, LEAST);
-    else if (!error && wasBusy) this.limit = Math.min(this.limit + 1, MOST_AT_ONCE);
+  finishRequest({ status, error }: DeliveryAttempt, wasBusy: boolean): void {
+    this.inFlight--;
+    if (OVERLOAD_STATUSES.has(status)) this.limit = Math.max(this.limit >> 1, MIN_CONCURRENCY);
+    else if (!error && wasBusy) this.limit = Math.min(this.limit + 1, MAX_CONCURRENCY);
   }
 }

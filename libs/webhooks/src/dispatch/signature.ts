@@ -1,17 +1,17 @@
 import { createHmac, randomBytes } from 'node:crypto';
 
-const PREFIX = 'whsec_';
+const SECRET_PREFIX = 'whsec_';
 
-export function newSecret(): string {
-  return PREFIX + randomBytes(24).toString('base64');
+export function newSigningSecret(): string {
+  return SECRET_PREFIX + randomBytes(24).toString('base64');
 }
 
-export function keyOf(secret: string): Buffer {
-  return Buffer.from(secret.slice(PREFIX.length), 'base64');
+export function signingKeyOf(secret: string): Buffer {
+  return Buffer.from(secret.slice(SECRET_PREFIX.length), 'base64');
 }
 
 /** The headers of Standard Webhooks, with one `v1` signature for each key. */
-export function signedHeaders(
+export function signatureHeaders(
   keys: readonly Buffer[],
   id: string,
   body: string,

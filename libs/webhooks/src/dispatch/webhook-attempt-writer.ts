@@ -6,15 +6,15 @@ import { AuditService } from '#audit';
 import { Batcher, DatabaseService, Settings, type Tx } from '#platform';
 import type { DeliveryStatus } from '../deliveries/webhook-delivery.entity.js';
 import { type DisabledReason, WebhookEndpoint } from '../endpoints/webhook-endpoint.entity.js';
-import { retryWait } from './retry-wait.js';
+import { retryDelayMs } from './retry-delay.js';
 import type { DueDelivery } from './webhook-queue.repository.js';
-import type { Posted } from './webhook-sender.js';
+import type { PostResult } from './webhook-sender.js';
 
 const GONE = 410;
 const PATIENCE = `interval '5 days'`;
 const LOGGED_ATTEMPTS = 100;
 
-interface Result extends Posted {
+interface Result extends PostResult {
   readonly endpointId: string;
   readonly delivery: DueDelivery;
   /** Where it went. If the endpoint has moved since, the result says nothing of its health. */
@@ -95,7 +95,7 @@ export class WebhookAttemptWriter {
     const failures = delivery.failures + 1;
     const scheduledMs = this.settings.webhookRetrySchedule[delivery.failures];
     if (scheduledMs === undefined || attempt.status === GONE) return { status: 'failed', failures };
-    return { status: 'pending', failures, waitMs: retryWait(scheduledMs, retryAfter) };
+    return { status: 'pending', failures, waitMs: retryDelayMs(scheduledMs, retryAfter) };
   }
 
   private async disable(tx: Tx, id: string, appId: string, reason: DisabledReason): Promise<void> {

@@ -4,7 +4,7 @@ import { DatabaseService, LaneQueueService, type Tx } from '#platform';
 import { DELIVERY_ID } from '../deliveries/webhook-delivery.entity.js';
 import type { WebhookEndpoint } from '../endpoints/webhook-endpoint.entity.js';
 import { triggerPayload } from '../payloads.js';
-import { laneOf } from './endpoint-lane.js';
+import { endpointLane } from './endpoint-lane.js';
 
 interface Subscriber extends Pick<
   WebhookEndpoint,
@@ -52,7 +52,8 @@ export class WebhookFanOutObserver implements MessageObserver {
     const rows = called.flatMap(({ subscriber, wanted }) => wanted.map((event) => toRow(subscriber, event)));
     await this.database.query(INSERT, [JSON.stringify(rows)], tx);
     this.database.afterCommit(tx, () => {
-      for (const { subscriber } of called) this.laneQueue.wake(laneOf(subscriber.id, subscriber.tenantId));
+      for (const { subscriber } of called)
+        this.laneQueue.wake(endpointLane(subscriber.id, subscriber.tenantId));
     });
   }
 }

@@ -16,18 +16,18 @@ export class WebhookLaneHandler implements LaneHandler {
   ) {}
 
   overdue(): Promise<Lane[]> {
-    return this.queue.overdue();
+    return this.queue.findOverdueLanes();
   }
 
   async takeTurn({ id }: Lane, stop: AbortSignal): Promise<boolean> {
-    const lease = await this.queue.acquire(id);
+    const lease = await this.queue.acquireLease(id);
     if (!lease) return false;
     const work = new WebhookLaneWork(lease, this.queue, this.sender, this.attemptWriter);
     try {
       const more = await new LaneTurn(work, stop).take();
-      return work.closure ? await this.queue.drop(lease, work.closure) : more;
+      return work.closedReason ? await this.queue.failDueIfClosed(lease, work.closedReason) : more;
     } finally {
-      await this.queue.release({ ...lease, concurrency: work.concurrency.limit });
+      await this.queue.releaseLease({ ...lease, concurrency: work.concurrency.limit });
     }
   }
 }

@@ -1,12 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import { DatabaseService, type Lane, LEASE_SECONDS } from '#platform';
 import type { WebhookDelivery } from '../deliveries/webhook-delivery.entity.js';
-import { laneOf, type Openness } from './endpoint-lane.js';
-import type { Addressee } from './webhook-sender.js';
+import { endpointLane, type EndpointAvailability } from './endpoint-lane.js';
+import type { EndpointSendSettings } from './webhook-sender.js';
 
 const DROP_BATCH = 1000;
 
-export interface LaneLease {
+export interface EndpointLease {
   readonly endpointId: string;
   readonly leases: number;
   readonly concurrency: number;
@@ -15,7 +15,8 @@ export interface LaneLease {
 export type DueDelivery = Pick<WebhookDelivery, 'id' | 'payload' | 'failures'>;
 
 /** Due deliveries, and their endpoint as it stood when they were read. */
-export type Slice = Omit<Addressee, 'url'> & Openness & { readonly due: DueDelivery[] };
+export type EndpointWithDueDeliveries = Omit<EndpointSendSettings, 'url'> &
+  EndpointAvailability & { readonly due: DueDelivery[] };
 
 const LEASE_END = `now() + interval '${LEASE_SECONDS} seconds'`;
 const IS_FREE = '(leased_until IS NULL OR leased_until <= now())';
@@ -73,31 +74,37 @@ const OVERDUE = `
 export class WebhookQueueRepository {
   constructor(private readonly database: DatabaseService) {}
 
-  async overdue(): Promise<Lane[]> {
+  async findOverdueLanes(): Promise<Lane[]> {
     const rows = await this.database.query<{ id: string; tenantId: string }>(OVERDUE);
-    return rows.map(({ id, tenantId }) => laneOf(id, tenantId));
+    return rows.map(({ id, tenantId }) => endpointLane(id, tenantId));
   }
 
   /** Nothing, if another worker has the lane. */
-  async acquire(endpointId: string): Promise<LaneLease | undefined> {
-    return (await this.database.query<LaneLease>(ACQUIRE, [endpointId]))[0];
+  async acquireLease(endpointId: string): Promise<EndpointLease | undefined> {
+    return (await this.database.query<EndpointLease>(ACQUIRE, [endpointId]))[0];
   }
 
-  renew({ endpointId, leases }: LaneLease): Promise<unknown> {
+  renewLease({ endpointId, leases }: EndpointLease): Promise<unknown> {
     return this.database.query(RENEW, [endpointId, leases]);
   }
 
-  release({ endpointId, leases, concurrency }: LaneLease): Promise<unknown> {
+  releaseLease({ endpointId, leases, concurrency }: EndpointLease): Promise<unknown> {
     return this.database.query(RELEASE, [endpointId, leases, concurrency]);
   }
 
   /** Nothing, if the lease has passed to another worker. */
-  async read({ endpointId, leases }: LaneLease, inHand: string[], limit: number): Promise<Slice | undefined> {
-    return (await this.database.query<Slice>(READ, [endpointId, leases, inHand, limit]))[0];
+  async readDue(
+    { endpointId, leases }: EndpointLease,
+    inHand: string[],
+    limit: number,
+  ): Promise<EndpointWithDueDeliveries | undefined> {
+    return (
+      await this.database.query<EndpointWithDueDeliveries>(READ, [endpointId, leases, inHand, limit])
+    )[0];
   }
 
   /** Fails some of a closed endpoint's due deliveries without an attempt. Tells whether there were any. */
-  async drop({ endpointId }: LaneLease, reason: string): Promise<boolean> {
+  async failDueIfClosed({ endpointId }: EndpointLease, reason: string): Promise<boolean> {
     return (await this.database.query(DROP, [endpointId, reason])).length > 0;
   }
 }

@@ -1,31 +1,34 @@
 import { STATUS_CODES } from 'node:http';
 import { Injectable } from '@nestjs/common';
 import { describeError, OutboundHttpClient, SECOND, toStorable, VaultService } from '#platform';
-import type { Attempt, WebhookDelivery } from '../deliveries/webhook-delivery.entity.js';
+import type { DeliveryAttempt, WebhookDelivery } from '../deliveries/webhook-delivery.entity.js';
 import type { WebhookEndpoint } from '../endpoints/webhook-endpoint.entity.js';
 import { basicAuthOf } from './basic-auth.js';
-import { keyOf, signedHeaders } from './signature.js';
+import { signingKeyOf, signatureHeaders } from './signature.js';
 
 const TIMEOUT_MS = 15 * SECOND;
-const APP_TIMEOUT_MS = 5 * SECOND;
-const KEPT_CHARACTERS = 500;
+const APP_WEBHOOK_TIMEOUT_MS = 5 * SECOND;
+const MAX_STORED_CHARACTERS = 500;
 /** More than is kept, since a reply that is cut short costs its connection. */
-const READ_BYTES = 16 * 1024;
+const MAX_REPLY_BYTES = 16 * 1024;
 
-export type Addressee = Pick<WebhookEndpoint, 'kind' | 'secret' | 'previousSecret' | 'graceEndsAt'> & {
+export type EndpointSendSettings = Pick<
+  WebhookEndpoint,
+  'kind' | 'secret' | 'previousSecret' | 'graceEndsAt'
+> & {
   readonly url: string;
 };
 
 /** What is the same for every request to an endpoint. */
-export interface Address {
+export interface WebhookTarget {
   readonly url: string;
   readonly headers: Readonly<Record<string, string>>;
   readonly keys: readonly Buffer[];
   readonly timeoutMs: number;
 }
 
-export interface Posted {
-  readonly attempt: Attempt;
+export interface PostResult {
+  readonly attempt: DeliveryAttempt;
   readonly retryAfter?: string;
 }
 
@@ -37,38 +40,45 @@ export class WebhookSender {
     private readonly vault: VaultService,
   ) {}
 
-  addressOf({ url, kind, secret, previousSecret, graceEndsAt }: Addressee): Address {
+  prepareTarget({ url, kind, secret, previousSecret, graceEndsAt }: EndpointSendSettings): WebhookTarget {
     const inGrace = previousSecret !== null && graceEndsAt !== null && graceEndsAt > new Date();
     return {
       url,
       headers: { 'content-type': 'application/json', 'user-agent': 'Postern', ...basicAuthOf(url) },
-      keys: (inGrace ? [secret, previousSecret] : [secret]).map((sealed) => keyOf(this.vault.open(sealed))),
-      timeoutMs: kind === 'app' ? APP_TIMEOUT_MS : TIMEOUT_MS,
+      keys: (inGrace ? [secret, previousSecret] : [secret]).map((sealed) =>
+        signingKeyOf(this.vault.open(sealed)),
+      ),
+      timeoutMs: kind === 'app' ? APP_WEBHOOK_TIMEOUT_MS : TIMEOUT_MS,
     };
   }
 
-  async post(address: Address, { id, payload }: Pick<WebhookDelivery, 'id' | 'payload'>): Promise<Posted> {
+  async post(
+    address: WebhookTarget,
+    { id, payload }: Pick<WebhookDelivery, 'id' | 'payload'>,
+  ): Promise<PostResult> {
     const at = Date.now();
     try {
       const { status, headers, body } = await this.http.request({
         method: 'POST',
         url: address.url,
-        headers: Object.assign(signedHeaders(address.keys, id, payload, at), address.headers),
+        headers: Object.assign(signatureHeaders(address.keys, id, payload, at), address.headers),
         body: payload,
         timeoutMs: address.timeoutMs,
-        maxBytes: READ_BYTES,
+        maxBytes: MAX_REPLY_BYTES,
       });
-      const reply = body ? excerpt(body) : undefined;
+      const reply = body ? toStoredExcerpt(body) : undefined;
       const error = status < 300 ? undefined : (STATUS_CODES[status] ?? `Status ${status}`);
       // A header that came twice is a list.
       const [retryAfter] = [headers['retry-after']].flat();
       return { attempt: { at, ms: Date.now() - at, status, reply, error }, retryAfter };
     } catch (error) {
-      return { attempt: { at, ms: Date.now() - at, error: excerpt(describeError(error)) || 'No reply' } };
+      return {
+        attempt: { at, ms: Date.now() - at, error: toStoredExcerpt(describeError(error)) || 'No reply' },
+      };
     }
   }
 }
 
-function excerpt(text: string): string {
-  return toStorable(text.slice(0, KEPT_CHARACTERS));
+function toStoredExcerpt(text: string): string {
+  return toStorable(text.slice(0, MAX_STORED_CHARACTERS));
 }

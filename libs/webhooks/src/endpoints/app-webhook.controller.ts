@@ -19,6 +19,6 @@ export class AppWebhookController {
     errors: { 400: NO_WEBHOOK_URL, 404: 'App not found' },
   })
   test(@Caller() caller: Principal, @IdParam(APP_ID) appId: string): Promise<TestResultDto> {
-    return this.testEvents.toApp(caller, appId);
+    return this.testEvents.sendToApp(caller, appId);
   }
 }

@@ -1,8 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import type { App, AppWebhooks } from '#apps';
 import { type Tx, VaultService } from '#platform';
-import { newSecret } from '../dispatch/signature.js';
-import { ENDPOINT_ID, FRESH_START, WebhookEndpoint } from './webhook-endpoint.entity.js';
+import { newSigningSecret } from '../dispatch/signature.js';
+import { ENDPOINT_ID, RESET_HEALTH, WebhookEndpoint } from './webhook-endpoint.entity.js';
 
 /** Keeps the endpoint behind each app's `webhookUrl`. */
 @Injectable()
@@ -10,7 +10,7 @@ export class AppWebhookService implements AppWebhooks {
   constructor(private readonly vault: VaultService) {}
 
   async open(tx: Tx, app: App): Promise<string> {
-    const secret = newSecret();
+    const secret = newSigningSecret();
     await tx.insert(WebhookEndpoint, {
       id: ENDPOINT_ID.create(),
       appId: app.id,
@@ -25,6 +25,10 @@ export class AppWebhookService implements AppWebhooks {
 
   /** Setting the URL enables it too, as a client that knows only apps has no other way. */
   async move(tx: Tx, app: App): Promise<void> {
-    await tx.update(WebhookEndpoint, { appId: app.id, kind: 'app' }, { url: app.webhookUrl, ...FRESH_START });
+    await tx.update(
+      WebhookEndpoint,
+      { appId: app.id, kind: 'app' },
+      { url: app.webhookUrl, ...RESET_HEALTH },
+    );
   }
 }

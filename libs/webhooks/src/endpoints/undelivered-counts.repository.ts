@@ -1,9 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { DatabaseService } from '#platform';
 
-export const MOST_COUNTED = 1000;
+export const MAX_COUNTED_DELIVERIES = 1000;
 
-export interface Undelivered {
+export interface UndeliveredCounts {
   readonly retryingDeliveries: number;
   readonly failedDeliveries: number;
 }
@@ -13,10 +13,10 @@ const COUNT = `
   SELECT endpoint.id,
     (SELECT count(*) FROM (
       SELECT failures FROM webhook_deliveries WHERE endpoint_id = endpoint.id COLLATE "C" AND due_at IS NOT NULL
-      ORDER BY due_at DESC LIMIT ${MOST_COUNTED}) pending WHERE failures > 0) AS "retryingDeliveries",
+      ORDER BY due_at DESC LIMIT ${MAX_COUNTED_DELIVERIES}) pending WHERE failures > 0) AS "retryingDeliveries",
     (SELECT count(*) FROM (
       SELECT FROM webhook_deliveries WHERE endpoint_id = endpoint.id COLLATE "C" AND status = 'failed' AND event <> 'test'
-      LIMIT ${MOST_COUNTED}) failed) AS "failedDeliveries"
+      LIMIT ${MAX_COUNTED_DELIVERIES}) failed) AS "failedDeliveries"
   FROM unnest($1::text[]) AS endpoint (id)`;
 
 /** Counts the events that endpoints have failed to take. One success ends `failingSince`, but leaves these. */
@@ -24,8 +24,8 @@ const COUNT = `
 export class UndeliveredCountsRepository {
   constructor(private readonly database: DatabaseService) {}
 
-  async of(endpointIds: readonly string[]): Promise<(endpointId: string) => Undelivered> {
-    const rows = await this.database.query<Undelivered & { id: string }>(COUNT, [endpointIds]);
+  async countByEndpoint(endpointIds: readonly string[]): Promise<(endpointId: string) => UndeliveredCounts> {
+    const rows = await this.database.query<UndeliveredCounts & { id: string }>(COUNT, [endpointIds]);
     const counts = new Map(rows.map(({ id, ...undelivered }) => [id, undelivered]));
     return (endpointId) => counts.get(endpointId) ?? { retryingDeliveries: 0, failedDeliveries: 0 };
   }

@@ -97,4 +97,4 @@ export class WebhookEndpoint {
 }
 
 /** What a new address, or one that is enabled again, starts from. */
-export const FRESH_START = { disabledReason: null, failingSince: null, concurrency: 0 } as const;
+export const RESET_HEALTH = { disabledReason: null, failingSince: null, concurrency: 0 } as const;

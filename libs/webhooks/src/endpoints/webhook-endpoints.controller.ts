@@ -111,7 +111,7 @@ export class WebhookEndpointsController {
     errors: { ...NOT_FOUND, 400: NO_WEBHOOK_URL },
   })
   test(@Caller() caller: Principal, @IdParam(ENDPOINT_ID) id: string): Promise<TestResultDto> {
-    return this.testEvents.toEndpoint(caller, id);
+    return this.testEvents.sendToEndpoint(caller, id);
   }
 
   @Post(':endpointId/recover')

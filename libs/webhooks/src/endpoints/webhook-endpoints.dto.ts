@@ -13,7 +13,7 @@ import {
   TextField,
 } from '#platform';
 import { TENANT_ID, TenantPageQueryDto } from '#tenants';
-import { MOST_COUNTED } from './undelivered-counts.repository.js';
+import { MAX_COUNTED_DELIVERIES } from './undelivered-counts.repository.js';
 import {
   DISABLED_REASONS,
   type DisabledReason,
@@ -30,47 +30,47 @@ export const INVALID_URL =
 export const DEFAULT_STATUSES: EventStatus[] = ['sent', 'delivered', 'failed'];
 export const SECRET_EXAMPLE = 'whsec_c2lnbmluZyBzZWNyZXQgZXhhbXBsZSEh';
 
-const ADDRESS = {
+const URL_FIELD = {
   max: 2000,
   example: 'https://orders.example.com/events',
   description: 'A `user:password@` in it is sent as Basic authentication. Setting it needs `sms:read`.',
   invalid: INVALID_URL,
 };
-const EVENTS = { min: 1, max: 10, example: EVENT_TYPES };
-const STATUSES = {
+const EVENTS_FIELD = { min: 1, max: 10, example: EVENT_TYPES };
+const STATUSES_FIELD = {
   min: 1,
   max: 10,
   optional: true,
   example: DEFAULT_STATUSES,
   description: 'Which `sms_status` events. At first: `sent`, `delivered` and `failed`.',
 };
-const DESCRIPTION = { min: 0, max: 200, optional: true, nullable: true, example: 'Order service' };
+const DESCRIPTION_FIELD = { min: 0, max: 200, optional: true, nullable: true, example: 'Order service' };
 
 export class CreateEndpointDto extends AppChoiceDto {
-  @TextField({ ...ADDRESS, missing: 'url is required' })
+  @TextField({ ...URL_FIELD, missing: 'url is required' })
   url!: string;
 
-  @ListField(itemsAmong(EVENT_TYPES), EVENTS)
+  @ListField(itemsAmong(EVENT_TYPES), EVENTS_FIELD)
   events!: EventType[];
 
-  @ListField(itemsAmong(EVENT_STATUSES), STATUSES)
+  @ListField(itemsAmong(EVENT_STATUSES), STATUSES_FIELD)
   statuses?: EventStatus[];
 
-  @TextField(DESCRIPTION)
+  @TextField(DESCRIPTION_FIELD)
   description?: string | null;
 }
 
 export class UpdateEndpointDto {
-  @TextField({ ...ADDRESS, optional: true })
+  @TextField({ ...URL_FIELD, optional: true })
   url?: string;
 
-  @ListField(itemsAmong(EVENT_TYPES), { ...EVENTS, optional: true })
+  @ListField(itemsAmong(EVENT_TYPES), { ...EVENTS_FIELD, optional: true })
   events?: EventType[];
 
-  @ListField(itemsAmong(EVENT_STATUSES), STATUSES)
+  @ListField(itemsAmong(EVENT_STATUSES), STATUSES_FIELD)
   statuses?: EventStatus[];
 
-  @TextField(DESCRIPTION)
+  @TextField(DESCRIPTION_FIELD)
   description?: string | null;
 
   @BooleanField({
@@ -121,10 +121,10 @@ export class EndpointDto {
   @ReplyField('endpoint', { enum: ENDPOINT_KINDS, description: "`app` is the app's `webhookUrl`." })
   kind!: WebhookEndpoint['kind'];
 
-  @ReplyField(ADDRESS.example, { nullable: true, description: 'A password in it is shown as `***`.' })
+  @ReplyField(URL_FIELD.example, { nullable: true, description: 'A password in it is shown as `***`.' })
   url!: string | null;
 
-  @ReplyField(DESCRIPTION.example, { nullable: true })
+  @ReplyField(DESCRIPTION_FIELD.example, { nullable: true })
   description!: string | null;
 
   @ReplyField(EVENT_TYPES, { enum: EVENT_TYPES })
@@ -152,12 +152,15 @@ export class EndpointDto {
   })
   failingSince!: Date | null;
 
-  @ReplyField(0, `Deliveries that have failed and will be attempted again. Counted up to ${MOST_COUNTED}.`)
+  @ReplyField(
+    0,
+    `Deliveries that have failed and will be attempted again. Counted up to ${MAX_COUNTED_DELIVERIES}.`,
+  )
   retryingDeliveries!: number;
 
   @ReplyField(
     0,
-    `Deliveries that are not attempted again unless they are recovered. Counted up to ${MOST_COUNTED}.`,
+    `Deliveries that are not attempted again unless they are recovered. Counted up to ${MAX_COUNTED_DELIVERIES}.`,
   )
   failedDeliveries!: number;
 

@@ -24,9 +24,9 @@ import {
   type Tx,
   VaultService,
 } from '#platform';
-import { newSecret } from '../dispatch/signature.js';
-import { type Undelivered, UndeliveredCountsRepository } from './undelivered-counts.repository.js';
-import { ENDPOINT_ID, FRESH_START, WebhookEndpoint } from './webhook-endpoint.entity.js';
+import { newSigningSecret } from '../dispatch/signature.js';
+import { type UndeliveredCounts, UndeliveredCountsRepository } from './undelivered-counts.repository.js';
+import { ENDPOINT_ID, RESET_HEALTH, WebhookEndpoint } from './webhook-endpoint.entity.js';
 import {
   type CreatedEndpointDto,
   type CreateEndpointDto,
@@ -40,10 +40,10 @@ import {
   type UpdateEndpointDto,
 } from './webhook-endpoints.dto.js';
 
-const MAX_PER_APP = 100;
+const MAX_ENDPOINTS_PER_APP = 100;
 const DEFAULT_GRACE_SECONDS = 86_400;
 
-export const TOO_MANY_ENDPOINTS = `An app has at most ${MAX_PER_APP} webhook endpoints and triggers`;
+export const TOO_MANY_ENDPOINTS = `An app has at most ${MAX_ENDPOINTS_PER_APP} webhook endpoints and triggers`;
 export const SET_THROUGH_APP = "This is an app's webhookUrl: change or remove it with PUT /v1/apps/:appId";
 export const INBOUND_ONLY = "An app's webhookUrl and a trigger are sent sms_inbound only";
 
@@ -61,24 +61,24 @@ export class WebhookEndpointsService {
     private readonly webhookUrlPolicy: WebhookUrlPolicy,
     private readonly vault: VaultService,
     private readonly audit: AuditService,
-    private readonly undelivered: UndeliveredCountsRepository,
+    private readonly undeliveredCounts: UndeliveredCountsRepository,
   ) {}
 
   /** An endpoint in the caller's reach, with its app. */
-  async lookUp(caller: Principal, id: string): Promise<WebhookEndpoint | null> {
+  async findOrNull(caller: Principal, id: string): Promise<WebhookEndpoint | null> {
     const where = { id, deletedAt: IsNull(), app: appsManagedBy(caller) };
     return (await this.endpoints.find({ where, relations: { app: true } }))[0] ?? null;
   }
 
   async find(caller: Principal, id: string): Promise<WebhookEndpoint> {
-    const endpoint = await this.lookUp(caller, id);
+    const endpoint = await this.findOrNull(caller, id);
     if (!endpoint) throw new NotFoundError('Webhook endpoint');
     return endpoint;
   }
 
   async get(caller: Principal, id: string): Promise<EndpointDto> {
     const endpoint = await this.find(caller, id);
-    return present(endpoint, (await this.undelivered.of([id]))(id));
+    return toEndpointDto(endpoint, (await this.undeliveredCounts.countByEndpoint([id]))(id));
   }
 
   async list(caller: Principal, query: EndpointQueryDto): Promise<EndpointListDto> {
@@ -95,30 +95,33 @@ export class WebhookEndpointsService {
       relations: { app: true },
       order: { createdAt: 'DESC', id: 'DESC' },
     });
-    const undeliveredOf = await this.undelivered.of(rows.map(({ id }) => id));
-    return { endpoints: withApps.map((endpoint) => present(endpoint, undeliveredOf(endpoint.id))), ...page };
+    const undeliveredOf = await this.undeliveredCounts.countByEndpoint(rows.map(({ id }) => id));
+    return {
+      endpoints: withApps.map((endpoint) => toEndpointDto(endpoint, undeliveredOf(endpoint.id))),
+      ...page,
+    };
   }
 
   async create(caller: Principal, fields: CreateEndpointDto): Promise<CreatedEndpointDto> {
     const { url, events, statuses = DEFAULT_STATUSES, description } = fields;
     await this.webhookUrlPolicy.assertSettable(caller, url, 'url', INVALID_URL);
     const app = await this.actingAppResolver.find(caller, fields);
-    const added = await this.add(caller, app, { kind: 'endpoint', url, events, statuses, description });
+    const added = await this.addToApp(caller, app, { kind: 'endpoint', url, events, statuses, description });
     return { ...(await this.get(caller, added.id)), secret: added.secret };
   }
 
   /** Stores an endpoint whose URL has been checked. */
-  async add(caller: Principal, app: App, fields: NewEndpoint): Promise<{ id: string; secret: string }> {
+  async addToApp(caller: Principal, app: App, fields: NewEndpoint): Promise<{ id: string; secret: string }> {
     const id = ENDPOINT_ID.create();
-    const secret = newSecret();
+    const secret = newSigningSecret();
     await this.database.transaction(async (tx) => {
       await this.database.lock(tx, `webhook-endpoints:${app.id}`);
       const others = { appId: app.id, kind: Not('app' as const), deletedAt: IsNull() };
-      if ((await tx.countBy(WebhookEndpoint, others)) >= MAX_PER_APP) {
+      if ((await tx.countBy(WebhookEndpoint, others)) >= MAX_ENDPOINTS_PER_APP) {
         throw new ConflictError('too_many_endpoints', TOO_MANY_ENDPOINTS);
       }
       await tx.insert(WebhookEndpoint, { ...fields, id, appId: app.id, secret: this.vault.seal(secret) });
-      await this.record(tx, caller, 'create', { id, app }, fields);
+      await this.recordAudit(tx, caller, 'create', { id, app }, fields);
     });
     return { id, secret };
   }
@@ -135,7 +138,7 @@ export class WebhookEndpointsService {
     await this.change(caller, endpoint, 'update', details, {
       ...settings,
       ...(url && { url, failingSince: null, concurrency: 0 }),
-      ...(isActive === true && !wasActive && FRESH_START),
+      ...(isActive === true && !wasActive && RESET_HEALTH),
       ...(isActive === false && wasActive && { disabledReason: 'manual' }),
     });
     return this.get(caller, id);
@@ -150,7 +153,7 @@ export class WebhookEndpointsService {
 
   async rotateSecret(caller: Principal, id: string, fields: RotateSecretDto): Promise<RotatedSecretDto> {
     const { graceSeconds = DEFAULT_GRACE_SECONDS } = fields;
-    const secret = newSecret();
+    const secret = newSigningSecret();
     const graceEndsAt = graceSeconds > 0 ? new Date(Date.now() + graceSeconds * SECOND) : null;
     const secrets = { secret: this.vault.seal(secret), previousSecret: () => 'secret', graceEndsAt };
     await this.change(caller, await this.find(caller, id), 'rotate', { graceSeconds }, secrets);
@@ -168,11 +171,11 @@ export class WebhookEndpointsService {
       const where = { id: endpoint.id, deletedAt: IsNull() };
       const { affected } = await tx.update(WebhookEndpoint, where, { ...columns, updatedAt: new Date() });
       if (affected === 0) throw new NotFoundError('Webhook endpoint');
-      await this.record(tx, caller, verb, endpoint, details);
+      await this.recordAudit(tx, caller, verb, endpoint, details);
     });
   }
 
-  private record(
+  private recordAudit(
     tx: Tx,
     caller: Principal,
     verb: string,
@@ -206,7 +209,7 @@ function isSet<Value>(wanted: boolean | undefined): FindOperator<Value> | undefi
   return (wanted ? Not(IsNull()) : IsNull()) as FindOperator<Value>;
 }
 
-function present(endpoint: WebhookEndpoint, undelivered: Undelivered): EndpointDto {
+function toEndpointDto(endpoint: WebhookEndpoint, undelivered: UndeliveredCounts): EndpointDto {
   const { url, graceEndsAt } = endpoint;
   return {
     endpointId: endpoint.id,

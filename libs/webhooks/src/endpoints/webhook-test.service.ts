@@ -21,12 +21,12 @@ export class WebhookTestService {
     private readonly sender: WebhookSender,
   ) {}
 
-  async toApp(caller: Principal, appId: string): Promise<TestResultDto> {
+  async sendToApp(caller: Principal, appId: string): Promise<TestResultDto> {
     await this.apps.findManaged(caller, appId);
     return this.send(await this.database.manager.findOneByOrFail(WebhookEndpoint, { appId, kind: 'app' }));
   }
 
-  async toEndpoint(caller: Principal, id: string): Promise<TestResultDto> {
+  async sendToEndpoint(caller: Principal, id: string): Promise<TestResultDto> {
     return this.send(await this.endpoints.find(caller, id));
   }
 
@@ -34,7 +34,7 @@ export class WebhookTestService {
     const { url } = endpoint;
     if (!url) throw new InvalidInputError(NO_WEBHOOK_URL);
     const delivery = { id: DELIVERY_ID.create(), payload: JSON.stringify(testPayload()) };
-    const { attempt } = await this.sender.post(this.sender.addressOf({ ...endpoint, url }), delivery);
+    const { attempt } = await this.sender.post(this.sender.prepareTarget({ ...endpoint, url }), delivery);
     const { status = null, error } = attempt;
     await this.database.manager.insert(WebhookDelivery, {
       ...delivery,

@@ -21,7 +21,7 @@ export class TriggersService {
     const { callbackUrl: url, phoneNumber } = fields;
     await this.webhookUrlPolicy.assertSettable(caller, url, 'callbackUrl', INVALID_CALLBACK_URL);
     const app = await this.actingAppResolver.find(caller, fields);
-    return this.endpoints.add(caller, app, {
+    return this.endpoints.addToApp(caller, app, {
       kind: 'trigger',
       url,
       phoneNumber,
@@ -35,7 +35,7 @@ export class TriggersService {
   }
 
   async unsubscribe(caller: Principal, id: string): Promise<OkDto> {
-    const endpoint = await this.endpoints.lookUp(caller, id);
+    const endpoint = await this.endpoints.findOrNull(caller, id);
     if (endpoint?.kind !== 'trigger') throw new NotFoundError('Trigger');
     return this.endpoints.delete(caller, id);
   }

@@ -3,7 +3,7 @@ import { getSchemaPath, type OpenAPIObject } from '@nestjs/swagger';
 import { InboundEvent, StatusEvent } from '#messages';
 import { TestEvent, TriggerEvent } from './payloads.js';
 
-const HEADERS = {
+const SIGNATURE_HEADERS = {
   'webhook-id': "The delivery's id, the same on every attempt.",
   'webhook-timestamp': 'When this attempt was signed, in Unix seconds.',
   'webhook-signature': 'Standard Webhooks `v1`. During a rotation there are two, with a space between.',
@@ -23,16 +23,17 @@ export const WEBHOOK_PAYLOAD_MODELS: Type[] = [InboundEvent, StatusEvent, TestEv
 export function describeWebhookCallbacks(document: OpenAPIObject): void {
   for (const [path, field, payloads] of CALLBACKS) {
     const operation = document.paths[path]?.post;
-    if (operation) operation.callbacks = { event: { [`{$request.body#/${field}}`]: callback(payloads) } };
+    if (operation)
+      operation.callbacks = { event: { [`{$request.body#/${field}}`]: describeCallback(payloads) } };
   }
 }
 
-function callback(payloads: Type[]): OpenAPIObject['paths'][string] {
+function describeCallback(payloads: Type[]): OpenAPIObject['paths'][string] {
   const schema = { oneOf: payloads.map((payload) => ({ $ref: getSchemaPath(payload) })) };
   return {
     post: {
       summary: 'Receive a signed event',
-      parameters: Object.entries(HEADERS).map(([name, description]) => ({
+      parameters: Object.entries(SIGNATURE_HEADERS).map(([name, description]) => ({
         name,
         description,
         in: 'header',

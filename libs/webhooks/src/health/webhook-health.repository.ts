@@ -3,8 +3,8 @@ import { IsNull, Not } from 'typeorm';
 import type { Principal } from '#access';
 import { appsManagedBy, withoutPassword } from '#apps';
 import { DatabaseService } from '#platform';
-import { WebhookDelivery } from './deliveries/webhook-delivery.entity.js';
-import { WebhookEndpoint } from './endpoints/webhook-endpoint.entity.js';
+import { WebhookDelivery } from '../deliveries/webhook-delivery.entity.js';
+import { WebhookEndpoint } from '../endpoints/webhook-endpoint.entity.js';
 
 const LISTED = 20;
 

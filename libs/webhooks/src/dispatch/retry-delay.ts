@@ -4,7 +4,7 @@ const JITTER = 0.2;
 const LONGEST_RETRY_AFTER_MS = DAY;
 
 /** How long a delivery waits after the scheduled wait and the reply's `Retry-After` are both heeded. */
-export function retryWait(scheduledMs: number, retryAfter: string | undefined): number {
+export function retryDelayMs(scheduledMs: number, retryAfter: string | undefined): number {
   // Jitter only lengthens a wait, so that no retry comes sooner than the endpoint asked.
   const stretch = 1 + Math.random() * JITTER;
   const askedMs = Math.min(parseRetryAfter(retryAfter?.trim() ?? '') * stretch, LONGEST_RETRY_AFTER_MS);
