@@ -1,18 +1,18 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { Batcher, DatabaseSession, databaseUnavailable } from '#platform';
-import { CHANNEL, lineReader } from './notifications.js';
+import { EVENTS_CHANNEL, createLineReader } from './notify-payloads.js';
 import { SocketAudienceService } from './socket-audience.service.js';
 import type { Topic } from './topics.js';
 
-export interface Subscriber {
+export interface FeedSubscriber {
   /** The same buffer goes to every subscriber, so a backlog is held once. */
   onEvent(json: Buffer): void;
   /** The database connection broke, so events may have been missed. The subscription has ended. */
   onInterrupted(): void;
 }
 
-export interface Subscription {
+export interface FeedSubscription {
   /** Resolves once no later event can be missed. */
   readonly ready: Promise<void>;
   cancel(): void;
@@ -21,12 +21,12 @@ export interface Subscription {
 /** Hands the events that any process publishes to this process's subscribers. */
 @Injectable()
 export class RealtimeEventFeed {
-  private readonly topics = new Map<Topic, { subscribers: Set<Subscriber>; ready: Promise<void> }>();
+  private readonly topics = new Map<Topic, { subscribers: Set<FeedSubscriber>; ready: Promise<void> }>();
   /** The id of this process's audience, for as long as its connection lasts. */
   private audienceId?: Promise<string>;
   /** One write at a time, each of the topics as they then stand. */
-  private readonly saves = new Batcher(async (changed: Topic[]) => {
-    const id = await this.connect();
+  private readonly audienceSaves = new Batcher(async (changed: Topic[]) => {
+    const id = await this.ensureListening();
     await this.audiences.save({ id, topics: [...this.topics.keys()] });
     return changed;
   });
@@ -36,8 +36,8 @@ export class RealtimeEventFeed {
     private readonly audiences: SocketAudienceService,
   ) {}
 
-  subscribe(topic: Topic, subscriber: Subscriber): Subscription {
-    const entry = this.topics.get(topic) ?? { subscribers: new Set(), ready: this.announce(topic) };
+  subscribe(topic: Topic, subscriber: FeedSubscriber): FeedSubscription {
+    const entry = this.topics.get(topic) ?? { subscribers: new Set(), ready: this.announceTopic(topic) };
     this.topics.set(topic, entry);
     entry.subscribers.add(subscriber);
     const cancel = (): void => {
@@ -45,37 +45,37 @@ export class RealtimeEventFeed {
       if (entry.subscribers.size > 0 || this.topics.get(topic) !== entry) return;
       this.topics.delete(topic);
       // A topic that stays saved costs only some needless publishing, until the next save.
-      this.saves.add(topic).catch(() => undefined);
+      this.audienceSaves.add(topic).catch(() => undefined);
     };
     return { ready: entry.ready, cancel };
   }
 
-  private async announce(topic: Topic): Promise<void> {
-    await this.saves.add(topic);
-    await this.audiences.untilSeen();
+  private async announceTopic(topic: Topic): Promise<void> {
+    await this.audienceSaves.add(topic);
+    await this.audiences.waitForCachesToExpire();
   }
 
-  private connect(): Promise<string> {
-    return (this.audienceId ??= this.listen().catch((error: unknown) => {
+  private ensureListening(): Promise<string> {
+    return (this.audienceId ??= this.startListening().catch((error: unknown) => {
       this.audienceId = undefined;
       throw error;
     }));
   }
 
   /** The lock shares its connection with LISTEN, so losing it is how a gap in the feed is noticed. */
-  private async listen(): Promise<string> {
+  private async startListening(): Promise<string> {
     const id = `audience:${randomUUID()}`;
     const lock = await this.session.tryLock(id);
     await this.session.listen(
-      CHANNEL,
-      lineReader((line) => this.deliver(line)),
+      EVENTS_CHANNEL,
+      createLineReader((line) => this.deliverLine(line)),
     );
     if (!lock || lock.lost.aborted) throw databaseUnavailable();
-    lock.lost.addEventListener('abort', () => this.interrupt());
+    lock.lost.addEventListener('abort', () => this.interruptAll());
     return id;
   }
 
-  private deliver(line: string): void {
+  private deliverLine(line: string): void {
     const space = line.indexOf(' ');
     const json = Buffer.from(line.slice(space + 1));
     for (const topic of line.slice(0, space).split(',')) {
@@ -83,7 +83,7 @@ export class RealtimeEventFeed {
     }
   }
 
-  private interrupt(): void {
+  private interruptAll(): void {
     const subscribers = [...this.topics.values()].flatMap((entry) => [...entry.subscribers]);
     this.audienceId = undefined;
     this.topics.clear();

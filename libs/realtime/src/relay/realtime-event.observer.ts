@@ -3,9 +3,9 @@ import { In } from 'typeorm';
 import { eventPayload, type MessageEvent, type MessageObserver } from '#messages';
 import { DatabaseService, type Tx } from '#platform';
 import { Tenant } from '#tenants';
-import { CHANNEL, toPayloads } from './notifications.js';
+import { EVENTS_CHANNEL, toNotifyPayloads } from './notify-payloads.js';
 import { SocketAudienceService } from './socket-audience.service.js';
-import { isSubtree, topicsCovering } from './topics.js';
+import { isSubtreeTopic, topicsCovering } from './topics.js';
 
 const NOTIFY = 'SELECT pg_notify($1, payload) FROM unnest($2::text[]) AS payload';
 
@@ -13,7 +13,7 @@ const NOTIFY = 'SELECT pg_notify($1, payload) FROM unnest($2::text[]) AS payload
 @Injectable()
 export class RealtimeEventObserver implements MessageObserver {
   /** A tenant never moves, so its path is read once. */
-  private readonly paths = new Map<string, readonly string[]>();
+  private readonly tenantPaths = new Map<string, readonly string[]>();
 
   constructor(
     private readonly database: DatabaseService,
@@ -21,20 +21,21 @@ export class RealtimeEventObserver implements MessageObserver {
   ) {}
 
   async onEvents(tx: Tx, events: readonly MessageEvent[]): Promise<void> {
-    const wanted = await this.audiences.wanted(tx);
+    const wanted = await this.audiences.getSubscribedTopics(tx);
     if (wanted.size === 0) return;
-    if ([...wanted].some(isSubtree)) await this.learnPaths(tx, events);
+    if ([...wanted].some(isSubtreeTopic)) await this.cacheTenantPaths(tx, events);
     const lines = events.flatMap((event) => {
-      const covering = topicsCovering(event.tenantId, this.paths.get(event.tenantId) ?? []);
+      const covering = topicsCovering(event.tenantId, this.tenantPaths.get(event.tenantId) ?? []);
       const topics = covering.filter((topic) => wanted.has(topic));
       return topics.length > 0 ? `${topics.join(',')} ${JSON.stringify(eventPayload(event))}` : [];
     });
-    if (lines.length > 0) await this.database.query(NOTIFY, [CHANNEL, toPayloads(lines)], tx);
+    if (lines.length > 0) await this.database.query(NOTIFY, [EVENTS_CHANNEL, toNotifyPayloads(lines)], tx);
   }
 
-  private async learnPaths(tx: Tx, events: readonly MessageEvent[]): Promise<void> {
-    const unknown = new Set(events.map(({ tenantId }) => tenantId).filter((id) => !this.paths.has(id)));
+  private async cacheTenantPaths(tx: Tx, events: readonly MessageEvent[]): Promise<void> {
+    const unknown = new Set(events.map(({ tenantId }) => tenantId).filter((id) => !this.tenantPaths.has(id)));
     if (unknown.size === 0) return;
-    for (const { id, path } of await tx.findBy(Tenant, { id: In([...unknown]) })) this.paths.set(id, path);
+    for (const { id, path } of await tx.findBy(Tenant, { id: In([...unknown]) }))
+      this.tenantPaths.set(id, path);
   }
 }

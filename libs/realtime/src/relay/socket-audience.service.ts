@@ -6,9 +6,9 @@ import { DatabaseService, DatabaseSession, MINUTE, PeriodicTask, type Tx } from 
 import { SocketAudience } from './socket-audience.entity.js';
 import type { Topic } from './topics.js';
 
-const VIEW_MS = 200;
+const TOPIC_CACHE_MS = 200;
 /** A timer may fire a little early. */
-const MARGIN_MS = 10;
+const TIMER_MARGIN_MS = 10;
 
 /**
  * Tells the processes that change messages what anyone listens to, so that they publish nothing else.
@@ -18,7 +18,7 @@ const MARGIN_MS = 10;
  */
 @Injectable()
 export class SocketAudienceService {
-  private view = { topics: new Set<Topic>(), until: 0 };
+  private cache = { topics: new Set<Topic>(), until: 0 };
 
   constructor(
     @InjectRepository(SocketAudience) private readonly audiences: Repository<SocketAudience>,
@@ -26,12 +26,12 @@ export class SocketAudienceService {
     private readonly session: DatabaseSession,
   ) {}
 
-  async wanted(tx: Tx): Promise<ReadonlySet<Topic>> {
+  async getSubscribedTopics(tx: Tx): Promise<ReadonlySet<Topic>> {
     const askedAt = performance.now();
-    if (askedAt < this.view.until) return this.view.topics;
+    if (askedAt < this.cache.until) return this.cache.topics;
     const rows = await this.database.query<SocketAudience>('SELECT topics FROM socket_audiences', [], tx);
-    this.view = { topics: new Set(rows.flatMap(({ topics }) => topics)), until: askedAt + VIEW_MS };
-    return this.view.topics;
+    this.cache = { topics: new Set(rows.flatMap(({ topics }) => topics)), until: askedAt + TOPIC_CACHE_MS };
+    return this.cache.topics;
   }
 
   async save(audience: SocketAudience): Promise<void> {
@@ -40,8 +40,8 @@ export class SocketAudienceService {
   }
 
   /** Resolves once every process acts on what has been saved. */
-  async untilSeen(): Promise<void> {
-    await sleep(VIEW_MS + MARGIN_MS);
+  async waitForCachesToExpire(): Promise<void> {
+    await sleep(TOPIC_CACHE_MS + TIMER_MARGIN_MS);
   }
 
   /** An audience whose lock is free has lost its process, or its process has lost the database. */

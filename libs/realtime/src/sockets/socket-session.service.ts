@@ -20,23 +20,23 @@ import { TenantStatusReader } from '#tenants';
 import { RealtimeEventFeed } from '../relay/realtime-event-feed.js';
 import { topicOf } from '../relay/topics.js';
 import { SOCKET_TOKEN_PREFIX, SocketTokensService } from '../tokens/socket-tokens.service.js';
-import { type ClientSocket, CLOSE } from './client-socket.js';
-import { sendAuthFirst, tokenInFrame, tokenInHandshake } from './offered-credential.js';
+import { type ClientSocket, CLOSE_CODES } from './client-socket.js';
+import { authFrameMissing, tokenInFrame, tokenInHandshake } from './offered-credential.js';
 import { SocketQuota } from './socket-quota.js';
 
 const AUTH_DEADLINE_MS = 5 * SECOND;
 const MAX_UNAUTHENTICATED_PER_ADDRESS = 256;
 const MAX_PER_TENANT = 1000;
 /** A tenant can make sub-tenants at will. */
-const MAX_PER_FAMILY = 2500;
+const MAX_PER_TENANT_TREE = 2500;
 
 /** Takes a socket from its handshake through authentication to its events, until its credential stops. */
 @Injectable()
 export class SocketSessionService {
   private readonly logger = new Logger(SocketSessionService.name);
-  private readonly unauthenticated = new SocketQuota(MAX_UNAUTHENTICATED_PER_ADDRESS);
-  private readonly ofTenant = new SocketQuota(MAX_PER_TENANT);
-  private readonly ofFamily = new SocketQuota(MAX_PER_FAMILY);
+  private readonly unauthenticatedQuota = new SocketQuota(MAX_UNAUTHENTICATED_PER_ADDRESS);
+  private readonly tenantQuota = new SocketQuota(MAX_PER_TENANT);
+  private readonly tenantTreeQuota = new SocketQuota(MAX_PER_TENANT_TREE);
 
   constructor(
     private readonly authentication: AuthenticationService,
@@ -52,10 +52,11 @@ export class SocketSessionService {
       const caller = await this.authenticate(socket, handshake);
       assertScopes(caller, 'sms:read');
       await this.rateLimiter.count(caller);
-      socket.onEnd(this.ofTenant.take(caller.tenantId ?? 'platform'));
-      if (caller.tenantId) socket.onEnd(this.ofFamily.take(await this.tenantStatus.rootOf(caller.tenantId)));
-      this.watch(socket, caller);
-      await this.stream(socket, caller);
+      socket.onEnd(this.tenantQuota.take(caller.tenantId ?? 'platform'));
+      if (caller.tenantId)
+        socket.onEnd(this.tenantTreeQuota.take(await this.tenantStatus.rootOf(caller.tenantId)));
+      this.closeOnRevocation(socket, caller);
+      await this.streamEvents(socket, caller);
     } catch (error) {
       this.refuse(socket, isDatabaseUnavailable(error) ? databaseUnavailable() : error);
     }
@@ -63,12 +64,12 @@ export class SocketSessionService {
 
   private async authenticate(socket: ClientSocket, handshake: Request): Promise<Principal> {
     const ip = clientAddressOf(handshake);
-    const leave = this.unauthenticated.take(clientNetwork(ip));
+    const leave = this.unauthenticatedQuota.take(clientNetwork(ip));
     try {
       const token = tokenInHandshake(handshake) ?? (await this.awaitAuthFrame(socket));
       return await this.authentication.admit(ip, async () =>
         token.startsWith(SOCKET_TOKEN_PREFIX)
-          ? this.authentication.recheck({ credential: await this.tokens.spend(token), ip })
+          ? this.authentication.recheck({ credential: await this.tokens.redeem(token), ip })
           : this.authentication.identify(token),
       );
     } finally {
@@ -77,29 +78,29 @@ export class SocketSessionService {
   }
 
   private async awaitAuthFrame(socket: ClientSocket): Promise<string> {
-    const frame = await socket.firstFrame(AUTH_DEADLINE_MS);
-    if (frame === undefined) throw sendAuthFirst();
+    const frame = await socket.readFirstFrame(AUTH_DEADLINE_MS);
+    if (frame === undefined) throw authFrameMissing();
     return tokenInFrame(frame);
   }
 
-  private watch(socket: ClientSocket, caller: Principal): void {
+  private closeOnRevocation(socket: ClientSocket, caller: Principal): void {
     const stopWatching = this.revocationWatcher.watch(caller, {
       onRefused: (refusal) => this.refuse(socket, refusal),
       onChecked(current) {
         if (current.scopes.includes('sms:read') && topicOf(current) === topicOf(caller)) return;
-        socket.close(CLOSE.refused, 'What this credential may read has changed');
+        socket.close(CLOSE_CODES.refused, 'What this credential may read has changed');
       },
     });
     socket.onEnd(stopWatching);
   }
 
-  private async stream(socket: ClientSocket, caller: Principal): Promise<void> {
+  private async streamEvents(socket: ClientSocket, caller: Principal): Promise<void> {
     let greeted = false;
     const subscription = this.feed.subscribe(topicOf(caller), {
       onEvent(json) {
         if (greeted) socket.send(json);
       },
-      onInterrupted: () => socket.close(CLOSE.tryAgain, 'Events may have been missed'),
+      onInterrupted: () => socket.close(CLOSE_CODES.tryAgain, 'Events may have been missed'),
     });
     socket.onEnd(() => subscription.cancel());
     await subscription.ready;
@@ -110,10 +111,13 @@ export class SocketSessionService {
   private refuse(socket: ClientSocket, error: unknown): void {
     if (error instanceof DomainError) {
       socket.send({ type: 'auth_error', error: error.message });
-      socket.close([429, 503].includes(error.status) ? CLOSE.tryAgain : CLOSE.refused, error.code);
+      socket.close(
+        [429, 503].includes(error.status) ? CLOSE_CODES.tryAgain : CLOSE_CODES.refused,
+        error.code,
+      );
     } else if (socket.isOpen) {
       this.logger.error(describeError(error, { stack: true }));
-      socket.close(CLOSE.internalError);
+      socket.close(CLOSE_CODES.internalError);
     }
   }
 }

@@ -4,7 +4,7 @@ import { HttpAdapterHost } from '@nestjs/core';
 import type { Express, Request } from 'express';
 import { WebSocketServer } from 'ws';
 import { Settings } from '#platform';
-import { ClientSocket, CLOSE } from './client-socket.js';
+import { ClientSocket, CLOSE_CODES } from './client-socket.js';
 import { declineUpgrade } from './decline-upgrade.js';
 import { SocketSessionService } from './socket-session.service.js';
 
@@ -14,7 +14,7 @@ const MAX_FRAME_BYTES = 4096;
 /** Accepts WebSocket upgrades at /ws, on the HTTP port. */
 @Injectable()
 export class WebSocketListener {
-  private readonly open = new Set<ClientSocket>();
+  private readonly openSockets = new Set<ClientSocket>();
   private readonly server = new WebSocketServer({
     noServer: true,
     maxPayload: MAX_FRAME_BYTES,
@@ -32,18 +32,18 @@ export class WebSocketListener {
     http.on('upgrade', (incoming: IncomingMessage, _socket, unread: Buffer) => {
       // As one of Express's requests, it has a query and an address that follows TRUST_PROXY.
       const request = Object.setPrototypeOf(incoming, express.request) as Request;
-      if (this.takes(request)) this.accept(request, unread);
+      if (this.shouldAccept(request)) this.accept(request, unread);
       else declineUpgrade(http, request, unread);
     });
   }
 
   close(): Promise<void> {
-    for (const socket of this.open) socket.close(CLOSE.goingAway, 'Shutting down');
+    for (const socket of this.openSockets) socket.close(CLOSE_CODES.goingAway, 'Shutting down');
     return new Promise((resolve) => this.server.close(() => resolve()));
   }
 
   /** What came over plain HTTP in production is left to the HTTP server, which refuses it. */
-  private takes({ url, headers }: Request): boolean {
+  private shouldAccept({ url, headers }: Request): boolean {
     const isPlain = /^\s*(http|ws)\s*(,|$)/i.test(String(headers['x-forwarded-proto']));
     return /^\/ws\/?(\?|$)/.test(url) && !(isPlain && this.settings.production);
   }
@@ -51,8 +51,8 @@ export class WebSocketListener {
   private accept(request: Request, unread: Buffer): void {
     this.server.handleUpgrade(request, request.socket, unread, (ws) => {
       const socket = new ClientSocket(ws);
-      this.open.add(socket);
-      socket.onEnd(() => this.open.delete(socket));
+      this.openSockets.add(socket);
+      socket.onEnd(() => this.openSockets.delete(socket));
       void this.sessions.serve(socket, request);
     });
   }

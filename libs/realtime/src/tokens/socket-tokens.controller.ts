@@ -5,7 +5,7 @@ import { Operation } from '#platform';
 import { SocketTokenDto } from './socket-tokens.dto.js';
 import { SocketTokensService } from './socket-tokens.service.js';
 
-const PROTOCOL = `
+const PROTOCOL_DESCRIPTION = `
 The token is good once, for 60 seconds. Connect to \`/ws\` and send \`{"type":"auth","token":"wst_..."}\` within 5 seconds;
 a server may send \`{"type":"auth","apiKey":"..."}\` instead. After \`{"type":"auth_ok"}\` come the \`sms_status\` and
 \`sms_inbound\` events of every tenant in your reach, and \`{"type":"ping"}\` every 30 seconds. A refusal is
@@ -20,7 +20,7 @@ export class SocketTokensController {
   @Post('token')
   @Scopes('sms:read')
   @Operation('Get a one-time token for the WebSocket at /ws', {
-    description: PROTOCOL,
+    description: PROTOCOL_DESCRIPTION,
     reply: SocketTokenDto,
   })
   issue(@Caller() caller: Principal): Promise<SocketTokenDto> {

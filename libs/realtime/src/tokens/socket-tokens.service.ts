@@ -4,11 +4,11 @@ import { DatabaseService, deleteInBatches, MINUTE, newToken, PeriodicTask, sha25
 import type { SocketTokenDto } from './socket-tokens.dto.js';
 
 export const SOCKET_TOKEN_PREFIX = 'wst_';
-const LIFE_SECONDS = 60;
+const TOKEN_TTL_SECONDS = 60;
 
 const ISSUE = `
   INSERT INTO socket_tokens (token_hash, credential, expires_at)
-  VALUES ($1, $2, now() + interval '${LIFE_SECONDS} seconds')`;
+  VALUES ($1, $2, now() + interval '${TOKEN_TTL_SECONDS} seconds')`;
 
 const SPEND = 'DELETE FROM socket_tokens WHERE token_hash = $1 AND expires_at > now() RETURNING credential';
 
@@ -20,10 +20,10 @@ export class SocketTokensService {
   async issue({ credential }: Principal): Promise<SocketTokenDto> {
     const token = newToken(SOCKET_TOKEN_PREFIX);
     await this.database.query(ISSUE, [sha256(token), credential]);
-    return { token, expiresIn: LIFE_SECONDS };
+    return { token, expiresIn: TOKEN_TTL_SECONDS };
   }
 
-  async spend(token: string): Promise<Credential> {
+  async redeem(token: string): Promise<Credential> {
     const [spent] = await this.database.query<{ credential: Credential }>(SPEND, [sha256(token)]);
     if (!spent) throw invalidKey();
     return spent.credential;
