@@ -1,1 +1,1 @@
-export { type Intent, intentOf } from './intent.js';
+export { type OptOutIntent, intentOf } from './intent.js';

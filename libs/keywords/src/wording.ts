@@ -1,11 +1,11 @@
 /** How people ask to opt out. Every pattern is for lower-case words with no accents or apostrophes, one space apart. */
 
 const anyOf = (...choices: string[]): string => `(?:${choices.join('|')})`;
-const whole = (pattern: string): RegExp => new RegExp(`^${pattern}$`, 'u');
+const anchored = (pattern: string): RegExp => new RegExp(`^${pattern}$`, 'u');
 
 /** Words that mean nothing else when they make up a sentence. The last are French, Spanish, German, Dutch and so on. */
 // prettier-ignore
-const CLEAR_WORD = anyOf(
+const UNAMBIGUOUS_KEYWORD = anyOf(
   's+t+o+p+(?: ?all)?', 's t o p', 'unsub(?:scribe)?', 'unsuscribe', 'opt ?out',
   'arret(?:er|ez|e)?', '(?:se |me )?des(?:abonner|inscrire)', 'des(?:abonnement|inscription)', 'des(?:abonne|inscri(?:s|ve))z? moi', 'darme de baja',
   'abmelden', 'abbestellen', 'afmelden', 'uitschrijven', 'disiscrivimi', 'descadastrar', 'стоп', 'отписаться', '退订',
@@ -14,7 +14,7 @@ const CLEAR_WORD = anyOf(
 
 /** Words that opt out only as the whole text. "Cancel. Can we do Friday?" is about an appointment. */
 // prettier-ignore
-const LONE_WORD = anyOf(
+const WHOLE_BODY_KEYWORD = anyOf(
   '(?:cancel|end|quit)(?: all)?', 'revoke', 'remove', 'baja', 'no mas', 'alto', 'parar', 'pare', 'detener', 'cancelar', 'basta', 'sair',
   'annuler', 'iptal', 'الغاء', 'توقف',
 );
@@ -74,7 +74,7 @@ const AGAIN = '(?: (?:ever )?(?:again|any ?more))?';
 const LEAD_IN = `(?:${anyOf('(?:can|could|will|would) (?:you|u)', 'i (?:said|want (?:you )?to|wish to|would like to)', 'id like to', 'and')} )?`;
 
 const REQUEST = anyOf(
-  `${CLEAR_WORD}(?: ${CLEAR_WORD})*`,
+  `${UNAMBIGUOUS_KEYWORD}(?: ${UNAMBIGUOUS_KEYWORD})*`,
   `(?:stop|quit) (?:calling (?:and|or) )?${TEXTING}(?: (?:to )?${ME})?(?: ${THESE}${anyOf(TEXTS, 'these', 'this', 'this stuff')})?`,
   `(?:stop|cancel|end) ${THESE}${TEXTS}(?: to ${ME})?`,
   `(?:do not|dont|never)(?: ever)? (?:call or )?${TO_TEXT}(?: or call)?(?: ${ME})?(?: ${THESE}${TEXTS})?${AGAIN}`,
@@ -92,12 +92,14 @@ const REQUEST = anyOf(
   'keine (?:weiteren )?(?:sms|nachrichten)(?: mehr)?',
 );
 
-const amid = (words: string, pattern: string): string => `(?:${words} )*${pattern}(?: ${words})*`;
+const surroundedBy = (words: string, pattern: string): string => `(?:${words} )*${pattern}(?: ${words})*`;
 
 /** Twilio's and RingCentral's words together, so that a word means the same through every carrier. */
-export const START_TEXT = whole(anyOf('start', 'unstop', 'yes', 'subscribe', 'resume', 'continue'));
-export const STOP_TEXT = whole(anyOf(amid(FILLER, CLEAR_WORD), amid(COURTESY, LONE_WORD)));
-export const STOP_SENTENCE = whole(amid(FILLER, `${LEAD_IN}${amid(FILLER, REQUEST)}`));
+export const START_BODY = anchored(anyOf('start', 'unstop', 'yes', 'subscribe', 'resume', 'continue'));
+export const STOP_BODY = anchored(
+  anyOf(surroundedBy(FILLER, UNAMBIGUOUS_KEYWORD), surroundedBy(COURTESY, WHOLE_BODY_KEYWORD)),
+);
+export const STOP_SENTENCE = anchored(surroundedBy(FILLER, `${LEAD_IN}${surroundedBy(FILLER, REQUEST)}`));
 
 const NEGATION = anyOf(
   'not',
@@ -145,7 +147,7 @@ export const STOP_PHRASE = new RegExp(
 );
 
 /** Anywhere in a text, these make it worth a person's look. */
-export const HINT = new RegExp(
-  `(?:^| )${anyOf(CLEAR_WORD, 'stop\\w+', 'cancel', 'quit', 'revoke', 'remove', 'unsub\\w*', 'opt(?:ed|ing|ing me|ed me| me) out', 'take me off', REASON, 'baja', 'leave me alone', 'no more', 'spam\\w*', `(?:do not|dont|never) ${TO_TEXT}`)}(?: |$)`,
+export const STOP_HINT = new RegExp(
+  `(?:^| )${anyOf(UNAMBIGUOUS_KEYWORD, 'stop\\w+', 'cancel', 'quit', 'revoke', 'remove', 'unsub\\w*', 'opt(?:ed|ing|ing me|ed me| me) out', 'take me off', REASON, 'baja', 'leave me alone', 'no more', 'spam\\w*', `(?:do not|dont|never) ${TO_TEXT}`)}(?: |$)`,
   'u',
 );

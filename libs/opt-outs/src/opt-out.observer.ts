@@ -1,14 +1,14 @@
 import { Injectable } from '@nestjs/common';
 import { Any } from 'typeorm';
 import { NumberOwnerResolver } from '#carriers';
-import { type Intent, intentOf } from '#keywords';
+import { type OptOutIntent, intentOf } from '#keywords';
 import { Message, type MessageEvent, type MessageObserver } from '#messages';
 import { handsetOf, isE164 } from '#phone';
 import type { Tx } from '#platform';
 import { type OptOutRequest, OptOutsRepository } from './opt-outs.repository.js';
 
-interface Signal {
-  readonly intent: Intent;
+interface OptOutSignal {
+  readonly intent: OptOutIntent;
   readonly event: MessageEvent;
   readonly phoneNumber: string;
   readonly sender: string;
@@ -19,40 +19,41 @@ interface Signal {
 export class OptOutObserver implements MessageObserver {
   constructor(
     private readonly optOutsRepository: OptOutsRepository,
-    private readonly owners: NumberOwnerResolver,
+    private readonly numberOwners: NumberOwnerResolver,
   ) {}
 
   async onEvents(tx: Tx, events: readonly MessageEvent[]): Promise<void> {
-    const signals = events.flatMap((event) => signalOf(event) ?? []);
-    const having = (intent: Intent): Signal[] => signals.filter((signal) => signal.intent === intent);
+    const signals = events.flatMap((event) => toSignal(event) ?? []);
+    const having = (intent: OptOutIntent): OptOutSignal[] =>
+      signals.filter((signal) => signal.intent === intent);
     const [doubts, starts, stops] = [having('doubtful'), having('start'), having('stop')];
     if (doubts.length > 0) {
       await tx.update(Message, { id: Any(doubts.map(({ event }) => event.id)) }, { possibleOptOut: true });
     }
     if (starts.length + stops.length === 0) return;
 
-    await this.optOutsRepository.lock(
+    await this.optOutsRepository.lockNumbers(
       tx,
       [...starts, ...stops].map(({ phoneNumber }) => phoneNumber),
     );
     // Texts that arrive together have no sure order, so a STOP among them wins.
-    for (const signal of starts) await this.optOutsRepository.start(tx, await this.wishOf(tx, signal));
+    for (const signal of starts) await this.optOutsRepository.start(tx, await this.toRequest(tx, signal));
     for (const signal of stops) {
       const { id: messageId, optedOut } = signal.event;
-      await this.optOutsRepository.stop(tx, await this.wishOf(tx, signal), {
+      await this.optOutsRepository.stop(tx, await this.toRequest(tx, signal), {
         source: optedOut ? 'carrier' : 'keyword',
         messageId,
       });
     }
   }
 
-  private async wishOf(tx: Tx, { event, phoneNumber, sender }: Signal): Promise<OptOutRequest> {
-    const ownerIds = event.carrierId === null ? [] : await this.owners.of(tx, event.carrierId, sender);
+  private async toRequest(tx: Tx, { event, phoneNumber, sender }: OptOutSignal): Promise<OptOutRequest> {
+    const ownerIds = event.carrierId === null ? [] : await this.numberOwners.of(tx, event.carrierId, sender);
     return { phoneNumber, sender, heardBy: event.tenantId, ownerIds, saidAt: event.receivedAt };
   }
 }
 
-function signalOf(event: MessageEvent): Signal | undefined {
+function toSignal(event: MessageEvent): OptOutSignal | undefined {
   const { from, to, body, optedOut } = event;
   if (optedOut) return { intent: 'stop', event, phoneNumber: handsetOf(to), sender: from };
   const intent = body === undefined ? undefined : intentOf(body);

@@ -74,7 +74,7 @@ const LISTED = {
 export class OptOutsRepository {
   constructor(private readonly database: DatabaseService) {}
 
-  lock(tx: Tx, phoneNumbers: readonly string[]): Promise<void> {
+  lockNumbers(tx: Tx, phoneNumbers: readonly string[]): Promise<void> {
     return this.database.lock(tx, ...phoneNumbers.map((phoneNumber) => `opt-out:${phoneNumber}`));
   }
 
@@ -127,7 +127,7 @@ export class OptOutsRepository {
   }
 
   /** Whether each text is forbidden, in order. */
-  async forbids(texts: readonly MessageAddresses[]): Promise<boolean[]> {
+  async areOptedOut(texts: readonly MessageAddresses[]): Promise<boolean[]> {
     const rows = await this.database.query<{ index: number }>(LISTED, [
       texts.map(({ tenantId }) => tenantId),
       texts.map(({ from }) => from),

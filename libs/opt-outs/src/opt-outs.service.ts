@@ -39,41 +39,41 @@ export class OptOutsService {
     const senders = await this.database.manager.findBy(OptOutSender, {
       optOutId: Any(rows.map(({ id }) => id)),
     });
-    return { optOuts: rows.map((row) => present(row, senders)), ...page };
+    return { optOuts: rows.map((row) => toOptOutDto(row, senders)), ...page };
   }
 
   add(caller: Principal, fields: CreateOptOutDto): Promise<OptOutDto> {
     const phoneNumber = handsetOf(fields.phoneNumber);
     return this.database.transaction(async (tx) => {
       const { id: tenantId } = await this.tenants.find(caller, fields.tenantId, tx);
-      await this.optOutsRepository.lock(tx, [phoneNumber]);
+      await this.optOutsRepository.lockNumbers(tx, [phoneNumber]);
       const cause = { source: 'manual', messageId: null, note: fields.note ?? null } as const;
       const id = await this.optOutsRepository.add(tx, { tenantId, phoneNumber, allSenders: true, ...cause });
       if (!id) throw new ConflictError('already_opted_out', ALREADY_LISTED);
       const optOut = await tx.findOneByOrFail(OptOut, { id });
-      await this.record(tx, caller, 'add', optOut);
-      return present(optOut);
+      await this.recordAudit(tx, caller, 'add', optOut);
+      return toOptOutDto(optOut);
     });
   }
 
   remove(caller: Principal, id: string): Promise<OkDto> {
     return this.database.transaction(async (tx) => {
       const optOut = await tx.findOneBy(OptOut, { id, tenantId: inReach(caller) });
-      if (optOut) await this.optOutsRepository.lock(tx, [optOut.phoneNumber]);
+      if (optOut) await this.optOutsRepository.lockNumbers(tx, [optOut.phoneNumber]);
       if (!optOut || !(await tx.delete(OptOut, { id })).affected) throw new NotFoundError('Opt-out');
-      await this.record(tx, caller, 'remove', optOut);
+      await this.recordAudit(tx, caller, 'remove', optOut);
       return OK;
     });
   }
 
-  private record(tx: Tx, caller: Principal, verb: string, optOut: OptOut): Promise<void> {
+  private recordAudit(tx: Tx, caller: Principal, verb: string, optOut: OptOut): Promise<void> {
     const { id: targetId, tenantId, phoneNumber, source } = optOut;
     const details = { phoneNumber, source };
     return this.audit.record(tx, caller, { action: `opt-out.${verb}`, targetId, tenantId, details });
   }
 }
 
-function present(
+function toOptOutDto(
   { id, allSenders, stoppedAt, ...fields }: OptOut,
   bound: readonly OptOutSender[] = [],
 ): OptOutDto {
