@@ -3,7 +3,7 @@ import { DatabaseService } from '#platform';
 import type { QueueDto } from './overview.dto.js';
 
 /** Hops along the index from queue to queue, and reads only the front of each. */
-const READ = `
+const COUNT_BACKLOG = `
   WITH RECURSIVE queue (lane, tenant_id, priority) AS (
     VALUES ('' COLLATE "C", '' COLLATE "C", 0::smallint)
     UNION ALL
@@ -30,8 +30,10 @@ export class BacklogRepository {
   constructor(private readonly database: DatabaseService) {}
 
   /** Null is all tenants. The cost grows with `maxPerQueue`, and not with the backlog. */
-  async read(tenantIds: readonly string[] | null, maxPerQueue: number): Promise<QueueDto> {
-    const [queue] = (await this.database.query<QueueDto>(READ, [tenantIds, maxPerQueue])) as [QueueDto];
+  async count(tenantIds: readonly string[] | null, maxPerQueue: number): Promise<QueueDto> {
+    const [queue] = (await this.database.query<QueueDto>(COUNT_BACKLOG, [tenantIds, maxPerQueue])) as [
+      QueueDto,
+    ];
     return queue;
   }
 }

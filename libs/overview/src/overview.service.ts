@@ -15,21 +15,21 @@ export class OverviewService {
   constructor(
     private readonly traffic: TrafficService,
     private readonly backlog: BacklogRepository,
-    private readonly carriers: CarrierStatesService,
-    private readonly webhooks: WebhookHealthRepository,
+    private readonly carrierStates: CarrierStatesService,
+    private readonly webhookHealth: WebhookHealthRepository,
   ) {}
 
   async read(caller: Principal, { tenantId, days = DEFAULT_DAYS }: OverviewQueryDto): Promise<OverviewDto> {
     const tenantIds = tenantsInReach(caller, tenantId);
     // One after another: an open console polls this, and must leave the pool to those who send.
     return {
-      ...(await this.traffic.read(tenantIds, days)),
-      queue: await this.backlog.read(tenantIds, MAX_COUNTED_PER_QUEUE),
+      ...(await this.traffic.summarize(tenantIds, days)),
+      queue: await this.backlog.count(tenantIds, MAX_COUNTED_PER_QUEUE),
       carriers: caller.scopes.includes('carriers:read')
-        ? await this.carriers.summary(caller, tenantId)
+        ? await this.carrierStates.summarize(caller, tenantId)
         : undefined,
       webhooks: caller.scopes.includes('webhooks:read')
-        ? await this.webhooks.summary(caller, tenantId)
+        ? await this.webhookHealth.summary(caller, tenantId)
         : undefined,
     };
   }

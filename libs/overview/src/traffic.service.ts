@@ -22,7 +22,7 @@ export class TrafficService {
     private readonly database: DatabaseService,
   ) {}
 
-  async read(
+  async summarize(
     tenantIds: TenantIds,
     length: number,
   ): Promise<Pick<OverviewDto, 'days' | 'totals' | 'topErrors' | 'hasDelivered'>> {
@@ -31,18 +31,18 @@ export class TrafficService {
     const counts = await this.usage.byDayAndStatus(tenantIds, start, end);
     const days = Array.from({ length }, (_, index) => {
       const day = new Date(start.getTime() + index * DAY).toISOString().slice(0, 10);
-      return { day, ...volumeOf(counts.filter((count) => count.day === day)) };
+      return { day, ...sumVolume(counts.filter((count) => count.day === day)) };
     });
-    const totals = volumeOf(counts);
+    const totals = sumVolume(counts);
     return {
       days,
       totals,
-      topErrors: totals.failed > 0 ? await this.topErrors(tenantIds, start, end) : [],
+      topErrors: totals.failed > 0 ? await this.findTopErrors(tenantIds, start, end) : [],
       hasDelivered: totals.delivered > 0 || (await this.hasEverDelivered(tenantIds)),
     };
   }
 
-  private async topErrors(tenantIds: TenantIds, start: Date, end: Date): Promise<TopErrorDto[]> {
+  private async findTopErrors(tenantIds: TenantIds, start: Date, end: Date): Promise<TopErrorDto[]> {
     const errors = await this.usage.topErrors(tenantIds, start, end);
     const codes = errors.map(({ code }) => code);
     const examples = await this.database.query<Omit<TopErrorDto, 'messages'>>(EXAMPLES, [tenantIds, codes]);
@@ -53,11 +53,11 @@ export class TrafficService {
   }
 
   private async hasEverDelivered(tenantIds: TenantIds): Promise<boolean> {
-    return volumeOf(await this.usage.byDayAndStatus(tenantIds, new Date(0))).delivered > 0;
+    return sumVolume(await this.usage.byDayAndStatus(tenantIds, new Date(0))).delivered > 0;
   }
 }
 
-function volumeOf(counts: readonly DayCount[]): VolumeDto {
+function sumVolume(counts: readonly DayCount[]): VolumeDto {
   const count = (wanted: MessageStatus): number =>
     counts.reduce((sum, { status, messages }) => (status === wanted ? sum + messages : sum), 0);
   const [delivered, failed] = [count('delivered'), count('failed')];

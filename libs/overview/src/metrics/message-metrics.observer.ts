@@ -2,27 +2,29 @@ import { Injectable } from '@nestjs/common';
 import { EVENT_STATUSES, type MessageEvent, type MessageObserver } from '#messages';
 import { DatabaseService, MetricsRegistry, type Tx } from '#platform';
 
-const STATUSES = [...EVENT_STATUSES, 'received'];
+const COUNTED_STATUSES = [...EVENT_STATUSES, 'received'];
 
 /** Counts status changes once they have committed, with no query. */
 @Injectable()
 export class MessageMetricsObserver implements MessageObserver {
-  private readonly reached;
+  private readonly messagesTotal;
 
   constructor(
     private readonly database: DatabaseService,
     metrics: MetricsRegistry,
   ) {
-    this.reached = metrics.counter('postern_messages_total', 'Messages that reached a status.', ['status']);
+    this.messagesTotal = metrics.counter('postern_messages_total', 'Messages that reached a status.', [
+      'status',
+    ]);
     // A series that starts at zero has a rate from its first event.
-    for (const status of STATUSES) this.reached.inc({ status }, 0);
+    for (const status of COUNTED_STATUSES) this.messagesTotal.inc({ status }, 0);
   }
 
   onEvents(tx: Tx, events: readonly MessageEvent[]): Promise<void> {
     this.database.afterCommit(tx, () => {
       const counts = new Map<string, number>();
       for (const { status } of events) counts.set(status, (counts.get(status) ?? 0) + 1);
-      for (const [status, count] of counts) this.reached.inc({ status }, count);
+      for (const [status, count] of counts) this.messagesTotal.inc({ status }, count);
     });
     return Promise.resolve();
   }

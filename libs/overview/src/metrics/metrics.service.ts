@@ -17,8 +17,8 @@ export class MetricsService {
   constructor(
     private readonly metrics: MetricsRegistry,
     private readonly backlog: BacklogRepository,
-    private readonly carriers: CarrierStatesService,
-    private readonly webhooks: WebhookHealthRepository,
+    private readonly carrierStates: CarrierStatesService,
+    private readonly webhookHealth: WebhookHealthRepository,
   ) {
     collectDefaultMetrics({ register: metrics.registry });
     this.gauges = {
@@ -36,29 +36,32 @@ export class MetricsService {
   }
 
   async scrape(): Promise<string> {
-    await this.readBacklog();
-    await this.readCarriers();
-    await this.readWebhooks();
+    await this.updateBacklogGauges();
+    await this.updateCarrierGauges();
+    await this.updateWebhookGauges();
     return this.metrics.registry.metrics();
   }
 
-  private async readBacklog(): Promise<void> {
-    const { waiting, scheduled, oldestWaitingSeconds } = await this.backlog.read(null, MAX_COUNTED_PER_QUEUE);
+  private async updateBacklogGauges(): Promise<void> {
+    const { waiting, scheduled, oldestWaitingSeconds } = await this.backlog.count(
+      null,
+      MAX_COUNTED_PER_QUEUE,
+    );
     this.gauges.depth.set({ state: 'waiting' }, waiting);
     this.gauges.depth.set({ state: 'scheduled' }, scheduled);
     this.gauges.age.set(oldestWaitingSeconds ?? 0);
   }
 
-  private async readCarriers(): Promise<void> {
-    const carriers = await this.carriers.all(SYSTEM);
+  private async updateCarrierGauges(): Promise<void> {
+    const carriers = await this.carrierStates.list(SYSTEM);
     for (const type of CARRIER_TYPES) {
       for (const health of HEALTH_STATES) this.gauges.carriers.set({ type, health }, 0);
     }
     for (const { type, health } of carriers) this.gauges.carriers.inc({ type, health });
   }
 
-  private async readWebhooks(): Promise<void> {
-    const { due, oldestDueSeconds, failingCount } = await this.webhooks.summary(SYSTEM);
+  private async updateWebhookGauges(): Promise<void> {
+    const { due, oldestDueSeconds, failingCount } = await this.webhookHealth.summary(SYSTEM);
     this.gauges.due.set(due);
     this.gauges.dueAge.set(oldestDueSeconds);
     this.gauges.failing.set(failingCount);

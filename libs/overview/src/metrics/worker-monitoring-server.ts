@@ -4,8 +4,8 @@ import { HttpAdapterHost } from '@nestjs/core';
 import type { Express } from 'express';
 import { describeError, listenOn, ReadinessService, Settings } from '#platform';
 
-const JSON_TYPE = { 'Content-Type': 'application/json' };
-const OK = '{"status":"ok"}';
+const JSON_HEADERS = { 'Content-Type': 'application/json' };
+const OK_BODY = '{"status":"ok"}';
 
 /** A worker otherwise listens to nothing. This opens its health and readiness, and its metrics behind the usual guard. */
 @Injectable()
@@ -14,9 +14,9 @@ export class WorkerMonitoringServer {
   private readonly server = createServer((request, response) => {
     const route = `${request.method} ${request.url?.split('?')[0]}`;
     if (route === 'GET /metrics') this.adapterHost.httpAdapter.getInstance<Express>()(request, response);
-    else if (route === 'GET /health') response.writeHead(200, JSON_TYPE).end(OK);
+    else if (route === 'GET /health') response.writeHead(200, JSON_HEADERS).end(OK_BODY);
     else if (route === 'GET /ready') void this.answerReady(response);
-    else response.writeHead(404, JSON_TYPE).end('{"error":"Route not found"}');
+    else response.writeHead(404, JSON_HEADERS).end('{"error":"Route not found"}');
   });
 
   constructor(
@@ -41,7 +41,7 @@ export class WorkerMonitoringServer {
   private async answerReady(response: ServerResponse): Promise<void> {
     const refusal = await this.readiness.refusal();
     if (refusal)
-      response.writeHead(refusal.status, JSON_TYPE).end(JSON.stringify({ error: refusal.message }));
-    else response.writeHead(200, JSON_TYPE).end(OK);
+      response.writeHead(refusal.status, JSON_HEADERS).end(JSON.stringify({ error: refusal.message }));
+    else response.writeHead(200, JSON_HEADERS).end(OK_BODY);
   }
 }
