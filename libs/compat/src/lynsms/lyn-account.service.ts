@@ -3,10 +3,10 @@ import { type Principal, rateLimitOf } from '#access';
 import { ApiKeysService, TenantKeysService } from '#api-keys';
 import { BalanceService } from '#billing';
 import { TenantsService } from '#tenants';
-import { inUnits } from './envelope.js';
+import { toCurrencyUnits } from './lyn-envelope.js';
 import type { LynAccountDto, LynCreateKeyDto, LynKeyDto, LynRevokedKeyDto } from './lyn-account.dto.js';
 
-const REQUESTS_A_MINUTE = 60;
+const KEY_REQUESTS_PER_MINUTE = 60;
 
 @Injectable()
 export class LynAccountService {
@@ -20,12 +20,12 @@ export class LynAccountService {
   async get(caller: Principal, tenantId?: string): Promise<LynAccountDto> {
     const { id, name, createdAt } = await this.tenants.find(caller, tenantId);
     const { balance, currency } = await this.balances.get(caller, id);
-    const shown = caller.scopes.includes('balance:read') ? inUnits(balance) : null;
+    const shown = caller.scopes.includes('balance:read') ? toCurrencyUnits(balance) : null;
     return { id, object: 'account', name, balance: shown, currency, created_at: createdAt };
   }
 
   async createKey(caller: Principal, fields: LynCreateKeyDto): Promise<LynKeyDto> {
-    const rateLimit = Math.min(REQUESTS_A_MINUTE, rateLimitOf(caller));
+    const rateLimit = Math.min(KEY_REQUESTS_PER_MINUTE, rateLimitOf(caller));
     const key = await this.tenantKeys.create(caller, { ...fields, rateLimit }, 'ds_live_');
     const { keyId: id, apiKey, name, scopes, createdAt } = key;
     return { id, object: 'api_key', key: apiKey, name, scopes, created_at: createdAt };

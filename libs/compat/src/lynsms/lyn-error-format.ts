@@ -1,8 +1,8 @@
 import { ApiProperty } from '@nestjs/swagger';
 import { type DomainError, type ErrorFormat, ReplyField } from '#platform';
-import { LynMetaDto } from './envelope.js';
+import { LynMetaDto } from './lyn-envelope.js';
 
-const BY_STATUS: Readonly<Record<number, { type: string; code: string }>> = {
+const ERROR_KINDS_BY_STATUS: Readonly<Record<number, { type: string; code: string }>> = {
   400: { type: 'invalid_request_error', code: 'invalid_request' },
   401: { type: 'authentication_error', code: 'unauthorized' },
   402: { type: 'billing_error', code: 'insufficient_balance' },
@@ -37,7 +37,10 @@ export const LYN_ERROR_FORMAT: ErrorFormat = {
   schema: LynFailureDto,
 
   body({ status, code, message }: DomainError, requestId: string): LynFailureDto {
-    const kind = BY_STATUS[status] ?? { type: status >= 500 ? 'api_error' : 'invalid_request_error', code };
+    const kind = ERROR_KINDS_BY_STATUS[status] ?? {
+      type: status >= 500 ? 'api_error' : 'invalid_request_error',
+      code,
+    };
     return { success: false, error: { ...kind, message }, meta: { request_id: requestId } };
   },
 };

@@ -2,12 +2,12 @@ import { Body, Controller, Get, Headers, Post, Query } from '@nestjs/common';
 import { Caller, type Principal, Scopes } from '#access';
 import { ApiIdempotencyKey, MESSAGE_ID, MessageQueryDto } from '#messages';
 import { IdParam, Operation } from '#platform';
-import { envelopeOf, LynSurface } from './envelope.js';
+import { envelopeOf, LynSurface } from './lyn-envelope.js';
 import { LynBatchDto, LynBulkDto, LynMessageDto, LynMessageListDto, LynSendDto } from './lyn-messages.dto.js';
 import { LynMessagesService } from './lyn-messages.service.js';
 
-const MESSAGE = envelopeOf(LynMessageDto);
-const SEND_REFUSALS = { 402: 'The balance is too low', 404: 'App not found' };
+const MESSAGE_REPLY = envelopeOf(LynMessageDto);
+const SEND_ERRORS = { 402: 'The balance is too low', 404: 'App not found' };
 
 @LynSurface()
 @Controller('api/v1/messages')
@@ -17,7 +17,7 @@ export class LynMessagesController {
   @Post('send')
   @Scopes('sms:send')
   @ApiIdempotencyKey()
-  @Operation('Send a text', { status: 201, reply: MESSAGE, errors: SEND_REFUSALS })
+  @Operation('Send a text', { status: 201, reply: MESSAGE_REPLY, errors: SEND_ERRORS })
   send(
     @Caller() caller: Principal,
     @Body() body: LynSendDto,
@@ -32,7 +32,7 @@ export class LynMessagesController {
   @Operation('Send one text to as many as 1,000 recipients', {
     status: 202,
     reply: envelopeOf(LynBatchDto),
-    errors: SEND_REFUSALS,
+    errors: SEND_ERRORS,
   })
   sendBulk(
     @Caller() caller: Principal,
@@ -51,7 +51,7 @@ export class LynMessagesController {
 
   @Get(':id')
   @Scopes('sms:read')
-  @Operation('Read a message', { reply: MESSAGE, errors: { 404: 'Message not found' } })
+  @Operation('Read a message', { reply: MESSAGE_REPLY, errors: { 404: 'Message not found' } })
   get(@Caller() caller: Principal, @IdParam(MESSAGE_ID, 'id') messageId: string): Promise<LynMessageDto> {
     return this.messages.get(caller, messageId);
   }

@@ -4,7 +4,7 @@ import { CARRIER_TYPES, type CarrierType } from '#carriers';
 import { BATCH_ID, MESSAGE_ID, MessageDto, SendDto } from '#messages';
 import { EXAMPLE_TIME, IgnoresUnknownFields, ListField, ReplyField, TextField } from '#platform';
 
-const COST = { nullable: true, description: 'In whole units of the currency. Null if unmetered.' };
+const COST_FIELD = { nullable: true, description: 'In whole units of the currency. Null if unmetered.' };
 
 class LynReferenceDto {
   @TextField({ min: 0, max: 256, optional: true, nullable: true, description: 'Your own id for it.' })
@@ -41,7 +41,7 @@ export class LynMessageDto extends PickType(MessageDto, [
   @ReplyField('message', { enum: ['message'] })
   object!: 'message';
 
-  @ReplyField(0.0079, COST)
+  @ReplyField(0.0079, COST_FIELD)
   cost!: number | null;
 
   @ReplyField('USD')
@@ -84,7 +84,7 @@ export class LynBatchDto {
   @ApiProperty({ type: [RejectionDto] })
   rejected!: RejectionDto[];
 
-  @ReplyField(0.0158, COST)
+  @ReplyField(0.0158, COST_FIELD)
   cost!: number | null;
 
   @ReplyField('USD')

@@ -4,7 +4,7 @@ import { BulkService } from '#bulk';
 import { CarrierDriverRegistry } from '#carriers';
 import { type MessageDto, MessageIntakeService, type MessageQueryDto, MessagesService } from '#messages';
 import { Settings } from '#platform';
-import { inUnits } from './envelope.js';
+import { toCurrencyUnits } from './lyn-envelope.js';
 import type {
   LynBatchDto,
   LynBulkDto,
@@ -35,20 +35,20 @@ export class LynMessagesService {
       order,
       idempotencyKey,
     );
-    return { id: batchId, object: 'batch', accepted, rejected, cost: inUnits(cost), currency };
+    return { id: batchId, object: 'batch', accepted, rejected, cost: toCurrencyUnits(cost), currency };
   }
 
   async list(caller: Principal, query: MessageQueryDto): Promise<LynMessageListDto> {
     const { messages, total, nextCursor } = await this.messages.list(caller, query);
-    const items = await Promise.all(messages.map((message) => this.present(message)));
+    const items = await Promise.all(messages.map((message) => this.toLynMessage(message)));
     return { object: 'list', items, total, next_cursor: nextCursor };
   }
 
   async get(caller: Principal, messageId: string): Promise<LynMessageDto> {
-    return this.present(await this.messages.get(caller, messageId));
+    return this.toLynMessage(await this.messages.get(caller, messageId));
   }
 
-  private async present(message: MessageDto): Promise<LynMessageDto> {
+  private async toLynMessage(message: MessageDto): Promise<LynMessageDto> {
     const { messageId: id, to, from, body, status, segments, reference, error, carrierId } = message;
     const carrier = carrierId === null ? undefined : await this.drivers.load(carrierId);
     return {
@@ -61,7 +61,7 @@ export class LynMessagesService {
       segments,
       reference,
       error,
-      cost: inUnits(message.cost),
+      cost: toCurrencyUnits(message.cost),
       currency: this.settings.currency,
       provider: carrier?.type ?? null,
       created_at: message.createdAt,

@@ -4,7 +4,7 @@ import { type DomainError, type ErrorFormat, ReplyField } from '#platform';
 
 const NO_SCOPE = 'access_denied.no_scope';
 /** The refusals that more scopes or reach would lift. */
-const LACKS_AUTHORITY = ['missing_scope', 'not_covered', 'personal_key', 'not_impersonable'];
+const MISSING_AUTHORITY_CODES = ['missing_scope', 'not_covered', 'personal_key', 'not_impersonable'];
 
 class SwiftErrorDto {
   @ReplyField(NO_SCOPE)
@@ -38,15 +38,15 @@ export const SWIFT_ERROR_FORMAT: ErrorFormat = {
 
   body(error: DomainError): SwiftErrorsDto {
     const title = STATUS_CODES[error.status] ?? 'Error';
-    return { errors: [{ ...codeAndParams(error), sub_code: 'none', title, detail: error.message }] };
+    return { errors: [{ ...toSwiftCodeAndParams(error), sub_code: 'none', title, detail: error.message }] };
   },
 };
 
-function codeAndParams({ status, code, extras }: DomainError): Pick<SwiftErrorDto, 'code' | 'params'> {
+function toSwiftCodeAndParams({ status, code, extras }: DomainError): Pick<SwiftErrorDto, 'code' | 'params'> {
   if (status !== 403) return { code, params: extras.details ?? {} };
   const [resource, action] = String(extras.details?.scope ?? 'keys:manage').split(':');
   return {
-    code: LACKS_AUTHORITY.includes(code) ? NO_SCOPE : `access_denied.${code}`,
+    code: MISSING_AUTHORITY_CODES.includes(code) ? NO_SCOPE : `access_denied.${code}`,
     params: { action, level: 'account', resource },
   };
 }

@@ -15,7 +15,7 @@ import {
 import { SwiftService } from './swift.service.js';
 
 const NOT_FOUND = { 404: 'API key not found' };
-const CREATION = {
+const CREATE_KEY_OPERATION = {
   description:
     'It has SMPP credentials, inherits its scopes and limits as on `/v1`, and never reaches the platform.',
   status: 201,
@@ -30,34 +30,34 @@ export class SwiftController {
 
   @Post('api_keys')
   @Scopes('keys:write')
-  @Operation('Create a key for your own account', CREATION)
+  @Operation('Create a key for your own account', CREATE_KEY_OPERATION)
   create(@Caller() caller: Principal, @Body() body: SwiftCreateKeyDto): Promise<SwiftKeyDto> {
-    return this.swift.create(caller, body);
+    return this.swift.createKey(caller, body);
   }
 
   @Post('accounts/:account_id/api_keys')
   @Scopes('keys:write')
-  @Operation('Create a key for an account, which is a tenant', CREATION)
+  @Operation('Create a key for an account, which is a tenant', CREATE_KEY_OPERATION)
   createForAccount(
     @Caller() caller: Principal,
     @IdParam(TENANT_ID, 'account_id') tenantId: string,
     @Body() body: SwiftCreateKeyDto,
   ): Promise<SwiftKeyDto> {
-    return this.swift.create(caller, body, tenantId);
+    return this.swift.createKey(caller, body, tenantId);
   }
 
   @Get('api_keys')
   @Scopes('keys:read')
   @Operation('List the keys in your reach, with those of sub-accounts', { reply: SwiftKeyListDto })
   list(@Caller() caller: Principal, @Query() query: SwiftPageQueryDto): Promise<SwiftKeyListDto> {
-    return this.swift.list(caller, query);
+    return this.swift.listKeys(caller, query);
   }
 
   @Get('api_keys/:id')
   @Scopes('keys:read')
   @Operation('Read a key', { reply: SwiftKeyDto, errors: NOT_FOUND })
   get(@Caller() caller: Principal, @IdParam(KEY_ID, 'id') keyId: string): Promise<SwiftKeyDto> {
-    return this.swift.get(caller, keyId);
+    return this.swift.getKey(caller, keyId);
   }
 
   @Delete('api_keys/:id')
@@ -67,7 +67,7 @@ export class SwiftController {
     errors: { ...NOT_FOUND, 409: 'This would remove the last working admin credential' },
   })
   revoke(@Caller() caller: Principal, @IdParam(KEY_ID, 'id') keyId: string): Promise<void> {
-    return this.swift.revoke(caller, keyId);
+    return this.swift.revokeKey(caller, keyId);
   }
 
   @Get('api_keys/:api_key_id/impersonated_user')
@@ -77,7 +77,7 @@ export class SwiftController {
     errors: IMPERSONATION_ERRORS.get,
   })
   getUser(@Caller() caller: Principal, @IdParam(KEY_ID, 'api_key_id') keyId: string): Promise<SwiftUserDto> {
-    return this.swift.getUser(caller, keyId);
+    return this.swift.getImpersonatedUser(caller, keyId);
   }
 
   @Put('api_keys/:api_key_id/impersonated_user/:id')
@@ -91,13 +91,13 @@ export class SwiftController {
     @IdParam(KEY_ID, 'api_key_id') keyId: string,
     @IdParam(USER_ID, 'id') userId: string,
   ): Promise<SwiftUserDto> {
-    return this.swift.setUser(caller, keyId, userId);
+    return this.swift.setImpersonatedUser(caller, keyId, userId);
   }
 
   @Delete('api_keys/:api_key_id/impersonated_user')
   @Scopes('keys:write')
   @Operation('Stop a key impersonating', { status: 204, errors: IMPERSONATION_ERRORS.remove })
   removeUser(@Caller() caller: Principal, @IdParam(KEY_ID, 'api_key_id') keyId: string): Promise<void> {
-    return this.swift.removeUser(caller, keyId);
+    return this.swift.removeImpersonatedUser(caller, keyId);
   }
 }

@@ -11,21 +11,21 @@ import {
 } from '#platform';
 import { USER_ID } from '#users';
 
-const NAME = { max: 64, example: 'Checkout service' };
-const NOTES = 'Owned by the payments team';
-const ONCE = { nullable: true, description: 'Null after creation.' };
+const NAME_FIELD = { max: 64, example: 'Checkout service' };
+const NOTES_EXAMPLE = 'Owned by the payments team';
+const SHOWN_ONCE = { nullable: true, description: 'Null after creation.' };
 
 class SwiftKeyFieldsDto {
-  @TextField(NAME)
+  @TextField(NAME_FIELD)
   name!: string;
 
-  @TextField({ min: 0, max: 2000, trim: false, optional: true, nullable: true, example: NOTES })
+  @TextField({ min: 0, max: 2000, trim: false, optional: true, nullable: true, example: NOTES_EXAMPLE })
   notes?: string | null;
 }
 
 @IgnoresUnknownFields()
 export class SwiftCreateKeyDto {
-  @ObjectField(SwiftKeyFieldsDto, { example: { name: NAME.example, notes: NOTES } })
+  @ObjectField(SwiftKeyFieldsDto, { example: { name: NAME_FIELD.example, notes: NOTES_EXAMPLE } })
   data!: SwiftKeyFieldsDto;
 
   @EnumField(['api_key'], { optional: true })
@@ -60,13 +60,13 @@ class SwiftKeyDataDto extends SwiftTimesDto {
   @ReplyField(KEY_ID.example)
   id!: string;
 
-  @ReplyField(NAME.example)
+  @ReplyField(NAME_FIELD.example)
   name!: string;
 
-  @ReplyField(NOTES, { nullable: true })
+  @ReplyField(NOTES_EXAMPLE, { nullable: true })
   notes!: string | null;
 
-  @ReplyField('apik_0b7e41c95a2d83f6e1c04d97b52a68f3', ONCE)
+  @ReplyField('apik_0b7e41c95a2d83f6e1c04d97b52a68f3', SHOWN_ONCE)
   token!: string | null;
 
   @ReplyField('7Q2M9XK4TB81ZRD', {
@@ -75,7 +75,7 @@ class SwiftKeyDataDto extends SwiftTimesDto {
   })
   smpp_system_id!: string | null;
 
-  @ReplyField('k3Vq8ZtA', ONCE)
+  @ReplyField('k3Vq8ZtA', SHOWN_ONCE)
   smpp_secret!: string | null;
 }
 

@@ -42,5 +42,5 @@ export const LynSurface = (): ClassDecorator =>
   applyDecorators(ApiTags('LynSMS compatibility'), UseInterceptors(LynEnvelopeInterceptor));
 
 /** LynSMS writes money in whole units, where Postern counts millionths. */
-export const inUnits = (millionths: number | null): number | null =>
+export const toCurrencyUnits = (millionths: number | null): number | null =>
   millionths === null ? null : millionths / 1e6;
