@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { type Principal, tenantsInReach } from '#access';
-import { WebhookHealthRepository } from '#webhooks';
+import { WebhookHealthService } from '#webhooks';
 import { BacklogRepository } from './backlog.repository.js';
 import { CarrierStatesService } from './carrier-states.service.js';
 import type { OverviewDto, OverviewQueryDto } from './overview.dto.js';
@@ -16,7 +16,7 @@ export class OverviewService {
     private readonly traffic: TrafficService,
     private readonly backlog: BacklogRepository,
     private readonly carrierStates: CarrierStatesService,
-    private readonly webhookHealth: WebhookHealthRepository,
+    private readonly webhookHealth: WebhookHealthService,
   ) {}
 
   async read(caller: Principal, { tenantId, days = DEFAULT_DAYS }: OverviewQueryDto): Promise<OverviewDto> {
@@ -29,7 +29,7 @@ export class OverviewService {
         ? await this.carrierStates.summarize(caller, tenantId)
         : undefined,
       webhooks: caller.scopes.includes('webhooks:read')
-        ? await this.webhookHealth.summary(caller, tenantId)
+        ? await this.webhookHealth.summarize(caller, tenantId)
         : undefined,
     };
   }

@@ -1,4 +1,4 @@
-export { type WebhookSummary, WebhookHealthRepository } from './health/webhook-health.repository.js';
+export { WebhookHealthService } from './health/webhook-health.service.js';
 export { WebhooksModule } from './webhooks.module.js';
 export { AppWebhookService } from './endpoints/app-webhook.service.js';
 export { WebhookFanOutObserver } from './dispatch/webhook-fan-out.observer.js';

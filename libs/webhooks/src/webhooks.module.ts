@@ -2,6 +2,7 @@ import { Module } from '@nestjs/common';
 import { TypeOrmModule } from '@nestjs/typeorm';
 import { AppsModule } from '#apps';
 import { WebhookDeliveriesController } from './deliveries/webhook-deliveries.controller.js';
+import { WebhookDeliveriesRepository } from './deliveries/webhook-deliveries.repository.js';
 import { WebhookDeliveriesService } from './deliveries/webhook-deliveries.service.js';
 import { WebhookDelivery } from './deliveries/webhook-delivery.entity.js';
 import { WebhookRetentionTask } from './deliveries/webhook-retention.task.js';
@@ -16,11 +17,13 @@ import { AppWebhookService } from './endpoints/app-webhook.service.js';
 import { UndeliveredCountsRepository } from './endpoints/undelivered-counts.repository.js';
 import { WebhookEndpoint } from './endpoints/webhook-endpoint.entity.js';
 import { WebhookEndpointsController } from './endpoints/webhook-endpoints.controller.js';
+import { WebhookEndpointsRepository } from './endpoints/webhook-endpoints.repository.js';
 import { WebhookEndpointsService } from './endpoints/webhook-endpoints.service.js';
 import { WebhookTestService } from './endpoints/webhook-test.service.js';
+import { WebhookHealthRepository } from './health/webhook-health.repository.js';
+import { WebhookHealthService } from './health/webhook-health.service.js';
 import { TriggersController } from './triggers/triggers.controller.js';
 import { TriggersService } from './triggers/triggers.service.js';
-import { WebhookHealthRepository } from './health/webhook-health.repository.js';
 
 @Module({
   imports: [AppsModule, TypeOrmModule.forFeature([WebhookEndpoint, WebhookDelivery])],
@@ -32,11 +35,13 @@ import { WebhookHealthRepository } from './health/webhook-health.repository.js';
   ],
   providers: [
     WebhookEndpointsService,
+    WebhookEndpointsRepository,
     UndeliveredCountsRepository,
     AppWebhookService,
     WebhookTestService,
     TriggersService,
     WebhookDeliveriesService,
+    WebhookDeliveriesRepository,
     WebhookTimelineSource,
     WebhookRetentionTask,
     WebhookFanOutObserver,
@@ -44,8 +49,9 @@ import { WebhookHealthRepository } from './health/webhook-health.repository.js';
     WebhookQueueRepository,
     WebhookSender,
     WebhookAttemptWriter,
+    WebhookHealthService,
     WebhookHealthRepository,
   ],
-  exports: [WebhookHealthRepository, WebhookLaneHandler],
+  exports: [WebhookHealthService, WebhookLaneHandler],
 })
 export class WebhooksModule {}

@@ -3,7 +3,7 @@ import { collectDefaultMetrics } from 'prom-client';
 import { SYSTEM } from '#access';
 import { CARRIER_TYPES, HEALTH_STATES } from '#carriers';
 import { MetricsRegistry } from '#platform';
-import { WebhookHealthRepository } from '#webhooks';
+import { WebhookHealthService } from '#webhooks';
 import { BacklogRepository } from '../backlog.repository.js';
 import { CarrierStatesService } from '../carrier-states.service.js';
 
@@ -18,7 +18,7 @@ export class MetricsService {
     private readonly metrics: MetricsRegistry,
     private readonly backlog: BacklogRepository,
     private readonly carrierStates: CarrierStatesService,
-    private readonly webhookHealth: WebhookHealthRepository,
+    private readonly webhookHealth: WebhookHealthService,
   ) {
     collectDefaultMetrics({ register: metrics.registry });
     this.gauges = {
@@ -61,7 +61,7 @@ export class MetricsService {
   }
 
   private async updateWebhookGauges(): Promise<void> {
-    const { due, oldestDueSeconds, failingCount } = await this.webhookHealth.summary(SYSTEM);
+    const { due, oldestDueSeconds, failingCount } = await this.webhookHealth.summarize(SYSTEM);
     this.gauges.due.set(due);
     this.gauges.dueAge.set(oldestDueSeconds);
     this.gauges.failing.set(failingCount);

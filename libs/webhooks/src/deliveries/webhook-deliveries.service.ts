@@ -1,12 +1,12 @@
 import { Injectable } from '@nestjs/common';
-import { InjectRepository } from '@nestjs/typeorm';
-import { Any, type FindOperator, Repository } from 'typeorm';
 import type { Principal } from '#access';
 import { appsManagedBy, auditedUnder } from '#apps';
 import { AuditService, type Change } from '#audit';
-import { ConflictError, DatabaseService, during, LaneQueueService, NotFoundError, readPage } from '#platform';
-import { closedReasonOf, CLOSED_REASONS, endpointLane } from '../dispatch/endpoint-lane.js';
+import { ConflictError, DatabaseService, LaneQueueService, NotFoundError, type Tx } from '#platform';
+import { endpointLane } from '../dispatch/endpoint-lane.js';
+import { CLOSED_REASONS, closedReasonOf } from '../endpoints/closed-reason.js';
 import { WebhookEndpoint } from '../endpoints/webhook-endpoint.entity.js';
+import { WebhookEndpointsRepository } from '../endpoints/webhook-endpoints.repository.js';
 import { WebhookEndpointsService } from '../endpoints/webhook-endpoints.service.js';
 import type {
   DeliveryAttemptDto,
@@ -16,35 +16,25 @@ import type {
   DeliveryQueryDto,
   RecoveredDto,
 } from './webhook-deliveries.dto.js';
+import { WebhookDeliveriesRepository } from './webhook-deliveries.repository.js';
 import { type DeliveryAttempt, WebhookDelivery } from './webhook-delivery.entity.js';
 
 export const NOT_DELIVERABLE = Object.values(CLOSED_REASONS);
 
-/** It leaves alone what is due already, which may be in a worker's hands. */
-const requeue = (condition: string): string => `
-  WITH requeued AS (
-    UPDATE webhook_deliveries SET status = 'pending', due_at = date_trunc('milliseconds', now()), failures = 0
-    WHERE endpoint_id = $1 AND ${condition} RETURNING 1)
-  SELECT count(*) FROM requeued`;
-
-const REPLAY = requeue('id = $2 AND (due_at IS NULL OR due_at > now())');
-const RECOVER = requeue(`updated_at >= $2 AND (status = 'failed' OR due_at > now()) AND event <> 'test'`);
-
 @Injectable()
 export class WebhookDeliveriesService {
   constructor(
-    @InjectRepository(WebhookDelivery) private readonly deliveries: Repository<WebhookDelivery>,
+    private readonly deliveries: WebhookDeliveriesRepository,
     private readonly database: DatabaseService,
     private readonly endpoints: WebhookEndpointsService,
+    private readonly endpointsRepository: WebhookEndpointsRepository,
     private readonly laneQueue: LaneQueueService,
     private readonly audit: AuditService,
   ) {}
 
   async list(caller: Principal, query: DeliveryQueryDto): Promise<DeliveryListDto> {
-    const { messageId, status, event } = query;
-    const endpointId = await this.endpointFilter(caller, query);
-    const where = { endpointId, messageId, status, event, createdAt: during(query.startDate, query.endDate) };
-    const { rows, ...page } = await readPage(this.deliveries, where, query);
+    const endpointIds = await this.findEndpointIdsToList(caller, query);
+    const { rows, ...page } = await this.deliveries.findPage(endpointIds, query);
     return { deliveries: rows.map(toDeliveryDto), ...page };
   }
 
@@ -56,53 +46,54 @@ export class WebhookDeliveriesService {
 
   async replay(caller: Principal, id: string): Promise<DeliveryDto> {
     const { endpoint } = await this.find(caller, id);
-    await this.requeue(caller, endpoint, [REPLAY, id], { action: 'webhook.replay', targetId: id });
+    const auditEntry = { action: 'webhook.replay', targetId: id } as const;
+    await this.requeueAndWake(caller, endpoint, auditEntry, (tx) =>
+      this.deliveries.requeueOne(tx, endpoint.id, id),
+    );
     return toDeliveryDto(await this.find(caller, id));
   }
 
+  /** Sends again everything that an endpoint has missed since a time, as after an outage of the receiver. */
   async recover(caller: Principal, endpointId: string, since: Date): Promise<RecoveredDto> {
     const endpoint = await this.endpoints.find(caller, endpointId);
-    const change = { action: 'webhook.recover', targetId: endpointId, details: { since } } as const;
-    return { recovered: await this.requeue(caller, endpoint, [RECOVER, since], change) };
+    const auditEntry = { action: 'webhook.recover', targetId: endpointId, details: { since } } as const;
+    const recovered = await this.requeueAndWake(caller, endpoint, auditEntry, (tx) =>
+      this.deliveries.requeueSince(tx, endpoint.id, since),
+    );
+    return { recovered };
   }
 
   private async find(caller: Principal, id: string): Promise<WebhookDelivery> {
-    const [delivery] = await this.deliveries.find({
-      where: { id, endpoint: { app: appsManagedBy(caller) } },
-      relations: { endpoint: { app: true } },
-    });
+    const delivery = await this.deliveries.findById(id, appsManagedBy(caller));
     if (!delivery) throw new NotFoundError('Webhook delivery');
     return delivery;
   }
 
-  /** Ids rather than a join, so that the planner can tell a busy endpoint from a quiet one. */
-  private async endpointFilter(
+  /** Returns undefined for "all endpoints", which only an admin who names no tenant, app or endpoint gets. */
+  private async findEndpointIdsToList(
     caller: Principal,
     query: DeliveryQueryDto,
-  ): Promise<FindOperator<string> | string | undefined> {
-    if (caller.isAdmin && !query.tenantId && !query.appId) return query.endpointId;
-    const endpoints = await this.database.manager.find(WebhookEndpoint, {
-      select: { id: true },
-      where: { id: query.endpointId, app: appsManagedBy(caller, query) },
-    });
-    const ids = endpoints.map(({ id }) => id);
-    return ids.length === 1 ? ids[0] : Any(ids);
+  ): Promise<string[] | undefined> {
+    const { tenantId, appId, endpointId } = query;
+    if (caller.isAdmin && !tenantId && !appId) return endpointId === undefined ? undefined : [endpointId];
+    return this.endpointsRepository.findIds(appsManagedBy(caller, query), endpointId);
   }
 
-  private requeue(
+  /** Commits `requeue` with its audit entry, and has a worker send the deliveries. Returns their number. */
+  private requeueAndWake(
     caller: Principal,
     endpoint: WebhookEndpoint,
-    [statement, value]: [string, unknown],
-    change: Omit<Change, 'tenantId'>,
+    auditEntry: Omit<Change, 'tenantId'>,
+    requeue: (tx: Tx) => Promise<number>,
   ): Promise<number> {
     const { app } = endpoint;
-    const closure = closedReasonOf({ ...endpoint, appIsActive: app.isActive });
-    if (closure) throw new ConflictError('endpoint_closed', closure);
+    const closedReason = closedReasonOf({ ...endpoint, appIsActive: app.isActive });
+    if (closedReason) throw new ConflictError('endpoint_closed', closedReason);
     return this.database.transaction(async (tx) => {
-      const [row] = await this.database.query<{ count: number }>(statement, [endpoint.id, value], tx);
-      await this.audit.record(tx, caller, { ...change, ...auditedUnder(app) });
+      const count = await requeue(tx);
+      await this.audit.record(tx, caller, { ...auditEntry, ...auditedUnder(app) });
       this.database.afterCommit(tx, () => this.laneQueue.wake(endpointLane(endpoint.id, app.tenantId)));
-      return row?.count ?? 0;
+      return count;
     });
   }
 }

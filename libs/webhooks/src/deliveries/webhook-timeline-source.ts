@@ -2,19 +2,15 @@ import { Injectable } from '@nestjs/common';
 import type { Principal } from '#access';
 import { appsManagedBy } from '#apps';
 import type { TimelineEntry, TimelineSource } from '#messages';
-import { DatabaseService } from '#platform';
-import { WebhookDelivery } from './webhook-delivery.entity.js';
+import { WebhookDeliveriesRepository } from './webhook-deliveries.repository.js';
 
 /** Adds to a message's timeline the attempts at the endpoints that the caller reaches. */
 @Injectable()
 export class WebhookTimelineSource implements TimelineSource {
-  constructor(private readonly database: DatabaseService) {}
+  constructor(private readonly deliveries: WebhookDeliveriesRepository) {}
 
   async entriesOf(caller: Principal, messageId: string): Promise<TimelineEntry[]> {
-    const deliveries = await this.database.manager.find(WebhookDelivery, {
-      select: { id: true, event: true, log: true },
-      where: { messageId, endpoint: { app: appsManagedBy(caller) } },
-    });
+    const deliveries = await this.deliveries.findAttemptLogs(messageId, appsManagedBy(caller));
     return deliveries.flatMap(({ id, event, log }) =>
       log.map(({ at, status, error }): TimelineEntry => ({
         at: new Date(at),

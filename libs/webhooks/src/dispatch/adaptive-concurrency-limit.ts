@@ -13,18 +13,21 @@ export class AdaptiveConcurrencyLimit {
   limit: number;
   private inFlight = 0;
 
-  constructor(earned: number) {
-    this.limit = Math.max(earned, MIN_CONCURRENCY);
+  constructor(previousLimit: number) {
+    this.limit = Math.max(previousLimit, MIN_CONCURRENCY);
   }
 
   get freeSlots(): number {
     return Math.max(this.limit - this.inFlight, 0);
   }
 
-  /** Counts requests that are about to start. Filling half the limit is what being busy means. */
-  startRequests(count: number): { readonly busy: boolean } {
+  /** An endpoint is busy while at least half of its limit is in use. */
+  get isBusy(): boolean {
+    return this.inFlight * 2 >= this.limit;
+  }
+
+  startRequests(count: number): void {
     this.inFlight += count;
-    return { busy: this.inFlight * 2 >= this.limit };
   }
 
   finishRequest({ status, error }: DeliveryAttempt, wasBusy: boolean): void {

@@ -19,13 +19,15 @@ export class WebhookLaneHandler implements LaneHandler {
     return this.queue.findOverdueLanes();
   }
 
-  async takeTurn({ id }: Lane, stop: AbortSignal): Promise<boolean> {
-    const lease = await this.queue.acquireLease(id);
+  async takeTurn({ id: endpointId }: Lane, stop: AbortSignal): Promise<boolean> {
+    const lease = await this.queue.acquireLease(endpointId);
     if (!lease) return false;
     const work = new WebhookLaneWork(lease, this.queue, this.sender, this.attemptWriter);
     try {
-      const more = await new LaneTurn(work, stop).take();
-      return work.closedReason ? await this.queue.failDueIfClosed(lease, work.closedReason) : more;
+      const hasMore = await new LaneTurn(work, stop).take();
+      // A closed endpoint is sent nothing. Its due deliveries are marked as failed, to be recovered later.
+      if (work.closedReason) return await this.queue.failDueIfClosed(lease, work.closedReason);
+      return hasMore;
     } finally {
       await this.queue.releaseLease({ ...lease, concurrency: work.concurrency.limit });
     }

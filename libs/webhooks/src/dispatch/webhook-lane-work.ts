@@ -1,23 +1,30 @@
 import type { LaneWork } from '#platform';
+import { closedReasonOf } from '../endpoints/closed-reason.js';
 import { AdaptiveConcurrencyLimit, MAX_CONCURRENCY } from './adaptive-concurrency-limit.js';
-import { closedReasonOf } from './endpoint-lane.js';
-import type { WebhookAttemptWriter } from './webhook-attempt-writer.js';
-import type { DueDelivery, EndpointLease, WebhookQueueRepository } from './webhook-queue.repository.js';
-import type { WebhookTarget, WebhookSender } from './webhook-sender.js';
+import { WebhookAttemptWriter } from './webhook-attempt-writer.js';
+import { type DueDelivery, type EndpointLease, WebhookQueueRepository } from './webhook-queue.repository.js';
+import { WebhookSender, type WebhookTarget } from './webhook-sender.js';
 
 interface OutgoingDelivery {
   readonly delivery: DueDelivery;
-  readonly address: WebhookTarget;
-  readonly busy: boolean;
+  readonly target: WebhookTarget;
+  /** Whether the endpoint was busy when this request started. Only then does a success raise its limit. */
+  readonly wasBusy: boolean;
 }
 
-/** One turn's work on an endpoint. A change to the endpoint applies from the next rows that are read. */
+/**
+ * The work of one turn on an endpoint's lane. `LaneTurn` drives it: it calls `lease` whenever there is room for
+ * more deliveries, `handle` for each of them concurrently, and `renew` every few seconds.
+ *
+ * The endpoint is read again with each batch of deliveries, so a new URL or secret applies from the next batch.
+ */
 export class WebhookLaneWork implements LaneWork<OutgoingDelivery> {
-  /** Twice the sockets, so that requests go on while the results of earlier ones are being written. */
+  /** Twice the most requests in flight, so that new ones start while earlier results are being written. */
   readonly capacity = 2 * MAX_CONCURRENCY;
   readonly concurrency: AdaptiveConcurrencyLimit;
-  /** Why nothing may be sent to the endpoint, if that is how it was last found. */
+  /** Why nothing may be sent to the endpoint, if the last read found it closed. */
   closedReason?: string;
+  /** A delivery stays due in the database until its attempt is stored, so the next read must skip these. */
   private readonly inFlightIds = new Set<string>();
 
   constructor(
@@ -29,30 +36,30 @@ export class WebhookLaneWork implements LaneWork<OutgoingDelivery> {
     this.concurrency = new AdaptiveConcurrencyLimit(endpointLease.concurrency);
   }
 
+  /** Picks the next deliveries to send. It only reads, because the lease on the endpoint covers all its rows. */
   async lease(limit: number): Promise<OutgoingDelivery[]> {
-    const room = Math.min(limit, this.concurrency.freeSlots);
-    const slice =
-      room > 0 ? await this.queue.readDue(this.endpointLease, [...this.inFlightIds], room) : undefined;
-    if (!slice) return [];
-    const { url, due } = slice;
-    this.closedReason = closedReasonOf(slice);
+    const count = Math.min(limit, this.concurrency.freeSlots);
+    if (count <= 0) return [];
+    const endpoint = await this.queue.readDue(this.endpointLease, [...this.inFlightIds], count);
+    if (!endpoint) return [];
+
+    const { url, due } = endpoint;
+    this.closedReason = closedReasonOf(endpoint);
     if (url === null || this.closedReason || due.length === 0) return [];
 
-    const address = this.sender.prepareTarget({ ...slice, url });
-    const { busy } = this.concurrency.startRequests(due.length);
-    return due.map((delivery) => ({ delivery, address, busy }));
+    const target = this.sender.prepareTarget({ ...endpoint, url });
+    this.concurrency.startRequests(due.length);
+    const wasBusy = this.concurrency.isBusy;
+    return due.map((delivery) => ({ delivery, target, wasBusy }));
   }
 
-  async handle({ delivery, address, busy }: OutgoingDelivery): Promise<void> {
+  /** Posts one delivery and stores the attempt. */
+  async handle({ delivery, target, wasBusy }: OutgoingDelivery): Promise<void> {
+    const { endpointId } = this.endpointLease;
     this.inFlightIds.add(delivery.id);
-    const posted = await this.sender.post(address, delivery);
-    this.concurrency.finishRequest(posted.attempt, busy);
-    await this.attemptWriter.store({
-      endpointId: this.endpointLease.endpointId,
-      delivery,
-      url: address.url,
-      ...posted,
-    });
+    const result = await this.sender.post(target, delivery);
+    this.concurrency.finishRequest(result.attempt, wasBusy);
+    await this.attemptWriter.store({ endpointId, delivery, url: target.url, ...result });
     this.inFlightIds.delete(delivery.id);
   }
 

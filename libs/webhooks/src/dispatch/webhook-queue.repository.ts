@@ -1,110 +1,140 @@
 import { Injectable } from '@nestjs/common';
-import { DatabaseService, type Lane, LEASE_SECONDS } from '#platform';
-import type { WebhookDelivery } from '../deliveries/webhook-delivery.entity.js';
-import { endpointLane, type EndpointAvailability } from './endpoint-lane.js';
+import { DatabaseService, type Lane, type Tx } from '#platform';
+import { type DeliveryAttempt, WebhookDelivery } from '../deliveries/webhook-delivery.entity.js';
+import type { EndpointAvailability } from '../endpoints/closed-reason.js';
+import { WebhookEndpoint } from '../endpoints/webhook-endpoint.entity.js';
+import { endpointLane } from './endpoint-lane.js';
+import {
+  ACQUIRE_LEASE,
+  FAIL_DUE_IF_CLOSED,
+  FIND_OVERDUE_LANES,
+  FIND_SUBSCRIBERS,
+  INSERT_DELIVERIES,
+  READ_DUE,
+  RELEASE_LEASE,
+  RENEW_LEASE,
+  SAVE_ATTEMPTS,
+} from './webhook-queue.sql.js';
 import type { EndpointSendSettings } from './webhook-sender.js';
 
-const DROP_BATCH = 1000;
+/** An endpoint that may want an event, with the filters that decide whether it does. */
+export interface SubscribedEndpoint extends Pick<
+  WebhookEndpoint,
+  'id' | 'appId' | 'kind' | 'events' | 'statuses' | 'phoneNumber'
+> {
+  readonly tenantId: string;
+}
 
+export interface NewDelivery extends Pick<WebhookDelivery, 'id' | 'endpointId' | 'messageId' | 'event'> {
+  readonly payload: object;
+}
+
+/** A worker's exclusive claim on an endpoint's lane. It expires unless the worker renews it. */
 export interface EndpointLease {
   readonly endpointId: string;
+  /** The lease's serial number (a fencing token). It stops matching once another worker has leased the lane. */
   readonly leases: number;
+  /** The concurrency limit that one turn hands on to the next. */
   readonly concurrency: number;
 }
 
 export type DueDelivery = Pick<WebhookDelivery, 'id' | 'payload' | 'failures'>;
 
-/** Due deliveries, and their endpoint as it stood when they were read. */
+/** Due deliveries, together with their endpoint as it stood when they were read. */
 export type EndpointWithDueDeliveries = Omit<EndpointSendSettings, 'url'> &
   EndpointAvailability & { readonly due: DueDelivery[] };
 
-const LEASE_END = `now() + interval '${LEASE_SECONDS} seconds'`;
-const IS_FREE = '(leased_until IS NULL OR leased_until <= now())';
+/** An attempt, and the state in which it leaves its delivery. */
+export interface DeliveryUpdate extends Pick<WebhookDelivery, 'id' | 'status' | 'failures'> {
+  readonly attempt: DeliveryAttempt;
+  /** The delay before the next attempt. It is left out if there will be none. */
+  readonly waitMs?: number;
+}
 
-/** A lease that a crash of the database forgets does no harm, so it does not wait for the disk. */
-const WITHOUT_FLUSH = `set_config('synchronous_commit', 'off', true)`;
+/** Attempts that were all made at the same URL of the same endpoint. */
+export interface AttemptBatch {
+  readonly endpointId: string;
+  readonly url: string;
+  readonly updates: readonly DeliveryUpdate[];
+  /** The error of the last attempt that failed, if any did. */
+  readonly lastError?: string;
+}
 
-const ACQUIRE = `
-  UPDATE webhook_endpoints SET leased_until = ${LEASE_END}, leases = leases + 1 WHERE id = $1 AND ${IS_FREE}
-  RETURNING id AS "endpointId", leases, concurrency, ${WITHOUT_FLUSH}`;
-
-const RENEW = `UPDATE webhook_endpoints SET leased_until = ${LEASE_END} WHERE id = $1 AND leases = $2`;
-
-const RELEASE = `
-  UPDATE webhook_endpoints SET leased_until = NULL, concurrency = $3 WHERE id = $1 AND leases = $2
-  RETURNING ${WITHOUT_FLUSH}`;
-
-const READ = `
-  SELECT kind, url, secret, previous_secret AS "previousSecret", grace_ends_at AS "graceEndsAt",
-    disabled_reason AS "disabledReason", apps.is_active AS "appIsActive",
-    (SELECT coalesce(json_agg(due), '[]') FROM (
-      SELECT id, payload, failures FROM webhook_deliveries
-      WHERE endpoint_id = $1 AND due_at <= now() AND id NOT IN (SELECT unnest($3::text[]))
-      ORDER BY due_at LIMIT $4) due) AS due
-  FROM webhook_endpoints endpoint JOIN apps ON apps.id = app_id WHERE endpoint.id = $1 AND leases = $2`;
-
-/** It looks at the endpoint again, so that one that was enabled meanwhile misses nothing new. */
-const DROP = `
-  UPDATE webhook_deliveries SET status = 'failed', due_at = NULL, error = $2, updated_at = now()
-  WHERE id = ANY (ARRAY(
-    SELECT id FROM webhook_deliveries WHERE endpoint_id = $1 AND due_at <= now() ORDER BY due_at LIMIT ${DROP_BATCH}))
-  AND EXISTS (
-    SELECT FROM webhook_endpoints endpoint JOIN apps ON apps.id = app_id
-    WHERE endpoint.id = $1 AND (url IS NULL OR disabled_reason IS NOT NULL OR NOT is_active))
-  RETURNING 1`;
-
-/** Each endpoint's earliest pending row, by hopping along the index rather than scanning it. */
-const OVERDUE = `
-  WITH RECURSIVE head AS (
-    (SELECT endpoint_id, due_at FROM webhook_deliveries WHERE due_at IS NOT NULL ORDER BY 1, 2 LIMIT 1)
-    UNION ALL
-    SELECT next.* FROM head, LATERAL (
-      SELECT endpoint_id, due_at FROM webhook_deliveries
-      WHERE due_at IS NOT NULL AND endpoint_id > head.endpoint_id ORDER BY 1, 2 LIMIT 1) next)
-  SELECT endpoint.id, tenant_id AS "tenantId"
-  FROM head JOIN webhook_endpoints endpoint ON endpoint.id = endpoint_id JOIN apps ON apps.id = app_id
-  WHERE due_at <= now() AND ${IS_FREE}`;
+export interface EndpointHealth {
+  readonly appId: string;
+  /** True if the endpoint has only failed for five days. Null if it is not failing at all. */
+  readonly isHopeless: boolean | null;
+}
 
 /**
- * A worker leases an endpoint's whole lane rather than each row. That spares every delivery a write, and
- * bounds the endpoint's sockets across all workers. A row stays due until its result is stored, so when
- * a dead worker's lease lapses, the next one finds whatever it had in hand.
+ * Uses `webhook_deliveries` as a queue, with one lane for each endpoint. The methods stand in the order in
+ * which a delivery meets them.
+ *
+ * A worker leases an endpoint's whole lane rather than each row. That saves one write for every delivery, and
+ * limits the connections to the endpoint across all workers. A row stays due until its attempt is stored, so
+ * when a dead worker's lease expires, the next worker finds the deliveries that were in flight and sends them.
  */
 @Injectable()
 export class WebhookQueueRepository {
   constructor(private readonly database: DatabaseService) {}
 
+  /** Finds the endpoints of these apps and of all apps of these tenants. Inactive apps are left out. */
+  findSubscribers(tx: Tx, appIds: (string | null)[], tenantIds: string[]): Promise<SubscribedEndpoint[]> {
+    return this.database.query<SubscribedEndpoint>(FIND_SUBSCRIBERS, [appIds, tenantIds], tx);
+  }
+
+  /** Stores deliveries that are due at once. */
+  insertDeliveries(tx: Tx, deliveries: readonly NewDelivery[]): Promise<unknown> {
+    return this.database.query(INSERT_DELIVERIES, [JSON.stringify(deliveries)], tx);
+  }
+
+  /** Finds the lanes that have a due delivery and that no worker has leased. */
   async findOverdueLanes(): Promise<Lane[]> {
-    const rows = await this.database.query<{ id: string; tenantId: string }>(OVERDUE);
+    const rows = await this.database.query<{ id: string; tenantId: string }>(FIND_OVERDUE_LANES);
     return rows.map(({ id, tenantId }) => endpointLane(id, tenantId));
   }
 
-  /** Nothing, if another worker has the lane. */
+  /** Returns undefined if another worker holds the lease. */
   async acquireLease(endpointId: string): Promise<EndpointLease | undefined> {
-    return (await this.database.query<EndpointLease>(ACQUIRE, [endpointId]))[0];
+    return (await this.database.query<EndpointLease>(ACQUIRE_LEASE, [endpointId]))[0];
   }
 
   renewLease({ endpointId, leases }: EndpointLease): Promise<unknown> {
-    return this.database.query(RENEW, [endpointId, leases]);
+    return this.database.query(RENEW_LEASE, [endpointId, leases]);
   }
 
-  releaseLease({ endpointId, leases, concurrency }: EndpointLease): Promise<unknown> {
-    return this.database.query(RELEASE, [endpointId, leases, concurrency]);
-  }
-
-  /** Nothing, if the lease has passed to another worker. */
+  /** Reads the deliveries that have been due longest. Returns undefined if another worker has taken the lease. */
   async readDue(
     { endpointId, leases }: EndpointLease,
-    inHand: string[],
+    exceptIds: string[],
     limit: number,
   ): Promise<EndpointWithDueDeliveries | undefined> {
-    return (
-      await this.database.query<EndpointWithDueDeliveries>(READ, [endpointId, leases, inHand, limit])
-    )[0];
+    const values = [endpointId, leases, exceptIds, limit];
+    return (await this.database.query<EndpointWithDueDeliveries>(READ_DUE, values))[0];
   }
 
-  /** Fails some of a closed endpoint's due deliveries without an attempt. Tells whether there were any. */
+  /**
+   * Stores the attempts and updates the endpoint's health. If the endpoint's URL has changed since they were
+   * made, they say nothing about the new URL: the health is left alone, and the result is undefined.
+   */
+  async saveAttempts(batch: AttemptBatch, tx?: Tx): Promise<EndpointHealth | undefined> {
+    const { endpointId, url, updates, lastError } = batch;
+    const ids = updates.map(({ id }) => id);
+    const anySucceeded = updates.some(({ status }) => status === 'succeeded');
+    const values = [JSON.stringify(updates), ids, endpointId, url, anySucceeded, lastError];
+    return (await this.database.query<EndpointHealth>(SAVE_ATTEMPTS, values, tx))[0];
+  }
+
+  /**
+   * Marks a batch of due deliveries as failed, without an attempt, if their endpoint is closed (see
+   * `closedReasonOf`). Returns whether there were any.
+   */
   async failDueIfClosed({ endpointId }: EndpointLease, reason: string): Promise<boolean> {
-    return (await this.database.query(DROP, [endpointId, reason])).length > 0;
+    return (await this.database.query(FAIL_DUE_IF_CLOSED, [endpointId, reason])).length > 0;
+  }
+
+  /** Frees the lane, and stores the concurrency limit for its next turn. */
+  releaseLease({ endpointId, leases, concurrency }: EndpointLease): Promise<unknown> {
+    return this.database.query(RELEASE_LEASE, [endpointId, leases, concurrency]);
   }
 }

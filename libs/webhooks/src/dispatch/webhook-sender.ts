@@ -4,7 +4,7 @@ import { describeError, OutboundHttpClient, SECOND, toStorable, VaultService } f
 import type { DeliveryAttempt, WebhookDelivery } from '../deliveries/webhook-delivery.entity.js';
 import type { WebhookEndpoint } from '../endpoints/webhook-endpoint.entity.js';
 import { basicAuthOf } from './basic-auth.js';
-import { signingKeyOf, signatureHeaders } from './signature.js';
+import { signatureHeaders, signingKeyOf } from './signature.js';
 
 const TIMEOUT_MS = 15 * SECOND;
 const APP_WEBHOOK_TIMEOUT_MS = 5 * SECOND;
@@ -45,25 +45,25 @@ export class WebhookSender {
     return {
       url,
       headers: { 'content-type': 'application/json', 'user-agent': 'Postern', ...basicAuthOf(url) },
-      keys: (inGrace ? [secret, previousSecret] : [secret]).map((sealed) =>
-        signingKeyOf(this.vault.open(sealed)),
+      keys: (inGrace ? [secret, previousSecret] : [secret]).map((encrypted) =>
+        signingKeyOf(this.vault.open(encrypted)),
       ),
       timeoutMs: kind === 'app' ? APP_WEBHOOK_TIMEOUT_MS : TIMEOUT_MS,
     };
   }
 
   async post(
-    address: WebhookTarget,
+    target: WebhookTarget,
     { id, payload }: Pick<WebhookDelivery, 'id' | 'payload'>,
   ): Promise<PostResult> {
     const at = Date.now();
     try {
       const { status, headers, body } = await this.http.request({
         method: 'POST',
-        url: address.url,
-        headers: Object.assign(signatureHeaders(address.keys, id, payload, at), address.headers),
+        url: target.url,
+        headers: Object.assign(signatureHeaders(target.keys, id, payload, at), target.headers),
         body: payload,
-        timeoutMs: address.timeoutMs,
+        timeoutMs: target.timeoutMs,
         maxBytes: MAX_REPLY_BYTES,
       });
       const reply = body ? toStoredExcerpt(body) : undefined;

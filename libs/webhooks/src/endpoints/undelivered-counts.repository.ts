@@ -9,7 +9,7 @@ export interface UndeliveredCounts {
 }
 
 /** Each count reads a partial index, and stops early. Retries are due last, so they are looked for from that end. */
-const COUNT = `
+const COUNT_UNDELIVERED = `
   SELECT endpoint.id,
     (SELECT count(*) FROM (
       SELECT failures FROM webhook_deliveries WHERE endpoint_id = endpoint.id COLLATE "C" AND due_at IS NOT NULL
@@ -24,9 +24,10 @@ const COUNT = `
 export class UndeliveredCountsRepository {
   constructor(private readonly database: DatabaseService) {}
 
-  async countByEndpoint(endpointIds: readonly string[]): Promise<(endpointId: string) => UndeliveredCounts> {
-    const rows = await this.database.query<UndeliveredCounts & { id: string }>(COUNT, [endpointIds]);
-    const counts = new Map(rows.map(({ id, ...undelivered }) => [id, undelivered]));
-    return (endpointId) => counts.get(endpointId) ?? { retryingDeliveries: 0, failedDeliveries: 0 };
+  async countByEndpoint(endpointIds: readonly string[]): Promise<Map<string, UndeliveredCounts>> {
+    const rows = await this.database.query<UndeliveredCounts & { id: string }>(COUNT_UNDELIVERED, [
+      endpointIds,
+    ]);
+    return new Map(rows.map(({ id, ...counts }) => [id, counts]));
   }
 }

@@ -1,6 +1,4 @@
 import { Injectable } from '@nestjs/common';
-import { InjectRepository } from '@nestjs/typeorm';
-import { type FindOperator, In, IsNull, Not, Repository } from 'typeorm';
 import { assertScopes, type Principal } from '#access';
 import {
   ActingAppResolver,
@@ -19,7 +17,6 @@ import {
   NotFoundError,
   OK,
   type OkDto,
-  readPage,
   SECOND,
   type Tx,
   VaultService,
@@ -39,6 +36,7 @@ import {
   type RotateSecretDto,
   type UpdateEndpointDto,
 } from './webhook-endpoints.dto.js';
+import { WebhookEndpointsRepository } from './webhook-endpoints.repository.js';
 
 const MAX_ENDPOINTS_PER_APP = 100;
 const DEFAULT_GRACE_SECONDS = 86_400;
@@ -55,7 +53,7 @@ type AuditDetails = Record<string, unknown> & { url?: string };
 @Injectable()
 export class WebhookEndpointsService {
   constructor(
-    @InjectRepository(WebhookEndpoint) private readonly endpoints: Repository<WebhookEndpoint>,
+    private readonly endpoints: WebhookEndpointsRepository,
     private readonly database: DatabaseService,
     private readonly actingAppResolver: ActingAppResolver,
     private readonly webhookUrlPolicy: WebhookUrlPolicy,
@@ -65,9 +63,8 @@ export class WebhookEndpointsService {
   ) {}
 
   /** An endpoint in the caller's reach, with its app. */
-  async findOrNull(caller: Principal, id: string): Promise<WebhookEndpoint | null> {
-    const where = { id, deletedAt: IsNull(), app: appsManagedBy(caller) };
-    return (await this.endpoints.find({ where, relations: { app: true } }))[0] ?? null;
+  findOrNull(caller: Principal, id: string): Promise<WebhookEndpoint | null> {
+    return this.endpoints.findById(id, appsManagedBy(caller));
   }
 
   async find(caller: Principal, id: string): Promise<WebhookEndpoint> {
@@ -78,28 +75,13 @@ export class WebhookEndpointsService {
 
   async get(caller: Principal, id: string): Promise<EndpointDto> {
     const endpoint = await this.find(caller, id);
-    return toEndpointDto(endpoint, (await this.undeliveredCounts.countByEndpoint([id]))(id));
+    return toEndpointDto(endpoint, await this.undeliveredCounts.countByEndpoint([id]));
   }
 
   async list(caller: Principal, query: EndpointQueryDto): Promise<EndpointListDto> {
-    const where = {
-      app: appsManagedBy(caller, query),
-      kind: query.kind,
-      url: query.kind === 'app' ? undefined : Not(IsNull()),
-      failingSince: isSet<Date>(query.failing),
-      disabledReason: isSet<never>(query.isActive === undefined ? undefined : !query.isActive),
-    };
-    const { rows, ...page } = await readPage(this.endpoints, where, query);
-    const withApps = await this.endpoints.find({
-      where: { id: In(rows.map(({ id }) => id)) },
-      relations: { app: true },
-      order: { createdAt: 'DESC', id: 'DESC' },
-    });
-    const undeliveredOf = await this.undeliveredCounts.countByEndpoint(rows.map(({ id }) => id));
-    return {
-      endpoints: withApps.map((endpoint) => toEndpointDto(endpoint, undeliveredOf(endpoint.id))),
-      ...page,
-    };
+    const { rows, ...page } = await this.endpoints.findPage(appsManagedBy(caller, query), query);
+    const counts = await this.undeliveredCounts.countByEndpoint(rows.map(({ id }) => id));
+    return { endpoints: rows.map((endpoint) => toEndpointDto(endpoint, counts)), ...page };
   }
 
   async create(caller: Principal, fields: CreateEndpointDto): Promise<CreatedEndpointDto> {
@@ -115,12 +97,10 @@ export class WebhookEndpointsService {
     const id = ENDPOINT_ID.create();
     const secret = newSigningSecret();
     await this.database.transaction(async (tx) => {
-      await this.database.lock(tx, `webhook-endpoints:${app.id}`);
-      const others = { appId: app.id, kind: Not('app' as const), deletedAt: IsNull() };
-      if ((await tx.countBy(WebhookEndpoint, others)) >= MAX_ENDPOINTS_PER_APP) {
+      if ((await this.endpoints.lockAndCountByApp(tx, app.id)) >= MAX_ENDPOINTS_PER_APP) {
         throw new ConflictError('too_many_endpoints', TOO_MANY_ENDPOINTS);
       }
-      await tx.insert(WebhookEndpoint, { ...fields, id, appId: app.id, secret: this.vault.seal(secret) });
+      await this.endpoints.insert(tx, { ...fields, id, appId: app.id, secret: this.vault.seal(secret) });
       await this.recordAudit(tx, caller, 'create', { id, app }, fields);
     });
     return { id, secret };
@@ -135,19 +115,23 @@ export class WebhookEndpointsService {
 
     const details = { ...settings, url, isActive };
     const wasActive = endpoint.disabledReason === null;
-    await this.change(caller, endpoint, 'update', details, {
+    const changes = {
       ...settings,
       ...(url && { url, failingSince: null, concurrency: 0 }),
       ...(isActive === true && !wasActive && RESET_HEALTH),
-      ...(isActive === false && wasActive && { disabledReason: 'manual' }),
-    });
+      ...(isActive === false && wasActive && { disabledReason: 'manual' as const }),
+    };
+    await this.writeAndAudit(caller, endpoint, 'update', details, (tx) =>
+      this.endpoints.update(tx, id, changes),
+    );
     return this.get(caller, id);
   }
 
   async delete(caller: Principal, id: string): Promise<OkDto> {
     const endpoint = await this.find(caller, id);
     if (endpoint.kind === 'app') throw new ConflictError('set_through_app', SET_THROUGH_APP);
-    await this.change(caller, endpoint, 'delete', {}, { url: null, deletedAt: new Date() });
+    const changes = { url: null, deletedAt: new Date() };
+    await this.writeAndAudit(caller, endpoint, 'delete', {}, (tx) => this.endpoints.update(tx, id, changes));
     return OK;
   }
 
@@ -155,22 +139,23 @@ export class WebhookEndpointsService {
     const { graceSeconds = DEFAULT_GRACE_SECONDS } = fields;
     const secret = newSigningSecret();
     const graceEndsAt = graceSeconds > 0 ? new Date(Date.now() + graceSeconds * SECOND) : null;
-    const secrets = { secret: this.vault.seal(secret), previousSecret: () => 'secret', graceEndsAt };
-    await this.change(caller, await this.find(caller, id), 'rotate', { graceSeconds }, secrets);
+    const endpoint = await this.find(caller, id);
+    await this.writeAndAudit(caller, endpoint, 'rotate', { graceSeconds }, (tx) =>
+      this.endpoints.replaceSecret(tx, id, this.vault.seal(secret), graceEndsAt),
+    );
     return { secret, graceEndsAt };
   }
 
-  private async change(
+  /** Commits a change with its audit entry. `write` returns false if the endpoint was deleted meanwhile. */
+  private async writeAndAudit(
     caller: Principal,
     endpoint: WebhookEndpoint,
     verb: string,
     details: AuditDetails,
-    columns: Parameters<Repository<WebhookEndpoint>['update']>[1],
+    write: (tx: Tx) => Promise<boolean>,
   ): Promise<void> {
     await this.database.transaction(async (tx) => {
-      const where = { id: endpoint.id, deletedAt: IsNull() };
-      const { affected } = await tx.update(WebhookEndpoint, where, { ...columns, updatedAt: new Date() });
-      if (affected === 0) throw new NotFoundError('Webhook endpoint');
+      if (!(await write(tx))) throw new NotFoundError('Webhook endpoint');
       await this.recordAudit(tx, caller, verb, endpoint, details);
     });
   }
@@ -203,14 +188,12 @@ function assertChangeable(caller: Principal, endpoint: WebhookEndpoint, changes:
   }
 }
 
-/** A filter on whether a column has a value, or no filter. */
-function isSet<Value>(wanted: boolean | undefined): FindOperator<Value> | undefined {
-  if (wanted === undefined) return undefined;
-  return (wanted ? Not(IsNull()) : IsNull()) as FindOperator<Value>;
-}
-
-function toEndpointDto(endpoint: WebhookEndpoint, undelivered: UndeliveredCounts): EndpointDto {
+function toEndpointDto(
+  endpoint: WebhookEndpoint,
+  counts: ReadonlyMap<string, UndeliveredCounts>,
+): EndpointDto {
   const { url, graceEndsAt } = endpoint;
+  const undelivered = counts.get(endpoint.id);
   return {
     endpointId: endpoint.id,
     appId: endpoint.appId,
@@ -224,7 +207,8 @@ function toEndpointDto(endpoint: WebhookEndpoint, undelivered: UndeliveredCounts
     isActive: endpoint.disabledReason === null,
     disabledReason: endpoint.disabledReason,
     failingSince: endpoint.failingSince,
-    ...undelivered,
+    retryingDeliveries: undelivered?.retryingDeliveries ?? 0,
+    failedDeliveries: undelivered?.failedDeliveries ?? 0,
     lastSuccessAt: endpoint.lastSuccessAt,
     lastFailureAt: endpoint.lastFailureAt,
     lastError: endpoint.lastError,

@@ -1,12 +1,14 @@
 import { Injectable } from '@nestjs/common';
 import type { Principal } from '#access';
 import { AppsService } from '#apps';
-import { DatabaseService, InvalidInputError, OK } from '#platform';
-import { DELIVERY_ID, WebhookDelivery } from '../deliveries/webhook-delivery.entity.js';
+import { InvalidInputError, OK } from '#platform';
+import { WebhookDeliveriesRepository } from '../deliveries/webhook-deliveries.repository.js';
+import { DELIVERY_ID } from '../deliveries/webhook-delivery.entity.js';
 import { WebhookSender } from '../dispatch/webhook-sender.js';
 import { testPayload } from '../payloads.js';
 import { WebhookEndpoint } from './webhook-endpoint.entity.js';
 import type { TestResultDto } from './webhook-endpoints.dto.js';
+import { WebhookEndpointsRepository } from './webhook-endpoints.repository.js';
 import { WebhookEndpointsService } from './webhook-endpoints.service.js';
 
 export const NO_WEBHOOK_URL = 'App has no webhookUrl configured';
@@ -15,15 +17,16 @@ export const NO_WEBHOOK_URL = 'App has no webhookUrl configured';
 @Injectable()
 export class WebhookTestService {
   constructor(
-    private readonly database: DatabaseService,
     private readonly apps: AppsService,
     private readonly endpoints: WebhookEndpointsService,
+    private readonly endpointsRepository: WebhookEndpointsRepository,
+    private readonly deliveriesRepository: WebhookDeliveriesRepository,
     private readonly sender: WebhookSender,
   ) {}
 
   async sendToApp(caller: Principal, appId: string): Promise<TestResultDto> {
     await this.apps.findManaged(caller, appId);
-    return this.send(await this.database.manager.findOneByOrFail(WebhookEndpoint, { appId, kind: 'app' }));
+    return this.send(await this.endpointsRepository.findAppWebhook(appId));
   }
 
   async sendToEndpoint(caller: Principal, id: string): Promise<TestResultDto> {
@@ -36,7 +39,7 @@ export class WebhookTestService {
     const delivery = { id: DELIVERY_ID.create(), payload: JSON.stringify(testPayload()) };
     const { attempt } = await this.sender.post(this.sender.prepareTarget({ ...endpoint, url }), delivery);
     const { status = null, error } = attempt;
-    await this.database.manager.insert(WebhookDelivery, {
+    await this.deliveriesRepository.insert({
       ...delivery,
       endpointId: endpoint.id,
       event: 'test',

@@ -1,0 +1,22 @@
+import { WebhookEndpoint } from './webhook-endpoint.entity.js';
+
+export const CLOSED_REASONS = {
+  removed: 'The endpoint has been removed',
+  inactive: "The endpoint's app is not active",
+  disabled: 'The endpoint is disabled',
+} as const;
+
+export type EndpointAvailability = Pick<WebhookEndpoint, 'url' | 'disabledReason'> & {
+  readonly appIsActive: boolean;
+};
+
+/** Why nothing may be sent to an endpoint, if that is so. */
+export function closedReasonOf({
+  url,
+  disabledReason,
+  appIsActive,
+}: EndpointAvailability): string | undefined {
+  if (url === null) return CLOSED_REASONS.removed;
+  if (!appIsActive) return CLOSED_REASONS.inactive;
+  return disabledReason ? CLOSED_REASONS.disabled : undefined;
+}
