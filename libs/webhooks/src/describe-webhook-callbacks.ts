@@ -9,17 +9,19 @@ const SIGNATURE_HEADERS = {
   'webhook-signature': 'Standard Webhooks `v1`. During a rotation there are two, with a space between.',
 };
 
-/** Each route that sets an address, the field that holds it, and what the address is sent. */
+/**
+ * Each route that registers a webhook URL, the request field that holds the URL, and the payloads sent to it.
+ */
 const CALLBACKS: [path: string, field: string, payloads: Type[]][] = [
   ['/v1/webhook-endpoints', 'url', [InboundEvent, StatusEvent, TestEvent]],
   ['/v1/apps/register', 'webhookUrl', [InboundEvent, TestEvent]],
   ['/v1/triggers/sms-received/subscribe', 'callbackUrl', [TriggerEvent]],
 ];
 
-/** No route's decorators name these, so the OpenAPI file must be told of them. */
+/** No route takes or returns these classes, so Swagger must be given them as extra models. */
 export const WEBHOOK_PAYLOAD_MODELS: Type[] = [InboundEvent, StatusEvent, TestEvent, TriggerEvent];
 
-/** Puts the requests that Postern makes into the OpenAPI file, as callbacks. */
+/** Adds the webhook requests that Postern makes to the OpenAPI document, as callbacks of the routes above. */
 export function describeWebhookCallbacks(document: OpenAPIObject): void {
   for (const [path, field, payloads] of CALLBACKS) {
     const operation = document.paths[path]?.post;

@@ -1,6 +1,7 @@
 import { MESSAGE_ID, type MessageEvent } from '#messages';
 import { EXAMPLE_TIME, ReplyField } from '#platform';
 
+/** The payload of a test webhook. The payloads of real events are `InboundEvent` and `StatusEvent`. */
 export class TestEvent {
   @ReplyField('test', { enum: ['test'] })
   type!: 'test';
@@ -14,6 +15,7 @@ export class TestEvent {
 
 export const testPayload = (): TestEvent => ({ type: 'test', timestamp: new Date(), source: 'smsgateway' });
 
+/** The payload that a trigger is sent for an inbound message, in place of `InboundEvent`. */
 export class TriggerEvent {
   @ReplyField(MESSAGE_ID.example)
   messageId!: string;

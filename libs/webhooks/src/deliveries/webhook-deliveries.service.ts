@@ -19,8 +19,13 @@ import type {
 import { WebhookDeliveriesRepository } from './webhook-deliveries.repository.js';
 import { type DeliveryAttempt, WebhookDelivery } from './webhook-delivery.entity.js';
 
+/** The error texts with which a replay or a recovery is refused, for the API reference. */
 export const NOT_DELIVERABLE = Object.values(CLOSED_REASONS);
 
+/**
+ * The delivery log: lists and reads deliveries, and queues them again on request. It sends nothing itself. A
+ * delivery that is queued again is sent by a worker, like any other.
+ */
 @Injectable()
 export class WebhookDeliveriesService {
   constructor(
@@ -44,6 +49,7 @@ export class WebhookDeliveriesService {
     return { ...toDeliveryDto(delivery), payload, attemptLog: delivery.log.map(toAttemptDto) };
   }
 
+  /** Sends one delivery again under the same id, even if it has succeeded. */
   async replay(caller: Principal, id: string): Promise<DeliveryDto> {
     const { endpoint } = await this.find(caller, id);
     const auditEntry = { action: 'webhook.replay', targetId: id } as const;

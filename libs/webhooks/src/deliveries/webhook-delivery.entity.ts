@@ -8,23 +8,31 @@ export const DELIVERY_EVENTS = [...EVENT_TYPES, 'test'] as const;
 
 export type DeliveryStatus = (typeof DELIVERY_STATUSES)[number];
 
+/**
+ * One HTTP request for a delivery. It is stored as JSON in `WebhookDelivery.log`, so its keys must not
+ * change.
+ */
 export interface DeliveryAttempt {
+  /** When the request started, in milliseconds since the epoch. */
   readonly at: number;
+  /** How long the request took. */
   readonly ms: number;
-  /** Left out if no reply came. */
+  /** The HTTP status. It is left out if no reply came. */
   readonly status?: number;
   /** The start of the reply's body. */
   readonly reply?: string;
-  /** Left out on success. */
+  /** Why the attempt failed. It is left out on success. */
   readonly error?: string;
 }
 
-/** Byte order: these columns are compared often, and never sorted for people. */
+/** The `C` collation compares bytes, which is faster. Ids are compared often, and never sorted for people. */
 const ID_COLUMN = { type: 'text', collation: 'C' } as const;
 
 /**
- * One event for one endpoint. It is written once with the event and once for each attempt, and has no
- * foreign keys, which would lock the endpoint's row for every event.
+ * One event for one endpoint. The row is both an item in the queue and an entry in the delivery log: it is
+ * inserted with the event, and updated once for each attempt.
+ *
+ * The table has no foreign keys, because one would lock the endpoint's row for every event.
  */
 @Entity('webhook_deliveries')
 @Index(['createdAt', 'id'])
@@ -33,7 +41,7 @@ const ID_COLUMN = { type: 'text', collation: 'C' } as const;
 @Index(['endpointId', 'updatedAt'], { where: `status = 'failed'` })
 @Index(['messageId'])
 export class WebhookDelivery {
-  /** Sent as `webhook-id`. */
+  /** Sent as the `webhook-id` header of every attempt, so that a receiver can drop duplicates. */
   @PrimaryColumn(ID_COLUMN)
   id!: string;
 
@@ -44,27 +52,29 @@ export class WebhookDelivery {
   @JoinColumn({ name: 'endpoint_id' })
   endpoint!: WebhookEndpoint;
 
+  /** Null for a test event. */
   @Column({ ...ID_COLUMN, nullable: true })
   messageId!: string | null;
 
   @Column('text')
   event!: (typeof DELIVERY_EVENTS)[number];
 
-  /** The very bytes that are signed and sent. */
+  /** The request body. It is stored as text, so that every attempt signs and sends exactly the same bytes. */
   @Column('text')
   payload!: string;
 
   @Column('text', { default: 'pending' })
   status!: DeliveryStatus;
 
-  /** When it is to be attempted. Null unless it is pending. */
+  /** When the next attempt is due. Null unless the status is `pending`. */
   @TimeColumn({ nullable: true })
   dueAt!: Date | null;
 
+  /** How many attempts have been made in all, replays included. */
   @Column('integer', { default: 0 })
   attempts!: number;
 
-  /** Its place in the retry schedule, which a replay starts again. */
+  /** The number of failures in a row, which is the position in the retry schedule. A replay resets it. */
   @Column('smallint', { default: 0 })
   failures!: number;
 
@@ -72,6 +82,7 @@ export class WebhookDelivery {
   @Column('text', { nullable: true })
   error!: string | null;
 
+  /** The last 100 attempts, oldest first. */
   @Column('jsonb', { default: [] })
   log!: DeliveryAttempt[];
 

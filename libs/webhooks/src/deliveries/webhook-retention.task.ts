@@ -3,6 +3,10 @@ import { MINUTE, PeriodicTask, Settings } from '#platform';
 import { WebhookEndpointsRepository } from '../endpoints/webhook-endpoints.repository.js';
 import { WebhookDeliveriesRepository } from './webhook-deliveries.repository.js';
 
+/**
+ * Deletes finished deliveries once they are older than the retention period, and then the deleted endpoints
+ * that no delivery refers to any more.
+ */
 @Injectable()
 export class WebhookRetentionTask {
   constructor(

@@ -4,7 +4,10 @@ import { appsManagedBy } from '#apps';
 import type { TimelineEntry, TimelineSource } from '#messages';
 import { WebhookDeliveriesRepository } from './webhook-deliveries.repository.js';
 
-/** Adds to a message's timeline the attempts at the endpoints that the caller reaches. */
+/**
+ * Adds webhook attempts to the timeline of a message. A caller sees only the attempts at the endpoints of the
+ * apps that it manages.
+ */
 @Injectable()
 export class WebhookTimelineSource implements TimelineSource {
   constructor(private readonly deliveries: WebhookDeliveriesRepository) {}

@@ -3,11 +3,16 @@ import type { DeliveryAttempt } from '../deliveries/webhook-delivery.entity.js';
 const MIN_CONCURRENCY = 8;
 export const MAX_CONCURRENCY = 256;
 
+/**
+ * The replies that suggest an overloaded endpoint. `undefined` stands for no reply at all, as after a
+ * timeout.
+ */
 const OVERLOAD_STATUSES = new Set([undefined, 429, 502, 503, 504]);
 
 /**
- * How many requests an endpoint has open at once. It earns one more with each success while it is kept
- * busy, and loses half with each sign of overload, so a fast endpoint gets many and a hanging one few.
+ * Decides how many requests may be in flight to one endpoint (additive increase, multiplicative decrease).
+ * Each success while the endpoint is busy raises the limit by one, and each sign of overload halves it. A
+ * fast endpoint so gets many connections, and one that hangs ties up only a few.
  */
 export class AdaptiveConcurrencyLimit {
   limit: number;

@@ -1,6 +1,6 @@
 import { unescape } from 'node:querystring';
 
-/** The `Authorization` header for a URL that has a user or a password in it. */
+/** Turns the `user:password@` of a URL into a Basic `Authorization` header. Other URLs get no header. */
 export function basicAuthOf(url: string): { authorization?: string } {
   const { username, password } = new URL(url);
   if (!username && !password) return {};

@@ -6,11 +6,16 @@ export function newSigningSecret(): string {
   return SECRET_PREFIX + randomBytes(24).toString('base64');
 }
 
+/** Returns the HMAC key that a secret encodes: the base64 after its prefix. */
 export function signingKeyOf(secret: string): Buffer {
   return Buffer.from(secret.slice(SECRET_PREFIX.length), 'base64');
 }
 
-/** The headers of Standard Webhooks, with one `v1` signature for each key. */
+/**
+ * Signs a request as Standard Webhooks (https://www.standardwebhooks.com) specifies. There is one `v1`
+ * signature for each key, so that a receiver can verify with either secret during a rotation. `at` is in
+ * milliseconds.
+ */
 export function signatureHeaders(
   keys: readonly Buffer[],
   id: string,

@@ -5,6 +5,14 @@ import { WebhookLaneWork } from './webhook-lane-work.js';
 import { WebhookQueueRepository } from './webhook-queue.repository.js';
 import { WebhookSender } from './webhook-sender.js';
 
+/**
+ * Where a worker starts on webhooks. Each endpoint has a lane, which is its queue of deliveries.
+ * `LaneProcessor` calls `takeTurn` when a lane has been woken: by `WebhookFanOutObserver`, by a replay, or
+ * because `overdue` listed it.
+ *
+ * A turn leases the endpoint so that no other worker sends to it, sends its due deliveries for a while
+ * through `WebhookLaneWork`, and releases the lease.
+ */
 @Injectable()
 export class WebhookLaneHandler implements LaneHandler {
   readonly kind = 'webhook';
@@ -15,10 +23,14 @@ export class WebhookLaneHandler implements LaneHandler {
     private readonly attemptWriter: WebhookAttemptWriter,
   ) {}
 
+  /**
+   * Asked every second. This is how retries that have fallen due, and lanes whose job was lost, get a turn.
+   */
   overdue(): Promise<Lane[]> {
     return this.queue.findOverdueLanes();
   }
 
+  /** Returns whether more deliveries may be due, in which case the lane is queued for another turn. */
   async takeTurn({ id: endpointId }: Lane, stop: AbortSignal): Promise<boolean> {
     const lease = await this.queue.acquireLease(endpointId);
     if (!lease) return false;

@@ -9,9 +9,10 @@ import { signatureHeaders, signingKeyOf } from './signature.js';
 const TIMEOUT_MS = 15 * SECOND;
 const APP_WEBHOOK_TIMEOUT_MS = 5 * SECOND;
 const MAX_STORED_CHARACTERS = 500;
-/** More than is kept, since a reply that is cut short costs its connection. */
+/** More of a reply is read than is stored, because cutting a reply short closes its keep-alive connection. */
 const MAX_REPLY_BYTES = 16 * 1024;
 
+/** The columns of an endpoint that decide where its requests go and how they are signed. */
 export type EndpointSendSettings = Pick<
   WebhookEndpoint,
   'kind' | 'secret' | 'previousSecret' | 'graceEndsAt'
@@ -19,20 +20,26 @@ export type EndpointSendSettings = Pick<
   readonly url: string;
 };
 
-/** What is the same for every request to an endpoint. */
+/** What all requests to an endpoint share. It is prepared once for a batch of deliveries. */
 export interface WebhookTarget {
   readonly url: string;
   readonly headers: Readonly<Record<string, string>>;
+  /** The decrypted signing keys. There are two during the grace period of a rotation. */
   readonly keys: readonly Buffer[];
   readonly timeoutMs: number;
 }
 
 export interface PostResult {
   readonly attempt: DeliveryAttempt;
+  /** The reply's `Retry-After` header. */
   readonly retryAfter?: string;
 }
 
-/** Signs and posts one event, and reports what came of it. */
+/**
+ * Makes the HTTP request of a webhook: signs the payload, posts it, and reports what happened. It stores
+ * nothing and does not retry; `WebhookAttemptWriter` decides that. `OutboundHttpClient` applies the egress
+ * guard, which keeps the request from private addresses that the operator has not allowed.
+ */
 @Injectable()
 export class WebhookSender {
   constructor(
@@ -52,6 +59,7 @@ export class WebhookSender {
     };
   }
 
+  /** Never throws. A timeout, a network error or a status other than 2xx comes back as `attempt.error`. */
   async post(
     target: WebhookTarget,
     { id, payload }: Pick<WebhookDelivery, 'id' | 'payload'>,
@@ -68,7 +76,7 @@ export class WebhookSender {
       });
       const reply = body ? toStoredExcerpt(body) : undefined;
       const error = status < 300 ? undefined : (STATUS_CODES[status] ?? `Status ${status}`);
-      // A header that came twice is a list.
+      // A header that was sent twice arrives as an array. The first value counts.
       const [retryAfter] = [headers['retry-after']].flat();
       return { attempt: { at, ms: Date.now() - at, status, reply, error }, retryAfter };
     } catch (error) {
@@ -79,6 +87,7 @@ export class WebhookSender {
   }
 }
 
+/** Shortens a reply or an error for the attempt log, and makes it safe to store in PostgreSQL. */
 function toStoredExcerpt(text: string): string {
   return toStorable(text.slice(0, MAX_STORED_CHARACTERS));
 }

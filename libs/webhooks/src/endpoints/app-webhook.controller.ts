@@ -6,6 +6,7 @@ import { IdParam, Operation } from '#platform';
 import { TestResultDto } from './webhook-endpoints.dto.js';
 import { NO_WEBHOOK_URL, WebhookTestService } from './webhook-test.service.js';
 
+/** This route of `/v1/apps` is here because the apps lib is a lower layer, and cannot send webhooks. */
 @ApiTags('Apps')
 @Controller('v1/apps')
 export class AppWebhookController {

@@ -5,7 +5,10 @@ import { newSigningSecret } from '../dispatch/signature.js';
 import { ENDPOINT_ID, RESET_HEALTH } from './webhook-endpoint.entity.js';
 import { WebhookEndpointsRepository } from './webhook-endpoints.repository.js';
 
-/** Keeps the endpoint behind each app's `webhookUrl`. */
+/**
+ * Mirrors each app's `webhookUrl` in an endpoint of kind `app`, so that it is signed, retried and logged like
+ * any other webhook. The apps lib calls this through the `APP_WEBHOOKS` extension point.
+ */
 @Injectable()
 export class AppWebhookService implements AppWebhooks {
   constructor(
@@ -27,7 +30,10 @@ export class AppWebhookService implements AppWebhooks {
     return secret;
   }
 
-  /** Setting the URL enables it too, as a client that knows only apps has no other way. */
+  /**
+   * Follows a change of the app's `webhookUrl`. It also enables a disabled endpoint, because a client that
+   * uses only the `/v1/apps` routes has no other way to do so.
+   */
   async move(tx: Tx, app: App): Promise<void> {
     await this.endpoints.updateAppWebhook(tx, app.id, { url: app.webhookUrl, ...RESET_HEALTH });
   }

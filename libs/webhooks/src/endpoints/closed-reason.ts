@@ -10,7 +10,10 @@ export type EndpointAvailability = Pick<WebhookEndpoint, 'url' | 'disabledReason
   readonly appIsActive: boolean;
 };
 
-/** Why nothing may be sent to an endpoint, if that is so. */
+/**
+ * An endpoint is *closed* when nothing may be sent to it. Returns the reason, or undefined if it is open. The
+ * reason is shown to users, as the error of a delivery or of a refused replay.
+ */
 export function closedReasonOf({
   url,
   disabledReason,

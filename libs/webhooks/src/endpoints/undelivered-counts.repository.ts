@@ -8,7 +8,10 @@ export interface UndeliveredCounts {
   readonly failedDeliveries: number;
 }
 
-/** Each count reads a partial index, and stops early. Retries are due last, so they are looked for from that end. */
+/**
+ * Each count reads a partial index and stops at the limit, so a large backlog costs no more than a small one.
+ * Retries are due later than first attempts, so the pending deliveries are read latest first.
+ */
 const COUNT_UNDELIVERED = `
   SELECT endpoint.id,
     (SELECT count(*) FROM (
@@ -19,7 +22,10 @@ const COUNT_UNDELIVERED = `
       LIMIT ${MAX_COUNTED_DELIVERIES}) failed) AS "failedDeliveries"
   FROM unnest($1::text[]) AS endpoint (id)`;
 
-/** Counts the events that endpoints have failed to take. One success ends `failingSince`, but leaves these. */
+/**
+ * Counts the deliveries that each endpoint has not yet accepted. One success clears an endpoint's
+ * `failingSince`, so these counts are what shows that earlier events are still missing.
+ */
 @Injectable()
 export class UndeliveredCountsRepository {
   constructor(private readonly database: DatabaseService) {}

@@ -12,7 +12,10 @@ export type EventType = (typeof EVENT_TYPES)[number];
 export type EventStatus = (typeof EVENT_STATUSES)[number];
 export type DisabledReason = (typeof DISABLED_REASONS)[number];
 
-/** An address that is sent events: one made as such, an app's `webhookUrl`, or a trigger's callback. */
+/**
+ * A URL that is sent events, with its filters, its signing secret, its health, and the lease on its lane (its
+ * queue of deliveries).
+ */
 @Entity('webhook_endpoints')
 @Index(['appId', 'createdAt', 'id'])
 @Index('webhook_endpoints_one_of_app_idx', ['appId'], { unique: true, where: `kind = 'app'` })
@@ -27,10 +30,16 @@ export class WebhookEndpoint {
   @JoinColumn({ name: 'app_id' })
   app!: App;
 
+  /**
+   * How the endpoint was made:
+   * - `endpoint`: by `POST /v1/webhook-endpoints`.
+   * - `app`: with its app, whose `webhookUrl` it mirrors.
+   * - `trigger`: by the subscription of a workflow tool (see `TriggersService`).
+   */
   @Column('text')
   kind!: (typeof ENDPOINT_KINDS)[number];
 
-  /** Null while its app has no `webhookUrl`, and once it is deleted. */
+  /** Null once the endpoint is deleted, and for kind `app` while the app has no `webhookUrl`. */
   @Column('text', { nullable: true })
   url!: string | null;
 
@@ -40,27 +49,30 @@ export class WebhookEndpoint {
   @Column('text', { array: true })
   events!: EventType[];
 
+  /** The message statuses for which an `sms_status` event is sent. */
   @Column('text', { array: true })
   statuses!: EventStatus[];
 
-  /** A trigger with one is sent only the texts that come to it. */
+  /** Limits a trigger to the inbound messages that come to this number. */
   @Column('text', { nullable: true })
   phoneNumber!: string | null;
 
+  /** The signing secret. It is encrypted rather than hashed, because signing needs it again. */
   @SealedColumn()
   secret!: string;
 
-  /** What the last rotation replaced. It signs too, until `graceEndsAt`. */
+  /** The secret that the last rotation replaced. Requests are signed with both until `graceEndsAt`. */
   @SealedColumn({ nullable: true })
   previousSecret!: string | null;
 
   @TimeColumn({ nullable: true })
   graceEndsAt!: Date | null;
 
+  /** Null while the endpoint is enabled. */
   @Column('text', { nullable: true })
   disabledReason!: DisabledReason | null;
 
-  /** The first of the failures that no success has followed. */
+  /** When the current run of failures began. A success clears it. */
   @TimeColumn({ nullable: true })
   failingSince!: Date | null;
 
@@ -73,19 +85,21 @@ export class WebhookEndpoint {
   @Column('text', { nullable: true })
   lastError!: string | null;
 
-  /** How many requests at once it had earned when its last turn ended. */
+  /** The `AdaptiveConcurrencyLimit` that the last worker reached, from which the next one starts. */
   @Column('smallint', { default: 0 })
   concurrency!: number;
 
-  /** Until then, one worker has its lane. */
+  /** Until this time, one worker alone may send to the endpoint. */
   @TimeColumn({ nullable: true })
   leasedUntil!: Date | null;
 
-  /** Rises with each lease, so that a worker can tell that it has lost its own. */
+  /**
+   * Counts the leases ever taken. A worker whose number no longer matches knows that it has lost its lease.
+   */
   @Column('bigint', { default: 0 })
   leases!: number;
 
-  /** The row stays for as long as it has deliveries, which belong to an app through it. */
+  /** A deleted endpoint's row stays while it has deliveries, since only this row ties them to an app. */
   @TimeColumn({ nullable: true })
   deletedAt!: Date | null;
 
@@ -96,5 +110,5 @@ export class WebhookEndpoint {
   updatedAt!: Date;
 }
 
-/** What a new address, or one that is enabled again, starts from. */
+/** The columns to reset when an endpoint is enabled again, or when an app's `webhookUrl` is set. */
 export const RESET_HEALTH = { disabledReason: null, failingSince: null, concurrency: 0 } as const;

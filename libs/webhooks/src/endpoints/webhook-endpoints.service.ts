@@ -50,6 +50,13 @@ type NewEndpoint = Pick<WebhookEndpoint, 'kind' | 'events' | 'statuses'> &
 
 type AuditDetails = Record<string, unknown> & { url?: string };
 
+/**
+ * The rules for managing webhook endpoints. A caller can see and change only the endpoints of the apps that
+ * it manages, and gets a 404 for any other. Every change commits together with its audit entry.
+ *
+ * All three kinds of endpoint are managed here, but an app's own `webhookUrl` is set and removed through the
+ * app.
+ */
 @Injectable()
 export class WebhookEndpointsService {
   constructor(
@@ -62,7 +69,7 @@ export class WebhookEndpointsService {
     private readonly undeliveredCounts: UndeliveredCountsRepository,
   ) {}
 
-  /** An endpoint in the caller's reach, with its app. */
+  /** Finds an endpoint that the caller may manage, with its app loaded. */
   findOrNull(caller: Principal, id: string): Promise<WebhookEndpoint | null> {
     return this.endpoints.findById(id, appsManagedBy(caller));
   }
@@ -92,7 +99,7 @@ export class WebhookEndpointsService {
     return { ...(await this.get(caller, added.id)), secret: added.secret };
   }
 
-  /** Stores an endpoint whose URL has been checked. */
+  /** Stores a new endpoint, and returns its signing secret. Check the URL with `WebhookUrlPolicy` first. */
   async addToApp(caller: Principal, app: App, fields: NewEndpoint): Promise<{ id: string; secret: string }> {
     const id = ENDPOINT_ID.create();
     const secret = newSigningSecret();
@@ -109,6 +116,7 @@ export class WebhookEndpointsService {
   async update(caller: Principal, id: string, fields: UpdateEndpointDto): Promise<EndpointDto> {
     const endpoint = await this.find(caller, id);
     const { isActive, url: givenUrl, ...settings } = givenFields(fields);
+    // A client may send back the URL as it read it, with the password masked. That is not a change.
     const url = givenUrl === endpoint.url || isMasked(givenUrl, endpoint.url) ? undefined : givenUrl;
     assertChangeable(caller, endpoint, { ...settings, url });
     if (url) await this.webhookUrlPolicy.assertSettable(caller, url, 'url', INVALID_URL);
@@ -127,6 +135,7 @@ export class WebhookEndpointsService {
     return this.get(caller, id);
   }
 
+  /** Only marks the row as deleted. `WebhookRetentionTask` removes it once its deliveries have expired. */
   async delete(caller: Principal, id: string): Promise<OkDto> {
     const endpoint = await this.find(caller, id);
     if (endpoint.kind === 'app') throw new ConflictError('set_through_app', SET_THROUGH_APP);
@@ -171,7 +180,7 @@ export class WebhookEndpointsService {
       action: `webhook.${verb}`,
       targetId: id,
       ...auditedUnder(app),
-      // The rest of a URL may hold a secret.
+      // Only the origin is logged, because a URL's password, path or query may hold a secret.
       details: { ...details, url: details.url && new URL(details.url).origin },
     });
   }
@@ -183,6 +192,7 @@ function assertChangeable(caller: Principal, endpoint: WebhookEndpoint, changes:
   if (endpoint.kind !== 'endpoint' && (events.includes('sms_status') || statuses.length > 0)) {
     throw new ConflictError('inbound_only', INBOUND_ONLY);
   }
+  // Inbound events carry message bodies, so subscribing to them needs the scope that reads messages.
   if (events.includes('sms_inbound') && !endpoint.events.includes('sms_inbound')) {
     assertScopes(caller, 'sms:read');
   }

@@ -13,7 +13,10 @@ import { WebhookEndpointsService } from './webhook-endpoints.service.js';
 
 export const NO_WEBHOOK_URL = 'App has no webhookUrl configured';
 
-/** A test event is sent once, while its caller waits. It is logged, but says nothing of health. */
+/**
+ * Sends a signed test event while the caller waits. It bypasses the queue and is not retried. The attempt
+ * appears in the delivery log, but does not count towards the endpoint's health.
+ */
 @Injectable()
 export class WebhookTestService {
   constructor(

@@ -17,12 +17,12 @@ interface FailingEndpoint {
 }
 
 interface WebhookSummary {
-  /** Deliveries that are being attempted, or should be. Those that wait for a retry are not due. */
+  /** The deliveries that are being attempted, or should be. One that waits for a retry is not due. */
   readonly due: number;
-  /** How long the oldest has been due; 0 if none is. */
+  /** How long the oldest of those has been due, or 0 if none is. */
   readonly oldestDueSeconds: number;
   readonly failingCount: number;
-  /** The 20 that have failed for longest. */
+  /** The 20 endpoints that have been failing longest. */
   readonly failing: FailingEndpoint[];
 }
 

@@ -17,7 +17,7 @@ export class SubscribeDto extends AppChoiceDto {
     example: '+15550001111',
     description: 'Only texts that come to this number of yours.',
   })
-  // A flow designer sends a field that was left blank as empty text.
+  // Workflow tools send an empty string for a field that the user left blank.
   @Transform(({ value }: { value: unknown }) => (value === '' ? null : value))
   phoneNumber?: string | null;
 }

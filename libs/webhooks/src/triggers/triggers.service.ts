@@ -7,7 +7,11 @@ import { INVALID_CALLBACK_URL, type SubscribeDto, type SubscriptionDto } from '.
 
 export const TRIGGERS_PATH = 'v1/triggers/sms-received';
 
-/** Subscriptions of workflow tools such as Power Automate. Each is an endpoint with a payload of its own. */
+/**
+ * A trigger is the subscription that a workflow tool, such as Microsoft Power Automate, makes in order to
+ * start a flow on each inbound message. It is stored as a webhook endpoint of kind `trigger`, and is
+ * delivered like any other, but with a payload of its own (`TriggerEvent`).
+ */
 @Injectable()
 export class TriggersService {
   constructor(
@@ -30,6 +34,7 @@ export class TriggersService {
     });
   }
 
+  /** Returns the URL that the workflow tool calls with `DELETE` to unsubscribe. */
   locationOf(id: string): string {
     return `${this.settings.publicUrl}/${TRIGGERS_PATH}/${id}`;
   }
