@@ -1,30 +1,38 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { Batcher, DatabaseSession, databaseUnavailable } from '#platform';
-import { EVENTS_CHANNEL, createLineReader } from './notify-payloads.js';
+import { createLineReader, EVENTS_CHANNEL } from './notify-payloads.js';
 import { SocketAudienceService } from './socket-audience.service.js';
 import type { Topic } from './topics.js';
 
 export interface FeedSubscriber {
-  /** The same buffer goes to every subscriber, so a backlog is held once. */
+  /**
+   * Every subscriber is given the same buffer, so an event that slow clients have not read is in memory once.
+   */
   onEvent(json: Buffer): void;
   /** The database connection broke, so events may have been missed. The subscription has ended. */
   onInterrupted(): void;
 }
 
 export interface FeedSubscription {
-  /** Resolves once no later event can be missed. */
+  /** Resolves once every process publishes the topic. From then on, no event is missed. */
   readonly ready: Promise<void>;
   cancel(): void;
 }
 
-/** Hands the events that any process publishes to this process's subscribers. */
+/**
+ * The receiving end of the relay. It listens for the events that `RealtimeEventObserver` publishes in any
+ * process, and hands each to this process's subscribers of its topic.
+ *
+ * Only topics that have a subscriber are published, so the feed also keeps this process's list of topics (its
+ * `SocketAudience`) up to date in the database.
+ */
 @Injectable()
 export class RealtimeEventFeed {
   private readonly topics = new Map<Topic, { subscribers: Set<FeedSubscriber>; ready: Promise<void> }>();
-  /** The id of this process's audience, for as long as its connection lasts. */
+  /** The id of this process's `SocketAudience` row. A new database connection gets a new id. */
   private audienceId?: Promise<string>;
-  /** One write at a time, each of the topics as they then stand. */
+  /** Saves the list of topics. Writes run one at a time, and each stores the whole list as it then stands. */
   private readonly audienceSaves = new Batcher(async (changed: Topic[]) => {
     const id = await this.ensureListening();
     await this.audiences.save({ id, topics: [...this.topics.keys()] });
@@ -44,7 +52,7 @@ export class RealtimeEventFeed {
       entry.subscribers.delete(subscriber);
       if (entry.subscribers.size > 0 || this.topics.get(topic) !== entry) return;
       this.topics.delete(topic);
-      // A topic that stays saved costs only some needless publishing, until the next save.
+      // If this save fails, the topic is published needlessly until the next one, which is harmless.
       this.audienceSaves.add(topic).catch(() => undefined);
     };
     return { ready: entry.ready, cancel };
@@ -62,7 +70,11 @@ export class RealtimeEventFeed {
     }));
   }
 
-  /** The lock shares its connection with LISTEN, so losing it is how a gap in the feed is noticed. */
+  /**
+   * Takes an advisory lock named after the audience, and starts to `LISTEN`. Both use the same connection, so
+   * losing the lock means that events may have been missed. The lock also shows others that this process is
+   * alive.
+   */
   private async startListening(): Promise<string> {
     const id = `audience:${randomUUID()}`;
     const lock = await this.session.tryLock(id);
@@ -75,6 +87,7 @@ export class RealtimeEventFeed {
     return id;
   }
 
+  /** A line is the topics, separated by commas, then a space, then the event as JSON. */
   private deliverLine(line: string): void {
     const space = line.indexOf(' ');
     const json = Buffer.from(line.slice(space + 1));

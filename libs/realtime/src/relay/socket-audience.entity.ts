@@ -1,6 +1,9 @@
 import { Column, Entity, PrimaryColumn } from 'typeorm';
 
-/** What the sockets of one API process listen to. The process holds a lock of the same name while it lives. */
+/**
+ * The topics that the sockets of one API process are subscribed to. While that process lives, it holds a
+ * PostgreSQL advisory lock whose name is the id of this row.
+ */
 @Entity('socket_audiences')
 export class SocketAudience {
   @PrimaryColumn('text')

@@ -5,18 +5,23 @@ export const CLOSE_CODES = { goingAway: 1001, refused: 1008, internalError: 1011
 
 const MAX_BACKLOG_BYTES = 1024 * 1024;
 const PING_INTERVAL_MS = 30 * SECOND;
-/** How long a peer has to answer a close frame. */
+/** How long a client has to answer a close frame before the connection is cut. */
 const CLOSE_TIMEOUT_MS = SECOND;
 
-/** One client's socket, which holds a bounded backlog and does not outlive its peer. */
+/**
+ * Wraps one client's WebSocket, so that the client cannot hold on to resources. The socket is closed if the
+ * client reads too slowly or stops answering pings, and clean-up callbacks run once however it ends.
+ */
 export class ClientSocket {
+  /** Becomes undefined as soon as the socket starts to close. */
   private cleanUps: (() => void)[] | undefined = [];
 
   constructor(private readonly ws: WebSocket) {
-    // After a broken or oversized frame, `ws` has already sent the fitting close code.
+    // After a malformed or oversized frame, `ws` has already sent the right close code, so this only cleans
+    // up.
     ws.on('error', () => this.close(CLOSE_CODES.refused));
     ws.on('close', () => this.runCleanUps());
-    // Each ping queues a pong, which a client that never reads would pile up.
+    // `ws` queues a pong for each ping, so a client that pings and never reads would fill the buffer.
     ws.on('ping', () => this.closeIfBacklogged());
     this.keepAlive();
   }
@@ -25,13 +30,18 @@ export class ClientSocket {
     return this.cleanUps !== undefined;
   }
 
-  /** Runs as soon as the socket starts to close, or at once if it has. */
+  /**
+   * Registers a callback for when the socket starts to close. If it already has, the callback runs at once.
+   */
   onEnd(cleanUp: () => void): void {
     if (this.cleanUps) this.cleanUps.push(cleanUp);
     else cleanUp();
   }
 
-  /** Nothing if the time runs out or the socket closes first. Later frames are ignored. */
+  /**
+   * Resolves with the client's first frame, or with undefined if the time runs out or the socket closes
+   * first. Later frames are ignored.
+   */
   readFirstFrame(withinMs: number): Promise<string | undefined> {
     return new Promise((resolve) => {
       const deadline = setTimeout(() => resolve(undefined), withinMs);
@@ -66,7 +76,10 @@ export class ClientSocket {
     if (this.ws.bufferedAmount > MAX_BACKLOG_BYTES) this.close(CLOSE_CODES.tryAgain, 'Reading too slowly');
   }
 
-  /** The JSON ping is for the client's code. The protocol's own, which its library answers, finds a dead peer. */
+  /**
+   * Sends two kinds of ping. The client's WebSocket library answers the protocol's own ping, which is how a
+   * dead peer is detected. The JSON ping is for the client's application code, which may not see the other.
+   */
   private keepAlive(): void {
     let answered = true;
     this.ws.on('pong', () => (answered = true));

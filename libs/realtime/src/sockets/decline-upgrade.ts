@@ -1,8 +1,12 @@
 import type { IncomingMessage, Server } from 'node:http';
 
 /**
- * Has the server answer a request as if it had not asked for an upgrade. Once anything listens for upgrades,
- * Node hands over every such request, and Java's HTTP client, for one, offers `h2c` on ordinary calls.
+ * Makes the HTTP server answer a request as if it had no `Upgrade` header. Once a server has an `upgrade`
+ * listener, Node sends every request with that header there and not to the routes. Some clients send it on
+ * ordinary calls: Java's HTTP client, for one, offers `h2c`.
+ *
+ * The request's head is written again without the header, pushed back onto the socket, and the socket is
+ * handed to the server as a new connection.
  */
 export function declineUpgrade(server: Server, request: IncomingMessage, unread: Buffer): void {
   const { method = '', url = '', httpVersion, headersDistinct, socket } = request;

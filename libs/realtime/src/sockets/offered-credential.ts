@@ -1,12 +1,18 @@
 import type { Request } from 'express';
 import { InvalidInputError, isPlainObject } from '#platform';
 
-/** No credential is shorter, and the name of an ordinary subprotocol is. */
+/**
+ * Tells a credential from a real subprotocol: every credential is this long, and an ordinary protocol name is
+ * not.
+ */
 const MIN_TOKEN_LENGTH = 32;
 
 export const authFrameMissing = (): InvalidInputError => new InvalidInputError('Send auth first');
 
-/** The credential in the URL, a header or the first subprotocol, if there is one. */
+/**
+ * Finds a credential in the upgrade request: in `?token=`, `Authorization`, `X-API-Key`, or the first
+ * subprotocol (the only header that a browser's WebSocket can set).
+ */
 export function tokenInHandshake({ headers, query }: Request): string | undefined {
   const [, bearer] = /^Bearer +(\S+)$/i.exec(headers.authorization ?? '') ?? [];
   const [protocol = ''] = (headers['sec-websocket-protocol'] ?? '').split(/\s*,/);
@@ -21,6 +27,7 @@ export function tokenInHandshake({ headers, query }: Request): string | undefine
   return token;
 }
 
+/** Reads the credential from a first frame of the form `{"type":"auth"}` with a `token` or an `apiKey`. */
 export function tokenInFrame(text: string): string {
   const frame = parseJson(text);
   const token = isPlainObject(frame) && frame.type === 'auth' && [frame.token, frame.apiKey].find(isToken);

@@ -1,12 +1,14 @@
 import { DomainError } from '#platform';
 
-/** Counts the sockets that each holder has open, up to a limit. */
+/** Limits how many sockets each holder, such as a tenant or a client address, has open in this process. */
 export class SocketQuota {
   private readonly openByHolder = new Map<string, number>();
 
   constructor(private readonly limit: number) {}
 
-  /** Returns the function that gives the place back, which must be called once. */
+  /**
+   * Takes a slot, or throws if the holder has none left. Call the returned function exactly once to free it.
+   */
   take(holder: string): () => void {
     const count = this.openByHolder.get(holder) ?? 0;
     if (count >= this.limit) throw new DomainError(503, 'too_many_sockets', 'Too many sockets');

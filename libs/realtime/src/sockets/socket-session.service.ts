@@ -27,10 +27,16 @@ import { SocketQuota } from './socket-quota.js';
 const AUTH_DEADLINE_MS = 5 * SECOND;
 const MAX_UNAUTHENTICATED_PER_ADDRESS = 256;
 const MAX_PER_TENANT = 1000;
-/** A tenant can make sub-tenants at will. */
+/**
+ * A tenant could multiply its limit by creating sub-tenants, so a root tenant and all below it share this
+ * one.
+ */
 const MAX_PER_TENANT_TREE = 2500;
 
-/** Takes a socket from its handshake through authentication to its events, until its credential stops. */
+/**
+ * Runs the life of one WebSocket connection. It authenticates the client, applies the rate limit and the
+ * limits on open sockets, and then streams events until the client leaves or its credential is revoked.
+ */
 @Injectable()
 export class SocketSessionService {
   private readonly logger = new Logger(SocketSessionService.name);
@@ -47,6 +53,7 @@ export class SocketSessionService {
     private readonly tenantStatus: TenantStatusReader,
   ) {}
 
+  /** Never rejects: an error closes the socket. */
   async serve(socket: ClientSocket, handshake: Request): Promise<void> {
     try {
       const caller = await this.authenticate(socket, handshake);
@@ -64,7 +71,7 @@ export class SocketSessionService {
 
   private async authenticate(socket: ClientSocket, handshake: Request): Promise<Principal> {
     const ip = clientAddressOf(handshake);
-    const leave = this.unauthenticatedQuota.take(clientNetwork(ip));
+    const freeSlot = this.unauthenticatedQuota.take(clientNetwork(ip));
     try {
       const token = tokenInHandshake(handshake) ?? (await this.awaitAuthFrame(socket));
       return await this.authentication.admit(ip, async () =>
@@ -73,7 +80,7 @@ export class SocketSessionService {
           : this.authentication.identify(token),
       );
     } finally {
-      leave();
+      freeSlot();
     }
   }
 
@@ -83,6 +90,9 @@ export class SocketSessionService {
     return tokenInFrame(frame);
   }
 
+  /**
+   * Closes the socket when its credential stops working, loses `sms:read`, or comes to reach other tenants.
+   */
   private closeOnRevocation(socket: ClientSocket, caller: Principal): void {
     const stopWatching = this.revocationWatcher.watch(caller, {
       onRefused: (refusal) => this.refuse(socket, refusal),
@@ -94,20 +104,22 @@ export class SocketSessionService {
     socket.onEnd(stopWatching);
   }
 
+  /** `auth_ok` promises that no later event is missed, so it is sent only once the subscription is ready. */
   private async streamEvents(socket: ClientSocket, caller: Principal): Promise<void> {
-    let greeted = false;
+    let sentAuthOk = false;
     const subscription = this.feed.subscribe(topicOf(caller), {
       onEvent(json) {
-        if (greeted) socket.send(json);
+        if (sentAuthOk) socket.send(json);
       },
       onInterrupted: () => socket.close(CLOSE_CODES.tryAgain, 'Events may have been missed'),
     });
     socket.onEnd(() => subscription.cancel());
     await subscription.ready;
     socket.send({ type: 'auth_ok' });
-    greeted = true;
+    sentAuthOk = true;
   }
 
+  /** A `DomainError` is explained to the client in an `auth_error` frame. Any other error is only logged. */
   private refuse(socket: ClientSocket, error: unknown): void {
     if (error instanceof DomainError) {
       socket.send({ type: 'auth_error', error: error.message });

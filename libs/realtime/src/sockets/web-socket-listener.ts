@@ -11,7 +11,9 @@ import { SocketSessionService } from './socket-session.service.js';
 const MAX_SOCKETS = 5000;
 const MAX_FRAME_BYTES = 4096;
 
-/** Accepts WebSocket upgrades at /ws, on the HTTP port. */
+/**
+ * Accepts WebSocket upgrades at `/ws` on the HTTP port, and hands each new socket to `SocketSessionService`.
+ */
 @Injectable()
 export class WebSocketListener {
   private readonly openSockets = new Set<ClientSocket>();
@@ -30,7 +32,8 @@ export class WebSocketListener {
   listen(http: Server): void {
     const express = this.adapterHost.httpAdapter.getInstance<Express>();
     http.on('upgrade', (incoming: IncomingMessage, _socket, unread: Buffer) => {
-      // As one of Express's requests, it has a query and an address that follows TRUST_PROXY.
+      // Express never sees an upgrade. Its prototype gives the request a parsed `query`, and an `ip` that
+      // follows TRUST_PROXY.
       const request = Object.setPrototypeOf(incoming, express.request) as Request;
       if (this.shouldAccept(request)) this.accept(request, unread);
       else declineUpgrade(http, request, unread);
@@ -42,7 +45,10 @@ export class WebSocketListener {
     return new Promise((resolve) => this.server.close(() => resolve()));
   }
 
-  /** What came over plain HTTP in production is left to the HTTP server, which refuses it. */
+  /**
+   * In production, an upgrade that reached the proxy without TLS is left to the HTTP server, which refuses
+   * it.
+   */
   private shouldAccept({ url, headers }: Request): boolean {
     const isPlain = /^\s*(http|ws)\s*(,|$)/i.test(String(headers['x-forwarded-proto']));
     return /^\/ws\/?(\?|$)/.test(url) && !(isPlain && this.settings.production);

@@ -1,36 +1,37 @@
 import { Injectable } from '@nestjs/common';
 import { type Credential, invalidKey, type Principal } from '#access';
-import { DatabaseService, deleteInBatches, MINUTE, newToken, PeriodicTask, sha256 } from '#platform';
+import { MINUTE, newToken, PeriodicTask, sha256 } from '#platform';
 import type { SocketTokenDto } from './socket-tokens.dto.js';
+import { SocketTokensRepository, TOKEN_TTL_SECONDS } from './socket-tokens.repository.js';
 
 export const SOCKET_TOKEN_PREFIX = 'wst_';
-const TOKEN_TTL_SECONDS = 60;
 
-const ISSUE = `
-  INSERT INTO socket_tokens (token_hash, credential, expires_at)
-  VALUES ($1, $2, now() + interval '${TOKEN_TTL_SECONDS} seconds')`;
-
-const SPEND = 'DELETE FROM socket_tokens WHERE token_hash = $1 AND expires_at > now() RETURNING credential';
-
-/** One-time tokens, with which a browser opens a socket without ever holding a key. */
+/**
+ * Issues short-lived, one-time tokens for `/ws`. A customer's server asks for one with its API key and passes
+ * it to a browser, which can then open a socket without ever holding the key.
+ */
 @Injectable()
 export class SocketTokensService {
-  constructor(private readonly database: DatabaseService) {}
+  constructor(private readonly tokens: SocketTokensRepository) {}
 
   async issue({ credential }: Principal): Promise<SocketTokenDto> {
     const token = newToken(SOCKET_TOKEN_PREFIX);
-    await this.database.query(ISSUE, [sha256(token), credential]);
+    await this.tokens.insert(sha256(token), credential);
     return { token, expiresIn: TOKEN_TTL_SECONDS };
   }
 
+  /**
+   * Uses up a token, and returns the credential that it stands for. The caller must check that credential
+   * again.
+   */
   async redeem(token: string): Promise<Credential> {
-    const [spent] = await this.database.query<{ credential: Credential }>(SPEND, [sha256(token)]);
-    if (!spent) throw invalidKey();
-    return spent.credential;
+    const credential = await this.tokens.take(sha256(token));
+    if (!credential) throw invalidKey();
+    return credential;
   }
 
   @PeriodicTask({ name: 'purge-socket-tokens', everyMs: 10 * MINUTE })
   deleteExpiredTokens(stop: AbortSignal): Promise<void> {
-    return deleteInBatches(this.database, { table: 'socket_tokens', where: 'expires_at < now()' }, stop);
+    return this.tokens.deleteExpired(stop);
   }
 }
