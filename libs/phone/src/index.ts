@@ -1,11 +1,14 @@
 /**
- * The only place that reads a phone number. It is pure, has no Nest, and takes its numbering plans from
- * libphonenumber. Everywhere else a party to a message is a string in one of three forms: an E.164 number, a short
- * code or a sender name.
+ * This lib is the only place that parses phone numbers. It is pure, does not use Nest, and takes its numbering plans
+ * from libphonenumber. Everywhere else, a party to a message (its sender or its recipient) is a string in one of
+ * three forms: an E.164 number, a short code or an alphanumeric sender name.
+ *
+ * Each source of numbers has its own reader: `toE164` and `toSender` for API requests, `readParties` for carriers and
+ * SMPP clients, `readListedNumber` for uploaded lists, and `partiesMatching` for searches.
  */
-export { handsetOf, isE164, prefixesOf, toE164, toSender } from './identity.js';
+export { handsetOf, isE164, prefixesOf, toE164, toSender } from './e164.js';
 export { type ListedNumber, readListedNumber } from './listed-number.js';
 export { type CountryCode, countryOf, isCountry } from './numbering-plan.js';
 export { isWrittenAs, type PartyHints, readParties, readParty, type WrittenParty } from './parties.js';
-export { partiesMatching } from './search.js';
+export { partiesMatching } from './party-search.js';
 export { digitsOf, looksLikeNumber } from './written.js';

@@ -1,42 +1,54 @@
 import type { CountryCode } from 'libphonenumber-js/mobile';
-import { toE164 } from './identity.js';
-import { dial, Fit, fitOf } from './numbering-plan.js';
-import { digitsOf, isRounded, unwrapCell } from './written.js';
+import { toE164 } from './e164.js';
+import { dial, PlanFit, planFitOf } from './numbering-plan.js';
+import { digitsOf, isScientificNotation, unwrapCell } from './written.js';
 
+/**
+ * The E.164 number in a cell, or the reason why the cell has none. `rounded` means that a spreadsheet turned the
+ * number into scientific notation, and `no-country` that it has no plus and the list has no default country.
+ */
 export type ListedNumber =
   | { readonly number: string }
   | { readonly fault: 'missing' | 'rounded' | 'malformed' | 'no-country' | 'not-in-country' }
   | { readonly fault: 'ambiguous'; readonly readings: readonly [national: string, international: string] };
 
-/** Reads a cell of a recipient list. Unlike a carrier, its author can be asked, so a doubt is a fault and no guess. */
+/**
+ * Reads the phone number in one cell of a recipient list. The author of a list, unlike a carrier, can be asked to
+ * correct it, so a doubtful number is reported as a fault instead of being guessed at.
+ */
 export function readListedNumber(cell: string, country?: CountryCode): ListedNumber {
   const plain = toE164(cell);
   if (plain) return { number: plain };
   if (cell.trim() === '') return { fault: 'missing' };
 
   const text = unwrapCell(cell);
-  if (isRounded(text)) return { fault: 'rounded' };
+  if (isScientificNotation(text)) return { fault: 'rounded' };
   const digits = digitsOf(text);
   if (digits === undefined) return { fault: 'malformed' };
-  if (digits.startsWith('+')) return checked(text);
+  if (digits.startsWith('+')) return toListedNumber(text);
   return country ? readNational(digits, country) : { fault: 'no-country' };
 }
 
-/** Spreadsheets drop a leading + as well as a leading 0, so bare digits may be national or from abroad. */
+/**
+ * Reads digits that have no plus. Spreadsheets drop a leading + as well as a leading 0, so the digits may be a
+ * national number or an international one, and both readings are tried.
+ */
 function readNational(digits: string, country: CountryCode): ListedNumber {
-  const respelt = (number = ''): string => toE164(number) ?? number;
-  const national = respelt(dial(digits, country));
-  const nationalFit = fitOf(national);
-  if (nationalFit === Fit.mobile) return checked(national);
+  const normalize = (number = ''): string => toE164(number) ?? number;
+  const national = normalize(dial(digits, country));
+  const nationalFit = planFitOf(national);
+  if (nationalFit === PlanFit.mobile) return toListedNumber(national);
 
-  const international = respelt(`+${digits.replace(/^00/, '')}`);
-  const isValidAbroad = fitOf(international) === Fit.mobile;
-  if (nationalFit === Fit.impossible)
-    return isValidAbroad ? checked(international) : { fault: 'not-in-country' };
-  return isValidAbroad ? { fault: 'ambiguous', readings: [national, international] } : checked(national);
+  const international = normalize(`+${digits.replace(/^00/, '')}`);
+  const isValidAbroad = planFitOf(international) === PlanFit.mobile;
+  if (nationalFit === PlanFit.impossible)
+    return isValidAbroad ? toListedNumber(international) : { fault: 'not-in-country' };
+  return isValidAbroad
+    ? { fault: 'ambiguous', readings: [national, international] }
+    : toListedNumber(national);
 }
 
-function checked(text: string): ListedNumber {
+function toListedNumber(text: string): ListedNumber {
   const number = toE164(text);
   return number ? { number } : { fault: 'malformed' };
 }
