@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { AcceptanceGate, AcceptanceRequest, QuotaCounter } from '#messages';
 import { DomainError, type Tx } from '#platform';
-import { LedgerRepository, type NewEntry } from '../ledger/ledger.repository.js';
+import { LedgerRepository, type NewLedgerEntry } from '../ledger/ledger.repository.js';
 
 /** Takes the cost of texts from their payer's balance, in the transaction that accepts them. */
 @Injectable()
@@ -12,27 +12,29 @@ export class BalanceGate implements AcceptanceGate {
     return payerId !== null;
   }
 
-  async open(tx: Tx, demands: readonly AcceptanceRequest[]): Promise<QuotaCounter> {
-    const left = new Map<string | null, number>();
-    for (const payerId of new Set(demands.flatMap(({ payerId }) => payerId ?? []).sort())) {
-      left.set(payerId, await this.ledger.lock(tx, payerId));
+  async open(tx: Tx, requests: readonly AcceptanceRequest[]): Promise<QuotaCounter> {
+    const balances = new Map<string | null, number>();
+    for (const payerId of new Set(requests.flatMap(({ payerId }) => payerId ?? []).sort())) {
+      balances.set(payerId, await this.ledger.lockBalance(tx, payerId));
     }
-    const leftAfter = ({ payerId, cost }: AcceptanceRequest): number =>
-      (left.get(payerId) ?? 0) - (cost ?? 0);
+    const balanceAfter = ({ payerId, cost }: AcceptanceRequest): number =>
+      (balances.get(payerId) ?? 0) - (cost ?? 0);
     const taken: AcceptanceRequest[] = [];
     return {
-      refusal: (demand) =>
-        leftAfter(demand) < 0 ? new DomainError(402, 'balance_too_low', 'The balance is too low') : undefined,
-      take(demand) {
-        left.set(demand.payerId, leftAfter(demand));
-        taken.push(demand);
+      refusal: (request) =>
+        balanceAfter(request) < 0
+          ? new DomainError(402, 'balance_too_low', 'The balance is too low')
+          : undefined,
+      take(request) {
+        balances.set(request.payerId, balanceAfter(request));
+        taken.push(request);
       },
-      save: () => this.ledger.post(tx, taken.flatMap(chargeFor)),
+      save: () => this.ledger.postEntries(tx, taken.flatMap(toChargeEntries)),
     };
   }
 }
 
-function chargeFor({ id, batchSize, payerId, tenantId, cost }: AcceptanceRequest): NewEntry[] {
+function toChargeEntries({ id, batchSize, payerId, tenantId, cost }: AcceptanceRequest): NewLedgerEntry[] {
   if (!payerId || !cost) return [];
   const subject =
     batchSize === undefined ? { messageId: id, messages: 1 } : { batchId: id, messages: batchSize };

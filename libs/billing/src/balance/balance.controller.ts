@@ -13,7 +13,7 @@ import {
   ToppedUpDto,
   TopUpDto,
 } from './balance.dto.js';
-import { BalanceService, OUT_OF_RANGE } from './balance.service.js';
+import { BalanceService, BALANCE_OUT_OF_RANGE } from './balance.service.js';
 
 const errors = { 404: 'Tenant not found' };
 
@@ -59,7 +59,7 @@ export class BalanceController {
   @Operation('Add to a balance, or correct it', {
     status: 201,
     reply: ToppedUpDto,
-    errors: { ...errors, 409: [NOT_PREPAID, OUT_OF_RANGE] },
+    errors: { ...errors, 409: [NOT_PREPAID, BALANCE_OUT_OF_RANGE] },
   })
   topUp(
     @Caller() caller: Principal,

@@ -11,7 +11,7 @@ import {
   TextField,
 } from '#platform';
 import { TENANT_ID, TenantField } from '#tenants';
-import { ENTRY_ID, ENTRY_TYPES, type LedgerEntry } from '../ledger/ledger-entry.entity.js';
+import { LEDGER_ENTRY_ID, LEDGER_ENTRY_TYPES, type LedgerEntry } from '../ledger/ledger-entry.entity.js';
 
 /** Below 2^53, so that JSON carries every amount exactly. */
 export const MAX_BALANCE = 9e15;
@@ -60,7 +60,7 @@ export class TopUpDto {
 }
 
 export class ToppedUpDto {
-  @ReplyField(ENTRY_ID.example)
+  @ReplyField(LEDGER_ENTRY_ID.example)
   entryId!: string;
 
   @ReplyField(25_000_000, 'Just after the top-up.')
@@ -74,15 +74,15 @@ export class LedgerQueryDto extends PageQueryDto {
   @TenantField()
   tenantId?: string;
 
-  @EnumField(ENTRY_TYPES, { optional: true })
+  @EnumField(LEDGER_ENTRY_TYPES, { optional: true })
   type?: LedgerEntry['type'];
 }
 
 export class LedgerEntryDto {
-  @ReplyField(ENTRY_ID.example)
+  @ReplyField(LEDGER_ENTRY_ID.example)
   entryId!: string;
 
-  @ReplyField('charge', { enum: ENTRY_TYPES })
+  @ReplyField('charge', { enum: LEDGER_ENTRY_TYPES })
   type!: LedgerEntry['type'];
 
   @ReplyField(-7900, 'In millionths of the currency. The amounts add up to the balance.')

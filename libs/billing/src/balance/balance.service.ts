@@ -7,7 +7,7 @@ import { IdempotencyService } from '#messages';
 import { ConflictError, DatabaseService, InvalidInputError, readPage, Settings, type Tx } from '#platform';
 import { assertPrepaid } from '#prices';
 import { Tenant, TenantsService, TenantStatusReader } from '#tenants';
-import { ENTRY_ID, LedgerEntry } from '../ledger/ledger-entry.entity.js';
+import { LEDGER_ENTRY_ID, LedgerEntry } from '../ledger/ledger-entry.entity.js';
 import { LedgerRepository } from '../ledger/ledger.repository.js';
 import {
   type BalanceDto,
@@ -20,7 +20,7 @@ import {
   type TopUpDto,
 } from './balance.dto.js';
 
-export const OUT_OF_RANGE = `The balance must stay from 0 to ${MAX_BALANCE}`;
+export const BALANCE_OUT_OF_RANGE = `The balance must stay from 0 to ${MAX_BALANCE}`;
 
 @Injectable()
 export class BalanceService {
@@ -36,14 +36,14 @@ export class BalanceService {
   ) {}
 
   /** A payer outside the caller's reach shows neither its id nor its money. */
-  async get(caller: Principal, named?: string): Promise<BalanceDto> {
-    const { id: tenantId } = await this.tenants.find(caller, named);
-    const standing = await this.tenantStatus.of(tenantId);
-    const payerId = reachesTenant(caller, standing.payerId) ? standing.payerId : null;
-    const balance = payerId === null ? null : await this.ledger.balanceOf(payerId);
+  async get(caller: Principal, requestedTenantId?: string): Promise<BalanceDto> {
+    const { id: tenantId } = await this.tenants.find(caller, requestedTenantId);
+    const status = await this.tenantStatus.of(tenantId);
+    const payerId = reachesTenant(caller, status.payerId) ? status.payerId : null;
+    const balance = payerId === null ? null : await this.ledger.readBalance(payerId);
     return {
       tenantId,
-      prepaid: standing.payerId !== null,
+      prepaid: status.payerId !== null,
       payerId,
       balance,
       currency: this.settings.currency,
@@ -54,7 +54,7 @@ export class BalanceService {
     const { id: payerId } = await this.tenants.find(caller, query.tenantId);
     const { rows, ...page } = await readPage(this.entries, { payerId, type: query.type }, query);
     return {
-      entries: rows.map((entry) => present(caller, entry)),
+      entries: rows.map((entry) => toLedgerEntryDto(caller, entry)),
       currency: this.settings.currency,
       ...page,
     };
@@ -82,30 +82,31 @@ export class BalanceService {
     return this.database.transaction(async (tx) => {
       const earlier = await this.idempotency.replyTo<ToppedUpDto>(tx, claim);
       if (earlier) return earlier;
-      const reply = await this.post(tx, caller, tenantId, topUp);
+      const reply = await this.postTopUp(tx, caller, tenantId, topUp);
       if (claim) await this.idempotency.remember(tx, [{ ...claim, reply }]);
       return reply;
     });
   }
 
-  private async post(
+  private async postTopUp(
     tx: Tx,
     caller: Principal,
     payerId: string,
     { amount, note }: TopUpDto,
   ): Promise<ToppedUpDto> {
-    const balance = (await this.ledger.lock(tx, payerId)) + amount;
-    if (balance < 0 || balance > MAX_BALANCE) throw new ConflictError('balance_out_of_range', OUT_OF_RANGE);
-    const id = ENTRY_ID.create();
+    const balance = (await this.ledger.lockBalance(tx, payerId)) + amount;
+    if (balance < 0 || balance > MAX_BALANCE)
+      throw new ConflictError('balance_out_of_range', BALANCE_OUT_OF_RANGE);
+    const id = LEDGER_ENTRY_ID.create();
     const type = amount > 0 ? 'top_up' : 'adjustment';
-    await this.ledger.post(tx, [{ id, payerId, type, amount, note }]);
+    await this.ledger.postEntries(tx, [{ id, payerId, type, amount, note }]);
     const change = { targetId: payerId, tenantId: payerId, details: { entryId: id, amount } };
     await this.audit.record(tx, caller, { action: `balance.${type}`, ...change });
     return { entryId: id, balance, currency: this.settings.currency };
   }
 }
 
-function present(caller: Principal, entry: LedgerEntry): LedgerEntryDto {
+function toLedgerEntryDto(caller: Principal, entry: LedgerEntry): LedgerEntryDto {
   const { id, type, amount, messages, senderId, messageId, batchId, note, createdAt } = entry;
   const subject = reachesTenant(caller, senderId)
     ? { tenantId: senderId, messageId, batchId }

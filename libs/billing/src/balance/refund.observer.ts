@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { isRefunded, type MessageEvent, type MessageObserver } from '#messages';
 import type { Tx } from '#platform';
-import { LedgerRepository, type NewEntry } from '../ledger/ledger.repository.js';
+import { LedgerRepository, type NewLedgerEntry } from '../ledger/ledger.repository.js';
 
 /** Gives back the cost of a text that never reached a carrier. A text ends once, so it is refunded once. */
 @Injectable()
@@ -9,7 +9,7 @@ export class RefundObserver implements MessageObserver {
   constructor(private readonly ledger: LedgerRepository) {}
 
   onEvents(tx: Tx, events: readonly MessageEvent[]): Promise<void> {
-    const refunds = new Map<string, NewEntry>();
+    const refunds = new Map<string, NewLedgerEntry>();
     for (const { id, batchId, payerId, tenantId, cost } of events.filter(isRefunded)) {
       if (!payerId || !cost) continue;
       // The texts of a batch that end together share an entry, as they shared their charge.
@@ -24,6 +24,6 @@ export class RefundObserver implements MessageObserver {
         messages: (earlier?.messages ?? 0) + 1,
       });
     }
-    return this.ledger.credit(tx, [...refunds.values()]);
+    return this.ledger.postCredits(tx, [...refunds.values()]);
   }
 }

@@ -1,8 +1,8 @@
 import { Column, Entity, Index, PrimaryColumn } from 'typeorm';
 import { CreatedAtColumn, ulidId } from '#platform';
 
-export const ENTRY_ID = ulidId('entryId');
-export const ENTRY_TYPES = ['top_up', 'adjustment', 'charge', 'refund'] as const;
+export const LEDGER_ENTRY_ID = ulidId('entryId');
+export const LEDGER_ENTRY_TYPES = ['top_up', 'adjustment', 'charge', 'refund'] as const;
 
 /** One change of a balance. Entries are only ever added. */
 @Entity('ledger_entries')
@@ -15,7 +15,7 @@ export class LedgerEntry {
   payerId!: string;
 
   @Column('text')
-  type!: (typeof ENTRY_TYPES)[number];
+  type!: (typeof LEDGER_ENTRY_TYPES)[number];
 
   /** In millionths of the currency; negative for what is taken. */
   @Column('bigint')

@@ -5,57 +5,58 @@
  */
 import { Injectable } from '@nestjs/common';
 import { DatabaseService, type Tx } from '#platform';
-import { ENTRY_ID, type LedgerEntry } from './ledger-entry.entity.js';
+import { LEDGER_ENTRY_ID, type LedgerEntry } from './ledger-entry.entity.js';
 
-export type NewEntry = Pick<LedgerEntry, 'payerId' | 'type' | 'amount'> &
+export type NewLedgerEntry = Pick<LedgerEntry, 'payerId' | 'type' | 'amount'> &
   Partial<Omit<LedgerEntry, 'createdAt'>>;
 
-const ENTRIES = `
+const INSERT_ENTRIES = `
   entries AS (
     INSERT INTO ledger_entries (id, payer_id, type, amount, sender_id, message_id, batch_id, messages, note, created_at)
     SELECT *, statement_timestamp() FROM json_to_recordset($1) AS given (id text, "payerId" text, type text,
       amount bigint, "senderId" text, "messageId" text, "batchId" text, messages int, note text)
     RETURNING payer_id, amount)`;
 
-const CREDIT = `
-  WITH ${ENTRIES} INSERT INTO balance_parts (payer_id, amount) SELECT payer_id, sum(amount) FROM entries GROUP BY 1`;
+const POST_CREDITS = `
+  WITH ${INSERT_ENTRIES} INSERT INTO balance_parts (payer_id, amount) SELECT payer_id, sum(amount) FROM entries GROUP BY 1`;
 
-const POST = `
-  WITH ${ENTRIES},
+const POST_AND_MERGE = `
+  WITH ${INSERT_ENTRIES},
   parts AS (DELETE FROM balance_parts WHERE payer_id = ANY (ARRAY(SELECT payer_id FROM entries)) RETURNING payer_id, amount)
   INSERT INTO balance_parts (payer_id, amount)
   SELECT payer_id, sum(amount) FROM (TABLE entries UNION ALL TABLE parts) AS amounts GROUP BY 1`;
 
-const BALANCE = 'SELECT coalesce(sum(amount), 0)::bigint AS balance FROM balance_parts WHERE payer_id = $1';
+const READ_BALANCE =
+  'SELECT coalesce(sum(amount), 0)::bigint AS balance FROM balance_parts WHERE payer_id = $1';
 
 @Injectable()
 export class LedgerRepository {
   constructor(private readonly database: DatabaseService) {}
 
-  async balanceOf(payerId: string, tx?: Tx): Promise<number> {
-    const [row] = await this.database.query<{ balance: number }>(BALANCE, [payerId], tx);
+  async readBalance(payerId: string, tx?: Tx): Promise<number> {
+    const [row] = await this.database.query<{ balance: number }>(READ_BALANCE, [payerId], tx);
     return row?.balance ?? 0;
   }
 
   /** Returns the balance, from which nobody else can take until the transaction ends. */
-  async lock(tx: Tx, payerId: string): Promise<number> {
+  async lockBalance(tx: Tx, payerId: string): Promise<number> {
     await this.database.lock(tx, `balance:${payerId}`);
-    return this.balanceOf(payerId, tx);
+    return this.readBalance(payerId, tx);
   }
 
   /** Entries of either sign, for payers whose lock is held. */
-  post(tx: Tx, entries: readonly NewEntry[]): Promise<void> {
-    return this.write(tx, POST, entries);
+  postEntries(tx: Tx, entries: readonly NewLedgerEntry[]): Promise<void> {
+    return this.write(tx, POST_AND_MERGE, entries);
   }
 
   /** Entries that add to balances, with no lock. */
-  credit(tx: Tx, entries: readonly NewEntry[]): Promise<void> {
-    return this.write(tx, CREDIT, entries);
+  postCredits(tx: Tx, entries: readonly NewLedgerEntry[]): Promise<void> {
+    return this.write(tx, POST_CREDITS, entries);
   }
 
-  private async write(tx: Tx, statement: string, entries: readonly NewEntry[]): Promise<void> {
+  private async write(tx: Tx, statement: string, entries: readonly NewLedgerEntry[]): Promise<void> {
     if (entries.length === 0) return;
-    const rows = entries.map((entry) => ({ ...entry, id: entry.id ?? ENTRY_ID.create() }));
+    const rows = entries.map((entry) => ({ ...entry, id: entry.id ?? LEDGER_ENTRY_ID.create() }));
     await this.database.query(statement, [JSON.stringify(rows)], tx);
   }
 }

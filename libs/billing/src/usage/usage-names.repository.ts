@@ -1,17 +1,17 @@
 import { Injectable } from '@nestjs/common';
 import { confiningApp, type Principal, type Scope, tenantsInReach } from '#access';
 import { DatabaseService } from '#platform';
-import { type Dimension, DIMENSIONS, type UsageRowDto } from './usage.dto.js';
+import { type UsageDimension, USAGE_DIMENSIONS, type UsageRowDto } from './usage.dto.js';
 
 interface NameSource {
-  readonly column: `${Dimension}Name`;
+  readonly column: `${UsageDimension}Name`;
   /** The scope that lets a caller list these things, and so know their names. */
   readonly scope?: Scope;
   /** Gives `id`, `name` and `tenant_id`, and the `app_id` that a caller confined to one app must have. */
   readonly select: string;
 }
 
-const SOURCES: Partial<Record<Dimension, NameSource>> = {
+const SOURCES: Partial<Record<UsageDimension, NameSource>> = {
   tenant: { column: 'tenantName', select: 'SELECT id, name, id AS tenant_id, null AS app_id FROM tenants' },
   app: {
     column: 'appName',
@@ -33,7 +33,7 @@ const SOURCES: Partial<Record<Dimension, NameSource>> = {
 
 export type NamedUsageRow = UsageRowDto & Partial<Record<NameSource['column'], string>>;
 
-export function nameColumns(groupBy: readonly Dimension[]): NameSource['column'][] {
+export function nameColumns(groupBy: readonly UsageDimension[]): NameSource['column'][] {
   return groupBy.flatMap((dimension) => SOURCES[dimension]?.column ?? []);
 }
 
@@ -45,13 +45,13 @@ export class UsageNamesRepository {
   async add(
     caller: Principal,
     rows: readonly UsageRowDto[],
-    groupBy: readonly Dimension[],
+    groupBy: readonly UsageDimension[],
   ): Promise<NamedUsageRow[]> {
     const named: NamedUsageRow[] = rows.map((row) => ({ ...row }));
     for (const dimension of groupBy) {
       const source = SOURCES[dimension];
       if (!source || (source.scope && !caller.scopes.includes(source.scope))) continue;
-      const idOf = (row: UsageRowDto): string => row[DIMENSIONS[dimension]] ?? '';
+      const idOf = (row: UsageRowDto): string => row[USAGE_DIMENSIONS[dimension]] ?? '';
       const found = await this.database.query<{ id: string; name: string }>(
         `SELECT id, name FROM (${source.select}) named
          WHERE id = ANY ($1) AND ($2::text[] IS NULL OR tenant_id = ANY ($2)) AND coalesce(app_id = $3, true)`,

@@ -2,16 +2,16 @@ import { Injectable } from '@nestjs/common';
 import { isRefunded, type MessageEvent, type MessageObserver } from '#messages';
 import { DatabaseService, DAY, type Tx } from '#platform';
 
-const MAX_CODE_LENGTH = 100;
+const MAX_ERROR_CODE_LENGTH = 100;
 
 /** In the order of their keys, so that two batches cannot deadlock. */
-const ADD = {
+const ADD_USAGE = {
   name: 'add-usage',
   text: `
     INSERT INTO usage_counts AS counts
       (tenant_id, day, app_id, key_id, carrier_id, status, error_code, messages, segments, cost)
     SELECT "tenantId", date 'epoch' + day, coalesce("appId", ''), coalesce("keyId", ''), coalesce("carrierId", ''),
-      status, left("errorCode", ${MAX_CODE_LENGTH}), sum(messages), sum(segments), sum(cost)
+      status, left("errorCode", ${MAX_ERROR_CODE_LENGTH}), sum(messages), sum(segments), sum(cost)
     FROM json_to_recordset($1) AS given ("tenantId" text, day int, "appId" text, "keyId" text, "carrierId" text,
       status text, "errorCode" text, messages int, segments int, cost bigint)
     GROUP BY 1, 2, 3, 4, 5, 6, 7 ORDER BY 1, 2, 3, 4, 5, 6, 7
@@ -20,7 +20,7 @@ const ADD = {
       cost = counts.cost + excluded.cost`,
 };
 
-interface Change {
+interface UsageChange {
   messages: number;
   segments: number;
   cost: number;
@@ -32,7 +32,7 @@ export class UsageRollupObserver implements MessageObserver {
   constructor(private readonly database: DatabaseService) {}
 
   async onEvents(tx: Tx, events: readonly MessageEvent[]): Promise<void> {
-    const changes = new Map<string, Change>();
+    const changes = new Map<string, UsageChange>();
     const count = (event: MessageEvent, status: string, errorCode: string, sign: 1 | -1): void => {
       const { tenantId, appId, keyId, carrierId } = event;
       const day = Math.floor(event.createdAt.getTime() / DAY);
@@ -59,6 +59,6 @@ export class UsageRollupObserver implements MessageObserver {
       if (event.wasSent) count(event, 'sent', '', -1);
       count(event, event.status, event.errorCode ?? '', 1);
     }
-    await this.database.query(ADD, [JSON.stringify([...changes.values()])], tx);
+    await this.database.query(ADD_USAGE, [JSON.stringify([...changes.values()])], tx);
   }
 }

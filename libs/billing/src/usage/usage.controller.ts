@@ -33,6 +33,6 @@ export class UsageController {
     @Query() query: UsageQueryDto,
     @Res() response: Response,
   ): Promise<void> {
-    return sendCsv(response, this.usage.table(caller, query));
+    return sendCsv(response, this.usage.exportTable(caller, query));
   }
 }

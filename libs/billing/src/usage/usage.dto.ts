@@ -7,7 +7,7 @@ import { BooleanField, EnumField, Field, IdField, ReplyField, TimeField } from '
 import { TENANT_ID, TenantField } from '#tenants';
 
 /** What usage can be grouped by, and the field that each adds to a row. */
-export const DIMENSIONS = {
+export const USAGE_DIMENSIONS = {
   day: 'day',
   tenant: 'tenantId',
   app: 'appId',
@@ -15,21 +15,24 @@ export const DIMENSIONS = {
   carrier: 'carrierId',
   status: 'status',
 } as const;
-export type Dimension = keyof typeof DIMENSIONS;
+export type UsageDimension = keyof typeof USAGE_DIMENSIONS;
 
-const NAMES = Object.keys(DIMENSIONS);
+const DIMENSION_NAMES = Object.keys(USAGE_DIMENSIONS);
 
 export class UsageQueryDto {
   @Field(
     {
       schema: { type: String, example: 'day,status' },
-      expects: `one or more of ${NAMES.join(', ')}, with commas between`,
+      expects: `one or more of ${DIMENSION_NAMES.join(', ')}, with commas between`,
       parse: (text) => [...new Set(text.split(',').map((name) => name.trim()))],
-      test: (value) => Array.isArray(value) && value.every((name: string) => NAMES.includes(name)),
+      test: (value) => Array.isArray(value) && value.every((name: string) => DIMENSION_NAMES.includes(name)),
     },
-    { optional: true, description: `Any of ${NAMES.join(', ')}, with commas between. \`day\` by default.` },
+    {
+      optional: true,
+      description: `Any of ${DIMENSION_NAMES.join(', ')}, with commas between. \`day\` by default.`,
+    },
   )
-  groupBy?: Dimension[];
+  groupBy?: UsageDimension[];
 
   @TimeField({
     bound: 'start',

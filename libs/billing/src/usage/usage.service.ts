@@ -3,14 +3,14 @@ import { type Principal, tenantsInReach } from '#access';
 import type { CsvTable } from '#messages';
 import { DatabaseService, DAY, InvalidInputError, Settings } from '#platform';
 import { nameColumns, type NamedUsageRow, UsageNamesRepository } from './usage-names.repository.js';
-import { dayOf, type UsageFilter, UsageTotalsRepository } from './usage-totals.repository.js';
-import { type Dimension, DIMENSIONS, type UsageDto, type UsageQueryDto } from './usage.dto.js';
+import { toUtcDay, type UsageFilter, UsageTotalsRepository } from './usage-totals.repository.js';
+import { type UsageDimension, USAGE_DIMENSIONS, type UsageDto, type UsageQueryDto } from './usage.dto.js';
 
 const DEFAULT_DAYS = 30;
 const MAX_ROWS = 10_000;
 const DAYS_PER_PAGE = 31;
 const MAX_DAYS = 3660;
-const MICROS = 1_000_000;
+const MICROS_PER_UNIT = 1_000_000;
 
 const SUB_TENANTS =
   'SELECT id FROM tenants WHERE $1 = ANY (path) AND id <> $1 AND ($2::text[] IS NULL OR id = ANY ($2))';
@@ -27,7 +27,7 @@ export class UsageService {
   ) {}
 
   async report(caller: Principal, query: UsageQueryDto): Promise<UsageDto> {
-    const { filter, subTenantIds } = await this.scopeOf(caller, query);
+    const { filter, subTenantIds } = await this.resolveFilter(caller, query);
     const usage = await this.totals.sum(filter, query.groupBy ?? ['day'], MAX_ROWS + 1);
     if (usage.length > MAX_ROWS) {
       throw new InvalidInputError(
@@ -42,16 +42,16 @@ export class UsageService {
       usage,
       subTenants,
       totals: { messages: total('messages'), segments: total('segments'), cost: total('cost') },
-      startDate: dayOf(filter.start),
-      endDate: dayOf(filter.end),
+      startDate: toUtcDay(filter.start),
+      endDate: toUtcDay(filter.end),
       currency: this.settings.currency,
     };
   }
 
   /** `cost` is in millionths, as everywhere in the API. `amount` is the same in whole units, for a person to read. */
-  table(caller: Principal, query: UsageQueryDto): CsvTable<keyof ExportRow> {
+  exportTable(caller: Principal, query: UsageQueryDto): CsvTable<keyof ExportRow> {
     const { groupBy = ['day'] } = query;
-    const ids = groupBy.map((name) => DIMENSIONS[name]);
+    const ids = groupBy.map((name) => USAGE_DIMENSIONS[name]);
     return {
       fileName: 'usage.csv',
       columns: [
@@ -65,20 +65,20 @@ export class UsageService {
         'endDate',
         ...nameColumns(groupBy),
       ],
-      pages: this.pages(caller, query, groupBy),
+      pages: this.readExportPages(caller, query, groupBy),
     };
   }
 
   /** Only rows by day grow with the range, and those are read a month at a time. */
-  private async *pages(
+  private async *readExportPages(
     caller: Principal,
     query: UsageQueryDto,
-    groupBy: Dimension[],
+    groupBy: UsageDimension[],
   ): AsyncGenerator<ExportRow[], void> {
-    const { filter } = await this.scopeOf(caller, query);
+    const { filter } = await this.resolveFilter(caller, query);
     const period = {
-      startDate: dayOf(filter.start),
-      endDate: dayOf(filter.end),
+      startDate: toUtcDay(filter.start),
+      endDate: toUtcDay(filter.end),
       currency: this.settings.currency,
     };
     const step = (groupBy.includes('day') ? DAYS_PER_PAGE : MAX_DAYS) * DAY;
@@ -89,17 +89,17 @@ export class UsageService {
       yield named.map((row) => ({
         ...row,
         ...period,
-        amount: (row.cost / MICROS).toFixed(6).replace(/0{1,4}$/, ''),
+        amount: (row.cost / MICROS_PER_UNIT).toFixed(6).replace(/0{1,4}$/, ''),
       }));
     }
   }
 
-  private async scopeOf(
+  private async resolveFilter(
     caller: Principal,
     query: UsageQueryDto,
   ): Promise<{ filter: UsageFilter; subTenantIds: string[] }> {
     const { tenantId, includeSubTenants } = query;
-    const filter = filterOf(caller, query);
+    const filter = toUsageFilter(caller, query);
     if (tenantId === undefined) return { filter, subTenantIds: [] };
     const below = await this.database.query<{ id: string }>(SUB_TENANTS, [tenantId, tenantsInReach(caller)]);
     const subTenantIds = below.map(({ id }) => id);
@@ -110,10 +110,12 @@ export class UsageService {
   }
 }
 
-function filterOf(caller: Principal, query: UsageQueryDto): UsageFilter {
+function toUsageFilter(caller: Principal, query: UsageQueryDto): UsageFilter {
   const { tenantId, startDate, endDate = new Date(), appId, keyId, carrierId, status } = query;
-  const end = new Date(dayOf(endDate));
-  const start = startDate ? new Date(dayOf(startDate)) : new Date(end.getTime() - (DEFAULT_DAYS - 1) * DAY);
+  const end = new Date(toUtcDay(endDate));
+  const start = startDate
+    ? new Date(toUtcDay(startDate))
+    : new Date(end.getTime() - (DEFAULT_DAYS - 1) * DAY);
   if (start > end) throw new InvalidInputError('startDate must not be after endDate', 'startDate');
   if (end.getTime() - start.getTime() >= MAX_DAYS * DAY) {
     throw new InvalidInputError(`startDate must be within ${MAX_DAYS} days of endDate`, 'startDate');
