@@ -1,17 +1,20 @@
 import { Column, Entity, ForeignKey, PrimaryColumn } from 'typeorm';
 import { Tenant } from '#tenants';
 
+/** What a payer (a prepaid tenant) is charged for each segment that is sent to numbers with one prefix. */
 @Entity('prices')
 export class Price {
   @PrimaryColumn('text')
   @ForeignKey(() => Tenant)
   payerId!: string;
 
-  /** The start of a destination in E.164. A bare + matches every number. */
+  /** The start of a destination number in E.164. A bare + matches every number. */
   @PrimaryColumn({ type: 'text', collation: 'C' })
   prefix!: string;
 
-  /** In millionths of the currency. */
+  /** The price of one segment, in millionths of the currency. */
   @Column('bigint')
   perSegment!: number;
 }
+
+export type PrefixPrice = Pick<Price, 'prefix' | 'perSegment'>;

@@ -6,17 +6,18 @@ import { DatabaseService, InvalidInputError, Settings } from '#platform';
 import { TenantsService, TenantStatusReader } from '#tenants';
 import { assertPrepaid } from './prepaid.js';
 import { PriceList } from './price-list.js';
-import { Price } from './price.entity.js';
 import type { PriceDto, PriceListDto, SetPricesDto } from './prices.dto.js';
+import { PricesRepository } from './prices.repository.js';
 
-const FIND = `
-  SELECT prefix, per_segment AS "perSegment" FROM prices
-  WHERE payer_id = $1 AND ($2::text[] IS NULL OR prefix = ANY ($2)) ORDER BY prefix`;
-
-/** Each prepaid tenant has one price list, which holds for the tenants that it pays for too. */
+/**
+ * Reads and replaces price lists. A payer is a prepaid tenant whose balance pays for its own messages and for those
+ * of the tenants below it that are not prepaid themselves. Each payer has one price list, which applies to all of
+ * those messages.
+ */
 @Injectable()
 export class PricesService {
   constructor(
+    private readonly repository: PricesRepository,
     private readonly database: DatabaseService,
     private readonly settings: Settings,
     private readonly audit: AuditService,
@@ -24,30 +25,24 @@ export class PricesService {
     private readonly tenantStatus: TenantStatusReader,
   ) {}
 
-  /** Given `destinations`, only the prices that could apply to them are read. */
+  /** Loads a payer's price list. Given `destinations`, it reads only the prices that could apply to them. */
   async priceListOf(payerId: string, destinations?: readonly string[]): Promise<PriceList> {
     const prefixes = destinations && [...new Set(destinations.flatMap(prefixesOf))];
-    return new PriceList(await this.database.query<PriceDto>(FIND, [payerId, prefixes]));
+    return new PriceList(await this.repository.findByPayer(payerId, prefixes));
   }
 
-  /** The prices that the tenant's texts are charged at, whoever pays. */
-  async list(caller: Principal, named?: string): Promise<PriceListDto> {
-    const { payerId } = await this.tenantStatus.of((await this.tenants.find(caller, named)).id);
-    const prices = payerId === null ? [] : await this.database.query<PriceDto>(FIND, [payerId, null]);
+  /** Lists the prices at which a tenant's messages are charged, whether it or a tenant above it pays. */
+  async list(caller: Principal, tenantId?: string): Promise<PriceListDto> {
+    const { payerId } = await this.tenantStatus.of((await this.tenants.find(caller, tenantId)).id);
+    const prices = payerId === null ? [] : await this.repository.findByPayer(payerId);
     return { prices, currency: this.settings.currency };
   }
 
   async replace(caller: Principal, payerId: string, { prices }: SetPricesDto): Promise<PriceListDto> {
-    assertDistinct(prices);
+    assertDistinctPrefixes(prices);
     await this.database.transaction(async (tx) => {
       assertPrepaid(await this.tenants.find(caller, payerId, tx));
-      await this.database.lock(tx, `prices:${payerId}`);
-      await tx.delete(Price, { payerId });
-      if (prices.length > 0)
-        await tx.insert(
-          Price,
-          prices.map((price) => ({ ...price, payerId })),
-        );
+      await this.repository.replace(tx, payerId, prices);
       const change = { targetId: payerId, tenantId: payerId, details: { prices } };
       await this.audit.record(tx, caller, { action: 'prices.update', ...change });
     });
@@ -55,7 +50,7 @@ export class PricesService {
   }
 }
 
-function assertDistinct(prices: readonly PriceDto[]): void {
+function assertDistinctPrefixes(prices: readonly PriceDto[]): void {
   const seen = new Set<string>();
   for (const { prefix } of prices) {
     if (seen.has(prefix)) throw new InvalidInputError(`prices lists ${prefix} twice`, 'prices');
