@@ -7,6 +7,7 @@ import { TENANT_ID, TenantChoiceDto } from '#tenants';
 
 const errors = { 404: 'Tenant not found' };
 
+/** The routes for price lists. Their rules are in the prices lib, a layer below messages. */
 @ApiTags('Billing')
 @Controller('v1')
 export class PricesController {

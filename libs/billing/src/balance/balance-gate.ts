@@ -3,7 +3,10 @@ import type { AcceptanceGate, AcceptanceRequest, QuotaCounter } from '#messages'
 import { DomainError, type Tx } from '#platform';
 import { LedgerRepository, type NewLedgerEntry } from '../ledger/ledger.repository.js';
 
-/** Takes the cost of texts from their payer's balance, in the transaction that accepts them. */
+/**
+ * Charges for messages in the transaction that accepts them, and refuses with 402 those that the balance cannot
+ * cover. The balance is that of the payer: the sending tenant if it is prepaid, or else a prepaid tenant above it.
+ */
 @Injectable()
 export class BalanceGate implements AcceptanceGate {
   constructor(private readonly ledger: LedgerRepository) {}
@@ -14,6 +17,7 @@ export class BalanceGate implements AcceptanceGate {
 
   async open(tx: Tx, requests: readonly AcceptanceRequest[]): Promise<QuotaCounter> {
     const balances = new Map<string | null, number>();
+    // Balances are locked in the order of the payers' ids, so that two transactions cannot deadlock.
     for (const payerId of new Set(requests.flatMap(({ payerId }) => payerId ?? []).sort())) {
       balances.set(payerId, await this.ledger.lockBalance(tx, payerId));
     }
@@ -34,6 +38,7 @@ export class BalanceGate implements AcceptanceGate {
   }
 }
 
+/** A single message or a whole batch is charged with one ledger entry, and a free one with none. */
 function toChargeEntries({ id, batchSize, payerId, tenantId, cost }: AcceptanceRequest): NewLedgerEntry[] {
   if (!payerId || !cost) return [];
   const subject =

@@ -13,7 +13,7 @@ import {
 import { TENANT_ID, TenantField } from '#tenants';
 import { LEDGER_ENTRY_ID, LEDGER_ENTRY_TYPES, type LedgerEntry } from '../ledger/ledger-entry.entity.js';
 
-/** Below 2^53, so that JSON carries every amount exactly. */
+/** The largest balance. It is below 2^53, so that a JSON number carries every amount exactly. */
 export const MAX_BALANCE = 9e15;
 
 export class BalanceDto {

@@ -1,13 +1,11 @@
 import { Injectable } from '@nestjs/common';
-import { InjectRepository } from '@nestjs/typeorm';
-import { Repository } from 'typeorm';
 import { type Principal, reachesTenant } from '#access';
 import { AuditService } from '#audit';
 import { IdempotencyService } from '#messages';
-import { ConflictError, DatabaseService, InvalidInputError, readPage, Settings, type Tx } from '#platform';
+import { ConflictError, DatabaseService, InvalidInputError, Settings, type Tx } from '#platform';
 import { assertPrepaid } from '#prices';
 import { Tenant, TenantsService, TenantStatusReader } from '#tenants';
-import { LEDGER_ENTRY_ID, LedgerEntry } from '../ledger/ledger-entry.entity.js';
+import { LEDGER_ENTRY_ID, type LedgerEntry } from '../ledger/ledger-entry.entity.js';
 import { LedgerRepository } from '../ledger/ledger.repository.js';
 import {
   type BalanceDto,
@@ -22,10 +20,13 @@ import {
 
 export const BALANCE_OUT_OF_RANGE = `The balance must stay from 0 to ${MAX_BALANCE}`;
 
+/**
+ * Shows balances and ledgers, makes tenants prepaid, and tops up balances. Charges and refunds for messages do not
+ * pass through here: see `BalanceGate` and `RefundObserver`.
+ */
 @Injectable()
 export class BalanceService {
   constructor(
-    @InjectRepository(LedgerEntry) private readonly entries: Repository<LedgerEntry>,
     private readonly database: DatabaseService,
     private readonly settings: Settings,
     private readonly audit: AuditService,
@@ -35,7 +36,10 @@ export class BalanceService {
     private readonly ledger: LedgerRepository,
   ) {}
 
-  /** A payer outside the caller's reach shows neither its id nor its money. */
+  /**
+   * Reads the balance that pays for a tenant's messages. It may belong to a tenant above, the payer. If the payer is
+   * outside the caller's reach (the tenants that it may see), the reply shows neither its id nor its balance.
+   */
   async get(caller: Principal, requestedTenantId?: string): Promise<BalanceDto> {
     const { id: tenantId } = await this.tenants.find(caller, requestedTenantId);
     const status = await this.tenantStatus.of(tenantId);
@@ -52,7 +56,7 @@ export class BalanceService {
 
   async listEntries(caller: Principal, query: LedgerQueryDto): Promise<LedgerDto> {
     const { id: payerId } = await this.tenants.find(caller, query.tenantId);
-    const { rows, ...page } = await readPage(this.entries, { payerId, type: query.type }, query);
+    const { rows, ...page } = await this.ledger.findPage({ payerId, type: query.type }, query);
     return {
       entries: rows.map((entry) => toLedgerEntryDto(caller, entry)),
       currency: this.settings.currency,
@@ -70,6 +74,10 @@ export class BalanceService {
     return this.get(caller, tenantId);
   }
 
+  /**
+   * Adds to a balance, or takes from it if the amount is negative. A request that repeats an idempotency key gets the
+   * first reply again, and changes nothing.
+   */
   async topUp(
     caller: Principal,
     tenantId: string,
@@ -106,6 +114,7 @@ export class BalanceService {
   }
 }
 
+/** Hides who sent the messages, and which they were, if that tenant is outside the caller's reach. */
 function toLedgerEntryDto(caller: Principal, entry: LedgerEntry): LedgerEntryDto {
   const { id, type, amount, messages, senderId, messageId, batchId, note, createdAt } = entry;
   const subject = reachesTenant(caller, senderId)

@@ -3,7 +3,10 @@ import { isRefunded, type MessageEvent, type MessageObserver } from '#messages';
 import type { Tx } from '#platform';
 import { LedgerRepository, type NewLedgerEntry } from '../ledger/ledger.repository.js';
 
-/** Gives back the cost of a text that never reached a carrier. A text ends once, so it is refunded once. */
+/**
+ * Refunds the cost of a message that failed or was canceled without reaching a carrier. It runs in the transaction
+ * that stores that final status. A message reaches a final status only once, so it is refunded only once.
+ */
 @Injectable()
 export class RefundObserver implements MessageObserver {
   constructor(private readonly ledger: LedgerRepository) {}
@@ -12,7 +15,7 @@ export class RefundObserver implements MessageObserver {
     const refunds = new Map<string, NewLedgerEntry>();
     for (const { id, batchId, payerId, tenantId, cost } of events.filter(isRefunded)) {
       if (!payerId || !cost) continue;
-      // The texts of a batch that end together share an entry, as they shared their charge.
+      // Messages of one batch that end in the same transaction share a refund entry, as they shared their charge.
       const earlier = refunds.get(batchId ?? id);
       refunds.set(batchId ?? id, {
         payerId,

@@ -1,6 +1,9 @@
 import { Check, Column, Entity, Index, PrimaryGeneratedColumn } from 'typeorm';
 
-/** A tenant's balance is the sum of its parts. See `LedgerRepository` for why it is not one row. */
+/**
+ * One part of a tenant's balance, which is the sum of its parts. A balance is not a single row so that a refund can
+ * add to it without waiting for a lock. See `LedgerRepository`.
+ */
 @Entity('balance_parts')
 @Check('amount >= 0')
 export class BalancePart {
@@ -11,6 +14,7 @@ export class BalancePart {
   @Index()
   payerId!: string;
 
+  /** The amount is in millionths of the currency. */
   @Column('bigint')
   amount!: number;
 }

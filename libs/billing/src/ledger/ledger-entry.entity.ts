@@ -4,7 +4,7 @@ import { CreatedAtColumn, ulidId } from '#platform';
 export const LEDGER_ENTRY_ID = ulidId('entryId');
 export const LEDGER_ENTRY_TYPES = ['top_up', 'adjustment', 'charge', 'refund'] as const;
 
-/** One change of a balance. Entries are only ever added. */
+/** One change to the balance of a payer (a prepaid tenant). Entries are added, and never updated or deleted. */
 @Entity('ledger_entries')
 @Index(['payerId', 'createdAt', 'id'])
 export class LedgerEntry {
@@ -17,11 +17,11 @@ export class LedgerEntry {
   @Column('text')
   type!: (typeof LEDGER_ENTRY_TYPES)[number];
 
-  /** In millionths of the currency; negative for what is taken. */
+  /** The change in millionths of the currency. It is negative when money is taken from the balance. */
   @Column('bigint')
   amount!: number;
 
-  /** Who sent the texts: the payer, or a tenant below it. */
+  /** The tenant that sent the messages: the payer itself, or a tenant below it. */
   @Column('text', { nullable: true })
   senderId!: string | null;
 
@@ -31,7 +31,7 @@ export class LedgerEntry {
   @Column('text', { nullable: true })
   batchId!: string | null;
 
-  /** How many texts it is for. */
+  /** How many messages a charge or a refund is for. */
   @Column('integer', { nullable: true })
   messages!: number | null;
 

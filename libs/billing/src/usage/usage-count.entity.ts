@@ -3,14 +3,18 @@ import type { MessageStatus } from '#messages';
 
 const KEY_COLUMN = { type: 'text', collation: 'C' } as const;
 
-/** Totals of texts that no longer wait. A key cannot hold null, so what is absent is the empty string. */
+/**
+ * One row of the usage rollup: the totals of the messages that share its key. Messages that still wait to be sent are
+ * not counted here. A primary key cannot hold null, so an absent app, key, carrier or error code is stored as the
+ * empty string.
+ */
 @Entity('usage_counts')
 @Index(['day'])
 export class UsageCount {
   @PrimaryColumn(KEY_COLUMN)
   tenantId!: string;
 
-  /** When the texts were accepted or received, in UTC. */
+  /** The day in UTC on which the messages were accepted or received. */
   @PrimaryColumn('date')
   day!: string;
 
@@ -35,7 +39,7 @@ export class UsageCount {
   @Column('bigint')
   segments!: number;
 
-  /** Less refunds. */
+  /** Charges less refunds, in millionths of the currency. */
   @Column('bigint')
   cost!: number;
 }

@@ -6,7 +6,7 @@ import { MESSAGE_STATUSES, type MessageStatus } from '#messages';
 import { BooleanField, EnumField, Field, IdField, ReplyField, TimeField } from '#platform';
 import { TENANT_ID, TenantField } from '#tenants';
 
-/** What usage can be grouped by, and the field that each adds to a row. */
+/** The dimensions that usage can be grouped by, each with the field that it adds to a row of the report. */
 export const USAGE_DIMENSIONS = {
   day: 'day',
   tenant: 'tenantId',

@@ -1,10 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import { type Principal, tenantsInReach } from '#access';
 import type { CsvTable } from '#messages';
-import { DatabaseService, DAY, InvalidInputError, Settings } from '#platform';
-import { nameColumns, type NamedUsageRow, UsageNamesRepository } from './usage-names.repository.js';
-import { toUtcDay, type UsageFilter, UsageTotalsRepository } from './usage-totals.repository.js';
-import { type UsageDimension, USAGE_DIMENSIONS, type UsageDto, type UsageQueryDto } from './usage.dto.js';
+import { DAY, InvalidInputError, Settings } from '#platform';
+import { UsageLookupRepository } from './usage-lookup.repository.js';
+import { nameColumns, type NamedUsageRow, UsageNameResolver } from './usage-name-resolver.js';
+import { type UsageFilter, UsageTotalsRepository } from './usage-totals.repository.js';
+import { USAGE_DIMENSIONS, type UsageDimension, type UsageDto, type UsageQueryDto } from './usage.dto.js';
+import { toUtcDay } from './utc-day.js';
 
 const DEFAULT_DAYS = 30;
 const MAX_ROWS = 10_000;
@@ -12,17 +14,18 @@ const DAYS_PER_PAGE = 31;
 const MAX_DAYS = 3660;
 const MICROS_PER_UNIT = 1_000_000;
 
-const SUB_TENANTS =
-  'SELECT id FROM tenants WHERE $1 = ANY (path) AND id <> $1 AND ($2::text[] IS NULL OR id = ANY ($2))';
-
 type ExportRow = NamedUsageRow & Record<'startDate' | 'endDate' | 'currency' | 'amount', string>;
 
+/**
+ * Reports how many messages and segments were sent or received and what they cost, as JSON or as a CSV export. A
+ * report covers only the caller's reach: the tenants that it may see.
+ */
 @Injectable()
 export class UsageService {
   constructor(
     private readonly totals: UsageTotalsRepository,
-    private readonly names: UsageNamesRepository,
-    private readonly database: DatabaseService,
+    private readonly names: UsageNameResolver,
+    private readonly lookup: UsageLookupRepository,
     private readonly settings: Settings,
   ) {}
 
@@ -48,7 +51,10 @@ export class UsageService {
     };
   }
 
-  /** `cost` is in millionths, as everywhere in the API. `amount` is the same in whole units, for a person to read. */
+  /**
+   * Describes the CSV export. Its `cost` is in millionths of the currency, as everywhere in the API, and its `amount`
+   * is the same sum in whole units, for a person to read.
+   */
   exportTable(caller: Principal, query: UsageQueryDto): CsvTable<keyof ExportRow> {
     const { groupBy = ['day'] } = query;
     const ids = groupBy.map((name) => USAGE_DIMENSIONS[name]);
@@ -69,7 +75,7 @@ export class UsageService {
     };
   }
 
-  /** Only rows by day grow with the range, and those are read a month at a time. */
+  /** Only a report that is grouped by day grows with the date range, so only that is read a month at a time. */
   private async *readExportPages(
     caller: Principal,
     query: UsageQueryDto,
@@ -85,15 +91,17 @@ export class UsageService {
     for (let start = filter.start.getTime(); start <= filter.end.getTime(); start += step) {
       const end = Math.min(start + step - DAY, filter.end.getTime());
       const rows = await this.totals.sum({ ...filter, start: new Date(start), end: new Date(end) }, groupBy);
-      const named = rows.length > 0 ? await this.names.add(caller, rows, groupBy) : [];
+      const named = rows.length > 0 ? await this.names.addNames(caller, rows, groupBy) : [];
       yield named.map((row) => ({
         ...row,
         ...period,
+        // An amount shows two decimals at least, and up to six where it needs them.
         amount: (row.cost / MICROS_PER_UNIT).toFixed(6).replace(/0{1,4}$/, ''),
       }));
     }
   }
 
+  /** Turns the query into a filter. If it names a tenant, this also finds the tenants below that one. */
   private async resolveFilter(
     caller: Principal,
     query: UsageQueryDto,
@@ -101,8 +109,7 @@ export class UsageService {
     const { tenantId, includeSubTenants } = query;
     const filter = toUsageFilter(caller, query);
     if (tenantId === undefined) return { filter, subTenantIds: [] };
-    const below = await this.database.query<{ id: string }>(SUB_TENANTS, [tenantId, tenantsInReach(caller)]);
-    const subTenantIds = below.map(({ id }) => id);
+    const subTenantIds = await this.lookup.findSubTenantIds(tenantId, tenantsInReach(caller));
     return {
       filter: includeSubTenants ? { ...filter, tenantIds: [tenantId, ...subTenantIds] } : filter,
       subTenantIds,
