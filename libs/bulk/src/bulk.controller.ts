@@ -5,8 +5,8 @@ import { Caller, type Principal, Scopes } from '#access';
 import { ApiIdempotencyKey } from '#messages';
 import { Operation } from '#platform';
 import { BulkJsonDto, BulkReplyDto, CsvQueryDto } from './bulk.dto.js';
-import { TOO_MANY } from './recipients/list-errors.js';
-import { BulkUploadService, TOO_LARGE } from './upload/bulk-upload.service.js';
+import { TOO_MANY_RECIPIENTS } from './recipients/list-errors.js';
+import { BulkUploadService, UPLOAD_TOO_LARGE } from './upload/bulk-upload.service.js';
 import { TOO_LARGE_UNPACKED } from './xlsx/xlsx-archive.js';
 
 @ApiTags('Bulk')
@@ -30,7 +30,7 @@ export class BulkController {
       400: 'The file has a header but no recipients',
       402: 'The balance is too low',
       404: 'App not found',
-      413: [TOO_LARGE, TOO_MANY, TOO_LARGE_UNPACKED],
+      413: [UPLOAD_TOO_LARGE, TOO_MANY_RECIPIENTS, TOO_LARGE_UNPACKED],
       429: '500 more would take this key over its daily cap of 1000 messages',
     },
   })

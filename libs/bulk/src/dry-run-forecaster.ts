@@ -12,24 +12,27 @@ export class DryRunForecaster {
   constructor(private readonly extensions: ExtensionRegistry) {}
 
   /** For each number, in order, why its text would fail if it were sent now. */
-  async refusals(
+  async predictRefusals(
     sender: Omit<MessageAddresses, 'to'>,
     numbers: readonly string[],
     routes: RouteTable,
   ): Promise<(SendRefusal | undefined)[]> {
     const refusals = [];
     for (let start = 0; start < numbers.length; start += NUMBERS_AT_ONCE) {
-      const texts = numbers.slice(start, start + NUMBERS_AT_ONCE).map((to) => ({ ...sender, to }));
-      refusals.push(...(await Promise.all(texts.map((text) => this.refusal(text, routes)))));
+      const messages = numbers.slice(start, start + NUMBERS_AT_ONCE).map((to) => ({ ...sender, to }));
+      refusals.push(...(await Promise.all(messages.map((message) => this.predictRefusal(message, routes)))));
     }
     return refusals;
   }
 
-  private async refusal(text: MessageAddresses, routes: RouteTable): Promise<SendRefusal | undefined> {
+  private async predictRefusal(
+    message: MessageAddresses,
+    routes: RouteTable,
+  ): Promise<SendRefusal | undefined> {
     for (const check of this.extensions.all(SEND_CHECKS)) {
-      const refusal = await check.refusal(text);
+      const refusal = await check.refusal(message);
       if (refusal) return refusal;
     }
-    return routes.candidates(text.from, text.to).length === 0 ? noCarrier(text) : undefined;
+    return routes.candidates(message.from, message.to).length === 0 ? noCarrier(message) : undefined;
   }
 }

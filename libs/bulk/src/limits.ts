@@ -9,4 +9,4 @@ export const MAX_UNPACKED_BYTES = 200 * MB;
 /** The text in a workbook's cells. A workbook stores a repeated value once, so this is counted apart. */
 export const MAX_WORKBOOK_TEXT_BYTES = 40 * MB;
 
-export const inMegabytes = (bytes: number): string => `${bytes / MB} MB`;
+export const formatMegabytes = (bytes: number): string => `${bytes / MB} MB`;

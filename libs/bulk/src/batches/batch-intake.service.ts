@@ -20,7 +20,7 @@ import { Batch } from './batch.entity.js';
 
 const CHUNK_SIZE = 1000;
 
-interface NewBatch {
+interface BatchSubmission {
   readonly caller: Principal;
   readonly app: ActingApp;
   readonly draft: Omit<MessageDraft, 'to' | 'body'> & { batchId: string; body: string | undefined };
@@ -37,7 +37,7 @@ interface NewBatch {
 @Injectable()
 export class BatchIntakeService {
   /** Lists get only a share of the pool. A long one holds a connection for seconds, so short ones have their own. */
-  private readonly turns: Record<'long' | 'short', KeyedSemaphore>;
+  private readonly semaphores: Record<'long' | 'short', KeyedSemaphore>;
 
   constructor(
     settings: Settings,
@@ -47,25 +47,25 @@ export class BatchIntakeService {
     private readonly enqueuer: MessageEnqueuer,
   ) {
     const share = Math.ceil(settings.databasePoolSize / 4);
-    this.turns = { long: new KeyedSemaphore(share), short: new KeyedSemaphore(share) };
+    this.semaphores = { long: new KeyedSemaphore(share), short: new KeyedSemaphore(share) };
   }
 
-  add(batch: NewBatch): Promise<BulkReplyDto> {
+  accept(batch: BatchSubmission): Promise<BulkReplyDto> {
     const store = (): Promise<BulkReplyDto> => this.database.transaction((tx) => this.store(tx, batch));
-    if (batch.list.size <= CHUNK_SIZE) return this.turns.short.take(batch.app.tenantId, store);
-    return this.turns.long.take(batch.app.tenantId, async () => (await this.tryGates(batch)) ?? store());
+    if (batch.list.size <= CHUNK_SIZE) return this.semaphores.short.run(batch.app.tenantId, store);
+    return this.semaphores.long.run(batch.app.tenantId, async () => (await this.precheck(batch)) ?? store());
   }
 
   /** Spares the database a long list that would be refused at the end. */
-  private tryGates(batch: NewBatch): Promise<BulkReplyDto | undefined> {
+  private precheck(batch: BatchSubmission): Promise<BulkReplyDto | undefined> {
     return this.database.transaction(async (tx) => {
       const earlier = await this.idempotency.replyTo<BulkReplyDto>(tx, batch.claim);
-      if (!earlier) await this.admit(tx, batch);
+      if (!earlier) await this.passGates(tx, batch);
       return earlier;
     });
   }
 
-  private async store(tx: Tx, batch: NewBatch): Promise<BulkReplyDto> {
+  private async store(tx: Tx, batch: BatchSubmission): Promise<BulkReplyDto> {
     const { caller, app, draft, list, terms, claim, reply } = batch;
     const earlier = await this.idempotency.replyTo<BulkReplyDto>(tx, claim);
     if (earlier) return earlier;
@@ -90,15 +90,15 @@ export class BatchIntakeService {
       ...totals,
     });
     if (claim) await this.idempotency.remember(tx, [{ ...claim, reply }]);
-    await (await this.admit(tx, batch)).save();
+    await (await this.passGates(tx, batch)).save();
     return reply;
   }
 
-  private async admit(
+  private async passGates(
     tx: Tx,
-    { caller: { keyId, limits }, app, draft, list }: NewBatch,
+    { caller: { keyId, limits }, app, draft, list }: BatchSubmission,
   ): Promise<QuotaCounter> {
-    const demand: AcceptanceRequest = {
+    const request: AcceptanceRequest = {
       ...app,
       id: draft.batchId,
       batchSize: list.size,
@@ -106,10 +106,10 @@ export class BatchIntakeService {
       keyId,
       limits,
     };
-    const tally = await this.gates.open(tx, [demand]);
-    const refusal = tally.refusal(demand);
+    const counter = await this.gates.open(tx, [request]);
+    const refusal = counter.refusal(request);
     if (refusal) throw refusal;
-    tally.take(demand);
-    return tally;
+    counter.take(request);
+    return counter;
   }
 }

@@ -1,7 +1,7 @@
 import { Column, Entity, Index, PrimaryColumn } from 'typeorm';
 import { CreatedAtColumn, TimeColumn, UpdatedAtColumn } from '#platform';
 
-const COUNT = { type: 'integer', default: 0 } as const;
+const COUNT_COLUMN = { type: 'integer', default: 0 } as const;
 
 /** The texts of one bulk request. It counts them by status, so that showing progress reads none of them. */
 @Entity('batches')
@@ -38,23 +38,23 @@ export class Batch {
   @Column('bigint', { nullable: true })
   cost!: number | null;
 
-  @Column(COUNT)
+  @Column(COUNT_COLUMN)
   waiting!: number;
 
-  @Column(COUNT)
+  @Column(COUNT_COLUMN)
   sent!: number;
 
-  @Column(COUNT)
+  @Column(COUNT_COLUMN)
   delivered!: number;
 
-  @Column(COUNT)
+  @Column(COUNT_COLUMN)
   failed!: number;
 
   /** How many texts failed with each `errorCode`, and the error of one of them. */
   @Column('jsonb', { default: {} })
   failures!: Record<string, { error: string; count: number }>;
 
-  @Column(COUNT)
+  @Column(COUNT_COLUMN)
   canceled!: number;
 
   @TimeColumn({ nullable: true })

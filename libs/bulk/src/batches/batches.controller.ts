@@ -4,7 +4,7 @@ import { Caller, type Principal, Scopes } from '#access';
 import { BATCH_ID } from '#messages';
 import { IdParam, Operation } from '#platform';
 import { BatchDto, BatchListDto, BatchQueryDto } from './batches.dto.js';
-import { BatchesService, NOTHING_WAITS } from './batches.service.js';
+import { BatchesService, NOTHING_TO_CANCEL } from './batches.service.js';
 
 const errors = { 404: 'Batch not found' };
 
@@ -32,7 +32,7 @@ export class BatchesController {
   @Operation('Cancel the texts of a batch that still wait', {
     description: 'What they cost is refunded. A text that is being handed to a carrier may still leave.',
     reply: BatchDto,
-    errors: { ...errors, 409: NOTHING_WAITS },
+    errors: { ...errors, 409: NOTHING_TO_CANCEL },
   })
   cancel(@Caller() caller: Principal, @IdParam(BATCH_ID) batchId: string): Promise<BatchDto> {
     return this.batches.cancel(caller, batchId);

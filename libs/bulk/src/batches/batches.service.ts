@@ -8,27 +8,27 @@ import { ConflictError, DatabaseService, NotFoundError, readPage } from '#platfo
 import { Batch } from './batch.entity.js';
 import type { BatchDto, BatchListDto, BatchQueryDto } from './batches.dto.js';
 
-export const NOTHING_WAITS = 'Too late to cancel: no text of the batch still waits';
+export const NOTHING_TO_CANCEL = 'Too late to cancel: no text of the batch still waits';
 
 @Injectable()
 export class BatchesService {
   constructor(
-    @InjectRepository(Batch) private readonly batches: Repository<Batch>,
+    @InjectRepository(Batch) private readonly repository: Repository<Batch>,
     private readonly database: DatabaseService,
     private readonly audit: AuditService,
     private readonly cancellation: MessageCancellationService,
   ) {}
 
   async get(caller: Principal, id: string): Promise<BatchDto> {
-    const batch = await this.batches.findOneBy({ id, tenantId: inReach(caller) });
+    const batch = await this.repository.findOneBy({ id, tenantId: inReach(caller) });
     if (!batch) throw new NotFoundError('Batch');
-    return present(batch);
+    return toBatchDto(batch);
   }
 
   async list(caller: Principal, query: BatchQueryDto): Promise<BatchListDto> {
     const where = { tenantId: inReach(caller, query.tenantId), appId: query.appId };
-    const { rows, ...page } = await readPage(this.batches, where, query);
-    return { batches: rows.map(present), ...page };
+    const { rows, ...page } = await readPage(this.repository, where, query);
+    return { batches: rows.map(toBatchDto), ...page };
   }
 
   /** The wish is stored first, so that `BatchCleanupTask` can finish the work if this process dies. */
@@ -39,7 +39,7 @@ export class BatchesService {
       if (!batch) throw new NotFoundError('Batch');
       const { tenantId, appId, waiting, canceledAt } = batch;
       if (canceledAt) return;
-      if (waiting === 0) throw new ConflictError('too_late', NOTHING_WAITS);
+      if (waiting === 0) throw new ConflictError('too_late', NOTHING_TO_CANCEL);
       await tx.update(Batch, { id }, { canceledAt: new Date() });
       await this.audit.record(tx, caller, { action: 'batch.cancel', targetId: id, tenantId, appId });
     });
@@ -54,7 +54,7 @@ function statusOf({ canceledAt, waiting, sendAt }: Batch): BatchDto['status'] {
   return sendAt && sendAt > new Date() ? 'scheduled' : 'sending';
 }
 
-function present(batch: Batch): BatchDto {
+function toBatchDto(batch: Batch): BatchDto {
   const { id, waiting, sent, delivered, failed, canceled, failures, ...rest } = batch;
   return {
     batchId: id,

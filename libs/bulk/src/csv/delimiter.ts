@@ -6,7 +6,7 @@ import { sampleRecords } from './records.js';
 const DELIMITERS = [',', ';', '\t', '|'];
 
 /** The right delimiter is the one that most often leaves a number, or its heading, alone in a cell. */
-export function likeliestDelimiter(start: string, isHeading: (name: string) => boolean): string {
+export function detectDelimiter(start: string, isHeading: (name: string) => boolean): string {
   const scores = DELIMITERS.map((delimiter) => {
     const rows = sampleRecords(start, delimiter).map((cells) => cells.slice(0, MAX_COLUMNS));
     const headed = rows.some((cells) => cells.length > 1 && cells.some(isHeading));

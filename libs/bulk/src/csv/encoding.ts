@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
 import { UnreadableListError } from '../recipients/list-errors.js';
-import { misreadTestFor } from './misread.js';
+import { createMojibakeTest } from './mojibake.js';
 
 const CHUNK_BYTES = 64 * 1024;
 
@@ -22,13 +22,13 @@ const BYTE_ORDER_MARKS = [
 ] as const;
 
 /** Western European words have few accented letters in a row; Cyrillic, Greek or Japanese have nothing else. */
-const ANOTHER_SCRIPT = /[\x80-\x9f\xa2-\xbe\xc0-\xff]{5}/;
+const NON_LATIN_SCRIPT = /[\x80-\x9f\xa2-\xbe\xc0-\xff]{5}/;
 const UTF8_LETTER = /[\xc3\xd0\xd1][\x80-\xbf]|\xe2\x80[\x80-\xbf]|\xf0\x9f[\x80-\xbf]{2}/;
 
 /** A longer value fits in no text. */
-const LONGEST_CHECKED = 1600;
-const WESTERN = 'windows-1252';
-const OFTEN_MISTAKEN = ['macintosh', 'cp850', 'windows-1250'];
+const LONGEST_CHECKED_VALUE = 1600;
+const WINDOWS_1252 = 'windows-1252';
+const SUGGESTED_CHARSETS = ['macintosh', 'cp850', 'windows-1250'];
 
 const SAVE_AS_UTF8 = 'Save it as "CSV UTF-8"';
 
@@ -50,32 +50,35 @@ export function detectEncoding(file: Buffer, declared?: string): { encoding: str
   if (format)
     throw new UnreadableListError(`The file is ${format[1]}. ${SAVE_AS_UTF8} or as .xlsx, and upload that`);
 
-  const marked = BYTE_ORDER_MARKS.find(([mark]) => start.startsWith(mark))?.[1] ?? unmarkedUtf16(file);
+  const marked =
+    BYTE_ORDER_MARKS.find(([mark]) => start.startsWith(mark))?.[1] ?? detectUtf16WithoutBom(file);
   if (marked && marked !== 'utf-8') return { encoding: marked };
   if (!marked && declared && !/^(utf-?8|(us-)?ascii)$/i.test(declared)) {
     // As in browsers: what is called Latin-1 is nearly always Windows-1252, which adds the euro sign and curly quotes.
-    return { encoding: /^(iso-?8859-1|latin-?1)$/i.test(declared) ? WESTERN : declared };
+    return { encoding: /^(iso-?8859-1|latin-?1)$/i.test(declared) ? WINDOWS_1252 : declared };
   }
-  return isUtf8(file) ? { encoding: 'utf-8' } : { encoding: legacyEncoding(file), isGuess: true };
+  return isUtf8(file) ? { encoding: 'utf-8' } : { encoding: guessLegacyEncoding(file), isGuess: true };
 }
 
 /** For a file that was taken for Windows-1252: a check that refuses it if a value to be sent does not read like that. */
-export function guessCheckFor(file: Buffer): (row: number, values: readonly string[]) => void {
-  const looksMisread = misreadTestFor(file.toString('latin1'));
+export function createEncodingGuessCheck(file: Buffer): (row: number, values: readonly string[]) => void {
+  const looksMisread = createMojibakeTest(file.toString('latin1'));
   return (row, values) => {
-    const misread = values.find((value) => looksMisread(value.slice(0, LONGEST_CHECKED)))?.slice(0, 40);
+    const misread = values.find((value) => looksMisread(value.slice(0, LONGEST_CHECKED_VALUE)))?.slice(0, 40);
     if (misread === undefined) return;
-    const bytes = iconv.encode(misread, WESTERN);
-    const choices = OFTEN_MISTAKEN.map((charset) => `charset=${charset} ("${iconv.decode(bytes, charset)}")`);
+    const bytes = iconv.encode(misread, WINDOWS_1252);
+    const choices = SUGGESTED_CHARSETS.map(
+      (charset) => `charset=${charset} ("${iconv.decode(bytes, charset)}")`,
+    );
     throw new UnreadableListError(
       `The file is not in UTF-8, and as Windows-1252 row ${row} reads "${misread}". ${SAVE_AS_UTF8}, ` +
-        `or name its encoding: ${choices.join(', ')}, or charset=${WESTERN} if it reads right`,
+        `or name its encoding: ${choices.join(', ')}, or charset=${WINDOWS_1252} if it reads right`,
     );
   };
 }
 
 /** Digits and separators are ASCII, so in UTF-16 many bytes are zero, and always on the same side. */
-function unmarkedUtf16(file: Buffer): string | undefined {
+function detectUtf16WithoutBom(file: Buffer): string | undefined {
   const sample = file.subarray(0, 1024);
   const zeros = (side: number) => sample.filter((byte, index) => byte === 0 && index % 2 === side).length;
   const [even, odd] = [zeros(0), zeros(1)];
@@ -84,13 +87,13 @@ function unmarkedUtf16(file: Buffer): string | undefined {
 }
 
 /** Windows-1252, unless reading it so would plainly garble the texts. */
-function legacyEncoding(file: Buffer): string {
+function guessLegacyEncoding(file: Buffer): string {
   const bytes = file.toString('latin1');
-  if (UTF8_LETTER.test(bytes) || bytes.startsWith('\xef\xbb\xbf') || ANOTHER_SCRIPT.test(bytes)) {
+  if (UTF8_LETTER.test(bytes) || bytes.startsWith('\xef\xbb\xbf') || NON_LATIN_SCRIPT.test(bytes)) {
     throw new UnreadableListError(
       `The file's encoding is neither UTF-8 nor Windows-1252 throughout. ${SAVE_AS_UTF8}, ` +
         'or name its encoding with charset, such as charset=windows-1251',
     );
   }
-  return WESTERN;
+  return WINDOWS_1252;
 }

@@ -61,7 +61,7 @@ describe('a file as people save it reads like a clean one', () => {
     expect(recipients).toHaveLength(2);
   });
 
-  test('any texts survive, wherever the pieces of a long file are cut', async () => {
+  test('any bodies survive, wherever the pieces of a long file are cut', async () => {
     const text = fc.string({ unit: fc.constantFrom('a', '"', ',', ';', '\n', 'é', '😀'), size: 'large' });
     await fc.assert(
       fc.asyncProperty(
@@ -119,7 +119,7 @@ describe('the phone column', () => {
       `Name,Home Phone,Mobile\n${`Ann,${HOME},\n`.repeat(300)}Bob,${HOME},${MOBILE}`,
       /"Home Phone", "Mobile"/,
     ],
-  ])('%#: is not guessed', async (file, cause) => {
+  ])('is not guessed when in doubt (case %#)', async (file, cause) => {
     await expect(read(file, GREETING)).rejects.toThrow(cause);
   });
 
@@ -197,7 +197,7 @@ describe('a file that is not Unicode', () => {
     expect((await read(fileOf(name, 'windows-1252'), GREETING)).recipients[0].body).toBe(`Hi ${name}`);
   });
 
-  test('is sent whatever its encoding if no text uses the doubtful cells', async () => {
+  test('is sent whatever its encoding if no body uses the doubtful cells', async () => {
     expect((await read(fileOf('José Müller', 'macintosh'), { body: 'Hi' })).recipients).toHaveLength(1);
   });
 });
@@ -220,13 +220,13 @@ describe('a placeholder', () => {
     '{name',
     '[name]',
     '«name»',
-  ])('that is mistyped as %s is pointed at', async (typed) => {
+  ])('that is mistyped as %s is quoted in the error', async (typed) => {
     await expect(read(CLEAN, { body: `Hi ${typed}` })).rejects.toThrow(
       /mistyped placeholder: "[^"]*(name|\{\{)/i,
     );
   });
 
-  test("in a row's own text rejects that row", async () => {
+  test("in a row's own body rejects that row", async () => {
     const { rejected } = await read(
       'phone,name,text\n+12025550123,Ann,Hi {{name}}\n+12025550124,Bob,{{hugs}}',
     );
@@ -243,7 +243,7 @@ describe('a placeholder', () => {
 
 describe('rows', () => {
   test.each(['#N/A', '#REF!', '#DIV/0!', '#NAME?', '#WERT!', '#¡VALOR!', 'Err:502', '########'])(
-    'are rejected for %s in a cell that the text uses',
+    'are rejected for %s in a cell that the body uses',
     async (value) => {
       const file = `phone,name,note\n+12025550123,${value},\n+12025550124,#WIN!,${value}`;
       expect(await read(file, GREETING)).toEqual({
@@ -314,7 +314,7 @@ describe('an ambiguous or broken file is refused with the cause', () => {
     expect(recipients).toEqual([{ to: '+12025550124', body: 'Hi Наталья' }]);
   });
 
-  test('arbitrary bytes give a list or a worded refusal', async () => {
+  test('arbitrary bytes give a list or an UnreadableListError', async () => {
     const piece = fc.constantFrom(
       'phone',
       '+12025550123',
@@ -343,8 +343,8 @@ describe('an ambiguous or broken file is refused with the cause', () => {
 
 test('the 100,001st recipient is one too many, and other work runs meanwhile', async () => {
   const file = Array.from({ length: 100_001 }, (_, index) => `+1202${1_000_000 + index}`).join('\n');
-  let turns = 0;
-  const timer = setInterval(() => turns++, 1);
+  let ticks = 0;
+  const timer = setInterval(() => ticks++, 1);
   await expect(read(file, { body: 'Hi' }).finally(() => clearInterval(timer))).rejects.toThrow('100,000');
-  expect(turns).toBeGreaterThan(10);
+  expect(ticks).toBeGreaterThan(10);
 });

@@ -1,8 +1,8 @@
 import { type ListOptions, RecipientList } from '../recipients/recipient-list.js';
-import { detectLayout, headingTestFor, type LayoutOptions } from '../table/layout.js';
+import { createHeadingTest, detectLayout, type LayoutOptions } from '../table/layout.js';
 import { forEachRecipient } from '../table/rows.js';
-import { likeliestDelimiter } from './delimiter.js';
-import { decodeInChunks, detectEncoding, guessCheckFor } from './encoding.js';
+import { detectDelimiter } from './delimiter.js';
+import { createEncodingGuessCheck, decodeInChunks, detectEncoding } from './encoding.js';
 import { readRecords, sampleRecords } from './records.js';
 
 export interface CsvOptions extends ListOptions, LayoutOptions {
@@ -22,16 +22,16 @@ export async function readCsv(file: Buffer, options: CsvOptions): Promise<Recipi
   const opening = (chunks.next().value ?? '').replace(/^\ufeff+/, '');
   const [sepLine = '', declaredDelimiter] = SEP_LINE.exec(opening) ?? [];
   const start = opening.slice(sepLine.length);
-  const delimiter = declaredDelimiter ?? likeliestDelimiter(start, headingTestFor(options.phoneColumn));
+  const delimiter = declaredDelimiter ?? detectDelimiter(start, createHeadingTest(options.phoneColumn));
   const layout = detectLayout(sampleRecords(start, delimiter), options);
 
   const list = new RecipientList(layout, options);
-  const checkGuess = isGuess && guessCheckFor(file);
+  const checkGuess = isGuess && createEncodingGuessCheck(file);
   const width = layout.names.length || Infinity;
   await forEachRecipient(readRecords(prepend(start, chunks), delimiter), layout, ({ row, cells }) => {
-    const written = cells[layout.phone] ?? '';
-    if (cells.length > width) return list.reject(row, written, tooWide(delimiter));
-    const values = list.valuesIn(cells);
+    const written = cells[layout.phoneIndex] ?? '';
+    if (cells.length > width) return list.reject(row, written, tooManyCellsMessage(delimiter));
+    const values = list.pickValues(cells);
     checkGuess?.(row, values);
     if (values.some((value) => value.includes('\ufffd'))) list.reject(row, written, LOST_LETTER);
     else list.add(row, cells);
@@ -40,7 +40,7 @@ export async function readCsv(file: Buffer, options: CsvOptions): Promise<Recipi
 }
 
 /** Sending such a row would cut a text short, or put a value under the wrong heading. */
-function tooWide(delimiter: string): string {
+function tooManyCellsMessage(delimiter: string): string {
   return `The row has more cells than the header. Put quotes around a value that contains ${JSON.stringify(delimiter)}`;
 }
 

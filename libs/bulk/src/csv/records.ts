@@ -3,18 +3,18 @@ import { type Options, parse } from 'csv-parse';
 import { parse as parseAtOnce } from 'csv-parse/sync';
 import { ListTooLargeError, UnreadableListError } from '../recipients/list-errors.js';
 import { SAMPLE_ROWS } from '../table/layout.js';
-import { type TableRow, tidy } from '../table/rows.js';
+import { normalizeRow, type TableRow } from '../table/rows.js';
 
 const MAX_ROW_BYTES = 256 * 1024;
 /** A spreadsheet's own limit. It may save that many empty rows; more can only waste our time. */
 const MAX_ROWS = 1_048_576;
 /** csv-parse takes many times longer over a row whose width differs from the first, as a blank line's does. */
 const MAX_UNEVEN_ROWS = 250_000;
-const BYTES_PER_TURN = 4096;
+const BYTES_PER_YIELD = 4096;
 /** What remains of a cell whose quote was left open until a later row opened its own. */
 const SWALLOWED_ROWS = /^"[^"\n]*\n[^"]*(?<=[,;\t|\n])"/;
 
-const dialect = (delimiter: string): Options => ({
+const parserOptions = (delimiter: string): Options => ({
   delimiter,
   record_delimiter: ['\r\n', '\n', '\r'],
   relax_column_count: true,
@@ -29,19 +29,19 @@ export function sampleRecords(text: string, delimiter: string): string[][] {
     skip_records_with_empty_values: true,
     skip_empty_lines: true,
   };
-  return parseAtOnce(text, { ...dialect(delimiter), ...options, to: SAMPLE_ROWS })
-    .map(tidy)
+  return parseAtOnce(text, { ...parserOptions(delimiter), ...options, to: SAMPLE_ROWS })
+    .map(normalizeRow)
     .filter((cells) => cells.length > 0);
 }
 
 /** Every record that is not empty, in small groups, with a turn of the event loop after each. */
 export async function* readRecords(chunks: Iterable<string>, delimiter: string): AsyncGenerator<TableRow[]> {
-  const parser = parse(dialect(delimiter));
+  const parser = parse(parserOptions(delimiter));
   let records: TableRow[] = [];
   let row = 0;
   let bytesInRow = 0;
   parser.on('data', (raw: string[]) => {
-    const cells = tidy(raw);
+    const cells = normalizeRow(raw);
     row += 1;
     bytesInRow = 0;
     if (cells.length > 0) records.push({ row, cells });
@@ -51,7 +51,7 @@ export async function* readRecords(chunks: Iterable<string>, delimiter: string):
 
   const take = async () => {
     await setImmediate();
-    if (parser.errored) throw misplacedQuote(parser.info.records + 1);
+    if (parser.errored) throw misplacedQuoteError(parser.info.records + 1);
     if (bytesInRow > MAX_ROW_BYTES) {
       throw new UnreadableListError(`Row ${row + 1} is too long, or a quote (") in it is never closed`);
     }
@@ -59,13 +59,13 @@ export async function* readRecords(chunks: Iterable<string>, delimiter: string):
       throw new ListTooLargeError('Too many rows, counting the empty ones: remove those');
     }
     const swallowing = records.find(({ cells }) => cells.some((cell) => SWALLOWED_ROWS.test(cell)));
-    if (swallowing) throw misplacedQuote(swallowing.row);
+    if (swallowing) throw misplacedQuoteError(swallowing.row);
     const taken = records;
     records = [];
     return taken;
   };
 
-  for (const piece of inPieces(chunks)) {
+  for (const piece of splitIntoPieces(chunks)) {
     bytesInRow += piece.length;
     parser.write(piece);
     yield await take();
@@ -75,16 +75,16 @@ export async function* readRecords(chunks: Iterable<string>, delimiter: string):
 }
 
 /** Cut as bytes, so that no cut can split a surrogate pair. */
-function* inPieces(chunks: Iterable<string>): Generator<Buffer> {
+function* splitIntoPieces(chunks: Iterable<string>): Generator<Buffer> {
   for (const chunk of chunks) {
     const bytes = Buffer.from(chunk);
-    for (let start = 0; start < bytes.length; start += BYTES_PER_TURN) {
-      yield bytes.subarray(start, start + BYTES_PER_TURN);
+    for (let start = 0; start < bytes.length; start += BYTES_PER_YIELD) {
+      yield bytes.subarray(start, start + BYTES_PER_YIELD);
     }
   }
 }
 
-function misplacedQuote(row: number): UnreadableListError {
+function misplacedQuoteError(row: number): UnreadableListError {
   return new UnreadableListError(
     `Row ${row} has a quote (") that is never closed, or text after the closing one`,
   );

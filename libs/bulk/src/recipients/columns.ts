@@ -1,4 +1,4 @@
-const TEXT_HEADING = /^(body|(sms|text)?message(text|body)?|(sms)?text)$/;
+const BODY_HEADING = /^(body|(sms|text)?message(text|body)?|(sms)?text)$/;
 
 /** "First Name", "first_name" and "FIRSTNAME" are one column. */
 export function columnKey(name: string): string {
@@ -8,10 +8,10 @@ export function columnKey(name: string): string {
     .replace(/[^\p{L}\p{M}\p{N}]/gu, '');
 }
 
-export const isTextHeading = (name: string): boolean => TEXT_HEADING.test(columnKey(name));
+export const isBodyHeading = (name: string): boolean => BODY_HEADING.test(columnKey(name));
 
 /** The positions of the names that pass the test. */
-export function columnsWhere(
+export function findColumns(
   names: readonly string[],
   test: (name: string, column: number) => boolean,
 ): number[] {

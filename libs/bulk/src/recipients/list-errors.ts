@@ -1,7 +1,7 @@
 import { DomainError } from '#platform';
 import { MAX_RECIPIENTS } from '../limits.js';
 
-export const TOO_MANY = `Too many recipients: the limit is ${MAX_RECIPIENTS.toLocaleString('en')} a request`;
+export const TOO_MANY_RECIPIENTS = `Too many recipients: the limit is ${MAX_RECIPIENTS.toLocaleString('en')} a request`;
 
 /** A fault of the list as a whole. The fault of one row is a `Rejection`. */
 export class UnreadableListError extends DomainError {
@@ -11,7 +11,7 @@ export class UnreadableListError extends DomainError {
 }
 
 export class ListTooLargeError extends DomainError {
-  constructor(message = TOO_MANY) {
+  constructor(message = TOO_MANY_RECIPIENTS) {
     super(413, 'payload_too_large', message);
   }
 }

@@ -1,6 +1,6 @@
-import { columnKey, columnsWhere, quoteNames } from './columns.js';
+import { columnKey, findColumns, quoteNames } from './columns.js';
 import { UnreadableListError } from './list-errors.js';
-import { findMistyped, findSpareBrace } from './mistyped-placeholder.js';
+import { findMistypedPlaceholder, findSpareBrace } from './mistyped-placeholder.js';
 
 const PLACEHOLDER = /\{\{([^{}]+)\}\}/;
 
@@ -17,7 +17,7 @@ export class MessageTemplate {
   /** The text around the placeholders. */
   private readonly literals: string[];
   /** The column of each placeholder. */
-  private readonly used: number[];
+  private readonly placeholderColumns: number[];
 
   constructor(
     text: string,
@@ -25,29 +25,31 @@ export class MessageTemplate {
   ) {
     const parts = text.split(PLACEHOLDER);
     this.literals = parts.filter((_, index) => index % 2 === 0);
-    const mistyped = findSpareBrace(text) ?? findMistyped(this.literals, columns);
+    const mistyped = findSpareBrace(text) ?? findMistypedPlaceholder(this.literals, columns);
     if (mistyped !== undefined) {
       throw new UnreadableListError(
         `body has a mistyped placeholder: ${quoteNames([mistyped])}. Write a column's name in two pairs of braces, as in {{name}}`,
       );
     }
-    this.used = parts.filter((_, index) => index % 2 === 1).map((name) => this.columnOf(name));
+    this.placeholderColumns = parts
+      .filter((_, index) => index % 2 === 1)
+      .map((name) => this.resolveColumn(name));
   }
 
   /** The first cell that the text needs and that passes the test, with its column's name. */
-  findUsed(
+  findUsedCell(
     cells: readonly string[],
     test: (value: string) => boolean,
   ): { name: string; value: string } | undefined {
-    const column = this.used.find((each) => test(cells[each] ?? ''));
+    const column = this.placeholderColumns.find((each) => test(cells[each] ?? ''));
     return column === undefined
       ? undefined
       : { name: this.columns[column] ?? '', value: cells[column] ?? '' };
   }
 
   /** All that `fill` needs of a row. */
-  valuesIn(cells: readonly string[]): string[] {
-    return this.used.map((column) => cells[column] ?? '');
+  pickValues(cells: readonly string[]): string[] {
+    return this.placeholderColumns.map((column) => cells[column] ?? '');
   }
 
   /** Values go in as they are: braces in a value are never read as a placeholder. */
@@ -55,9 +57,9 @@ export class MessageTemplate {
     return this.literals.reduce((text, literal, index) => text + literal + (values[index] ?? ''), '');
   }
 
-  private columnOf(placeholder: string): number {
+  private resolveColumn(placeholder: string): number {
     const key = columnKey(placeholder);
-    const [column, another] = columnsWhere(this.columns, (name) => name !== '' && columnKey(name) === key);
+    const [column, another] = findColumns(this.columns, (name) => name !== '' && columnKey(name) === key);
     const shown = `{{${placeholder.slice(0, 40)}}}`;
     if (another !== undefined)
       throw new UnreadableListError(`${shown} matches more than one column: rename one`);

@@ -1,21 +1,24 @@
 import { columnKey } from './columns.js';
 
 /** A placeholder that has lost a brace. Two closing braces alone may end a JSON object, so they need a name before them. */
-const BROKEN = /[{｛]\s*[{｛][^{}\n]{0,40}\}?|\{[\p{L}\p{N}_ -]{1,40}\}\s*\}/u;
+const BROKEN_PLACEHOLDER = /[{｛]\s*[{｛][^{}\n]{0,40}\}?|\{[\p{L}\p{N}_ -]{1,40}\}\s*\}/u;
 /** The placeholders of other programs. They count only when they name a column. */
-const FOREIGN =
+const FOREIGN_PLACEHOLDER =
   /\$?\{([^{}]+)\}|\{([\p{L}\p{N}_]+)|«(.+?)»|([\p{L}\p{N}_]+) *\}\}|\[?\[([^[\]]+)\]\]?|\(\((.+?)\)\)|<<(.+?)>>|\*\|(.+?)\|\*|%(\w+)%/gu;
 
 /**
  * Finds what was meant as a placeholder but would be sent as it is.
  * `literals` are the pieces of a template around its well-formed placeholders.
  */
-export function findMistyped(literals: readonly string[], columns: readonly string[]): string | undefined {
+export function findMistypedPlaceholder(
+  literals: readonly string[],
+  columns: readonly string[],
+): string | undefined {
   const keys = new Set(columns.map(columnKey).filter(Boolean));
   for (const literal of literals) {
-    const broken = BROKEN.exec(literal);
+    const broken = BROKEN_PLACEHOLDER.exec(literal);
     if (broken) return broken[0];
-    for (const [whole, ...groups] of literal.matchAll(FOREIGN)) {
+    for (const [whole, ...groups] of literal.matchAll(FOREIGN_PLACEHOLDER)) {
       if (keys.has(columnKey(groups.join('')))) return whole;
     }
   }
@@ -23,7 +26,7 @@ export function findMistyped(literals: readonly string[], columns: readonly stri
 }
 
 /** Finds a column's name in double braces, whole or not, in a text that is no template and would be sent as it is. */
-export function findUnfilled(text: string, columns: readonly string[]): string | undefined {
+export function findUnfilledPlaceholder(text: string, columns: readonly string[]): string | undefined {
   const names = ([, name = '']: RegExpExecArray): boolean =>
     columnKey(name) !== '' && columns.some((column) => columnKey(column) === columnKey(name));
   return [...text.matchAll(/\{\{([^{}]{1,40})\}{1,2}/g)].find(names)?.[0];

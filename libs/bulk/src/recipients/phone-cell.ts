@@ -1,10 +1,10 @@
 import { type CountryCode, looksLikeNumber, readListedNumber } from '#phone';
 
 /** Google Contacts joins a person's numbers with " ::: ", and people use the others. */
-const BETWEEN_NUMBERS = / *(?::::|[;,|\n]| \/ | or ) */;
+const NUMBER_SEPARATOR = / *(?::::|[;,|\n]| \/ | or ) */;
 const LONGEST_CELL = 200;
 
-const FAULTS = {
+const FAULT_MESSAGES = {
   missing: 'The phone number is missing',
   rounded:
     'A spreadsheet rounded this number to scientific notation, and digits are lost. ' +
@@ -15,11 +15,11 @@ const FAULTS = {
 
 /** Whether a cell is meant to hold one or more phone numbers, right or wrong. */
 export function holdsNumber(cell: string): boolean {
-  return looksLikeNumber(cell) || severalIn(cell) !== undefined;
+  return looksLikeNumber(cell) || splitNumbers(cell) !== undefined;
 }
 
 export function readPhoneCell(cell: string, country?: CountryCode): { number: string } | { error: string } {
-  const several = severalIn(cell)?.map((each) => readPhoneCell(each, country));
+  const several = splitNumbers(cell)?.map((each) => readPhoneCell(each, country));
   if (several) {
     const [first] = several;
     const isOneHandset =
@@ -36,12 +36,14 @@ export function readPhoneCell(cell: string, country?: CountryCode): { number: st
   }
   return {
     error:
-      reading.fault === 'not-in-country' ? `Not a valid phone number for ${country}` : FAULTS[reading.fault],
+      reading.fault === 'not-in-country'
+        ? `Not a valid phone number for ${country}`
+        : FAULT_MESSAGES[reading.fault],
   };
 }
 
-function severalIn(cell: string): string[] | undefined {
+function splitNumbers(cell: string): string[] | undefined {
   if (cell.length > LONGEST_CELL) return undefined;
-  const numbers = cell.split(BETWEEN_NUMBERS);
+  const numbers = cell.split(NUMBER_SEPARATOR);
   return numbers.length > 1 && numbers.every(looksLikeNumber) ? numbers : undefined;
 }

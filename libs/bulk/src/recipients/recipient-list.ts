@@ -5,12 +5,12 @@ import { isStorable, toStorable } from '#platform';
 import { NO_PRICE, type PriceList } from '#prices';
 import { measureText } from '#smpp';
 import { MAX_RECIPIENTS } from '../limits.js';
-import { columnKey, isTextHeading, quoteNames } from './columns.js';
-import { isErrorValue } from './error-values.js';
+import { columnKey, isBodyHeading, quoteNames } from './columns.js';
 import { ListTooLargeError, UnreadableListError } from './list-errors.js';
 import { MessageTemplate } from './message-template.js';
-import { findUnfilled } from './mistyped-placeholder.js';
+import { findUnfilledPlaceholder } from './mistyped-placeholder.js';
 import { readPhoneCell } from './phone-cell.js';
+import { isErrorValue } from './spreadsheet-errors.js';
 
 const MAX_BODY_LENGTH = 1600;
 const TOO_LONG = `The text has more than ${MAX_BODY_LENGTH} characters`;
@@ -26,7 +26,7 @@ export interface ListOptions {
 export interface ListColumns {
   /** Empty when the list has no header. */
   readonly names: readonly string[];
-  readonly phone: number;
+  readonly phoneIndex: number;
 }
 
 export interface Rejection {
@@ -60,7 +60,7 @@ export class RecipientList {
   /** Null without a price list. */
   cost: number | null;
   private accepted: AcceptedRow[] = [];
-  private readonly firstRowOf = new Map<string, number>();
+  private readonly firstRowByFingerprint = new Map<string, number>();
   private readonly template: MessageTemplate;
   /** Google Contacts says beside each "Phone 1 - Value" what kind of line it is. */
   private readonly labelColumn: number;
@@ -69,9 +69,12 @@ export class RecipientList {
     private readonly columns: ListColumns,
     private readonly options: ListOptions,
   ) {
-    this.template = new MessageTemplate(options.body ?? `{{${textColumnOf(columns.names)}}}`, columns.names);
+    this.template = new MessageTemplate(
+      options.body ?? `{{${findBodyColumn(columns.names)}}}`,
+      columns.names,
+    );
     this.cost = options.priceList ? 0 : null;
-    const line = /^(phone\d+)value$/.exec(columnKey(columns.names[columns.phone] ?? ''))?.[1];
+    const line = /^(phone\d+)value$/.exec(columnKey(columns.names[columns.phoneIndex] ?? ''))?.[1];
     this.labelColumn = columns.names.findIndex(
       (name) => line && [`${line}label`, `${line}type`].includes(columnKey(name)),
     );
@@ -92,12 +95,12 @@ export class RecipientList {
   }
 
   /** The cells of a row that go into its text. */
-  valuesIn(cells: readonly string[]): string[] {
-    return this.template.valuesIn(cells);
+  pickValues(cells: readonly string[]): string[] {
+    return this.template.pickValues(cells);
   }
 
   /** Turns into rejections the recipients that have a refusal. The refusals are in the order of `numbers`. */
-  withdraw(refusals: readonly (SendRefusal | undefined)[]): void {
+  rejectRefused(refusals: readonly (SendRefusal | undefined)[]): void {
     this.accepted = this.accepted.filter(({ row, to, segments, cost }, index) => {
       const refusal = refusals[index];
       if (!refusal) return true;
@@ -110,19 +113,19 @@ export class RecipientList {
   }
 
   add(row: number, cells: readonly string[]): void {
-    const written = cells[this.columns.phone] ?? '';
+    const written = cells[this.columns.phoneIndex] ?? '';
     const reading = readPhoneCell(written, this.options.defaultCountry);
     if ('error' in reading) return this.reject(row, written, reading.error);
 
-    const values = this.template.valuesIn(cells);
+    const values = this.template.pickValues(cells);
     // Checked first: a huge value in many placeholders would outgrow the longest string there can be.
     if (values.some(({ length }) => length > MAX_BODY_LENGTH)) return this.reject(row, written, TOO_LONG);
     const body = this.template.fill(values);
-    const fault = this.faultIn(body, cells);
+    const fault = this.findRowError(body, cells);
     if (fault) return this.reject(row, written, fault);
 
     const fingerprint = hash('sha256', `${handsetOf(reading.number)} ${body}`, 'base64');
-    const firstRow = this.firstRowOf.get(fingerprint);
+    const firstRow = this.firstRowByFingerprint.get(fingerprint);
     if (firstRow)
       return this.reject(row, written, `Duplicate of row ${firstRow}: the same text to the same number`);
 
@@ -130,39 +133,40 @@ export class RecipientList {
     const cost = this.options.priceList?.costOf(reading.number, segments);
     if (this.cost !== null && cost === undefined) return this.reject(row, written, NO_PRICE);
 
-    this.ensureRoom();
-    this.firstRowOf.set(fingerprint, row);
+    this.assertRoomForRow();
+    this.firstRowByFingerprint.set(fingerprint, row);
     this.accepted.push({ row, to: reading.number, values, segments, cost: cost ?? 0 });
     this.segments += segments;
     if (this.cost !== null) this.cost += cost ?? 0;
   }
 
   reject(row: number, written: string, error: string): void {
-    this.ensureRoom();
+    this.assertRoomForRow();
     this.rejected.push({ row, to: toStorable(written.slice(0, 64)), error: toStorable(error) });
   }
 
-  private faultIn(body: string, cells: readonly string[]): string | undefined {
-    const missing = this.template.findUsed(cells, (value) => value === '');
+  private findRowError(body: string, cells: readonly string[]): string | undefined {
+    const missing = this.template.findUsedCell(cells, (value) => value === '');
     if (missing) return `The column ${quoteNames([missing.name])} is empty`;
-    const failed = this.template.findUsed(cells, isErrorValue);
+    const failed = this.template.findUsedCell(cells, isErrorValue);
     if (failed)
       return `The column ${quoteNames([failed.name])} holds a spreadsheet's error, ${failed.value.slice(0, 20)}`;
     if (body.length > MAX_BODY_LENGTH) return TOO_LONG;
     if (/fax|pager/i.test(cells[this.labelColumn] ?? '')) return 'The number is labelled as a fax or a pager';
-    const unfilled = this.options.body === undefined ? findUnfilled(body, this.columns.names) : undefined;
+    const unfilled =
+      this.options.body === undefined ? findUnfilledPlaceholder(body, this.columns.names) : undefined;
     if (unfilled)
       return `The row's own text holds ${unfilled}, and placeholders are filled only in a text for all rows`;
     return isStorable(body) ? undefined : 'The text holds a NUL or a broken Unicode character';
   }
 
-  private ensureRoom(): void {
+  private assertRoomForRow(): void {
     if (this.accepted.length + this.rejected.length >= MAX_RECIPIENTS) throw new ListTooLargeError();
   }
 }
 
-function textColumnOf(names: readonly string[]): string {
-  const likely = names.filter(isTextHeading);
+function findBodyColumn(names: readonly string[]): string {
+  const likely = names.filter(isBodyHeading);
   const [name] = likely;
   if (name === undefined) {
     throw new UnreadableListError(

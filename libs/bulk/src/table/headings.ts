@@ -20,25 +20,25 @@ const OWNER =
   'recipient|contact|customer|client|primary|main|personal|home|work|business|other|sms|to|num[eé]rode';
 const NUMBER = '(number|nummer|num|no|nr)?s?\\d{0,3}';
 
-const KINDS: readonly (readonly [HeadingKind, RegExp])[] = [
+const EXACT_HEADINGS: readonly (readonly [HeadingKind, RegExp])[] = [
   ['phone', new RegExp(`^((${OWNER})?(${PHONE})|to|(sms)?to|sms(?=.))${NUMBER}(value|sms|e164)?$`)],
   ['account', new RegExp(`^(customer|client|business)number${NUMBER}$`)],
   ['vague', new RegExp(`^(${OWNER})?(number|recipient|destination|to)${NUMBER}$`)],
 ];
 
-const wordAmong = (words: string): RegExp => new RegExp(`(?<!\\p{L})(${words})(?!\\p{L})`, 'u');
-const NOT_RECIPIENT = wordAmong(
+const wholeWordPattern = (words: string): RegExp => new RegExp(`(?<!\\p{L})(${words})(?!\\p{L})`, 'u');
+const NOT_RECIPIENT = wholeWordPattern(
   '(tele)?fax|pager|telex|from|sender|assistant|emergency|manager|store|shop|support|not',
 );
-const ACCOUNT = wordAmong('id|imei|date|at|count|account|invoice|order');
-const SOME_MOBILE = wordAmong(`(${MOBILE}|sms|whatsapp)(phone|number|nummer)?`);
-const SOME_PHONE = wordAmong(`(${PHONE})(number|nummer)?`);
+const ACCOUNT = wholeWordPattern('id|imei|date|at|count|account|invoice|order');
+const SOME_MOBILE = wholeWordPattern(`(${MOBILE}|sms|whatsapp)(phone|number|nummer)?`);
+const SOME_PHONE = wholeWordPattern(`(${PHONE})(number|nummer)?`);
 const LONGEST_HEADING = 100;
 
-export function headingKind(name: string): HeadingKind | undefined {
+export function classifyHeading(name: string): HeadingKind | undefined {
   if (name.length > LONGEST_HEADING) return undefined;
   const key = columnKey(name);
-  const exact = KINDS.find(([, pattern]) => pattern.test(key));
+  const exact = EXACT_HEADINGS.find(([, pattern]) => pattern.test(key));
   if (exact) return exact[0];
   const words = name.replace(/(?<=\p{Ll})(?=\p{Lu})/gu, ' ').toLowerCase();
   if (NOT_RECIPIENT.test(words)) return 'not-recipient';
@@ -49,9 +49,11 @@ export function headingKind(name: string): HeadingKind | undefined {
 
 /** Whether the cell is enough to mark its row as the header. A title or a text may mention a phone in passing. */
 export function isPhoneHeading(name: string): boolean {
-  return name.length <= LONGEST_HEADING && KINDS.some(([, pattern]) => pattern.test(columnKey(name)));
+  return (
+    name.length <= LONGEST_HEADING && EXACT_HEADINGS.some(([, pattern]) => pattern.test(columnKey(name)))
+  );
 }
 
-export function namesMobile(name: string): boolean {
+export function mentionsMobile(name: string): boolean {
   return new RegExp(`${MOBILE}|sms|^to`).test(columnKey(name));
 }

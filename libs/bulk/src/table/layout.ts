@@ -1,17 +1,17 @@
 import type { CountryCode } from '#phone';
 import { MAX_COLUMNS } from '../limits.js';
-import { columnKey, columnsWhere, quoteNames } from '../recipients/columns.js';
+import { columnKey, findColumns, quoteNames } from '../recipients/columns.js';
 import { UnreadableListError } from '../recipients/list-errors.js';
 import { placeholderKeys } from '../recipients/message-template.js';
 import { holdsNumber } from '../recipients/phone-cell.js';
 import type { ListColumns } from '../recipients/recipient-list.js';
 import { isPhoneHeading } from './headings.js';
-import { hasCountryCode, likeliestColumn, namedColumn, type PhoneColumn } from './phone-column.js';
+import { detectPhoneColumn, findNamedPhoneColumn, hasCountryCode, type PhoneColumn } from './phone-column.js';
 
 /** How many rows, not counting empty ones, the layout is worked out from. */
 export const SAMPLE_ROWS = 200;
 
-export interface Layout extends ListColumns, PhoneColumn {
+export interface TableLayout extends ListColumns, PhoneColumn {
   /** How many rows, not counting empty ones, come before the first recipient: titles and the header. */
   readonly preamble: number;
 }
@@ -26,7 +26,7 @@ export interface LayoutOptions {
 type Rows = readonly (readonly string[])[];
 type HeadingTest = (name: string) => boolean;
 
-export function headingTestFor(phoneColumn: string | undefined): HeadingTest {
+export function createHeadingTest(phoneColumn: string | undefined): HeadingTest {
   if (phoneColumn === undefined) return isPhoneHeading;
   return (name) => columnKey(name) === columnKey(phoneColumn);
 }
@@ -35,26 +35,26 @@ export function headingTestFor(phoneColumn: string | undefined): HeadingTest {
 export function detectLayout(
   rows: Rows,
   { body = '', defaultCountry: country, phoneColumn }: LayoutOptions,
-): Layout {
+): TableLayout {
   if (rows.length === 0) {
     throw new UnreadableListError('The file has no recipients: it is empty, or its first row never ends');
   }
-  if (rows.some((cells) => cells.length > MAX_COLUMNS)) throw tooManyColumns();
+  if (rows.some((cells) => cells.length > MAX_COLUMNS)) throw tooManyColumnsError();
 
-  const header = findHeader(rows, headingTestFor(phoneColumn));
+  const header = findHeader(rows, createHeadingTest(phoneColumn));
   if (header === undefined && phoneColumn !== undefined) {
     throw new UnreadableListError(`phoneColumn ${quoteNames([phoneColumn])} is not in the header`);
   }
   const { names, preamble } =
-    header === undefined ? byContent(rows) : { names: rows[header] ?? [], preamble: header + 1 };
+    header === undefined ? inferHeaderFromContent(rows) : { names: rows[header] ?? [], preamble: header + 1 };
   const column =
     phoneColumn === undefined
-      ? likeliestColumn(names, rows.slice(preamble), { placeholders: placeholderKeys(body), country })
-      : namedColumn(names, phoneColumn);
+      ? detectPhoneColumn(names, rows.slice(preamble), { placeholders: placeholderKeys(body), country })
+      : findNamedPhoneColumn(names, phoneColumn);
   return { names, preamble, ...column };
 }
 
-export function tooManyColumns(): UnreadableListError {
+export function tooManyColumnsError(): UnreadableListError {
   return new UnreadableListError(
     `The file has more than ${MAX_COLUMNS} columns. Put one recipient on each row`,
   );
@@ -83,9 +83,9 @@ function findHeader(rows: Rows, isHeading: HeadingTest): number | undefined {
 }
 
 /** With no heading that we know, the header is the row above the first recipient, if it is as wide. */
-function byContent(rows: Rows): Pick<Layout, 'names' | 'preamble'> {
+function inferHeaderFromContent(rows: Rows): Pick<TableLayout, 'names' | 'preamble'> {
   const first = rows.find((cells) => cells.some(holdsNumber)) ?? [];
-  const numeric = columnsWhere(first, holdsNumber);
+  const numeric = findColumns(first, holdsNumber);
   // Titles and headings are words. A row with digits where the numbers go is a recipient, if a mistyped one.
   const preamble = Math.max(
     0,

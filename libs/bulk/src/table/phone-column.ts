@@ -1,15 +1,15 @@
 /** Chooses the column to send to. A wrong choice sends every text to a stranger, so any real doubt refuses the file. */
 import type { CountryCode } from '#phone';
-import { columnKey, columnsWhere, quoteNames } from '../recipients/columns.js';
+import { columnKey, findColumns, quoteNames } from '../recipients/columns.js';
 import { UnreadableListError } from '../recipients/list-errors.js';
 import { holdsNumber, readPhoneCell } from '../recipients/phone-cell.js';
-import { type HeadingKind, headingKind, isPhoneHeading, namesMobile } from './headings.js';
+import { classifyHeading, type HeadingKind, isPhoneHeading, mentionsMobile } from './headings.js';
 
 /** Reading a number is slow, and a file may have a thousand columns. */
-const SENDABLE_WITHIN = 10;
+const SENDABLE_SAMPLE_SIZE = 10;
 
 export interface PhoneColumn {
-  readonly phone: number;
+  readonly phoneIndex: number;
   /** Columns that would be as likely, were they not empty in the rows that were sampled. */
   readonly rivals: readonly number[];
 }
@@ -20,7 +20,7 @@ export interface ColumnHints {
   readonly country?: CountryCode;
 }
 
-interface Column {
+interface ColumnProfile {
   readonly index: number;
   readonly name: string;
   readonly kind: HeadingKind | undefined;
@@ -29,7 +29,7 @@ interface Column {
   readonly hasCountryCodes: boolean;
   /** Whether any text could be sent to it, as none can to a postcode or a short order number. */
   readonly isSendable: () => boolean;
-  readonly isInText: boolean;
+  readonly isUsedInBody: boolean;
 }
 
 type Rows = readonly (readonly string[])[];
@@ -37,18 +37,18 @@ type Rows = readonly (readonly string[])[];
 export const hasCountryCode = (cell: string): boolean => cell.includes('+') && holdsNumber(cell);
 
 /** The column that `phoneColumn` names. */
-export function namedColumn(names: readonly string[], phoneColumn: string): PhoneColumn {
-  const alike = columnsWhere(names, (name) => columnKey(name) === columnKey(phoneColumn));
+export function findNamedPhoneColumn(names: readonly string[], phoneColumn: string): PhoneColumn {
+  const alike = findColumns(names, (name) => columnKey(name) === columnKey(phoneColumn));
   const [phone = 0, ...rivals] =
     alike.length > 1 && names.includes(phoneColumn)
       ? alike.filter((each) => names[each] === phoneColumn)
       : alike;
-  return { phone, rivals };
+  return { phoneIndex: phone, rivals };
 }
 
-export function likeliestColumn(names: readonly string[], data: Rows, hints: ColumnHints): PhoneColumn {
-  const all = describe(names, data, hints);
-  const [chosen, ...others] = candidatesAmong(all, names.length > 1);
+export function detectPhoneColumn(names: readonly string[], data: Rows, hints: ColumnHints): PhoneColumn {
+  const all = profileColumns(names, data, hints);
+  const [chosen, ...others] = findCandidates(all, names.length > 1);
   if (!chosen) {
     throw new UnreadableListError(
       `No column of phone numbers was found among ${quoteNames(names.length > 0 ? names : (data[0] ?? []))}. ` +
@@ -56,17 +56,20 @@ export function likeliestColumn(names: readonly string[], data: Rows, hints: Col
     );
   }
   if (others.length > 0)
-    throw ambiguousColumns(
+    throw ambiguousColumnsError(
       [chosen, ...others].map(({ index }) => index),
       names,
     );
   const rivals = all.filter(
     (column) => column !== chosen && column.values.length === 0 && isRival(column, chosen),
   );
-  return { phone: chosen.index, rivals: rivals.map(({ index }) => index) };
+  return { phoneIndex: chosen.index, rivals: rivals.map(({ index }) => index) };
 }
 
-export function ambiguousColumns(columns: readonly number[], names: readonly string[]): UnreadableListError {
+export function ambiguousColumnsError(
+  columns: readonly number[],
+  names: readonly string[],
+): UnreadableListError {
   const labels = columns.toSorted((a, b) => a - b).map((each) => names[each] || `column ${each + 1}`);
   const fix =
     names.length > 0 ? 'Choose one with phoneColumn' : 'Add a header, and put one recipient on each row';
@@ -76,11 +79,11 @@ export function ambiguousColumns(columns: readonly number[], names: readonly str
 }
 
 /** More than one is a doubt, and none means that no column will do. */
-function candidatesAmong(all: readonly Column[], hasHeadings: boolean): Column[] {
+function findCandidates(all: readonly ColumnProfile[], hasHeadings: boolean): ColumnProfile[] {
   const numeric = all.filter(({ hasNumbers }) => hasNumbers);
-  const ofKind = (columns: readonly Column[], ...kinds: HeadingKind[]): Column[] =>
+  const ofKind = (columns: readonly ColumnProfile[], ...kinds: HeadingKind[]): ColumnProfile[] =>
     columns.filter(({ kind }) => kind && kinds.includes(kind));
-  const withRivals = (best: Column, among: readonly Column[]): Column[] => [
+  const withRivals = (best: ColumnProfile, among: readonly ColumnProfile[]): ColumnProfile[] => [
     best,
     ...among.filter((column) => column !== best && isRival(column, best)),
   ];
@@ -94,7 +97,9 @@ function candidatesAmong(all: readonly Column[], hasHeadings: boolean): Column[]
   const [vague] = ofKind(numeric, 'vague');
   if (vague) return withRivals(vague, [...numeric, ...unfilled]);
   if (unfilled.length > 0) return unfilled.slice(0, 1);
-  const [mentioned] = ofKind(numeric, 'some-mobile', 'some-phone').filter(({ isInText }) => !isInText);
+  const [mentioned] = ofKind(numeric, 'some-mobile', 'some-phone').filter(
+    ({ isUsedInBody }) => !isUsedInBody,
+  );
   if (mentioned) return withRivals(mentioned, numeric);
 
   const international = numeric.filter(
@@ -110,13 +115,13 @@ function candidatesAmong(all: readonly Column[], hasHeadings: boolean): Column[]
 }
 
 /** Whether a person could mean `column` rather than `best`. */
-function isRival(column: Column, best: Column): boolean {
+function isRival(column: ColumnProfile, best: ColumnProfile): boolean {
   const { kind, values } = column;
   if (kind === 'phone' || kind === 'vague') return true;
-  if (kind === 'not-recipient' || column.isInText) return false;
+  if (kind === 'not-recipient' || column.isUsedInBody) return false;
   if (values.length > 0 && (!column.isSendable() || values.every((value) => best.values.includes(value))))
     return false;
-  if (best.kind === 'phone') return kind === 'some-mobile' && !namesMobile(best.name);
+  if (best.kind === 'phone') return kind === 'some-mobile' && !mentionsMobile(best.name);
   if (kind === 'some-mobile' || kind === 'some-phone') return true;
   if (kind === 'account' && best.kind !== 'vague') return false;
   // A heading such as "Recipient" over numbers with a plus says enough, and "Number" says less.
@@ -126,7 +131,11 @@ function isRival(column: Column, best: Column): boolean {
   return values.length > 0 && !isBestSure;
 }
 
-function describe(names: readonly string[], data: Rows, { placeholders, country }: ColumnHints): Column[] {
+function profileColumns(
+  names: readonly string[],
+  data: Rows,
+  { placeholders, country }: ColumnHints,
+): ColumnProfile[] {
   const width = names.length || Math.max(0, ...data.map(({ length }) => length));
   return Array.from({ length: width }, (_, index) => {
     const name = names[index] ?? '';
@@ -134,13 +143,13 @@ function describe(names: readonly string[], data: Rows, { placeholders, country 
     return {
       index,
       name,
-      kind: headingKind(name),
+      kind: classifyHeading(name),
       values,
       hasNumbers: values.some(holdsNumber),
       hasCountryCodes: values.some(hasCountryCode),
       isSendable: () =>
-        values.slice(0, SENDABLE_WITHIN).some((value) => 'number' in readPhoneCell(value, country)),
-      isInText: placeholders.includes(columnKey(name)),
+        values.slice(0, SENDABLE_SAMPLE_SIZE).some((value) => 'number' in readPhoneCell(value, country)),
+      isUsedInBody: placeholders.includes(columnKey(name)),
     };
   });
 }

@@ -1,7 +1,7 @@
 import { UnreadableListError } from '../recipients/list-errors.js';
 import { holdsNumber } from '../recipients/phone-cell.js';
-import type { Layout } from './layout.js';
-import { ambiguousColumns } from './phone-column.js';
+import type { TableLayout } from './layout.js';
+import { ambiguousColumnsError } from './phone-column.js';
 
 /** A row of a CSV file or of a sheet that is not empty. */
 export interface TableRow {
@@ -11,20 +11,20 @@ export interface TableRow {
 }
 
 /** Undoes what differs between programs that save the same sheet. */
-export function tidyCell(cell: string): string {
+export function normalizeCell(cell: string): string {
   return cell.replace(/\r\n?/g, '\n').replaceAll('\x1a', '').trim().normalize();
 }
 
 /** Also drops the empty cells at the end. */
-export function tidy(raw: readonly string[]): string[] {
-  const cells = raw.map(tidyCell);
+export function normalizeRow(raw: readonly string[]): string[] {
+  const cells = raw.map(normalizeCell);
   return cells.slice(0, cells.findLastIndex((cell) => cell !== '') + 1);
 }
 
 /** Visits the rows below the header. They come in small groups, so that other work can run between them. */
 export async function forEachRecipient(
   groups: AsyncIterable<readonly TableRow[]>,
-  { preamble, phone, rivals, names }: Layout,
+  { preamble, phoneIndex: phone, rivals, names }: TableLayout,
   visit: (row: TableRow) => void,
 ): Promise<void> {
   let seen = 0;
@@ -32,7 +32,7 @@ export async function forEachRecipient(
     for (const each of group) {
       if (++seen <= preamble) continue;
       const filled = rivals.filter((column) => holdsNumber(each.cells[column] ?? ''));
-      if (filled.length > 0) throw ambiguousColumns([phone, ...filled], names);
+      if (filled.length > 0) throw ambiguousColumnsError([phone, ...filled], names);
       visit(each);
     }
   }

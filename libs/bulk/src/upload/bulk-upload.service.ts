@@ -5,18 +5,18 @@ import { bodyError } from '#platform';
 import type { BulkReplyDto } from '../bulk.dto.js';
 import { BulkService } from '../bulk.service.js';
 import { KeyedSemaphore } from '../keyed-semaphore.js';
-import { inMegabytes, MAX_UPLOAD_BYTES } from '../limits.js';
+import { formatMegabytes, MAX_UPLOAD_BYTES } from '../limits.js';
 import { ListTooLargeError } from '../recipients/list-errors.js';
 import { isZip } from '../xlsx/read-xlsx.js';
-import { readOrder } from './read-order.js';
+import { readBulkRequest } from './read-bulk-request.js';
 
-export const TOO_LARGE = `Payload too large: the limit is ${inMegabytes(MAX_UPLOAD_BYTES)} a request`;
-const SMALL_BYTES = 100 * 1024;
+export const UPLOAD_TOO_LARGE = `Payload too large: the limit is ${formatMegabytes(MAX_UPLOAD_BYTES)} a request`;
+const MAX_SMALL_UPLOAD_BYTES = 100 * 1024;
 
 /** The server must leave the body of this route unread. */
 export const BULK_UPLOAD_PATH = /^\/v1\/sms\/bulk\/?$/i;
 
-const readRaw = raw({ limit: MAX_UPLOAD_BYTES, type: () => true });
+const rawBodyParser = raw({ limit: MAX_UPLOAD_BYTES, type: () => true });
 
 /**
  * Reads a bulk request once the guard has passed it, so that no stranger's body is ever held. A tenant's
@@ -24,31 +24,32 @@ const readRaw = raw({ limit: MAX_UPLOAD_BYTES, type: () => true });
  */
 @Injectable()
 export class BulkUploadService {
-  private readonly turns = new KeyedSemaphore();
+  private readonly tenantSemaphore = new KeyedSemaphore();
 
   constructor(private readonly bulk: BulkService) {}
 
   async receive(caller: Principal, request: Request, response: Response): Promise<BulkReplyDto> {
     const length = Number(request.get('Content-Length'));
-    if (length > MAX_UPLOAD_BYTES) throw new ListTooLargeError(TOO_LARGE);
+    if (length > MAX_UPLOAD_BYTES) throw new ListTooLargeError(UPLOAD_TOO_LARGE);
     const accept = (body: Buffer): Promise<BulkReplyDto> => {
-      const order = readOrder(body, request.get('Content-Type'), request.query);
-      if (order.dryRun) response.status(200);
-      return this.bulk.accept(caller, order, request.get('Idempotency-Key'));
+      const bulkRequest = readBulkRequest(body, request.get('Content-Type'), request.query);
+      if (bulkRequest.dryRun) response.status(200);
+      return this.bulk.accept(caller, bulkRequest, request.get('Idempotency-Key'));
     };
     const tenantId = caller.tenantId ?? '';
-    const isSmall = length <= SMALL_BYTES && !request.get('Content-Encoding');
-    if (!isSmall) return this.turns.take(tenantId, async () => accept(await readBody(request, response)));
+    const isSmall = length <= MAX_SMALL_UPLOAD_BYTES && !request.get('Content-Encoding');
+    if (!isSmall)
+      return this.tenantSemaphore.run(tenantId, async () => accept(await readBody(request, response)));
     // A small workbook may be large once it is unpacked.
     const body = await readBody(request, response);
-    return isZip(body) ? this.turns.take(tenantId, () => accept(body)) : accept(body);
+    return isZip(body) ? this.tenantSemaphore.run(tenantId, () => accept(body)) : accept(body);
   }
 }
 
 function readBody(request: Request, response: Response): Promise<Buffer> {
   return new Promise((resolve, reject) => {
-    readRaw(request, response, (error?: unknown) => {
-      if (error) reject(bodyError(error, TOO_LARGE));
+    rawBodyParser(request, response, (error?: unknown) => {
+      if (error) reject(bodyError(error, UPLOAD_TOO_LARGE));
       else resolve(Buffer.isBuffer(request.body) ? request.body : Buffer.alloc(0));
     });
   });

@@ -8,7 +8,7 @@ const MAX_DEPTH = 8;
 const [QUOTE, BACKSLASH, COMMA, BRACE, BRACKET, END_BRACE, END_BRACKET] = Buffer.from('"\\,{[}]');
 
 export function parseJson(body: Buffer): unknown {
-  assertModest(body);
+  assertCheapToParse(body);
   if (!isUtf8(body)) throw new DomainError(400, 'invalid_json', 'Invalid JSON: it must be in UTF-8');
   try {
     return JSON.parse(new TextDecoder().decode(body));
@@ -18,7 +18,7 @@ export function parseJson(body: Buffer): unknown {
 }
 
 /** `JSON.parse` cannot pause, and millions of tiny values would hold the process for seconds. */
-function assertModest(body: Buffer): void {
+function assertCheapToParse(body: Buffer): void {
   let [containers, closed, values, inString] = [0, 0, 0, false];
   for (let at = 0; at < body.length; at++) {
     const byte = body[at];

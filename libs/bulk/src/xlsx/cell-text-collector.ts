@@ -1,4 +1,4 @@
-import { damaged } from './xlsx-archive.js';
+import { damagedWorkbookError } from './xlsx-archive.js';
 
 /** Excel's limit is 32,767 characters, and an escaped one takes seven. */
 const LONGEST_TEXT = 7 * 32_767;
@@ -21,7 +21,7 @@ export class CellTextCollector {
 
   add(piece: string): void {
     if (this.isInValue) this.text += piece;
-    if (this.text.length > LONGEST_TEXT) throw damaged('a cell is longer than Excel allows');
+    if (this.text.length > LONGEST_TEXT) throw damagedWorkbookError('a cell is longer than Excel allows');
   }
 
   /** Excel writes a character that XML cannot hold, such as a carriage return, as `_x000D_`. */

@@ -35,33 +35,33 @@ export async function readXlsx(file: Buffer, options: XlsxOptions): Promise<Reci
 
   const sheet =
     options.sheet === undefined
-      ? await onlyList(reader, workbook.sheets)
-      : named(workbook.sheets, options.sheet);
-  const layout = detectLayout(await sample(reader, sheet), options);
+      ? await detectListSheet(reader, workbook.sheets)
+      : findSheetByName(workbook.sheets, options.sheet);
+  const layout = detectLayout(await sampleRows(reader, sheet), options);
   const list = new RecipientList(layout, options);
-  await forEachRecipient(reader.rowsOf(sheet), layout, ({ row, cells }) => list.add(row, cells));
+  await forEachRecipient(reader.readRows(sheet), layout, ({ row, cells }) => list.add(row, cells));
   return list;
 }
 
-function named(sheets: readonly Sheet[], wanted: string): Sheet {
+function findSheetByName(sheets: readonly Sheet[], wanted: string): Sheet {
   const alike = sheets.filter(({ name }) => columnKey(name) === columnKey(wanted));
   const sheet = alike.length === 1 ? alike[0] : alike.find(({ name }) => name === wanted);
   if (sheet) return sheet;
   throw new UnreadableListError(
-    `sheet ${quoteNames([wanted])} is not in the workbook, which has ${namesOf(sheets)}`,
+    `sheet ${quoteNames([wanted])} is not in the workbook, which has ${quoteSheetNames(sheets)}`,
   );
 }
 
 /** The one visible sheet that holds phone numbers. With none, the first, whose layout will say what it lacks. */
-async function onlyList(reader: SheetReader, sheets: readonly Sheet[]): Promise<Sheet> {
+async function detectListSheet(reader: SheetReader, sheets: readonly Sheet[]): Promise<Sheet> {
   const visible = sheets.filter(({ isHidden }) => !isHidden);
   const lists = [];
   for (const sheet of visible.length > 1 ? visible : []) {
-    if ((await sample(reader, sheet)).some((cells) => cells.some(holdsNumber))) lists.push(sheet);
+    if ((await sampleRows(reader, sheet)).some((cells) => cells.some(holdsNumber))) lists.push(sheet);
   }
   if (lists.length > 1) {
     throw new UnreadableListError(
-      `More than one sheet could hold the list: ${namesOf(lists)}. Choose one with sheet`,
+      `More than one sheet could hold the list: ${quoteSheetNames(lists)}. Choose one with sheet`,
     );
   }
   const sheet = lists[0] ?? visible[0];
@@ -70,12 +70,12 @@ async function onlyList(reader: SheetReader, sheets: readonly Sheet[]): Promise<
   return sheet;
 }
 
-async function sample(reader: SheetReader, sheet: Sheet): Promise<string[][]> {
+async function sampleRows(reader: SheetReader, sheet: Sheet): Promise<string[][]> {
   const rows: string[][] = [];
-  for await (const group of reader.rowsOf(sheet)) {
+  for await (const group of reader.readRows(sheet)) {
     if (rows.push(...group.map(({ cells }) => cells)) >= SAMPLE_ROWS) break;
   }
   return rows.slice(0, SAMPLE_ROWS);
 }
 
-const namesOf = (sheets: readonly Sheet[]): string => quoteNames(sheets.map(({ name }) => name));
+const quoteSheetNames = (sheets: readonly Sheet[]): string => quoteNames(sheets.map(({ name }) => name));

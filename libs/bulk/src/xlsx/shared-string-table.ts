@@ -1,9 +1,9 @@
-import { inMegabytes, MAX_WORKBOOK_TEXT_BYTES } from '../limits.js';
+import { formatMegabytes, MAX_WORKBOOK_TEXT_BYTES } from '../limits.js';
 import { ListTooLargeError } from '../recipients/list-errors.js';
 import { CellTextCollector } from './cell-text-collector.js';
-import { damaged, type XlsxArchive } from './xlsx-archive.js';
+import { damagedWorkbookError, type XlsxArchive } from './xlsx-archive.js';
 
-export const TOO_MUCH_TEXT = `The workbook is too large: the limit is ${inMegabytes(MAX_WORKBOOK_TEXT_BYTES)} of text`;
+export const TOO_MUCH_TEXT = `The workbook is too large: the limit is ${formatMegabytes(MAX_WORKBOOK_TEXT_BYTES)} of text`;
 
 const MAX_STRINGS = 4_000_000;
 
@@ -29,7 +29,7 @@ export class SharedStringTable {
 
   at(index: number): string {
     const end = this.ends[index];
-    if (end === undefined) throw damaged('a cell refers to a text that is missing');
+    if (end === undefined) throw damagedWorkbookError('a cell refers to a text that is missing');
     return this.bytes.toString('utf8', this.ends[index - 1] ?? 0, end);
   }
 

@@ -1,15 +1,15 @@
 import { MAX_COLUMNS, MAX_WORKBOOK_TEXT_BYTES } from '../limits.js';
-import { NOT_CALCULATED } from '../recipients/error-values.js';
 import { ListTooLargeError } from '../recipients/list-errors.js';
-import { tooManyColumns } from '../table/layout.js';
-import { type TableRow, tidyCell } from '../table/rows.js';
+import { NOT_CALCULATED } from '../recipients/spreadsheet-errors.js';
+import { tooManyColumnsError } from '../table/layout.js';
+import { normalizeCell, type TableRow } from '../table/rows.js';
 import { CellTextCollector } from './cell-text-collector.js';
 import { type SharedStringTable, TOO_MUCH_TEXT } from './shared-string-table.js';
 import type { Sheet } from './workbook.js';
 import type { XlsxArchive, XmlVisitor } from './xlsx-archive.js';
 import type { XlsxNumberFormatter } from './xlsx-number-formatter.js';
 
-interface Cell {
+interface RawCell {
   readonly type: string;
   readonly style: number;
   readonly value: string;
@@ -23,13 +23,15 @@ export class SheetReader {
   constructor(
     private readonly archive: XlsxArchive,
     private readonly strings: SharedStringTable,
-    private readonly formats: XlsxNumberFormatter,
+    private readonly numberFormatter: XlsxNumberFormatter,
     private readonly needsCalculation: boolean,
   ) {}
 
   /** Every row that is not empty, in small groups. */
-  async *rowsOf({ path }: Sheet): AsyncGenerator<TableRow[]> {
-    const rows = new RowCollector((cell, gap) => this.counted(tidyCell(this.show(cell)), gap));
+  async *readRows({ path }: Sheet): AsyncGenerator<TableRow[]> {
+    const rows = new RowCollector((cell, gap) =>
+      this.countTowardsLimit(normalizeCell(this.formatCell(cell)), gap),
+    );
     const pieces = this.archive.stream(path, rows);
     try {
       while (!(await pieces.next()).done) yield rows.finished.splice(0);
@@ -39,18 +41,20 @@ export class SheetReader {
   }
 
   /** A formula's cell holds the value that it had when the workbook was saved. */
-  private show({ type, value, style, isFormula }: Cell): string {
+  private formatCell({ type, value, style, isFormula }: RawCell): string {
     const isPlaceholder = value === '' || (value === '0' && this.needsCalculation);
     if (isFormula && type === 'n' && isPlaceholder) return NOT_CALCULATED;
     if (value.trim() === '') return '';
     if (type === 's') return this.strings.at(Number(value));
     if (type === 'b') return value === '1' || value === 'true' ? 'TRUE' : 'FALSE';
-    if (type === 'd') return this.formats.showDate(value, style);
-    return type === 'n' && Number.isFinite(Number(value)) ? this.formats.show(Number(value), style) : value;
+    if (type === 'd') return this.numberFormatter.formatIsoDate(value, style);
+    return type === 'n' && Number.isFinite(Number(value))
+      ? this.numberFormatter.formatNumber(Number(value), style)
+      : value;
   }
 
   /** The empty cells before a value take room in its row too. */
-  private counted(text: string, gap: number): string {
+  private countTowardsLimit(text: string, gap: number): string {
     if (text !== '') this.textLength += text.length + gap;
     if (this.textLength > MAX_WORKBOOK_TEXT_BYTES) throw new ListTooLargeError(TOO_MUCH_TEXT);
     return text;
@@ -68,14 +72,14 @@ class RowCollector implements XmlVisitor {
   private style = 0;
   private isFormula = false;
 
-  constructor(private readonly show: (cell: Cell, gap: number) => string) {}
+  constructor(private readonly toText: (cell: RawCell, gap: number) => string) {}
 
   open(name: string, { r: position, t: type = 'n', s: style }: Readonly<Record<string, string>>): void {
     if (name === 'row') {
       this.row = Number.isSafeInteger(Number(position)) ? Number(position) : this.row + 1;
       this.column = -1;
     } else if (name === 'c') {
-      this.column = columnOf(position) ?? this.column + 1;
+      this.column = parseColumnIndex(position) ?? this.column + 1;
       this.type = type;
       this.style = Number(style ?? 0);
       this.isFormula = false;
@@ -99,16 +103,16 @@ class RowCollector implements XmlVisitor {
 
   private endCell(value: string): void {
     const { type, style, isFormula, column, cells } = this;
-    const text = this.show({ type, style, value, isFormula }, Math.max(column - cells.length, 0));
+    const text = this.toText({ type, style, value, isFormula }, Math.max(column - cells.length, 0));
     if (text === '') return;
-    if (column >= MAX_COLUMNS) throw tooManyColumns();
+    if (column >= MAX_COLUMNS) throw tooManyColumnsError();
     while (cells.length < column) cells.push('');
     cells[column] = text;
   }
 }
 
 /** "A1" is in column 0, and "AB7" in column 27. */
-function columnOf(position: string | undefined): number | undefined {
+function parseColumnIndex(position: string | undefined): number | undefined {
   const letters = /^[A-Z]{1,3}/.exec(position ?? '')?.[0];
   if (letters === undefined) return undefined;
   return Buffer.from(letters).reduce((column, letter) => column * 26 + letter - 64, 0) - 1;

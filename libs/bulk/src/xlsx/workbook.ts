@@ -30,9 +30,9 @@ const MAX_RELATIONSHIPS = 10_000;
 
 /** Undefined for a zip file that is no workbook. */
 export async function readWorkbook(archive: XlsxArchive): Promise<Workbook | undefined> {
-  const path = (await relationshipsOf(archive, '')).find(({ type }) => type === 'officeDocument')?.path;
+  const path = (await readRelationships(archive, '')).find(({ type }) => type === 'officeDocument')?.path;
   if (!path?.endsWith('.xml')) return undefined;
-  const parts = await relationshipsOf(archive, path);
+  const parts = await readRelationships(archive, path);
   const worksheets = parts.filter(({ type }) => type === 'worksheet');
   if (worksheets.length === 0) return undefined;
 
@@ -63,7 +63,7 @@ export async function readWorkbook(archive: XlsxArchive): Promise<Workbook | und
 }
 
 /** The parts that a part refers to. The archive itself is the part with no path. */
-async function relationshipsOf(archive: XlsxArchive, path: string): Promise<Relationship[]> {
+async function readRelationships(archive: XlsxArchive, path: string): Promise<Relationship[]> {
   const folder = posix.dirname(path);
   const listPath = posix.join(folder, '_rels', `${posix.basename(path)}.rels`);
   const relationships: Relationship[] = [];

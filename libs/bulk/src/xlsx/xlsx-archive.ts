@@ -1,7 +1,7 @@
 import { SaxesParser } from 'saxes';
 import yauzl, { type Entry, type ZipFile } from 'yauzl';
 import { DomainError } from '#platform';
-import { inMegabytes, MAX_UNPACKED_BYTES } from '../limits.js';
+import { formatMegabytes, MAX_UNPACKED_BYTES } from '../limits.js';
 import { ListTooLargeError, UnreadableListError } from '../recipients/list-errors.js';
 
 /** Names come without their namespace prefix, since programs differ in the prefixes that they use. */
@@ -16,9 +16,9 @@ const MAX_PARTS = 10_000;
 const MAX_DEPTH = 64;
 const MAX_NODE_BYTES = 512 * 1024;
 
-export const TOO_LARGE_UNPACKED = `The workbook is too large: the limit is ${inMegabytes(MAX_UNPACKED_BYTES)} unpacked`;
+export const TOO_LARGE_UNPACKED = `The workbook is too large: the limit is ${formatMegabytes(MAX_UNPACKED_BYTES)} unpacked`;
 
-export function damaged(cause: string): UnreadableListError {
+export function damagedWorkbookError(cause: string): UnreadableListError {
   return new UnreadableListError(
     `The .xlsx file is damaged or cut short (${cause.slice(0, 100)}). Save it again`,
   );
@@ -57,7 +57,7 @@ export class XlsxArchive {
   /** Yields after each piece of the part that the visitor has seen, so that the caller can take stock or stop. */
   async *stream(path: string, visitor: XmlVisitor): AsyncGenerator<void> {
     const entry = this.parts.get(path.toLowerCase());
-    if (!entry) throw damaged(`${path} is missing`);
+    if (!entry) throw damagedWorkbookError(`${path} is missing`);
     // yauzl fails a part that inflates to more than its stated size.
     if (entry.uncompressedSize > MAX_UNPACKED_BYTES) throw new ListTooLargeError(TOO_LARGE_UNPACKED);
     const parser = new BoundedXmlParser(visitor);
@@ -84,7 +84,7 @@ class BoundedXmlParser {
   constructor(visitor: XmlVisitor) {
     const localName = (name: string): string => name.slice(name.indexOf(':') + 1);
     this.parser.on('opentag', ({ name, attributes }) => {
-      if (++this.depth > MAX_DEPTH) throw damaged('its XML is nested too deeply');
+      if (++this.depth > MAX_DEPTH) throw damagedWorkbookError('its XML is nested too deeply');
       this.bytesInNode = 0;
       visitor.open(localName(name), attributes);
     });
@@ -100,7 +100,7 @@ class BoundedXmlParser {
     this.decoder ??= new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : 'utf-8', { fatal: true });
     this.bytesInNode += bytes.length;
     this.parser.write(this.decoder.decode(bytes, { stream: true }));
-    if (this.bytesInNode > MAX_NODE_BYTES) throw damaged('a cell is longer than Excel allows');
+    if (this.bytesInNode > MAX_NODE_BYTES) throw damagedWorkbookError('a cell is longer than Excel allows');
   }
 
   end(): void {
@@ -111,5 +111,5 @@ class BoundedXmlParser {
 function asListError(error: unknown): DomainError {
   return error instanceof DomainError
     ? error
-    : damaged(error instanceof Error ? error.message : String(error));
+    : damagedWorkbookError(error instanceof Error ? error.message : String(error));
 }

@@ -13,7 +13,7 @@ const LONGEST_PATTERN = 255;
 
 /** The formats that a workbook names by number alone. The short dates, 14 and 22, depend on the reader's country. */
 // prettier-ignore
-const BUILT_IN: Record<string, string> = {
+const BUILT_IN_FORMATS: Record<string, string> = {
   1: '0', 2: '0.00', 3: '#,##0', 4: '#,##0.00', 5: '$#,##0_);($#,##0)', 6: '$#,##0_);($#,##0)',
   7: '$#,##0.00_);($#,##0.00)', 8: '$#,##0.00_);($#,##0.00)', 9: '0%', 10: '0.00%', 11: '0.00E+00', 12: '# ?/?',
   13: '# ??/??', 15: 'd-mmm-yy', 16: 'd-mmm', 17: 'mmm-yy', 18: 'h:mm AM/PM', 19: 'h:mm:ss AM/PM', 20: 'h:mm',
@@ -22,7 +22,7 @@ const BUILT_IN: Record<string, string> = {
   40: '#,##0.00_);(#,##0.00)', 41: '#,##0_);(#,##0)', 42: '$#,##0_);($#,##0)', 43: '#,##0.00_);(#,##0.00)',
   44: '$#,##0.00_);($#,##0.00)', 45: 'mm:ss', 46: '[h]:mm:ss', 47: 'mm:ss.0', 48: '##0.0E+0',
 };
-const SHORT_DATES = /^(14|2[7-9]|3[016]|5[0-8])$/;
+const SHORT_DATE_IDS = /^(14|2[7-9]|3[016]|5[0-8])$/;
 
 /** Shows a workbook's numbers as Excel does. A date is a number too, and only its cell's format says so. */
 export class XlsxNumberFormatter {
@@ -55,9 +55,9 @@ export class XlsxNumberFormatter {
         },
       });
     }
-    const shortDate = shortDateIn(country);
+    const shortDate = shortDatePattern(country);
     const builtIn = (id: string): string | undefined =>
-      SHORT_DATES.test(id) ? shortDate : id === '22' ? `${shortDate} h:mm` : BUILT_IN[id];
+      SHORT_DATE_IDS.test(id) ? shortDate : id === '22' ? `${shortDate} h:mm` : BUILT_IN_FORMATS[id];
     const patterns = ids.map((id) => custom.get(id) ?? builtIn(id));
     return new XlsxNumberFormatter(
       patterns.map((pattern) => (/^(general|@|)$/i.test(pattern ?? '') ? undefined : pattern)),
@@ -65,7 +65,7 @@ export class XlsxNumberFormatter {
     );
   }
 
-  show(value: number, style: number): string {
+  formatNumber(value: number, style: number): string {
     const pattern = this.patterns[style];
     if (Number.isInteger(value) && Math.abs(value) < 1e15 && hidesDigits(pattern, value))
       return String(value);
@@ -81,10 +81,10 @@ export class XlsxNumberFormatter {
   }
 
   /** For the few programs that store a date as ISO 8601 text. */
-  showDate(text: string, style: number): string {
+  formatIsoDate(text: string, style: number): string {
     const days = Date.parse(/T[\d:.]+$/.test(text) ? `${text}Z` : text) / DAY + DAYS_FROM_1900_TO_1970;
     if (Number.isNaN(days) || this.patterns[style] === undefined) return text;
-    return this.show(days - (this.countsFrom1904 ? DAYS_FROM_1900_TO_1904 : 0), style);
+    return this.formatNumber(days - (this.countsFrom1904 ? DAYS_FROM_1900_TO_1904 : 0), style);
   }
 }
 
@@ -96,7 +96,7 @@ function hidesDigits(pattern: string | undefined, value: number): boolean {
   return pattern === undefined || (/0E\+0/i.test(pattern) && value % 10_000 !== 0 && value > 1e7);
 }
 
-function shortDateIn(country: CountryCode): string {
+function shortDatePattern(country: CountryCode): string {
   const { language } = new Intl.Locale('und', { region: country }).maximize();
   const dates = new Intl.DateTimeFormat(`${language}-${country}`, {
     calendar: 'gregory',

@@ -5,27 +5,30 @@ import { columnKey } from './columns.js';
 import { ListTooLargeError, UnreadableListError } from './list-errors.js';
 import { type ListOptions, RecipientList } from './recipient-list.js';
 
-const ENTRIES_PER_TURN = 250;
+const ENTRIES_PER_YIELD = 250;
 const MAX_FIELDS = 100;
 
 /** Reads the `to` of a JSON request. An entry is a number, or an object whose fields are the columns. */
-export async function readEntries(entries: readonly unknown[], options: ListOptions): Promise<RecipientList> {
+export async function readJsonRecipients(
+  entries: readonly unknown[],
+  options: ListOptions,
+): Promise<RecipientList> {
   if (entries.length > MAX_RECIPIENTS) throw new ListTooLargeError();
-  const { names, columnOf } = columnsOf(entries);
-  const list = new RecipientList({ names, phone: 0 }, options);
+  const { names, columnOf } = collectColumns(entries);
+  const list = new RecipientList({ names, phoneIndex: 0 }, options);
   for (const [index, entry] of entries.entries()) {
     const cells: string[] = [];
     for (const [field, value] of Object.entries(isPlainObject(entry) ? entry : { to: entry })) {
       cells[columnOf.get(field) ?? 0] = toCell(value);
     }
     list.add(index + 1, cells);
-    if ((index + 1) % ENTRIES_PER_TURN === 0) await setImmediate();
+    if ((index + 1) % ENTRIES_PER_YIELD === 0) await setImmediate();
   }
   return list;
 }
 
 /** Spellings of one name share a column. */
-function columnsOf(entries: readonly unknown[]): { names: string[]; columnOf: Map<string, number> } {
+function collectColumns(entries: readonly unknown[]): { names: string[]; columnOf: Map<string, number> } {
   const names = ['to'];
   const columnOf = new Map([['to', 0]]);
   for (const entry of entries.filter(isPlainObject)) {

@@ -1,6 +1,6 @@
 /** What Excel, Google Sheets and LibreOffice show for a formula that failed. Excel translates them. */
 // prettier-ignore
-const NAMES = new Set([
+const ERROR_NAMES = new Set([
   'N/A', 'REF', 'VALUE', 'DIV/0', 'NAME', 'NULL', 'NUM', 'ERROR', 'SPILL', 'CALC', 'FIELD', 'BLOCKED', 'CONNECT',
   'BUSY', 'UNKNOWN', 'PYTHON', 'GETTING_DATA',
   'NV', 'BEZUG', 'WERT', 'ZAHL', 'ÜBERLAUF', 'VALEUR', 'NOM', 'NOMBRE', 'NUL', 'N/D', 'VALOR', 'NULO', 'NÚM', 'NOME',
@@ -12,10 +12,12 @@ const NAMES = new Set([
 /** Our own mark for a formula in a workbook that no spreadsheet has opened, and that so has no result. */
 export const NOT_CALCULATED = '#NOT_CALCULATED';
 
-const NAMED = /^#[¡¿]?([\p{Lu}/0_]+)[!?]?$/u;
+const NAMED_ERROR = /^#[¡¿]?([\p{Lu}/0_]+)[!?]?$/u;
 /** LibreOffice numbers its errors, and every spreadsheet fills a cell with # when it cannot show the value. */
-const UNNAMED = /^(Err:\d{3}|#{4,})$/;
+const UNNAMED_ERROR = /^(Err:\d{3}|#{4,})$/;
 
 export function isErrorValue(cell: string): boolean {
-  return NAMES.has(NAMED.exec(cell)?.[1] ?? '') || UNNAMED.test(cell) || cell === NOT_CALCULATED;
+  return (
+    ERROR_NAMES.has(NAMED_ERROR.exec(cell)?.[1] ?? '') || UNNAMED_ERROR.test(cell) || cell === NOT_CALCULATED
+  );
 }

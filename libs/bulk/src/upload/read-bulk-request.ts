@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { DomainError, InvalidInputError, isPlainObject, readInput } from '#platform';
 import { BulkOptionsDto, CsvQueryDto } from '../bulk.dto.js';
-import type { Order } from '../bulk.service.js';
+import type { BulkRequest } from '../bulk.service.js';
 import { parseJson } from './parse-json.js';
 
 const JSON_TYPE = /^application\/([\w.]+\+)?json\s*(;|$)/i;
@@ -10,9 +10,9 @@ const MAX_OPTIONS = 100;
 type Fields = Record<string, unknown>;
 
 /** Whatever is not declared as JSON is read as a file, since clients label CSV in many ways. */
-export function readOrder(body: Buffer, contentType: string | undefined, query: Fields): Order {
+export function readBulkRequest(body: Buffer, contentType: string | undefined, query: Fields): BulkRequest {
   const type = contentType ?? '';
-  if (JSON_TYPE.test(type)) return fromJson(parseJson(body), fieldsOf(query));
+  if (JSON_TYPE.test(type)) return readJsonRequest(parseJson(body), normalizeQuery(query));
   if (/^multipart\//i.test(type)) {
     throw new InvalidInputError(
       'Send the file itself as the body, not a form: with curl, --data-binary @file',
@@ -23,17 +23,17 @@ export function readOrder(body: Buffer, contentType: string | undefined, query: 
   }
   // Some clients declare a default charset whatever they send, so valid UTF-8 outranks the header.
   const charset = isUtf8(body) ? undefined : /;\s*charset="?([\w-]+)/i.exec(type)?.[1];
-  return { ...readInput(CsvQueryDto, { charset, ...fieldsOf(query) }), to: body };
+  return { ...readInput(CsvQueryDto, { charset, ...normalizeQuery(query) }), to: body };
 }
 
 /** The query counts here too: to overlook its `dryRun` would send the campaign. */
-function fromJson(json: unknown, query: Fields): Order {
+function readJsonRequest(json: unknown, query: Fields): BulkRequest {
   if (!isPlainObject(json)) throw new InvalidInputError('The body must be a JSON object');
   const { to, ...fields } = json;
   // No option is a list or an object, so the validator need not walk through one that may be huge.
   const flat = Object.entries(fields)
     .slice(0, MAX_OPTIONS)
-    .map(([name, value]): [string, unknown] => [name.slice(0, 100), emptied(value)]);
+    .map(([name, value]): [string, unknown] => [name.slice(0, 100), emptyIfNested(value)]);
   const options = readInput(BulkOptionsDto, { ...Object.fromEntries(flat), ...query });
   if (!Array.isArray(to) || to.length === 0) {
     throw new InvalidInputError('to must be a list of one or more recipients', 'to');
@@ -41,10 +41,10 @@ function fromJson(json: unknown, query: Fields): Order {
   return { ...options, dryRun: options.dryRun === true || fields.dryRun === true, to };
 }
 
-const emptied = (value: unknown): unknown => (typeof value === 'object' && value !== null ? {} : value);
+const emptyIfNested = (value: unknown): unknown => (typeof value === 'object' && value !== null ? {} : value);
 
 /** An empty value counts as left out, but a bare `?dryRun` means yes. An unencoded + arrives as a space. */
-function fieldsOf(query: Fields): Fields {
+function normalizeQuery(query: Fields): Fields {
   const fields = Object.fromEntries(Object.entries(query).filter(([, value]) => value !== ''));
   if (query.dryRun === '') fields.dryRun = true;
   if (typeof fields.from === 'string') fields.from = fields.from.replace(/^ (?=\d)/, '+');

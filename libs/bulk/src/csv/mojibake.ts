@@ -55,7 +55,7 @@ const STRANGE_MARKS = [
 const WINDOWS_ACCENT = /[a-z][\xe0\xe2-\xff]/;
 
 /** The test for the values of one file, whose bytes are given as Latin-1. */
-export function misreadTestFor(bytes: string): (text: string) => boolean {
+export function createMojibakeTest(bytes: string): (text: string) => boolean {
   const patterns = WINDOWS_ACCENT.test(bytes) ? STRANGE_SEQUENCES : [...STRANGE_SEQUENCES, ...STRANGE_MARKS];
   return (text) =>
     /[^\0-\x7f]/.test(text) &&
