@@ -9,6 +9,7 @@ import { BatchIntakeService } from './batches/batch-intake.service.js';
 import { BatchProgressObserver } from './batches/batch-progress.observer.js';
 import { Batch } from './batches/batch.entity.js';
 import { BatchesController } from './batches/batches.controller.js';
+import { BatchesRepository } from './batches/batches.repository.js';
 import { BatchesService } from './batches/batches.service.js';
 import { BulkController } from './bulk.controller.js';
 import { BulkService } from './bulk.service.js';
@@ -22,6 +23,7 @@ import { BulkUploadService } from './upload/bulk-upload.service.js';
     BulkService,
     DryRunForecaster,
     BulkUploadService,
+    BatchesRepository,
     BatchesService,
     BatchIntakeService,
     BatchProgressObserver,

@@ -16,7 +16,7 @@ import { DatabaseService, Settings, type Tx } from '#platform';
 import type { BulkReplyDto } from '../bulk.dto.js';
 import { KeyedSemaphore } from '../keyed-semaphore.js';
 import type { RecipientList } from '../recipients/recipient-list.js';
-import { Batch } from './batch.entity.js';
+import { BatchesRepository } from './batches.repository.js';
 
 const CHUNK_SIZE = 1000;
 
@@ -42,6 +42,7 @@ export class BatchIntakeService {
   constructor(
     settings: Settings,
     private readonly database: DatabaseService,
+    private readonly repository: BatchesRepository,
     private readonly gates: AcceptanceGatesService,
     private readonly idempotency: IdempotencyService,
     private readonly enqueuer: MessageEnqueuer,
@@ -79,7 +80,7 @@ export class BatchIntakeService {
     const { batchId: id, from, body, reference, sendAt } = draft;
     const { size: waiting, rejected, segments, cost } = list;
     const totals = { waiting, rejected: rejected.length, segments, cost };
-    await tx.insert(Batch, {
+    await this.repository.insert(tx, {
       id,
       tenantId: app.tenantId,
       appId: app.appId,
@@ -90,7 +91,8 @@ export class BatchIntakeService {
       ...totals,
     });
     if (claim) await this.idempotency.remember(tx, [{ ...claim, reply }]);
-    await (await this.passGates(tx, batch)).save();
+    const counter = await this.passGates(tx, batch);
+    await counter.save();
     return reply;
   }
 

@@ -1,31 +1,15 @@
 import { Injectable } from '@nestjs/common';
 import type { MessageEvent, MessageObserver } from '#messages';
-import { DatabaseService, type Tx } from '#platform';
-import type { Batch } from './batch.entity.js';
-import type { BatchCountsDto } from './batches.dto.js';
-
-/** Locks in the order of the ids, so that two writers cannot deadlock. */
-const ADD = `
-  WITH locked AS MATERIALIZED (SELECT id FROM batches WHERE id = ANY ($2) ORDER BY id FOR NO KEY UPDATE)
-  UPDATE batches SET waiting = batches.waiting + change.waiting, sent = batches.sent + change.sent,
-    delivered = batches.delivered + change.delivered, failed = batches.failed + change.failed,
-    canceled = batches.canceled + change.canceled, updated_at = now(),
-    failures = batches.failures || (
-      SELECT coalesce(jsonb_object_agg(code, cause || jsonb_build_object(
-        'count', (cause ->> 'count')::int + coalesce((batches.failures -> code ->> 'count')::int, 0))), '{}')
-      FROM jsonb_each(change.failures) AS added (code, cause))
-  FROM locked JOIN json_to_recordset($1)
-    AS change (id text, waiting int, sent int, delivered int, failed int, canceled int, failures jsonb)
-    ON change.id = locked.id
-  WHERE batches.id = locked.id AND batches.id = ANY ($2)`;
+import type { Tx } from '#platform';
+import { BatchesRepository, type BatchProgress } from './batches.repository.js';
 
 /** Moves each text of a batch from one count to the next, as its status is stored. */
 @Injectable()
 export class BatchProgressObserver implements MessageObserver {
-  constructor(private readonly database: DatabaseService) {}
+  constructor(private readonly repository: BatchesRepository) {}
 
   async onEvents(tx: Tx, events: readonly MessageEvent[]): Promise<void> {
-    const changes = new Map<string, BatchCountsDto & Pick<Batch, 'id' | 'failures'>>();
+    const changes = new Map<string, BatchProgress>();
     for (const { batchId: id, status, wasSent, error, errorCode } of events) {
       if (id === null || status === 'received') continue;
       const change = changes.get(id) ?? {
@@ -49,6 +33,6 @@ export class BatchProgressObserver implements MessageObserver {
       changes.set(id, change);
     }
     if (changes.size === 0) return;
-    await this.database.query(ADD, [JSON.stringify([...changes.values()]), [...changes.keys()]], tx);
+    await this.repository.applyProgress(tx, [...changes.values()]);
   }
 }

@@ -1,33 +1,32 @@
 import { Injectable } from '@nestjs/common';
-import { InjectRepository } from '@nestjs/typeorm';
-import { Repository } from 'typeorm';
 import { confiningApp, inReach, type Principal } from '#access';
 import { AuditService } from '#audit';
 import { MessageCancellationService } from '#messages';
-import { ConflictError, DatabaseService, NotFoundError, readPage } from '#platform';
-import { Batch } from './batch.entity.js';
+import { ConflictError, DatabaseService, NotFoundError } from '#platform';
+import type { Batch } from './batch.entity.js';
 import type { BatchDto, BatchListDto, BatchQueryDto } from './batches.dto.js';
+import { BatchesRepository } from './batches.repository.js';
 
 export const NOTHING_TO_CANCEL = 'Too late to cancel: no text of the batch still waits';
 
 @Injectable()
 export class BatchesService {
   constructor(
-    @InjectRepository(Batch) private readonly repository: Repository<Batch>,
+    private readonly repository: BatchesRepository,
     private readonly database: DatabaseService,
     private readonly audit: AuditService,
     private readonly cancellation: MessageCancellationService,
   ) {}
 
   async get(caller: Principal, id: string): Promise<BatchDto> {
-    const batch = await this.repository.findOneBy({ id, tenantId: inReach(caller) });
+    const batch = await this.repository.findOne({ id, tenantId: inReach(caller) });
     if (!batch) throw new NotFoundError('Batch');
     return toBatchDto(batch);
   }
 
   async list(caller: Principal, query: BatchQueryDto): Promise<BatchListDto> {
     const where = { tenantId: inReach(caller, query.tenantId), appId: query.appId };
-    const { rows, ...page } = await readPage(this.repository, where, query);
+    const { rows, ...page } = await this.repository.findPage(where, query);
     return { batches: rows.map(toBatchDto), ...page };
   }
 
@@ -35,12 +34,12 @@ export class BatchesService {
   async cancel(caller: Principal, id: string): Promise<BatchDto> {
     const where = { id, tenantId: inReach(caller), appId: confiningApp(caller) };
     await this.database.transaction(async (tx) => {
-      const batch = await tx.findOne(Batch, { where, lock: { mode: 'for_no_key_update' } });
+      const batch = await this.repository.findAndLock(tx, where);
       if (!batch) throw new NotFoundError('Batch');
       const { tenantId, appId, waiting, canceledAt } = batch;
       if (canceledAt) return;
       if (waiting === 0) throw new ConflictError('too_late', NOTHING_TO_CANCEL);
-      await tx.update(Batch, { id }, { canceledAt: new Date() });
+      await this.repository.markCanceled(tx, id);
       await this.audit.record(tx, caller, { action: 'batch.cancel', targetId: id, tenantId, appId });
     });
     await this.cancellation.cancelBatch(id);
