@@ -9,6 +9,10 @@ import { TOO_MANY_RECIPIENTS } from './recipients/list-errors.js';
 import { BulkUploadService, UPLOAD_TOO_LARGE } from './upload/bulk-upload.service.js';
 import { TOO_LARGE_UNPACKED } from './xlsx/xlsx-archive.js';
 
+/**
+ * The handler takes the raw request, because its body may be a large file that must not be read until the caller is
+ * authenticated. `BulkUploadService` reads and validates it, so the DTOs named here only describe it for OpenAPI.
+ */
 @ApiTags('Bulk')
 @Controller('v1/sms/bulk')
 export class BulkController {

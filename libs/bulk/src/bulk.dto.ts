@@ -8,6 +8,7 @@ import type { Recipient, Rejection } from './recipients/recipient-list.js';
 
 export const PREVIEW_ROWS = 10;
 
+/** An optional boolean that may also come from a query string, as true, false, 1 or 0. */
 function FlagField(description: string): PropertyDecorator {
   return Field(
     {
@@ -20,6 +21,7 @@ function FlagField(description: string): PropertyDecorator {
   );
 }
 
+/** The options that every bulk request has, whatever the format of its list. */
 export class BulkOptionsDto extends AppChoiceDto {
   @SenderField({ example: '+15550001111', description: 'As for a single text.' })
   from!: string;
@@ -59,6 +61,7 @@ export class BulkOptionsDto extends AppChoiceDto {
   expiresAt?: Date | null;
 }
 
+/** The query of a request whose body is a file: a CSV file or an .xlsx workbook. */
 export class CsvQueryDto extends BulkOptionsDto {
   @TextField({ max: 100, optional: true, example: 'Mobile', description: 'The heading above the numbers.' })
   phoneColumn?: string;
@@ -80,7 +83,10 @@ export class CsvQueryDto extends BulkOptionsDto {
   sheet?: string;
 }
 
-/** For the OpenAPI file alone: a list this long is read by `readEntries`, not by the validator. */
+/**
+ * Describes the JSON body for OpenAPI only. A list this long is checked by `readJsonRecipients`, not by the
+ * validator.
+ */
 export class BulkJsonDto extends BulkOptionsDto {
   @ApiProperty({
     type: 'array',

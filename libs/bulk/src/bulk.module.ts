@@ -16,6 +16,15 @@ import { BulkService } from './bulk.service.js';
 import { DryRunForecaster } from './dry-run-forecaster.js';
 import { BulkUploadService } from './upload/bulk-upload.service.js';
 
+/**
+ * Sends messages to a list of recipients in one request, and tracks them together as a batch.
+ *
+ * `BulkUploadService` reads the request, and `BulkService` hands the list to the reader for its format: `csv/`,
+ * `xlsx/`, or `readJsonRecipients`. The two file readers share `table/`, which finds the header and the column of
+ * phone numbers. Every reader fills a `RecipientList`, which checks each row and fills in its body.
+ * `BatchIntakeService` then stores the batch and its messages in one transaction. From there they are sent like any
+ * other messages, and `BatchProgressObserver` keeps the batch's counts.
+ */
 @Module({
   imports: [AppsModule, CarriersModule, MessagesModule, PricesModule, TypeOrmModule.forFeature([Batch])],
   controllers: [BulkController, BatchesController],

@@ -13,12 +13,16 @@ import { DryRunForecaster } from './dry-run-forecaster.js';
 import { readJsonRecipients } from './recipients/read-json-recipients.js';
 import { readXlsx } from './xlsx/read-xlsx.js';
 
+/** A bulk request whose options have been validated, and whose list is still to be read. */
 export interface BulkRequest extends CsvQueryDto {
-  /** A CSV file or a workbook, or entries that are numbers or objects. */
+  /** The list: the bytes of a CSV file or a workbook, or JSON entries that are phone numbers or objects. */
   readonly to: Buffer | readonly unknown[];
 }
 
-/** Turns a list from any surface into a batch. A bad row costs only itself. */
+/**
+ * Turns a recipient list into a batch of messages, for the native API and the compatibility APIs alike. A bad row is
+ * rejected and reported, and the other rows are still accepted. A dry run does the same checks and stores nothing.
+ */
 @Injectable()
 export class BulkService {
   constructor(
@@ -36,7 +40,7 @@ export class BulkService {
     const app = await this.actingAppResolver.forSending(caller, request);
     const claim =
       idempotencyKey && !request.dryRun ? toIdempotencyClaim(app.appId, idempotencyKey, request) : undefined;
-    // A repeat gets its reply even if the prices or the time would refuse it by now.
+    // A repeated request gets its first reply, even if new prices or the passing of time would now refuse it.
     const earlier =
       claim && (await this.database.transaction((tx) => this.idempotency.replyTo<BulkReplyDto>(tx, claim)));
     if (earlier) return earlier;
@@ -49,7 +53,8 @@ export class BulkService {
     const list = Buffer.isBuffer(to)
       ? ((await readXlsx(to, options)) ?? (await readCsv(to, options)))
       : await readJsonRecipients(to, options);
-    // Otherwise a batch keeps these rows: opt-outs and carriers may change before their turn, and each failure is reported.
+    // Rows that would fail if they were sent now are rejected only on request. Otherwise the batch keeps them,
+    // because opt-outs and carriers may change before they are sent, and each failure is reported when it happens.
     if (request.dryRun || request.rejectFailing)
       list.rejectRefused(
         await this.forecaster.predictRefusals({ tenantId: app.tenantId, from }, list.numbers, routes),
@@ -77,7 +82,7 @@ function toIdempotencyClaim(appId: string, key: string, request: BulkRequest): I
   const { to, from, body, defaultCountry, reference, sendAt, expiresAt, phoneColumn, charset } = request;
   const list = hash('sha256', Buffer.isBuffer(to) ? to : JSON.stringify(to));
   const fields = [list, from, body, defaultCountry, reference, sendAt, expiresAt, phoneColumn, charset];
-  // A request with neither of these must keep the hash that earlier versions stored for it.
+  // A request without `sheet` and `rejectFailing` must hash to the value that earlier versions stored for it.
   const newerFields =
     request.sheet !== undefined || request.rejectFailing ? [request.sheet, request.rejectFailing] : [];
   return IdempotencyService.claim(appId, key, [...fields, ...newerFields]);

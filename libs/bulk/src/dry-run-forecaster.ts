@@ -3,15 +3,22 @@ import type { RouteTable } from '#carriers';
 import { type MessageAddresses, noCarrier, SEND_CHECKS, type SendRefusal } from '#messages';
 import { ExtensionRegistry } from '#platform';
 
-/** Few enough that the checks of texts that are really leaving do not wait long behind a dry run's. */
+/**
+ * How many numbers are checked at once. It is few enough that the checks of messages that are really being sent do
+ * not wait long behind those of a dry run.
+ */
 const NUMBERS_AT_ONCE = 500;
 
-/** Tells a dry run which texts would fail before they reach a carrier, by asking what the dispatcher will ask. */
+/**
+ * Predicts which messages would fail before they reach a carrier, for a dry run or for `rejectFailing`. It asks what
+ * the dispatcher asks just before sending: whether a send check (such as the opt-out list) refuses the message, and
+ * whether any carrier has a route for it.
+ */
 @Injectable()
 export class DryRunForecaster {
   constructor(private readonly extensions: ExtensionRegistry) {}
 
-  /** For each number, in order, why its text would fail if it were sent now. */
+  /** Returns, for each number in order, why a message to it would fail if it were sent now, or undefined. */
   async predictRefusals(
     sender: Omit<MessageAddresses, 'to'>,
     numbers: readonly string[],

@@ -1,4 +1,7 @@
-/** Runs one piece of work at a time for each name, and `capacity` pieces in all, first come first served. */
+/**
+ * Limits concurrent work within one process: one piece at a time for each key, and at most `capacity` pieces in all.
+ * Waiting work starts in the order of its arrival, except that work whose key is busy does not hold up the rest.
+ */
 export class KeyedSemaphore {
   private readonly running = new Set<string>();
   private readonly waiting = new Set<{ key: string; start: () => void }>();

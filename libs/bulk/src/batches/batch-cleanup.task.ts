@@ -3,7 +3,11 @@ import { MessageCancellationService } from '#messages';
 import { PeriodicTask, SECOND, Settings } from '#platform';
 import { BatchesRepository } from './batches.repository.js';
 
-/** Finishes a cancel that a crash cut short or a worker slipped past, and enforces MESSAGE_RETENTION. */
+/**
+ * A periodic task with two jobs. It finishes canceling any batch that still has waiting messages, because a crash cut
+ * the cancellation short or a worker held some of them at the time. It also deletes the finished batches that are
+ * older than MESSAGE_RETENTION.
+ */
 @Injectable()
 export class BatchCleanupTask {
   constructor(

@@ -18,8 +18,10 @@ import { KeyedSemaphore } from '../keyed-semaphore.js';
 import type { RecipientList } from '../recipients/recipient-list.js';
 import { BatchesRepository } from './batches.repository.js';
 
+/** How many messages are inserted with one statement. A list that needs more than one counts as long. */
 const CHUNK_SIZE = 1000;
 
+/** A list that has been read and checked, with everything that is needed to store it. */
 interface BatchSubmission {
   readonly caller: Principal;
   readonly app: ActingApp;
@@ -27,16 +29,21 @@ interface BatchSubmission {
   readonly list: RecipientList;
   readonly terms: SendingTerms;
   readonly claim: IdempotencyClaim | undefined;
+  /** The reply to return, and to remember under the idempotency key, once the batch is stored. */
   readonly reply: BulkReplyDto;
 }
 
 /**
- * Stores a batch, its texts and its charge in one transaction. The balance and the caps are locked only
- * at its end, so the tenant's single texts do not wait while the rows go in.
+ * Stores a batch, its messages and its charge in one transaction, so that all of a list is accepted or none of it.
+ * The acceptance gates (the balance and the message caps) are locked only at the end of that transaction, so the
+ * tenant's single messages do not wait while the rows are inserted.
  */
 @Injectable()
 export class BatchIntakeService {
-  /** Lists get only a share of the pool. A long one holds a connection for seconds, so short ones have their own. */
+  /**
+   * These hold lists to a share of the database's connection pool. A long list keeps its connection for seconds, so
+   * short lists have a share of their own. In each share, a tenant stores one list at a time.
+   */
   private readonly semaphores: Record<'long' | 'short', KeyedSemaphore>;
 
   constructor(
@@ -57,7 +64,10 @@ export class BatchIntakeService {
     return this.semaphores.long.run(batch.app.tenantId, async () => (await this.precheck(batch)) ?? store());
   }
 
-  /** Spares the database a long list that would be refused at the end. */
+  /**
+   * Tries the gates without saving anything, so that the database is spared a long list that would be refused at the
+   * end. Returns the earlier reply if the request is a repeat.
+   */
   private precheck(batch: BatchSubmission): Promise<BulkReplyDto | undefined> {
     return this.database.transaction(async (tx) => {
       const earlier = await this.idempotency.replyTo<BulkReplyDto>(tx, batch.claim);
@@ -96,6 +106,7 @@ export class BatchIntakeService {
     return reply;
   }
 
+  /** Locks the gates and takes the whole batch from them, or throws their refusal. Nothing is written until `save`. */
   private async passGates(
     tx: Tx,
     { caller: { keyId, limits }, app, draft, list }: BatchSubmission,

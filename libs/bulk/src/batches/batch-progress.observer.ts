@@ -3,7 +3,10 @@ import type { MessageEvent, MessageObserver } from '#messages';
 import type { Tx } from '#platform';
 import { BatchesRepository, type BatchProgress } from './batches.repository.js';
 
-/** Moves each text of a batch from one count to the next, as its status is stored. */
+/**
+ * Keeps each batch's counts up to date. In the transaction that stores a message's new status, it moves the message
+ * from one count to the next, and records the cause if the message failed.
+ */
 @Injectable()
 export class BatchProgressObserver implements MessageObserver {
   constructor(private readonly repository: BatchesRepository) {}

@@ -3,7 +3,7 @@ import { CreatedAtColumn, TimeColumn, UpdatedAtColumn } from '#platform';
 
 const COUNT_COLUMN = { type: 'integer', default: 0 } as const;
 
-/** The texts of one bulk request. It counts them by status, so that showing progress reads none of them. */
+/** The messages of one bulk request. The row counts them by status, so showing a batch's progress reads no message. */
 @Entity('batches')
 @Index(['createdAt', 'id'])
 @Index(['tenantId', 'createdAt', 'id'])
@@ -21,23 +21,25 @@ export class Batch {
   @Column('text', { name: 'sender' })
   from!: string;
 
-  /** With its placeholders. Null if each row brought its own text. */
+  /** The body for all rows, with its placeholders unfilled. Null if each row brought its own body. */
   @Column('text', { nullable: true })
   body!: string | null;
 
   @Column('text', { nullable: true })
   reference!: string | null;
 
+  /** How many rows of the list were left out. */
   @Column('integer')
   rejected!: number;
 
   @Column('integer')
   segments!: number;
 
-  /** What was charged, before any refund. */
+  /** What was charged, before any refund, in millionths of the currency. Null for an unmetered tenant. */
   @Column('bigint', { nullable: true })
   cost!: number | null;
 
+  /** How many messages are scheduled, queued or being sent. Each message is in exactly one of the five counts. */
   @Column(COUNT_COLUMN)
   waiting!: number;
 
@@ -50,7 +52,7 @@ export class Batch {
   @Column(COUNT_COLUMN)
   failed!: number;
 
-  /** How many texts failed with each `errorCode`, and the error of one of them. */
+  /** For each `errorCode`, how many messages failed with it, and the `error` of one of them. */
   @Column('jsonb', { default: {} })
   failures!: Record<string, { error: string; count: number }>;
 

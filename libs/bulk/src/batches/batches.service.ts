@@ -9,6 +9,9 @@ import { BatchesRepository } from './batches.repository.js';
 
 export const NOTHING_TO_CANCEL = 'Too late to cancel: no text of the batch still waits';
 
+/**
+ * Reads and cancels the batches in a caller's reach (the tenants that it may see). `BatchIntakeService` creates them.
+ */
 @Injectable()
 export class BatchesService {
   constructor(
@@ -30,7 +33,10 @@ export class BatchesService {
     return { batches: rows.map(toBatchDto), ...page };
   }
 
-  /** The wish is stored first, so that `BatchCleanupTask` can finish the work if this process dies. */
+  /**
+   * Cancels the messages of a batch that still wait. The batch is marked as canceled first, in a transaction of its
+   * own, so that `BatchCleanupTask` can finish the work if this process dies.
+   */
   async cancel(caller: Principal, id: string): Promise<BatchDto> {
     const where = { id, tenantId: inReach(caller), appId: confiningApp(caller) };
     await this.database.transaction(async (tx) => {

@@ -1,9 +1,10 @@
 /**
- * Any bytes can be read as Windows-1252, so a file in Mac Roman, a DOS code page or a Central European encoding gives
- * no error, only wrong letters: "JosŽ", "Mu–oz", "Dvoøák". These rules tell such text from Western European spelling.
+ * Detects mojibake: text that was decoded with the wrong encoding. Any bytes can be read as Windows-1252, so a file
+ * in Mac Roman, a DOS code page or a Central European encoding gives no error, only wrong letters: "JosŽ", "Mu–oz",
+ * "Dvoøák". The rules here tell such text from real Western European spelling.
  */
 
-/** The letters beyond ASCII of each Western language. One word keeps to one of them. */
+/** The letters beyond ASCII that each Western language uses. A real word takes all of its own from one language. */
 const ALPHABETS = [
   'àâæçéèêëîïôœùûüÿ',
   'äöüßé',
@@ -19,7 +20,7 @@ const ALPHABETS = [
 
 const WORD = /[\p{Lu}\p{Ll}]+/gu;
 
-/** Each is tested on one word, in lower case. */
+/** Spellings that no Western language has. Each pattern is tested on one word, in lower case. */
 const STRANGE_SPELLINGS = [
   /^[^a-z]{3,}$|[^a-z]{4}/,
   /ñ(?![aeiouáéíóú])|õ(?!e)|ã(?![oesizn]|$)|œ(?![ui]|d.)|iæ$|(ei|au)á$|^î(?!l)/,
@@ -28,33 +29,41 @@ const STRANGE_SPELLINGS = [
   /.þ|^ð/,
 ];
 
-/** Each is tested on the whole text. */
+/** Sequences of letters and signs that people do not write. Each pattern is tested on the whole value. */
 const STRANGE_SEQUENCES = [
-  // A byte that Windows-1252 lacks, or a sign that nobody writes in a text.
+  // A byte that Windows-1252 does not define, or a sign that nobody writes in a message.
   /[\ufffd\x80-\x9f¤¦¨¯¸ˆ˜ƒ†‡¬]/,
-  // A capital that is not the first letter, in a word that is not all capitals.
+  // An accented capital that is not the first letter, in a word that is not all capitals.
   /\p{Ll}(?![A-Z])\p{Lu}(?!\p{Ll}{2})|\p{L}(?![A-Z])\p{Lu}\p{Ll}|\p{L}[ÒÓÔÕÐÑ]\p{Lu}\p{Ll}/u,
-  // A sign that opens, or that has no place beside a letter at all.
+  // An opening sign straight after a letter, or a sign that has no place beside a letter at all.
   /\p{L}[‚„‘‹¡¿§¢¥‰¶±÷¹¼½¾]|[¢‰¶÷¹¼¾™]\p{L}|(?<![mM\P{L}])[²³]/u,
-  // A sign where a name's capital would be.
+  // A sign where the capital of a name would be.
   /(?<!\S)[£ª¯]\p{Ll}{2}|^…\p{Ll}+$/u,
-  // A sign that closes, in the middle of a word.
+  // A closing quote or a similar sign in the middle of a word.
   /\p{Ll}[“”›«»•©®£€²³°ºª]\p{Ll}|(?<!\p{L})\p{Lu}[“”›•£³ºª]\p{Ll}/u,
 ];
 
-/** Mac Roman's í, ó and ñ read as an apostrophe and as dashes, and a DOS á as a no-break space. People write those too. */
+/**
+ * Read as Windows-1252, Mac Roman's í, ó and ñ become an apostrophe and dashes, and a DOS á becomes a no-break space.
+ * People write those marks too, so these patterns apply only to a file that has no `WINDOWS_ACCENT`.
+ */
 const STRANGE_MARKS = [
-  // An apostrophe that is no English ending and no French or Italian elision.
+  // An apostrophe that is neither an English ending nor a French or Italian elision.
   /(?<!(?<!\p{L})(?:[cdjlmnostyCDJLMNOSTY]|\p{L}{0,8}(?:[Qq]u|ll)|[Uu]n|[Aa]ujourd))(?<=\p{L})’(?!(?:[stdmli]|ll|re|ve|am)(?!\p{L}))\p{Ll}/u,
   /(?<!\p{L})D’\p{Ll}{2}(?!\p{L})/u,
-  // A dash with a mere syllable on one side of it.
+  // A dash with no more than a syllable on one side of it.
   /(?<![\p{L}\d])\p{L}{1,3}[–—]\p{Ll}|\p{L}[–—]\p{Ll}{0,3}(?![\p{L}\d])(?<![–—](?= ))/u,
   /^\S*[a-z]\xa0[a-z]{1,4}$/i,
 ];
-/** A small accented letter of Windows-1252, inside a word. In Mac Roman and DOS these bytes are capitals and signs. */
+/**
+ * Matches a lower-case accented letter of Windows-1252 inside a word. In Mac Roman and DOS these bytes are capitals
+ * and signs, so a match is evidence that the file really is in Windows-1252.
+ */
 const WINDOWS_ACCENT = /[a-z][\xe0\xe2-\xff]/;
 
-/** The test for the values of one file, whose bytes are given as Latin-1. */
+/**
+ * Creates a test that tells whether a value from one file looks garbled. `bytes` is the whole file, read as Latin-1.
+ */
 export function createMojibakeTest(bytes: string): (text: string) => boolean {
   const patterns = WINDOWS_ACCENT.test(bytes) ? STRANGE_SEQUENCES : [...STRANGE_SEQUENCES, ...STRANGE_MARKS];
   return (text) =>

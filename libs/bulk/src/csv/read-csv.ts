@@ -6,16 +6,20 @@ import { createEncodingGuessCheck, decodeInChunks, detectEncoding } from './enco
 import { readRecords, sampleRecords } from './records.js';
 
 export interface CsvOptions extends ListOptions, LayoutOptions {
-  /** The encoding of a file that is neither Unicode nor Windows-1252. */
+  /** The encoding, for a file that is neither Unicode nor Windows-1252. */
   charset?: string;
 }
 
-/** Excel's hint at the delimiter. Excel hides the line, so it has no row number. */
+/** Matches a first line such as `sep=;`, which tells Excel the delimiter. Excel hides it, so it has no row number. */
 const SEP_LINE = /^"?sep=([^\r\n"])"?[,;\t ]*(\r\n|\n|\r)/i;
 const LOST_LETTER =
   'A letter of the text is lost (\ufffd): the file was saved or read in the wrong encoding. Check charset';
 
-/** Reads a CSV file as people save it, without holding up the event loop. */
+/**
+ * Reads a recipient list from a CSV file as people save it. The encoding, the delimiter, the header and the phone
+ * column are all detected. The rows are then read in small groups, so that a large file does not block the event
+ * loop.
+ */
 export async function readCsv(file: Buffer, options: CsvOptions): Promise<RecipientList> {
   const { encoding, isGuess } = detectEncoding(file, options.charset);
   const chunks = decodeInChunks(file, encoding);
@@ -39,7 +43,7 @@ export async function readCsv(file: Buffer, options: CsvOptions): Promise<Recipi
   return list;
 }
 
-/** Sending such a row would cut a text short, or put a value under the wrong heading. */
+/** A row with too many cells is rejected, because its body would be cut short or take a value from the wrong column. */
 function tooManyCellsMessage(delimiter: string): string {
   return `The row has more cells than the header. Put quotes around a value that contains ${JSON.stringify(delimiter)}`;
 }

@@ -1,3 +1,6 @@
+/**
+ * Splits CSV text into rows with csv-parse, within limits that bound the time and the memory that one file can take.
+ */
 import { setImmediate } from 'node:timers/promises';
 import { type Options, parse } from 'csv-parse';
 import { parse as parseAtOnce } from 'csv-parse/sync';
@@ -6,12 +9,13 @@ import { SAMPLE_ROWS } from '../table/layout.js';
 import { normalizeRow, type TableRow } from '../table/rows.js';
 
 const MAX_ROW_BYTES = 256 * 1024;
-/** A spreadsheet's own limit. It may save that many empty rows; more can only waste our time. */
+/** The most rows that a spreadsheet can have. It may save that many empty ones, but more can only waste our time. */
 const MAX_ROWS = 1_048_576;
-/** csv-parse takes many times longer over a row whose width differs from the first, as a blank line's does. */
+/** csv-parse is many times slower on a row whose width differs from the first row's, as a blank line's does. */
 const MAX_UNEVEN_ROWS = 250_000;
+/** How many bytes are parsed before the event loop gets to run other work. */
 const BYTES_PER_YIELD = 4096;
-/** What remains of a cell whose quote was left open until a later row opened its own. */
+/** Matches a cell whose quote was never closed, so that it swallowed the rows up to the next opening quote. */
 const SWALLOWED_ROWS = /^"[^"\n]*\n[^"]*(?<=[,;\t|\n])"/;
 
 const parserOptions = (delimiter: string): Options => ({
@@ -22,7 +26,7 @@ const parserOptions = (delimiter: string): Options => ({
   trim: true,
 });
 
-/** The first records that are not empty. The text may break off anywhere. */
+/** Parses the first rows that are not empty. The text is only the start of a file, so it may break off anywhere. */
 export function sampleRecords(text: string, delimiter: string): string[][] {
   const options = {
     skip_records_with_error: true,
@@ -34,7 +38,7 @@ export function sampleRecords(text: string, delimiter: string): string[][] {
     .filter((cells) => cells.length > 0);
 }
 
-/** Every record that is not empty, in small groups, with a turn of the event loop after each. */
+/** Yields every row that is not empty, in small groups, and lets the event loop run after each group. */
 export async function* readRecords(chunks: Iterable<string>, delimiter: string): AsyncGenerator<TableRow[]> {
   const parser = parse(parserOptions(delimiter));
   let records: TableRow[] = [];
@@ -46,7 +50,8 @@ export async function* readRecords(chunks: Iterable<string>, delimiter: string):
     bytesInRow = 0;
     if (cells.length > 0) records.push({ row, cells });
   });
-  // Read from `errored` below. With widths relaxed, only a misplaced quote can cause one.
+  // An error is read from `parser.errored` below; this listener only keeps it from being thrown. Rows may have any
+  // width, so only a misplaced quote can cause one.
   parser.on('error', () => undefined);
 
   const take = async () => {
@@ -74,7 +79,7 @@ export async function* readRecords(chunks: Iterable<string>, delimiter: string):
   yield await take();
 }
 
-/** Cut as bytes, so that no cut can split a surrogate pair. */
+/** Cuts the text as UTF-8 bytes, which the parser joins again. Cutting the string could split a surrogate pair. */
 function* splitIntoPieces(chunks: Iterable<string>): Generator<Buffer> {
   for (const chunk of chunks) {
     const bytes = Buffer.from(chunk);

@@ -1,6 +1,8 @@
 const BODY_HEADING = /^(body|(sms|text)?message(text|body)?|(sms)?text)$/;
 
-/** "First Name", "first_name" and "FIRSTNAME" are one column. */
+/**
+ * Reduces a heading to the key by which it is compared, so "First Name", "first_name" and "FIRSTNAME" are one column.
+ */
 export function columnKey(name: string): string {
   return name
     .normalize('NFKC')
@@ -8,9 +10,10 @@ export function columnKey(name: string): string {
     .replace(/[^\p{L}\p{M}\p{N}]/gu, '');
 }
 
+/** Tells whether a heading, such as "message" or "SMS text", marks a column that holds each row's own body. */
 export const isBodyHeading = (name: string): boolean => BODY_HEADING.test(columnKey(name));
 
-/** The positions of the names that pass the test. */
+/** Returns the indexes of the columns whose names pass the test. */
 export function findColumns(
   names: readonly string[],
   test: (name: string, column: number) => boolean,
@@ -18,7 +21,9 @@ export function findColumns(
   return names.flatMap((name, column) => (test(name, column) ? [column] : []));
 }
 
-/** For an error message, which must stay short whatever the file holds. */
+/**
+ * Quotes names for an error message. It cuts them down, because the message must stay short whatever the file holds.
+ */
 export function quoteNames(names: readonly string[]): string {
   const quoted = names.slice(0, 12).map((name) => `"${name.slice(0, 40)}"`);
   return quoted.join(', ') + (names.length > quoted.length ? ', ...' : '');

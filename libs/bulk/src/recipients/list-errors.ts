@@ -3,7 +3,7 @@ import { MAX_RECIPIENTS } from '../limits.js';
 
 export const TOO_MANY_RECIPIENTS = `Too many recipients: the limit is ${MAX_RECIPIENTS.toLocaleString('en')} a request`;
 
-/** A fault of the list as a whole. The fault of one row is a `Rejection`. */
+/** Refuses a list as a whole. A problem with a single row is not thrown, but reported as a `Rejection`. */
 export class UnreadableListError extends DomainError {
   constructor(message: string) {
     super(400, 'unreadable_list', message);

@@ -4,7 +4,7 @@ import { findMistypedPlaceholder, findSpareBrace } from './mistyped-placeholder.
 
 const PLACEHOLDER = /\{\{([^{}]+)\}\}/;
 
-/** The `columnKey` of each placeholder in a text. */
+/** Returns the `columnKey` of each placeholder in a body. */
 export function placeholderKeys(text: string): string[] {
   return text
     .split(PLACEHOLDER)
@@ -12,11 +12,14 @@ export function placeholderKeys(text: string): string[] {
     .map(columnKey);
 }
 
-/** A text with {{column}} placeholders, bound to the columns of one list. */
+/**
+ * A message body with `{{column}}` placeholders, bound to the columns of one list. The constructor refuses a body
+ * with a placeholder that is mistyped, or that does not match exactly one column.
+ */
 export class MessageTemplate {
-  /** The text around the placeholders. */
+  /** The fixed pieces of the body, before, between and after the placeholders. */
   private readonly literals: string[];
-  /** The column of each placeholder. */
+  /** The index of the column that fills each placeholder. */
   private readonly placeholderColumns: number[];
 
   constructor(
@@ -36,7 +39,7 @@ export class MessageTemplate {
       .map((name) => this.resolveColumn(name));
   }
 
-  /** The first cell that the text needs and that passes the test, with its column's name. */
+  /** Finds the first cell that the body uses and that passes the test, and returns it with its column's name. */
   findUsedCell(
     cells: readonly string[],
     test: (value: string) => boolean,
@@ -47,12 +50,12 @@ export class MessageTemplate {
       : { name: this.columns[column] ?? '', value: cells[column] ?? '' };
   }
 
-  /** All that `fill` needs of a row. */
+  /** Picks from a row the values for `fill`, one for each placeholder. */
   pickValues(cells: readonly string[]): string[] {
     return this.placeholderColumns.map((column) => cells[column] ?? '');
   }
 
-  /** Values go in as they are: braces in a value are never read as a placeholder. */
+  /** Builds the body for one row. Values go in as they are: braces in a value are never read as a placeholder. */
   fill(values: readonly string[]): string {
     return this.literals.reduce((text, literal, index) => text + literal + (values[index] ?? ''), '');
   }

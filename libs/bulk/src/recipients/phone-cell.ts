@@ -1,6 +1,6 @@
 import { type CountryCode, looksLikeNumber, readListedNumber } from '#phone';
 
-/** Google Contacts joins a person's numbers with " ::: ", and people use the others. */
+/** Matches what separates several numbers in one cell. Google Contacts writes " ::: ", and people write the others. */
 const NUMBER_SEPARATOR = / *(?::::|[;,|\n]| \/ | or ) */;
 const LONGEST_CELL = 200;
 
@@ -13,11 +13,15 @@ const FAULT_MESSAGES = {
   'no-country': 'The number has no country code: start it with +, or set defaultCountry',
 };
 
-/** Whether a cell is meant to hold one or more phone numbers, right or wrong. */
+/** Tells whether a cell is meant to hold one or more phone numbers, even if they are not valid. */
 export function holdsNumber(cell: string): boolean {
   return looksLikeNumber(cell) || splitNumbers(cell) !== undefined;
 }
 
+/**
+ * Returns the E.164 number in a cell, or the error to report for its row. A cell with several numbers is accepted
+ * only if they are all the same number.
+ */
 export function readPhoneCell(cell: string, country?: CountryCode): { number: string } | { error: string } {
   const several = splitNumbers(cell)?.map((each) => readPhoneCell(each, country));
   if (several) {
@@ -42,6 +46,7 @@ export function readPhoneCell(cell: string, country?: CountryCode): { number: st
   };
 }
 
+/** Splits a cell that holds several numbers and nothing else. Returns undefined for any other cell. */
 function splitNumbers(cell: string): string[] | undefined {
   if (cell.length > LONGEST_CELL) return undefined;
   const numbers = cell.split(NUMBER_SEPARATOR);

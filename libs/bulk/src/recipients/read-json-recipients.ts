@@ -5,10 +5,11 @@ import { columnKey } from './columns.js';
 import { ListTooLargeError, UnreadableListError } from './list-errors.js';
 import { type ListOptions, RecipientList } from './recipient-list.js';
 
+/** How many entries are checked before the event loop gets to run other work. */
 const ENTRIES_PER_YIELD = 250;
 const MAX_FIELDS = 100;
 
-/** Reads the `to` of a JSON request. An entry is a number, or an object whose fields are the columns. */
+/** Reads the `to` list of a JSON request. An entry is a phone number, or an object whose fields act as the columns. */
 export async function readJsonRecipients(
   entries: readonly unknown[],
   options: ListOptions,
@@ -27,7 +28,7 @@ export async function readJsonRecipients(
   return list;
 }
 
-/** Spellings of one name share a column. */
+/** Gives each field name a column, with `to` first. Spellings of one name (see `columnKey`) share a column. */
 function collectColumns(entries: readonly unknown[]): { names: string[]; columnOf: Map<string, number> } {
   const names = ['to'];
   const columnOf = new Map([['to', 0]]);

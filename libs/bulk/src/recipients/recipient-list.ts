@@ -16,19 +16,21 @@ const MAX_BODY_LENGTH = 1600;
 const TOO_LONG = `The text has more than ${MAX_BODY_LENGTH} characters`;
 
 export interface ListOptions {
-  /** The text for every row. Without it, each row brings its own. */
+  /** The body for every row, which may hold placeholders. Without it, each row brings its own body. */
   body?: string;
   defaultCountry?: CountryCode;
-  /** Only a tenant with a payer has one. */
+  /** The prices to charge. An unmetered tenant has none. */
   priceList?: PriceList;
 }
 
 export interface ListColumns {
-  /** Empty when the list has no header. */
+  /** The headings of the columns. Empty if the list has no header. */
   readonly names: readonly string[];
+  /** The index of the column that holds the phone numbers. */
   readonly phoneIndex: number;
 }
 
+/** A row that is left out of the batch, and why. */
 export interface Rejection {
   row: number;
   to: string;
@@ -51,18 +53,22 @@ interface AcceptedRow {
 }
 
 /**
- * Sorts rows into recipients and rejections. It keeps a row's values and not its text, because a long template
- * makes the texts many times larger than the upload.
+ * Checks the rows of a list one by one, sorts them into recipients and rejections, and sums the segments and the
+ * cost. The readers of CSV, .xlsx and JSON all fill one of these.
+ *
+ * For an accepted row it keeps the values of the placeholders and not the finished body, because a long template
+ * makes the bodies many times larger than the upload. `slice` builds the bodies when they are needed.
  */
 export class RecipientList {
   readonly rejected: Rejection[] = [];
   segments = 0;
-  /** Null without a price list. */
+  /** The cost of the accepted rows, in millionths of the currency. Null if there is no price list. */
   cost: number | null;
   private accepted: AcceptedRow[] = [];
+  /** Finds duplicates: it maps a hash of the handset and the body to the first row that had them. */
   private readonly firstRowByFingerprint = new Map<string, number>();
   private readonly template: MessageTemplate;
-  /** Google Contacts says beside each "Phone 1 - Value" what kind of line it is. */
+  /** The column that says what kind of line the number is, or -1. Google Contacts puts one beside "Phone 1 - Value". */
   private readonly labelColumn: number;
 
   constructor(
@@ -84,6 +90,7 @@ export class RecipientList {
     return this.accepted.length;
   }
 
+  /** Returns a range of the accepted recipients, with their bodies filled in. */
   slice(start: number, end: number): Recipient[] {
     return this.accepted
       .slice(start, end)
@@ -94,12 +101,12 @@ export class RecipientList {
     return this.accepted.map(({ to }) => to);
   }
 
-  /** The cells of a row that go into its text. */
+  /** Picks the cells of a row that go into its body. */
   pickValues(cells: readonly string[]): string[] {
     return this.template.pickValues(cells);
   }
 
-  /** Turns into rejections the recipients that have a refusal. The refusals are in the order of `numbers`. */
+  /** Rejects each accepted recipient that has a refusal. `refusals` must be in the order of `numbers`. */
   rejectRefused(refusals: readonly (SendRefusal | undefined)[]): void {
     this.accepted = this.accepted.filter(({ row, to, segments, cost }, index) => {
       const refusal = refusals[index];
@@ -112,13 +119,14 @@ export class RecipientList {
     this.rejected.sort((a, b) => a.row - b.row);
   }
 
+  /** Checks a row, and accepts or rejects it. It throws only if the list has too many rows. */
   add(row: number, cells: readonly string[]): void {
     const written = cells[this.columns.phoneIndex] ?? '';
     const reading = readPhoneCell(written, this.options.defaultCountry);
     if ('error' in reading) return this.reject(row, written, reading.error);
 
     const values = this.template.pickValues(cells);
-    // Checked first: a huge value in many placeholders would outgrow the longest string there can be.
+    // Check this before filling: a huge value in many placeholders could exceed the longest possible string.
     if (values.some(({ length }) => length > MAX_BODY_LENGTH)) return this.reject(row, written, TOO_LONG);
     const body = this.template.fill(values);
     const fault = this.findRowError(body, cells);
@@ -165,6 +173,7 @@ export class RecipientList {
   }
 }
 
+/** Returns the key of the column that holds each row's own body, for a request that gives no `body`. */
 function findBodyColumn(names: readonly string[]): string {
   const likely = names.filter(isBodyHeading);
   const [name] = likely;

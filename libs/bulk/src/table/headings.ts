@@ -1,17 +1,18 @@
-/** What a column's heading says about whether it holds the numbers to send to. */
+/** Judges from a column's heading alone how likely it is that the column holds the phone numbers to send to. */
 import { columnKey } from '../recipients/columns.js';
 
 export type HeadingKind =
-  /** Nothing but a word for a phone and its usual qualifiers: "Mobile (SMS)", "Home Phone", "Phone 1 - Value". */
+  /** A word for a phone, with only the usual qualifiers: "Mobile (SMS)", "Home Phone", "Phone 1 - Value". */
   | 'phone'
-  /** A mobile or a phone that may be somebody else's: "Parent's mobile", "Daytime phone". */
+  /** A mobile that may be somebody else's: "Parent's mobile". */
   | 'some-mobile'
+  /** A phone that may be somebody else's, or a landline: "Daytime phone". */
   | 'some-phone'
-  /** It may hold anything: "Number", "Recipient". */
+  /** A heading that could stand above anything: "Number", "Recipient". */
   | 'vague'
   /** More often an account's number than a phone's: "Customer Number", "SMS id". */
   | 'account'
-  /** Numbers that no text should go to: "Fax", "From", "Emergency phone". */
+  /** Numbers that no message should go to: "Fax", "From", "Emergency phone". */
   | 'not-recipient';
 
 const MOBILE = 'mobile?|mobiel|mob|cell|cellular|cell?ulare?|portable|m[oó]vil|handy|gsm|msisdn';
@@ -20,6 +21,7 @@ const OWNER =
   'recipient|contact|customer|client|primary|main|personal|home|work|business|other|sms|to|num[eé]rode';
 const NUMBER = '(number|nummer|num|no|nr)?s?\\d{0,3}';
 
+/** Patterns for the whole of a heading's `columnKey`. The first that matches decides its kind. */
 const EXACT_HEADINGS: readonly (readonly [HeadingKind, RegExp])[] = [
   ['phone', new RegExp(`^((${OWNER})?(${PHONE})|to|(sms)?to|sms(?=.))${NUMBER}(value|sms|e164)?$`)],
   ['account', new RegExp(`^(customer|client|business)number${NUMBER}$`)],
@@ -35,6 +37,7 @@ const SOME_MOBILE = wholeWordPattern(`(${MOBILE}|sms|whatsapp)(phone|number|numm
 const SOME_PHONE = wholeWordPattern(`(${PHONE})(number|nummer)?`);
 const LONGEST_HEADING = 100;
 
+/** Classifies a heading as a whole if it can, or else by the words in it. Returns undefined if they say nothing. */
 export function classifyHeading(name: string): HeadingKind | undefined {
   if (name.length > LONGEST_HEADING) return undefined;
   const key = columnKey(name);
@@ -47,7 +50,10 @@ export function classifyHeading(name: string): HeadingKind | undefined {
   return SOME_PHONE.test(words) ? 'some-phone' : undefined;
 }
 
-/** Whether the cell is enough to mark its row as the header. A title or a text may mention a phone in passing. */
+/**
+ * Tells whether a cell is enough to mark its row as the header. The whole cell must be a known heading, because a
+ * title or a message body may mention a phone in passing.
+ */
 export function isPhoneHeading(name: string): boolean {
   return (
     name.length <= LONGEST_HEADING && EXACT_HEADINGS.some(([, pattern]) => pattern.test(columnKey(name)))

@@ -8,9 +8,10 @@ import type { ListColumns } from '../recipients/recipient-list.js';
 import { isPhoneHeading } from './headings.js';
 import { detectPhoneColumn, findNamedPhoneColumn, hasCountryCode, type PhoneColumn } from './phone-column.js';
 
-/** How many rows, not counting empty ones, the layout is worked out from. */
+/** The layout is worked out from this many rows at the top of a file, not counting empty ones. */
 export const SAMPLE_ROWS = 200;
 
+/** Where the recipients start in a CSV file or a sheet, and which column holds their numbers. */
 export interface TableLayout extends ListColumns, PhoneColumn {
   /** How many rows, not counting empty ones, come before the first recipient: titles and the header. */
   readonly preamble: number;
@@ -19,13 +20,14 @@ export interface TableLayout extends ListColumns, PhoneColumn {
 export interface LayoutOptions {
   body?: string;
   defaultCountry?: CountryCode;
-  /** The heading of the column with the numbers, where more than one could be meant. */
+  /** The heading of the column with the phone numbers, for a file in which more than one could be meant. */
   phoneColumn?: string;
 }
 
 type Rows = readonly (readonly string[])[];
 type HeadingTest = (name: string) => boolean;
 
+/** Creates the test for the phone column's heading: the one that the request names, or else any that we know. */
 export function createHeadingTest(phoneColumn: string | undefined): HeadingTest {
   if (phoneColumn === undefined) return isPhoneHeading;
   return (name) => columnKey(name) === columnKey(phoneColumn);
@@ -60,7 +62,10 @@ export function tooManyColumnsError(): UnreadableListError {
   );
 }
 
-/** A title such as "Phone numbers" reads like a heading too, but the header is at least as wide and comes later. */
+/**
+ * Returns the index of the header row, going by the phone column's heading. A title such as "Phone numbers" reads
+ * like that heading too, but the real header comes later and is at least as wide.
+ */
 function findHeader(rows: Rows, isHeading: HeadingTest): number | undefined {
   let header: number | undefined;
   let width = 0;
@@ -75,25 +80,29 @@ function findHeader(rows: Rows, isHeading: HeadingTest): number | undefined {
     }
   }
   if (header === undefined) return undefined;
-  // One line about the export may hold a number; more than that are recipients, and the "header" is among them.
+  // One line above the header may hold a number, as a note about the export does. If more do, or if that line looks
+  // like a recipient, then the list has already begun and the supposed header is just one of its rows.
   const [numbered, ...more] = rows.slice(0, header).filter((cells) => cells.some(holdsNumber));
   return more.length > 0 || (numbered && numbered.length >= width && numbered.some(hasCountryCode))
     ? undefined
     : header;
 }
 
-/** With no heading that we know, the header is the row above the first recipient, if it is as wide. */
+/**
+ * Finds the header of a file that has no heading that we know. It is the row above the first recipient, provided that
+ * it is at least as wide. Otherwise the file has no header.
+ */
 function inferHeaderFromContent(rows: Rows): Pick<TableLayout, 'names' | 'preamble'> {
   const first = rows.find((cells) => cells.some(holdsNumber)) ?? [];
   const numeric = findColumns(first, holdsNumber);
-  // Titles and headings are words. A row with digits where the numbers go is a recipient, if a mistyped one.
+  // Titles and headings are words, so a row with digits in a column of numbers is a recipient, even if mistyped.
   const preamble = Math.max(
     0,
     rows.findIndex(
       (cells) => cells === first || numeric.some((column) => /^[+(\d][^\p{L}]*$/u.test(cells[column] ?? '')),
     ),
   );
-  // The first recipients may have no number at all. A header has something above the numbers.
+  // The first recipients may have no number at all, so prefer a row that has a heading above each column of numbers.
   const above = rows.slice(0, preamble);
   const headed = above.findLastIndex(
     (cells) => cells.length >= first.length && numeric.every((column) => cells[column]),

@@ -1,25 +1,32 @@
-/** Chooses the column to send to. A wrong choice sends every text to a stranger, so any real doubt refuses the file. */
+/**
+ * Chooses the column that holds the phone numbers to send to, from the headings and the first rows of a file. A wrong
+ * choice would send every message to a stranger, so any real doubt refuses the file and asks for `phoneColumn`.
+ */
 import type { CountryCode } from '#phone';
 import { columnKey, findColumns, quoteNames } from '../recipients/columns.js';
 import { UnreadableListError } from '../recipients/list-errors.js';
 import { holdsNumber, readPhoneCell } from '../recipients/phone-cell.js';
 import { classifyHeading, type HeadingKind, isPhoneHeading, mentionsMobile } from './headings.js';
 
-/** Reading a number is slow, and a file may have a thousand columns. */
+/** Only this many of a column's values are parsed, because parsing is slow and a file may have a thousand columns. */
 const SENDABLE_SAMPLE_SIZE = 10;
 
 export interface PhoneColumn {
   readonly phoneIndex: number;
-  /** Columns that would be as likely, were they not empty in the rows that were sampled. */
+  /**
+   * Columns that could be meant just as well, but were empty in the sampled rows. If one of them holds a number
+   * further down, `forEachRecipient` refuses the file.
+   */
   readonly rivals: readonly number[];
 }
 
 export interface ColumnHints {
-  /** The keys of the columns that the text uses, which are therefore there for another reason. */
+  /** The keys of the columns that the body uses. Those are in the file for another reason than to be sent to. */
   readonly placeholders: readonly string[];
   readonly country?: CountryCode;
 }
 
+/** What the heading and the sampled rows show about one column. */
 interface ColumnProfile {
   readonly index: number;
   readonly name: string;
@@ -27,7 +34,7 @@ interface ColumnProfile {
   readonly values: readonly string[];
   readonly hasNumbers: boolean;
   readonly hasCountryCodes: boolean;
-  /** Whether any text could be sent to it, as none can to a postcode or a short order number. */
+  /** Whether the column has a number that a message could be sent to, unlike a postcode or a short order number. */
   readonly isSendable: () => boolean;
   readonly isUsedInBody: boolean;
 }
@@ -36,16 +43,17 @@ type Rows = readonly (readonly string[])[];
 
 export const hasCountryCode = (cell: string): boolean => cell.includes('+') && holdsNumber(cell);
 
-/** The column that `phoneColumn` names. */
+/** Finds the column that the request names. If several headings match, one that is spelt exactly so wins. */
 export function findNamedPhoneColumn(names: readonly string[], phoneColumn: string): PhoneColumn {
   const alike = findColumns(names, (name) => columnKey(name) === columnKey(phoneColumn));
-  const [phone = 0, ...rivals] =
+  const [phoneIndex = 0, ...rivals] =
     alike.length > 1 && names.includes(phoneColumn)
       ? alike.filter((each) => names[each] === phoneColumn)
       : alike;
-  return { phoneIndex: phone, rivals };
+  return { phoneIndex, rivals };
 }
 
+/** Chooses the phone column for a request that names none. It throws unless exactly one column is a candidate. */
 export function detectPhoneColumn(names: readonly string[], data: Rows, hints: ColumnHints): PhoneColumn {
   const all = profileColumns(names, data, hints);
   const [chosen, ...others] = findCandidates(all, names.length > 1);
@@ -78,7 +86,11 @@ export function ambiguousColumnsError(
   );
 }
 
-/** More than one is a doubt, and none means that no column will do. */
+/**
+ * Returns the columns that could be the phone column: several if there is a doubt, and none if no column will do. It
+ * tries the strongest evidence first: a phone heading, a vague heading, a heading that mentions a phone, numbers with
+ * a country code, and lastly bare digits.
+ */
 function findCandidates(all: readonly ColumnProfile[], hasHeadings: boolean): ColumnProfile[] {
   const numeric = all.filter(({ hasNumbers }) => hasNumbers);
   const ofKind = (columns: readonly ColumnProfile[], ...kinds: HeadingKind[]): ColumnProfile[] =>
@@ -90,7 +102,8 @@ function findCandidates(all: readonly ColumnProfile[], hasHeadings: boolean): Co
 
   const [named] = ofKind(numeric, 'phone');
   if (named) return withRivals(named, numeric);
-  // A phone column whose first rows are empty or mistyped is still the one meant, and its rows are rejected one by one.
+  // A column with a phone heading is still the one that is meant if its first rows are empty or mistyped. Those rows
+  // are then rejected one by one.
   const unfilled = ofKind(all, 'phone').filter(
     ({ values }) => values.length === 0 || values.some((value) => /\d/.test(value)),
   );
@@ -107,14 +120,14 @@ function findCandidates(all: readonly ColumnProfile[], hasHeadings: boolean): Co
   );
   if (international.length > 0) return international;
   if (numeric.length === 0) return ofKind(all, 'phone', 'vague').slice(0, 1);
-  // Under a heading that we do not know, bare digits may as well be order numbers.
+  // Under a heading that we do not know, bare digits could just as well be order numbers.
   const [only] = numeric.length === 1 ? numeric : [];
   if (only?.kind === 'account')
     return isPhoneHeading(only.name) && only.values.some((value) => /\D/.test(value)) ? [only] : [];
   return hasHeadings ? [] : numeric;
 }
 
-/** Whether a person could mean `column` rather than `best`. */
+/** Tells whether the file's author could have meant `column` rather than `best`. */
 function isRival(column: ColumnProfile, best: ColumnProfile): boolean {
   const { kind, values } = column;
   if (kind === 'phone' || kind === 'vague') return true;
@@ -124,7 +137,8 @@ function isRival(column: ColumnProfile, best: ColumnProfile): boolean {
   if (best.kind === 'phone') return kind === 'some-mobile' && !mentionsMobile(best.name);
   if (kind === 'some-mobile' || kind === 'some-phone') return true;
   if (kind === 'account' && best.kind !== 'vague') return false;
-  // A heading such as "Recipient" over numbers with a plus says enough, and "Number" says less.
+  // Numbers with a plus settle it against a column without. If both columns have them, a heading such as "Recipient"
+  // settles it, but "Number" does not.
   const isBestSure =
     best.hasCountryCodes &&
     (!column.hasCountryCodes || (best.kind === 'vague' && !/number/i.test(best.name)));

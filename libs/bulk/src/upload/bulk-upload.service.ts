@@ -13,14 +13,15 @@ import { readBulkRequest } from './read-bulk-request.js';
 export const UPLOAD_TOO_LARGE = `Payload too large: the limit is ${formatMegabytes(MAX_UPLOAD_BYTES)} a request`;
 const MAX_SMALL_UPLOAD_BYTES = 100 * 1024;
 
-/** The server must leave the body of this route unread. */
+/** The path of the bulk route. The server's body parsers must skip it, because `BulkUploadService` reads its body. */
 export const BULK_UPLOAD_PATH = /^\/v1\/sms\/bulk\/?$/i;
 
 const rawBodyParser = raw({ limit: MAX_UPLOAD_BYTES, type: () => true });
 
 /**
- * Reads a bulk request once the guard has passed it, so that no stranger's body is ever held. A tenant's
- * large uploads wait their turn unread, so it holds one in memory however many it starts.
+ * Reads the body of a bulk request. This happens after the guard has authenticated the caller, so a stranger's upload
+ * is never held in memory. A tenant's large uploads are read one at a time while the others wait unread, so the
+ * process holds only one of them however many the tenant starts.
  */
 @Injectable()
 export class BulkUploadService {
@@ -40,7 +41,7 @@ export class BulkUploadService {
     const isSmall = length <= MAX_SMALL_UPLOAD_BYTES && !request.get('Content-Encoding');
     if (!isSmall)
       return this.tenantSemaphore.run(tenantId, async () => accept(await readBody(request, response)));
-    // A small workbook may be large once it is unpacked.
+    // A small workbook may be large once it is unpacked, so it waits with the large uploads.
     const body = await readBody(request, response);
     return isZip(body) ? this.tenantSemaphore.run(tenantId, () => accept(body)) : accept(body);
   }

@@ -2,7 +2,10 @@ import type { OpenAPIObject } from '@nestjs/swagger';
 
 const XLSX = 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet';
 
-/** The decorators cannot give one route several bodies, nor a field that only some of them need in the query. */
+/**
+ * Adds the CSV and .xlsx bodies of the bulk route to the OpenAPI document. Swagger's decorators cannot give one route
+ * several kinds of body, nor describe a query field that only some of those kinds need.
+ */
 export function describeBulkUploads(document: OpenAPIObject): void {
   const { requestBody, parameters = [] } = document.paths['/v1/sms/bulk']?.post ?? {};
   if (!requestBody || !('content' in requestBody)) return;

@@ -7,6 +7,7 @@ const MAX_VALUES = 1_500_000;
 const MAX_DEPTH = 8;
 const [QUOTE, BACKSLASH, COMMA, BRACE, BRACKET, END_BRACE, END_BRACKET] = Buffer.from('"\\,{[}]');
 
+/** Parses the JSON body of a bulk request, after checking that it will not block the process for long. */
 export function parseJson(body: Buffer): unknown {
   assertCheapToParse(body);
   if (!isUtf8(body)) throw new DomainError(400, 'invalid_json', 'Invalid JSON: it must be in UTF-8');
@@ -17,7 +18,10 @@ export function parseJson(body: Buffer): unknown {
   }
 }
 
-/** `JSON.parse` cannot pause, and millions of tiny values would hold the process for seconds. */
+/**
+ * Counts the values and the nesting in one quick pass over the bytes. `JSON.parse` cannot pause, so a body with
+ * millions of tiny values would block the event loop for seconds.
+ */
 function assertCheapToParse(body: Buffer): void {
   let [containers, closed, values, inString] = [0, 0, 0, false];
   for (let at = 0; at < body.length; at++) {
@@ -31,7 +35,7 @@ function assertCheapToParse(body: Buffer): void {
       throw new InvalidInputError('The body is nested too deeply');
     }
   }
-  // The body itself and its list are containers too.
+  // Each recipient may be an object, and the body itself and its `to` list are two more containers.
   if (containers > MAX_RECIPIENTS + 2) throw new ListTooLargeError();
   if (values > MAX_VALUES) {
     throw new ListTooLargeError(`Too many values: the limit is ${MAX_VALUES.toLocaleString('en')} a request`);

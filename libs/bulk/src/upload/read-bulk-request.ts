@@ -9,7 +9,10 @@ const MAX_OPTIONS = 100;
 
 type Fields = Record<string, unknown>;
 
-/** Whatever is not declared as JSON is read as a file, since clients label CSV in many ways. */
+/**
+ * Validates the options of a bulk request, and returns them with its list, which is not checked yet. Any body that is
+ * not declared as JSON is taken for a file, because clients label CSV with many content types.
+ */
 export function readBulkRequest(body: Buffer, contentType: string | undefined, query: Fields): BulkRequest {
   const type = contentType ?? '';
   if (JSON_TYPE.test(type)) return readJsonRequest(parseJson(body), normalizeQuery(query));
@@ -26,11 +29,11 @@ export function readBulkRequest(body: Buffer, contentType: string | undefined, q
   return { ...readInput(CsvQueryDto, { charset, ...normalizeQuery(query) }), to: body };
 }
 
-/** The query counts here too: to overlook its `dryRun` would send the campaign. */
+/** Reads a JSON request. Options in the query count here too, because ignoring a `dryRun` there would send the list. */
 function readJsonRequest(json: unknown, query: Fields): BulkRequest {
   if (!isPlainObject(json)) throw new InvalidInputError('The body must be a JSON object');
   const { to, ...fields } = json;
-  // No option is a list or an object, so the validator need not walk through one that may be huge.
+  // No option is a list or an object, so any such value is emptied: the validator need not walk through a huge one.
   const flat = Object.entries(fields)
     .slice(0, MAX_OPTIONS)
     .map(([name, value]): [string, unknown] => [name.slice(0, 100), emptyIfNested(value)]);
@@ -43,7 +46,10 @@ function readJsonRequest(json: unknown, query: Fields): BulkRequest {
 
 const emptyIfNested = (value: unknown): unknown => (typeof value === 'object' && value !== null ? {} : value);
 
-/** An empty value counts as left out, but a bare `?dryRun` means yes. An unencoded + arrives as a space. */
+/**
+ * Mends a query that was typed by hand. An empty value counts as left out, except that a bare `?dryRun` means true. A
+ * + that was not URL-encoded arrives as a space, and is put back in `from` and in the offset of a time.
+ */
 function normalizeQuery(query: Fields): Fields {
   const fields = Object.fromEntries(Object.entries(query).filter(([, value]) => value !== ''));
   if (query.dryRun === '') fields.dryRun = true;

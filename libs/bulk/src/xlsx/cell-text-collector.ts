@@ -1,9 +1,12 @@
 import { damagedWorkbookError } from './xlsx-archive.js';
 
-/** Excel's limit is 32,767 characters, and an escaped one takes seven. */
+/** Excel allows 32,767 characters in a cell, and an escaped character takes seven in the XML. */
 const LONGEST_TEXT = 7 * 32_767;
 
-/** Gathers a cell's value from its XML: a `v` element, or runs of `t` without the phonetic guides of Japanese names. */
+/**
+ * Collects one cell's value from the events of an XML parser. The value is in a `v` element, or in one or more `t`
+ * elements. Text inside `rPh`, the phonetic guide to a Japanese name, is left out.
+ */
 export class CellTextCollector {
   private text = '';
   private isInValue = false;
@@ -24,7 +27,10 @@ export class CellTextCollector {
     if (this.text.length > LONGEST_TEXT) throw damagedWorkbookError('a cell is longer than Excel allows');
   }
 
-  /** Excel writes a character that XML cannot hold, such as a carriage return, as `_x000D_`. */
+  /**
+   * Returns the collected value, and starts afresh. It undoes Excel's escapes for characters that XML cannot hold,
+   * such as `_x000D_` for a carriage return.
+   */
   take(): string {
     const { text } = this;
     this.text = '';

@@ -10,7 +10,7 @@ const outcomeOf = (list) => ({ recipients: list.slice(0, list.size), rejected: l
 const read = async (file, options = {}) => outcomeOf(await readXlsx(await file, { ...US, ...options }));
 const writeWorkbook = (...args) => writeExcelFile(...args).toBuffer();
 
-/** A workbook from its XML, for what no library would write. */
+/** Builds a workbook from raw XML, for cases that no library would write. */
 function zipWorkbook(rows, { strings = '', styles = '', properties = '', hidden = '' } = {}) {
   const relations = (...targets) =>
     `<Relationships>${targets.map(([type, target], index) => `<Relationship Id="r${index}" Type="x/${type}" Target="${target}"/>`).join('')}</Relationships>`;

@@ -11,7 +11,7 @@ import { XlsxArchive } from './xlsx-archive.js';
 import { XlsxNumberFormatter } from './xlsx-number-formatter.js';
 
 export interface XlsxOptions extends ListOptions, LayoutOptions {
-  /** The name of the sheet with the list, where more than one could be meant. */
+  /** The name of the sheet with the list, for a workbook in which more than one could be meant. */
   sheet?: string;
 }
 
@@ -19,7 +19,11 @@ const ZIP_SIGNATURE = '504b0304';
 
 export const isZip = (file: Buffer): boolean => file.toString('hex', 0, 4) === ZIP_SIGNATURE;
 
-/** Reads an Excel workbook as a stream. Undefined if the file is something else. */
+/**
+ * Reads a recipient list from an Excel workbook, or returns undefined if the file is something else. An .xlsx file is
+ * a zip archive of XML parts: a table of contents, the shared strings, the styles, and one part for each sheet. Only
+ * the sheets can be streamed row by row, so the other parts are read before them.
+ */
 export async function readXlsx(file: Buffer, options: XlsxOptions): Promise<RecipientList | undefined> {
   if (!isZip(file)) return undefined;
   const archive = await XlsxArchive.open(file);
@@ -52,7 +56,10 @@ function findSheetByName(sheets: readonly Sheet[], wanted: string): Sheet {
   );
 }
 
-/** The one visible sheet that holds phone numbers. With none, the first, whose layout will say what it lacks. */
+/**
+ * Returns the one visible sheet that holds phone numbers. If none does, it returns the first visible sheet, so that
+ * `detectLayout` can report what that sheet lacks.
+ */
 async function detectListSheet(reader: SheetReader, sheets: readonly Sheet[]): Promise<Sheet> {
   const visible = sheets.filter(({ isHidden }) => !isHidden);
   const lists = [];

@@ -8,11 +8,12 @@ export const TOO_MUCH_TEXT = `The workbook is too large: the limit is ${formatMe
 const MAX_STRINGS = 4_000_000;
 
 /**
- * The table that a workbook's text cells point into. It is the one part that must be held in memory, so it is packed
- * into a single buffer: as JavaScript strings it would take several times the room.
+ * A workbook's shared strings, which its text cells refer to by index. This is the one large part that must be held
+ * in memory, so it is packed into a single buffer: as JavaScript strings it would take several times the room.
  */
 export class SharedStringTable {
   private bytes = Buffer.alloc(64 * 1024);
+  /** The offset in `bytes` at which each string ends, which is also where the next one starts. */
   private readonly ends: number[] = [];
 
   static async read(archive: XlsxArchive, path: string | undefined): Promise<SharedStringTable> {

@@ -9,7 +9,11 @@ import type { Sheet } from './workbook.js';
 import type { XlsxArchive, XmlVisitor } from './xlsx-archive.js';
 import type { XlsxNumberFormatter } from './xlsx-number-formatter.js';
 
+/** A cell as the sheet's XML stores it. */
 interface RawCell {
+  /**
+   * `n` for a number, `s` for an index into the shared strings, `b` for a boolean, `d` for an ISO date, or else text.
+   */
   readonly type: string;
   readonly style: number;
   readonly value: string;
@@ -27,7 +31,7 @@ export class SheetReader {
     private readonly needsCalculation: boolean,
   ) {}
 
-  /** Every row that is not empty, in small groups. */
+  /** Yields every row of the sheet that is not empty, in small groups. */
   async *readRows({ path }: Sheet): AsyncGenerator<TableRow[]> {
     const rows = new RowCollector((cell, gap) =>
       this.countTowardsLimit(normalizeCell(this.formatCell(cell)), gap),
@@ -40,7 +44,10 @@ export class SheetReader {
     }
   }
 
-  /** A formula's cell holds the value that it had when the workbook was saved. */
+  /**
+   * Returns what a spreadsheet would show in the cell. A formula is not evaluated: its cell holds the value that it
+   * had when the workbook was saved.
+   */
   private formatCell({ type, value, style, isFormula }: RawCell): string {
     const isPlaceholder = value === '' || (value === '0' && this.needsCalculation);
     if (isFormula && type === 'n' && isPlaceholder) return NOT_CALCULATED;
@@ -53,7 +60,10 @@ export class SheetReader {
       : value;
   }
 
-  /** The empty cells before a value take room in its row too. */
+  /**
+   * Counts a cell's text towards the workbook's limit, and returns it. `gap` is the number of empty cells just before
+   * it, which count because they take room in its row too.
+   */
   private countTowardsLimit(text: string, gap: number): string {
     if (text !== '') this.textLength += text.length + gap;
     if (this.textLength > MAX_WORKBOOK_TEXT_BYTES) throw new ListTooLargeError(TOO_MUCH_TEXT);
@@ -61,7 +71,10 @@ export class SheetReader {
   }
 }
 
-/** A row or a cell that does not give its position follows the one before it. */
+/**
+ * Builds rows from the XML of a sheet, in which `row` is a row, `c` a cell and `f` a formula. A row or a cell that
+ * does not give its position follows the one before it.
+ */
 class RowCollector implements XmlVisitor {
   readonly finished: TableRow[] = [];
   private readonly value = new CellTextCollector();

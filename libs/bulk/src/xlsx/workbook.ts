@@ -8,14 +8,17 @@ export interface Sheet {
   readonly isHidden: boolean;
 }
 
-/** A workbook's table of contents. Paths are those of parts in its archive. */
+/** A workbook's table of contents. Each path names a part (a file) inside the workbook's zip archive. */
 export interface Workbook {
   readonly sheets: readonly Sheet[];
   readonly stringsPath?: string;
   readonly stylesPath?: string;
   /** Workbooks from old Macs count days from 1904 rather than 1900. */
   readonly countsFrom1904: boolean;
-  /** A program that cannot calculate writes 0 for each formula, and asks the spreadsheet to calculate on opening. */
+  /**
+   * Set if the workbook asks to be calculated when it is opened. A program that cannot evaluate formulas does that,
+   * and writes 0 as the result of each.
+   */
   readonly needsCalculation: boolean;
 }
 
@@ -28,7 +31,7 @@ interface Relationship {
 const MAX_SHEETS = 250;
 const MAX_RELATIONSHIPS = 10_000;
 
-/** Undefined for a zip file that is no workbook. */
+/** Reads a workbook's table of contents. Returns undefined for a zip file that is not a workbook. */
 export async function readWorkbook(archive: XlsxArchive): Promise<Workbook | undefined> {
   const path = (await readRelationships(archive, '')).find(({ type }) => type === 'officeDocument')?.path;
   if (!path?.endsWith('.xml')) return undefined;
@@ -62,7 +65,7 @@ export async function readWorkbook(archive: XlsxArchive): Promise<Workbook | und
   };
 }
 
-/** The parts that a part refers to. The archive itself is the part with no path. */
+/** Lists the parts that a part refers to, from its `.rels` file. The empty path stands for the archive itself. */
 async function readRelationships(archive: XlsxArchive, path: string): Promise<Relationship[]> {
   const folder = posix.dirname(path);
   const listPath = posix.join(folder, '_rels', `${posix.basename(path)}.rels`);

@@ -4,7 +4,10 @@ import { DomainError } from '#platform';
 import { formatMegabytes, MAX_UNPACKED_BYTES } from '../limits.js';
 import { ListTooLargeError, UnreadableListError } from '../recipients/list-errors.js';
 
-/** Names come without their namespace prefix, since programs differ in the prefixes that they use. */
+/**
+ * Receives the events of one XML part. Element names come without their namespace prefix, because programs differ in
+ * the prefixes that they use.
+ */
 export interface XmlVisitor {
   open(name: string, attributes: Readonly<Record<string, string>>): void;
   text?(text: string): void;
@@ -12,7 +15,10 @@ export interface XmlVisitor {
 }
 
 const MAX_PARTS = 10_000;
-/** The parser holds the open elements and the node that it is in. A cell holds 32,767 characters at most. */
+/**
+ * The parser keeps every open element and the whole of the current node in memory, so both are limited. No real node
+ * comes near the limit, because a cell holds at most 32,767 characters.
+ */
 const MAX_DEPTH = 64;
 const MAX_NODE_BYTES = 512 * 1024;
 
@@ -24,7 +30,10 @@ export function damagedWorkbookError(cause: string): UnreadableListError {
   );
 }
 
-/** The zip file that a workbook is. Its XML parts are inflated and parsed as streams, and never held whole. */
+/**
+ * The zip archive that an .xlsx file is. Its XML parts are inflated and parsed as streams, and never held whole. It
+ * counts the bytes that it inflates, so that a small file cannot unpack into an endless one.
+ */
 export class XlsxArchive {
   private unpackedBytes = 0;
 
@@ -54,11 +63,13 @@ export class XlsxArchive {
     while (!(await pieces.next()).done);
   }
 
-  /** Yields after each piece of the part that the visitor has seen, so that the caller can take stock or stop. */
+  /**
+   * Feeds a part to the visitor, and yields after each piece so that the caller can take the results so far, or stop.
+   */
   async *stream(path: string, visitor: XmlVisitor): AsyncGenerator<void> {
     const entry = this.parts.get(path.toLowerCase());
     if (!entry) throw damagedWorkbookError(`${path} is missing`);
-    // yauzl fails a part that inflates to more than its stated size.
+    // The stated size can be trusted, because yauzl fails a part that inflates to more than that.
     if (entry.uncompressedSize > MAX_UNPACKED_BYTES) throw new ListTooLargeError(TOO_LARGE_UNPACKED);
     const parser = new BoundedXmlParser(visitor);
     try {
@@ -75,6 +86,7 @@ export class XlsxArchive {
   }
 }
 
+/** A streaming XML parser that refuses a document that is nested too deeply or has too large a node. */
 class BoundedXmlParser {
   private readonly parser = new SaxesParser();
   private decoder?: InstanceType<typeof TextDecoder>;

@@ -6,12 +6,15 @@ import type { XlsxArchive } from './xlsx-archive.js';
 
 const DAYS_FROM_1900_TO_1904 = 1462;
 const DAYS_FROM_1900_TO_1970 = 25_569;
-/** Excel's own limits. */
+/** These three limits are Excel's own. */
 const MAX_STYLES = 65_490;
 const MAX_CUSTOM_FORMATS = 1000;
 const LONGEST_PATTERN = 255;
 
-/** The formats that a workbook names by number alone. The short dates, 14 and 22, depend on the reader's country. */
+/**
+ * Excel's built-in number formats, which a workbook refers to by id alone. The short dates, such as 14 and 22, are
+ * not listed because they depend on the reader's country.
+ */
 // prettier-ignore
 const BUILT_IN_FORMATS: Record<string, string> = {
   1: '0', 2: '0.00', 3: '#,##0', 4: '#,##0.00', 5: '$#,##0_);($#,##0)', 6: '$#,##0_);($#,##0)',
@@ -24,10 +27,13 @@ const BUILT_IN_FORMATS: Record<string, string> = {
 };
 const SHORT_DATE_IDS = /^(14|2[7-9]|3[016]|5[0-8])$/;
 
-/** Shows a workbook's numbers as Excel does. A date is a number too, and only its cell's format says so. */
+/**
+ * Formats a workbook's numbers as Excel shows them, so that a message says what its author saw in the cell. A date is
+ * stored as a number of days, and only the format of its cell marks it as a date.
+ */
 export class XlsxNumberFormatter {
   private constructor(
-    /** By the index of a cell's style. Undefined for the General format. */
+    /** The format pattern of each cell style, by the style's index. It is undefined for the General format. */
     private readonly patterns: readonly (string | undefined)[],
     private readonly countsFrom1904: boolean,
   ) {}
@@ -69,7 +75,7 @@ export class XlsxNumberFormatter {
     const pattern = this.patterns[style];
     if (Number.isInteger(value) && Math.abs(value) < 1e15 && hidesDigits(pattern, value))
       return String(value);
-    // Excel fills a cell that it cannot show with #, and such a row is rejected.
+    // Excel fills a cell that it cannot show with #. A row whose body uses such a cell is rejected.
     if (pattern !== undefined && !isValidFormat(pattern)) return '######';
     const { year, month, day } = getFormatDateInfo(pattern ?? 'General');
     const shift = this.countsFrom1904 && (year || month || day) ? DAYS_FROM_1900_TO_1904 : 0;
@@ -80,7 +86,7 @@ export class XlsxNumberFormatter {
     );
   }
 
-  /** For the few programs that store a date as ISO 8601 text. */
+  /** Formats a date that is stored as ISO 8601 text, as a few programs store it. */
   formatIsoDate(text: string, style: number): string {
     const days = Date.parse(/T[\d:.]+$/.test(text) ? `${text}Z` : text) / DAY + DAYS_FROM_1900_TO_1970;
     if (Number.isNaN(days) || this.patterns[style] === undefined) return text;
@@ -89,13 +95,15 @@ export class XlsxNumberFormatter {
 }
 
 /**
- * Excel shows a phone number as 4.47701E+11 though the workbook has every digit. One that ends in zeros under a
- * scientific format came from a CSV file that had already lost them, and stays as shown so that its row is rejected.
+ * Tells whether a whole number should be written out in full instead of as Excel shows it. Excel shows a phone number
+ * as 4.47701E+11 even though the workbook has every digit. But a number that ends in zeros under a scientific format
+ * came from a CSV file that had already lost those digits. It stays as shown, so that its row is rejected.
  */
 function hidesDigits(pattern: string | undefined, value: number): boolean {
   return pattern === undefined || (/0E\+0/i.test(pattern) && value % 10_000 !== 0 && value > 1e7);
 }
 
+/** Builds the format pattern of a short date as the country writes it, such as m/d/yyyy for the US. */
 function shortDatePattern(country: CountryCode): string {
   const { language } = new Intl.Locale('und', { region: country }).maximize();
   const dates = new Intl.DateTimeFormat(`${language}-${country}`, {
