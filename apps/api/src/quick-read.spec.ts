@@ -44,10 +44,10 @@ const EDGE_VALUES = [
 const UNKNOWN_FIELDS = ['extra', 'constructor', 'toString', '__proto__'];
 
 @Module({})
-class EmptyModule {}
+class SchemaOnlyModule {}
 
 async function readSchema(dto: Type): Promise<Schema> {
-  const app = await NestFactory.create(EmptyModule, { logger: false });
+  const app = await NestFactory.create(SchemaOnlyModule, { logger: false });
   const document = SwaggerModule.createDocument(app, new DocumentBuilder().build(), { extraModels: [dto] });
   await app.close();
   return document.components!.schemas![dto.name] as Schema;
