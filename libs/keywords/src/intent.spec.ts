@@ -32,6 +32,6 @@ const CASES = {
   ],
 };
 
-describe.each(Object.entries(CASES))('%s', (intent, texts) => {
-  test.each(texts)('%j', (text) => expect(intentOf(text) ?? 'none').toBe(intent));
+describe.each(Object.entries(CASES))('the intent is "%s"', (intent, bodies) => {
+  test.each(bodies)('when the body is %j', (body) => expect(intentOf(body) ?? 'none').toBe(intent));
 });

@@ -1,28 +1,45 @@
-/**
- * Reads what an inbound text asks for. A missed STOP breaks the law, and a false one silently cuts a customer off, so
- * there are three answers: a text that is a request to stop, or has one as a whole sentence, opts out; one that only
- * mentions such words is doubtful, and is left for a person; the rest are ordinary.
- */
-import { STOP_HINT, START_BODY, STOP_PHRASE, STOP_SENTENCE, STOP_BODY } from './wording.js';
+import { START_BODY, STOP_BODY, STOP_HINT, STOP_PHRASE, STOP_SENTENCE } from './wording.js';
 
 export type OptOutIntent = 'stop' | 'start' | 'doubtful';
 
-/** No request is longer, and the bound keeps the patterns quick on any input. */
+/** No real request is longer than this, and the bound keeps the regular expressions fast on any input. */
 const MAX_REQUEST_LENGTH = 120;
-/** No handset sends more, though an SMPP payload can. */
+/**
+ * Only this much of a body is read. No handset sends more, though an SMPP `message_payload` can hold more.
+ */
 const MAX_BODY_LENGTH = 1600;
 const SENTENCE_END = /(?<=[.!?…\n。;])(?![.!?…])|\s[-–—]+\s/u;
-/** A line that ends in one of these words goes on in the next. */
+/** A line break after one of these words does not end the sentence, as in "I am at the bus\nstop". */
 const WRAPPED_LINE = /\b(bus|the|a|to|not|non|never|\w+n['’]t)\s*\n/giu;
-/** A handset without RCS sends a reaction as a few words and then our text in quotes, with its "Reply STOP to opt out". */
+/**
+ * A handset without RCS sends a reaction, such as a thumbs-up, as a few words followed by our own message in
+ * quotes. The quote may include our "Reply STOP to opt out", which is no request from the person.
+ */
 const REACTION = /^((?:[^\s"“«„]+\s){1,5})["“«„][^]*["”»“]$/u;
-/** The form that campaigns ask for: the keyword and then a short code or, in capitals, a name. */
+/** Campaigns often ask for the keyword followed by a short code, as in "STOP au 36111". */
 const STOP_WITH_CODE = /^stop (?:(?:au|to|al) )?\d{4,8}$/i;
+/**
+ * Matches the keyword followed by a brand in capitals, as in "STOP ACME", but not English such as "STOP BY".
+ */
 const STOP_WITH_NAME =
   /^STOP (?!(?:BY|IN|AT|OVER|OFF|HERE|THERE|SIGN|LIGHT|LOSS|WHAT|NOT|TODAY|TOMORROW|\w+ING)$)[A-Z\d]+$/;
-/** "Stop?" and "No more messages?" ask something. "Can you stop texting me?" asks for something. */
+/**
+ * A short question, such as "Stop?" or "No more messages?", is only a question. A longer one, such as "Can
+ * you stop texting me?", can be a polite request.
+ */
 const MIN_WORDS_IN_POLITE_REQUEST = 4;
 
+/**
+ * Decides whether the body of an inbound message asks to opt out or to opt back in. A missed STOP breaks the
+ * law, and a false one silently cuts a customer off, so unclear cases get an answer of their own:
+ *
+ * - `stop`: the body, or a whole sentence in it, is a request to stop.
+ * - `start`: the whole body is an opt-in keyword.
+ * - `doubtful`: the body only mentions such words as "stop" or "cancel". A person should review it.
+ * - undefined: it is an ordinary message.
+ *
+ * The words and phrases are in `wording.ts`, and `intent.spec.ts` has examples of each answer.
+ */
 export function intentOf(body: string): OptOutIntent | undefined {
   const text = body
     .trim()
@@ -45,7 +62,12 @@ export function intentOf(body: string): OptOutIntent | undefined {
   return STOP_HINT.test(words) ? 'doubtful' : undefined;
 }
 
-/** After a comma a request must be more than its keyword: "Stop, drop and roll" is none, and "Wrong number, stop" is. */
+/**
+ * Decides whether one sentence asks to stop. One clause between commas is enough, unless the next clause
+ * limits it ("Stop texting me, if it is after nine"). A clause of a single word counts only if it comes last
+ * or the next clause also hints at opting out: "Wrong number, stop" is a request, and "Stop, drop and roll"
+ * is not.
+ */
 function isStopRequest(sentence: string): boolean {
   const words = toPlainWords(sentence);
   if (sentence.endsWith('?') && words.split(' ').length < MIN_WORDS_IN_POLITE_REQUEST) return false;
@@ -65,6 +87,9 @@ function matchesWhole(pattern: RegExp, words: string): boolean {
   return words.length <= MAX_REQUEST_LENGTH && pattern.test(words);
 }
 
+/**
+ * Puts text in the form that the patterns expect: lower case, no accents or punctuation, and single spaces.
+ */
 function toPlainWords(text: string): string {
   return text
     .toLowerCase()

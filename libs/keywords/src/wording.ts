@@ -1,9 +1,16 @@
-/** How people ask to opt out. Every pattern is for lower-case words with no accents or apostrophes, one space apart. */
+/**
+ * The words and phrases with which people opt out and in, as regular expressions for `intentOf`. Small pieces
+ * are combined into the exported patterns. Every pattern is matched against lower-case words, one space
+ * apart, with no accents or apostrophes: write `dont` and `arret`.
+ */
 
 const anyOf = (...choices: string[]): string => `(?:${choices.join('|')})`;
 const anchored = (pattern: string): RegExp => new RegExp(`^${pattern}$`, 'u');
 
-/** Words that mean nothing else when they make up a sentence. The last are French, Spanish, German, Dutch and so on. */
+/**
+ * Keywords that can only mean "opt out" when they make up a sentence. English comes first, and then French,
+ * Spanish, German, Dutch and other languages.
+ */
 // prettier-ignore
 const UNAMBIGUOUS_KEYWORD = anyOf(
   's+t+o+p+(?: ?all)?', 's t o p', 'unsub(?:scribe)?', 'unsuscribe', 'opt ?out',
@@ -12,7 +19,9 @@ const UNAMBIGUOUS_KEYWORD = anyOf(
   '退訂', '配信停止', '수신 ?거부',
 );
 
-/** Words that opt out only as the whole text. "Cancel. Can we do Friday?" is about an appointment. */
+/**
+ * Keywords that opt out only if they are the whole body. "Cancel. Can we do Friday?" is about an appointment.
+ */
 // prettier-ignore
 const WHOLE_BODY_KEYWORD = anyOf(
   '(?:cancel|end|quit)(?: all)?', 'revoke', 'remove', 'baja', 'no mas', 'alto', 'parar', 'pare', 'detener', 'cancelar', 'basta', 'sair',
@@ -25,12 +34,15 @@ const COURTESY = anyOf(
   'por favor', 'gracias', 'obrigad[oa]', 'bitte', 'danke', 'grazie',
 );
 
-/** Why a person wants no more. Beside a request it changes nothing, and alone it is worth a look. */
+/**
+ * Reasons that people give for opting out. Next to a request, a reason is ignored. Alone, it is `doubtful`.
+ */
 const REASON = anyOf(
   'wrong (?:number|person)',
   'not interested',
   '(?:never|did not|didnt) (?:sign(?:ed)? up|subscribed?|ask)',
 );
+/** Words that may stand before or after a request without changing its meaning. */
 const FILLER = anyOf(
   COURTESY,
   REASON,
@@ -73,6 +85,7 @@ const FROM_LIST = `(?: (?:from|off|off of|of|to) ${THESE}(?:\\w+ )?${anyOf('list
 const AGAIN = '(?: (?:ever )?(?:again|any ?more))?';
 const LEAD_IN = `(?:${anyOf('(?:can|could|will|would) (?:you|u)', 'i (?:said|want (?:you )?to|wish to|would like to)', 'id like to', 'and')} )?`;
 
+/** The ways to ask for messages to stop, each as a whole sentence or clause. */
 const REQUEST = anyOf(
   `${UNAMBIGUOUS_KEYWORD}(?: ${UNAMBIGUOUS_KEYWORD})*`,
   `(?:stop|quit) (?:calling (?:and|or) )?${TEXTING}(?: (?:to )?${ME})?(?: ${THESE}${anyOf(TEXTS, 'these', 'this', 'this stuff')})?`,
@@ -94,13 +107,21 @@ const REQUEST = anyOf(
 
 const surroundedBy = (words: string, pattern: string): string => `(?:${words} )*${pattern}(?: ${words})*`;
 
-/** Twilio's and RingCentral's words together, so that a word means the same through every carrier. */
+/**
+ * Matches a body that opts back in. The list joins Twilio's and RingCentral's keywords, so that a word means
+ * the same through every carrier.
+ */
 export const START_BODY = anchored(anyOf('start', 'unstop', 'yes', 'subscribe', 'resume', 'continue'));
+/** Matches a body that is only a keyword, perhaps with words such as "please" around it. */
 export const STOP_BODY = anchored(
   anyOf(surroundedBy(FILLER, UNAMBIGUOUS_KEYWORD), surroundedBy(COURTESY, WHOLE_BODY_KEYWORD)),
 );
+/** Matches a sentence or a clause that is a request from start to end. */
 export const STOP_SENTENCE = anchored(surroundedBy(FILLER, `${LEAD_IN}${surroundedBy(FILLER, REQUEST)}`));
 
+/**
+ * Shortly before a phrase, these words negate it, question it or report it: "I told him to stop texting me".
+ */
 const NEGATION = anyOf(
   'not',
   'never',
@@ -118,6 +139,7 @@ const NEGATION = anyOf(
   'told',
   'tell',
 );
+/** Right after a phrase, these words limit it: "Stop texting me at night". */
 const QUALIFIER = anyOf(
   'but',
   'if',
@@ -136,7 +158,7 @@ const QUALIFIER = anyOf(
   'here',
 );
 
-/** A request that is unmistakable in the middle of a sentence, unless it is negated, reported or limited. */
+/** Matches a request that is unmistakable even inside a longer sentence, unless it is negated or limited. */
 export const STOP_PHRASE = new RegExp(
   `(?<!(?:^| )${NEGATION}(?: \\w+){0,3} )(?<!\\w)${anyOf(
     `(?:stop|quit) (?:\\w+ing |bloody |damn )?${anyOf('texting', 'txting', 'messaging', 'contacting', 'spamming')} ${ME}`,
@@ -146,7 +168,7 @@ export const STOP_PHRASE = new RegExp(
   'u',
 );
 
-/** Anywhere in a text, these make it worth a person's look. */
+/** Matches words that make a body `doubtful` wherever they stand, if it holds no clear request. */
 export const STOP_HINT = new RegExp(
   `(?:^| )${anyOf(UNAMBIGUOUS_KEYWORD, 'stop\\w+', 'cancel', 'quit', 'revoke', 'remove', 'unsub\\w*', 'opt(?:ed|ing|ing me|ed me| me) out', 'take me off', REASON, 'baja', 'leave me alone', 'no more', 'spam\\w*', `(?:do not|dont|never) ${TO_TEXT}`)}(?: |$)`,
   'u',

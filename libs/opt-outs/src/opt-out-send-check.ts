@@ -5,16 +5,20 @@ import { OptOutsRepository } from './opt-outs.repository.js';
 
 const OPTED_OUT = { error: 'The recipient has opted out', code: 'opted_out' };
 
-/** Asked just before sending, so that a STOP also holds back what was queued or scheduled before it. */
+/**
+ * Refuses a message whose recipient has opted out. It runs just before the message goes to a carrier, rather
+ * than when it is accepted, so that a STOP also holds back messages that were already queued or scheduled.
+ * Concurrent checks share one query.
+ */
 @Injectable()
 export class OptOutSendCheck implements SendCheck {
-  private readonly optOutLookups = new Batcher<MessageAddresses, boolean>((texts) =>
-    this.optOutsRepository.areOptedOut(texts),
+  private readonly optOutLookups = new Batcher<MessageAddresses, boolean>((messages) =>
+    this.optOutsRepository.areOptedOut(messages),
   );
 
   constructor(private readonly optOutsRepository: OptOutsRepository) {}
 
-  async refusal(text: MessageAddresses): Promise<SendRefusal | undefined> {
-    return (await this.optOutLookups.add(text)) ? OPTED_OUT : undefined;
+  async refusal(message: MessageAddresses): Promise<SendRefusal | undefined> {
+    return (await this.optOutLookups.add(message)) ? OPTED_OUT : undefined;
   }
 }

@@ -2,8 +2,9 @@ import { Column, Entity, ForeignKey, Index, PrimaryColumn } from 'typeorm';
 import { OptOut } from './opt-out.entity.js';
 
 /**
- * One of our numbers that a handset has said STOP to. It hangs on the opt-out of the tenant that owns the number, and
- * binds that tenant and all below it when they send from the number, whoever has it on loan then.
+ * A sender block: one of our numbers to which a person has sent STOP. It belongs to the `OptOut` of the
+ * tenant that owns the number. It stops that tenant and all its sub-tenants from sending to the person from
+ * this number, whichever of them has the number on loan at the time.
  */
 @Entity('opt_out_senders')
 @Index(['phoneNumber', 'sender'])
@@ -12,14 +13,21 @@ export class OptOutSender {
   @ForeignKey(() => OptOut, { onDelete: 'CASCADE' })
   optOutId!: string;
 
+  /** Our number. */
   @PrimaryColumn('text')
   sender!: string;
 
-  /** The same as its opt-out's, so that the check before each send is one look-up. */
+  /**
+   * The person's number. It is copied from the `OptOut`, so that the check before each send is one index
+   * look-up.
+   */
   @Column('text')
   phoneNumber!: string;
 
-  /** The tenant that received the STOP. Its own opt-out binds it instead, so that it can remove that as any other. */
+  /**
+   * The tenant that received the STOP. This row does not apply to that tenant: its own `OptOut` does, which
+   * it can remove like any other.
+   */
   @Column('text')
   heardBy!: string;
 }

@@ -5,7 +5,7 @@ export const OPT_OUT_ID = hexId('optOutId', 'opt_', 16);
 export const OPT_OUT_SOURCES = ['keyword', 'carrier', 'manual'] as const;
 export type OptOutSource = (typeof OPT_OUT_SOURCES)[number];
 
-/** A number that a tenant must not send to. */
+/** An entry on a tenant's opt-out list: a number that the tenant must not send to. */
 @Entity('opt_outs')
 @Index(['tenantId', 'phoneNumber'], { unique: true })
 @Index(['tenantId', 'createdAt', 'id'])
@@ -16,25 +16,31 @@ export class OptOut {
   @Column('text')
   tenantId!: string;
 
-  /** As `handsetOf` writes it. */
+  /** Normalised by `handsetOf`, so that all the ways to write one number match the same entry. */
   @Column('text')
   phoneNumber!: string;
 
-  /** False if the STOP came to another tenant that shares one of its numbers. It then holds only for its `OptOutSender`s. */
+  /**
+   * False if the STOP was received by another tenant, on a number that this tenant owns. The entry then
+   * covers only the senders in its `OptOutSender` rows.
+   */
   @Column('boolean', { default: true })
   allSenders!: boolean;
 
   @Column('text')
   source!: OptOutSource;
 
-  /** The STOP that came in, or the text that the carrier refused. */
+  /** The inbound STOP, or the outbound message that the carrier refused. */
   @Column('text', { nullable: true })
   messageId!: string | null;
 
   @Column('text', { nullable: true })
   note!: string | null;
 
-  /** When the handset last said STOP, if that is not `createdAt`. A START from before then changes nothing. */
+  /**
+   * When the person last sent STOP. If it is null, `createdAt` counts. A START that was sent before this time
+   * changes nothing.
+   */
   @TimeColumn({ nullable: true })
   stoppedAt!: Date | null;
 

@@ -1,12 +1,14 @@
 import { Injectable } from '@nestjs/common';
-import { Any } from 'typeorm';
 import { NumberOwnerResolver } from '#carriers';
-import { type OptOutIntent, intentOf } from '#keywords';
-import { Message, type MessageEvent, type MessageObserver } from '#messages';
+import { intentOf, type OptOutIntent } from '#keywords';
+import type { MessageEvent, MessageObserver } from '#messages';
 import { handsetOf, isE164 } from '#phone';
 import type { Tx } from '#platform';
-import { type OptOutRequest, OptOutsRepository } from './opt-outs.repository.js';
+import type { OptOutRequest } from './opt-out-request.js';
+import { OptOutRequestsService } from './opt-out-requests.service.js';
+import { OptOutsRepository } from './opt-outs.repository.js';
 
+/** An event that bears on opt-outs. `phoneNumber` is the person, and `sender` is our number. */
 interface OptOutSignal {
   readonly intent: OptOutIntent;
   readonly event: MessageEvent;
@@ -14,33 +16,37 @@ interface OptOutSignal {
   readonly sender: string;
 }
 
-/** Keeps the list from what recipients write and what carriers refuse. */
+/**
+ * Keeps the opt-out lists up to date from message events: an inbound STOP or START, or a carrier's refusal of
+ * a message because its recipient has opted out. An inbound message that only might be a STOP changes no
+ * list, and is flagged for a person to review. It runs in the transaction that stores the events.
+ */
 @Injectable()
 export class OptOutObserver implements MessageObserver {
   constructor(
     private readonly optOutsRepository: OptOutsRepository,
+    private readonly requests: OptOutRequestsService,
     private readonly numberOwners: NumberOwnerResolver,
   ) {}
 
   async onEvents(tx: Tx, events: readonly MessageEvent[]): Promise<void> {
     const signals = events.flatMap((event) => toSignal(event) ?? []);
-    const having = (intent: OptOutIntent): OptOutSignal[] =>
+    const withIntent = (intent: OptOutIntent): OptOutSignal[] =>
       signals.filter((signal) => signal.intent === intent);
-    const [doubts, starts, stops] = [having('doubtful'), having('start'), having('stop')];
-    if (doubts.length > 0) {
-      await tx.update(Message, { id: Any(doubts.map(({ event }) => event.id)) }, { possibleOptOut: true });
+    const [doubtful, starts, stops] = [withIntent('doubtful'), withIntent('start'), withIntent('stop')];
+    if (doubtful.length > 0) {
+      const messageIds = doubtful.map(({ event }) => event.id);
+      await this.optOutsRepository.flagPossibleOptOuts(tx, messageIds);
     }
     if (starts.length + stops.length === 0) return;
 
-    await this.optOutsRepository.lockNumbers(
-      tx,
-      [...starts, ...stops].map(({ phoneNumber }) => phoneNumber),
-    );
-    // Texts that arrive together have no sure order, so a STOP among them wins.
-    for (const signal of starts) await this.optOutsRepository.start(tx, await this.toRequest(tx, signal));
+    const phoneNumbers = [...starts, ...stops].map(({ phoneNumber }) => phoneNumber);
+    await this.optOutsRepository.lockNumbers(tx, phoneNumbers);
+    // Messages that arrive together have no reliable order. STOPs are applied last, so that a STOP wins.
+    for (const signal of starts) await this.requests.applyStart(tx, await this.toRequest(tx, signal));
     for (const signal of stops) {
       const { id: messageId, optedOut } = signal.event;
-      await this.optOutsRepository.stop(tx, await this.toRequest(tx, signal), {
+      await this.requests.applyStop(tx, await this.toRequest(tx, signal), {
         source: optedOut ? 'carrier' : 'keyword',
         messageId,
       });
@@ -58,6 +64,6 @@ function toSignal(event: MessageEvent): OptOutSignal | undefined {
   if (optedOut) return { intent: 'stop', event, phoneNumber: handsetOf(to), sender: from };
   const intent = body === undefined ? undefined : intentOf(body);
   if (!intent || (intent === 'start' && !isE164(from))) return undefined;
-  // A STOP from digits whose country is unknown cannot be listed, so a person must look at it.
+  // A number whose country is unknown cannot be put on the list, so a person must review its STOP.
   return { intent: isE164(from) ? intent : 'doubtful', event, phoneNumber: handsetOf(from), sender: to };
 }

@@ -2,6 +2,7 @@ import { Module } from '@nestjs/common';
 import { TypeOrmModule } from '@nestjs/typeorm';
 import { CarriersModule } from '#carriers';
 import { TenantsModule } from '#tenants';
+import { OptOutRequestsService } from './opt-out-requests.service.js';
 import { OptOutSendCheck } from './opt-out-send-check.js';
 import { OptOutSender } from './opt-out-sender.entity.js';
 import { OptOut } from './opt-out.entity.js';
@@ -13,6 +14,11 @@ import { OptOutsService } from './opt-outs.service.js';
 @Module({
   imports: [CarriersModule, TenantsModule, TypeOrmModule.forFeature([OptOut, OptOutSender])],
   controllers: [OptOutsController],
-  providers: [OptOutsService, OptOutsRepository, OptOutSendCheck, OptOutObserver],
+  providers: [OptOutsService, OptOutRequestsService, OptOutsRepository, OptOutSendCheck, OptOutObserver],
 })
+/**
+ * Makes STOP mean stop. Each tenant has a list of the numbers that it must not send to. `OptOutObserver`
+ * fills it from inbound messages and carriers' refusals, `/v1/opt-outs` edits it by hand, and
+ * `OptOutSendCheck` enforces it before every send. The keywords lib decides which words count as a STOP.
+ */
 export class OptOutsModule {}

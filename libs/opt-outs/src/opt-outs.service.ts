@@ -1,19 +1,8 @@
 import { Injectable } from '@nestjs/common';
-import { InjectRepository } from '@nestjs/typeorm';
-import { Any, Repository } from 'typeorm';
-import { inReach, type Principal } from '#access';
+import type { Principal } from '#access';
 import { AuditService } from '#audit';
 import { handsetOf } from '#phone';
-import {
-  ConflictError,
-  DatabaseService,
-  matchingAddress,
-  NotFoundError,
-  OK,
-  type OkDto,
-  readPage,
-  type Tx,
-} from '#platform';
+import { ConflictError, DatabaseService, NotFoundError, OK, type OkDto, type Tx } from '#platform';
 import { TenantsService } from '#tenants';
 import { OptOutSender } from './opt-out-sender.entity.js';
 import { OptOut } from './opt-out.entity.js';
@@ -22,23 +11,22 @@ import { OptOutsRepository } from './opt-outs.repository.js';
 
 export const ALREADY_LISTED = 'This number has already opted out';
 
+/**
+ * Lists opt-outs, and adds and removes them by hand, with an audit entry for each change. The opt-outs that
+ * come from recipients and carriers are handled by `OptOutObserver`.
+ */
 @Injectable()
 export class OptOutsService {
   constructor(
-    @InjectRepository(OptOut) private readonly optOuts: Repository<OptOut>,
     private readonly database: DatabaseService,
-    private readonly optOutsRepository: OptOutsRepository,
+    private readonly optOuts: OptOutsRepository,
     private readonly tenants: TenantsService,
     private readonly audit: AuditService,
   ) {}
 
   async list(caller: Principal, query: OptOutQueryDto): Promise<OptOutListDto> {
-    const { tenantId, phoneNumber, source } = query;
-    const where = { tenantId: inReach(caller, tenantId), phoneNumber: matchingAddress(phoneNumber), source };
-    const { rows, ...page } = await readPage(this.optOuts, where, query);
-    const senders = await this.database.manager.findBy(OptOutSender, {
-      optOutId: Any(rows.map(({ id }) => id)),
-    });
+    const { rows, ...page } = await this.optOuts.findPageInReach(caller, query);
+    const senders = await this.optOuts.findSenderBlocks(rows.map(({ id }) => id));
     return { optOuts: rows.map((row) => toOptOutDto(row, senders)), ...page };
   }
 
@@ -46,11 +34,11 @@ export class OptOutsService {
     const phoneNumber = handsetOf(fields.phoneNumber);
     return this.database.transaction(async (tx) => {
       const { id: tenantId } = await this.tenants.find(caller, fields.tenantId, tx);
-      await this.optOutsRepository.lockNumbers(tx, [phoneNumber]);
+      await this.optOuts.lockNumbers(tx, [phoneNumber]);
       const cause = { source: 'manual', messageId: null, note: fields.note ?? null } as const;
-      const id = await this.optOutsRepository.add(tx, { tenantId, phoneNumber, allSenders: true, ...cause });
+      const id = await this.optOuts.add(tx, { tenantId, phoneNumber, allSenders: true, ...cause });
       if (!id) throw new ConflictError('already_opted_out', ALREADY_LISTED);
-      const optOut = await tx.findOneByOrFail(OptOut, { id });
+      const optOut = await this.optOuts.getById(tx, id);
       await this.recordAudit(tx, caller, 'add', optOut);
       return toOptOutDto(optOut);
     });
@@ -58,9 +46,9 @@ export class OptOutsService {
 
   remove(caller: Principal, id: string): Promise<OkDto> {
     return this.database.transaction(async (tx) => {
-      const optOut = await tx.findOneBy(OptOut, { id, tenantId: inReach(caller) });
-      if (optOut) await this.optOutsRepository.lockNumbers(tx, [optOut.phoneNumber]);
-      if (!optOut || !(await tx.delete(OptOut, { id })).affected) throw new NotFoundError('Opt-out');
+      const optOut = await this.optOuts.findInReach(tx, caller, id);
+      if (optOut) await this.optOuts.lockNumbers(tx, [optOut.phoneNumber]);
+      if (!optOut || !(await this.optOuts.delete(tx, id))) throw new NotFoundError('Opt-out');
       await this.recordAudit(tx, caller, 'remove', optOut);
       return OK;
     });
@@ -75,10 +63,10 @@ export class OptOutsService {
 
 function toOptOutDto(
   { id, allSenders, stoppedAt, ...fields }: OptOut,
-  bound: readonly OptOutSender[] = [],
+  senderBlocks: readonly OptOutSender[] = [],
 ): OptOutDto {
   const senders = allSenders
     ? null
-    : bound.filter(({ optOutId }) => optOutId === id).map(({ sender }) => sender);
+    : senderBlocks.filter(({ optOutId }) => optOutId === id).map(({ sender }) => sender);
   return { optOutId: id, ...fields, senders };
 }
