@@ -2,7 +2,11 @@ import { Injectable } from '@nestjs/common';
 import { DatabaseService } from '#platform';
 import type { QueueDto } from './overview.dto.js';
 
-/** Hops along the index from queue to queue, and reads only the front of each. */
+/**
+ * The recursive part jumps through the index from one queue to the next. The rest reads only the first $2
+ * messages of each queue. `since` is when a message began to wait, and is null while its `send_at` is in the
+ * future.
+ */
 const COUNT_BACKLOG = `
   WITH RECURSIVE queue (lane, tenant_id, priority) AS (
     VALUES ('' COLLATE "C", '' COLLATE "C", 0::smallint)
@@ -24,12 +28,18 @@ const COUNT_BACKLOG = `
       ORDER BY due_at LIMIT $2) front) totals
   WHERE $1::text[] IS NULL OR queue.tenant_id = ANY ($1)`;
 
-/** The texts that have not left yet. A queue is one tenant's single or bulk texts for one carrier. */
+/**
+ * Counts the outbound messages that have not been sent yet. They wait in queues: one for each combination of
+ * lane (which stands for a carrier), tenant and priority (single or bulk).
+ */
 @Injectable()
 export class BacklogRepository {
   constructor(private readonly database: DatabaseService) {}
 
-  /** Null is all tenants. The cost grows with `maxPerQueue`, and not with the backlog. */
+  /**
+   * A null `tenantIds` means all tenants. Counting stops at `maxPerQueue` messages in each queue, so the cost
+   * does not grow with the backlog.
+   */
   async count(tenantIds: readonly string[] | null, maxPerQueue: number): Promise<QueueDto> {
     const [queue] = (await this.database.query<QueueDto>(COUNT_BACKLOG, [tenantIds, maxPerQueue])) as [
       QueueDto,

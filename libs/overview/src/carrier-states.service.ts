@@ -1,22 +1,24 @@
 import { Injectable } from '@nestjs/common';
-import { inReach, type Principal } from '#access';
-import { Carrier, healthOf } from '#carriers';
-import { DatabaseService } from '#platform';
+import type { Principal } from '#access';
+import { healthOf } from '#carriers';
 import type { CarrierSummaryDto } from './overview.dto.js';
+import { OverviewRepository } from './overview.repository.js';
 
 const MAX_LISTED_CARRIERS = 20;
+/**
+ * Higher comes first. `resting` and `probing` are the open and half-open states of a carrier's circuit
+ * breaker.
+ */
 const URGENCY_BY_HEALTH = { resting: 2, probing: 2, healthy: 1, disabled: 0 };
 
+/** Reports the health of carriers, for the overview and the metrics. */
 @Injectable()
 export class CarrierStatesService {
-  constructor(private readonly database: DatabaseService) {}
+  constructor(private readonly repository: OverviewRepository) {}
 
-  /** Every carrier in reach, the failing ones first. */
-  async list(caller: Principal, named?: string): Promise<CarrierSummaryDto['worst']> {
-    const carriers = await this.database.manager.find(Carrier, {
-      where: { tenantId: inReach(caller, named) },
-      order: { createdAt: 'ASC', id: 'ASC' },
-    });
+  /** Lists every carrier that the caller may see, with the failing ones first. */
+  async list(caller: Principal, onlyTenantId?: string): Promise<CarrierSummaryDto['worst']> {
+    const carriers = await this.repository.findCarriersInReach(caller, onlyTenantId);
     return carriers
       .map((carrier) => {
         const { id: carrierId, tenantId, name, type, lastError, lastErrorAt } = carrier;
@@ -25,8 +27,8 @@ export class CarrierStatesService {
       .sort((a, b) => URGENCY_BY_HEALTH[b.health] - URGENCY_BY_HEALTH[a.health]);
   }
 
-  async summarize(caller: Principal, named?: string): Promise<CarrierSummaryDto> {
-    const carriers = await this.list(caller, named);
+  async summarize(caller: Principal, onlyTenantId?: string): Promise<CarrierSummaryDto> {
+    const carriers = await this.list(caller, onlyTenantId);
     return {
       total: carriers.length,
       failingCount: carriers.filter(({ health }) => URGENCY_BY_HEALTH[health] > URGENCY_BY_HEALTH.healthy)

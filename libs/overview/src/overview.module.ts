@@ -12,6 +12,7 @@ import { MetricsController } from './metrics/metrics.controller.js';
 import { MetricsService } from './metrics/metrics.service.js';
 import { WorkerMonitoringServer } from './metrics/worker-monitoring-server.js';
 import { OverviewController } from './overview.controller.js';
+import { OverviewRepository } from './overview.repository.js';
 import { OverviewService } from './overview.service.js';
 import { TrafficService } from './traffic.service.js';
 
@@ -22,6 +23,7 @@ import { TrafficService } from './traffic.service.js';
     CurrentCallerService,
     OverviewService,
     TrafficService,
+    OverviewRepository,
     BacklogRepository,
     CarrierStatesService,
     MetricsService,
@@ -31,4 +33,13 @@ import { TrafficService } from './traffic.service.js';
   ],
   exports: [WorkerMonitoringServer],
 })
+/**
+ * Read-only views of how the gateway is doing. It sits in a high layer because it gathers figures from most
+ * other libs.
+ *
+ * - `GET /v1/overview` is the console's dashboard: volume, errors, backlog, and the health of carriers and
+ *   webhooks.
+ * - `metrics/` serves `GET /metrics` for Prometheus, from API and worker processes alike.
+ * - `me/` serves `GET /v1/me`, which tells a caller who it is and what it may do.
+ */
 export class OverviewModule {}

@@ -9,7 +9,10 @@ import { TrafficService } from './traffic.service.js';
 const DEFAULT_DAYS = 7;
 const MAX_COUNTED_PER_QUEUE = 10_000;
 
-/** Reads rollups and partial indexes, so that its cost does not grow with the messages stored. */
+/**
+ * Assembles `GET /v1/overview`. It reads only daily totals and partial indexes, so its cost does not grow
+ * with the number of stored messages. A section is left out if the caller lacks the scope for it.
+ */
 @Injectable()
 export class OverviewService {
   constructor(
@@ -21,7 +24,8 @@ export class OverviewService {
 
   async read(caller: Principal, { tenantId, days = DEFAULT_DAYS }: OverviewQueryDto): Promise<OverviewDto> {
     const tenantIds = tenantsInReach(caller, tenantId);
-    // One after another: an open console polls this, and must leave the pool to those who send.
+    // The queries run one after another on purpose. An open console polls this route, and must leave the
+    // database connections to those who send messages.
     return {
       ...(await this.traffic.summarize(tenantIds, days)),
       queue: await this.backlog.count(tenantIds, MAX_COUNTED_PER_QUEUE),

@@ -1,35 +1,32 @@
 import { Injectable } from '@nestjs/common';
 import { type DayCount, UsageTotalsRepository } from '#billing';
 import type { MessageStatus } from '#messages';
-import { DatabaseService, DAY } from '#platform';
+import { DAY } from '#platform';
 import type { OverviewDto, TopErrorDto, VolumeDto } from './overview.dto.js';
+import { OverviewRepository } from './overview.repository.js';
 
-/** Null is every tenant. */
+/** Null means all tenants. */
 type TenantIds = readonly string[] | null;
 
-/** In the order of the index on error codes, so that each example is one step into it. */
-const EXAMPLES = `
-  SELECT code AS "errorCode", example.* FROM unnest($2::text[]) AS code, LATERAL (
-    SELECT error, id AS "messageId" FROM messages
-    WHERE error_code = code AND status = 'failed' AND ($1::text[] IS NULL OR tenant_id = ANY ($1))
-    ORDER BY tenant_id DESC, created_at DESC LIMIT 1) example`;
-
-/** What became of the texts of the last days, from the usage rollup. */
+/**
+ * Summarises what became of the messages of recent days. The counts come from billing's daily usage totals,
+ * so the messages table is read only for an example of each common error.
+ */
 @Injectable()
 export class TrafficService {
   constructor(
     private readonly usage: UsageTotalsRepository,
-    private readonly database: DatabaseService,
+    private readonly repository: OverviewRepository,
   ) {}
 
   async summarize(
     tenantIds: TenantIds,
-    length: number,
+    dayCount: number,
   ): Promise<Pick<OverviewDto, 'days' | 'totals' | 'topErrors' | 'hasDelivered'>> {
     const end = new Date();
-    const start = new Date(end.getTime() - (length - 1) * DAY);
+    const start = new Date(end.getTime() - (dayCount - 1) * DAY);
     const counts = await this.usage.byDayAndStatus(tenantIds, start, end);
-    const days = Array.from({ length }, (_, index) => {
+    const days = Array.from({ length: dayCount }, (_, index) => {
       const day = new Date(start.getTime() + index * DAY).toISOString().slice(0, 10);
       return { day, ...sumVolume(counts.filter((count) => count.day === day)) };
     });
@@ -45,7 +42,7 @@ export class TrafficService {
   private async findTopErrors(tenantIds: TenantIds, start: Date, end: Date): Promise<TopErrorDto[]> {
     const errors = await this.usage.topErrors(tenantIds, start, end);
     const codes = errors.map(({ code }) => code);
-    const examples = await this.database.query<Omit<TopErrorDto, 'messages'>>(EXAMPLES, [tenantIds, codes]);
+    const examples = await this.repository.findErrorExamples(tenantIds, codes);
     return errors.map(({ code, messages }) => {
       const example = examples.find(({ errorCode }) => errorCode === code);
       return { errorCode: code, messages, error: null, messageId: null, ...example };

@@ -3,7 +3,10 @@ import { Injectable } from '@nestjs/common';
 import type { Request } from 'express';
 import { MetricsRegistry, routeOf, SECOND } from '#platform';
 
-/** Times requests on the server itself, so that those that no guard or route takes are counted too. */
+/**
+ * Measures the duration of every HTTP request. It listens on Node's HTTP server rather than being a Nest
+ * interceptor, so that it also counts the requests that a guard refuses or that match no route.
+ */
 @Injectable()
 export class HttpMetricsRecorder {
   private readonly latency;

@@ -4,7 +4,10 @@ import { DatabaseService, MetricsRegistry, type Tx } from '#platform';
 
 const COUNTED_STATUSES = [...EVENT_STATUSES, 'received'];
 
-/** Counts status changes once they have committed, with no query. */
+/**
+ * Counts the messages that reach each status. It counts after the commit, so that a rollback counts nothing,
+ * and it makes no query.
+ */
 @Injectable()
 export class MessageMetricsObserver implements MessageObserver {
   private readonly messagesTotal;
@@ -16,7 +19,7 @@ export class MessageMetricsObserver implements MessageObserver {
     this.messagesTotal = metrics.counter('postern_messages_total', 'Messages that reached a status.', [
       'status',
     ]);
-    // A series that starts at zero has a rate from its first event.
+    // Start each series at zero. Otherwise Prometheus could not compute a rate for its first event.
     for (const status of COUNTED_STATUSES) this.messagesTotal.inc({ status }, 0);
   }
 

@@ -5,7 +5,7 @@ import { AdminOnly } from '#access';
 import { ErrorFilter, Operation } from '#platform';
 import { MetricsService } from './metrics.service.js';
 
-/** It names its own filter because a worker, which serves it too, has no global one. */
+/** It declares its own exception filter because a worker process, which serves it too, has no global one. */
 @ApiTags('Operations')
 @Controller('metrics')
 @UseFilters(new ErrorFilter())

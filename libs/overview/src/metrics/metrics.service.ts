@@ -9,7 +9,10 @@ import { CarrierStatesService } from '../carrier-states.service.js';
 
 const MAX_COUNTED_PER_QUEUE = 100_000;
 
-/** Reads the gauges of the whole installation from the database, and adds this process's own measures. */
+/**
+ * Answers a Prometheus scrape. The gauges here describe the whole installation, and are read from the
+ * database on each scrape. The other metrics in the registry count only what this process has done.
+ */
 @Injectable()
 export class MetricsService {
   private readonly gauges;

@@ -7,7 +7,11 @@ import { describeError, listenOn, ReadinessService, Settings } from '#platform';
 const JSON_HEADERS = { 'Content-Type': 'application/json' };
 const OK_BODY = '{"status":"ok"}';
 
-/** A worker otherwise listens to nothing. This opens its health and readiness, and its metrics behind the usual guard. */
+/**
+ * Gives a worker process, which otherwise has no HTTP port, `/health`, `/ready` and `/metrics` on
+ * `WORKER_METRICS_PORT`. Only `/metrics` is passed on to Nest, where the usual guard checks its credential,
+ * so no other route of the API can be reached here.
+ */
 @Injectable()
 export class WorkerMonitoringServer {
   private readonly logger = new Logger(WorkerMonitoringServer.name);
@@ -25,7 +29,9 @@ export class WorkerMonitoringServer {
     private readonly settings: Settings,
   ) {}
 
-  /** A port that is taken costs the metrics, and not the sending. */
+  /**
+   * If the port is in use, the error is only logged: the worker loses its monitoring, but goes on sending.
+   */
   start(): void {
     const { host, workerMetricsPort: port } = this.settings;
     if (port === undefined) return;
