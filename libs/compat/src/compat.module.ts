@@ -2,6 +2,12 @@ import { Module } from '@nestjs/common';
 import { LynSmsModule } from './lynsms/lynsms.module.js';
 import { SwiftModule } from './swift/swift.module.js';
 
-/** Other products' envelopes and field names, over the same services. It has no rules of its own. */
+/**
+ * Swift and LynSMS are other SMS products. This lib serves their published routes under `/api/v1`, so that a
+ * client written for either works with Postern after a change of host and key. See docs/compatibility.md.
+ *
+ * Each surface only translates: it maps the other product's field names, envelopes and errors onto the
+ * services behind `/v1`, and has no rules of its own.
+ */
 @Module({ imports: [SwiftModule, LynSmsModule] })
 export class CompatModule {}

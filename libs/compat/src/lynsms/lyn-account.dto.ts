@@ -24,7 +24,10 @@ export class LynAccountDto {
   created_at!: Date;
 }
 
-/** A stray field is refused: were it meant as a restriction, ignoring it would make a stronger key. */
+/**
+ * Unlike a send, this refuses unknown fields. One might be meant as a restriction, and ignoring it would
+ * create a stronger key than the caller wanted.
+ */
 export class LynCreateKeyDto extends PickType(CreateKeyDto, [
   'name',
   'scopes',

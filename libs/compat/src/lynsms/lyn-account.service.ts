@@ -3,11 +3,12 @@ import { type Principal, rateLimitOf } from '#access';
 import { ApiKeysService, TenantKeysService } from '#api-keys';
 import { BalanceService } from '#billing';
 import { TenantsService } from '#tenants';
-import { toCurrencyUnits } from './lyn-envelope.js';
+import { toCurrencyUnits } from './currency-units.js';
 import type { LynAccountDto, LynCreateKeyDto, LynKeyDto, LynRevokedKeyDto } from './lyn-account.dto.js';
 
 const KEY_REQUESTS_PER_MINUTE = 60;
 
+/** Translates LynSMS's account and key routes. A LynSMS account is a Postern tenant. */
 @Injectable()
 export class LynAccountService {
   constructor(
@@ -25,6 +26,7 @@ export class LynAccountService {
   }
 
   async createKey(caller: Principal, fields: LynCreateKeyDto): Promise<LynKeyDto> {
+    // A key cannot create a stronger one, so the caller's own rate limit applies if it is lower.
     const rateLimit = Math.min(KEY_REQUESTS_PER_MINUTE, rateLimitOf(caller));
     const key = await this.tenantKeys.create(caller, { ...fields, rateLimit }, 'ds_live_');
     const { keyId: id, apiKey, name, scopes, createdAt } = key;

@@ -15,7 +15,7 @@ export class LynMetaDto {
   request_id!: string;
 }
 
-/** Describes what the interceptor below makes of a handler's result. */
+/** Builds the Swagger schema of a reply: the DTO inside the envelope that `LynEnvelopeInterceptor` adds. */
 export function envelopeOf(type: Type): Type {
   @ApiSchema({ name: type.name.replace(/Dto$/, 'EnvelopeDto') })
   class EnvelopeDto {
@@ -31,6 +31,7 @@ export function envelopeOf(type: Type): Type {
   return EnvelopeDto;
 }
 
+/** Wraps a handler's result in LynSMS's envelope for a success. */
 class LynEnvelopeInterceptor implements NestInterceptor {
   intercept(context: ExecutionContext, next: CallHandler<unknown>): Observable<object> {
     const meta = { request_id: requestIdOf(context.switchToHttp().getResponse()) };
@@ -38,9 +39,9 @@ class LynEnvelopeInterceptor implements NestInterceptor {
   }
 }
 
+/**
+ * Marks a controller as part of the LynSMS surface: its replies get the envelope, and its routes the Swagger
+ * tag.
+ */
 export const LynSurface = (): ClassDecorator =>
   applyDecorators(ApiTags('LynSMS compatibility'), UseInterceptors(LynEnvelopeInterceptor));
-
-/** LynSMS writes money in whole units, where Postern counts millionths. */
-export const toCurrencyUnits = (millionths: number | null): number | null =>
-  millionths === null ? null : millionths / 1e6;

@@ -21,7 +21,7 @@ export class LynBulkDto extends IntersectionType(
   PickType(SendDto, ['from', 'body', 'tenantId', 'appId']),
   LynReferenceDto,
 ) {
-  // A bad number costs only its own row, so it is not refused here.
+  // The numbers are not validated here: a bad one is listed under `rejected`, and the others are still sent.
   @ListField({ expects: 'phone numbers', test: () => true }, { min: 1, max: 1000, example: ['+15551234567'] })
   to!: string[];
 }

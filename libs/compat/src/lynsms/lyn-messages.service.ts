@@ -4,7 +4,7 @@ import { BulkService } from '#bulk';
 import { CarrierDriverRegistry } from '#carriers';
 import { type MessageDto, MessageIntakeService, type MessageQueryDto, MessagesService } from '#messages';
 import { Settings } from '#platform';
-import { toCurrencyUnits } from './lyn-envelope.js';
+import { toCurrencyUnits } from './currency-units.js';
 import type {
   LynBatchDto,
   LynBulkDto,
@@ -13,6 +13,10 @@ import type {
   LynSendDto,
 } from './lyn-messages.dto.js';
 
+/**
+ * Translates LynSMS's message routes into calls to the services behind `/v1`, and their results into its
+ * fields.
+ */
 @Injectable()
 export class LynMessagesService {
   constructor(
@@ -23,16 +27,16 @@ export class LynMessagesService {
     private readonly drivers: CarrierDriverRegistry,
   ) {}
 
-  async send(caller: Principal, text: LynSendDto, idempotencyKey?: string): Promise<LynMessageDto> {
-    const { messageId } = await this.intake.accept(caller, text, idempotencyKey);
+  async send(caller: Principal, request: LynSendDto, idempotencyKey?: string): Promise<LynMessageDto> {
+    const { messageId } = await this.intake.accept(caller, request, idempotencyKey);
     return this.get(caller, messageId);
   }
 
-  async sendBulk(caller: Principal, list: LynBulkDto, idempotencyKey?: string): Promise<LynBatchDto> {
-    const order = { ...list, reference: list.reference ?? undefined };
+  async sendBulk(caller: Principal, request: LynBulkDto, idempotencyKey?: string): Promise<LynBatchDto> {
+    const bulkRequest = { ...request, reference: request.reference ?? undefined };
     const { batchId, accepted, rejected, cost, currency } = await this.bulk.accept(
       caller,
-      order,
+      bulkRequest,
       idempotencyKey,
     );
     return { id: batchId, object: 'batch', accepted, rejected, cost: toCurrencyUnits(cost), currency };
@@ -48,6 +52,9 @@ export class LynMessagesService {
     return this.toLynMessage(await this.messages.get(caller, messageId));
   }
 
+  /**
+   * The fields are picked by name on purpose: a new field of `MessageDto` does not belong in LynSMS's reply.
+   */
   private async toLynMessage(message: MessageDto): Promise<LynMessageDto> {
     const { messageId: id, to, from, body, status, segments, reference, error, carrierId } = message;
     const carrier = carrierId === null ? undefined : await this.drivers.load(carrierId);

@@ -3,7 +3,10 @@ import { ApiProperty } from '@nestjs/swagger';
 import { type DomainError, type ErrorFormat, ReplyField } from '#platform';
 
 const NO_SCOPE = 'access_denied.no_scope';
-/** The refusals that more scopes or reach would lift. */
+/**
+ * Postern's codes for a caller that lacks a scope or may not act on the target. Swift has one code for them
+ * all.
+ */
 const MISSING_AUTHORITY_CODES = ['missing_scope', 'not_covered', 'personal_key', 'not_impersonable'];
 
 class SwiftErrorDto {
@@ -32,6 +35,7 @@ class SwiftErrorsDto {
   errors!: SwiftErrorDto[];
 }
 
+/** Words errors in Swift's envelope, on Swift's paths. */
 export const SWIFT_ERROR_FORMAT: ErrorFormat = {
   pathPrefixes: ['/api/v1/api_keys', '/api/v1/accounts'],
   schema: SwiftErrorsDto,
@@ -42,6 +46,10 @@ export const SWIFT_ERROR_FORMAT: ErrorFormat = {
   },
 };
 
+/**
+ * A 403 gets one of Swift's `access_denied` codes, with the missing scope split into a resource and an
+ * action. Any other error keeps Postern's own code.
+ */
 function toSwiftCodeAndParams({ status, code, extras }: DomainError): Pick<SwiftErrorDto, 'code' | 'params'> {
   if (status !== 403) return { code, params: extras.details ?? {} };
   const [resource, action] = String(extras.details?.scope ?? 'keys:manage').split(':');

@@ -18,7 +18,10 @@ import type {
   SwiftUserDto,
 } from './swift.dto.js';
 
-/** Swift's names for Postern's things. An account is a tenant. */
+const DEFAULT_PAGE_SIZE = 20;
+const MAX_PAGE_SIZE = 100;
+
+/** Translates Swift's key routes into calls to the api-keys lib. A Swift account is a Postern tenant. */
 @Injectable()
 export class SwiftService {
   constructor(
@@ -33,12 +36,12 @@ export class SwiftService {
   }
 
   async listKeys(caller: Principal, query: SwiftPageQueryDto): Promise<SwiftKeyListDto> {
-    const limit = Math.min(query.limit ?? 20, 100);
+    const limit = Math.min(query.limit ?? DEFAULT_PAGE_SIZE, MAX_PAGE_SIZE);
     const { keys, ...page } = await this.tenantKeys.slice(caller, { ...query, limit });
     return { data: { items: keys.map(toSwiftKey), page_info: { ...page, limit } }, type: 'list' };
   }
 
-  /** Swift's keys have no status, so a revoked one is gone. */
+  /** Swift's keys have no status field, so a revoked key is reported as not found. */
   async getKey(caller: Principal, keyId: string): Promise<SwiftKeyDto> {
     const key = await this.keys.get(caller, keyId);
     if (key.revokedAt) throw new NotFoundError('API key');
@@ -62,6 +65,7 @@ export class SwiftService {
   }
 }
 
+/** The token and the SMPP secret are known only when the key is created. Afterwards they are null. */
 function toSwiftKey(key: KeyDto & Partial<CreatedKeyDto>): SwiftKeyDto {
   const { keyId: id, name, notes, smppSystemId, apiKey = null, smppSecret = null } = key;
   const credentials = { token: apiKey, smpp_system_id: smppSystemId, smpp_secret: smppSecret };
@@ -77,7 +81,7 @@ function toSwiftUser(user: UserDto): SwiftUserDto {
   };
 }
 
-/** Swift writes microseconds. */
+/** Swift's timestamps have microseconds, so Postern's milliseconds are padded with zeros. */
 function toSwiftTimes({ createdAt, updatedAt }: { createdAt: Date; updatedAt: Date }): SwiftTimesDto {
   const format = (time: Date): string => time.toISOString().replace('Z', '000Z');
   return { inserted_at: format(createdAt), updated_at: format(updatedAt) };
