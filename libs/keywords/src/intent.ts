@@ -4,9 +4,7 @@ export type OptOutIntent = 'stop' | 'start' | 'doubtful';
 
 /** No real request is longer than this, and the bound keeps the regular expressions fast on any input. */
 const MAX_REQUEST_LENGTH = 120;
-/**
- * Only this much of a body is read. No handset sends more, though an SMPP `message_payload` can hold more.
- */
+/** Only this much of a body is read. No handset sends more, though an SMPP `message_payload` can hold more. */
 const MAX_BODY_LENGTH = 1600;
 const SENTENCE_END = /(?<=[.!?…\n。;])(?![.!?…])|\s[-–—]+\s/u;
 /** A line break after one of these words does not end the sentence, as in "I am at the bus\nstop". */
@@ -18,9 +16,7 @@ const WRAPPED_LINE = /\b(bus|the|a|to|not|non|never|\w+n['’]t)\s*\n/giu;
 const REACTION = /^((?:[^\s"“«„]+\s){1,5})["“«„][^]*["”»“]$/u;
 /** Campaigns often ask for the keyword followed by a short code, as in "STOP au 36111". */
 const STOP_WITH_CODE = /^stop (?:(?:au|to|al) )?\d{4,8}$/i;
-/**
- * Matches the keyword followed by a brand in capitals, as in "STOP ACME", but not English such as "STOP BY".
- */
+/** Matches the keyword followed by a brand in capitals, as in "STOP ACME", but not English such as "STOP BY". */
 const STOP_WITH_NAME =
   /^STOP (?!(?:BY|IN|AT|OVER|OFF|HERE|THERE|SIGN|LIGHT|LOSS|WHAT|NOT|TODAY|TOMORROW|\w+ING)$)[A-Z\d]+$/;
 /**
@@ -51,7 +47,7 @@ export function intentOf(body: string): OptOutIntent | undefined {
   if (matchesWhole(START_BODY, words)) return 'start';
   if (matchesWhole(STOP_BODY, words) || STOP_WITH_CODE.test(text) || STOP_WITH_NAME.test(text)) return 'stop';
   const reaction = REACTION.exec(text)?.[1];
-  // "I said "STOP"" has a reaction's form, but quotes nothing more than the keyword.
+  // A reaction is ignored. 'I said "STOP"' has the same form, but it quotes only the keyword, so it counts.
   if (
     reaction &&
     !STOP_HINT.test(toPlainWords(reaction)) &&
@@ -87,9 +83,7 @@ function matchesWhole(pattern: RegExp, words: string): boolean {
   return words.length <= MAX_REQUEST_LENGTH && pattern.test(words);
 }
 
-/**
- * Puts text in the form that the patterns expect: lower case, no accents or punctuation, and single spaces.
- */
+/** Puts text in the form that the patterns expect: lower case, no accents or punctuation, and single spaces. */
 function toPlainWords(text: string): string {
   return text
     .toLowerCase()

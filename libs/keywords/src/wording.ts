@@ -19,9 +19,7 @@ const UNAMBIGUOUS_KEYWORD = anyOf(
   '退訂', '配信停止', '수신 ?거부',
 );
 
-/**
- * Keywords that opt out only if they are the whole body. "Cancel. Can we do Friday?" is about an appointment.
- */
+/** Keywords that opt out only if they are the whole body. "Cancel. Can we do Friday?" is about an appointment. */
 // prettier-ignore
 const WHOLE_BODY_KEYWORD = anyOf(
   '(?:cancel|end|quit)(?: all)?', 'revoke', 'remove', 'baja', 'no mas', 'alto', 'parar', 'pare', 'detener', 'cancelar', 'basta', 'sair',
@@ -34,9 +32,7 @@ const COURTESY = anyOf(
   'por favor', 'gracias', 'obrigad[oa]', 'bitte', 'danke', 'grazie',
 );
 
-/**
- * Reasons that people give for opting out. Next to a request, a reason is ignored. Alone, it is `doubtful`.
- */
+/** Reasons that people give for opting out. Next to a request, a reason is ignored. Alone, it is `doubtful`. */
 const REASON = anyOf(
   'wrong (?:number|person)',
   'not interested',
@@ -119,9 +115,7 @@ export const STOP_BODY = anchored(
 /** Matches a sentence or a clause that is a request from start to end. */
 export const STOP_SENTENCE = anchored(surroundedBy(FILLER, `${LEAD_IN}${surroundedBy(FILLER, REQUEST)}`));
 
-/**
- * Shortly before a phrase, these words negate it, question it or report it: "I told him to stop texting me".
- */
+/** Shortly before a phrase, these words negate it, question it or report it: "I told him to stop texting me". */
 const NEGATION = anyOf(
   'not',
   'never',

@@ -9,9 +9,7 @@ const SIGNATURE_HEADERS = {
   'webhook-signature': 'Standard Webhooks `v1`. During a rotation there are two, with a space between.',
 };
 
-/**
- * Each route that registers a webhook URL, the request field that holds the URL, and the payloads sent to it.
- */
+/** Each route that registers a webhook URL, the request field that holds the URL, and the payloads sent to it. */
 const CALLBACKS: [path: string, field: string, payloads: Type[]][] = [
   ['/v1/webhook-endpoints', 'url', [InboundEvent, StatusEvent, TestEvent]],
   ['/v1/apps/register', 'webhookUrl', [InboundEvent, TestEvent]],

@@ -2,9 +2,7 @@ import { ApiProperty } from '@nestjs/swagger';
 import { type DomainError, type ErrorFormat, ReplyField } from '#platform';
 import { LynMetaDto } from './lyn-envelope.js';
 
-/**
- * The `type` and `code` of an error with each of these statuses. Any other status keeps Postern's own code.
- */
+/** The `type` and `code` of an error with each of these statuses. Any other status keeps Postern's own code. */
 const ERROR_KINDS_BY_STATUS: Readonly<Record<number, { type: string; code: string }>> = {
   400: { type: 'invalid_request_error', code: 'invalid_request' },
   401: { type: 'authentication_error', code: 'unauthorized' },
@@ -35,9 +33,7 @@ class LynFailureDto {
   meta!: LynMetaDto;
 }
 
-/**
- * Words errors in LynSMS's envelope, on every path under `/api/v1` that `SWIFT_ERROR_FORMAT` does not claim.
- */
+/** Words errors in LynSMS's envelope, on every path under `/api/v1` that `SWIFT_ERROR_FORMAT` does not claim. */
 export const LYN_ERROR_FORMAT: ErrorFormat = {
   pathPrefixes: ['/api/v1'],
   schema: LynFailureDto,

@@ -52,9 +52,7 @@ export class LynMessagesService {
     return this.toLynMessage(await this.messages.get(caller, messageId));
   }
 
-  /**
-   * The fields are picked by name on purpose: a new field of `MessageDto` does not belong in LynSMS's reply.
-   */
+  /** The fields are picked by name on purpose: a new field of `MessageDto` does not belong in LynSMS's reply. */
   private async toLynMessage(message: MessageDto): Promise<LynMessageDto> {
     const { messageId: id, to, from, body, status, segments, reference, error, carrierId } = message;
     const carrier = carrierId === null ? undefined : await this.drivers.load(carrierId);

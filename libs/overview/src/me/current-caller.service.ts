@@ -4,9 +4,7 @@ import { Settings } from '#platform';
 import { TenantsService } from '#tenants';
 import type { MeDto } from './me.dto.js';
 
-/**
- * Describes the authenticated caller to itself, so that a client such as the console knows what it may offer.
- */
+/** Describes the authenticated caller to itself, so that a client such as the console knows what it may offer. */
 @Injectable()
 export class CurrentCallerService {
   constructor(

@@ -29,9 +29,7 @@ export class WorkerMonitoringServer {
     private readonly settings: Settings,
   ) {}
 
-  /**
-   * If the port is in use, the error is only logged: the worker loses its monitoring, but goes on sending.
-   */
+  /** If the port is in use, the error is only logged: the worker loses its monitoring, but goes on sending. */
   start(): void {
     const { host, workerMetricsPort: port } = this.settings;
     if (port === undefined) return;

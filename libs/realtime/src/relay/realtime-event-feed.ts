@@ -6,9 +6,7 @@ import { SocketAudienceService } from './socket-audience.service.js';
 import type { Topic } from './topics.js';
 
 export interface FeedSubscriber {
-  /**
-   * Every subscriber is given the same buffer, so an event that slow clients have not read is in memory once.
-   */
+  /** Every subscriber is given the same buffer, so an event that slow clients have not read is in memory once. */
   onEvent(json: Buffer): void;
   /** The database connection broke, so events may have been missed. The subscription has ended. */
   onInterrupted(): void;

@@ -30,9 +30,7 @@ export class ClientSocket {
     return this.cleanUps !== undefined;
   }
 
-  /**
-   * Registers a callback for when the socket starts to close. If it already has, the callback runs at once.
-   */
+  /** Registers a callback for when the socket starts to close. If it already has, the callback runs at once. */
   onEnd(cleanUp: () => void): void {
     if (this.cleanUps) this.cleanUps.push(cleanUp);
     else cleanUp();

@@ -6,9 +6,7 @@ export class SocketQuota {
 
   constructor(private readonly limit: number) {}
 
-  /**
-   * Takes a slot, or throws if the holder has none left. Call the returned function exactly once to free it.
-   */
+  /** Takes a slot, or throws if the holder has none left. Call the returned function exactly once to free it. */
   take(holder: string): () => void {
     const count = this.openByHolder.get(holder) ?? 0;
     if (count >= this.limit) throw new DomainError(503, 'too_many_sockets', 'Too many sockets');

@@ -90,9 +90,7 @@ export class SocketSessionService {
     return tokenInFrame(frame);
   }
 
-  /**
-   * Closes the socket when its credential stops working, loses `sms:read`, or comes to reach other tenants.
-   */
+  /** Closes the socket when its credential stops working, loses `sms:read`, or comes to reach other tenants. */
   private closeOnRevocation(socket: ClientSocket, caller: Principal): void {
     const stopWatching = this.revocationWatcher.watch(caller, {
       onRefused: (refusal) => this.refuse(socket, refusal),

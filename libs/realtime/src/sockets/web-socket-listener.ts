@@ -11,9 +11,7 @@ import { SocketSessionService } from './socket-session.service.js';
 const MAX_SOCKETS = 5000;
 const MAX_FRAME_BYTES = 4096;
 
-/**
- * Accepts WebSocket upgrades at `/ws` on the HTTP port, and hands each new socket to `SocketSessionService`.
- */
+/** Accepts WebSocket upgrades at `/ws` on the HTTP port, and hands each new socket to `SocketSessionService`. */
 @Injectable()
 export class WebSocketListener {
   private readonly openSockets = new Set<ClientSocket>();

@@ -14,9 +14,7 @@ export function retryDelayMs(scheduledMs: number, retryAfter: string | undefined
   return Math.ceil(Math.max(scheduledMs * stretch, askedMs));
 }
 
-/**
- * Reads `Retry-After`, which is seconds or an HTTP date, as a delay in milliseconds. Any other value gives 0.
- */
+/** Reads `Retry-After`, which is seconds or an HTTP date, as a delay in milliseconds. Any other value gives 0. */
 function parseRetryAfter(value: string): number {
   if (/^\d+$/.test(value)) return Number(value) * SECOND;
   // Check the form first, because `Date.parse` finds a date in almost any string with a number in it.

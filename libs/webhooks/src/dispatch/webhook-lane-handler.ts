@@ -23,9 +23,7 @@ export class WebhookLaneHandler implements LaneHandler {
     private readonly attemptWriter: WebhookAttemptWriter,
   ) {}
 
-  /**
-   * Asked every second. This is how retries that have fallen due, and lanes whose job was lost, get a turn.
-   */
+  /** Asked every second. This is how retries that have fallen due, and lanes whose job was lost, get a turn. */
   overdue(): Promise<Lane[]> {
     return this.queue.findOverdueLanes();
   }

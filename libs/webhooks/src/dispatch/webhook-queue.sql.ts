@@ -98,9 +98,7 @@ export const SAVE_ATTEMPTS = `
   WHERE id = $3 AND url = $4
   RETURNING app_id AS "appId", failing_since < now() - ${MAX_FAILING_TIME} AS "isHopeless"`;
 
-/**
- * The `EXISTS` checks the endpoint again, so that one that was enabled a moment ago loses no new delivery.
- */
+/** The `EXISTS` checks the endpoint again, so that one that was enabled a moment ago loses no new delivery. */
 export const FAIL_DUE_IF_CLOSED = `
   UPDATE webhook_deliveries SET status = 'failed', due_at = NULL, error = $2, updated_at = now()
   WHERE id = ANY (ARRAY(

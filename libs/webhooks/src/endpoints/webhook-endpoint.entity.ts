@@ -93,9 +93,7 @@ export class WebhookEndpoint {
   @TimeColumn({ nullable: true })
   leasedUntil!: Date | null;
 
-  /**
-   * Counts the leases ever taken. A worker whose number no longer matches knows that it has lost its lease.
-   */
+  /** Counts the leases ever taken. A worker whose number no longer matches knows that it has lost its lease. */
   @Column('bigint', { default: 0 })
   leases!: number;
 
