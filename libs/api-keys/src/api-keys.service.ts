@@ -21,7 +21,7 @@ import {
   readPage,
   type Tx,
 } from '#platform';
-import { MadeCredentialsRepository } from '#users';
+import { MadeCredentialsService } from '#users';
 import { ApiKeyIssuer } from './api-key-issuer.js';
 import { ApiKey } from './api-key.entity.js';
 import type {
@@ -50,7 +50,7 @@ export class ApiKeysService {
     private readonly actingAppResolver: ActingAppResolver,
     private readonly issuer: ApiKeyIssuer,
     private readonly keysRepository: ApiKeysRepository,
-    private readonly madeCredentials: MadeCredentialsRepository,
+    private readonly madeCredentials: MadeCredentialsService,
   ) {}
 
   async create(

@@ -1,9 +1,13 @@
+/**
+ * The reply format of the routes under /api/auth and /api/users. Unlike under /v1, a success is `{ message, data }` and
+ * an error is `{ error, message }`.
+ */
 import { STATUS_CODES } from 'node:http';
 import type { Type } from '@nestjs/common';
 import { ApiProperty } from '@nestjs/swagger';
 import { type DomainError, type ErrorFormat, ReplyField } from '#platform';
 
-/** A success under /api/auth and /api/users that has nothing more to say. */
+/** A success that has no data to return. */
 export class DoneDto {
   @ReplyField('Done', 'For people; programs should go by the status.')
   message!: string;
@@ -12,6 +16,7 @@ export class DoneDto {
   data!: object;
 }
 
+/** Builds the DTO class for `{ message, data }` around one DTO, or around a list if it is given as `[Dto]`. */
 export function Enveloped<Data>(type: Type<Data>): Type<{ message: string; data: Data }>;
 export function Enveloped<Item>(type: [Type<Item>]): Type<{ message: string; data: Item[] }>;
 export function Enveloped(type: Type | [Type]): Type<{ message: string; data: unknown }> {

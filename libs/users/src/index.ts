@@ -7,4 +7,4 @@ export { UserDto } from './users.dto.js';
 export { UsersModule } from './users.module.js';
 export { assertUserActive, UsersService } from './users.service.js';
 export { LoginCredentialSource } from './logins/login-credential-source.js';
-export { MadeCredentialsRepository } from './made-credentials/made-credentials.repository.js';
+export { MadeCredentialsService } from './made-credentials/made-credentials.service.js';

@@ -16,7 +16,7 @@ function presentUserFacts(user: User): UserFactsDto {
   };
 }
 
-/** As those who manage the user see them. */
+/** Shows a user to someone who manages them. */
 export function presentUser(caller: Principal, user: User): UserDto {
   const { id, isActive, lastLoginAt, updatedAt } = user;
   return {
@@ -29,7 +29,7 @@ export function presentUser(caller: Principal, user: User): UserDto {
   };
 }
 
-/** As the user sees themselves. */
+/** Shows a user to themselves. */
 export function presentProfile(user: User): ProfileDto {
   const { scopes } = USER_GRANTS[user.role];
   return { id: user.id, ...presentUserFacts(user), scopes, recoveryCodesLeft: user.recoveryDigests.length };

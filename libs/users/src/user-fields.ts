@@ -24,5 +24,5 @@ export const NameField = (options: FieldOptions = {}): PropertyDecorator =>
 export const NewPasswordField = (options: FieldOptions = {}): PropertyDecorator =>
   TextField({ ...PASSWORD, min: 8, ...options });
 
-/** One that is too short is simply wrong. */
+/** Declares a password that is to be checked. Unlike a new one it may be short: then it is simply wrong. */
 export const PasswordField = (): PropertyDecorator => TextField(PASSWORD);

@@ -2,6 +2,7 @@ import { Body, Controller, Delete, Get, Post, Put, Query } from '@nestjs/common'
 import { ApiTags } from '@nestjs/swagger';
 import { Caller, type Principal, Scopes } from '#access';
 import { IdParam, Operation } from '#platform';
+import { EMAIL_TAKEN } from './user-factory.js';
 import { USER_ID } from './user.entity.js';
 import {
   CreatedUserDto,
@@ -12,7 +13,6 @@ import {
   UserListDto,
   UserQueryDto,
 } from './users.dto.js';
-import { EMAIL_TAKEN } from './users.repository.js';
 import { NOT_ACTIVE, UsersService } from './users.service.js';
 
 const STRONGER = { 403: 'Your credential cannot manage one that is stronger: it has the role admin' };

@@ -55,6 +55,7 @@ export class UserQueryDto extends TenantPageQueryDto {
   search?: string;
 }
 
+/** The fields that are shown both to those who manage a user and, in the profile, to the user. */
 export class UserFactsDto {
   @ReplyField(EXAMPLE_EMAIL)
   email!: string;

@@ -1,77 +1,104 @@
 import { Injectable } from '@nestjs/common';
-import { makerOf, type Principal } from '#access';
-import { type AuditActor, AuditService, type Change } from '#audit';
-import { ConflictError, DatabaseService, ForbiddenError, isUniqueViolation, type Tx } from '#platform';
-import { OneTimeToken } from './links/one-time-token.entity.js';
-import { Login } from './logins/login.entity.js';
-import { loginEnded } from './logins/login-ended.js';
-import { auditActorOf } from './user-authority.js';
+import { InjectRepository } from '@nestjs/typeorm';
+import { ILike, In, IsNull, Not, Repository } from 'typeorm';
+import { inReach, type Principal } from '#access';
+import { DatabaseService, PageDto, readPage, type Tx } from '#platform';
+import { Tenant, TENANT_STATUS_SQL } from '#tenants';
 import { User, USER_ID } from './user.entity.js';
+import { UserQueryDto } from './users.dto.js';
 
-type NewUser = Pick<User, 'email' | 'name' | 'role' | 'tenantId'> &
-  Partial<Pick<User, 'passwordHash' | 'signedUp'>>;
-
-export const EMAIL_TAKEN = 'A user with this email already exists';
+export type NewUser = Pick<User, 'email' | 'name' | 'role' | 'tenantId'> &
+  Partial<Pick<User, 'passwordHash' | 'signedUp' | 'madeBy'>>;
 
 /**
- * Writes users' rows. Whatever signs a user in or changes how they sign in holds the row's lock, so a login
- * that races a deactivation or a new password is either refused or ended by it.
+ * Reads and writes users. Whatever signs a user in, or changes how they sign in, first takes the row's lock with
+ * `findAndLock`. So a sign-in that races a deactivation or a new password is either refused or ended by it.
  */
 @Injectable()
 export class UsersRepository {
   constructor(
+    @InjectRepository(User) private readonly users: Repository<User>,
     private readonly database: DatabaseService,
-    private readonly audit: AuditService,
   ) {}
 
-  /** `by` is an address alone when the user makes their own account. */
-  async insert(tx: Tx, by: AuditActor | string, fields: NewUser): Promise<User> {
-    const id = USER_ID.create();
-    try {
-      await tx.insert(User, {
-        ...fields,
-        id,
-        isActive: true,
-        ...(typeof by !== 'string' && { madeBy: makerOf(by) }),
-      });
-    } catch (error) {
-      throw isUniqueViolation(error) ? new ConflictError('email_taken', EMAIL_TAKEN) : error;
-    }
-    if (fields.role === 'operator') await tx.delete(OneTimeToken, { purpose: 'setup' });
-    const user = await this.findAndLock(tx, id);
-    const actor = typeof by === 'string' ? auditActorOf(user, by) : by;
-    await this.record(tx, actor, user, 'user.create', { email: user.email, role: user.role });
-    return user;
+  /** Reads a user who is known to exist. Users are never deleted. */
+  getById(id: string, tx = this.database.manager): Promise<User> {
+    return tx.findOneByOrFail(User, { id });
   }
 
+  /** Reads a user who is known to exist, and holds the row's lock until the transaction ends. */
   findAndLock(tx: Tx, id: string): Promise<User> {
     return tx.findOneOrFail(User, { where: { id }, lock: { mode: 'for_no_key_update' } });
   }
 
-  /** The user that the caller is, or acts as. */
-  async own({ userId }: Principal): Promise<User> {
-    if (userId === null)
-      throw new ForbiddenError('login_required', 'This key belongs to an app, not to a user');
-    return this.database.manager.findOneByOrFail(User, { id: userId });
-  }
-
-  /** Changes the account of a login, unless that login was ended while this waited for the lock. */
-  async changeOwn<Result>(caller: Principal, work: (tx: Tx, user: User) => Promise<Result>): Promise<Result> {
-    const { id } = await this.own(caller);
-    return this.database.transaction(async (tx) => {
-      const user = await this.findAndLock(tx, id);
-      if (!(await tx.existsBy(Login, { id: caller.credential.id }))) throw loginEnded();
-      return work(tx, user);
+  /** Finds and locks the active user with this email, unless nobody has vouched for it (see `User.signedUp`). */
+  findAndLockInvited(tx: Tx, email: string): Promise<User | null> {
+    return tx.findOne(User, {
+      where: { email, isActive: true, signedUp: false },
+      lock: { mode: 'for_no_key_update' },
     });
   }
 
+  findByEmail(tx: Tx, email: string): Promise<User | null> {
+    return tx.findOneBy(User, { email });
+  }
+
+  findActiveByEmail(email: string): Promise<User | null> {
+    return this.users.findOneBy({ email, isActive: true });
+  }
+
+  findInReach(caller: Principal, id: string, tx = this.database.manager): Promise<User | null> {
+    return tx.findOneBy(User, { id, tenantId: inReach(caller) });
+  }
+
+  findPageInReach(caller: Principal, query: UserQueryDto): Promise<PageDto & { rows: User[] }> {
+    const filter = { tenantId: inReach(caller, query.tenantId), role: query.role, isActive: query.isActive };
+    const pattern = query.search && ILike(`%${query.search.replace(/[\\%_]/g, '\\$&')}%`);
+    const matches = pattern ? [{ name: pattern }, { email: pattern }, { id: query.search }] : [{}];
+    const where = matches.map((match) => ({ ...filter, ...match }));
+    return readPage(this.users, where, query);
+  }
+
+  /** Tells whether any operator exists, active or not. */
+  hasOperator(tx = this.database.manager): Promise<boolean> {
+    return tx.existsBy(User, { role: 'operator' });
+  }
+
+  /** Counts the active operators who have a password or, with `orSso`, who have signed in and may use single sign-on. */
+  countOperatorsWhoCanSignIn(tx: Tx, { orSso }: { orSso: boolean }): Promise<number> {
+    const active = { role: 'operator', isActive: true } as const;
+    const viaSso = orSso ? [{ ...active, signedUp: false, lastLoginAt: Not(IsNull()) }] : [];
+    return tx.countBy(User, [{ ...active, passwordHash: Not(IsNull()) }, ...viaSso]);
+  }
+
+  /** Tells whether the tenant, or one above it, has a user who came by open signup. */
+  async hasSignedUpUserAtOrAbove(tx: Tx, tenantId: string): Promise<boolean> {
+    const { path } = await tx.findOneByOrFail(Tenant, { id: tenantId });
+    return tx.existsBy(User, { tenantId: In(path), signedUp: true });
+  }
+
+  /** Tells whether the tenant, or one above it, is suspended or inactive. An operator's null tenant never is. */
+  async isTenantStopped(tx: Tx, tenantId: string | null): Promise<boolean> {
+    const stopped = `SELECT FROM tenants tenant WHERE tenant.id = $1 AND NOT ${TENANT_STATUS_SQL.working}`;
+    return (await this.database.query(stopped, [tenantId], tx)).length > 0;
+  }
+
+  /** Inserts an active user, and returns the new id. An email that is taken throws a unique violation. */
+  async insert(tx: Tx, fields: NewUser): Promise<string> {
+    const id = USER_ID.create();
+    await tx.insert(User, { ...fields, id, isActive: true });
+    return id;
+  }
+
+  /** Stores the changes, and returns the user with them applied. */
   async update(tx: Tx, user: User, changes: Partial<User>): Promise<User> {
     const stamped = { ...changes, updatedAt: new Date() };
     await tx.update(User, { id: user.id }, stamped);
     return { ...user, ...stamped };
   }
 
-  record(tx: Tx, actor: AuditActor, user: User, action: Change['action'], details?: object): Promise<void> {
-    return this.audit.record(tx, actor, { action, targetId: user.id, tenantId: user.tenantId, details });
+  /** It is plain SQL because TypeORM would also set `updatedAt`, and signing in is no change to the user. */
+  async setLastLoginAt(tx: Tx, id: string, time: Date): Promise<void> {
+    await this.database.query('UPDATE users SET last_login_at = $2 WHERE id = $1', [id, time], tx);
   }
 }

@@ -1,11 +1,8 @@
 import { Injectable } from '@nestjs/common';
-import { InjectRepository } from '@nestjs/typeorm';
-import { ILike, In, Repository } from 'typeorm';
 import {
   assertCovers,
   assertCoversAsActing,
   assertOutranks,
-  inReach,
   LastAdminPolicy,
   type Principal,
   type UserRole,
@@ -18,17 +15,18 @@ import {
   givenFields,
   InvalidInputError,
   NotFoundError,
-  readPage,
   type Tx,
 } from '#platform';
-import { Tenant, TenantsService } from '#tenants';
-import { OneTimeToken } from './links/one-time-token.entity.js';
+import { TenantsService } from '#tenants';
+import { OneTimeTokensRepository } from './links/one-time-tokens.repository.js';
 import { PasswordLinksService } from './links/password-links.service.js';
 import { LoginsService } from './logins/logins.service.js';
-import { MadeCredentialsRepository } from './made-credentials/made-credentials.repository.js';
+import { MadeCredentialsService } from './made-credentials/made-credentials.service.js';
 import { hashPassword } from './passwords/password-hash.js';
 import { presentUser } from './present-user.js';
+import { UserAuditService } from './user-audit.service.js';
 import { userAuthority } from './user-authority.js';
+import { UserFactory } from './user-factory.js';
 import { NO_SECOND_FACTOR, User } from './user.entity.js';
 import type {
   CreatedUserDto,
@@ -47,34 +45,38 @@ export function assertUserActive({ isActive }: Pick<User, 'isActive'>): void {
   if (!isActive) throw new ConflictError('user_not_active', NOT_ACTIVE);
 }
 
-/** Whether a stranger made the tenant, or one above it. Nobody has vouched for the emails that they invite. */
-async function cameBySignup(tx: Tx, tenantId: string | null): Promise<boolean> {
-  if (tenantId === null) return false;
-  const { path } = await tx.findOneByOrFail(Tenant, { id: tenantId });
-  return tx.existsBy(User, { tenantId: In(path), signedUp: true });
-}
-
-/** Managing other people. Whoever sets a user's password or holds their link can become them, so must cover them. */
+/**
+ * Manages other people's accounts. Whoever sets a user's password or holds their link can become that user, so the
+ * caller must *cover* them, that is, be at least as strong. The checks are in the access lib's covering.ts.
+ */
 @Injectable()
 export class UsersService {
   constructor(
-    @InjectRepository(User) private readonly users: Repository<User>,
     private readonly database: DatabaseService,
-    private readonly madeCredentials: MadeCredentialsRepository,
+    private readonly madeCredentials: MadeCredentialsService,
     private readonly tenants: TenantsService,
     private readonly usersRepository: UsersRepository,
+    private readonly tokensRepository: OneTimeTokensRepository,
+    private readonly userFactory: UserFactory,
+    private readonly userAudit: UserAuditService,
+
     private readonly links: PasswordLinksService,
     private readonly logins: LoginsService,
     private readonly lastAdminPolicy: LastAdminPolicy,
   ) {}
 
+  /** Creates a user. Without a password, the reply carries an invitation link at which the user sets one. */
   async create(caller: Principal, { password, ...fields }: CreateUserDto): Promise<CreatedUserDto> {
     const tenantId = await this.resolveTenantId(this.database.manager, caller, fields.role, fields.tenantId);
     assertCovers(caller, userAuthority({ role: fields.role, tenantId }));
     const passwordHash = password === undefined ? null : await hashPassword(password);
     return this.database.transaction(async (tx) => {
-      const signedUp = !caller.isAdmin && (await cameBySignup(tx, tenantId));
-      const user = await this.usersRepository.insert(tx, caller, {
+      // If a stranger made the tenant or one above it, nobody has vouched for the emails that are invited into it.
+      const signedUp =
+        !caller.isAdmin &&
+        tenantId !== null &&
+        (await this.usersRepository.hasSignedUpUserAtOrAbove(tx, tenantId));
+      const user = await this.userFactory.create(tx, caller, {
         ...fields,
         tenantId,
         passwordHash,
@@ -86,16 +88,12 @@ export class UsersService {
   }
 
   async list(caller: Principal, query: UserQueryDto): Promise<UserListDto> {
-    const filter = { tenantId: inReach(caller, query.tenantId), role: query.role, isActive: query.isActive };
-    const part = query.search && ILike(`%${query.search.replace(/[\\%_]/g, '\\$&')}%`);
-    const matches = part ? [{ name: part }, { email: part }, { id: query.search }] : [{}];
-    const where = matches.map((match) => ({ ...filter, ...match }));
-    const { rows, ...page } = await readPage(this.users, where, query);
+    const { rows, ...page } = await this.usersRepository.findPageInReach(caller, query);
     return { users: rows.map((user) => presentUser(caller, user)), ...page };
   }
 
-  async get(caller: Principal, id: string, tx = this.database.manager): Promise<UserDto> {
-    const user = await tx.findOneBy(User, { id, tenantId: inReach(caller) });
+  async get(caller: Principal, id: string, tx?: Tx): Promise<UserDto> {
+    const user = await this.usersRepository.findInReach(caller, id, tx);
     if (!user) throw new NotFoundError('User');
     return presentUser(caller, user);
   }
@@ -106,30 +104,22 @@ export class UsersService {
       const { role = user.role } = changes;
       const tenantId = await this.resolveTenantIdAfterUpdate(tx, caller, user, role, changes.tenantId);
       const onlyDeactivates = changes.isActive === false && Object.keys(changes).length === 1;
-      const givesNothing =
+      const grantsNothing =
         weakerRole(role, user.role) === role && (user.isActive || changes.isActive !== true);
-      if (onlyDeactivates) assertOutranks(caller, userAuthority(user));
-      else
-        (givesNothing ? assertCoversAsActing : assertCovers)(
-          caller,
-          userAuthority({ role, tenantId }),
-          userAuthority(user),
-        );
+      const before = userAuthority(user);
+      const after = userAuthority({ role, tenantId });
+      if (onlyDeactivates) assertOutranks(caller, before);
+      else if (grantsNothing) assertCoversAsActing(caller, after, before);
+      else assertCovers(caller, after, before);
 
       const save = (): Promise<User> => this.usersRepository.update(tx, user, { ...changes, tenantId });
       const saved = await (user.role === 'operator' ? this.lastAdminPolicy.protect(tx, save) : save());
       if (!saved.isActive) await this.logins.endAll(tx, user);
-      // A link was covered by its maker as both stood then.
-      if (!saved.isActive || role !== user.role)
-        await tx.delete(OneTimeToken, [{ userId: id }, { madeBy: id }]);
-      if (role === 'operator') await tx.delete(OneTimeToken, { purpose: 'setup' });
-      await this.usersRepository.record(
-        tx,
-        caller,
-        user,
-        onlyDeactivates ? 'user.deactivate' : 'user.update',
-        changes,
-      );
+      // A password link was allowed because its maker covered its user at that time, which may no longer be so.
+      if (!saved.isActive || role !== user.role) await this.tokensRepository.deleteByUserOrMaker(tx, id);
+      if (role === 'operator') await this.tokensRepository.deleteSetupTokens(tx);
+      const action = onlyDeactivates ? 'user.deactivate' : 'user.update';
+      await this.userAudit.record(tx, caller, user, action, changes);
       const made =
         changes.isActive === false ? await this.madeCredentials.findMadeBy(tx, caller, id) : undefined;
       return { ...presentUser(caller, saved), made };
@@ -138,18 +128,19 @@ export class UsersService {
 
   createPasswordLink(caller: Principal, id: string): Promise<PasswordLinkDto> {
     return this.withUserToRecover(caller, id, async (tx, user) => {
-      await this.usersRepository.record(tx, caller, user, 'user.password-link');
+      await this.userAudit.record(tx, caller, user, 'user.password-link');
       return this.links.issue(tx, caller, user);
     });
   }
 
   clearTwoFactor(caller: Principal, id: string): Promise<UserDto> {
     return this.withUserToRecover(caller, id, async (tx, user) => {
-      await this.usersRepository.record(tx, caller, user, 'user.disable-2fa');
+      await this.userAudit.record(tx, caller, user, 'user.disable-2fa');
       return presentUser(caller, await this.usersRepository.update(tx, user, NO_SECOND_FACTOR));
     });
   }
 
+  /** Runs a change in a transaction that holds the user's lock. A user outside the caller's reach is a 404. */
   private withLockedUser<Result>(
     caller: Principal,
     id: string,
@@ -161,7 +152,10 @@ export class UsersService {
     });
   }
 
-  /** Helps another user back in. On oneself it would be a way round giving the current password. */
+  /**
+   * Runs a change that helps another user back into their account. Callers may not use it on themselves, because it
+   * would be a way round giving their current password.
+   */
   private withUserToRecover<Result>(
     caller: Principal,
     id: string,
@@ -180,33 +174,37 @@ export class UsersService {
     });
   }
 
+  /** Returns the tenant for a user with this role: the requested one or the caller's own, and none for an operator. */
   private async resolveTenantId(
     tx: Tx,
     caller: Principal,
     role: UserRole,
-    named?: string,
+    requestedTenantId?: string,
   ): Promise<string | null> {
-    if (role !== 'operator') return (await this.tenants.find(caller, named, tx)).id;
+    if (role !== 'operator') return (await this.tenants.find(caller, requestedTenantId, tx)).id;
     assertOutranks(caller, userAuthority({ role, tenantId: null }));
-    if (named)
+    if (requestedTenantId)
       throw new InvalidInputError('An operator belongs to no tenant: leave tenantId out', 'tenantId');
     return null;
   }
 
+  /**
+   * Returns the user's tenant after an update. It changes only when the user becomes an operator, or stops being one.
+   */
   private async resolveTenantIdAfterUpdate(
     tx: Tx,
     caller: Principal,
     user: User,
     role: UserRole,
-    named?: string,
+    requestedTenantId?: string,
   ): Promise<string | null> {
-    if (role === 'operator') return this.resolveTenantId(tx, caller, role, named);
+    if (role === 'operator') return this.resolveTenantId(tx, caller, role, requestedTenantId);
     if (user.tenantId === null) {
-      if (!named)
+      if (!requestedTenantId)
         throw new InvalidInputError(`tenantId is required to give an operator the role ${role}`, 'tenantId');
-      return this.resolveTenantId(tx, caller, role, named);
+      return this.resolveTenantId(tx, caller, role, requestedTenantId);
     }
-    if (named && named !== user.tenantId)
+    if (requestedTenantId && requestedTenantId !== user.tenantId)
       throw new InvalidInputError('A user cannot move to another tenant', 'tenantId');
     return user.tenantId;
   }

@@ -10,23 +10,29 @@ import { auditActorOf } from '../user-authority.js';
 import type { User } from '../user.entity.js';
 import type { PasswordLinkDto } from '../users.dto.js';
 import { UsersRepository } from '../users.repository.js';
-import { OneTimeToken } from './one-time-token.entity.js';
+import { OneTimeTokensRepository } from './one-time-tokens.repository.js';
 import { OneTimeTokensService } from './one-time-tokens.service.js';
 
-/** Invitations and forgotten passwords. A link signs nobody in, so it is no way round a second factor. */
+/**
+ * Makes and redeems the links at which a user sets a password, for invitations and forgotten passwords. Redeeming one
+ * signs nobody in, so a link is no way round a second factor.
+ */
 @Injectable()
 export class PasswordLinksService {
   constructor(
     private readonly settings: Settings,
     private readonly database: DatabaseService,
     private readonly oneTimeTokens: OneTimeTokensService,
+    private readonly tokensRepository: OneTimeTokensRepository,
     private readonly usersRepository: UsersRepository,
     private readonly passwords: PasswordsService,
   ) {}
 
-  /** The user must be locked, and the caller must cover them. */
+  /**
+   * Makes a link that replaces any earlier one. Lock the user and check that the caller covers them before calling it.
+   */
   async issue(tx: Tx, caller: Principal, { id: userId }: User): Promise<PasswordLinkDto> {
-    await tx.delete(OneTimeToken, { userId, purpose: 'password' });
+    await this.tokensRepository.deleteByUserAndPurpose(tx, userId, 'password');
     const { credential, ip, keyId } = caller;
     const maker = { madeBy: caller.userId, madeWith: keyId === null ? null : { credential, ip } };
     const { token, expiresAt } = await this.oneTimeTokens.issue(tx, 'password', { userId, ...maker });

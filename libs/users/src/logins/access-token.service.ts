@@ -7,7 +7,10 @@ import type { Login } from './login.entity.js';
 const ALGORITHM = 'HS256';
 const ACCESS_TOKEN_LIFETIME_MS = HOUR;
 
-/** A login's JWT. It only names the login: what the user may do is read afresh for every request. */
+/**
+ * Signs and verifies a login's access token, a JWT. The token only names the login and carries no permissions: what the
+ * user may do is read from the database for every request.
+ */
 @Injectable()
 export class AccessTokenService {
   private readonly key: Buffer;
@@ -34,7 +37,8 @@ export class AccessTokenService {
     try {
       return (await jwtVerify<{ sid: string }>(token, this.key, { algorithms: [ALGORITHM] })).payload.sid;
     } catch (error) {
-      // The time is checked after the signature, so an expired token is one of ours.
+      // The library checks the expiry after the signature, so an expired token is one of ours. It is no wrong guess,
+      // and must not count toward a lockout.
       if (error instanceof errors.JWTExpired) {
         throw new UnauthenticatedError(
           'token_expired',

@@ -8,13 +8,17 @@ import { LOGIN_LIFETIME_MS } from './logins.service.js';
 const COOKIES = {
   refresh: { sameSite: 'strict', maxAge: LOGIN_LIFETIME_MS },
   verification: { sameSite: 'strict', maxAge: ONE_TIME_TOKEN_KINDS['second-factor'].lifeMs },
-  // It must come back with the provider's redirect, which starts on another site.
+  // This one must come back with the identity provider's redirect, which starts on another site, so it cannot be strict.
   sso: { sameSite: 'lax', maxAge: 10 * MINUTE },
 } as const;
 
 type CookieName = keyof typeof COOKIES;
 
-/** What a browser keeps where no script can read it. No cookie opens a route outside /api/auth. */
+/**
+ * Keeps sign-in secrets in httpOnly cookies, where no script in the page can read them. `refresh` holds the refresh
+ * token, `sso` a single sign-on in progress, and `verification` the token for the second factor after one. The cookies
+ * are sent only to /api/auth, and none of them authenticates any other route.
+ */
 @Injectable()
 export class LoginCookieService {
   private readonly commonOptions: CookieOptions;

@@ -4,7 +4,7 @@ import { User } from '../user.entity.js';
 
 export const LOGIN_ID = ulidId('sessionId');
 
-/** One sign-in on one device. Its tokens work only while this row exists. */
+/** One sign-in on one device, which the API calls a session. Its tokens work only while this row exists. */
 @Entity('logins')
 export class Login {
   @PrimaryColumn('text')
@@ -15,11 +15,14 @@ export class Login {
   @Index()
   userId!: string;
 
-  /** Of the half that all its refresh tokens share, by which a spent one is recognised. */
+  /**
+   * The hash of the first half of the refresh token, which stays the same for the whole login. It lets a refresh token
+   * that has already been used be traced to its login.
+   */
   @Column('text', { unique: true })
   familyHash!: string;
 
-  /** Of the one refresh token that is still good. */
+  /** The hash of the one refresh token that is currently valid. */
   @Column('text')
   refreshHash!: string;
 

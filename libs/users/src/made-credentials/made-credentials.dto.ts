@@ -40,6 +40,7 @@ export class MadeDto {
   users!: MadeUserDto[];
 }
 
+/** Declares the `made` field of a reply, which lists what a revoked key or a deactivated user leaves behind. */
 export function MadeField(when: string): PropertyDecorator {
   const description = `${when}: the keys that it made or rotated and the users that it invited, with theirs in turn, which remain. Absent if your reach holds none.`;
   return ApiProperty({ type: MadeDto, required: false, description });

@@ -6,7 +6,10 @@ import { DatabaseService, type Tx } from '#platform';
 import { User } from '../user.entity.js';
 import { MadeDto } from './made-credentials.dto.js';
 
-/** Keys and users have ids of one kind, so one walk follows both. It goes on through those that no longer work. */
+/**
+ * Walks from the maker `$1` to all that it made or rotated, directly or in turn. Keys and users have ids of the same
+ * kind, so one walk follows both. It continues through credentials that no longer work, since what they made may still.
+ */
 const DESCENDANTS = `
   WITH RECURSIVE link (maker, made) AS MATERIALIZED (
     SELECT maker, id FROM api_keys, unnest(ARRAY[made_by_key_id, made_by_user_id, rotated_by_key_id, rotated_by_user_id]) AS maker
@@ -23,25 +26,18 @@ const UNREVOKED_APP_KEYS = `
 
 type MadeKey = MadeDto['apiKeys'][number];
 
-/**
- * Finds the access that outlives a key or a user: the keys and users that it made, and those that they made in turn.
- * Personal keys are left out, since they stop with their user.
- */
 @Injectable()
 export class MadeCredentialsRepository {
   constructor(private readonly database: DatabaseService) {}
 
-  /** Returns what remains and the caller may see, or nothing if there is none. */
-  async findMadeBy(tx: Tx, caller: Principal, makerId: string): Promise<MadeDto | undefined> {
-    const ids = (await this.database.query<{ id: string }>(DESCENDANTS, [makerId], tx)).map(({ id }) => id);
-    const mayManage = (subject: string): boolean =>
-      caller.scopes.some((scope) => scope === `${subject}:read` || scope === `${subject}:write`);
-    const apiKeys = mayManage('keys') ? await this.findKeys(tx, caller, ids) : [];
-    const users = mayManage('users') ? await this.findUsers(tx, caller, ids) : [];
-    return apiKeys.length + users.length === 0 ? undefined : { apiKeys, users };
+  /** Returns the ids of the keys and users that the maker made, and of those that they made in turn. */
+  async findDescendantIds(tx: Tx, makerId: string): Promise<string[]> {
+    const rows = await this.database.query<{ id: string }>(DESCENDANTS, [makerId], tx);
+    return rows.map(({ id }) => id);
   }
 
-  private async findKeys(tx: Tx, caller: Principal, ids: string[]): Promise<MadeKey[]> {
+  /** Returns the keys among `ids` that are not revoked and belong to an app that the caller manages. */
+  async findManagedKeys(tx: Tx, caller: Principal, ids: string[]): Promise<MadeKey[]> {
     const keys = await this.database.query<MadeKey & { appId: string }>(UNREVOKED_APP_KEYS, [ids], tx);
     const managed = appsManagedBy(caller);
     const apps = await tx.findBy(App, { ...managed, id: managed.id ?? Any(keys.map(({ appId }) => appId)) });
@@ -49,7 +45,7 @@ export class MadeCredentialsRepository {
     return keys.flatMap(({ appId, ...key }) => (managedIds.has(appId) ? key : []));
   }
 
-  private async findUsers(tx: Tx, caller: Principal, ids: string[]): Promise<MadeDto['users']> {
+  async findActiveUsersInReach(tx: Tx, caller: Principal, ids: string[]): Promise<MadeDto['users']> {
     const users = await tx.find(User, {
       where: { id: Any(ids), tenantId: inReach(caller), isActive: true },
       order: { id: 'ASC' },

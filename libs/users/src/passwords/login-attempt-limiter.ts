@@ -7,25 +7,31 @@ const PER_ACCOUNT = { limit: 10, windowMs: 15 * MINUTE };
 
 export const TOO_MANY_ATTEMPTS = 'Too many failed attempts: try again later';
 
-/** A wrong password or code. */
+/** A wrong password or code. It is the only error that `LoginAttemptLimiter` counts as a failed attempt. */
 export class FailedLoginAttemptError extends DomainError {
   constructor(code: string, message: string, field?: string) {
     super(401, code, message, field === undefined ? {} : { details: { field } });
   }
 }
 
-/** Counted apart, so that a known password buys no more tries at the code. */
+/**
+ * Passwords and codes are counted apart for each account, so that knowing the password buys no more tries at the code.
+ */
 type Factor = 'password' | 'code';
 
 const accountKey = (factor: Factor, email: string): string => `guesses:${factor}:${sha256(email)}`;
 
 /**
- * Limits failed passwords and codes by address, and by email whether or not anyone has it. A guess is counted
- * before it is checked, so that concurrent ones cannot pass a limit, and taken back unless it was wrong.
+ * Limits failed passwords and two-factor codes, both per address and per email. An email is limited whether or not it
+ * has an account, so the limit reveals nothing. An attempt is counted before it is checked, so that concurrent attempts
+ * cannot slip past a limit, and the count is undone unless the attempt was wrong.
  */
 @Injectable()
 export class LoginAttemptLimiter {
-  /** One at a time for each address, so that right ones in flight do not fill its window. */
+  /**
+   * Runs the attempts from each address one at a time (batches of one), so that correct attempts that are still in
+   * flight cannot fill that address's window.
+   */
   private readonly attemptQueue = new Batcher<() => Promise<unknown>, unknown>(
     (checks) => Promise.all(checks.map((check) => check())),
     1,
@@ -36,21 +42,23 @@ export class LoginAttemptLimiter {
     private readonly ipLockout: IpLockoutService,
   ) {}
 
-  /** Runs a check that throws `FailedLoginAttemptError` when it fails. */
+  /**
+   * Runs `check` as one attempt, or throws a 429. The check must throw `FailedLoginAttemptError` for a wrong answer.
+   */
   async limit<Result>(
     { factor, email, ip }: { factor: Factor; email: string; ip: string | null },
     check: () => Promise<Result>,
   ): Promise<Result> {
     await this.ipLockout.assertNotLockedOut(ip ?? '');
-    const address = `guesses:${clientNetwork(ip ?? '')}`;
+    const addressKey = `guesses:${clientNetwork(ip ?? '')}`;
     const counted = (): Promise<Result> =>
-      this.runCounted(address, PER_ADDRESS, () =>
+      this.runCounted(addressKey, PER_ADDRESS, () =>
         this.runCounted(accountKey(factor, email), PER_ACCOUNT, check),
       );
-    return this.attemptQueue.add(counted, address) as Promise<Result>;
+    return this.attemptQueue.add(counted, addressKey) as Promise<Result>;
   }
 
-  /** Guesses at an old password say nothing about a new one. */
+  /** Clears an account's failed passwords when it gets a new one: guesses at the old one say nothing about the new. */
   resetPasswordAttempts(email: string): Promise<void> {
     return this.windowCounter.reset(accountKey('password', email));
   }

@@ -10,12 +10,12 @@ import { INVALID_LINK, INVALID_VERIFICATION } from '../links/one-time-tokens.ser
 import { PasswordLinksService } from '../links/password-links.service.js';
 import { CallingDevice, type Device } from '../logins/device.js';
 import { LoginCookieService } from '../logins/login-cookie.service.js';
-import { LoginsService, type LoginTokens } from '../logins/logins.service.js';
 import { LOGIN_ENDED } from '../logins/login-ended.js';
+import { LoginsService, type LoginTokens } from '../logins/logins.service.js';
 import { TOO_MANY_ATTEMPTS } from '../passwords/login-attempt-limiter.js';
 import { WRONG_LOGIN } from '../passwords/passwords.service.js';
 import { WRONG_CODE } from '../two-factor/two-factor-codes.service.js';
-import { EMAIL_TAKEN } from '../users.repository.js';
+import { EMAIL_TAKEN } from '../user-factory.js';
 import {
   LogInDto,
   LogInReplyDto,
@@ -66,9 +66,9 @@ export class SignInController {
     @CallingDevice() device: Device,
     @PassthroughResponse() response: Response,
   ): Promise<LogInReplyDto> {
-    const admission = await this.signIn.signInWithPassword(body, device);
-    if ('token' in admission) return this.replySignedIn(response, admission);
-    return { message: 'Enter your two-factor code', requires2FA: true, data: admission };
+    const result = await this.signIn.signInWithPassword(body, device);
+    if ('token' in result) return this.replySignedIn(response, result);
+    return { message: 'Enter your two-factor code', requires2FA: true, data: result };
   }
 
   @Post('login/verify-2fa')
@@ -99,8 +99,8 @@ export class SignInController {
     @CallingDevice() device: Device,
     @PassthroughResponse() response: Response,
   ): Promise<TokensReplyDto> {
-    const spent = body.refreshToken ?? this.cookies.read(response, 'refresh') ?? '';
-    const tokens = await this.logins.refresh(spent, device).catch((error: unknown) => {
+    const presentedToken = body.refreshToken ?? this.cookies.read(response, 'refresh') ?? '';
+    const tokens = await this.logins.refresh(presentedToken, device).catch((error: unknown) => {
       if (error instanceof DomainError && !body.refreshToken) this.cookies.clear(response, 'refresh');
       throw error;
     });

@@ -10,9 +10,13 @@ import { User } from '../user.entity.js';
 import { UsersRepository } from '../users.repository.js';
 import type { LogInDto, VerificationDto } from './sign-in.dto.js';
 
-/** A login, or the first half of one. */
+/** The tokens of a new login or, if the user has a second factor, the verification token for that second step. */
 export type SignInResult = LoginTokens | VerificationDto;
 
+/**
+ * Signs a user in. The first factor is a password, or single sign-on through `SsoService`. A user with two-factor
+ * sign-in then gets a short-lived verification token, and trades it with a code for the login.
+ */
 @Injectable()
 export class SignInService {
   constructor(
@@ -29,12 +33,13 @@ export class SignInService {
     const { id, passwordHash } = await this.passwords.identify(email, password, device.ip);
     return this.database.transaction(async (tx) => {
       const user = await this.usersRepository.findAndLock(tx, id);
+      // The slow check of the password ran outside the lock, so the user may have changed since.
       if (!user.isActive || user.passwordHash !== passwordHash) throw wrongLogin();
       return this.continueAfterFirstFactor(tx, user, device);
     });
   }
 
-  /** For a locked user who has passed a first factor. */
+  /** Starts the login, or asks for the second factor. The transaction must hold the user's lock. */
   async continueAfterFirstFactor(tx: Tx, user: User, device: Device): Promise<SignInResult> {
     if (!user.twoFactorEnabled) return this.logins.start(tx, user, device);
     await this.logins.assertTenantActive(tx, user);
@@ -43,10 +48,10 @@ export class SignInService {
     };
   }
 
-  /** A wrong code rolls everything back, so the token is good for another try. */
+  /** Finishes a two-factor sign-in. A wrong code rolls the transaction back, so the token is good for another try. */
   async signInWithCode(verificationToken: string, code: string, device: Device): Promise<LoginTokens> {
     const id = await this.oneTimeTokens.findUserId('second-factor', verificationToken);
-    const { email } = await this.database.manager.findOneByOrFail(User, { id });
+    const { email } = await this.usersRepository.getById(id);
     return this.attemptLimiter.limit({ factor: 'code', email, ip: device.ip }, () =>
       this.database.transaction(async (tx) => {
         const user = await this.usersRepository.findAndLock(tx, id);

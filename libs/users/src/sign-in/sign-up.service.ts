@@ -15,7 +15,7 @@ import { OperatorLinksService } from '../links/operator-links.service.js';
 import type { Device } from '../logins/device.js';
 import { LoginsService, type LoginTokens } from '../logins/logins.service.js';
 import { hashPassword } from '../passwords/password-hash.js';
-import { UsersRepository } from '../users.repository.js';
+import { UserFactory } from '../user-factory.js';
 import type { SetUpDto, SignInOptionsReplyDto, SignUpDto } from './sign-in.dto.js';
 
 const MAX_SIGNUPS_PER_MINUTE = 60;
@@ -23,7 +23,10 @@ const MAX_SIGNUPS_PER_MINUTE = 60;
 export const SIGNUP_CLOSED = 'Signup is closed: ask for an invitation';
 export const HAS_OPERATOR = 'An operator already exists';
 
-/** The two ways in which people make their own account. */
+/**
+ * The two ways in which people make their own account: open signup, which makes them the owner of a new tenant, and the
+ * setup link that the server prints, which makes them the first operator.
+ */
 @Injectable()
 export class SignUpService {
   constructor(
@@ -31,7 +34,8 @@ export class SignUpService {
     private readonly database: DatabaseService,
     private readonly windowCounter: SlidingWindowCounter,
     private readonly tenants: TenantsService,
-    private readonly usersRepository: UsersRepository,
+    private readonly userFactory: UserFactory,
+
     private readonly oneTimeTokens: OneTimeTokensService,
     private readonly operatorLinks: OperatorLinksService,
     private readonly logins: LoginsService,
@@ -57,7 +61,11 @@ export class SignUpService {
     const fields = { email, name, passwordHash: await hashPassword(password), signedUp: true };
     return this.database.transaction(async (tx) => {
       const { tenantId } = await this.tenants.create(SYSTEM, { name }, tx);
-      const user = await this.usersRepository.insert(tx, device.ip, { ...fields, role: 'owner', tenantId });
+      const user = await this.userFactory.createOwnAccount(tx, device.ip, {
+        ...fields,
+        role: 'owner',
+        tenantId,
+      });
       return this.logins.start(tx, user, device);
     });
   }
@@ -70,7 +78,7 @@ export class SignUpService {
       await this.oneTimeTokens.spend(tx, 'setup', token);
       if (!(await this.operatorLinks.needsFirstOperator(tx)))
         throw new ConflictError('has_operator', HAS_OPERATOR);
-      const user = await this.usersRepository.insert(tx, device.ip, {
+      const user = await this.userFactory.createOwnAccount(tx, device.ip, {
         ...fields,
         role: 'operator',
         tenantId: null,

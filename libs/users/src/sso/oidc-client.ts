@@ -3,18 +3,24 @@ import * as oidc from 'openid-client';
 import { describeError, type OidcAuthMethod, Settings, VaultService } from '#platform';
 
 const TIMEOUT_SECONDS = 10;
-/** Some providers write a boolean claim as text. */
+/** The values that mean true in a claim. Some providers write a boolean as a string. */
 const TRUE_CLAIM_VALUES: readonly unknown[] = [true, 'true', '1'];
 const GOOGLE_CLIENT = /\.apps\.googleusercontent\.com$/;
 
-/** What ties the provider's answer to the browser that asked. That browser keeps it, sealed. */
+/**
+ * The secrets that tie the provider's answer to the browser that asked. That browser keeps them, encrypted, in a
+ * cookie.
+ */
 interface SsoAttempt {
   readonly pkceCodeVerifier: string;
   readonly expectedState: string;
   readonly expectedNonce: string;
 }
 
-/** The OpenID Connect code flow. The operator chose the issuer, not a tenant, so the egress guard does not apply. */
+/**
+ * Speaks the OpenID Connect authorization code flow, with PKCE, state and nonce. The operator chose the issuer, and not
+ * a tenant, so these requests do not pass the egress guard.
+ */
 @Injectable()
 export class OidcClient {
   private readonly redirectUri: string;
@@ -27,6 +33,7 @@ export class OidcClient {
     this.redirectUri = `${settings.publicUrl}/api/auth/sso/callback`;
   }
 
+  /** Returns the provider's URL to send the browser to, and the encrypted `SsoAttempt` that `finish` will need. */
   async begin(): Promise<{ url: string; attempt: string }> {
     const attempt: SsoAttempt = {
       pkceCodeVerifier: oidc.randomPKCECodeVerifier(),
@@ -44,7 +51,10 @@ export class OidcClient {
     return { url: url.href, attempt: this.vault.seal(JSON.stringify(attempt)) };
   }
 
-  /** The email of whoever signed in, or nothing if the provider has not verified it. */
+  /**
+   * Exchanges the code in the callback's query string. Returns the email of whoever signed in, or undefined if the
+   * provider has not verified it.
+   */
   async finish(attempt: string, search: string): Promise<string | undefined> {
     const { pkceCodeVerifier, expectedState, expectedNonce } = JSON.parse(
       this.vault.open(attempt),
@@ -57,7 +67,7 @@ export class OidcClient {
       idTokenExpected: true,
     });
     const idToken = tokens.claims();
-    // Some providers give the email only when asked for it.
+    // Some providers leave the email out of the ID token, and give it only at their userinfo endpoint.
     const claims =
       idToken && emailVerifiedClaimOf(idToken) === undefined
         ? await oidc.fetchUserInfo(configuration, tokens.access_token, idToken.sub)
@@ -66,12 +76,12 @@ export class OidcClient {
     return isVerified && typeof claims.email === 'string' ? claims.email : undefined;
   }
 
-  /** Fetched at first use, so that a provider that is down does not stop the gateway from starting. */
+  /** Runs discovery at first use, so that a provider that is down does not stop the gateway from starting. */
   private async configuration(): Promise<oidc.Configuration> {
     if (!this.settings.oidc) throw new Error('OIDC_ISSUER is not set');
     const { clientId } = this.settings.oidc;
     const issuer = new URL(this.settings.oidc.issuer);
-    // eslint-disable-next-line @typescript-eslint/no-deprecated -- marked so only to stand out
+    // eslint-disable-next-line @typescript-eslint/no-deprecated -- the library marks it deprecated only to make it stand out
     const execute = issuer.protocol === 'http:' ? [oidc.allowInsecureRequests] : [];
     const options = { execute, timeout: TIMEOUT_SECONDS };
     this.discovered ??= await oidc.discovery(issuer, clientId, {}, clientAuth(this.settings.oidc), options);
@@ -79,19 +89,22 @@ export class OidcClient {
   }
 }
 
-/** A failure in the provider's own words, which the library keeps beside a message that never varies. */
+/** Describes a failure for the log. The library's own message never varies, so this adds what the provider said. */
 export async function describeProviderError(error: unknown): Promise<string> {
-  const said =
+  const providerReply =
     error instanceof oidc.WWWAuthenticateChallengeError
       ? await error.response.json().catch(() => error.cause[0]?.parameters)
       : error;
-  const { error: code, error_description: description } = (said ?? {}) as Record<string, unknown>;
-  const words = [code, description].filter((each) => typeof each === 'string').join(': ');
+  const { error: code, error_description: description } = (providerReply ?? {}) as Record<string, unknown>;
+  const details = [code, description].filter((each) => typeof each === 'string').join(': ');
   const advice = code === 'invalid_client' ? '. Check OIDC_CLIENT_SECRET, and OIDC_AUTH_METHOD' : '';
-  return describeError(error) + (words && ` (${words.replace(/\s+/g, ' ').slice(0, 300)})`) + advice;
+  return describeError(error) + (details && ` (${details.replace(/\s+/g, ' ').slice(0, 300)})`) + advice;
 }
 
-/** Microsoft Entra never sends `email_verified`. Its own claim says that the owner of the email's domain vouches for it. */
+/**
+ * Returns the claim that says whether the email is verified. Microsoft Entra never sends `email_verified`. Its own
+ * claim, `xms_edov`, says that the owner of the email's domain vouches for it.
+ */
 function emailVerifiedClaimOf(claims: Record<string, unknown>): unknown {
   return claims.email_verified ?? claims.xms_edov;
 }
@@ -103,7 +116,10 @@ function clientAuth({ clientId, clientSecret, authMethod }: NonNullable<Settings
   };
 }
 
-/** HTTP Basic is the standard's default. Google offers it too, but does not undo the percent-encoding that it calls for. */
+/**
+ * Chooses how to send the client secret when OIDC_AUTH_METHOD is not set. HTTP Basic is the standard's default. Google
+ * offers it too, but does not undo the percent-encoding that the standard calls for, so it gets the secret in the body.
+ */
 function defaultAuthMethod(server: oidc.ServerMetadata, clientId: string): OidcAuthMethod {
   const isGoogle = server.issuer === 'https://accounts.google.com' || GOOGLE_CLIENT.test(clientId);
   const takesBasic = server.token_endpoint_auth_methods_supported?.includes('client_secret_basic') ?? true;

@@ -11,7 +11,9 @@ const ERROR_CODE_LIST = Object.entries({ ...SSO_ERRORS, tenant_not_active: 'Tena
   .map(([code, meaning]) => `- \`${code}\`: ${meaning}`)
   .join('\n');
 
-/** A browser is sent to these routes, so they answer with redirects. No token is ever put in a URL. */
+/**
+ * A browser navigates to these routes, so they answer with redirects, even for errors. No token is ever put in a URL.
+ */
 @ApiTags('Sign-in')
 @Controller('api/auth/sso')
 export class SsoController {
@@ -48,12 +50,12 @@ export class SsoController {
     return this.redirect(response, async () => {
       const { search } = new URL(response.req.originalUrl, this.consoleUrl);
       this.cookies.clear(response, 'sso');
-      const admission = await this.sso.finish(this.cookies.read(response, 'sso'), search, device);
-      if ('token' in admission) {
-        this.cookies.set(response, 'refresh', admission.refreshToken);
+      const result = await this.sso.finish(this.cookies.read(response, 'sso'), search, device);
+      if ('token' in result) {
+        this.cookies.set(response, 'refresh', result.refreshToken);
         return this.consoleUrl;
       }
-      this.cookies.set(response, 'verification', admission.verificationToken);
+      this.cookies.set(response, 'verification', result.verificationToken);
       return `${this.consoleUrl}/login?step=2fa`;
     });
   }

@@ -3,7 +3,7 @@ import { DatabaseService, DomainError, Settings } from '#platform';
 import type { Device } from '../logins/device.js';
 import { type SignInResult, SignInService } from '../sign-in/sign-in.service.js';
 import { normaliseEmail } from '../user-fields.js';
-import { User } from '../user.entity.js';
+import { UsersRepository } from '../users.repository.js';
 import { describeProviderError, OidcClient } from './oidc-client.js';
 
 export const SSO_ERRORS = {
@@ -16,7 +16,9 @@ export const SSO_ERRORS = {
 
 const ssoError = (code: keyof typeof SSO_ERRORS): DomainError => new DomainError(401, code, SSO_ERRORS[code]);
 
-/** Signs in an invited user by the email that the identity provider has verified. It creates nobody. */
+/**
+ * Single sign-on: signs in the invited user whose email the identity provider has verified. It never creates a user.
+ */
 @Injectable()
 export class SsoService {
   private readonly logger = new Logger(SsoService.name);
@@ -24,6 +26,7 @@ export class SsoService {
   constructor(
     private readonly settings: Settings,
     private readonly database: DatabaseService,
+    private readonly usersRepository: UsersRepository,
     private readonly oidc: OidcClient,
     private readonly signIn: SignInService,
   ) {}
@@ -41,16 +44,13 @@ export class SsoService {
       .catch((error: unknown) => this.logAndThrow('sso_failed', error));
     if (email === undefined) throw ssoError('email_not_verified');
     return this.database.transaction(async (tx) => {
-      const user = await tx.findOne(User, {
-        where: { email: normaliseEmail(email), isActive: true, signedUp: false },
-        lock: { mode: 'for_no_key_update' },
-      });
+      const user = await this.usersRepository.findAndLockInvited(tx, normaliseEmail(email));
       if (!user) throw ssoError('not_invited');
       return this.signIn.continueAfterFirstFactor(tx, user, device);
     });
   }
 
-  /** The browser gets only a code, so the cause is logged for whoever sets the provider up. */
+  /** The browser gets only an error code, so the cause is logged for whoever is setting the provider up. */
   private async logAndThrow(code: keyof typeof SSO_ERRORS, cause: unknown): Promise<never> {
     this.logger.warn(`Single sign-on failed: ${await describeProviderError(cause)}`);
     throw ssoError(code);

@@ -9,15 +9,17 @@ import { UsersRepository } from '../users.repository.js';
 const RECOVERY_CODE_COUNT = 10;
 /** How many 30-second steps a phone's clock may be off, either way. */
 const MAX_DRIFT_STEPS = 1;
-/** Longer than a code can pass, in case the clocks of two nodes differ. */
+/**
+ * For how many steps a used code is remembered. It is longer than a code is valid, in case two nodes' clocks differ.
+ */
 const REMEMBERED_STEPS = 10;
 
 export const WRONG_CODE = 'The code is wrong or has been used';
 
-/** As people type them: with spaces, dashes or capitals. */
+/** Drops the spaces, dashes and capitals with which people type a code. */
 const normaliseCode = (code: string): string => code.replace(/[\s-]/g, '').toLowerCase();
 
-/** TOTP codes and recovery codes. None works twice. */
+/** Generates and checks the codes of the second factor: TOTP codes and recovery codes. No code works twice. */
 @Injectable()
 export class TwoFactorCodesService {
   constructor(
@@ -25,10 +27,10 @@ export class TwoFactorCodesService {
     private readonly usersRepository: UsersRepository,
   ) {}
 
-  newSecret(email: string): { secret: string; otpauthUrl: string; sealed: string } {
+  newSecret(email: string): { secret: string; otpauthUrl: string; encryptedSecret: string } {
     const totp = new TOTP({ issuer: 'Postern', label: email, secret: new Secret({ size: 20 }) });
     const secret = totp.secret.base32;
-    return { secret, otpauthUrl: totp.toString(), sealed: this.vault.seal(secret) };
+    return { secret, otpauthUrl: totp.toString(), encryptedSecret: this.vault.seal(secret) };
   }
 
   newRecoveryCodes(): { recoveryCodes: string[]; recoveryDigests: string[] } {
@@ -39,9 +41,12 @@ export class TwoFactorCodesService {
     };
   }
 
-  /** The user must be locked. */
-  spend(tx: Tx, user: User, typed: string, field: string): Promise<User> {
-    const code = normaliseCode(typed);
+  /**
+   * Checks a code and records it as used. `field` names the request's field in the error. The transaction must hold the
+   * user's lock, or two requests could spend the same code.
+   */
+  spend(tx: Tx, user: User, typedCode: string, field: string): Promise<User> {
+    const code = normaliseCode(typedCode);
     const changes = /^\d{6}$/.test(code)
       ? this.trySpendTotpCode(user, code)
       : this.trySpendRecoveryCode(user, code);
@@ -49,6 +54,7 @@ export class TwoFactorCodesService {
     return this.usersRepository.update(tx, user, changes);
   }
 
+  /** Returns the changes that mark the code as used, or undefined if it is wrong or was used before. */
   private trySpendTotpCode({ totpSecret, spentTotpSteps }: User, token: string): Partial<User> | undefined {
     if (totpSecret === null) return undefined;
     const totp = new TOTP({ secret: this.vault.open(totpSecret) });
