@@ -11,22 +11,30 @@ import { type App, auditedUnder, type RotatedKeyDto } from '#apps';
 import { AuditService } from '#audit';
 import { newToken, type Tx, VaultService } from '#platform';
 import { ApiKey, type AppKey, KEY_ID } from './api-key.entity.js';
+import { ApiKeysRepository } from './api-keys.repository.js';
 import { appKeyAuthority, limitsOf } from './key-authority.js';
-import { newSmppSecret, newSmppSystemId, toStoredToken, tokenPrefixOf } from './key-secrets.js';
+import { newSmppSecret, newSmppSystemId, tokenPrefixOf, toStoredToken } from './key-secrets.js';
 
 export type NewKeySettings = Limits &
   Pick<ApiKey, 'name' | 'notes' | 'scopes' | 'isPrimary'> &
   Partial<Pick<ApiKey, 'smppAlphabet'>> & {
     readonly token: string;
     readonly smpp: boolean;
-    /** The key that it inherits from, whose rate limit a login covers however high an admin has set it. */
+    /**
+     * The limits of the key that this one inherits from. A login may keep that rate limit, however high an admin set
+     * it.
+     */
     readonly inheritedFrom?: Limits;
   };
 
-/** The only place where an app's key gets a secret, so that none is given out uncovered or unaudited. */
+/**
+ * The only place where an app's key gets a secret. Both methods check that the caller *covers* the key, that is, is at
+ * least as strong, and write an audit entry, so that no secret is handed out without either.
+ */
 @Injectable()
 export class ApiKeyIssuer {
   constructor(
+    private readonly keysRepository: ApiKeysRepository,
     private readonly vault: VaultService,
     private readonly audit: AuditService,
   ) {}
@@ -37,17 +45,17 @@ export class ApiKeyIssuer {
     app: App,
     request: NewKeySettings,
   ): Promise<{ key: AppKey; secrets: RotatedKeyDto }> {
-    const { token, smpp, smppAlphabet, name, notes, scopes, isPrimary, inheritedFrom: model } = request;
+    const { token, smpp, smppAlphabet, name, notes, scopes, isPrimary, inheritedFrom } = request;
     const granted = { name, scopes: [...new Set(scopes)], ...limitsOf(request) };
     assertMayIssueKeys(caller);
     const authority = appKeyAuthority({ ...granted, impersonatedRole: null }, app);
-    const inherited = model && { ...authority, limits: limitsOf(model) };
+    const inherited = inheritedFrom && { ...authority, limits: limitsOf(inheritedFrom) };
     assertCovers(caller, authority, caller.credential.kind === 'login' ? inherited : undefined);
 
     const id = KEY_ID.create();
     const { stored, secrets } = this.createSecrets(token, smpp);
     const smppSystemId = smpp ? newSmppSystemId() : null;
-    await tx.insert(ApiKey, {
+    await this.keysRepository.insert(tx, {
       id,
       appId: app.id,
       ...granted,
@@ -65,15 +73,20 @@ export class ApiKeyIssuer {
       ...auditedUnder(app),
       details: granted,
     });
-    return { key: { ...(await tx.findOneByOrFail(ApiKey, { id })), app }, secrets };
+    return { key: { ...(await this.keysRepository.getById(tx, id)), app }, secrets };
   }
 
-  /** The row stays, and with it the key's id, limits and counters. The key must be locked. */
+  /**
+   * Replaces the key's secrets, and lets the old ones work for `graceSeconds` more. The row stays, and with it the
+   * key's id, limits and counters. The transaction must hold the lock on the app's keys.
+   */
   async rotate(tx: Tx, caller: Principal, key: AppKey, graceSeconds: number): Promise<RotatedKeyDto> {
     const authority = appKeyAuthority(key, key.app);
     assertMayIssueKeys(caller);
     const isOwn = caller.keyId === key.id;
-    (isOwn ? assertCoversAsActing : assertCovers)(caller, authority, authority);
+    // A key that rotates itself gains nothing, even if it impersonates a user.
+    if (isOwn) assertCoversAsActing(caller, authority, authority);
+    else assertCovers(caller, authority, authority);
 
     const { stored, secrets } = this.createSecrets(
       newToken(tokenPrefixOf(key.prefix)),
@@ -87,16 +100,17 @@ export class ApiKeyIssuer {
             graceEndsAt: new Date(Date.now() + graceSeconds * 1000),
           }
         : { previousTokenHash: null, previousSmppDigest: null, graceEndsAt: null };
-    await tx.update(
-      ApiKey,
-      { id: key.id },
-      { ...stored, ...grace, ...(!isOwn && { rotatedBy: makerOf(caller) }) },
-    );
+    await this.keysRepository.update(tx, key.id, {
+      ...stored,
+      ...grace,
+      ...(!isOwn && { rotatedBy: makerOf(caller) }),
+    });
     const change = { targetId: key.id, ...auditedUnder(key.app), details: { graceSeconds } };
     await this.audit.record(tx, caller, { action: 'key.rotate', ...change });
     return secrets;
   }
 
+  /** Returns the secrets in two forms: the hashes to store, and the plain text to show once. */
   private createSecrets(
     token: string,
     smpp: boolean,

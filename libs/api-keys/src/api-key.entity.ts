@@ -7,7 +7,7 @@ import { User } from '#users';
 
 export const KEY_ID = ulidId('keyId');
 
-/** Every key, whatever its prefix. It belongs to an app or to a user. */
+/** An API key, whatever its prefix. It belongs either to an app or, as a personal key, to a user. */
 @Entity('api_keys')
 @Check('api_keys_one_owner', '(app_id IS NULL) <> (user_id IS NULL)')
 @Index(['appId', 'createdAt', 'id'])
@@ -35,6 +35,7 @@ export class ApiKey implements Limits {
   @Column('text', { nullable: true })
   notes!: string | null;
 
+  /** The first characters of the token, by which people tell keys apart. */
   @Column('text')
   prefix!: string;
 
@@ -44,14 +45,15 @@ export class ApiKey implements Limits {
   @Column('text', { nullable: true, unique: true })
   smppSystemId!: string | null;
 
+  /** The digest of the key's SMPP password, if it has SMPP credentials. */
   @Column('text', { nullable: true })
   smppDigest!: string | null;
 
-  /** What its SMPP client means by data_coding 0. */
+  /** The alphabet that the key's SMPP client means by data_coding 0. */
   @Column('text', { default: 'gsm' })
   smppAlphabet!: DefaultAlphabet;
 
-  /** With `previousSmppDigest`, what the last rotation replaced. Both work until `graceEndsAt`. */
+  /** This and `previousSmppDigest` are the secrets that the last rotation replaced. Both work until `graceEndsAt`. */
   @Column('text', { nullable: true })
   @Index({ where: 'previous_token_hash IS NOT NULL' })
   previousTokenHash!: string | null;
@@ -62,7 +64,7 @@ export class ApiKey implements Limits {
   @TimeColumn({ nullable: true })
   graceEndsAt!: Date | null;
 
-  /** Empty for a personal key, whose scopes follow its user's role. */
+  /** The list is empty for a personal key, whose scopes follow its user's role. */
   @Column('text', { array: true })
   scopes!: Scope[];
 
@@ -85,20 +87,24 @@ export class ApiKey implements Limits {
   @ForeignKey(() => User)
   impersonatedUserId!: string | null;
 
-  /** The user's role when it was set: a later promotion does not reach the key. */
+  /**
+   * The impersonated user's role at the time impersonation was set, so that a later promotion does not reach the key.
+   */
   @Column('text', { nullable: true })
   impersonatedRole!: UserRole | null;
 
   @Column(() => CredentialMaker)
   madeBy!: CredentialMaker;
 
-  /** Whoever rotated it last has seen its secret, as its maker had. */
+  /** Who last rotated the key, other than the key itself. They have seen its secret, so they count as a maker too. */
   @Column(() => CredentialMaker)
   rotatedBy!: CredentialMaker;
 
+  /** Marks the one key of an app that the app's `rotate-key` route replaces. */
   @Column('boolean')
   isPrimary!: boolean;
 
+  /** False while the key is disabled, which can be undone, and once it is revoked, which cannot. */
   @Column('boolean')
   isActive!: boolean;
 
@@ -115,5 +121,5 @@ export class ApiKey implements Limits {
   updatedAt!: Date;
 }
 
-/** An app's key, read with its app. */
+/** A key that belongs to an app, read together with that app. */
 export type AppKey = ApiKey & { app: App };

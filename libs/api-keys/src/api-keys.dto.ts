@@ -76,7 +76,9 @@ export class CreateKeyDto extends IntersectionType(KeySettingsDto, AppChoiceDto)
   smpp?: boolean;
 }
 
-/** For the alias, whose existing clients may send fields that Postern does not have. */
+/**
+ * The body of the alias `POST /v1/api-keys/create`, whose existing clients may send fields that Postern does not have.
+ */
 @IgnoresUnknownFields()
 export class LenientCreateKeyDto extends CreateKeyDto {}
 

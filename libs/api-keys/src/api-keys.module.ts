@@ -3,6 +3,7 @@ import { TypeOrmModule } from '@nestjs/typeorm';
 import { AppsModule } from '#apps';
 import { TenantsModule } from '#tenants';
 import { UsersModule } from '#users';
+import { ApiKeyEditor } from './api-key-editor.js';
 import { ApiKeyIssuer } from './api-key-issuer.js';
 import { ApiKey } from './api-key.entity.js';
 import { ApiKeysController } from './api-keys.controller.js';
@@ -19,6 +20,14 @@ import { TenantKeysService } from './tenant-keys.service.js';
 import { KeyVerificationService } from './verify/key-verification.service.js';
 import { VerifyController } from './verify/verify.controller.js';
 
+/**
+ * API keys. A key belongs either to an app, with scopes and limits of its own, or to a user, as a personal key that
+ * follows that user's role. Only the hash of a secret is stored, so the secret is shown once.
+ *
+ * The folder lookup/ authenticates each request that carries a key, and never caches. The rest manages keys: the
+ * services hold the rules, `ApiKeyIssuer` creates and rotates the secrets of apps' keys, and `ApiKeyEditor` stores
+ * other changes to them.
+ */
 @Module({
   imports: [AppsModule, TenantsModule, UsersModule, TypeOrmModule.forFeature([ApiKey])],
   controllers: [ApiKeysController, VerifyController, ImpersonationController, PersonalKeysController],
@@ -28,6 +37,7 @@ import { VerifyController } from './verify/verify.controller.js';
     TenantKeysService,
     ImpersonationService,
     ApiKeyIssuer,
+    ApiKeyEditor,
     PrimaryKeysService,
     ApiKeyLookupRepository,
     ApiKeyCredentialSource,

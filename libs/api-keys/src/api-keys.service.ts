@@ -1,6 +1,4 @@
 import { Injectable } from '@nestjs/common';
-import { InjectRepository } from '@nestjs/typeorm';
-import { IsNull, MoreThan, Not, Or, Repository } from 'typeorm';
 import {
   assertCovers,
   assertCoversAsActing,
@@ -9,7 +7,7 @@ import {
   type Principal,
   type Scope,
 } from '#access';
-import { ActingAppResolver, appsManagedBy, type RotatedKeyDto } from '#apps';
+import { ActingAppResolver, type RotatedKeyDto } from '#apps';
 import {
   ConflictError,
   DatabaseService,
@@ -18,12 +16,12 @@ import {
   InvalidInputError,
   newToken,
   OK,
-  readPage,
   type Tx,
 } from '#platform';
 import { MadeCredentialsService } from '#users';
+import { ApiKeyEditor, assertNotRevoked } from './api-key-editor.js';
 import { ApiKeyIssuer } from './api-key-issuer.js';
-import { ApiKey } from './api-key.entity.js';
+import { ApiKey, type AppKey } from './api-key.entity.js';
 import type {
   CreatedKeyDto,
   CreateKeyDto,
@@ -33,26 +31,31 @@ import type {
   RevokedKeyDto,
   UpdateKeyDto,
 } from './api-keys.dto.js';
-import { ApiKeysRepository, assertNotRevoked } from './api-keys.repository.js';
+import { ApiKeysRepository, type KeyChanges } from './api-keys.repository.js';
 import { appKeyAuthority, limitsOf } from './key-authority.js';
 import type { TokenPrefix } from './key-secrets.js';
 import { presentKey } from './present-key.js';
 
 const MAX_ACTIVE_KEYS = 100;
+/** The fields of a key that can be changed without giving it any more access. */
 const LABEL_FIELDS = ['name', 'notes', 'smppAlphabet'];
 
-/** The keys of apps. */
+/** Creates, lists, edits, revokes and rotates the keys of apps. Personal keys are in `PersonalKeysService`. */
 @Injectable()
 export class ApiKeysService {
   constructor(
-    @InjectRepository(ApiKey) private readonly keys: Repository<ApiKey>,
     private readonly database: DatabaseService,
     private readonly actingAppResolver: ActingAppResolver,
     private readonly issuer: ApiKeyIssuer,
+    private readonly editor: ApiKeyEditor,
     private readonly keysRepository: ApiKeysRepository,
     private readonly madeCredentials: MadeCredentialsService,
   ) {}
 
+  /**
+   * Creates a key. Settings that are left out are inherited from the calling key, or from the app's primary key if the
+   * caller is outside that app.
+   */
   async create(
     caller: Principal,
     fields: CreateKeyDto,
@@ -62,14 +65,14 @@ export class ApiKeysService {
     assertFuture(settings.expiresAt);
     const app = await this.actingAppResolver.find(caller, { appId, tenantId });
     return this.database.transaction(async (tx) => {
-      await this.database.lock(tx, `keys:${app.id}`);
-      const model = await tx.findOneByOrFail(
-        ApiKey,
-        caller.appId === app.id ? { id: caller.credential.id } : { appId: app.id, isPrimary: true },
-      );
+      await this.keysRepository.lockKeysOf(tx, app.id);
+      const inheritedFrom =
+        caller.appId === app.id
+          ? await this.keysRepository.getById(tx, caller.credential.id)
+          : await this.keysRepository.getPrimary(tx, app.id);
       const request = {
-        scopes: model.scopes,
-        ...inheritLimits(model, caller.limits),
+        scopes: inheritedFrom.scopes,
+        ...inheritLimits(inheritedFrom, caller.limits),
         ...givenFields(settings),
         name,
         notes,
@@ -81,98 +84,89 @@ export class ApiKeysService {
         ...request,
         token,
         isPrimary: false,
-        inheritedFrom: model,
+        inheritedFrom,
       });
-      await assertNotTooMany(tx, app.id);
+      await this.assertNotTooMany(tx, app.id);
       return { ...presentKey(caller, key), ...secrets };
     });
   }
 
   async list(caller: Principal, query: KeyQueryDto): Promise<KeyListDto> {
-    const where = {
-      appId: Not(IsNull()),
-      app: appsManagedBy(caller, query),
-      revokedAt: query.includeRevoked ? undefined : IsNull(),
-    };
-    const { rows, ...page } = await readPage(this.keys, where, query);
-    return {
-      apiKeys: (await this.keysRepository.withApps(rows)).map((key) => presentKey(caller, key)),
-      ...page,
-    };
+    const { rows, ...page } = await this.keysRepository.findManagedPage(caller, query);
+    return { apiKeys: rows.map((key) => presentKey(caller, key)), ...page };
   }
 
   async get(caller: Principal, keyId: string): Promise<KeyDto> {
-    return presentKey(caller, await this.keysRepository.find(caller, keyId));
+    return presentKey(caller, await this.editor.findManaged(caller, keyId));
   }
 
   update(caller: Principal, keyId: string, fields: UpdateKeyDto): Promise<KeyDto> {
     const changes = givenFields({ ...fields, scopes: fields.scopes && [...new Set(fields.scopes)] });
-    return this.keysRepository.change(caller, keyId, async (tx, key) => {
+    return this.editor.withLockedKey(caller, keyId, async (tx, key) => {
       assertNotRevoked(key);
       assertKeepsOwnScopes(caller, key, changes.scopes);
-      const before = appKeyAuthority(key, key.app);
-      const onlyDisables = changes.isActive === false && Object.keys(changes).length === 1;
-      const givesNothing =
-        caller.keyId === key.id || Object.keys(changes).every((field) => LABEL_FIELDS.includes(field));
-      if (onlyDisables) assertOutranks(caller, before);
-      else
-        (givesNothing ? assertCoversAsActing : assertCovers)(
-          caller,
-          appKeyAuthority({ ...key, ...changes }, key.app),
-          before,
-        );
-      await this.keysRepository.save(tx, caller, key, 'key.update', changes);
-      await assertNotTooMany(tx, key.app.id);
+      assertMayUpdate(caller, key, changes);
+      await this.editor.save(tx, caller, key, 'key.update', changes);
+      await this.assertNotTooMany(tx, key.app.id);
       const made =
         changes.isActive === false ? await this.madeCredentials.findMadeBy(tx, caller, keyId) : undefined;
-      return { ...presentKey(caller, await this.keysRepository.find(caller, keyId, tx)), made };
+      return { ...presentKey(caller, await this.editor.findManaged(caller, keyId, tx)), made };
     });
   }
 
   revoke(caller: Principal, keyId: string): Promise<RevokedKeyDto> {
-    return this.keysRepository.change(caller, keyId, async (tx, key) => {
+    return this.editor.withLockedKey(caller, keyId, async (tx, key) => {
       assertOutranks(caller, appKeyAuthority(key, key.app));
-      if (!key.revokedAt)
-        await this.keysRepository.save(tx, caller, key, 'key.revoke', {
+      if (!key.revokedAt) {
+        await this.editor.save(tx, caller, key, 'key.revoke', {
           isActive: false,
           revokedAt: new Date(),
         });
+      }
       return { ...OK, made: await this.madeCredentials.findMadeBy(tx, caller, keyId) };
     });
   }
 
   rotate(caller: Principal, keyId: string, graceSeconds = 0): Promise<RotatedKeyDto> {
-    return this.keysRepository.change(caller, keyId, (tx, key) => {
+    return this.editor.withLockedKey(caller, keyId, (tx, key) => {
       assertNotRevoked(key);
       return this.issuer.rotate(tx, caller, key, graceSeconds);
     });
   }
+
+  /** Runs after the write, so the count includes the change, and throwing rolls the change back. */
+  private async assertNotTooMany(tx: Tx, appId: string): Promise<void> {
+    if ((await this.keysRepository.countActiveAndUnexpired(tx, appId)) > MAX_ACTIVE_KEYS) {
+      throw new ConflictError('too_many_keys', `An app has ${MAX_ACTIVE_KEYS} active keys at most`);
+    }
+  }
 }
 
-/** The model's limits, with the caller's allowlist and expiry where the model has none. */
-function inheritLimits(model: Limits, own: Limits): Limits {
-  const allowedIps = model.allowedIps.length > 0 ? model.allowedIps : own.allowedIps;
-  return { ...limitsOf(model), allowedIps, expiresAt: model.expiresAt ?? own.expiresAt };
+/** Picks the covering check that fits the update: the more it could grant, the stronger the caller must be. */
+function assertMayUpdate(caller: Principal, key: AppKey, changes: KeyChanges): void {
+  const before = appKeyAuthority(key, key.app);
+  const after = appKeyAuthority({ ...key, ...changes }, key.app);
+  const fields = Object.keys(changes);
+  const onlyDisables = changes.isActive === false && fields.length === 1;
+  const grantsNothing = caller.keyId === key.id || fields.every((field) => LABEL_FIELDS.includes(field));
+  if (onlyDisables) assertOutranks(caller, before);
+  else if (grantsNothing) assertCoversAsActing(caller, after, before);
+  else assertCovers(caller, after, before);
 }
 
-/** An impersonating key covers its user's scopes, and must not make them its own. */
+/** Returns the source key's limits, with the caller's allowlist and expiry where the source has none. */
+function inheritLimits(source: Limits, callerLimits: Limits): Limits {
+  const allowedIps = source.allowedIps.length > 0 ? source.allowedIps : callerLimits.allowedIps;
+  return { ...limitsOf(source), allowedIps, expiresAt: source.expiresAt ?? callerLimits.expiresAt };
+}
+
+/** A key that impersonates a user covers that user's scopes. This stops it from making them its own. */
 function assertKeepsOwnScopes(caller: Principal, key: ApiKey, scopes: readonly Scope[] = []): void {
   if (caller.keyId === key.id && scopes.some((scope) => !key.scopes.includes(scope))) {
     throw new ForbiddenError('not_covered', 'A key cannot add to its own scopes');
   }
 }
 
-function assertFuture(expiresAt: Date | null | undefined, fault = 'expiresAt must be in the future'): void {
-  if (expiresAt && expiresAt <= new Date()) throw new InvalidInputError(fault, 'expiresAt');
-}
-
-async function assertNotTooMany(tx: Tx, appId: string): Promise<void> {
-  const active = await tx.countBy(ApiKey, {
-    appId,
-    isActive: true,
-    expiresAt: Or(IsNull(), MoreThan(new Date())),
-  });
-  if (active > MAX_ACTIVE_KEYS) {
-    throw new ConflictError('too_many_keys', `An app has ${MAX_ACTIVE_KEYS} active keys at most`);
-  }
+function assertFuture(expiresAt: Date | null | undefined, message = 'expiresAt must be in the future'): void {
+  if (expiresAt && expiresAt <= new Date()) throw new InvalidInputError(message, 'expiresAt');
 }

@@ -11,29 +11,33 @@ import {
 
 type KeyGrants = Limits & { readonly scopes: readonly Scope[]; readonly impersonatedRole: UserRole | null };
 
+/** Picks the limits out of a larger object, such as a key's row. */
 export function limitsOf({ allowedIps, expiresAt, rateLimit, dailyCap, monthlyCap }: Limits): Limits {
   return { allowedIps, expiresAt, rateLimit, dailyCap, monthlyCap };
 }
 
-/** What a key of an app may do, with what its impersonated user adds. */
+/** Returns what a key of an app may do, including what it borrows from a user that it impersonates. */
 export function appKeyAuthority(
   key: KeyGrants,
   app: { id: string; tenantId: string; role: AppRole },
 ): Authority {
   const isAdmin = app.role === 'admin';
-  const own = isAdmin ? 'platform' : key.scopes.includes('tenant:manage') ? 'subtree' : 'app';
+  const ownReach = isAdmin ? 'platform' : key.scopes.includes('tenant:manage') ? 'subtree' : 'app';
   const user = key.impersonatedRole && USER_GRANTS[key.impersonatedRole];
   return {
     isAdmin,
     scopes: user ? [...new Set([...key.scopes, ...user.scopes])] : key.scopes,
-    reach: user ? widerReach(own, user.reach) : own,
+    reach: user ? widerReach(ownReach, user.reach) : ownReach,
     tenantId: app.tenantId,
     appId: app.id,
     limits: limitsOf(key),
   };
 }
 
-/** A personal key acts as its user but manages no key or user, and an operator's only reads. */
+/**
+ * Returns what a personal key may do. It acts as its user, but manages no keys or users, and an operator's key only
+ * reads.
+ */
 export function personalKeyAuthority(
   key: Limits,
   user: { tenantId: string | null; role: UserRole },

@@ -4,13 +4,25 @@ import type { KeyDto } from './api-keys.dto.js';
 import { limitsOf } from './key-authority.js';
 
 export function presentKey(caller: Principal, key: AppKey): KeyDto {
-  const { id, app, prefix, name, notes, scopes, smppSystemId, impersonatedUserId, isPrimary, isActive } = key;
-  const { graceEndsAt, revokedAt, lastUsedAt, createdAt, updatedAt } = key;
   return {
-    ...{ keyId: id, appId: app.id, tenantId: app.tenantId, name, notes, apiKeyPrefix: prefix, scopes },
+    keyId: key.id,
+    appId: key.app.id,
+    tenantId: key.app.tenantId,
+    name: key.name,
+    notes: key.notes,
+    apiKeyPrefix: key.prefix,
+    scopes: key.scopes,
     ...limitsOf(key),
-    ...{ smppSystemId, smppAlphabet: key.smppAlphabet, impersonatedUserId, isPrimary, isActive },
+    smppSystemId: key.smppSystemId,
+    smppAlphabet: key.smppAlphabet,
+    impersonatedUserId: key.impersonatedUserId,
+    isPrimary: key.isPrimary,
+    isActive: key.isActive,
     madeBy: presentMaker(caller, key.madeBy),
-    ...{ graceEndsAt, revokedAt, lastUsedAt, createdAt, updatedAt },
+    graceEndsAt: key.graceEndsAt,
+    revokedAt: key.revokedAt,
+    lastUsedAt: key.lastUsedAt,
+    createdAt: key.createdAt,
+    updatedAt: key.updatedAt,
   };
 }

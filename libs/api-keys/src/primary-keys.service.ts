@@ -11,22 +11,31 @@ import {
 import type { App, AppKeys, AppKeySummary, NewPrimaryKey, RotatedKeyDto } from '#apps';
 import { DatabaseService, newToken, type Tx } from '#platform';
 import { ApiKeyIssuer } from './api-key-issuer.js';
-import { ApiKey } from './api-key.entity.js';
+import { ApiKeysRepository } from './api-keys.repository.js';
 import { appKeyAuthority } from './key-authority.js';
 
-/** The key that an app is registered with, and that `rotate-key` replaces. */
+/**
+ * Serves the apps lib's `APP_KEYS` extension point. It mainly looks after an app's primary key: the one that the app is
+ * registered with, and that `rotate-key` replaces.
+ */
 @Injectable()
 export class PrimaryKeysService implements AppKeys {
   constructor(
     private readonly database: DatabaseService,
+    private readonly keysRepository: ApiKeysRepository,
     private readonly issuer: ApiKeyIssuer,
   ) {}
 
-  /** Registering has no fields for limits, so the key is as confined as its maker. */
+  /**
+   * Registering an app has no fields for limits, so the key takes the caller's allowlist and expiry. It also takes the
+   * caller's rate limit if that is below the default and the caller is no admin.
+   */
   async issuePrimary(tx: Tx, caller: Principal, app: App, token = newToken('sgw_')): Promise<NewPrimaryKey> {
     const scopes = [...(app.role === 'admin' ? SCOPES : APP_SCOPES)];
-    const usualRate = rateLimitOf(appKeyAuthority({ ...NO_LIMITS, scopes, impersonatedRole: null }, app));
-    const rateLimit = !caller.isAdmin && rateLimitOf(caller) < usualRate ? rateLimitOf(caller) : null;
+    const defaultRateLimit = rateLimitOf(
+      appKeyAuthority({ ...NO_LIMITS, scopes, impersonatedRole: null }, app),
+    );
+    const rateLimit = !caller.isAdmin && rateLimitOf(caller) < defaultRateLimit ? rateLimitOf(caller) : null;
     const request = { ...caller.limits, rateLimit, scopes, token, name: 'Primary', notes: null };
     const { key } = await this.issuer.issue(tx, caller, app, { ...request, isPrimary: true, smpp: false });
     return { keyId: key.id, apiKey: token, apiKeyPrefix: key.prefix };
@@ -34,21 +43,22 @@ export class PrimaryKeysService implements AppKeys {
 
   rotatePrimary(caller: Principal, app: App): Promise<RotatedKeyDto> {
     return this.database.transaction(async (tx) => {
-      await this.database.lock(tx, `keys:${app.id}`);
-      const key = await tx.findOneByOrFail(ApiKey, { appId: app.id, isPrimary: true });
+      await this.keysRepository.lockKeysOf(tx, app.id);
+      const key = await this.keysRepository.getPrimary(tx, app.id);
       if (!key.revokedAt) return this.issuer.rotate(tx, caller, { ...key, app }, 0);
       // A revoked key stays revoked, so a new one takes its place and its settings.
-      await tx.update(ApiKey, { id: key.id }, { isPrimary: false });
-      const request = { ...key, token: newToken('sgw_'), smpp: false, model: key };
+      await this.keysRepository.update(tx, key.id, { isPrimary: false });
+      const request = { ...key, token: newToken('sgw_'), smpp: false, inheritedFrom: key };
       return (await this.issuer.issue(tx, caller, app, request)).secrets;
     });
   }
 
+  /**
+   * Reactivating an app brings its active keys back to life, so the caller must cover each of them. Deactivating only
+   * takes access away, so it is enough to outrank the primary key.
+   */
   async assertMaySetActive(tx: Tx, caller: Principal, app: App, isActive: boolean): Promise<void> {
-    const keys = await tx.findBy(ApiKey, [
-      { appId: app.id, isPrimary: true },
-      { appId: app.id, isActive: true },
-    ]);
+    const keys = await this.keysRepository.findPrimaryAndActive(tx, app.id);
     for (const key of keys) {
       const authority = appKeyAuthority(key, app);
       if (isActive && !app.isActive && key.isActive) assertCovers(caller, authority, authority);
@@ -56,13 +66,7 @@ export class PrimaryKeysService implements AppKeys {
     }
   }
 
-  async summariseByApp(appIds: string[]): Promise<Map<string, AppKeySummary>> {
-    const rows = await this.database.query<AppKeySummary & { appId: string }>(
-      `SELECT app_id AS "appId", max(prefix) FILTER (WHERE is_primary) AS "apiKeyPrefix",
-         max(last_used_at) AS "lastUsedAt"
-       FROM api_keys WHERE app_id = ANY ($1) GROUP BY app_id`,
-      [appIds],
-    );
-    return new Map(rows.map(({ appId, ...facts }) => [appId, facts]));
+  summariseByApp(appIds: string[]): Promise<Map<string, AppKeySummary>> {
+    return this.keysRepository.summariseByApp(appIds);
   }
 }

@@ -1,19 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import { InjectRepository } from '@nestjs/typeorm';
-import {
-  And,
-  type FindOperator,
-  type FindOptionsWhere,
-  IsNull,
-  LessThan,
-  MoreThan,
-  Not,
-  Repository,
-} from 'typeorm';
 import type { Principal } from '#access';
-import { ActingAppResolver, appsManagedBy } from '#apps';
+import { ActingAppResolver } from '#apps';
 import { TenantsService } from '#tenants';
-import { ApiKey } from './api-key.entity.js';
 import type { CreatedKeyDto, CreateKeyDto, KeyDto } from './api-keys.dto.js';
 import { ApiKeysRepository } from './api-keys.repository.js';
 import { ApiKeysService } from './api-keys.service.js';
@@ -23,23 +11,25 @@ import { presentKey } from './present-key.js';
 export interface KeyCursorPage {
   readonly keys: KeyDto[];
   readonly total: number;
-  /** The ids to go on from, in each direction. Null at an end. */
+  /** With `before`, the cursor for the next older and the next newer page. Each is null at its end of the list. */
   readonly after: string | null;
   readonly before: string | null;
 }
 
-/** Keys for a surface that knows tenants but not apps. */
+/** Manages keys for the Swift- and LynSMS-compatible APIs, whose clients know of tenants but not of apps. */
 @Injectable()
 export class TenantKeysService {
   constructor(
-    @InjectRepository(ApiKey) private readonly rows: Repository<ApiKey>,
     private readonly keys: ApiKeysService,
     private readonly keysRepository: ApiKeysRepository,
     private readonly tenants: TenantsService,
     private readonly actingAppResolver: ActingAppResolver,
   ) {}
 
-  /** In the caller's own app or the tenant's default one. Never in an admin app, whose keys reach the platform. */
+  /**
+   * Creates a key in the caller's own app, or else in the tenant's default app. An admin always gets the default app,
+   * because a key in an admin app would reach the whole platform.
+   */
   async create(
     caller: Principal,
     fields: Omit<CreateKeyDto, 'appId'>,
@@ -51,30 +41,28 @@ export class TenantKeysService {
     return this.keys.create(caller, { ...fields, appId }, prefix);
   }
 
-  /** The keys that are not revoked, newest first, next to a key's id. Ids sort by age. */
+  /** Lists the keys that are not revoked, newest first, starting after or before the key with the given id. */
   async slice(
     caller: Principal,
     { limit, after, before }: { limit: number; after?: string; before?: string },
   ): Promise<KeyCursorPage> {
-    const where = (...bounds: FindOperator<string>[]): FindOptionsWhere<ApiKey> => ({
-      id: And(Not(IsNull()), ...bounds),
-      appId: Not(IsNull()),
-      app: appsManagedBy(caller),
-      revokedAt: IsNull(),
-    });
-    const found = await this.rows.find({
-      where: where(...(after ? [LessThan(after)] : []), ...(before ? [MoreThan(before)] : [])),
-      order: { id: before && !after ? 'ASC' : 'DESC' },
-      take: limit,
-    });
-    const page = found.sort((one, other) => (one.id < other.id ? 1 : -1));
-    const edge = async (key: ApiKey | undefined, beyond: typeof LessThan<string>): Promise<string | null> =>
-      key && (await this.rows.existsBy(where(beyond(key.id)))) ? key.id : null;
+    const keys = await this.keysRepository.findManagedInRange(
+      caller,
+      { olderThan: after, newerThan: before },
+      limit,
+    );
+    const total = await this.keysRepository.countManagedAndUnrevoked(caller);
+    const oldest = keys.at(-1);
+    const newest = keys[0];
+    const hasOlder =
+      oldest && (await this.keysRepository.existsManagedInRange(caller, { olderThan: oldest.id }));
+    const hasNewer =
+      newest && (await this.keysRepository.existsManagedInRange(caller, { newerThan: newest.id }));
     return {
-      keys: (await this.keysRepository.withApps(page)).map((key) => presentKey(caller, key)),
-      total: await this.rows.countBy(where()),
-      after: await edge(page.at(-1), LessThan),
-      before: await edge(page[0], MoreThan),
+      keys: keys.map((key) => presentKey(caller, key)),
+      total,
+      after: hasOlder ? oldest.id : null,
+      before: hasNewer ? newest.id : null,
     };
   }
 }

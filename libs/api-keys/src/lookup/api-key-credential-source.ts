@@ -4,6 +4,10 @@ import { MINUTE, sha256, type Tx, VaultService } from '#platform';
 import { ApiKeyLookupRepository, type FoundKey } from './api-key-lookup.repository.js';
 import { evaluateKey } from './evaluate-key.js';
 
+/**
+ * Authenticates API keys, by their token or by their SMPP credentials. `ApiKeyLookupRepository` reads the key,
+ * `evaluateKey` decides whether it works, and this class turns the answer into an `Identity` or an error.
+ */
 @Injectable()
 export class ApiKeyCredentialSource implements CredentialSource {
   readonly kinds = ['app-key', 'personal-key'] as const;
@@ -13,7 +17,7 @@ export class ApiKeyCredentialSource implements CredentialSource {
     private readonly vault: VaultService,
   ) {}
 
-  /** A login's JWT has dots, and no key has. */
+  /** A login's JWT always has dots, and an API key never does. */
   recognises(token: string): boolean {
     return !token.includes('.');
   }
@@ -23,11 +27,12 @@ export class ApiKeyCredentialSource implements CredentialSource {
     return this.acceptKey(await this.lookup.findByTokenHash(hash), hash);
   }
 
+  /** Authenticates an SMPP bind by its system id and password. */
   async identifyBind(systemId: string, secret: string): Promise<Identity> {
     return this.acceptKey(await this.lookup.findBySystemId(systemId), this.vault.digest(secret));
   }
 
-  /** An open socket counts as use. */
+  /** Checks the key of an open connection again. This counts as use, so it keeps `lastUsedAt` current. */
   async recheck({ id, fingerprint }: Credential): Promise<Identity> {
     return this.acceptKey(await this.lookup.findById(id), fingerprint);
   }
@@ -36,11 +41,12 @@ export class ApiKeyCredentialSource implements CredentialSource {
     return this.lookup.countAdmins(tx);
   }
 
+  /** A disabled or expired key gets the same error as a wrong one. `lastUsedAt` is written at most once a minute. */
   private async acceptKey(key: FoundKey | undefined, fingerprint: string): Promise<Identity> {
-    const verdict = evaluateKey(key, fingerprint);
-    if (verdict?.refusal === 'TENANT_NOT_ACTIVE') throw tenantNotActive();
-    if (!key || !verdict || verdict.refusal) throw invalidKey();
+    const evaluation = evaluateKey(key, fingerprint);
+    if (evaluation?.refusal === 'TENANT_NOT_ACTIVE') throw tenantNotActive();
+    if (!key || !evaluation || evaluation.refusal) throw invalidKey();
     if ((key.lastUsedAt?.getTime() ?? 0) + MINUTE <= Date.now()) await this.lookup.markUsed(key.id);
-    return verdict.identity;
+    return evaluation.identity;
   }
 }

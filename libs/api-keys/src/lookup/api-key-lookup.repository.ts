@@ -24,12 +24,14 @@ type KeyColumn =
 
 /** A key that is not revoked, with all that decides whether it works and what it may do. */
 export interface FoundKey extends Pick<ApiKey, KeyColumn>, EffectiveTenantStatus {
-  /** The key is active, and so is its app or user. */
+  /** True if the key is active, and so is the app or the user that owns it. */
   readonly enabled: boolean;
   readonly app: { id: string; tenantId: string; role: AppRole } | null;
-  /** Its owner, or whom it impersonates, while that user is active. */
+  /** The user who owns the key, or whom it impersonates. It is null while that user is deactivated. */
   readonly user: { id: string; tenantId: string | null; role: UserRole } | null;
-  /** Its tenant and those below. Null for a key that could not reach them. */
+  /**
+   * The ids of the key's tenant and its sub-tenants. It is null, to save the work, for a key that cannot reach them.
+   */
   readonly subtree: string[] | null;
 }
 
@@ -58,13 +60,17 @@ const selectKeysWhere = (name: string, condition: string): Statement => ({
     ${FROM_KEYS_WITH_OWNERS} WHERE (${condition}) AND revoked_at IS NULL`,
 });
 
+/** Skips rows that are locked, so that a request never waits for an edit of its key just to record that it was used. */
 const MARK_USED = `
   UPDATE api_keys SET last_used_at = now() WHERE id IN (
     SELECT id FROM api_keys
     WHERE id = ANY ($1) AND (last_used_at IS NULL OR last_used_at <= now() - interval '1 minute')
     FOR NO KEY UPDATE SKIP LOCKED)`;
 
-/** The queries behind every request that carries a key: batched, and never cached. */
+/**
+ * The queries behind every request that carries a key. One statement reads the key with its app, user and tenant
+ * status. Concurrent look-ups share that statement, and nothing is cached, so a revocation holds from the next request.
+ */
 @Injectable()
 export class ApiKeyLookupRepository {
   readonly findByTokenHash = this.createBatchedFinder(
@@ -86,7 +92,10 @@ export class ApiKeyLookupRepository {
     await this.markUsedBatcher.add(keyId);
   }
 
-  /** A key that has an expiry, a cap or an allowlist, or lacks a scope, could not make a full one again, so it does not count. */
+  /**
+   * Counts the working keys of admin apps that have full strength. A key that has an expiry, a cap or an allowlist, or
+   * that lacks a scope, could never create a full key again, so it does not count.
+   */
   async countAdmins(tx: Tx): Promise<number> {
     const rows = await this.database.query(
       `SELECT key.id ${FROM_KEYS_WITH_OWNERS}
@@ -100,6 +109,7 @@ export class ApiKeyLookupRepository {
 
   private createBatchedFinder(statement: Statement): (value: string) => Promise<FoundKey | undefined> {
     const batcher = new Batcher(async (values: string[]) => {
+      // One map serves all three look-ups, so each key is entered under every value that it can be found by.
       const found = new Map<string | null, FoundKey>();
       for (const key of await this.database.query<FoundKey>(statement, [[...new Set(values)]])) {
         for (const value of [key.id, key.tokenHash, key.previousTokenHash, key.smppSystemId])

@@ -4,11 +4,15 @@ import type { FoundKey } from './api-key-lookup.repository.js';
 
 export interface KeyEvaluation {
   readonly identity: Identity;
-  /** Why it does not work now, if it does not. */
+  /** Why the key does not work now. It is absent for a key that works. */
   readonly refusal?: 'DISABLED' | 'EXPIRED' | 'TENANT_NOT_ACTIVE';
 }
 
-/** Judges a key by the hash of the token or the digest of the SMPP secret that was shown. Nothing if that is wrong. */
+/**
+ * Decides whom a key stands for and whether it works now. `fingerprint` is the hash of the token, or the digest of the
+ * SMPP password, that was presented. Returns undefined if that is neither the key's current secret nor its previous one
+ * within the grace period. The IP allowlist and the rate limit are left to the caller.
+ */
 export function evaluateKey(
   key: FoundKey | undefined,
   fingerprint: string,
@@ -22,13 +26,13 @@ export function evaluateKey(
   const authority = currentAuthorityOf(key);
   if (!holder || !authority) return undefined;
 
-  const own = authority.tenantId === null ? [] : [authority.tenantId];
+  const ownTenantIds = authority.tenantId === null ? [] : [authority.tenantId];
   const identity: Identity = {
     credential: { kind: key.app ? 'app-key' : 'personal-key', id: key.id, fingerprint, inGrace },
     role: holder.role,
     keyId: key.id,
     userId: key.user?.id ?? null,
-    tenantIds: authority.reach === 'subtree' ? (key.subtree ?? own) : own,
+    tenantIds: authority.reach === 'subtree' ? (key.subtree ?? ownTenantIds) : ownTenantIds,
     payerId: key.payerId,
     ...authority,
     withoutImpersonation: accessWithoutImpersonation(key),
@@ -38,6 +42,7 @@ export function evaluateKey(
   return key.working ? { identity } : { identity, refusal: 'TENANT_NOT_ACTIVE' };
 }
 
+/** For a key that impersonates a user, returns the scopes and reach that it has by itself. */
 function accessWithoutImpersonation(key: FoundKey): Identity['withoutImpersonation'] {
   if (!key.app || !key.impersonatedRole) return undefined;
   const { scopes, reach } = appKeyAuthority({ ...key, impersonatedRole: null }, key.app);
@@ -47,6 +52,8 @@ function accessWithoutImpersonation(key: FoundKey): Identity['withoutImpersonati
 function currentAuthorityOf(key: FoundKey): Authority | null {
   const { app, user } = key;
   if (!app) return user && personalKeyAuthority(key, user);
+  // The key borrows the weaker of the user's role now and the role at the time impersonation was set. So a demotion
+  // reaches the key, and a promotion does not. A deactivated user lends nothing.
   const impersonatedRole = user && key.impersonatedRole && weakerRole(user.role, key.impersonatedRole);
   return appKeyAuthority(impersonatedRole === key.impersonatedRole ? key : { ...key, impersonatedRole }, app);
 }

@@ -5,7 +5,10 @@ import { ApiKeyLookupRepository } from '../lookup/api-key-lookup.repository.js';
 import { evaluateKey } from '../lookup/evaluate-key.js';
 import type { KeyVerdictDto, VerifyKeyDto } from './verify.dto.js';
 
-/** Judges a key for another service. A valid one has been used, and that counts against its rate limit. */
+/**
+ * Checks a key on behalf of another service that accepts Postern's keys. A valid answer counts as a use of the key,
+ * also against its rate limit. A key beyond the caller's reach gets the same answer as one that does not exist.
+ */
 @Injectable()
 export class KeyVerificationService {
   constructor(
@@ -16,11 +19,12 @@ export class KeyVerificationService {
   async verify(caller: Principal, request: VerifyKeyDto): Promise<KeyVerdictDto> {
     const hash = sha256(request.apiKey);
     const key = await this.lookup.findByTokenHash(hash);
-    const verdict = evaluateKey(key, hash);
-    if (!key || !verdict || !isInReach(caller, verdict.identity)) return { valid: false, code: 'NOT_FOUND' };
+    const evaluation = evaluateKey(key, hash);
+    if (!key || !evaluation || !isInReach(caller, evaluation.identity))
+      return { valid: false, code: 'NOT_FOUND' };
 
-    const { appId, tenantId, scopes } = verdict.identity;
-    const code = verdict.refusal ?? (await this.checkAndCountUse(verdict.identity, request));
+    const { appId, tenantId, scopes } = evaluation.identity;
+    const code = evaluation.refusal ?? (await this.checkAndCountUse(evaluation.identity, request));
     const { id: keyId, name, expiresAt } = key;
     return { valid: code === 'VALID', code, keyId, name, appId, tenantId, scopes, expiresAt };
   }
