@@ -1,15 +1,18 @@
 export {
   ACCEPTANCE_GATES,
   type AcceptanceGate,
-  AcceptanceGatesService,
   type AcceptanceRequest,
   type QuotaCounter,
-} from './intake/acceptance-gates.service.js';
+} from './intake/acceptance-gate.js';
+export { AcceptanceGatesService } from './intake/acceptance-gates.service.js';
+export type { IdempotencyClaim } from './intake/idempotency-keys.repository.js';
+export type { MessageDraft } from './intake/message-draft.js';
+export { MessageQueryDto } from './message-query.dto.js';
 export { ApiIdempotencyKey } from './intake/idempotency-header.js';
-export { IdempotencyService, type IdempotencyClaim } from './intake/idempotency.service.js';
+export { IdempotencyService } from './intake/idempotency.service.js';
 export { MessageIntakeService } from './intake/message-intake.service.js';
 export { MessageEnqueuer } from './intake/message-enqueuer.js';
-export { checkDraft, type MessageDraft, newMessage, type SendingTerms } from './intake/new-message.js';
+export { checkDraft, newMessage, type SendingTerms } from './intake/new-message.js';
 
 export { CsvDownload, type CsvTable, sendCsv } from './export/csv-download.js';
 export { MessageCancellationService } from './lifecycle/message-cancellation.service.js';
@@ -35,7 +38,7 @@ export {
   MESSAGE_STATUSES,
   type MessageStatus,
 } from './message.entity.js';
-export { MessageDto, MessageQueryDto, SEND_ERRORS, SendDto } from './messages.dto.js';
+export { MessageDto, SEND_ERRORS, SendDto } from './messages.dto.js';
 export { MessagesModule } from './messages.module.js';
 export { MessagesService } from './messages.service.js';
 export { TIMELINE_SOURCES, type TimelineEntry, type TimelineSource } from './timeline.js';

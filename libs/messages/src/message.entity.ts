@@ -1,6 +1,6 @@
 import { Column, Entity, Index, PrimaryColumn } from 'typeorm';
 import { CreatedAtColumn, hexId, TimeColumn, UpdatedAtColumn } from '#platform';
-import type { StoredEntry } from './timeline.js';
+import type { StoredTimelineEntry } from './timeline.js';
 
 export const MESSAGE_ID = hexId('messageId', 'msg_', 12);
 export const BATCH_ID = hexId('batchId', 'batch_', 16);
@@ -17,51 +17,23 @@ export const MESSAGE_STATUSES = [
 ] as const;
 export type MessageStatus = (typeof MESSAGE_STATUSES)[number];
 
-/** The lane of texts that no carrier would take when they were accepted. */
+/** The lane of the messages that no carrier would take when they were accepted. */
 export const UNROUTED = 'unrouted';
 
-/** Whether the text ended without reaching a carrier, so that whatever it cost is given back. */
-export function isRefunded({ status, mayHaveLeft }: Pick<Message, 'status' | 'mayHaveLeft'>): boolean {
-  return !mayHaveLeft && (status === 'failed' || status === 'canceled');
+/** Tells whether the message ended without reaching a carrier, in which case its cost is given back. */
+export function isRefunded({ status, possiblySent }: Pick<Message, 'status' | 'possiblySent'>): boolean {
+  return !possiblySent && (status === 'failed' || status === 'canceled');
 }
 
-/** Byte order: these columns are compared often, and never sorted for people. */
+/** Ids are compared often and never sorted for people, so they use byte order, which is the fastest collation. */
 const ID = { type: 'text', collation: 'C' } as const;
 
-/** A text in either direction. It has no foreign keys, which would cost every send several row locks. */
-@Entity('messages')
-@Index(['createdAt', 'id'])
-@Index(['tenantId', 'createdAt', 'id'])
-@Index(['lane', 'tenantId', 'priority', 'dueAt'], { where: 'lane IS NOT NULL' })
-// The second condition keeps leases off this index, which looks free to the planner while the queue was last empty.
-@Index(['expiresAt'], { where: 'lane IS NOT NULL AND expires_at IS NOT NULL' })
-@Index(['batchId'], { where: 'batch_id IS NOT NULL' })
-@Index(['errorCode', 'tenantId', 'createdAt'], { where: 'error_code IS NOT NULL' })
-@Index(['carrierId', 'carrierRef'], { unique: true, where: `direction = 'inbound'` })
-@Index(['tenantId', 'createdAt'], { where: 'possible_opt_out' })
-export class Message {
-  @PrimaryColumn(ID)
-  id!: string;
-
-  @Column(ID)
-  tenantId!: string;
-
-  /** Null for an inbound text, which belongs to the whole tenant. */
-  @Column('text', { nullable: true })
-  appId!: string | null;
-
-  @Column('text', { nullable: true })
-  keyId!: string | null;
-
-  @Column('text', { nullable: true })
-  batchId!: string | null;
-
-  @Column('text')
-  direction!: (typeof DIRECTIONS)[number];
-
-  @Column('text')
-  status!: MessageStatus;
-
+/**
+ * The columns that the sender of a message chooses. A nullable column that is added here is taken from the request,
+ * stored, compared when an `Idempotency-Key` is repeated, and handed to send checks, drivers and observers, with no
+ * change to any SQL. See "A new field of a message" in docs/recipes.md.
+ */
+export class SenderFields {
   @Column('text', { name: 'sender' })
   from!: string;
 
@@ -71,37 +43,90 @@ export class Message {
   @Column('text')
   body!: string;
 
-  @Column('smallint')
-  segments!: number;
-
-  /** The sender's own label for whoever it sent on behalf of. */
+  /** The sender's own label for the person on whose behalf it sent the message. It is not a Postern user. */
   @Column('text', { nullable: true })
   userId!: string | null;
 
-  /** The sender's own id for it. */
+  /** The sender's own id for the message. */
   @Column('text', { nullable: true })
   reference!: string | null;
 
-  /** The `registered_delivery` of the submit_sm that it came by. */
+  /** For a message that came over SMPP, its `registered_delivery`: which delivery receipts the client asked for. */
   @Column('smallint', { nullable: true })
   smppReceipts!: number | null;
 
-  /** The prepaid tenant that was charged. */
+  /** The bulk request that the message came in, if any. */
+  @Column('text', { nullable: true })
+  batchId!: string | null;
+
+  /** The time that the message is scheduled for. */
+  @TimeColumn({ nullable: true })
+  sendAt!: Date | null;
+
+  /** When Postern stops trying to send it. If the sender names no time, MESSAGE_TTL sets one. */
+  @TimeColumn({ nullable: true })
+  expiresAt!: Date | null;
+}
+
+/**
+ * An SMS in either direction. This class and its base are the only declaration of the table's columns, from which
+ * `message-columns.ts` derives the lists for SQL.
+ *
+ * The table is also the outbound queue: a row waits to be sent for as long as it has a `lane`. It has no foreign keys,
+ * because each would cost every send a row lock.
+ */
+@Entity('messages')
+@Index(['createdAt', 'id'])
+@Index(['tenantId', 'createdAt', 'id'])
+@Index(['lane', 'tenantId', 'priority', 'dueAt'], { where: 'lane IS NOT NULL' })
+// The second condition keeps the lease query off this index, which the planner takes for free after an empty queue.
+@Index(['expiresAt'], { where: 'lane IS NOT NULL AND expires_at IS NOT NULL' })
+@Index(['batchId'], { where: 'batch_id IS NOT NULL' })
+@Index(['errorCode', 'tenantId', 'createdAt'], { where: 'error_code IS NOT NULL' })
+@Index(['carrierId', 'carrierRef'], { unique: true, where: `direction = 'inbound'` })
+@Index(['tenantId', 'createdAt'], { where: 'possible_opt_out' })
+export class Message extends SenderFields {
+  @PrimaryColumn(ID)
+  id!: string;
+
+  @Column(ID)
+  tenantId!: string;
+
+  /** The app that sent it. An inbound message has none, because it belongs to the whole tenant. */
+  @Column('text', { nullable: true })
+  appId!: string | null;
+
+  /** The API key that sent it. It is null for an inbound message, and for one that a login sent. */
+  @Column('text', { nullable: true })
+  keyId!: string | null;
+
+  @Column('text')
+  direction!: (typeof DIRECTIONS)[number];
+
+  @Column('text')
+  status!: MessageStatus;
+
+  /** How many SMS the body takes on the network. */
+  @Column('smallint')
+  segments!: number;
+
+  /** The prepaid tenant that was charged for it. */
   @Column('text', { nullable: true })
   payerId!: string | null;
 
-  /** In millionths of the currency. */
+  /** What the payer was charged, in millionths of the currency. A refund does not change it. */
   @Column('bigint', { nullable: true })
   cost!: number | null;
 
-  /** The carrier that was last tried, or that it came in through. */
+  /** The carrier that was last tried, or that an inbound message came through. */
   @Column('text', { nullable: true })
   carrierId!: string | null;
 
+  /** The carrier's own id for the message. */
   @Column('text', { nullable: true })
   carrierRef!: string | null;
 
-  /** The parts whose receipts have not come yet. */
+  /** The carrier's ids for the segments whose delivery receipts have not come yet. */
   @Column('text', { array: true, nullable: true })
   pendingRefs!: string[] | null;
 
@@ -111,51 +136,47 @@ export class Message {
   @Column('text', { nullable: true })
   errorCode!: string | null;
 
-  /** The carrier that it waits for. Null once there is nothing left to send. */
+  /** The queue that it waits in: a carrier's id, or `UNROUTED`. It is null once there is nothing left to send. */
   @Column({ ...ID, nullable: true })
   lane!: string | null;
 
-  /** 0 for a single send, 1 for bulk. */
+  /** A tenant's single messages (0) leave before its bulk (1). */
   @Column('smallint', { default: 0 })
   priority!: number;
 
-  /** When a worker may next take it. */
+  /** When a worker may next take it from its lane. */
   @TimeColumn({ nullable: true })
   dueAt!: Date | null;
 
-  /** Set while it is in flight. Neither this nor the status is indexed, so a lease rewrites no index. */
+  /** Is set while a worker holds it. Neither this nor the status is indexed, so a lease rewrites no index. */
   @TimeColumn({ nullable: true })
   leasedUntil!: Date | null;
 
-  /** Rises with each lease, so that a worker that lost its lease cannot undo the next one's work. */
+  /** Counts its leases. It is a fencing token: a worker that lost its lease cannot undo the next worker's result. */
   @Column('integer', { default: 0 })
   leases!: number;
 
+  /** How many times it has been offered to a carrier. */
   @Column('integer', { default: 0 })
   attempts!: number;
 
-  /** A carrier took it, or may have. */
-  @Column('boolean', { default: false })
-  mayHaveLeft!: boolean;
+  /** A carrier took it, or may have. Such a message is never refunded, canceled or moved to another carrier. */
+  @Column('boolean', { name: 'may_have_left', default: false })
+  possiblySent!: boolean;
 
-  /** An inbound text that may be asking to opt out, and did not change the list. */
+  /** Marks an inbound message that may be asking to opt out, but was too unclear to change the opt-out list. */
   @Column('boolean', { default: false })
   possibleOptOut!: boolean;
 
-  /** What happened after its acceptance. */
+  /** What happened to it after it was accepted: attempts, delivery receipts and changes of status. */
   @Column('jsonb', { default: [], select: false })
-  timeline!: StoredEntry[];
+  timeline!: StoredTimelineEntry[];
 
-  @TimeColumn({ nullable: true })
-  sendAt!: Date | null;
-
-  @TimeColumn({ nullable: true })
-  expiresAt!: Date | null;
-
-  /** Whether its sender chose `expiresAt`, rather than MESSAGE_TTL. */
+  /** Whether `expiresAt` was chosen by its sender, rather than by MESSAGE_TTL. */
   @Column('boolean', { default: false })
   hasOwnExpiry!: boolean;
 
+  /** When a carrier accepted it. */
   @TimeColumn({ nullable: true })
   sentAt!: Date | null;
 

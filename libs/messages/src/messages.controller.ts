@@ -6,18 +6,18 @@ import { NO_PRICE } from '#prices';
 import { ApiIdempotencyKey } from './intake/idempotency-header.js';
 import { MessageIntakeService } from './intake/message-intake.service.js';
 import { MessageCancellationService, TOO_LATE } from './lifecycle/message-cancellation.service.js';
+import { MessageQueryDto } from './message-query.dto.js';
 import { MESSAGE_ID } from './message.entity.js';
 import {
   AcceptedDto,
   CanceledDto,
   MessageDto,
   MessageListDto,
-  MessageQueryDto,
   SEND_ERRORS,
   SendDto,
-  TimelineDto,
 } from './messages.dto.js';
 import { MessagesService } from './messages.service.js';
+import { TimelineDto } from './timeline.dto.js';
 
 const errors = { 404: 'Message not found' };
 

@@ -1,13 +1,9 @@
-import { ApiProperty, OmitType } from '@nestjs/swagger';
+import { ApiProperty } from '@nestjs/swagger';
 import { ValidateBy } from 'class-validator';
-import { APP_ID, AppChoiceDto, AppField } from '#apps';
+import { APP_ID, AppChoiceDto } from '#apps';
 import { CARRIER_ID } from '#carriers';
 import {
-  AddressFilterField,
-  BooleanField,
-  EnumField,
   EXAMPLE_TIME,
-  IdField,
   IgnoresUnknownFields,
   PageDto,
   PhoneField,
@@ -17,16 +13,18 @@ import {
   TextField,
   TimeField,
 } from '#platform';
-import { TENANT_ID, TenantPageQueryDto } from '#tenants';
+import { measureText } from '#smpp';
+import { TENANT_ID } from '#tenants';
+import type { MessageDraft } from './intake/message-draft.js';
 import {
   BATCH_ID,
   DIRECTIONS,
+  isRefunded,
   type Message,
   MESSAGE_ID,
   MESSAGE_STATUSES,
   type MessageStatus,
 } from './message.entity.js';
-import { TIMELINE_TYPES, type TimelineEntry } from './timeline.js';
 
 export const SEND_ERRORS = {
   missing: 'to, from, and body are required',
@@ -34,7 +32,7 @@ export const SEND_ERRORS = {
   body: 'body must be 1-1600 characters',
 };
 
-/** A missing field is reported before a bad one, whichever fields they are. */
+/** Checks the three required fields together, so that a missing one is always reported before a malformed one. */
 const AllRequired = (): PropertyDecorator =>
   ValidateBy({
     name: 'required',
@@ -88,6 +86,11 @@ export class SendDto extends AppChoiceDto {
   expiresAt?: Date | null;
 }
 
+type MustBeStored<Field extends keyof MessageDraft> = Field;
+
+/** This fails to compile if `SendDto` has a field with no column in `SenderFields`, which would be accepted and lost. */
+export type StoredSendField = MustBeStored<Exclude<keyof SendDto, keyof AppChoiceDto>>;
+
 export class AcceptedDto {
   @ReplyField(MESSAGE_ID.example)
   messageId!: string;
@@ -103,43 +106,6 @@ export class CanceledDto {
   @ReplyField('canceled', { enum: ['canceled'] })
   status!: 'canceled';
 }
-
-export class MessageQueryDto extends TenantPageQueryDto {
-  @EnumField(DIRECTIONS, { optional: true })
-  direction?: Message['direction'];
-
-  @EnumField(MESSAGE_STATUSES, { optional: true })
-  status?: MessageStatus;
-
-  @AddressFilterField('The sender.')
-  from?: string;
-
-  @AddressFilterField('The recipient.')
-  to?: string;
-
-  @TimeField({ bound: 'start', optional: true, description: 'Inclusive: a time, or a day in UTC.' })
-  startDate?: Date;
-
-  @TimeField({ bound: 'end', optional: true, description: 'Inclusive: a time, or a day in UTC.' })
-  endDate?: Date;
-
-  @AppField('Texts sent through this app.')
-  appId?: string;
-
-  @IdField(CARRIER_ID, { optional: true })
-  carrierId?: string;
-
-  @IdField(BATCH_ID, { optional: true })
-  batchId?: string;
-
-  @TextField({ max: 500, optional: true, example: 'expired' })
-  errorCode?: string;
-
-  @BooleanField({ optional: true, description: 'Inbound texts that may be asking to opt out.' })
-  possibleOptOut?: boolean;
-}
-
-export class MessageFilterDto extends OmitType(MessageQueryDto, ['page', 'limit', 'cursor']) {}
 
 export class MessageDto {
   @ReplyField(MESSAGE_ID.example)
@@ -232,36 +198,32 @@ export class MessageListDto extends PageDto {
   messages!: MessageDto[];
 }
 
-class TimelineEntryDto implements TimelineEntry {
-  @ReplyField(EXAMPLE_TIME)
-  at!: Date;
-
-  @ReplyField('attempt', {
-    enum: TIMELINE_TYPES,
-    description: 'An `attempt` is one that the carrier did not accept.',
-  })
-  type!: TimelineEntry['type'];
-
-  @ReplyField('No reply within 15 s', { optional: true })
-  detail?: string;
-
-  @ReplyField('20429', { optional: true })
-  code?: string;
-
-  @ReplyField(CARRIER_ID.example, { optional: true })
-  carrierId?: string;
-
-  @ReplyField(true, { optional: true, description: 'The outcome was unknown, and the text was sent again.' })
-  possibleDuplicate?: boolean;
-
-  @ReplyField('whd_5f1c9a07d3e2b846', { optional: true })
-  deliveryId?: string;
-}
-
-export class TimelineDto {
-  @ReplyField(MESSAGE_ID.example)
-  messageId!: string;
-
-  @ApiProperty({ type: [TimelineEntryDto], description: 'Oldest first.' })
-  timeline!: TimelineEntryDto[];
+/** A field that is added to `MessageDto` and not here fails to compile. */
+export function toMessageDto(message: Message): MessageDto {
+  return {
+    messageId: message.id,
+    status: message.status,
+    direction: message.direction,
+    to: message.to,
+    from: message.from,
+    body: message.body,
+    segments: message.segments,
+    encoding: measureText(message.body).encoding,
+    rcMessageId: message.carrierRef,
+    error: message.error,
+    errorCode: message.errorCode,
+    possibleOptOut: message.possibleOptOut,
+    tenantId: message.tenantId,
+    appId: message.appId,
+    carrierId: message.carrierId,
+    batchId: message.batchId,
+    userId: message.userId,
+    reference: message.reference,
+    cost: message.cost !== null && isRefunded(message) ? 0 : message.cost,
+    sendAt: message.sendAt,
+    expiresAt: message.expiresAt,
+    sentAt: message.sentAt,
+    createdAt: message.createdAt,
+    updatedAt: message.updatedAt,
+  };
 }

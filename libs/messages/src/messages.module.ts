@@ -7,40 +7,56 @@ import { TenantsModule } from '#tenants';
 import { CarrierLaneHandler } from './dispatch/carrier-lane-handler.js';
 import { MessageDispatcher } from './dispatch/message-dispatcher.js';
 import { MessageExpiryTask } from './dispatch/message-expiry.task.js';
-import { MessageQueueRepository } from './dispatch/message-queue.repository.js';
 import { MessageExportController } from './export/message-export.controller.js';
 import { MessageExportService } from './export/message-export.service.js';
 import { AcceptanceGatesService } from './intake/acceptance-gates.service.js';
 import { IdempotencyKey } from './intake/idempotency-key.entity.js';
+import { IdempotencyKeysRepository } from './intake/idempotency-keys.repository.js';
 import { IdempotencyService } from './intake/idempotency.service.js';
 import { KeyUsage } from './intake/key-usage.entity.js';
+import { KeyUsageRepository } from './intake/key-usage.repository.js';
 import { MessageCapGate } from './intake/message-cap-gate.js';
 import { MessageEnqueuer } from './intake/message-enqueuer.js';
 import { MessageIntakeService } from './intake/message-intake.service.js';
 import { CarrierEventsService } from './lifecycle/carrier-events.service.js';
+import { InboundMessagesRepository } from './lifecycle/inbound-messages.repository.js';
 import { MessageCancellationService } from './lifecycle/message-cancellation.service.js';
 import { MessageLifecycleService } from './lifecycle/message-lifecycle.service.js';
-import { MessagePart } from './lifecycle/message-part.entity.js';
-import { PartialDelivery } from './lifecycle/partial-delivery.entity.js';
-import { PartialDeliveryService } from './lifecycle/partial-delivery.service.js';
-import { ReceiptMatcher } from './lifecycle/receipt-matcher.js';
+import { MessageStateRepository } from './lifecycle/message-state.repository.js';
 import { SendResultWriter } from './lifecycle/send-result-writer.js';
+import { MessageQueueRepository } from './message-queue.repository.js';
 import { MessageRetentionTask } from './message-retention.task.js';
 import { Message } from './message.entity.js';
 import { MessagesController } from './messages.controller.js';
+import { MessagesRepository } from './messages.repository.js';
 import { MessagesService } from './messages.service.js';
+import { MessagePart } from './receipts/message-part.entity.js';
+import { MessagePartsRepository } from './receipts/message-parts.repository.js';
+import { PartialDeliveriesRepository } from './receipts/partial-deliveries.repository.js';
+import { PartialDelivery } from './receipts/partial-delivery.entity.js';
+import { PartialDeliveryService } from './receipts/partial-delivery.service.js';
+import { ReceiptMatcher } from './receipts/receipt-matcher.js';
 import { DeliveryReportsController } from './reports/delivery-reports.controller.js';
 import { DeliveryReportsService } from './reports/delivery-reports.service.js';
 
-const SERVICES = [
+const EXPORTED = [
   MessagesService,
   MessageIntakeService,
   MessageEnqueuer,
   AcceptanceGatesService,
   IdempotencyService,
   MessageCancellationService,
+  CarrierLaneHandler,
 ];
 
+/**
+ * The life of a message, which docs/life-of-a-message.md follows step by step.
+ *
+ * - `intake/` checks, prices and stores a message, in the API process.
+ * - `dispatch/` takes it from its carrier's lane and sends it, in a worker.
+ * - `receipts/` matches the carrier's delivery receipts to it.
+ * - `lifecycle/` changes its status, and tells the observers that make webhooks, refunds and counts.
+ */
 @Module({
   imports: [
     AppsModule,
@@ -51,21 +67,27 @@ const SERVICES = [
   ],
   controllers: [MessagesController, MessageExportController, DeliveryReportsController],
   providers: [
-    ...SERVICES,
+    ...EXPORTED,
     MessageCapGate,
-    MessageExportService,
-    DeliveryReportsService,
-    MessageRetentionTask,
-    MessageLifecycleService,
+    MessageDispatcher,
     SendResultWriter,
+    CarrierEventsService,
     ReceiptMatcher,
     PartialDeliveryService,
-    CarrierEventsService,
-    CarrierLaneHandler,
-    MessageDispatcher,
-    MessageQueueRepository,
+    MessageLifecycleService,
+    MessageExportService,
+    DeliveryReportsService,
     MessageExpiryTask,
+    MessageRetentionTask,
+    MessagesRepository,
+    MessageQueueRepository,
+    MessageStateRepository,
+    InboundMessagesRepository,
+    MessagePartsRepository,
+    PartialDeliveriesRepository,
+    IdempotencyKeysRepository,
+    KeyUsageRepository,
   ],
-  exports: [...SERVICES, CarrierLaneHandler],
+  exports: EXPORTED,
 })
 export class MessagesModule {}

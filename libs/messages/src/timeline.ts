@@ -13,6 +13,7 @@ export const TIMELINE_TYPES = [
   'webhook',
 ] as const;
 
+/** One step in the life of a message. Its fields are stored as JSON, so they cannot be renamed. */
 export interface TimelineEntry {
   readonly at: Date;
   readonly type: (typeof TIMELINE_TYPES)[number];
@@ -23,9 +24,10 @@ export interface TimelineEntry {
   readonly deliveryId?: string;
 }
 
-export type StoredEntry = Omit<TimelineEntry, 'at'> & { readonly at: number };
+/** An entry as the `timeline` column holds it, with its time in ms since the epoch. */
+export type StoredTimelineEntry = Omit<TimelineEntry, 'at'> & { readonly at: number };
 
-/** Steps that another lib keeps, such as webhook attempts. */
+/** Adds the steps that a higher lib keeps, such as webhook attempts, when a message's timeline is read. */
 export interface TimelineSource {
   entriesOf(caller: Principal, messageId: string): Promise<TimelineEntry[]>;
 }

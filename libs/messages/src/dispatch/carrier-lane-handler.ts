@@ -1,13 +1,17 @@
 import { Injectable } from '@nestjs/common';
 import { CarrierDriverRegistry, type DecryptedCarrier, isResting, RoutingService } from '#carriers';
 import { type Lane, type LaneHandler, LaneTurn } from '#platform';
+import { type LeasedMessage, MessageQueueRepository } from '../message-queue.repository.js';
 import { MessageDispatcher } from './message-dispatcher.js';
-import { type LeasedMessage, MessageQueueRepository } from './message-queue.repository.js';
 import { unroutedLane } from './unrouted-lane.js';
 
-/** For a turn that only moves texts to other lanes. */
-const MOVING_CAPACITY = 500;
+/** How many messages a turn holds at once when it sends nothing, and only moves them to other lanes or fails them. */
+const REROUTING_CAPACITY = 500;
 
+/**
+ * Works through a carrier's lane: the messages that wait for that carrier. A worker calls `takeTurn` when the lane is
+ * woken. The turn leases due messages, as many at once as the carrier can take, and hands each to `MessageDispatcher`.
+ */
 @Injectable()
 export class CarrierLaneHandler implements LaneHandler {
   readonly kind = 'carrier';
@@ -20,53 +24,53 @@ export class CarrierLaneHandler implements LaneHandler {
   ) {}
 
   async overdue(): Promise<Lane[]> {
-    const lanes = await this.queue.dueLanes();
+    const lanes = await this.queue.findDueLanes();
     return lanes.map(({ id, carrier }) =>
       carrier ? this.drivers.laneOf({ id, ...carrier }) : unroutedLane(id),
     );
   }
 
   async takeTurn({ id }: Lane, stop: AbortSignal): Promise<boolean> {
-    const first = await this.drivers.load(id);
-    // With nowhere else to go, a backlog is better left unread until the rest is over.
-    if (first?.isActive && isResting(first) && !(await this.routing.hasAlternative(id))) return false;
+    let carrier = await this.drivers.load(id);
+    // The circuit breaker is open and no other carrier could take over, so reading the backlog would achieve nothing.
+    if (carrier?.isActive && isResting(carrier) && !(await this.routing.hasAlternative(id))) return false;
 
-    const state = stateOf(first);
-    let carrier = first;
-    let loads = 0;
+    const versionAtStart = versionOf(carrier);
+    let leaseCount = 0;
     const lease = async (limit: number): Promise<LeasedMessage[]> => {
-      if (loads++ > 0) carrier = await this.drivers.load(id);
-      return stateOf(carrier) === state ? this.take(id, carrier, limit) : [];
+      if (leaseCount++ > 0) carrier = await this.drivers.load(id);
+      return versionOf(carrier) === versionAtStart ? this.lease(id, carrier, limit) : [];
     };
     const turn = new LaneTurn(
       {
-        capacity: this.capacityOf(first),
+        capacity: this.capacityOf(carrier),
         lease,
         handle: (message) => this.dispatcher.dispatch(id, carrier, message),
-        renew: (messages) => this.queue.renew(messages),
+        renew: (messages) => this.queue.renewLeases(messages),
       },
       stop,
     );
-    // A carrier that changed gets a new turn, with the capacity that suits it now.
-    return (await turn.take()) || stateOf(carrier) !== state;
+    // A carrier that has changed gets a new turn, with the capacity that suits it now.
+    return (await turn.take()) || versionOf(carrier) !== versionAtStart;
   }
 
-  /** The backlog of a sender that must wait stays as it is: queued, in order and unwritten. */
-  private async take(
+  /** Skips the senders that have used up the carrier's allowance. Their messages stay queued, in order and untouched. */
+  private async lease(
     lane: string,
     carrier: DecryptedCarrier | undefined,
     limit: number,
   ): Promise<LeasedMessage[]> {
-    if (!carrier?.isActive || isResting(carrier)) return this.queue.take(lane, limit, []);
+    if (!carrier?.isActive || isResting(carrier)) return this.queue.lease(lane, limit, []);
     const held = (await this.drivers.of(carrier.type).heldSenders?.(carrier)) ?? [];
     const areAllHeld = carrier.numbers.length > 0 && carrier.numbers.every((number) => held.includes(number));
-    return areAllHeld ? [] : this.queue.take(lane, limit, held);
+    return areAllHeld ? [] : this.queue.lease(lane, limit, held);
   }
 
   private capacityOf(carrier: DecryptedCarrier | undefined): number {
-    if (!carrier?.isActive || isResting(carrier)) return MOVING_CAPACITY;
+    if (!carrier?.isActive || isResting(carrier)) return REROUTING_CAPACITY;
+    // The circuit breaker is half open, so the carrier is probed with one message at a time.
     if (carrier.failures > 0) return 1;
-    // No more than a second's worth waits in hand, where it could not be cancelled or overtaken.
+    // A leased message can be neither canceled nor overtaken, so at most a second's worth of throughput is leased.
     return Math.min(
       this.drivers.of(carrier.type).capacity(carrier),
       Math.ceil(carrier.segmentsPerSecond ?? Infinity),
@@ -74,6 +78,7 @@ export class CarrierLaneHandler implements LaneHandler {
   }
 }
 
-function stateOf(carrier: DecryptedCarrier | undefined): string {
+/** Returns a value that changes whenever the carrier's settings or the state of its circuit breaker do. */
+function versionOf(carrier: DecryptedCarrier | undefined): string {
   return carrier ? [carrier.updatedAt.getTime(), isResting(carrier), carrier.failures > 0].join() : '';
 }

@@ -1,32 +1,31 @@
 import { Injectable } from '@nestjs/common';
 import { DatabaseService, PeriodicTask, SECOND } from '#platform';
 import { MessageLifecycleService } from '../lifecycle/message-lifecycle.service.js';
+import { MessageQueueRepository } from '../message-queue.repository.js';
 
 const BATCH_SIZE = 500;
 
-/** Fails texts when they expire, even in a lane that is resting or far behind. */
+/** Fails the messages that expire while they wait. Their lane may be too far behind, or resting, to notice in time. */
 @Injectable()
 export class MessageExpiryTask {
   constructor(
     private readonly database: DatabaseService,
+    private readonly queue: MessageQueueRepository,
     private readonly lifecycle: MessageLifecycleService,
   ) {}
 
   @PeriodicTask({ name: 'Expiring messages', everyMs: SECOND })
   async run(stop: AbortSignal): Promise<void> {
-    for (let full = true; full && !stop.aborted;) {
-      const rows = await this.database.query<{ id: string }>(
-        `SELECT id FROM messages WHERE lane IS NOT NULL AND expires_at <= now() AND leased_until IS NULL
-         ORDER BY expires_at LIMIT ${BATCH_SIZE}`,
-      );
-      if (rows.length === 0) return;
+    while (!stop.aborted) {
+      const ids = await this.queue.findExpiredIds(BATCH_SIZE);
+      if (ids.length === 0) return;
       await this.database.transaction((tx) =>
-        this.lifecycle.advance(
+        this.lifecycle.apply(
           tx,
-          rows.map(({ id }) => [id, { kind: 'expire' }]),
+          ids.map((id) => [id, { kind: 'expire' }]),
         ),
       );
-      full = rows.length === BATCH_SIZE;
+      if (ids.length < BATCH_SIZE) return;
     }
   }
 }

@@ -1,5 +1,5 @@
 import type { Lane } from '#platform';
 import { UNROUTED } from '../message.entity.js';
 
-/** A lane with no carrier behind it, as a deleted carrier's is too. Its texts are routed again, or fail. */
+/** Names a lane that has no carrier, or whose carrier was deleted. Its messages are routed again, and fail if that fails. */
 export const unroutedLane = (id = UNROUTED): Lane => ({ kind: 'carrier', id, tenantId: UNROUTED });

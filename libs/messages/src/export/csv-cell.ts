@@ -1,3 +1,8 @@
+/**
+ * Guards exports against CSV injection, in which a spreadsheet runs a cell that a stranger wrote as a formula. The
+ * console imports this file too, so it must import nothing.
+ */
+
 export type CsvValue = string | number | Date | null | undefined;
 
 const PHONE_NUMBER = /^\+\d{9,15}$/;
@@ -9,7 +14,7 @@ const FORMULA = /^([\t\r]|[\s\p{Cf}]*[=+\-@＝＋－＠])/u;
  */
 const INNER_FORMULA = /([;\t\r\n])(?=[ "]*([=@＝＠]|[+\-＋－][^;\t\r\n]*[(|!]))/gu;
 
-/** The cell for a value, with an apostrophe wherever a spreadsheet could otherwise start a formula. */
+/** Returns the cell for a value, with an apostrophe wherever a spreadsheet could otherwise start a formula. */
 export function csvCell(value: CsvValue): string {
   if (value instanceof Date) return value.toISOString();
   if (typeof value !== 'string') return String(value ?? '');

@@ -20,7 +20,7 @@ export function CsvDownload(summary: string, description: string): MethodDecorat
   );
 }
 
-/** Streams a table. A fault after the first page breaks the connection, so a short file never looks whole. */
+/** Streams a table as CSV. An error after the first page breaks the connection, so that a cut file never looks whole. */
 export async function sendCsv<Column extends string>(
   response: Response,
   { fileName, columns, pages }: CsvTable<Column>,

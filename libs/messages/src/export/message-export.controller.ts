@@ -2,14 +2,14 @@ import { Controller, Get, Query, Res } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { Response } from 'express';
 import { Caller, type Principal, Scopes } from '#access';
-import { MessageFilterDto } from '../messages.dto.js';
+import { MessageFilterDto } from '../message-query.dto.js';
 import { CsvDownload, sendCsv } from './csv-download.js';
 import { MessageExportService } from './message-export.service.js';
 
 @ApiTags('Messages')
 @Controller('v1/sms/messages')
 export class MessageExportController {
-  constructor(private readonly messages: MessageExportService) {}
+  constructor(private readonly messageExport: MessageExportService) {}
 
   @Get('export')
   @Scopes('sms:read')
@@ -22,6 +22,6 @@ export class MessageExportController {
     @Query() filter: MessageFilterDto,
     @Res() response: Response,
   ): Promise<void> {
-    return sendCsv(response, this.messages.table(caller, filter));
+    return sendCsv(response, this.messageExport.toCsvTable(caller, filter));
   }
 }

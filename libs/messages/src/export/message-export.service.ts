@@ -1,10 +1,9 @@
 import { Injectable } from '@nestjs/common';
-import { InjectRepository } from '@nestjs/typeorm';
-import { type FindOptionsWhere, Repository } from 'typeorm';
 import type { Principal } from '#access';
+import { MessageFilterDto } from '../message-query.dto.js';
 import { Message } from '../message.entity.js';
-import type { MessageDto, MessageFilterDto } from '../messages.dto.js';
-import { matching, present } from '../messages.service.js';
+import { type MessageDto, toMessageDto } from '../messages.dto.js';
+import { MessagesRepository } from '../messages.repository.js';
 import type { CsvTable } from './csv-download.js';
 
 const PAGE_SIZE = 500;
@@ -15,27 +14,21 @@ const COLUMNS = [
   'tenantId', 'appId', 'carrierId', 'rcMessageId', 'batchId', 'userId', 'reference', 'sendAt', 'sentAt', 'updatedAt',
 ] as const;
 
+/** Reads the messages that match a filter as a table, for streaming as CSV. */
 @Injectable()
 export class MessageExportService {
-  constructor(@InjectRepository(Message) private readonly messages: Repository<Message>) {}
+  constructor(private readonly messages: MessagesRepository) {}
 
-  table(caller: Principal, filter: MessageFilterDto): CsvTable<(typeof COLUMNS)[number]> {
-    return { fileName: 'messages.csv', columns: COLUMNS, pages: this.pages(matching(caller, filter)) };
+  toCsvTable(caller: Principal, filter: MessageFilterDto): CsvTable<(typeof COLUMNS)[number]> {
+    return { fileName: 'messages.csv', columns: COLUMNS, pages: this.readPages(caller, filter) };
   }
 
   /** Each page is a query of its own, so a slow client holds no connection to the database. */
-  private async *pages(where: FindOptionsWhere<Message>): AsyncGenerator<MessageDto[], void> {
+  private async *readPages(caller: Principal, filter: MessageFilterDto): AsyncGenerator<MessageDto[], void> {
     let last: Message | undefined;
     do {
-      const query = this.messages
-        .createQueryBuilder('message')
-        .setFindOptions({ where })
-        .orderBy({ 'message.createdAt': 'DESC', 'message.id': 'DESC' })
-        .limit(PAGE_SIZE);
-      if (last)
-        query.andWhere('(message.createdAt, message.id) < (:at, :id)', { at: last.createdAt, id: last.id });
-      const page = await query.getMany();
-      yield page.map(present);
+      const page = await this.messages.findAfter(caller, filter, last, PAGE_SIZE);
+      yield page.map(toMessageDto);
       last = page[PAGE_SIZE - 1];
     } while (last);
   }

@@ -1,56 +1,42 @@
 import { Injectable } from '@nestjs/common';
-import { DatabaseService, TooManyRequestsError, type Tx } from '#platform';
-import type { AcceptanceGate, AcceptanceRequest, QuotaCounter } from './acceptance-gates.service.js';
+import { TooManyRequestsError, type Tx } from '#platform';
+import type { AcceptanceGate, AcceptanceRequest, QuotaCounter } from './acceptance-gate.js';
+import { type KeyTotals, KeyUsageRepository } from './key-usage.repository.js';
 
-interface Usage {
-  readonly keyId: string;
-  readonly today: number;
-  readonly month: number;
+interface CapUsage extends KeyTotals {
+  /** How many messages this transaction has added so far. */
   taken: number;
 }
 
-/** A key's daily and monthly caps. Only what it sends while it has a cap is counted. */
+/** Enforces a key's daily and monthly caps on messages. Only what a key sends while it has a cap is counted. */
 @Injectable()
 export class MessageCapGate implements AcceptanceGate {
-  constructor(private readonly database: DatabaseService) {}
+  constructor(private readonly keyUsage: KeyUsageRepository) {}
 
   appliesTo({ limits }: Pick<AcceptanceRequest, 'limits'>): boolean {
     return limits.dailyCap !== null || limits.monthlyCap !== null;
   }
 
-  async open(tx: Tx, demands: readonly AcceptanceRequest[]): Promise<QuotaCounter> {
-    const keyIds = [...new Set(demands.map(({ keyId }) => keyId ?? ''))];
-    await this.database.lock(tx, ...keyIds.map((keyId) => `caps:${keyId}`));
-    const now = new Date();
-    const day = now.toISOString().slice(0, 10);
-    const rows = await this.database.query<Usage>(
-      `SELECT id AS "keyId", coalesce(sum(messages) FILTER (WHERE day = $2), 0)::bigint AS today,
-         coalesce(sum(messages), 0)::bigint AS month, 0 AS taken
-       FROM unnest($1::text[]) AS id LEFT JOIN key_usage ON key_id = id AND day >= $3 GROUP BY id`,
-      [keyIds, day, `${day.slice(0, 8)}01`],
-      tx,
+  async open(tx: Tx, requests: readonly AcceptanceRequest[]): Promise<QuotaCounter> {
+    const keyIds = [...new Set(requests.map(({ keyId }) => keyId ?? ''))];
+    const { now, day, totals } = await this.keyUsage.lockTotals(tx, keyIds);
+    const usage = new Map<string | null, CapUsage>(
+      totals.map((total) => [total.keyId, { taken: 0, ...total }]),
     );
-    const usage = new Map<string | null, Usage>(rows.map((row) => [row.keyId, row]));
     return {
-      refusal: (demand) => refusalOf(usage.get(demand.keyId), demand, now),
+      refusal: (request) => checkCaps(usage.get(request.keyId), request, now),
       take({ keyId, batchSize = 1 }) {
         const used = usage.get(keyId);
         if (used) used.taken += batchSize;
       },
-      save: async () => {
-        await this.database.query(
-          `INSERT INTO key_usage (key_id, day, messages) SELECT id, $1, taken FROM unnest($2::text[], $3::int[]) AS t (id, taken)
-           ON CONFLICT (key_id, day) DO UPDATE SET messages = key_usage.messages + excluded.messages`,
-          [day, rows.map(({ keyId }) => keyId), rows.map(({ taken }) => taken)],
-          tx,
-        );
-      },
+      save: () => this.keyUsage.add(tx, day, [...usage.values()]),
     };
   }
 }
 
-function refusalOf(
-  usage: Usage | undefined,
+/** Returns a 429, with the time until the cap resets, if the request would take the key over one of its caps. */
+function checkCaps(
+  usage: CapUsage | undefined,
   { limits, batchSize = 1 }: AcceptanceRequest,
   now: Date,
 ): TooManyRequestsError | undefined {

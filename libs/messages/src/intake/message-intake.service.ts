@@ -1,17 +1,19 @@
 import { Injectable } from '@nestjs/common';
 import type { Principal } from '#access';
-import { type ActingApp, ActingAppResolver, type AppChoiceDto } from '#apps';
+import { type ActingApp, ActingAppResolver, AppChoiceDto } from '#apps';
 import { RoutingService } from '#carriers';
 import { Batcher, DatabaseService, DomainError, Settings, type Tx } from '#platform';
 import { type PriceList, PricesService } from '#prices';
-import type { AcceptedDto } from '../messages.dto.js';
+import { AcceptedDto } from '../messages.dto.js';
 import { AcceptanceGatesService } from './acceptance-gates.service.js';
-import { type IdempotencyClaim, IdempotencyService } from './idempotency.service.js';
+import type { IdempotencyClaim } from './idempotency-keys.repository.js';
+import { IdempotencyService } from './idempotency.service.js';
+import { fingerprintOf, type MessageDraft } from './message-draft.js';
 import { MessageEnqueuer } from './message-enqueuer.js';
-import { type MessageDraft, type NewMessage, newMessage } from './new-message.js';
+import { type NewMessage, newMessage } from './new-message.js';
 
-/** Each idempotency key takes an advisory lock, and PostgreSQL has room for only so many. */
-const MAX_GATED_BATCH = 100;
+/** Each idempotency key takes an advisory lock, and PostgreSQL has room for only so many of those. */
+const MAX_LOCKING_BATCH = 100;
 
 interface Submission {
   readonly caller: Principal;
@@ -20,19 +22,31 @@ interface Submission {
   readonly claim: IdempotencyClaim | undefined;
 }
 
-type Verdict = NewMessage | AcceptedDto | DomainError;
+interface PreparedSubmission {
+  readonly claim: IdempotencyClaim | undefined;
+  /** The message to store, or the reason why its draft was refused. */
+  readonly message: NewMessage | DomainError;
+}
+
+/** A submission ends as a new message, as the stored reply to an earlier request with its key, or as a refusal. */
+type IntakeResult = NewMessage | AcceptedDto | DomainError;
 
 /**
- * Accepts single texts from every surface, and answers only after the commit. Most need no lock, and go
- * in one INSERT with those of all other tenants. Those with a cap, a balance or an idempotency key go in
- * a transaction with others of their own payer or tenant, so that its locks stall nobody else.
+ * Accepts single messages from every surface (REST, SMPP and the compatibility routes), and answers only after they
+ * are committed.
+ *
+ * Concurrent calls are batched. Most messages need no lock, and share one INSERT with those of all other tenants. A
+ * message with a cap, a prepaid balance or an idempotency key needs locks, so it shares a transaction only with others
+ * of its own payer or tenant, and those locks stall nobody else.
  */
 @Injectable()
 export class MessageIntakeService {
-  private readonly plain = new Batcher<Submission, AcceptedDto>((batch) => this.storePlain(batch));
-  private readonly gated = new Batcher<Submission, AcceptedDto>(
-    (batch) => this.storeGated(batch),
-    MAX_GATED_BATCH,
+  private readonly withoutLocks = new Batcher<Submission, AcceptedDto>((batch) =>
+    this.storeWithoutLocks(batch),
+  );
+  private readonly withLocks = new Batcher<Submission, AcceptedDto>(
+    (batch) => this.storeWithLocks(batch),
+    MAX_LOCKING_BATCH,
   );
 
   constructor(
@@ -52,50 +66,47 @@ export class MessageIntakeService {
     idempotencyKey?: string,
   ): Promise<AcceptedDto> {
     const app = await this.actingAppResolver.forSending(caller, draft);
-    const { to, from, body, userId, reference, sendAt, expiresAt } = draft;
-    const claim = IdempotencyService.claim(app.appId, idempotencyKey, [
-      to,
-      from,
-      body,
-      userId,
-      reference,
-      sendAt,
-      expiresAt,
-    ]);
+    const claim = idempotencyKey
+      ? IdempotencyService.claim(app.appId, idempotencyKey, fingerprintOf(draft))
+      : undefined;
     const submission = { caller, app, draft, claim };
     const needsLocks =
       claim !== undefined || this.gates.appliesTo({ limits: caller.limits, payerId: app.payerId });
-    return needsLocks ? this.gated.add(submission, app.payerId ?? app.tenantId) : this.plain.add(submission);
+    return needsLocks
+      ? this.withLocks.add(submission, app.payerId ?? app.tenantId)
+      : this.withoutLocks.add(submission);
   }
 
-  private async storePlain(batch: Submission[]): Promise<(AcceptedDto | DomainError)[]> {
-    const prepared = (await this.prepare(batch)).map(({ message }) => message);
-    await this.enqueuer.insert(prepared.filter(isMessage));
-    return prepared.map(replyTo);
+  private async storeWithoutLocks(batch: Submission[]): Promise<(AcceptedDto | DomainError)[]> {
+    const results = (await this.prepare(batch)).map(({ message }) => message);
+    await this.enqueuer.insert(results.filter(isNewMessage));
+    return results.map(toReply);
   }
 
-  private async storeGated(batch: Submission[]): Promise<(AcceptedDto | DomainError)[]> {
+  private async storeWithLocks(batch: Submission[]): Promise<(AcceptedDto | DomainError)[]> {
     const prepared = await this.prepare(batch);
-    return (await this.database.transaction((tx) => this.admit(tx, prepared))).map(replyTo);
+    return (await this.database.transaction((tx) => this.admit(tx, prepared))).map(toReply);
   }
 
-  private async admit(tx: Tx, prepared: Prepared[]): Promise<Verdict[]> {
-    const answered = await this.idempotency.lock<Verdict>(
+  /** Stores each message that is not a repeat and that fits its quotas, in the order in which they came. */
+  private async admit(tx: Tx, prepared: PreparedSubmission[]): Promise<IntakeResult[]> {
+    const answered = await this.idempotency.lock<IntakeResult>(
       tx,
       prepared.flatMap(({ claim }) => claim ?? []),
     );
-    const tally = await this.gates.open(tx, prepared.map(({ message }) => message).filter(isMessage));
+    const quotas = await this.gates.open(tx, prepared.map(({ message }) => message).filter(isNewMessage));
     const admitted: { claim: IdempotencyClaim | undefined; message: NewMessage }[] = [];
 
-    const verdicts = prepared.map(({ claim, message }): Verdict => {
+    const results = prepared.map(({ claim, message }): IntakeResult => {
       const earlier = claim && answered.get(claim.id);
       if (earlier)
         return earlier.requestHash === claim.requestHash ? earlier.reply : IdempotencyService.conflict();
-      if (!isMessage(message)) return message;
-      const refusal = tally.refusal(message);
+      if (!isNewMessage(message)) return message;
+      const refusal = quotas.refusal(message);
       if (refusal) return refusal;
-      tally.take(message);
+      quotas.take(message);
       admitted.push({ claim, message });
+      // A repeat may be in this very batch.
       if (claim) answered.set(claim.id, { ...claim, reply: message });
       return message;
     });
@@ -104,26 +115,25 @@ export class MessageIntakeService {
       admitted.map(({ message }) => message),
       tx,
     );
-    await tally.save();
+    await quotas.save();
     await this.idempotency.remember(
       tx,
-      admitted.flatMap(({ claim, message }) => (claim ? { ...claim, reply: replyTo(message) } : [])),
+      admitted.flatMap(({ claim, message }) => (claim ? { ...claim, reply: toReply(message) } : [])),
     );
-    return verdicts;
+    return results;
   }
 
-  private async prepare(batch: Submission[]): Promise<Prepared[]> {
-    const [tableOf, priceList] = await Promise.all([
+  /** Routes and prices the drafts. One that is refused does not affect the others in its batch. */
+  private async prepare(batch: Submission[]): Promise<PreparedSubmission[]> {
+    const [routeTableOf, priceList] = await Promise.all([
       this.routing.tablesOf(batch.map(({ app }) => app.tenantId)),
-      this.priceListOf(batch),
+      this.loadPriceList(batch),
     ]);
     const ttlMs = this.settings.messageTtl;
     return batch.map(({ caller, app, draft, claim }) => {
       try {
-        return {
-          claim,
-          message: newMessage(caller, app, draft, { routes: tableOf(app.tenantId), priceList, ttlMs }),
-        };
+        const terms = { routes: routeTableOf(app.tenantId), priceList, ttlMs };
+        return { claim, message: newMessage(caller, app, draft, terms) };
       } catch (error) {
         if (error instanceof DomainError) return { claim, message: error };
         throw error;
@@ -131,8 +141,8 @@ export class MessageIntakeService {
     });
   }
 
-  /** The texts of a batch have one payer, or none. */
-  private async priceListOf(batch: Submission[]): Promise<PriceList | undefined> {
+  /** Batches are keyed by payer, so all the messages of one have the same payer, or none. */
+  private async loadPriceList(batch: Submission[]): Promise<PriceList | undefined> {
     const payerId = batch[0]?.app.payerId;
     if (!payerId) return undefined;
     return this.prices.priceListOf(
@@ -142,15 +152,10 @@ export class MessageIntakeService {
   }
 }
 
-interface Prepared {
-  readonly claim: IdempotencyClaim | undefined;
-  readonly message: NewMessage | DomainError;
+function isNewMessage(result: IntakeResult): result is NewMessage {
+  return 'draft' in result;
 }
 
-function isMessage(verdict: Verdict): verdict is NewMessage {
-  return 'draft' in verdict;
-}
-
-function replyTo(verdict: Verdict): AcceptedDto | DomainError {
-  return isMessage(verdict) ? { messageId: verdict.id, status: verdict.status } : verdict;
+function toReply(result: IntakeResult): AcceptedDto | DomainError {
+  return isNewMessage(result) ? { messageId: result.id, status: result.status } : result;
 }

@@ -4,44 +4,35 @@ import { preferredRoute, type Route, type RouteTable } from '#carriers';
 import { DomainError, InvalidInputError } from '#platform';
 import { NO_PRICE, type PriceList } from '#prices';
 import { measureText } from '#smpp';
-import { MESSAGE_ID } from '../message.entity.js';
+import { SENDER_COLUMNS } from '../message-columns.js';
+import type { InsertedRow } from '../message-queue.repository.js';
+import { MESSAGE_ID, UNROUTED } from '../message.entity.js';
 import { SEND_ERRORS } from '../messages.dto.js';
-import type { AcceptanceRequest } from './acceptance-gates.service.js';
+import type { AcceptanceRequest } from './acceptance-gate.js';
+import type { MessageDraft } from './message-draft.js';
 
-/** A text to send, from any surface, with its numbers already in E.164. */
-export interface MessageDraft {
-  readonly to: string;
-  readonly from: string;
-  readonly body: string;
-  readonly userId?: string | null;
-  readonly reference?: string | null;
-  readonly smppReceipts?: number;
-  readonly batchId?: string;
-  readonly sendAt?: Date | null;
-  readonly expiresAt?: Date | null;
-}
-
+/** A draft that has been checked, measured, priced and routed, and is ready to be stored. */
 export interface NewMessage extends AcceptanceRequest {
-  /** Replaced when it is stored, if another message has it. */
+  /** It is replaced when the message is stored, if another message already has it. */
   id: string;
   readonly draft: MessageDraft;
   readonly status: 'queued' | 'scheduled';
   readonly segments: number;
-  /** A first choice. The worker checks it again when the text is due. */
+  /** The carrier that is best for it now. The worker routes it again when it is due. */
   readonly route: Route | undefined;
   readonly expiresAt: Date;
 }
 
-/** The terms on which one tenant sends. */
+/** What applies to every message of one tenant. */
 export interface SendingTerms {
   readonly routes: RouteTable;
-  /** Only a tenant with a payer has one. */
+  /** Only a tenant that is prepaid, or is paid for by a prepaid ancestor, has a price list. */
   readonly priceList: PriceList | undefined;
-  /** Counts from when a text is due. */
+  /** How long a message may wait after it is due, if its sender names no expiry. */
   readonly ttlMs: number;
 }
 
-/** Throws for what would refuse a draft whatever its recipient and text. Returns when it is due. */
+/** Throws if the draft would be refused whatever its recipient and body. Returns when it is due, in ms. */
 export function checkDraft(
   draft: Omit<MessageDraft, 'to' | 'body'>,
   routes: RouteTable,
@@ -59,7 +50,7 @@ export function checkDraft(
   return dueAt;
 }
 
-/** Throws a `DomainError` for a draft that cannot be accepted. */
+/** Checks, measures, prices and routes a draft. It throws a `DomainError` if the draft cannot be accepted. */
 export function newMessage(
   caller: Principal,
   app: ActingApp,
@@ -85,4 +76,25 @@ export function newMessage(
     route: preferredRoute(routes.candidates(draft.from, draft.to)),
     expiresAt: draft.expiresAt ?? new Date(dueAt + ttlMs),
   };
+}
+
+/** Gives every column of a new row its value. A column that has none fails to compile here. */
+export function toInsertedRow(message: NewMessage): InsertedRow {
+  const { draft } = message;
+  // This runs for every message, and assigning to the picked object is cheaper than spreading it.
+  return Object.assign(SENDER_COLUMNS.pick(draft), {
+    id: message.id,
+    tenantId: message.tenantId,
+    appId: message.appId,
+    keyId: message.keyId,
+    direction: 'outbound' as const,
+    status: message.status,
+    segments: message.segments,
+    payerId: message.payerId,
+    cost: message.cost,
+    lane: message.route?.id ?? UNROUTED,
+    priority: draft.batchId ? 1 : 0,
+    expiresAtMs: message.expiresAt.getTime(),
+    hasOwnExpiry: Boolean(draft.expiresAt),
+  });
 }

@@ -3,91 +3,115 @@ import { type CarrierEvents, type DeliveryReceipt, type InboundMessage, RoutingS
 import { Batcher, DatabaseService, NotFoundError, toStorable, type Tx } from '#platform';
 import { measureText } from '#smpp';
 import { MESSAGE_ID } from '../message.entity.js';
+import { InboundMessagesRepository, type InboundRow } from './inbound-messages.repository.js';
 import type { MessageEvent } from './message-event.js';
 import { MessageLifecycleService } from './message-lifecycle.service.js';
 import { SendResultWriter } from './send-result-writer.js';
 
-/** Does nothing for a text that has come before, or whose new id is taken. */
-const INSERT = `
-  INSERT INTO messages (id, tenant_id, direction, status, sender, recipient, body, segments, carrier_id, carrier_ref)
-  SELECT id, "tenantId", 'inbound', 'received', "from", "to", body, segments, $1, ref
-  FROM json_to_recordset($2) AS given (id text, "tenantId" text, "from" text, "to" text, body text, segments int, ref text)
-  ORDER BY ref ON CONFLICT DO NOTHING
-  RETURNING id, tenant_id AS "tenantId", app_id AS "appId", key_id AS "keyId", batch_id AS "batchId", status,
-    sender AS "from", recipient AS "to", body, segments, smpp_receipts AS "smppReceipts", payer_id AS "payerId", cost,
-    carrier_id AS "carrierId", carrier_ref AS "carrierRef", error, error_code AS "errorCode",
-    may_have_left AS "mayHaveLeft", created_at AS "createdAt", created_at AS at, false AS "wasSent"`;
+/** An inbound message with the tenant that holds the number that it was sent to. */
+type OwnedMessage = InboundMessage & { readonly tenantId: string };
 
-const FIND = `
-  SELECT id, carrier_ref AS ref FROM messages WHERE direction = 'inbound' AND carrier_id = ANY ($1) AND carrier_ref = ANY ($2)`;
+/** What a carrier wrote may be too long for an index, or hold characters that PostgreSQL refuses. */
+const sanitize = (text: string): string => toStorable(text.slice(0, 200));
 
-const field = (text: string): string => toStorable(text.slice(0, 200));
-
-/** Stores what carriers report, in batches by carrier. */
+/**
+ * Stores what the carriers' drivers report: delivery receipts and inbound (MO) messages. Concurrent reports of one
+ * carrier share a transaction. Each call resolves after the commit, and only then does the driver acknowledge it.
+ */
 @Injectable()
 export class CarrierEventsService implements CarrierEvents {
-  private readonly texts = new Batcher<InboundMessage, string>(async (texts, carrierId) => {
-    const holders = await this.routing.holdersOf(
-      carrierId,
-      texts.map(({ to }) => to),
-    );
-    if (holders.length === 0) return texts.map(() => new NotFoundError('Carrier'));
-    const held = texts.map((text, index) => ({ ...text, tenantId: holders[index] }));
-    const ids = await this.database.transaction((tx) => this.storeTexts(tx, carrierId, held));
-    return texts.map(({ ref }) => ids.get(ref) ?? new NotFoundError('Message'));
-  });
+  private readonly inboundBatcher = new Batcher<InboundMessage, string>((messages, carrierId) =>
+    this.storeInbound(carrierId, messages),
+  );
 
   constructor(
     private readonly database: DatabaseService,
     private readonly routing: RoutingService,
+    private readonly inboundMessages: InboundMessagesRepository,
     private readonly lifecycle: MessageLifecycleService,
     private readonly resultWriter: SendResultWriter,
   ) {}
 
   onReceipt(carrierId: string, receipt: DeliveryReceipt): Promise<boolean> {
     const { ref, error, code } = receipt;
-    const storable = { ref: field(ref), error: error && field(error), code: code && field(code) };
+    const storable = { ref: sanitize(ref), error: error && sanitize(error), code: code && sanitize(code) };
     return this.resultWriter.storeReceipt(carrierId, Object.assign({}, receipt, storable));
   }
 
   onInbound(carrierId: string, { ref, from, to, body, receivedAt }: InboundMessage): Promise<string> {
-    return this.texts.add(
-      { ref: field(ref), from: field(from), to: field(to), body: toStorable(body), receivedAt },
+    return this.inboundBatcher.add(
+      { ref: sanitize(ref), from: sanitize(from), to: sanitize(to), body: toStorable(body), receivedAt },
       carrierId,
     );
   }
 
   async storedInbound(carrierIds: readonly string[], refs: readonly string[]): Promise<Set<string>> {
-    const rows = await this.database.query<{ ref: string }>(FIND, [carrierIds, refs.map(field)]);
-    return new Set(rows.map(({ ref }) => ref));
+    const stored = await this.inboundMessages.findByRefs(carrierIds, refs.map(sanitize));
+    return new Set(stored.map(({ ref }) => ref));
   }
 
-  /** Returns the message's id for each of the carrier's ids. */
-  private async storeTexts(tx: Tx, carrierId: string, texts: InboundMessage[]): Promise<Map<string, string>> {
+  /** Returns the id of each message, which for a repeat is the id that it got the first time. */
+  private async storeInbound(
+    carrierId: string,
+    messages: InboundMessage[],
+  ): Promise<(string | NotFoundError)[]> {
+    const holders = await this.routing.holdersOf(
+      carrierId,
+      messages.map(({ to }) => to),
+    );
+    const owned = messages.flatMap((message, index) => {
+      const tenantId = holders[index];
+      return tenantId === undefined ? [] : { ...message, tenantId };
+    });
+    if (owned.length === 0) return messages.map(() => new NotFoundError('Carrier'));
+    const ids = await this.database.transaction((tx) => this.insertAndNotify(tx, carrierId, owned));
+    return messages.map(({ ref }) => ids.get(ref) ?? new NotFoundError('Message'));
+  }
+
+  /** Returns our id for each of the carrier's ids. A message whose new id was taken goes round again with another. */
+  private async insertAndNotify(
+    tx: Tx,
+    carrierId: string,
+    messages: OwnedMessage[],
+  ): Promise<Map<string, string>> {
     const ids = new Map<string, string>();
     const events: MessageEvent[] = [];
-    for (let pending = texts; pending.length > 0; pending = pending.filter(({ ref }) => !ids.has(ref))) {
-      const rows = pending.map((text) => ({
-        ...text,
-        id: MESSAGE_ID.create(),
-        segments: measureText(text.body).segments,
-      }));
+    for (let pending = messages; pending.length > 0; pending = pending.filter(({ ref }) => !ids.has(ref))) {
       events.push(
-        ...(await this.database.query<MessageEvent>(INSERT, [carrierId, JSON.stringify(rows)], tx)),
+        ...(await this.inboundMessages.insert(
+          tx,
+          pending.map((message) => toInboundRow(carrierId, message)),
+        )),
       );
-      const stored = await this.database.query<{ id: string; ref: string }>(
-        FIND,
-        [[carrierId], pending.map(({ ref }) => ref)],
+      const stored = await this.inboundMessages.findByRefs(
+        [carrierId],
+        pending.map(({ ref }) => ref),
         tx,
       );
       for (const { id, ref } of stored) ids.set(ref, id);
     }
-    // Once, after all the rows are in, so that the observers take their locks in their declared order.
-    const times = new Map(texts.map(({ ref, receivedAt }) => [ids.get(ref), receivedAt]));
-    await this.lifecycle.announce(
+    // The observers are called once, after all the rows are in, so that they take their locks in their listed order.
+    const times = new Map(messages.map(({ ref, receivedAt }) => [ids.get(ref), receivedAt]));
+    await this.lifecycle.notifyObservers(
       tx,
       events.map((event) => ({ ...event, receivedAt: times.get(event.id) })),
     );
     return ids;
   }
+}
+
+function toInboundRow(carrierId: string, { ref, tenantId, from, to, body }: OwnedMessage): InboundRow {
+  const { segments } = measureText(body);
+  return {
+    id: MESSAGE_ID.create(),
+    tenantId,
+    direction: 'inbound',
+    status: 'received',
+    from,
+    to,
+    body,
+    segments,
+    carrierId,
+    carrierRef: ref,
+  };
 }

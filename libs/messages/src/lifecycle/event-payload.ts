@@ -46,7 +46,7 @@ export class StatusEvent extends MessageEventPayload {
   error?: string;
 }
 
-/** The one shape that webhooks and WebSocket share. */
+/** Returns the JSON that a webhook and a WebSocket frame both carry for an event. */
 export function eventPayload(event: MessageEvent): InboundEvent | StatusEvent {
   const { id: messageId, tenantId, status, from, to, body = '', at: timestamp } = event;
   const rcMessageId = event.carrierRef ?? undefined;

@@ -1,49 +1,33 @@
 import { ExtensionPoint, type Tx } from '#platform';
-import type { Message } from '../message.entity.js';
+import type { RowOf } from '../column-set.js';
+import { EVENT_COLUMNS } from '../message-columns.js';
 
-/** The statuses of an outbound text that are announced. */
+/** The statuses of an outbound message that cause an event. */
 export const EVENT_STATUSES = ['sent', 'delivered', 'failed', 'canceled'] as const;
 
-/** A message as it stood when it reached a status. */
-export interface MessageEvent extends Readonly<
-  Pick<
-    Message,
-    | 'id'
-    | 'tenantId'
-    | 'appId'
-    | 'keyId'
-    | 'batchId'
-    | 'from'
-    | 'to'
-    | 'segments'
-    | 'smppReceipts'
-    | 'payerId'
-    | 'cost'
-    | 'carrierId'
-    | 'carrierRef'
-    | 'error'
-    | 'errorCode'
-    | 'mayHaveLeft'
-    | 'createdAt'
-  >
-> {
+/** A message as it stood when it reached a status, or when it was received. */
+export interface MessageEvent extends Readonly<RowOf<typeof EVENT_COLUMNS>> {
   readonly status: (typeof EVENT_STATUSES)[number] | 'received';
   /** Whether a `sent` event came before this one. */
   readonly wasSent: boolean;
   readonly at: Date;
-  /** Of an inbound text alone. */
+  /** Only the event of an inbound message has the body. */
   readonly body?: string;
-  /** Of an inbound text that was fetched after the fact: when the carrier got it. */
+  /** When the carrier got an inbound message that Postern fetched only later. */
   readonly receivedAt?: Date;
-  /** The carrier says that the recipient has opted out. */
+  /** The carrier refused the message because its recipient has opted out. */
   readonly optedOut?: boolean;
-  /** The network's own number for a failure. */
+  /** The mobile network's own error number for a failure. */
   readonly networkError?: string;
 }
 
-/** Hears of each event exactly once, inside the transaction that stores it: both commit, or neither. */
+/**
+ * Does what an event causes: a webhook, a refund, a count. It is called exactly once for each event, inside the
+ * transaction that stores the event, so both commit or neither does. It must lock its rows in the order of their keys.
+ */
 export interface MessageObserver {
   onEvents(tx: Tx, events: readonly MessageEvent[]): Promise<void>;
 }
 
+/** Its providers, the webhooks' among them, are listed in order in `libs/extensions/src/extensions.ts`. */
 export const MESSAGE_OBSERVERS = new ExtensionPoint<MessageObserver>('MessageObserver');

@@ -1,69 +1,43 @@
 import { Injectable } from '@nestjs/common';
-import { DatabaseService, ExtensionRegistry, type Tx } from '#platform';
+import { ExtensionRegistry, type Tx } from '#platform';
 import { MESSAGE_OBSERVERS, type MessageEvent } from './message-event.js';
-import { type LockedMessage, MessageStateMachine, type MessageTransition } from './message-state-machine.js';
+import { MessageStateMachine } from './message-state-machine.js';
+import { MessageStateRepository } from './message-state.repository.js';
+import type { AddressedTransition } from './message-transition.js';
 
-export type AddressedTransition = readonly [messageId: string, step: MessageTransition];
-
-/** In the order of their ids, so that two batches cannot deadlock. */
-const LOCK = `
-  SELECT id, tenant_id AS "tenantId", app_id AS "appId", key_id AS "keyId", batch_id AS "batchId", status,
-    sender AS "from", recipient AS "to", segments, smpp_receipts AS "smppReceipts", payer_id AS "payerId", cost,
-    carrier_id AS "carrierId", carrier_ref AS "carrierRef", to_json(pending_refs) AS "pendingRefs", error,
-    error_code AS "errorCode", lane, due_at AS "dueAt", leased_until IS NOT NULL AS "inFlight", leases,
-    attempts, may_have_left AS "mayHaveLeft", sent_at AS "sentAt", created_at AS "createdAt"
-  FROM messages WHERE id = ANY ($1) ORDER BY id FOR NO KEY UPDATE`;
-
-/** A timeline that has grown long loses a step from its middle for each write. */
-const SAVE = `
-  UPDATE messages SET status = next.status, carrier_id = "carrierId", carrier_ref = "carrierRef",
-    pending_refs = "pendingRefs", error = next.error, error_code = "errorCode", lane = next.lane, due_at = "dueAt",
-    leased_until = CASE WHEN "inFlight" THEN leased_until END, attempts = next.attempts,
-    may_have_left = "mayHaveLeft", sent_at = "sentAt",
-    timeline = CASE WHEN jsonb_array_length(timeline) > 100 THEN timeline - 50 ELSE timeline END || entries,
-    updated_at = now()
-  FROM json_to_recordset($1) AS next (id text, status text, "carrierId" text, "carrierRef" text, "pendingRefs" text[],
-    error text, "errorCode" text, lane text, "dueAt" timestamptz, "inFlight" boolean, attempts int,
-    "mayHaveLeft" boolean, "sentAt" timestamptz, entries jsonb)
-  WHERE messages.id = next.id AND messages.id = ANY ($2)`;
-
-/** The one way in which a stored message changes its status, together with all that the change causes. */
+/**
+ * Changes the status of stored messages, together with everything that the change causes. It locks their rows, runs
+ * each through `MessageStateMachine`, saves them, and tells the observers, all in the caller's transaction.
+ */
 @Injectable()
 export class MessageLifecycleService {
   constructor(
-    private readonly database: DatabaseService,
+    private readonly states: MessageStateRepository,
     private readonly extensions: ExtensionRegistry,
   ) {}
 
-  /** Applies the steps in order, and returns the events that they caused. */
-  async advance(tx: Tx, steps: readonly AddressedTransition[]): Promise<MessageEvent[]> {
-    if (steps.length === 0) return [];
-    const rows = await this.database.query<LockedMessage>(LOCK, [steps.map(([id]) => id)], tx);
+  /** Applies the transitions in order, and returns the events that they caused. */
+  async apply(tx: Tx, transitions: readonly AddressedTransition[]): Promise<MessageEvent[]> {
+    if (transitions.length === 0) return [];
+    const messages = await this.states.lock(
+      tx,
+      transitions.map(([id]) => id),
+    );
     const now = new Date();
-    const progress = new Map(rows.map((row) => [row.id, new MessageStateMachine(row, now)]));
-    for (const [id, step] of steps) progress.get(id)?.apply(step);
+    const machines = new Map(messages.map((message) => [message.id, new MessageStateMachine(message, now)]));
+    for (const [id, transition] of transitions) machines.get(id)?.apply(transition);
 
-    const changed = [...progress.values()].filter((each) => each.changed);
+    const changed = [...machines.values()].filter((machine) => machine.changed);
     if (changed.length === 0) return [];
-    const ids = changed.map(({ message }) => message.id);
-    await this.database.query(SAVE, [JSON.stringify(changed.map(toRow)), ids], tx);
-    const events = changed.flatMap((each) => each.events);
-    await this.announce(tx, events);
+    await this.states.save(tx, changed);
+    const events = changed.flatMap((machine) => machine.events);
+    await this.notifyObservers(tx, events);
     return events;
   }
 
-  async announce(tx: Tx, events: readonly MessageEvent[]): Promise<void> {
+  /** One of the observers is `WebhookFanOutObserver`, which turns the events into webhook deliveries. */
+  async notifyObservers(tx: Tx, events: readonly MessageEvent[]): Promise<void> {
     if (events.length === 0) return;
     for (const observer of this.extensions.all(MESSAGE_OBSERVERS)) await observer.onEvents(tx, events);
   }
-}
-
-function toRow({ message, entries }: MessageStateMachine): object {
-  const { id, status, carrierId, carrierRef, pendingRefs, error, errorCode, lane, dueAt } = message;
-  const { inFlight, attempts, mayHaveLeft, sentAt } = message;
-  // prettier-ignore
-  return {
-    id, status, carrierId, carrierRef, pendingRefs, error, errorCode, lane, dueAt, inFlight, attempts, mayHaveLeft,
-    sentAt, entries,
-  };
 }

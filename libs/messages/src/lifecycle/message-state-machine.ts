@@ -1,77 +1,33 @@
-/**
- * The life of an outbound text, as pure functions of its row. A status only moves forward: a step that
- * comes late or twice changes nothing, whatever the order in which workers and callbacks get the lock.
- */
 import type { DeliveryReceipt } from '#carriers';
 import { toStorable } from '#platform';
-import type { Message } from '../message.entity.js';
-import type { StoredEntry } from '../timeline.js';
+import type { RowOf } from '../column-set.js';
+import { EVENT_COLUMNS, STATE_COLUMNS } from '../message-columns.js';
+import type { StoredTimelineEntry } from '../timeline.js';
 import type { MessageEvent } from './message-event.js';
+import { EXPIRED, type MessageTransition, type SendAttempt, type SendFailure } from './message-transition.js';
 
-export type Changeable = Pick<
-  Message,
-  | 'status'
-  | 'carrierId'
-  | 'carrierRef'
-  | 'pendingRefs'
-  | 'error'
-  | 'errorCode'
-  | 'lane'
-  | 'dueAt'
-  | 'attempts'
-  | 'mayHaveLeft'
-  | 'sentAt'
-> & { inFlight: boolean };
+/** What a transition may change. `inFlight` stands for the lease: it is true while a worker holds the message. */
+export type MessageState = RowOf<typeof STATE_COLUMNS> & { inFlight: boolean };
 
-export type LockedMessage = Changeable &
-  Omit<MessageEvent, keyof Changeable | 'wasSent' | 'at'> &
-  Pick<Message, 'leases'>;
+export type LockedMessage = RowOf<typeof EVENT_COLUMNS> & MessageState;
 
-interface Fault {
-  readonly error: string;
-  readonly code?: string;
-  readonly optedOut?: boolean;
-  readonly networkError?: string;
-}
+/** What a carrier wrote may be very long, or hold characters that PostgreSQL refuses. */
+const sanitize = (text: string): string => toStorable(text.slice(0, 500));
 
-/** A try at a carrier that it did not accept. */
-export interface SendAttempt extends Fault {
-  readonly carrierId: string;
-  readonly mayHaveLeft?: boolean;
-}
-
-/** `lease` is the lease under which a worker decided. A step from an earlier lease is dropped. */
-export type MessageTransition =
-  | {
-      readonly kind: 'accepted';
-      readonly carrierId: string;
-      readonly ref: string;
-      readonly refs: readonly string[];
-      readonly from: string;
-      readonly to: string;
-      /** When its first part may have left, in ms since the epoch. */
-      readonly notBefore: number;
-    }
-  | { readonly kind: 'receipt'; readonly carrierId: string; readonly receipt: DeliveryReceipt }
-  | { readonly kind: 'fail'; readonly lease: number; readonly fault: Fault; readonly attempt?: SendAttempt }
-  | {
-      readonly kind: 'wait';
-      readonly lease: number;
-      readonly lane: string;
-      readonly dueAt: Date;
-      readonly attempt?: SendAttempt;
-    }
-  /** For the receipts of a long text's other parts, after one was delivered. */
-  | { readonly kind: 'stop-waiting' }
-  | { readonly kind: 'expire' | 'cancel' };
-
-export const EXPIRED = { error: 'The message expired before a carrier took it', code: 'expired' };
-
-const clean = (text: string): string => toStorable(text.slice(0, 500));
-
+/**
+ * The statuses of an outbound message, as pure code. It applies transitions to one locked row, and collects the events
+ * and timeline entries that they cause. `MessageLifecycleService` stores the result.
+ *
+ *     scheduled or queued -> sending -> sent -> delivered or failed
+ *     scheduled, queued or sending -> failed or canceled
+ *
+ * The lease query sets `sending`, and a message that is put back before any carrier was tried returns to `queued`.
+ * From `sent` on, a status never goes back. A transition that comes late or twice changes nothing, so the order in
+ * which workers and callbacks get the row's lock does not matter.
+ */
 export class MessageStateMachine {
   readonly events: MessageEvent[] = [];
-  readonly entries: StoredEntry[] = [];
+  readonly timelineEntries: StoredTimelineEntry[] = [];
   changed = false;
 
   constructor(
@@ -79,120 +35,125 @@ export class MessageStateMachine {
     private readonly now: Date,
   ) {}
 
-  apply(step: MessageTransition): void {
+  apply(transition: MessageTransition): void {
     const { lane, inFlight, leases } = this.message;
-    if (step.kind === 'receipt') return this.onReceipt(step.carrierId, step.receipt);
-    if (step.kind === 'stop-waiting') return this.stopWaiting();
+    if (transition.kind === 'receipt') return this.applyReceipt(transition.carrierId, transition.receipt);
+    if (transition.kind === 'receipts-overdue') return this.assumeDelivered();
+    // The other transitions apply only to a message that is still in the queue.
     if (lane === null) return;
-    if ('lease' in step && !(inFlight && step.lease === leases)) return;
-    switch (step.kind) {
+    if ('lease' in transition && !(inFlight && transition.lease === leases)) return;
+    switch (transition.kind) {
       case 'accepted':
-        return this.markSent(step.carrierId, step.ref, step.refs);
+        return this.markSent(transition.carrierId, transition.ref, transition.refs);
       case 'fail':
-        this.noteAttempt(step.attempt, false);
-        return this.end('failed', step.fault);
-      case 'wait':
-        this.noteAttempt(step.attempt, true);
-        // The lease marked it as sending, which holds only once a carrier has been tried.
+        this.recordAttempt(transition.attempt, { willRetry: false });
+        return this.finish('failed', transition.failure);
+      case 'requeue':
+        this.recordAttempt(transition.attempt, { willRetry: true });
         return this.set({
           status: this.message.attempts > 0 ? 'sending' : 'queued',
-          lane: step.lane,
-          dueAt: step.dueAt,
+          lane: transition.lane,
+          dueAt: transition.dueAt,
           inFlight: false,
         });
       case 'expire':
-        return inFlight ? undefined : this.end('failed', EXPIRED);
+        return inFlight ? undefined : this.finish('failed', EXPIRED);
       case 'cancel':
-        return inFlight || this.message.mayHaveLeft ? undefined : this.end('canceled');
+        return inFlight || this.message.possiblySent ? undefined : this.finish('canceled');
     }
   }
 
-  private onReceipt(carrierId: string, receipt: DeliveryReceipt): void {
+  private applyReceipt(carrierId: string, receipt: DeliveryReceipt): void {
     const { message } = this;
-    const namesIt = receipt.messageId === message.id;
-    // A receipt that names the message shows that it left, even though the carrier's reply has not come.
-    if (namesIt && message.lane === carrierId) this.markSent(carrierId, receipt.ref, [receipt.ref]);
+    const hasOurId = receipt.messageId === message.id;
+    // A receipt with our own id proves that the message was sent, even if the carrier's reply to the send has not come.
+    if (hasOurId && message.lane === carrierId) this.markSent(carrierId, receipt.ref, [receipt.ref]);
     const pending = message.pendingRefs ?? [];
     if (message.status !== 'sent' || message.carrierId !== carrierId) return;
-    if (receipt.status === 'sent') return this.noteWord(carrierId, receipt.code);
-    // A duplicate's delivery counts, but not its failure, since the other copy may yet arrive.
-    if (!pending.includes(receipt.ref) && !(namesIt && receipt.status === 'delivered')) return;
+    if (receipt.status === 'sent') return this.recordIntermediateStatus(carrierId, receipt.code);
+    // A receipt with our id and another ref is about a duplicate. Its delivery counts. Its failure does not, because
+    // the other copy may yet arrive.
+    if (!pending.includes(receipt.ref) && !(hasOurId && receipt.status === 'delivered')) return;
 
-    this.note({
+    this.addToTimeline({
       type: 'receipt',
       carrierId,
       detail: receipt.status,
-      code: receipt.code && clean(receipt.code),
+      code: receipt.code && sanitize(receipt.code),
     });
-    const pendingRefs = namesIt ? [] : pending.filter((ref) => ref !== receipt.ref);
+    const pendingRefs = hasOurId ? [] : pending.filter((ref) => ref !== receipt.ref);
     if (receipt.status === 'failed')
-      this.end('failed', { ...receipt, error: receipt.error ?? 'Not delivered' });
-    else if (pendingRefs.length === 0) this.end('delivered');
+      this.finish('failed', { ...receipt, error: receipt.error ?? 'Not delivered' });
+    else if (pendingRefs.length === 0) this.finish('delivered');
     else this.set({ pendingRefs });
   }
 
-  /** A word that is not final, or that we do not know, changes no status. */
-  private noteWord(carrierId: string, word: string | undefined): void {
-    if (word === undefined) return;
-    this.note({
-      type: 'receipt',
-      carrierId,
-      detail: `The carrier reports ${clean(word)}`,
-      code: clean(word),
-    });
+  /** A receipt that is not final changes no status. It has a code, for the timeline, only if its state is unfamiliar. */
+  private recordIntermediateStatus(carrierId: string, carrierCode: string | undefined): void {
+    if (carrierCode === undefined) return;
+    const code = sanitize(carrierCode);
+    this.addToTimeline({ type: 'receipt', carrierId, detail: `The carrier reports ${code}`, code });
     this.changed = true;
   }
 
-  private stopWaiting(): void {
+  private assumeDelivered(): void {
     const { status, carrierId, pendingRefs } = this.message;
     if (status !== 'sent') return;
     const detail = `No receipt came for ${pendingRefs?.length ?? 0} of its parts`;
-    this.note({ type: 'receipt', carrierId: carrierId ?? undefined, detail });
-    this.end('delivered');
+    this.addToTimeline({ type: 'receipt', carrierId: carrierId ?? undefined, detail });
+    this.finish('delivered');
   }
 
   private markSent(carrierId: string, carrierRef: string, refs: readonly string[]): void {
-    const sent = { carrierId, carrierRef, pendingRefs: [...refs], mayHaveLeft: true, sentAt: this.now };
+    const sent = { carrierId, carrierRef, pendingRefs: [...refs], possiblySent: true, sentAt: this.now };
     this.set({ attempts: this.message.attempts + 1, ...sent });
-    this.reach('sent', { carrierId });
+    this.enterStatus('sent', { carrierId });
   }
 
-  private noteAttempt(attempt: SendAttempt | undefined, willRetry: boolean): void {
+  private recordAttempt(attempt: SendAttempt | undefined, { willRetry }: { willRetry: boolean }): void {
     if (!attempt) return;
-    const { carrierId, error, code, mayHaveLeft = false } = attempt;
+    const { carrierId, error, code, possiblySent = false } = attempt;
     this.set({
       carrierId,
       attempts: this.message.attempts + 1,
-      mayHaveLeft: this.message.mayHaveLeft || mayHaveLeft,
+      possiblySent: this.message.possiblySent || possiblySent,
     });
-    const possibleDuplicate = (mayHaveLeft && willRetry) || undefined;
-    const detail = clean(error) + (possibleDuplicate ? '; it is sent again, so a duplicate is possible' : '');
-    this.note({ type: 'attempt', carrierId, detail, code: code && clean(code), possibleDuplicate });
+    const possibleDuplicate = (possiblySent && willRetry) || undefined;
+    const detail =
+      sanitize(error) + (possibleDuplicate ? '; it is sent again, so a duplicate is possible' : '');
+    this.addToTimeline({
+      type: 'attempt',
+      carrierId,
+      detail,
+      code: code && sanitize(code),
+      possibleDuplicate,
+    });
   }
 
-  private end(status: 'delivered' | 'failed' | 'canceled', fault?: Fault): void {
-    const [detail, code] = [fault && clean(fault.error), fault?.code && clean(fault.code)];
+  private finish(status: 'delivered' | 'failed' | 'canceled', failure?: SendFailure): void {
+    const [detail, code] = [failure && sanitize(failure.error), failure?.code && sanitize(failure.code)];
     this.set({ pendingRefs: null, error: detail ?? null, errorCode: code ?? null });
-    this.reach(status, { detail, code }, fault);
+    this.enterStatus(status, { detail, code }, failure);
   }
 
-  private reach(
+  /** Takes the message out of the queue, and records the timeline entry and the event of its new status. */
+  private enterStatus(
     status: Exclude<MessageEvent['status'], 'received'>,
-    entry: Partial<StoredEntry>,
-    { optedOut, networkError }: Partial<Fault> = {},
+    entry: Partial<StoredTimelineEntry>,
+    { optedOut, networkError }: Partial<SendFailure> = {},
   ): void {
     const wasSent = this.message.status === 'sent';
     this.set({ status, lane: null, dueAt: null, inFlight: false });
-    this.note({ type: status, ...entry });
+    this.addToTimeline({ type: status, ...entry });
     this.events.push({ wasSent, at: this.now, optedOut, networkError, ...this.message, status });
   }
 
-  private set(fields: Partial<Changeable>): void {
+  private set(fields: Partial<MessageState>): void {
     Object.assign(this.message, fields);
     this.changed = true;
   }
 
-  private note(entry: Omit<StoredEntry, 'at'>): void {
-    this.entries.push({ at: this.now.getTime(), ...entry });
+  private addToTimeline(entry: Omit<StoredTimelineEntry, 'at'>): void {
+    this.timelineEntries.push({ at: this.now.getTime(), ...entry });
   }
 }

@@ -2,33 +2,34 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import type { DeliveryReceipt } from '#carriers';
 import { Batcher, DatabaseService, LEASE_SECONDS, type Tx } from '#platform';
-import { type AddressedTransition, MessageLifecycleService } from './message-lifecycle.service.js';
-import type { MessageTransition } from './message-state-machine.js';
-import { PartialDeliveryService } from './partial-delivery.service.js';
-import { type AcceptedSegment, type ReceiptMatch, ReceiptMatcher } from './receipt-matcher.js';
+import { PartialDeliveryService } from '../receipts/partial-delivery.service.js';
+import { type AcceptedSegment, type ReceiptMatch, ReceiptMatcher } from '../receipts/receipt-matcher.js';
+import { MessageLifecycleService } from './message-lifecycle.service.js';
+import type { AddressedTransition, MessageTransition } from './message-transition.js';
 
 const RETRY_MS = 250;
 
-interface Decided {
+/** What a worker did with a message that it had leased. */
+interface SendResult {
   readonly messageId: string;
-  readonly steps: readonly MessageTransition[];
+  readonly transitions: readonly MessageTransition[];
 }
 
-type Outcome = Decided | DeliveryReceipt;
+type PendingWrite = SendResult | DeliveryReceipt;
 
-const isDecided = (outcome: Outcome): outcome is Decided => 'steps' in outcome;
-const isReceipt = (outcome: Outcome): outcome is DeliveryReceipt => !isDecided(outcome);
+const isSendResult = (write: PendingWrite): write is SendResult => 'transitions' in write;
+const isReceipt = (write: PendingWrite): write is DeliveryReceipt => !isSendResult(write);
 
 /**
- * Stores what workers did with the messages that they leased, and the carriers' receipts, in batches by
- * lane. The two share batches because they lock the same rows, and so that a receipt that comes right
- * behind its reply costs no write of its own.
+ * Stores the results of sends and the carriers' delivery receipts, in one transaction at a time for each carrier. The
+ * two share transactions because they lock the same rows, and so that a receipt that comes right behind the carrier's
+ * reply costs no write of its own.
  */
 @Injectable()
 export class SendResultWriter {
-  private readonly batcher = new Batcher(async (outcomes: Outcome[], lane) => {
-    const matched = await this.database.transaction((tx) => this.write(tx, lane, outcomes));
-    return outcomes.map((outcome) => matched.has(outcome));
+  private readonly batcher = new Batcher(async (writes: PendingWrite[], lane) => {
+    const matched = await this.database.transaction((tx) => this.write(tx, lane, writes));
+    return writes.map((write) => matched.has(write));
   });
 
   constructor(
@@ -38,12 +39,16 @@ export class SendResultWriter {
     private readonly partialDeliveries: PartialDeliveryService,
   ) {}
 
-  /** Tries again after any failure, a restart of the database included, since an outcome that is lost makes a duplicate. */
-  async store(lane: string, messageId: string, steps: readonly MessageTransition[]): Promise<void> {
+  /** If the result were lost the message would be sent twice, so this retries any error for as long as a lease lasts. */
+  async storeResult(
+    lane: string,
+    messageId: string,
+    transitions: readonly MessageTransition[],
+  ): Promise<void> {
     const giveUpAt = Date.now() + LEASE_SECONDS * 1000;
     for (;;) {
       try {
-        await this.batcher.add({ messageId, steps }, lane);
+        await this.batcher.add({ messageId, transitions }, lane);
         return;
       } catch (error) {
         if (Date.now() > giveUpAt) throw error;
@@ -58,46 +63,57 @@ export class SendResultWriter {
   }
 
   /** Returns the receipts that found their messages. */
-  private async write(tx: Tx, carrierId: string, outcomes: Outcome[]): Promise<Set<Outcome>> {
-    const steps = outcomes
-      .filter(isDecided)
-      .flatMap(({ messageId, steps }) => steps.map((step): AddressedTransition => [messageId, step]));
-    const matches: ReceiptMatch[] = [];
-    const unnamed: DeliveryReceipt[] = [];
-    for (const receipt of outcomes.filter(isReceipt)) {
-      if (receipt.messageId) matches.push({ messageId: receipt.messageId, given: receipt, receipt });
-      // A word that is not final counts if it is for the timeline, or from a carrier that reports on parts.
-      else if (receipt.status !== 'sent' || receipt.code || receipt.addresses) unnamed.push(receipt);
-    }
-    matches.push(...(await this.receiptMatcher.match(tx, carrierId, unansweredParts(steps), unnamed)));
-
-    const events = await this.lifecycle.advance(tx, [
-      ...steps,
+  private async write(tx: Tx, carrierId: string, writes: PendingWrite[]): Promise<Set<PendingWrite>> {
+    const results = writes
+      .filter(isSendResult)
+      .flatMap(({ messageId, transitions }) =>
+        transitions.map((each): AddressedTransition => [messageId, each]),
+      );
+    const matches = await this.matchReceipts(tx, carrierId, results, writes.filter(isReceipt));
+    const events = await this.lifecycle.apply(tx, [
+      ...results,
       ...matches.map(({ messageId, receipt }): AddressedTransition => [
         messageId,
         { kind: 'receipt', carrierId, receipt },
       ]),
     ]);
-    const waitsMs = new Map<string, number>();
-    for (const { messageId, receipt } of matches) {
-      if (receipt.otherPartsWaitMs !== undefined) waitsMs.set(messageId, receipt.otherPartsWaitMs);
+    await this.partialDeliveries.waitForOtherSegments(tx, matches, events);
+    return new Set(matches.map(({ original }) => original));
+  }
+
+  /** A receipt that carries our own id needs no matching. The others are matched by the carrier's id. */
+  private async matchReceipts(
+    tx: Tx,
+    carrierId: string,
+    results: readonly AddressedTransition[],
+    receipts: readonly DeliveryReceipt[],
+  ): Promise<ReceiptMatch[]> {
+    const matches: ReceiptMatch[] = [];
+    const withoutOurId: DeliveryReceipt[] = [];
+    for (const receipt of receipts) {
+      if (receipt.messageId) matches.push({ messageId: receipt.messageId, original: receipt, receipt });
+      // A receipt that is not final matters only if it has a code for the timeline, or its carrier reports by segment.
+      else if (receipt.status !== 'sent' || receipt.code || receipt.addresses) withoutOurId.push(receipt);
     }
-    for (const { id, status } of events) if (status !== 'sent') waitsMs.delete(id);
-    await this.partialDeliveries.wait(tx, waitsMs);
-    return new Set(matches.map(({ given }) => given));
+    return [
+      ...matches,
+      ...(await this.receiptMatcher.match(tx, carrierId, segmentsAwaitingReceipts(results), withoutOurId)),
+    ];
   }
 }
 
-/** The parts that the carrier has just accepted, less those whose receipts came with its reply. */
-function unansweredParts(steps: readonly AddressedTransition[]): AcceptedSegment[] {
-  const answered = new Set(
-    steps.flatMap(([, step]) =>
-      step.kind === 'receipt' && step.receipt.status !== 'sent' ? step.receipt.ref : [],
+/** Returns the segments that the carrier has just accepted, except those whose final receipts came with its reply. */
+function segmentsAwaitingReceipts(results: readonly AddressedTransition[]): AcceptedSegment[] {
+  const finishedRefs = new Set(
+    results.flatMap(([, each]) =>
+      each.kind === 'receipt' && each.receipt.status !== 'sent' ? each.receipt.ref : [],
     ),
   );
-  return steps.flatMap(([messageId, step]) => {
-    if (step.kind !== 'accepted') return [];
-    const { refs, from, to, notBefore } = step;
-    return refs.filter((ref) => !answered.has(ref)).map((ref) => ({ ref, messageId, from, to, notBefore }));
+  return results.flatMap(([messageId, transition]) => {
+    if (transition.kind !== 'accepted') return [];
+    const { refs, from, to, notBefore } = transition;
+    return refs
+      .filter((ref) => !finishedRefs.has(ref))
+      .map((ref) => ({ ref, messageId, from, to, notBefore }));
   });
 }

@@ -1,8 +1,9 @@
 import { ApiProperty, OmitType, PickType } from '@nestjs/swagger';
 import { EnumField, IdField, PageDto } from '#platform';
 import { EVENT_STATUSES } from '../lifecycle/message-event.js';
+import { MessageQueryDto } from '../message-query.dto.js';
 import { MESSAGE_ID } from '../message.entity.js';
-import { MessageDto, MessageQueryDto } from '../messages.dto.js';
+import { MessageDto } from '../messages.dto.js';
 
 export class DeliveryReportQueryDto extends OmitType(MessageQueryDto, [
   'direction',

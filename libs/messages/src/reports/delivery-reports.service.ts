@@ -1,11 +1,8 @@
 import { Injectable } from '@nestjs/common';
-import { InjectRepository } from '@nestjs/typeorm';
-import { In, Repository } from 'typeorm';
 import type { Principal } from '#access';
-import { readPage } from '#platform';
-import { EVENT_STATUSES } from '../lifecycle/message-event.js';
 import { Message } from '../message.entity.js';
-import { matching, present } from '../messages.service.js';
+import { toMessageDto } from '../messages.dto.js';
+import { MessagesRepository } from '../messages.repository.js';
 import {
   type DeliveryReportDto,
   type DeliveryReportListDto,
@@ -13,23 +10,18 @@ import {
   REPORT_FIELDS,
 } from './delivery-reports.dto.js';
 
-/** What became of outbound texts, for callers who may not read what they say. */
+/** Lists what became of outbound messages without their bodies, for callers who may not read what they say. */
 @Injectable()
 export class DeliveryReportsService {
-  constructor(@InjectRepository(Message) private readonly messages: Repository<Message>) {}
+  constructor(private readonly messages: MessagesRepository) {}
 
   async list(caller: Principal, query: DeliveryReportQueryDto): Promise<DeliveryReportListDto> {
-    const where = {
-      ...matching(caller, query),
-      id: query.messageId,
-      status: query.status ?? In(EVENT_STATUSES),
-    };
-    const { rows, ...page } = await readPage(this.messages, where, query);
+    const { rows, ...page } = await this.messages.findReportPage(caller, query);
     return { reports: rows.map(toReport), ...page };
   }
 }
 
 function toReport(message: Message): DeliveryReportDto {
-  const fields = present(message);
+  const fields = toMessageDto(message);
   return Object.fromEntries(REPORT_FIELDS.map((name) => [name, fields[name]])) as object as DeliveryReportDto;
 }

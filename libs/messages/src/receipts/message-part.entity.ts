@@ -2,22 +2,25 @@ import { Column, Entity, Index, PrimaryColumn } from 'typeorm';
 import type { DeliveryReceipt } from '#carriers';
 import { CreatedAtColumn } from '#platform';
 
-/** Where a carrier's reply and its receipt meet. A row is one of the two, waiting for the other. */
+/**
+ * The table in which a sent segment and its delivery receipt find each other. Either can be stored first, so a row is
+ * one of two things: a segment that awaits its receipt, or a receipt that came before the carrier's reply to the send.
+ */
 @Entity('message_parts')
 @Index(['carrierId', 'createdAt'], { where: 'message_id IS NULL' })
 export class MessagePart {
   @PrimaryColumn({ type: 'text', collation: 'C' })
   carrierId!: string;
 
-  /** The carrier's id. Since it may use one id twice, U+0001 and a suffix that makes the row unique may follow. */
+  /** The carrier's id for the segment. A carrier may use an id twice, so U+0001 and a unique suffix may follow it. */
   @PrimaryColumn({ type: 'text', collation: 'C' })
   ref!: string;
 
-  /** Set if the row is a reply. */
+  /** It is set if the row is a segment, and null if the row is an early receipt. */
   @Column('text', { nullable: true })
   messageId!: string | null;
 
-  /** A receipt that came before its reply or, on a reply's row, a mark that a word that is not final has come. */
+  /** The early receipt. On the row of a segment, it only marks that an intermediate receipt has come. */
   @Column('jsonb', { nullable: true })
   receipt!: DeliveryReceipt | null;
 

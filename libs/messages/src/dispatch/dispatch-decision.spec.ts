@@ -1,0 +1,111 @@
+import { decideAfterSend } from './dispatch-decision.js';
+
+const NOW = new Date('2026-03-01T09:30:00Z');
+const route = (id, priority) => ({
+  id,
+  priority,
+  tenantId: 'tenant_a',
+  restingUntil: null,
+  onUnknownOutcome: 'resend',
+});
+const [MAIN, BACKUP] = [route('main', 1), route('backup', 2)];
+const error = 'Refused by smsc.internal';
+
+beforeEach(() => {
+  jest.useFakeTimers({ now: NOW });
+  // The middle of the jitter, which leaves a back-off at its nominal length.
+  jest.spyOn(Math, 'random').mockReturnValue(0.5);
+});
+afterEach(() => jest.useRealTimers().restoreAllMocks());
+
+function decide(outcome, { routes = [MAIN], carrier = MAIN, ...fields } = {}) {
+  const message = { tenantId: 'tenant_a', leases: 3, attempts: 0, ...fields };
+  return decideAfterSend(message, routes, { carrier, outcome, notBefore: 0 });
+}
+
+test.each([
+  [
+    'a transient error fails over at once',
+    { kind: 'transient', error },
+    { routes: [MAIN, BACKUP] },
+    'backup',
+    0,
+  ],
+  [
+    'an unavailable carrier fails over at once',
+    { kind: 'unavailable', error },
+    { routes: [MAIN, BACKUP] },
+    'backup',
+    0,
+  ],
+  ['a first transient error waits a second', { kind: 'transient', error }, {}, 'main', 1000],
+  ['a fourth transient error waits eight', { kind: 'transient', error }, { attempts: 3 }, 'main', 8000],
+  [
+    'no back-off is longer than five minutes',
+    { kind: 'transient', error },
+    { attempts: 30 },
+    'main',
+    300_000,
+  ],
+  [
+    'an unavailable carrier causes no back-off',
+    { kind: 'unavailable', error },
+    { attempts: 5 },
+    'main',
+    1000,
+  ],
+  [
+    'an unknown outcome never fails over',
+    { kind: 'unknown', error },
+    { routes: [MAIN, BACKUP] },
+    'main',
+    1000,
+  ],
+  [
+    'a deferred message waits as asked',
+    { kind: 'deferred', waitMs: 400 },
+    { routes: [MAIN, BACKUP] },
+    'main',
+    400,
+  ],
+])('%s', (_, outcome, given, lane, waitMs) => {
+  const { transitions, wake } = decide(outcome, given);
+  expect(transitions).toMatchObject([
+    { kind: 'requeue', lease: 3, lane, dueAt: new Date(+NOW + waitMs - 1) },
+  ]);
+  expect(wake?.id).toBe(waitMs === 0 ? lane : undefined);
+});
+
+test.each([
+  ['a rejection', { kind: 'rejected', error, code: '21211' }, 'resend', '21211', undefined],
+  [
+    'a rejection after some segments',
+    { kind: 'rejected', error, code: '11', partlySent: true },
+    'resend',
+    '11',
+    true,
+  ],
+  [
+    'an unknown outcome, if the carrier is set so,',
+    { kind: 'unknown', error },
+    'fail',
+    'unknown_outcome',
+    true,
+  ],
+])(
+  '%s fails the message although another carrier is free',
+  (_, outcome, onUnknownOutcome, code, possiblySent) => {
+    const { transitions } = decide(outcome, {
+      routes: [MAIN, BACKUP],
+      carrier: { ...MAIN, onUnknownOutcome },
+    });
+    expect(transitions).toMatchObject([{ kind: 'fail', failure: { code }, attempt: { possiblySent } }]);
+  },
+);
+
+test.each([
+  ['tenant_a', error],
+  ['a tenant that borrows a number', 'The carrier is unavailable'],
+])('when the carrier of tenant_a is down, %s is told "%s"', (tenantId, told) => {
+  expect(decide({ kind: 'unavailable', error }, { tenantId }).transitions[0].attempt.error).toBe(told);
+});

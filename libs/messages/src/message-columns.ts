@@ -1,0 +1,101 @@
+/**
+ * Which columns of `Message` each stage of its life reads or writes. The stages run for every message, so they use
+ * hand-written SQL, whose column lists and row types both come from here.
+ *
+ * Most sets name what they leave out, so a new column joins them by itself. If it then joins `INSERTED_COLUMNS` and
+ * nothing gives it a value, `toInsertedRow` fails to compile.
+ */
+import { ColumnSet } from './column-set.js';
+import { Message, SenderFields } from './message.entity.js';
+
+const ALL = ColumnSet.of(Message);
+
+/** What the sender chooses. */
+export const SENDER_COLUMNS = ColumnSet.of(SenderFields);
+
+/** What an outbound message is stored with. The rest start at their defaults, or are computed by the INSERT. */
+export const INSERTED_COLUMNS = ALL.except(
+  'carrierId',
+  'carrierRef',
+  'pendingRefs',
+  'error',
+  'errorCode',
+  'dueAt',
+  'expiresAt',
+  'leasedUntil',
+  'leases',
+  'attempts',
+  'possiblySent',
+  'possibleOptOut',
+  'timeline',
+  'sentAt',
+  'createdAt',
+  'updatedAt',
+);
+
+/** What an inbound message is stored with. */
+export const INBOUND_COLUMNS = ALL.only(
+  'id',
+  'tenantId',
+  'direction',
+  'status',
+  'from',
+  'to',
+  'body',
+  'segments',
+  'carrierId',
+  'carrierRef',
+);
+
+/** What a worker reads when it leases a message to send it. */
+export const LEASED_COLUMNS = ALL.except(
+  'appId',
+  'keyId',
+  'direction',
+  'status',
+  'payerId',
+  'cost',
+  'carrierId',
+  'carrierRef',
+  'pendingRefs',
+  'error',
+  'errorCode',
+  'lane',
+  'priority',
+  'dueAt',
+  'leasedUntil',
+  'possibleOptOut',
+  'timeline',
+  'sentAt',
+  'createdAt',
+  'updatedAt',
+);
+
+/** What the state machine reads, and what observers find in an event. The body is left out because it is large. */
+export const EVENT_COLUMNS = ALL.except(
+  'body',
+  'direction',
+  'priority',
+  'leasedUntil',
+  'possibleOptOut',
+  'timeline',
+  'sendAt',
+  'expiresAt',
+  'hasOwnExpiry',
+  'updatedAt',
+);
+
+/** What the state machine may change. */
+export const STATE_COLUMNS = EVENT_COLUMNS.only(
+  'status',
+  'carrierId',
+  'carrierRef',
+  'pendingRefs',
+  'error',
+  'errorCode',
+  'lane',
+  'dueAt',
+  'attempts',
+  'possiblySent',
+  'sentAt',
+);
