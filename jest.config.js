@@ -44,6 +44,8 @@ export default {
   // A test mostly waits for its gateway, so there is one more worker than cores, up to the four that the
   // shared database can serve.
   maxWorkers: Math.min(availableParallelism() + 1, 4),
+  // The scripts in package.json pick from these with --selectProjects, which takes every word up to the next flag.
+  // `test` and `test:unit` end in a flag so that `npm test -- PATTERN` filters by path.
   projects: [
     {
       ...typescriptProject,
