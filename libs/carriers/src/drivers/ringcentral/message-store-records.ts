@@ -1,13 +1,14 @@
+/** Reads records of the message store, which is RingCentral's history of one user's sent and received messages. */
 import { type DeliveryReceipt, type InboundMessage, inboundParties } from '../../carrier-events.js';
 import type { Carrier } from '../../carrier.entity.js';
 import { textOf } from '../../http-replies.js';
 import { partyOf, recordsOf } from './api/account.js';
 
-/** The recipient's network gave no status, so the text may well have arrived. */
+/** These codes mean that the recipient's network gave no status, so the message may well have arrived. */
 const NO_STATUS = /^SMS-CAR-(104|199)$/;
 const OPTED_OUT = /-413$/;
 
-/** The number alone is not enough: RC-410 and CAR-410 mean different things. */
+/** Explanations of RingCentral's error codes. The prefix matters too: RC-410 and CAR-410 mean different things. */
 const DELIVERY_ERRORS: readonly (readonly [RegExp, string])[] = [
   [OPTED_OUT, 'the recipient has opted out'],
   [/(RC-410|UP-410|CAR-400|CAR-411)$/, 'the number is invalid, or cannot take SMS'],
@@ -17,7 +18,7 @@ const DELIVERY_ERRORS: readonly (readonly [RegExp, string])[] = [
   [/(RC-403|CAR-45[012])$/, 'a sending quota is used up'],
 ];
 
-/** The final word on an outbound text in the message store, if it has one. */
+/** Returns the delivery receipt for an outbound record, or undefined if its status is not final. */
 export function receiptOf(record: Record<string, unknown>): DeliveryReceipt | undefined {
   const [ref, status, code] = [record.id, record.messageStatus, record.deliveryErrorCode].map(textOf);
   if (!ref) return undefined;
@@ -29,14 +30,16 @@ export function receiptOf(record: Record<string, unknown>): DeliveryReceipt | un
   return { ref, status: 'failed', error, code, optedOut: OPTED_OUT.test(code ?? '') };
 }
 
-/** From the message store or from an event, which have the same fields. */
+/**
+ * Returns the inbound message in a record, if it is one. A webhook event has the same fields, so it can be read too.
+ */
 export function inboundMessageOf(
   carrier: Carrier,
   record: Record<string, unknown>,
 ): InboundMessage | undefined {
   const { direction, type = 'SMS', availability = 'Alive' } = record;
   if (direction !== 'Inbound' || type !== 'SMS' || availability === 'Purged') return undefined;
-  // A group text lists everyone, and marks our number.
+  // A group message lists all its recipients, and marks our number as the target.
   const recipients = recordsOf(record.to);
   const to = partyOf(recipients.find(({ target }) => target === true) ?? recipients[0]);
   const [ref, from] = [textOf(record.id), partyOf(record.from)];

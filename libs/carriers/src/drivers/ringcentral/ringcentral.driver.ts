@@ -5,20 +5,21 @@ import type { AfterCommitWork, CarrierDriver, OutboundMessage, SendOutcome } fro
 import type { Carrier } from '../../carrier.entity.js';
 import { findCallQueueWarning, NO_SENDERS, readSenders } from './api/account.js';
 import { RingCentralApiClient } from './api/ringcentral-api-client.js';
-import { RingCentralConnectionsRepository } from './connection/ringcentral-connections.repository.js';
+import { RingCentralConnectionsService } from './connection/ringcentral-connections.service.js';
 import { RingCentralSignOutService } from './connection/ringcentral-sign-out.service.js';
-import { RingCentralConfig } from './ringcentral-config.js';
-import { RingCentralMessageSender } from './sending/ringcentral-message-sender.js';
 import { RingCentralMaintenanceTask } from './maintenance/ringcentral-maintenance.task.js';
 import { RingCentralSubscriptionService } from './maintenance/ringcentral-subscription.service.js';
+import { RingCentralConfig } from './ringcentral-config.js';
+import { RingCentralMessageSender } from './sending/ringcentral-message-sender.js';
 
+/** The driver of `ringcentral` carriers. `RingCentralModule` describes the parts that it delegates to. */
 @Injectable()
 export class RingCentralDriver implements CarrierDriver<RingCentralConfig> {
   readonly hostOf = hostOfBaseUrl;
 
   constructor(
     private readonly api: RingCentralApiClient,
-    private readonly connections: RingCentralConnectionsRepository,
+    private readonly connections: RingCentralConnectionsService,
     private readonly maintenance: RingCentralMaintenanceTask,
     private readonly sender: RingCentralMessageSender,
     private readonly signOutService: RingCentralSignOutService,
@@ -29,7 +30,10 @@ export class RingCentralDriver implements CarrierDriver<RingCentralConfig> {
     return this.subscriptions.address;
   }
 
-  /** Ample for 40 a minute, and no send is in flight when a 429 starts its penalty. */
+  /**
+   * Sends one message at a time. That is ample for RingCentral's 40 a minute, and it means that no other send is in
+   * flight when a 429 starts a penalty period.
+   */
   capacity(): number {
     return 1;
   }

@@ -3,10 +3,10 @@ import { Injectable, Logger } from '@nestjs/common';
 import { ExtensionRegistry, OutageLogger, PeriodicTask, SECOND } from '#platform';
 import {
   fromAddress,
+  type IncomingRequest,
   isFlaggedAsReceipt,
   isReceipt,
   joinParts,
-  type IncomingRequest,
   type MessagePart,
   readReceipt,
   type Reply,
@@ -25,11 +25,14 @@ import {
   type ConcatenatedMessage,
   SegmentReassemblyService,
 } from '../../reassembly/segment-reassembly.service.js';
-import { toDeliveryReceipt } from './to-delivery-receipt.js';
 import { SmppAccountResolver } from './smpp-account-resolver.js';
 import type { SmppCarrier, SmppConfig } from './smpp-config.js';
+import { toDeliveryReceipt } from './to-delivery-receipt.js';
 
-/** Takes what a carrier sends, and lets it be acknowledged only once it is stored. */
+/**
+ * Handles what a carrier sends on a bind: delivery receipts and inbound (MO) messages, which both come as deliver_sm or
+ * data_sm. A PDU is acknowledged only once it is stored, so a crash makes the carrier send it again.
+ */
 @Injectable()
 export class DeliverSmHandler {
   private readonly logger = new Logger('SmppCarrier');
@@ -58,6 +61,7 @@ export class DeliverSmHandler {
     }
   }
 
+  /** Stores what did arrive of each concatenated message whose other parts never came. */
   @PeriodicTask({ name: 'Storing inbound texts whose parts stopped coming', everyMs: 5 * SECOND })
   storeIncompleteMessages(): Promise<void> {
     return this.reassembly.processOverdue('carrier', async (concatenated) => {
@@ -70,7 +74,10 @@ export class DeliverSmHandler {
     return this.extensions.one(CARRIER_EVENTS);
   }
 
-  /** False for what only its parameters called a receipt, if it matches no message and its text is a person's own. */
+  /**
+   * Reports a delivery receipt. Returns false if the PDU is an inbound message after all: only its TLVs made it look
+   * like a receipt, it matches no message, and its text is not a receipt's.
+   */
   private async handleReceipt(carrier: SmppCarrier, message: ShortMessage): Promise<boolean> {
     const receipt = readReceipt(message);
     if (await this.matchReceipt(carrier, toDeliveryReceipt(receipt, message, carrier.config))) return true;
@@ -82,6 +89,7 @@ export class DeliverSmHandler {
     );
   }
 
+  /** Offers a receipt to the carrier that it came in on, then to the others on the same SMPP account. */
   private async matchReceipt(carrier: SmppCarrier, receipt: DeliveryReceipt): Promise<boolean> {
     if (await this.events.onReceipt(carrier.id, receipt)) return true;
     for (const { id } of await this.accounts.findCarriersOnAccount(carrier)) {
@@ -97,12 +105,13 @@ export class DeliverSmHandler {
     const account = await this.accounts.findCarriersOnAccount(bound);
     const partiesAt = (carrier: SmppCarrier): Pick<ConcatenatedMessage, 'from' | 'to'> =>
       inboundParties(carrier, fromAddress(message.source), fromAddress(message.destination));
-    // The carrier that lists our number knows who has it on loan, whichever bind the text came over.
+    // Whichever bind the message came in on, it belongs to the carrier that lists our number, because that carrier
+    // knows to whom the number is lent.
     const own = account.find(({ id }) => id === bound.id) ?? bound;
     const carrier = [own, ...account].find((each) => each.numbers.includes(partiesAt(each).to)) ?? own;
     const parties = partiesAt(carrier);
 
-    // SMPP gives an inbound text no id.
+    // SMPP gives an inbound message no id, so we make one up.
     if (!position) return this.storeInbound(carrier, { id: randomUUID(), ...parties, parts: [part] });
     const owners = { ownerId: carrier.id, accountId: account[0]?.id };
     await this.reassembly.addPart(

@@ -4,8 +4,9 @@ import { SESSION_ERROR_STATUSES } from './submit-failures.js';
 const SYSTEM_ERRORS_IN_A_ROW = 3;
 
 /**
- * A carrier's front end can go on answering enquire_link after the session behind it has died. This judges a link by
- * what becomes of its submits, and retires one that is dead, upon which its `SmppCarrierConnection` binds again.
+ * Submits on a session, and watches the replies for signs that the session is dead. The enquire_link keep-alive is not
+ * enough, because a carrier's front end can go on answering it after the session behind has died. A dead session is
+ * unbound, upon which its `SmppCarrierConnection` binds again.
  */
 export class MonitoredSmppSession {
   private replies = 0;
@@ -20,7 +21,7 @@ export class MonitoredSmppSession {
       this.recordReply(reply.status);
       return reply;
     } catch (error) {
-      // One lost reply among others that come is only a lost reply.
+      // A timeout condemns the session only if no other submit was answered in the meantime.
       const isSilent = error instanceof SmppSessionError && error.written && this.replies === repliesBefore;
       if (isSilent) void this.session.drainAndUnbind('The carrier stopped answering submits');
       throw error;

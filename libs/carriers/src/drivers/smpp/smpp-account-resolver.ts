@@ -1,18 +1,19 @@
 import { Injectable } from '@nestjs/common';
-import { Any } from 'typeorm';
-import { Batcher, DatabaseService } from '#platform';
+import { Batcher } from '#platform';
 import { CarrierDriverRegistry } from '../../carrier-driver-registry.js';
-import { Carrier } from '../../carrier.entity.js';
+import { SmppCarriersRepository } from './smpp-carriers.repository.js';
 import type { SmppCarrier, SmppConfig } from './smpp-config.js';
 
-/** An SMSC sends a receipt or a part to any bind of the account, and a tenant may have set one up as several carriers. */
+/**
+ * Finds the carriers that share one account at an SMSC (a carrier's SMPP server). A tenant may have set up one account
+ * as several carriers, and the SMSC sends a delivery receipt or a part of a message to any of the account's binds.
+ */
 @Injectable()
 export class SmppAccountResolver {
   private readonly batcher = new Batcher(async (carriers: SmppCarrier[]) => {
-    const rows = await this.database.manager.find(Carrier, {
-      where: { type: 'smpp', tenantId: Any([...new Set(carriers.map(({ tenantId }) => tenantId))]) },
-      order: { createdAt: 'ASC', id: 'ASC' },
-    });
+    const rows = await this.smppCarriers.findByTenants([
+      ...new Set(carriers.map(({ tenantId }) => tenantId)),
+    ]);
     const stored = rows.map((row) => this.drivers.open<SmppConfig>(row));
     return carriers.map((carrier) =>
       stored.filter((other) => other.id === carrier.id || sharesLogin(carrier, other)),
@@ -20,11 +21,14 @@ export class SmppAccountResolver {
   });
 
   constructor(
-    private readonly database: DatabaseService,
+    private readonly smppCarriers: SmppCarriersRepository,
     private readonly drivers: CarrierDriverRegistry,
   ) {}
 
-  /** The carriers of its own tenant that have its host and login, itself among them, oldest first and as they are now. */
+  /**
+   * Returns the carriers of the same tenant that have this one's host and login, itself among them, oldest first. They
+   * are read afresh, so they may be newer than the copy that a bind holds.
+   */
   findCarriersOnAccount(carrier: SmppCarrier): Promise<SmppCarrier[]> {
     return this.batcher.add(carrier);
   }

@@ -1,61 +1,55 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable, Logger } from '@nestjs/common';
-import { DatabaseService, DatabaseSession, describeError, OutageLogger, SECOND, sha256 } from '#platform';
+import { DatabaseSession, describeError, OutageLogger, SECOND, sha256 } from '#platform';
+import {
+  type BindTestRequest,
+  type BindTestResult,
+  SmppBindTestsRepository,
+} from './smpp-bind-tests.repository.js';
 import { BIND_TIMEOUT_MS, SmppBinder } from './smpp-binder.js';
 import { SmppCarrierConnection } from './smpp-carrier-connection.js';
 import type { SmppCarrier } from './smpp-config.js';
 import { bindName, SmppConnectionManager } from './smpp-connection-manager.js';
 
-const REQUEST_CHANNEL = 'smpp_bind_questions';
-const RESULT_CHANNEL = 'smpp_bind_answers';
 const REPEAT_REQUEST_MS = 250;
 const TEST_TIMEOUT_MS = BIND_TIMEOUT_MS + 5 * SECOND;
 
-interface BindTestRequest {
-  readonly id: string;
-  readonly carrierId: string;
-  /** A worker that still has older settings must not answer. */
-  readonly configHash: string;
-}
-
-interface BindTestResult {
-  readonly id: string;
-  readonly error?: string;
-}
-
 /**
- * Tests a carrier with no more binds than it is configured for. If a worker holds its binds, that worker is
- * asked, through the database; if none does, this process takes the lock and binds for a moment.
+ * Tests an SMPP carrier without making more binds than it is configured for, since carriers limit them. If a worker
+ * holds the carrier's binds, that worker is asked to test them, through the database. If none does, this process takes
+ * the carrier's lock and binds for a moment.
  */
 @Injectable()
 export class SmppBindTester {
   private readonly outage = new OutageLogger(new Logger('SmppCarrier'), 'Answering the test of a carrier');
+  /** The tests that this process has asked for, by their ids. */
   private readonly awaitingResult = new Map<string, (result: BindTestResult) => void>();
+  /** The ids of the tests that this worker is running. A request is repeated until it is answered, but runs once. */
   private readonly inProgress = new Set<string>();
 
   constructor(
-    private readonly database: DatabaseService,
+    private readonly bindTests: SmppBindTestsRepository,
     private readonly databaseSession: DatabaseSession,
     private readonly connections: SmppConnectionManager,
     private readonly binder: SmppBinder,
   ) {}
 
+  /** Makes this worker answer the tests that are asked of the binds that it holds. */
   start(): void {
-    const onRequest = (payload: string): void =>
-      void this.handleRequest(JSON.parse(payload) as BindTestRequest).catch(this.outage.failed);
-    this.databaseSession.listen(REQUEST_CHANNEL, onRequest).catch(this.outage.failed);
+    this.bindTests
+      .listenForRequests((request) => void this.handleRequest(request).catch(this.outage.failed))
+      .catch(this.outage.failed);
   }
 
+  /** There is nothing to stop: the listener ends when the database session closes. */
   stop(): Promise<void> {
     return Promise.resolve();
   }
 
+  /** Resolves if the carrier is bound and answers, and otherwise throws an error that names the cause. */
   async check(carrier: SmppCarrier): Promise<void> {
-    await this.databaseSession.listen(RESULT_CHANNEL, (payload) => {
-      const result = JSON.parse(payload) as BindTestResult;
-      this.awaitingResult.get(result.id)?.(result);
-    });
+    await this.bindTests.listenForResults((result) => this.awaitingResult.get(result.id)?.(result));
     const request = { id: randomUUID(), carrierId: carrier.id, configHash: sha256(carrier.sealedConfig) };
     const resultReceived = new Promise<BindTestResult>((resolve) =>
       this.awaitingResult.set(request.id, resolve),
@@ -63,7 +57,7 @@ export class SmppBindTester {
     try {
       for (const giveUpAt = Date.now() + TEST_TIMEOUT_MS; Date.now() < giveUpAt;) {
         if (await this.tryCheckLocally(carrier)) return;
-        await this.notify(REQUEST_CHANNEL, request);
+        await this.bindTests.publishRequest(request);
         const result = await Promise.race([resultReceived, sleep(REPEAT_REQUEST_MS)]);
         if (result?.error) throw new Error(result.error);
         if (result) return;
@@ -74,7 +68,7 @@ export class SmppBindTester {
     }
   }
 
-  /** False if a worker holds the binds. */
+  /** Tests the carrier from this process. Returns false, having done nothing, if a worker holds its binds. */
   private async tryCheckLocally(carrier: SmppCarrier): Promise<boolean> {
     const lock = await this.databaseSession.tryLock(bindName(carrier.id));
     if (!lock) return false;
@@ -94,12 +88,8 @@ export class SmppBindTester {
       return;
     this.inProgress.add(id);
     const error = await connection.check().then(() => undefined, describeError);
-    await this.notify(RESULT_CHANNEL, { id, error: error?.slice(0, 500) }).finally(() =>
-      this.inProgress.delete(id),
-    );
-  }
-
-  private notify(channel: string, payload: BindTestRequest | BindTestResult): Promise<unknown> {
-    return this.database.query('SELECT pg_notify($1, $2)', [channel, JSON.stringify(payload)]);
+    await this.bindTests
+      .publishResult({ id, error: error?.slice(0, 500) })
+      .finally(() => this.inProgress.delete(id));
   }
 }

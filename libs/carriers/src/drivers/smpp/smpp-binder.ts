@@ -15,7 +15,10 @@ export class BindRefusedError extends Error {
   }
 }
 
-/** Makes one bind. Whatever the carrier then sends on it goes to the inbox. */
+/**
+ * Makes one bind: it connects to the carrier, through the egress guard, and logs in. Whatever the carrier then sends on
+ * the session goes to `DeliverSmHandler`.
+ */
 @Injectable()
 export class SmppBinder {
   constructor(

@@ -1,20 +1,20 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describeError, MINUTE, SECOND } from '#platform';
 import { type BindRequest, type SmppSession, Status } from '#smpp';
-import { BindRefusedError, type SmppBinder } from './smpp-binder.js';
 import { MonitoredSmppSession } from './monitored-smpp-session.js';
+import { BindRefusedError, type SmppBinder } from './smpp-binder.js';
 import type { SmppCarrier } from './smpp-config.js';
 
 const FIRST_RETRY_MS = 250;
 const LONGEST_RETRY_MS = 15 * SECOND;
-/** Carriers lock an account that keeps offering a wrong password. */
+/** A wrong login is retried slowly, because carriers lock an account that keeps offering a wrong password. */
 const WRONG_CREDENTIALS_RETRY_MS = MINUTE;
 const WRONG_CREDENTIALS: readonly number[] = [Status.ESME_RINVPASWD, Status.ESME_RINVSYSID];
-/** A bind that drops sooner than this does not start the backoff afresh. */
+/** A bind must last this long to reset the back-off. */
 const STABLE_MS = 10 * SECOND;
 const FIRST_BIND_WAIT_MS = 3 * SECOND;
 
-/** The one that submits comes first. */
+/** The binds that each `bind` setting needs. The one that submits comes first. */
 const BIND_COMMANDS = {
   transceiver: ['bind_transceiver'],
   pair: ['bind_transmitter', 'bind_receiver'],
@@ -25,9 +25,12 @@ export interface ConnectionEvents {
   onDown(error: string, retryInMs: number): void;
 }
 
-/** A carrier's bind, or pair of binds, kept up until it is closed. */
+/**
+ * Keeps one carrier bound until it is closed, with one transceiver session or with a transmitter and a receiver. When a
+ * bind fails or is lost, it binds again with exponential back-off.
+ */
 export class SmppCarrierConnection {
-  /** Why it was last down. */
+  /** Why the connection was last down. */
   lastError = 'The bind is still being made';
 
   private readonly commands: readonly BindRequest['command'][];
@@ -56,7 +59,7 @@ export class SmppCarrierConnection {
     return this.closing.signal.aborted;
   }
 
-  /** The link to submit on, unless it is down. Only the very first bind is waited for. */
+  /** Returns the session to submit on, or undefined if it is down. It waits only for the very first bind. */
   async getTransmitter(): Promise<MonitoredSmppSession | undefined> {
     await this.firstBind;
     const [session] = this.sessions;
@@ -65,7 +68,7 @@ export class SmppCarrierConnection {
     return this.monitored;
   }
 
-  /** Binds now if it is down, and hears from the carrier on each bind. Throws an error that names the cause. */
+  /** Binds now if need be, and sends enquire_link on each session. Throws an error that names the cause. */
   async check(): Promise<void> {
     if (!this.isBound) await this.bind();
     if (!this.isBound) throw new Error(this.lastError);

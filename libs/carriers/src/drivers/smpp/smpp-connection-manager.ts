@@ -1,54 +1,51 @@
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable, Logger } from '@nestjs/common';
-import {
-  DatabaseService,
-  DatabaseSession,
-  type HeldLock,
-  LaneProcessor,
-  OutageLogger,
-  PeriodicTask,
-  SECOND,
-} from '#platform';
+import { DatabaseSession, type HeldLock, LaneProcessor, OutageLogger, PeriodicTask, SECOND } from '#platform';
 import { CarrierCircuitBreaker } from '../../carrier-circuit-breaker.js';
 import { CarrierDriverRegistry } from '../../carrier-driver-registry.js';
-import { Carrier } from '../../carrier.entity.js';
 import { SmppBinder } from './smpp-binder.js';
 import { SmppCarrierConnection } from './smpp-carrier-connection.js';
+import { SmppCarriersRepository } from './smpp-carriers.repository.js';
 import type { SmppCarrier, SmppConfig } from './smpp-config.js';
 
-/** How long texts in hand have to get their replies before a bind is closed under them. */
+/** How long the messages in progress have to get their replies before their bind is closed. */
 const DRAIN_MS = 5 * SECOND;
-/** A bind may return sooner than planned, and a rest cannot be cut short. */
+/**
+ * The longest that a lost bind opens the circuit breaker for. It is short because the bind may return sooner than
+ * planned, and the breaker cannot be closed early.
+ */
 const LONGEST_REST_MS = 5 * SECOND;
 
 /** How often a worker looks for carriers that no worker has bound. */
 export const CLAIM_EVERY_MS = 400;
 
-/** Of a carrier's lock and of its queue. */
+/** The name of both a carrier's lock and its queue. */
 export const bindName = (carrierId: string): string => `smpp-${carrierId}`;
 
 interface HeldConnection {
   readonly connection: SmppCarrierConnection;
+  /** Abort this to close the connection and give up the carrier's lock. `released` resolves when that is done. */
   readonly stopping: AbortController;
   readonly released: Promise<void>;
 }
 
 /**
- * Holds the binds of SMPP carriers. Every worker tries for each carrier's lock; the one that has it binds,
- * and reads that carrier's queue. A worker that dies loses its locks, and the next to ask takes over.
+ * Makes sure that exactly one worker is bound to each active SMPP carrier. Every worker tries to take each carrier's
+ * database lock. The one that gets it binds, and serves that carrier's queue. A worker that dies loses its locks, and
+ * the next one to try takes over.
  */
 @Injectable()
 export class SmppConnectionManager {
   private readonly logger = new Logger('SmppCarrier');
   private readonly outage = new OutageLogger(this.logger, "Noting an SMPP carrier's health");
   private readonly held = new Map<string, HeldConnection>();
-  /** Carriers that have bound again, and whose health may not show it yet. */
+  /** The carriers that have bound again, and whose circuit breaker may not have closed yet. */
   private readonly recovering = new Set<string>();
   private running = false;
 
   constructor(
-    private readonly database: DatabaseService,
+    private readonly smppCarriers: SmppCarriersRepository,
     private readonly databaseSession: DatabaseSession,
     private readonly laneProcessor: LaneProcessor,
     private readonly drivers: CarrierDriverRegistry,
@@ -66,17 +63,15 @@ export class SmppConnectionManager {
     await Promise.all([...this.held.values()].map(({ released }) => released));
   }
 
-  /** The carrier's connection, if this process holds it. */
+  /** Returns the carrier's connection if this process holds it. */
   findConnection(carrierId: string): SmppCarrierConnection | undefined {
     return this.held.get(carrierId)?.connection;
   }
 
+  /** Lets go of carriers that were edited, disabled or deleted, and claims those that no worker holds. */
   @PeriodicTask({ name: 'Binding to SMPP carriers', everyMs: CLAIM_EVERY_MS })
   async claimCarriers(): Promise<void> {
-    const carriers = await this.database.manager.find(Carrier, {
-      select: { id: true, sealedConfig: true, failures: true },
-      where: { type: 'smpp', isActive: true },
-    });
+    const carriers = await this.smppCarriers.findActive();
     const configs = new Map(carriers.map(({ id, sealedConfig }) => [id, sealedConfig]));
     for (const [id, { connection, stopping }] of this.held) {
       if (configs.get(id) !== connection.carrier.sealedConfig) stopping.abort();
@@ -123,6 +118,7 @@ export class SmppConnectionManager {
     });
   }
 
+  /** Serves the carrier's queue until `stopping` aborts or the lock is lost. It then drains, unbinds and unlocks. */
   private async serveUntilStopped(
     connection: SmppCarrierConnection,
     lock: HeldLock,
@@ -134,7 +130,7 @@ export class SmppConnectionManager {
     await once(stopping.signal, 'abort');
 
     const drained = stopServing();
-    // Once the lock is lost another worker may bind, so there is no waiting.
+    // The wait ends at once if the lock is lost, because another worker may then bind.
     const timeout = sleep(DRAIN_MS, undefined, { signal: lock.lost }).catch(() => undefined);
     await Promise.race([drained, timeout]);
     await connection.close();

@@ -5,9 +5,13 @@ import { type SmppCarrier, SmppConfig } from './smpp-config.js';
 import { bindName, CLAIM_EVERY_MS, SmppConnectionManager } from './smpp-connection-manager.js';
 import { SubmitSmSender } from './submit-sm-sender.js';
 
-/** A text stays in hand until its result is stored, so it takes several windows' worth to keep one full. */
+/**
+ * How many windows' worth of messages are in progress at once. The window is the limit on unanswered submits. A message
+ * stays in progress until its result is stored, so it takes several times as many to keep the window full.
+ */
 const WINDOWS_IN_PROGRESS = 4;
 
+/** The driver of `smpp` carriers. Each has a queue of its own, which only the worker that holds its bind serves. */
 @Injectable()
 export class SmppDriver implements CarrierDriver<SmppConfig> {
   readonly queueOf = bindName;

@@ -4,9 +4,10 @@ import type { SendOutcome } from '../../carrier-driver.js';
 
 export type SubmitFailure = Extract<SendOutcome, { error: string }>;
 
+/** How long the circuit breaker keeps traffic from a carrier that is throttling or not bound. */
 const REST_MS = SECOND;
 
-/** In answer to a submit_sm, these are about the session and not the text. */
+/** Statuses that, in reply to a submit_sm, say that something is wrong with the session and not with the message. */
 export const SESSION_ERROR_STATUSES: readonly number[] = [
   Status.ESME_RINVBNDSTS,
   Status.ESME_RALYBND,
@@ -30,7 +31,10 @@ const FAILURE_BY_STATUS = new Map<
   [Status.ESME_RINVDSTADR, ['rejected', 'The carrier refused the destination']],
 ]);
 
-/** What the status of a submit_sm_resp means. One that is not known to pass is final, or it would be retried for a day. */
+/**
+ * Translates the status of a submit_sm_resp, or returns undefined for success. A status that is not known to be
+ * temporary counts as a rejection, since the message would otherwise be retried for a day.
+ */
 export function failureOfStatus(status: number): SubmitFailure | undefined {
   if (status === Status.ESME_ROK) return undefined;
   const [kind, reason] = FAILURE_BY_STATUS.get(status) ?? ['rejected', 'The carrier refused the text'];

@@ -3,26 +3,32 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { DAY, SECOND } from '#platform';
 import { canonicalId, formatTime, type ShortMessage, SmppSessionError, splitText, toAddress } from '#smpp';
 import type { OutboundMessage, SendOutcome } from '../../carrier-driver.js';
-import { bindDownFailure, type SubmitFailure, failureOfStatus } from './submit-failures.js';
 import type { SmppCarrierConnection } from './smpp-carrier-connection.js';
+import { bindDownFailure, failureOfStatus, type SubmitFailure } from './submit-failures.js';
 
+/** The value of registered_delivery that asks for a receipt of the final outcome, success or failure. */
 const FINAL_RECEIPT = 1;
 const MAX_ID_LENGTH = 64;
 /** Some carriers refuse a validity period beyond their own longest. */
 const LONGEST_VALIDITY_MS = 2 * DAY;
-/** The waits between the tries of a later part, which cannot go to another carrier. */
+/** The back-off for a part after the first. It is retried here, because it cannot go to another carrier. */
 const LATER_PART_WAITS_MS = [0.25, 0.5, 1, 2, 4, 8].map((seconds) => seconds * SECOND);
 const MAX_UNFINISHED = 10_000;
 
-/** How far a text has come: the carrier's ids for the parts that it has taken. */
+/** How far the sending of a concatenated message has come. */
 interface SendProgress {
+  /** The number that all its parts carry, by which the handset joins them. */
   readonly reference: number;
+  /** The carrier's ids for the parts that it has accepted. */
   readonly ids: string[];
 }
 
-/** Sends a text as submit_sm PDUs, in order, and never repeats a part that the carrier has taken. */
+/**
+ * Sends a message as submit_sm PDUs, one for each part, in order. If a concatenated message breaks off, its progress is
+ * kept in memory, so that the next attempt does not repeat a part that the carrier has accepted.
+ */
 export class SubmitSmSender {
-  /** Long texts whose last try broke off, oldest first. */
+  /** The concatenated messages whose last attempt broke off, oldest first. */
   private readonly unfinished = new Map<string, SendProgress>();
   private reference = randomInt(256);
 
@@ -56,7 +62,7 @@ export class SubmitSmSender {
     return { kind: 'accepted', ref: given[0] ?? message.messageId, refs };
   }
 
-  /** A counter, so that long texts that reach one handset together do not share a reference. */
+  /** Counts references up, so that concatenated messages that reach one handset together do not share one. */
   private nextReference({ segments }: OutboundMessage): number {
     if (segments > 1) this.reference = (this.reference + 1) % 256;
     return this.reference;
@@ -84,7 +90,7 @@ function envelopeOf({
   };
 }
 
-/** Resolves with the carrier's id for the part, or with why it has none. */
+/** Submits one part. Resolves with the carrier's id for it, or with the reason that it was not accepted. */
 async function submitPart(
   connection: SmppCarrierConnection,
   message: OutboundMessage,

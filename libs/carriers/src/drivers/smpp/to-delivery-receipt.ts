@@ -1,5 +1,5 @@
 import { SECOND } from '#platform';
-import { type ReceiptState, submitIdOfReceipt, type ShortMessage, type SmppReceipt } from '#smpp';
+import { type ReceiptState, type ShortMessage, type SmppReceipt, submitIdOfReceipt } from '#smpp';
 import type { DeliveryReceipt } from '../../carrier-events.js';
 import { PART_RECEIPT_SECONDS, type SmppConfig } from './smpp-config.js';
 
@@ -10,7 +10,10 @@ const FAILURE_REASONS: Partial<Record<ReceiptState, string>> = {
   DELETED: 'The carrier deleted the text',
 };
 
-/** What an SMPP receipt says of a message. The routine states on the way, ENROUTE and ACCEPTD, have no `code`. */
+/**
+ * Translates an SMPP delivery receipt into the form that all drivers report. The routine intermediate states, ENROUTE
+ * and ACCEPTD, get no `code`, which keeps them off the message's timeline.
+ */
 export function toDeliveryReceipt(
   receipt: SmppReceipt,
   message: ShortMessage,
@@ -36,7 +39,7 @@ export function toDeliveryReceipt(
     const error = `${failure} (${statWord ?? code ?? ''}${networkError ? `, error ${networkError}` : ''})`;
     return { ...subject, status: 'failed', error, code, networkError };
   }
-  // UNKNOWN is often followed by DELIVRD, and a word that we have never seen may be too.
+  // Any other state is not final: UNKNOWN is often followed by DELIVRD, and a word that we have never seen may be too.
   return state === 'ENROUTE' || state === 'ACCEPTD'
     ? { ...subject, status: 'sent' }
     : { ...subject, status: 'sent', code: code ?? 'none' };

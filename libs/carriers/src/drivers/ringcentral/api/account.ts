@@ -1,7 +1,8 @@
+/** Reads a RingCentral account's phone numbers and id, and the paged lists that RingCentral's API returns. */
 import { isE164, readParty, type WrittenParty } from '#phone';
 import { objectOf, textOf } from '../../../http-replies.js';
 import { ACCOUNT_NUMBERS_PATH } from './rate-groups.js';
-import { RingCentralError, bodyOrThrow } from './ringcentral-error.js';
+import { bodyOrThrow, RingCentralError } from './ringcentral-error.js';
 import { type ApiCall, EXTENSION_PATH } from './ringcentral-http-client.js';
 
 const MAX_PAGES = 100;
@@ -12,13 +13,16 @@ export function recordsOf(value: unknown): Record<string, unknown>[] {
   return Array.isArray(value) ? value.map(objectOf) : [];
 }
 
-/** RingCentral writes an international number with or without its plus sign. */
+/** Reads a record's phone number, which RingCentral writes in international form, with or without a plus sign. */
 export function partyOf(record: unknown): WrittenParty | undefined {
   const value = textOf(objectOf(record).phoneNumber);
   return value === undefined ? undefined : { value, form: 'international' };
 }
 
-/** Counts pages rather than following `nextPage.uri`, so that the token goes to no other host. */
+/**
+ * Reads every page of a list. It counts pages instead of following `nextPage.uri`, so that the access token is never
+ * sent to another host.
+ */
 export async function readAllPages(
   call: ApiCall,
   path: string,
@@ -35,7 +39,7 @@ export async function readAllPages(
   throw new RingCentralError(`RingCentral's list is longer than ${MAX_PAGES} pages`);
 }
 
-/** The list has company numbers too, which this extension may not send from. */
+/** Reads the numbers that the user may send SMS from. RingCentral's list also has company numbers that it may not. */
 export async function readSenders(call: ApiCall): Promise<string[]> {
   const records = await readAllPages(call, `${EXTENSION_PATH}/phone-number`);
   return numbersOf(
@@ -49,8 +53,8 @@ function numbersOf(records: readonly Record<string, unknown>[]): string[] {
 }
 
 /**
- * A user may be given a call queue's number to send from, but its texts are kept in the queue's message store, which
- * we do not read. Returns a warning if any of the senders is such a number.
+ * Returns a warning if any of the senders is a call queue's number. A user may send from such a number, but its
+ * messages are kept in the queue's message store, which we do not read.
  */
 export async function findCallQueueWarning(
   call: ApiCall,
@@ -72,7 +76,7 @@ export async function findCallQueueWarning(
   );
 }
 
-/** It is only ever shown, so a refusal to tell it stops nothing. */
+/** Reads the account's id. That is only ever displayed, so if RingCentral refuses to give it, the result is null. */
 export async function readAccountId(call: ApiCall): Promise<string | null> {
   const reply = await call('GET', EXTENSION_PATH);
   if (reply.status === 403 || reply.status === 404) return null;

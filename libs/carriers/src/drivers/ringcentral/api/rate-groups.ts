@@ -1,12 +1,15 @@
-/** RingCentral counts one user's calls through one app in four groups, each with its own limit and its own penalty. */
+/**
+ * RingCentral rate-limits one user's calls through one app in four groups. Each group has its own limit, and its own
+ * penalty period after a 429.
+ */
 import { type OutboundReply, type OutboundRequest, SECOND } from '#platform';
 
 export type RateGroup = 'light' | 'medium' | 'heavy' | 'auth';
 
 export interface GroupPause {
-  /** In ms since the epoch. */
+  /** When calls may resume, in ms since the epoch. */
   readonly until: number;
-  /** RingCentral's refusal. There is none if we only saw that the allowance is spent. */
+  /** The error of RingCentral's 429. There is none if we paused of our own accord, on seeing the limit used up. */
   readonly reason?: string;
 }
 
@@ -20,7 +23,10 @@ export function rateGroupOf(method: OutboundRequest['method'], path: string): Ra
   return method === 'GET' || isRenewal ? 'light' : 'medium';
 }
 
-/** How long to leave the group alone if this reply took the last of its allowance, which other programs may share. */
+/**
+ * Returns how long to pause the group if this reply used the last call of its rate limit, or else undefined. It goes by
+ * RingCentral's headers, because other programs may share the limit.
+ */
 export function exhaustedForMs({ headers }: OutboundReply): number | undefined {
   if (headers['x-rate-limit-remaining'] !== '0') return undefined;
   return (

@@ -7,7 +7,9 @@ export class RingCentralError extends Error {
     message: string,
     readonly details: {
       readonly code?: string;
+      /** How long to wait before trying again. */
       readonly restMs?: number;
+      /** True if we held the call back to stay within a rate limit, which is no failure of the carrier's. */
       readonly isSelfImposed?: boolean;
     } = {},
   ) {
@@ -15,7 +17,7 @@ export class RingCentralError extends Error {
   }
 }
 
-/** The top-level code can be a generic one, with the useful one in `errors`. */
+/** Describes a failed reply. It prefers the first entry of `errors`, since the top-level code can be a generic one. */
 export function describeFailure(reply: OutboundReply): { error: string; code?: string } {
   const body = jsonOf(reply);
   const first = objectOf(Array.isArray(body.errors) ? body.errors[0] : undefined);
@@ -31,7 +33,7 @@ export function isSuccess({ status }: OutboundReply): boolean {
   return status >= 200 && status < 300;
 }
 
-/** The body of a successful reply. Any other is thrown. */
+/** Returns the JSON body of a successful reply, and throws `RingCentralError` for any other reply. */
 export function bodyOrThrow(reply: OutboundReply): Record<string, unknown> {
   if (isSuccess(reply)) return jsonOf(reply);
   const { error, code } = describeFailure(reply);

@@ -2,10 +2,11 @@ import { Injectable } from '@nestjs/common';
 import { OutboundHttpClient, type OutboundReply, type OutboundRequest, SECOND } from '#platform';
 import { basicAuthorization } from '../../../http-replies.js';
 
+/** The API path of the signed-in user, whom RingCentral calls an extension. */
 export const EXTENSION_PATH = '/restapi/v1.0/account/~/extension/~';
 
 const TIMEOUT_MS = 15 * SECOND;
-/** A page holds up to a thousand texts. */
+/** Replies can be large, because a page of the message store holds up to a thousand messages. */
 const MAX_BYTES = 8 * 1024 * 1024;
 
 /** An app that is registered with RingCentral. */
@@ -15,14 +16,17 @@ export interface RingCentralApp {
   readonly baseUrl: string;
 }
 
-/** Makes an API call as one signed-in extension. */
+/** Makes an API call as one signed-in user. */
 export type ApiCall = (
   method: OutboundRequest['method'],
   path: string,
   body?: object,
 ) => Promise<OutboundReply>;
 
-/** RingCentral's two kinds of request, with no memory of tokens or limits. */
+/**
+ * Makes RingCentral's two kinds of HTTP request: OAuth requests and API calls. It keeps no state. Tokens and rate
+ * limits are the job of `RingCentralApiClient`.
+ */
 @Injectable()
 export class RingCentralHttpClient {
   constructor(private readonly http: OutboundHttpClient) {}

@@ -1,8 +1,7 @@
-import { type ArgumentsHost, Catch } from '@nestjs/common';
-import type { Request, Response } from 'express';
-import { DomainError, ErrorFilter } from '#platform';
+/** The HTML pages that a person sees while connecting a RingCentral account. */
+import type { Response } from 'express';
 
-/** The address holds a secret, so it is never sent on as a referrer. */
+/** A page's URL holds a secret, so the browser must never send it on as a referrer. */
 const HEADERS = {
   'Content-Security-Policy': "default-src 'none'; style-src 'unsafe-inline'; frame-ancestors 'none'",
   'Referrer-Policy': 'no-referrer',
@@ -40,17 +39,7 @@ export function sendConnected(response: Response): void {
   sendPage(response, 'RingCentral is connected', '<p>You can close this page.</p>');
 }
 
-/** Words a refusal as a page for a browser, and as JSON for anything else. */
-@Catch(DomainError)
-export class RingCentralConnectErrorFilter extends ErrorFilter {
-  override catch(error: DomainError, host: ArgumentsHost): void {
-    const request = host.switchToHttp().getRequest<Request>();
-    if (request.query.format === 'json' || request.accepts(['json', 'html']) !== 'html') {
-      super.catch(error, host);
-      return;
-    }
-    const response = host.switchToHttp().getResponse<Response>().status(error.status);
-    const advice = '<p>Ask for a new connect link, and try again.</p>';
-    sendPage(response, 'RingCentral was not connected', `<p>${escapeHtml(error.message)}.</p>${advice}`);
-  }
+export function sendNotConnected(response: Response, reason: string): void {
+  const advice = '<p>Ask for a new connect link, and try again.</p>';
+  sendPage(response, 'RingCentral was not connected', `<p>${escapeHtml(reason)}.</p>${advice}`);
 }

@@ -3,7 +3,9 @@ import type { Principal } from '#access';
 import { SealedColumn, TimeColumn } from '#platform';
 import { Tenant } from '#tenants';
 
-/** One step of the OAuth flow: a connect token, or the `state` that it was exchanged for. */
+/**
+ * The one-time secret of one step of the OAuth flow: a connect link's token, or the `state` that it was exchanged for.
+ */
 @Entity('ringcentral_connect_attempts')
 export class RingCentralConnectAttempt {
   @PrimaryColumn('text')
@@ -13,11 +15,11 @@ export class RingCentralConnectAttempt {
   @ForeignKey(() => Tenant)
   tenantId!: string;
 
-  /** Who asked for the link. It works only while that credential does. */
+  /** Who asked for the connect link. The link works only for as long as that credential does. */
   @Column('jsonb')
   caller!: Pick<Principal, 'credential' | 'ip'>;
 
-  /** The PKCE verifier, which only a `state` has. */
+  /** The PKCE verifier, encrypted. A `state` has one, and a connect link's token does not. */
   @SealedColumn({ nullable: true })
   sealedVerifier!: string | null;
 

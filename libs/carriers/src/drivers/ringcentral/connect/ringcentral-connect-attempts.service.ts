@@ -6,7 +6,7 @@ import { DomainError, InvalidInputError, MINUTE, newToken, sha256, VaultService 
 import { TenantStatusReader } from '#tenants';
 import { RingCentralConnectAttempt } from './ringcentral-connect-attempt.entity.js';
 
-/** A state lives longer, as its user may have to sign in to RingCentral. */
+/** A `state` lives longer than a connect link's token, because its user may have to sign in to RingCentral. */
 const LIFE_MS = { token: 5 * MINUTE, state: 15 * MINUTE };
 
 type ConnectStep = keyof typeof LIFE_MS;
@@ -17,7 +17,10 @@ export interface ConnectAttempt {
   readonly verifier?: string;
 }
 
-/** The one-time secrets that carry a caller's authority through a browser. */
+/**
+ * Issues and checks the one-time secrets of the OAuth flow. The browser that goes through the flow has no Postern
+ * credential, so these secrets carry the authority of the caller who asked for the connect link.
+ */
 @Injectable()
 export class RingCentralConnectAttemptsService {
   constructor(
@@ -28,7 +31,7 @@ export class RingCentralConnectAttemptsService {
     private readonly vault: VaultService,
   ) {}
 
-  /** A connect token; with a verifier, a state. */
+  /** Issues a connect link's token or, if a PKCE verifier is given, an OAuth `state`. */
   async issue({ caller: { credential, ip }, tenantId, verifier }: ConnectAttempt): Promise<string> {
     const token = newToken('');
     await this.attempts.delete({ expiresAt: LessThan(new Date()) });
@@ -42,6 +45,7 @@ export class RingCentralConnectAttemptsService {
     return token;
   }
 
+  /** Checks a secret without using it up. Throws if it is unknown or expired, or its caller has lost the right. */
   async verify(step: ConnectStep, token: string): Promise<ConnectAttempt> {
     const attempt = await this.attempts.findOneBy({
       tokenHash: sha256(token),
@@ -58,6 +62,7 @@ export class RingCentralConnectAttemptsService {
     };
   }
 
+  /** Checks a secret and uses it up. Of two concurrent calls, only the one that deletes the row succeeds. */
   async consume(step: ConnectStep, token: string): Promise<ConnectAttempt> {
     const attempt = await this.verify(step, token);
     const { affected } = await this.attempts.delete({ tokenHash: sha256(token) });
@@ -65,6 +70,7 @@ export class RingCentralConnectAttemptsService {
     return attempt;
   }
 
+  /** Returns the caller who asked for the link, if that caller may still connect an account for this tenant. */
   private async findAuthorizedCaller({
     caller: asked,
     tenantId,

@@ -13,7 +13,7 @@ import { TenantsService, TenantStatusReader } from '#tenants';
 import { NO_SENDERS, readAccountId, readSenders } from '../api/account.js';
 import { RingCentralError } from '../api/ringcentral-error.js';
 import { type RingCentralApp, RingCentralHttpClient } from '../api/ringcentral-http-client.js';
-import { NO_OAUTH_APP } from '../connection/ringcentral-connections.repository.js';
+import { NO_OAUTH_APP } from '../connection/ringcentral-connections.service.js';
 import { RingCentralSignOutService } from '../connection/ringcentral-sign-out.service.js';
 import { type OauthTokens, parseTokens } from '../connection/tokens.js';
 import type { CallbackQueryDto, ConnectTokenDto } from './connect.dto.js';
@@ -25,7 +25,11 @@ import { RingCentralTenantService } from './ringcentral-tenant.service.js';
 
 const NO_REFRESH = 'The RingCentral app issues no refresh tokens: turn them on in its settings';
 
-/** RingCentral's authorization code flow, with PKCE, through the gateway's own app. */
+/**
+ * Connects a tenant's RingCentral account by OAuth's authorization code flow, with PKCE, through the gateway's own
+ * RingCentral app. `issueLink` makes a link for a person to open, `begin` sends their browser to RingCentral's sign-in,
+ * and `finish` takes the callback and stores the tokens.
+ */
 @Injectable()
 export class RingCentralOauthService {
   constructor(
@@ -46,13 +50,16 @@ export class RingCentralOauthService {
     return { connectUrl: `/v1/rc/connect?token=${await this.attempts.issue({ caller, tenantId })}` };
   }
 
-  /** It spends nothing, since mail scanners and chat previews open links too. */
+  /**
+   * Finds the name to show on the confirmation page. The link stays valid, since mail scanners and chat previews open
+   * links too.
+   */
   async findTenantName(token: string): Promise<string> {
     const { caller, tenantId } = await this.attempts.verify('token', token);
     return (await this.tenants.find(caller, tenantId)).name;
   }
 
-  /** Where the browser goes to sign in. */
+  /** Uses up the connect link, and returns the URL of RingCentral's sign-in page. */
   async begin(token: string): Promise<string> {
     const attempt = await this.attempts.consume('token', token);
     const { baseUrl, clientId } = this.requireApp();

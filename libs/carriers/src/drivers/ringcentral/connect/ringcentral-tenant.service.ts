@@ -3,26 +3,30 @@ import type { Principal } from '#access';
 import { AuditService } from '#audit';
 import { DatabaseService, OK, type OkDto, type Tx, VaultService } from '#platform';
 import { TenantsService } from '#tenants';
-import { Carrier } from '../../../carrier.entity.js';
 import { CarriersService } from '../../../carriers.service.js';
 import {
   type DecryptedConnection,
-  RingCentralConnectionsRepository,
   type OauthSignIn,
-} from '../connection/ringcentral-connections.repository.js';
+  RingCentralConnectionsService,
+} from '../connection/ringcentral-connections.service.js';
 import { RingCentralSignOutService } from '../connection/ringcentral-sign-out.service.js';
 import { RingCentralMaintenanceTask } from '../maintenance/ringcentral-maintenance.task.js';
 import { usesListedNumbers } from '../maintenance/ringcentral-numbers-synchronizer.js';
 import type { RingCentralStatusDto } from './connect.dto.js';
+import { RingCentralCarriersRepository } from './ringcentral-carriers.repository.js';
 
-/** RingCentral as a tenant sees it: connected or not, whichever carriers stand behind that. */
+/**
+ * Connects, disconnects and reports on a tenant's RingCentral account. The `/v1/rc` routes show it as simply connected
+ * or not, although several carriers may stand behind that.
+ */
 @Injectable()
 export class RingCentralTenantService {
   constructor(
     private readonly database: DatabaseService,
     private readonly tenants: TenantsService,
     private readonly carriers: CarriersService,
-    private readonly connections: RingCentralConnectionsRepository,
+    private readonly carriersRepository: RingCentralCarriersRepository,
+    private readonly connections: RingCentralConnectionsService,
     private readonly maintenance: RingCentralMaintenanceTask,
     private readonly signOutService: RingCentralSignOutService,
     private readonly audit: AuditService,
@@ -42,7 +46,10 @@ export class RingCentralTenantService {
     };
   }
 
-  /** A tenant has one such carrier. Signing in again keeps it, with its settings, loans and queue. */
+  /**
+   * Stores an OAuth sign-in as a carrier. A tenant has only one such carrier: signing in again keeps it, with its
+   * settings, its lent numbers and its queue.
+   */
   async connect(caller: Principal, tenantId: string, signIn: OauthSignIn): Promise<void> {
     const { id, old } = await this.database.transaction(async (tx) => {
       const old = (await this.lockConnections(tx, tenantId)).find(({ byOauth }) => byOauth);
@@ -52,7 +59,7 @@ export class RingCentralTenantService {
         old?.carrierId ?? (await this.carriers.insert(tx, caller, own, { name: 'RingCentral', numbers }));
       if (old && (usesListedNumbers(old) || old.extensionId !== signIn.tokens.extensionId))
         await this.carriers.change(tx, caller, id, { numbers });
-      await tx.update(Carrier, { id }, { failures: 0, restingUntil: null });
+      await this.carriersRepository.resetCircuitBreaker(tx, id);
       await this.connections.replace(tx, id, old, signIn);
       const details = { rcAccountId: signIn.accountId };
       await this.audit.record(tx, caller, { action: 'carrier.connect', targetId: id, tenantId, details });
@@ -61,7 +68,10 @@ export class RingCentralTenantService {
     await Promise.all([this.signOutService.signOut(old), this.maintenance.setUp(id)]);
   }
 
-  /** A carrier that holds a JWT is only disabled: deleting its credentials takes `carriers:write`. */
+  /**
+   * Deletes the tenant's OAuth carrier. A carrier that holds a JWT is only disabled, because deleting its credentials
+   * takes the `carriers:write` scope.
+   */
   async disconnect(caller: Principal, requestedTenantId?: string): Promise<OkDto> {
     const { id: tenantId } = await this.tenants.find(caller, requestedTenantId);
     const ended = await this.database.transaction(async (tx) => {
@@ -82,19 +92,12 @@ export class RingCentralTenantService {
   }
 
   private async lockConnections(tx: Tx, tenantId: string): Promise<DecryptedConnection[]> {
-    await this.database.lock(tx, `ringcentral-connect:${tenantId}`);
-    await tx.find(Carrier, { where: { tenantId, type: 'ringcentral' }, lock: { mode: 'for_no_key_update' } });
+    await this.carriersRepository.lockByTenant(tx, tenantId);
     return this.findConnections(tenantId, tx);
   }
 
-  private async findConnections(
-    tenantId: string,
-    tx = this.database.manager,
-  ): Promise<DecryptedConnection[]> {
-    const carriers = await tx.find(Carrier, {
-      where: { tenantId, type: 'ringcentral' },
-      order: { createdAt: 'ASC' },
-    });
+  private async findConnections(tenantId: string, tx?: Tx): Promise<DecryptedConnection[]> {
+    const carriers = await this.carriersRepository.findByTenant(tenantId, tx);
     const found: (DecryptedConnection | undefined)[] = [];
     for (const { id } of carriers) found.push(await this.connections.find({ carrierId: id }, tx));
     return found.filter((connection) => connection !== undefined);

@@ -4,8 +4,8 @@ import type { Response } from 'express';
 import { Caller, type Principal, Public, Scopes } from '#access';
 import { OK, OkDto, Operation } from '#platform';
 import { TenantChoiceDto } from '#tenants';
-import { NO_OAUTH_APP } from '../connection/ringcentral-connections.repository.js';
-import { RingCentralConnectErrorFilter, sendConfirmation, sendConnected } from './connect-pages.js';
+import { NO_OAUTH_APP } from '../connection/ringcentral-connections.service.js';
+import { sendConfirmation, sendConnected } from './connect-pages.js';
 import {
   CallbackQueryDto,
   ConnectQueryDto,
@@ -13,6 +13,7 @@ import {
   RingCentralStatusDto,
   RingCentralTenantDto,
 } from './connect.dto.js';
+import { RingCentralConnectErrorFilter } from './ringcentral-connect-error.filter.js';
 import { RingCentralOauthService } from './ringcentral-oauth.service.js';
 import { RingCentralTenantService } from './ringcentral-tenant.service.js';
 

@@ -4,8 +4,9 @@ import { Carrier } from '../../../carrier.entity.js';
 import type { GroupPause, RateGroup } from '../api/rate-groups.js';
 
 /**
- * A carrier's session at RingCentral. New credentials get a new row with a new id, so that nothing which was
- * obtained under the old ones can be stored for the new, or sent to their host.
+ * A carrier's sign-in at RingCentral, with its rate-limit pauses and the state of its maintenance. New credentials get
+ * a new row with a new id, so that nothing obtained under the old ones can be stored for the new ones, or sent to their
+ * host.
  */
 @Entity('ringcentral_connections')
 export class RingCentralConnection {
@@ -16,24 +17,26 @@ export class RingCentralConnection {
   @ForeignKey(() => Carrier, { onDelete: 'CASCADE' })
   carrierId!: string;
 
-  /** A user signed in to the gateway's own app. Otherwise the carrier holds a JWT. */
+  /** True if a user signed in through the gateway's own OAuth app, and false if the carrier holds a JWT. */
   @Column('boolean')
   byOauth!: boolean;
 
+  /** The `OauthTokens` as encrypted JSON. It is null before the first grant, and after the sign-in has ended. */
   @SealedColumn({ nullable: true })
   sealedTokens!: string | null;
 
   @Column('text', { nullable: true })
   accountId!: string | null;
 
+  /** RingCentral's id for the signed-in user. */
   @Column('text', { nullable: true })
   extensionId!: string | null;
 
-  /** The senders that RingCentral last listed. */
+  /** The numbers that the user may send from, as RingCentral last listed them. */
   @Column('text', { array: true, default: '{}' })
   senders!: string[];
 
-  /** After a refused sign-in, no process makes any call until then. */
+  /** Set when RingCentral refuses a sign-in. No process makes any call until this time. */
   @TimeColumn({ nullable: true })
   pausedUntil!: Date | null;
 
@@ -49,21 +52,24 @@ export class RingCentralConnection {
   @TimeColumn({ nullable: true })
   subscriptionRenewsAt!: Date | null;
 
-  /** Of the token that the subscription's events carry. */
+  /** The hash of the token that the webhook subscription's events carry. It tells whose event one is. */
   @Column('text', { nullable: true })
   @Index()
   verificationHash!: string | null;
 
+  /** RingCentral's cursor for reading only what has changed in the message store since the last poll. */
   @Column('text', { nullable: true })
   syncToken!: string | null;
 
-  /** What the message store held before this is none of the gateway's business. */
+  /** Messages from before this time are never read from the user's message store: they predate the connection. */
   @TimeColumn()
   readFrom!: Date;
 
+  /** When the last successful poll of the message store began. */
   @TimeColumn()
   readUntil!: Date;
 
+  /** This and the next three columns say when each step of `RingCentralMaintenanceTask` is next due. */
   @TimeColumn({ nullable: true })
   tokensDueAt!: Date | null;
 

@@ -2,16 +2,18 @@ import { Injectable, Logger } from '@nestjs/common';
 import { describeError } from '#platform';
 import { RingCentralHttpClient } from '../api/ringcentral-http-client.js';
 import { subscriptionPath } from '../maintenance/ringcentral-subscription.service.js';
-import type { DecryptedConnection } from './ringcentral-connections.repository.js';
+import type { DecryptedConnection } from './ringcentral-connections.service.js';
 
-/** Clears up at RingCentral after a connection that is no longer stored. */
+/**
+ * Deletes the webhook subscription and revokes the tokens, at RingCentral, of a connection that is no longer stored.
+ */
 @Injectable()
 export class RingCentralSignOutService {
   private readonly logger = new Logger(RingCentralSignOutService.name);
 
   constructor(private readonly http: RingCentralHttpClient) {}
 
-  /** It never fails: what it cannot remove expires, and the subscription's events are refused meanwhile. */
+  /** Never throws: whatever it cannot remove will expire, and until then we refuse the subscription's events. */
   async signOut(
     connection: Pick<DecryptedConnection, 'app' | 'tokens' | 'subscriptionId'> | undefined,
   ): Promise<void> {

@@ -4,11 +4,12 @@ import { DatabaseSession, OutboundHttpError, type OutboundReply } from '#platfor
 import { jsonOf } from '../../../http-replies.js';
 import { describeFailure, isSuccess, RingCentralError } from '../api/ringcentral-error.js';
 import { RingCentralHttpClient } from '../api/ringcentral-http-client.js';
+import { RingCentralConnectionsRepository } from './ringcentral-connections.repository.js';
 import {
   assertNotPaused,
-  RingCentralConnectionsRepository,
+  RingCentralConnectionsService,
   type UsableConnection,
-} from './ringcentral-connections.repository.js';
+} from './ringcentral-connections.service.js';
 import { parseTokens } from './tokens.js';
 
 const JWT_GRANT = 'urn:ietf:params:oauth:grant-type:jwt-bearer';
@@ -16,14 +17,16 @@ const LOCK_POLL_MS = 100;
 const SIGN_IN_ENDED = 'The RingCentral sign-in has ended: connect the account again';
 
 /**
- * A refresh kills the old tokens, and a user has only a few sessions, so all processes share one pair and
- * refresh it under a lock. Tokens are erased only when RingCentral itself says that they are dead.
+ * Provides a connection's access token. A refresh invalidates the old tokens, and a user may have only a few sessions,
+ * so all processes share one pair of tokens and refresh it under a database lock. Tokens are erased only when
+ * RingCentral itself says that they are no longer valid.
  */
 @Injectable()
 export class RingCentralTokenRefresher {
   constructor(
     private readonly databaseSession: DatabaseSession,
-    private readonly connections: RingCentralConnectionsRepository,
+    private readonly connections: RingCentralConnectionsService,
+    private readonly connectionsRepository: RingCentralConnectionsRepository,
     private readonly http: RingCentralHttpClient,
   ) {}
 
@@ -33,7 +36,10 @@ export class RingCentralTokenRefresher {
       : this.refresh(id, tokens?.accessToken);
   }
 
-  /** An access token other than the stale one. Whoever waited for the lock finds it stored already. */
+  /**
+   * Returns an access token other than `stale`. If another caller refreshed while this one waited for the lock, that
+   * caller's token is returned and RingCentral is not asked again.
+   */
   async refresh(id: string, stale: string | undefined): Promise<string> {
     const name = `ringcentral-tokens:${id}`;
     let lock;
@@ -50,6 +56,7 @@ export class RingCentralTokenRefresher {
     }
   }
 
+  /** Tries the refresh token first, and falls back on the carrier's JWT if there is none or it is no longer valid. */
   private async obtainTokens(connection: UsableConnection): Promise<OutboundReply> {
     assertNotPaused(connection, 'auth');
     const { tokens, jwt } = connection;
@@ -57,7 +64,7 @@ export class RingCentralTokenRefresher {
       const form = { grant_type: 'refresh_token', refresh_token: tokens.refreshToken };
       const reply = await this.requestGrant(connection, form);
       if (jsonOf(reply).error !== 'invalid_grant') return this.requireSuccess(connection, reply);
-      await this.connections.update(connection, { sealedTokens: null, tokensDueAt: null });
+      await this.connectionsRepository.update(connection, { sealedTokens: null, tokensDueAt: null });
     }
     if (jwt === undefined) throw new RingCentralError(SIGN_IN_ENDED);
     return this.requireSuccess(
@@ -78,7 +85,10 @@ export class RingCentralTokenRefresher {
     }
   }
 
-  /** RingCentral allows five token calls a minute, so a refusal is not tried again at once. */
+  /**
+   * Throws unless the grant succeeded. A refusal also pauses calls, since RingCentral allows only five token requests a
+   * minute.
+   */
   private async requireSuccess(connection: UsableConnection, reply: OutboundReply): Promise<OutboundReply> {
     if (isSuccess(reply)) return reply;
     if (reply.status === 429) throw await this.connections.pauseAfterRateLimit(connection, 'auth', reply);

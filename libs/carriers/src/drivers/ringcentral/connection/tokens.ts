@@ -1,15 +1,15 @@
 import { DAY, MINUTE, type OutboundReply, SECOND } from '#platform';
 import { textOf } from '../../../http-replies.js';
-import { RingCentralError, bodyOrThrow } from '../api/ringcentral-error.js';
+import { bodyOrThrow, RingCentralError } from '../api/ringcentral-error.js';
 
 const LONGEST_LIFE_MS = 365 * DAY;
 
-/** Times are in ms since the epoch. */
+/** The tokens of one RingCentral sign-in. Times are in ms since the epoch. */
 export interface OauthTokens {
   readonly accessToken: string;
-  /** A little before the access token expires. */
+  /** When to stop using the access token, which is a little before it expires. */
   readonly usableUntil: number;
-  /** Only an app with that setting gets one. */
+  /** RingCentral issues a refresh token only if the app's settings turn that on. */
   readonly refreshToken?: string;
   /** When the session ends, unless it is refreshed. */
   readonly expiresAt: number;
@@ -33,7 +33,7 @@ export function parseTokens(reply: OutboundReply): OauthTokens {
   };
 }
 
-/** Leaves as long again for retries, should the first try fail. */
+/** Returns when to renew something that expires at `time`. Halfway there leaves as long again for retries. */
 export function halfwayTo(time: number): Date {
   return new Date((Date.now() + time) / 2);
 }

@@ -1,21 +1,13 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type BeforeApplicationShutdown, Injectable, Logger } from '@nestjs/common';
-import {
-  DatabaseService,
-  DatabaseSession,
-  describeError,
-  HOUR,
-  MINUTE,
-  OutageLogger,
-  PeriodicTask,
-  SECOND,
-} from '#platform';
+import { DatabaseSession, describeError, HOUR, MINUTE, OutageLogger, PeriodicTask, SECOND } from '#platform';
 import { CarrierCircuitBreaker } from '../../../carrier-circuit-breaker.js';
 import { RingCentralError } from '../api/ringcentral-error.js';
+import { RingCentralConnectionsRepository } from '../connection/ringcentral-connections.repository.js';
 import {
   type DecryptedConnection,
-  RingCentralConnectionsRepository,
-} from '../connection/ringcentral-connections.repository.js';
+  RingCentralConnectionsService,
+} from '../connection/ringcentral-connections.service.js';
 import { RingCentralTokenRefresher } from '../connection/ringcentral-token-refresher.js';
 import { RingCentralMessageStorePoller } from './ringcentral-message-store-poller.js';
 import { RingCentralNumbersSynchronizer } from './ringcentral-numbers-synchronizer.js';
@@ -25,24 +17,21 @@ const TASK_NAME = 'Keeping RingCentral connections';
 const MAX_CONCURRENT = 50;
 const LONGEST_WAIT_MS = 5 * SECOND;
 
-/** A disabled carrier only keeps its sign-in alive. */
-const DUE = `
-  SELECT carrier_id AS "carrierId" FROM ringcentral_connections JOIN carriers ON carriers.id = carrier_id,
-    LATERAL (SELECT least(
-      tokens_due_at, CASE WHEN is_active THEN least(senders_due_at, subscription_due_at, store_due_at) END) AS due_at) next
-  WHERE due_at <= now() AND (paused_until IS NULL OR paused_until <= now()) AND (sealed_tokens IS NOT NULL OR NOT by_oauth)
-  ORDER BY due_at`;
-
 interface MaintenanceStep {
   readonly name: string;
+  /** The connection's column that says when this step is next due. */
   readonly dueAt: 'tokensDueAt' | 'sendersDueAt' | 'subscriptionDueAt' | 'storeDueAt';
-  /** Until the next time, unless the duty itself or an event says otherwise. */
+  /** The time until the next run, unless the step itself or a webhook event sets another. */
   readonly everyMs: number;
   readonly retryMs: number;
   run(connection: DecryptedConnection): Promise<unknown>;
 }
 
-/** Does what each RingCentral connection needs from time to time. A slow one holds up no other. */
+/**
+ * Keeps every RingCentral connection working: it refreshes the tokens, synchronizes the numbers, renews the webhook
+ * subscription and polls the message store. Each step has its own due time in the connection's row. Connections are
+ * maintained concurrently, so a slow one holds up no other, and each under a lock, so only one process works on it.
+ */
 @Injectable()
 export class RingCentralMaintenanceTask implements BeforeApplicationShutdown {
   private readonly outage = new OutageLogger(new Logger(RingCentralMaintenanceTask.name), TASK_NAME);
@@ -81,9 +70,9 @@ export class RingCentralMaintenanceTask implements BeforeApplicationShutdown {
   ];
 
   constructor(
-    private readonly database: DatabaseService,
     private readonly databaseSession: DatabaseSession,
-    private readonly connections: RingCentralConnectionsRepository,
+    private readonly connections: RingCentralConnectionsService,
+    private readonly connectionsRepository: RingCentralConnectionsRepository,
     private readonly circuitBreaker: CarrierCircuitBreaker,
     private readonly refresher: RingCentralTokenRefresher,
     private readonly numbersSynchronizer: RingCentralNumbersSynchronizer,
@@ -93,17 +82,20 @@ export class RingCentralMaintenanceTask implements BeforeApplicationShutdown {
 
   @PeriodicTask({ name: TASK_NAME, everyMs: SECOND })
   async run(): Promise<void> {
-    for (const { carrierId } of await this.database.query<{ carrierId: string }>(DUE)) {
+    for (const carrierId of await this.connectionsRepository.findDueCarrierIds()) {
       if (this.running.size < MAX_CONCURRENT) void this.startMaintenance(carrierId);
     }
   }
 
-  /** Sets a new connection up now, so that a reply can show its numbers or its fault. It waits only so long. */
+  /**
+   * Maintains a new connection at once, so that the API's reply can show its numbers or its error. After
+   * `LONGEST_WAIT_MS` it returns, and the work goes on.
+   */
   async setUp(carrierId: string): Promise<void> {
     await Promise.race([this.startMaintenance(carrierId), sleep(LONGEST_WAIT_MS, undefined, { ref: false })]);
   }
 
-  /** A refresh that is under way must store its tokens. */
+  /** Waits for the work in progress, because a token refresh that is under way must store its new tokens. */
   async beforeApplicationShutdown(): Promise<void> {
     this.stopping = true;
     await Promise.race([
@@ -138,8 +130,8 @@ export class RingCentralMaintenanceTask implements BeforeApplicationShutdown {
 
   private async runStep(connection: DecryptedConnection, step: MaintenanceStep): Promise<void> {
     const schedule = (waitMs: number): Promise<void> =>
-      this.connections.update(connection, { [step.dueAt]: new Date(Date.now() + waitMs) });
-    // Before the work, so that an event which comes during it is not overwritten.
+      this.connectionsRepository.update(connection, { [step.dueAt]: new Date(Date.now() + waitMs) });
+    // The next run is scheduled before the work, so that an earlier time set by an event meanwhile is not overwritten.
     await schedule(step.everyMs);
     try {
       await step.run(connection);

@@ -6,13 +6,14 @@ import { readAllPages, recordsOf } from '../api/account.js';
 import { RingCentralApiClient } from '../api/ringcentral-api-client.js';
 import { bodyOrThrow } from '../api/ringcentral-error.js';
 import { type ApiCall, EXTENSION_PATH } from '../api/ringcentral-http-client.js';
-import {
-  type DecryptedConnection,
-  RingCentralConnectionsRepository,
-} from '../connection/ringcentral-connections.repository.js';
+import { RingCentralConnectionsRepository } from '../connection/ringcentral-connections.repository.js';
+import type { DecryptedConnection } from '../connection/ringcentral-connections.service.js';
 import { inboundMessageOf, receiptOf } from '../message-store-records.js';
 
-/** The store is searched by when a text was made, and its status can change for some hours after that. */
+/**
+ * How far a search reaches back before the last poll. The store is searched by when a message was created, and its
+ * status can change for some hours after that.
+ */
 const LOOK_BACK_MS = 6 * HOUR;
 
 interface StoreChanges {
@@ -20,12 +21,16 @@ interface StoreChanges {
   readonly syncToken: string | null;
 }
 
-/** Reads what changed in the message store: delivery statuses, and inbound texts whose events were missed. */
+/**
+ * Polls the message store, RingCentral's history of a user's messages, for what has changed: delivery statuses, and
+ * inbound messages whose webhook events were missed. It asks for an incremental sync (`ISync`) while it has a valid
+ * sync token, and otherwise for a full one (`FSync`).
+ */
 @Injectable()
 export class RingCentralMessageStorePoller {
   constructor(
     private readonly api: RingCentralApiClient,
-    private readonly connections: RingCentralConnectionsRepository,
+    private readonly connectionsRepository: RingCentralConnectionsRepository,
     private readonly extensions: ExtensionRegistry,
   ) {}
 
@@ -44,7 +49,7 @@ export class RingCentralMessageStorePoller {
         .flatMap((record) => receiptOf(record) ?? [])
         .map((receipt) => events.onReceipt(carrierId, receipt)),
     );
-    // Oldest first and one by one, so that a STOP and a later START keep their order.
+    // Inbound messages are stored oldest first and one by one, so that a STOP and a later START keep their order.
     for (const record of records.toSorted((a, b) => createdAt(a) - createdAt(b))) {
       const message = inboundMessageOf(connection.carrier, record);
       if (message)
@@ -53,11 +58,14 @@ export class RingCentralMessageStorePoller {
           receivedAt: new Date(createdAt(record) || Date.now()),
         });
     }
-    await this.connections.update(connection, { syncToken, readUntil });
+    await this.connectionsRepository.update(connection, { syncToken, readUntil });
   }
 }
 
-/** A full sync gives a token for the next time, but it has no pages: the list has the rest. */
+/**
+ * Reads all records since a time. A full sync gives a token for the next poll, but it has no pages, so if it is cut
+ * short the records are read from the paged list instead.
+ */
 async function readSince(call: ApiCall, since: Date): Promise<StoreChanges> {
   const filters = { messageType: 'SMS', dateFrom: since.toISOString() };
   const full = await requestSync(call, { syncType: 'FSync', ...filters });
@@ -68,7 +76,7 @@ async function readSince(call: ApiCall, since: Date): Promise<StoreChanges> {
   };
 }
 
-/** Nothing if RingCentral will not sync, as when the token is too old or too much has changed. */
+/** Returns undefined if RingCentral refuses to sync, as when the token is too old or too much has changed. */
 async function requestSync(
   call: ApiCall,
   query: Record<string, string>,

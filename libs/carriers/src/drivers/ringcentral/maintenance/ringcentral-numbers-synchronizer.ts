@@ -6,22 +6,27 @@ import { CarriersService } from '../../../carriers.service.js';
 import { findCallQueueWarning, NO_SENDERS, readAccountId, readSenders } from '../api/account.js';
 import { RingCentralApiClient } from '../api/ringcentral-api-client.js';
 import { RingCentralError } from '../api/ringcentral-error.js';
+import { RingCentralConnectionsRepository } from '../connection/ringcentral-connections.repository.js';
 import {
   type DecryptedConnection,
-  RingCentralConnectionsRepository,
-} from '../connection/ringcentral-connections.repository.js';
+  RingCentralConnectionsService,
+} from '../connection/ringcentral-connections.service.js';
 
 /** Whether a carrier's numbers are still those that RingCentral listed, and not somebody's own choice. */
 export function usesListedNumbers({ carrier: { numbers }, senders }: DecryptedConnection): boolean {
   return numbers.length === 0 || isDeepStrictEqual(numbers, senders);
 }
 
-/** Keeps a carrier's numbers in step with those that its extension may send from. */
+/**
+ * Keeps a carrier's numbers in step with those that its RingCentral user may send from, unless somebody has chosen the
+ * carrier's numbers by hand.
+ */
 @Injectable()
 export class RingCentralNumbersSynchronizer {
   constructor(
     private readonly api: RingCentralApiClient,
-    private readonly connections: RingCentralConnectionsRepository,
+    private readonly connections: RingCentralConnectionsService,
+    private readonly connectionsRepository: RingCentralConnectionsRepository,
     private readonly carriers: CarriersService,
     private readonly circuitBreaker: CarrierCircuitBreaker,
   ) {}
@@ -29,15 +34,15 @@ export class RingCentralNumbersSynchronizer {
   async synchronize(connection: DecryptedConnection): Promise<void> {
     const call = this.api.forConnection(connection);
     if (connection.accountId === null)
-      await this.connections.update(connection, { accountId: await readAccountId(call) });
+      await this.connectionsRepository.update(connection, { accountId: await readAccountId(call) });
     const senders = await readSenders(call);
-    // An empty list would make the carrier take any sender.
+    // An empty list must not be stored: a carrier with no numbers accepts any sender.
     if (senders.length === 0) throw new RingCentralError(NO_SENDERS);
 
     const current = await this.connections.requireUsable({ id: connection.id });
     if (usesListedNumbers(current) && !isDeepStrictEqual(current.carrier.numbers, senders))
       await this.carriers.update(SYSTEM, current.carrierId, { numbers: senders });
-    await this.connections.update(connection, { senders });
+    await this.connectionsRepository.update(connection, { senders });
     const warning = await findCallQueueWarning(
       call,
       usesListedNumbers(current) ? senders : current.carrier.numbers,

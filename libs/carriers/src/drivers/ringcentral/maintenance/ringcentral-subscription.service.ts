@@ -4,14 +4,12 @@ import { objectOf, textOf } from '../../../http-replies.js';
 import { recordsOf } from '../api/account.js';
 import { countsAsSend } from '../api/rate-groups.js';
 import { RingCentralApiClient } from '../api/ringcentral-api-client.js';
-import { RingCentralError, bodyOrThrow } from '../api/ringcentral-error.js';
+import { bodyOrThrow, RingCentralError } from '../api/ringcentral-error.js';
 import { type ApiCall, EXTENSION_PATH } from '../api/ringcentral-http-client.js';
-import {
-  type DecryptedConnection,
-  RingCentralConnectionsRepository,
-} from '../connection/ringcentral-connections.repository.js';
+import { RingCentralConnectionsRepository } from '../connection/ringcentral-connections.repository.js';
+import type { DecryptedConnection } from '../connection/ringcentral-connections.service.js';
 import { halfwayTo } from '../connection/tokens.js';
-import { RingCentralSenderLogsRepository } from '../sending/ringcentral-sender-logs.repository.js';
+import { RingCentralSenderLogsService } from '../sending/ringcentral-sender-logs.service.js';
 
 export const RINGCENTRAL_EVENTS_PATH = 'v1/webhooks/ringcentral';
 
@@ -25,13 +23,17 @@ const EVENT_FILTERS = [
 
 export const subscriptionPath = (id: string): string => `${SUBSCRIPTIONS_PATH}/${encodeURIComponent(id)}`;
 
-/** Keeps a connection's webhook subscription alive. RingCentral blacklists or drops one without a word. */
+/**
+ * Keeps a connection's webhook subscription alive. RingCentral may blacklist or drop a subscription without notice, so
+ * it is checked every minute. It is created again if it is gone, inactive or has another URL, and renewed halfway to
+ * its expiry.
+ */
 @Injectable()
 export class RingCentralSubscriptionService {
   constructor(
     private readonly api: RingCentralApiClient,
-    private readonly connections: RingCentralConnectionsRepository,
-    private readonly senderLogs: RingCentralSenderLogsRepository,
+    private readonly connectionsRepository: RingCentralConnectionsRepository,
+    private readonly senderLogs: RingCentralSenderLogsService,
     private readonly settings: Settings,
   ) {}
 
@@ -57,13 +59,13 @@ export class RingCentralSubscriptionService {
     const renewsAt = isDue
       ? renewalTimeOf(bodyOrThrow(await call('POST', `${path}/renew`)))
       : subscriptionRenewsAt;
-    await this.connections.update(connection, scheduleColumns(renewsAt));
+    await this.connectionsRepository.update(connection, scheduleColumns(renewsAt));
   }
 
   private async create(connection: DecryptedConnection, call: ApiCall): Promise<void> {
     const verificationToken = newToken('');
-    // Stored first, as an event can come before the reply does.
-    await this.connections.update(connection, {
+    // The token's hash is stored first, because an event can arrive before the reply does.
+    await this.connectionsRepository.update(connection, {
       subscriptionId: null,
       verificationHash: sha256(verificationToken),
     });
@@ -74,10 +76,10 @@ export class RingCentralSubscriptionService {
     });
     if (countsAsSend(reply)) await this.senderLogs.countOtherCall(connection.carrierId);
     const subscription = bodyOrThrow(reply);
-    await this.connections.update(connection, {
+    await this.connectionsRepository.update(connection, {
       subscriptionId: textOf(subscription.id) ?? null,
       ...scheduleColumns(renewalTimeOf(subscription)),
-      // No event will tell of what came while there was no subscription.
+      // Poll the store now, since no event will tell of what arrived while there was no subscription.
       storeDueAt: new Date(),
     });
     const [disabled] = recordsOf(subscription.disabledFilters);

@@ -4,19 +4,22 @@ import type { DeliveryReceipt } from '../../../carrier-events.js';
 import type { Carrier } from '../../../carrier.entity.js';
 import { RingCentralApiClient } from '../api/ringcentral-api-client.js';
 import { EXTENSION_PATH } from '../api/ringcentral-http-client.js';
-import { RingCentralSenderLogsRepository } from './ringcentral-sender-logs.repository.js';
+import { RingCentralSenderLogsService } from './ringcentral-sender-logs.service.js';
 import { adjustForSentParts, outcomeOfError, outcomeOfReply } from './send-outcomes.js';
 import { splitBody } from './split-body.js';
 
-/** Sends a text part by part, within its user's allowance. A carrier's texts come to it one at a time. */
+/**
+ * Sends a message through RingCentral, in several calls if its body is too long for one, and within the user's rate
+ * limit. The driver gives it one message of a carrier's at a time.
+ */
 @Injectable()
 export class RingCentralMessageSender {
   constructor(
-    private readonly logs: RingCentralSenderLogsRepository,
+    private readonly logs: RingCentralSenderLogsService,
     private readonly api: RingCentralApiClient,
   ) {}
 
-  /** The allowance is the user's, so when one number has no room none has. */
+  /** Returns the numbers that must wait. The rate limit is the user's, so when one number must wait, all must. */
   async heldSenders({ id, numbers }: Carrier): Promise<string[]> {
     const held = await this.logs.findHeldNumbers(id);
     return held.length > 0 ? [...numbers, ...held] : [];

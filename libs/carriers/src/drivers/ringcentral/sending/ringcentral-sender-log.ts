@@ -1,12 +1,15 @@
 import { MINUTE } from '#platform';
 import type { OutboundMessage } from '../../../carrier-driver.js';
-import type { RingCentralSender, PartlySentMessage } from './ringcentral-sender.entity.js';
+import type { PartlySentMessage, RingCentralSender } from './ringcentral-sender.entity.js';
 
 const CALLS_PER_MINUTE = 40;
 
 type StoredLog = Pick<RingCentralSender, 'calls' | 'unfinished'>;
 
-/** What one number has used of its user's allowance, and the parts that it must not send twice. */
+/**
+ * One number's recent calls, which count against its user's rate limit, and the parts that it has sent of unfinished
+ * messages, which a retry must not send again. `RingCentralSenderLogsService` loads and saves it.
+ */
 export class RingCentralSenderLog {
   private readonly calls: number[];
   private readonly othersCalls: number[];
@@ -20,7 +23,7 @@ export class RingCentralSenderLog {
     this.unfinished = stored?.unfinished.filter(({ expiresAt }) => expiresAt > Date.now()) ?? [];
   }
 
-  /** When the user will have room for so many more calls. */
+  /** Returns when the rate limit will allow `count` more calls, in ms since the epoch, or 0 if it does now. */
   nextRoomAt(count: number): number {
     const all = [...this.calls, ...this.othersCalls].sort((a, b) => a - b);
     const mustExpire = all[all.length + count - CALLS_PER_MINUTE - 1];
@@ -31,12 +34,12 @@ export class RingCentralSenderLog {
     this.calls.push(Date.now());
   }
 
-  /** The ids of the parts that earlier tries sent. */
+  /** Returns RingCentral's ids for the parts of this message that earlier attempts sent. */
   refsOfSentParts({ messageId }: OutboundMessage): string[] {
     return [...(this.unfinished.find((message) => message.messageId === messageId)?.refs ?? [])];
   }
 
-  /** With no ids, the text is forgotten. */
+  /** Records the ids of the parts that were sent so far. An empty list forgets the message. */
   recordSentParts({ messageId, expiresAt }: OutboundMessage, refs: readonly string[]): void {
     this.unfinished = this.unfinished.filter((message) => message.messageId !== messageId);
     if (refs.length > 0) this.unfinished.push({ messageId, refs: [...refs], expiresAt: expiresAt.getTime() });

@@ -1,3 +1,6 @@
+/**
+ * Translates RingCentral's replies to a send, and the errors of one, into the `SendOutcome` that every driver returns.
+ */
 import { describeError, OutboundHttpError, type OutboundReply } from '#platform';
 import type { SendOutcome } from '../../../carrier-driver.js';
 import { jsonOf, outcomeOfSilence, retryAfterMs, textOf } from '../../../http-replies.js';
@@ -25,7 +28,7 @@ export function outcomeOfReply(reply: OutboundReply, sender: string): SendOutcom
   return { kind: [400, 403, 413].includes(status) ? 'rejected' : 'unavailable', error, code };
 }
 
-/** Anything but a call that got no reply stopped the text before it left. */
+/** Only a call that got no reply may have sent the message. Any other error stopped it before it was sent. */
 export function outcomeOfError(error: unknown): SendOutcome {
   if (error instanceof OutboundHttpError) return outcomeOfSilence('RingCentral', error);
   const { code, restMs, isSelfImposed } = error instanceof RingCentralError ? error.details : {};
@@ -33,7 +36,10 @@ export function outcomeOfError(error: unknown): SendOutcome {
   return { kind: 'unavailable', error: describeError(error), code, restMs };
 }
 
-/** Once a part has left, the text must neither go to another carrier nor count as untried. */
+/**
+ * Adjusts a part's failure for the parts that were sent before it. Once any part has been sent, the message must
+ * neither go to another carrier nor count as untried.
+ */
 export function adjustForSentParts(outcome: SendOutcome, sent: number, total: number): SendOutcome {
   if (sent === 0 || !('error' in outcome)) return outcome;
   const error = `Only ${sent} of its ${total} parts left. ${outcome.error}`;

@@ -5,7 +5,7 @@ const WORD_SLACK = 100;
 
 const graphemes = new Intl.Segmenter();
 
-/** Parts that RingCentral takes, and that give the text again when joined. */
+/** Splits a body into parts that each fit in one RingCentral call, and that give the body again when joined. */
 export function splitBody(body: string): string[] {
   if (body.length <= MAX_UNITS) return [body];
   const end = endOfPart(body);
