@@ -27,14 +27,16 @@ export class QueryCancelHandler {
     assertScopes(caller, 'sms:send');
     const isQuery = request.command === 'query_sm';
     try {
-      return await (isQuery ? this.query(caller, request.messageId) : this.cancel(caller, request));
+      return await (isQuery
+        ? this.answerQuery(caller, request.messageId)
+        : this.answerCancel(caller, request));
     } catch (error) {
       if (!(error instanceof DomainError) || ![404, 409].includes(error.status)) throw error;
       return { status: isQuery ? Status.ESME_RQUERYFAIL : Status.ESME_RCANCELFAIL, id: request.messageId };
     }
   }
 
-  private async query(caller: Principal, id: string): Promise<Reply> {
+  private async answerQuery(caller: Principal, id: string): Promise<Reply> {
     const message = await this.findMessage(caller, id);
     const state = receiptStateOf({ ...message, wasSent: message.sentAt !== null });
     const finalDate = state === 'ENROUTE' ? '' : formatTime(message.updatedAt);
@@ -46,7 +48,7 @@ export class QueryCancelHandler {
     };
   }
 
-  private async cancel(caller: Principal, request: CancelRequest): Promise<Reply> {
+  private async answerCancel(caller: Principal, request: CancelRequest): Promise<Reply> {
     if (request.messageId !== '')
       await this.cancellation.cancel(caller, (await this.findMessage(caller, request.messageId)).id);
     else await this.cancellation.cancelBetween(caller, await this.addressParser.parse(caller, request));
