@@ -1,14 +1,14 @@
 import { Injectable } from '@nestjs/common';
 import { ModuleRef } from '@nestjs/core';
 import { Batcher, InvalidInputError, type Lane, VaultService } from '#platform';
-import type { CarrierDefinition } from './carrier-definition.js';
+import type { AnyCarrierDefinition } from './carrier-definition.js';
 import type { CarrierDriver, DecryptedCarrier } from './carrier-driver.js';
 import type { Carrier } from './carrier.entity.js';
 import { CarriersRepository } from './carriers.repository.js';
 import type { CarrierType } from './drivers/index.js';
 
 interface RegisteredType {
-  readonly definition: CarrierDefinition;
+  readonly definition: AnyCarrierDefinition;
   /** The driver is looked up on first use, because Nest may not have built it when the type is registered. */
   driver?: CarrierDriver;
 }
@@ -34,11 +34,11 @@ export class CarrierDriverRegistry {
   ) {}
 
   /** `CarriersModule` hands the list over. This class cannot import it, because the drivers import this class. */
-  register(definitions: readonly CarrierDefinition[]): void {
+  register(definitions: readonly AnyCarrierDefinition[]): void {
     for (const definition of definitions) this.types.set(definition.type, { definition });
   }
 
-  definitionOf(type: CarrierType): CarrierDefinition {
+  definitionOf(type: CarrierType): AnyCarrierDefinition {
     return this.entryOf(type).definition;
   }
 

@@ -1,6 +1,8 @@
 import { Module } from '@nestjs/common';
 import { CarrierCoreModule } from './carrier-core.module.js';
 import { CarrierDriverRegistry } from './carrier-driver-registry.js';
+import { CarrierTypesController } from './carrier-types/carrier-types.controller.js';
+import { CarrierTypesService } from './carrier-types/carrier-types.service.js';
 import { CarriersController } from './carriers.controller.js';
 import { CARRIER_DEFINITIONS } from './drivers/index.js';
 import { NumbersController } from './numbers/numbers.controller.js';
@@ -17,7 +19,8 @@ const DRIVER_MODULES = CARRIER_DEFINITIONS.map(({ module }) => module);
  */
 @Module({
   imports: [CarrierCoreModule, ...DRIVER_MODULES],
-  controllers: [CarriersController, NumbersController],
+  controllers: [CarriersController, NumbersController, CarrierTypesController],
+  providers: [CarrierTypesService],
   exports: [CarrierCoreModule, ...DRIVER_MODULES],
 })
 export class CarriersModule {

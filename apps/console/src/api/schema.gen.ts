@@ -507,6 +507,26 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/v1/carrier-types": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the types of carrier, with what each can do and the config that it takes
+         * @description **Needs** the scope `carriers:read`.
+         */
+        get: operations["CarrierTypes_list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/v1/sandbox/inbound": {
         parameters: {
             query?: never;
@@ -3048,6 +3068,91 @@ export interface components {
              * @example tenant_5f1c9a07d3e2b846
              */
             tenantId: string;
+        };
+        CarrierCapabilitiesDto: {
+            /**
+             * @description Whether it sends media (MMS).
+             * @example false
+             */
+            media: boolean;
+            /**
+             * @description The longest body that it sends, in characters.
+             * @example 1600
+             */
+            maxBodyLength: number;
+            /**
+             * @description Whether it reports delivery receipts. Without them, a message goes no further than `sent`.
+             * @example true
+             */
+            deliveryReceipts: boolean;
+            /**
+             * @description Whether it receives inbound messages.
+             * @example true
+             */
+            inbound: boolean;
+        };
+        ConfigChoiceDto: {
+            /** @example latin1 */
+            value: string;
+            /** @example Latin-1 */
+            label: string;
+        };
+        ConfigFormFieldDto: {
+            /**
+             * @description Its key in `config`.
+             * @example accountSid
+             */
+            name: string;
+            /** @example Account SID */
+            label: string;
+            /**
+             * @example text
+             * @enum {string}
+             */
+            input: "text" | "multiline" | "secret" | "integer" | "number" | "checkbox" | "choice";
+            /** @example true */
+            isRequired: boolean;
+            /**
+             * @description Whether most people can leave it alone.
+             * @example false
+             */
+            isAdvanced: boolean;
+            /**
+             * @description What a new form starts with: its default or, for a required field, a usual value.
+             * @example 2775
+             */
+            initial?: string | number | boolean;
+            /** @description Only for a `choice`. */
+            choices?: components["schemas"]["ConfigChoiceDto"][];
+        };
+        CarrierTypeDto: {
+            /**
+             * @example twilio
+             * @enum {string}
+             */
+            type: "sandbox" | "twilio" | "ringcentral" | "smpp";
+            /** @example Twilio */
+            label: string;
+            /** @example Sends through your Twilio account. */
+            summary: string;
+            /** @description For information. Routing does not depend on them. */
+            capabilities: components["schemas"]["CarrierCapabilitiesDto"];
+            /**
+             * @description The JSON Schema of `config` in a request that adds such a carrier. Secrets are `writeOnly`. Postern also trims free text, parses certificates, and refuses a host that it may not connect to.
+             * @example {
+             *       "type": "object",
+             *       "properties": {},
+             *       "additionalProperties": false
+             *     }
+             */
+            configSchema: {
+                [key: string]: unknown;
+            };
+            /** @description The inputs of a form for `config`, in order. */
+            configForm: components["schemas"]["ConfigFormFieldDto"][];
+        };
+        CarrierTypeListDto: {
+            carrierTypes: components["schemas"]["CarrierTypeDto"][];
         };
         SandboxReplyDto: {
             /**
@@ -9777,6 +9882,103 @@ export interface operations {
                     /**
                      * @example {
                      *       "error": "Carrier not found"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ErrorDto"];
+                };
+            };
+            /** @description - Too many requests */
+            429: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "error": "Too many requests"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ErrorDto"];
+                };
+            };
+            /** @description - The database is unavailable */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "error": "The database is unavailable"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ErrorDto"];
+                };
+            };
+        };
+    };
+    CarrierTypes_list: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["CarrierTypeListDto"];
+                };
+            };
+            /** @description - Send one credential, not two different ones */
+            400: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "error": "Send one credential, not two different ones"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ErrorDto"];
+                };
+            };
+            /**
+             * @description - Missing or invalid API key
+             *     - Invalid API key
+             */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "error": "Missing or invalid API key"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ErrorDto"];
+                };
+            };
+            /**
+             * @description - Missing scope: carriers:read
+             *     - Tenant suspended or inactive
+             *     - This key may not be used from 203.0.113.7
+             */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "error": "Missing scope: carriers:read"
                      *     }
                      */
                     "application/json": components["schemas"]["ErrorDto"];

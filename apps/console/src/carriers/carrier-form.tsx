@@ -1,123 +1,71 @@
-import {
-  Anchor,
-  NativeSelect,
-  NumberInput,
-  SegmentedControl,
-  SimpleGrid,
-  Text,
-  TextInput,
-} from '@mantine/core';
+import { Anchor, NativeSelect, NumberInput, SimpleGrid, TextInput } from '@mantine/core';
 import { useDisclosure } from '@mantine/hooks';
 import type { ReactNode } from 'react';
 import { useNavigate } from 'react-router';
-import { replyOf } from '@/api/api-error';
-import { client } from '@/api/client';
 import type { Carrier } from '@/api/types';
 import { useScopedPath } from '@/session/tenant-scope';
 import { announce } from '@/ui/dialogs/dialog';
 import { Form } from '@/ui/forms/form';
 import { TenantField, useDefaultTenant } from '@/ui/forms/tenant-select';
 import { useApiForm } from '@/ui/forms/use-api-form';
-import { listOf, numberOrNull, type NumberValue } from '@/ui/forms/values';
-import { CARRIER_KINDS, type ConfigField, configFieldsOf, type ConfigValue } from './carrier-kinds';
+import { Loaded } from '@/ui/loaded';
+import { saveCarrier, toConfigValues, toFormValues } from './carrier-form-values';
+import { CarrierTypePicker } from './carrier-type-picker';
+import { type CarrierType, configFieldsOf, useCarrierTypes } from './carrier-types';
 import { ConfigInput } from './config-input';
 
-const TYPES = Object.entries(CARRIER_KINDS).map(([value, { label }]) => ({
-  value: value as Carrier['type'],
-  label,
-}));
-
-const configOf = (fields: ConfigField[], stored: Carrier['config'] = {}) =>
-  Object.fromEntries(
-    fields.map(({ name, initial = '' }) => [name, (stored[name] ?? initial) as ConfigValue]),
-  );
-
-function valuesOf(tenantId: string, carrier?: Carrier) {
-  return {
-    tenantId,
-    type: carrier?.type ?? 'sandbox',
-    name: carrier?.name ?? '',
-    numbers: carrier?.numbers.join(', ') ?? '',
-    prefixes: carrier?.prefixes.join(', ') ?? '',
-    country: carrier?.country ?? '',
-    priority: (carrier?.priority ?? 100) as NumberValue,
-    segmentsPerSecond: (carrier?.segmentsPerSecond ?? '') as NumberValue,
-    onUnknownOutcome: carrier?.onUnknownOutcome ?? 'resend',
-    config: carrier ? configOf(configFieldsOf(carrier), carrier.config) : {},
-  };
-}
-
-function save({ tenantId, type, config, ...values }: ReturnType<typeof valuesOf>, carrier?: Carrier) {
-  // Only what was changed: the rest keeps its stored value, or takes the gateway's default.
-  const before = carrier ? valuesOf(tenantId, carrier).config : {};
-  const changed = Object.entries(config)
-    .filter(([name, value]) => value !== (before[name] ?? ''))
-    .map(([name, value]) => [name, name === 'tlsCa' && !value ? null : value] as const);
-  const body = {
-    ...values,
-    numbers: listOf(values.numbers),
-    prefixes: listOf(values.prefixes),
-    country: values.country.trim() || null,
-    priority: numberOrNull(values.priority) ?? undefined,
-    segmentsPerSecond: numberOrNull(values.segmentsPerSecond),
-    config: changed.length > 0 ? Object.fromEntries(changed) : undefined,
-  };
-  return replyOf(
-    carrier
-      ? client.PUT('/v1/carriers/{carrierId}', { params: { path: { carrierId: carrier.carrierId } }, body })
-      : client.POST('/v1/carriers', { body: { ...body, type, tenantId } }),
-  );
-}
-
-/** Adds a carrier, or edits the one given. */
+/** Adds a carrier, or edits the one given. The inputs for its `config` are those that the gateway lists for its type. */
 export function CarrierForm({ carrier }: { carrier?: Carrier }): ReactNode {
+  const query = useCarrierTypes();
+  return (
+    <Loaded query={query}>
+      {({ carrierTypes }) => <LoadedCarrierForm carrier={carrier} types={carrierTypes} />}
+    </Loaded>
+  );
+}
+
+function LoadedCarrierForm({ carrier, types }: { carrier?: Carrier; types: CarrierType[] }): ReactNode {
   const navigate = useNavigate();
   const scoped = useScopedPath();
-  const [showsAll, more] = useDisclosure();
+  const [showsAdvanced, advanced] = useDisclosure();
+  const fieldsOf = (type: Carrier['type']) =>
+    carrier ? configFieldsOf(carrier, types) : (types.find((each) => each.type === type)?.configForm ?? []);
   const form = useApiForm({
-    initialValues: valuesOf(useDefaultTenant(), carrier),
-    submit: (values) => save(values, carrier),
+    initialValues: toFormValues(useDefaultTenant(), carrier ? fieldsOf(carrier.type) : [], carrier),
+    submit: (values) => saveCarrier(values, fieldsOf(values.type), carrier),
     onDone: ({ carrierId }) => {
       announce(carrier ? 'Carrier saved' : 'Carrier added');
       return carrier ?? navigate(scoped(`/carriers/${carrierId}`));
     },
   });
 
-  const kind = CARRIER_KINDS[form.values.type];
-  const fields = carrier ? configFieldsOf(carrier) : kind.fields;
-  const inputs = (isAdvanced: boolean) =>
+  const fields = fieldsOf(form.values.type);
+  const configInputs = (isAdvanced: boolean) =>
     fields
-      .filter((field) => Boolean(field.isAdvanced) === isAdvanced)
+      .filter((field) => field.isAdvanced === isAdvanced)
       .map((field) => <ConfigInput key={field.name} field={field} form={form} isStored={Boolean(carrier)} />);
 
   return (
     <Form form={form} submitLabel={carrier ? 'Save' : 'Add carrier'}>
       {!carrier && (
-        <div>
-          <SegmentedControl
-            fullWidth
-            aria-label="Type"
-            data={TYPES}
-            value={form.values.type}
-            onChange={(type) => form.setValues({ type, config: configOf(CARRIER_KINDS[type].fields) })}
-          />
-          <Text size="sm" c="dimmed" mt={6}>
-            {kind.summary}
-          </Text>
-        </div>
+        <CarrierTypePicker
+          types={types}
+          value={form.values.type}
+          onChange={(type) => form.setValues({ type, config: toConfigValues(fieldsOf(type)) })}
+        />
       )}
       <SimpleGrid cols={{ xs: 2 }}>
         <TextInput label="Name" required data-autofocus {...form.getInputProps('name')} />
         {!carrier && <TenantField {...form.getInputProps('tenantId')} />}
       </SimpleGrid>
-      {fields.length > 0 && <SimpleGrid cols={{ xs: 2 }}>{inputs(false)}</SimpleGrid>}
+      {fields.length > 0 && <SimpleGrid cols={{ xs: 2 }}>{configInputs(false)}</SimpleGrid>}
       <TextInput
         label="Sender numbers"
         placeholder="Any sender"
         description="Numbers, short codes or sender names, with commas between."
         {...form.getInputProps('numbers')}
       />
-      {showsAll ? (
+      {showsAdvanced ? (
         <SimpleGrid cols={{ xs: 2 }}>
           <TextInput
             label="Destination prefixes"
@@ -150,10 +98,10 @@ export function CarrierForm({ carrier }: { carrier?: Carrier }): ReactNode {
             ]}
             {...form.getInputProps('onUnknownOutcome')}
           />
-          {inputs(true)}
+          {configInputs(true)}
         </SimpleGrid>
       ) : (
-        <Anchor component="button" type="button" size="sm" ta="left" onClick={more.open}>
+        <Anchor component="button" type="button" size="sm" ta="left" onClick={advanced.open}>
           Routing and advanced settings
         </Anchor>
       )}

@@ -8,11 +8,12 @@ import { useTenantColumn } from '@/ui/names';
 import { Status } from '@/ui/status';
 import { PagedTable, usePaging } from '@/ui/table/paged-table';
 import { Quiet } from '@/ui/time';
-import { CARRIER_KINDS } from './carrier-kinds';
+import { useCarrierTypeLabel } from './carrier-types';
 
 export default function CarrierList(): ReactNode {
   const tenantId = useTenantScope();
   const tenantColumn = useTenantColumn();
+  const typeLabel = useCarrierTypeLabel();
   const query = { tenantId, ...usePaging() };
   const carriers = api.useQuery(
     'get',
@@ -32,7 +33,7 @@ export default function CarrierList(): ReactNode {
         { header: 'Health', cell: ({ health }) => <Status value={health} /> },
         {
           header: 'Type',
-          cell: ({ type }) => (type === 'sandbox' ? <Status value={type} /> : CARRIER_KINDS[type].label),
+          cell: ({ type }) => (type === 'sandbox' ? <Status value={type} /> : typeLabel(type)),
         },
         tenantColumn,
         { header: 'Senders', from: 'sm', cell: ({ numbers }) => numbers.join(', ') || <Quiet>Any</Quiet> },

@@ -21,7 +21,13 @@ import { Quiet, Time } from '@/ui/time';
 import { useAction } from '@/ui/use-action';
 import { useIdParam } from '@/ui/use-id-param';
 import { CarrierForm } from './carrier-form';
-import { CARRIER_KINDS, type ConfigField, configFieldsOf, type ConfigValue } from './carrier-kinds';
+import {
+  configFieldsOf,
+  type ConfigFormField,
+  type ConfigValue,
+  useCarrierTypeLabel,
+  useCarrierTypes,
+} from './carrier-types';
 
 export default function CarrierPage(): ReactNode {
   const { can } = useCaller();
@@ -67,23 +73,29 @@ export default function CarrierPage(): ReactNode {
   );
 }
 
-function shownValue({ input, initial }: ConfigField, value?: ConfigValue | null): ReactNode {
+/** Returns how the page shows one field of the config, or null to leave the field out. */
+function formatConfigValue(
+  { input, initial, choices }: ConfigFormField,
+  value?: ConfigValue | null,
+): ReactNode {
   if (input === 'secret') return <Quiet>Stored encrypted</Quiet>;
-  if (input === 'switch') return (value ?? initial) ? 'Yes' : 'No';
+  if (input === 'checkbox') return (value ?? initial) ? 'Yes' : 'No';
   if (!value) return null;
-  if (input === 'lines') return 'Set';
-  return typeof input === 'object' ? input[String(value)] : value;
+  if (input === 'multiline') return 'Set';
+  return choices?.find((choice) => choice.value === value)?.label ?? value;
 }
 
 function Connection({ carrier }: { carrier: Carrier }): ReactNode {
-  const settings = configFieldsOf(carrier).map(
-    (field) => [field.label, shownValue(field, carrier.config[field.name] as ConfigValue)] as const,
+  const types = useCarrierTypes().data?.carrierTypes ?? [];
+  const typeLabel = useCarrierTypeLabel();
+  const settings = configFieldsOf(carrier, types).map(
+    (field) => [field.label, formatConfigValue(field, carrier.config[field.name] as ConfigValue)] as const,
   );
   return (
     <Section title="Connection">
       <Facts
         items={{
-          Type: carrier.type === 'sandbox' ? <Status value="sandbox" /> : CARRIER_KINDS[carrier.type].label,
+          Type: carrier.type === 'sandbox' ? <Status value="sandbox" /> : typeLabel(carrier.type),
           Tenant: <TenantName id={carrier.tenantId} isLink />,
           ...Object.fromEntries(settings),
           'Callback URL': carrier.callbackUrl && <Id value={carrier.callbackUrl} />,

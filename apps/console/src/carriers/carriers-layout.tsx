@@ -6,10 +6,13 @@ import { openDialog } from '@/ui/dialogs/dialog';
 import { LinkTabs } from '@/ui/link-tabs';
 import { Page } from '@/ui/page';
 import { CarrierForm } from './carrier-form';
+import { useCarrierTypes } from './carrier-types';
 import { RingCentralDialog } from './ringcentral-dialog';
 
 export default function CarriersLayout(): ReactNode {
   const { can } = useCaller();
+  // Loading the types now lets the form open at once, with the focus in its first field.
+  useCarrierTypes();
   return (
     <Page
       title="Carriers"

@@ -19,13 +19,13 @@ import { DataTable } from '@/ui/table/data-table';
 import { useFilters } from '@/ui/table/filters';
 import { Quiet } from '@/ui/time';
 
-const limit = 50;
+const PAGE_SIZE = 50;
 
 export default function NumberList(): ReactNode {
   const { can } = useCaller();
   const paging = useFilters('page').bind('page');
   const page = Number(paging.value) || 1;
-  const query = { tenantId: useTenantScope(), page, limit };
+  const query = { tenantId: useTenantScope(), page, limit: PAGE_SIZE };
   const list = api.useQuery('get', '/v1/numbers', { params: { query } }, KEEP_ROWS);
   return (
     <Loaded query={list}>
@@ -59,7 +59,7 @@ export default function NumberList(): ReactNode {
                 can('carriers:write') && {
                   header: 'Actions',
                   layout: 'actions',
-                  cell: (row) => <Loan {...row} />,
+                  cell: (row) => <LoanActions {...row} />,
                 },
               ]}
             />
@@ -67,7 +67,7 @@ export default function NumberList(): ReactNode {
               size="sm"
               hideWithOnePage
               withControls={false}
-              total={Math.ceil(total / limit)}
+              total={Math.ceil(total / PAGE_SIZE)}
               value={page}
               onChange={(next) => paging.onChange(String(next))}
             />
@@ -78,7 +78,8 @@ export default function NumberList(): ReactNode {
   );
 }
 
-function Loan({ number, carrierId, lentAt }: Schemas['NumberDto']): ReactNode {
+/** A number that the user only borrows has no `carrierId`, and cannot be lent on. */
+function LoanActions({ number, carrierId, lentAt }: Schemas['NumberDto']): ReactNode {
   if (carrierId === null) return null;
   const lend = () => openDialog(`Lend ${number}`, <LoanForm number={number} carrierId={carrierId} />);
   const takeBack = () =>

@@ -8,6 +8,7 @@ import { TenantField, useDefaultTenant } from '@/ui/forms/tenant-select';
 import { useApiForm } from '@/ui/forms/use-api-form';
 import { Notice } from '@/ui/notice';
 
+/** Starts RingCentral's OAuth sign-in, which ends by adding a carrier, or disconnects the account that is signed in. */
 export function RingCentralDialog(): ReactNode {
   const form = useApiForm({
     initialValues: { tenantId: useDefaultTenant() },

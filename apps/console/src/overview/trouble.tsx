@@ -1,7 +1,7 @@
 import { Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { Schemas } from '@/api/types';
-import { CARRIER_KINDS } from '@/carriers/carrier-kinds';
+import { useCarrierTypeLabel } from '@/carriers/carrier-types';
 import { ScopedLink } from '@/session/tenant-scope';
 import { Mono } from '@/ui/copy';
 import { formatCount, sentenceCase } from '@/ui/format';
@@ -12,7 +12,7 @@ import classes from './overview.module.css';
 
 const MOST_SHOWN = 5;
 
-interface Item {
+interface DigestItem {
   to: string;
   title: ReactNode;
   detail: ReactNode;
@@ -21,12 +21,13 @@ interface Item {
 
 interface DigestProps {
   title: string;
-  /** The screen that lists them all. */
+  /** The path of the screen that lists all the items. */
   all: string;
   empty: string;
-  items: Item[];
+  items: DigestItem[];
 }
 
+/** A short list on the overview, in which each item links to its own screen. */
 function Digest({ title, all, empty, items }: DigestProps): ReactNode {
   const link = (
     <Text size="sm">
@@ -70,7 +71,9 @@ export function TopErrors({ errors }: { errors: Schemas['TopErrorDto'][] }): Rea
   );
 }
 
+/** The overview has this summary only for a user with `carriers:read`, who may also read the types' labels. */
 export function CarrierHealth({ worst }: Schemas['CarrierSummaryDto']): ReactNode {
+  const typeLabel = useCarrierTypeLabel();
   return (
     <Digest
       title="Carrier health"
@@ -81,7 +84,7 @@ export function CarrierHealth({ worst }: Schemas['CarrierSummaryDto']): ReactNod
         title: name,
         detail: (
           <>
-            {CARRIER_KINDS[type].label} · <TenantName id={tenantId} />
+            {typeLabel(type)} · <TenantName id={tenantId} />
           </>
         ),
         figure: <Status value={health} />,

@@ -3,10 +3,9 @@ import { EgressGuard, InvalidInputError, readInput, VaultService } from '#platfo
 import { CarrierDriverRegistry } from '../carrier-driver-registry.js';
 import type { Carrier } from '../carrier.entity.js';
 import type { CarrierType } from '../drivers/index.js';
+import { addressFieldsOf } from './config-field.js';
 
 type Config = Record<string, unknown>;
-
-const ADDRESS_FIELDS = ['host', 'port', 'baseUrl', 'tls'];
 
 /** Validates, encrypts and shows the `config` of a carrier of any type, by what the type's definition declares. */
 @Injectable()
@@ -37,8 +36,8 @@ export class CarrierConfigService {
     const { config: stored } = this.drivers.open<Config>(carrier);
     const changed = Object.keys(changes).filter((field) => (changes[field] ?? undefined) !== stored[field]);
     if (changed.length === 0) return undefined;
-    const { secretFields } = this.drivers.definitionOf(carrier.type);
-    const changedAddress = ADDRESS_FIELDS.find((field) => changed.includes(field));
+    const { configType, secretFields } = this.drivers.definitionOf(carrier.type);
+    const changedAddress = addressFieldsOf(configType).find((field) => changed.includes(field));
     const missingSecret = secretFields.find((field) => field in stored && !(field in changes));
     if (changedAddress && missingSecret)
       throw new InvalidInputError(

@@ -5,10 +5,14 @@ import { RingCentralModule } from './ringcentral.module.js';
 
 export const RINGCENTRAL: CarrierDefinition<'ringcentral', RingCentralConfig> = {
   type: 'ringcentral',
+  label: 'RingCentral',
+  summary: 'With a JWT credential of your own RingCentral app. To sign in instead, use Connect RingCentral.',
+  // RingCentral takes 1000 characters in one call, and the driver sends a longer body as several.
+  capabilities: { media: false, maxBodyLength: 1600, deliveryReceipts: true, inbound: true },
   configType: RingCentralConfig,
   secretFields: ['clientSecret', 'jwt'],
   driver: RingCentralDriver,
   module: RingCentralModule,
-  // The confirmation page posts a form, whose body says nothing.
+  // The page that confirms a sign-in posts a form to this route, which does not read the body.
   ownBodyPaths: [/^\/v1\/rc\/connect\/?$/i],
 };

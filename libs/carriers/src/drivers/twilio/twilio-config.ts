@@ -1,14 +1,17 @@
 import { BooleanField, PatternField, TextField } from '#platform';
 import { BaseUrlField } from '../../base-url.js';
+import { ConfigField } from '../../config/config-field.js';
 
 export const TWILIO_URL = 'https://api.twilio.com';
 
 export class TwilioConfig {
+  @ConfigField({ title: 'Account SID' })
   @PatternField(/^AC[\w-]{1,62}$/, 'an account SID, which starts with AC', {
     example: 'ACxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx',
   })
   accountSid!: string;
 
+  @ConfigField({ title: 'Auth token' })
   @TextField({
     max: 200,
     example: 'your-auth-token',
@@ -19,6 +22,7 @@ export class TwilioConfig {
   @BaseUrlField(TWILIO_URL)
   baseUrl?: string;
 
+  @ConfigField({ title: 'Fetch missed replies and statuses', default: true, isAdvanced: true })
   @BooleanField({
     optional: true,
     description:

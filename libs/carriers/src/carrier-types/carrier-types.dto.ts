@@ -1,0 +1,94 @@
+import { ApiProperty } from '@nestjs/swagger';
+import { ReplyField } from '#platform';
+import type { ConfigValue } from '../config/config-field.js';
+import type { JsonSchema } from '../config/config-schema.js';
+import { CARRIER_TYPES, type CarrierType } from '../drivers/index.js';
+
+const INPUTS = ['text', 'multiline', 'secret', 'integer', 'number', 'checkbox', 'choice'] as const;
+
+export class CarrierCapabilitiesDto {
+  @ReplyField(false, 'Whether it sends media (MMS).')
+  media!: boolean;
+
+  @ReplyField(1600, 'The longest body that it sends, in characters.')
+  maxBodyLength!: number;
+
+  @ReplyField(
+    true,
+    'Whether it reports delivery receipts. Without them, a message goes no further than `sent`.',
+  )
+  deliveryReceipts!: boolean;
+
+  @ReplyField(true, 'Whether it receives inbound messages.')
+  inbound!: boolean;
+}
+
+export class ConfigChoiceDto {
+  @ReplyField('latin1')
+  value!: string;
+
+  @ReplyField('Latin-1')
+  label!: string;
+}
+
+export class ConfigFormFieldDto {
+  @ReplyField('accountSid', 'Its key in `config`.')
+  name!: string;
+
+  @ReplyField('Account SID')
+  label!: string;
+
+  @ReplyField('text', { enum: INPUTS })
+  input!: (typeof INPUTS)[number];
+
+  @ReplyField(true)
+  isRequired!: boolean;
+
+  @ReplyField(false, 'Whether most people can leave it alone.')
+  isAdvanced!: boolean;
+
+  @ApiProperty({
+    oneOf: [{ type: 'string' }, { type: 'number' }, { type: 'boolean' }],
+    required: false,
+    description: 'What a new form starts with: its default or, for a required field, a usual value.',
+    example: 2775,
+  })
+  initial?: ConfigValue;
+
+  @ApiProperty({ type: [ConfigChoiceDto], required: false, description: 'Only for a `choice`.' })
+  choices?: ConfigChoiceDto[];
+}
+
+export class CarrierTypeDto {
+  @ReplyField('twilio', { enum: CARRIER_TYPES })
+  type!: CarrierType;
+
+  @ReplyField('Twilio')
+  label!: string;
+
+  @ReplyField('Sends through your Twilio account.')
+  summary!: string;
+
+  @ApiProperty({
+    type: CarrierCapabilitiesDto,
+    description: 'For information. Routing does not depend on them.',
+  })
+  capabilities!: CarrierCapabilitiesDto;
+
+  @ApiProperty({
+    type: 'object',
+    additionalProperties: true,
+    description:
+      'The JSON Schema of `config` in a request that adds such a carrier. Secrets are `writeOnly`. Postern also trims free text, parses certificates, and refuses a host that it may not connect to.',
+    example: { type: 'object', properties: {}, additionalProperties: false },
+  })
+  configSchema!: JsonSchema;
+
+  @ApiProperty({ type: [ConfigFormFieldDto], description: 'The inputs of a form for `config`, in order.' })
+  configForm!: ConfigFormFieldDto[];
+}
+
+export class CarrierTypeListDto {
+  @ApiProperty({ type: [CarrierTypeDto] })
+  carrierTypes!: CarrierTypeDto[];
+}
