@@ -7,8 +7,8 @@ import { ApiKey, type AppKey } from './api-key.entity.js';
 import { ApiKeysRepository, type KeyChanges } from './api-keys.repository.js';
 
 /**
- * The steps that every change to an app's key shares: find the key in the caller's reach, take its app's lock, store the
- * change and audit it. The service that calls it decides whether the caller is strong enough for the change.
+ * The steps that every change to an app's key shares: find the key in the caller's reach, take its app's lock, store
+ * the change and audit it. The service that calls it decides whether the caller is strong enough for the change.
  */
 @Injectable()
 export class ApiKeyEditor {

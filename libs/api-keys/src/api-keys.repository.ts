@@ -26,7 +26,9 @@ export class ApiKeysRepository {
     private readonly database: DatabaseService,
   ) {}
 
-  /** Makes changes to the keys of one app, or of one user, run one at a time. The lock lasts until the transaction ends. */
+  /**
+   * Makes changes to the keys of one app, or of one user, run one at a time. The lock lasts until the transaction ends.
+   */
   lockKeysOf(tx: Tx, ownerId: string): Promise<void> {
     return this.database.lock(tx, `keys:${ownerId}`);
   }
@@ -81,8 +83,8 @@ export class ApiKeysRepository {
   }
 
   /**
-   * Returns up to `limit` unrevoked keys in the range, newest first. If `newerThan` is the only bound, they are the keys
-   * just above it, and not the newest of all.
+   * Returns up to `limit` unrevoked keys in the range, newest first. If `newerThan` is the only bound, they are the
+   * keys just above it, and not the newest of all.
    */
   async findManagedInRange(caller: Principal, range: KeyIdRange, limit: number): Promise<AppKey[]> {
     const found = await this.keys.find({

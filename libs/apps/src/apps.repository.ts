@@ -11,7 +11,9 @@ export type NewApp = Pick<App, 'tenantId' | 'name' | 'role' | 'webhookUrl' | 'is
 
 export type AppPage = PageDto & { rows: App[] };
 
-/** Reads and writes apps. A method that takes a caller finds only the apps in that caller's reach (see app-reach.ts). */
+/**
+ * Reads and writes apps. A method that takes a caller finds only the apps in that caller's reach (see app-reach.ts).
+ */
 @Injectable()
 export class AppsRepository {
   constructor(@InjectRepository(App) private readonly apps: Repository<App>) {}

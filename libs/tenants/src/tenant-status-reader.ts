@@ -4,8 +4,8 @@ import { type EffectiveTenantStatus, TenantsRepository } from './tenants.reposit
 
 /**
  * Tells other libs whether a tenant may send and who pays for it, both of which depend on its ancestors. It is asked
- * about every message that is sent, so concurrent calls share one query. Nothing is cached, so a suspension holds at once.
- * It takes no caller and checks no reach.
+ * about every message that is sent, so concurrent calls share one query. Nothing is cached, so a suspension holds at
+ * once. It takes no caller and checks no reach.
  */
 @Injectable()
 export class TenantStatusReader {

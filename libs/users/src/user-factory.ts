@@ -10,7 +10,9 @@ import { type NewUser, UsersRepository } from './users.repository.js';
 
 export const EMAIL_TAKEN = 'A user with this email already exists';
 
-/** Creates a user with its audit entry, for every way in: an invitation, signup, the setup link and the server's shell. */
+/**
+ * Creates a user with its audit entry, for every way in: an invitation, signup, the setup link and the server's shell.
+ */
 @Injectable()
 export class UserFactory {
   constructor(

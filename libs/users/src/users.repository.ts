@@ -64,7 +64,9 @@ export class UsersRepository {
     return tx.existsBy(User, { role: 'operator' });
   }
 
-  /** Counts the active operators who have a password or, with `orSso`, who have signed in and may use single sign-on. */
+  /**
+   * Counts the active operators who have a password or, with `orSso`, who have signed in and may use single sign-on.
+   */
   countOperatorsWhoCanSignIn(tx: Tx, { orSso }: { orSso: boolean }): Promise<number> {
     const active = { role: 'operator', isActive: true } as const;
     const viaSso = orSso ? [{ ...active, signedUp: false, lastLoginAt: Not(IsNull()) }] : [];

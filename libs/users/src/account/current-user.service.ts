@@ -24,8 +24,8 @@ export class CurrentUserService {
   }
 
   /**
-   * Runs a change to a login's own account, in a transaction that holds the user's lock. The login is checked again under
-   * the lock, because a new password or a deactivation may have ended it while this request waited.
+   * Runs a change to a login's own account, in a transaction that holds the user's lock. The login is checked again
+   * under the lock, because a new password or a deactivation may have ended it while this request waited.
    */
   async withLockedUser<Result>(
     caller: Principal,

@@ -8,7 +8,7 @@ import { LOGIN_LIFETIME_MS } from './logins.service.js';
 const COOKIES = {
   refresh: { sameSite: 'strict', maxAge: LOGIN_LIFETIME_MS },
   verification: { sameSite: 'strict', maxAge: ONE_TIME_TOKEN_KINDS['second-factor'].lifeMs },
-  // This one must come back with the identity provider's redirect, which starts on another site, so it cannot be strict.
+  // This one cannot be strict: it must come back with the identity provider's redirect, which starts on another site.
   sso: { sameSite: 'lax', maxAge: 10 * MINUTE },
 } as const;
 

@@ -30,7 +30,9 @@ const FIND_WITH_USERS = {
 export class LoginsRepository {
   constructor(private readonly database: DatabaseService) {}
 
-  /** The query behind every request that carries a JWT. It leaves out expired logins, and those of deactivated users. */
+  /**
+   * The query behind every request that carries a JWT. It leaves out expired logins, and those of deactivated users.
+   */
   findWithUsers(ids: string[]): Promise<FoundLogin[]> {
     return this.database.query<FoundLogin>(FIND_WITH_USERS, [ids]);
   }

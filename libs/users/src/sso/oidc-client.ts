@@ -81,7 +81,7 @@ export class OidcClient {
     if (!this.settings.oidc) throw new Error('OIDC_ISSUER is not set');
     const { clientId } = this.settings.oidc;
     const issuer = new URL(this.settings.oidc.issuer);
-    // eslint-disable-next-line @typescript-eslint/no-deprecated -- the library marks it deprecated only to make it stand out
+    // eslint-disable-next-line @typescript-eslint/no-deprecated -- it is marked deprecated only so that it stands out
     const execute = issuer.protocol === 'http:' ? [oidc.allowInsecureRequests] : [];
     const options = { execute, timeout: TIMEOUT_SECONDS };
     this.discovered ??= await oidc.discovery(issuer, clientId, {}, clientAuth(this.settings.oidc), options);
