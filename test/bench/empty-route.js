@@ -7,11 +7,11 @@ import 'reflect-metadata';
 import { Body, Controller, HttpCode, Module, Post, ValidationPipe } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { IsString, Length, Matches } from 'class-validator';
-import { SteadyExpressAdapter } from '../../dist/apps/api/src/stable-shape-express.adapter.js';
+import { StableShapeExpressAdapter } from '../../dist/apps/api/src/stable-shape-express.adapter.js';
 
-class SendDto {}
-for (const field of ['to', 'from']) Matches(/^\+\d{9,15}$/)(SendDto.prototype, field);
-Reflect.decorate([IsString(), Length(1, 1600)], SendDto.prototype, 'body');
+class EmptyRouteDto {}
+for (const field of ['to', 'from']) Matches(/^\+\d{9,15}$/)(EmptyRouteDto.prototype, field);
+Reflect.decorate([IsString(), Length(1, 1600)], EmptyRouteDto.prototype, 'body');
 
 class EmptyController {
   send() {
@@ -19,7 +19,7 @@ class EmptyController {
   }
 }
 const { prototype } = EmptyController;
-Reflect.defineMetadata('design:paramtypes', [SendDto], prototype, 'send');
+Reflect.defineMetadata('design:paramtypes', [EmptyRouteDto], prototype, 'send');
 Body()(prototype, 'send', 0);
 Reflect.decorate(
   [Post('v1/sms/send'), HttpCode(202)],
@@ -33,7 +33,7 @@ class EmptyModule {}
 Module({ controllers: [EmptyController] })(EmptyModule);
 
 const isTuned = process.argv[2] === 'tuned';
-const adapter = isTuned ? new SteadyExpressAdapter() : new ExpressAdapter();
+const adapter = isTuned ? new StableShapeExpressAdapter() : new ExpressAdapter();
 const app = await NestFactory.create(EmptyModule, adapter, { logger: false });
 if (isTuned) app.disable('x-powered-by').disable('etag');
 await app.useGlobalPipes(new ValidationPipe({ whitelist: true, transform: true })).listen(0, '127.0.0.1');

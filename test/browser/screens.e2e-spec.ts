@@ -3,6 +3,7 @@ import { gzipSync } from 'node:zlib';
 import { useGateway } from '../harness/index.js';
 import { BusyPlatform, OPERATOR } from './busy-platform.js';
 import { useBrowser } from './use-browser.js';
+import { DEVICES } from './visitor.js';
 
 /** With SCREENSHOTS set to a folder, each screen's picture is saved there. */
 const { SCREENSHOTS } = process.env;
@@ -47,31 +48,33 @@ const platform = new BusyPlatform(gateway);
 beforeAll(() => platform.start());
 afterAll(() => platform.stop());
 
-it.each([
-  ['desktop', { colorScheme: 'light' }],
-  ['phone', { colorScheme: 'dark', viewport: { width: 390, height: 844 } }],
-] as const)(
-  'every screen of a busy platform is accessible, and fits a %s',
-  async (device, options) => {
-    const operator = await arrive(options);
-    const flaws: string[] = [];
-    const inspect = async (name: string) => {
-      flaws.push(...(await operator.flaws()));
-      if (!SCREENSHOTS) return;
-      await operator.page.screenshot({ path: join(SCREENSHOTS, `${device}-${name}.png`), fullPage: true });
-    };
-    await operator.open('/login');
-    await inspect('login');
-    await operator.signIn(OPERATOR.email, OPERATOR.password);
-    await operator.page.waitForURL((url) => !url.pathname.endsWith('/login'));
-    for (const [name, path] of Object.entries(screensOf(platform.ids))) {
-      await operator.open(path);
-      await inspect(name);
+it('every screen of a busy platform is accessible, and fits a light desktop and a dark phone', async () => {
+  const operator = await arrive();
+  const flaws: string[] = [];
+  const devices = Object.entries(DEVICES);
+  // Loading a screen costs more than checking it, so each is loaded once, on the two devices in turn, and checked on both.
+  const inspect = async (name: string) => {
+    for (const [deviceName, device] of devices) {
+      await operator.switchDevice(device);
+      flaws.push(...(await operator.flaws()).map((flaw) => `${deviceName}: ${flaw}`));
+      if (!SCREENSHOTS) continue;
+      await operator.page.screenshot({
+        path: join(SCREENSHOTS, `${deviceName}-${name}.png`),
+        fullPage: true,
+      });
     }
-    expect(flaws).toEqual([]);
-  },
-  300_000,
-);
+    devices.reverse();
+  };
+  await operator.open('/login');
+  await inspect('login');
+  await operator.signIn(OPERATOR.email, OPERATOR.password);
+  await operator.page.waitForURL((url) => !url.pathname.endsWith('/login'));
+  for (const [name, path] of Object.entries(screensOf(platform.ids))) {
+    await operator.open(path);
+    await inspect(name);
+  }
+  expect(flaws).toEqual([]);
+}, 400_000);
 
 it('loads under 300 KB gzipped before the first screen, under a strict policy for scripts', async () => {
   const { page } = await arrive();

@@ -1,4 +1,4 @@
-import type { Browser, BrowserContextOptions } from 'playwright-core';
+import type { Browser } from 'playwright-core';
 import type { Gateway } from '../harness/index.js';
 import { launchChromium } from './chromium.js';
 import { Visitor } from './visitor.js';
@@ -11,8 +11,8 @@ export function useBrowser(gateway: Gateway) {
   afterEach(() => expect(visitors.flatMap((visitor) => visitor.takeComplaints())).toEqual([]));
   afterAll(() => browser?.close());
 
-  return async function arrive(options?: BrowserContextOptions) {
-    const visitor = await Visitor.arrive(browser!, gateway.url, options);
+  return async function arrive() {
+    const visitor = await Visitor.arrive(browser!, gateway.url);
     visitors.push(visitor);
     return visitor;
   };

@@ -1,9 +1,16 @@
 import { readFileSync } from 'node:fs';
 import type { AxeResults } from 'axe-core';
-import type { Browser, BrowserContextOptions, Locator, Page } from 'playwright-core';
+import type { Browser, Locator, Page } from 'playwright-core';
 import { eventually } from '../harness/index.js';
 
 const AXE = readFileSync(require.resolve('axe-core/axe.min.js'), 'utf8');
+
+export const DEVICES = {
+  desktop: { viewport: { width: 1360, height: 900 }, colorScheme: 'light' },
+  phone: { viewport: { width: 390, height: 844 }, colorScheme: 'dark' },
+} as const;
+
+type Device = (typeof DEVICES)[keyof typeof DEVICES];
 
 /** One person with a browser. Finds things as a screen reader does, and notes whatever the browser complains of. */
 export class Visitor {
@@ -24,17 +31,15 @@ export class Visitor {
     });
   }
 
-  static async arrive(browser: Browser, origin: string, options: BrowserContextOptions = {}) {
+  static async arrive(browser: Browser, origin: string) {
     const context = await browser.newContext({
       baseURL: origin,
-      viewport: { width: 1360, height: 900 },
+      ...DEVICES.desktop,
       reducedMotion: 'reduce',
       permissions: ['clipboard-read', 'clipboard-write'],
-      ...options,
     });
     context.setDefaultTimeout(20_000);
-    // Injected before the page loads, since its Content-Security-Policy refuses a script tag.
-    await context.addInitScript(AXE);
+
     return new Visitor(await context.newPage(), origin);
   }
 
@@ -57,6 +62,18 @@ export class Visitor {
   async open(path: string) {
     await this.page.goto(`/console${path}`);
     await this.settle();
+  }
+
+  /** Gives the open page another screen size and colour scheme, and waits until the console has followed. */
+  async switchDevice({ viewport, colorScheme }: Device) {
+    await this.page.setViewportSize(viewport);
+    await this.page.emulateMedia({ colorScheme });
+    const scheme = 'document.documentElement.dataset.mantineColorScheme';
+    await this.until(`innerWidth === ${viewport.width} && ${scheme} === '${colorScheme}'`);
+    // Charts and tabs measure themselves in one frame, and draw at the new size in the next.
+    await this.page.evaluate(
+      'new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))',
+    );
   }
 
   async go(destination: string) {
@@ -138,6 +155,9 @@ export class Visitor {
   async flaws(): Promise<string[]> {
     await this.settle();
     await this.until(`document.getAnimations().every((each) => each.playState !== 'running')`);
+    // axe is large, so it is loaded only into pages that are checked. The Content-Security-Policy refuses a script tag.
+    if (await this.page.evaluate(`typeof axe === 'undefined'`))
+      await this.page.evaluate(`${AXE}\n;undefined`);
     const { violations } = await this.page.evaluate<AxeResults>(`axe.run({ resultTypes: ['violations'] })`);
     const overflows = await this.page.evaluate('document.documentElement.scrollWidth > innerWidth');
     return violations

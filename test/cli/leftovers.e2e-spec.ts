@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { serverAccount } from '../../apps/cli/src/embedded/account.js';
 import { locateBinaries } from '../../apps/cli/src/embedded/binaries.js';
-import { Cluster } from '../../apps/cli/src/embedded/postgres-cluster.js';
+import { PostgresCluster } from '../../apps/cli/src/embedded/postgres-cluster.js';
 import { spawnProgram } from '../../apps/cli/src/embedded/program.js';
 import { serverArguments } from '../../apps/cli/src/embedded/server-settings.js';
 import { eventually, freePort } from '../harness/index.js';
@@ -11,7 +11,7 @@ import { Site } from './site.js';
 
 describe('the embedded database starts over what a crash left behind', () => {
   const site = new Site();
-  const cluster = new Cluster(site.data('.'));
+  const cluster = new PostgresCluster(site.data('.'));
   const account = serverAccount();
   let serverPidFile: string;
 

@@ -6,12 +6,12 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import pg from 'pg';
 import { CLI, Client, eventually, freePort } from '../harness/index.js';
-import { Spec } from '../harness/spec.js';
+import { OpenApiValidator } from '../harness/openapi-validator.js';
 import { Terminal } from './terminal.js';
 
 type Env = Record<string, string | undefined>;
 
-const spec = new Spec(JSON.parse(readFileSync(join(__dirname, '../../openapi.json'), 'utf8')));
+const spec = new OpenApiValidator(JSON.parse(readFileSync(join(__dirname, '../../openapi.json'), 'utf8')));
 const sites: Site[] = [];
 
 // A test may run several commands, and each loads the whole gateway.

@@ -3,7 +3,7 @@ import { statSync, writeFileSync } from 'node:fs';
 import { request } from 'node:http';
 import { join } from 'node:path';
 import { json } from 'node:stream/consumers';
-import { Cluster } from '../../apps/cli/src/embedded/postgres-cluster.js';
+import { PostgresCluster } from '../../apps/cli/src/embedded/postgres-cluster.js';
 import { eventually, freePort, TEXT } from '../harness/index.js';
 import { clientOf, pasteCurlLine, printedKeys, Site } from './site.js';
 import type { Terminal } from './terminal.js';
@@ -65,7 +65,7 @@ describe('postern start, with no settings', () => {
   });
 
   it('brings back its database when that dies', async () => {
-    const serverPid = () => new Cluster(site.data('.')).runningServer()!.pid;
+    const serverPid = () => new PostgresCluster(site.data('.')).runningServer()!.pid;
     const killed = serverPid();
     process.kill(killed, 'SIGKILL');
     await eventually(() => expect(serverPid()).not.toBe(killed));

@@ -1,6 +1,5 @@
 import { type ChildProcess, spawn, type SpawnOptions } from 'node:child_process';
 import { once } from 'node:events';
-import { eventually } from '../harness/index.js';
 
 /** A command as a terminal runs it: in a process group of its own, with its two output streams kept apart. */
 export class Terminal {
@@ -22,13 +21,14 @@ export class Terminal {
     return / is ready at (http:[^\s"]+)/.exec(this.stdout)![1];
   }
 
-  async ready() {
-    await eventually(
-      () => expect(/ is ready/.test(this.stdout) || this.child.exitCode !== null).toBe(true),
-      55_000,
-    );
-    if (this.child.exitCode !== null) throw new Error(`It exited:\n${this.stdout}${this.stderr}`);
-    return this;
+  /** Resolves when the command prints that it is ready, and rejects if it exits first. */
+  ready(): Promise<this> {
+    return new Promise((resolve, reject) => {
+      const check = () => / is ready.*\n/.test(this.stdout) && resolve(this);
+      this.child.stdout!.on('data', check);
+      check();
+      void this.exited.then(() => reject(new Error(`It exited:\n${this.stdout}${this.stderr}`)));
+    });
   }
 
   async ended() {

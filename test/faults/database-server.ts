@@ -4,7 +4,7 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import pg from 'pg';
-import { Cluster } from '../../apps/cli/src/embedded/postgres-cluster.js';
+import { PostgresCluster } from '../../apps/cli/src/embedded/postgres-cluster.js';
 import { eventually } from '../harness/index.js';
 
 /** A test's own PostgreSQL, which it may stop and crash. */
@@ -41,7 +41,7 @@ export class DatabaseServer {
   /** Ends the server with no checkpoint, and waits until it has been brought back and has replayed its log. */
   async crash() {
     // It gives a pid only if that process's command line names this very folder.
-    const cluster = new Cluster(this.folder);
+    const cluster = new PostgresCluster(this.folder);
     const { pid } = cluster.runningServer()!;
     process.kill(pid, 'SIGQUIT');
     await eventually(() => {

@@ -1,7 +1,7 @@
 import { randomInt } from 'node:crypto';
 import request from 'supertest';
 import { eventually } from './eventually.js';
-import type { Spec } from './spec.js';
+import type { OpenApiValidator } from './openapi-validator.js';
 
 export const TEXT = { to: '+15551234567', from: '+15550001111', body: 'Hello' };
 
@@ -12,7 +12,7 @@ const someAddress = () => `198.18.${randomInt(256)}.${randomInt(1, 255)}`;
 export class Client {
   constructor(
     readonly url: string,
-    private readonly spec: Spec,
+    private readonly spec: OpenApiValidator,
     readonly token?: string,
     readonly address = someAddress(),
   ) {}

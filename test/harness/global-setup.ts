@@ -1,16 +1,44 @@
+/**
+ * Runs once before the test files, and sets up what they share. It tells them through environment variables:
+ *
+ *   TEST_DATABASE_URL         the PostgreSQL server on which they create their databases; set it to use your own
+ *   TEST_RUN_FOLDER           a temporary folder for this run
+ *   TEST_SHARED_GATEWAY_HOST  where `useSharedGateway` asks for its gateway
+ *
+ * Jest loads this file without its module mapping, so it cannot import the rest of the harness.
+ */
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 
-/** Starts the PostgreSQL server that the tests make their databases on, unless TEST_DATABASE_URL names one. */
+/** global-teardown.ts runs these, the last first. */
+const cleanUps: (() => unknown)[] = [];
+
 export default async function setUp() {
-  if (process.env.TEST_DATABASE_URL) return;
-  const server = spawn(process.execPath, [join(__dirname, 'database-server.js')], {
+  Object.assign(globalThis, { testRunCleanUps: cleanUps });
+
+  const folder = (process.env.TEST_RUN_FOLDER = mkdtempSync(join(tmpdir(), 'postern-run-')));
+  cleanUps.push(() => rmSync(folder, { recursive: true, force: true }));
+
+  process.env.TEST_DATABASE_URL ||= await startServer('database-process.js');
+  const typescript = pathToFileURL(join(__dirname, 'run-typescript.js')).href;
+  process.env.TEST_SHARED_GATEWAY_HOST = await startServer('shared-gateway-process.ts', [
+    '--import',
+    typescript,
+  ]);
+}
+
+/** Starts a script that prints its URL and runs until its standard input closes, so that it never outlives Jest. */
+async function startServer(script: string, nodeOptions: string[] = []) {
+  const server = spawn(process.execPath, [...nodeOptions, join(__dirname, script)], {
     stdio: ['pipe', 'pipe', 'inherit'],
   });
   const exited = once(server, 'exit');
   const [url] = await Promise.race([once(server.stdout, 'data'), exited.then(() => [])]);
-  if (!url) throw new Error('The database for the tests did not start');
-  process.env.TEST_DATABASE_URL = String(url).trim();
-  Object.assign(globalThis, { stopTestDatabase: () => (server.stdin.end(), exited) });
+  if (!url) throw new Error(`${script} did not start`);
+  cleanUps.push(() => (server.stdin.end(), exited));
+  return String(url).trim();
 }

@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import type { Gateway } from './gateway.js';
+import type { BaseGateway } from './base-gateway.js';
 
 export const PASSWORD = 'a long and unusual phrase';
 
@@ -13,14 +13,14 @@ interface Person {
 }
 
 /** One more login of a user, with a client for it as `api`. */
-export async function logIn(gateway: Gateway, email: string, password = PASSWORD) {
+export async function logIn(gateway: BaseGateway, email: string, password = PASSWORD) {
   const { body } = await gateway.as().post('/api/auth/login', { email, password }).expect(200);
   const { user, token, refreshToken } = body.data;
   return { userId: user.id as string, email, password, user, token, refreshToken, api: gateway.as(token) };
 }
 
 /** A new user, signed in. */
-export async function signIn(gateway: Gateway, person: Person) {
+export async function signIn(gateway: BaseGateway, person: Person) {
   const email = someEmail();
   await gateway.admin
     .post('/v1/users', { email, name: 'Test user', password: PASSWORD, ...person })
@@ -31,7 +31,7 @@ export async function signIn(gateway: Gateway, person: Person) {
 export type TestUser = Awaited<ReturnType<typeof signIn>>;
 
 /** A new `sk_` key of a user, with a client for it as `api`. */
-export async function personalKey(gateway: Gateway, { api }: TestUser) {
+export async function personalKey(gateway: BaseGateway, { api }: TestUser) {
   const { id, secret } = (await api.post('/api/users/api-keys', {}).expect(201)).body.data;
   return { id: id as string, secret: secret as string, api: gateway.as(secret) };
 }

@@ -5,9 +5,14 @@ import { join } from 'node:path';
 
 export const CLI = join(__dirname, '../../dist/apps/cli/src/main.js');
 
-/** The built `postern` command, with only the given settings. */
+export type Env = Record<string, string | undefined>;
+
+/**
+ * One run of the built `postern` command. It gets only the given settings and PATH, so nothing in a developer's own
+ * environment affects a test. Its output is kept, for tests of the log.
+ */
 export class PosternProcess {
-  /** Standard output and standard error, as they came. */
+  /** Standard output and standard error together, in the order in which they arrived. */
   output = '';
   readonly url: string;
   readonly exited: Promise<number | null>;
@@ -15,8 +20,8 @@ export class PosternProcess {
 
   constructor(
     args: string[],
-    readonly env: Record<string, string | undefined>,
-    // Not the checkout, where a developer's own .env would be read.
+    readonly env: Env,
+    // The process does not run in the checkout, where it would read a developer's own .env.
     cwd = tmpdir(),
   ) {
     this.url = `http://127.0.0.1:${env.PORT}`;
@@ -26,6 +31,7 @@ export class PosternProcess {
     this.exited = once(this.child, 'close').then(([code]) => code);
   }
 
+  /** Resolves when the process prints that it is ready, and rejects if it exits first. */
   ready(): Promise<this> {
     return new Promise((resolve, reject) => {
       const check = () => {
@@ -39,7 +45,7 @@ export class PosternProcess {
     });
   }
 
-  /** Resolves with the exit code. */
+  /** Sends the signal, and resolves with the exit code. */
   stop(signal: NodeJS.Signals = 'SIGTERM') {
     this.child.kill(signal);
     return this.exited;

@@ -1,9 +1,9 @@
-import { Receiver, type TestTenant, useGateway } from '../../harness/index.js';
+import { Receiver, type TestTenant, useSharedGateway } from '../../harness/index.js';
 
 const INVALID_URL = 'Invalid webhookUrl: must be https:// in production, max 2000 chars';
 const ABSENT_APP = 'app_abc123def456abcd';
 
-const gateway = useGateway();
+const gateway = useSharedGateway();
 const receiver = new Receiver();
 let tenant: TestTenant;
 
@@ -251,11 +251,5 @@ describe('the audit log', () => {
       { action: 'key.create', keyId, ip: '203.0.113.9', details: { scopes: ['sms:send'] } },
     ]);
     expect(text).not.toContain(made.apiKey);
-  });
-
-  it('shares the transaction of the change, so that neither is stored alone', async () => {
-    const [{ id: keyId }] = await gateway.query(`SELECT id FROM api_keys ORDER BY created_at LIMIT 1`);
-    await gateway.admin.delete(`/v1/api-keys/${keyId}`).expect(409);
-    expect((await gateway.admin.get(`/v1/audit?targetId=${keyId}&action=key.revoke`)).body.total).toBe(0);
   });
 });

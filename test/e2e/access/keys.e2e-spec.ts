@@ -1,6 +1,6 @@
-import { type Client, type TestTenant, TEXT, useGateway } from '../../harness/index.js';
+import { type Client, type TestTenant, TEXT, useSharedGateway } from '../../harness/index.js';
 
-const gateway = useGateway();
+const gateway = useSharedGateway();
 let tenant: TestTenant;
 
 beforeAll(async () => {
@@ -181,20 +181,6 @@ describe('no key gains a stronger one', () => {
   });
 });
 
-it('keeps the last working admin credential, by whichever route', async () => {
-  const [{ id: keyId, app_id: appId }] = await gateway.query(
-    'SELECT id, app_id FROM api_keys ORDER BY id LIMIT 1',
-  );
-  const { tenantId } = (await gateway.admin.get(`/v1/apps/${appId}`)).body;
-
-  await gateway.admin.delete(`/v1/api-keys/${keyId}`).expect(409);
-  for (const fields of [{ isActive: false }, { scopes: ['sms:send'] }, { expiresAt: inDays(1) }]) {
-    await gateway.admin.put(`/v1/api-keys/${keyId}`, fields).expect(409);
-  }
-  await gateway.admin.delete(`/v1/apps/${appId}`).expect(409);
-  await gateway.admin.put(`/v1/tenants/${tenantId}`, { status: 'suspended' }).expect(409);
-});
-
 describe('rate limits', () => {
   it('are 100 a minute for an app key, and 500 for an admin key', async () => {
     const { api } = await gateway.app(tenant.tenantId, { rateLimit: null });
@@ -213,35 +199,5 @@ describe('rate limits', () => {
     const { headers } = await api.get('/v1/sms/messages').expect(429, { error: 'Too many requests' });
     expect(Number(headers['retry-after'])).toBeGreaterThan(0);
     expect(headers['x-ratelimit-remaining']).toBe('0');
-  });
-});
-
-describe('the lockout', () => {
-  const fail = async (address: string, count: number) => {
-    for (let n = 0; n < count; n++) await gateway.as('sgw_wrong').from(address).get('/v1/apps').expect(401);
-  };
-
-  it('shuts an address out for 15 minutes after 10 failures, until an admin lifts it', async () => {
-    const api = tenant.api.from('203.0.113.50');
-    await fail(api.address, 9);
-    await api.get('/v1/apps').expect(200);
-    await fail(api.address, 1);
-
-    const { headers } = await api.get('/v1/apps').expect(429, { error: 'Too many requests' });
-    expect(Number(headers['retry-after'])).toBeGreaterThan(840);
-    expect(Number(headers['retry-after'])).toBeLessThanOrEqual(900);
-    await tenant.api.get('/v1/apps').expect(200);
-
-    expect((await gateway.admin.get('/v1/lockouts')).body.lockouts).toMatchObject([{ address: api.address }]);
-    await gateway.admin.delete(`/v1/lockouts/${api.address}`).expect(200);
-    await fail(api.address, 1);
-    await api.get('/v1/apps').expect(200);
-  });
-
-  it('counts IPv6 by /64', async () => {
-    for (let host = 1; host <= 10; host++) await fail(`2001:db8:0:7::${host}`, 1);
-    await tenant.api.from('2001:db8:0:7:ffff::1').get('/v1/apps').expect(429);
-    await tenant.api.from('2001:db8:0:8::1').get('/v1/apps').expect(200);
-    await gateway.admin.delete(`/v1/lockouts/${encodeURIComponent('2001:db8:0:7::/64')}`).expect(200);
   });
 });

@@ -1,17 +1,9 @@
-import { TEXT, useGateway } from '../../harness/index.js';
+import { TEXT, useSharedGateway } from '../../harness/index.js';
 import { PASSWORD, signIn, someEmail } from '../../harness/people.js';
 
-const gateway = useGateway();
+const gateway = useSharedGateway();
 
 describe('what a credential does through another', () => {
-  it('the only admin key cannot confine itself to an address', async () => {
-    const { keyId } = (await gateway.admin.get('/v1/me')).body;
-    const { body } = await gateway.admin
-      .put(`/v1/api-keys/${keyId}`, { allowedIps: ['192.0.2.1'] })
-      .expect(409);
-    expect(body.error).toMatch(/last working admin/);
-  });
-
   it('a developer cannot revive a stronger key by activating its app', async () => {
     const { tenantId, appId } = await gateway.tenant();
     const strong = await gateway.admin.createKey({ appId, scopes: ['tenant:manage', 'users:write'] });

@@ -1,6 +1,6 @@
-import { type PosternProcess, TEXT, useGateway } from '../../harness/index.js';
+import { type PosternProcess, TEXT, useSharedGateway } from '../../harness/index.js';
 
-const gateway = useGateway({}, 'api');
+const gateway = useSharedGateway();
 let second: PosternProcess;
 
 beforeAll(async () => {

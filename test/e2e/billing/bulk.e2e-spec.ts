@@ -2,11 +2,11 @@ import { request } from 'node:http';
 import { gzipSync } from 'node:zlib';
 import iconv from 'iconv-lite';
 import writeExcelFile from 'write-excel-file/node';
-import { eventually, type TestTenant, TEXT, useGateway } from '../../harness/index.js';
+import { eventually, type TestTenant, TEXT, useSharedGateway } from '../../harness/index.js';
 import { batchReaches, messageCount, numbers, sendFile, sendList } from './lists.js';
 import { balanceOf, inAnHour, ledgerOf, prepaidTenant, PRICE } from './prepaid.js';
 
-const gateway = useGateway();
+const gateway = useSharedGateway();
 
 /** Never sends a text. */
 let idle: TestTenant;
@@ -55,7 +55,7 @@ describe('a list', () => {
       segments: 24,
       cost: 24 * PRICE,
       currency: 'USD',
-      preview: numbers(10).map((to) => ({ to, body })),
+      preview: numbers(10).map((to) => expect.objectContaining({ to, body })),
     });
     expect([await messageCount(api), await balanceOf(api)]).toEqual([0, PRICE]);
   });

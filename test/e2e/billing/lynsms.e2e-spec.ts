@@ -1,7 +1,7 @@
-import { TEXT, useGateway } from '../../harness/index.js';
+import { TEXT, useSharedGateway } from '../../harness/index.js';
 import { PRICE, prepaidTenant } from './prepaid.js';
 
-const gateway = useGateway();
+const gateway = useSharedGateway();
 
 async function newKey(api, fields = {}) {
   const { body } = await api.post('/api/v1/api-keys/create', { name: 'Shop', ...fields }).expect(201);

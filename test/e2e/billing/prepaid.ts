@@ -1,12 +1,12 @@
-import type { Client, Gateway, TestTenant } from '../../harness/index.js';
+import type { Client, BaseGateway, TestTenant } from '../../harness/index.js';
 
 export const PRICE = 1000;
 
 /** A tenant that pays `PRICE` a segment to +1, and has enough for so many segments. */
 export async function prepaidTenant(
-  gateway: Gateway,
+  gateway: BaseGateway,
   segments: number,
-  options: Parameters<Gateway['tenant']>[0] = {},
+  options: Parameters<BaseGateway['tenant']>[0] = {},
 ): Promise<TestTenant> {
   const tenant = await gateway.tenant(options);
   const path = `/v1/tenants/${tenant.tenantId}`;

@@ -1,8 +1,8 @@
-import { eventually, TEXT, useGateway } from '../../harness/index.js';
+import { eventually, TEXT, useSharedGateway } from '../../harness/index.js';
 import { type Peer, ringCentralPeer, sandboxPeer, smppPeer, twilioPeer } from './peers.js';
 import { useRig } from './rig.js';
 
-const gateway = useGateway();
+const gateway = useSharedGateway();
 const rig = useRig(gateway);
 
 const REMOTE_PEERS = Object.entries({ twilio: twilioPeer, ringcentral: ringCentralPeer, smpp: smppPeer });
@@ -134,6 +134,6 @@ describe.each(REMOTE_PEERS)('every carrier behind a network: %s', (type, startPe
     expect(await test()).toEqual({ ok: false, error: expect.any(String) });
     await change({ config: { [field]: secret } });
     await eventually(async () => expect(await test()).toEqual(passed(type)));
-    expect(gateway.output).not.toContain(secret);
+    expect(await gateway.readOutput()).not.toContain(secret);
   });
 });

@@ -1,4 +1,4 @@
-import { type Client, eventually, type Gateway } from '../../harness/index.js';
+import { type Client, eventually, type BaseGateway } from '../../harness/index.js';
 
 /** A tenant's own view of its messages. */
 export function messagesOf(api: Client) {
@@ -16,7 +16,7 @@ export function messagesOf(api: Client) {
 }
 
 /** Sets up simulators and carriers for a file's tests, and stops the simulators after its gateway. */
-export function useRig(gateway: Gateway) {
+export function useRig(gateway: BaseGateway) {
   const simulators: { stop(): Promise<void> }[] = [];
   afterAll(() => Promise.all(simulators.map((each) => each.stop())));
 

@@ -1,8 +1,8 @@
-import { eventually, TEXT, useGateway } from '../../harness/index.js';
+import { eventually, TEXT, useSharedGateway } from '../../harness/index.js';
 import { twilioError, TwilioSimulator } from '../../simulators/twilio.js';
 import { useRig } from './rig.js';
 
-const gateway = useGateway();
+const gateway = useSharedGateway();
 const rig = useRig(gateway);
 
 const OTHER = '+15550002222';

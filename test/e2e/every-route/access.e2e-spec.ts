@@ -3,10 +3,10 @@ import { join } from 'node:path';
 import type { Response } from 'supertest';
 import { type Client, Receiver, useGateway } from '../../harness/index.js';
 import { signIn } from '../../harness/people.js';
-import type { Route } from '../../harness/spec.js';
+import type { Route } from '../../harness/openapi-validator.js';
 import { type Call, emptyCall, faultsAmong, send, withValue } from './call.js';
 import { CREDENTIALS, verdictFor } from './credentials.js';
-import { changingNothing } from './database.js';
+import { expectNoRowToChange } from './database.js';
 import { describeField, nameOf } from './fields.js';
 import { type IdField, idFieldsOf, missingLike } from './id-fields.js';
 import { describeOpenApi } from './openapi.js';
@@ -87,7 +87,7 @@ describe('tenants are sealed', () => {
       const missing = await answer(client, calls[index], field, missingLike(id));
       if (foreign !== missing) throw new Error(`A foreign id got ${foreign}, but a missing one ${missing}`);
     });
-    await changingNothing(gateway, () => Promise.all(tries.map((attempt) => attempt())));
+    await expectNoRowToChange(gateway, () => Promise.all(tries.map((attempt) => attempt())));
 
     const owner = await callerFor(home, route);
     const missing = await answer(owner, ownCall, field, missingLike(id));
@@ -108,6 +108,12 @@ describe('tenants are sealed', () => {
       ({ route, field }) => checkSealed(callers, route, field),
     );
   }
+
+  it('the check for changed rows notices one', async () => {
+    const rename = () =>
+      gateway.query(`UPDATE tenants SET name = name || '!' WHERE id = $1`, [below.tenantId]);
+    await expect(expectNoRowToChange(gateway, rename)).rejects.toThrow('It changed tenants');
+  });
 
   it('no list shows a row of another tenant, or of the parent', async () => {
     const lists = reads().filter(({ path }) => !path.includes('{'));
@@ -171,7 +177,7 @@ describe('every kind of credential', () => {
       calls.push(await validCall(home, route));
     }
     const refused = (call: Call) => send(client, call).expect(403);
-    await changingNothing(gateway, async () => {
+    await expectNoRowToChange(gateway, async () => {
       expect(await faultsAmong(calls, ({ route }) => nameOf(route), refused, 8)).toEqual([]);
     });
   });

@@ -1,10 +1,10 @@
 import { useGateway } from '../../harness/index.js';
-import type { Route } from '../../harness/spec.js';
+import type { Route } from '../../harness/openapi-validator.js';
 import { spoiled, withBadBodies } from './bad-values.js';
 import { type Call, faultsAmong, send } from './call.js';
 import { describeField, type Field, fieldsIn, fieldsOf, nameOf, type Schema } from './fields.js';
 import { Outside } from './outside.js';
-import { callerFor, renewAfter, validCall } from './valid-call.js';
+import { callerFor, isAddress, renewAfter, validCall } from './valid-call.js';
 import { World } from './world.js';
 
 jest.setTimeout(300_000);
@@ -36,6 +36,17 @@ async function checkAll(route: Route, calls: [fault: string, call: Call][]) {
   if (faults.length > 0) throw new Error(faults.join('; '));
 }
 
+/** Builds the config of a carrier type that has no simulator from its examples, with every address on our own receiver. */
+function exampleConfig(schema: Schema) {
+  const { href, hostname, port } = new URL(outside.receiver.url);
+  const valueOf = (field: Field) => {
+    if (!isAddress(field)) return field.schema.example;
+    return /host$/i.test(field.name) ? hostname : /port$/i.test(field.name) ? Number(port) : href;
+  };
+  const fields = fieldsIn(gateway.spec, schema).filter(({ trail }) => trail.length === 1);
+  return Object.fromEntries(fields.map((field) => [field.name, valueOf(field)]));
+}
+
 describe('no bad request gets a server error', () => {
   it.each<Field['place']>(['path', 'query', 'header', 'body'])('with a bad %s field', async (place) => {
     const cases = gateway.spec.routes.flatMap((route) =>
@@ -61,14 +72,14 @@ describe('no bad request gets a server error', () => {
     const configs: Schema[] =
       gateway.spec.document.components.schemas.CreateCarrierDto.properties.config.anyOf;
     const cases = configs.flatMap((config) =>
-      fieldsIn(gateway.spec, config, ['config']).map((field) => ({ type: config.title!, field })),
+      fieldsIn(gateway.spec, config, ['config']).map((field) => ({ type: config.title!, config, field })),
     );
     expect(cases).not.toEqual([]);
     const faults = await faultsAmong(
       cases,
       ({ type, field }) => `${type} ${field.name}`,
-      async ({ type, field }) => {
-        const body = { type, name: 'Route', config: outside.configOf(type) };
+      async ({ type, config, field }) => {
+        const body = { type, name: 'Route', config: outside.configOf(type) ?? exampleConfig(config) };
         await checkAll(route, spoiled({ ...(await validCall(world, route)), body }, field));
       },
     );

@@ -1,6 +1,10 @@
+import { Agent } from 'node:http';
 import type { Client } from '../../harness/index.js';
-import type { Route } from '../../harness/spec.js';
+import type { Route } from '../../harness/openapi-validator.js';
 import type { Field } from './fields.js';
+
+/** These tests make thousands of requests, so they reuse connections. An idle one is closed long before the gateway would. */
+const keepAlive = new Agent({ keepAlive: true, timeout: 5000 });
 
 /** A request to a route. The values of `path` and `query` are already percent-encoded. */
 export interface Call {
@@ -32,7 +36,7 @@ export function send(client: Client, { route, path, query, header, body }: Call)
   const url = route.path.replace(/{(\w+)}/g, (_, name) => path[name]);
   const request = client.request(route.method, search.length > 0 ? `${url}?${search.join('&')}` : url);
   if (body !== undefined) request.type('json');
-  return request.set(header).send(body).buffer();
+  return request.agent(keepAlive).set(header).send(body).buffer();
 }
 
 /** Runs every check, a few at a time, and returns what went wrong, so that one run shows all the faults. */

@@ -1,9 +1,8 @@
-import type { Gateway, TestTenant } from '../../harness/index.js';
+import { type Gateway, HIGH_RATE_LIMIT, type TestTenant } from '../../harness/index.js';
 import { PASSWORD, personalKey, signIn } from '../../harness/people.js';
-import type { Route } from '../../harness/spec.js';
+import type { Route } from '../../harness/openapi-validator.js';
 import { enrol } from '../people/authenticator.js';
 import { ALL_SCOPES, APP_SET } from './scopes.js';
-import { AMPLE_RATE } from './world.js';
 
 type Role = Parameters<typeof signIn>[1]['role'];
 type Issue = (gateway: Gateway, tenant: TestTenant) => Promise<string | undefined>;
@@ -30,7 +29,7 @@ function login(role: Role): Issue {
 function skKey(role: Role): Issue {
   return async (gateway, tenant) => {
     const { id, secret } = await personalKey(gateway, await user(gateway, tenant, role));
-    await gateway.query('UPDATE api_keys SET rate_limit = $1 WHERE id = $2', [AMPLE_RATE, id]);
+    await gateway.query('UPDATE api_keys SET rate_limit = $1 WHERE id = $2', [HIGH_RATE_LIMIT, id]);
     return secret;
   };
 }

@@ -1,4 +1,4 @@
-import type { Route, Spec } from '../../harness/spec.js';
+import type { Route, OpenApiValidator } from '../../harness/openapi-validator.js';
 
 export interface Schema {
   $ref?: string;
@@ -29,12 +29,12 @@ export const describeField = (route: Route, { place, trail }: Field) =>
 
 export const jsonBodyOf = ({ operation }: Route) => operation.requestBody?.content['application/json'];
 
-export function resolve(spec: Spec, schema: Schema): Schema {
+export function resolve(spec: OpenApiValidator, schema: Schema): Schema {
   const inner = schema.$ref ? spec.document.components.schemas[schema.$ref.split('/')[3]] : schema.allOf?.[0];
   return inner ? resolve(spec, inner) : schema;
 }
 
-export function fieldsOf(spec: Spec, route: Route): Field[] {
+export function fieldsOf(spec: OpenApiValidator, route: Route): Field[] {
   const parameters = (route.operation.parameters ?? []).map(
     ({ in: place, name, schema, required, example }) => {
       return { place, name, trail: [name], schema: { example, ...schema }, required };
@@ -43,7 +43,7 @@ export function fieldsOf(spec: Spec, route: Route): Field[] {
   return [...parameters, ...fieldsIn(spec, jsonBodyOf(route)?.schema ?? {})];
 }
 
-export function fieldsIn(spec: Spec, outer: Schema, trail: string[] = []): Field[] {
+export function fieldsIn(spec: OpenApiValidator, outer: Schema, trail: string[] = []): Field[] {
   const { properties = {}, items } = resolve(spec, outer);
   return Object.entries(items ? { 0: items } : properties).flatMap(([key, schema]): Field[] => {
     const name = items ? trail.at(-1)! : key;

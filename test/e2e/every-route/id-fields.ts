@@ -1,4 +1,4 @@
-import type { Route, Spec } from '../../harness/spec.js';
+import type { Route, OpenApiValidator } from '../../harness/openapi-validator.js';
 import { describeField, type Field, fieldsOf, nameOf } from './fields.js';
 import type { Kind } from './world.js';
 
@@ -32,7 +32,7 @@ const KINDS: [field: RegExp, kind: Kind | null, route?: RegExp][] = [
 export type IdField = Field & { kind: Kind };
 
 /** Every input of a route that names a row. One that is new to these tests fails them. */
-export function idFieldsOf(spec: Spec, route: Route): IdField[] {
+export function idFieldsOf(spec: OpenApiValidator, route: Route): IdField[] {
   return fieldsOf(spec, route).flatMap((field) => {
     if (field.place !== 'path' && !/(^id|Id|_id)s?$/.test(field.name)) return [];
     const match = KINDS.find(([name, , where = /./]) => name.test(field.name) && where.test(nameOf(route)));

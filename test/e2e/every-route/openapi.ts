@@ -1,5 +1,5 @@
 import type { Gateway } from '../../harness/index.js';
-import type { Route } from '../../harness/spec.js';
+import type { Route } from '../../harness/openapi-validator.js';
 import { faultsAmong } from './call.js';
 import { fieldsIn, fieldsOf, nameOf, type Schema } from './fields.js';
 

@@ -25,11 +25,10 @@ export class Outside {
     return ringCentralSettings(this.ringCentral.url, this.ringCentral.oauth);
   }
 
-  configOf(type: string): Record<string, unknown> {
+  /** Returns the `config` of a carrier that uses the simulator of that type, if there is one. */
+  configOf(type: string): object | undefined {
     const { twilio, ringCentral: ringcentral, smpp } = this;
-    const config = { sandbox: { config: {} }, twilio, ringcentral, smpp }[type]?.config;
-    if (!config) throw new Error(`Add a simulator for carriers of type ${type} to outside.ts`);
-    return config;
+    return { twilio, ringcentral, smpp }[type]?.config;
   }
 
   async stop() {

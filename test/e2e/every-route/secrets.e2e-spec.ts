@@ -3,7 +3,7 @@ import { PASSWORD, personalKey, signIn, someEmail } from '../../harness/people.j
 import { SmppCustomer } from '../../simulators/smpp-customer.js';
 import { enrol } from '../people/authenticator.js';
 import { TestSocket } from '../realtime/test-socket.js';
-import { dump } from './database.js';
+import { dumpDatabase } from './database.js';
 import { Outside } from './outside.js';
 
 const PRIVATE_TEXT = 'Words-for-one-reader';
@@ -114,7 +114,7 @@ it('no secret is in the logs or the database, and no text in the logs', async ()
   await api.get(`/v1/sms/messages/${messageId}/timeline`).expect(200);
   await eventually(() => expect(gateway.output).toContain('/timeline'));
 
-  const stored = Object.values(await dump(gateway)).join('\n');
+  const stored = await dumpDatabase(gateway);
   const foundIn = (text: string) =>
     Object.keys(secrets).filter((name) => formsOf(secrets[name]).some((form) => text.includes(form)));
   expect(stored).toContain(PRIVATE_TEXT);

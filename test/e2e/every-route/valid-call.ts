@@ -1,6 +1,6 @@
 import { TEXT } from '../../harness/index.js';
 import { PASSWORD, someEmail } from '../../harness/people.js';
-import type { Route } from '../../harness/spec.js';
+import type { Route } from '../../harness/openapi-validator.js';
 import { type Call, emptyCall, valueIn, withValue } from './call.js';
 import { type Field, fieldsOf, jsonBodyOf, nameOf } from './fields.js';
 import { idFieldsOf } from './id-fields.js';

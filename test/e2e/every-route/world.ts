@@ -2,7 +2,6 @@ import { type Client, eventually, type Gateway, type TestTenant, TEXT } from '..
 import { logIn, personalKey, signIn, someEmail, type TestUser } from '../../harness/people.js';
 import { ALL_SCOPES } from './scopes.js';
 
-export const AMPLE_RATE = 1_000_000;
 export const PRIVATE_TEXT = 'Words for one reader';
 
 let lastNumber = 1000;

@@ -1,7 +1,7 @@
 import { parse } from 'csv-parse/sync';
-import { TEXT, useGateway } from '../../harness/index.js';
+import { TEXT, useSharedGateway } from '../../harness/index.js';
 
-const gateway = useGateway();
+const gateway = useSharedGateway();
 
 const rowsOf = ({ text }: { text: string }) =>
   parse(text, { bom: true, columns: true }) as Record<string, string>[];

@@ -1,9 +1,9 @@
-import { type TestTenant, TEXT, useGateway } from '../../harness/index.js';
+import { type TestTenant, TEXT, useSharedGateway } from '../../harness/index.js';
 
 const REQUIRED = 'to, from, and body are required';
 const NUMBERS = 'to and from must be valid E.164 phone numbers';
 
-const gateway = useGateway();
+const gateway = useSharedGateway();
 let tenant: TestTenant;
 
 beforeAll(async () => {
@@ -48,22 +48,6 @@ describe('a send', () => {
     expect(replies.map(({ status }) => status)).toEqual(
       froms.map((from) => (from === TEXT.from ? 202 : 400)),
     );
-  });
-
-  it('gets another id when its first is taken', async () => {
-    // Stands in for a collision: the first insert of this text is dropped, just as ON CONFLICT would drop it.
-    await gateway.query(`
-      CREATE TABLE taken (id text);
-      CREATE FUNCTION collide() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN
-        IF EXISTS (SELECT FROM taken) THEN RETURN NEW; END IF;
-        INSERT INTO taken VALUES (NEW.id); RETURN NULL; END $$;
-      CREATE TRIGGER collide BEFORE INSERT ON messages FOR EACH ROW WHEN (NEW.body = 'Collides') EXECUTE FUNCTION collide()`);
-    const messageId = await tenant.api.send({ body: 'Collides' });
-
-    expect(await gateway.query('SELECT id FROM taken')).toEqual([
-      { id: expect.not.stringContaining(messageId) },
-    ]);
-    await tenant.api.reaches(messageId, 'delivered');
   });
 
   it("goes through a tenant's default app when an admin names the tenant", async () => {

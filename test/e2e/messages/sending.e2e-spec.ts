@@ -1,6 +1,6 @@
-import { eventually, type TestTenant, TEXT, useGateway } from '../../harness/index.js';
+import { eventually, type TestTenant, TEXT, useSharedGateway } from '../../harness/index.js';
 
-const gateway = useGateway();
+const gateway = useSharedGateway();
 let tenant: TestTenant;
 
 beforeAll(async () => {

@@ -1,7 +1,7 @@
-import { type Client, eventually, TEXT, useGateway } from '../../harness/index.js';
+import { type Client, eventually, TEXT, useSharedGateway } from '../../harness/index.js';
 import { twilioError, TwilioSimulator } from '../../simulators/twilio.js';
 
-const gateway = useGateway();
+const gateway = useSharedGateway();
 const [twilio, shared] = [new TwilioSimulator(), new TwilioSimulator()];
 beforeAll(() => Promise.all([twilio.start(), shared.start()]));
 afterAll(() => Promise.all([twilio.stop(), shared.stop()]));

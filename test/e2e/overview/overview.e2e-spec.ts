@@ -1,8 +1,8 @@
-import { type Client, eventually, Receiver, TEXT, useGateway } from '../../harness/index.js';
+import { type Client, eventually, Receiver, TEXT, useSharedGateway } from '../../harness/index.js';
 import { signIn } from '../../harness/people.js';
 import { TwilioSimulator } from '../../simulators/twilio.js';
 
-const gateway = useGateway();
+const gateway = useSharedGateway();
 const receiver = new Receiver();
 beforeAll(() => receiver.start());
 afterAll(() => receiver.stop());

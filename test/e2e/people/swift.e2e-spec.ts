@@ -1,4 +1,4 @@
-import { type Client, type TestTenant, TEXT, useGateway } from '../../harness/index.js';
+import { type Client, type TestTenant, TEXT, useSharedGateway } from '../../harness/index.js';
 import { signIn, type TestUser } from '../../harness/people.js';
 
 const KEYS = '/api/v1/api_keys';
@@ -17,7 +17,7 @@ const NO_SCOPE = {
   ],
 };
 
-const gateway = useGateway();
+const gateway = useSharedGateway();
 let account: TestTenant;
 let owner: TestUser;
 

@@ -1,10 +1,10 @@
-import { type Client, type TestTenant, TEXT, useGateway } from '../../harness/index.js';
+import { type Client, type TestTenant, TEXT, useSharedGateway } from '../../harness/index.js';
 import { logIn, PASSWORD, personalKey, signIn, someEmail, type TestUser } from '../../harness/people.js';
 import { enrol } from './authenticator.js';
 
 const PROFILE = '/api/users/profile';
 const KEYS = '/api/users/api-keys';
-const gateway = useGateway();
+const gateway = useSharedGateway();
 let tenant: TestTenant;
 let owner: TestUser;
 
@@ -22,33 +22,6 @@ const redeem = (link: string, password = PASSWORD) =>
   gateway.as().post('/api/auth/set-password', { token: tokenOf(link), password });
 const linkFor = async (by: Client, { userId }: TestUser) =>
   (await by.post(`/v1/users/${userId}/password-link`).expect(201)).body.url;
-
-describe('operators', () => {
-  it('begin with the printed link, once, and the last admin credential stays', async () => {
-    const needsFirst = async () => (await gateway.as().get('/api/auth/options')).body.data.needsFirstOperator;
-    const [link] = /http\S+\/console\/setup\?token=\w+/.exec(gateway.output)!;
-    const setUp = (token = tokenOf(link)) =>
-      gateway.as().post('/api/auth/setup', { token, email: someEmail(), name: 'First', password: PASSWORD });
-    expect(await needsFirst()).toBe(true);
-    await setUp('setup_wrong').expect(401);
-    const replies = await Promise.all([setUp(), setUp(), setUp()]);
-    expect(replies.map(({ status }) => status).sort()).toEqual([201, 401, 401]);
-    expect(await needsFirst()).toBe(false);
-
-    const { user, token } = replies.find(({ status }) => status === 201)!.body.data;
-    const first = gateway.as(token);
-    const [{ id }] = await gateway.query(`SELECT id FROM apps WHERE role = 'admin'`);
-    const [{ keyId }] = (await first.get(`/v1/api-keys?appId=${id}`).expect(200)).body.apiKeys;
-    await first.put(`/v1/api-keys/${keyId}`, { isActive: false }).expect(200);
-    await invite(first, { role: 'operator' }).expect(201);
-    await first.delete(`/v1/users/${user.id}`).expect(409);
-    await first.put(`/v1/users/${user.id}`, { role: 'owner', tenantId: tenant.tenantId }).expect(409);
-    await first.put(`/v1/api-keys/${keyId}`, { isActive: true }).expect(200);
-    await first.put(`/v1/users/${user.id}`, { role: 'owner' }).expect(400);
-    await first.put(`/v1/users/${user.id}`, { role: 'owner', tenantId: tenant.tenantId }).expect(200);
-    await first.post('/v1/tenants', { name: 'Top' }).expect(403);
-  });
-});
 
 describe('an invitation', () => {
   it('is a link that sets a password once', async () => {

@@ -1,10 +1,10 @@
-import { type Client, eventually, type PosternProcess, useGateway } from '../../harness/index.js';
+import { type Client, eventually, type PosternProcess, useSharedGateway } from '../../harness/index.js';
 import { personalKey, signIn } from '../../harness/people.js';
 import { TestSocket } from './test-socket.js';
 
-const gateway = useGateway({}, 'api');
+const gateway = useSharedGateway();
 let other: PosternProcess;
-beforeAll(async () => void (other = await gateway.spawn('start')));
+beforeAll(async () => void (other = await gateway.spawn('api')));
 
 async function socketToken(api: Client): Promise<string> {
   const { body } = await api.post('/v1/ws/token').expect(200);
@@ -37,7 +37,7 @@ describe('authentication', () => {
       const sockets = await Promise.all(ways.map(async (way) => (await TestSocket.open(api, way)).greeted()));
       const messageId = await api.send();
       for (const socket of sockets) await socket.hears(messageId, 'delivered');
-      expect(gateway.output).not.toContain(token);
+      expect(await gateway.readOutput()).not.toContain(token);
     },
   );
 

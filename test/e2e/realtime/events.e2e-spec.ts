@@ -2,7 +2,14 @@ import { once } from 'node:events';
 import { Agent, request } from 'node:http';
 import { json } from 'node:stream/consumers';
 import pg from 'pg';
-import { type Client, eventually, type PosternProcess, TEXT, useGateway } from '../../harness/index.js';
+import {
+  type Client,
+  eventually,
+  type PosternProcess,
+  TEXT,
+  useGateway,
+  withoutUnsetNewFields,
+} from '../../harness/index.js';
 import { TestSocket } from './test-socket.js';
 
 // The main process has no worker, so every status event in this file crosses processes.
@@ -29,7 +36,7 @@ describe('events', () => {
     const common = { tenantId, timestamp: expect.any(String), rcMessageId: expect.any(String) };
     for (const socket of sockets) {
       await socket.hears(sent, 'delivered');
-      expect(socket.about(sent)).toEqual(
+      expect(socket.about(sent).map(withoutUnsetNewFields)).toEqual(
         ['sent', 'delivered'].map((status) => ({
           type: 'sms_status',
           messageId: sent,
@@ -39,7 +46,7 @@ describe('events', () => {
         })),
       );
       expect((await socket.hears(rejected, 'failed')).error).toEqual(expect.any(String));
-      expect(await socket.hears(received)).toEqual({
+      expect(withoutUnsetNewFields(await socket.hears(received))).toEqual({
         type: 'sms_inbound',
         messageId: received,
         from: TEXT.to,

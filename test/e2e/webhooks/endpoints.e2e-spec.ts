@@ -1,4 +1,4 @@
-import { useGateway } from '../../harness/index.js';
+import { useSharedGateway, withoutUnsetNewFields } from '../../harness/index.js';
 import {
   addEndpoint,
   answer,
@@ -14,7 +14,7 @@ import {
   verify,
 } from './webhook-kit.js';
 
-const gateway = useGateway();
+const gateway = useSharedGateway();
 const listen = useReceivers();
 const ISO_TIME = expect.stringMatching(/^\d{4}-\d\d-\d\dT[\d:.]+Z$/);
 
@@ -33,7 +33,10 @@ describe("an app's webhookUrl", () => {
     const requests = (await received(receiver, 2)).toSorted((a, b) => a.path.localeCompare(b.path));
     const { tenantId } = first;
     const event = { type: 'sms_inbound', messageId, ...REPLY, tenantId, timestamp: ISO_TIME };
-    expect(verify(first.webhookSecret, requests[0])).toEqual({ ...event, rcMessageId: expect.any(String) });
+    expect(withoutUnsetNewFields(verify(first.webhookSecret, requests[0]))).toEqual({
+      ...event,
+      rcMessageId: expect.any(String),
+    });
     expect(verify(second.webhookSecret, requests[1])).toEqual(requests[0].body);
     expect(() => verify(first.webhookSecret, requests[1])).toThrow();
     expect(await deliveries(gateway.admin, `messageId=${messageId}`)).toHaveLength(2);
@@ -96,14 +99,14 @@ describe('an endpoint', () => {
 
     const event = { type: 'sms_status', appId, tenantId, timestamp: ISO_TIME };
     const failure = { ...event, messageId: bad, status: 'failed', error: expect.any(String) };
-    expect((await received(all, 3)).map((request) => verify(secret, request))).toEqual(
+    expect((await received(all, 3)).map((request) => withoutUnsetNewFields(verify(secret, request)))).toEqual(
       expect.arrayContaining([
         { ...event, messageId: good, status: 'sent', rcMessageId: expect.any(String) },
         { ...event, messageId: good, status: 'delivered', rcMessageId: expect.any(String) },
         failure,
       ]),
     );
-    expect((await received(failures, 1))[0].body).toEqual(failure);
+    expect(withoutUnsetNewFields((await received(failures, 1))[0].body)).toEqual(failure);
     expect(await deliveries(api)).toHaveLength(4);
   });
 
@@ -219,7 +222,8 @@ describe('a trigger', () => {
 
     const messageId = await playReply(api);
     const payload = { messageId, from: REPLY.from, to: REPLY.to, text: REPLY.body, receivedAt: ISO_TIME };
-    expect(verify(reply.body.secret, (await received(any, 1))[0])).toEqual(payload);
+    const [request] = await received(any, 1);
+    expect(withoutUnsetNewFields(verify(reply.body.secret, request))).toEqual(payload);
 
     const { origin, pathname } = new URL(reply.headers.location);
     expect(origin).toBe(gateway.url);

@@ -1,3 +1,4 @@
+/** Sending while the database misbehaves. These tests lock and alter whole tables, so they have their own gateway. */
 import pg from 'pg';
 import { createDatabase, eventually, TEXT, useGateway } from '../../harness/index.js';
 import { TwilioSimulator } from '../../simulators/twilio.js';
@@ -37,4 +38,46 @@ it("a deadlock over a send's result is retried, logged and counted, and the text
   expect(twilio.messages).toHaveLength(1);
   expect(gateway.output).toContain('A deadlock rolled back a transaction');
   await gateway.admin.get('/metrics').expect(200, /^postern_database_deadlocks_total [1-9]/m);
+});
+
+/** Ends the connections that are waiting in the given way. Throws if there is none. */
+async function cutOff(waitEvent: string) {
+  const ended = await gateway.query(
+    'SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE datname = current_database() AND wait_event = $1',
+    [waitEvent],
+  );
+  expect(ended).not.toEqual([]);
+}
+
+it('sends a text whose worker lost the database before it tried the carrier', async () => {
+  const { tenantId, api } = await gateway.tenant({ sandbox: false });
+  await gateway.carrier(tenantId, { type: 'sandbox', onUnknownOutcome: 'fail' });
+  const locked = gateway.query('LOCK opt_outs; SELECT pg_sleep(50)').catch(() => undefined);
+  await eventually(async () => {
+    const held = `SELECT FROM pg_locks WHERE relation = 'opt_outs'::regclass AND mode = 'AccessExclusiveLock'`;
+    expect(await gateway.query(held)).not.toEqual([]);
+  });
+
+  const id = await api.send();
+  await eventually(() => cutOff('relation'));
+  await cutOff('PgSleep');
+  await locked;
+  await api.reaches(id, 'delivered');
+});
+
+it('gives a message another id when its first is taken', async () => {
+  const { api } = await gateway.tenant();
+  // Stands in for a collision: the first insert of this text is dropped, just as ON CONFLICT would drop it.
+  await gateway.query(`
+      CREATE TABLE taken (id text);
+      CREATE FUNCTION collide() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN
+        IF EXISTS (SELECT FROM taken) THEN RETURN NEW; END IF;
+        INSERT INTO taken VALUES (NEW.id); RETURN NULL; END $$;
+      CREATE TRIGGER collide BEFORE INSERT ON messages FOR EACH ROW WHEN (NEW.body = 'Collides') EXECUTE FUNCTION collide()`);
+  const messageId = await api.send({ body: 'Collides' });
+
+  expect(await gateway.query('SELECT id FROM taken')).toEqual([
+    { id: expect.not.stringContaining(messageId) },
+  ]);
+  await api.reaches(messageId, 'delivered');
 });

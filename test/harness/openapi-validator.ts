@@ -2,6 +2,16 @@ import Ajv, { type ValidateFunction } from 'ajv';
 import addFormats from 'ajv-formats';
 import type { Response } from 'supertest';
 
+/** Each test file compiles its own validators and runs them only a few times, so they are made to compile quickly. */
+const AJV_OPTIONS = {
+  strict: false,
+  allErrors: true,
+  validateSchema: false,
+  inlineRefs: false,
+  code: { optimize: false },
+};
+
+/** One operation of the OpenAPI document. */
 export interface Route {
   method: string;
   path: string;
@@ -9,10 +19,14 @@ export interface Route {
   operation: any;
 }
 
-/** The gateway's OpenAPI file, as the judge of its replies. A field that the file lacks is a fault too. */
-export class Spec {
+/**
+ * Checks the gateway's replies against its OpenAPI document. `Client` passes every reply through `check`, so every test
+ * also tests the API reference: a status, or a field of a JSON body, that the document does not describe fails it.
+ */
+export class OpenApiValidator {
   readonly routes: Route[];
-  private readonly ajv = addFormats(new Ajv({ strict: false, allErrors: true, validateSchema: false }));
+  private readonly ajv = addFormats(new Ajv(AJV_OPTIONS));
+  private readonly pathPatterns: RegExp[];
   private readonly validators = new Map<object, ValidateFunction>();
 
   // eslint-disable-next-line @typescript-eslint/no-explicit-any
@@ -20,15 +34,18 @@ export class Spec {
     this.routes = Object.entries<object>(document.paths).flatMap(([path, item]) =>
       Object.entries(item).map(([method, operation]) => ({ method: method.toUpperCase(), path, operation })),
     );
-    this.ajv.addSchema({ $id: 'spec', components: { schemas: tighten(document.components.schemas) } });
+    this.pathPatterns = this.routes.map(({ path }) => new RegExp(`^${path.replace(/{\w+}/g, '[^/]+')}$`));
+    this.ajv.addSchema({
+      $id: 'spec',
+      components: { schemas: toStrictJsonSchema(document.components.schemas) },
+    });
   }
 
-  /** A literal path wins over one with a parameter. */
+  /** Finds the route that serves a request. A literal path wins over one with a parameter. */
   find(method: string, url: string) {
     const [path] = url.split('?');
     const matches = this.routes.filter(
-      (route) =>
-        route.method === method && new RegExp(`^${route.path.replace(/{\w+}/g, '[^/]+')}$`).test(path),
+      (route, index) => route.method === method && this.pathPatterns[index].test(path),
     );
     return matches.find((route) => route.path === path) ?? matches[0];
   }
@@ -42,19 +59,19 @@ export class Spec {
     if (type !== 'application/json') return;
     const schema = reply.content?.[type]?.schema;
     if (!schema) throw new Error(`${what}, JSON that the OpenAPI file does not describe`);
-    const validate = this.validators.get(schema) ?? this.ajv.compile(tighten(schema) as object);
+    const validate = this.validators.get(schema) ?? this.ajv.compile(toStrictJsonSchema(schema) as object);
     this.validators.set(schema, validate);
     if (!validate(body))
       throw new Error(`${what}, which breaks the OpenAPI file: ${JSON.stringify(validate.errors)}`);
   }
 }
 
-/** OpenAPI 3.0 schemas as JSON Schema, closed to fields that they do not name. */
-function tighten(node: unknown): unknown {
-  if (Array.isArray(node)) return node.map(tighten);
+/** Converts OpenAPI 3.0 schemas to JSON Schema, and makes each object refuse fields that it does not name. */
+function toStrictJsonSchema(node: unknown): unknown {
+  if (Array.isArray(node)) return node.map(toStrictJsonSchema);
   if (typeof node !== 'object' || node === null) return node;
   const { nullable, ...schema } = Object.fromEntries(
-    Object.entries(node).map(([name, value]) => [name, tighten(value)]),
+    Object.entries(node).map(([name, value]) => [name, toStrictJsonSchema(value)]),
   );
   if (typeof schema.$ref === 'string') schema.$ref = `spec${schema.$ref}`;
   if (schema.type === 'object' && schema.properties) schema.additionalProperties ??= false;
