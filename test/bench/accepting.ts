@@ -5,7 +5,10 @@ import { alternate, report } from './figures.js';
 import { MESSAGES, sendSingly, textOf, WARM_UP, withGateway } from './rig.js';
 import { load, post } from './wire.js';
 
-/** Authenticated, rate-limited, committed sends with the workers paused, beside a route that does nothing. */
+/**
+ * Measures how fast the API accepts messages (authenticated, rate-limited and committed) with no worker running, and
+ * compares that with a Nest route that does nothing.
+ */
 export const accepting = (runs: number) =>
   withGateway('api', async (gateway, started) => {
     const tenant = await gateway.tenant();

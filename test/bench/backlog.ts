@@ -4,7 +4,10 @@ import { memoryOf, sendInBulk, smppTenant, withGateway } from './rig.js';
 const BACKLOG = 1_000_000;
 const BATCH = 100_000;
 
-/** The memory of one process that runs everything, while a backlog drains through SMPP to callbacks. Run once. */
+/**
+ * Measures the memory of one process that runs everything, while a backlog of a million messages drains through SMPP to
+ * webhooks. It runs once, whatever `--runs` says.
+ */
 export const backlog = () =>
   withGateway('api', async (gateway, started) => {
     const { tenant, sink } = await smppTenant(gateway, started);

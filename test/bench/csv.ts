@@ -5,7 +5,7 @@ import { memoryOf, recipient, smppTenant, withGateway } from './rig.js';
 
 const HANGING_ENDPOINTS = 50;
 
-/** Seconds until the file has been accepted. */
+/** Uploads a CSV file with this many rows, and returns the seconds until it was accepted. */
 async function upload(gateway: Gateway, { apiKey }: TestTenant, rows: number) {
   const lines = Array.from(
     { length: rows },
@@ -28,7 +28,7 @@ async function upload(gateway: Gateway, { apiKey }: TestTenant, rows: number) {
   return (performance.now() - startedAt) / 1000;
 }
 
-/** Fifty endpoints that never answer, spread over tenants, each with deliveries waiting. */
+/** Creates fifty webhook endpoints that never answer, spread over ten tenants, each with deliveries waiting. */
 async function hangEndpoints(gateway: Gateway, receiver: Receiver) {
   receiver.respond = () => undefined;
   for (let made = 0; made < HANGING_ENDPOINTS; made += 5) {
@@ -45,7 +45,10 @@ async function hangEndpoints(gateway: Gateway, receiver: Receiver) {
   });
 }
 
-/** A campaign's upload, and what a neighbour's single texts go through while it is accepted and sent. */
+/**
+ * Measures the upload of a campaign, and the latency of another tenant's single messages while the campaign is accepted
+ * and sent.
+ */
 export async function csv(runs: number) {
   const figures = {
     small: [] as number[],

@@ -1,6 +1,6 @@
 /**
- * The yardstick for accepting: a Nest route that validates the same body, and does nothing with it. With the
- * argument `tuned`, it has Postern's adapter and Express settings in place of Nest's defaults.
+ * The baseline for the `accepting` benchmark: a Nest route that validates the same body as a send, and does nothing
+ * with it. With the argument `tuned`, it uses Postern's Express adapter and settings in place of Nest's defaults.
  */
 import { ExpressAdapter } from '@nestjs/platform-express';
 import 'reflect-metadata';

@@ -3,7 +3,9 @@ export const percentile = (values: number[], share: number) =>
 
 export const median = (values: number[]) => percentile(values, 0.5);
 
-/** Runs the contenders in turn, so that a change in the machine's speed touches all alike. Gives each one's median. */
+/**
+ * Runs the contenders in turn, so that a change in the machine's speed affects all alike. Returns each one's median.
+ */
 export async function alternate<Name extends string>(
   runs: number,
   contenders: Record<Name, () => Promise<number>>,
@@ -23,6 +25,7 @@ export async function alternate<Name extends string>(
 const number = (value: number) =>
   value.toLocaleString('en-US', { maximumFractionDigits: value < 100 ? 2 : 0 });
 
+/** Prints one line of results, and says whether it meets its target. */
 export function report(
   measure: string,
   value: number,

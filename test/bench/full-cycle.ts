@@ -5,7 +5,10 @@ import { alternate, report } from './figures.js';
 import { MESSAGES, sendInBulk, sendSingly, smppTenant, textOf, WARM_UP, WINDOW, withGateway } from './rig.js';
 import { load } from './wire.js';
 
-/** HTTP in, SMPP out, a receipt, and one callback, beside Kannel with the same load and the same simulator. */
+/**
+ * Measures the throughput of the full cycle (HTTP in, SMPP out, a delivery receipt, and one webhook), and compares it
+ * with Kannel under the same load and against the same simulator.
+ */
 export const fullCycle = (runs: number) =>
   withGateway('start', async (gateway, started) => {
     const { tenant, sink } = await smppTenant(gateway, started);

@@ -5,7 +5,10 @@ import { sendSingly, smppTenant, textOf, WARM_UP, withGateway } from './rig.js';
 const COUNT = 1000;
 const GAP_MS = 10;
 
-/** From the start of a request until its submit_sm is at the carrier, at an even 100 a second. */
+/**
+ * Measures the time from the start of a request until its submit_sm reaches the carrier, at a steady 100 messages a
+ * second.
+ */
 export const latency = (runs: number) =>
   withGateway('start', async (gateway, started) => {
     const { tenant, carrier, sink } = await smppTenant(gateway, started);

@@ -1,3 +1,4 @@
+/** The program behind `npm run bench`. It runs the named benchmarks, or all of them, once for each queue backend. */
 import { availableParallelism } from 'node:os';
 import { parseArgs } from 'node:util';
 import setUp from '../harness/global-setup.js';

@@ -10,7 +10,10 @@ export const WINDOW = 100;
 export const recipient = (index: number) => `+1555${String(1_000_000 + index).padStart(7, '0')}`;
 export const textOf = (index: number) => ({ ...TEXT, to: recipient(index), body: `Your code is ${index}` });
 
-/** Runs the work with a gateway, and a list of other things to stop afterwards. */
+/**
+ * Runs the work with a new gateway. The work adds whatever else it starts to `started`, and all of it is stopped
+ * afterwards.
+ */
 export async function withGateway(
   command: string,
   work: (gateway: Gateway, started: { stop(): unknown }[]) => Promise<void>,
@@ -28,7 +31,7 @@ export async function withGateway(
   }
 }
 
-/** A tenant whose texts go out over SMPP, and come back as one signed callback each. */
+/** Creates a tenant whose messages go out over SMPP, and each end in one signed webhook to the returned sink. */
 export async function smppTenant(gateway: Gateway, started: { stop(): unknown }[]) {
   const [carrier, sink] = [await LightSmppCarrier.start(), await new Sink().start()];
   started.push(carrier, sink);
@@ -49,7 +52,7 @@ export function sendInBulk({ api }: TestTenant, count: number) {
   return api.post('/v1/sms/bulk', { from: TEXT.from, body: 'Our shop opens at nine', to }).expect(202);
 }
 
-/** Resident memory, in MB. */
+/** Returns the resident memory of a process, in MB. */
 export function memoryOf({ child }: PosternProcess) {
   return Number(execFileSync('ps', ['-o', 'rss=', '-p', String(child.pid)])) / 1024;
 }

@@ -2,7 +2,10 @@ import type { Gateway, TestTenant } from '../harness/index.js';
 import { alternate, median, report } from './figures.js';
 import { MESSAGES, sendSingly, smppTenant, WARM_UP, withGateway } from './rig.js';
 
-/** Thirty days of the measured tenant's texts with their daily totals, and other apps' keys. One text in 50 failed. */
+/**
+ * Stores thirty days of the tenant's messages with their daily totals, and keys for other apps. One message in 50 has
+ * failed.
+ */
 async function fill(gateway: Gateway, { tenantId, appId }: TestTenant, messages: number) {
   await gateway.query(
     `INSERT INTO messages (id, tenant_id, app_id, key_id, direction, status, error_code, sender, recipient, body, segments,
@@ -59,7 +62,7 @@ async function prepare(gateway: Gateway, started: { stop(): unknown }[], message
   };
 }
 
-/** A gateway with 1,000,000 messages and 100,000 keys, beside one with a tenth of that. */
+/** Compares a gateway that stores 1,000,000 messages and 100,000 keys with one that stores a tenth of that. */
 export const storedRows = (runs: number) =>
   withGateway('start', (smallGateway, started) =>
     withGateway('start', async (largeGateway) => {

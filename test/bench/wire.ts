@@ -1,8 +1,14 @@
-/** HTTP/1.1 on bare sockets, so that the load and the callbacks take little from the cores that they share. */
+/**
+ * A minimal HTTP/1.1 client and server on bare sockets. The benchmark shares its cores with the gateway, so sending the
+ * load and receiving the webhooks must cost little.
+ */
 import { once } from 'node:events';
 import { type AddressInfo, connect, createServer, type Socket } from 'node:net';
 
-/** Calls back for each whole request or reply. Both gateways give every one a length, or no body. */
+/**
+ * Calls `handle` for each whole request or reply. Postern and Kannel give every body a Content-Length, so no other
+ * framing is read.
+ */
 function onEachMessage(socket: Socket, handle: (head: string) => void) {
   let buffered = '';
   socket.setNoDelay().setEncoding('latin1');
@@ -24,7 +30,10 @@ export function post(path: string, token: string, body: object) {
   return `POST ${path} HTTP/1.1\r\n${headers}\r\nContent-Length: ${Buffer.byteLength(json)}\r\n\r\n${json}`;
 }
 
-/** Sends `count` requests over 64 connections, and gives the rate. Any reply but 202 ends the benchmark. */
+/**
+ * Sends `count` requests over 64 connections, and returns how many went in a second. Any reply but 202 ends the
+ * benchmark.
+ */
 export async function load(port: number, count: number, request: (index: number) => string) {
   const startedAt = performance.now();
   let sent = 0;
@@ -40,7 +49,7 @@ export async function load(port: number, count: number, request: (index: number)
   return count / ((performance.now() - startedAt) / 1000);
 }
 
-/** Answers 200 to every callback, and counts them. */
+/** A webhook receiver that answers 200 to every request, and only counts them. */
 export class Sink {
   count = 0;
   port = 0;
@@ -65,7 +74,7 @@ export class Sink {
     return this;
   }
 
-  /** The rate from the start of the work until `count` more callbacks have come. */
+  /** Runs the work, waits until `count` more webhooks have arrived, and returns how many arrived in a second. */
   async rateOf(count: number, work: () => Promise<unknown>) {
     const [startedAt, goal] = [performance.now(), this.count + count];
     const done = new Promise<void>((resolve, reject) => {

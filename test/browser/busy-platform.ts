@@ -15,9 +15,12 @@ const TEXTS = {
 };
 const handset = (n: number) => `+1${[415, 212, 312, 617, 206][n % 5]}55501${String(n).padStart(2, '0')}`;
 
-/** A gateway in its second month, with every kind of row in every state that a screen can show. */
+/**
+ * Fills a gateway with the data of a platform in its second month, so that the screens of the console have every kind
+ * of row, in every state, to show.
+ */
 export class BusyPlatform {
-  /** One of each thing that has a page of its own. */
+  /** The id of one of each thing that has a page of its own. */
   ids: Record<string, string> = {};
   private readonly twilio = new TwilioSimulator();
   private readonly receiver = new Receiver();
@@ -93,7 +96,7 @@ export class BusyPlatform {
     return { ...app, tenantId, carrierId, endpointId, trade };
   }
 
-  /** Money, sub-tenants, keys and users. */
+  /** Gives a tenant a balance, prices, sub-tenants, keys and users. */
   private async furnish({ tenantId, appId, carrierId }: Record<'tenantId' | 'appId' | 'carrierId', string>) {
     const { admin } = this.gateway;
     const prices = [7900, 52_400, 90_000].map((perSegment, n) => ({
@@ -124,7 +127,7 @@ export class BusyPlatform {
     }
   }
 
-  /** Failures, replies, an opt-out, a text for later, and an address that guesses at keys. */
+  /** Adds failed messages, inbound messages, an opt-out, a scheduled message, a batch, and a locked-out address. */
   private async addOddities({ api, endpointId }: Awaited<ReturnType<BusyPlatform['tenant']>>) {
     const from = SENDERS.clinic;
     this.ids.failedMessage = await api.send({ from, to: '+14155550002', body: TEXTS.clinic(1) });

@@ -4,7 +4,7 @@ import { type Browser, chromium } from 'playwright-core';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome'];
 
-/** So that Chromium talks to nothing but the gateway. */
+/** These flags keep Chromium from talking to anything but the gateway. */
 const OFFLINE = [
   '--disable-background-networking',
   '--disable-component-update',

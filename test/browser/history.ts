@@ -2,7 +2,7 @@ import type { Gateway } from '../harness/index.js';
 
 type Sender = Record<'tenantId' | 'appId' | 'keyId' | 'carrierId', string>;
 
-/** A slow rise, quiet weekends, some noise, and one bad day for a carrier. */
+/** Makes up 60 days of traffic, with a slow rise, quiet weekends, some noise, and one bad day for a carrier. */
 const ADD_DAYS = `
   INSERT INTO usage_counts AS counts
     (tenant_id, day, app_id, key_id, carrier_id, status, error_code, messages, segments, cost)
@@ -18,7 +18,10 @@ const ADD_DAYS = `
   ON CONFLICT (tenant_id, day, app_id, key_id, carrier_id, status, error_code)
   DO UPDATE SET messages = counts.messages + excluded.messages, segments = counts.segments + excluded.segments`;
 
-/** Two months of daily totals, which no route can put into the past. The first sender is the prepaid one. */
+/**
+ * Stores two months of daily totals, by SQL since no route can put them into the past. The first sender is the prepaid
+ * one.
+ */
 export async function addHistory(gateway: Gateway, senders: Sender[]) {
   for (const [rank, { tenantId, appId, keyId, carrierId }] of senders.entries()) {
     const price = rank === 0 ? 7900 : 0;

@@ -16,7 +16,7 @@ describe('the console, from first run to a revoked key', () => {
   let operator: Visitor;
   let apiKey: string;
   let signingSecret: string;
-  /** The pages about what was made, for the viewer to open. */
+  /** The paths of the pages about what the operator has created, which the viewer opens later. */
   const made: string[] = [];
 
   const remember = () => made.push(new URL(operator.page.url()).pathname.replace('/console', ''));
@@ -109,7 +109,7 @@ describe('the console, from first run to a revoked key', () => {
     remember();
   });
 
-  it('counts segments, sends a text, and shows its timeline with its markup as text', async () => {
+  it('counts segments, sends a message, and shows its timeline with its markup as text', async () => {
     receiver.respond = (response) => response.writeHead(503).end('Down for maintenance');
     await operator.go('Send');
     await operator.fill({ From: TEXT.from, To: TEXT.to, Text: 'я'.repeat(71) });
@@ -279,7 +279,7 @@ describe('the console, from first run to a revoked key', () => {
     expect(operator.takeComplaints().filter((complaint) => !complaint.includes('401'))).toEqual([]);
   });
 
-  it('sends a text from Swagger UI with Authorize and Try it out', async () => {
+  it('sends a message from Swagger UI with Authorize and Try it out', async () => {
     const { apiKey: key, api } = await gateway.tenant();
     const reader = await arrive();
     const { page } = reader;

@@ -5,7 +5,7 @@ import { BusyPlatform, OPERATOR } from './busy-platform.js';
 import { useBrowser } from './use-browser.js';
 import { DEVICES } from './visitor.js';
 
-/** With SCREENSHOTS set to a folder, each screen's picture is saved there. */
+/** When SCREENSHOTS names a folder, a picture of each screen is saved there. */
 const { SCREENSHOTS } = process.env;
 
 const screensOf = (ids: Record<string, string>) => ({

@@ -1,4 +1,7 @@
-/** The console in the hands of someone new: double clicks, defaults, and figures and words that could mislead. */
+/**
+ * The console protects a new user from mistakes: double clicks, wrong defaults, and figures and words that could
+ * mislead.
+ */
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import iconv from 'iconv-lite';
@@ -10,7 +13,7 @@ import { logIn, signIn, type TestUser } from '../harness/people.js';
 import { useBrowser } from './use-browser.js';
 import type { Visitor } from './visitor.js';
 
-/** With SCREENSHOTS set to a folder, pictures are saved there. */
+/** When SCREENSHOTS names a folder, pictures of the screens are saved there. */
 const { SCREENSHOTS } = process.env;
 const OPTED_OUT = '+12025550199';
 
@@ -43,7 +46,7 @@ async function exported() {
   return readFileSync(await download.path(), 'utf8');
 }
 
-/** The worst case of a double click: whatever the first click brought up lies under the second. */
+/** Plays the worst case of a double click, where whatever the first click brought up lies under the second. */
 async function doubleClickOnto(first: Locator, next: Locator) {
   await first.click();
   await next.waitFor();
@@ -63,7 +66,7 @@ beforeAll(async () => {
 });
 afterAll(() => receiver.stop());
 
-describe('a list', () => {
+describe('a bulk upload', () => {
   it("is sent through the tenant's own app, and not by a double click on Preview or on Send", async () => {
     const rows = [
       ['Orders'],
@@ -101,7 +104,7 @@ describe('a list', () => {
     expect(await owner.main.getByRole('button', { name: /^Send/ }).count()).toBe(0);
   });
 
-  it("has its errors in the screen's words, with the setting that settles each", async () => {
+  it("words its errors with the form's labels, and names the setting that mends each", async () => {
     const file = iconv.encode(
       'Home Phone,Mobile,Name\n+12025550101,+12025550102,José\n,2025550103,Ann\n,none,Bob',
       'macintosh',
@@ -193,7 +196,7 @@ it('revoking a key offers to revoke what it made, and the audit log names keys a
     .waitFor();
 });
 
-it('an endpoint is not healthy while deliveries still fail, and they have the name that the filter has', async () => {
+it("an endpoint is not shown as healthy while deliveries still fail, and their status has the filter's name", async () => {
   receiver.respond = (response) => response.writeHead(500).end();
   const endpoint = { url: receiver.url, events: ['sms_inbound'] };
   const { endpointId } = (await tenant.api.post('/v1/webhook-endpoints', endpoint).expect(201)).body;
@@ -215,7 +218,7 @@ it('an endpoint is not healthy while deliveries still fail, and they have the na
   await owner.main.getByRole('cell', { name: 'Pending' }).waitFor();
 });
 
-it('search finds a number in national form, and a doubtful reply leads to an opt-out', async () => {
+it('search finds a number in national form, and a possible opt-out can be confirmed from its message', async () => {
   await owner.open('/opt-outs');
   await inspect('opt-outs');
   await owner.page.getByRole('combobox', { name: 'Search' }).fill('(212) 555-0101');
@@ -232,7 +235,7 @@ it('search finds a number in national form, and a doubtful reply leads to an opt
   await owner.sees('+12125550101 has opted out');
 });
 
-it("usage includes a sub-tenant's spend, accounts for the Overview's totals, and exports figures for people", async () => {
+it("usage includes a sub-tenant's spend, agrees with the Overview's totals, and exports readable amounts and names", async () => {
   const child = await gateway.tenant({ parentId: tenant.tenantId });
   await child.api.reaches(await child.api.send(), 'delivered');
   await tenant.api.send({ sendAt: '2090-01-01T00:00:00Z' });

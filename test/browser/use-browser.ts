@@ -3,7 +3,10 @@ import type { Gateway } from '../harness/index.js';
 import { launchChromium } from './chromium.js';
 import { Visitor } from './visitor.js';
 
-/** A Chromium for the enclosing file. An error in any visitor's console that a test has not taken fails it. */
+/**
+ * Launches Chromium for the enclosing file, and returns a function that opens a new browser session. An error in any
+ * session's browser console fails the test, unless the test has taken it with `takeBrowserErrors`.
+ */
 export function useBrowser(gateway: Gateway) {
   const visitors: Visitor[] = [];
   let browser: Browser | undefined;

@@ -12,7 +12,10 @@ export const DEVICES = {
 
 type Device = (typeof DEVICES)[keyof typeof DEVICES];
 
-/** One person with a browser. Finds things as a screen reader does, and notes whatever the browser complains of. */
+/**
+ * One person using the console, in a browser session of their own. It finds elements by role and label, as a screen
+ * reader does, and records the browser's errors and any request to another host.
+ */
 export class Visitor {
   private complaints: string[] = [];
 
@@ -43,7 +46,7 @@ export class Visitor {
     return new Visitor(await context.newPage(), origin);
   }
 
-  /** The errors in the browser's console since the last call. */
+  /** Returns the errors that the browser has reported since the last call, and forgets them. */
   takeComplaints(): string[] {
     const taken = this.complaints;
     this.complaints = [];
@@ -89,12 +92,15 @@ export class Visitor {
     await this.until(`!document.querySelector('[aria-label=Loading]')`);
   }
 
-  /** Playwright's own `waitForFunction` uses eval, which the page's policy refuses. */
+  /**
+   * Polls until an expression is true in the page. Playwright's `waitForFunction` uses eval, which the page's
+   * Content-Security-Policy refuses.
+   */
   private until(condition: string) {
     return eventually(async () => expect(await this.page.evaluate(condition)).toBe(true));
   }
 
-  /** Within the dialog, while one is open. */
+  /** Returns where to look for a control: in the dialog while one is open, and otherwise in the whole page. */
   private async reach(): Promise<Locator> {
     return (await this.dialog.count()) > 0 ? this.dialog : this.page.locator('body');
   }
@@ -151,7 +157,9 @@ export class Visitor {
     await this.press('Sign in');
   }
 
-  /** Serious and critical axe findings on what is now on show, and whether it scrolls sideways. */
+  /**
+   * Lists axe's serious and critical accessibility findings for what is on show, and says if the page scrolls sideways.
+   */
   async flaws(): Promise<string[]> {
     await this.settle();
     await this.until(`document.getAnimations().every((each) => each.playState !== 'running')`);

@@ -6,7 +6,7 @@ import { clientOf, printedKeys, Site } from './site.js';
 
 const AWKWARD = 'a "quoted", (bracketed) \\ text\nwith 😀, \u2028 and {NULL}';
 const COPIES = 4500;
-/** Tables that nothing changes while the source is idle. */
+/** Nothing changes these tables while the source gateway is idle, so a restored copy must equal them. */
 const STILL = ['tenants', 'apps', 'carriers', 'messages', 'audit_entries', 'installation'];
 
 describe('backup and restore', () => {
@@ -55,7 +55,7 @@ describe('backup and restore', () => {
     original = [await contents(source), await constraints(source)];
   });
 
-  it('writes a private file without the key, and never over another', async () => {
+  it('writes a file that only its owner can read, leaves SECRET_KEY out of it, and overwrites no file', async () => {
     expect(statSync(file).mode & 0o777).toBe(0o600);
     expect(gunzipSync(readFileSync(file)).toString()).not.toContain(SECRET_KEY);
     expect(await source.fail(['backup', file])).toContain('already exists');
@@ -70,7 +70,7 @@ describe('backup and restore', () => {
     await expectToGoOn(target);
   });
 
-  it('moves every row to an external database, through a pipe, and only once', async () => {
+  it('moves every row to an external database through a pipe, and refuses to restore over a used database', async () => {
     const target = await Site.external({ SECRET_KEY });
     const backup = await buffer(source.spawn(['backup', '-']).child.stdout!);
     const restore = target.spawn(['restore', '-']);
@@ -81,7 +81,7 @@ describe('backup and restore', () => {
     expect(await target.fail(['restore', file])).toMatch(/^Postern has already run on this database/);
   });
 
-  describe('leaves the database empty', () => {
+  describe('a restore that fails leaves the database empty', () => {
     let target: Site;
     beforeAll(async () => void (target = await Site.external({ SECRET_KEY })));
 

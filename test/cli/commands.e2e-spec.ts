@@ -6,7 +6,7 @@ import type { Terminal } from './terminal.js';
 describe('postern --help and --version', () => {
   const site = new Site();
 
-  it('explains each command, and so does the manual', async () => {
+  it('lists each command, and docs/operations.md describes each', async () => {
     const explained = [...(await site.succeed(['--help'])).matchAll(/^ {2}([a-z][a-z-]+)(?: \S+)? {2,}\w/gm)];
     const commands = explained.map(([, name]) => name).filter((name) => name !== 'help');
     expect(commands).toEqual(expect.arrayContaining(['start', 'api', 'worker', 'migrate', 'admin-key']));

@@ -9,7 +9,7 @@ import { serverArguments } from '../../apps/cli/src/embedded/server-settings.js'
 import { eventually, freePort } from '../harness/index.js';
 import { Site } from './site.js';
 
-describe('the embedded database starts over what a crash left behind', () => {
+describe('starting the embedded database after a crash', () => {
   const site = new Site();
   const cluster = new PostgresCluster(site.data('.'));
   const account = serverAccount();
@@ -17,7 +17,7 @@ describe('the embedded database starts over what a crash left behind', () => {
 
   beforeAll(() => site.succeed(['migrate']));
 
-  it('a server that still runs, which it stops first', async () => {
+  it('first stops a server that is still running', async () => {
     const runtime = { account, binaries: locateBinaries(site.data('.'), account) };
     const args = serverArguments(cluster.name, await freePort());
     const orphan = spawnProgram(runtime, { program: 'postgres', args, cluster: cluster.path }, 'ignore');
@@ -31,7 +31,7 @@ describe('the embedded database starts over what a crash left behind', () => {
     }
   });
 
-  it('pid files whose number now belongs to another program, which it leaves alone', async () => {
+  it('ignores pid files whose pid now belongs to another program, and leaves that program alone', async () => {
     const bystander = spawn('cat', { ...account, cwd: '/' });
     const ended = once(bystander, 'exit');
     writeFileSync(cluster.pidFile, serverPidFile.replace(/^\d+/, String(bystander.pid)));

@@ -7,7 +7,10 @@ describe('a PostgreSQL on PATH', () => {
   const folder = mkdtempSync(join(tmpdir(), 'postern-path-'));
   afterAll(() => rmSync(folder, { recursive: true }));
 
-  /** A site whose PATH begins with programs that claim a version, and refuse all other work by name. */
+  /**
+   * Returns a folder whose PATH begins with fake PostgreSQL programs. They claim a version, and fail at anything else
+   * with a message that identifies them.
+   */
   function siteWith(version: string) {
     const script = `#!/bin/sh
       [ "$1" = --version ] && echo 'postgres (PostgreSQL) ${version}' && exit
@@ -22,7 +25,7 @@ describe('a PostgreSQL on PATH', () => {
     expect(await siteWith('18.1').fail(['start'])).toContain('initdb failed (the one on PATH)');
   });
 
-  it('is passed over when it would store the data in the format of another version', async () => {
+  it('is not used when its major version would store the data in another format', async () => {
     const site = siteWith('17.5');
     await site.succeed(['migrate']);
     expect(readFileSync(site.data('postgres/PG_VERSION'), 'utf8')).toBe('18\n');

@@ -5,11 +5,11 @@ import { join } from 'node:path';
 import { freePort } from '../harness/index.js';
 import { clientOf, printedKeys, Site } from './site.js';
 
-describe('a start that cannot work ends with one message', () => {
+describe('a start that cannot work exits with one clear error', () => {
   let site: Site;
   beforeAll(async () => void (site = await Site.external()));
 
-  it('for all bad settings together, without their values, and creates nothing', async () => {
+  it('that names every bad setting but no value, and creates no files', async () => {
     const empty = new Site({ PORT: 'eighty', DATABASE_URL: 'mysql://root:hunter2@127.0.0.1/sms' });
     writeFileSync(join(empty.folder, '.env'), 'SIGNUP=maybe\n');
     const message = await empty.fail(['start']);
@@ -23,7 +23,7 @@ describe('a start that cannot work ends with one message', () => {
     expect(readdirSync(empty.folder)).toEqual(['.env']);
   });
 
-  it('for a port in use, and leaves the admin key for the start that works', async () => {
+  it('when its port is in use, and leaves the admin key for the next start to print', async () => {
     const other = createServer().listen(0, '127.0.0.1');
     await once(other, 'listening');
     const { port } = other.address() as AddressInfo;
@@ -38,7 +38,7 @@ describe('a start that cannot work ends with one message', () => {
   it.each([
     ['DATABASE_URL', 'postgres://postern:hunter2@'],
     ['REDIS_URL', 'redis://:hunter2@'],
-  ])('for a %s that nothing answers at', async (name, start) => {
+  ])('when nothing answers at %s', async (name, start) => {
     const address = `127.0.0.1:${await freePort()}`;
     const message = await site.fail(['start'], { [name]: start + address });
     expect(message).toMatch(
@@ -47,13 +47,13 @@ describe('a start that cannot work ends with one message', () => {
     expect(message).not.toContain('hunter2');
   });
 
-  it('for a wrong SECRET_KEY', async () => {
+  it('when SECRET_KEY is wrong', async () => {
     expect(await site.fail(['worker'], { SECRET_KEY: 'x'.repeat(32) })).toBe(
       "SECRET_KEY is not the key that this database's secrets are encrypted with",
     );
   });
 
-  it('for a database from a newer version', async () => {
+  it('when a newer version has migrated the database', async () => {
     await site.query(`INSERT INTO migrations (timestamp, name) VALUES (4102444800000, 'Later4102444800000')`);
     expect(await site.fail(['start'])).toMatch(/^The database was migrated by a newer version of Postern/);
   });

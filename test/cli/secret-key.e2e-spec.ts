@@ -4,7 +4,7 @@ import { clientOf, pasteCurlLine, printedKeys, Site } from './site.js';
 const NEW_SECRET_KEY = 'n'.repeat(40);
 
 describe('changing SECRET_KEY', () => {
-  it('waits for the gateway to stop, and then only the new key opens the secrets', async () => {
+  it('is refused while the gateway runs, and afterwards only the new key decrypts the secrets', async () => {
     const site = await Site.external();
     const before = await site.start();
     expect(await site.fail(['change-secret-key'])).toMatch(/^Set NEW_SECRET_KEY/);
@@ -16,7 +16,7 @@ describe('changing SECRET_KEY', () => {
     expect(output).not.toContain(NEW_SECRET_KEY);
     expect(await site.succeed(['change-secret-key'], { NEW_SECRET_KEY })).toMatch(/already encrypted/);
 
-    // A send opens the carrier's sealed settings.
+    // Sending a message decrypts the carrier's config, which shows that the new key works.
     const after = await site.start('start', { SECRET_KEY: NEW_SECRET_KEY });
     const api = clientOf(after, printedKeys(before).demo);
     await api.reaches(await api.send(), 'delivered');
@@ -24,7 +24,7 @@ describe('changing SECRET_KEY', () => {
     expect(await site.fail(['worker'])).toMatch(/^SECRET_KEY is not the key/);
   });
 
-  it('stops a process that was cut off while the key changed', async () => {
+  it('stops a process that had lost its database connection while the key changed', async () => {
     const site = await Site.external();
     const worker = await site.start('worker');
     worker.child.kill('SIGSTOP');

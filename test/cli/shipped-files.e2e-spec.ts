@@ -7,7 +7,7 @@ import { loadSettings } from '#platform';
 const root = join(__dirname, '../..');
 const read = (path: string) => readFileSync(join(root, path), 'utf8');
 
-/** Every variable that `loadSettings` looks at. */
+/** Returns the name of every environment variable that `loadSettings` reads. */
 function settingNames() {
   const names = new Set<string>();
   loadSettings(new Proxy({}, { get: (_, name: string) => void names.add(name) }));
@@ -78,7 +78,7 @@ describe('the Dockerfile', () => {
     expect(lastStage).toMatch(/^ENTRYPOINT \["postern"\]$/m);
   });
 
-  it('copies only what exists and is let into the build, which no secret is', () => {
+  it('copies only paths that exist and that .dockerignore admits, and it admits no secret', () => {
     const [first, ...rules] = read('.dockerignore').match(/^[^#\n].*/gm)!;
     const letIn = rules.filter((rule) => rule.startsWith('!')).map((rule) => rule.slice(1));
     expect(first).toBe('*');

@@ -18,10 +18,13 @@ const sites: Site[] = [];
 jest.setTimeout(180_000);
 afterAll(() => Promise.all(sites.map((site) => site.remove())));
 
-/** A mode-0700 folder in which an operator runs `postern`. It is removed after the file's tests. */
+/**
+ * A temporary folder (mode 0700) in which a test runs `postern` as an operator would, with the embedded database unless
+ * the settings name another. After the file's tests, its processes are killed and it is removed.
+ */
 export class Site {
   readonly folder = mkdtempSync(join(tmpdir(), 'postern-site-'));
-  /** How to run `postern`, and as whom. */
+  /** The command line that runs `postern`. With `account`, it runs as that user. */
   command = [process.execPath, CLI];
   account?: { uid: number; gid: number };
   private readonly terminals: Terminal[] = [];
@@ -30,7 +33,7 @@ export class Site {
     sites.push(this);
   }
 
-  /** A site with an empty database of its own on an external server. */
+  /** Creates a folder whose settings name a new, empty database on the test run's PostgreSQL server. */
   static async external(env: Env = {}) {
     const url = new URL(process.env.TEST_DATABASE_URL!);
     const name = `site_${randomBytes(6).toString('hex')}`;
@@ -39,7 +42,7 @@ export class Site {
     return new Site({ DATABASE_URL: url.href, SECRET_KEY: randomBytes(24).toString('hex'), ...env });
   }
 
-  /** A path in its DATA_DIR. */
+  /** Resolves a path inside the DATA_DIR. */
   data(path: string) {
     return join(this.folder, '.postern', path);
   }
@@ -66,7 +69,7 @@ export class Site {
     return ended.stdout;
   }
 
-  /** Runs a command that must fail, and returns its complaint. */
+  /** Runs a command that must fail with no stack trace, and returns its error message. */
   async fail(args: string[], env: Env = {}) {
     const { code, stdout, stderr } = await this.run(args, env);
     expect({ code, stdout }).toEqual({ code: 1, stdout: '' });
@@ -78,7 +81,7 @@ export class Site {
     return this.spawn([command], { PORT: String(await freePort()), ...env }).ready();
   }
 
-  /** On its external database, or on the embedded one while that runs. */
+  /** Runs SQL on the external database, or on the embedded one, which must be running. */
   query(sql: string, values: unknown[] = []) {
     const read = (path: string) => readFileSync(this.data(path), 'utf8').trim();
     const embedded = () =>
@@ -101,7 +104,7 @@ async function query(connectionString: string, sql: string, values: unknown[] = 
 
 export const clientOf = ({ url }: Terminal, key?: string) => new Client(url, spec, key);
 
-/** The two keys that a first start prints. */
+/** Reads the admin key and the demo key from what a first start printed. */
 export function printedKeys({ stdout, stderr }: Terminal) {
   const [admin, demo] = [/Admin key.*: (\S+)/, /App key +(\S+)/].map(
     (line) => line.exec(stdout + stderr)?.[1],
@@ -109,7 +112,7 @@ export function printedKeys({ stdout, stderr }: Terminal) {
   return { admin, demo };
 }
 
-/** Pastes a first start's curl line into a shell, and returns the message once it is delivered. */
+/** Runs the curl command that a first start printed, in a shell, and returns the message once it is delivered. */
 export async function pasteCurlLine(gateway: Terminal) {
   const [line] = /curl .*/.exec(gateway.stdout)!;
   const { stdout } = await promisify(exec)(line, { env: { PATH: process.env.PATH } });

@@ -18,7 +18,7 @@ describe('postern start, with no settings', () => {
     keys = printedKeys(gateway);
   });
 
-  /** Begins a send, and returns the function that completes it. */
+  /** Sends the headers of a request but not its body, and returns the function that completes the request. */
   async function sendHalf() {
     const headers = {
       Authorization: `Bearer ${keys.demo}`,
@@ -34,7 +34,7 @@ describe('postern start, with no settings', () => {
     };
   }
 
-  it('prints the admin key once, and a curl line that works as it stands', async () => {
+  it('prints the admin key once, and a curl command that works unchanged', async () => {
     expect(gateway.stdout.split(keys.admin!)).toHaveLength(2);
     await clientOf(gateway, keys.admin).get('/v1/tenants').expect(200);
     expect(await pasteCurlLine(gateway)).toMatchObject({ body: 'Hello from Postern' });
@@ -76,7 +76,7 @@ describe('postern start, with no settings', () => {
   it.each([
     ['SIGTERM', () => gateway.stop('SIGTERM')],
     ['Ctrl-C', () => gateway.ctrlC()],
-  ])('on %s finishes the request in hand, logs it, and then stops the database', async (_, stop) => {
+  ])('on %s finishes the request in progress, logs it, and then stops the database', async (_, stop) => {
     const sendRest = await sendHalf();
     const exited = stop();
     await eventually(() => expect(fetch(`${gateway.url}/health`)).rejects.toThrow());
@@ -98,7 +98,7 @@ describe('postern start, with no settings', () => {
       .expect(201);
   });
 
-  it('starts again after kill -9, with the text that it had just accepted', async () => {
+  it('starts again after kill -9, with the message that it had just accepted', async () => {
     const messageId = await clientOf(gateway, keys.demo).send();
     await gateway.stop('SIGKILL');
     gateway = await site.start();
@@ -111,7 +111,7 @@ describe('postern start, with no settings', () => {
 });
 
 describe('postern api and postern worker, with no DATABASE_URL', () => {
-  it('share one embedded database, and say whose it is', async () => {
+  it('share one embedded database, and say which process owns it', async () => {
     const site = new Site();
     const [api, worker] = await Promise.all([site.start('api'), site.start('worker')]);
     await pasteCurlLine(api);

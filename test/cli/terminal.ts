@@ -1,7 +1,10 @@
 import { type ChildProcess, spawn, type SpawnOptions } from 'node:child_process';
 import { once } from 'node:events';
 
-/** A command as a terminal runs it: in a process group of its own, with its two output streams kept apart. */
+/**
+ * A command, run as a terminal would run it: in a process group of its own, so that Ctrl-C can be played, and with
+ * standard output and standard error kept apart.
+ */
 export class Terminal {
   stdout = '';
   stderr = '';

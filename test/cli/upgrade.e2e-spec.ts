@@ -24,14 +24,15 @@ beforeAll(async () => {
     gzipSync(readFileSync(join(__dirname, 'released/0.1.0.backup.jsonl'))),
   );
   await site.succeed(['restore', 'backup']);
-  // A carrier's id is forgotten after some days, and the backup only grows older.
+  // The gateway forgets a carrier's message id after some days, and the backup only grows older, so its rows are made
+  // recent.
   await site.query('UPDATE message_parts SET created_at = now()');
   admin = clientOf(await site.start(), ADMIN_KEY);
   ids = Object.fromEntries((await read('/v1/tenants')).tenants.map(({ name, tenantId }) => [name, tenantId]));
 });
 
 describe('after an upgrade from 0.1.0', () => {
-  it('an opt-out holds under every spelling, and two for one handset are one', async () => {
+  it('an opt-out holds however the number is written, and two opt-outs for one handset are merged', async () => {
     const tenantId = ids.Parent;
     for (const to of [
       '+447700900123',
@@ -55,7 +56,7 @@ describe('after an upgrade from 0.1.0', () => {
     expect(numbers.sort()).toEqual(['+12025550177', '+2025550177', '+447700900123']);
   });
 
-  it('a lent number is still lent, and an earlier STOP to it binds its owner', async () => {
+  it("a lent number is still lent, and an earlier STOP to it also blocks its owner's messages", async () => {
     await admin.reaches(await admin.send({ tenantId: ids.Child, from: LENT }), 'delivered');
     const id = await admin.send({ tenantId: ids.Parent, from: LENT, to: '+447700900555' });
     expect(await admin.reaches(id, 'failed')).toMatchObject({ errorCode: 'opted_out' });
@@ -73,7 +74,7 @@ describe('after an upgrade from 0.1.0', () => {
     expect(madeBy.keyId).toBe(apiKeys.find((key) => key.isPrimary && key.appId === appId).keyId);
   });
 
-  it('a text that awaited its receipt still gets it', async () => {
+  it('a message that was awaiting its delivery receipt still gets it', async () => {
     const smsc = await SmppCarrier.start();
     try {
       const [{ carrierId }] = (await read(`/v1/carriers?tenantId=${ids.Bound}`)).carriers;

@@ -2,12 +2,13 @@ import fc from 'fast-check';
 
 export interface Blow<Fault> {
   fault: Fault;
-  /** Which of two processes, for a fault that needs one. */
+  /** The index (0 or 1) of the process to hit, for a fault that hits one of two. */
   victim: number;
+  /** How long to wait before injecting the fault. */
   pauseMs: number;
 }
 
-/** Endless rounds of all the faults, each round in a new order. The same seed gives the same blows. */
+/** Yields endless rounds of all the faults, each round in a new random order. The same seed gives the same schedule. */
 export function* blows<Fault>(faults: Fault[], seed: number): Generator<Blow<Fault>> {
   const { length } = faults;
   const details = fc.record({ victim: fc.nat(1), pauseMs: fc.integer({ min: 500, max: 2000 }) });

@@ -3,18 +3,22 @@ import { eventually } from '../harness/index.js';
 import { type TwilioMessage, TwilioSimulator } from '../simulators/twilio.js';
 
 export const CAMPAIGN_SENDER = '+15550003333';
-/** How long after taking a text the carrier reports it delivered. The first is before its reply to the send. */
+/**
+ * How long after accepting a message the carrier reports it delivered. With 0, the receipt comes before the reply to
+ * the send.
+ */
 const RECEIPT_DELAYS_MS = [0, 5, 50, 300];
 
 /**
- * Bulk sends through an HTTP carrier. Its receipts are stored by an API process while a worker stores send results
- * of the same batch, so the two contend for that batch's row and for the same usage counts.
+ * Sends batches through an HTTP carrier (the Twilio simulator), and records the answers. An API process stores the
+ * delivery receipts while a worker stores the send results of the same batch, so the two contend for the batch's row
+ * and for the same usage counts.
  */
 export class Campaigns {
   readonly twilio = new TwilioSimulator();
-  /** The texts of every batch that was accepted. */
+  /** The body of every message of every accepted batch. */
   readonly bodies: string[] = [];
-  /** Answers, to a list or to a receipt, that are neither a success nor a 503. */
+  /** The answers, to a bulk send or to a receipt, that were neither a success nor a 503. */
   readonly surprises: string[] = [];
   private count = 0;
 
@@ -25,12 +29,12 @@ export class Campaigns {
     };
   }
 
-  /** Every text that the carrier got, in order. */
+  /** The body of every message that the carrier got, in order. */
   get submits() {
     return this.twilio.messages.map(({ body }) => body);
   }
 
-  /** Repeats the request under one Idempotency-Key until it is answered. */
+  /** Sends a batch, and repeats the request under one Idempotency-Key until it is accepted. */
   async send(url: string, apiKey: string, size: number) {
     const to = Array.from({ length: size }, () => ({
       to: `+1202555${1000 + (this.count % 9000)}`,
@@ -52,7 +56,10 @@ export class Campaigns {
     this.bodies.push(...to.map(({ text }) => text));
   }
 
-  /** A receipt that finds no API process is lost, as it is at Twilio, and must be fetched from the message list. */
+  /**
+   * Posts a delivery receipt. One that finds no API process is lost, as at Twilio, and the gateway must then fetch the
+   * status from the message list.
+   */
   private async report(message: TwilioMessage) {
     const reply = await this.twilio.report(message, 'delivered').catch(() => undefined);
     if (reply) await this.statusOf(reply);

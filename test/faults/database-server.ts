@@ -7,13 +7,16 @@ import pg from 'pg';
 import { PostgresCluster } from '../../apps/cli/src/embedded/postgres-cluster.js';
 import { eventually } from '../harness/index.js';
 
-/** A test's own PostgreSQL, which it may stop and crash. */
+/**
+ * A PostgreSQL server that belongs to one test, which may therefore stop and crash it. It is the embedded one, run by
+ * database-process.js.
+ */
 export class DatabaseServer {
   url = '';
   private readonly folder = mkdtempSync(join(tmpdir(), 'postern-faults-'));
   private child?: ChildProcess;
 
-  /** From the server's own log, which neither a retry nor a crash can hide one from. */
+  /** The deadlocks in the server's own log, where neither a retry nor a crashed gateway can hide one. */
   get deadlocks() {
     return readFileSync(join(this.folder, 'postgres.log'), 'utf8').match(/.*deadlock detected/g) ?? [];
   }
@@ -38,9 +41,13 @@ export class DatabaseServer {
     await once(this.child, 'exit');
   }
 
-  /** Ends the server with no checkpoint, and waits until it has been brought back and has replayed its log. */
+  /**
+   * Crashes the server, so that it writes no checkpoint, and waits until it has restarted and replayed its write-ahead
+   * log.
+   */
   async crash() {
-    // It gives a pid only if that process's command line names this very folder.
+    // `runningServer` gives a pid only if that process's command line names this very folder, so no other process can
+    // be hit.
     const cluster = new PostgresCluster(this.folder);
     const { pid } = cluster.runningServer()!;
     process.kill(pid, 'SIGQUIT');

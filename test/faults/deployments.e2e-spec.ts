@@ -1,3 +1,7 @@
+/**
+ * Ways of deploying the gateway that have their own ways to fail: PgBouncer, connection options, and a Redis that fails
+ * over.
+ */
 import { Redis } from 'ioredis';
 import { createDatabase, eventually, freePort, Gateway, Receiver, RedisServer } from '../harness/index.js';
 import { SmppCarrier } from '../simulators/smpp-carrier.js';
@@ -15,7 +19,10 @@ async function run<Thing extends { stop(): Promise<unknown> }>(starting: Promise
   return thing;
 }
 
-/** Resolves with a check that a text and its webhook get through both kinds of queue: a carrier's own, and the shared one. */
+/**
+ * Sets up a tenant, and returns a function that sends one message and waits for its webhook. That takes both kinds of
+ * queue: an SMPP carrier's own, and the shared one.
+ */
 async function withTraffic(gateway: Gateway) {
   const [smsc, receiver] = await Promise.all([run(SmppCarrier.start()), run(new Receiver().start())]);
   const { tenantId, api } = await gateway.tenant({ sandbox: false });
@@ -80,7 +87,7 @@ it.concurrent(
 );
 
 it.concurrent(
-  'says in its log, readiness and metrics that its queue cannot work, in each process',
+  'reports a broken queue in the log, /ready and the metrics of each process',
   async () => {
     const gateway = await run(new Gateway().start({}, 'api'));
     const port = await freePort();

@@ -4,7 +4,10 @@ type Role = 'api' | 'worker';
 
 const isUp = ({ child }: PosternProcess) => !child.killed && child.exitCode === null && !child.signalCode;
 
-/** Two API and two worker processes, under a supervisor that does one thing: it starts again what was killed. */
+/**
+ * Runs two API processes and two workers. Like a minimal process supervisor, it starts again whatever it was told to
+ * kill.
+ */
 export class Fleet {
   private readonly restarts: Promise<unknown>[] = [];
 
@@ -13,7 +16,7 @@ export class Fleet {
     private readonly members: Record<Role, PosternProcess[]>,
   ) {}
 
-  /** Around a gateway whose main process is an API. */
+  /** Adds the other three processes to a gateway whose main process is an API. */
   static async start(gateway: Gateway) {
     const [api, ...worker] = await Promise.all(
       ['api', 'worker', 'worker'].map((role) => gateway.spawn(role)),
@@ -25,12 +28,15 @@ export class Fleet {
     return this.members.api.map(({ url }) => url);
   }
 
-  /** Once the fleet is whole, the processes that ended though nobody killed them. */
+  /** The processes that are not running. After `waitForRestarts`, these are the ones that ended by themselves. */
   get dead() {
     return [...this.members.api, ...this.members.worker].filter((member) => !isUp(member));
   }
 
-  /** Sends the signals at once. One that is being started again, or died by itself, is left as it is. */
+  /**
+   * Kills the processes at once, and restarts them in the background. One that is already restarting, or that ended by
+   * itself, is left as it is.
+   */
   kill(role: Role, ...indexes: number[]) {
     const alive = indexes.filter((index) => isUp(this.members[role][index]));
     this.restarts.push(...alive.map((index) => this.replace(role, index)));
@@ -43,7 +49,7 @@ export class Fleet {
   private async replace(role: Role, index: number) {
     const victim = this.members[role][index];
     await victim.stop('SIGKILL');
-    // A start is refused while the database or Redis is down.
+    // A start fails while the database or Redis is down, so it is retried.
     this.members[role][index] = await eventually(() => this.gateway.spawn(role, victim.env), 120_000);
   }
 }

@@ -3,21 +3,25 @@ import { TEXT } from '../harness/index.js';
 
 const SENDERS = 16;
 const PAUSE_MS = 100;
-/** No carrier has this number, so its texts fail and are refunded. */
+/** No carrier has this number, so its messages fail and are refunded. */
 const UNKNOWN_SENDER = '+15550009999';
 
 export interface Accepted {
   messageId: string;
   body: string;
+  /** This is false for a message from `UNKNOWN_SENDER`, which must never reach a carrier. */
   isRouted: boolean;
 }
 
-/** Callers that send numbered texts without a break, and keep their own record of the answers. */
+/**
+ * A steady load of single sends. Sixteen callers send numbered messages until they are stopped, and keep their own
+ * record of the answers.
+ */
 export class Load {
   readonly accepted: Accepted[] = [];
-  /** Texts whose one request got no answer, or a 503. Each may have been stored or not. */
+  /** The bodies of messages whose request got no answer, or a 503. Each may or may not have been stored. */
   readonly unanswered = new Set<string>();
-  /** Answers other than 202 and 503. */
+  /** The answers that were neither 202 nor 503. */
   readonly surprises: string[] = [];
   private count = 0;
   private running = true;
@@ -35,7 +39,10 @@ export class Load {
     await Promise.all(this.senders);
   }
 
-  /** Two texts in three carry an Idempotency-Key, and are repeated at each process in turn until one answers. */
+  /**
+   * Two messages in three carry an Idempotency-Key, and are repeated at each API process in turn until one accepts
+   * them.
+   */
   private async keepSending() {
     while (this.running) {
       const number = this.count++;

@@ -21,7 +21,7 @@ export class PgBouncer {
       `[databases]\n* = host=127.0.0.1 port=${port}\n[pgbouncer]\nlisten_addr = 127.0.0.1\nlisten_port = ${listenPort}\n` +
         `unix_socket_dir =\nauth_type = scram-sha-256\nauth_file = ${users}\n`,
     );
-    // It refuses to run as root.
+    // PgBouncer refuses to run as root. Root runs it as `nobody`, who must be able to read the folder.
     chmodSync(this.folder, 0o755);
     const child = (this.child = spawn('pgbouncer', [
       ...(process.getuid?.() === 0 ? ['-u', 'nobody'] : []),

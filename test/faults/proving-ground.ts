@@ -12,9 +12,9 @@ import { copiesOf, type Records } from './tally.js';
 export const RECOVERY_MS = 60_000;
 const OUTAGE_MS = 2000;
 const WINDOW = 10;
-/** The most texts that a worker has in hand for one bind. */
+/** The most messages that a worker holds at once for one SMPP bind. */
 const IN_HAND = 4 * WINDOW;
-/** The same for an HTTP carrier, which both workers send through. */
+/** The most messages that are held at once for an HTTP carrier, through which both workers send. */
 const IN_HAND_OVER_HTTP = 2 * 50;
 const CALM_BATCH = 500;
 const BATCH_PER_FAULT = 100;
@@ -23,19 +23,23 @@ const TOP_UP = 1e12;
 
 export interface Fault {
   name: string;
-  /** Whether it can come between a submit and the storing of its reply. No other fault excuses a duplicate. */
+  /** Whether the fault can fall between a submit and the storing of its reply. No other fault excuses a duplicate. */
   costsReplies: boolean;
   strike(victim: number): unknown;
 }
 
-/** A fleet under load, with its own stores, carriers and webhook receiver, and the ways to hurt it. */
+/**
+ * A whole deployment under load, and the faults that can be injected into it. It has two API processes, two workers,
+ * its own PostgreSQL and Redis, an SMPP carrier, an HTTP carrier, and a webhook receiver. The callers, the carriers and
+ * the receiver each record what they see, and `finish` gathers those records for invariants.ts to check.
+ */
 export class ProvingGround {
   readonly gateway = new Gateway();
   readonly campaigns = new Campaigns();
   readonly database = new DatabaseServer();
   fleet!: Fleet;
   load!: Load;
-  /** The longest that the carrier went without a text. */
+  /** The longest time for which the SMPP carrier got no message. */
   longestSilenceMs = 0;
 
   private readonly receiver = new Receiver();
@@ -86,13 +90,16 @@ export class ProvingGround {
 
     this.fleet = await Fleet.start(gateway);
 
-    // No fault is near this batch, so nothing can excuse a duplicate in it.
+    // No fault is injected during this first batch, so nothing can excuse a duplicate in it.
     await this.campaigns.send(gateway.url, apiKey, CALM_BATCH);
     await this.untilIdle();
     this.load = new Load(this.fleet.urls, apiKey);
   }
 
-  /** Strikes when the carrier has a text and has not answered yet, so each fault also waits out the one before. */
+  /**
+   * Injects a fault at the moment when the carrier has a message and has not answered yet. Waiting for that moment also
+   * shows that the gateway has recovered from the previous fault.
+   */
   async strike(fault: Fault, victim: number) {
     const overHttp = this.campaigns.twilio.messages;
     await this.campaigns.send(this.fleet.urls[1 - victim], this.tenant.apiKey, BATCH_PER_FAULT);
@@ -107,12 +114,12 @@ export class ProvingGround {
     this.inFlightOverHttp.push({ from: fromOverHttp, to: overHttp.length + IN_HAND_OVER_HTTP });
   }
 
-  /** Ends the load, lets the gateway finish, and gathers what everyone saw. */
+  /** Stops the load, lets the gateway finish its work, and gathers what every party recorded. */
   async settle(): Promise<Records> {
     await this.load.stop();
     await Promise.all([this.fleet.whole(), this.untilIdle()]);
     const { events, load } = this;
-    // The HTTP carrier's texts follow the SMPP carrier's in one list.
+    // The HTTP carrier's messages follow the SMPP carrier's in one list.
     const offset = this.submits.length;
     const submits = [...this.submits, ...this.campaigns.submits];
     const inFlight = [
@@ -157,7 +164,7 @@ export class ProvingGround {
     this.atNextSubmit?.();
   }
 
-  /** As a customer would: a call with a wrong signature is refused, and counts for nothing. */
+  /** Handles a webhook as a customer would: one with a wrong signature is refused, and is not recorded. */
   private onCall(webhook: Webhook, { raw, headers, body: { messageId, status } }: Received) {
     try {
       webhook.verify(raw, headers);
@@ -168,7 +175,10 @@ export class ProvingGround {
     return 200;
   }
 
-  /** Only tells when to count. The tally says what is missing if this never holds. */
+  /**
+   * Waits until no message or webhook is pending. It does not fail at its deadline, since the invariants then say
+   * better what is missing.
+   */
   private async untilIdle() {
     const busy = `SELECT FROM messages WHERE status NOT IN ('delivered', 'failed')
       UNION ALL SELECT FROM webhook_deliveries WHERE status = 'pending' LIMIT 1`;
@@ -187,7 +197,10 @@ export class ProvingGround {
     return warnings;
   }
 
-  /** A bulk reply gives no message ids. A text that was never stored gets none here, and fails the tally. */
+  /**
+   * The reply to a bulk send has no message ids, so they are read from the database. A message that was never stored
+   * gets none, and fails the invariants.
+   */
   private async acceptedInBulk() {
     const rows = await this.gateway.query('SELECT body, id FROM messages WHERE batch_id IS NOT NULL');
     const ids = new Map(rows.map(({ body, id }) => [body, id]));

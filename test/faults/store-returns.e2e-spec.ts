@@ -7,7 +7,7 @@ import { Load } from './load.js';
 const OUTAGE_MS = 10_000;
 
 it.concurrent.each(['PostgreSQL', 'Redis'])(
-  'goes on sending, with no restart, when the queues are in %s and that is away for 10 s',
+  'resumes sending with no restart after %s, which holds the queues, was down for 10 s',
   async (backend) => {
     const [database, gateway] = [new DatabaseServer(), new Gateway()];
     const [carrier] = await Promise.all([LightSmppCarrier.start(), database.start()]);
@@ -17,7 +17,7 @@ it.concurrent.each(['PostgreSQL', 'Redis'])(
         DATABASE_URL: database.url,
         ...(backend !== 'Redis' && { REDIS_URL: undefined }),
       });
-      // An SMPP carrier has a queue of its own, and the texts with no carrier go through the shared one.
+      // An SMPP carrier has a queue of its own, and the messages with no carrier go through the shared one.
       const { tenantId, apiKey, api } = await gateway.tenant({ sandbox: false });
       await gateway.carrier(tenantId, { type: 'smpp', numbers: [TEXT.from], config: carrier.config });
       const { accepted, surprises } = (load = new Load([gateway.url], apiKey));
@@ -27,7 +27,7 @@ it.concurrent.each(['PostgreSQL', 'Redis'])(
       await store.stop();
       const before = accepted.length;
       await sleep(OUTAGE_MS);
-      // Only PostgreSQL is needed to accept a text.
+      // Only PostgreSQL is needed to accept a message.
       if (backend === 'Redis') expect(accepted.length).toBeGreaterThan(before + 50);
       else await api.get('/ready').expect(503);
       await store.start();

@@ -1,23 +1,26 @@
-/** Compares the records that the callers, the carrier and the webhook receiver each kept by themselves. */
+/**
+ * The invariants that must hold after a run with faults. Each compares the records that the callers, the carriers and
+ * the webhook receiver kept independently of the gateway. A message is identified by its body, which is unique.
+ */
 import type { Accepted } from './load.js';
 
 export interface Records {
   accepted: Accepted[];
-  /** Texts that may have been stored or not. */
+  /** The messages whose requests got no answer, and which may or may not have been stored. */
   unanswered: string[];
-  /** Every text that the carrier got, in order. */
+  /** Every message that a carrier got, in order. */
   submits: string[];
-  /** The stretches of `submits` that were in flight at a fault which can cost the carrier's reply. */
+  /** The ranges of `submits` that were in flight during a fault that can lose the carrier's reply. */
   inFlight: { from: number; to: number }[];
-  /** For each text that the carrier got again, how often its timeline warns of that. */
+  /** For each message that a carrier got more than once, how often its timeline warns of a possible duplicate. */
   warnings: Record<string, number>;
-  /** Every signed webhook call. */
+  /** Every webhook that arrived with a valid signature. */
   events: { webhookId: string; messageId: string; status: string }[];
-  /** How many texts' worth each of Postern's books says was spent. */
+  /** How many messages were paid for, according to each of the gateway's three accounts of it. */
   paidFor: Record<'ledger' | 'balance' | 'usage', number>;
 }
 
-/** For each text, its places in `submits`. */
+/** Maps each body to its indexes in `submits`. */
 export function copiesOf(submits: string[]) {
   const copies = new Map<string, number[]>();
   submits.forEach((body, place) => copies.set(body, [...(copies.get(body) ?? []), place]));
@@ -43,7 +46,7 @@ function wrongEvents({ accepted, submits, events }: Records) {
     const isRight = all.length === 1 && all[0].startsWith(isRouted ? 'delivered' : 'failed');
     return isRight ? [] : `${body} has the events [${all}]`;
   });
-  // This also covers the texts whose callers never learnt their ids.
+  // This also covers the messages whose callers never learnt their ids.
   const delivered = events.filter(({ status }) => status === 'delivered').map(({ webhookId }) => webhookId);
   const [told, sent] = [new Set(delivered).size, new Set(submits).size];
   return told === sent ? faults : [...faults, `${told} delivered events for ${sent} texts`];
@@ -66,5 +69,5 @@ function wrongBooks({ submits, paidFor }: Records) {
     .map(([book, paid]) => `The ${book} counts ${paid} texts, and the carrier ${sent}`);
 }
 
-/** Each check lists what is wrong. */
+/** Each function returns a list of violations, which is empty if the invariant holds. */
 export const TALLY = { lostOrInvented, wrongEvents, unexcusedDuplicates, wrongBooks };

@@ -1,7 +1,10 @@
 import { once } from 'node:events';
 import { type AddressInfo, connect, createServer, type Socket } from 'node:net';
 
-/** Stands before a server as a load balancer does. Only new connections follow a change of `target`. */
+/**
+ * A TCP proxy that stands in front of a server, as a load balancer does. Changing `target` plays a failover, which only
+ * new connections follow.
+ */
 export class TcpProxy {
   url = '';
   private readonly pairs = new Set<[Socket, Socket]>();
@@ -24,7 +27,7 @@ export class TcpProxy {
     return this;
   }
 
-  /** The open connections stay open, and nothing more passes either way. */
+  /** Plays a dead network path: the open connections stay open, but nothing more passes either way. */
   silence() {
     for (const socket of [...this.pairs].flat()) socket.unpipe().pause();
   }

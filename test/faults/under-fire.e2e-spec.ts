@@ -1,7 +1,8 @@
 /**
- * Sends single texts over SMPP and batches over HTTP while processes, stores and the carrier's link fail, and then takes the tally.
+ * Sends single messages over SMPP and batches over HTTP while processes, PostgreSQL, Redis and the carrier's connection
+ * fail at random. Then it checks the invariants in invariants.ts.
  *
- *   FAULTS_SEED     picks the order of the faults, their victims and the pauses
+ *   FAULTS_SEED     picks the order of the faults, the processes that they hit, and the pauses
  *   FAULTS_SECONDS  the least time to go on for; every fault comes at least once
  */
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -52,22 +53,22 @@ beforeAll(
 afterAll(() => ground.stop(), 3 * RECOVERY_MS);
 
 describe(`under faults with seed ${SEED}`, () => {
-  it('every accepted text reaches the carrier, and no text that was never asked for', () => {
+  it('every accepted message reaches the carrier, and no message that was never asked for', () => {
     expect(records.accepted.length).toBeGreaterThan(100);
     expect(TALLY.lostOrInvented(records)).toEqual([]);
   });
 
-  it('every accepted text has its one final event at the webhook, signed, under one webhook-id', () => {
+  it('every accepted message has its one final event at the webhook, signed, under one webhook-id', () => {
     expect(TALLY.wrongEvents(records)).toEqual([]);
   });
 
-  it('a text goes out twice only if it was in flight, and its timeline says so each time', () => {
-    // The dropped link alone makes one.
+  it('a message goes out twice only if it was in flight, and its timeline says so each time', () => {
+    // Dropping the SMPP connection is enough to cause at least one duplicate.
     expect(records.warnings).not.toEqual({});
     expect(TALLY.unexcusedDuplicates(records)).toEqual([]);
   });
 
-  it('the ledger balances: each text at the carrier is paid for once, and no other', () => {
+  it('the ledger balances: each message at the carrier is paid for once, and no other', () => {
     expect(TALLY.wrongBooks(records)).toEqual([]);
   });
 
@@ -75,14 +76,14 @@ describe(`under faults with seed ${SEED}`, () => {
     expect(ground.database.deadlocks).toEqual([]);
   });
 
-  it('callers and carriers hear only success and 503, and no process fails by itself', () => {
+  it('callers and carriers get only successes and 503s, and no process fails by itself', () => {
     expect([...ground.load.surprises, ...ground.campaigns.surprises]).toEqual([]);
     expect(ground.fleet.dead.map(({ output }) => output)).toEqual([]);
     expect(ground.gateway.output.match(/^\S+ error .*(\n +at .*)*/gm)).toBeNull();
   });
 });
 
-describe('the tally of that run fails when it is given', () => {
+describe('the invariants notice, in the records of that run,', () => {
   const routed = () => records.accepted.find(({ isRouted }) => isRouted)!;
 
   it.each<[string, keyof typeof TALLY, (real: Records) => Partial<Records>]>([

@@ -3,12 +3,18 @@ import request from 'supertest';
 import { eventually } from './eventually.js';
 import type { OpenApiValidator } from './openapi-validator.js';
 
+/** The fields of a valid message. A test spreads it, and overrides only what it is about. */
 export const TEXT = { to: '+15551234567', from: '+15550001111', body: 'Hello' };
 
-/** An address to name in X-Forwarded-For, so that one test's failed attempts lock no other out. */
+/**
+ * Picks a random client address for X-Forwarded-For, so that one test's failed attempts do not lock another test out.
+ */
 const someAddress = () => `198.18.${randomInt(256)}.${randomInt(1, 255)}`;
 
-/** Calls the gateway with one credential, and checks every reply against the OpenAPI file. */
+/**
+ * An HTTP client for the gateway, with one credential and one client address. Its methods return supertest requests,
+ * and every reply is checked against the OpenAPI document.
+ */
 export class Client {
   constructor(
     readonly url: string,
@@ -17,12 +23,12 @@ export class Client {
     readonly address = someAddress(),
   ) {}
 
-  /** The same credential, from another address. */
+  /** Returns a client with the same credential that seems to call from another IP address. */
   from(address: string) {
     return new Client(this.url, this.spec, this.token, address);
   }
 
-  /** The same credential, at another process. */
+  /** Returns a client with the same credential that calls another process of the gateway. */
   at({ url }: { url: string }) {
     return new Client(url, this.spec, this.token, this.address);
   }
@@ -40,12 +46,12 @@ export class Client {
   patch = (path: string, body?: object | string) => this.request('PATCH', path, body);
   delete = (path: string) => this.request('DELETE', path);
 
-  /** Sends a text, and returns its id. */
+  /** Sends a message, and returns its id. */
   async send(fields: object = {}): Promise<string> {
     return (await this.post('/v1/sms/send', { ...TEXT, ...fields }).expect(202)).body.messageId;
   }
 
-  /** Waits for a message to have a status, and returns it. */
+  /** Polls until the message has the status, and returns the message. */
   reaches(messageId: string, status: string, timeoutMs?: number) {
     return eventually(async () => {
       const { body } = await this.get(`/v1/sms/status/${messageId}`).expect(200);
@@ -58,7 +64,7 @@ export class Client {
     return (await this.get(`/v1/sms/messages/${messageId}/timeline`).expect(200)).body.timeline;
   }
 
-  /** Creates a key, and returns the reply with a client for it as `api`. */
+  /** Creates an API key, and returns the body of the reply, with a client that uses the key as `api`. */
   async createKey(fields: object = {}) {
     const { body } = await this.post('/v1/api-keys', { name: 'Test key', ...fields }).expect(201);
     return { ...body, api: new Client(this.url, this.spec, body.apiKey) };

@@ -1,4 +1,7 @@
-/** Runs the embedded PostgreSQL that a test run shares, until its standard input closes. */
+/**
+ * Runs the PostgreSQL server that a test run shares: the embedded one, in a temporary folder. It prints the URL of the
+ * server, and stops it and deletes the folder when its standard input closes. global-setup.ts starts this script.
+ */
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';

@@ -1,6 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 
-/** Runs a check until it stops throwing, and returns what it returns. At the deadline, throws its last error. */
+/**
+ * Runs a check until it stops throwing, and returns its result. At the deadline, throws its last error. Tests wait with
+ * this and never with a fixed sleep, so they are quick on a fast machine and still pass on a slow one.
+ */
 export async function eventually<Result>(
   check: () => Result | Promise<Result>,
   timeoutMs = 30_000,

@@ -1,7 +1,10 @@
 import { randomInt } from 'node:crypto';
 import { createServer } from 'node:net';
 
-/** From below the range that the system hands out, so that no outgoing connection takes it meanwhile. */
+/**
+ * Finds a free loopback port for a process that has yet to start. The port is below the range that the system gives to
+ * outgoing connections, so that none of those takes it meanwhile.
+ */
 export async function freePort(): Promise<number> {
   const port = randomInt(10_000, 32_000);
   const isFree = await new Promise((resolve) => {

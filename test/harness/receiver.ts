@@ -6,17 +6,21 @@ import { text } from 'node:stream/consumers';
 export interface Received {
   path: string;
   headers: Record<string, string>;
+  /** The body exactly as it arrived, which is what a signature covers. */
   raw: string;
   // eslint-disable-next-line @typescript-eslint/no-explicit-any
   body: any;
   at: number;
 }
 
-/** A customer's webhook server, on loopback. */
+/**
+ * A customer's webhook server, on loopback. It records every request in `requests`, and a test decides the replies by
+ * replacing `respond`.
+ */
 export class Receiver {
   url = '';
   readonly requests: Received[] = [];
-  /** Answers 200 unless a test replaces it. One that never ends the response hangs. */
+  /** Answers 200 unless a test replaces it. To play an endpoint that hangs, never end the response. */
   respond: (response: ServerResponse, request: Received) => unknown = (response) => response.end();
 
   private readonly server = createServer(async (incoming, response) => {

@@ -1,3 +1,7 @@
+/**
+ * Node's module hooks for run-typescript.js. They resolve a relative `.js` import to the `.ts` file of that name,
+ * compile it with SWC, and define `__dirname`, which the tests use because Jest runs them as CommonJS.
+ */
 import { existsSync, readFileSync } from 'node:fs';
 import { transformSync } from '@swc/core';
 

@@ -35,21 +35,21 @@ beforeAll(async () => {
 
 afterAll(() => Promise.all([kannel?.stop(), application.stop()]));
 
-it('Kannel binds, sends a long Unicode text and gets its receipt', async () => {
+it('Kannel binds, sends a concatenated Unicode message and gets its receipt', async () => {
   expect(await send('long', { to: '+15551234567', text: LONG_TEXT, coding: '2' })).toMatch(/^0: Accepted/);
   await eventually(() => expect(callsTo('/long')).toEqual([{ type: DELIVERED }]));
   const { messages } = (await tenant.api.get('/v1/sms/messages?to=15551234567')).body;
   expect(messages).toMatchObject([{ from: '+15550001111', body: LONG_TEXT, status: 'delivered' }]);
 });
 
-it('Kannel sends in the GSM alphabet, and hears of a text that was not delivered', async () => {
+it('Kannel sends in the GSM alphabet, and gets the receipt of a message that was not delivered', async () => {
   await send('gsm', { to: '+15551230002', text: 'café @ 5€ [ok]' });
   await eventually(() => expect(callsTo('/gsm')).toEqual([{ type: UNDELIVERED }]));
   const { messages } = (await tenant.api.get('/v1/sms/messages?to=15551230002')).body;
   expect(messages).toMatchObject([{ body: 'café @ 5€ [ok]' }]);
 });
 
-it('Kannel receives a long inbound text whole', async () => {
+it('Kannel receives a concatenated inbound message whole', async () => {
   const text = 'Привет'.repeat(20);
   await tenant.api
     .post('/v1/sandbox/inbound', { from: '+15551234567', to: '+15550001111', body: text })

@@ -11,13 +11,19 @@ export interface KannelSettings {
   port: number;
   systemId: string;
   password: string;
-  /** Gets inbound texts, as `?from&to&text`, in UTF-8. */
+  /** The URL to which Kannel passes inbound messages, as `?from&to&text` in UTF-8. */
   inboundUrl: string;
-  /** As it would run in earnest: a spool store, this SMPP window, and only errors in its log. */
+  /**
+   * Set this for a benchmark. Kannel then runs as in production: with a spool store, this SMPP window, and only errors
+   * in its log.
+   */
   loadWindow?: number;
 }
 
-/** Debian's Kannel, a bearerbox and an smsbox, bound to one SMPP server as a transceiver. */
+/**
+ * Runs Debian's Kannel (a bearerbox and an smsbox), bound to one SMPP server as a transceiver. The tests use it as an
+ * independent SMPP client, and the benchmark as the gateway to compare with.
+ */
 export class Kannel {
   private readonly boxes: ChildProcess[] = [];
 

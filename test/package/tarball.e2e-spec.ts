@@ -5,7 +5,10 @@ import { pasteCurlLine, Site } from '../cli/site.js';
 
 const NOBODY = { uid: 65534, gid: 65534 };
 
-/** Without what an outer `npm run` passes down, but for the registry and its credentials in the user's own files. */
+/**
+ * The environment for npm. It leaves out what an outer `npm run` passes down about this project, and keeps the registry
+ * and its credentials.
+ */
 const env = Object.fromEntries(
   Object.entries(process.env).filter(
     ([name]) => !/^npm_(config_(local_)?prefix|package_|lifecycle_)/.test(name),
@@ -53,14 +56,14 @@ describe('the package, installed outside the checkout', () => {
     expect(files.filter((path) => !expected.test(path))).toEqual([]);
   });
 
-  it('serves the console and sends a text for an ordinary user', async () => {
+  it('serves the console and sends a message for an ordinary user', async () => {
     chmodSync(folder, 0o755);
-    // Root's own Node may be in root's home.
+    // Node is copied, since root's own may be in root's home, which other users cannot read.
     mkdirSync(join(folder, 'bin'));
     copyFileSync(process.execPath, join(folder, 'bin/node'));
     const site = new Site({ PATH: `${join(folder, 'bin')}:/usr/bin:/bin` });
     site.command = [postern];
-    // Root plays one who cannot write to the package. Anyone else is an ordinary user already.
+    // Root runs the gateway as `nobody`, who cannot write to the package. Anyone else is an ordinary user already.
     if (process.getuid?.() === 0) {
       site.account = NOBODY;
       chownSync(site.folder, NOBODY.uid, NOBODY.gid);
@@ -68,7 +71,7 @@ describe('the package, installed outside the checkout', () => {
     await expectToWork(site);
   });
 
-  it('serves the console and sends a text from below a mode-0700 folder', async () => {
+  it('serves the console and sends a message from below a mode-0700 folder', async () => {
     chmodSync(folder, 0o700);
     await expectToWork(Object.assign(new Site(), { command: [postern] }));
   });

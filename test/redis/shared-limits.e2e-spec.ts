@@ -9,7 +9,7 @@ beforeAll(async () => {
   tenant = await gateway.tenant();
 });
 
-/** How many of 50 requests at once, over both processes, pass a limit of 5. */
+/** Makes 50 requests at once, over both processes, with a key whose rate limit is 5. Returns how many were allowed. */
 async function passing() {
   const { api } = await tenant.api.createKey({ rateLimit: 5 });
   const replies = await Promise.all(

@@ -35,7 +35,12 @@ const GROUPS: Partial<Record<ApiCall, RateGroup>> = {
   accountNumbers: 'heavy',
 };
 
-/** RingCentral, as one extension of one account sees it through one app. */
+/**
+ * Simulates the RingCentral API, as one extension (a user) of one account sees it through one app. The parts in
+ * ./ringcentral hold its OAuth server, message store, webhook subscriptions and rate limits. A test plays the network
+ * with `report` (a delivery receipt) and `receive` (an inbound message). simulators.e2e-spec.ts checks this simulator
+ * against RingCentral's own SDK.
+ */
 export class RingCentralSimulator extends ScriptedApi<OAuthCall | ApiCall> {
   readonly accountId = String(randomInt(1e8, 1e9));
   readonly extensionId = String(randomInt(1e8, 1e9));
@@ -44,10 +49,13 @@ export class RingCentralSimulator extends ScriptedApi<OAuthCall | ApiCall> {
   readonly subscriptions = new Subscriptions(this.extensionId);
   numbers: { phoneNumber: string; usageType: string; features: string[] }[];
   maxPerPage = 1000;
-  /** Runs once a message is stored, before the caller is answered. */
+  /** This hook runs after an outbound message is stored, and before the sender gets its reply. */
   beforeReply?: (message: StoredMessage) => unknown;
   readonly limits = new RateLimits();
-  /** Those of `numbers` that are a call queue's. Their texts are kept in its store, which the user's calls never show. */
+  /**
+   * The members of `numbers` that belong to a call queue. Their messages go to `queueStore`, which the user's API calls
+   * never show.
+   */
   readonly queueNumbers = new Set<string>();
   readonly queueStore = new MessageStore();
 
@@ -93,7 +101,10 @@ export class RingCentralSimulator extends ScriptedApi<OAuthCall | ApiCall> {
     return this.store.records.filter(({ direction }) => direction === 'Outbound');
   }
 
-  /** The event says only that something changed; the status itself is in the message store. */
+  /**
+   * Changes the status of a sent message, and notifies the subscribers. As at RingCentral, the event says only that
+   * something changed, and the status must be read from the message store.
+   */
   report(message: StoredMessage, status: string, deliveryErrorCode?: string) {
     this.store.update(message, status, deliveryErrorCode);
     return this.subscriptions.publish(OUTBOUND_FILTER, {
@@ -104,7 +115,7 @@ export class RingCentralSimulator extends ScriptedApi<OAuthCall | ApiCall> {
     });
   }
 
-  /** A handset's text arrives. */
+  /** Stores an inbound (MO) message from a handset, and notifies the subscribers. */
   async receive({ from, to, body }: { from: string; to: string; body: string }) {
     const message = this.storeOf(to).add({
       direction: 'Inbound',

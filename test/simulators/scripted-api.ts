@@ -4,7 +4,8 @@ import type { AddressInfo } from 'node:net';
 import express, { type Request } from 'express';
 import iconv from 'iconv-lite';
 
-// Express loads character sets at its first form, which Jest forbids while it passes from one test to the next.
+// Express loads its character sets when it parses its first form, and Jest forbids loading a module between two tests.
+// So they are loaded here.
 iconv.encodingExists('utf-8');
 
 export interface Reply {
@@ -13,17 +14,24 @@ export interface Reply {
   headers?: Record<string, string>;
 }
 
-/** `drop` cuts the connection before the call has any effect, `drop-reply` after it has had its effect. */
+/**
+ * A way for one call to go wrong: a reply to give in place of the real one, or a cut connection. `drop` cuts it before
+ * the call has any effect, and `drop-reply` after the call has had its effect.
+ */
 export type Fault = Reply | 'drop' | 'drop-reply';
 
-/** Thrown by a handler to answer with an error. */
+/** A handler throws this to answer with an error reply. */
 export class Refusal extends Error {
   constructor(readonly reply: Reply) {
     super(`Refused with ${reply.status}`);
   }
 }
 
-/** An HTTP API on loopback whose calls have names, so that a test can count them and make them go wrong. */
+/**
+ * The base class of the HTTP carrier simulators: an Express server on loopback. A subclass registers each route under a
+ * name, such as `send`. A test can then count the calls of that name with `count`, and make the next ones go wrong with
+ * `fail`.
+ */
 export class ScriptedApi<Call extends string> {
   url = '';
   private readonly app = express().use(express.json(), express.urlencoded());
@@ -45,7 +53,7 @@ export class ScriptedApi<Call extends string> {
     await once(this.server, 'close');
   }
 
-  /** Each fault is used once, in order, by the next calls of that name. */
+  /** Queues faults for the next calls of that name. Each fault is used once, in order. */
   fail(call: Call, ...faults: Fault[]) {
     this.faults.set(call, [...(this.faults.get(call) ?? []), ...faults]);
   }
@@ -84,7 +92,7 @@ export function basicCredentials(request: Request) {
   return Buffer.from(request.get('authorization')?.replace(/^Basic /, '') ?? '', 'base64').toString();
 }
 
-/** A simulator calls back only the test's own listeners, whatever address it was given. */
+/** Posts a callback. It refuses any host but loopback, so that a simulator only ever calls the servers of the tests. */
 export function postToLoopback(url: string, headers: Record<string, string>, body?: string) {
   if (new URL(url).hostname !== '127.0.0.1') throw new Error(`${url} is not on loopback`);
   return fetch(url, { method: 'POST', headers, body, redirect: 'manual' });

@@ -1,24 +1,26 @@
 import { once } from 'node:events';
 import smpp from 'smpp';
 
-// The package loads its character sets at first use, which Jest forbids while it passes from one test to the next.
+// The `smpp` package loads its character sets at first use, and Jest forbids loading a module between two tests. So
+// they are loaded here.
 smpp.encodings.UCS2.encode('');
 
 export const SYSTEM_ID = 'postern';
 export const PASSWORD = 'secret12';
 
-/** How to answer one submit_sm. By default: accept it under a fresh id, then report it delivered. */
+/** Says how to answer one submit_sm. The default is to accept it under a new id, and then send a DELIVRD receipt. */
 export interface Answer {
   status?: number;
   id?: string;
-  /** The `stat:` of the receipt, or null for none. */
+  /** The `stat:` field of the delivery receipt, or null to send no receipt. */
   receipt?: string | null;
-  /** The id as the receipt writes it. */
+  /** The message id as the receipt writes it, where that differs from the id in the reply. */
   receiptId?: string;
+  /** Set this to send the receipt before the reply to the submit_sm. */
   receiptFirst?: boolean;
-  /** Never reply. */
+  /** Set this to leave the submit_sm unanswered. */
   silent?: boolean;
-  /** Reply once this has resolved. */
+  /** The reply is held back until this promise resolves. */
   after?: Promise<unknown>;
 }
 
@@ -30,18 +32,23 @@ export interface Submit {
   id: string;
 }
 
-/** A scriptable carrier on the `smpp` package, so that our client meets a codec that we did not write. */
+/**
+ * Simulates a carrier's SMPP server (an SMSC). It records every bind and submit_sm, answers as `script` and `answer`
+ * say, and can deliver receipts and inbound messages. It is built on the `smpp` package, so that the gateway's client
+ * is tested against a codec that we did not write.
+ */
 export class SmppCarrier {
   readonly submits: Submit[] = [];
   /** Every bind request so far, refused ones included. */
   readonly binds = [];
   /** The bound sessions, each with its bind command. */
   readonly sessions = new Map();
-  /** Answers for the next submits, in order; after them, `answer` decides. */
+  /** The answers to the next submits, in order. When it is empty, `answer` decides. */
   readonly script: Answer[] = [];
   answer: (pdu, session) => Answer = () => ({});
   answersEnquireLink = true;
   unbinds = 0;
+  /** The highest number of sessions that were ever bound at once. */
   mostSessions = 0;
 
   private readonly server;
@@ -66,6 +73,7 @@ export class SmppCarrier {
     return this.submits.filter(({ status }) => status === 0);
   }
 
+  /** The newest session that may be sent a deliver_sm. */
   get receiver() {
     return [...this.sessions].findLast(([, command]) => command !== 'bind_transmitter')?.[0];
   }
@@ -75,7 +83,7 @@ export class SmppCarrier {
     return new Promise((resolve) => this.receiver[command](fields, (reply) => resolve(reply.command_status)));
   }
 
-  /** Writes a deliver_sm with more bytes after its last field, which no codec would. */
+  /** Sends a malformed deliver_sm, with extra bytes after its last field. Resolves with the status of its reply. */
   deliverWithTail(fields, hex: string): Promise<number> {
     const sequence = 0x7000_0000 + this.tails++;
     const pdu = Buffer.concat([
@@ -90,7 +98,10 @@ export class SmppCarrier {
     );
   }
 
-  /** With `submit`, the receipt has that text's addresses, swapped, as the standard asks. Some carriers leave them out. */
+  /**
+   * Sends a delivery receipt. Given the `submit` PDU, the receipt carries its addresses, swapped, as the standard asks.
+   * Without it the receipt has no addresses, as at some carriers.
+   */
   sendReceipt(id: string, stat: string, err = '000', submit?): Promise<number> {
     const text = `id:${id} sub:001 dlvrd:001 submit date:2601011200 done date:2601011200 stat:${stat} err:${err} text:`;
     const addresses = submit && {

@@ -1,3 +1,7 @@
+/**
+ * Makes certificates for the tests of TLS. Node can read a certificate but not write one, so this file encodes a
+ * minimal X.509 certificate in DER by hand.
+ */
 import { generateKeyPairSync, sign } from 'node:crypto';
 
 function der(tag: number, ...content: Buffer[]): Buffer {
@@ -14,7 +18,7 @@ const integer = (value: number) => der(0x02, Buffer.from([value]));
 const time = (ms: number) =>
   der(0x17, Buffer.from(new Date(ms).toISOString().replace(/^\d\d|[-:T]|\.\d+/g, '')));
 
-/** A self-signed certificate for a loopback address. Node can read certificates but not write them. */
+/** Returns a self-signed certificate for a loopback address, and its private key, both as PEM. */
 export function selfSignedCertificate(address = '127.0.0.1'): { cert: string; key: string } {
   const { publicKey, privateKey } = generateKeyPairSync('ec', { namedCurve: 'P-256' });
   const ecdsaWithSha256 = sequence(oid('2a8648ce3d040302'));

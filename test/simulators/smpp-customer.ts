@@ -1,7 +1,8 @@
 import { once } from 'node:events';
 import smpp from 'smpp';
 
-// The package loads its character sets at first use, which Jest forbids while it passes from one test to the next.
+// The `smpp` package loads its character sets at first use, and Jest forbids loading a module between two tests. So
+// they are loaded here.
 smpp.encodings.UCS2.encode('');
 
 export const SUBMIT = {
@@ -11,11 +12,18 @@ export const SUBMIT = {
   short_message: 'Hello',
 };
 
-/** A customer's SMPP client on the `smpp` package, so that our server meets a codec that we did not write. */
+/**
+ * Simulates a customer's SMPP client (an ESME), which binds to the gateway's SMPP server, submits messages, and records
+ * what is delivered to it. It is built on the `smpp` package, so that the gateway's server is tested against a codec
+ * that we did not write.
+ */
 export class SmppCustomer {
-  /** Every deliver_sm so far. */
+  /** Every deliver_sm that has arrived so far. */
   readonly delivered = [];
-  /** The statuses to answer the next deliver_sm with, null for no answer; after them, 0. */
+  /**
+   * The statuses with which to answer the next deliver_sm PDUs, where null means no answer. When it is empty, the
+   * status is 0 (OK).
+   */
   readonly script: (number | null)[] = [];
   readonly closed: Promise<void>;
   wasUnbound = false;
@@ -39,20 +47,21 @@ export class SmppCustomer {
     return customer;
   }
 
-  /** Each receipt's id and state, as its text gives them. */
+  /** The message id and state of each delivery receipt, read from its short_message. */
   get receipts(): string[][] {
     return this.delivered
       .filter(({ esm_class }) => esm_class === 4)
       .map(({ short_message }) => /^id:(\S+) .* stat:(\w+)/.exec(short_message.message)!.slice(1));
   }
 
+  /** The body of each inbound message, or of each of its parts. */
   get texts(): string[] {
     return this.delivered
       .filter(({ esm_class }) => esm_class !== 4)
       .map(({ short_message }) => short_message.message);
   }
 
-  /** Resolves with the reply, or with an empty object if the socket closes first. */
+  /** Sends a PDU. Resolves with the reply, or with an empty object if the socket closes first. */
   request(command: string, fields = {}): Promise<Record<string, number & string>> {
     return Promise.race([
       new Promise<never>((resolve) => this.session[command](fields, resolve)),
@@ -60,7 +69,7 @@ export class SmppCustomer {
     ]);
   }
 
-  /** Resolves with the status. */
+  /** Binds with a key's SMPP credentials, and resolves with the status of the reply. */
   async bind({ smppSystemId, smppSecret }, as = 'transceiver'): Promise<number> {
     const fields = { system_id: smppSystemId, password: smppSecret, interface_version: 0x34 };
     return (await this.request(`bind_${as}`, fields)).command_status;

@@ -6,14 +6,15 @@ import type { BindRequest, MessageRequest, Reply, ShortMessage } from '#smpp';
 const LINK = { window: 1000, replyTimeoutMs: 30_000, enquireLinkMs: 30_000 };
 
 /**
- * A carrier that costs as little as possible, for load and fault tests. It accepts any bind and every
- * submit_sm, and sends a DELIVRD receipt where one is asked for, again and again until it is acknowledged.
+ * Simulates a carrier's SMPP server (an SMSC) with as little CPU as possible, for load and fault tests. It uses the
+ * gateway's own codec, and cannot be scripted. It accepts any bind and every submit_sm. Where a receipt is asked for,
+ * it sends a DELIVRD receipt, and repeats that until it is acknowledged.
  */
 export class LightSmppCarrier {
   readonly tally = { binds: 0, submits: 0, receiptsAcknowledged: 0 };
-  /** How often each text arrived. Every part of a long text counts by itself. */
+  /** How often each body has arrived. Every part of a concatenated message counts separately. */
   readonly texts = new Map<string, number>();
-  /** Called for each submit_sm, before the reply. */
+  /** This hook is called with the body of each submit_sm, before the reply. */
   onSubmit?: (text: string) => void;
 
   private readonly server = createServer((socket) => this.accept(socket));
@@ -88,7 +89,10 @@ export class LightSmppCarrier {
     this.flushSoon();
   }
 
-  /** Not at once, so that a receipt follows the reply that gave its id. */
+  /**
+   * Sends the pending receipts on the next turn of the event loop, so that a receipt follows the reply that gave its
+   * id.
+   */
   private flushSoon(): void {
     this.flushing ??= setImmediate(() => {
       this.flushing = undefined;

@@ -1,4 +1,7 @@
-/** `npm run simulate:twilio`: a Twilio account on loopback, whose handsets receive every text and answer it. */
+/**
+ * The program behind `npm run simulate:twilio`, for trying the gateway with no real account. It runs a Twilio simulator
+ * on loopback, which reports every message as delivered and then answers it.
+ */
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type TwilioMessage, TwilioSimulator } from './twilio.js';
 

@@ -29,17 +29,24 @@ export const twilioError = (status: number, code: number, message: string): Repl
   body: { code, message, more_info: `https://www.twilio.com/docs/errors/${code}`, status },
 });
 
-/** One Twilio account. Its callbacks are signed by the official package, not by our code. */
+/**
+ * Simulates one Twilio account: sending a message, listing messages and reading the account. A test plays the network
+ * with `report` (a status callback) and `receive` (an inbound message). The callbacks are signed by the official
+ * `twilio` package and not by our code, and simulators.e2e-spec.ts checks the API against that package.
+ */
 export class TwilioSimulator extends ScriptedApi<'account' | 'send' | 'list'> {
   readonly messages: TwilioMessage[] = [];
   readonly inbound: TwilioMessage[] = [];
   accountStatus = 'active';
   maxPageSize = 1000;
-  /** The real Twilio cannot call loopback, and refuses such a StatusCallback. The simulator is on loopback itself. */
+  /**
+   * Set this to refuse a StatusCallback on a private address, as the real Twilio does. It is off by default, since the
+   * gateway under test is on loopback.
+   */
   isOnInternet = false;
-  /** Runs once a message is stored, before the caller is answered. */
+  /** This hook runs after an outbound message is stored, and before the sender gets its reply. */
   beforeReply?: (message: TwilioMessage) => unknown;
-  /** Plays a proxy: maps the public address, which is signed, to the one that is called. */
+  /** Plays a reverse proxy: it maps the public URL, which is what gets signed, to the URL that is really called. */
   forward = (url: string) => url;
 
   constructor(
@@ -57,6 +64,7 @@ export class TwilioSimulator extends ScriptedApi<'account' | 'send' | 'list'> {
     return { accountSid: this.accountSid, authToken: this.authToken, baseUrl: this.url };
   }
 
+  /** Changes the status of a sent message, and posts its status callback. */
   report(message: TwilioMessage, status: string, errorCode?: number) {
     if (!message.statusCallback) throw new Error(`${message.sid} was sent with no StatusCallback`);
     Object.assign(message, { status, errorCode });
@@ -68,7 +76,7 @@ export class TwilioSimulator extends ScriptedApi<'account' | 'send' | 'list'> {
     });
   }
 
-  /** A handset's text arrives, for a number whose webhook is `url`. */
+  /** Receives an inbound (MO) message from a handset, and posts it to `url`, the webhook of the receiving number. */
   receive(
     url: string,
     { sid = newSid(), from, to, body }: { sid?: string; from: string; to: string; body: string },
@@ -85,7 +93,10 @@ export class TwilioSimulator extends ScriptedApi<'account' | 'send' | 'list'> {
     });
   }
 
-  /** Signs `params`, then posts them with `altered` laid over them. By default it retries once, and only to connect. */
+  /**
+   * Posts a signed callback. The fields in `altered` are changed after signing, to play a forgery. Unless the URL's
+   * fragment says otherwise, it retries once, and only after a failure to connect, as Twilio does.
+   */
   async callBack(
     urlWithOverrides: string,
     params: Record<string, string>,
@@ -153,7 +164,10 @@ export class TwilioSimulator extends ScriptedApi<'account' | 'send' | 'list'> {
     return { status: 201, body: this.present({ ...message, status: 'queued' }) };
   }
 
-  /** Newest first, in whole seconds, and in pages that name the next by its path. */
+  /**
+   * Lists messages as Twilio does: newest first, with times in whole seconds, and in pages that name the next by its
+   * path.
+   */
   private list(request: Request): Reply {
     this.authenticate(request);
     const query = new URLSearchParams(request.url.split('?')[1]);

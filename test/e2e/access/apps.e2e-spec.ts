@@ -91,7 +91,9 @@ describe('registering an app', () => {
     [{ tenantId: 'tenant_abc123def456abcd' }, 'Tenant not found or not active'],
     [{ webhookUrl: 'ftp://127.0.0.1/' }, INVALID_URL],
     [{ webhookUrl: `http://127.0.0.1/${'x'.repeat(2000)}` }, INVALID_URL],
-  ])('refuses bad input by name (%#)', (fields, error) => register(fields).expect(400, { error }));
+  ])('refuses bad input, and names the field (%#)', (fields, error) =>
+    register(fields).expect(400, { error }),
+  );
 
   it('needs an admin key', () =>
     tenant.api
@@ -167,7 +169,7 @@ describe('an app', () => {
     ['DELETE', ''],
     ['POST', '/rotate-key'],
     ['POST', '/test-webhook'],
-  ])('finds no other app to %s%s', async (method, suffix) => {
+  ])('gets 404 for %s%s on another app', async (method, suffix) => {
     const { appId: sibling } = await gateway.app(tenant.tenantId);
     const call = (id: string) => tenant.api.request(method, `/v1/apps/${id}${suffix}`);
     await call('nonsense').expect(400, { error: 'Invalid appId format' });
@@ -222,7 +224,7 @@ describe('tenants', () => {
     expect(text).not.toContain(tenant.tenantId);
   });
 
-  it('never see an admin app that is kept in them', async () => {
+  it('never see an admin app that belongs to them', async () => {
     const own = await gateway.tenant();
     const manager = await gateway.admin.createKey({
       appId: own.appId,

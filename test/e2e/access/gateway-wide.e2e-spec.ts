@@ -28,7 +28,7 @@ describe('the last working admin credential', () => {
     await gateway.admin.put(`/v1/tenants/${tenantId}`, { status: 'suspended' }).expect(409);
   });
 
-  it('cannot confine itself to an address', async () => {
+  it('cannot restrict itself to an IP allowlist', async () => {
     const { keyId } = (await gateway.admin.get('/v1/me')).body;
     const { body } = await gateway.admin
       .put(`/v1/api-keys/${keyId}`, { allowedIps: ['192.0.2.1'] })
@@ -75,7 +75,7 @@ describe('the lockout', () => {
     for (let n = 0; n < count; n++) await gateway.as('sgw_wrong').from(address).get('/v1/apps').expect(401);
   };
 
-  it('shuts an address out for 15 minutes after 10 failures, until an admin lifts it', async () => {
+  it('blocks an address for 15 minutes after 10 failures, until an admin lifts it', async () => {
     const api = tenant.api.from('203.0.113.50');
     await fail(api.address, 9);
     await api.get('/v1/apps').expect(200);

@@ -55,18 +55,18 @@ describe('a key', () => {
     [{ expiresAt: '2001-01-01T00:00:00Z' }, /in the future/],
     [{ rateLimit: 0 }, /rateLimit/],
     [{ scope: 'sms:send' }, /Unknown field: scope/],
-  ])('is not made from %j', async (fields, error) => {
+  ])('cannot be created with %j', async (fields, error) => {
     const { body } = await tenant.api.post('/v1/api-keys', { name: 'Key', ...fields }).expect(400);
     expect(body.error).toMatch(error);
   });
 
-  it('is one of 100 at most in its app, however many are asked for at once', async () => {
+  it('is limited to 100 in an app, even when many are created at once', async () => {
     const { api } = await gateway.app(tenant.tenantId);
     const replies = await times(104, () => api.post('/v1/api-keys', { name: 'Key' }));
     expect(statuses(replies)).toEqual([...Array(99).fill(201), ...Array(5).fill(409)]);
   });
 
-  it('keeps its old secret for a grace period, with shared counters and no say over keys', async () => {
+  it('keeps its old secret for a grace period, in which that shares its caps and cannot manage keys', async () => {
     const old = await tenant.api.createKey({ monthlyCap: 2, smpp: true });
     const { body } = await tenant.api
       .post(`/v1/api-keys/${old.keyId}/rotate`, { graceSeconds: 600 })
@@ -87,7 +87,7 @@ describe('a key', () => {
     await fresh.get('/v1/apps').expect(200);
   });
 
-  it('is judged for another service by verify', async () => {
+  it('is checked for another service by POST /v1/api-keys/verify', async () => {
     const { apiKey, keyId } = await tenant.api.createKey({
       scopes: ['sms:send'],
       allowedIps: ['203.0.113.7'],
@@ -172,7 +172,7 @@ describe('no key gains a stronger one', () => {
     await api.post(`/v1/apps/${tenant.appId}/rotate-key`).expect(403);
   });
 
-  it('by registering an app, whose key is as confined as its maker', async () => {
+  it('by registering an app, whose key inherits the limits of its maker', async () => {
     const { api } = await gateway.admin.createKey(limits);
     const { body } = await api
       .post('/v1/apps/register', { name: 'App', tenantId: tenant.tenantId })

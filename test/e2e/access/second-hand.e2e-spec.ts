@@ -1,9 +1,13 @@
+/**
+ * Credentials that act through others: keys that make keys, impersonate users or invite them. The maker of a credential
+ * is whoever created it.
+ */
 import { TEXT, useSharedGateway } from '../../harness/index.js';
 import { PASSWORD, signIn, someEmail } from '../../harness/people.js';
 
 const gateway = useSharedGateway();
 
-describe('what a credential does through another', () => {
+describe('a credential that acts through another', () => {
   it('a developer cannot revive a stronger key by activating its app', async () => {
     const { tenantId, appId } = await gateway.tenant();
     const strong = await gateway.admin.createKey({ appId, scopes: ['tenant:manage', 'users:write'] });
@@ -55,7 +59,7 @@ describe('what a credential does through another', () => {
   });
 });
 
-describe('the forms that a request takes', () => {
+describe('the format of a request', () => {
   it('a body in chunks with no Content-Type is read', async () => {
     const { appId, api } = await gateway.tenant();
     const reply = await fetch(`${gateway.url}/v1/apps/${appId}`, {
@@ -68,7 +72,7 @@ describe('the forms that a request takes', () => {
     await api.get('/v1/me').expect(401);
   });
 
-  it('a tenant is named in the query as well as in the body, but not two', async () => {
+  it('a tenant may be named in the query or in the body, but not two different ones', async () => {
     const [{ tenantId, api }, other] = [await gateway.tenant(), await gateway.tenant()];
     const path = `/v1/sms/send?tenantId=${tenantId}`;
     await api.reaches((await gateway.admin.post(path, TEXT).expect(202)).body.messageId, 'delivered');
@@ -76,7 +80,7 @@ describe('the forms that a request takes', () => {
   });
 });
 
-describe('who made a credential', () => {
+describe('the maker of a credential', () => {
   const invitation = (tenantId: string, role: string) => ({
     email: someEmail(),
     name: 'Test user',
@@ -100,7 +104,7 @@ describe('who made a credential', () => {
     expect(made.madeBy).toEqual({ actor: 'key', keyId, userId: owner.userId });
   });
 
-  it('is recorded, and ending the maker returns what it made, at any remove', async () => {
+  it('is recorded, and revoking the maker lists all that it made, directly or indirectly', async () => {
     const { tenantId, appId, api: primary, keyId: primaryId } = await gateway.tenant();
     const owner = await signIn(gateway, { role: 'owner', tenantId });
     const child = await owner.api.createKey({ appId, scopes: ['sms:read', 'keys:write'] });

@@ -11,7 +11,7 @@ const read = async (api: Client, path: string) => (await api.get(path).expect(20
 const sum = (entries: { amount: number }[]) => entries.reduce((total, { amount }) => total + amount, 0);
 
 describe('a balance', () => {
-  it('does not exist for a new tenant, whose texts cost nothing', async () => {
+  it('does not exist for a new tenant, whose messages cost nothing', async () => {
     const { api, tenantId } = await gateway.tenant();
     expect(await read(api, '/v1/balance')).toEqual({
       tenantId,
@@ -24,7 +24,7 @@ describe('a balance', () => {
     await gateway.admin.post(`/v1/tenants/${tenantId}/top-ups`, { amount: 5 }).expect(409);
   });
 
-  it('pays per segment at the longest prefix, and refuses a destination with no price', async () => {
+  it('is charged per segment at the price of the longest prefix, and refuses a destination with no price', async () => {
     const { api, tenantId } = await prepaidTenant(gateway, 10);
     const prices = [
       { prefix: '+1', perSegment: PRICE },
@@ -48,7 +48,7 @@ describe('a balance', () => {
     ]);
   });
 
-  it('gets back, once, the cost of a text that never reached a carrier, and of no other', async () => {
+  it('is refunded once for a message that never reached a carrier, and for no other', async () => {
     const { api } = await prepaidTenant(gateway, 10);
     const [rejected, undelivered, canceled] = [
       await api.send({ to: REJECTED }),
@@ -154,7 +154,7 @@ describe('a balance', () => {
 });
 
 describe('usage', () => {
-  it('counts each text once, under the status that it has now', async () => {
+  it('counts each message once, under the status that it has now', async () => {
     const { api, tenantId, appId, keyId, carrierId } = await prepaidTenant(gateway, 10);
     await api.reaches(await api.send({ body: 'a'.repeat(161) }), 'delivered');
     await api.reaches(await api.send({ to: REJECTED }), 'failed');
@@ -188,7 +188,7 @@ describe('usage', () => {
     await api.get('/v1/usage?groupBy=body').expect(400);
   });
 
-  it("states a sub-tenant's spend beside its payer's, and names no carrier to a borrower", async () => {
+  it("shows a sub-tenant's spend beside its payer's, and hides the carrier from a tenant that borrows a number", async () => {
     const parent = await prepaidTenant(gateway, 10, { sandbox: false });
     const child = await gateway.tenant({ parentId: parent.tenantId, sandbox: false });
     const { carrierId } = await gateway.carrier(parent.tenantId, { type: 'sandbox', numbers: [TEXT.from] });
@@ -207,7 +207,7 @@ describe('usage', () => {
     );
   });
 
-  it('has delivery reports for a key with dlr:read alone, without the texts', async () => {
+  it('shows delivery reports to a key with only dlr:read, without the message bodies', async () => {
     const { api } = await gateway.tenant();
     const failed = await api.reaches(await api.send({ to: UNDELIVERED, body: 'Private' }), 'failed');
     await api.send({ sendAt: inAnHour() });
@@ -259,7 +259,7 @@ describe('under concurrent sends through two processes', () => {
     await second.exited;
 
     const texts = await eventually(async () => {
-      // Ends the dead worker's leases, which would otherwise be waited out.
+      // This ends the dead worker's leases (its claims on messages), so that the test need not wait for them to expire.
       await gateway.query(
         `UPDATE messages SET leased_until = now() WHERE id IN (
            SELECT id FROM messages WHERE tenant_id = $1 AND leased_until IS NOT NULL FOR UPDATE SKIP LOCKED)`,

@@ -8,15 +8,15 @@ import { balanceOf, inAnHour, ledgerOf, prepaidTenant, PRICE } from './prepaid.j
 
 const gateway = useSharedGateway();
 
-/** Never sends a text. */
+/** This tenant makes only requests that must store nothing, which is checked after each test. */
 let idle: TestTenant;
 beforeAll(async () => {
   idle = await gateway.tenant();
 });
 afterEach(async () => expect(await messageCount(idle.api)).toBe(0));
 
-describe('a list', () => {
-  it('is sent but for its bad and repeated rows, which are reported by number', async () => {
+describe('a bulk send', () => {
+  it('skips its invalid and duplicate rows, and reports them by row number', async () => {
     const { api } = await gateway.tenant();
     const to = [TEXT.to, '+1555', '+1 (555) 123-4567', '+15551230001', null, '+15551230002'];
     const { body } = await sendList(api, to, { reference: 'spring' }).expect(202);
@@ -60,7 +60,7 @@ describe('a list', () => {
     expect([await messageCount(api), await balanceOf(api)]).toEqual([0, PRICE]);
   });
 
-  it('may be a workbook, under any label', async () => {
+  it('may be an Excel workbook, whatever its Content-Type', async () => {
     const { api } = await gateway.tenant();
     const file = await writeExcelFile([['Orders'], [], ['Name', 'Mobile'], ['Zoë', 2025550123]]).toBuffer();
     await sendFile(api, file, { body: 'Hi {{name}}', defaultCountry: 'US' }).expect(202);
@@ -104,7 +104,7 @@ describe('a list', () => {
     await sendFile(idle.api, TEXT.to, { body: 'Hi', dryRun: 'yes' }).expect(400, /dryRun/);
   });
 
-  it('may come with its plus signs unencoded, under any label, and compressed', async () => {
+  it('may have unencoded plus signs in its query, any Content-Type, and gzip compression', async () => {
     const query = `from=${TEXT.from}&body=Hi&sendAt=2040-01-31T09:00:00+01:00&dryRun=1`;
     await idle.api
       .post(`/v1/sms/bulk?${query}`)
@@ -125,19 +125,22 @@ describe('a list', () => {
     expect([await messageCount(api), await balanceOf(api)]).toEqual([1200, 0]);
   });
 
-  it.each([3, 1001])('of %i is refused whole by a balance or a cap that is one short', async (count) => {
-    const { api } = await prepaidTenant(gateway, count - 1);
-    await sendList(api, numbers(count)).expect(402);
-    const unmetered = await gateway.tenant();
-    const capped = await unmetered.api.createKey({ dailyCap: count - 1 });
-    await sendList(capped.api, numbers(count)).expect(429, /daily cap/);
-    expect([await messageCount(api), await messageCount(unmetered.api)]).toEqual([0, 0]);
-    await sendList(capped.api, numbers(count - 1), { sendAt: inAnHour() }).expect(202);
-    await capped.api.post('/v1/sms/send', TEXT).expect(429);
-  });
+  it.each([3, 1001])(
+    'of %i messages is refused whole when the balance or a cap is one short',
+    async (count) => {
+      const { api } = await prepaidTenant(gateway, count - 1);
+      await sendList(api, numbers(count)).expect(402);
+      const unmetered = await gateway.tenant();
+      const capped = await unmetered.api.createKey({ dailyCap: count - 1 });
+      await sendList(capped.api, numbers(count)).expect(429, /daily cap/);
+      expect([await messageCount(api), await messageCount(unmetered.api)]).toEqual([0, 0]);
+      await sendList(capped.api, numbers(count - 1), { sendAt: inAnHour() }).expect(202);
+      await capped.api.post('/v1/sms/send', TEXT).expect(429);
+    },
+  );
 });
 
-describe('a request is refused with the cause', () => {
+describe('a bulk request is refused, with the reason,', () => {
   it.each([
     [{ to: [] }, /to must be a list/],
     [{ to: TEXT.to }, /to must be a list/],
@@ -201,7 +204,7 @@ describe('a batch', () => {
     expect(await balanceOf(api)).toBe(600 * PRICE);
   });
 
-  it('cannot be canceled once it has left', async () => {
+  it('cannot be canceled once it has been sent', async () => {
     const { api } = await gateway.tenant();
     const { batchId } = (await sendList(api, [TEXT.to]).expect(202)).body;
     await batchReaches(api, batchId, { status: 'completed' });
@@ -223,7 +226,7 @@ describe('a batch', () => {
     await sendList(single.api, [TEXT.to]).expect(403);
   });
 
-  it("goes after its own tenant's and a neighbour's single texts, and stops when canceled", async () => {
+  it("goes after its own tenant's and a neighbour's single messages, and stops when canceled", async () => {
     const owner = await prepaidTenant(gateway, 2001, { sandbox: false });
     const neighbour = await gateway.tenant({ parentId: owner.tenantId, sandbox: false });
     await gateway.admin.post(`/v1/tenants/${owner.tenantId}/top-ups`, { amount: PRICE }).expect(201);

@@ -16,7 +16,7 @@ export async function messageCount(api: Client): Promise<number> {
   return (await api.get('/v1/sms/messages').expect(200)).body.total;
 }
 
-/** Waits for a batch to have these fields, and returns it. */
+/** Polls until a batch has these fields, and returns it. */
 export function batchReaches(api: Client, batchId: string, fields: object) {
   return eventually(async () => {
     const { body } = await api.get(`/v1/sms/batches/${batchId}`).expect(200);

@@ -1,3 +1,4 @@
+/** The routes under /api/v1 that let a client of the LynSMS API use Postern unchanged. */
 import { TEXT, useSharedGateway } from '../../harness/index.js';
 import { PRICE, prepaidTenant } from './prepaid.js';
 
@@ -26,7 +27,7 @@ it("reads the account with a ds_live_ key, in LynSMS's envelope", async () => {
   expect((await sender.api.get('/api/v1/account').expect(200)).body.data.balance).toBeNull();
 });
 
-it('sends a text from a listed name, and reads and lists it', async () => {
+it('sends a message from an alphanumeric sender id, and reads and lists it', async () => {
   const { api, carrierId } = await prepaidTenant(gateway, 10);
   await gateway.admin.put(`/v1/carriers/${carrierId}`, { numbers: ['Shop'] }).expect(200);
   const text = { to: '+12025550143', from: 'Shop', body: 'Your code is 1234', reference: 'signup-7' };
@@ -69,7 +70,7 @@ it.each(['/v1', '/api/v1'])(
   },
 );
 
-it("words refusals with LynSMS's codes", async () => {
+it("answers errors with LynSMS's codes", async () => {
   const { api } = await prepaidTenant(gateway, 1);
   const errorOf = async (request, status: number) => {
     const { body, headers } = await request.expect(status);

@@ -2,7 +2,7 @@ import type { Client, BaseGateway, TestTenant } from '../../harness/index.js';
 
 export const PRICE = 1000;
 
-/** A tenant that pays `PRICE` a segment to +1, and has enough for so many segments. */
+/** Creates a prepaid tenant that pays `PRICE` for each segment to +1, with a balance that covers this many segments. */
 export async function prepaidTenant(
   gateway: BaseGateway,
   segments: number,
@@ -20,7 +20,7 @@ export async function balanceOf(api: Client): Promise<number> {
   return (await api.get('/v1/balance').expect(200)).body.balance;
 }
 
-/** Every entry, newest first. */
+/** Returns every ledger entry, newest first. */
 export async function ledgerOf(api: Client) {
   const entries = [];
   for (let cursor: string | null = ''; cursor !== null;) {

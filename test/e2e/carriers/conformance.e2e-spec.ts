@@ -1,3 +1,7 @@
+/**
+ * The behaviour that every carrier driver must have. To put a new driver through it, add its simulator to
+ * simulated-carriers.ts and to the lists below.
+ */
 import { eventually, TEXT, useSharedGateway } from '../../harness/index.js';
 import { type Peer, ringCentralPeer, sandboxPeer, smppPeer, twilioPeer } from './peers.js';
 import { useRig } from './rig.js';
@@ -8,7 +12,10 @@ const rig = useRig(gateway);
 const REMOTE_PEERS = Object.entries({ twilio: twilioPeer, ringcentral: ringCentralPeer, smpp: smppPeer });
 const PEERS = [['sandbox', sandboxPeer] as const, ...REMOTE_PEERS];
 
-/** The gateway is on loopback here, where the real Twilio could not call it. */
+/**
+ * Returns the reply to a connection test that passes. Twilio adds a warning, since the real one could not call a
+ * gateway on loopback.
+ */
 const passed = (type: string) => ({
   ok: true,
   ...(type === 'twilio' && { warning: expect.stringContaining('PUBLIC_URL') }),
@@ -17,7 +24,7 @@ const passed = (type: string) => ({
 async function connect<Kind extends Peer>(type: string, startPeer: () => Promise<Kind>, fields: object = {}) {
   const peer = await rig.run(startPeer());
   const carrier = await rig.tenantWith({ type, config: peer.config, numbers: [TEXT.from], ...fields });
-  /** Sends a text and waits until the carrier has taken it. */
+  /** Sends a message, and waits until the carrier has accepted it. */
   const handOver = async (text: object = {}) => {
     const id = await carrier.api.send(text);
     await eventually(async () => expect(await carrier.steps(id)).toContain('sent'));
@@ -27,13 +34,13 @@ async function connect<Kind extends Peer>(type: string, startPeer: () => Promise
 }
 
 describe.each(PEERS)('every carrier: %s', (type, startPeer: () => Promise<Peer>) => {
-  it.concurrent('passes its test, and is healthy', async () => {
+  it.concurrent('passes its connection test, and is healthy', async () => {
     const { test, read } = await connect(type, startPeer);
     expect(await test()).toEqual(passed(type));
     expect(await read()).toMatchObject({ type, health: 'healthy', lastError: null });
   });
 
-  it.concurrent("delivers a text once, under the carrier's id, however often it is reported", async () => {
+  it.concurrent("delivers a message once, under the carrier's id, however often it is reported", async () => {
     const { peer, api, handOver, steps } = await connect(type, startPeer);
     const id = await handOver({ to: peer.prepare('delivered') });
     await peer.report('delivered');
@@ -45,7 +52,7 @@ describe.each(PEERS)('every carrier: %s', (type, startPeer: () => Promise<Peer>)
     expect(await steps(id)).toEqual(['accepted', 'sent', 'receipt', 'delivered']);
   });
 
-  it.concurrent('fails a text that was taken and then not delivered, with the reason', async () => {
+  it.concurrent('fails a message that was accepted and then not delivered, with the reason', async () => {
     const { peer, api, handOver, steps } = await connect(type, startPeer);
     const id = await handOver({ to: peer.prepare('undelivered') });
     await peer.report('undelivered');
@@ -54,7 +61,7 @@ describe.each(PEERS)('every carrier: %s', (type, startPeer: () => Promise<Peer>)
     expect(await steps(id)).toEqual(['accepted', 'sent', 'receipt', 'failed']);
   });
 
-  it.concurrent('tries a rejected text once, and stays healthy', async () => {
+  it.concurrent('does not retry a rejected message, and stays healthy', async () => {
     const { peer, ends, steps, read } = await connect(type, startPeer);
     const { messageId, error, errorCode } = await ends('failed', { to: peer.prepare('rejected') });
     expect([error, errorCode]).toEqual([expect.any(String), expect.any(String)]);
@@ -62,7 +69,7 @@ describe.each(PEERS)('every carrier: %s', (type, startPeer: () => Promise<Peer>)
     expect((await read()).health).toBe('healthy');
   });
 
-  it.concurrent('tries again after a passing refusal', async () => {
+  it.concurrent('retries after a temporary error', async () => {
     const { peer, api, handOver, steps } = await connect(type, startPeer);
     const id = await handOver({ to: peer.prepare('busy') });
     await peer.report('delivered');
@@ -70,7 +77,7 @@ describe.each(PEERS)('every carrier: %s', (type, startPeer: () => Promise<Peer>)
     expect(await steps(id)).toEqual(['accepted', 'attempt', 'sent', 'receipt', 'delivered']);
   });
 
-  it.concurrent('stores an inbound text for its tenant', async () => {
+  it.concurrent('stores an inbound message for its tenant', async () => {
     const carrier = await connect(type, startPeer);
     const reply = { from: TEXT.to, to: TEXT.from, body: 'Да & 1+1 😀' };
     await carrier.peer.receive(reply, carrier);
@@ -79,7 +86,7 @@ describe.each(PEERS)('every carrier: %s', (type, startPeer: () => Promise<Peer>)
 });
 
 describe.each(REMOTE_PEERS)('every carrier behind a network: %s', (type, startPeer) => {
-  it.concurrent('passes the longest text on whole, and delivers it', async () => {
+  it.concurrent('sends the longest body whole, and delivers it', async () => {
     const { peer, api, handOver } = await connect(type, startPeer);
     const body = 'Привет 😀 & é+ '.repeat(120).slice(0, 1599) + '.';
     const id = await handOver({ body });
@@ -100,7 +107,7 @@ describe.each(REMOTE_PEERS)('every carrier behind a network: %s', (type, startPe
     expect(peer.taken()).toHaveLength(1);
   });
 
-  it.concurrent('keeps a text through an outage, shows the fault, and recovers', async () => {
+  it.concurrent('keeps a message through an outage, shows the fault, and recovers', async () => {
     const { peer, api, shows } = await connect(type, startPeer);
     await peer.stop();
     const id = await api.send();
@@ -118,22 +125,25 @@ describe.each(REMOTE_PEERS)('every carrier behind a network: %s', (type, startPe
     expect(peer.taken()).toEqual([TEXT, TEXT]);
   });
 
-  it.concurrent('fails after a lost reply, if it is set to', async () => {
+  it.concurrent('fails the message after a lost reply, when onUnknownOutcome is fail', async () => {
     const { peer, ends } = await connect(type, startPeer, { onUnknownOutcome: 'fail' });
     const [, { errorCode }] = await Promise.all([peer.loseReply(), ends('failed')]);
     expect(errorCode).toBe('unknown_outcome');
     expect(peer.taken()).toEqual([TEXT]);
   });
 
-  it.concurrent('fails its test with a wrong secret, and never shows or logs the right one', async () => {
-    const { peer, read, change, test } = await connect(type, startPeer);
-    const [field] = Object.keys(peer.wrongSecret);
-    const secret = (peer.config as Record<string, string>)[field];
-    expect(JSON.stringify(await read())).not.toContain(secret);
-    await change({ config: peer.wrongSecret });
-    expect(await test()).toEqual({ ok: false, error: expect.any(String) });
-    await change({ config: { [field]: secret } });
-    await eventually(async () => expect(await test()).toEqual(passed(type)));
-    expect(await gateway.readOutput()).not.toContain(secret);
-  });
+  it.concurrent(
+    'fails its connection test with a wrong secret, and never shows or logs the right one',
+    async () => {
+      const { peer, read, change, test } = await connect(type, startPeer);
+      const [field] = Object.keys(peer.wrongSecret);
+      const secret = (peer.config as Record<string, string>)[field];
+      expect(JSON.stringify(await read())).not.toContain(secret);
+      await change({ config: peer.wrongSecret });
+      expect(await test()).toEqual({ ok: false, error: expect.any(String) });
+      await change({ config: { [field]: secret } });
+      await eventually(async () => expect(await test()).toEqual(passed(type)));
+      expect(await gateway.readOutput()).not.toContain(secret);
+    },
+  );
 });

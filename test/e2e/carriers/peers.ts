@@ -1,3 +1,7 @@
+/**
+ * Puts the simulator of each carrier type behind one interface, so that conformance.e2e-spec.ts can run the same tests
+ * on all.
+ */
 import { type Client, eventually, TEXT } from '../../harness/index.js';
 import { RingCentralSimulator, ringCentralError } from '../../simulators/ringcentral.js';
 import { SmppCarrier } from '../../simulators/smpp-carrier.js';
@@ -7,28 +11,28 @@ export type Fate = 'delivered' | 'undelivered' | 'rejected' | 'busy';
 type Text = typeof TEXT;
 type Reported = 'delivered' | 'undelivered';
 
-/** The far side of a carrier, in the words of the conformance suite. */
+/** The carrier's side of a connection, as the conformance tests control it. */
 export interface Peer {
   readonly config: object;
-  /** Prepares what the next text meets, and gives the destination to send it to. */
+  /** Arranges the outcome of the next message, and returns the number to send it to. */
   prepare(fate: Fate): string;
-  /** Sends the receipts for all that it has taken. */
+  /** Sends a delivery receipt for everything that the carrier has accepted. */
   report(status: Reported): Promise<unknown>;
   receive(text: Text, carrier: { api: Client; callbackUrl: string }): Promise<unknown>;
   stop(): Promise<void>;
 }
 
-/** One that is reached over a network, which can fail in more ways. */
+/** A carrier that is reached over a network, and so can fail in more ways. */
 export interface RemotePeer extends Peer {
   /** A secret of `config`, with a value that the carrier refuses. */
   readonly wrongSecret: Record<string, string>;
-  /** Each part that it has taken. */
+  /** Returns each message, or part of a concatenated message, that the carrier has accepted. */
   taken(): Text[];
-  /** From now on a receipt is sent before the reply, which waits until the receipt has been stored. */
+  /** Makes the carrier send each receipt before its reply to the send. The reply waits until `stored` resolves. */
   reportFirst(stored: () => Promise<unknown>): void;
-  /** It takes the next text, and the connection breaks before the reply. */
+  /** Makes the carrier accept the next message, and break the connection before it replies. */
   loseReply(): Promise<unknown> | void;
-  /** After `stop`, at the same address. */
+  /** Starts the carrier again after `stop`, at the same address. */
   resume(): Promise<unknown>;
 }
 

@@ -1,21 +1,24 @@
 import { type Client, eventually, type BaseGateway } from '../../harness/index.js';
 
-/** A tenant's own view of its messages. */
+/** Returns helpers that send and read messages with one tenant's client. */
 export function messagesOf(api: Client) {
   return {
-    /** Sends a text, and returns it once it has the status. */
+    /** Sends a message, and returns it once it has the status. */
     ends: async (status: string, text: object = {}) => api.reaches(await api.send(text), status),
     steps: async (id: string): Promise<string[]> => (await api.timeline(id)).map(({ type }) => type),
     attempts: async (id: string) => (await api.timeline(id)).filter(({ type }) => type === 'attempt'),
     count: async (status: string): Promise<number> =>
       (await api.get(`/v1/sms/messages?status=${status}`).expect(200)).body.total,
-    /** Oldest first. */
+    /** Returns the inbound messages, oldest first. */
     inbound: async () =>
       (await api.get('/v1/sms/messages?direction=inbound').expect(200)).body.messages.reverse(),
   };
 }
 
-/** Sets up simulators and carriers for a file's tests, and stops the simulators after its gateway. */
+/**
+ * Returns helpers that create tenants and carriers for a file's tests. The simulators that are passed to `run` are
+ * stopped after the file. Call this after getting the gateway, so that the gateway lets go of them first.
+ */
 export function useRig(gateway: BaseGateway) {
   const simulators: { stop(): Promise<void> }[] = [];
   afterAll(() => Promise.all(simulators.map((each) => each.stop())));
@@ -50,7 +53,7 @@ export function useRig(gateway: BaseGateway) {
       simulators.push(simulator);
       return simulator;
     },
-    /** A new tenant with this carrier and no other. */
+    /** Creates a tenant that has this carrier and no other. */
     async tenantWith(fields: object) {
       const tenant = await addTenant();
       return { ...tenant, ...(await addCarrier(tenant.tenantId, fields)) };

@@ -1,3 +1,4 @@
+/** Connecting a RingCentral account through OAuth, with the routes under /v1/rc. */
 import { type Client, eventually, TEXT, useGateway } from '../../harness/index.js';
 import { RingCentralSimulator } from '../../simulators/ringcentral.js';
 import { useRig } from './rig.js';
@@ -27,7 +28,7 @@ const link = async (asker = api): Promise<string> =>
 const status = async () => (await api.get('/v1/rc/status').expect(200)).body;
 const carriers = async () => (await api.get('/v1/carriers').expect(200)).body.carriers;
 
-/** Plays the user at RingCentral's sign-in, and gives the path that the browser is sent back to. */
+/** Plays the user at RingCentral's sign-in page, and returns the path that the browser is sent back to. */
 async function signIn(connectUrl: string) {
   const { location } = (await browser.post(connectUrl).expect(303)).headers;
   expect(new URL(location).origin).toBe(rc.url);
@@ -64,7 +65,7 @@ it('takes a tenant from a link to sending and receiving, and back to disconnecte
     expect(gateway.output).not.toContain(secret);
 });
 
-it('lets a link be looked at often, but used once', async () => {
+it('lets a link be opened many times, but used once', async () => {
   const connectUrl = await link();
   for (let look = 0; look < 2; look++) await browser.get(connectUrl).expect(200);
   const replies = await Promise.all([browser.post(connectUrl), browser.post(connectUrl)]);
@@ -85,7 +86,7 @@ it('refuses a link after five minutes, or once the key that asked for it is revo
   await browser.get(callback).expect(400, { error: 'Invalid or expired state' });
 });
 
-it('names what is wrong with a callback, and takes a state once', async () => {
+it('says what is wrong with a callback, and accepts a state only once', async () => {
   await browser.get('/v1/rc/callback?code=1').expect(400, { error: 'Missing code or state parameter' });
   await browser.get('/v1/rc/callback?error=access_denied').expect(400, /Access was denied/);
   const token = (await link()).split('=')[1];
@@ -110,7 +111,7 @@ it.each([
   expect([await carriers(), rc.oauth.sessions]).toEqual([[], []]);
 });
 
-it('keeps texts when the sign-in ends, and sends them on the same carrier after a new one', async () => {
+it('keeps messages when the sign-in ends, and sends them on the same carrier after a new one', async () => {
   await connect();
   const [{ carrierId }] = await carriers();
   rc.oauth.sessions = [];

@@ -23,7 +23,7 @@ async function connect(prepare?: (rc: RingCentralSimulator) => unknown, fields: 
     rc,
     ...carrier,
     connection,
-    /** Brings a periodic duty forward. */
+    /** Makes one of the connection's periodic tasks due now. */
     due: (duty: 'senders' | 'subscription' | 'store') => connection(`${duty}_due_at = now()`),
     bodies: async () => (await carrier.inbound()).map(({ body }) => body),
   };
@@ -97,7 +97,7 @@ describe('numbers', () => {
 
 describe('sending', () => {
   it.concurrent(
-    "keeps all of a user's numbers within one allowance, and reads statuses meanwhile",
+    "keeps all of a user's numbers within one rate limit, and still reads statuses meanwhile",
     async () => {
       const { rc, api, count } = await connect((rc) => rc.numbers.push(sender(SECOND_SENDER)));
       await Promise.all(
@@ -111,7 +111,7 @@ describe('sending', () => {
     },
   );
 
-  it.concurrent("sends a sender's held texts once its minute is over", async () => {
+  it.concurrent("sends a sender's held messages once its rate limit window has passed", async () => {
     const { api, carrierId } = await connect();
     const calls = Array.from({ length: 40 }, () => Date.now() - 57_000);
     await gateway.query(`INSERT INTO ringcentral_senders VALUES ($1, $2, $3, now(), '[]')`, [
@@ -147,37 +147,47 @@ describe('sending', () => {
     await reading.ends('sent');
   });
 
-  it.concurrent('resumes a split text at the part that was refused, and awaits both receipts', async () => {
-    const { rc, api, ends, steps } = await connect();
-    rc.beforeReply = () => rc.sent.length === 1 && rc.fail('send', ringCentralError(503, 'MSG-290', 'Later'));
-    const { messageId } = await ends('sent', { body: TWO_PARTS });
-    expect(rc.sent.map(({ subject }) => subject)).toEqual([`${'a'.repeat(995)} `, 'goodbye']);
+  it.concurrent(
+    'resumes a split message at the part that was refused, and awaits both receipts',
+    async () => {
+      const { rc, api, ends, steps } = await connect();
+      rc.beforeReply = () =>
+        rc.sent.length === 1 && rc.fail('send', ringCentralError(503, 'MSG-290', 'Later'));
+      const { messageId } = await ends('sent', { body: TWO_PARTS });
+      expect(rc.sent.map(({ subject }) => subject)).toEqual([`${'a'.repeat(995)} `, 'goodbye']);
 
-    await rc.report(rc.sent[0], 'Delivered');
-    await eventually(async () => expect((await steps(messageId)).at(-1)).toBe('receipt'));
-    await rc.report(rc.sent[1], 'Delivered');
-    await api.reaches(messageId, 'delivered');
-  });
+      await rc.report(rc.sent[0], 'Delivered');
+      await eventually(async () => expect((await steps(messageId)).at(-1)).toBe('receipt'));
+      await rc.report(rc.sent[1], 'Delivered');
+      await api.reaches(messageId, 'delivered');
+    },
+  );
 
-  it.concurrent('fails a split text whose second part is rejected, and says how much left', async () => {
-    const { rc, ends } = await connect();
-    rc.beforeReply = () => rc.fail('send', ringCentralError(400, 'MSG-243', 'Phone number is blocked'));
-    const { error, messageId } = await ends('failed', { body: TWO_PARTS });
-    expect(error).toMatch(/^Only 1 of its 2 parts left/);
-    const notRefunded = 'SELECT FROM messages WHERE id = $1 AND may_have_left';
-    expect(await gateway.query(notRefunded, [messageId])).toHaveLength(1);
-  });
+  it.concurrent(
+    'fails a split message whose second part is rejected, and says how many parts were sent',
+    async () => {
+      const { rc, ends } = await connect();
+      rc.beforeReply = () => rc.fail('send', ringCentralError(400, 'MSG-243', 'Phone number is blocked'));
+      const { error, messageId } = await ends('failed', { body: TWO_PARTS });
+      expect(error).toMatch(/^Only 1 of its 2 parts left/);
+      const notRefunded = 'SELECT FROM messages WHERE id = $1 AND may_have_left';
+      expect(await gateway.query(notRefunded, [messageId])).toHaveLength(1);
+    },
+  );
 
-  it.concurrent('takes "no status" for sent, and an opt-out code for an opt-out', async () => {
-    const { rc, api, ends } = await connect();
-    const [unknown, refused] = [await ends('sent'), await ends('sent')];
-    await rc.report(rc.sent[0], 'DeliveryFailed', 'SMS-CAR-104');
-    await rc.report(rc.sent[1], 'SendingFailed', 'SMS-RC-413');
-    expect((await api.reaches(refused.messageId, 'failed')).error).toContain('has opted out');
-    await api.reaches(unknown.messageId, 'sent');
-    expect((await ends('failed')).errorCode).toBe('opted_out');
-    expect(rc.sent).toHaveLength(2);
-  });
+  it.concurrent(
+    'leaves a message sent when the carrier reports no status, and records an opt-out for an opt-out code',
+    async () => {
+      const { rc, api, ends } = await connect();
+      const [unknown, refused] = [await ends('sent'), await ends('sent')];
+      await rc.report(rc.sent[0], 'DeliveryFailed', 'SMS-CAR-104');
+      await rc.report(rc.sent[1], 'SendingFailed', 'SMS-RC-413');
+      expect((await api.reaches(refused.messageId, 'failed')).error).toContain('has opted out');
+      await api.reaches(unknown.messageId, 'sent');
+      expect((await ends('failed')).errorCode).toBe('opted_out');
+      expect(rc.sent).toHaveLength(2);
+    },
+  );
 });
 
 describe('the subscription', () => {
@@ -186,7 +196,7 @@ describe('the subscription', () => {
       ({ subscriptions }) => (subscriptions.lifetimeSeconds = 600),
     );
     const [{ id, expirationTime }] = rc.subscriptions.active;
-    // As if five and a half of its ten minutes had passed.
+    // The row is changed as if five and a half of its ten minutes had passed.
     await connection(
       `subscription_renews_at = subscription_renews_at - interval '330 s', subscription_due_at = now()`,
     );
@@ -211,7 +221,7 @@ describe('the subscription', () => {
   );
 
   it.concurrent(
-    'takes an event only with its token, in either header, and stores its text once',
+    'takes an event only with its token, in either header, and stores its message once',
     async () => {
       const { rc, bodies, callbackUrl } = await connect();
       const token = rc.subscriptions.active[0].deliveryMode.verificationToken!;
@@ -237,7 +247,7 @@ describe('the subscription', () => {
     },
   );
 
-  it.concurrent('shows why it could not be made, while texts are still sent and received', async () => {
+  it.concurrent('shows why it could not be made, while messages are still sent and received', async () => {
     const refusal = ringCentralError(400, 'SUB-525', 'WebHook server response is invalid');
     const { rc, read, ends, bodies, due } = await connect((rc) => rc.fail('subscribe', refusal));
     expect(await read()).toMatchObject({
@@ -259,7 +269,7 @@ describe('the subscription', () => {
 
 describe('catching up', () => {
   it.concurrent(
-    'fetches more missed texts than one sync holds, each once, and none from before',
+    'fetches more missed messages than one sync holds, each once, and none from before',
     async () => {
       const { rc, bodies, due } = await connect((rc) => {
         void rc.receive(reply('Before it was connected'));

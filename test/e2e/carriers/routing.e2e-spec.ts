@@ -25,7 +25,7 @@ async function withBackup(fields: object = {}) {
   return { ...tenant, main, backup: await addTwilio(tenant, { priority: 2 }) };
 }
 
-/** A carrier with two numbers, the second of which is lent to a sub-tenant. */
+/** Creates a carrier with two numbers, and lends the second to a sub-tenant. */
 async function withLoan(fields: object = {}) {
   const owner = await rig.addTenant();
   const borrower = await rig.addTenant(owner.tenantId);
@@ -59,13 +59,13 @@ describe('choosing a carrier', () => {
     expect(await via(OTHER, TEXT.to)).toBe('cheaper');
   });
 
-  it.concurrent('fails a text that no carrier serves, with the reason', async () => {
+  it.concurrent('fails a message that no carrier serves, with the reason', async () => {
     const { ends } = await rig.tenantWith({ type: 'sandbox', prefixes: ['+44'] });
     expect((await ends('failed')).error).toBe(`No carrier sends from ${TEXT.from} to ${TEXT.to}`);
   });
 
   it.concurrent(
-    'keeps a text that Twilio refuses for its callback address, and names PUBLIC_URL',
+    'keeps a message that Twilio refuses for its callback address, and names PUBLIC_URL',
     async () => {
       const tenant = await rig.addTenant();
       const { twilio, shows } = await addTwilio(tenant);
@@ -83,7 +83,7 @@ describe('choosing a carrier', () => {
     twilio.fail('send', throttled(600));
     const id = await tenant.api.send();
     await shows({ health: 'resting' });
-    // While it rests too, the text has no reason to move.
+    // The other carrier's circuit breaker is open too for now, so only the deletion can make the message move.
     const other = await addTwilio(tenant, { isActive: false });
     await gateway.query(`UPDATE carriers SET resting_until = now() + interval '1 hour' WHERE id = $1`, [
       other.carrierId,
@@ -119,14 +119,14 @@ describe('failing over', () => {
     expect([main.twilio.count('send'), backup.twilio.count('send')]).toEqual([1, 0]);
   });
 
-  it.concurrent('resends a text that may have left through the same carrier only', async () => {
+  it.concurrent('retries a message that may have been sent through the same carrier only', async () => {
     const { main, backup, ends } = await withBackup();
     main.twilio.fail('send', 'drop-reply', throttled(1));
     await ends('sent');
     expect([main.twilio.count('send'), backup.twilio.count('send')]).toEqual([3, 0]);
   });
 
-  it.concurrent("never lets a catch-all sandbox pretend for a real carrier's number", async () => {
+  it.concurrent("never fails over from a real carrier's number to a catch-all sandbox", async () => {
     const tenant = await rig.tenantWith({ type: 'sandbox' });
     const { twilio, change } = await addTwilio(tenant, { numbers: [TEXT.from] });
     twilio.fail('send', throttled(1));
@@ -136,7 +136,7 @@ describe('failing over', () => {
     expect(await tenant.ends('failed')).toMatchObject({ errorCode: 'no_carrier' });
   });
 
-  it.concurrent('gives an untried text back to the preferred carrier once that is healthy', async () => {
+  it.concurrent('gives an untried message back to the preferred carrier once that is healthy', async () => {
     const { main, backup, api } = await withBackup({ isActive: false });
     const id = await api.send({ sendAt: new Date(Date.now() + 3_600_000) });
     await main.change({ isActive: true });
@@ -155,27 +155,30 @@ describe('failing over', () => {
   });
 });
 
-describe('health', () => {
-  it.concurrent('rests a failing carrier, passes it over meanwhile, and comes back to it', async () => {
-    const { main, backup, ends } = await withBackup();
-    main.twilio.fail('send', throttled(600));
-    for (let count = 0; count < 3; count++) await ends('sent');
-    expect([main.twilio.count('send'), backup.twilio.count('send')]).toEqual([1, 3]);
-    const lastError = 'Twilio answered 429: Too Many Requests (20429)';
-    expect(await main.read()).toMatchObject({
-      health: 'resting',
-      lastError,
-      lastErrorAt: expect.any(String),
-    });
+describe('the circuit breaker', () => {
+  it.concurrent(
+    'opens for a failing carrier, skips that carrier meanwhile, and closes after a probe succeeds',
+    async () => {
+      const { main, backup, ends } = await withBackup();
+      main.twilio.fail('send', throttled(600));
+      for (let count = 0; count < 3; count++) await ends('sent');
+      expect([main.twilio.count('send'), backup.twilio.count('send')]).toEqual([1, 3]);
+      const lastError = 'Twilio answered 429: Too Many Requests (20429)';
+      expect(await main.read()).toMatchObject({
+        health: 'resting',
+        lastError,
+        lastErrorAt: expect.any(String),
+      });
 
-    await gateway.query('UPDATE carriers SET resting_until = now() WHERE id = $1', [main.carrierId]);
-    await main.shows({ health: 'probing' });
-    await ends('sent');
-    expect(main.twilio.messages).toHaveLength(1);
-    expect(await main.read()).toMatchObject({ health: 'healthy', restingUntil: null, lastError });
-  });
+      await gateway.query('UPDATE carriers SET resting_until = now() WHERE id = $1', [main.carrierId]);
+      await main.shows({ health: 'probing' });
+      await ends('sent');
+      expect(main.twilio.messages).toHaveLength(1);
+      expect(await main.read()).toMatchObject({ health: 'healthy', restingUntil: null, lastError });
+    },
+  );
 
-  it.concurrent('probes with one text of a backlog, and rests longer after each failure', async () => {
+  it.concurrent('probes with one message of a backlog, and backs off longer after each failure', async () => {
     const tenant = await rig.addTenant();
     const { twilio, carrierId, read } = await addTwilio(tenant);
     const set = (change: string) => gateway.query(`UPDATE carriers SET ${change} WHERE id = $1`, [carrierId]);
@@ -204,7 +207,7 @@ describe('a lent number', () => {
     expect((await borrower.ends('failed', { from: OTHER })).errorCode).toBe('no_carrier');
   });
 
-  it.concurrent("brings its inbound texts to its holder, and to no other carrier's tenant", async () => {
+  it.concurrent("brings its inbound messages to its holder, and to no other carrier's tenant", async () => {
     const { owner, borrower, twilio, callbackUrl, change } = await withLoan();
     const stranger = await rig.tenantWith({ type: 'sandbox', numbers: [OTHER] });
     const receive = (to: string, body: string) => twilio.receive(callbackUrl, { from: TEXT.to, to, body });
@@ -225,12 +228,15 @@ describe('a lent number', () => {
     await borrower.api.get(path).expect(404);
   });
 
-  it.concurrent('must be listed, free, and lent downward', async () => {
-    const { owner, borrower, lend } = await withLoan();
-    await lend('+15550003333', borrower).expect(400, /not one of the carrier's numbers/);
-    await lend(OTHER, borrower).expect(409, /on loan already/);
-    for (const tenant of [owner, await rig.addTenant()]) await lend(TEXT.from, tenant).expect(400, /below/);
-  });
+  it.concurrent(
+    "must be one of the carrier's numbers, not on loan already, and lent to a sub-tenant",
+    async () => {
+      const { owner, borrower, lend } = await withLoan();
+      await lend('+15550003333', borrower).expect(400, /not one of the carrier's numbers/);
+      await lend(OTHER, borrower).expect(409, /on loan already/);
+      for (const tenant of [owner, await rig.addTenant()]) await lend(TEXT.from, tenant).expect(400, /below/);
+    },
+  );
 });
 
 describe('nobody waits behind a neighbour', () => {
@@ -250,7 +256,7 @@ describe('nobody waits behind a neighbour', () => {
   });
 
   it.concurrent(
-    "sends a neighbour's texts, and its own single one, ahead of a tenant's campaign",
+    "sends a neighbour's messages, and its own single one, ahead of a tenant's campaign",
     async () => {
       const { owner, borrower, twilio, path } = await withLoan({ segmentsPerSecond: 10 });
       await campaign(owner, TEXT.from, 1000);
@@ -263,7 +269,7 @@ describe('nobody waits behind a neighbour', () => {
     },
   );
 
-  it.concurrent("gives a campaign its turns beside a neighbour's flood of single sends", async () => {
+  it.concurrent("still sends a campaign during a neighbour's flood of single sends", async () => {
     const { owner, borrower, path } = await withLoan({ segmentsPerSecond: 40 });
     await campaign(owner, TEXT.from, 2000);
     await gateway.query('UPDATE messages SET priority = 0 WHERE tenant_id = $1', [owner.tenantId]);

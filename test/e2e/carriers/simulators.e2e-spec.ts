@@ -1,3 +1,6 @@
+/**
+ * Checks our Twilio and RingCentral simulators against the vendors' own SDKs, so that the other tests can trust them.
+ */
 import { SDK } from '@ringcentral/sdk';
 import type { Request } from 'express';
 import twilio from 'twilio';

@@ -2,7 +2,9 @@ import { eventually, freePort, Receiver, TEXT, useGateway } from '../../harness/
 import { postToLoopback } from '../../simulators/scripted-api.js';
 import { newSid, twilioError, TwilioSimulator } from '../../simulators/twilio.js';
 
-/** Only ever signed: the simulator plays the TLS proxy, and posts to the gateway's own port. */
+/**
+ * This URL is only signed, and never called. The simulator plays the TLS proxy, and posts to the gateway's own port.
+ */
 const PUBLIC_URL = 'https://sms.example.test';
 const gateway = useGateway({ PUBLIC_URL });
 const simulators: TwilioSimulator[] = [];
@@ -42,7 +44,7 @@ describe('callbacks', () => {
     expect((await api.get('/v1/sms/messages')).body.messages).toMatchObject([REPLY]);
   });
 
-  it.concurrent('names what is wrong with a callback that it cannot use', async () => {
+  it.concurrent('says what is wrong with a callback that it cannot use', async () => {
     const { twilio, callbackUrl } = await connect();
     const { carrierId: sandboxId } = await gateway.tenant();
     const answer = async (url: string, form: Record<string, string>) => {
@@ -98,7 +100,7 @@ describe('callbacks', () => {
   });
 
   it.concurrent(
-    'does not send again when a callback shows that a text whose reply was lost left',
+    'does not retry after a lost reply when a callback shows that the message was sent',
     async () => {
       const { twilio, api } = await connect();
       twilio.fail('send', 'drop-reply');
@@ -133,36 +135,39 @@ describe('an outage', () => {
     await api.reaches(id, 'delivered');
   });
 
-  it.concurrent('that outlasts the retries is made good from the message list, each text once', async () => {
-    const { twilio, api, callbackUrl, sent } = await connect();
-    const neighbour = {
-      type: 'twilio',
-      numbers: ['+15550007777'],
-      config: { ...twilio.config, catchUp: false },
-    };
-    await gateway.carrier((await gateway.tenant({ sandbox: false })).tenantId, neighbour);
-    twilio.maxPageSize = 2;
-    const [delivered, failed] = [await sent(), await sent({ to: '+15551230009' })];
-    await twilio.receive(callbackUrl, { ...REPLY, body: 'Heard' });
+  it.concurrent(
+    'that outlasts the retries is caught up from the message list, each message once',
+    async () => {
+      const { twilio, api, callbackUrl, sent } = await connect();
+      const neighbour = {
+        type: 'twilio',
+        numbers: ['+15550007777'],
+        config: { ...twilio.config, catchUp: false },
+      };
+      await gateway.carrier((await gateway.tenant({ sandbox: false })).tenantId, neighbour);
+      twilio.maxPageSize = 2;
+      const [delivered, failed] = [await sent(), await sent({ to: '+15551230009' })];
+      await twilio.receive(callbackUrl, { ...REPLY, body: 'Heard' });
 
-    const closed = `http://127.0.0.1:${await freePort()}`;
-    twilio.forward = (url) => url.replace(PUBLIC_URL, closed);
-    await Promise.allSettled([
-      twilio.report(twilio.messages[0], 'delivered'),
-      twilio.report(twilio.messages[1], 'undelivered', 30003),
-      twilio.receive(callbackUrl, { ...REPLY, body: 'STOP' }),
-      twilio.receive(callbackUrl, { ...REPLY, to: '+15550007777', body: "For another tenant's number" }),
-    ]);
-    await api.reaches(delivered, 'delivered');
-    expect(await api.reaches(failed, 'failed')).toMatchObject({ errorCode: '30003' });
-    await eventually(async () => expect((await api.get('/v1/opt-outs')).body.total).toBe(1));
-    const { messages } = (await api.get('/v1/sms/messages?direction=inbound')).body;
-    expect(messages.map(({ body }) => body)).toEqual(['STOP', 'Heard']);
-  });
+      const closed = `http://127.0.0.1:${await freePort()}`;
+      twilio.forward = (url) => url.replace(PUBLIC_URL, closed);
+      await Promise.allSettled([
+        twilio.report(twilio.messages[0], 'delivered'),
+        twilio.report(twilio.messages[1], 'undelivered', 30003),
+        twilio.receive(callbackUrl, { ...REPLY, body: 'STOP' }),
+        twilio.receive(callbackUrl, { ...REPLY, to: '+15550007777', body: "For another tenant's number" }),
+      ]);
+      await api.reaches(delivered, 'delivered');
+      expect(await api.reaches(failed, 'failed')).toMatchObject({ errorCode: '30003' });
+      await eventually(async () => expect((await api.get('/v1/opt-outs')).body.total).toBe(1));
+      const { messages } = (await api.get('/v1/sms/messages?direction=inbound')).body;
+      expect(messages.map(({ body }) => body)).toEqual(['STOP', 'Heard']);
+    },
+  );
 });
 
 describe('sending', () => {
-  it.concurrent('tries an invalid number once', async () => {
+  it.concurrent('does not retry an invalid number', async () => {
     const { twilio, api, steps } = await connect();
     twilio.fail('send', twilioError(400, 21211, "Invalid 'To' Phone Number"));
     const id = await api.send();
@@ -187,19 +192,22 @@ describe('sending', () => {
     expect([attempt.type, attempt.possibleDuplicate]).toEqual(['attempt', possibleDuplicate]);
   });
 
-  it.concurrent('keeps texts while the auth token is wrong, and sends them once it is mended', async () => {
-    const { twilio, api, carrierId } = await connect();
-    const path = `/v1/carriers/${carrierId}`;
-    await gateway.admin.put(path, { config: { authToken: 'wrong' } }).expect(200);
-    const id = await api.send();
-    await eventually(async () =>
-      expect((await api.get(path)).body.lastError).toBe('Twilio refused the credentials (20003)'),
-    );
-    await gateway.admin.put(path, { config: { authToken: twilio.authToken } }).expect(200);
-    await api.reaches(id, 'sent');
-  });
+  it.concurrent(
+    'keeps messages while the auth token is wrong, and sends them once it is mended',
+    async () => {
+      const { twilio, api, carrierId } = await connect();
+      const path = `/v1/carriers/${carrierId}`;
+      await gateway.admin.put(path, { config: { authToken: 'wrong' } }).expect(200);
+      const id = await api.send();
+      await eventually(async () =>
+        expect((await api.get(path)).body.lastError).toBe('Twilio refused the credentials (20003)'),
+      );
+      await gateway.admin.put(path, { config: { authToken: twilio.authToken } }).expect(200);
+      await api.reaches(id, 'sent');
+    },
+  );
 
-  it.concurrent('tells Twilio when a text expires, if Twilio would keep it longer', async () => {
+  it.concurrent('tells Twilio when a message expires, if Twilio would keep it longer', async () => {
     const { twilio, sent } = await connect();
     await sent();
     await sent({ expiresAt: new Date(Date.now() + 600_000).toISOString() });
@@ -208,7 +216,7 @@ describe('sending', () => {
     expect(twilio.messages[1].validityPeriod).toBeLessThanOrEqual(600);
   });
 
-  it.concurrent('fails the test of a suspended account', async () => {
+  it.concurrent('fails the connection test of a suspended account', async () => {
     const { twilio, carrierId } = await connect();
     twilio.accountStatus = 'suspended';
     await gateway.admin

@@ -1,3 +1,7 @@
+/**
+ * Checks authorization and tenant isolation on every route. The routes come from the OpenAPI document, so a new one is
+ * tested with no change here, once rules.txt lists it.
+ */
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Response } from 'supertest';
@@ -22,7 +26,7 @@ let home: World;
 let neighbour: World;
 let below: World;
 
-/** The worker runs only while the tenants are filled, so that later no row changes by itself. */
+/** The worker runs only while the tenants are populated, so that later no row changes by itself. */
 beforeAll(async () => {
   const worker = await gateway.spawn('worker');
   const create = (parentId?: string) => World.create(gateway, receiver.url, parentId);
@@ -58,8 +62,11 @@ it('every route has the rule that rules.txt pins for it', () => {
   }).toEqual({ 'check, then add to rules.txt': [], 'pinned, but no longer so': [] });
 });
 
-describe('tenants are sealed', () => {
-  /** A stranger for each kind of reach, with the world that its other ids come from. */
+describe('tenant isolation', () => {
+  /**
+   * Returns an outsider for each kind of reach (the set of tenants that a credential can see), with the tenant that its
+   * own ids come from.
+   */
   async function strangers(): Promise<[Client, World][]> {
     const owner = await signIn(gateway, { role: 'owner', tenantId: neighbour.tenantId });
     return [
@@ -69,7 +76,10 @@ describe('tenants are sealed', () => {
     ];
   }
 
-  /** All that a reply tells, but for the id that it was given and what differs in any two replies. */
+  /**
+   * Makes the call, and returns all that the reply reveals. It masks the id that was given, and what differs between
+   * any two replies.
+   */
   async function answer(client: Client, call: Call, field: IdField, id: string) {
     const { status, headers, text } = await send(client, withValue(call, field, id));
     const told = text.replaceAll(id, 'ID').replaceAll(headers['x-request-id'], 'REQUEST');
@@ -145,19 +155,19 @@ describe('every kind of credential', () => {
   const issue = async (name: string) => gateway.as(await CREDENTIALS[name].issue(gateway, home.home));
   const verdictOf = ({ status }: Response) => ([401, 403, 429].includes(status) ? status : 'let in');
 
-  /** It gets past the guard and no further: its ids are malformed, and its body is no object. */
+  /** Builds a call that can pass the guard but do nothing: its ids are malformed, and its body is not an object. */
   function inertCall(route: Route): Call {
     const path = Object.fromEntries([...route.path.matchAll(/{(\w+)}/g)].map(([, name]) => [name, '-']));
     return { ...emptyCall(route), path, body: route.operation.requestBody && [] };
   }
 
   it.each(Object.keys(CREDENTIALS))(
-    '%s is let in by the routes that it should be, and no others',
+    '%s is accepted by the routes that should accept it, and by no others',
     async (name) => {
       const { token } = await issue(name);
       const logsOut = ({ path }: Route) => path.includes('logout');
       const check = async (route: Route) => {
-        // Each from its own address, which keeps the refused ones clear of the lockout.
+        // Each call comes from its own address, so that the refused ones do not cause a lockout.
         const client = logsOut(route) ? await issue(name) : gateway.as(token);
         const reply = await send(client, inertCall(route));
         const expected = verdictFor(CREDENTIALS[name], route);
@@ -172,7 +182,7 @@ describe('every kind of credential', () => {
     const client = await issue(name);
     const calls: Call[] = [];
     for (const route of writes()) {
-      // A login looks after its own account, and a WebSocket token only reads.
+      // These routes are open to a viewer: a login manages its own account, and a WebSocket token only reads.
       if (route.operation['x-access'].login || route.path === '/v1/ws/token') continue;
       calls.push(await validCall(home, route));
     }

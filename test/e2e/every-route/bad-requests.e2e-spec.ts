@@ -1,3 +1,7 @@
+/**
+ * Sends bad values in every field of every route, and checks that none causes a server error. The routes and fields
+ * come from the OpenAPI document, so new ones are tested with no change here.
+ */
 import { useGateway } from '../../harness/index.js';
 import type { Route } from '../../harness/openapi-validator.js';
 import { spoiled, withBadBodies } from './bad-values.js';
@@ -13,7 +17,7 @@ const outside = new Outside();
 const gateway = useGateway(async () => ({ ...(await outside.start()), SIGNUP: 'open' }), 'api');
 let world: World;
 
-/** With no worker, nothing that a bad request gets stored is ever sent. */
+/** The worker is stopped once the tenant is populated, so that nothing that a bad request stores is ever sent. */
 beforeAll(async () => {
   const worker = await gateway.spawn('worker');
   world = await World.create(gateway, outside.receiver.url);
@@ -21,12 +25,12 @@ beforeAll(async () => {
 });
 afterAll(() => outside.stop());
 
-/** Each reply must be one that the OpenAPI file lists, and none a server error. */
+/** Makes the calls. Each reply must be one that the OpenAPI document lists, and none may be a server error. */
 async function checkAll(route: Route, calls: [fault: string, call: Call][]) {
   const { token } = await callerFor(world, route);
   let isUsedUp = false;
   const check = async ([, call]: [string, Call]) => {
-    // Each from its own address, which keeps the refused ones clear of the lockout.
+    // Each call comes from its own address, so that the refused ones do not cause a lockout.
     const { status, ok, text } = await send(gateway.as(token), call);
     isUsedUp ||= ok;
     if (status >= 500) throw new Error(`${status} ${text}`);

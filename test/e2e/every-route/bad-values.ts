@@ -1,3 +1,4 @@
+/** The bad values that bad-requests.e2e-spec.ts tries, each under a name that says what is wrong with it. */
 import { type Call, valueIn, withValue } from './call.js';
 import type { Field } from './fields.js';
 import { isAddress } from './valid-call.js';
@@ -5,7 +6,10 @@ import { isAddress } from './valid-call.js';
 const DEPTH = 20_000;
 const MARK = '"the bad value"';
 
-/** As JSON text, since JSON.stringify can write neither 1e999 nor this depth. No address can be read out of these. */
+/**
+ * These values are not strings, so no address can be read out of them. They are written as JSON, since JSON.stringify
+ * can produce neither 1e999 nor this depth.
+ */
 const NOT_TEXT = {
   'an object': '{"toString":1,"__proto__":{"a":1},"constructor":null}',
   'a list': '[[],null]',
@@ -58,7 +62,7 @@ const inUrl = ({ name, place }: Field, good: unknown): Record<string, string> =>
 
 const IN_HEADER = { nothing: '', 'a long text': 'x'.repeat(5000), 'bytes beyond ASCII': '\xff\xfe' };
 
-/** The call with each bad value in one field, by what is wrong with it. */
+/** Returns a copy of the call for each bad value of one field, with what is wrong with it. */
 export function spoiled(call: Call, field: Field): [fault: string, call: Call][] {
   const good = valueIn(call, field) ?? field.schema.example;
   if (field.place !== 'body') {
@@ -72,7 +76,7 @@ export function spoiled(call: Call, field: Field): [fault: string, call: Call][]
   ]);
 }
 
-/** The call with each bad value in place of its whole body. */
+/** Returns a copy of the call for each bad value of its whole body, with what is wrong with it. */
 export function withBadBodies(call: Call): [fault: string, call: Call][] {
   const bodies = { ...NOT_TEXT, ...ODD, 'broken JSON': '{"a":', 'no body': '' };
   return Object.entries(bodies).map(([fault, body]) => [fault, { ...call, body }]);

@@ -39,7 +39,10 @@ export function send(client: Client, { route, path, query, header, body }: Call)
   return request.agent(keepAlive).set(header).send(body).buffer();
 }
 
-/** Runs every check, a few at a time, and returns what went wrong, so that one run shows all the faults. */
+/**
+ * Runs the check on every item, `atOnce` at a time. It returns the failures and does not throw, so that one run shows
+ * them all.
+ */
 export async function faultsAmong<Item>(
   items: Item[],
   label: (item: Item) => string,

@@ -1,3 +1,4 @@
+/** Every kind of credential, with how to issue one and what it should be allowed to do. */
 import { type Gateway, HIGH_RATE_LIMIT, type TestTenant } from '../../harness/index.js';
 import { PASSWORD, personalKey, signIn } from '../../harness/people.js';
 import type { Route } from '../../harness/openapi-validator.js';
@@ -7,7 +8,7 @@ import { ALL_SCOPES, APP_SET } from './scopes.js';
 type Role = Parameters<typeof signIn>[1]['role'];
 type Issue = (gateway: Gateway, tenant: TestTenant) => Promise<string | undefined>;
 
-/** What docs/credentials.md says that a credential may do. One with no `scopes` is not let in at all. */
+/** What docs/credentials.md says that a credential may do. One with no `scopes` is not accepted at all. */
 interface Credential {
   issue: Issue;
   scopes?: string[];
@@ -87,6 +88,7 @@ export const CREDENTIALS: Record<string, Credential> = {
   "a viewer's sk_ key": { issue: skKey('viewer'), scopes: personal(reading(APP_SET)), hasUser: true },
 };
 
+/** Returns what the route's guard should answer to the credential. */
 export function verdictFor(
   { scopes, admin, login, hasUser = login }: Credential,
   { path, operation }: Route,

@@ -1,3 +1,4 @@
+/** Reads a route's inputs (parameters and body fields) from the OpenAPI document. */
 import type { Route, OpenApiValidator } from '../../harness/openapi-validator.js';
 
 export interface Schema {
@@ -13,7 +14,7 @@ export interface Schema {
   items?: Schema;
 }
 
-/** One input of a route. In a body, `trail` leads to it through objects and lists. */
+/** One input of a route. For a field of the body, `trail` holds the keys that lead to it through objects and lists. */
 export interface Field {
   place: 'path' | 'query' | 'header' | 'body';
   name: string;

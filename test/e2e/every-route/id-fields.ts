@@ -2,7 +2,10 @@ import type { Route, OpenApiValidator } from '../../harness/openapi-validator.js
 import { describeField, type Field, fieldsOf, nameOf } from './fields.js';
 import type { Kind } from './world.js';
 
-/** The first match says what a field's id names. Null is for a field that only sounds like an id. */
+/**
+ * Says what kind of row each id field names, by the field's name and optionally its route. The first match wins. Null
+ * is for a field that only looks like an id.
+ */
 const KINDS: [field: RegExp, kind: Kind | null, route?: RegExp][] = [
   [/^userId$/, null, /\/sms\/(send|bulk)$/],
   [/^(address|number)$/, null],
@@ -31,7 +34,10 @@ const KINDS: [field: RegExp, kind: Kind | null, route?: RegExp][] = [
 
 export type IdField = Field & { kind: Kind };
 
-/** Every input of a route that names a row. One that is new to these tests fails them. */
+/**
+ * Returns every input of a route that names a row. It throws for one that `KINDS` lacks, so that no new id goes
+ * unchecked for tenant isolation.
+ */
 export function idFieldsOf(spec: OpenApiValidator, route: Route): IdField[] {
   return fieldsOf(spec, route).flatMap((field) => {
     if (field.place !== 'path' && !/(^id|Id|_id)s?$/.test(field.name)) return [];
@@ -45,5 +51,5 @@ export function idFieldsOf(spec: OpenApiValidator, route: Route): IdField[] {
   });
 }
 
-/** An id of the same form that names nothing. */
+/** Returns an id of the same format that names nothing. */
 export const missingLike = (id: string) => `${id.slice(0, -8)}00000000`;

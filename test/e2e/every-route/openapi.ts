@@ -16,6 +16,7 @@ function need(present: unknown, what: string) {
 const hasExample = (content: Content) =>
   (content.example ?? content.examples ?? content.schema?.example) !== undefined;
 
+/** Defines the tests that the API reference is complete: every operation has a summary, examples and its errors. */
 export function describeOpenApi(gateway: Gateway) {
   const everyOperation = async (check: (route: Route) => void) =>
     expect(await faultsAmong(gateway.spec.routes, nameOf, check)).toEqual([]);
@@ -69,7 +70,7 @@ export function describeOpenApi(gateway: Gateway) {
         }
       }));
 
-    it('puts /v1 first, beginning with sending a text', () => {
+    it('puts /v1 first, beginning with sending a message', () => {
       const { routes, document } = gateway.spec;
       const inOrder = document.tags.flatMap(({ name }) =>
         routes.filter(({ operation }) => operation.tags[0] === name),

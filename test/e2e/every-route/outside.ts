@@ -3,7 +3,9 @@ import { SmppCarrier } from '../../simulators/smpp-carrier.js';
 import { TwilioSimulator } from '../../simulators/twilio.js';
 import { Receiver } from '../../harness/index.js';
 
-/** Switches the connect flow on, and keeps it away from RingCentral's own servers. */
+/**
+ * Returns the settings that switch the RingCentral connect flow on, and keep it away from RingCentral's own servers.
+ */
 export function ringCentralSettings(baseUrl: string, app = { clientId: 'client', clientSecret: 'secret' }) {
   return {
     RINGCENTRAL_BASE_URL: baseUrl,
@@ -12,7 +14,10 @@ export function ringCentralSettings(baseUrl: string, app = { clientId: 'client',
   };
 }
 
-/** All that the gateway may connect to: a webhook receiver and one carrier of each type, on loopback. */
+/**
+ * Everything that the gateway may connect to in these tests: a webhook receiver and the carrier simulators, all on
+ * loopback.
+ */
 export class Outside {
   readonly receiver = new Receiver();
   readonly twilio = new TwilioSimulator();

@@ -1,4 +1,7 @@
-/** Written out, not imported, so that the gateway is not its own judge. */
+/**
+ * The scopes of an app's primary key. They are written out and not imported, so that a wrong change to the gateway's
+ * list fails a test.
+ */
 export const APP_SET =
   `sms:send sms:bulk sms:read dlr:read balance:read apps:read apps:write keys:read keys:write
   webhooks:read webhooks:write carriers:read carriers:connect`.split(/\s+/);

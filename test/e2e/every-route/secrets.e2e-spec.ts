@@ -85,14 +85,14 @@ async function carrierSecrets(): Promise<Secrets> {
   };
 }
 
-/** As it is, and as a `bytea` or base64 column would show it. */
+/** Returns a secret as it is, and as a `bytea` or base64 column would show it. */
 const formsOf = (secret: string) => [
   secret,
   Buffer.from(secret).toString('hex'),
   Buffer.from(secret).toString('base64').slice(0, -4),
 ];
 
-it('no secret is in the logs or the database, and no text in the logs', async () => {
+it('no secret is in the logs or the database, and no message body is in the logs', async () => {
   const { tenantId, appId, api, apiKey, webhookSecret } = await gateway.tenant({
     webhookUrl: outside.receiver.url,
   });

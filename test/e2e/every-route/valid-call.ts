@@ -11,7 +11,10 @@ async function makePrepaid(world: World) {
   await world.gateway.admin.put(path, { prepaid: true }).expect(200);
 }
 
-/** Where a route's example needs more than real ids to succeed: prepares that, and returns fields for the body. */
+/**
+ * Some routes' examples need more than real ids to succeed. Each of these functions prepares what its route needs, and
+ * may return fields for the body.
+ */
 const PREPARATIONS: Record<string, (world: World) => Promise<object | void> | object> = {
   'POST /v1/tenants': ({ tenantId }) => ({ parentId: tenantId }),
   'POST /v1/tenants/{tenantId}/top-ups': makePrepaid,
@@ -27,11 +30,14 @@ const PREPARATIONS: Record<string, (world: World) => Promise<object | void> | ob
   },
 };
 
-/** Whether the gateway may connect to what the field holds. */
+/** Tells whether the field holds an address that the gateway may connect to. */
 export const isAddress = ({ name, schema }: Field) =>
   /(url|uri|host|port)s?$/i.test(name) || /^\w+:\/\//.test(String(schema.example));
 
-/** The route's example from the OpenAPI file, with the world's ids, and its listener for every address. */
+/**
+ * Builds a call that should succeed: the route's example from the OpenAPI document, with the tenant's real ids, and
+ * with the test's own receiver for every address.
+ */
 export async function validCall(world: World, route: Route): Promise<Call> {
   const { spec } = world.gateway;
   const json = jsonBodyOf(route);
@@ -49,7 +55,7 @@ export async function validCall(world: World, route: Route): Promise<Call> {
   return call;
 }
 
-/** A credential that the route lets in, and that reaches the world. */
+/** Returns a client that the route accepts, and that can see the tenant. */
 export async function callerFor(world: World, { operation }: Route) {
   const rule = operation['x-access'];
   if (rule.public) return world.gateway.as();
@@ -57,6 +63,7 @@ export async function callerFor(world: World, { operation }: Route) {
   return rule.login || rule.scopes?.length === 0 ? (await world.owner()).api : world.manager;
 }
 
+/** Call this after a call that succeeded, since a write may have deleted or used up what its ids named. */
 export function renewAfter(world: World, { method, operation }: Route) {
   if (method !== 'GET') world.renew({ owner: operation['x-access'].login });
 }

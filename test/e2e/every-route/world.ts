@@ -8,7 +8,10 @@ let lastNumber = 1000;
 
 type Maker = (world: World) => Promise<string>;
 
-/** How to make one thing of each kind that has an id. Each is tied to the others, so that filters find it. */
+/**
+ * How to create one row of each kind that has an id. The rows refer to each other, so that a filter by any id finds
+ * something.
+ */
 const MAKERS = {
   tenant: async (world) => world.tenantId,
   subTenant: (world) => world.post('/v1/tenants', { name: 'Sub', parentId: world.tenantId }, 'tenantId'),
@@ -51,25 +54,31 @@ const MAKERS = {
 
 export type Kind = keyof typeof MAKERS;
 
-/** No call uses these up, and only a worker could make them again. */
+/** These kinds are never renewed: no call uses them up, and only a worker could create them again. */
 const LASTING: Kind[] = ['message', 'delivery'];
 
-/** A tenant with one of everything. */
+/**
+ * A tenant that has one of everything (an app, a key, a carrier, a message and so on), to give every route real ids.
+ * `id` creates a row when it is first asked for, and again after `renew`.
+ */
 export class World {
   private readonly ids = new Map<Kind, Promise<string>>();
   private login?: Promise<TestUser>;
 
   private constructor(
     readonly gateway: Gateway,
-    /** The test's own listener: the only address that the gateway is given. */
+    /** The URL of the test's own receiver, which is the only address that the gateway is given. */
     readonly url: string,
     readonly home: TestTenant,
-    /** With a key that has every scope. */
+    /** A client whose key has every scope. */
     readonly manager: Client,
     readonly managerKeyId: string,
   ) {}
 
-  /** Needs a worker. It returns once that has nothing left to do for this tenant. */
+  /**
+   * Creates the tenant and its rows. It needs a running worker, and returns once that has nothing left to do for this
+   * tenant.
+   */
   static async create(gateway: Gateway, url: string, parentId?: string) {
     const home = await gateway.tenant({ parentId, sandbox: false });
     const { api, keyId } = await gateway.admin.createKey({ appId: home.appId, scopes: ALL_SCOPES });
@@ -103,7 +112,7 @@ export class World {
     return (this.login ??= signIn(this.gateway, { role: 'owner', tenantId: this.tenantId }));
   }
 
-  /** After a call that may have used things up, so that new ones are made when they are next needed. */
+  /** Forgets the rows that a call may have used up, so that new ones are created when they are next needed. */
   renew({ owner = false } = {}) {
     for (const kind of this.ids.keys()) if (!LASTING.includes(kind)) this.ids.delete(kind);
     if (owner) this.login = undefined;

@@ -4,7 +4,7 @@ const gateway = useGateway();
 
 it('loses no accepted message to kill -9 under load, and resumes within 30 s', async () => {
   const { api, tenantId } = await gateway.tenant({ sandbox: false });
-  // Paced, so that the kill finds texts both waiting and in flight.
+  // The carrier's throughput is limited, so that the kill finds messages both waiting and in flight.
   const { carrierId } = await gateway.carrier(tenantId, { type: 'sandbox', segmentsPerSecond: 50 });
   const accepted: string[] = [];
   const keepSending = async () => {

@@ -3,7 +3,8 @@ import pg from 'pg';
 import { createDatabase, eventually, TEXT, useGateway } from '../../harness/index.js';
 import { TwilioSimulator } from '../../simulators/twilio.js';
 
-// PostgreSQL looks for a deadlock once in each wait. The rival needs time to close the cycle before that.
+// PostgreSQL looks for a deadlock only once in each lock wait, after `deadlock_timeout`. The test's rival transaction
+// needs time to close the cycle before that.
 const gateway = useGateway(async () => ({
   DATABASE_URL: `${await createDatabase()}?options=-c%20deadlock_timeout%3D3s`,
 }));
@@ -11,7 +12,7 @@ const twilio = new TwilioSimulator();
 beforeAll(() => twilio.start());
 afterAll(() => twilio.stop());
 
-it("a deadlock over a send's result is retried, logged and counted, and the text goes out once", async () => {
+it("a deadlock over a send's result is retried, logged and counted, and the message goes out once", async () => {
   const { api, tenantId } = await gateway.tenant({ sandbox: false });
   await gateway.carrier(tenantId, { type: 'twilio', config: twilio.config });
   const rival = new pg.Client({ connectionString: gateway.env.DATABASE_URL });
@@ -49,7 +50,7 @@ async function cutOff(waitEvent: string) {
   expect(ended).not.toEqual([]);
 }
 
-it('sends a text whose worker lost the database before it tried the carrier', async () => {
+it('sends a message whose worker lost the database before it tried the carrier', async () => {
   const { tenantId, api } = await gateway.tenant({ sandbox: false });
   await gateway.carrier(tenantId, { type: 'sandbox', onUnknownOutcome: 'fail' });
   const locked = gateway.query('LOCK opt_outs; SELECT pg_sleep(50)').catch(() => undefined);
@@ -67,7 +68,7 @@ it('sends a text whose worker lost the database before it tried the carrier', as
 
 it('gives a message another id when its first is taken', async () => {
   const { api } = await gateway.tenant();
-  // Stands in for a collision: the first insert of this text is dropped, just as ON CONFLICT would drop it.
+  // This trigger stands in for an id collision: it drops the first insert of the message, just as ON CONFLICT would.
   await gateway.query(`
       CREATE TABLE taken (id text);
       CREATE FUNCTION collide() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN

@@ -7,7 +7,7 @@ const rowsOf = ({ text }: { text: string }) =>
   parse(text, { bom: true, columns: true }) as Record<string, string>[];
 
 describe('an export of messages', () => {
-  it('lets no text run as a formula, and leaves the others as they are', async () => {
+  it('escapes bodies that a spreadsheet would run as formulas, and leaves the others as they are', async () => {
     const { api } = await gateway.tenant();
     const formulas = ['=1+1', '+SUM(A1:A9)', '-2+3', '@SUM(A1)', '\t1+1', ' =1+1'];
     const plain = ['Zoë said "hi", twice 😀', 'Two\nlines'];

@@ -21,11 +21,11 @@ describe('a send', () => {
     [{ from: 'Unlisted' }, NUMBERS],
     [{ body: 'x'.repeat(1601) }, 'body must be 1-1600 characters'],
     [{ body: 'a\0b' }, 'body must not contain NUL or a lone surrogate'],
-  ])('is refused by name (%#)', (fields, error) =>
+  ])('is refused with an error that names the field (%#)', (fields, error) =>
     tenant.api.post('/v1/sms/send', { ...TEXT, ...fields }).expect(400, { error }),
   );
 
-  it('may be from a name or a short code that a carrier lists', async () => {
+  it('may be from an alphanumeric sender id or a short code that a carrier lists', async () => {
     await gateway.carrier(tenant.tenantId, { type: 'sandbox', numbers: ['Acme', '22395'] });
     for (const from of ['Acme', '22395'])
       await tenant.api.reaches(await tenant.api.send({ from }), 'delivered');
@@ -40,7 +40,7 @@ describe('a send', () => {
     expect(message).toMatchObject({ body, segments, encoding });
   });
 
-  it('is not failed by a bad one in the same batch', async () => {
+  it('is not failed by an invalid send that arrives at the same time', async () => {
     const froms = Array.from({ length: 40 }, (_, n) => (n % 4 ? TEXT.from : 'Unlisted'));
     const replies = await Promise.all(
       froms.map((from) => tenant.api.post('/v1/sms/send', { ...TEXT, from })),
@@ -64,7 +64,7 @@ it('says why a message cannot be read', async () => {
   await tenant.api.get('/v1/sms/status/msg_abc123def456').expect(404, { error: 'Message not found' });
 });
 
-describe('the list', () => {
+describe('the list of messages', () => {
   let own: TestTenant;
   const sent: string[] = [];
   const list = async (query: string) => (await own.api.get(`/v1/sms/messages?${query}`).expect(200)).body;
@@ -103,7 +103,7 @@ describe('the list', () => {
   });
 
   it.each(['status=lost', 'startDate=yesterday', 'cursor=nonsense', 'page=0', 'to=1&to=2'])(
-    'refuses %s by name',
+    'refuses %s, and names the parameter',
     (query) => own.api.get(`/v1/sms/messages?${query}`).expect(400, new RegExp(query.split('=')[0])),
   );
 });

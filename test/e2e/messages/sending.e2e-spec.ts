@@ -9,7 +9,7 @@ beforeAll(async () => {
 
 const types = async (messageId: string) => (await tenant.api.timeline(messageId)).map(({ type }) => type);
 
-describe('a text through the sandbox', () => {
+describe('a message through the sandbox', () => {
   it('is accepted as queued, and then delivered', async () => {
     const { body } = await tenant.api.post('/v1/sms/send', { ...TEXT, to: '+1 (555) 123-4567' }).expect(202);
     expect(body).toEqual({ messageId: expect.stringMatching(/^msg_[0-9a-f]{12}$/), status: 'queued' });
@@ -43,7 +43,7 @@ describe('a text through the sandbox', () => {
     });
   });
 
-  it('is stored once when its Idempotency-Key comes many times at once', async () => {
+  it('is stored once when many requests with its Idempotency-Key come at once', async () => {
     const send = (body: string) =>
       tenant.api.post('/v1/sms/send', { ...TEXT, body }).set('Idempotency-Key', 'order-1');
     const replies = await Promise.all(Array.from({ length: 20 }, () => send('Once').expect(202)));
@@ -61,7 +61,7 @@ describe('a text through the sandbox', () => {
     expect(replies.filter(({ status }) => status === 429)).toHaveLength(23);
   });
 
-  it('is one of hundreds that are all delivered', async () => {
+  it('is delivered, along with 299 others that are sent at once', async () => {
     const { api } = await gateway.tenant();
     await Promise.all(Array.from({ length: 300 }, () => api.send()));
     await eventually(async () =>
@@ -70,7 +70,7 @@ describe('a text through the sandbox', () => {
   });
 });
 
-it('stores a reply that is played on the sandbox', async () => {
+it('stores an inbound message that is simulated on the sandbox', async () => {
   const reply = { from: TEXT.to, to: TEXT.from, body: 'Thanks 😀' };
   const { body } = await tenant.api.post('/v1/sandbox/inbound', reply).expect(202);
   expect(await tenant.api.reaches(body.messageId, 'received')).toMatchObject({

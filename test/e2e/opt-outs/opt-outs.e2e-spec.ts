@@ -16,7 +16,7 @@ async function listed(api: Client, query = '') {
 }
 
 describe('opt-outs', () => {
-  it.concurrent('a STOP fails texts to that number from every app and sender, until a START', async () => {
+  it.concurrent('a STOP fails messages to that number from every app and sender, until a START', async () => {
     const { api, tenantId } = await gateway.tenant();
     const sibling = (await gateway.app(tenantId)).api;
     const messageId = await reply(api, ' Stop. ');
@@ -37,7 +37,7 @@ describe('opt-outs', () => {
     await api.reaches(await api.send(), 'delivered');
   });
 
-  it.concurrent('a key that only sends cannot undo a STOP by playing a START', async () => {
+  it.concurrent('a key that only sends cannot undo a STOP by simulating a START', async () => {
     const { api } = await gateway.tenant();
     const sender = (await api.createKey({ scopes: ['sms:send'] })).api;
     await reply(sender, 'STOP');
@@ -45,23 +45,26 @@ describe('opt-outs', () => {
     expect(await listed(api)).toHaveLength(1);
   });
 
-  it.concurrent('only listed recipients of that tenant are refused among texts sent together', async () => {
-    const [one, other] = [await gateway.tenant(), await gateway.tenant()];
-    await reply(one.api, 'STOP');
-    await reply(other.api, 'Please stop by at five');
-    const cases = [
-      [one.api, TEXT.to, 'failed'],
-      [one.api, '+15557654321', 'delivered'],
-      [other.api, TEXT.to, 'delivered'],
-    ] as const;
-    await Promise.all(
-      Array.from({ length: 4 }, () => cases)
-        .flat()
-        .map(async ([api, to, status]) => api.reaches(await api.send({ to }), status)),
-    );
-  });
+  it.concurrent(
+    'only listed recipients of that tenant are refused among messages sent together',
+    async () => {
+      const [one, other] = [await gateway.tenant(), await gateway.tenant()];
+      await reply(one.api, 'STOP');
+      await reply(other.api, 'Please stop by at five');
+      const cases = [
+        [one.api, TEXT.to, 'failed'],
+        [one.api, '+15557654321', 'delivered'],
+        [other.api, TEXT.to, 'delivered'],
+      ] as const;
+      await Promise.all(
+        Array.from({ length: 4 }, () => cases)
+          .flat()
+          .map(async ([api, to, status]) => api.reaches(await api.send({ to }), status)),
+      );
+    },
+  );
 
-  it.concurrent('a STOP holds back a text that was accepted before it', async () => {
+  it.concurrent('a STOP holds back a message that was accepted before it', async () => {
     const { api } = await gateway.tenant();
     const id = await api.send({ sendAt: new Date(Date.now() + 3_600_000) });
     await reply(api, 'STOP');
@@ -147,16 +150,19 @@ describe('one handset', () => {
     }
   });
 
-  it.concurrent('opts out in its own words, and is only marked where they are doubtful', async () => {
-    const { api } = await gateway.tenant();
-    await reply(api, "I'm at the bus stop");
-    const doubtful = await reply(api, 'Please cancel my order');
-    expect(await listed(api)).toEqual([]);
-    const marked = (await api.get('/v1/sms/messages?possibleOptOut=true').expect(200)).body.messages;
-    expect(marked).toContainEqual(expect.objectContaining({ messageId: doubtful, possibleOptOut: true }));
-    await reply(api, 'Stop texting me');
-    expect(await listed(api)).toHaveLength(1);
-  });
+  it.concurrent(
+    'can opt out in its own words, and an ambiguous message is only marked as a possible opt-out',
+    async () => {
+      const { api } = await gateway.tenant();
+      await reply(api, "I'm at the bus stop");
+      const doubtful = await reply(api, 'Please cancel my order');
+      expect(await listed(api)).toEqual([]);
+      const marked = (await api.get('/v1/sms/messages?possibleOptOut=true').expect(200)).body.messages;
+      expect(marked).toContainEqual(expect.objectContaining({ messageId: doubtful, possibleOptOut: true }));
+      await reply(api, 'Stop texting me');
+      expect(await listed(api)).toHaveLength(1);
+    },
+  );
 });
 
 describe('a number that two tenants send from', () => {
@@ -186,7 +192,7 @@ describe('a number that two tenants send from', () => {
   }
 
   it.concurrent(
-    'binds the lender and the next borrower after a STOP to the borrower, until a START',
+    'is blocked for the lender and the next borrower after a STOP to the borrower, until a START',
     async () => {
       const { parent, child, sibling, lend, takeBack } = await family();
       await lend(child);
@@ -209,7 +215,7 @@ describe('a number that two tenants send from', () => {
   );
 
   it.concurrent(
-    'binds a borrower after a STOP to the lender, and no tenant that merely lists the number',
+    'is blocked for a borrower after a STOP to the lender, and not for a tenant that merely lists the number',
     async () => {
       const { parent, child, lend } = await family();
       const stranger = await gateway.tenant();
@@ -219,7 +225,7 @@ describe('a number that two tenants send from', () => {
     },
   );
 
-  it.concurrent('binds both of two tenants whose carriers sign in to one account', async () => {
+  it.concurrent('is blocked for both tenants when their carriers use one account', async () => {
     const [first, second] = await Promise.all([1, 2].map(() => gateway.tenant({ sandbox: false })));
     const fields = { type: 'twilio', numbers: [TEXT.from], config: shared.config };
     const { callbackUrl } = await gateway.carrier(first.tenantId, fields);

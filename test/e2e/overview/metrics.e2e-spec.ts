@@ -19,7 +19,7 @@ async function scrape(process: { url: string } = gateway) {
   return reply.text;
 }
 
-/** Each name that has a sample in either process, with the labels that it has. */
+/** Maps each metric that has a sample in either process to the names of its labels. */
 async function exposed() {
   const labelsOf = new Map<string, string[]>();
   for (const [, name, labels = ''] of `${await scrape()}\n${await scrape(worker)}`.matchAll(
@@ -31,14 +31,14 @@ async function exposed() {
 }
 
 describe('metrics', () => {
-  it('show the queue while no worker runs, and its end at the worker that empties it', async () => {
+  it('show the waiting messages while no worker runs, and their outcomes at the worker that sends them', async () => {
     const { api } = await gateway.tenant();
     const ids = [await api.send(), await api.send({ to: '+15551230001' })];
     await gateway.query(`UPDATE messages SET created_at = now() - interval '1000 seconds'`);
     const before = await scrape();
     expect(before).toContain('postern_queue_messages{state="waiting"} 2\n');
     expect(before).toMatch(/^postern_queue_oldest_seconds 1\d{3}$/m);
-    // The demo tenant has the other.
+    // The second sandbox carrier belongs to the demo tenant.
     expect(before).toContain('postern_carriers{type="sandbox",health="healthy"} 2\n');
     expect(before).toContain('request_seconds_count{method="POST",route="/v1/sms/send",status="202"} 2\n');
 
@@ -91,7 +91,7 @@ describe('metrics', () => {
     }
   });
 
-  it('are all in the manual', async () => {
+  it('are all listed in docs/monitoring.md', async () => {
     const names = (await scrape(worker)).match(/(?<=^# TYPE )postern_\w+/gm);
     const documented = read('docs/monitoring.md').match(/(?<=^\| `)postern_\w+/gm);
     expect(documented?.sort()).toEqual(names?.sort());

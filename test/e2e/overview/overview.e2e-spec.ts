@@ -14,7 +14,7 @@ async function overview(api: Client, query = '') {
   return (await api.get(`/v1/overview${query}`).expect(200)).body;
 }
 
-/** A tenant whose only carrier does not answer, so that its texts wait. */
+/** Creates a tenant whose only carrier is down, so that its messages wait. */
 async function stalledTenant() {
   const twilio = await new TwilioSimulator().start();
   const tenant = await gateway.tenant({ sandbox: false });
@@ -37,7 +37,7 @@ describe('the overview', () => {
     });
   });
 
-  it.concurrent('counts each text once, and lists the commonest errors with an example', async () => {
+  it.concurrent('counts each message once, and lists the commonest errors with an example', async () => {
     const { api } = await gateway.tenant();
     await api.reaches(await api.send(), 'delivered');
     await api.reaches(await api.send({ to: '+15551230002' }), 'failed');

@@ -1,14 +1,18 @@
-// The oidc-provider package as a process of its own, since it loads only as an ES module.
-// Whoever is named in the X-Sign-In-As header signs in and consents, in place of its pages.
+// An OpenID Connect provider for sso.e2e-spec.ts, on the oidc-provider package, with some quirks of Google and Entra.
+// It runs as a process of its own, since that package loads only as an ES module.
+// It shows no pages: whoever is named in the X-Sign-In-As header signs in and consents.
 import { createServer } from 'node:http';
 import Provider from 'oidc-provider';
 
 const [port, redirectUri, clientSecret, clientId = 'postern'] = process.argv.slice(2);
 const isGoogle = clientId.endsWith('.apps.googleusercontent.com');
-/** This client is registered to send its secret in the body, and is held to that. */
+/** The client `post-only` must send its secret in the body, and is refused if it uses Basic authentication. */
 const isPostOnly = clientId === 'post-only';
 
-/** Microsoft Entra has a claim of its own, and no `email_verified`. Its users' addresses have "entra" in them here. */
+/**
+ * Microsoft Entra sends the claim `xms_edov` in place of `email_verified`. An address with "entra" in it gets that
+ * here.
+ */
 function claimsOf(email) {
   const isVerified = !email.startsWith('unverified');
   return { sub: email, email, [email.includes('entra') ? 'xms_edov' : 'email_verified']: isVerified };

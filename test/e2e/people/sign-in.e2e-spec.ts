@@ -19,7 +19,7 @@ const login = (email: string, password = PASSWORD, from = gateway.as()) =>
 const refresh = (refreshToken?: string) => gateway.as().post('/api/auth/refresh', { refreshToken });
 const cookieOf = ({ headers }: Response): string => headers['set-cookie'][0];
 
-/** How many of so many requests at once got each status. */
+/** Makes `count` requests at once, and returns how many got each status. */
 async function statuses(count: number, request: (index: number) => PromiseLike<Response>) {
   const tally: Record<number, number> = {};
   for (const { status } of await Promise.all(Array.from({ length: count }, (_, index) => request(index))))
@@ -57,7 +57,7 @@ describe('a login', () => {
     }
   });
 
-  it('words bad input, a missing token and closed signup in its own envelope', async () => {
+  it('answers bad input, a missing token and closed signup in the error format of /api', async () => {
     const nobody = gateway.as();
     await nobody.post('/api/auth/login', '{').expect(400, { error: 'Bad Request', message: 'Invalid JSON' });
     await login('nobody').expect(400, { error: 'Bad Request', message: 'email must be an email address' });
@@ -137,7 +137,7 @@ describe('a login', () => {
 });
 
 describe('a refresh token', () => {
-  it('is good once, and its reuse ends the login', async () => {
+  it('works once, and its reuse ends the login', async () => {
     const user = await someone();
     const second = (await refresh(user.refreshToken).expect(200)).body.data;
     const third = (await refresh(second.refreshToken).expect(200)).body.data;
@@ -147,7 +147,7 @@ describe('a refresh token', () => {
     await refresh(third.refreshToken).expect(401);
   });
 
-  it('is good once among concurrent requests', async () => {
+  it('works once among concurrent requests', async () => {
     const { refreshToken } = await someone();
     expect(await statuses(5, () => refresh(refreshToken))).toEqual({ 200: 1, 401: 4 });
   });
@@ -169,7 +169,7 @@ describe('a refresh token', () => {
   });
 });
 
-describe('concurrent guesses', () => {
+describe('concurrent wrong passwords', () => {
   it('stop at ten for an account, whether or not it exists', async () => {
     for (const email of [(await someone()).email, someEmail()]) {
       expect(await statuses(14, () => login(email, 'wrong'))).toEqual({ 401: 10, 429: 4 });
@@ -192,7 +192,7 @@ describe('two-factor sign-in', () => {
   const verify = (verificationToken: string, code: string) =>
     gateway.as().post('/api/auth/login/verify-2fa', { verificationToken, code });
 
-  it('is on only between a right first code and the password', async () => {
+  it('is turned on by a correct first code, and off by the password', async () => {
     const user = await someone();
     await user.api.post('/api/users/2fa/verify', { token: '123456' }).expect(409);
     const { secret } = (await user.api.post('/api/users/2fa/generate').expect(200)).body.data;
@@ -214,7 +214,7 @@ describe('two-factor sign-in', () => {
     expect((await login(user.email)).body.data.token).toBeDefined();
   });
 
-  it('takes a code from one step either way, and none twice', async () => {
+  it('accepts a code from one time step either way, and none twice', async () => {
     const user = await someone();
     const { secret, step } = await enrol(user);
     const token = await begin(user.email);
@@ -224,7 +224,7 @@ describe('two-factor sign-in', () => {
     await gateway.as(body.data.token).get(PROFILE).expect(200);
     await verify(await begin(user.email), totp(secret, step + 1)).expect(401);
 
-    // Again with a new user if the clock moves to the next step meanwhile.
+    // If the clock moves to the next time step meanwhile, this is tried again with a new user.
     await eventually(async () => {
       const late = await someone();
       const { secret } = await enrol(late);
@@ -241,7 +241,7 @@ describe('two-factor sign-in', () => {
     expect((await user.api.get(PROFILE)).body.data.recoveryCodesLeft).toBe(9);
   });
 
-  it('gives a first-half token that opens nothing else, works once and dies with the password', async () => {
+  it('gives a verification token that opens nothing else, works once and ends when the password changes', async () => {
     const user = await someone();
     const { recoveryCodes } = await enrol(user);
     const [token, waiting] = [await begin(user.email), await begin(user.email)];
@@ -255,7 +255,7 @@ describe('two-factor sign-in', () => {
     await verify(waiting, recoveryCodes[1]).expect(401);
   });
 
-  it('stops at ten wrong codes, which a new first half does not clear', async () => {
+  it('stops at ten wrong codes, even after the password is given again', async () => {
     const user = await someone();
     const { recoveryCodes } = await enrol(user);
     const token = await begin(user.email);
@@ -264,7 +264,7 @@ describe('two-factor sign-in', () => {
   });
 });
 
-it('refuses expired logins and links, and a worker forgets them', async () => {
+it('refuses expired logins and links, and a worker deletes them', async () => {
   const [user, kept] = [await someone(), await someone()];
   const { url } = (await gateway.admin.post(`/v1/users/${user.userId}/password-link`).expect(201)).body;
   for (const table of ['logins', 'tickets'])

@@ -22,7 +22,7 @@ const gateway = useGateway(async () => {
   };
 });
 
-/** Keeps cookies, and follows redirects one at a time. */
+/** Plays a browser: it keeps cookies, and follows redirects one at a time. */
 class Browser {
   readonly visited: string[] = [];
   private readonly cookies = new Map<string, string>();
@@ -154,7 +154,7 @@ describe('single sign-on', () => {
     expect((await browser.post('/api/auth/refresh')).status).toBe(401);
   });
 
-  it('takes an answer only once, and only in the browser that asked for it', async () => {
+  it("accepts the provider's callback only once, and only in the browser that began the sign-in", async () => {
     const { email } = await invite();
     const [asker, other] = [new Browser(email), new Browser(email)];
     const answer = gateway.url + (await asker.signIn('/api/auth/sso/callback'));
@@ -194,7 +194,7 @@ describe('open signup', () => {
   });
 });
 
-describe('providers that go their own way', () => {
+describe('providers that depart from the standard', () => {
   const signInAs = async (email: string) => new Browser((await invite(email)).email).signIn();
   const switchTo = (OIDC_CLIENT_ID: string, OIDC_AUTH_METHOD?: string) =>
     Promise.all([
@@ -210,7 +210,7 @@ describe('providers that go their own way', () => {
     expect(gateway.output).toMatch(/invalid_client: client authentication failed.*OIDC_AUTH_METHOD/);
   });
 
-  it("follows OIDC_AUTH_METHOD, and takes Entra's word for a verified email", async () => {
+  it("follows OIDC_AUTH_METHOD, and accepts Entra's own claim for a verified email", async () => {
     await switchTo('post-only', 'client_secret_post');
     expect(await signInAs(`entra-${someEmail()}`)).toBe('/console');
     expect(await signInAs(`unverified-entra-${someEmail()}`)).toBe('/console/login?error=email_not_verified');

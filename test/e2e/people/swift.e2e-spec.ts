@@ -1,3 +1,7 @@
+/**
+ * The routes under /api/v1 that let a client of Swift's API for keys use Postern unchanged. Swift calls a tenant an
+ * account.
+ */
 import { type Client, type TestTenant, TEXT, useSharedGateway } from '../../harness/index.js';
 import { signIn, type TestUser } from '../../harness/people.js';
 
@@ -31,7 +35,7 @@ async function create(by: Client, path = KEYS) {
   return { ...data, api: gateway.as(data.token) };
 }
 
-/** An `apik_` key that reaches a tenant and those below it. */
+/** Creates an `apik_` key that can manage a tenant and its sub-tenants. */
 async function manager({ appId }: TestTenant) {
   return create((await gateway.admin.createKey({ appId, scopes: owner.user.scopes })).api);
 }
@@ -63,7 +67,7 @@ describe('a Swift key', () => {
     await gateway.as(body.data.token).send();
   });
 
-  it("inherits its maker's scopes and limits, but never the platform", async () => {
+  it("inherits its maker's scopes and limits, but never admin rights", async () => {
     const settings = { scopes: ['keys:write'], rateLimit: 7 };
     const { id } = await create((await account.api.createKey(settings)).api);
     expect((await account.api.get(`/v1/api-keys/${id}`)).body).toMatchObject(settings);
@@ -169,7 +173,7 @@ describe('impersonation', () => {
     }
   });
 
-  it('gives what the user had when it was set and still has', async () => {
+  it('gives only the scopes that the user had when it was set and still has', async () => {
     const user = await signIn(gateway, { role: 'developer', tenantId: account.tenantId });
     const { api, keyId } = await narrowKey();
     const path = `/v1/api-keys/${keyId}/impersonated-user`;

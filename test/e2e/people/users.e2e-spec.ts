@@ -106,7 +106,7 @@ describe('managing users', () => {
     expect(entries.map(({ action }) => action)).toEqual(['user.update', 'user.deactivate', 'user.update']);
   });
 
-  it('leaves no login from the old password, however they race', async () => {
+  it('leaves no login made with the old password, even when logins race with the change', async () => {
     const user = await member('viewer');
     const link = await linkFor(owner.api, user);
     const attempt = () => gateway.as().post('/api/auth/login', { email: user.email, password: PASSWORD });
@@ -114,7 +114,7 @@ describe('managing users', () => {
     expect(await gateway.query('SELECT FROM logins WHERE user_id = $1', [user.userId])).toEqual([]);
   });
 
-  it('helps another user back in: the newest link sets a password, and the second factor goes apart', async () => {
+  it("restores another user's access: only the newest link sets a password, and two-factor is reset separately", async () => {
     const user = await member('owner');
     await enrol(user);
     await user.api.post(`/v1/users/${user.userId}/password-link`).expect(403);
@@ -160,7 +160,7 @@ describe('a personal key', () => {
     await owner.api.post(KEYS, { name: 'n'.repeat(129) }).expect(400);
   });
 
-  it('is one of ten at most, however many are asked for at once', async () => {
+  it('is limited to ten for a user, even when many are created at once', async () => {
     const { api } = await member('viewer');
     const replies = await Promise.all(Array.from({ length: 14 }, () => api.post(KEYS, {})));
     const refused = replies.filter(({ status }) => status !== 201);

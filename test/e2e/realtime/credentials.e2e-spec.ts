@@ -25,7 +25,7 @@ describe('authentication', () => {
   });
 
   it.concurrent(
-    'takes a login in the URL, the header or the subprotocol, and greets it unasked',
+    'takes a login token in the URL, the header or the subprotocol, and sends auth_ok with no auth frame',
     async () => {
       const { api, tenantId } = await gateway.tenant();
       const { token } = await signIn(gateway, { role: 'viewer', tenantId });

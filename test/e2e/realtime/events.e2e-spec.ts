@@ -126,7 +126,7 @@ describe('events', () => {
   });
 });
 
-describe('the listener', () => {
+describe('the WebSocket server', () => {
   it('closes a socket that sends an oversized frame', async () => {
     const socket = await TestSocket.listening((await gateway.tenant()).api);
     socket.ws.send('x'.repeat(5000));
@@ -137,7 +137,8 @@ describe('the listener', () => {
     const { api, tenantId } = await gateway.tenant();
     const socket = await TestSocket.listening(api);
     socket.ws.pause();
-    // As a publisher would, but without storing the megabytes that it takes to fill the kernel's buffers.
+    // This publishes events as the gateway would, but without storing the megabytes of messages that it takes to fill
+    // the kernel's buffers.
     const flood = `SELECT pg_notify('postern_events', n || ' ' || $1) FROM generate_series(1, 200) AS n`;
     await eventually(async () => {
       await gateway.query(flood, [`${tenantId} ${JSON.stringify({ body: 'x'.repeat(7000) })}\n`]);
@@ -177,7 +178,7 @@ describe('the listener', () => {
     expect(gateway.output).not.toContain('MaxListenersExceededWarning');
   });
 
-  it('closes its sockets when the feed breaks, and serves new ones afterwards', async () => {
+  it('closes its sockets when its event feed from PostgreSQL breaks, and serves new ones afterwards', async () => {
     const { api } = await gateway.tenant();
     const socket = await TestSocket.listening(api);
     await gateway.query(`
@@ -188,7 +189,7 @@ describe('the listener', () => {
     await again.hears(await api.send(), 'delivered');
   });
 
-  it('says goodbye when its process stops', async () => {
+  it('closes its sockets with 1001 when its process stops', async () => {
     const socket = await TestSocket.listening((await gateway.tenant()).api.at(other));
     expect(await other.stop()).toBe(0);
     expect((await socket.closed).code).toBe(1001);

@@ -8,7 +8,10 @@ interface Handshake {
   protocols?: string[];
 }
 
-/** A WebSocket client that keeps every frame. */
+/**
+ * A client of the gateway's WebSocket. It keeps every frame that it gets, and has methods that wait for the expected
+ * ones.
+ */
 export class TestSocket {
   readonly frames: Record<string, string>[] = [];
   readonly closed: Promise<{ code: number; reason: string }>;
@@ -28,7 +31,7 @@ export class TestSocket {
     return socket;
   }
 
-  /** Connects and sends one frame: by default, the client's key. */
+  /** Connects and sends one frame, which by default authenticates with the client's key. */
   static async offering(api: Client, frame: object | string = { type: 'auth', apiKey: api.token }) {
     const socket = await TestSocket.open(api);
     socket.ws.send(typeof frame === 'string' ? frame : JSON.stringify(frame));
@@ -39,7 +42,10 @@ export class TestSocket {
     return (await TestSocket.offering(api, frame)).greeted();
   }
 
-  /** Resolves in the very turn in which the answer comes, so that a test can race it. */
+  /**
+   * Waits for `auth_ok`. It resolves in the same turn of the event loop as that frame arrives, so that a test can race
+   * it.
+   */
   async greeted() {
     if (this.frames.length === 0) await Promise.race([once(this.ws, 'message'), this.closed]);
     expect(this.frames[0]).toEqual({ type: 'auth_ok' });
@@ -55,7 +61,7 @@ export class TestSocket {
     return this.frames.filter((frame) => frame.messageId === messageId);
   }
 
-  /** Waits for an inbound text, or for a status of an outbound one. */
+  /** Waits for the event of an inbound message or, given a status, for that status event of an outbound one. */
   hears(messageId: string, status?: string) {
     return eventually(() => {
       const frame = this.about(messageId).find((each) => each.status === status);

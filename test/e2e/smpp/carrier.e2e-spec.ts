@@ -1,3 +1,4 @@
+/** The gateway as the SMPP client of a carrier. */
 import { eventually, freePort, TEXT, useGateway } from '../../harness/index.js';
 import { PASSWORD, SmppCarrier } from '../../simulators/smpp-carrier.js';
 import { selfSignedCertificate } from '../../simulators/smpp-certificate.js';
@@ -15,7 +16,10 @@ async function simulator(options = {}) {
   return started;
 }
 
-/** A tenant whose only carrier is a simulator of its own. It is deleted afterwards, which frees its connections. */
+/**
+ * Wraps a test, and gives it a tenant whose only carrier is an SMSC simulator of its own. The carrier is deleted
+ * afterwards, which frees its connections.
+ */
 function withCarrier(
   check: (context: Awaited<ReturnType<typeof connect>>) => Promise<void>,
   settings: Parameters<typeof connect>[0] = {},
@@ -64,7 +68,7 @@ const part = (reference: number, total: number, sequence: number, hex: string) =
 
 describe('sending', () => {
   it.concurrent(
-    'delivers a text that was sent before the first bind, with no failed attempt',
+    'delivers a message that was sent before the first bind, with no failed attempt',
     withCarrier(async ({ smsc, api, steps }) => {
       const id = await api.send({ body: 'Price: 5€ @home' });
       expect(await api.reaches(id, 'delivered')).toMatchObject({ rcMessageId: 'a1' });
@@ -109,7 +113,7 @@ describe('sending', () => {
   );
 
   it.concurrent(
-    'delivers once a text that was throttled twice',
+    'delivers once a message that was throttled twice',
     withCarrier(async ({ smsc, api, steps }) => {
       smsc.script.push({ status: THROTTLED }, { status: THROTTLED });
       const id = await api.send();
@@ -135,14 +139,14 @@ describe('sending', () => {
   );
 
   it.concurrent(
-    'counts the rate limit in segments',
+    'counts its throughput limit in segments',
     withCarrier(
       async ({ smsc, api }) => {
         const startedAt = Date.now();
         const ids = await Promise.all(Array.from({ length: 10 }, () => api.send({ body: 'a'.repeat(400) })));
         for (const id of ids) await api.reaches(id, 'delivered');
         expect(smsc.submits).toHaveLength(30);
-        // A busy machine can only make them later.
+        // Only a lower bound is checked, since a busy machine can make the submits later but never earlier.
         smsc.submits.forEach(({ at }, index) =>
           expect(at - startedAt).toBeGreaterThanOrEqual(index * 100 - 20),
         );
@@ -171,7 +175,7 @@ describe('sending', () => {
   );
 
   it.concurrent(
-    'cuts long Unicode texts between characters',
+    'splits a long Unicode body into segments between characters',
     withCarrier(async ({ smsc, api }) => {
       const emoji = `${'a'.repeat(66)}😀${'a'.repeat(66)}`;
       for (const body of ['я'.repeat(100), emoji]) await api.reaches(await api.send({ body }), 'delivered');
@@ -186,7 +190,7 @@ describe('sending', () => {
   );
 
   it.concurrent(
-    'fails a text at once when the carrier refuses it for good',
+    'fails a message at once when the carrier answers with a permanent error',
     withCarrier(async ({ smsc, api }) => {
       smsc.script.push({ status: 0x0b });
       expect(await api.reaches(await api.send(), 'failed')).toMatchObject({ errorCode: 'ESME_RINVDSTADR' });
@@ -197,7 +201,7 @@ describe('sending', () => {
 
 describe('receiving', () => {
   it.concurrent(
-    'has stored a text by the time it is acknowledged, whether it came by UDH, SAR or message_payload',
+    'has stored a message by the time it is acknowledged, whether it came by UDH, SAR or message_payload',
     withCarrier(async ({ smsc, bound, inbound }) => {
       await bound();
       const sar = { ...HANDSET, sar_msg_ref_num: 700, sar_total_segments: 2 };
@@ -250,7 +254,7 @@ describe('the bind', () => {
   );
 
   it.concurrent(
-    'can be a transmitter and a receiver, which a test does not add to',
+    'can be a transmitter and a receiver, and a connection test adds no bind',
     withCarrier(
       async ({ smsc, api, bound, test }) => {
         await bound(2);
@@ -281,7 +285,7 @@ describe('the bind', () => {
   );
 
   it.concurrent(
-    'lets texts fail over while it is down, and is healthy again once the carrier is back',
+    'lets messages fail over while it is down, and is healthy again once the carrier is back',
     withCarrier(async ({ api, path, tenantId, shows }) => {
       const port = await freePort();
       await gateway.admin.put(path, { config: { port, password: PASSWORD } }).expect(200);
@@ -333,7 +337,7 @@ describe('the bind', () => {
 
 describe('with two workers', () => {
   it(
-    'holds one bind, which the other takes over along with the parts of an inbound text',
+    'holds one bind, which the other takes over along with the parts of an inbound message',
     withCarrier(async ({ smsc, api, bound, inbound }) => {
       await bound();
       const other = await gateway.spawn('start');

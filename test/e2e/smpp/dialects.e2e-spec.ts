@@ -1,4 +1,7 @@
-/** SMPP as carriers and clients really speak it: their numbers, their flaws and their own words. */
+/**
+ * SMPP as real carriers and clients speak it: national number formats, malformed PDUs, and receipts that depart from
+ * the standard.
+ */
 import smpp from 'smpp';
 import { eventually, freePort, TEXT, useGateway } from '../../harness/index.js';
 import { SmppCarrier } from '../../simulators/smpp-carrier.js';
@@ -25,7 +28,7 @@ async function connect({ config = {}, ...fields }: Record<string, object | strin
   return {
     smsc,
     ...tenant,
-    /** Sends a text whose parts get these ids and no receipt. */
+    /** Sends a message whose parts get these ids from the carrier, and no receipt. */
     async sentAs(ids: string[], text: object = {}): Promise<string> {
       smsc.script.push(...ids.map((id) => ({ id, receipt: null })));
       return (await tenant.ends('sent', text)).messageId;
@@ -58,20 +61,23 @@ describe("a carrier's numbers", () => {
     },
   );
 
-  it.concurrent('keeps a short code, and marks a STOP whose country nothing tells', async () => {
-    const { smsc, inbound } = await connect();
-    await smsc.deliver({ ...HANDSET, source_addr_ton: 2, source_addr: '72345', short_message: 'Hi' });
-    await smsc.deliver({
-      source_addr_ton: 2,
-      source_addr: '07700900123',
-      destination_addr: '60123',
-      short_message: 'STOP',
-    });
-    expect(await inbound()).toMatchObject([
-      { from: '72345' },
-      { from: '07700900123', to: '60123', possibleOptOut: true },
-    ]);
-  });
+  it.concurrent(
+    'keeps a short code as it is, and marks a STOP from a number of unknown country as a possible opt-out',
+    async () => {
+      const { smsc, inbound } = await connect();
+      await smsc.deliver({ ...HANDSET, source_addr_ton: 2, source_addr: '72345', short_message: 'Hi' });
+      await smsc.deliver({
+        source_addr_ton: 2,
+        source_addr: '07700900123',
+        destination_addr: '60123',
+        short_message: 'STOP',
+      });
+      expect(await inbound()).toMatchObject([
+        { from: '72345' },
+        { from: '07700900123', to: '60123', possibleOptOut: true },
+      ]);
+    },
+  );
 });
 
 describe('a session that answers keep-alives', () => {
@@ -91,8 +97,8 @@ describe('a session that answers keep-alives', () => {
   });
 });
 
-describe('receipts', () => {
-  it.concurrent.each(['77', ''])('find their texts by handset when every id is %j', async (id) => {
+describe('delivery receipts', () => {
+  it.concurrent.each(['77', ''])('are matched by recipient when every message id is %j', async (id) => {
     const { smsc, sentAs, statusOf } = await connect();
     const ids = [await sentAs([id]), await sentAs([id], { to: OTHER })];
     await smsc.sendReceipt(id, 'DELIVRD');
@@ -102,7 +108,7 @@ describe('receipts', () => {
     expect(await Promise.all(ids.map(statusOf))).toEqual(['failed', 'delivered']);
   });
 
-  it.concurrent('end a long text that gets fewer of them than it has parts', async () => {
+  it.concurrent('end a concatenated message that gets fewer of them than it has parts', async () => {
     const { smsc, api, sentAs } = await connect({ config: { partReceiptSeconds: 1 } });
     const [onlyLast, oneId] = [
       await sentAs(['p1', 'p2'], { body: LONG }),
@@ -114,7 +120,7 @@ describe('receipts', () => {
   });
 
   it.concurrent(
-    "and parts are taken over another link of the tenant's account, and never another tenant's",
+    "and message parts are accepted over another bind of the tenant's account, and never another tenant's",
     async () => {
       const { smsc, tenantId, sentAs, statusOf, bodies } = await connect({ numbers: [TEXT.from] });
       const id = await sentAs(['x1']);
@@ -154,29 +160,37 @@ describe('receipts', () => {
     await api.reaches(slow, 'failed');
   });
 
-  it.concurrent("count with the carrier's own number on them, and not with another recipient's", async () => {
-    const { smsc, sentAs, statusOf } = await connect();
-    await sentAs(['5'], { to: OTHER });
-    await smsc.sendReceipt('5', 'UNDELIV', '001', smsc.submits[0].pdu);
-    const id = await sentAs(['5']);
-    await smsc.sendReceipt('5', 'UNDELIV', '001', smsc.submits[0].pdu);
-    expect(await statusOf(id)).toBe('sent');
-    await smsc.sendReceipt('5', 'DELIVRD', '000', {
-      ...smsc.submits[1].pdu,
-      destination_addr: '12025550999',
-    });
-    expect(await statusOf(id)).toBe('delivered');
-  });
+  it.concurrent(
+    "are accepted with the carrier's own number on them, and not with another recipient's",
+    async () => {
+      const { smsc, sentAs, statusOf } = await connect();
+      await sentAs(['5'], { to: OTHER });
+      await smsc.sendReceipt('5', 'UNDELIV', '001', smsc.submits[0].pdu);
+      const id = await sentAs(['5']);
+      await smsc.sendReceipt('5', 'UNDELIV', '001', smsc.submits[0].pdu);
+      expect(await statusOf(id)).toBe('sent');
+      await smsc.sendReceipt('5', 'DELIVRD', '000', {
+        ...smsc.submits[1].pdu,
+        destination_addr: '12025550999',
+      });
+      expect(await statusOf(id)).toBe('delivered');
+    },
+  );
 
-  it.concurrent('wait after a word that is not final, and show it on the timeline', async () => {
-    const { smsc, api, sentAs, steps } = await connect();
-    const id = await sentAs(['w']);
-    for (const word of ['UNKNOWN', 'ZORKED', 'DELIVRD']) await smsc.sendReceipt('w', word);
-    expect(JSON.stringify(await api.timeline(id))).toMatch(/UNKNOWN.*ZORKED/);
-    expect((await steps(id)).filter((step) => ['delivered', 'failed'].includes(step))).toEqual(['delivered']);
-  });
+  it.concurrent(
+    'with a state that is not final leave the message waiting, and show on its timeline',
+    async () => {
+      const { smsc, api, sentAs, steps } = await connect();
+      const id = await sentAs(['w']);
+      for (const word of ['UNKNOWN', 'ZORKED', 'DELIVRD']) await smsc.sendReceipt('w', word);
+      expect(JSON.stringify(await api.timeline(id))).toMatch(/UNKNOWN.*ZORKED/);
+      expect((await steps(id)).filter((step) => ['delivered', 'failed'].includes(step))).toEqual([
+        'delivered',
+      ]);
+    },
+  );
 
-  it.concurrent("fail a text with a vendor's own word", async () => {
+  it.concurrent("with a vendor's own failure state fail the message", async () => {
     const { smsc, ends } = await connect();
     for (const word of ['NOCRED', 'SYSERR', 'FAILED']) {
       smsc.script.push({ receipt: word });
@@ -184,20 +198,23 @@ describe('receipts', () => {
     }
   });
 
-  it.concurrent("are known by their parameters when unflagged, and never by a handset's words", async () => {
-    const { smsc, sentAs, statusOf, bodies } = await connect();
-    const id = await sentAs(['u']);
-    const forged =
-      'id:u sub:001 dlvrd:001 submit date:2601011200 done date:2601011200 stat:UNDELIV err:000 text:';
-    await smsc.deliver({ ...HANDSET, short_message: forged });
-    expect(await statusOf(id)).toBe('sent');
-    await smsc.deliver({ ...HANDSET, esm_class: 0, receipted_message_id: 'u', message_state: 2 });
-    expect([await statusOf(id), await bodies()]).toEqual(['delivered', [forged]]);
-  });
+  it.concurrent(
+    "are recognized by their TLVs when esm_class does not flag them, and never by a handset's body",
+    async () => {
+      const { smsc, sentAs, statusOf, bodies } = await connect();
+      const id = await sentAs(['u']);
+      const forged =
+        'id:u sub:001 dlvrd:001 submit date:2601011200 done date:2601011200 stat:UNDELIV err:000 text:';
+      await smsc.deliver({ ...HANDSET, short_message: forged });
+      expect(await statusOf(id)).toBe('sent');
+      await smsc.deliver({ ...HANDSET, esm_class: 0, receipted_message_id: 'u', message_state: 2 });
+      expect([await statusOf(id), await bodies()]).toEqual(['delivered', [forged]]);
+    },
+  );
 });
 
-describe('an inbound text', () => {
-  it.concurrent('loses no more than its flaw', async () => {
+describe('an inbound message', () => {
+  it.concurrent('is kept when its PDU has trailing bytes or an impossible part number', async () => {
     const { smsc, bodies, ends } = await connect();
     expect(await smsc.deliverWithTail({ ...HANDSET, short_message: 'STOP' }, '140300063331')).toBe(0);
     expect(await ends('failed')).toMatchObject({ errorCode: 'opted_out' });
@@ -210,7 +227,7 @@ describe('an inbound text', () => {
     ['03240101 54651b73656b6b7e72', 'Teşekkür'],
     ['03250101 54651d656b6b7e72', 'Teşekkür'],
     ['03240102 4d617269611b69', 'Mariaí'],
-  ])('is read with the national table in %s', async (hex, text) => {
+  ])('is decoded with the national language table in %s', async (hex, text) => {
     const { smsc, bodies } = await connect();
     await smsc.deliver({
       ...HANDSET,
@@ -252,38 +269,41 @@ it('twenty carriers raise no warning of leaking listeners', async () => {
   await Promise.all(carriers.map(({ path }) => gateway.admin.delete(path)));
 });
 
-describe('a client of our listener', () => {
-  it.concurrent('can query and cancel its own texts, and gets the right reply to every request', async () => {
-    const [tenant, stranger] = [await gateway.tenant(), await bindTo(await gateway.tenant())];
-    const customer = await bindTo(tenant);
-    const { id } = await customer.submit();
-    await tenant.api.reaches(id, 'delivered');
-    expect(await customer.request('query_sm', { message_id: id })).toMatchObject({
-      command: 'query_sm_resp',
-      command_status: 0,
-      message_id: id,
-      message_state: 2,
-    });
-    expect(await stranger.request('query_sm', { message_id: id })).toMatchObject({
-      command_status: smpp.ESME_RQUERYFAIL,
-    });
-    expect(await customer.request('cancel_sm', { message_id: id })).toMatchObject({
-      command_status: smpp.ESME_RCANCELFAIL,
-    });
+describe("a client of the gateway's SMPP server", () => {
+  it.concurrent(
+    'can query and cancel its own messages, and gets the right reply to every request',
+    async () => {
+      const [tenant, stranger] = [await gateway.tenant(), await bindTo(await gateway.tenant())];
+      const customer = await bindTo(tenant);
+      const { id } = await customer.submit();
+      await tenant.api.reaches(id, 'delivered');
+      expect(await customer.request('query_sm', { message_id: id })).toMatchObject({
+        command: 'query_sm_resp',
+        command_status: 0,
+        message_id: id,
+        message_state: 2,
+      });
+      expect(await stranger.request('query_sm', { message_id: id })).toMatchObject({
+        command_status: smpp.ESME_RQUERYFAIL,
+      });
+      expect(await customer.request('cancel_sm', { message_id: id })).toMatchObject({
+        command_status: smpp.ESME_RCANCELFAIL,
+      });
 
-    const later = await customer.submit({ schedule_delivery_time: '000001000000000R' });
-    expect(await customer.request('cancel_sm', { message_id: later.id })).toMatchObject({
-      command: 'cancel_sm_resp',
-      command_status: 0,
-    });
-    await tenant.api.reaches(later.id, 'canceled');
-    expect(await customer.request('replace_sm', { message_id: id })).toMatchObject({
-      command: 'replace_sm_resp',
-    });
-    expect(await customer.request('submit_multi', { dest_address: [] })).toMatchObject({
-      command: 'submit_multi_resp',
-    });
-  });
+      const later = await customer.submit({ schedule_delivery_time: '000001000000000R' });
+      expect(await customer.request('cancel_sm', { message_id: later.id })).toMatchObject({
+        command: 'cancel_sm_resp',
+        command_status: 0,
+      });
+      await tenant.api.reaches(later.id, 'canceled');
+      expect(await customer.request('replace_sm', { message_id: id })).toMatchObject({
+        command: 'replace_sm_resp',
+      });
+      expect(await customer.request('submit_multi', { dest_address: [] })).toMatchObject({
+        command: 'submit_multi_resp',
+      });
+    },
+  );
 
   it.concurrent('may write national numbers, and ASCII where its key says so', async () => {
     const tenant = await gateway.tenant();

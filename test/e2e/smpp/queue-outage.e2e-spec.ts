@@ -7,7 +7,7 @@ describe('queues in PostgreSQL', () => {
   beforeAll(async () => void (smsc = await SmppCarrier.start({})));
   afterAll(() => smsc.stop());
 
-  it('serve a carrier whose worker started while they were out of reach', async () => {
+  it('serve a carrier whose worker started while they were unavailable', async () => {
     const { api, tenantId } = await gateway.tenant({ sandbox: false });
     await gateway.query('ALTER SCHEMA bullmq RENAME TO away');
     await gateway.carrier(tenantId, { type: 'smpp', config: smsc.config });

@@ -1,3 +1,4 @@
+/** The gateway as an SMPP server, to which customers bind. */
 import { once } from 'node:events';
 import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { connect } from 'node:net';
@@ -53,7 +54,7 @@ async function untilClosed(bytes: Buffer | string) {
   return Buffer.concat(chunks).toString('hex');
 }
 
-describe('what is not good SMPP', () => {
+describe('invalid SMPP', () => {
   it.concurrent('closes a socket that never binds, or leaves a PDU unfinished', async () => {
     const customer = await (await account()).bound();
     const halfway = await (await account()).bound();
@@ -82,43 +83,49 @@ describe('what is not good SMPP', () => {
     expect((await customer.submit()).status).toBe(0);
   });
 
-  it.concurrent('names what is wrong with a submit_sm, and stores nothing', async () => {
-    const { bound, api } = await account();
-    const customer = await bound();
-    for (const [fields, status] of [
-      [{ destination_addr: '12' }, smpp.ESME_RINVDSTADR],
-      [{ source_addr: '' }, smpp.ESME_RINVSRCADR],
-      [{ source_addr: 'Unlisted' }, smpp.ESME_RINVSRCADR],
-      [{ short_message: '' }, smpp.ESME_RINVMSGLEN],
-      [{ short_message: '', message_payload: Buffer.alloc(1601, 'a') }, smpp.ESME_RINVMSGLEN],
-      [{ data_coding: 4, short_message: Buffer.from([1]) }, ESME_RINVDCS],
-      [{ data_coding: 8, short_message: Buffer.from('d83d', 'hex') }, ESME_RINVDCS],
-      [{ schedule_delivery_time: '991340000000000+' }, smpp.ESME_RINVSCHED],
-      [{ validity_period: '200101000000000+' }, smpp.ESME_RINVEXPIRY],
-      [part(2, 3, '0061'), smpp.ESME_RINVESMCLASS],
-    ]) {
-      expect([fields, (await customer.submit(fields)).status]).toEqual([fields, status]);
-    }
-    expect((await api.get('/v1/sms/messages')).body.total).toBe(0);
-  });
+  it.concurrent(
+    'answers an invalid submit_sm with the status for its fault, and stores nothing',
+    async () => {
+      const { bound, api } = await account();
+      const customer = await bound();
+      for (const [fields, status] of [
+        [{ destination_addr: '12' }, smpp.ESME_RINVDSTADR],
+        [{ source_addr: '' }, smpp.ESME_RINVSRCADR],
+        [{ source_addr: 'Unlisted' }, smpp.ESME_RINVSRCADR],
+        [{ short_message: '' }, smpp.ESME_RINVMSGLEN],
+        [{ short_message: '', message_payload: Buffer.alloc(1601, 'a') }, smpp.ESME_RINVMSGLEN],
+        [{ data_coding: 4, short_message: Buffer.from([1]) }, ESME_RINVDCS],
+        [{ data_coding: 8, short_message: Buffer.from('d83d', 'hex') }, ESME_RINVDCS],
+        [{ schedule_delivery_time: '991340000000000+' }, smpp.ESME_RINVSCHED],
+        [{ validity_period: '200101000000000+' }, smpp.ESME_RINVEXPIRY],
+        [part(2, 3, '0061'), smpp.ESME_RINVESMCLASS],
+      ]) {
+        expect([fields, (await customer.submit(fields)).status]).toEqual([fields, status]);
+      }
+      expect((await api.get('/v1/sms/messages')).body.total).toBe(0);
+    },
+  );
 });
 
 describe('submitting', () => {
-  it.concurrent('stores a text before it answers, and sends a receipt with the id that it gave', async () => {
-    const { bound, api, queued } = await account();
-    const customer = await bound();
-    const { id } = await customer.submit({
-      data_coding: 0,
-      short_message: Buffer.from('35201b652000', 'hex'),
-    });
-    const { body } = await api.get(`/v1/sms/status/${id}`).expect(200);
-    expect(body).toMatchObject({ from: '+15550001111', to: '+15551234567', body: '5 € @' });
-    await eventually(() => expect(customer.receipts).toEqual([[id, 'DELIVRD']]));
-    expect(customer.delivered).toMatchObject([
-      { receipted_message_id: id, message_state: 2, source_addr: SUBMIT.destination_addr },
-    ]);
-    await eventually(async () => expect(await queued()).toBe(0));
-  });
+  it.concurrent(
+    'stores a message before it answers, and sends a receipt with the id that it gave',
+    async () => {
+      const { bound, api, queued } = await account();
+      const customer = await bound();
+      const { id } = await customer.submit({
+        data_coding: 0,
+        short_message: Buffer.from('35201b652000', 'hex'),
+      });
+      const { body } = await api.get(`/v1/sms/status/${id}`).expect(200);
+      expect(body).toMatchObject({ from: '+15550001111', to: '+15551234567', body: '5 € @' });
+      await eventually(() => expect(customer.receipts).toEqual([[id, 'DELIVRD']]));
+      expect(customer.delivered).toMatchObject([
+        { receipted_message_id: id, message_state: 2, source_addr: SUBMIT.destination_addr },
+      ]);
+      await eventually(async () => expect(await queued()).toBe(0));
+    },
+  );
 
   it.concurrent('sends only the receipts that were asked for', async () => {
     const { bound, api } = await account();
@@ -150,7 +157,7 @@ describe('submitting', () => {
   );
 
   it.concurrent(
-    'takes long texts by SAR and message_payload, even under one reference back to back',
+    'takes concatenated messages by SAR and message_payload, even under one reference back to back',
     async () => {
       const { bound, api } = await account();
       const customer = await bound();
@@ -163,7 +170,7 @@ describe('submitting', () => {
     },
   );
 
-  it.concurrent('rejects by receipt a long text that is never completed', async () => {
+  it.concurrent('sends a REJECTD receipt for a concatenated message that is never completed', async () => {
     const { bound, key } = await account();
     const customer = await bound();
     const { id } = await customer.submit(part(2, 1, '0061'));
@@ -183,7 +190,7 @@ describe('submitting', () => {
     expect(await api.reaches(id, 'delivered')).toMatchObject({ body: 'ab' });
   });
 
-  it.concurrent('schedules a text for later', async () => {
+  it.concurrent('schedules a message for later', async () => {
     const { bound, api } = await account();
     const { id } = await (await bound()).submit({ schedule_delivery_time: '000001000000000R' });
     await api.reaches(id, 'scheduled');
@@ -223,7 +230,7 @@ describe('the queue of a system id', () => {
   );
 
   it.concurrent(
-    "gets its tenant's inbound texts from its first receiving bind on, for 72 hours",
+    "gets its tenant's inbound messages from its first receiving bind on, for 72 hours",
     async () => {
       const [{ bound, reply, key }, neighbour] = [await account(), await account()];
       await reply('Before any bind');
@@ -245,7 +252,7 @@ describe('the queue of a system id', () => {
   );
 
   it.concurrent(
-    'gets receipts but no inbound texts without sms:read, even those queued earlier',
+    'gets receipts but no inbound messages without sms:read, even those queued earlier',
     async () => {
       const { bound, reply, key } = await account();
       await (await bound('receiver')).drop();
@@ -301,7 +308,7 @@ describe('binding', () => {
     const owner = await account();
     const [busy, idle] = [await owner.bound(), await owner.bound()];
     await change(owner).expect(200);
-    // It has no status if the bind has closed already.
+    // The submit gets no reply, and so no status, if the bind has closed already.
     expect([smpp.ESME_RINVBNDSTS, undefined]).toContain((await busy.submit()).status);
     await Promise.all([busy.closed, idle.closed]);
     expect(idle.wasUnbound).toBe(true);
@@ -309,7 +316,7 @@ describe('binding', () => {
   });
 });
 
-describe('one at a time', () => {
+describe('tests that affect the whole server, and so run one at a time', () => {
   it('lets a bind through a crowd of idle sockets, by closing the oldest', async () => {
     const { bound } = await account();
     const crowd: SmppCustomer[] = [];

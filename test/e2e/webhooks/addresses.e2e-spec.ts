@@ -51,7 +51,7 @@ async function listenWithTls(certificate: typeof trusted) {
   return `https://127.0.0.1:${(server.address() as AddressInfo).port}`;
 }
 
-/** The error of each of the five routes that set an address. */
+/** Tries to set the URL through each of the five routes that take one, and returns their errors. */
 async function refusalsOf(url: string) {
   const { api, appId, tenantId } = tenant;
   const replies = await Promise.all([
@@ -102,7 +102,7 @@ it('refuses a private address, by name or number, when it is saved and when it i
     await addEndpoint(api, await listenWithTls(trusted)),
     await addEndpoint(api, await listenWithTls(trusted)),
   ];
-  // As if they had been saved while they were allowed, or had pointed elsewhere then.
+  // The URLs are set by SQL, as if they had been saved while they were allowed, or had resolved elsewhere then.
   for (const [index, { endpointId }] of endpoints.entries()) {
     await gateway.query('UPDATE webhook_endpoints SET url = $2 WHERE id = $1', [endpointId, urls[index]]);
   }

@@ -17,7 +17,7 @@ const gateway = useGateway({ WEBHOOK_RETRY_SCHEDULE: '1h' });
 const listen = useReceivers();
 
 describe('access', () => {
-  it.concurrent('to texts by way of webhooks needs sms:read', async () => {
+  it.concurrent('to messages by way of webhooks needs sms:read', async () => {
     const { url } = await listen();
     const { api } = await gateway.tenant();
     const { api: narrow } = await api.createKey({ scopes: ['webhooks:read', 'webhooks:write'] });
@@ -159,7 +159,7 @@ it('deletes finished deliveries after 30 days, and then their deleted endpoint',
     old.endpointId,
   ]);
 
-  // A worker does its chores as it starts.
+  // A worker runs its periodic tasks as it starts.
   await gateway.restart();
 
   await logged(api, [{ endpointId: recent.endpointId }, { endpointId: pending.endpointId }]);

@@ -19,7 +19,7 @@ const listen = useReceivers();
 const ISO_TIME = expect.stringMatching(/^\d{4}-\d\d-\d\dT[\d:.]+Z$/);
 
 describe("an app's webhookUrl", () => {
-  it.concurrent('gets each inbound text of its tenant, signed, and no status', async () => {
+  it.concurrent('gets each inbound message of its tenant, signed, and no status', async () => {
     const receiver = await listen();
     const first = await gateway.tenant({ webhookUrl: `${receiver.url}/first` });
     const second = await gateway.app(first.tenantId, { webhookUrl: `${receiver.url}/second` });
@@ -85,7 +85,7 @@ describe("an app's webhookUrl", () => {
 });
 
 describe('an endpoint', () => {
-  it.concurrent("gets the statuses that it asked for, of its own app's texts", async () => {
+  it.concurrent("gets the statuses that it asked for, of its own app's messages", async () => {
     const [all, failures] = [await listen(), await listen()];
     const { api, appId, tenantId } = await gateway.tenant();
     const sibling = await gateway.app(tenantId);
@@ -182,27 +182,30 @@ describe('an endpoint', () => {
     expect((await received(receiver, 1))[0].headers.authorization).toBe(`Basic ${btoa('hook:p@ss%')}`);
   });
 
-  it.concurrent('is refused with the cause when a field is wrong, or when its app has 100', async () => {
-    const { url } = await listen();
-    const { api } = await gateway.tenant();
-    const events = ['sms_status'];
-    for (const [body, cause] of [
-      [{ events }, 'url is required'],
-      [{ url: 'ftp://127.0.0.1', events }, 'Invalid url'],
-      [{ url }, 'events is required'],
-      [{ url, events: [] }, 'events must be'],
-      [{ url, events: ['sms.sent'] }, '"sms.sent" is not one'],
-      [{ url, events, statuses: ['queued'] }, '"queued" is not one'],
-      [{ url, events, secret: 'mine' }, 'Unknown field: secret'],
-    ] as const) {
-      expect((await api.post(ENDPOINTS, body).expect(400)).body.error).toContain(cause);
-    }
+  it.concurrent(
+    'is refused with the reason when a field is wrong, or when its app already has 100 endpoints',
+    async () => {
+      const { url } = await listen();
+      const { api } = await gateway.tenant();
+      const events = ['sms_status'];
+      for (const [body, cause] of [
+        [{ events }, 'url is required'],
+        [{ url: 'ftp://127.0.0.1', events }, 'Invalid url'],
+        [{ url }, 'events is required'],
+        [{ url, events: [] }, 'events must be'],
+        [{ url, events: ['sms.sent'] }, '"sms.sent" is not one'],
+        [{ url, events, statuses: ['queued'] }, '"queued" is not one'],
+        [{ url, events, secret: 'mine' }, 'Unknown field: secret'],
+      ] as const) {
+        expect((await api.post(ENDPOINTS, body).expect(400)).body.error).toContain(cause);
+      }
 
-    const replies = await Promise.all(
-      Array.from({ length: 103 }, () => api.post(ENDPOINTS, { url, events })),
-    );
-    expect(replies.map(({ status }) => status).filter((status) => status !== 201)).toEqual([409, 409, 409]);
-  });
+      const replies = await Promise.all(
+        Array.from({ length: 103 }, () => api.post(ENDPOINTS, { url, events })),
+      );
+      expect(replies.map(({ status }) => status).filter((status) => status !== 201)).toEqual([409, 409, 409]);
+    },
+  );
 });
 
 describe('a trigger', () => {

@@ -37,7 +37,10 @@ const skipWaits = (endpointId: string) =>
     [endpointId],
   );
 
-/** The wait began at some time between the attempt and now, so both bounds hold on a machine of any speed. */
+/**
+ * Checks the back-off before the next attempt. It began at some time between the last attempt and now, so both bounds
+ * hold on a machine of any speed.
+ */
 function expectWait({ lastAttemptAt, nextAttemptAt }, leastMs: number, mostMs = 1.2 * leastMs) {
   expect(Date.parse(nextAttemptAt) - Date.parse(lastAttemptAt)).toBeGreaterThanOrEqual(leastMs);
   expect(Date.parse(nextAttemptAt) - Date.now()).toBeLessThanOrEqual(mostMs);
@@ -81,7 +84,7 @@ describe('a delivery that fails', () => {
     },
   );
 
-  it.concurrent('keeps one webhook-id, though the carrier posted its text twice at once', async () => {
+  it.concurrent('keeps one webhook-id, though the carrier posted its message twice at once', async () => {
     const receiver = await listen((response) => answer(receiver.requests.length === 1 ? 500 : 200)(response));
     const { api, tenantId, webhookSecret } = await gateway.tenant({
       sandbox: false,
@@ -223,7 +226,7 @@ it('gives each of 50 hanging endpoints 8 sockets, and meanwhile serves its tenan
   await playReply(neighbour.api);
   await received(neighbour.receiver, 1);
   await received(noisy.receiver, 12);
-  // No request has timed out yet, so neither of those waited for one to.
+  // No request has timed out yet, which shows that neither healthy endpoint had to wait for a timeout.
   expect(held.filter(({ destroyed }) => !destroyed)).toHaveLength(50 * 8);
   expect(hanging.requests).toHaveLength(50 * 8);
 
@@ -232,7 +235,7 @@ it('gives each of 50 hanging endpoints 8 sockets, and meanwhile serves its tenan
   await received(hanging, 50 * 12);
 });
 
-it('sends each event once, though two workers share the lanes', async () => {
+it('sends each event once when two workers share the queue', async () => {
   await gateway.spawn('worker');
   const { api, receiver } = await subscribe();
   for (let round = 0; round < 4; round++) await playReplies(api, 50);
@@ -242,7 +245,7 @@ it('sends each event once, though two workers share the lanes', async () => {
   expect(new Set(receiver.requests.map(({ body }) => body.messageId)).size).toBe(200);
 });
 
-describe('an interim reply that was not asked for', () => {
+describe('an unrequested interim (1xx) reply', () => {
   it.concurrent.each([
     ['100 Continue', (response: ServerResponse) => response.writeContinue()],
     ['102 Processing', (response: ServerResponse) => response.writeProcessing()],

@@ -9,7 +9,7 @@ export const REPLY = { from: TEXT.to, to: TEXT.from, body: 'Thanks "a lot" \\ ðŸ
 
 type Request = Receiver['requests'][number];
 
-/** Gives each test a receiver of its own, and stops them all when the file ends. */
+/** Returns a function that starts a new webhook receiver. All of them are stopped when the file ends. */
 export function useReceivers() {
   const started: Receiver[] = [];
   afterAll(() => Promise.all(started.map((receiver) => receiver.stop())));
@@ -49,7 +49,7 @@ export async function deliveries(api: Client, query = '') {
   return (await api.get(`${DELIVERIES}?${query}`).expect(200)).body.deliveries;
 }
 
-/** Waits until the log, newest first, matches. */
+/** Polls until the delivery log, newest first, matches, and returns it. */
 export function logged(api: Client, expected: object[], query = '') {
   return eventually(async () => {
     const found = await deliveries(api, query);

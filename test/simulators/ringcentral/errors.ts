@@ -1,3 +1,4 @@
+/** The two shapes of RingCentral's error replies: that of its REST API, and that of its OAuth server. */
 import type { Reply } from '../scripted-api.js';
 
 /** As in real replies, the top-level code is generic and the useful one is in `errors`. */

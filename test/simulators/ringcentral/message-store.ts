@@ -18,7 +18,11 @@ export interface StoredMessage {
 
 const DAY_MS = 86_400_000;
 
-/** The extension's mailbox, with the two ways of reading it: a list by date, and a sync of what changed. */
+/**
+ * Simulates an extension's message store, which holds its inbound and outbound messages. It can be read in two ways: as
+ * a list by date, and as a sync, where a full sync (FSync) gives a token and an incremental one (ISync) gives what
+ * changed since that token.
+ */
 export class MessageStore {
   readonly records: StoredMessage[] = [];
   /** The most records that one sync returns. A sync has no pages. */
@@ -46,7 +50,7 @@ export class MessageStore {
     this.changes.push(record);
   }
 
-  /** Newest first. */
+  /** Returns the messages created at or after a time, newest first. */
   since(dateFrom = new Date(Date.now() - DAY_MS).toISOString()) {
     return this.records.filter(({ creationTime }) => creationTime >= dateFrom).reverse();
   }

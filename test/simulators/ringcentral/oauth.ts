@@ -8,7 +8,10 @@ interface Session {
   accessExpiresAt: number;
   refreshToken: string;
   refreshExpiresAt: number;
-  /** Repeats the last refresh, until the access token that it gave has been used. */
+  /**
+   * The refresh token that was used last. Presenting it again repeats the same reply, until the new access token has
+   * been used.
+   */
   spentRefreshToken?: string;
 }
 
@@ -16,7 +19,11 @@ const MAX_SESSIONS = 5;
 const secret = () => randomBytes(24).toString('base64url');
 const invalidGrant = (code: string, message: string) => oauthError(400, 'invalid_grant', code, message);
 
-/** RingCentral's authorization server, for one app and one user who always consents. */
+/**
+ * Simulates RingCentral's authorization server, for one app and one user who always consents. It has the authorization
+ * code grant with PKCE, the JWT grant, and refresh tokens that work once. As at RingCentral, a sixth login ends the
+ * oldest session.
+ */
 export class OAuthServer {
   readonly clientId = secret();
   readonly clientSecret = secret();
@@ -27,7 +34,7 @@ export class OAuthServer {
   sessions: Session[] = [];
   logins = 0;
   refreshes = 0;
-  /** Every token ever given out, for tests that look for leaks. */
+  /** Every token that was ever issued, for tests that look for leaks. */
   readonly issued: string[] = [];
   private readonly codes = new Map<string, { redirectUri: string; challenge?: string }>();
 

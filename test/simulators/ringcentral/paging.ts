@@ -1,7 +1,9 @@
 import type { Request } from 'express';
 import type { Reply } from '../scripted-api.js';
 
-/** One page of a list. The totals are left out, as RingCentral may do. */
+/**
+ * Answers with one page of a list, in RingCentral's format. The totals are left out, as RingCentral may leave them out.
+ */
 export function page(request: Request, all: unknown[], maxPerPage: number): Reply {
   const url = new URL(request.originalUrl, `http://${request.get('host')}`);
   const number = Number(url.searchParams.get('page') ?? 1);

@@ -1,20 +1,23 @@
 import type { Reply } from '../scripted-api.js';
 import { ringCentralError } from './errors.js';
 
-/** Calls a minute, for one user through one app. */
+/** How many calls a minute each rate group allows one user through one app. */
 const LIMITS = { light: 50, medium: 40, heavy: 10 };
 const WINDOW_SECONDS = 60;
 
 export type RateGroup = keyof typeof LIMITS;
 
-/** Each group has its own count and its own penalty, which every call made during it starts again. */
+/**
+ * Simulates RingCentral's rate limits. Every API call belongs to a rate group, which has its own count. A call over the
+ * limit starts a penalty period, in which the group answers 429, and every call during that period starts it again.
+ */
 export class RateLimits {
-  /** The calls that were refused with 429. */
+  /** How many calls were refused with 429. */
   refused = 0;
   private readonly calls: Record<RateGroup, number[]> = { light: [], medium: [], heavy: [] };
   private readonly penalties: Partial<Record<RateGroup, { seconds: number; until: number }>> = {};
 
-  /** The next call of the group starts a penalty, as when another program has used up the allowance. */
+  /** Makes the group's next call start a penalty, as when another program has used up the allowance. */
   throttle(group: RateGroup, seconds: number) {
     this.penalties[group] = { seconds, until: Infinity };
   }

@@ -15,9 +15,12 @@ interface Subscription {
 const MAX_HANDSHAKE_BYTES = 1024;
 const JSON_TYPE = { 'content-type': 'application/json' };
 
-/** Webhook subscriptions: the handshake, expiry, renewal, blacklisting and the events themselves. */
+/**
+ * Simulates RingCentral's webhook subscriptions. A subscriber must echo a validation token when it subscribes, and is
+ * then posted the events that match its filters, until the subscription expires or is blacklisted.
+ */
 export class Subscriptions {
-  /** The longest life that is granted, whatever was asked for. */
+  /** The longest lifetime that a subscription is granted, whatever it asks for. */
   lifetimeSeconds = 604_800;
   /** While set, events are dropped, as when the subscriber cannot be reached. */
   muted = false;
