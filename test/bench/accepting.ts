@@ -1,9 +1,9 @@
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
-import { alternate, report } from './figures.js';
-import { MESSAGES, sendSingly, textOf, WARM_UP, withGateway } from './rig.js';
-import { load, post } from './wire.js';
+import { sendRequests, formatPost } from './raw-http.js';
+import { alternate, report } from './results.js';
+import { MESSAGES, sendSingly, messageOf, WARM_UP, withGateway } from './setup.js';
 
 /**
  * Measures how fast the API accepts messages (authenticated, rate-limited and committed) with no worker running, and
@@ -17,7 +17,7 @@ export const accepting = (runs: number) =>
       started.push({ stop: () => child.kill() });
       const [port] = await once(child, 'message');
       return (count: number) =>
-        load(port, count, (index) => post('/v1/sms/send', tenant.apiKey, textOf(index)));
+        sendRequests(port, count, (index) => formatPost('/v1/sms/send', tenant.apiKey, messageOf(index)));
     };
     const [stock, tuned] = [await emptyRoute('stock'), await emptyRoute('tuned')];
     const contenders = (count: number) => ({

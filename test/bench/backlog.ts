@@ -1,5 +1,5 @@
-import { median, report } from './figures.js';
-import { memoryOf, sendInBulk, smppTenant, withGateway } from './rig.js';
+import { median, report } from './results.js';
+import { residentMemoryOf, sendInBulk, smppTenant, withGateway } from './setup.js';
 
 const BACKLOG = 1_000_000;
 const BATCH = 100_000;
@@ -15,9 +15,9 @@ export const backlog = () =>
 
     const samples: number[] = [];
     let sampler: NodeJS.Timeout | undefined;
-    const drained = sink.rateOf(BACKLOG, async () => {
+    const drained = sink.measureRate(BACKLOG, async () => {
       await gateway.restart('SIGTERM', {}, 'start');
-      sampler = setInterval(() => samples.push(memoryOf(gateway.main)), 1000);
+      sampler = setInterval(() => samples.push(residentMemoryOf(gateway.main)), 1000);
     });
     const rate = await drained.finally(() => clearInterval(sampler));
 

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { eventually, type Gateway, Receiver, type TestTenant, TEXT } from '../harness/index.js';
-import { median, percentile, report } from './figures.js';
-import { memoryOf, recipient, smppTenant, withGateway } from './rig.js';
+import { median, percentile, report } from './results.js';
+import { residentMemoryOf, recipient, smppTenant, withGateway } from './setup.js';
 
 const HANGING_ENDPOINTS = 50;
 
@@ -74,12 +74,12 @@ export async function csv(runs: number) {
         for (let tick = 0; running; tick++, await sleep(50)) {
           const now = Date.now();
           sends.push(neighbour.api.send().then((id) => askedAt.set(id, now)));
-          if (tick % 4 === 0) peak = Math.max(peak, memoryOf(gateway.main));
+          if (tick % 4 === 0) peak = Math.max(peak, residentMemoryOf(gateway.main));
         }
         await Promise.all(sends);
       })();
-      await sink.rateOf(10_000, async () => figures.small.push(await upload(gateway, tenant, 10_000)));
-      await sink.rateOf(100_000, async () => figures.large.push(await upload(gateway, tenant, 100_000)));
+      await sink.measureRate(10_000, async () => figures.small.push(await upload(gateway, tenant, 10_000)));
+      await sink.measureRate(100_000, async () => figures.large.push(await upload(gateway, tenant, 100_000)));
       running = false;
       await beside;
       await eventually(() => {

@@ -1,9 +1,18 @@
 import { TEXT } from '../harness/index.js';
 import { Kannel } from '../kannel/kannel.js';
-import { LightSmppCarrier } from '../simulators/smpp-light.js';
-import { alternate, report } from './figures.js';
-import { MESSAGES, sendInBulk, sendSingly, smppTenant, textOf, WARM_UP, WINDOW, withGateway } from './rig.js';
-import { load } from './wire.js';
+import { FastSmscSimulator } from '../simulators/fast-smsc-simulator.js';
+import { sendRequests } from './raw-http.js';
+import { alternate, report } from './results.js';
+import {
+  MESSAGES,
+  sendInBulk,
+  sendSingly,
+  smppTenant,
+  messageOf,
+  WARM_UP,
+  WINDOW,
+  withGateway,
+} from './setup.js';
 
 /**
  * Measures the throughput of the full cycle (HTTP in, SMPP out, a delivery receipt, and one webhook), and compares it
@@ -12,8 +21,8 @@ import { load } from './wire.js';
 export const fullCycle = (runs: number) =>
   withGateway('start', async (gateway, started) => {
     const { tenant, sink } = await smppTenant(gateway, started);
-    const carrier = await LightSmppCarrier.start();
-    carrier.onSubmit = () => carrier.texts.clear();
+    const carrier = await FastSmscSimulator.start();
+    carrier.onSubmit = () => carrier.bodies.clear();
     const kannel = await Kannel.start({ ...carrier.config, inboundUrl: sink.url, loadWindow: WINDOW });
     started.push(kannel, carrier);
 
@@ -25,13 +34,13 @@ export const fullCycle = (runs: number) =>
       'dlr-url': sink.url,
     });
     const sendsms = (index: number) => {
-      const { to, body: text } = textOf(index);
+      const { to, body: text } = messageOf(index);
       return `GET /cgi-bin/sendsms?${common}&${new URLSearchParams({ to, text })} HTTP/1.1\r\nHost: 127.0.0.1\r\n\r\n`;
     };
     const contenders = (count: number) => ({
-      kannel: () => sink.rateOf(count, () => load(kannel.ports.send, count, sendsms)),
-      single: () => sink.rateOf(count, () => sendSingly(gateway, tenant, count)),
-      bulk: () => sink.rateOf(count, () => sendInBulk(tenant, count)),
+      kannel: () => sink.measureRate(count, () => sendRequests(kannel.ports.send, count, sendsms)),
+      single: () => sink.measureRate(count, () => sendSingly(gateway, tenant, count)),
+      bulk: () => sink.measureRate(count, () => sendInBulk(tenant, count)),
     });
 
     await alternate(1, contenders(WARM_UP));

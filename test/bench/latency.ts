@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { median, percentile, report } from './figures.js';
-import { sendSingly, smppTenant, textOf, WARM_UP, withGateway } from './rig.js';
+import { median, percentile, report } from './results.js';
+import { sendSingly, smppTenant, messageOf, WARM_UP, withGateway } from './setup.js';
 
 const COUNT = 1000;
 const GAP_MS = 10;
@@ -12,19 +12,19 @@ const GAP_MS = 10;
 export const latency = (runs: number) =>
   withGateway('start', async (gateway, started) => {
     const { tenant, carrier, sink } = await smppTenant(gateway, started);
-    await sink.rateOf(WARM_UP, () => sendSingly(gateway, tenant, WARM_UP));
+    await sink.measureRate(WARM_UP, () => sendSingly(gateway, tenant, WARM_UP));
     const headers = { authorization: `Bearer ${tenant.apiKey}`, 'content-type': 'application/json' };
 
     const results: number[][] = [];
     for (let run = 0; run < runs; run++) {
       const [askedAt, waits] = [new Map<string, number>(), [] as number[]];
       carrier.onSubmit = (text) => waits.push(performance.now() - askedAt.get(text)!);
-      await sink.rateOf(COUNT, async () => {
+      await sink.measureRate(COUNT, async () => {
         const [startedAt, replies] = [performance.now(), [] as Promise<string>[]];
         for (let index = 0; index < COUNT; index++) {
           await sleep(Math.max(0, startedAt + index * GAP_MS - performance.now()));
-          askedAt.set(textOf(index).body, performance.now());
-          const body = JSON.stringify(textOf(index));
+          askedAt.set(messageOf(index).body, performance.now());
+          const body = JSON.stringify(messageOf(index));
           replies.push(
             fetch(`${gateway.url}/v1/sms/send`, { method: 'POST', headers, body }).then((reply) =>
               reply.text(),

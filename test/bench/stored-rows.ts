@@ -1,6 +1,6 @@
 import type { Gateway, TestTenant } from '../harness/index.js';
-import { alternate, median, report } from './figures.js';
-import { MESSAGES, sendSingly, smppTenant, WARM_UP, withGateway } from './rig.js';
+import { alternate, median, report } from './results.js';
+import { MESSAGES, sendSingly, smppTenant, WARM_UP, withGateway } from './setup.js';
 
 /**
  * Stores thirty days of the tenant's messages with their daily totals, and keys for other apps. One message in 50 has
@@ -52,7 +52,7 @@ async function prepare(gateway: Gateway, started: { stop(): unknown }[], message
     }
     return median(times);
   };
-  const send = (count = MESSAGES) => sink.rateOf(count, () => sendSingly(gateway, tenant, count));
+  const send = (count = MESSAGES) => sink.measureRate(count, () => sendSingly(gateway, tenant, count));
   await send(WARM_UP);
   return {
     send,

@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import { TOTP } from 'otpauth';
 import { Webhook } from 'standardwebhooks';
 import { eventually, Receiver, TEXT, useGateway } from '../harness/index.js';
+import type { ConsoleUser } from './console-user.js';
 import { useBrowser } from './use-browser.js';
-import type { Visitor } from './visitor.js';
 
 const OPERATOR = { Name: 'Operator', Email: 'operator@example.com', Password: 'correct horse battery' };
 const MARKUP = '<img src=x onerror="document.title=1"> & <b>hello</b>';
@@ -11,9 +11,9 @@ const MARKUP = '<img src=x onerror="document.title=1"> & <b>hello</b>';
 // Each test goes on from where the last one stopped, as one operator's first hour does.
 describe('the console, from first run to a revoked key', () => {
   const gateway = useGateway({ WEBHOOK_RETRY_SCHEDULE: '1s' });
-  const arrive = useBrowser(gateway);
+  const newBrowserSession = useBrowser(gateway);
   const receiver = new Receiver();
-  let operator: Visitor;
+  let operator: ConsoleUser;
   let apiKey: string;
   let signingSecret: string;
   /** The paths of the pages about what the operator has created, which the viewer opens later. */
@@ -25,65 +25,65 @@ describe('the console, from first run to a revoked key', () => {
   afterAll(() => receiver.stop());
 
   it('creates the first operator from the link that the start printed', async () => {
-    operator = await arrive();
+    operator = await newBrowserSession();
     await operator.page.goto(/http\S+\/console\/setup\S+/.exec(gateway.output)![0]);
-    expect(await operator.flaws()).toEqual([]);
+    expect(await operator.findFlaws()).toEqual([]);
     await operator.fill(OPERATOR);
-    await operator.press('Create account');
-    await operator.sees('Send your first text');
-    expect(await operator.flaws()).toEqual([]);
+    await operator.pressButton('Create account');
+    await operator.waitForText('Send your first text');
+    expect(await operator.findFlaws()).toEqual([]);
   });
 
   it('creates a tenant, and switches to it', async () => {
-    await operator.go('Tenants');
-    await operator.begin('New tenant');
+    await operator.navigateTo('Tenants');
+    await operator.openDialog('New tenant');
     await operator.fill({ Name: 'Retail' });
     await operator.page.keyboard.press('Enter');
-    await operator.sees('This tenant is unmetered');
+    await operator.waitForText('This tenant is unmetered');
     expect(await (await operator.field('Switch tenant')).inputValue()).toBe('Retail');
   });
 
   it('shows a refusal at its field, then adds a carrier and tests it', async () => {
-    await operator.go('Carriers');
-    await operator.sees('No carriers yet');
-    await operator.begin('New carrier');
+    await operator.navigateTo('Carriers');
+    await operator.waitForText('No carriers yet');
+    await operator.openDialog('New carrier');
     await operator.fill({ Name: 'Trial route', 'Sender numbers': 'not a sender at all' });
-    await operator.press('Add carrier');
+    await operator.pressButton('Add carrier');
     await operator.dialog.locator('input[data-path=numbers][aria-invalid=true]:focus').waitFor();
-    await operator.sees(/^Sender numbers must be .*phone numbers with \+/);
-    expect(operator.takeComplaints()).toEqual([expect.stringMatching(/400.*\/v1\/carriers$/)]);
-    expect(await operator.flaws()).toEqual([]);
+    await operator.waitForText(/^Sender numbers must be .*phone numbers with \+/);
+    expect(operator.takeBrowserErrors()).toEqual([expect.stringMatching(/400.*\/v1\/carriers$/)]);
+    expect(await operator.findFlaws()).toEqual([]);
 
     await operator.fill({ 'Sender numbers': TEXT.from });
-    await operator.press('Add carrier');
+    await operator.pressButton('Add carrier');
     await operator.dialog.waitFor({ state: 'detached' });
-    await operator.press('Test connection');
-    await operator.sees('The connection works');
+    await operator.pressButton('Test connection');
+    await operator.waitForText('The connection works');
     remember();
   });
 
   it('registers an app, and asks before closing on secrets that were not copied', async () => {
-    await operator.go('Apps');
-    await operator.begin('New app');
+    await operator.navigateTo('Apps');
+    await operator.openDialog('New app');
     await operator.fill({ Name: 'Checkout' });
-    await operator.press('Create app');
-    await operator.sees('Checkout is ready');
+    await operator.pressButton('Create app');
+    await operator.waitForText('Checkout is ready');
     await operator.page.keyboard.press('Escape');
-    await operator.press('Done');
-    await operator.sees('Close without copying?');
-    expect(await operator.flaws()).toEqual([]);
-    await operator.press('Close anyway');
-    await operator.follow('Checkout');
-    await operator.sees('API keys');
+    await operator.pressButton('Done');
+    await operator.waitForText('Close without copying?');
+    expect(await operator.findFlaws()).toEqual([]);
+    await operator.pressButton('Close anyway');
+    await operator.followLink('Checkout');
+    await operator.waitForText('API keys');
   });
 
   it('creates a key that has only the scopes and limits that were chosen', async () => {
-    await operator.begin('New key');
+    await operator.openDialog('New key');
     remember();
     await operator.fill({ Name: 'Production', 'Texts a day': '5000', 'Requests a minute': '10000' });
     await (await operator.field('Add SMPP credentials')).check();
-    expect(await operator.flaws()).toEqual([]);
-    await operator.press('Create key');
+    expect(await operator.findFlaws()).toEqual([]);
+    await operator.pressButton('Create key');
     const secrets = await operator.takeSecrets();
     expect(secrets).toHaveLength(3);
     apiKey = secrets[0];
@@ -96,87 +96,90 @@ describe('the console, from first run to a revoked key', () => {
   });
 
   it('adds a webhook endpoint', async () => {
-    await operator.go('Webhooks');
-    await operator.begin('New endpoint');
+    await operator.navigateTo('Webhooks');
+    await operator.openDialog('New endpoint');
     await (await operator.field('App')).selectOption({ label: 'Checkout' });
     await operator.fill({ URL: `${receiver.url}/sms` });
     await (await operator.field('Sent')).uncheck();
-    await operator.press('Add endpoint');
+    await operator.pressButton('Add endpoint');
     [signingSecret] = await operator.takeSecrets();
-    await operator.follow(`${receiver.url}/sms`);
-    await operator.press('Send a test event');
-    await operator.sees('The endpoint took the test event');
+    await operator.followLink(`${receiver.url}/sms`);
+    await operator.pressButton('Send a test event');
+    await operator.waitForText('The endpoint took the test event');
     remember();
   });
 
   it('counts segments, sends a message, and shows its timeline with its markup as text', async () => {
     receiver.respond = (response) => response.writeHead(503).end('Down for maintenance');
-    await operator.go('Send');
+    await operator.navigateTo('Send');
     await operator.fill({ From: TEXT.from, To: TEXT.to, Text: 'я'.repeat(71) });
-    await operator.sees(/^71 characters · 2 segments · UCS-2/);
+    await operator.waitForText(/^71 characters · 2 segments · UCS-2/);
     await operator.fill({ Text: MARKUP });
     await (await operator.field('App')).selectOption({ label: 'Checkout' });
-    await operator.press('Send text');
+    await operator.pressButton('Send text');
 
-    await operator.sees('Sent to the carrier');
-    await operator.sees('Delivered');
-    await operator.sees('Sandbox');
-    await operator.sees(MARKUP);
+    await operator.waitForText('Sent to the carrier');
+    await operator.waitForText('Delivered');
+    await operator.waitForText('Sandbox');
+    await operator.waitForText(MARKUP);
     expect(await operator.main.locator('img, b').count()).toBe(0);
     remember();
   });
 
   it('leads from the timeline to a failed webhook, and replays it', async () => {
-    await operator.follow('View delivery');
-    await operator.sees('Down for maintenance');
-    await operator.sees('Failed');
+    await operator.followLink('View delivery');
+    await operator.waitForText('Down for maintenance');
+    await operator.waitForText('Failed');
     remember();
 
     receiver.respond = (response) => response.end('Thanks');
-    await operator.press('Replay');
-    await operator.sees('Succeeded');
+    await operator.pressButton('Replay');
+    await operator.waitForText('Succeeded');
     const { raw, headers } = receiver.requests.at(-1)!;
     expect(new Webhook(signingSecret).verify(raw, headers)).toMatchObject({ status: 'delivered' });
   });
 
   it('shows new messages live, keeps filters through a reload, and exports them', async () => {
-    await operator.go('Messages');
-    await operator.sees('Live');
+    await operator.navigateTo('Messages');
+    await operator.waitForText('Live');
     await gateway.as(apiKey).send({ to: '+15551230001', body: 'Will be rejected' });
-    await operator.sees('Will be rejected');
+    await operator.waitForText('Will be rejected');
 
     await (await operator.field('Status')).selectOption('failed');
-    await operator.sees('1 result');
+    await operator.waitForText('1 result');
     await operator.page.reload();
-    await operator.sees('1 result');
+    await operator.waitForText('1 result');
     expect(await (await operator.field('Switch tenant')).inputValue()).toBe('Retail');
 
-    const [download] = await Promise.all([operator.page.waitForEvent('download'), operator.press('Export')]);
+    const [download] = await Promise.all([
+      operator.page.waitForEvent('download'),
+      operator.pressButton('Export'),
+    ]);
     const lines = readFileSync(await download.path(), 'utf8')
       .trim()
       .split('\n');
     expect(lines.slice(1)).toEqual([expect.stringContaining('Will be rejected')]);
 
-    await operator.go('Overview');
+    await operator.navigateTo('Overview');
     await operator.main.getByRole('link', { name: /sandbox_rejected/ }).click();
     expect(await (await operator.field('Error code')).inputValue()).toBe('sandbox_rejected');
   });
 
   it('previews a CSV with its rejected rows, then sends it', async () => {
-    await operator.go('Send');
-    await operator.follow('Upload a CSV');
+    await operator.navigateTo('Send');
+    await operator.followLink('Upload a CSV');
     const buffer = Buffer.from('phone,order\n+15551234501,A1\nnonsense,A2\n+15551234503,A3\n');
     await operator.page
       .locator('input[type=file]')
       .setInputFiles({ name: 'orders.csv', mimeType: 'text/csv', buffer });
     await operator.fill({ From: TEXT.from, Text: 'Order {{order}} has shipped' });
-    await operator.press('Preview');
-    await operator.sees('Order A3 has shipped');
-    await operator.sees('nonsense');
-    expect(await operator.flaws()).toEqual([]);
-    await operator.begin('Send 2 texts');
-    await operator.press('Send 2 texts');
-    await operator.sees('2 of 2 done');
+    await operator.pressButton('Preview');
+    await operator.waitForText('Order A3 has shipped');
+    await operator.waitForText('nonsense');
+    expect(await operator.findFlaws()).toEqual([]);
+    await operator.openDialog('Send 2 texts');
+    await operator.pressButton('Send 2 texts');
+    await operator.waitForText('2 of 2 done');
     remember();
   });
 
@@ -193,18 +196,18 @@ describe('the console, from first run to a revoked key', () => {
   });
 
   it('gives an invited viewer their own tenant, and nothing to change', async () => {
-    await operator.go('Users');
-    await operator.begin('Invite a user');
+    await operator.navigateTo('Users');
+    await operator.openDialog('Invite a user');
     await operator.fill({ Name: 'Viewer', Email: 'viewer@example.com' });
     await operator.dialog.getByRole('radio', { name: 'Viewer' }).check();
-    await operator.press('Invite');
+    await operator.pressButton('Invite');
     const [invitation] = await operator.takeSecrets();
 
-    const viewer = await arrive();
+    const viewer = await newBrowserSession();
     await viewer.page.goto(invitation);
     await viewer.fill({ Password: 'a viewer’s password' });
-    await viewer.press('Save and sign in');
-    await viewer.sees('Retail');
+    await viewer.pressButton('Save and sign in');
+    await viewer.waitForText('Retail');
     const menu = viewer.page.getByRole('navigation', { name: 'Main' }).getByRole('link');
     expect((await menu.allInnerTexts()).join()).toBe(
       'Overview,Messages,Opt-outs,Apps,API keys,Webhooks,Carriers,Billing,API reference',
@@ -233,55 +236,55 @@ describe('the console, from first run to a revoked key', () => {
     expect(await viewer.main.innerText()).not.toContain('Demo app');
 
     await viewer.open('/send');
-    await viewer.sees('Your role does not open this screen');
+    await viewer.waitForText('Your role does not open this screen');
   }, 120_000);
 
   it('jumps to a pasted id, rotates the key with a grace period, and then revokes it', async () => {
     const { keyId } = (await gateway.as(apiKey).get('/v1/me').expect(200)).body;
     await operator.page.keyboard.press('/');
     await operator.page.keyboard.insertText(keyId);
-    await operator.begin('Rotate');
+    await operator.openDialog('Rotate');
     await operator.dialog.getByRole('radio', { name: 'In 24 hours' }).check();
-    await operator.press('Rotate key');
+    await operator.pressButton('Rotate key');
     const [rotated] = await operator.takeSecrets();
-    await operator.sees('Rotating');
+    await operator.waitForText('Rotating');
     for (const token of [apiKey, rotated]) await gateway.as(token).get('/v1/me').expect(200);
 
-    await operator.choose('Actions for Production', 'Revoke');
-    await operator.sees('Revoke Production?');
-    await operator.press('Revoke key');
-    await operator.sees('Key revoked');
+    await operator.chooseFromMenu('Actions for Production', 'Revoke');
+    await operator.waitForText('Revoke Production?');
+    await operator.pressButton('Revoke key');
+    await operator.waitForText('Key revoked');
     for (const token of [apiKey, rotated]) await gateway.as(token).get('/v1/me').expect(401);
   });
 
   it('turns on two-factor authentication, and returns to a deep link after signing in with it', async () => {
-    await operator.choose('Account menu', 'Your account');
-    await operator.begin('Turn on');
+    await operator.chooseFromMenu('Account menu', 'Your account');
+    await operator.openDialog('Turn on');
     const secret = await operator.dialog.getByRole('group', { name: 'secret' }).innerText();
     await operator.fill({ 'Code from the app': new TOTP({ secret: secret.trim() }).generate() });
-    await operator.press('Turn on');
+    await operator.pressButton('Turn on');
     const [recoveryCodes] = await operator.takeSecrets();
-    await operator.choose('Account menu', 'Sign out');
+    await operator.chooseFromMenu('Account menu', 'Sign out');
     await operator.page.waitForURL('**/login');
 
     await operator.open('/audit?action=key.revoke');
     await operator.signIn(OPERATOR.Email, OPERATOR.Password);
     await operator.fill({ Code: recoveryCodes.split('\n')[0] });
-    await operator.press('Verify');
-    await operator.sees('1 result');
-    await operator.sees('key.revoke');
+    await operator.pressButton('Verify');
+    await operator.waitForText('1 result');
+    await operator.waitForText('key.revoke');
   });
 
   it('returns to the sign-in screen once its login has been ended elsewhere', async () => {
     await gateway.query('DELETE FROM logins');
     await operator.page.getByRole('link', { name: 'Lockouts' }).click();
     await operator.page.getByRole('heading', { name: 'Sign in' }).waitFor();
-    expect(operator.takeComplaints().filter((complaint) => !complaint.includes('401'))).toEqual([]);
+    expect(operator.takeBrowserErrors().filter((error) => !error.includes('401'))).toEqual([]);
   });
 
   it('sends a message from Swagger UI with Authorize and Try it out', async () => {
     const { apiKey: key, api } = await gateway.tenant();
-    const reader = await arrive();
+    const reader = await newBrowserSession();
     const { page } = reader;
     await page.goto('/docs');
     await page.getByRole('button', { name: 'Authorize', exact: true }).click();

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { useGateway } from '../harness/index.js';
-import { BusyPlatform, OPERATOR } from './busy-platform.js';
+import { DEVICES } from './console-user.js';
+import { SampleData, OPERATOR } from './sample-data.js';
 import { useBrowser } from './use-browser.js';
-import { DEVICES } from './visitor.js';
 
 /** When SCREENSHOTS names a folder, a picture of each screen is saved there. */
 const { SCREENSHOTS } = process.env;
@@ -43,20 +43,20 @@ const screensOf = (ids: Record<string, string>) => ({
 });
 
 const gateway = useGateway({ WEBHOOK_RETRY_SCHEDULE: '1s' });
-const arrive = useBrowser(gateway);
-const platform = new BusyPlatform(gateway);
-beforeAll(() => platform.start());
-afterAll(() => platform.stop());
+const newBrowserSession = useBrowser(gateway);
+const sampleData = new SampleData(gateway);
+beforeAll(() => sampleData.start());
+afterAll(() => sampleData.stop());
 
 it('every screen of a busy platform is accessible, and fits a light desktop and a dark phone', async () => {
-  const operator = await arrive();
+  const operator = await newBrowserSession();
   const flaws: string[] = [];
   const devices = Object.entries(DEVICES);
   // Loading a screen costs more than checking it, so each is loaded once, on the two devices in turn, and checked on both.
   const inspect = async (name: string) => {
     for (const [deviceName, device] of devices) {
       await operator.switchDevice(device);
-      flaws.push(...(await operator.flaws()).map((flaw) => `${deviceName}: ${flaw}`));
+      flaws.push(...(await operator.findFlaws()).map((flaw) => `${deviceName}: ${flaw}`));
       if (!SCREENSHOTS) continue;
       await operator.page.screenshot({
         path: join(SCREENSHOTS, `${deviceName}-${name}.png`),
@@ -69,7 +69,7 @@ it('every screen of a busy platform is accessible, and fits a light desktop and 
   await inspect('login');
   await operator.signIn(OPERATOR.email, OPERATOR.password);
   await operator.page.waitForURL((url) => !url.pathname.endsWith('/login'));
-  for (const [name, path] of Object.entries(screensOf(platform.ids))) {
+  for (const [name, path] of Object.entries(screensOf(sampleData.ids))) {
     await operator.open(path);
     await inspect(name);
   }
@@ -77,7 +77,7 @@ it('every screen of a busy platform is accessible, and fits a light desktop and 
 }, 400_000);
 
 it('loads under 300 KB gzipped before the first screen, under a strict policy for scripts', async () => {
-  const { page } = await arrive();
+  const { page } = await newBrowserSession();
   const bodies: Promise<Buffer>[] = [];
   page.on('response', (response) => {
     if (response.url().includes('/console')) bodies.push(response.body());

@@ -1,38 +1,40 @@
 import { readFileSync, renameSync, writeFileSync } from 'node:fs';
-import { clientOf, pasteCurlLine, printedKeys, Site } from './site.js';
+import { clientOf, pasteCurlLine, printedKeys, InstallFolder } from './install-folder.js';
 
 const NEW_SECRET_KEY = 'n'.repeat(40);
 
 describe('changing SECRET_KEY', () => {
   it('is refused while the gateway runs, and afterwards only the new key decrypts the secrets', async () => {
-    const site = await Site.external();
-    const before = await site.start();
-    expect(await site.fail(['change-secret-key'])).toMatch(/^Set NEW_SECRET_KEY/);
-    expect(await site.fail(['change-secret-key'], { NEW_SECRET_KEY })).toMatch(/Stop all of its processes/);
+    const install = await InstallFolder.external();
+    const before = await install.start();
+    expect(await install.fail(['change-secret-key'])).toMatch(/^Set NEW_SECRET_KEY/);
+    expect(await install.fail(['change-secret-key'], { NEW_SECRET_KEY })).toMatch(
+      /Stop all of its processes/,
+    );
     await before.stop();
 
-    const output = await site.succeed(['change-secret-key'], { NEW_SECRET_KEY });
+    const output = await install.succeed(['change-secret-key'], { NEW_SECRET_KEY });
     expect(output).toMatch(/^Encrypted \d+ secrets/);
     expect(output).not.toContain(NEW_SECRET_KEY);
-    expect(await site.succeed(['change-secret-key'], { NEW_SECRET_KEY })).toMatch(/already encrypted/);
+    expect(await install.succeed(['change-secret-key'], { NEW_SECRET_KEY })).toMatch(/already encrypted/);
 
     // Sending a message decrypts the carrier's config, which shows that the new key works.
-    const after = await site.start('start', { SECRET_KEY: NEW_SECRET_KEY });
+    const after = await install.start('start', { SECRET_KEY: NEW_SECRET_KEY });
     const api = clientOf(after, printedKeys(before).demo);
     await api.reaches(await api.send(), 'delivered');
     await after.stop();
-    expect(await site.fail(['worker'])).toMatch(/^SECRET_KEY is not the key/);
+    expect(await install.fail(['worker'])).toMatch(/^SECRET_KEY is not the key/);
   });
 
   it('stops a process that had lost its database connection while the key changed', async () => {
-    const site = await Site.external();
-    const worker = await site.start('worker');
+    const install = await InstallFolder.external();
+    const worker = await install.start('worker');
     worker.child.kill('SIGSTOP');
-    await site.query(
+    await install.query(
       `SELECT pg_terminate_backend(pid, 10000) FROM pg_stat_activity
        WHERE datname = current_database() AND pid <> pg_backend_pid()`,
     );
-    await site.succeed(['change-secret-key'], { NEW_SECRET_KEY });
+    await install.succeed(['change-secret-key'], { NEW_SECRET_KEY });
     worker.child.kill('SIGCONT');
     expect(await worker.ended()).toMatchObject({
       code: 1,
@@ -42,19 +44,19 @@ describe('changing SECRET_KEY', () => {
 });
 
 describe('changing the key that DATA_DIR keeps', () => {
-  const site = new Site();
-  const keyFile = site.data('secret.key');
+  const install = new InstallFolder();
+  const keyFile = install.data('secret.key');
   let demoKey: string | undefined;
 
   async function expectToSend() {
-    const gateway = await site.start();
+    const gateway = await install.start();
     const api = clientOf(gateway, demoKey);
     await api.reaches(await api.send(), 'delivered');
     await gateway.stop();
   }
 
   beforeAll(async () => {
-    const gateway = await site.start();
+    const gateway = await install.start();
     demoKey = printedKeys(gateway).demo;
     await pasteCurlLine(gateway);
     await gateway.stop();
@@ -67,7 +69,7 @@ describe('changing the key that DATA_DIR keeps', () => {
 
   it('keeps the old key for old backups, and loses neither when the change dies after its commit', async () => {
     const oldKey = readFileSync(keyFile, 'utf8');
-    const [, retired] = /old key, which is in (.*)\.$/m.exec(await site.succeed(['change-secret-key']))!;
+    const [, retired] = /old key, which is in (.*)\.$/m.exec(await install.succeed(['change-secret-key']))!;
     const newKey = readFileSync(keyFile, 'utf8');
     expect(newKey).not.toBe(oldKey);
     expect(readFileSync(retired, 'utf8')).toBe(oldKey);
@@ -80,6 +82,6 @@ describe('changing the key that DATA_DIR keeps', () => {
 
   it('generates no new key in place of one that is lost', async () => {
     renameSync(keyFile, `${keyFile}.lost`);
-    expect(await site.fail(['start'])).toContain(`${keyFile} is missing or damaged`);
+    expect(await install.fail(['start'])).toContain(`${keyFile} is missing or damaged`);
   });
 });

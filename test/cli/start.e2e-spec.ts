@@ -5,16 +5,16 @@ import { join } from 'node:path';
 import { json } from 'node:stream/consumers';
 import { PostgresCluster } from '../../apps/cli/src/embedded/postgres-cluster.js';
 import { eventually, freePort, TEXT } from '../harness/index.js';
-import { clientOf, pasteCurlLine, printedKeys, Site } from './site.js';
-import type { Terminal } from './terminal.js';
+import { clientOf, pasteCurlLine, printedKeys, InstallFolder } from './install-folder.js';
+import type { TerminalProcess } from './terminal-process.js';
 
 describe('postern start, with no settings', () => {
-  const site = new Site();
-  let gateway: Terminal;
+  const install = new InstallFolder();
+  let gateway: TerminalProcess;
   let keys: ReturnType<typeof printedKeys>;
 
   beforeAll(async () => {
-    gateway = await site.start();
+    gateway = await install.start();
     keys = printedKeys(gateway);
   });
 
@@ -46,11 +46,13 @@ describe('postern start, with no settings', () => {
   });
 
   it('keeps its data and its key from other users', () => {
-    expect(['.', 'secret.key'].map((path) => statSync(site.data(path)).mode & 0o777)).toEqual([0o700, 0o600]);
+    expect(['.', 'secret.key'].map((path) => statSync(install.data(path)).mode & 0o777)).toEqual([
+      0o700, 0o600,
+    ]);
   });
 
   it('runs beside another instance, whose settings come from its .env', async () => {
-    const other = new Site();
+    const other = new InstallFolder();
     const port = await freePort();
     writeFileSync(join(other.folder, '.env'), `PORT=${port}\nDATA_DIR=.postern\n`);
     const second = await other.spawn(['start']).ready();
@@ -61,11 +63,13 @@ describe('postern start, with no settings', () => {
   });
 
   it('refuses a second start on the same folder', async () => {
-    expect(await site.fail(['start'])).toContain(`Another Postern (process ${gateway.child.pid}) is using`);
+    expect(await install.fail(['start'])).toContain(
+      `Another Postern (process ${gateway.child.pid}) is using`,
+    );
   });
 
   it('brings back its database when that dies', async () => {
-    const serverPid = () => new PostgresCluster(site.data('.')).runningServer()!.pid;
+    const serverPid = () => new PostgresCluster(install.data('.')).runningServer()!.pid;
     const killed = serverPid();
     process.kill(killed, 'SIGKILL');
     await eventually(() => expect(serverPid()).not.toBe(killed));
@@ -82,10 +86,10 @@ describe('postern start, with no settings', () => {
     await eventually(() => expect(fetch(`${gateway.url}/health`)).rejects.toThrow());
     const messageId = await sendRest();
     expect(await exited).toBe(0);
-    expect(site.databaseIsRunning).toBe(false);
+    expect(install.databaseIsRunning).toBe(false);
     expect(gateway.stdout.trimEnd().split('\n').at(-1)).toMatch(/\/v1\/sms\/send.*202/);
 
-    gateway = await site.start();
+    gateway = await install.start();
     await clientOf(gateway, keys.demo).reaches(messageId, 'delivered');
   });
 
@@ -101,7 +105,7 @@ describe('postern start, with no settings', () => {
   it('starts again after kill -9, with the message that it had just accepted', async () => {
     const messageId = await clientOf(gateway, keys.demo).send();
     await gateway.stop('SIGKILL');
-    gateway = await site.start();
+    gateway = await install.start();
     await clientOf(gateway, keys.demo).reaches(messageId, 'delivered');
   });
 
@@ -112,21 +116,21 @@ describe('postern start, with no settings', () => {
 
 describe('postern api and postern worker, with no DATABASE_URL', () => {
   it('share one embedded database, and say which process owns it', async () => {
-    const site = new Site();
-    const [api, worker] = await Promise.all([site.start('api'), site.start('worker')]);
+    const install = new InstallFolder();
+    const [api, worker] = await Promise.all([install.start('api'), install.start('worker')]);
     await pasteCurlLine(api);
     const [guest, host] = api.stdout.includes('belongs to') ? [api, worker] : [worker, api];
     expect(guest.stdout).toContain(`The embedded database belongs to process ${host.child.pid}`);
     expect(await guest.stop()).toBe(0);
-    expect(site.databaseIsRunning).toBe(true);
+    expect(install.databaseIsRunning).toBe(true);
     expect(await host.stop()).toBe(0);
-    expect(site.databaseIsRunning).toBe(false);
+    expect(install.databaseIsRunning).toBe(false);
   });
 });
 
 describe('postern start, in production', () => {
   it('has no demo tenant, logs JSON, and keeps the admin key out of that log', async () => {
-    const gateway = await (await Site.external({ NODE_ENV: 'production' })).start();
+    const gateway = await (await InstallFolder.external({ NODE_ENV: 'production' })).start();
     const { admin } = await eventually(() => {
       expect(gateway.stderr).toContain('Admin key');
       return printedKeys(gateway);

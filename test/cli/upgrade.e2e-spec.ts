@@ -3,14 +3,14 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { type Client, eventually } from '../harness/index.js';
-import { SmppCarrier } from '../simulators/smpp-carrier.js';
-import { clientOf, Site } from './site.js';
+import { SmscSimulator } from '../simulators/smsc-simulator.js';
+import { clientOf, InstallFolder } from './install-folder.js';
 
 const SECRET_KEY = 'the key of the backup of version 0.1.0';
 const ADMIN_KEY = 'sgw_00000000000000000000000000000010';
 const LENT = '+447700900001';
 
-let site: Site;
+let install: InstallFolder;
 let admin: Client;
 let ids: Record<'Parent' | 'Child' | 'Bound', string>;
 
@@ -18,16 +18,16 @@ const read = async (path: string) => (await admin.get(path).expect(200)).body;
 const optOutsOf = async (tenantId: string) => (await read(`/v1/opt-outs?tenantId=${tenantId}`)).optOuts;
 
 beforeAll(async () => {
-  site = await Site.external({ SECRET_KEY });
+  install = await InstallFolder.external({ SECRET_KEY });
   writeFileSync(
-    join(site.folder, 'backup'),
+    join(install.folder, 'backup'),
     gzipSync(readFileSync(join(__dirname, 'released/0.1.0.backup.jsonl'))),
   );
-  await site.succeed(['restore', 'backup']);
+  await install.succeed(['restore', 'backup']);
   // The gateway forgets a carrier's message id after some days, and the backup only grows older, so its rows are made
   // recent.
-  await site.query('UPDATE message_parts SET created_at = now()');
-  admin = clientOf(await site.start(), ADMIN_KEY);
+  await install.query('UPDATE message_parts SET created_at = now()');
+  admin = clientOf(await install.start(), ADMIN_KEY);
   ids = Object.fromEntries((await read('/v1/tenants')).tenants.map(({ name, tenantId }) => [name, tenantId]));
 });
 
@@ -75,7 +75,7 @@ describe('after an upgrade from 0.1.0', () => {
   });
 
   it('a message that was awaiting its delivery receipt still gets it', async () => {
-    const smsc = await SmppCarrier.start();
+    const smsc = await SmscSimulator.start();
     try {
       const [{ carrierId }] = (await read(`/v1/carriers?tenantId=${ids.Bound}`)).carriers;
       await admin.put(`/v1/carriers/${carrierId}`, { isActive: true, config: smsc.config }).expect(200);

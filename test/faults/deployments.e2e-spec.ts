@@ -4,7 +4,7 @@
  */
 import { Redis } from 'ioredis';
 import { createDatabase, eventually, freePort, Gateway, Receiver, RedisServer } from '../harness/index.js';
-import { SmppCarrier } from '../simulators/smpp-carrier.js';
+import { SmscSimulator } from '../simulators/smsc-simulator.js';
 import { PgBouncer } from './pgbouncer.js';
 import { TcpProxy } from './tcp-proxy.js';
 
@@ -24,7 +24,7 @@ async function run<Thing extends { stop(): Promise<unknown> }>(starting: Promise
  * queue: an SMPP carrier's own, and the shared one.
  */
 async function withTraffic(gateway: Gateway) {
-  const [smsc, receiver] = await Promise.all([run(SmppCarrier.start()), run(new Receiver().start())]);
+  const [smsc, receiver] = await Promise.all([run(SmscSimulator.start()), run(new Receiver().start())]);
   const { tenantId, api } = await gateway.tenant({ sandbox: false });
   await gateway.carrier(tenantId, { type: 'smpp', config: smsc.config });
   await api.post('/v1/webhook-endpoints', { url: receiver.url, events: ['sms_status'] }).expect(201);

@@ -9,7 +9,7 @@ export const TEXT = { to: '+15551234567', from: '+15550001111', body: 'Hello' };
 /**
  * Picks a random client address for X-Forwarded-For, so that one test's failed attempts do not lock another test out.
  */
-const someAddress = () => `198.18.${randomInt(256)}.${randomInt(1, 255)}`;
+const randomAddress = () => `198.18.${randomInt(256)}.${randomInt(1, 255)}`;
 
 /**
  * An HTTP client for the gateway, with one credential and one client address. Its methods return supertest requests,
@@ -20,7 +20,7 @@ export class Client {
     readonly url: string,
     private readonly spec: OpenApiValidator,
     readonly token?: string,
-    readonly address = someAddress(),
+    readonly address = randomAddress(),
   ) {}
 
   /** Returns a client with the same credential that seems to call from another IP address. */

@@ -35,7 +35,7 @@ beforeAll(async () => {
 
 afterAll(() => Promise.all([kannel?.stop(), application.stop()]));
 
-it('Kannel binds, sends a concatenated Unicode message and gets its receipt', async () => {
+it('Kannel binds, sends a long Unicode message and gets its receipt', async () => {
   expect(await send('long', { to: '+15551234567', text: LONG_TEXT, coding: '2' })).toMatch(/^0: Accepted/);
   await eventually(() => expect(callsTo('/long')).toEqual([{ type: DELIVERED }]));
   const { messages } = (await tenant.api.get('/v1/sms/messages?to=15551234567')).body;

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { chmodSync, chownSync, copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { pasteCurlLine, Site } from '../cli/site.js';
+import { pasteCurlLine, InstallFolder } from '../cli/install-folder.js';
 
 const NOBODY = { uid: 65534, gid: 65534 };
 
@@ -18,7 +18,7 @@ const npm = (cwd: string, ...args: string[]) =>
   execFileSync('npm', args, { cwd, env, encoding: 'utf8', stdio: 'pipe' });
 
 describe('the package, installed outside the checkout', () => {
-  const { folder } = new Site();
+  const { folder } = new InstallFolder();
   const postern = join(folder, 'node_modules/.bin/postern');
   let files: string[];
 
@@ -32,8 +32,8 @@ describe('the package, installed outside the checkout', () => {
     npm(folder, 'install', '--ignore-scripts', '--prefer-offline', '--no-audit', `./${packed.filename}`);
   }, 600_000);
 
-  async function expectToWork(site: Site) {
-    const gateway = await site.start();
+  async function expectToWork(install: InstallFolder) {
+    const gateway = await install.start();
     expect(await pasteCurlLine(gateway)).toMatchObject({ status: 'delivered' });
 
     const page = await fetch(`${gateway.url}/console/`);
@@ -61,18 +61,18 @@ describe('the package, installed outside the checkout', () => {
     // Node is copied, since root's own may be in root's home, which other users cannot read.
     mkdirSync(join(folder, 'bin'));
     copyFileSync(process.execPath, join(folder, 'bin/node'));
-    const site = new Site({ PATH: `${join(folder, 'bin')}:/usr/bin:/bin` });
-    site.command = [postern];
+    const install = new InstallFolder({ PATH: `${join(folder, 'bin')}:/usr/bin:/bin` });
+    install.command = [postern];
     // Root runs the gateway as `nobody`, who cannot write to the package. Anyone else is an ordinary user already.
     if (process.getuid?.() === 0) {
-      site.account = NOBODY;
-      chownSync(site.folder, NOBODY.uid, NOBODY.gid);
+      install.account = NOBODY;
+      chownSync(install.folder, NOBODY.uid, NOBODY.gid);
     }
-    await expectToWork(site);
+    await expectToWork(install);
   });
 
   it('serves the console and sends a message from below a mode-0700 folder', async () => {
     chmodSync(folder, 0o700);
-    await expectToWork(Object.assign(new Site(), { command: [postern] }));
+    await expectToWork(Object.assign(new InstallFolder(), { command: [postern] }));
   });
 });

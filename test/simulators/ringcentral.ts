@@ -1,11 +1,11 @@
 import { randomInt } from 'node:crypto';
 import type { Request } from 'express';
 import { ringCentralError } from './ringcentral/errors.js';
-import { MessageStore, type StoredMessage } from './ringcentral/message-store.js';
-import { OAuthServer } from './ringcentral/oauth.js';
+import { SimulatedMessageStore, type StoredMessage } from './ringcentral/message-store.js';
+import { SimulatedOAuthServer } from './ringcentral/oauth.js';
 import { page } from './ringcentral/paging.js';
-import { type RateGroup, RateLimits } from './ringcentral/rate-limits.js';
-import { Subscriptions } from './ringcentral/subscriptions.js';
+import { type RateGroup, SimulatedRateLimits } from './ringcentral/rate-limits.js';
+import { SimulatedSubscriptions } from './ringcentral/subscriptions.js';
 import { type Reply, ScriptedApi } from './scripted-api.js';
 
 export { ringCentralError };
@@ -44,20 +44,20 @@ const GROUPS: Partial<Record<ApiCall, RateGroup>> = {
 export class RingCentralSimulator extends ScriptedApi<OAuthCall | ApiCall> {
   readonly accountId = String(randomInt(1e8, 1e9));
   readonly extensionId = String(randomInt(1e8, 1e9));
-  readonly oauth = new OAuthServer(this.extensionId);
-  readonly store = new MessageStore();
-  readonly subscriptions = new Subscriptions(this.extensionId);
+  readonly oauth = new SimulatedOAuthServer(this.extensionId);
+  readonly store = new SimulatedMessageStore();
+  readonly subscriptions = new SimulatedSubscriptions(this.extensionId);
   numbers: { phoneNumber: string; usageType: string; features: string[] }[];
   maxPerPage = 1000;
   /** This hook runs after an outbound message is stored, and before the sender gets its reply. */
   beforeReply?: (message: StoredMessage) => unknown;
-  readonly limits = new RateLimits();
+  readonly limits = new SimulatedRateLimits();
   /**
    * The members of `numbers` that belong to a call queue. Their messages go to `queueStore`, which the user's API calls
    * never show.
    */
   readonly queueNumbers = new Set<string>();
-  readonly queueStore = new MessageStore();
+  readonly queueStore = new SimulatedMessageStore();
 
   constructor(sender = '+12025550100') {
     super();

@@ -21,7 +21,7 @@ export interface Reply {
 export type Fault = Reply | 'drop' | 'drop-reply';
 
 /** A handler throws this to answer with an error reply. */
-export class Refusal extends Error {
+export class ScriptedApiError extends Error {
   constructor(readonly reply: Reply) {
     super(`Refused with ${reply.status}`);
   }
@@ -72,7 +72,7 @@ export class ScriptedApi<Call extends string> {
       try {
         return await handle(request);
       } catch (error) {
-        if (error instanceof Refusal) return error.reply;
+        if (error instanceof ScriptedApiError) return error.reply;
         throw error;
       }
     };

@@ -2,7 +2,13 @@ import { randomBytes } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Request } from 'express';
 import { getExpectedTwilioSignature } from 'twilio/lib/webhooks/webhooks.js';
-import { basicCredentials, postToLoopback, Refusal, type Reply, ScriptedApi } from './scripted-api.js';
+import {
+  basicCredentials,
+  postToLoopback,
+  ScriptedApiError,
+  type Reply,
+  ScriptedApi,
+} from './scripted-api.js';
 
 const ACCOUNT = '/2010-04-01/Accounts/:accountSid';
 
@@ -202,10 +208,10 @@ export class TwilioSimulator extends ScriptedApi<'account' | 'send' | 'list'> {
 
   private authenticate(request: Request) {
     if (basicCredentials(request) !== `${this.accountSid}:${this.authToken}`) {
-      throw new Refusal(twilioError(401, 20003, 'Authenticate'));
+      throw new ScriptedApiError(twilioError(401, 20003, 'Authenticate'));
     }
     if (request.params.accountSid !== this.accountSid) {
-      throw new Refusal(twilioError(404, 20404, 'The requested resource was not found'));
+      throw new ScriptedApiError(twilioError(404, 20404, 'The requested resource was not found'));
     }
   }
 }

@@ -3,7 +3,7 @@ import { gzipSync } from 'node:zlib';
 import iconv from 'iconv-lite';
 import writeExcelFile from 'write-excel-file/node';
 import { eventually, type TestTenant, TEXT, useSharedGateway } from '../../harness/index.js';
-import { batchReaches, messageCount, numbers, sendFile, sendList } from './lists.js';
+import { batchReaches, messageCount, numbers, sendFile, sendList } from './bulk-helpers.js';
 import { balanceOf, inAnHour, ledgerOf, prepaidTenant, PRICE } from './prepaid.js';
 
 const gateway = useSharedGateway();

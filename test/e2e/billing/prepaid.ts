@@ -1,4 +1,4 @@
-import type { Client, BaseGateway, TestTenant } from '../../harness/index.js';
+import type { BaseGateway, Client, TestTenant } from '../../harness/index.js';
 
 export const PRICE = 1000;
 

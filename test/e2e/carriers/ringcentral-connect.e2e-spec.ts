@@ -1,24 +1,24 @@
 /** Connecting a RingCentral account through OAuth, with the routes under /v1/rc. */
 import { type Client, eventually, TEXT, useGateway } from '../../harness/index.js';
 import { RingCentralSimulator } from '../../simulators/ringcentral.js';
-import { useRig } from './rig.js';
+import { useCarrierFixtures } from './carrier-fixtures.js';
 
 const rc = new RingCentralSimulator(TEXT.from);
 const gateway = useGateway(async () => {
-  const { baseUrl, clientId, clientSecret } = (await rig.run(rc.start())).config;
+  const { baseUrl, clientId, clientSecret } = (await fixtures.run(rc.start())).config;
   return {
     RINGCENTRAL_BASE_URL: baseUrl,
     RINGCENTRAL_CLIENT_ID: clientId,
     RINGCENTRAL_CLIENT_SECRET: clientSecret,
   };
 });
-const rig = useRig(gateway);
+const fixtures = useCarrierFixtures(gateway);
 
-let tenant: Awaited<ReturnType<typeof rig.addTenant>>;
+let tenant: Awaited<ReturnType<typeof fixtures.addTenant>>;
 let api: Client;
 let browser: Client;
 beforeEach(async () => {
-  tenant = await rig.addTenant();
+  tenant = await fixtures.addTenant();
   [api, browser] = [tenant.api, gateway.as()];
 });
 afterEach(() => api.post('/v1/rc/disconnect').expect(200));
@@ -51,7 +51,7 @@ it('takes a tenant from a link to sending and receiving, and back to disconnecte
     expiresAt: expect.any(String),
   });
   expect(await carriers()).toMatchObject([{ type: 'ringcentral', numbers: [TEXT.from], config: {} }]);
-  const { rcMessageId } = await tenant.ends('sent');
+  const { rcMessageId } = await tenant.sendUntil('sent');
   expect(rcMessageId).toBe(String(rc.sent.at(-1)?.id));
   await eventually(() => expect(rc.subscriptions.active).toHaveLength(1));
   await rc.receive({ from: TEXT.to, to: TEXT.from, body: 'Thanks' });
@@ -60,7 +60,7 @@ it('takes a tenant from a link to sending and receiving, and back to disconnecte
   await api.post('/v1/rc/disconnect').expect(200, { ok: true });
   expect([await status(), await carriers()]).toEqual([{ connected: false }, []]);
   expect([rc.oauth.sessions, rc.subscriptions.live]).toEqual([[], []]);
-  expect((await tenant.ends('failed')).errorCode).toBe('no_carrier');
+  expect((await tenant.sendUntil('failed')).errorCode).toBe('no_carrier');
   for (const secret of [...rc.oauth.issued, connectUrl.split('=')[1]])
     expect(gateway.output).not.toContain(secret);
 });
@@ -127,18 +127,21 @@ it('keeps messages when the sign-in ends, and sends them on the same carrier aft
 });
 
 it('shows a JWT carrier as connected, and only disables it on a disconnect', async () => {
-  const { read, change } = await rig.addCarrier(tenant.tenantId, { type: 'ringcentral', config: rc.config });
+  const { read, change } = await fixtures.addCarrier(tenant.tenantId, {
+    type: 'ringcentral',
+    config: rc.config,
+  });
   await eventually(async () => expect((await status()).connected).toBe(true));
   await api.post('/v1/rc/disconnect').expect(200);
   expect([(await read()).health, await status()]).toEqual(['disabled', { connected: false }]);
 
   await change({ isActive: true });
-  await tenant.ends('sent');
+  await tenant.sendUntil('sent');
 });
 
 it("keeps one tenant from another's connection", async () => {
   await connect();
-  const { api: stranger } = await rig.addTenant();
+  const { api: stranger } = await fixtures.addTenant();
   const { tenantId } = tenant;
   await stranger.get('/v1/rc/status').expect(200, { connected: false });
   await stranger.get(`/v1/rc/status?tenantId=${tenantId}`).expect(404);

@@ -1,10 +1,10 @@
 import { eventually, TEXT, useGateway } from '../../harness/index.js';
 import { RingCentralSimulator, ringCentralError } from '../../simulators/ringcentral.js';
 import { postToLoopback } from '../../simulators/scripted-api.js';
-import { useRig } from './rig.js';
+import { useCarrierFixtures } from './carrier-fixtures.js';
 
 const gateway = useGateway();
-const rig = useRig(gateway);
+const fixtures = useCarrierFixtures(gateway);
 beforeAll(() => gateway.spawn('worker'));
 
 const SECOND_SENDER = '+15550002222';
@@ -13,9 +13,9 @@ const reply = (body: string) => ({ from: TEXT.to, to: TEXT.from, body });
 const sender = (phoneNumber: string) => ({ phoneNumber, usageType: 'DirectNumber', features: ['SmsSender'] });
 
 async function connect(prepare?: (rc: RingCentralSimulator) => unknown, fields: object = {}) {
-  const rc = await rig.run(new RingCentralSimulator(TEXT.from).start());
+  const rc = await fixtures.run(new RingCentralSimulator(TEXT.from).start());
   prepare?.(rc);
-  const carrier = await rig.tenantWith({ type: 'ringcentral', config: rc.config, ...fields });
+  const carrier = await fixtures.tenantWith({ type: 'ringcentral', config: rc.config, ...fields });
   const connection = (change: string) =>
     gateway.query(`UPDATE ringcentral_connections SET ${change} WHERE carrier_id = $1`, [carrier.carrierId]);
   await eventually(() => expect(rc.count('sync')).toBeGreaterThan(0));
@@ -31,11 +31,11 @@ async function connect(prepare?: (rc: RingCentralSimulator) => unknown, fields: 
 
 describe('tokens', () => {
   it.concurrent('keeps an idle connection signed in past the life of its refresh token', async () => {
-    const { rc, ends } = await connect(({ oauth }) => (oauth.lifetimes.refreshSeconds = 12));
+    const { rc, sendUntil } = await connect(({ oauth }) => (oauth.lifetimes.refreshSeconds = 12));
     const [{ refreshExpiresAt }] = rc.oauth.sessions;
     await eventually(() => expect(Date.now()).toBeGreaterThan(refreshExpiresAt));
     rc.oauth.expireAccessTokens();
-    await ends('sent');
+    await sendUntil('sent');
     expect(rc.oauth.logins).toBe(1);
   });
 
@@ -53,9 +53,9 @@ describe('tokens', () => {
   );
 
   it.concurrent('presents the JWT again when its session has been ended', async () => {
-    const { rc, ends } = await connect();
+    const { rc, sendUntil } = await connect();
     rc.oauth.sessions = [];
-    await ends('sent');
+    await sendUntil('sent');
     expect(rc.oauth.logins).toBe(2);
     for (const token of rc.oauth.issued) expect(gateway.output).not.toContain(token);
   });
@@ -63,31 +63,31 @@ describe('tokens', () => {
 
 describe('numbers', () => {
   it.concurrent('finds those that may send on every page, and follows the account', async () => {
-    const { rc, shows, due } = await connect((rc) => {
+    const { rc, waitForCarrier, due } = await connect((rc) => {
       rc.maxPerPage = 1;
       rc.numbers.push(sender(SECOND_SENDER.slice(1)));
     });
-    await shows({ numbers: [TEXT.from, SECOND_SENDER] });
+    await waitForCarrier({ numbers: [TEXT.from, SECOND_SENDER] });
     rc.numbers.pop();
     await due('senders');
-    await shows({ numbers: [TEXT.from] });
+    await waitForCarrier({ numbers: [TEXT.from] });
   });
 
   it.concurrent("warns of a call queue's number, whose replies it cannot see", async () => {
-    const { test, shows } = await connect((rc) => {
+    const { test, waitForCarrier } = await connect((rc) => {
       rc.numbers.push(sender(SECOND_SENDER));
       rc.queueNumbers.add(SECOND_SENDER);
     });
     const warning = expect.stringContaining(`${SECOND_SENDER} belongs to a call queue`);
-    await shows({ lastError: warning });
+    await waitForCarrier({ lastError: warning });
     expect(await test()).toEqual({ ok: true, warning });
   });
 
   it.concurrent("names a sender that is not the signed-in user's, and does not retry", async () => {
     const from = '+12025550199';
-    const { rc, ends, test } = await connect(undefined, { numbers: [from] });
+    const { rc, sendUntil, test } = await connect(undefined, { numbers: [from] });
     expect(await test()).toEqual({ ok: false, error: `This RingCentral user may not send from ${from}` });
-    expect(await ends('failed', { from })).toMatchObject({
+    expect(await sendUntil('failed', { from })).toMatchObject({
       errorCode: 'MSG-304',
       error: expect.stringContaining(`The signed-in user may not send from ${from}`),
     });
@@ -124,17 +124,17 @@ describe('sending', () => {
   });
 
   it.concurrent('sends nothing during the penalty of a 429, and then all that waited', async () => {
-    const { rc, api, count, shows } = await connect();
+    const { rc, api, count, waitForCarrier } = await connect();
     rc.limits.throttle('medium', 3);
     await Promise.all(Array.from({ length: 5 }, () => api.send()));
-    await shows({ lastError: expect.stringContaining('(CMN-301)') });
+    await waitForCarrier({ lastError: expect.stringContaining('(CMN-301)') });
     await eventually(async () => expect(await count('sent')).toBe(5));
     expect(rc.limits.refused).toBe(1);
   });
 
   it.concurrent('pauses only the rate group that got a 429', async () => {
     const [sending, reading] = await Promise.all([connect(), connect()]);
-    const { messageId } = await sending.ends('sent');
+    const { messageId } = await sending.sendUntil('sent');
     sending.rc.limits.throttle('medium', 600);
     await sending.api.send();
     await eventually(() => expect(sending.rc.limits.refused).toBe(1));
@@ -144,16 +144,16 @@ describe('sending', () => {
     reading.rc.limits.throttle('light', 600);
     await reading.due('store');
     await eventually(() => expect(reading.rc.limits.refused).toBeGreaterThan(0));
-    await reading.ends('sent');
+    await reading.sendUntil('sent');
   });
 
   it.concurrent(
     'resumes a split message at the part that was refused, and awaits both receipts',
     async () => {
-      const { rc, api, ends, steps } = await connect();
+      const { rc, api, sendUntil, steps } = await connect();
       rc.beforeReply = () =>
         rc.sent.length === 1 && rc.fail('send', ringCentralError(503, 'MSG-290', 'Later'));
-      const { messageId } = await ends('sent', { body: TWO_PARTS });
+      const { messageId } = await sendUntil('sent', { body: TWO_PARTS });
       expect(rc.sent.map(({ subject }) => subject)).toEqual([`${'a'.repeat(995)} `, 'goodbye']);
 
       await rc.report(rc.sent[0], 'Delivered');
@@ -166,9 +166,9 @@ describe('sending', () => {
   it.concurrent(
     'fails a split message whose second part is rejected, and says how many parts were sent',
     async () => {
-      const { rc, ends } = await connect();
+      const { rc, sendUntil } = await connect();
       rc.beforeReply = () => rc.fail('send', ringCentralError(400, 'MSG-243', 'Phone number is blocked'));
-      const { error, messageId } = await ends('failed', { body: TWO_PARTS });
+      const { error, messageId } = await sendUntil('failed', { body: TWO_PARTS });
       expect(error).toMatch(/^Only 1 of its 2 parts left/);
       const notRefunded = 'SELECT FROM messages WHERE id = $1 AND may_have_left';
       expect(await gateway.query(notRefunded, [messageId])).toHaveLength(1);
@@ -178,13 +178,13 @@ describe('sending', () => {
   it.concurrent(
     'leaves a message sent when the carrier reports no status, and records an opt-out for an opt-out code',
     async () => {
-      const { rc, api, ends } = await connect();
-      const [unknown, refused] = [await ends('sent'), await ends('sent')];
+      const { rc, api, sendUntil } = await connect();
+      const [unknown, refused] = [await sendUntil('sent'), await sendUntil('sent')];
       await rc.report(rc.sent[0], 'DeliveryFailed', 'SMS-CAR-104');
       await rc.report(rc.sent[1], 'SendingFailed', 'SMS-RC-413');
       expect((await api.reaches(refused.messageId, 'failed')).error).toContain('has opted out');
       await api.reaches(unknown.messageId, 'sent');
-      expect((await ends('failed')).errorCode).toBe('opted_out');
+      expect((await sendUntil('failed')).errorCode).toBe('opted_out');
       expect(rc.sent).toHaveLength(2);
     },
   );
@@ -207,7 +207,7 @@ describe('the subscription', () => {
   });
 
   it.concurrent.each(['blacklist', 'forget'] as const)(
-    'is made again after RingCentral chose to %s it, and the missed texts are fetched',
+    'is made again after RingCentral chose to %s it, and the missed messages are fetched',
     async (loss) => {
       const { rc, bodies, due } = await connect();
       rc.subscriptions[loss]();
@@ -249,12 +249,12 @@ describe('the subscription', () => {
 
   it.concurrent('shows why it could not be made, while messages are still sent and received', async () => {
     const refusal = ringCentralError(400, 'SUB-525', 'WebHook server response is invalid');
-    const { rc, read, ends, bodies, due } = await connect((rc) => rc.fail('subscribe', refusal));
+    const { rc, read, sendUntil, bodies, due } = await connect((rc) => rc.fail('subscribe', refusal));
     expect(await read()).toMatchObject({
       health: 'healthy',
       lastError: expect.stringMatching(/^Subscribing to events failed: .*SUB-525/),
     });
-    await ends('sent');
+    await sendUntil('sent');
     await rc.receive(reply('Polled'));
     await due('store');
     await eventually(async () => expect(await bodies()).toEqual(['Polled']));

@@ -1,9 +1,9 @@
 import { eventually, TEXT, useSharedGateway } from '../../harness/index.js';
 import { twilioError, TwilioSimulator } from '../../simulators/twilio.js';
-import { useRig } from './rig.js';
+import { useCarrierFixtures } from './carrier-fixtures.js';
 
 const gateway = useSharedGateway();
-const rig = useRig(gateway);
+const fixtures = useCarrierFixtures(gateway);
 
 const OTHER = '+15550002222';
 const throttled = (seconds: number) => ({
@@ -12,23 +12,23 @@ const throttled = (seconds: number) => ({
 });
 
 async function addTwilio({ tenantId }: { tenantId: string }, fields: object = {}) {
-  const twilio = await rig.run(new TwilioSimulator().start());
+  const twilio = await fixtures.run(new TwilioSimulator().start());
   return {
     twilio,
-    ...(await rig.addCarrier(tenantId, { type: 'twilio', config: twilio.config, ...fields })),
+    ...(await fixtures.addCarrier(tenantId, { type: 'twilio', config: twilio.config, ...fields })),
   };
 }
 
 async function withBackup(fields: object = {}) {
-  const tenant = await rig.addTenant();
+  const tenant = await fixtures.addTenant();
   const main = await addTwilio(tenant, { priority: 1, ...fields });
   return { ...tenant, main, backup: await addTwilio(tenant, { priority: 2 }) };
 }
 
 /** Creates a carrier with two numbers, and lends the second to a sub-tenant. */
 async function withLoan(fields: object = {}) {
-  const owner = await rig.addTenant();
-  const borrower = await rig.addTenant(owner.tenantId);
+  const owner = await fixtures.addTenant();
+  const borrower = await fixtures.addTenant(owner.tenantId);
   const carrier = await addTwilio(owner, { numbers: [TEXT.from, OTHER], ...fields });
   await carrier.lend(OTHER, borrower).expect(201);
   return { owner, borrower, ...carrier };
@@ -36,7 +36,7 @@ async function withLoan(fields: object = {}) {
 
 describe('choosing a carrier', () => {
   it.concurrent('goes by sender, then by the longest prefix, then by priority', async () => {
-    const { tenantId, api, ends } = await rig.addTenant();
+    const { tenantId, api, sendUntil } = await fixtures.addTenant();
     const names = new Map<string, string>();
     for (const [name, fields] of Object.entries({
       dearer: { priority: 2 },
@@ -48,7 +48,7 @@ describe('choosing a carrier', () => {
     }))
       names.set((await gateway.carrier(tenantId, { type: 'sandbox', ...fields })).carrierId, name);
     const via = async (from: string, to: string) => {
-      const [, sent] = await api.timeline((await ends('delivered', { from, to })).messageId);
+      const [, sent] = await api.timeline((await sendUntil('delivered', { from, to })).messageId);
       return names.get(sent.carrierId);
     };
     expect(await via(TEXT.from, TEXT.to)).toBe('cheaper');
@@ -60,29 +60,29 @@ describe('choosing a carrier', () => {
   });
 
   it.concurrent('fails a message that no carrier serves, with the reason', async () => {
-    const { ends } = await rig.tenantWith({ type: 'sandbox', prefixes: ['+44'] });
-    expect((await ends('failed')).error).toBe(`No carrier sends from ${TEXT.from} to ${TEXT.to}`);
+    const { sendUntil } = await fixtures.tenantWith({ type: 'sandbox', prefixes: ['+44'] });
+    expect((await sendUntil('failed')).error).toBe(`No carrier sends from ${TEXT.from} to ${TEXT.to}`);
   });
 
   it.concurrent(
     'keeps a message that Twilio refuses for its callback address, and names PUBLIC_URL',
     async () => {
-      const tenant = await rig.addTenant();
-      const { twilio, shows } = await addTwilio(tenant);
+      const tenant = await fixtures.addTenant();
+      const { twilio, waitForCarrier } = await addTwilio(tenant);
       twilio.isOnInternet = true;
       const id = await tenant.api.send();
-      await shows({ lastError: expect.stringMatching(/21609.*PUBLIC_URL/) });
+      await waitForCarrier({ lastError: expect.stringMatching(/21609.*PUBLIC_URL/) });
       twilio.isOnInternet = false;
       await tenant.api.reaches(id, 'sent');
     },
   );
 
   it.concurrent("moves a deleted carrier's queue to another", async () => {
-    const tenant = await rig.addTenant();
-    const { twilio, path, shows } = await addTwilio(tenant);
+    const tenant = await fixtures.addTenant();
+    const { twilio, path, waitForCarrier } = await addTwilio(tenant);
     twilio.fail('send', throttled(600));
     const id = await tenant.api.send();
-    await shows({ health: 'resting' });
+    await waitForCarrier({ health: 'resting' });
     // The other carrier's circuit breaker is open too for now, so only the deletion can make the message move.
     const other = await addTwilio(tenant, { isActive: false });
     await gateway.query(`UPDATE carriers SET resting_until = now() + interval '1 hour' WHERE id = $1`, [
@@ -101,9 +101,9 @@ describe('failing over', () => {
     ['is throttling', (twilio: TwilioSimulator) => twilio.fail('send', throttled(600))],
     ['refuses for now', (twilio: TwilioSimulator) => twilio.fail('send', twilioError(400, 21611, 'Full'))],
   ])('moves on from a carrier that %s', async (_, breakIt) => {
-    const { main, backup, ends, attempts } = await withBackup();
+    const { main, backup, sendUntil, attempts } = await withBackup();
     await breakIt(main.twilio);
-    const { messageId } = await ends('sent');
+    const { messageId } = await sendUntil('sent');
     expect(await attempts(messageId)).toMatchObject([{ carrierId: main.carrierId }]);
     expect(backup.twilio.messages).toHaveLength(1);
   });
@@ -113,27 +113,27 @@ describe('failing over', () => {
     ['a permanent error', twilioError(400, 21211, 'Invalid number'), '21211'],
     ['an unknown outcome', 'drop-reply' as const, 'unknown_outcome'],
   ])('never moves on after %s', async (_, fault, errorCode) => {
-    const { main, backup, ends } = await withBackup({ onUnknownOutcome: 'fail' });
+    const { main, backup, sendUntil } = await withBackup({ onUnknownOutcome: 'fail' });
     main.twilio.fail('send', fault);
-    expect(await ends('failed')).toMatchObject({ errorCode });
+    expect(await sendUntil('failed')).toMatchObject({ errorCode });
     expect([main.twilio.count('send'), backup.twilio.count('send')]).toEqual([1, 0]);
   });
 
   it.concurrent('retries a message that may have been sent through the same carrier only', async () => {
-    const { main, backup, ends } = await withBackup();
+    const { main, backup, sendUntil } = await withBackup();
     main.twilio.fail('send', 'drop-reply', throttled(1));
-    await ends('sent');
+    await sendUntil('sent');
     expect([main.twilio.count('send'), backup.twilio.count('send')]).toEqual([3, 0]);
   });
 
   it.concurrent("never fails over from a real carrier's number to a catch-all sandbox", async () => {
-    const tenant = await rig.tenantWith({ type: 'sandbox' });
+    const tenant = await fixtures.tenantWith({ type: 'sandbox' });
     const { twilio, change } = await addTwilio(tenant, { numbers: [TEXT.from] });
     twilio.fail('send', throttled(1));
-    await tenant.ends('sent');
+    await tenant.sendUntil('sent');
     expect(twilio.messages).toHaveLength(1);
     await change({ isActive: false });
-    expect(await tenant.ends('failed')).toMatchObject({ errorCode: 'no_carrier' });
+    expect(await tenant.sendUntil('failed')).toMatchObject({ errorCode: 'no_carrier' });
   });
 
   it.concurrent('gives an untried message back to the preferred carrier once that is healthy', async () => {
@@ -159,9 +159,9 @@ describe('the circuit breaker', () => {
   it.concurrent(
     'opens for a failing carrier, skips that carrier meanwhile, and closes after a probe succeeds',
     async () => {
-      const { main, backup, ends } = await withBackup();
+      const { main, backup, sendUntil } = await withBackup();
       main.twilio.fail('send', throttled(600));
-      for (let count = 0; count < 3; count++) await ends('sent');
+      for (let count = 0; count < 3; count++) await sendUntil('sent');
       expect([main.twilio.count('send'), backup.twilio.count('send')]).toEqual([1, 3]);
       const lastError = 'Twilio answered 429: Too Many Requests (20429)';
       expect(await main.read()).toMatchObject({
@@ -171,15 +171,15 @@ describe('the circuit breaker', () => {
       });
 
       await gateway.query('UPDATE carriers SET resting_until = now() WHERE id = $1', [main.carrierId]);
-      await main.shows({ health: 'probing' });
-      await ends('sent');
+      await main.waitForCarrier({ health: 'probing' });
+      await sendUntil('sent');
       expect(main.twilio.messages).toHaveLength(1);
       expect(await main.read()).toMatchObject({ health: 'healthy', restingUntil: null, lastError });
     },
   );
 
   it.concurrent('probes with one message of a backlog, and backs off longer after each failure', async () => {
-    const tenant = await rig.addTenant();
+    const tenant = await fixtures.addTenant();
     const { twilio, carrierId, read } = await addTwilio(tenant);
     const set = (change: string) => gateway.query(`UPDATE carriers SET ${change} WHERE id = $1`, [carrierId]);
     await set(`failures = 4, resting_until = now() + interval '1 hour'`);
@@ -198,18 +198,18 @@ describe('the circuit breaker', () => {
 describe('a lent number', () => {
   it.concurrent('is the only one that its borrower may send from, until it is taken back', async () => {
     const { owner, borrower, path } = await withLoan();
-    const sibling = await rig.addTenant(owner.tenantId);
-    await borrower.ends('sent', { from: OTHER });
-    expect((await borrower.ends('failed', { from: TEXT.from })).errorCode).toBe('no_carrier');
-    expect((await sibling.ends('failed', { from: OTHER })).errorCode).toBe('no_carrier');
+    const sibling = await fixtures.addTenant(owner.tenantId);
+    await borrower.sendUntil('sent', { from: OTHER });
+    expect((await borrower.sendUntil('failed', { from: TEXT.from })).errorCode).toBe('no_carrier');
+    expect((await sibling.sendUntil('failed', { from: OTHER })).errorCode).toBe('no_carrier');
 
     await gateway.admin.delete(`${path}/loans/${OTHER}`).expect(200);
-    expect((await borrower.ends('failed', { from: OTHER })).errorCode).toBe('no_carrier');
+    expect((await borrower.sendUntil('failed', { from: OTHER })).errorCode).toBe('no_carrier');
   });
 
   it.concurrent("brings its inbound messages to its holder, and to no other carrier's tenant", async () => {
     const { owner, borrower, twilio, callbackUrl, change } = await withLoan();
-    const stranger = await rig.tenantWith({ type: 'sandbox', numbers: [OTHER] });
+    const stranger = await fixtures.tenantWith({ type: 'sandbox', numbers: [OTHER] });
     const receive = (to: string, body: string) => twilio.receive(callbackUrl, { from: TEXT.to, to, body });
     await receive(OTHER, 'Lent');
     await receive(TEXT.from, 'Own');
@@ -234,23 +234,24 @@ describe('a lent number', () => {
       const { owner, borrower, lend } = await withLoan();
       await lend('+15550003333', borrower).expect(400, /not one of the carrier's numbers/);
       await lend(OTHER, borrower).expect(409, /on loan already/);
-      for (const tenant of [owner, await rig.addTenant()]) await lend(TEXT.from, tenant).expect(400, /below/);
+      for (const tenant of [owner, await fixtures.addTenant()])
+        await lend(TEXT.from, tenant).expect(400, /below/);
     },
   );
 });
 
 describe('nobody waits behind a neighbour', () => {
   it.concurrent('delivers for other tenants while one carrier is throttled and another hangs', async () => {
-    const [limited, stuck] = [await rig.addTenant(), await rig.addTenant()];
+    const [limited, stuck] = [await fixtures.addTenant(), await fixtures.addTenant()];
     const [throttling, hanging] = [await addTwilio(limited), await addTwilio(stuck)];
     throttling.twilio.fail('send', throttled(600));
     await limited.api.send();
-    await throttling.shows({ health: 'resting' });
+    await throttling.waitForCarrier({ health: 'resting' });
     hanging.twilio.beforeReply = () => new Promise(() => undefined);
     await Promise.all([campaign(limited, TEXT.from, 1000), campaign(stuck, TEXT.from, 1000)]);
     await eventually(() => expect(hanging.twilio.messages).not.toEqual([]));
 
-    await (await rig.tenantWith({ type: 'sandbox' })).ends('delivered');
+    await (await fixtures.tenantWith({ type: 'sandbox' })).sendUntil('delivered');
     expect([await limited.count('sent'), await stuck.count('sent')]).toEqual([0, 0]);
     await Promise.all([throttling, hanging].map(({ path }) => gateway.admin.delete(path)));
   });
@@ -262,7 +263,7 @@ describe('nobody waits behind a neighbour', () => {
       await campaign(owner, TEXT.from, 1000);
       await eventually(() => expect(twilio.messages).not.toEqual([]));
       await campaign(borrower, OTHER, 5);
-      await Promise.all([borrower.ends('sent', { from: OTHER }), owner.ends('sent')]);
+      await Promise.all([borrower.sendUntil('sent', { from: OTHER }), owner.sendUntil('sent')]);
       await eventually(async () => expect(await borrower.count('sent')).toBe(6));
       expect(await owner.count('queued')).toBeGreaterThan(500);
       await gateway.admin.delete(path).expect(200);
@@ -280,7 +281,7 @@ describe('nobody waits behind a neighbour', () => {
   });
 });
 
-function campaign({ api }: Awaited<ReturnType<typeof rig.addTenant>>, from: string, size: number) {
+function campaign({ api }: Awaited<ReturnType<typeof fixtures.addTenant>>, from: string, size: number) {
   const to = Array.from({ length: size }, (_, index) => `+1555${2_000_000 + index}`);
   return api.post('/v1/sms/bulk', { from, to, body: 'Offer' }).expect(202);
 }

@@ -17,7 +17,7 @@ import { twilioError, TwilioSimulator } from '../../simulators/twilio.js';
 const OURS = '+12025550100';
 const HANDSET = '+12025550123';
 
-class Subscriber extends ScriptedApi<'event'> {
+class CallbackRecorder extends ScriptedApi<'event'> {
   readonly requests: Request[] = [];
 
   constructor() {
@@ -37,8 +37,8 @@ class Subscriber extends ScriptedApi<'event'> {
   }
 }
 
-let subscriber: Subscriber;
-beforeEach(async () => (subscriber = await new Subscriber().start()));
+let subscriber: CallbackRecorder;
+beforeEach(async () => (subscriber = await new CallbackRecorder().start()));
 afterEach(() => subscriber.stop());
 
 describe('the Twilio simulator, used by the official package', () => {

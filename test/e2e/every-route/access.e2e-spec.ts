@@ -6,30 +6,30 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Response } from 'supertest';
 import { type Client, Receiver, useGateway } from '../../harness/index.js';
-import { signIn } from '../../harness/people.js';
 import type { Route } from '../../harness/openapi-validator.js';
-import { type Call, emptyCall, faultsAmong, send, withValue } from './call.js';
-import { CREDENTIALS, verdictFor } from './credentials.js';
+import { signIn } from '../../harness/people.js';
+import { type Call, emptyCall, collectFailures, send, withValue } from './call.js';
+import { CREDENTIALS, expectedGuardAnswer } from './credentials.js';
 import { expectNoRowToChange } from './database.js';
+import { ringCentralSettings } from './outside.js';
 import { describeField, nameOf } from './fields.js';
 import { type IdField, idFieldsOf, missingLike } from './id-fields.js';
 import { describeOpenApi } from './openapi.js';
-import { ringCentralSettings } from './outside.js';
+import { PRIVATE_TEXT, PopulatedTenant } from './populated-tenant.js';
 import { callerFor, renewAfter, validCall } from './valid-call.js';
-import { PRIVATE_TEXT, World } from './world.js';
 
 jest.setTimeout(300_000);
 
 const receiver = new Receiver();
 const gateway = useGateway(async () => ringCentralSettings((await receiver.start()).url), 'api');
-let home: World;
-let neighbour: World;
-let below: World;
+let home: PopulatedTenant;
+let neighbour: PopulatedTenant;
+let below: PopulatedTenant;
 
 /** The worker runs only while the tenants are populated, so that later no row changes by itself. */
 beforeAll(async () => {
   const worker = await gateway.spawn('worker');
-  const create = (parentId?: string) => World.create(gateway, receiver.url, parentId);
+  const create = (parentId?: string) => PopulatedTenant.create(gateway, receiver.url, parentId);
   home = await create();
   [neighbour, below] = await Promise.all([create(), create(home.tenantId)]);
   await worker.stop();
@@ -67,7 +67,7 @@ describe('tenant isolation', () => {
    * Returns an outsider for each kind of reach (the set of tenants that a credential can see), with the tenant that its
    * own ids come from.
    */
-  async function strangers(): Promise<[Client, World][]> {
+  async function strangers(): Promise<[Client, PopulatedTenant][]> {
     const owner = await signIn(gateway, { role: 'owner', tenantId: neighbour.tenantId });
     return [
       [owner.api, neighbour],
@@ -86,11 +86,11 @@ describe('tenant isolation', () => {
     return `${status} ${headers['x-error-code']} ${told.replace(/\d{4}-[\d-]+T[\d:.]+Z/g, 'TIME')}`;
   }
 
-  async function checkSealed(callers: [Client, World][], route: Route, field: IdField) {
+  async function checkIsolation(callers: [Client, PopulatedTenant][], route: Route, field: IdField) {
     const id = await home.id(field.kind);
     const ownCall = await validCall(home, route);
     const calls: Call[] = [];
-    for (const [, world] of callers) calls.push(await validCall(world, route));
+    for (const [, populated] of callers) calls.push(await validCall(populated, route));
 
     const tries = callers.map(([client], index) => async () => {
       const foreign = await answer(client, calls[index], field, id);
@@ -106,16 +106,16 @@ describe('tenant isolation', () => {
     throw new Error(`The owner's call proves nothing (see PREPARATIONS in valid-call.ts): ${found}`);
   }
 
-  async function unsealedAmong(routes: Route[]) {
+  async function collectIsolationFailures(routes: Route[]) {
     const callers = await strangers();
     const cases = routes.flatMap((route) =>
       idFieldsOf(gateway.spec, route).map((field) => ({ route, field })),
     );
     expect(cases).not.toEqual([]);
-    return faultsAmong(
+    return collectFailures(
       cases,
       ({ route, field }) => describeField(route, field),
-      ({ route, field }) => checkSealed(callers, route, field),
+      ({ route, field }) => checkIsolation(callers, route, field),
     );
   }
 
@@ -135,25 +135,25 @@ describe('tenant isolation', () => {
     const own = await readAll((await home.owner()).api);
     expect(marks.filter((mark) => !own.includes(mark))).toEqual([]);
 
-    for (const [client, world] of await strangers()) {
+    for (const [client, populated] of await strangers()) {
       const seen = await readAll(client);
-      const known = [PRIVATE_TEXT, world === below && home.tenantId];
+      const known = [PRIVATE_TEXT, populated === below && home.tenantId];
       expect(marks.filter((mark) => seen.includes(mark) && !known.includes(mark))).toEqual([]);
     }
   });
 
   it("every read answers another tenant's id as one that does not exist", async () => {
-    expect(await unsealedAmong(reads())).toEqual([]);
+    expect(await collectIsolationFailures(reads())).toEqual([]);
   });
 
   it("every write answers another tenant's id as one that does not exist, and changes nothing", async () => {
-    expect(await unsealedAmong(writes())).toEqual([]);
+    expect(await collectIsolationFailures(writes())).toEqual([]);
   });
 });
 
 describe('every kind of credential', () => {
   const issue = async (name: string) => gateway.as(await CREDENTIALS[name].issue(gateway, home.home));
-  const verdictOf = ({ status }: Response) => ([401, 403, 429].includes(status) ? status : 'let in');
+  const guardAnswerOf = ({ status }: Response) => ([401, 403, 429].includes(status) ? status : 'let in');
 
   /** Builds a call that can pass the guard but do nothing: its ids are malformed, and its body is not an object. */
   function inertCall(route: Route): Call {
@@ -170,11 +170,11 @@ describe('every kind of credential', () => {
         // Each call comes from its own address, so that the refused ones do not cause a lockout.
         const client = logsOut(route) ? await issue(name) : gateway.as(token);
         const reply = await send(client, inertCall(route));
-        const expected = verdictFor(CREDENTIALS[name], route);
-        if (verdictOf(reply) !== expected)
+        const expected = expectedGuardAnswer(CREDENTIALS[name], route);
+        if (guardAnswerOf(reply) !== expected)
           throw new Error(`Expected ${expected}: ${reply.status} ${reply.text}`);
       };
-      expect(await faultsAmong(guardedRoutes(), nameOf, check, 8)).toEqual([]);
+      expect(await collectFailures(guardedRoutes(), nameOf, check, 8)).toEqual([]);
     },
   );
 
@@ -188,7 +188,7 @@ describe('every kind of credential', () => {
     }
     const refused = (call: Call) => send(client, call).expect(403);
     await expectNoRowToChange(gateway, async () => {
-      expect(await faultsAmong(calls, ({ route }) => nameOf(route), refused, 8)).toEqual([]);
+      expect(await collectFailures(calls, ({ route }) => nameOf(route), refused, 8)).toEqual([]);
     });
   });
 
@@ -200,8 +200,8 @@ describe('every kind of credential', () => {
       expect(text).not.toMatch(/\b(sgw|apik|ds_live|sk|pwl)_\w{20}/);
     };
     const open = writes().filter(
-      (route) => verdictFor(CREDENTIALS["an owner's sk_ key"], route) === 'let in',
+      (route) => expectedGuardAnswer(CREDENTIALS["an owner's sk_ key"], route) === 'let in',
     );
-    expect(await faultsAmong(open, nameOf, check)).toEqual([]);
+    expect(await collectFailures(open, nameOf, check)).toEqual([]);
   });
 });

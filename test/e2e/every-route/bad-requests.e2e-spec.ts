@@ -4,30 +4,30 @@
  */
 import { useGateway } from '../../harness/index.js';
 import type { Route } from '../../harness/openapi-validator.js';
-import { spoiled, withBadBodies } from './bad-values.js';
-import { type Call, faultsAmong, send } from './call.js';
-import { describeField, type Field, fieldsIn, fieldsOf, nameOf, type Schema } from './fields.js';
+import { withBadValues, withBadBodies } from './bad-values.js';
+import { type Call, collectFailures, send } from './call.js';
 import { Outside } from './outside.js';
+import { describeField, type Field, fieldsIn, fieldsOf, nameOf, type Schema } from './fields.js';
+import { PopulatedTenant } from './populated-tenant.js';
 import { callerFor, isAddress, renewAfter, validCall } from './valid-call.js';
-import { World } from './world.js';
 
 jest.setTimeout(300_000);
 
-const outside = new Outside();
-const gateway = useGateway(async () => ({ ...(await outside.start()), SIGNUP: 'open' }), 'api');
-let world: World;
+const external = new Outside();
+const gateway = useGateway(async () => ({ ...(await external.start()), SIGNUP: 'open' }), 'api');
+let populated: PopulatedTenant;
 
 /** The worker is stopped once the tenant is populated, so that nothing that a bad request stores is ever sent. */
 beforeAll(async () => {
   const worker = await gateway.spawn('worker');
-  world = await World.create(gateway, outside.receiver.url);
+  populated = await PopulatedTenant.create(gateway, external.receiver.url);
   await worker.stop();
 });
-afterAll(() => outside.stop());
+afterAll(() => external.stop());
 
 /** Makes the calls. Each reply must be one that the OpenAPI document lists, and none may be a server error. */
 async function checkAll(route: Route, calls: [fault: string, call: Call][]) {
-  const { token } = await callerFor(world, route);
+  const { token } = await callerFor(populated, route);
   let isUsedUp = false;
   const check = async ([, call]: [string, Call]) => {
     // Each call comes from its own address, so that the refused ones do not cause a lockout.
@@ -35,14 +35,14 @@ async function checkAll(route: Route, calls: [fault: string, call: Call][]) {
     isUsedUp ||= ok;
     if (status >= 500) throw new Error(`${status} ${text}`);
   };
-  const faults = await faultsAmong(calls, ([fault]) => fault, check, 8);
-  if (isUsedUp) renewAfter(world, route);
+  const faults = await collectFailures(calls, ([fault]) => fault, check, 8);
+  if (isUsedUp) renewAfter(populated, route);
   if (faults.length > 0) throw new Error(faults.join('; '));
 }
 
 /** Builds the config of a carrier type that has no simulator from its examples, with every address on our own receiver. */
 function exampleConfig(schema: Schema) {
-  const { href, hostname, port } = new URL(outside.receiver.url);
+  const { href, hostname, port } = new URL(external.receiver.url);
   const valueOf = (field: Field) => {
     if (!isAddress(field)) return field.schema.example;
     return /host$/i.test(field.name) ? hostname : /port$/i.test(field.name) ? Number(port) : href;
@@ -57,18 +57,18 @@ describe('no bad request gets a server error', () => {
       fieldsOf(gateway.spec, route).flatMap((field) => (field.place === place ? [{ route, field }] : [])),
     );
     expect(cases).not.toEqual([]);
-    const faults = await faultsAmong(
+    const faults = await collectFailures(
       cases,
       ({ route, field }) => describeField(route, field),
-      async ({ route, field }) => checkAll(route, spoiled(await validCall(world, route), field)),
+      async ({ route, field }) => checkAll(route, withBadValues(await validCall(populated, route), field)),
     );
     expect(faults).toEqual([]);
   });
 
   it('with a body that is not what the route reads', async () => {
     const routes = gateway.spec.routes.filter(({ operation }) => operation.requestBody);
-    const check = async (route: Route) => checkAll(route, withBadBodies(await validCall(world, route)));
-    expect(await faultsAmong(routes, nameOf, check)).toEqual([]);
+    const check = async (route: Route) => checkAll(route, withBadBodies(await validCall(populated, route)));
+    expect(await collectFailures(routes, nameOf, check)).toEqual([]);
   });
 
   it("with a bad field in a carrier's config, of each type", async () => {
@@ -79,12 +79,12 @@ describe('no bad request gets a server error', () => {
       fieldsIn(gateway.spec, config, ['config']).map((field) => ({ type: config.title!, config, field })),
     );
     expect(cases).not.toEqual([]);
-    const faults = await faultsAmong(
+    const faults = await collectFailures(
       cases,
       ({ type, field }) => `${type} ${field.name}`,
       async ({ type, config, field }) => {
-        const body = { type, name: 'Route', config: outside.configOf(type) ?? exampleConfig(config) };
-        await checkAll(route, spoiled({ ...(await validCall(world, route)), body }, field));
+        const body = { type, name: 'Route', config: external.configOf(type) ?? exampleConfig(config) };
+        await checkAll(route, withBadValues({ ...(await validCall(populated, route)), body }, field));
       },
     );
     expect(faults).toEqual([]);

@@ -10,7 +10,7 @@ const MARK = '"the bad value"';
  * These values are not strings, so no address can be read out of them. They are written as JSON, since JSON.stringify
  * can produce neither 1e999 nor this depth.
  */
-const NOT_TEXT = {
+const NOT_STRINGS = {
   'an object': '{"toString":1,"__proto__":{"a":1},"constructor":null}',
   'a list': '[[],null]',
   'a boolean': 'true',
@@ -32,10 +32,10 @@ const ODD = {
 
 function inJson(field: Field, good: unknown): Record<string, string> {
   // A missing or altered address could stand for a host that is not the test's own.
-  if (isAddress(field)) return NOT_TEXT;
+  if (isAddress(field)) return NOT_STRINGS;
   const text = typeof good === 'string' ? good : 'text';
   return {
-    ...NOT_TEXT,
+    ...NOT_STRINGS,
     ...ODD,
     NUL: JSON.stringify(`${text}\0`),
     'a lone surrogate': JSON.stringify(`${text}\ud800`),
@@ -63,7 +63,7 @@ const inUrl = ({ name, place }: Field, good: unknown): Record<string, string> =>
 const IN_HEADER = { nothing: '', 'a long text': 'x'.repeat(5000), 'bytes beyond ASCII': '\xff\xfe' };
 
 /** Returns a copy of the call for each bad value of one field, with what is wrong with it. */
-export function spoiled(call: Call, field: Field): [fault: string, call: Call][] {
+export function withBadValues(call: Call, field: Field): [fault: string, call: Call][] {
   const good = valueIn(call, field) ?? field.schema.example;
   if (field.place !== 'body') {
     const values = field.place === 'header' ? IN_HEADER : inUrl(field, good ?? 'text');
@@ -78,6 +78,6 @@ export function spoiled(call: Call, field: Field): [fault: string, call: Call][]
 
 /** Returns a copy of the call for each bad value of its whole body, with what is wrong with it. */
 export function withBadBodies(call: Call): [fault: string, call: Call][] {
-  const bodies = { ...NOT_TEXT, ...ODD, 'broken JSON': '{"a":', 'no body': '' };
+  const bodies = { ...NOT_STRINGS, ...ODD, 'broken JSON': '{"a":', 'no body': '' };
   return Object.entries(bodies).map(([fault, body]) => [fault, { ...call, body }]);
 }

@@ -43,7 +43,7 @@ export function send(client: Client, { route, path, query, header, body }: Call)
  * Runs the check on every item, `atOnce` at a time. It returns the failures and does not throw, so that one run shows
  * them all.
  */
-export async function faultsAmong<Item>(
+export async function collectFailures<Item>(
   items: Item[],
   label: (item: Item) => string,
   check: (item: Item) => unknown,

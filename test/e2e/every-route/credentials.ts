@@ -1,9 +1,9 @@
 /** Every kind of credential, with how to issue one and what it should be allowed to do. */
 import { type Gateway, HIGH_RATE_LIMIT, type TestTenant } from '../../harness/index.js';
-import { PASSWORD, personalKey, signIn } from '../../harness/people.js';
 import type { Route } from '../../harness/openapi-validator.js';
+import { PASSWORD, personalKey, signIn } from '../../harness/people.js';
 import { enrol } from '../people/authenticator.js';
-import { ALL_SCOPES, APP_SET } from './scopes.js';
+import { ALL_SCOPES, APP_SCOPES } from './scopes.js';
 
 type Role = Parameters<typeof signIn>[1]['role'];
 type Issue = (gateway: Gateway, tenant: TestTenant) => Promise<string | undefined>;
@@ -59,12 +59,12 @@ export const CREDENTIALS: Record<string, Credential> = {
   'a refresh token': {
     issue: async (gateway, tenant) => (await user(gateway, tenant, 'owner')).refreshToken,
   },
-  "an app's primary key": { issue: async (_, { apiKey }) => apiKey, scopes: APP_SET },
+  "an app's primary key": { issue: async (_, { apiKey }) => apiKey, scopes: APP_SCOPES },
   'a key that only sends': { issue: appKey(['sms:send']), scopes: ['sms:send'] },
   'a key with tenant:manage': { issue: appKey(['tenant:manage']), scopes: ['tenant:manage'] },
   'a key that impersonates a viewer': {
     issue: appKey(['sms:send'], 'viewer'),
-    scopes: ['sms:send', ...reading(APP_SET)],
+    scopes: ['sms:send', ...reading(APP_SCOPES)],
     hasUser: true,
   },
   'a key that impersonates an owner': {
@@ -80,16 +80,16 @@ export const CREDENTIALS: Record<string, Credential> = {
   },
   'an operator': { issue: login('operator'), scopes: ALL_SCOPES, admin: true, login: true },
   'an owner': { issue: login('owner'), scopes: ALL_SCOPES, login: true },
-  'a developer': { issue: login('developer'), scopes: APP_SET, login: true },
-  'a viewer': { issue: login('viewer'), scopes: reading(APP_SET), login: true },
+  'a developer': { issue: login('developer'), scopes: APP_SCOPES, login: true },
+  'a viewer': { issue: login('viewer'), scopes: reading(APP_SCOPES), login: true },
   "an operator's sk_ key": { issue: skKey('operator'), scopes: personal(reading(ALL_SCOPES)), hasUser: true },
   "an owner's sk_ key": { issue: skKey('owner'), scopes: personal(ALL_SCOPES), hasUser: true },
-  "a developer's sk_ key": { issue: skKey('developer'), scopes: personal(APP_SET), hasUser: true },
-  "a viewer's sk_ key": { issue: skKey('viewer'), scopes: personal(reading(APP_SET)), hasUser: true },
+  "a developer's sk_ key": { issue: skKey('developer'), scopes: personal(APP_SCOPES), hasUser: true },
+  "a viewer's sk_ key": { issue: skKey('viewer'), scopes: personal(reading(APP_SCOPES)), hasUser: true },
 };
 
 /** Returns what the route's guard should answer to the credential. */
-export function verdictFor(
+export function expectedGuardAnswer(
   { scopes, admin, login, hasUser = login }: Credential,
   { path, operation }: Route,
 ) {

@@ -1,12 +1,12 @@
 import type { Route, OpenApiValidator } from '../../harness/openapi-validator.js';
 import { describeField, type Field, fieldsOf, nameOf } from './fields.js';
-import type { Kind } from './world.js';
+import type { RowKind } from './populated-tenant.js';
 
 /**
  * Says what kind of row each id field names, by the field's name and optionally its route. The first match wins. Null
  * is for a field that only looks like an id.
  */
-const KINDS: [field: RegExp, kind: Kind | null, route?: RegExp][] = [
+const KINDS: [field: RegExp, kind: RowKind | null, route?: RegExp][] = [
   [/^userId$/, null, /\/sms\/(send|bulk)$/],
   [/^(address|number)$/, null],
   [/^tenantId$/, 'subTenant', /{tenantId}|\/loans$/],
@@ -32,7 +32,7 @@ const KINDS: [field: RegExp, kind: Kind | null, route?: RegExp][] = [
   [/^id$/, 'session', /\/api\/users\/sessions\//],
 ];
 
-export type IdField = Field & { kind: Kind };
+export type IdField = Field & { kind: RowKind };
 
 /**
  * Returns every input of a route that names a row. It throws for one that `KINDS` lacks, so that no new id goes
@@ -44,7 +44,7 @@ export function idFieldsOf(spec: OpenApiValidator, route: Route): IdField[] {
     const match = KINDS.find(([name, , where = /./]) => name.test(field.name) && where.test(nameOf(route)));
     if (!match) {
       throw new Error(
-        `${describeField(route, field)}: say what it names in id-fields.ts, and how to make one in world.ts`,
+        `${describeField(route, field)}: say what it names in id-fields.ts, and how to make one in populated-tenant.ts`,
       );
     }
     return match[1] ? [{ ...field, kind: match[1] }] : [];

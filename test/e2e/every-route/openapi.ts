@@ -1,6 +1,6 @@
 import type { Gateway } from '../../harness/index.js';
 import type { Route } from '../../harness/openapi-validator.js';
-import { faultsAmong } from './call.js';
+import { collectFailures } from './call.js';
 import { fieldsIn, fieldsOf, nameOf, type Schema } from './fields.js';
 
 interface Content {
@@ -19,7 +19,7 @@ const hasExample = (content: Content) =>
 /** Defines the tests that the API reference is complete: every operation has a summary, examples and its errors. */
 export function describeOpenApi(gateway: Gateway) {
   const everyOperation = async (check: (route: Route) => void) =>
-    expect(await faultsAmong(gateway.spec.routes, nameOf, check)).toEqual([]);
+    expect(await collectFailures(gateway.spec.routes, nameOf, check)).toEqual([]);
 
   describe('the OpenAPI file', () => {
     it('gives every operation a summary, a described tag and its scopes', () =>

@@ -1,7 +1,7 @@
-import { RingCentralSimulator } from '../../simulators/ringcentral.js';
-import { SmppCarrier } from '../../simulators/smpp-carrier.js';
-import { TwilioSimulator } from '../../simulators/twilio.js';
 import { Receiver } from '../../harness/index.js';
+import { RingCentralSimulator } from '../../simulators/ringcentral.js';
+import { SmscSimulator } from '../../simulators/smsc-simulator.js';
+import { TwilioSimulator } from '../../simulators/twilio.js';
 
 /**
  * Returns the settings that switch the RingCentral connect flow on, and keep it away from RingCentral's own servers.
@@ -22,11 +22,11 @@ export class Outside {
   readonly receiver = new Receiver();
   readonly twilio = new TwilioSimulator();
   readonly ringCentral = new RingCentralSimulator();
-  smpp!: SmppCarrier;
+  smpp!: SmscSimulator;
 
   async start() {
     await Promise.all([this.receiver.start(), this.twilio.start(), this.ringCentral.start()]);
-    this.smpp = await SmppCarrier.start();
+    this.smpp = await SmscSimulator.start();
     return ringCentralSettings(this.ringCentral.url, this.ringCentral.oauth);
   }
 

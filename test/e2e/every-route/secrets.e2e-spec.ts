@@ -1,6 +1,6 @@
 import { eventually, freePort, TEXT, useGateway } from '../../harness/index.js';
 import { PASSWORD, personalKey, signIn, someEmail } from '../../harness/people.js';
-import { SmppCustomer } from '../../simulators/smpp-customer.js';
+import { SmppClientSimulator } from '../../simulators/smpp-client-simulator.js';
 import { enrol } from '../people/authenticator.js';
 import { TestSocket } from '../realtime/test-socket.js';
 import { dumpDatabase } from './database.js';
@@ -8,20 +8,20 @@ import { Outside } from './outside.js';
 
 const PRIVATE_TEXT = 'Words-for-one-reader';
 
-const outside = new Outside();
+const external = new Outside();
 const gateway = useGateway(async () => ({
-  ...(await outside.start()),
+  ...(await external.start()),
   SMPP_PORT: String(await freePort()),
   LOG_LEVEL: 'debug',
 }));
-afterAll(() => outside.stop());
+afterAll(() => external.stop());
 
 type Secrets = Record<string, string>;
 
 async function keySecrets(appId: string): Promise<Secrets> {
   const { admin } = gateway;
   const key = await admin.createKey({ appId, smpp: true });
-  const customer = await SmppCustomer.connect(Number(gateway.main.env.SMPP_PORT));
+  const customer = await SmppClientSimulator.connect(Number(gateway.main.env.SMPP_PORT));
   expect(await customer.bind(key)).toBe(0);
   expect((await customer.submit({ short_message: PRIVATE_TEXT })).status).toBe(0);
   const rotated = await admin.post(`/v1/api-keys/${key.keyId}/rotate`, { graceSeconds: 60 }).expect(200);
@@ -46,7 +46,7 @@ async function keySecrets(appId: string): Promise<Secrets> {
 
 async function peopleSecrets(tenantId: string): Promise<Secrets> {
   const user = await signIn(gateway, { role: 'owner', tenantId });
-  await (await TestSocket.open(user.api, { query: `?token=${user.token}` })).greeted();
+  await (await TestSocket.open(user.api, { query: `?token=${user.token}` })).expectAuthOk();
   const personal = await personalKey(gateway, user);
   await personal.api.get('/api/users/profile').expect(200);
   const { secret: totpSeed, recoveryCodes } = await enrol(user);
@@ -72,16 +72,16 @@ async function peopleSecrets(tenantId: string): Promise<Secrets> {
 async function carrierSecrets(): Promise<Secrets> {
   for (const type of ['twilio', 'ringcentral', 'smpp']) {
     const { tenantId, api } = await gateway.tenant({ sandbox: false });
-    const { carrierId } = await gateway.carrier(tenantId, { type, config: outside.configOf(type) });
+    const { carrierId } = await gateway.carrier(tenantId, { type, config: external.configOf(type) });
     await gateway.admin.post(`/v1/carriers/${carrierId}/test`).expect(200);
     await api.send({ body: PRIVATE_TEXT });
   }
-  const { clientSecret, jwt } = outside.ringCentral.config;
+  const { clientSecret, jwt } = external.ringCentral.config;
   return {
-    authToken: outside.twilio.authToken,
+    authToken: external.twilio.authToken,
     clientSecret,
     jwt,
-    smppPassword: outside.smpp.config.password,
+    smppPassword: external.smpp.config.password,
   };
 }
 
@@ -94,9 +94,9 @@ const formsOf = (secret: string) => [
 
 it('no secret is in the logs or the database, and no message body is in the logs', async () => {
   const { tenantId, appId, api, apiKey, webhookSecret } = await gateway.tenant({
-    webhookUrl: outside.receiver.url,
+    webhookUrl: external.receiver.url,
   });
-  const endpoint = { url: outside.receiver.url, events: ['sms_status'] };
+  const endpoint = { url: external.receiver.url, events: ['sms_status'] };
   const secrets: Secrets = {
     adminKey: gateway.adminKey,
     secretKey: gateway.env.SECRET_KEY!,

@@ -21,10 +21,10 @@ const cookieOf = ({ headers }: Response): string => headers['set-cookie'][0];
 
 /** Makes `count` requests at once, and returns how many got each status. */
 async function statuses(count: number, request: (index: number) => PromiseLike<Response>) {
-  const tally: Record<number, number> = {};
+  const counts: Record<number, number> = {};
   for (const { status } of await Promise.all(Array.from({ length: count }, (_, index) => request(index))))
-    tally[status] = (tally[status] ?? 0) + 1;
-  return tally;
+    counts[status] = (counts[status] ?? 0) + 1;
+  return counts;
 }
 
 describe('a login', () => {

@@ -23,7 +23,7 @@ const gateway = useGateway(async () => {
 });
 
 /** Plays a browser: it keeps cookies, and follows redirects one at a time. */
-class Browser {
+class RedirectFollower {
   readonly visited: string[] = [];
   private readonly cookies = new Map<string, string>();
 
@@ -72,7 +72,7 @@ afterAll(() => void provider?.kill());
 
 describe('while the identity provider is down', () => {
   it('sends the browser back with the reason', async () => {
-    expect(await new Browser().signIn()).toBe('/console/login?error=sso_unavailable');
+    expect(await new RedirectFollower().signIn()).toBe('/console/login?error=sso_unavailable');
   });
 });
 
@@ -84,7 +84,7 @@ describe('single sign-on', () => {
 
   it('signs an invited user in by verified email, in any letter case, with no token in a URL', async () => {
     const { email, userId } = await invite();
-    const browser = new Browser(email.toUpperCase());
+    const browser = new RedirectFollower(email.toUpperCase());
     expect(await browser.signIn()).toBe('/console');
     expect(Object.fromEntries(new URL(browser.visited[1]).searchParams)).toMatchObject({
       response_type: 'code',
@@ -101,7 +101,7 @@ describe('single sign-on', () => {
   it('still asks for the second factor', async () => {
     const user = await signIn(gateway, { role: 'viewer', tenantId });
     const { recoveryCodes } = await enrol(user);
-    const browser = new Browser(user.email);
+    const browser = new RedirectFollower(user.email);
     expect(await browser.signIn()).toBe('/console/login?step=2fa');
     expect((await browser.post('/api/auth/refresh')).status).toBe(401);
     expect((await browser.post('/api/auth/login/verify-2fa', { code: recoveryCodes[0] })).status).toBe(200);
@@ -149,18 +149,18 @@ describe('single sign-on', () => {
       },
     ],
   ])('refuses %s', async (_, code, emailOf) => {
-    const browser = new Browser(await emailOf());
+    const browser = new RedirectFollower(await emailOf());
     expect(await browser.signIn()).toBe(`/console/login?error=${code}`);
     expect((await browser.post('/api/auth/refresh')).status).toBe(401);
   });
 
   it("accepts the provider's callback only once, and only in the browser that began the sign-in", async () => {
     const { email } = await invite();
-    const [asker, other] = [new Browser(email), new Browser(email)];
+    const [asker, other] = [new RedirectFollower(email), new RedirectFollower(email)];
     const answer = gateway.url + (await asker.signIn('/api/auth/sso/callback'));
     await other.signIn('/api/auth/sso/callback');
 
-    expect(await new Browser().follow(answer, '/console')).toBe('/console/login?error=sso_failed');
+    expect(await new RedirectFollower().follow(answer, '/console')).toBe('/console/login?error=sso_failed');
     expect(await other.follow(answer, '/console')).toBe('/console/login?error=sso_failed');
     expect(await asker.follow(answer, '/console')).toBe('/console');
     expect(await asker.follow(answer, '/console')).toBe('/console/login?error=sso_failed');
@@ -195,7 +195,7 @@ describe('open signup', () => {
 });
 
 describe('providers that depart from the standard', () => {
-  const signInAs = async (email: string) => new Browser((await invite(email)).email).signIn();
+  const signInAs = async (email: string) => new RedirectFollower((await invite(email)).email).signIn();
   const switchTo = (OIDC_CLIENT_ID: string, OIDC_AUTH_METHOD?: string) =>
     Promise.all([
       startProvider(OIDC_CLIENT_ID),

@@ -21,7 +21,7 @@ describe('authentication', () => {
     ['{"type":"auth","apiKey":"sgw_\\u0000wrong"}', 'Invalid API key'],
     ['{"type":"auth","token":"wst_wrong"}', 'Invalid API key'],
   ])('answers %s with "%s" and closes', async (frame, error) => {
-    await (await TestSocket.offering(gateway.as(), frame)).refused(error);
+    await (await TestSocket.openAndSend(gateway.as(), frame)).expectRefusal(error);
   });
 
   it.concurrent(
@@ -34,21 +34,25 @@ describe('authentication', () => {
         { headers: { Authorization: `Bearer ${token}` } },
         { protocols: [token] },
       ];
-      const sockets = await Promise.all(ways.map(async (way) => (await TestSocket.open(api, way)).greeted()));
+      const sockets = await Promise.all(
+        ways.map(async (way) => (await TestSocket.open(api, way)).expectAuthOk()),
+      );
       const messageId = await api.send();
-      for (const socket of sockets) await socket.hears(messageId, 'delivered');
+      for (const socket of sockets) await socket.waitForEvent(messageId, 'delivered');
       expect(await gateway.readOutput()).not.toContain(token);
     },
   );
 
   it.concurrent('closes a socket that stays silent', async () => {
-    await (await TestSocket.open(gateway.as())).refused('Send auth first');
+    await (await TestSocket.open(gateway.as())).expectRefusal('Send auth first');
   });
 
   it.concurrent('takes a socket token once, even when two processes are offered it together', async () => {
     const { api } = await gateway.tenant();
     const frame = { type: 'auth', token: await socketToken(api) };
-    const sockets = await Promise.all([api, api.at(other)].map((each) => TestSocket.offering(each, frame)));
+    const sockets = await Promise.all(
+      [api, api.at(other)].map((each) => TestSocket.openAndSend(each, frame)),
+    );
     await eventually(() =>
       expect(sockets.map(({ frames }) => frames[0]?.type).sort()).toEqual(['auth_error', 'auth_ok']),
     );
@@ -64,14 +68,14 @@ describe('authentication', () => {
     );
     await api.delete(`/v1/api-keys/${revoked.keyId}`).expect(200);
     for (const token of tokens)
-      await (await TestSocket.offering(api, { type: 'auth', token })).refused('Invalid API key');
+      await (await TestSocket.openAndSend(api, { type: 'auth', token })).expectRefusal('Invalid API key');
   });
 
   it.concurrent('waits for the auth frame when the subprotocol is no credential', async () => {
     const { api } = await gateway.tenant();
     const socket = await TestSocket.open(api, { protocols: ['json'] });
     socket.ws.send(JSON.stringify({ type: 'auth', apiKey: api.token }));
-    await socket.greeted();
+    await socket.expectAuthOk();
   });
 
   it.concurrent('refuses two different credentials in one handshake', async () => {
@@ -80,21 +84,23 @@ describe('authentication', () => {
       query: '?token=wst_other',
       headers: { 'X-API-Key': apiKey },
     });
-    await socket.refused('Send one credential, not two different ones');
+    await socket.expectRefusal('Send one credential, not two different ones');
   });
 
   it.concurrent('needs sms:read', async () => {
     const { api } = await (await gateway.tenant()).api.createKey({ scopes: ['sms:send'] });
-    await (await TestSocket.offering(api)).refused('Missing scope: sms:read');
+    await (await TestSocket.openAndSend(api)).expectRefusal('Missing scope: sms:read');
     await api.post('/v1/ws/token').expect(403);
   });
 
   it.concurrent("holds a key and its socket tokens to the key's allowlist", async () => {
     const key = await (await gateway.tenant()).api.createKey({ allowedIps: ['203.0.113.7'] });
     const [inside, outside] = [key.api.from('203.0.113.7'), key.api.from('203.0.113.8')];
-    await TestSocket.listening(inside);
+    await TestSocket.openAuthenticated(inside);
     for (const frame of [undefined, { type: 'auth', token: await socketToken(inside) }]) {
-      await (await TestSocket.offering(outside, frame)).refused('This key may not be used from 203.0.113.8');
+      await (
+        await TestSocket.openAndSend(outside, frame)
+      ).expectRefusal('This key may not be used from 203.0.113.8');
     }
   });
 
@@ -102,10 +108,10 @@ describe('authentication', () => {
     const { api } = await gateway.tenant();
     for (let attempt = 0; attempt < 10; attempt++) {
       await (
-        await TestSocket.offering(api, { type: 'auth', apiKey: 'sgw_wrong' })
-      ).refused('Invalid API key');
+        await TestSocket.openAndSend(api, { type: 'auth', apiKey: 'sgw_wrong' })
+      ).expectRefusal('Invalid API key');
     }
-    await (await TestSocket.offering(api)).refused('Too many requests', 1013);
+    await (await TestSocket.openAndSend(api)).expectRefusal('Too many requests', 1013);
     await api.get('/v1/me').expect(429);
   });
 });
@@ -115,19 +121,19 @@ describe('an open socket closes', () => {
     const { api } = await gateway.tenant();
     const [revoked, rotated] = [await api.createKey(), await api.createKey()];
     const sockets = [
-      await TestSocket.listening(revoked.api),
-      await TestSocket.listening(api, { type: 'auth', token: await socketToken(rotated.api) }),
+      await TestSocket.openAuthenticated(revoked.api),
+      await TestSocket.openAuthenticated(api, { type: 'auth', token: await socketToken(rotated.api) }),
     ];
     await api.at(other).delete(`/v1/api-keys/${revoked.keyId}`).expect(200);
     await api.at(other).post(`/v1/api-keys/${rotated.keyId}/rotate`).expect(200);
-    for (const socket of sockets) await socket.refused('Invalid API key');
+    for (const socket of sockets) await socket.expectRefusal('Invalid API key');
   });
 
   it.concurrent('when its tenant is suspended', async () => {
     const { api, tenantId } = await gateway.tenant();
-    const socket = await TestSocket.listening(api);
+    const socket = await TestSocket.openAuthenticated(api);
     await gateway.admin.put(`/v1/tenants/${tenantId}`, { status: 'suspended' }).expect(200);
-    await socket.refused('Tenant suspended or inactive');
+    await socket.expectRefusal('Tenant suspended or inactive');
   });
 
   it.concurrent.each([['sms:read'], ['tenant:manage']])(
@@ -135,7 +141,7 @@ describe('an open socket closes', () => {
     async (scope) => {
       const { appId } = await gateway.tenant();
       const key = await gateway.admin.createKey({ appId, scopes: ['sms:read', 'tenant:manage'] });
-      const socket = await TestSocket.listening(key.api);
+      const socket = await TestSocket.openAuthenticated(key.api);
       await gateway.admin.put(`/v1/api-keys/${key.keyId}`, { scopes: [scope] }).expect(200);
       expect((await socket.closed).code).toBe(1008);
     },
@@ -147,7 +153,7 @@ describe('an open socket closes', () => {
       [0, 1].map(() => signIn(gateway, { role: 'developer', tenantId })),
     );
     const clients = [leaver.api, removed.api, (await personalKey(gateway, removed)).api];
-    const sockets = await Promise.all(clients.map((api) => TestSocket.listening(api)));
+    const sockets = await Promise.all(clients.map((api) => TestSocket.openAuthenticated(api)));
     await leaver.api.at(other).post('/api/auth/logout').expect(200);
     await gateway.admin.at(other).put(`/v1/users/${removed.userId}`, { isActive: false }).expect(200);
     for (const socket of sockets) expect((await socket.closed).code).toBe(1008);

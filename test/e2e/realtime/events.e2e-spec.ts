@@ -29,14 +29,14 @@ async function audiencesOf(tenantId: string) {
 describe('events', () => {
   it.concurrent('come once each and in order, at every process', async () => {
     const { api, tenantId, appId } = await gateway.tenant();
-    const sockets = await Promise.all([api, api.at(other)].map((each) => TestSocket.listening(each)));
+    const sockets = await Promise.all([api, api.at(other)].map((each) => TestSocket.openAuthenticated(each)));
     const [sent, rejected] = [await api.send(), await api.send({ to: '+15551230001' })];
     const received = await reply(api);
 
     const common = { tenantId, timestamp: expect.any(String), rcMessageId: expect.any(String) };
     for (const socket of sockets) {
-      await socket.hears(sent, 'delivered');
-      expect(socket.about(sent).map(withoutUnsetNewFields)).toEqual(
+      await socket.waitForEvent(sent, 'delivered');
+      expect(socket.eventsOf(sent).map(withoutUnsetNewFields)).toEqual(
         ['sent', 'delivered'].map((status) => ({
           type: 'sms_status',
           messageId: sent,
@@ -45,8 +45,8 @@ describe('events', () => {
           ...common,
         })),
       );
-      expect((await socket.hears(rejected, 'failed')).error).toEqual(expect.any(String));
-      expect(withoutUnsetNewFields(await socket.hears(received))).toEqual({
+      expect((await socket.waitForEvent(rejected, 'failed')).error).toEqual(expect.any(String));
+      expect(withoutUnsetNewFields(await socket.waitForEvent(received))).toEqual({
         type: 'sms_inbound',
         messageId: received,
         from: TEXT.to,
@@ -66,8 +66,8 @@ describe('events', () => {
     try {
       for (let round = 0; round < 5; round++) {
         const { api } = await gateway.tenant();
-        const socket = await TestSocket.listening(api);
-        await socket.hears(await reply(api.at(other)));
+        const socket = await TestSocket.openAuthenticated(api);
+        await socket.waitForEvent(await reply(api.at(other)));
       }
     } finally {
       isDone = true;
@@ -82,13 +82,13 @@ describe('events', () => {
       scopes: ['sms:read', 'tenant:manage'],
     });
     const [own, subtree, platform] = await Promise.all(
-      [parent.api, manager.api, gateway.admin].map((api) => TestSocket.listening(api)),
+      [parent.api, manager.api, gateway.admin].map((api) => TestSocket.openAuthenticated(api)),
     );
     const child = await gateway.tenant({ parentId: parent.tenantId });
     const ids = [await reply(stranger.api), await reply(child.api), await reply(parent.api)];
 
-    await Promise.all([own, subtree, platform].map((socket) => socket.hears(ids[2])));
-    const heardBy = (socket: TestSocket) => ids.map((id) => socket.about(id).length);
+    await Promise.all([own, subtree, platform].map((socket) => socket.waitForEvent(ids[2])));
+    const heardBy = (socket: TestSocket) => ids.map((id) => socket.eventsOf(id).length);
     expect([own, subtree, platform].map(heardBy)).toEqual([
       [0, 0, 1],
       [0, 1, 1],
@@ -99,18 +99,18 @@ describe('events', () => {
 
   it.concurrent('arrive whole when they are larger than a PostgreSQL notification', async () => {
     const { api } = await gateway.tenant();
-    const socket = await TestSocket.listening(api);
+    const socket = await TestSocket.openAuthenticated(api);
     const body = '\u0001'.repeat(1400) + '😀\n'.repeat(60);
-    expect((await socket.hears(await reply(api.at(other), body))).body).toBe(body);
+    expect((await socket.waitForEvent(await reply(api.at(other), body))).body).toBe(body);
   });
 
   it('are published only while a socket listens for them', async () => {
     const [unheard, heard] = [await gateway.tenant(), await gateway.tenant()];
-    (await TestSocket.listening(unheard.api)).ws.close();
+    (await TestSocket.openAuthenticated(unheard.api)).ws.close();
     await eventually(async () =>
       expect([await audiencesOf(unheard.tenantId), await audiencesOf('*')]).toEqual([[], []]),
     );
-    await TestSocket.listening(heard.api);
+    await TestSocket.openAuthenticated(heard.api);
 
     const tap = new pg.Client(gateway.env.DATABASE_URL);
     let published = '';
@@ -128,14 +128,14 @@ describe('events', () => {
 
 describe('the WebSocket server', () => {
   it('closes a socket that sends an oversized frame', async () => {
-    const socket = await TestSocket.listening((await gateway.tenant()).api);
+    const socket = await TestSocket.openAuthenticated((await gateway.tenant()).api);
     socket.ws.send('x'.repeat(5000));
     expect((await socket.closed).code).toBe(1009);
   });
 
   it('drops a client that does not read', async () => {
     const { api, tenantId } = await gateway.tenant();
-    const socket = await TestSocket.listening(api);
+    const socket = await TestSocket.openAuthenticated(api);
     socket.ws.pause();
     // This publishes events as the gateway would, but without storing the megabytes of messages that it takes to fill
     // the kernel's buffers.
@@ -152,8 +152,8 @@ describe('the WebSocket server', () => {
     const crowd = gateway.as();
     const sockets = await Promise.all(Array.from({ length: 257 }, () => TestSocket.open(crowd)));
     const first = await Promise.race(sockets.map((socket) => socket.closed.then(() => socket)));
-    await first.refused('Too many sockets', 1013);
-    await TestSocket.listening(api);
+    await first.expectRefusal('Too many sockets', 1013);
+    await TestSocket.openAuthenticated(api);
     for (const { ws } of sockets) ws.terminate();
   });
 
@@ -180,17 +180,17 @@ describe('the WebSocket server', () => {
 
   it('closes its sockets when its event feed from PostgreSQL breaks, and serves new ones afterwards', async () => {
     const { api } = await gateway.tenant();
-    const socket = await TestSocket.listening(api);
+    const socket = await TestSocket.openAuthenticated(api);
     await gateway.query(`
       SELECT pg_terminate_backend(pid) FROM pg_stat_activity
       WHERE datname = current_database() AND application_name = 'postern-session'`);
     expect(await socket.closed).toEqual({ code: 1013, reason: 'Events may have been missed' });
-    const again = await TestSocket.listening(api);
-    await again.hears(await api.send(), 'delivered');
+    const again = await TestSocket.openAuthenticated(api);
+    await again.waitForEvent(await api.send(), 'delivered');
   });
 
   it('closes its sockets with 1001 when its process stops', async () => {
-    const socket = await TestSocket.listening((await gateway.tenant()).api.at(other));
+    const socket = await TestSocket.openAuthenticated((await gateway.tenant()).api.at(other));
     expect(await other.stop()).toBe(0);
     expect((await socket.closed).code).toBe(1001);
   });

@@ -32,39 +32,39 @@ export class TestSocket {
   }
 
   /** Connects and sends one frame, which by default authenticates with the client's key. */
-  static async offering(api: Client, frame: object | string = { type: 'auth', apiKey: api.token }) {
+  static async openAndSend(api: Client, frame: object | string = { type: 'auth', apiKey: api.token }) {
     const socket = await TestSocket.open(api);
     socket.ws.send(typeof frame === 'string' ? frame : JSON.stringify(frame));
     return socket;
   }
 
-  static async listening(api: Client, frame?: object) {
-    return (await TestSocket.offering(api, frame)).greeted();
+  static async openAuthenticated(api: Client, frame?: object) {
+    return (await TestSocket.openAndSend(api, frame)).expectAuthOk();
   }
 
   /**
    * Waits for `auth_ok`. It resolves in the same turn of the event loop as that frame arrives, so that a test can race
    * it.
    */
-  async greeted() {
+  async expectAuthOk() {
     if (this.frames.length === 0) await Promise.race([once(this.ws, 'message'), this.closed]);
     expect(this.frames[0]).toEqual({ type: 'auth_ok' });
     return this;
   }
 
-  async refused(error: string, code = 1008) {
+  async expectRefusal(error: string, code = 1008) {
     expect((await this.closed).code).toBe(code);
     expect(this.frames.at(-1)).toEqual({ type: 'auth_error', error });
   }
 
-  about(messageId: string) {
+  eventsOf(messageId: string) {
     return this.frames.filter((frame) => frame.messageId === messageId);
   }
 
   /** Waits for the event of an inbound message or, given a status, for that status event of an outbound one. */
-  hears(messageId: string, status?: string) {
+  waitForEvent(messageId: string, status?: string) {
     return eventually(() => {
-      const frame = this.about(messageId).find((each) => each.status === status);
+      const frame = this.eventsOf(messageId).find((each) => each.status === status);
       if (!frame) throw new Error(`No ${status ?? 'inbound'} event in ${JSON.stringify(this.frames)}`);
       return frame;
     });

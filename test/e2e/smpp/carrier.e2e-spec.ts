@@ -1,17 +1,17 @@
 /** The gateway as the SMPP client of a carrier. */
 import { eventually, freePort, TEXT, useGateway } from '../../harness/index.js';
-import { PASSWORD, SmppCarrier } from '../../simulators/smpp-carrier.js';
-import { selfSignedCertificate } from '../../simulators/smpp-certificate.js';
+import { selfSignedCertificate } from '../../simulators/self-signed-certificate.js';
+import { PASSWORD, SmscSimulator } from '../../simulators/smsc-simulator.js';
 
 const THROTTLED = 0x58;
 const HANDSET = { source_addr: '15551234567', destination_addr: '15550001111' };
 
 const gateway = useGateway();
-const simulators: SmppCarrier[] = [];
+const simulators: SmscSimulator[] = [];
 afterAll(() => Promise.all(simulators.map((each) => each.stop())));
 
 async function simulator(options = {}) {
-  const started = await SmppCarrier.start(options);
+  const started = await SmscSimulator.start(options);
   simulators.push(started);
   return started;
 }
@@ -51,7 +51,7 @@ async function connect({
     path,
     bound: (count = 1) => eventually(() => expect(smsc.sessions.size).toBe(count)),
     test: async () => (await gateway.admin.post(`${path}/test`).expect(200)).body,
-    shows: (fields: object) =>
+    waitForCarrier: (fields: object) =>
       eventually(async () => expect((await api.get(path)).body).toMatchObject(fields)),
     inbound: async () =>
       (await api.get('/v1/sms/messages?direction=inbound')).body.messages.map(({ body }) => body),
@@ -113,7 +113,7 @@ describe('sending', () => {
   );
 
   it.concurrent(
-    'delivers once a message that was throttled twice',
+    'delivers a message only once after it was throttled twice',
     withCarrier(async ({ smsc, api, steps }) => {
       smsc.script.push({ status: THROTTLED }, { status: THROTTLED });
       const id = await api.send();
@@ -239,12 +239,12 @@ describe('the bind', () => {
   it.concurrent(
     'is made again after a reset, and after the carrier stops answering enquire_link',
     withCarrier(
-      async ({ smsc, api, bound, shows }) => {
+      async ({ smsc, api, bound, waitForCarrier }) => {
         await bound();
         smsc.reset();
         await api.reaches(await api.send(), 'delivered');
         smsc.answersEnquireLink = false;
-        await shows({ lastError: expect.stringContaining('stopped answering') });
+        await waitForCarrier({ lastError: expect.stringContaining('stopped answering') });
         smsc.answersEnquireLink = true;
         await api.reaches(await api.send(), 'delivered');
         expect(smsc.binds.length).toBeGreaterThanOrEqual(3);
@@ -269,12 +269,12 @@ describe('the bind', () => {
   it.concurrent(
     'shows a wrong password with no traffic, follows an edit, and ends when the carrier is disabled',
     withCarrier(
-      async ({ smsc, path, bound, test, shows }) => {
-        await shows({ health: 'resting', lastError: expect.stringContaining('ESME_RINVPASWD') });
+      async ({ smsc, path, bound, test, waitForCarrier }) => {
+        await waitForCarrier({ health: 'resting', lastError: expect.stringContaining('ESME_RINVPASWD') });
         expect(await test()).toEqual({ ok: false, error: 'The carrier refused the bind (ESME_RINVPASWD)' });
         await gateway.admin.put(path, { config: { password: PASSWORD } }).expect(200);
         await bound();
-        await shows({ health: 'healthy' });
+        await waitForCarrier({ health: 'healthy' });
         await gateway.admin.put(path, { isActive: false }).expect(200);
         await eventually(() => expect(smsc.unbinds).toBe(1));
         expect(await test()).toEqual({ ok: true });
@@ -286,14 +286,14 @@ describe('the bind', () => {
 
   it.concurrent(
     'lets messages fail over while it is down, and is healthy again once the carrier is back',
-    withCarrier(async ({ api, path, tenantId, shows }) => {
+    withCarrier(async ({ api, path, tenantId, waitForCarrier }) => {
       const port = await freePort();
       await gateway.admin.put(path, { config: { port, password: PASSWORD } }).expect(200);
       await gateway.carrier(tenantId, { type: 'sandbox', priority: 200 });
-      await shows({ lastError: expect.stringContaining('ECONNREFUSED') });
+      await waitForCarrier({ lastError: expect.stringContaining('ECONNREFUSED') });
       expect((await api.reaches(await api.send(), 'delivered')).rcMessageId).toMatch(/^sandbox_/);
       await simulator({ port });
-      await shows({ health: 'healthy' });
+      await waitForCarrier({ health: 'healthy' });
       expect(await api.reaches(await api.send(), 'delivered')).toMatchObject({ rcMessageId: 'a1' });
     }),
   );

@@ -4,9 +4,9 @@
  */
 import smpp from 'smpp';
 import { eventually, freePort, TEXT, useGateway } from '../../harness/index.js';
-import { SmppCarrier } from '../../simulators/smpp-carrier.js';
-import { SmppCustomer } from '../../simulators/smpp-customer.js';
-import { useRig } from '../carriers/rig.js';
+import { SmppClientSimulator } from '../../simulators/smpp-client-simulator.js';
+import { SmscSimulator } from '../../simulators/smsc-simulator.js';
+import { useCarrierFixtures } from '../carriers/carrier-fixtures.js';
 
 const HANDSET = { source_addr: '15551234567', destination_addr: '15550001111' };
 const OTHER = '+15557654321';
@@ -14,12 +14,12 @@ const LONG = 'a'.repeat(200);
 
 let port: number;
 const gateway = useGateway(async () => ({ SMPP_PORT: String((port = await freePort())) }), 'api');
-const rig = useRig(gateway);
+const fixtures = useCarrierFixtures(gateway);
 beforeAll(() => gateway.spawn('worker'));
 
 async function connect({ config = {}, ...fields }: Record<string, object | string> = {}) {
-  const smsc = await rig.run(SmppCarrier.start());
-  const tenant = await rig.tenantWith({
+  const smsc = await fixtures.run(SmscSimulator.start());
+  const tenant = await fixtures.tenantWith({
     type: 'smpp',
     ...fields,
     config: { ...smsc.config, ...(config as object) },
@@ -31,7 +31,7 @@ async function connect({ config = {}, ...fields }: Record<string, object | strin
     /** Sends a message whose parts get these ids from the carrier, and no receipt. */
     async sentAs(ids: string[], text: object = {}): Promise<string> {
       smsc.script.push(...ids.map((id) => ({ id, receipt: null })));
-      return (await tenant.ends('sent', text)).messageId;
+      return (await tenant.sendUntil('sent', text)).messageId;
     },
     statusOf: async (id: string) => (await tenant.api.get(`/v1/sms/status/${id}`)).body.status,
     bodies: async () => (await tenant.inbound()).map(({ body }) => body),
@@ -39,7 +39,7 @@ async function connect({ config = {}, ...fields }: Record<string, object | strin
 }
 
 async function bindTo({ tenantId }: { tenantId: string }, fields: object = {}) {
-  const customer = await SmppCustomer.connect(port);
+  const customer = await SmppClientSimulator.connect(port);
   expect(await customer.bind(await gateway.admin.createKey({ tenantId, smpp: true, ...fields }))).toBe(0);
   return customer;
 }
@@ -54,10 +54,10 @@ describe("a carrier's numbers", () => {
   ])(
     'to %s, a STOP from TON %i %s opts that handset out',
     async (destination_addr, ton, source_addr, fields, handset) => {
-      const { smsc, inbound, ends } = await connect(fields);
+      const { smsc, inbound, sendUntil } = await connect(fields);
       await smsc.deliver({ source_addr_ton: ton, source_addr, destination_addr, short_message: 'STOP' });
       expect(await inbound()).toMatchObject([{ from: handset }]);
-      expect(await ends('failed', { to: handset })).toMatchObject({ errorCode: 'opted_out' });
+      expect(await sendUntil('failed', { to: handset })).toMatchObject({ errorCode: 'opted_out' });
     },
   );
 
@@ -82,18 +82,18 @@ describe("a carrier's numbers", () => {
 
 describe('a session that answers keep-alives', () => {
   it.concurrent.each([0x04, 0x08])('is bound again when it answers every submit with %i', async (status) => {
-    const { smsc, ends } = await connect();
+    const { smsc, sendUntil } = await connect();
     const [dead] = smsc.sessions.keys();
     smsc.answer = (_, session) => (session === dead ? { status } : {});
-    await ends('delivered');
+    await sendUntil('delivered');
     expect(smsc.binds).toHaveLength(2);
   });
 
   it.concurrent('is bound again when it answers no submit', async () => {
-    const { smsc, ends } = await connect({ config: { replyTimeoutSeconds: 1 } });
+    const { smsc, sendUntil } = await connect({ config: { replyTimeoutSeconds: 1 } });
     const [dead] = smsc.sessions.keys();
     smsc.answer = (_, session) => ({ silent: session === dead });
-    await ends('delivered');
+    await sendUntil('delivered');
   });
 });
 
@@ -132,12 +132,12 @@ describe('delivery receipts', () => {
       });
       await smsc.deliver(part(1, 'Over two '));
 
-      await rig.tenantWith({ type: 'smpp', config: smsc.config });
+      await fixtures.tenantWith({ type: 'smpp', config: smsc.config });
       await eventually(() => expect(smsc.sessions.size).toBe(2));
       await smsc.sendReceipt('x1', 'UNDELIV');
       expect(await statusOf(id)).toBe('sent');
 
-      await rig.addCarrier(tenantId, { type: 'smpp', numbers: [OTHER], config: smsc.config });
+      await fixtures.addCarrier(tenantId, { type: 'smpp', numbers: [OTHER], config: smsc.config });
       await eventually(() => expect(smsc.sessions.size).toBe(3));
       expect(smsc.receiver).not.toBe(first);
       await smsc.sendReceipt('x1', 'DELIVRD');
@@ -191,10 +191,10 @@ describe('delivery receipts', () => {
   );
 
   it.concurrent("with a vendor's own failure state fail the message", async () => {
-    const { smsc, ends } = await connect();
+    const { smsc, sendUntil } = await connect();
     for (const word of ['NOCRED', 'SYSERR', 'FAILED']) {
       smsc.script.push({ receipt: word });
-      expect((await ends('failed')).error).toContain(word);
+      expect((await sendUntil('failed')).error).toContain(word);
     }
   });
 
@@ -215,9 +215,9 @@ describe('delivery receipts', () => {
 
 describe('an inbound message', () => {
   it.concurrent('is kept when its PDU has trailing bytes or an impossible part number', async () => {
-    const { smsc, bodies, ends } = await connect();
+    const { smsc, bodies, sendUntil } = await connect();
     expect(await smsc.deliverWithTail({ ...HANDSET, short_message: 'STOP' }, '140300063331')).toBe(0);
-    expect(await ends('failed')).toMatchObject({ errorCode: 'opted_out' });
+    expect(await sendUntil('failed')).toMatchObject({ errorCode: 'opted_out' });
     const outOfPlace = Buffer.concat([Buffer.from([5, 0, 3, 1, 2, 7]), Buffer.from('Part 7 of 2')]);
     expect(await smsc.deliver({ ...HANDSET, esm_class: 0x40, short_message: outOfPlace })).toBe(0);
     expect(await bodies()).toEqual(['STOP', 'Part 7 of 2']);
@@ -242,9 +242,9 @@ describe('an inbound message', () => {
 it.concurrent(
   'a submit_sm has a validity period only if the sender asked for one, and no other optional field',
   async () => {
-    const { smsc, ends } = await connect();
-    await ends('delivered');
-    await ends('delivered', { expiresAt: new Date(Date.now() + 600_000).toISOString() });
+    const { smsc, sendUntil } = await connect();
+    await sendUntil('delivered');
+    await sendUntil('delivered', { expiresAt: new Date(Date.now() + 600_000).toISOString() });
     const [plain, expiring] = smsc.submits.map(({ pdu }) => pdu);
     expect(plain).toMatchObject({
       service_type: '',
@@ -259,10 +259,10 @@ it.concurrent(
 );
 
 it('twenty carriers raise no warning of leaking listeners', async () => {
-  const smsc = await rig.run(SmppCarrier.start());
-  const { tenantId } = await rig.addTenant();
+  const smsc = await fixtures.run(SmscSimulator.start());
+  const { tenantId } = await fixtures.addTenant();
   const carriers = await Promise.all(
-    Array.from({ length: 20 }, () => rig.addCarrier(tenantId, { type: 'smpp', config: smsc.config })),
+    Array.from({ length: 20 }, () => fixtures.addCarrier(tenantId, { type: 'smpp', config: smsc.config })),
   );
   await eventually(() => expect(smsc.sessions.size).toBe(20));
   expect(gateway.output).not.toContain('MaxListenersExceededWarning');

@@ -1,10 +1,10 @@
 import { eventually, useGateway } from '../../harness/index.js';
-import { SmppCarrier } from '../../simulators/smpp-carrier.js';
+import { SmscSimulator } from '../../simulators/smsc-simulator.js';
 
 describe('queues in PostgreSQL', () => {
   const gateway = useGateway({ REDIS_URL: undefined });
-  let smsc: SmppCarrier;
-  beforeAll(async () => void (smsc = await SmppCarrier.start({})));
+  let smsc: SmscSimulator;
+  beforeAll(async () => void (smsc = await SmscSimulator.start({})));
   afterAll(() => smsc.stop());
 
   it('serve a carrier whose worker started while they were unavailable', async () => {

@@ -6,8 +6,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import smpp from 'smpp';
 import { eventually, freePort, useGateway } from '../../harness/index.js';
-import { selfSignedCertificate } from '../../simulators/smpp-certificate.js';
-import { SmppCustomer, SUBMIT } from '../../simulators/smpp-customer.js';
+import { selfSignedCertificate } from '../../simulators/self-signed-certificate.js';
+import { SmppClientSimulator, SUBMIT } from '../../simulators/smpp-client-simulator.js';
 
 const REPLY = { from: '+15551234567', to: '+15550001111' };
 const ESME_RINVDCS = 0x104;
@@ -24,8 +24,8 @@ async function account(keyFields = {}) {
   return {
     ...tenant,
     key,
-    async bound(as = 'transceiver', script: SmppCustomer['script'] = []) {
-      const customer = await SmppCustomer.connect(port);
+    async bound(as = 'transceiver', script: SmppClientSimulator['script'] = []) {
+      const customer = await SmppClientSimulator.connect(port);
       customer.script.push(...script);
       expect(await customer.bind(key, as)).toBe(0);
       return customer;
@@ -36,7 +36,7 @@ async function account(keyFields = {}) {
   };
 }
 
-const bindStatus = async (key, as?: string) => (await SmppCustomer.connect(port)).bind(key, as);
+const bindStatus = async (key, as?: string) => (await SmppClientSimulator.connect(port)).bind(key, as);
 
 const part = (total: number, sequence: number, hex: string, fields = {}) => ({
   esm_class: 0x40,
@@ -270,7 +270,7 @@ describe('the queue of a system id', () => {
 describe('binding', () => {
   it.concurrent('takes a submit_sm only on a bind that transmits, and one bind on a socket', async () => {
     const { key } = await account();
-    const customer = await SmppCustomer.connect(port);
+    const customer = await SmppClientSimulator.connect(port);
     expect((await customer.submit()).status).toBe(smpp.ESME_RINVBNDSTS);
     expect(await customer.bind(key, 'receiver')).toBe(0);
     expect((await customer.submit()).status).toBe(smpp.ESME_RINVBNDSTS);
@@ -319,8 +319,8 @@ describe('binding', () => {
 describe('tests that affect the whole server, and so run one at a time', () => {
   it('lets a bind through a crowd of idle sockets, by closing the oldest', async () => {
     const { bound } = await account();
-    const crowd: SmppCustomer[] = [];
-    while (crowd.length < 100) crowd.push(await SmppCustomer.connect(port));
+    const crowd: SmppClientSimulator[] = [];
+    while (crowd.length < 100) crowd.push(await SmppClientSimulator.connect(port));
     await bound();
     await crowd[0].closed;
     expect((await crowd[99].request('enquire_link')).command_status).toBe(0);
@@ -337,9 +337,9 @@ describe('tests that affect the whole server, and so run one at a time', () => {
     await rm(folder, { recursive: true });
 
     const { bound, key } = await account();
-    await expect(SmppCustomer.connect(tlsPort, { tls: true })).rejects.toThrow(/self.signed/);
-    expect(await (await SmppCustomer.connect(tlsPort)).bind(key)).toBeUndefined();
-    const receiver = await SmppCustomer.connect(tlsPort, { tls: true, ca: cert });
+    await expect(SmppClientSimulator.connect(tlsPort, { tls: true })).rejects.toThrow(/self.signed/);
+    expect(await (await SmppClientSimulator.connect(tlsPort)).bind(key)).toBeUndefined();
+    const receiver = await SmppClientSimulator.connect(tlsPort, { tls: true, ca: cert });
     expect(await receiver.bind(key, 'receiver')).toBe(0);
     const { id } = await (await bound('transmitter')).submit();
     await eventually(() => expect(receiver.receipts).toEqual([[id, 'DELIVRD']]));

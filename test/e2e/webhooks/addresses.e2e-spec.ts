@@ -5,17 +5,17 @@ import type { AddressInfo } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { type TestTenant, useGateway } from '../../harness/index.js';
-import { selfSignedCertificate } from '../../simulators/smpp-certificate.js';
+import { selfSignedCertificate } from '../../simulators/self-signed-certificate.js';
 import {
   addEndpoint,
   DELIVERIES,
   ENDPOINTS,
-  logged,
-  playReply,
+  waitForDeliveries,
+  simulateInbound,
   received,
   SUBSCRIBE,
   useReceivers,
-} from './webhook-kit.js';
+} from './webhook-helpers.js';
 
 const LOOPBACK = '127.0.0.0/8,::1';
 
@@ -75,9 +75,9 @@ describe('in production', () => {
   it('delivers over TLS, and only to a certificate that it trusts', async () => {
     const { api } = await gateway.tenant({ webhookUrl: await listenWithTls(trusted) });
     await addEndpoint(api, await listenWithTls(selfSignedCertificate()));
-    await playReply(api);
-    await logged(api, [{ responseStatus: 200 }], 'status=succeeded');
-    await logged(
+    await simulateInbound(api);
+    await waitForDeliveries(api, [{ responseStatus: 200 }], 'status=succeeded');
+    await waitForDeliveries(
       api,
       [{ responseStatus: null, error: expect.stringContaining('certificate') }],
       'status=pending',
@@ -109,8 +109,11 @@ it('refuses a private address, by name or number, when it is saved and when it i
 
   await gateway.restart('SIGTERM', { NODE_ENV: undefined, EGRESS_ALLOW: 'none' });
   for (const url of urls) expect(await refusalsOf(url)).toEqual(Array(5).fill(refusal));
-  await playReply(api);
-  const refused = await logged(api, Array(2).fill({ status: 'pending', attempts: 1, error: refusal }));
+  await simulateInbound(api);
+  const refused = await waitForDeliveries(
+    api,
+    Array(2).fill({ status: 'pending', attempts: 1, error: refusal }),
+  );
   expect((await api.post(`${endpoints[1].path}/test`)).body).toEqual({
     ok: false,
     status: null,

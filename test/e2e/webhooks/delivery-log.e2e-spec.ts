@@ -6,12 +6,12 @@ import {
   DELIVERIES,
   deliveries,
   ENDPOINTS,
-  logged,
-  playReply,
+  waitForDeliveries,
+  simulateInbound,
   received,
   SUBSCRIBE,
   useReceivers,
-} from './webhook-kit.js';
+} from './webhook-helpers.js';
 
 const gateway = useGateway({ WEBHOOK_RETRY_SCHEDULE: '1h' });
 const listen = useReceivers();
@@ -23,7 +23,7 @@ describe('access', () => {
     const { api: narrow } = await api.createKey({ scopes: ['webhooks:read', 'webhooks:write'] });
     await addEndpoint(api, url);
     const { path } = await addEndpoint(api, url, { events: ['sms_status'] });
-    await playReply(api);
+    await simulateInbound(api);
 
     await narrow.post(ENDPOINTS, { url, events: ['sms_status'] }).expect(403);
     await narrow.post(SUBSCRIBE, { callbackUrl: url }).expect(403);
@@ -48,9 +48,9 @@ describe('access', () => {
     });
     const ordinary = await addEndpoint(owner, receiver.url);
     const admins = await addEndpoint(adminApp.api, receiver.url);
-    const messageId = await playReply(sibling);
+    const messageId = await simulateInbound(sibling);
     const done = { status: 'succeeded' };
-    const log = await logged(gateway.admin, [done, done], `messageId=${messageId}`);
+    const log = await waitForDeliveries(gateway.admin, [done, done], `messageId=${messageId}`);
 
     for (const [api, { path, endpointId }] of [
       [stranger, ordinary],
@@ -80,7 +80,7 @@ describe('access', () => {
 
 it.concurrent('pages through the delivery log by cursor, and filters it by time', async () => {
   const { api } = await gateway.tenant({ webhookUrl: (await listen()).url });
-  await Promise.all(Array.from({ length: 5 }, () => playReply(api)));
+  await Promise.all(Array.from({ length: 5 }, () => simulateInbound(api)));
   await eventually(async () => expect(await deliveries(api, 'status=succeeded')).toHaveLength(5));
 
   const { body: first } = await api.get(`${DELIVERIES}?limit=3`).expect(200);
@@ -95,11 +95,11 @@ it.concurrent(
   async () => {
     const receiver = await listen(answer(503, {}, `Down\0${'x'.repeat(494)}😀${'x'.repeat(100_000)}`));
     const { api } = await gateway.tenant({ webhookUrl: receiver.url });
-    const messageId = await playReply(api);
-    const [{ deliveryId }] = await logged(api, [{ attempts: 1 }]);
+    const messageId = await simulateInbound(api);
+    const [{ deliveryId }] = await waitForDeliveries(api, [{ attempts: 1 }]);
     receiver.respond = answer(204);
     await api.post(`${DELIVERIES}/${deliveryId}/replay`).expect(200);
-    await logged(api, [{ status: 'succeeded', attempts: 2, error: null, nextAttemptAt: null }]);
+    await waitForDeliveries(api, [{ status: 'succeeded', attempts: 2, error: null, nextAttemptAt: null }]);
 
     const { body } = await api.get(`${DELIVERIES}/${deliveryId}`).expect(200);
     const timing = { at: expect.any(String), durationMs: expect.any(Number) };
@@ -124,7 +124,7 @@ it('stores a status and its deliveries together, or neither', async () => {
     statuses: ['delivered'],
   });
   const messageId = await api.send();
-  await logged(api, [{ status: 'succeeded' }]);
+  await waitForDeliveries(api, [{ status: 'succeeded' }]);
 
   // While the table is locked no delivery can be stored, and so neither can the status that causes it.
   const blocker = new pg.Client({ connectionString: gateway.env.DATABASE_URL });
@@ -148,8 +148,8 @@ it('deletes finished deliveries after 30 days, and then their deleted endpoint',
     await addEndpoint(api, (await listen()).url),
   ];
   const pending = await addEndpoint(api, (await listen(answer(500))).url);
-  await playReply(api);
-  await logged(api, Array(3).fill({ attempts: 1 }));
+  await simulateInbound(api);
+  await waitForDeliveries(api, Array(3).fill({ attempts: 1 }));
   await api.delete(old.path).expect(200);
   const age = `UPDATE webhook_deliveries SET created_at = now() - $2::interval WHERE endpoint_id = $1`;
   await gateway.query(age, [old.endpointId, '31 days']);
@@ -162,7 +162,7 @@ it('deletes finished deliveries after 30 days, and then their deleted endpoint',
   // A worker runs its periodic tasks as it starts.
   await gateway.restart();
 
-  await logged(api, [{ endpointId: recent.endpointId }, { endpointId: pending.endpointId }]);
+  await waitForDeliveries(api, [{ endpointId: recent.endpointId }, { endpointId: pending.endpointId }]);
   await eventually(async () =>
     expect(await gateway.query('SELECT FROM webhook_endpoints WHERE id = $1', [old.endpointId])).toEqual([]),
   );

@@ -5,14 +5,14 @@ import {
   DELIVERIES,
   deliveries,
   ENDPOINTS,
-  logged,
-  playReply,
+  waitForDeliveries,
+  simulateInbound,
   received,
   REPLY,
   SUBSCRIBE,
   useReceivers,
   verify,
-} from './webhook-kit.js';
+} from './webhook-helpers.js';
 
 const gateway = useSharedGateway();
 const listen = useReceivers();
@@ -28,7 +28,7 @@ describe("an app's webhookUrl", () => {
     await gateway.tenant({ webhookUrl: `${receiver.url}/stranger` });
 
     await first.api.reaches(await first.api.send(), 'delivered');
-    const messageId = await playReply(first.api);
+    const messageId = await simulateInbound(first.api);
 
     const requests = (await received(receiver, 2)).toSorted((a, b) => a.path.localeCompare(b.path));
     const { tenantId } = first;
@@ -55,11 +55,11 @@ describe("an app's webhookUrl", () => {
     await api.put(path, { events: ['sms_status'] }).expect(409);
     await api.delete(path).expect(409);
     await api.put(`/v1/apps/${appId}`, { webhookUrl: receiver.url }).expect(200);
-    await playReply(api);
+    await simulateInbound(api);
     verify(webhookSecret, (await received(receiver, 1))[0]);
 
     await api.put(`/v1/apps/${appId}`, { webhookUrl: null }).expect(200);
-    await playReply(api);
+    await simulateInbound(api);
     expect(await deliveries(api)).toHaveLength(1);
   });
 
@@ -93,7 +93,7 @@ describe('an endpoint', () => {
     await addEndpoint(api, failures.url, { events: ['sms_status'], statuses: ['failed'] });
     expect(statuses).toEqual(['sent', 'delivered', 'failed']);
 
-    await playReply(api);
+    await simulateInbound(api);
     await api.reaches(await sibling.api.send(), 'delivered');
     const [good, bad] = [await api.send(), await api.send({ to: '+15551230001' })];
 
@@ -127,8 +127,8 @@ describe('an endpoint', () => {
 
     await api.delete(path).expect(200, { ok: true });
     await api.get(path).expect(404);
-    await playReply(api);
-    const [{ deliveryId }] = await logged(api, [{ event: 'test' }]);
+    await simulateInbound(api);
+    const [{ deliveryId }] = await waitForDeliveries(api, [{ event: 'test' }]);
     await api
       .post(`${DELIVERIES}/${deliveryId}/replay`)
       .expect(409, { error: 'The endpoint has been removed' });
@@ -147,7 +147,7 @@ describe('an endpoint', () => {
       (await api.post(`${ENDPOINTS}/${endpointId}/rotate-secret`, body).expect(200)).body.secret;
     const nextRequest = async () => {
       const count = receiver.requests.length + 1;
-      await playReply(api);
+      await simulateInbound(api);
       return (await received(receiver, count)).at(-1)!;
     };
 
@@ -178,7 +178,7 @@ describe('an endpoint', () => {
     expect(url).toBe(`${receiver.url.replace('//', '//hook:***@')}/`);
 
     await api.put(path, { url }).expect(200);
-    await playReply(api);
+    await simulateInbound(api);
     expect((await received(receiver, 1))[0].headers.authorization).toBe(`Basic ${btoa('hook:p@ss%')}`);
   });
 
@@ -223,7 +223,7 @@ describe('a trigger', () => {
     const reply = await api.post(SUBSCRIBE, { callbackUrl: any.url, phoneNumber: '', extra: 1 }).expect(201);
     await api.post(SUBSCRIBE, { callbackUrl: filtered.url, phoneNumber: '+1 (555) 000-2222' }).expect(201);
 
-    const messageId = await playReply(api);
+    const messageId = await simulateInbound(api);
     const payload = { messageId, from: REPLY.from, to: REPLY.to, text: REPLY.body, receivedAt: ISO_TIME };
     const [request] = await received(any, 1);
     expect(withoutUnsetNewFields(verify(reply.body.secret, request))).toEqual(payload);
@@ -234,7 +234,7 @@ describe('a trigger', () => {
     await api.delete(pathname).expect(200, { ok: true });
     await api.delete(pathname).expect(404, { error: 'Trigger not found' });
 
-    await playReply(api, { to: '+15550002222' });
+    await simulateInbound(api, { to: '+15550002222' });
     expect((await received(filtered, 1))[0].body.to).toBe('+15550002222');
     expect(await deliveries(api)).toHaveLength(2);
   });

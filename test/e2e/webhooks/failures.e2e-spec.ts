@@ -6,13 +6,13 @@ import {
   answer,
   DELIVERIES,
   deliveries,
-  logged,
-  playReply,
+  waitForDeliveries,
+  simulateInbound,
   received,
   REPLY,
   useReceivers,
   verify,
-} from './webhook-kit.js';
+} from './webhook-helpers.js';
 
 const [SECOND, MINUTE, DAY] = [1000, 60_000, 86_400_000];
 
@@ -28,8 +28,8 @@ async function subscribe(respond?: Parameters<typeof listen>[0]) {
   return { receiver, ...tenant, ...(await addEndpoint(tenant.api, receiver.url)) };
 }
 
-const playReplies = (api: Client, count: number) =>
-  Promise.all(Array.from({ length: count }, () => playReply(api)));
+const simulateManyInbound = (api: Client, count: number) =>
+  Promise.all(Array.from({ length: count }, () => simulateInbound(api)));
 
 const skipWaits = (endpointId: string) =>
   gateway.query(
@@ -54,9 +54,9 @@ describe('a delivery that fails', () => {
     'is retried on the schedule with jitter, given up at its end, and can be replayed',
     async () => {
       const { api, receiver, endpointId, path } = await subscribe(answer(500));
-      await playReplies(api, 10);
+      await simulateManyInbound(api, 10);
 
-      const waiting = await logged(
+      const waiting = await waitForDeliveries(
         api,
         Array(10).fill({ status: 'pending', attempts: 2, responseStatus: 500 }),
       );
@@ -65,7 +65,7 @@ describe('a delivery that fails', () => {
       expect(Math.max(...waits) - Math.min(...waits)).toBeGreaterThan(10 * SECOND);
 
       await skipWaits(endpointId);
-      const [{ deliveryId }] = await logged(
+      const [{ deliveryId }] = await waitForDeliveries(
         api,
         Array(10).fill({ status: 'failed', attempts: 3, nextAttemptAt: null }),
       );
@@ -78,7 +78,7 @@ describe('a delivery that fails', () => {
 
       receiver.respond = answer(200);
       await api.post(`${DELIVERIES}/${deliveryId}/replay`).expect(200);
-      await logged(api, [{ deliveryId, attempts: 4 }], 'status=succeeded');
+      await waitForDeliveries(api, [{ deliveryId, attempts: 4 }], 'status=succeeded');
       expect(receiver.requests.at(-1)?.headers['webhook-id']).toBe(deliveryId);
       expect((await api.get(path)).body.failingSince).toBeNull();
     },
@@ -94,7 +94,7 @@ describe('a delivery that fails', () => {
     const text = { ...REPLY, sid: newSid() };
     await Promise.all([twilio.receive(callbackUrl, text), twilio.receive(callbackUrl, text)]);
 
-    const [{ deliveryId }] = await logged(api, [{ status: 'succeeded', attempts: 2 }]);
+    const [{ deliveryId }] = await waitForDeliveries(api, [{ status: 'succeeded', attempts: 2 }]);
     const [first, retry] = receiver.requests;
     expect(receiver.requests.map(({ headers }) => headers['webhook-id'])).toEqual([deliveryId, deliveryId]);
     expect(verify(webhookSecret, retry)).toEqual(verify(webhookSecret, first));
@@ -108,29 +108,29 @@ describe('a delivery that fails', () => {
     ['for a day at most', () => '999999999', DAY, DAY],
   ])('waits for a Retry-After %s', async (_, retryAfter, leastMs, mostMs) => {
     const { api } = await subscribe((response) => answer(429, { 'retry-after': retryAfter() })(response));
-    await playReply(api);
-    expectWait((await logged(api, [{ status: 'pending', attempts: 1 }]))[0], leastMs, mostMs);
+    await simulateInbound(api);
+    expectWait((await waitForDeliveries(api, [{ status: 'pending', attempts: 1 }]))[0], leastMs, mostMs);
   });
 
   it.concurrent.each(['junk', 'junk 2099', '0'])(
     'keeps to the schedule after Retry-After: %s',
     async (value) => {
       const { api } = await subscribe(answer(429, { 'retry-after': value }));
-      await playReply(api);
-      expectWait((await logged(api, [{ status: 'pending', attempts: 2 }]))[0], 10 * MINUTE);
+      await simulateInbound(api);
+      expectWait((await waitForDeliveries(api, [{ status: 'pending', attempts: 2 }]))[0], 10 * MINUTE);
     },
   );
 
   it.concurrent('does not follow a redirect, and names a connection that was cut', async () => {
     const target = await listen();
     const { api, receiver, endpointId } = await subscribe(answer(307, { location: target.url }));
-    await playReply(api);
-    await logged(api, [{ attempts: 2, responseStatus: 307, error: 'Temporary Redirect' }]);
+    await simulateInbound(api);
+    await waitForDeliveries(api, [{ attempts: 2, responseStatus: 307, error: 'Temporary Redirect' }]);
     expect(target.requests).toEqual([]);
 
     receiver.respond = (response) => response.destroy();
     await skipWaits(endpointId);
-    await logged(api, [{ status: 'failed', responseStatus: null, error: 'other side closed' }]);
+    await waitForDeliveries(api, [{ status: 'failed', responseStatus: null, error: 'other side closed' }]);
   });
 
   it.concurrent('is not retried once its endpoint is deleted or its app is deactivated', async () => {
@@ -139,11 +139,15 @@ describe('a delivery that fails', () => {
       [deleted, deleted.path, 'The endpoint has been removed'],
       [inactive, `/v1/apps/${inactive.appId}`, "The endpoint's app is not active"],
     ]) {
-      await playReply(api);
-      await logged(api, [{ attempts: 2 }]);
+      await simulateInbound(api);
+      await waitForDeliveries(api, [{ attempts: 2 }]);
       await api.delete(path).expect(200);
       await skipWaits(endpointId);
-      await logged(gateway.admin, [{ status: 'failed', attempts: 2, error }], `endpointId=${endpointId}`);
+      await waitForDeliveries(
+        gateway.admin,
+        [{ status: 'failed', attempts: 2, error }],
+        `endpointId=${endpointId}`,
+      );
     }
   });
 });
@@ -152,16 +156,16 @@ describe('an endpoint is disabled', () => {
   it.concurrent("by a 410, and an app's is enabled by setting its webhookUrl again", async () => {
     const receiver = await listen(answer(410));
     const { api, appId } = await gateway.tenant({ webhookUrl: receiver.url });
-    await playReply(api);
-    const [{ endpointId }] = await logged(api, [{ status: 'failed', attempts: 1, error: 'Gone' }]);
+    await simulateInbound(api);
+    const [{ endpointId }] = await waitForDeliveries(api, [{ status: 'failed', attempts: 1, error: 'Gone' }]);
     const { body } = await api.get(`/v1/webhook-endpoints/${endpointId}`);
     expect(body).toMatchObject({ isActive: false, disabledReason: 'gone' });
     expect(await disablings(endpointId)).toMatchObject([{ details: { reason: 'gone' } }]);
 
     receiver.respond = answer(200);
     await api.put(`/v1/apps/${appId}`, { webhookUrl: receiver.url }).expect(200);
-    await playReply(api);
-    await logged(api, [{ status: 'succeeded' }, { status: 'failed' }]);
+    await simulateInbound(api);
+    await waitForDeliveries(api, [{ status: 'succeeded' }, { status: 'failed' }]);
   });
 
   it.concurrent('after five days of only failing, and what it missed is recovered', async () => {
@@ -171,7 +175,7 @@ describe('an endpoint is disabled', () => {
         endpointId,
         age,
       ]);
-      const messageId = await playReply(api);
+      const messageId = await simulateInbound(api);
       await eventually(async () => {
         const [{ attempts, status }] = await deliveries(api, `messageId=${messageId}`);
         expect(attempts === 2 || status === 'failed').toBe(true);
@@ -182,8 +186,8 @@ describe('an endpoint is disabled', () => {
     expect(await failAfter('5 days 1 hour')).toMatchObject({ isActive: false, disabledReason: 'failing' });
     expect(await disablings(endpointId)).toMatchObject([{ details: { reason: 'failing' } }]);
 
-    const missed = await playReply(api);
-    await logged(
+    const missed = await simulateInbound(api);
+    await waitForDeliveries(
       api,
       [{ status: 'failed', attempts: 0, error: 'The endpoint is disabled' }],
       `messageId=${missed}`,
@@ -195,7 +199,7 @@ describe('an endpoint is disabled', () => {
     await api.put(path, { isActive: true }).expect(200);
     await recover('2099-01-01').expect(200, { recovered: 0 });
     await recover('2020-01-01').expect(200, { recovered: 3 });
-    await logged(api, Array(3).fill({ status: 'succeeded' }));
+    await waitForDeliveries(api, Array(3).fill({ status: 'succeeded' }));
     for (const request of receiver.requests) verify(secret, request);
     await recover('2020-01-01').expect(200, { recovered: 0 });
   });
@@ -207,8 +211,8 @@ describe('an endpoint is disabled', () => {
         last_failure_at = now() - interval '6 days' WHERE id = $1`,
       [endpointId],
     );
-    await playReply(api);
-    await logged(api, [{ attempts: 2 }]);
+    await simulateInbound(api);
+    await waitForDeliveries(api, [{ attempts: 2 }]);
     expect((await api.get(path)).body.isActive).toBe(true);
   });
 });
@@ -220,10 +224,10 @@ it('gives each of 50 hanging endpoints 8 sockets, and meanwhile serves its tenan
   await Promise.all(
     Array.from({ length: 50 }, (_, index) => addEndpoint(noisy.api, `${hanging.url}/${index}`)),
   );
-  await playReplies(noisy.api, 12);
+  await simulateManyInbound(noisy.api, 12);
   await received(hanging, 50 * 8);
 
-  await playReply(neighbour.api);
+  await simulateInbound(neighbour.api);
   await received(neighbour.receiver, 1);
   await received(noisy.receiver, 12);
   // No request has timed out yet, which shows that neither healthy endpoint had to wait for a timeout.
@@ -238,7 +242,7 @@ it('gives each of 50 hanging endpoints 8 sockets, and meanwhile serves its tenan
 it('sends each event once when two workers share the queue', async () => {
   await gateway.spawn('worker');
   const { api, receiver } = await subscribe();
-  for (let round = 0; round < 4; round++) await playReplies(api, 50);
+  for (let round = 0; round < 4; round++) await simulateManyInbound(api, 50);
 
   await eventually(async () => expect(await deliveries(api, 'status=pending')).toEqual([]));
   expect(receiver.requests).toHaveLength(200);
@@ -260,7 +264,7 @@ describe('an unrequested interim (1xx) reply', () => {
       response.end('Thanks');
     });
     await addEndpoint(api, receiver.url);
-    await playReply(api);
+    await simulateInbound(api);
     await eventually(async () =>
       expect((await api.get(DELIVERIES)).body.deliveries).toMatchObject([
         { status: 'succeeded', attempts: 1 },

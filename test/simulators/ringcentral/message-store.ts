@@ -23,7 +23,7 @@ const DAY_MS = 86_400_000;
  * a list by date, and as a sync, where a full sync (FSync) gives a token and an incremental one (ISync) gives what
  * changed since that token.
  */
-export class MessageStore {
+export class SimulatedMessageStore {
   readonly records: StoredMessage[] = [];
   /** The most records that one sync returns. A sync has no pages. */
   syncLimit = 250;

@@ -1,6 +1,6 @@
 import { createHash, randomBytes } from 'node:crypto';
 import type { Request } from 'express';
-import { basicCredentials, Refusal, type Reply } from '../scripted-api.js';
+import { basicCredentials, ScriptedApiError, type Reply } from '../scripted-api.js';
 import { oauthError, ringCentralError } from './errors.js';
 
 interface Session {
@@ -24,7 +24,7 @@ const invalidGrant = (code: string, message: string) => oauthError(400, 'invalid
  * code grant with PKCE, the JWT grant, and refresh tokens that work once. As at RingCentral, a sixth login ends the
  * oldest session.
  */
-export class OAuthServer {
+export class SimulatedOAuthServer {
   readonly clientId = secret();
   readonly clientSecret = secret();
   readonly jwt = `eyJhbGciOiJSUzI1NiJ9.${secret()}.${secret()}`;
@@ -79,7 +79,7 @@ export class OAuthServer {
     const token = request.get('authorization')?.replace(/^bearer /i, '');
     const session = this.sessions.find(({ accessToken }) => accessToken === token);
     if (!session || session.accessExpiresAt <= Date.now()) {
-      throw new Refusal(ringCentralError(401, 'OAU-128', 'Access token expired'));
+      throw new ScriptedApiError(ringCentralError(401, 'OAU-128', 'Access token expired'));
     }
     session.spentRefreshToken = undefined;
   }
@@ -145,7 +145,7 @@ export class OAuthServer {
 
   private authenticateApp(request: Request) {
     if (basicCredentials(request) !== `${this.clientId}:${this.clientSecret}`) {
-      throw new Refusal(oauthError(401, 'invalid_client', 'OAU-153', 'Invalid client'));
+      throw new ScriptedApiError(oauthError(401, 'invalid_client', 'OAU-153', 'Invalid client'));
     }
   }
 }

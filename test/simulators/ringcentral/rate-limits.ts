@@ -11,7 +11,7 @@ export type RateGroup = keyof typeof LIMITS;
  * Simulates RingCentral's rate limits. Every API call belongs to a rate group, which has its own count. A call over the
  * limit starts a penalty period, in which the group answers 429, and every call during that period starts it again.
  */
-export class RateLimits {
+export class SimulatedRateLimits {
   /** How many calls were refused with 429. */
   refused = 0;
   private readonly calls: Record<RateGroup, number[]> = { light: [], medium: [], heavy: [] };

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { Request } from 'express';
-import { postToLoopback, Refusal, type Reply } from '../scripted-api.js';
+import { postToLoopback, ScriptedApiError, type Reply } from '../scripted-api.js';
 import { ringCentralError } from './errors.js';
 
 interface Subscription {
@@ -19,7 +19,7 @@ const JSON_TYPE = { 'content-type': 'application/json' };
  * Simulates RingCentral's webhook subscriptions. A subscriber must echo a validation token when it subscribes, and is
  * then posted the events that match its filters, until the subscription expires or is blacklisted.
  */
-export class Subscriptions {
+export class SimulatedSubscriptions {
   /** The longest lifetime that a subscription is granted, whatever it asks for. */
   lifetimeSeconds = 604_800;
   /** While set, events are dropped, as when the subscriber cannot be reached. */
@@ -121,7 +121,7 @@ export class Subscriptions {
 
   private find(request: Request) {
     const subscription = this.live.find(({ id }) => id === request.params.id);
-    if (!subscription) throw new Refusal(ringCentralError(404, 'CMN-102', 'Resource is not found'));
+    if (!subscription) throw new ScriptedApiError(ringCentralError(404, 'CMN-102', 'Resource is not found'));
     return subscription;
   }
 }

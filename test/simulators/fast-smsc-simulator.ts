@@ -3,29 +3,29 @@ import { createServer, type AddressInfo, type Socket } from 'node:net';
 import { joinParts, SmppSession, readPart, Status, writeReceipt } from '#smpp';
 import type { BindRequest, MessageRequest, Reply, ShortMessage } from '#smpp';
 
-const LINK = { window: 1000, replyTimeoutMs: 30_000, enquireLinkMs: 30_000 };
+const SESSION_OPTIONS = { window: 1000, replyTimeoutMs: 30_000, enquireLinkMs: 30_000 };
 
 /**
  * Simulates a carrier's SMPP server (an SMSC) with as little CPU as possible, for load and fault tests. It uses the
  * gateway's own codec, and cannot be scripted. It accepts any bind and every submit_sm. Where a receipt is asked for,
  * it sends a DELIVRD receipt, and repeats that until it is acknowledged.
  */
-export class LightSmppCarrier {
-  readonly tally = { binds: 0, submits: 0, receiptsAcknowledged: 0 };
+export class FastSmscSimulator {
+  readonly counts = { binds: 0, submits: 0, receiptsAcknowledged: 0 };
   /** How often each body has arrived. Every part of a concatenated message counts separately. */
-  readonly texts = new Map<string, number>();
+  readonly bodies = new Map<string, number>();
   /** This hook is called with the body of each submit_sm, before the reply. */
   onSubmit?: (text: string) => void;
 
   private readonly server = createServer((socket) => this.accept(socket));
-  private readonly links = new Set<SmppSession>();
+  private readonly sessions = new Set<SmppSession>();
   private readonly receivers = new Set<SmppSession>();
   private readonly idPrefix = Date.now().toString(36);
-  private owed: ShortMessage[] = [];
+  private pendingReceipts: ShortMessage[] = [];
   private flushing?: NodeJS.Immediate;
 
-  static async start(port = 0): Promise<LightSmppCarrier> {
-    const carrier = new LightSmppCarrier();
+  static async start(port = 0): Promise<FastSmscSimulator> {
+    const carrier = new FastSmscSimulator();
     await once(carrier.server.listen(port, '127.0.0.1'), 'listening');
     return carrier;
   }
@@ -40,52 +40,52 @@ export class LightSmppCarrier {
   }
 
   /** Cuts every connection, with no unbind. */
-  dropLinks(): void {
-    for (const link of this.links) link.destroy('Dropped');
+  dropConnections(): void {
+    for (const session of this.sessions) session.destroy('Dropped');
   }
 
   async stop(): Promise<void> {
-    this.dropLinks();
+    this.dropConnections();
     await once(this.server.close(), 'close');
   }
 
   private accept(socket: Socket): void {
-    const link: SmppSession = new SmppSession(socket, {
-      ...LINK,
+    const session: SmppSession = new SmppSession(socket, {
+      ...SESSION_OPTIONS,
       answer: (request) =>
-        'message' in request ? this.submit(request) : this.bind(link, request as BindRequest),
+        'message' in request ? this.submit(request) : this.bind(session, request as BindRequest),
     });
-    this.links.add(link);
-    void link.closed.then(() => {
-      this.links.delete(link);
-      this.receivers.delete(link);
+    this.sessions.add(session);
+    void session.closed.then(() => {
+      this.sessions.delete(session);
+      this.receivers.delete(session);
     });
   }
 
-  private bind(link: SmppSession, { command }: BindRequest): Reply {
-    this.tally.binds++;
-    if (command !== 'bind_transmitter') this.receivers.add(link);
+  private bind(session: SmppSession, { command }: BindRequest): Reply {
+    this.counts.binds++;
+    if (command !== 'bind_transmitter') this.receivers.add(session);
     this.flushSoon();
     return { status: Status.ESME_ROK, id: 'light' };
   }
 
   private submit({ message }: MessageRequest): Reply {
-    const messageId = `${this.idPrefix}-${++this.tally.submits}`;
+    const messageId = `${this.idPrefix}-${++this.counts.submits}`;
     const text = joinParts([readPart(message)]);
-    this.texts.set(text, (this.texts.get(text) ?? 0) + 1);
+    this.bodies.set(text, (this.bodies.get(text) ?? 0) + 1);
     this.onSubmit?.(text);
     if (message.registeredDelivery & 1) {
       const { source, destination } = message;
       const now = new Date();
-      this.owe(
+      this.queueReceipt(
         writeReceipt({ messageId, state: 'DELIVRD', source, destination, submittedAt: now, doneAt: now }),
       );
     }
     return { status: Status.ESME_ROK, id: messageId };
   }
 
-  private owe(receipt: ShortMessage): void {
-    this.owed.push(receipt);
+  private queueReceipt(receipt: ShortMessage): void {
+    this.pendingReceipts.push(receipt);
     this.flushSoon();
   }
 
@@ -96,16 +96,16 @@ export class LightSmppCarrier {
   private flushSoon(): void {
     this.flushing ??= setImmediate(() => {
       this.flushing = undefined;
-      const link = [...this.receivers].findLast((receiver) => receiver.isOpen);
-      if (!link) return;
-      for (const receipt of this.owed) void this.deliver(link, receipt);
-      this.owed = [];
+      const session = [...this.receivers].findLast((receiver) => receiver.isOpen);
+      if (!session) return;
+      for (const receipt of this.pendingReceipts) void this.deliver(session, receipt);
+      this.pendingReceipts = [];
     });
   }
 
-  private async deliver(link: SmppSession, message: ShortMessage): Promise<void> {
-    const reply = await link.request({ command: 'deliver_sm', message }).catch(() => undefined);
-    if (reply?.status === Status.ESME_ROK) this.tally.receiptsAcknowledged++;
-    else setTimeout(() => this.owe(message), 200).unref();
+  private async deliver(session: SmppSession, message: ShortMessage): Promise<void> {
+    const reply = await session.request({ command: 'deliver_sm', message }).catch(() => undefined);
+    if (reply?.status === Status.ESME_ROK) this.counts.receiptsAcknowledged++;
+    else setTimeout(() => this.queueReceipt(message), 200).unref();
   }
 }

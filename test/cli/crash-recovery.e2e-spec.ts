@@ -7,24 +7,24 @@ import { PostgresCluster } from '../../apps/cli/src/embedded/postgres-cluster.js
 import { spawnProgram } from '../../apps/cli/src/embedded/program.js';
 import { serverArguments } from '../../apps/cli/src/embedded/server-settings.js';
 import { eventually, freePort } from '../harness/index.js';
-import { Site } from './site.js';
+import { InstallFolder } from './install-folder.js';
 
 describe('starting the embedded database after a crash', () => {
-  const site = new Site();
-  const cluster = new PostgresCluster(site.data('.'));
+  const install = new InstallFolder();
+  const cluster = new PostgresCluster(install.data('.'));
   const account = serverAccount();
   let serverPidFile: string;
 
-  beforeAll(() => site.succeed(['migrate']));
+  beforeAll(() => install.succeed(['migrate']));
 
   it('first stops a server that is still running', async () => {
-    const runtime = { account, binaries: locateBinaries(site.data('.'), account) };
+    const runtime = { account, binaries: locateBinaries(install.data('.'), account) };
     const args = serverArguments(cluster.name, await freePort());
     const orphan = spawnProgram(runtime, { program: 'postgres', args, cluster: cluster.path }, 'ignore');
     try {
       await eventually(() => expect(cluster.runningServer()?.ready).toBe(true));
       serverPidFile = readFileSync(cluster.pidFile, 'utf8');
-      expect(await site.succeed(['migrate'])).toBe('The database is up to date.\n');
+      expect(await install.succeed(['migrate'])).toBe('The database is up to date.\n');
       await eventually(() => expect(orphan.exitCode).toBe(0));
     } finally {
       orphan.kill('SIGINT');
@@ -35,8 +35,8 @@ describe('starting the embedded database after a crash', () => {
     const bystander = spawn('cat', { ...account, cwd: '/' });
     const ended = once(bystander, 'exit');
     writeFileSync(cluster.pidFile, serverPidFile.replace(/^\d+/, String(bystander.pid)));
-    writeFileSync(site.data('postern.pid'), `${bystander.pid}\n1\n0-0\n`);
-    const output = await site.succeed(['migrate']).finally(() => bystander.stdin.end());
+    writeFileSync(install.data('postern.pid'), `${bystander.pid}\n1\n0-0\n`);
+    const output = await install.succeed(['migrate']).finally(() => bystander.stdin.end());
     expect(output).toBe('The database is up to date.\n');
     expect(await ended).toEqual([0, null]);
   });

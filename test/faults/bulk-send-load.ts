@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { eventually } from '../harness/index.js';
 import { type TwilioMessage, TwilioSimulator } from '../simulators/twilio.js';
 
-export const CAMPAIGN_SENDER = '+15550003333';
+export const BULK_SENDER = '+15550003333';
 /**
  * How long after accepting a message the carrier reports it delivered. With 0, the receipt comes before the reply to
  * the send.
@@ -14,12 +14,12 @@ const RECEIPT_DELAYS_MS = [0, 5, 50, 300];
  * delivery receipts while a worker stores the send results of the same batch, so the two contend for the batch's row
  * and for the same usage counts.
  */
-export class Campaigns {
+export class BulkSendLoad {
   readonly twilio = new TwilioSimulator();
   /** The body of every message of every accepted batch. */
   readonly bodies: string[] = [];
   /** The answers, to a bulk send or to a receipt, that were neither a success nor a 503. */
-  readonly surprises: string[] = [];
+  readonly unexpectedReplies: string[] = [];
   private count = 0;
 
   constructor() {
@@ -49,7 +49,7 @@ export class Campaigns {
       const reply = await fetch(`${url}/v1/sms/bulk`, {
         method: 'POST',
         headers,
-        body: JSON.stringify({ from: CAMPAIGN_SENDER, to }),
+        body: JSON.stringify({ from: BULK_SENDER, to }),
       });
       expect(await this.statusOf(reply)).toBe(202);
     }, 120_000);
@@ -67,7 +67,7 @@ export class Campaigns {
 
   private async statusOf(reply: Response) {
     const text = await reply.text().catch(() => '');
-    if (!reply.ok && reply.status !== 503) this.surprises.push(`${reply.status} ${text}`);
+    if (!reply.ok && reply.status !== 503) this.unexpectedReplies.push(`${reply.status} ${text}`);
     return reply.status;
   }
 }

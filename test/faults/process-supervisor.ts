@@ -8,7 +8,7 @@ const isUp = ({ child }: PosternProcess) => !child.killed && child.exitCode === 
  * Runs two API processes and two workers. Like a minimal process supervisor, it starts again whatever it was told to
  * kill.
  */
-export class Fleet {
+export class ProcessSupervisor {
   private readonly restarts: Promise<unknown>[] = [];
 
   private constructor(
@@ -21,7 +21,7 @@ export class Fleet {
     const [api, ...worker] = await Promise.all(
       ['api', 'worker', 'worker'].map((role) => gateway.spawn(role)),
     );
-    return new Fleet(gateway, { api: [gateway.main, api], worker });
+    return new ProcessSupervisor(gateway, { api: [gateway.main, api], worker });
   }
 
   get urls() {
@@ -42,14 +42,14 @@ export class Fleet {
     this.restarts.push(...alive.map((index) => this.replace(role, index)));
   }
 
-  async whole() {
+  async waitForRestarts() {
     await Promise.all(this.restarts);
   }
 
   private async replace(role: Role, index: number) {
-    const victim = this.members[role][index];
-    await victim.stop('SIGKILL');
+    const killed = this.members[role][index];
+    await killed.stop('SIGKILL');
     // A start fails while the database or Redis is down, so it is retried.
-    this.members[role][index] = await eventually(() => this.gateway.spawn(role, victim.env), 120_000);
+    this.members[role][index] = await eventually(() => this.gateway.spawn(role, killed.env), 120_000);
   }
 }

@@ -4,30 +4,30 @@
  */
 import { type Client, eventually, TEXT } from '../../harness/index.js';
 import { RingCentralSimulator, ringCentralError } from '../../simulators/ringcentral.js';
-import { SmppCarrier } from '../../simulators/smpp-carrier.js';
+import { SmscSimulator } from '../../simulators/smsc-simulator.js';
 import { twilioError, TwilioSimulator } from '../../simulators/twilio.js';
 
-export type Fate = 'delivered' | 'undelivered' | 'rejected' | 'busy';
-type Text = typeof TEXT;
-type Reported = 'delivered' | 'undelivered';
+export type Outcome = 'delivered' | 'undelivered' | 'rejected' | 'busy';
+type MessageFields = typeof TEXT;
+type ReceiptStatus = 'delivered' | 'undelivered';
 
 /** The carrier's side of a connection, as the conformance tests control it. */
-export interface Peer {
+export interface SimulatedCarrier {
   readonly config: object;
   /** Arranges the outcome of the next message, and returns the number to send it to. */
-  prepare(fate: Fate): string;
+  prepare(outcome: Outcome): string;
   /** Sends a delivery receipt for everything that the carrier has accepted. */
-  report(status: Reported): Promise<unknown>;
-  receive(text: Text, carrier: { api: Client; callbackUrl: string }): Promise<unknown>;
+  report(status: ReceiptStatus): Promise<unknown>;
+  receive(text: MessageFields, carrier: { api: Client; callbackUrl: string }): Promise<unknown>;
   stop(): Promise<void>;
 }
 
 /** A carrier that is reached over a network, and so can fail in more ways. */
-export interface RemotePeer extends Peer {
+export interface SimulatedRemoteCarrier extends SimulatedCarrier {
   /** A secret of `config`, with a value that the carrier refuses. */
   readonly wrongSecret: Record<string, string>;
   /** Returns each message, or part of a concatenated message, that the carrier has accepted. */
-  taken(): Text[];
+  accepted(): MessageFields[];
   /** Makes the carrier send each receipt before its reply to the send. The reply waits until `stored` resolves. */
   reportFirst(stored: () => Promise<unknown>): void;
   /** Makes the carrier accept the next message, and break the connection before it replies. */
@@ -36,25 +36,25 @@ export interface RemotePeer extends Peer {
   resume(): Promise<unknown>;
 }
 
-export function sandboxPeer(): Promise<Peer> {
+export function simulateSandbox(): Promise<SimulatedCarrier> {
   const endings = { delivered: '4567', rejected: '0001', undelivered: '0002', busy: '0003' };
   return Promise.resolve({
     config: {},
-    prepare: (fate) => `+1555123${endings[fate]}`,
+    prepare: (outcome) => `+1555123${endings[outcome]}`,
     report: () => Promise.resolve(),
     receive: (text, { api }) => api.post('/v1/sandbox/inbound', text).expect(202),
     stop: () => Promise.resolve(),
   });
 }
 
-export async function twilioPeer(): Promise<RemotePeer> {
+export async function simulateTwilio(): Promise<SimulatedRemoteCarrier> {
   const twilio = await new TwilioSimulator().start();
   return {
     config: twilio.config,
     wrongSecret: { authToken: 'wrong' },
-    prepare(fate) {
-      if (fate === 'rejected') twilio.fail('send', twilioError(400, 21614, 'Not a mobile number'));
-      if (fate === 'busy') twilio.fail('send', twilioError(429, 20429, 'Too Many Requests'));
+    prepare(outcome) {
+      if (outcome === 'rejected') twilio.fail('send', twilioError(400, 21614, 'Not a mobile number'));
+      if (outcome === 'busy') twilio.fail('send', twilioError(429, 20429, 'Too Many Requests'));
       return TEXT.to;
     },
     report: (status) =>
@@ -62,7 +62,7 @@ export async function twilioPeer(): Promise<RemotePeer> {
         twilio.messages.map((each) => twilio.report(each, status, status === 'delivered' ? 0 : 30005)),
       ),
     receive: (text, { callbackUrl }) => twilio.receive(callbackUrl, text),
-    taken: () => twilio.messages.map(({ from, to, body }) => ({ from, to, body })),
+    accepted: () => twilio.messages.map(({ from, to, body }) => ({ from, to, body })),
     reportFirst(stored) {
       twilio.beforeReply = (message) => twilio.report(message, 'delivered').then(stored);
     },
@@ -72,21 +72,22 @@ export async function twilioPeer(): Promise<RemotePeer> {
   };
 }
 
-export async function ringCentralPeer(): Promise<RemotePeer> {
+export async function simulateRingCentral(): Promise<SimulatedRemoteCarrier> {
   const rc = await new RingCentralSimulator(TEXT.from).start();
   const statuses = { delivered: ['Delivered'], undelivered: ['DeliveryFailed', 'SMS-CAR-411'] } as const;
   return {
     config: rc.config,
     wrongSecret: { jwt: 'wrong' },
-    prepare(fate) {
-      if (fate === 'rejected') rc.fail('send', ringCentralError(400, 'MSG-243', 'Phone number is blocked'));
-      if (fate === 'busy') rc.fail('send', ringCentralError(503, 'MSG-290', 'Try again later'));
+    prepare(outcome) {
+      if (outcome === 'rejected')
+        rc.fail('send', ringCentralError(400, 'MSG-243', 'Phone number is blocked'));
+      if (outcome === 'busy') rc.fail('send', ringCentralError(503, 'MSG-290', 'Try again later'));
       return TEXT.to;
     },
     report: (status) =>
       Promise.all(rc.sent.map((each) => rc.report(each, ...(statuses[status] as [string])))),
     receive: (text) => rc.receive(text),
-    taken: () =>
+    accepted: () =>
       rc.sent.map(({ from, to, subject }) => ({
         from: from.phoneNumber,
         to: to[0].phoneNumber,
@@ -101,17 +102,19 @@ export async function ringCentralPeer(): Promise<RemotePeer> {
   };
 }
 
-export async function smppPeer(): Promise<RemotePeer> {
+export async function simulateSmpp(): Promise<SimulatedRemoteCarrier> {
   const start = async (port?: number) =>
-    Object.assign(await SmppCarrier.start({ port }), { answer: () => ({ receipt: null }) }) as SmppCarrier;
+    Object.assign(await SmscSimulator.start({ port }), {
+      answer: () => ({ receipt: null }),
+    }) as SmscSimulator;
   let smsc = await start();
   const { config } = smsc;
   return {
     config,
     wrongSecret: { password: 'wrong' },
-    prepare(fate) {
-      if (fate === 'rejected') smsc.script.push({ status: 0x0b });
-      if (fate === 'busy') smsc.script.push({ status: 0x58 });
+    prepare(outcome) {
+      if (outcome === 'rejected') smsc.script.push({ status: 0x0b });
+      if (outcome === 'busy') smsc.script.push({ status: 0x58 });
       return TEXT.to;
     },
     report: (status) =>
@@ -122,7 +125,7 @@ export async function smppPeer(): Promise<RemotePeer> {
       await eventually(() => expect(smsc.receiver).toBeDefined());
       await smsc.deliver({ source_addr: from.slice(1), destination_addr: to.slice(1), short_message: body });
     },
-    taken: () =>
+    accepted: () =>
       smsc.accepted.map(({ pdu, text }) => ({
         from: `+${pdu.source_addr}`,
         to: `+${pdu.destination_addr}`,

@@ -7,39 +7,39 @@ import { promisify } from 'node:util';
 import pg from 'pg';
 import { CLI, Client, eventually, freePort } from '../harness/index.js';
 import { OpenApiValidator } from '../harness/openapi-validator.js';
-import { Terminal } from './terminal.js';
+import { TerminalProcess } from './terminal-process.js';
 
 type Env = Record<string, string | undefined>;
 
 const spec = new OpenApiValidator(JSON.parse(readFileSync(join(__dirname, '../../openapi.json'), 'utf8')));
-const sites: Site[] = [];
+const installs: InstallFolder[] = [];
 
 // A test may run several commands, and each loads the whole gateway.
 jest.setTimeout(180_000);
-afterAll(() => Promise.all(sites.map((site) => site.remove())));
+afterAll(() => Promise.all(installs.map((install) => install.remove())));
 
 /**
  * A temporary folder (mode 0700) in which a test runs `postern` as an operator would, with the embedded database unless
  * the settings name another. After the file's tests, its processes are killed and it is removed.
  */
-export class Site {
-  readonly folder = mkdtempSync(join(tmpdir(), 'postern-site-'));
+export class InstallFolder {
+  readonly folder = mkdtempSync(join(tmpdir(), 'postern-install-'));
   /** The command line that runs `postern`. With `account`, it runs as that user. */
   command = [process.execPath, CLI];
   account?: { uid: number; gid: number };
-  private readonly terminals: Terminal[] = [];
+  private readonly terminals: TerminalProcess[] = [];
 
   constructor(public env: Env = {}) {
-    sites.push(this);
+    installs.push(this);
   }
 
   /** Creates a folder whose settings name a new, empty database on the test run's PostgreSQL server. */
   static async external(env: Env = {}) {
     const url = new URL(process.env.TEST_DATABASE_URL!);
-    const name = `site_${randomBytes(6).toString('hex')}`;
+    const name = `install_${randomBytes(6).toString('hex')}`;
     await query(url.href, `CREATE DATABASE ${name} TEMPLATE template0`);
     url.pathname = name;
-    return new Site({ DATABASE_URL: url.href, SECRET_KEY: randomBytes(24).toString('hex'), ...env });
+    return new InstallFolder({ DATABASE_URL: url.href, SECRET_KEY: randomBytes(24).toString('hex'), ...env });
   }
 
   /** Resolves a path inside the DATA_DIR. */
@@ -53,7 +53,7 @@ export class Site {
 
   spawn(args: string[], env: Env = {}) {
     const options = { ...this.account, cwd: this.folder, env: { ...this.env, ...env } };
-    const terminal = new Terminal([...this.command, ...args], options);
+    const terminal = new TerminalProcess([...this.command, ...args], options);
     this.terminals.push(terminal);
     return terminal;
   }
@@ -102,10 +102,10 @@ async function query(connectionString: string, sql: string, values: unknown[] = 
   return (await client.query(sql, values).finally(() => client.end())).rows;
 }
 
-export const clientOf = ({ url }: Terminal, key?: string) => new Client(url, spec, key);
+export const clientOf = ({ url }: TerminalProcess, key?: string) => new Client(url, spec, key);
 
 /** Reads the admin key and the demo key from what a first start printed. */
-export function printedKeys({ stdout, stderr }: Terminal) {
+export function printedKeys({ stdout, stderr }: TerminalProcess) {
   const [admin, demo] = [/Admin key.*: (\S+)/, /App key +(\S+)/].map(
     (line) => line.exec(stdout + stderr)?.[1],
   );
@@ -113,7 +113,7 @@ export function printedKeys({ stdout, stderr }: Terminal) {
 }
 
 /** Runs the curl command that a first start printed, in a shell, and returns the message once it is delivered. */
-export async function pasteCurlLine(gateway: Terminal) {
+export async function pasteCurlLine(gateway: TerminalProcess) {
   const [line] = /curl .*/.exec(gateway.stdout)!;
   const { stdout } = await promisify(exec)(line, { env: { PATH: process.env.PATH } });
   return clientOf(gateway, printedKeys(gateway).demo).reaches(JSON.parse(stdout).messageId, 'delivered');

@@ -16,8 +16,8 @@ type Device = (typeof DEVICES)[keyof typeof DEVICES];
  * One person using the console, in a browser session of their own. It finds elements by role and label, as a screen
  * reader does, and records the browser's errors and any request to another host.
  */
-export class Visitor {
-  private complaints: string[] = [];
+export class ConsoleUser {
+  private browserErrors: string[] = [];
 
   private constructor(
     readonly page: Page,
@@ -25,16 +25,17 @@ export class Visitor {
   ) {
     const context = page.context();
     context.on('console', (entry) => {
-      if (entry.type() === 'error') this.complaints.push(`${entry.text()} at ${entry.location().url}`);
+      if (entry.type() === 'error') this.browserErrors.push(`${entry.text()} at ${entry.location().url}`);
     });
-    context.on('weberror', (thrown) => this.complaints.push(String(thrown.error())));
+    context.on('weberror', (thrown) => this.browserErrors.push(String(thrown.error())));
     context.on('request', (request) => {
       const url = request.url();
-      if (/^http/.test(url) && !url.startsWith(origin)) this.complaints.push(`Asked another host for ${url}`);
+      if (/^http/.test(url) && !url.startsWith(origin))
+        this.browserErrors.push(`Asked another host for ${url}`);
     });
   }
 
-  static async arrive(browser: Browser, origin: string) {
+  static async create(browser: Browser, origin: string) {
     const context = await browser.newContext({
       baseURL: origin,
       ...DEVICES.desktop,
@@ -43,14 +44,14 @@ export class Visitor {
     });
     context.setDefaultTimeout(20_000);
 
-    return new Visitor(await context.newPage(), origin);
+    return new ConsoleUser(await context.newPage(), origin);
   }
 
   /** Returns the errors that the browser has reported since the last call, and forgets them. */
-  takeComplaints(): string[] {
-    const taken = this.complaints;
-    this.complaints = [];
-    return taken.map((complaint) => complaint.replaceAll(this.origin, ''));
+  takeBrowserErrors(): string[] {
+    const taken = this.browserErrors;
+    this.browserErrors = [];
+    return taken.map((error) => error.replaceAll(this.origin, ''));
   }
 
   get dialog(): Locator {
@@ -64,7 +65,7 @@ export class Visitor {
   /** Loads a screen by its address, and waits for its data. */
   async open(path: string) {
     await this.page.goto(`/console${path}`);
-    await this.settle();
+    await this.waitUntilLoaded();
   }
 
   /** Gives the open page another screen size and colour scheme, and waits until the console has followed. */
@@ -79,7 +80,7 @@ export class Visitor {
     );
   }
 
-  async go(destination: string) {
+  async navigateTo(destination: string) {
     await this.page
       .getByRole('navigation', { name: 'Main' })
       .getByRole('link', { name: destination })
@@ -87,7 +88,7 @@ export class Visitor {
     await this.page.getByRole('heading', { level: 1, name: destination, exact: true }).waitFor();
   }
 
-  async settle() {
+  async waitUntilLoaded() {
     await this.page.getByRole('heading', { level: 1 }).waitFor();
     await this.until(`!document.querySelector('[aria-label=Loading]')`);
   }
@@ -101,41 +102,43 @@ export class Visitor {
   }
 
   /** Returns where to look for a control: in the dialog while one is open, and otherwise in the whole page. */
-  private async reach(): Promise<Locator> {
+  private async searchRoot(): Promise<Locator> {
     return (await this.dialog.count()) > 0 ? this.dialog : this.page.locator('body');
   }
 
-  async press(name: string) {
-    await (await this.reach()).getByRole('button', { name, exact: true }).click();
+  async pressButton(name: string) {
+    await (await this.searchRoot()).getByRole('button', { name, exact: true }).click();
   }
 
   /** Presses a button that opens a dialog. */
-  async begin(name: string) {
+  async openDialog(name: string) {
     await this.dialog.waitFor({ state: 'detached' });
-    await this.press(name);
+    await this.pressButton(name);
     await this.dialog.waitFor();
   }
 
-  async follow(name: string) {
+  async followLink(name: string) {
     await this.main.getByRole('link', { name, exact: true }).first().click();
   }
 
-  async choose(menu: string, item: string) {
+  async chooseFromMenu(menu: string, item: string) {
     await this.dialog.waitFor({ state: 'detached' });
-    await this.press(menu);
+    await this.pressButton(menu);
     await this.page.getByRole('menuitem', { name: item }).click();
   }
 
   async field(label: string): Promise<Locator> {
-    const reach = await this.reach();
-    return reach.getByLabel(new RegExp(`^${label}( \\*)?$`)).and(reach.locator('input, textarea, select'));
+    const searchRoot = await this.searchRoot();
+    return searchRoot
+      .getByLabel(new RegExp(`^${label}( \\*)?$`))
+      .and(searchRoot.locator('input, textarea, select'));
   }
 
   async fill(fields: Record<string, string>) {
     for (const [label, value] of Object.entries(fields)) await (await this.field(label)).fill(value);
   }
 
-  async sees(text: string | RegExp) {
+  async waitForText(text: string | RegExp) {
     await this.page.getByText(text, { exact: true }).filter({ visible: true }).first().waitFor();
   }
 
@@ -147,21 +150,21 @@ export class Visitor {
       await button.click();
       secrets.push(await this.page.evaluate<string>('navigator.clipboard.readText()'));
     }
-    await this.press('Done');
+    await this.pressButton('Done');
     await this.dialog.waitFor({ state: 'detached' });
     return secrets;
   }
 
   async signIn(email: string, password: string) {
     await this.fill({ Email: email, Password: password });
-    await this.press('Sign in');
+    await this.pressButton('Sign in');
   }
 
   /**
    * Lists axe's serious and critical accessibility findings for what is on show, and says if the page scrolls sideways.
    */
-  async flaws(): Promise<string[]> {
-    await this.settle();
+  async findFlaws(): Promise<string[]> {
+    await this.waitUntilLoaded();
     await this.until(`document.getAnimations().every((each) => each.playState !== 'running')`);
     // axe is large, so it is loaded only into pages that are checked. The Content-Security-Policy refuses a script tag.
     if (await this.page.evaluate(`typeof axe === 'undefined'`))

@@ -34,7 +34,7 @@ export async function addEndpoint(api: Client, url: string, fields: object = {})
   return { ...body, path: `${ENDPOINTS}/${body.endpointId}` };
 }
 
-export async function playReply(api: Client, fields: object = {}): Promise<string> {
+export async function simulateInbound(api: Client, fields: object = {}): Promise<string> {
   return (await api.post('/v1/sandbox/inbound', { ...REPLY, ...fields }).expect(202)).body.messageId;
 }
 
@@ -50,7 +50,7 @@ export async function deliveries(api: Client, query = '') {
 }
 
 /** Polls until the delivery log, newest first, matches, and returns it. */
-export function logged(api: Client, expected: object[], query = '') {
+export function waitForDeliveries(api: Client, expected: object[], query = '') {
   return eventually(async () => {
     const found = await deliveries(api, query);
     expect(found).toMatchObject(expected);

@@ -1,14 +1,18 @@
 import { execFileSync } from 'node:child_process';
 import { Gateway, type PosternProcess, type TestTenant, TEXT } from '../harness/index.js';
-import { LightSmppCarrier } from '../simulators/smpp-light.js';
-import { load, post, Sink } from './wire.js';
+import { FastSmscSimulator } from '../simulators/fast-smsc-simulator.js';
+import { sendRequests, formatPost, WebhookSink } from './raw-http.js';
 
 export const MESSAGES = 20_000;
 export const WARM_UP = 10_000;
 export const WINDOW = 100;
 
 export const recipient = (index: number) => `+1555${String(1_000_000 + index).padStart(7, '0')}`;
-export const textOf = (index: number) => ({ ...TEXT, to: recipient(index), body: `Your code is ${index}` });
+export const messageOf = (index: number) => ({
+  ...TEXT,
+  to: recipient(index),
+  body: `Your code is ${index}`,
+});
 
 /**
  * Runs the work with a new gateway. The work adds whatever else it starts to `started`, and all of it is stopped
@@ -33,9 +37,9 @@ export async function withGateway(
 
 /** Creates a tenant whose messages go out over SMPP, and each end in one signed webhook to the returned sink. */
 export async function smppTenant(gateway: Gateway, started: { stop(): unknown }[]) {
-  const [carrier, sink] = [await LightSmppCarrier.start(), await new Sink().start()];
+  const [carrier, sink] = [await FastSmscSimulator.start(), await new WebhookSink().start()];
   started.push(carrier, sink);
-  carrier.onSubmit = () => carrier.texts.clear();
+  carrier.onSubmit = () => carrier.bodies.clear();
   const tenant = await gateway.tenant({ sandbox: false });
   await gateway.carrier(tenant.tenantId, { type: 'smpp', config: { ...carrier.config, window: WINDOW } });
   const endpoint = { url: sink.url, events: ['sms_status'], statuses: ['delivered'] };
@@ -44,7 +48,9 @@ export async function smppTenant(gateway: Gateway, started: { stop(): unknown }[
 }
 
 export function sendSingly(gateway: Gateway, { apiKey }: Pick<TestTenant, 'apiKey'>, count: number) {
-  return load(Number(gateway.main.env.PORT), count, (index) => post('/v1/sms/send', apiKey, textOf(index)));
+  return sendRequests(Number(gateway.main.env.PORT), count, (index) =>
+    formatPost('/v1/sms/send', apiKey, messageOf(index)),
+  );
 }
 
 export function sendInBulk({ api }: TestTenant, count: number) {
@@ -53,6 +59,6 @@ export function sendInBulk({ api }: TestTenant, count: number) {
 }
 
 /** Returns the resident memory of a process, in MB. */
-export function memoryOf({ child }: PosternProcess) {
+export function residentMemoryOf({ child }: PosternProcess) {
   return Number(execFileSync('ps', ['-o', 'rss=', '-p', String(child.pid)])) / 1024;
 }

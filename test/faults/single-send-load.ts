@@ -6,7 +6,7 @@ const PAUSE_MS = 100;
 /** No carrier has this number, so its messages fail and are refunded. */
 const UNKNOWN_SENDER = '+15550009999';
 
-export interface Accepted {
+export interface AcceptedMessage {
   messageId: string;
   body: string;
   /** This is false for a message from `UNKNOWN_SENDER`, which must never reach a carrier. */
@@ -17,12 +17,12 @@ export interface Accepted {
  * A steady load of single sends. Sixteen callers send numbered messages until they are stopped, and keep their own
  * record of the answers.
  */
-export class Load {
-  readonly accepted: Accepted[] = [];
+export class SingleSendLoad {
+  readonly accepted: AcceptedMessage[] = [];
   /** The bodies of messages whose request got no answer, or a 503. Each may or may not have been stored. */
   readonly unanswered = new Set<string>();
   /** The answers that were neither 202 nor 503. */
-  readonly surprises: string[] = [];
+  readonly unexpectedReplies: string[] = [];
   private count = 0;
   private running = true;
   private readonly senders: Promise<void>[];
@@ -58,7 +58,7 @@ export class Load {
     }
   }
 
-  private async post(url: string, { body, isRouted }: Omit<Accepted, 'messageId'>, repeats: boolean) {
+  private async post(url: string, { body, isRouted }: Omit<AcceptedMessage, 'messageId'>, repeats: boolean) {
     try {
       const reply = await fetch(`${url}/v1/sms/send`, {
         method: 'POST',
@@ -72,9 +72,9 @@ export class Load {
       });
       const answer = await reply.text();
       if (reply.status === 202) return JSON.parse(answer).messageId as string;
-      if (reply.status !== 503) this.surprises.push(`${reply.status} ${answer}`);
+      if (reply.status !== 503) this.unexpectedReplies.push(`${reply.status} ${answer}`);
     } catch (error) {
-      if ((error as Error).name === 'TimeoutError') this.surprises.push(`${url} hung`);
+      if ((error as Error).name === 'TimeoutError') this.unexpectedReplies.push(`${url} hung`);
     }
     return undefined;
   }

@@ -1,13 +1,13 @@
 import { eventually, type Gateway, Receiver } from '../harness/index.js';
 import { PASSWORD } from '../harness/people.js';
-import { SmppCarrier } from '../simulators/smpp-carrier.js';
+import { SmscSimulator } from '../simulators/smsc-simulator.js';
 import { twilioError, TwilioSimulator } from '../simulators/twilio.js';
-import { addHistory } from './history.js';
+import { addUsageHistory } from './usage-history.js';
 
 export const OPERATOR = { name: 'Platform team', email: 'platform@example.com', password: PASSWORD };
 
 const SENDERS = { shop: '+12025550110', bank: '+12025550120', clinic: '+12025550130', lent: '+12025550111' };
-const TEXTS = {
+const BODIES = {
   shop: (n: number) => `Your order #${48_210 + n} has shipped. Track it at https://example.com/t/${7300 + n}`,
   bank: (n: number) =>
     `${String(104_729 * (n + 3)).slice(-6)} is your sign-in code. It expires in 10 minutes.`,
@@ -19,17 +19,17 @@ const handset = (n: number) => `+1${[415, 212, 312, 617, 206][n % 5]}55501${Stri
  * Fills a gateway with the data of a platform in its second month, so that the screens of the console have every kind
  * of row, in every state, to show.
  */
-export class BusyPlatform {
+export class SampleData {
   /** The id of one of each thing that has a page of its own. */
   ids: Record<string, string> = {};
   private readonly twilio = new TwilioSimulator();
   private readonly receiver = new Receiver();
-  private smpp!: SmppCarrier;
+  private smpp!: SmscSimulator;
 
   constructor(private readonly gateway: Gateway) {}
 
   async start() {
-    [this.smpp] = await Promise.all([SmppCarrier.start(), this.twilio.start(), this.receiver.start()]);
+    [this.smpp] = await Promise.all([SmscSimulator.start(), this.twilio.start(), this.receiver.start()]);
     this.receiver.respond = (response, { path }) =>
       path.startsWith('/clinic') ? response.writeHead(503).end('Down for maintenance') : response.end('ok');
     this.smpp.answer = ({ destination_addr: to }) => ({ receipt: to.endsWith('17') ? 'UNDELIV' : 'DELIVRD' });
@@ -53,19 +53,24 @@ export class BusyPlatform {
       type: 'sandbox',
       numbers: [SENDERS.clinic],
     });
-    await this.furnish(shop);
+    await this.addAccountData(shop);
 
     for (let n = 0; n < 20; n++) {
-      for (const { api, trade } of [shop, bank, clinic]) {
-        if (trade === 'shop' && n === 11) this.twilio.fail('send', twilioError(400, 21211, 'Invalid number'));
-        const messageId = await api.send({ from: SENDERS[trade], to: handset(n), body: TEXTS[trade](n) });
-        if (trade === 'clinic') this.ids.message = messageId;
+      for (const { api, business } of [shop, bank, clinic]) {
+        if (business === 'shop' && n === 11)
+          this.twilio.fail('send', twilioError(400, 21211, 'Invalid number'));
+        const messageId = await api.send({
+          from: SENDERS[business],
+          to: handset(n),
+          body: BODIES[business](n),
+        });
+        if (business === 'clinic') this.ids.message = messageId;
       }
     }
     await eventually(() => expectCount(this.twilio.messages, 19));
     for (const message of this.twilio.messages.slice(0, -2)) await this.twilio.report(message, 'delivered');
-    await this.addOddities(clinic);
-    await addHistory(this.gateway, [shop, bank, clinic]);
+    await this.addEdgeCases(clinic);
+    await addUsageHistory(this.gateway, [shop, bank, clinic]);
 
     const { tenantId, appId, carrierId } = shop;
     Object.assign(this.ids, { tenantId, appId, carrierId: bank.carrierId, twilioId: carrierId });
@@ -82,22 +87,26 @@ export class BusyPlatform {
     return reply.body;
   }
 
-  private async tenant(name: string, appName: string, trade: keyof typeof TEXTS, carrier: object) {
+  private async tenant(name: string, appName: string, business: keyof typeof BODIES, carrier: object) {
     const { tenantId } = await this.post('/v1/tenants', { name });
     const { carrierId } = await this.gateway.carrier(tenantId, carrier);
     const app = await this.gateway.app(tenantId, { name: appName });
     const { endpointId } = await this.post('/v1/webhook-endpoints', {
       appId: app.appId,
-      url: `${this.receiver.url}/${trade}/sms-events`,
+      url: `${this.receiver.url}/${business}/sms-events`,
       description: `${appName} service`,
       events: ['sms_inbound', 'sms_status'],
       statuses: ['delivered', 'failed'],
     });
-    return { ...app, tenantId, carrierId, endpointId, trade };
+    return { ...app, tenantId, carrierId, endpointId, business };
   }
 
   /** Gives a tenant a balance, prices, sub-tenants, keys and users. */
-  private async furnish({ tenantId, appId, carrierId }: Record<'tenantId' | 'appId' | 'carrierId', string>) {
+  private async addAccountData({
+    tenantId,
+    appId,
+    carrierId,
+  }: Record<'tenantId' | 'appId' | 'carrierId', string>) {
     const { admin } = this.gateway;
     const prices = [7900, 52_400, 90_000].map((perSegment, n) => ({
       prefix: ['+1', '+44', '+'][n],
@@ -128,13 +137,13 @@ export class BusyPlatform {
   }
 
   /** Adds failed messages, inbound messages, an opt-out, a scheduled message, a batch, and a locked-out address. */
-  private async addOddities({ api, endpointId }: Awaited<ReturnType<BusyPlatform['tenant']>>) {
+  private async addEdgeCases({ api, endpointId }: Awaited<ReturnType<SampleData['tenant']>>) {
     const from = SENDERS.clinic;
-    this.ids.failedMessage = await api.send({ from, to: '+14155550002', body: TEXTS.clinic(1) });
+    this.ids.failedMessage = await api.send({ from, to: '+14155550002', body: BODIES.clinic(1) });
     await api.send({
       from,
       to: handset(31),
-      body: TEXTS.clinic(2),
+      body: BODIES.clinic(2),
       sendAt: new Date(Date.now() + 86_400_000),
     });
     for (const [n, body] of ['C', 'Can I move it to Thursday?', 'STOP'].entries()) {

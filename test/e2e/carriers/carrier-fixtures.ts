@@ -1,10 +1,10 @@
-import { type Client, eventually, type BaseGateway } from '../../harness/index.js';
+import { type BaseGateway, type Client, eventually } from '../../harness/index.js';
 
 /** Returns helpers that send and read messages with one tenant's client. */
 export function messagesOf(api: Client) {
   return {
     /** Sends a message, and returns it once it has the status. */
-    ends: async (status: string, text: object = {}) => api.reaches(await api.send(text), status),
+    sendUntil: async (status: string, text: object = {}) => api.reaches(await api.send(text), status),
     steps: async (id: string): Promise<string[]> => (await api.timeline(id)).map(({ type }) => type),
     attempts: async (id: string) => (await api.timeline(id)).filter(({ type }) => type === 'attempt'),
     count: async (status: string): Promise<number> =>
@@ -19,7 +19,7 @@ export function messagesOf(api: Client) {
  * Returns helpers that create tenants and carriers for a file's tests. The simulators that are passed to `run` are
  * stopped after the file. Call this after getting the gateway, so that the gateway lets go of them first.
  */
-export function useRig(gateway: BaseGateway) {
+export function useCarrierFixtures(gateway: BaseGateway) {
   const simulators: { stop(): Promise<void> }[] = [];
   afterAll(() => Promise.all(simulators.map((each) => each.stop())));
 
@@ -32,7 +32,7 @@ export function useRig(gateway: BaseGateway) {
       callbackUrl: callbackUrl as string,
       path,
       read,
-      shows: (shown: object) => eventually(async () => expect(await read()).toMatchObject(shown)),
+      waitForCarrier: (shown: object) => eventually(async () => expect(await read()).toMatchObject(shown)),
       change: (changes: object) => gateway.admin.put(path, changes).expect(200),
       test: async () => (await gateway.admin.post(`${path}/test`).expect(200)).body,
       lend: (number: string, borrower: { tenantId: string }) =>

@@ -17,7 +17,7 @@ export const SUBMIT = {
  * what is delivered to it. It is built on the `smpp` package, so that the gateway's server is tested against a codec
  * that we did not write.
  */
-export class SmppCustomer {
+export class SmppClientSimulator {
   /** Every deliver_sm that has arrived so far. */
   readonly delivered = [];
   /**
@@ -41,8 +41,8 @@ export class SmppCustomer {
   }
 
   /** `options` may hold `localAddress`, or `tls` and `ca`. */
-  static async connect(port: number, options = {}): Promise<SmppCustomer> {
-    const customer = new SmppCustomer(smpp.connect({ host: '127.0.0.1', port, ...options }));
+  static async connect(port: number, options = {}): Promise<SmppClientSimulator> {
+    const customer = new SmppClientSimulator(smpp.connect({ host: '127.0.0.1', port, ...options }));
     await once(customer.session, 'tls' in options ? 'secureConnect' : 'connect');
     return customer;
   }

@@ -5,7 +5,7 @@ import { once } from 'node:events';
  * A command, run as a terminal would run it: in a process group of its own, so that Ctrl-C can be played, and with
  * standard output and standard error kept apart.
  */
-export class Terminal {
+export class TerminalProcess {
   stdout = '';
   stderr = '';
   /** Resolves with the exit code. */

@@ -6,9 +6,9 @@
  *   FAULTS_SECONDS  the least time to go on for; every fault comes at least once
  */
 import { setTimeout as sleep } from 'node:timers/promises';
-import { blows } from './blows.js';
-import { ProvingGround, RECOVERY_MS } from './proving-ground.js';
-import { type Records, TALLY } from './tally.js';
+import { Cluster, RECOVERY_MS } from './cluster.js';
+import { scheduleFaults } from './faults.js';
+import { type RunRecords, INVARIANTS } from './invariants.js';
 
 const SEED = wholeNumber('FAULTS_SEED', '1');
 const SECONDS = wholeNumber('FAULTS_SECONDS', '0');
@@ -19,80 +19,80 @@ function wholeNumber(name: string, fallback: string) {
   return Number(text);
 }
 
-const ground = new ProvingGround();
-let records: Records;
+const cluster = new Cluster();
+let records: RunRecords;
 
 async function runFaults() {
   const end = Date.now() + SECONDS * 1000;
-  let struck = 0;
-  for (const { fault, victim, pauseMs } of blows(ground.faults, SEED)) {
+  let injected = 0;
+  for (const { fault, processIndex, pauseMs } of scheduleFaults(cluster.faults, SEED)) {
     await sleep(pauseMs);
-    if (struck++ >= ground.faults.length && Date.now() > end) return;
-    await ground.strike(fault, victim);
-    process.stdout.write(`Fault ${struck}: ${fault.name}\n`);
+    if (injected++ >= cluster.faults.length && Date.now() > end) return;
+    await cluster.inject(fault, processIndex);
+    process.stdout.write(`Fault ${injected}: ${fault.name}\n`);
   }
 }
 
-function report({ accepted, unanswered, warnings, events }: Records) {
+function report({ accepted, unanswered, warnings, events }: RunRecords) {
   process.stdout.write(
-    `${accepted.length} texts accepted, ${unanswered.length} unanswered, ${Object.keys(warnings).length} sent ` +
-      `more than once; ${events.length} webhook calls; the carrier waited ${ground.longestSilenceMs} ms at most.\n`,
+    `${accepted.length} messages accepted, ${unanswered.length} unanswered, ${Object.keys(warnings).length} sent ` +
+      `more than once; ${events.length} webhook calls; the carrier waited ${cluster.longestSilenceMs} ms at most.\n`,
   );
 }
 
 beforeAll(
   async () => {
-    await ground.start();
+    await cluster.start();
     await runFaults();
-    records = await ground.settle();
+    records = await cluster.finish();
     report(records);
   },
   SECONDS * 1000 + 10 * RECOVERY_MS,
 );
 
-afterAll(() => ground.stop(), 3 * RECOVERY_MS);
+afterAll(() => cluster.stop(), 3 * RECOVERY_MS);
 
 describe(`under faults with seed ${SEED}`, () => {
   it('every accepted message reaches the carrier, and no message that was never asked for', () => {
     expect(records.accepted.length).toBeGreaterThan(100);
-    expect(TALLY.lostOrInvented(records)).toEqual([]);
+    expect(INVARIANTS.lostOrUnrequested(records)).toEqual([]);
   });
 
   it('every accepted message has its one final event at the webhook, signed, under one webhook-id', () => {
-    expect(TALLY.wrongEvents(records)).toEqual([]);
+    expect(INVARIANTS.wrongEvents(records)).toEqual([]);
   });
 
   it('a message goes out twice only if it was in flight, and its timeline says so each time', () => {
     // Dropping the SMPP connection is enough to cause at least one duplicate.
     expect(records.warnings).not.toEqual({});
-    expect(TALLY.unexcusedDuplicates(records)).toEqual([]);
+    expect(INVARIANTS.unexcusedDuplicates(records)).toEqual([]);
   });
 
   it('the ledger balances: each message at the carrier is paid for once, and no other', () => {
-    expect(TALLY.wrongBooks(records)).toEqual([]);
+    expect(INVARIANTS.wrongCharges(records)).toEqual([]);
   });
 
   it('no transaction deadlocks', () => {
-    expect(ground.database.deadlocks).toEqual([]);
+    expect(cluster.database.deadlocks).toEqual([]);
   });
 
   it('callers and carriers get only successes and 503s, and no process fails by itself', () => {
-    expect([...ground.load.surprises, ...ground.campaigns.surprises]).toEqual([]);
-    expect(ground.fleet.dead.map(({ output }) => output)).toEqual([]);
-    expect(ground.gateway.output.match(/^\S+ error .*(\n +at .*)*/gm)).toBeNull();
+    expect([...cluster.load.unexpectedReplies, ...cluster.bulkLoad.unexpectedReplies]).toEqual([]);
+    expect(cluster.supervisor.dead.map(({ output }) => output)).toEqual([]);
+    expect(cluster.gateway.output.match(/^\S+ error .*(\n +at .*)*/gm)).toBeNull();
   });
 });
 
 describe('the invariants notice, in the records of that run,', () => {
   const routed = () => records.accepted.find(({ isRouted }) => isRouted)!;
 
-  it.each<[string, keyof typeof TALLY, (real: Records) => Partial<Records>]>([
+  it.each<[string, keyof typeof INVARIANTS, (real: RunRecords) => Partial<RunRecords>]>([
     [
-      'a lost text',
+      'a lost message',
       'lostOrInvented',
       (real) => ({ submits: real.submits.filter((body) => body !== routed().body) }),
     ],
-    ['a text that nobody sent', 'lostOrInvented', (real) => ({ submits: [...real.submits, 'Stray'] })],
+    ['a message that nobody sent', 'lostOrInvented', (real) => ({ submits: [...real.submits, 'Stray'] })],
     [
       'a lost event',
       'wrongEvents',
@@ -106,11 +106,11 @@ describe('the invariants notice, in the records of that run,', () => {
     ['duplicates with no warning', 'unexcusedDuplicates', () => ({ warnings: {} })],
     ['duplicates with no fault near', 'unexcusedDuplicates', () => ({ inFlight: [] })],
     [
-      'a text charged twice',
+      'a message charged twice',
       'wrongBooks',
       ({ paidFor }) => ({ paidFor: { ...paidFor, ledger: paidFor.ledger + 1 } }),
     ],
-  ])('%s', (_, check, spoil) => {
-    expect(TALLY[check]({ ...records, ...spoil(records) })).not.toEqual([]);
+  ])('%s', (_, check, corrupt) => {
+    expect(INVARIANTS[check]({ ...records, ...corrupt(records) })).not.toEqual([]);
   });
 });

@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { eventually, Gateway, TEXT } from '../harness/index.js';
-import { LightSmppCarrier } from '../simulators/smpp-light.js';
+import { FastSmscSimulator } from '../simulators/fast-smsc-simulator.js';
 import { DatabaseServer } from './database-server.js';
-import { Load } from './load.js';
+import { SingleSendLoad } from './single-send-load.js';
 
 const OUTAGE_MS = 10_000;
 
@@ -10,8 +10,8 @@ it.concurrent.each(['PostgreSQL', 'Redis'])(
   'resumes sending with no restart after %s, which holds the queues, was down for 10 s',
   async (backend) => {
     const [database, gateway] = [new DatabaseServer(), new Gateway()];
-    const [carrier] = await Promise.all([LightSmppCarrier.start(), database.start()]);
-    let load: Load | undefined;
+    const [carrier] = await Promise.all([FastSmscSimulator.start(), database.start()]);
+    let load: SingleSendLoad | undefined;
     try {
       await gateway.start({
         DATABASE_URL: database.url,
@@ -20,8 +20,8 @@ it.concurrent.each(['PostgreSQL', 'Redis'])(
       // An SMPP carrier has a queue of its own, and the messages with no carrier go through the shared one.
       const { tenantId, apiKey, api } = await gateway.tenant({ sandbox: false });
       await gateway.carrier(tenantId, { type: 'smpp', numbers: [TEXT.from], config: carrier.config });
-      const { accepted, surprises } = (load = new Load([gateway.url], apiKey));
-      await eventually(() => expect(carrier.texts.size).toBeGreaterThan(50));
+      const { accepted, unexpectedReplies } = (load = new SingleSendLoad([gateway.url], apiKey));
+      await eventually(() => expect(carrier.bodies.size).toBeGreaterThan(50));
 
       const store = backend === 'Redis' ? gateway.redis! : database;
       await store.stop();
@@ -35,10 +35,10 @@ it.concurrent.each(['PostgreSQL', 'Redis'])(
       await eventually(() => expect(accepted.length).toBeGreaterThan(atReturn + 100));
       await load.stop();
 
-      const missing = () => accepted.filter(({ isRouted, body }) => isRouted && !carrier.texts.has(body));
+      const missing = () => accepted.filter(({ isRouted, body }) => isRouted && !carrier.bodies.has(body));
       await eventually(() => expect(missing()).toEqual([]), 60_000);
       await api.reaches(accepted.findLast(({ isRouted }) => !isRouted)!.messageId, 'failed');
-      expect(surprises).toEqual([]);
+      expect(unexpectedReplies).toEqual([]);
     } finally {
       await load?.stop();
       await gateway.stop();

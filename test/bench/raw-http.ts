@@ -24,7 +24,7 @@ function onEachMessage(socket: Socket, handle: (head: string) => void) {
   });
 }
 
-export function post(path: string, token: string, body: object) {
+export function formatPost(path: string, token: string, body: object) {
   const json = JSON.stringify(body);
   const headers = `Host: 127.0.0.1\r\nAuthorization: Bearer ${token}\r\nContent-Type: application/json`;
   return `POST ${path} HTTP/1.1\r\n${headers}\r\nContent-Length: ${Buffer.byteLength(json)}\r\n\r\n${json}`;
@@ -34,7 +34,7 @@ export function post(path: string, token: string, body: object) {
  * Sends `count` requests over 64 connections, and returns how many went in a second. Any reply but 202 ends the
  * benchmark.
  */
-export async function load(port: number, count: number, request: (index: number) => string) {
+export async function sendRequests(port: number, count: number, request: (index: number) => string) {
   const startedAt = performance.now();
   let sent = 0;
   const connection = () =>
@@ -50,7 +50,7 @@ export async function load(port: number, count: number, request: (index: number)
 }
 
 /** A webhook receiver that answers 200 to every request, and only counts them. */
-export class Sink {
+export class WebhookSink {
   count = 0;
   port = 0;
   private onCount?: () => void;
@@ -75,7 +75,7 @@ export class Sink {
   }
 
   /** Runs the work, waits until `count` more webhooks have arrived, and returns how many arrived in a second. */
-  async rateOf(count: number, work: () => Promise<unknown>) {
+  async measureRate(count: number, work: () => Promise<unknown>) {
     const [startedAt, goal] = [performance.now(), this.count + count];
     const done = new Promise<void>((resolve, reject) => {
       const stalled = setTimeout(

@@ -22,7 +22,7 @@ const ADD_DAYS = `
  * Stores two months of daily totals, by SQL since no route can put them into the past. The first sender is the prepaid
  * one.
  */
-export async function addHistory(gateway: Gateway, senders: Sender[]) {
+export async function addUsageHistory(gateway: Gateway, senders: Sender[]) {
   for (const [rank, { tenantId, appId, keyId, carrierId }] of senders.entries()) {
     const price = rank === 0 ? 7900 : 0;
     await gateway.query(ADD_DAYS, [tenantId, appId, keyId, carrierId, 9000 / (rank + 1), price]);

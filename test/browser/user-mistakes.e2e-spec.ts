@@ -10,25 +10,25 @@ import writeExcelFile from 'write-excel-file/node';
 import { prepaidTenant } from '../e2e/billing/prepaid.js';
 import { eventually, Receiver, type TestTenant, TEXT, useGateway } from '../harness/index.js';
 import { logIn, signIn, type TestUser } from '../harness/people.js';
+import type { ConsoleUser } from './console-user.js';
 import { useBrowser } from './use-browser.js';
-import type { Visitor } from './visitor.js';
 
 /** When SCREENSHOTS names a folder, pictures of the screens are saved there. */
 const { SCREENSHOTS } = process.env;
 const OPTED_OUT = '+12025550199';
 
 const gateway = useGateway({ WEBHOOK_RETRY_SCHEDULE: '1h' });
-const arrive = useBrowser(gateway);
+const newBrowserSession = useBrowser(gateway);
 const receiver = new Receiver();
 let tenant: TestTenant;
 let user: TestUser;
-let owner: Visitor;
+let owner: ConsoleUser;
 
 const read = async (path: string) => (await tenant.api.get(path).expect(200)).body;
 const button = (name: string) => owner.main.getByRole('button', { name, exact: true });
 
 async function inspect(name: string) {
-  expect(await owner.flaws()).toEqual([]);
+  expect(await owner.findFlaws()).toEqual([]);
   if (SCREENSHOTS)
     await owner.page.screenshot({ path: join(SCREENSHOTS, `slips-${name}.png`), fullPage: true });
 }
@@ -42,7 +42,7 @@ async function upload(buffer: Buffer | string, fields: Record<string, string>) {
 }
 
 async function exported() {
-  const [download] = await Promise.all([owner.page.waitForEvent('download'), owner.press('Export')]);
+  const [download] = await Promise.all([owner.page.waitForEvent('download'), owner.pressButton('Export')]);
   return readFileSync(await download.path(), 'utf8');
 }
 
@@ -59,10 +59,10 @@ beforeAll(async () => {
   await gateway.carrier(tenant.tenantId, { type: 'sandbox', numbers: [TEXT.from, '+15550002222'] });
   await tenant.api.post('/v1/opt-outs', { phoneNumber: OPTED_OUT }).expect(201);
   user = await signIn(gateway, { role: 'owner', tenantId: tenant.tenantId });
-  owner = await arrive();
+  owner = await newBrowserSession();
   await owner.open('/login');
   await owner.signIn(user.email, user.password);
-  await owner.sees('Overview');
+  await owner.waitForText('Overview');
 });
 afterAll(() => receiver.stop());
 
@@ -78,16 +78,16 @@ describe('a bulk upload', () => {
     ];
     await upload(await writeExcelFile(rows).toBuffer(), { Text: 'You owe {{total}}', Country: 'US' });
     await button('Preview').dblclick({ delay: 150 });
-    await owner.sees('You owe $12.50');
-    await owner.sees('The recipient has opted out');
+    await owner.waitForText('You owe $12.50');
+    await owner.waitForText('The recipient has opted out');
     await inspect('preview');
     await doubleClickOnto(button('Send 2 texts'), owner.dialog.getByRole('button', { name: 'Send 2 texts' }));
     await inspect('confirm');
     expect((await read('/v1/sms/batches')).total).toBe(0);
 
-    await owner.press('Send 2 texts');
-    await owner.sees('Batch of 2 texts');
-    await owner.sees('1 failed');
+    await owner.pressButton('Send 2 texts');
+    await owner.waitForText('Batch of 2 texts');
+    await owner.waitForText('1 failed');
     await owner.main
       .getByRole('table', { name: 'Why texts failed' })
       .getByText('The sandbox rejects numbers that end in 0001')
@@ -99,8 +99,8 @@ describe('a bulk upload', () => {
 
   it('cannot be sent from a sender that has no carrier', async () => {
     await upload('phone\n+12025550123', { From: '+15550009999', Text: 'Hi' });
-    await owner.press('Preview');
-    await owner.sees('No carrier sends from +15550009999 to +12025550123');
+    await owner.pressButton('Preview');
+    await owner.waitForText('No carrier sends from +15550009999 to +12025550123');
     expect(await owner.main.getByRole('button', { name: /^Send/ }).count()).toBe(0);
   });
 
@@ -110,23 +110,23 @@ describe('a bulk upload', () => {
       'macintosh',
     );
     await upload(file, { Text: 'Hi {{name}}' });
-    await owner.press('Preview');
-    await owner.sees(/Choose one with “Phone column”$/);
+    await owner.pressButton('Preview');
+    await owner.waitForText(/Choose one with “Phone column”$/);
     await owner.fill({ 'Phone column': 'Mobile' });
-    await owner.press('Preview');
-    await owner.sees(/under “Encoding”: macintosh \("José"\)/);
+    await owner.pressButton('Preview');
+    await owner.waitForText(/under “Encoding”: macintosh \("José"\)/);
     await inspect('encoding');
     await owner.fill({ Encoding: 'macintosh' });
-    await owner.press('Preview');
-    await owner.sees('Hi José');
+    await owner.pressButton('Preview');
+    await owner.waitForText('Hi José');
     expect(await owner.main.innerText()).not.toMatch(/defaultCountry|E\.164/);
-    expect(owner.takeComplaints()).toEqual(Array(2).fill(expect.stringContaining('400')));
+    expect(owner.takeBrowserErrors()).toEqual(Array(2).fill(expect.stringContaining('400')));
   });
 
   it('has no formula in the export of its rejected rows', async () => {
     await upload('phone,name\n+12025550123,Ann\nx;=1+1;,Bob\n＝1+1,Cy', { Text: 'Hi' });
-    await owner.press('Preview');
-    await owner.sees('Rows left out');
+    await owner.pressButton('Preview');
+    await owner.waitForText('Rows left out');
     expect(await exported()).toMatch(/3,"x;'=1\+1;",.*\r\n4,"'＝1\+1",/);
   });
 });
@@ -136,24 +136,24 @@ describe('a double click', () => {
     const other = await logIn(gateway, user.email);
     await owner.open('/account');
     await doubleClickOnto(button('End').first(), owner.dialog.getByRole('button', { name: 'End login' }));
-    await owner.press('Cancel');
+    await owner.pressButton('Cancel');
     await other.api.get('/v1/me').expect(200);
   });
 
   it('does not close a secret that was not copied', async () => {
     await owner.open('/keys');
-    await owner.begin('New key');
+    await owner.openDialog('New key');
     await owner.fill({ Name: 'Unseen' });
-    await owner.press('Create key');
+    await owner.pressButton('Create key');
     await owner.dialog.getByRole('button', { name: 'Done' }).dblclick();
-    await owner.sees('Close without copying?');
-    await owner.press('Close anyway');
+    await owner.waitForText('Close without copying?');
+    await owner.pressButton('Close anyway');
   });
 
   it('revokes no key, even on a touch screen, which does not number its clicks', async () => {
     const { api } = await tenant.api.createKey({ name: 'Touched' });
     await owner.open('/keys');
-    await owner.press('Actions for Touched');
+    await owner.pressButton('Actions for Touched');
     await owner.page.getByRole('menuitem', { name: 'Revoke' }).evaluate(
       (item) =>
         new Promise((resolve) => {
@@ -171,7 +171,7 @@ describe('a double click', () => {
           item.click();
         }),
     );
-    await owner.press('Cancel');
+    await owner.pressButton('Cancel');
     await api.get('/v1/me').expect(200);
   });
 });
@@ -182,12 +182,12 @@ it('revoking a key offers to revoke what it made, and the audit log names keys a
   await owner.open(`/keys/${made.keyId}`);
   await owner.main.getByText(`Maker ${maker.apiKeyPrefix}…`).waitFor();
   await owner.open('/keys');
-  await owner.choose('Actions for Maker', 'Revoke');
-  await owner.press('Revoke key');
-  await owner.sees('Also revoke what Maker made?');
+  await owner.chooseFromMenu('Actions for Maker', 'Revoke');
+  await owner.pressButton('Revoke key');
+  await owner.waitForText('Also revoke what Maker made?');
   await inspect('made');
-  await owner.press('Revoke these too');
-  await owner.sees('Their access has ended');
+  await owner.pressButton('Revoke these too');
+  await owner.waitForText('Their access has ended');
   await made.api.get('/v1/me').expect(401);
 
   await owner.open(`/audit?action=key.create&targetId=${made.keyId}`);
@@ -211,10 +211,10 @@ it("an endpoint is not shown as healthy while deliveries still fail, and their s
   await playReply('Please cancel my order', { status: 'succeeded' });
 
   await owner.open(`/webhooks/${endpointId}`);
-  await owner.sees('1 undelivered');
+  await owner.waitForText('1 undelivered');
   await inspect('endpoint');
   await (await owner.field('Status')).selectOption({ label: 'Pending' });
-  await owner.sees('1 result');
+  await owner.waitForText('1 result');
   await owner.main.getByRole('cell', { name: 'Pending' }).waitFor();
 });
 
@@ -223,16 +223,16 @@ it('search finds a number in national form, and a possible opt-out can be confir
   await inspect('opt-outs');
   await owner.page.getByRole('combobox', { name: 'Search' }).fill('(212) 555-0101');
   await owner.page.getByRole('option', { name: 'Messages from (212) 555-0101' }).click();
-  await owner.sees('2 results');
+  await owner.waitForText('2 results');
   await inspect('search');
-  await owner.go('Opt-outs');
-  await owner.follow('Review possible opt-outs');
-  await owner.sees('1 result');
-  await owner.sees('Please cancel my order');
+  await owner.navigateTo('Opt-outs');
+  await owner.followLink('Review possible opt-outs');
+  await owner.waitForText('1 result');
+  await owner.waitForText('Please cancel my order');
   await owner.main.getByText('Please cancel my order').click();
-  await owner.begin('Opt this number out');
-  await owner.press('Opt out');
-  await owner.sees('+12125550101 has opted out');
+  await owner.openDialog('Opt this number out');
+  await owner.pressButton('Opt out');
+  await owner.waitForText('+12125550101 has opted out');
 });
 
 it("usage includes a sub-tenant's spend, agrees with the Overview's totals, and exports readable amounts and names", async () => {
@@ -242,7 +242,7 @@ it("usage includes a sub-tenant's spend, agrees with the Overview's totals, and 
   const { outbound, inbound } = (await read('/v1/overview')).totals;
 
   await owner.open(`/billing?tenant=${tenant.tenantId}&groupBy=tenant`);
-  await owner.sees(
+  await owner.waitForText(
     new RegExp(
       `^That is ${outbound} outbound and ${inbound} inbound.*canceled texts add 1.*Sub-tenants add 1, which cost \\$0.001`,
     ),

@@ -9,7 +9,7 @@ export const SYSTEM_ID = 'postern';
 export const PASSWORD = 'secret12';
 
 /** Says how to answer one submit_sm. The default is to accept it under a new id, and then send a DELIVRD receipt. */
-export interface Answer {
+export interface SubmitAnswer {
   status?: number;
   id?: string;
   /** The `stat:` field of the delivery receipt, or null to send no receipt. */
@@ -37,15 +37,15 @@ export interface Submit {
  * say, and can deliver receipts and inbound messages. It is built on the `smpp` package, so that the gateway's client
  * is tested against a codec that we did not write.
  */
-export class SmppCarrier {
+export class SmscSimulator {
   readonly submits: Submit[] = [];
   /** Every bind request so far, refused ones included. */
   readonly binds = [];
   /** The bound sessions, each with its bind command. */
   readonly sessions = new Map();
   /** The answers to the next submits, in order. When it is empty, `answer` decides. */
-  readonly script: Answer[] = [];
-  answer: (pdu, session) => Answer = () => ({});
+  readonly script: SubmitAnswer[] = [];
+  answer: (pdu, session) => SubmitAnswer = () => ({});
   answersEnquireLink = true;
   unbinds = 0;
   /** The highest number of sessions that were ever bound at once. */
@@ -58,8 +58,8 @@ export class SmppCarrier {
     this.server = smpp.createServer({ ...tls }, (session) => this.accept(session));
   }
 
-  static async start({ port = 0, tls = undefined } = {}): Promise<SmppCarrier> {
-    const carrier = new SmppCarrier(tls);
+  static async start({ port = 0, tls = undefined } = {}): Promise<SmscSimulator> {
+    const carrier = new SmscSimulator(tls);
     await once(carrier.server.listen(port, '127.0.0.1'), 'listening');
     return carrier;
   }

@@ -2,10 +2,10 @@
  * The invariants that must hold after a run with faults. Each compares the records that the callers, the carriers and
  * the webhook receiver kept independently of the gateway. A message is identified by its body, which is unique.
  */
-import type { Accepted } from './load.js';
+import type { AcceptedMessage } from './single-send-load.js';
 
-export interface Records {
-  accepted: Accepted[];
+export interface RunRecords {
+  accepted: AcceptedMessage[];
   /** The messages whose requests got no answer, and which may or may not have been stored. */
   unanswered: string[];
   /** Every message that a carrier got, in order. */
@@ -27,7 +27,7 @@ export function copiesOf(submits: string[]) {
   return copies;
 }
 
-function lostOrInvented({ accepted, unanswered, submits }: Records) {
+function lostOrUnrequested({ accepted, unanswered, submits }: RunRecords) {
   const routed = accepted.filter(({ isRouted }) => isRouted).map(({ body }) => body);
   const [arrived, asked] = [new Set(submits), new Set([...routed, ...unanswered])];
   return [
@@ -36,7 +36,7 @@ function lostOrInvented({ accepted, unanswered, submits }: Records) {
   ];
 }
 
-function wrongEvents({ accepted, submits, events }: Records) {
+function wrongEvents({ accepted, submits, events }: RunRecords) {
   const heard = new Map<string, Set<string>>();
   for (const { messageId, status, webhookId } of events) {
     heard.set(messageId, (heard.get(messageId) ?? new Set()).add(`${status} as ${webhookId}`));
@@ -52,7 +52,7 @@ function wrongEvents({ accepted, submits, events }: Records) {
   return told === sent ? faults : [...faults, `${told} delivered events for ${sent} texts`];
 }
 
-function unexcusedDuplicates({ submits, inFlight, warnings }: Records) {
+function unexcusedDuplicates({ submits, inFlight, warnings }: RunRecords) {
   return [...copiesOf(submits)].flatMap(([body, places]) => {
     const repeated = places.slice(0, -1);
     if (repeated.length > (warnings[body] ?? 0)) return `${body} went out again with no warning`;
@@ -62,7 +62,7 @@ function unexcusedDuplicates({ submits, inFlight, warnings }: Records) {
   });
 }
 
-function wrongBooks({ submits, paidFor }: Records) {
+function wrongCharges({ submits, paidFor }: RunRecords) {
   const sent = new Set(submits).size;
   return Object.entries(paidFor)
     .filter(([, paid]) => paid !== sent)
@@ -70,4 +70,4 @@ function wrongBooks({ submits, paidFor }: Records) {
 }
 
 /** Each function returns a list of violations, which is empty if the invariant holds. */
-export const TALLY = { lostOrInvented, wrongEvents, unexcusedDuplicates, wrongBooks };
+export const INVARIANTS = { lostOrUnrequested, wrongEvents, unexcusedDuplicates, wrongCharges };
