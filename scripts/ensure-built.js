@@ -26,7 +26,7 @@ const TARGETS = [
     // The console also bundles a few files from libs/: see `paths` in apps/console/tsconfig.json.
     sources: ['apps/console', 'libs/messages/src/export', 'libs/phone', 'libs/smpp/src/text', 'openapi.json'],
     outputs: ['dist/console'],
-    command: viteCommand(...CONSOLE_BUILD_ARGS, '--emptyOutDir'),
+    command: viteCommand(...CONSOLE_BUILD_ARGS),
   },
 ];
 

@@ -24,6 +24,8 @@ export default defineConfig({
   plugins: [react(), precompress],
   resolve: { tsconfigPaths: true },
   build: {
+    // `npm run dev` keeps the old files, which an open tab may still load. A full build deletes them first.
+    emptyOutDir: false,
     reportCompressedSize: false,
     rolldownOptions: {
       // Bundle everything that the first screen needs as one file, and not as dozens of small shared chunks.
