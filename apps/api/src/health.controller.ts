@@ -28,7 +28,7 @@ export class HealthController {
     errors: { 503: QUEUE_UNAVAILABLE },
   })
   async ready(): Promise<HealthDto> {
-    const problem = await this.readiness.refusal();
+    const problem = await this.readiness.findProblem();
     if (problem) throw problem;
     return { status: 'ok' };
   }

@@ -1,6 +1,6 @@
 import { createParamDecorator, type ExecutionContext } from '@nestjs/common';
 import type { Request } from 'express';
-import { InvalidInputError, plainAddress } from '#platform';
+import { InvalidInputError, normalizeIpAddress } from '#platform';
 import type { Principal } from './principal.js';
 import { BadCredentialError, missingCredential } from './credential-errors.js';
 
@@ -17,7 +17,7 @@ export function callerOf(context: ExecutionContext): Principal {
 
 /** Returns the client's IP address. Express has already followed X-Forwarded-For as far as TRUST_PROXY allows. */
 export function clientAddressOf(request: Request): string {
-  return plainAddress(request.ip ?? '');
+  return normalizeIpAddress(request.ip ?? '');
 }
 
 /** Injects the authenticated `Principal` into a route handler. */

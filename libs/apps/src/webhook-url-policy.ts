@@ -38,6 +38,6 @@ export class WebhookUrlPolicy {
     if (url.length > 2000 || !scheme.test(url) || !URL.canParse(url)) {
       throw new InvalidInputError(invalidMessage, field);
     }
-    await this.egress.assertSavable(new URL(url).hostname, field);
+    await this.egress.assertHostAllowed(new URL(url).hostname, field);
   }
 }

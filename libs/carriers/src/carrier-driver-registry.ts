@@ -50,7 +50,7 @@ export class CarrierDriverRegistry {
 
   /** Decrypts a carrier's config. `Config` must be the config class of the carrier's type; that is not checked. */
   open<Config extends object = object>(carrier: Carrier): DecryptedCarrier<Config> {
-    return { ...carrier, config: JSON.parse(this.vault.open(carrier.sealedConfig)) as Config };
+    return { ...carrier, config: JSON.parse(this.vault.decrypt(carrier.sealedConfig)) as Config };
   }
 
   /**

@@ -1,6 +1,6 @@
 import { Column, Entity, ForeignKey, Index, PrimaryColumn } from 'typeorm';
 import type { CountryCode } from '#phone';
-import { CreatedAtColumn, hexId, SealedColumn, TimeColumn, UpdatedAtColumn } from '#platform';
+import { CreatedAtColumn, hexId, EncryptedColumn, TimeColumn, UpdatedAtColumn } from '#platform';
 import { Tenant } from '#tenants';
 import type { CarrierType } from './drivers/index.js';
 
@@ -49,7 +49,7 @@ export class Carrier {
   onUnknownOutcome!: (typeof UNKNOWN_OUTCOME_RULES)[number];
 
   /** The settings for the carrier's driver, secrets included, as encrypted JSON. */
-  @SealedColumn()
+  @EncryptedColumn()
   sealedConfig!: string;
 
   @Column('boolean')

@@ -2,7 +2,7 @@ export { Batcher } from './batching/batcher.js';
 export { DAY, HOUR, MINUTE, SECOND } from './config/duration.js';
 export { loadSettings } from './config/load-settings.js';
 export { type GivenSettings, type OidcAuthMethod, Settings } from './config/settings.js';
-export { CreatedAtColumn, SealedColumn, TimeColumn, UpdatedAtColumn } from './database/columns.js';
+export { CreatedAtColumn, EncryptedColumn, TimeColumn, UpdatedAtColumn } from './database/columns.js';
 export { ENABLE_KEEP_ALIVE } from './database/connection.repository.js';
 export { dataSourceOptions } from './database/data-source-options.js';
 export { isDatabaseUnavailable, isUniqueViolation } from './database/database-errors.js';
@@ -17,9 +17,9 @@ export { StartError } from './errors/start-error.js';
 export { type ExtensionBinding, ExtensionPoint } from './extensions/extension-point.js';
 export { ExtensionRegistry } from './extensions/extension-registry.js';
 export { type ErrorFormat, errorFormatFor } from './http/error-format.js';
-export { databaseUnavailable, ErrorFilter } from './http/error.filter.js';
+export { databaseUnavailableError, ErrorFilter } from './http/error.filter.js';
 export { IdParam } from './http/id-param.js';
-export { bodyError, jsonBody } from './http/json-body.js';
+export { fromBodyParserError, jsonBody } from './http/json-body.js';
 export { OK, OkDto } from './http/ok.dto.js';
 export { QUEUE_UNAVAILABLE, ReadinessService } from './http/readiness.service.js';
 export { requestContext, requestIdOf, routeOf } from './http/request-context.js';
@@ -34,7 +34,12 @@ export { isStorable, toStorable } from './input/storable.js';
 export { AppLogger } from './logs/app-logger.js';
 export { OutageLogger } from './logs/outage-logger.js';
 export { MetricsRegistry } from './metrics/metrics-registry.js';
-export { clientNetwork, isAddressRange, isWithinRanges, plainAddress } from './network/address-ranges.js';
+export {
+  clientNetwork,
+  isAddressRange,
+  isWithinRanges,
+  normalizeIpAddress,
+} from './network/address-ranges.js';
 export { EgressGuard, EgressRefusedError } from './network/egress-guard.js';
 export { isPublicHost } from './network/egress-rule.js';
 export { listenOn } from './network/listen-on.js';

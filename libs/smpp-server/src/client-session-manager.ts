@@ -8,7 +8,7 @@ import {
   isDatabaseUnavailable,
   MINUTE,
   OutageLogger,
-  plainAddress,
+  normalizeIpAddress,
   SECOND,
 } from '#platform';
 import { type BindRequest, type IncomingRequest, PduError, type Reply, SmppSession, Status } from '#smpp';
@@ -57,7 +57,7 @@ export class ClientSessionManager {
       ...SESSION_OPTIONS,
       answer: (request) => this.answer(connection, request),
     });
-    const connection: ClientConnection = { session, ip: plainAddress(socket.remoteAddress ?? '') };
+    const connection: ClientConnection = { session, ip: normalizeIpAddress(socket.remoteAddress ?? '') };
     const deadline = setTimeout(() => {
       if (!connection.bind) session.destroy('No bind came in time');
     }, BIND_DEADLINE_MS);
@@ -84,7 +84,7 @@ export class ClientSessionManager {
       if (error instanceof PduError) return { status: error.status };
       if (error instanceof DomainError)
         return { status: ('systemId' in request ? bindStatusOf : submitStatusOf)(error) };
-      if (isDatabaseUnavailable(error)) this.outage.failed(error);
+      if (isDatabaseUnavailable(error)) this.outage.logFailure(error);
       else this.logger.error(describeError(error, { stack: true }));
       return { status: Status.ESME_RSYSERR };
     }

@@ -24,7 +24,10 @@ export class SmppServer {
       this.sockets.add(socket.once('close', () => this.sockets.delete(socket)));
     });
     await listenOn(server, host, smppPort, 'SMPP_PORT');
-    this.server = server.on('error', new OutageLogger(this.logger, 'Accepting an SMPP connection').failed);
+    this.server = server.on(
+      'error',
+      new OutageLogger(this.logger, 'Accepting an SMPP connection').logFailure,
+    );
     this.logger.log(`SMPP is on port ${smppPort}, ${smppTls ? 'with' : 'without'} TLS`);
   }
 

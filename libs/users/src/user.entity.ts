@@ -1,6 +1,6 @@
 import { Check, Column, Entity, ForeignKey, Index, PrimaryColumn } from 'typeorm';
 import { CredentialMaker, type UserRole } from '#access';
-import { CreatedAtColumn, SealedColumn, TimeColumn, ulidId, UpdatedAtColumn } from '#platform';
+import { CreatedAtColumn, EncryptedColumn, TimeColumn, ulidId, UpdatedAtColumn } from '#platform';
 import { Tenant } from '#tenants';
 
 export const USER_ID = ulidId('userId');
@@ -47,7 +47,7 @@ export class User {
   passwordHash!: string | null;
 
   /** The encrypted TOTP secret. It is set before `twoFactorEnabled` is, while the first code is awaited. */
-  @SealedColumn({ nullable: true })
+  @EncryptedColumn({ nullable: true })
   totpSecret!: string | null;
 
   @Column('boolean', { default: false })

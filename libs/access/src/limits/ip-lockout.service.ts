@@ -49,7 +49,7 @@ export class IpLockoutService {
     const { hits } = await this.windowCounter.hit(`failures:${network}`, MAX_FAILURES, FAILURE_WINDOW_MS);
     if (hits < MAX_FAILURES) return;
     const now = Date.now();
-    await this.redis.sharedOrLocal<unknown>(
+    await this.redis.withLocalFallback<unknown>(
       (client) =>
         client
           .multi()
@@ -63,7 +63,7 @@ export class IpLockoutService {
   /** Lists the current lockouts, newest first. */
   async list(): Promise<LockedAddress[]> {
     const now = Date.now();
-    const locks = await this.redis.sharedOrLocal(
+    const locks = await this.redis.withLocalFallback(
       async (client) =>
         toMemberScorePairs(await client.zrangebyscore(LOCKOUTS_REDIS_KEY, now, '+inf', 'WITHSCORES')),
       () => [...this.localLockoutEnds].filter(([, end]) => end > now),
@@ -77,7 +77,7 @@ export class IpLockoutService {
     const wasLocked = (await this.findLockoutEnd(network)) > Date.now();
     await this.windowCounter.reset(`failures:${network}`);
     this.localLockoutEnds.delete(network);
-    await this.redis.sharedOrLocal(
+    await this.redis.withLocalFallback(
       (client) => client.zrem(LOCKOUTS_REDIS_KEY, network),
       () => 0,
     );
@@ -86,7 +86,7 @@ export class IpLockoutService {
 
   /** Returns the end of the network's lockout in epoch milliseconds, or 0 if it has none. */
   private findLockoutEnd(network: string): Promise<number> {
-    return this.redis.sharedOrLocal(
+    return this.redis.withLocalFallback(
       async (client) => Number(await client.zscore(LOCKOUTS_REDIS_KEY, network)),
       () => this.localLockoutEnds.get(network) ?? 0,
     );

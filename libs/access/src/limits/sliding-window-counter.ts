@@ -42,7 +42,7 @@ export class SlidingWindowCounter {
   private readonly memberPrefix = randomBytes(6).toString('base64');
   /** Sends concurrent hits on the same window to Redis as one call. */
   private readonly hitBatcher = new Batcher((hits: HitRequest[]) =>
-    this.redis.sharedOrLocal(
+    this.redis.withLocalFallback(
       (client) => this.hitInRedis(client as RedisWithHitScript, hits),
       () => hits.map((window) => this.localWindows.hit(...window)),
     ),
@@ -61,7 +61,7 @@ export class SlidingWindowCounter {
 
   /** Forgets the newest hit. A sign-in attempt is counted before it is checked, and undone if it turns out right. */
   async undoLastHit(key: string): Promise<void> {
-    await this.redis.sharedOrLocal<unknown>(
+    await this.redis.withLocalFallback<unknown>(
       (client) => client.zpopmax(REDIS_KEY_PREFIX + key),
       () => this.localWindows.undoLastHit(key),
     );
@@ -69,7 +69,7 @@ export class SlidingWindowCounter {
 
   async reset(key: string): Promise<void> {
     this.localWindows.reset(key);
-    await this.redis.sharedOrLocal(
+    await this.redis.withLocalFallback(
       (client) => client.del(REDIS_KEY_PREFIX + key),
       () => 0,
     );

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { confiningApp, type Identity, type Principal, RateLimiter, reachesTenant } from '#access';
-import { isWithinRanges, plainAddress, sha256, TooManyRequestsError } from '#platform';
+import { isWithinRanges, normalizeIpAddress, sha256, TooManyRequestsError } from '#platform';
 import { ApiKeyLookupRepository } from '../lookup/api-key-lookup.repository.js';
 import { evaluateKey } from '../lookup/evaluate-key.js';
 import type { KeyVerdictDto, VerifyKeyDto } from './verify.dto.js';
@@ -34,7 +34,7 @@ export class KeyVerificationService {
     { ip = '', scopes = [] }: VerifyKeyDto,
   ): Promise<KeyVerdictDto['code']> {
     const { allowedIps } = identity.limits;
-    if (allowedIps.length > 0 && !isWithinRanges(plainAddress(ip), allowedIps)) return 'FORBIDDEN';
+    if (allowedIps.length > 0 && !isWithinRanges(normalizeIpAddress(ip), allowedIps)) return 'FORBIDDEN';
     if (!scopes.every((scope) => identity.scopes.includes(scope))) return 'INSUFFICIENT_PERMISSIONS';
     try {
       await this.rateLimiter.count(identity);

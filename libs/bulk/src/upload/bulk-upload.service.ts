@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { raw, type Request, type Response } from 'express';
 import type { Principal } from '#access';
-import { bodyError } from '#platform';
+import { fromBodyParserError } from '#platform';
 import type { BulkReplyDto } from '../bulk.dto.js';
 import { BulkService } from '../bulk.service.js';
 import { KeyedSemaphore } from '../keyed-semaphore.js';
@@ -50,7 +50,7 @@ export class BulkUploadService {
 function readBody(request: Request, response: Response): Promise<Buffer> {
   return new Promise((resolve, reject) => {
     rawBodyParser(request, response, (error?: unknown) => {
-      if (error) reject(bodyError(error, UPLOAD_TOO_LARGE));
+      if (error) reject(fromBodyParserError(error, UPLOAD_TOO_LARGE));
       else resolve(Buffer.isBuffer(request.body) ? request.body : Buffer.alloc(0));
     });
   });

@@ -21,8 +21,8 @@ export class CarrierConfigService {
     const driver = this.drivers.of(type);
     const config = readInput(this.drivers.definitionOf(type).configType, given, { within: 'config' });
     const target = driver.hostOf?.(config);
-    if (target) await this.egress.assertSavable(target.host, `config.${target.field}`);
-    return this.vault.seal(JSON.stringify(config));
+    if (target) await this.egress.assertHostAllowed(target.host, `config.${target.field}`);
+    return this.vault.encrypt(JSON.stringify(config));
   }
 
   /**

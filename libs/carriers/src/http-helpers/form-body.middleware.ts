@@ -1,6 +1,6 @@
 import { Injectable, type NestMiddleware } from '@nestjs/common';
 import { type NextFunction, type Request, type Response, text } from 'express';
-import { bodyError } from '#platform';
+import { fromBodyParserError } from '#platform';
 
 const readAsText = text({ type: 'application/x-www-form-urlencoded', limit: '100kb' });
 
@@ -15,7 +15,7 @@ const readAsText = text({ type: 'application/x-www-form-urlencoded', limit: '100
 @Injectable()
 export class FormBodyMiddleware implements NestMiddleware {
   use(request: Request, response: Response, next: NextFunction): void {
-    readAsText(request, response, (error?: unknown) => next(error ? bodyError(error) : undefined));
+    readAsText(request, response, (error?: unknown) => next(error ? fromBodyParserError(error) : undefined));
   }
 }
 

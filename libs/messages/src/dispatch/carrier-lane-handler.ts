@@ -23,7 +23,7 @@ export class CarrierLaneHandler implements LaneHandler {
     private readonly dispatcher: MessageDispatcher,
   ) {}
 
-  async overdue(): Promise<Lane[]> {
+  async findOverdueLanes(): Promise<Lane[]> {
     const lanes = await this.queue.findDueLanes();
     return lanes.map(({ id, carrier }) =>
       carrier ? this.drivers.laneOf({ id, ...carrier }) : unroutedLane(id),
@@ -51,7 +51,7 @@ export class CarrierLaneHandler implements LaneHandler {
       stop,
     );
     // A carrier that has changed gets a new turn, with the capacity that suits it now.
-    return (await turn.take()) || versionOf(carrier) !== versionAtStart;
+    return (await turn.run()) || versionOf(carrier) !== versionAtStart;
   }
 
   /** Skips the senders that have used up the carrier's allowance. Their messages stay queued, in order and untouched. */

@@ -57,7 +57,7 @@ export class MessageDispatcher {
     private readonly laneQueue: LaneQueueService,
     metrics: MetricsRegistry,
   ) {
-    this.sendSeconds = metrics.latency(
+    this.sendSeconds = metrics.latencyHistogram(
       'postern_carrier_send_seconds',
       'Tries at a carrier, without the waits for its segmentsPerSecond.',
       ['type', 'outcome'],

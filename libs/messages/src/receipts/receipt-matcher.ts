@@ -85,7 +85,9 @@ export class ReceiptMatcher {
     for (const receipt of receipts) {
       const segment = await findSegment(waiting, receipt);
       if (segment === 'ambiguous')
-        this.ambiguities.failed(new Error(`One from ${carrierId} fits two messages, and changes neither`));
+        this.ambiguities.logFailure(
+          new Error(`One from ${carrierId} fits two messages, and changes neither`),
+        );
       else if (segment) recordMatch(waiting, segment, receipt);
       else if (isWorthKeeping(receipt)) earlyReceipts.push(receipt);
     }

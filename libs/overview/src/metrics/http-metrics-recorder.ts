@@ -12,11 +12,11 @@ export class HttpMetricsRecorder {
   private readonly latency;
 
   constructor(metrics: MetricsRegistry) {
-    this.latency = metrics.latency('postern_http_request_seconds', 'HTTP requests, by route pattern.', [
-      'method',
-      'route',
-      'status',
-    ]);
+    this.latency = metrics.latencyHistogram(
+      'postern_http_request_seconds',
+      'HTTP requests, by route pattern.',
+      ['method', 'route', 'status'],
+    );
   }
 
   observe(http: Server): void {

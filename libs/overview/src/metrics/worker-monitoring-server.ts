@@ -43,7 +43,7 @@ export class WorkerMonitoringServer {
   }
 
   private async answerReady(response: ServerResponse): Promise<void> {
-    const refusal = await this.readiness.refusal();
+    const refusal = await this.readiness.findProblem();
     if (refusal)
       response.writeHead(refusal.status, JSON_HEADERS).end(JSON.stringify({ error: refusal.message }));
     else response.writeHead(200, JSON_HEADERS).end(OK_BODY);

@@ -15,5 +15,5 @@ export const UpdatedAtColumn = (): PropertyDecorator => UpdateDateColumn(TIME);
  * Declares a column whose values `VaultService` has encrypted. It gets a comment in the database, by which `postern
  * change-secret-key` finds every column that it must encrypt again.
  */
-export const SealedColumn = ({ nullable = false } = {}): PropertyDecorator =>
+export const EncryptedColumn = ({ nullable = false } = {}): PropertyDecorator =>
   Column({ type: 'text', comment: ENCRYPTED_COLUMN_COMMENT, nullable });

@@ -6,7 +6,7 @@ import { DomainError, InvalidInputError, NotFoundError } from '../errors/domain-
 import { type ErrorFormat, errorFormatFor } from './error-format.js';
 import { requestIdOf } from './request-context.js';
 
-export const databaseUnavailable = (): DomainError =>
+export const databaseUnavailableError = (): DomainError =>
   new DomainError(503, 'database_unavailable', 'The database is unavailable', { retryAfterSeconds: 2 });
 
 /**
@@ -48,7 +48,7 @@ export class ErrorFilter implements ExceptionFilter {
 
 function asDomainError(thrown: unknown): DomainError {
   if (thrown instanceof DomainError) return thrown;
-  if (isDatabaseUnavailable(thrown) || isDeadlock(thrown)) return databaseUnavailable();
+  if (isDatabaseUnavailable(thrown) || isDeadlock(thrown)) return databaseUnavailableError();
   if (!(thrown instanceof HttpException) || thrown.getStatus() >= 500) {
     return new DomainError(500, 'internal_error', 'Internal server error');
   }

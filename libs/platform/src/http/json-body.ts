@@ -6,7 +6,7 @@ import { rememberQueryTenant } from '../input/query-tenant.js';
  * Converts an error from one of Express's body parsers. Their own messages quote the body, so they are not passed
  * on.
  */
-export function bodyError(error: unknown, tooLarge = 'Payload too large'): DomainError {
+export function fromBodyParserError(error: unknown, tooLarge = 'Payload too large'): DomainError {
   const type = error instanceof Error && 'type' in error ? error.type : undefined;
   if (type === 'entity.too.large') return new DomainError(413, 'payload_too_large', tooLarge);
   if (type === 'entity.parse.failed') return new DomainError(400, 'invalid_json', 'Invalid JSON');
@@ -35,7 +35,7 @@ export function jsonBody(except: readonly RegExp[]): RequestHandler {
       // Some clients send even an empty body in chunks, with no type.
       parse(request, response, (error?: unknown) => {
         if (!error) rememberQueryTenant(request);
-        next(error ? bodyError(error) : undefined);
+        next(error ? fromBodyParserError(error) : undefined);
       });
     } else {
       next(new DomainError(400, 'not_json', 'Send the body as JSON, with Content-Type: application/json'));

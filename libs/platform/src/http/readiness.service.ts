@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { DomainError } from '../errors/domain-error.js';
 import { QueueMonitor } from '../queues/queue-monitor.js';
-import { databaseUnavailable } from './error.filter.js';
+import { databaseUnavailableError } from './error.filter.js';
 import { ReadinessRepository } from './readiness.repository.js';
 
 export const QUEUE_UNAVAILABLE = 'The queue cannot work: the log says why';
@@ -20,8 +20,8 @@ export class ReadinessService {
    * Returns the error to reply with, or undefined if the process is ready. The route is public, so the error leaves
    * out the cause, which goes only to the log.
    */
-  async refusal(): Promise<DomainError | undefined> {
-    if (!(await this.repository.isDatabaseReachable())) return databaseUnavailable();
+  async findProblem(): Promise<DomainError | undefined> {
+    if (!(await this.repository.isDatabaseReachable())) return databaseUnavailableError();
     if ((await this.queue.getProblem()) === undefined) return undefined;
     return new DomainError(503, 'queue_unavailable', QUEUE_UNAVAILABLE, { retryAfterSeconds: 2 });
   }

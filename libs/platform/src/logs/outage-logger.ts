@@ -13,7 +13,7 @@ export class OutageLogger {
   ) {}
 
   /** This is an arrow function so that it can be passed straight to `catch` or `on('error')`. */
-  readonly failed = (error: unknown): void => {
+  readonly logFailure = (error: unknown): void => {
     if (Date.now() < this.quietUntil) return;
     this.quietUntil = Date.now() + QUIET_MS;
     this.logger.warn(`${this.subject} failed: ${describeError(error)}`);

@@ -21,7 +21,7 @@ export class MetricsRegistry {
   }
 
   /** Creates a histogram of durations, which are observed in seconds. */
-  latency<Label extends string>(name: string, help: string, labelNames: Label[]): Histogram<Label> {
+  latencyHistogram<Label extends string>(name: string, help: string, labelNames: Label[]): Histogram<Label> {
     return new Histogram({ name, help, labelNames, buckets: LATENCY_BUCKETS, registers: [this.registry] });
   }
 }

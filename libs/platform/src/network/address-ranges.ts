@@ -36,7 +36,7 @@ export function isWithinRanges(candidate: string, ranges: readonly string[]): bo
 }
 
 /** Drops an IPv6 zone (`%eth0`), and the `::ffff:` that a dual-stack socket puts before an IPv4 address. */
-export function plainAddress(address: string): string {
+export function normalizeIpAddress(address: string): string {
   if (!address.includes(':')) return address;
   return parseRange(address.replace(/%.*$/, ''))?.[0].toString() ?? address;
 }
@@ -46,6 +46,6 @@ export function plainAddress(address: string): string {
  * address in its /64.
  */
 export function clientNetwork(address: string): string {
-  const plain = plainAddress(address);
+  const plain = normalizeIpAddress(address);
   return isIP(plain) === 6 ? `${ipaddr.IPv6.networkAddressFromCIDR(`${plain}/64`).toString()}/64` : plain;
 }

@@ -42,7 +42,7 @@ export class EgressGuard {
   };
 
   /** Throws `EgressRefusedError` if the host is an IP address that is not allowed. */
-  assertLiteral(host: string): void {
+  assertIpAllowed(host: string): void {
     const bare = unbracket(host);
     if (isIP(bare) && !this.allows(bare)) throw new EgressRefusedError(host);
   }
@@ -51,7 +51,7 @@ export class EgressGuard {
    * Refuses a forbidden host when it is being saved, so that the caller learns of it at once. A host that does not
    * resolve in time passes, and is checked again at every connection.
    */
-  async assertSavable(host: string, field: string): Promise<void> {
+  async assertHostAllowed(host: string, field: string): Promise<void> {
     const failure = await new Promise<Error | null>((resolve) => {
       setTimeout(resolve, SAVE_LOOKUP_MS, null).unref();
       this.lookup(unbracket(host), {}, resolve);

@@ -49,7 +49,7 @@ export class OutboundHttpClient implements OnApplicationShutdown {
     this.agent = new Agent({
       connect(options, callback) {
         try {
-          guard.assertLiteral(options.hostname);
+          guard.assertIpAllowed(options.hostname);
           connect(options, (...result) => {
             if (result[1]) ignoreUnsolicitedContinue(result[1]);
             callback(...result);

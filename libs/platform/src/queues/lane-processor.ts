@@ -35,7 +35,7 @@ export class LaneProcessor {
   /** Begins to take turns from the shared queue, with one handler for each kind of lane. */
   start(handlers: readonly LaneHandler[]): void {
     this.handlers = handlers;
-    this.stopSharedQueue = this.serve(SHARED_QUEUE, SLOTS_PER_KIND * this.handlers.length);
+    this.stopSharedQueue = this.consumeQueue(SHARED_QUEUE, SLOTS_PER_KIND * this.handlers.length);
   }
 
   async stop(): Promise<void> {
@@ -45,7 +45,7 @@ export class LaneProcessor {
   @PeriodicTask({ name: 'Waking overdue lanes', everyMs: 1000 })
   async wakeOverdueLanes(): Promise<void> {
     for (const handler of this.handlers) {
-      for (const lane of await handler.overdue()) this.laneQueue.wake(lane);
+      for (const lane of await handler.findOverdueLanes()) this.laneQueue.wake(lane);
     }
   }
 
@@ -53,7 +53,7 @@ export class LaneProcessor {
    * Consumes a queue until the returned function is called. That function resolves once the running turns have
    * finished.
    */
-  serve(queue: string, slots: number): () => Promise<void> {
+  consumeQueue(queue: string, slots: number): () => Promise<void> {
     const stop = new AbortController();
     const turns = new Set<Promise<void>>();
     const worker = this.backend.openWorker(queue, slots, (lane) => {
@@ -63,7 +63,7 @@ export class LaneProcessor {
     });
     return async () => {
       stop.abort();
-      const closed = worker.close().catch(this.outage.failed);
+      const closed = worker.close().catch(this.outage.logFailure);
       await Promise.all(turns);
       // Closing needs Redis or PostgreSQL, which may be down, so do not wait long for it.
       await Promise.race([closed, sleep(CLOSE_MS, undefined, { ref: false })]);
@@ -81,7 +81,7 @@ export class LaneProcessor {
     try {
       await this.laneQueue.runTurn(lane, () => handler.takeTurn(lane, stop));
     } catch (error) {
-      this.outage.failed(error);
+      this.outage.logFailure(error);
     } finally {
       for (const key of [tenantKey, lane.kind]) this.adjustSlots(key, -1);
     }

@@ -80,7 +80,7 @@ export class LaneQueueService implements BeforeApplicationShutdown {
     this.waking.set(key, state);
     while (state.again && !this.closed) {
       state.again = false;
-      await this.enqueue(lane).catch(this.outage.failed);
+      await this.enqueue(lane).catch(this.outage.logFailure);
       await sleep(WAKE_GAP_MS);
     }
     this.waking.delete(key);

@@ -41,7 +41,7 @@ export class LaneTurn<Row> {
   ) {}
 
   /** Runs the turn. Once every leased row is done, it resolves with true if more rows may be due. */
-  async take(): Promise<boolean> {
+  async run(): Promise<boolean> {
     const renewal = setInterval(() => void this.renew(), RENEW_MS);
     try {
       const more = await this.leaseUntilOver();

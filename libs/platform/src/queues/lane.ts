@@ -29,7 +29,7 @@ export const SHARED_QUEUE = 'lanes';
 export interface LaneHandler {
   readonly kind: Lane['kind'];
   /** Returns the lanes that have a due row or an expired lease. It is called every second, so it must be cheap. */
-  overdue(): Promise<Lane[]>;
+  findOverdueLanes(): Promise<Lane[]>;
   /** Works on the lane for a while, and resolves with true if more rows may be due. */
   takeTurn(lane: Lane, stop: AbortSignal): Promise<boolean>;
 }

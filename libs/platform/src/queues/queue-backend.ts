@@ -36,7 +36,7 @@ export class QueueBackend implements OnApplicationShutdown {
   private workerError?: unknown;
   private readonly onWorkerError = (error: unknown): void => {
     this.workerError = error;
-    this.outage.failed(error);
+    this.outage.logFailure(error);
   };
 
   constructor(
@@ -48,7 +48,7 @@ export class QueueBackend implements OnApplicationShutdown {
     const queue = this.redis.client
       ? new Queue(name, { ...QUEUE_OPTIONS, connection: this.redis.client })
       : new Queue(name, { ...QUEUE_OPTIONS, connection: this.sharedPool() }, createPostgresBackend);
-    queue.on('error', this.outage.failed);
+    queue.on('error', this.outage.logFailure);
     return queue;
   }
 
@@ -92,6 +92,6 @@ export class QueueBackend implements OnApplicationShutdown {
 
   private openPool(): pg.Pool {
     const options = poolOptions(this.settings, (connection) => connection.configureForQueues());
-    return new pg.Pool({ ...options, max: 4 }).on('error', this.outage.failed);
+    return new pg.Pool({ ...options, max: 4 }).on('error', this.outage.logFailure);
   }
 }

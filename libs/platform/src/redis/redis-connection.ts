@@ -45,14 +45,14 @@ export class RedisConnection implements OnModuleInit, OnApplicationShutdown {
         `Cannot connect to Redis at ${host}:${port} (REDIS_URL): ${describeError(cause ?? error)}`,
       );
     }
-    client.off('error', remember).on('error', this.outage.failed);
+    client.off('error', remember).on('error', this.outage.logFailure);
   }
 
   /**
    * Runs `shared` on Redis. If Redis is not configured, is down or fails, it falls back on `local`, which answers
    * from this process's memory.
    */
-  async sharedOrLocal<Result>(
+  async withLocalFallback<Result>(
     shared: (redis: Redis) => Promise<Result>,
     local: () => Result,
   ): Promise<Result> {
@@ -60,7 +60,7 @@ export class RedisConnection implements OnModuleInit, OnApplicationShutdown {
     try {
       return await shared(this.client);
     } catch (error) {
-      this.outage.failed(error);
+      this.outage.logFailure(error);
       return local();
     }
   }

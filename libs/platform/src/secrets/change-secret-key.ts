@@ -14,7 +14,7 @@ export function changeSecretKey(settings: Settings, newKey: string): Promise<num
       let count = 0;
       for (const column of await columns.findAll()) {
         const oldValues = await columns.lockAndReadValues(column);
-        const newValues = oldValues.map((value) => cipher.seal(vault.open(value)));
+        const newValues = oldValues.map((value) => cipher.encrypt(vault.decrypt(value)));
         await columns.replaceValues(column, oldValues, newValues);
         count += oldValues.length;
       }

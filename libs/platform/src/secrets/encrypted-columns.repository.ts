@@ -11,7 +11,7 @@ export interface ColumnName {
 export class EncryptedColumnsRepository {
   constructor(private readonly tx: Tx) {}
 
-  /** Finds the columns by the comment that `SealedColumn` gives them, so that a new one cannot be missed. */
+  /** Finds the columns by the comment that `EncryptedColumn` gives them, so that a new one cannot be missed. */
   findAll(): Promise<ColumnName[]> {
     return this.tx.query(
       `SELECT attrelid::regclass::text AS "table", quote_ident(attname) AS "column"

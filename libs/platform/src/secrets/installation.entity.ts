@@ -1,5 +1,5 @@
 import { Entity, PrimaryColumn } from 'typeorm';
-import { SealedColumn } from '../database/columns.js';
+import { EncryptedColumn } from '../database/columns.js';
 
 /** The single row that ties a database to its SECRET_KEY: a key that cannot decrypt `digestKey` is the wrong key. */
 @Entity('installation')
@@ -11,6 +11,6 @@ export class Installation {
    * The key of `VaultService.digest`. It is random and stored encrypted, rather than derived from SECRET_KEY, so
    * that stored digests stay valid when SECRET_KEY changes.
    */
-  @SealedColumn()
+  @EncryptedColumn()
   digestKey!: string;
 }

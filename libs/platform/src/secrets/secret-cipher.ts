@@ -19,7 +19,7 @@ export class SecretCipher {
     this.key = deriveKey(secretKey, 'sealing');
   }
 
-  seal(plain: string): string {
+  encrypt(plain: string): string {
     const iv = randomBytes(IV_BYTES);
     const cipher = createCipheriv('aes-256-gcm', this.key, iv);
     const ciphertext = Buffer.concat([cipher.update(plain), cipher.final()]);
@@ -27,7 +27,7 @@ export class SecretCipher {
   }
 
   /** Decrypts a value. Throws if it was encrypted under another key, or has been altered. */
-  open(encrypted: string): string {
+  decrypt(encrypted: string): string {
     const bytes = Buffer.from(encrypted, 'base64');
     const decipher = createDecipheriv('aes-256-gcm', this.key, bytes.subarray(0, IV_BYTES), {
       authTagLength: TAG_BYTES,

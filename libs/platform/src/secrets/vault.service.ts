@@ -18,7 +18,7 @@ export class VaultService extends SecretCipher {
   ) {
     super(secretKey);
     try {
-      this.digestKey = this.open(encryptedDigestKey);
+      this.digestKey = this.decrypt(encryptedDigestKey);
     } catch {
       throw new StartError("SECRET_KEY is not the key that this database's secrets are encrypted with");
     }
@@ -29,7 +29,7 @@ export class VaultService extends SecretCipher {
    * `StartError`.
    */
   static async unlock(manager: EntityManager, secretKey: string): Promise<VaultService> {
-    const candidate = new SecretCipher(secretKey).seal(randomBytes(32).toString('hex'));
+    const candidate = new SecretCipher(secretKey).encrypt(randomBytes(32).toString('hex'));
     const stored = await new InstallationRepository(manager).findOrInsertDigestKey(candidate);
     return new VaultService(secretKey, stored);
   }

@@ -57,7 +57,7 @@ export class PeriodicTaskRunner {
     const { signal } = this.stopping;
     const outage = new OutageLogger(this.logger, task.name);
     while (!signal.aborted) {
-      await (task.exclusive ? this.runExclusively(task) : task.run(signal)).catch(outage.failed);
+      await (task.exclusive ? this.runExclusively(task) : task.run(signal)).catch(outage.logFailure);
       await sleep(task.everyMs, undefined, { signal }).catch(() => undefined);
     }
   }

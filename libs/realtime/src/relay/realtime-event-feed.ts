@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { Batcher, DatabaseSession, databaseUnavailable } from '#platform';
+import { Batcher, DatabaseSession, databaseUnavailableError } from '#platform';
 import { createLineReader, EVENTS_CHANNEL } from './notify-payloads.js';
 import { SocketAudienceService } from './socket-audience.service.js';
 import type { Topic } from './topics.js';
@@ -80,7 +80,7 @@ export class RealtimeEventFeed {
       EVENTS_CHANNEL,
       createLineReader((line) => this.deliverLine(line)),
     );
-    if (!lock || lock.lost.aborted) throw databaseUnavailable();
+    if (!lock || lock.lost.aborted) throw databaseUnavailableError();
     lock.lost.addEventListener('abort', () => this.interruptAll());
     return id;
   }

@@ -10,7 +10,7 @@ import {
 } from '#access';
 import {
   clientNetwork,
-  databaseUnavailable,
+  databaseUnavailableError,
   describeError,
   DomainError,
   isDatabaseUnavailable,
@@ -65,7 +65,7 @@ export class SocketSessionService {
       this.closeOnRevocation(socket, caller);
       await this.streamEvents(socket, caller);
     } catch (error) {
-      this.refuse(socket, isDatabaseUnavailable(error) ? databaseUnavailable() : error);
+      this.refuse(socket, isDatabaseUnavailable(error) ? databaseUnavailableError() : error);
     }
   }
 

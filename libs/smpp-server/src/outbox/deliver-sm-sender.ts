@@ -42,7 +42,7 @@ export class DeliverSmSender {
 
   private async poll(): Promise<void> {
     while (this.binds.size > 0) {
-      await this.startDueDeliveries().catch(this.outage.failed);
+      await this.startDueDeliveries().catch(this.outage.logFailure);
       await sleep(POLL_MS);
     }
     this.polling = undefined;
@@ -53,7 +53,7 @@ export class DeliverSmSender {
     if (idle.length === 0) return;
     const due = await this.outbox.findKeysWithDuePdus([...new Set(idle.map(({ keyId }) => keyId))]);
     for (const bind of idle.filter(({ keyId }) => due.has(keyId))) {
-      const delivery = this.deliverDue(bind).catch(this.outage.failed);
+      const delivery = this.deliverDue(bind).catch(this.outage.logFailure);
       this.deliveries.set(
         bind,
         delivery.finally(() => this.deliveries.delete(bind)),
@@ -69,7 +69,7 @@ export class DeliverSmSender {
       renew: (pdus: LeasedPdu[]) => this.outbox.renewLeases(pdus),
     };
     for (let more = true; more && bind.session.isOpen;)
-      more = await new LaneTurn(work, bind.session.ended).take();
+      more = await new LaneTurn(work, bind.session.ended).run();
   }
 
   private async deliver({ session, caller }: ClientBind, pdu: LeasedPdu): Promise<void> {

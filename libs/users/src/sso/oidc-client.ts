@@ -48,7 +48,7 @@ export class OidcClient {
       code_challenge: await oidc.calculatePKCECodeChallenge(attempt.pkceCodeVerifier),
       code_challenge_method: 'S256',
     });
-    return { url: url.href, attempt: this.vault.seal(JSON.stringify(attempt)) };
+    return { url: url.href, attempt: this.vault.encrypt(JSON.stringify(attempt)) };
   }
 
   /**
@@ -57,7 +57,7 @@ export class OidcClient {
    */
   async finish(attempt: string, search: string): Promise<string | undefined> {
     const { pkceCodeVerifier, expectedState, expectedNonce } = JSON.parse(
-      this.vault.open(attempt),
+      this.vault.decrypt(attempt),
     ) as SsoAttempt;
     const configuration = await this.configuration();
     const tokens = await oidc.authorizationCodeGrant(configuration, new URL(this.redirectUri + search), {

@@ -30,7 +30,7 @@ export class TwoFactorCodesService {
   newSecret(email: string): { secret: string; otpauthUrl: string; encryptedSecret: string } {
     const totp = new TOTP({ issuer: 'Postern', label: email, secret: new Secret({ size: 20 }) });
     const secret = totp.secret.base32;
-    return { secret, otpauthUrl: totp.toString(), encryptedSecret: this.vault.seal(secret) };
+    return { secret, otpauthUrl: totp.toString(), encryptedSecret: this.vault.encrypt(secret) };
   }
 
   newRecoveryCodes(): { recoveryCodes: string[]; recoveryDigests: string[] } {
@@ -57,7 +57,7 @@ export class TwoFactorCodesService {
   /** Returns the changes that mark the code as used, or undefined if it is wrong or was used before. */
   private trySpendTotpCode({ totpSecret, spentTotpSteps }: User, token: string): Partial<User> | undefined {
     if (totpSecret === null) return undefined;
-    const totp = new TOTP({ secret: this.vault.open(totpSecret) });
+    const totp = new TOTP({ secret: this.vault.decrypt(totpSecret) });
     const timestamp = Date.now();
     const drift = totp.validate({ token, timestamp, window: MAX_DRIFT_STEPS });
     if (drift === null) return undefined;

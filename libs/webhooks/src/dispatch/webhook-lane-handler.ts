@@ -24,7 +24,7 @@ export class WebhookLaneHandler implements LaneHandler {
   ) {}
 
   /** Asked every second. This is how retries that have fallen due, and lanes whose job was lost, get a turn. */
-  overdue(): Promise<Lane[]> {
+  findOverdueLanes(): Promise<Lane[]> {
     return this.queue.findOverdueLanes();
   }
 
@@ -34,7 +34,7 @@ export class WebhookLaneHandler implements LaneHandler {
     if (!lease) return false;
     const work = new WebhookLaneWork(lease, this.queue, this.sender, this.attemptWriter);
     try {
-      const hasMore = await new LaneTurn(work, stop).take();
+      const hasMore = await new LaneTurn(work, stop).run();
       // A closed endpoint is sent nothing. Its due deliveries are marked as failed, to be recovered later.
       if (work.closedReason) return await this.queue.failDueIfClosed(lease, work.closedReason);
       return hasMore;

@@ -53,7 +53,7 @@ export class WebhookSender {
       url,
       headers: { 'content-type': 'application/json', 'user-agent': 'Postern', ...basicAuthOf(url) },
       keys: (inGrace ? [secret, previousSecret] : [secret]).map((encrypted) =>
-        signingKeyOf(this.vault.open(encrypted)),
+        signingKeyOf(this.vault.decrypt(encrypted)),
       ),
       timeoutMs: kind === 'app' ? APP_WEBHOOK_TIMEOUT_MS : TIMEOUT_MS,
     };

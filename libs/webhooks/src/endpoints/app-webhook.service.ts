@@ -25,7 +25,7 @@ export class AppWebhookService implements AppWebhooks {
       url: app.webhookUrl,
       events: ['sms_inbound'],
       statuses: [],
-      secret: this.vault.seal(secret),
+      secret: this.vault.encrypt(secret),
     });
     return secret;
   }

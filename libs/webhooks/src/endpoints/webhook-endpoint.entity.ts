@@ -1,7 +1,7 @@
 import { Column, Entity, Index, JoinColumn, ManyToOne, PrimaryColumn } from 'typeorm';
 import { App } from '#apps';
 import type { EVENT_STATUSES } from '#messages';
-import { CreatedAtColumn, hexId, SealedColumn, TimeColumn, UpdatedAtColumn } from '#platform';
+import { CreatedAtColumn, hexId, EncryptedColumn, TimeColumn, UpdatedAtColumn } from '#platform';
 
 export const ENDPOINT_ID = hexId('endpointId', 'whe_', 16);
 export const ENDPOINT_KINDS = ['endpoint', 'app', 'trigger'] as const;
@@ -58,11 +58,11 @@ export class WebhookEndpoint {
   phoneNumber!: string | null;
 
   /** The signing secret. It is encrypted rather than hashed, because signing needs it again. */
-  @SealedColumn()
+  @EncryptedColumn()
   secret!: string;
 
   /** The secret that the last rotation replaced. Requests are signed with both until `graceEndsAt`. */
-  @SealedColumn({ nullable: true })
+  @EncryptedColumn({ nullable: true })
   previousSecret!: string | null;
 
   @TimeColumn({ nullable: true })

@@ -107,7 +107,7 @@ export class WebhookEndpointsService {
       if ((await this.endpoints.lockAndCountByApp(tx, app.id)) >= MAX_ENDPOINTS_PER_APP) {
         throw new ConflictError('too_many_endpoints', TOO_MANY_ENDPOINTS);
       }
-      await this.endpoints.insert(tx, { ...fields, id, appId: app.id, secret: this.vault.seal(secret) });
+      await this.endpoints.insert(tx, { ...fields, id, appId: app.id, secret: this.vault.encrypt(secret) });
       await this.recordAudit(tx, caller, 'create', { id, app }, fields);
     });
     return { id, secret };
@@ -150,7 +150,7 @@ export class WebhookEndpointsService {
     const graceEndsAt = graceSeconds > 0 ? new Date(Date.now() + graceSeconds * SECOND) : null;
     const endpoint = await this.find(caller, id);
     await this.writeAndAudit(caller, endpoint, 'rotate', { graceSeconds }, (tx) =>
-      this.endpoints.replaceSecret(tx, id, this.vault.seal(secret), graceEndsAt),
+      this.endpoints.replaceSecret(tx, id, this.vault.encrypt(secret), graceEndsAt),
     );
     return { secret, graceEndsAt };
   }

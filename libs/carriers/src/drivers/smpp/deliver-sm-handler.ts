@@ -55,7 +55,7 @@ export class DeliverSmHandler {
       if (!wasReceipt) await this.handleInbound(carrier, message);
       return { status: Status.ESME_ROK };
     } catch (error) {
-      this.outage.failed(error);
+      this.outage.logFailure(error);
       // This status asks the carrier to send it again.
       return { status: Status.ESME_RX_T_APPN };
     }
@@ -100,7 +100,7 @@ export class DeliverSmHandler {
 
   private async handleInbound(bound: SmppCarrier, message: ShortMessage): Promise<void> {
     const { position, damage, ...part } = salvagePart(message);
-    if (damage) this.damagedPdus.failed(new Error(`${damage.message}; what ${bound.id} sent is kept`));
+    if (damage) this.damagedPdus.logFailure(new Error(`${damage.message}; what ${bound.id} sent is kept`));
 
     const account = await this.accounts.findCarriersOnAccount(bound);
     const partiesAt = (carrier: SmppCarrier): Pick<ConcatenatedMessage, 'from' | 'to'> =>

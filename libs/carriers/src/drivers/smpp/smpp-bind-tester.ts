@@ -38,8 +38,8 @@ export class SmppBindTester {
   /** Makes this worker answer the tests that are asked of the binds that it holds. */
   start(): void {
     this.bindTests
-      .listenForRequests((request) => void this.handleRequest(request).catch(this.outage.failed))
-      .catch(this.outage.failed);
+      .listenForRequests((request) => void this.handleRequest(request).catch(this.outage.logFailure))
+      .catch(this.outage.logFailure);
   }
 
   /** There is nothing to stop: the listener ends when the database session closes. */

@@ -60,7 +60,7 @@ export class SmppBinder {
   }
 
   private connect({ host, port, tls, tlsCa }: SmppConfig): Socket {
-    this.egress.assertLiteral(host);
+    this.egress.assertIpAllowed(host);
     const address = { host, port, lookup: this.egress.lookup };
     if (!tls) return connect(address);
     return connectTls({ ...address, ca: tlsCa ?? undefined, servername: isIP(host) ? undefined : host });

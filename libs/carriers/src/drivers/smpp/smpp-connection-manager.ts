@@ -113,7 +113,7 @@ export class SmppConnectionManager {
         this.recovering.delete(carrierId);
         this.circuitBreaker
           .failed(carrierId, error, Math.min(retryInMs, LONGEST_REST_MS))
-          .catch(this.outage.failed);
+          .catch(this.outage.logFailure);
       },
     });
   }
@@ -125,7 +125,7 @@ export class SmppConnectionManager {
     stopping: AbortController,
   ): Promise<void> {
     const { id } = connection.carrier;
-    const stopServing = this.laneProcessor.serve(bindName(id), 1);
+    const stopServing = this.laneProcessor.consumeQueue(bindName(id), 1);
     lock.lost.addEventListener('abort', () => stopping.abort());
     await once(stopping.signal, 'abort');
 

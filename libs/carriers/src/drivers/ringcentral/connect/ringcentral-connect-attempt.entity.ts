@@ -1,6 +1,6 @@
 import { Column, Entity, ForeignKey, Index, PrimaryColumn } from 'typeorm';
 import type { Principal } from '#access';
-import { SealedColumn, TimeColumn } from '#platform';
+import { EncryptedColumn, TimeColumn } from '#platform';
 import { Tenant } from '#tenants';
 
 /**
@@ -20,7 +20,7 @@ export class RingCentralConnectAttempt {
   caller!: Pick<Principal, 'credential' | 'ip'>;
 
   /** The PKCE verifier, encrypted. A `state` has one, and a connect link's token does not. */
-  @SealedColumn({ nullable: true })
+  @EncryptedColumn({ nullable: true })
   sealedVerifier!: string | null;
 
   @TimeColumn()

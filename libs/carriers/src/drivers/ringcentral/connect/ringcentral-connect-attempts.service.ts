@@ -39,7 +39,7 @@ export class RingCentralConnectAttemptsService {
       tokenHash: sha256(token),
       tenantId,
       caller: { credential, ip },
-      sealedVerifier: verifier === undefined ? null : this.vault.seal(verifier),
+      sealedVerifier: verifier === undefined ? null : this.vault.encrypt(verifier),
       expiresAt: new Date(Date.now() + LIFE_MS[verifier === undefined ? 'token' : 'state']),
     });
     return token;
@@ -58,7 +58,7 @@ export class RingCentralConnectAttemptsService {
     return {
       caller,
       tenantId,
-      verifier: sealedVerifier === null ? undefined : this.vault.open(sealedVerifier),
+      verifier: sealedVerifier === null ? undefined : this.vault.decrypt(sealedVerifier),
     };
   }
 

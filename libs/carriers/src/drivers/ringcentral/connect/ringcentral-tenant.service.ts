@@ -54,7 +54,7 @@ export class RingCentralTenantService {
     const { id, old } = await this.database.transaction(async (tx) => {
       const old = (await this.lockConnections(tx, tenantId)).find(({ byOauth }) => byOauth);
       const numbers = signIn.senders;
-      const own = { tenantId, type: 'ringcentral', sealedConfig: this.vault.seal('{}') } as const;
+      const own = { tenantId, type: 'ringcentral', sealedConfig: this.vault.encrypt('{}') } as const;
       const id =
         old?.carrierId ?? (await this.carriers.insert(tx, caller, own, { name: 'RingCentral', numbers }));
       if (old && (usesListedNumbers(old) || old.extensionId !== signIn.tokens.extensionId))

@@ -1,5 +1,5 @@
 import { Column, Entity, ForeignKey, Index, PrimaryColumn } from 'typeorm';
-import { CreatedAtColumn, SealedColumn, TimeColumn } from '#platform';
+import { CreatedAtColumn, EncryptedColumn, TimeColumn } from '#platform';
 import { Carrier } from '../../../carrier.entity.js';
 import type { GroupPause, RateGroup } from '../api/rate-groups.js';
 
@@ -22,7 +22,7 @@ export class RingCentralConnection {
   byOauth!: boolean;
 
   /** The `OauthTokens` as encrypted JSON. It is null before the first grant, and after the sign-in has ended. */
-  @SealedColumn({ nullable: true })
+  @EncryptedColumn({ nullable: true })
   sealedTokens!: string | null;
 
   @Column('text', { nullable: true })

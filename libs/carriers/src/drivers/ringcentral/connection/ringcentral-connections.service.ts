@@ -54,7 +54,7 @@ export class RingCentralConnectionsService {
     const row = await this.connectionsRepository.findWithCarrier(key, tx);
     if (!row) return undefined;
     const tokens = row.sealedTokens
-      ? (JSON.parse(this.vault.open(row.sealedTokens)) as OauthTokens)
+      ? (JSON.parse(this.vault.decrypt(row.sealedTokens)) as OauthTokens)
       : undefined;
     if (row.byOauth) return { ...row, tokens, app: this.settings.ringCentral, jwt: undefined };
     const {
@@ -148,7 +148,7 @@ export class RingCentralConnectionsService {
   ): Partial<RingCentralConnection> {
     const { extensionId = known.extensionId } = tokens;
     return {
-      sealedTokens: this.vault.seal(JSON.stringify(tokens)),
+      sealedTokens: this.vault.encrypt(JSON.stringify(tokens)),
       tokensDueAt: tokens.refreshToken ? halfwayTo(tokens.expiresAt) : null,
       extensionId,
       // If the tokens are a different user's, that user's messages from before this connection are not fetched.

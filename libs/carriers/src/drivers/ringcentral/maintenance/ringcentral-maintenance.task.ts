@@ -108,7 +108,7 @@ export class RingCentralMaintenanceTask implements BeforeApplicationShutdown {
     const work =
       this.running.get(carrierId) ??
       this.runDueSteps(carrierId)
-        .catch(this.outage.failed)
+        .catch(this.outage.logFailure)
         .finally(() => this.running.delete(carrierId));
     this.running.set(carrierId, work);
     return work;

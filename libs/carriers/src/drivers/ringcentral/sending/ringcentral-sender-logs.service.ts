@@ -27,7 +27,7 @@ export class RingCentralSenderLogsService {
 
   /** Saves a log. It never throws, since the outcome of the send matters more than the count. */
   async save(key: SenderKey, log: RingCentralSenderLog, heldUntil = log.nextRoomAt(1)): Promise<void> {
-    await this.senders.upsert({ ...key, ...log.toRow(heldUntil) }).catch(this.outage.failed);
+    await this.senders.upsert({ ...key, ...log.toRow(heldUntil) }).catch(this.outage.logFailure);
   }
 
   /** Finds the numbers that are waiting for room in the rate limit. */

@@ -72,7 +72,8 @@ export class TwilioCatchUpTask {
       schedule.nextAt = Date.now() + READ_EVERY_MS;
       void this.catchUp(account, schedule, stop)
         .catch(
-          (error: unknown) => stop.aborted || this.outage.failed(new Error(`${id}: ${describeError(error)}`)),
+          (error: unknown) =>
+            stop.aborted || this.outage.logFailure(new Error(`${id}: ${describeError(error)}`)),
         )
         .finally(() => this.running.delete(id));
     }
