@@ -3,7 +3,7 @@ import { ForbiddenError } from '#platform';
 import { AuthenticationService } from './authentication.service.js';
 import { clientAddressOf, type GuardedRequest, readToken } from './caller.js';
 import { RateLimitGuard } from './limits/rate-limit.guard.js';
-import { assertAllowed, ruleOf } from './route-rule.js';
+import { assertAllowed, routeRuleOf } from './route-rule.js';
 
 /**
  * The global guard that runs before every route. It resolves the request's credential to a `Principal` (the caller),
@@ -22,12 +22,12 @@ export class AccessGuard implements CanActivate {
   ) {}
 
   async canActivate(context: ExecutionContext): Promise<boolean> {
-    const rule = ruleOf(context.getHandler());
+    const rule = routeRuleOf(context.getHandler());
     if (!rule) throw new ForbiddenError('no_rule', 'This route does not say who may call it');
     if (rule.public) return true;
 
     const request = context.switchToHttp().getRequest<GuardedRequest>();
-    request.caller = await this.authentication.admit(clientAddressOf(request), () =>
+    request.caller = await this.authentication.authenticate(clientAddressOf(request), () =>
       this.authentication.identify(readToken(request)),
     );
     await this.rateLimit.canActivate(context);

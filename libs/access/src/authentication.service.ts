@@ -25,7 +25,7 @@ export class AuthenticationService {
    * Authenticates a caller from the address `ip`, with any way of looking its credential up. An address that is locked
    * out is refused first, a wrong credential counts toward that lockout, and a right one must pass its IP allowlist.
    */
-  async admit(ip: string, identify: () => Promise<Identity>): Promise<Principal> {
+  async authenticate(ip: string, identify: () => Promise<Identity>): Promise<Principal> {
     await this.ipLockout.assertNotLockedOut(ip);
     try {
       return toPrincipal(await identify(), ip);

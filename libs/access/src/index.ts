@@ -20,7 +20,7 @@ export {
   LoginOnly,
   Public,
   type RouteRule,
-  ruleOf,
+  routeRuleOf,
   Scopes,
 } from './route-rule.js';
 export * from './scopes.js';

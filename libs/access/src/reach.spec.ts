@@ -2,7 +2,7 @@ import { Any } from 'typeorm';
 import { NotFoundError } from '#platform';
 import { type Principal, SYSTEM } from './principal.js';
 import {
-  confiningApp,
+  confiningAppId,
   inReach,
   type ReachLevel,
   reachesTenant,
@@ -47,7 +47,7 @@ describe.each<[ReachLevel, reached: string[], hidden: string[]]>([
   });
 
   it(`is ${level === 'app' ? 'confined to its app' : 'not confined to an app'}`, () => {
-    expect(confiningApp(caller)).toBe(level === 'app' ? 'shop' : undefined);
+    expect(confiningAppId(caller)).toBe(level === 'app' ? 'shop' : undefined);
   });
 });
 
@@ -63,7 +63,7 @@ it.each<[ReachLevel, string[] | null, unknown]>([
 
 it('matches no row, rather than every row, for a caller with no tenant or no app', () => {
   expect(inReach({ ...CALLERS.tenant, tenantIds: [] })).toEqual(Any([]));
-  expect(confiningApp({ ...CALLERS.app, appId: null })).toBe('');
+  expect(confiningAppId({ ...CALLERS.app, appId: null })).toBe('');
 });
 
 it.each<[ReachLevel, ReachLevel]>([

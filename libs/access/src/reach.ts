@@ -49,6 +49,6 @@ export function inReach(
 /**
  * Returns the id of the one app that the caller may change things in, or undefined if its reach is wider than an app.
  */
-export function confiningApp(caller: Principal): string | undefined {
+export function confiningAppId(caller: Principal): string | undefined {
   return caller.reach === 'app' ? (caller.appId ?? '') : undefined;
 }

@@ -15,13 +15,13 @@ export interface RouteRule {
 
 const rules = new WeakMap<object, RouteRule>();
 
-export function ruleOf(handler: object): RouteRule | undefined {
+export function routeRuleOf(handler: object): RouteRule | undefined {
   return rules.get(handler);
 }
 
 function Rule(part: RouteRule): MethodDecorator {
   return (_controller, _method, { value }) => {
-    rules.set(value as object, { ...ruleOf(value as object), ...part });
+    rules.set(value as object, { ...routeRuleOf(value as object), ...part });
   };
 }
 

@@ -1,5 +1,5 @@
 import type { FindOptionsWhere } from 'typeorm';
-import { confiningApp, inReach, type Principal } from '#access';
+import { confiningAppId, inReach, type Principal } from '#access';
 import type { Change } from '#audit';
 import { NotFoundError } from '#platform';
 import type { App } from './app.entity.js';
@@ -17,7 +17,7 @@ export function appsManagedBy(
   caller: Principal,
   requested: { tenantId?: string; appId?: string } = {},
 ): FindOptionsWhere<App> {
-  const ownAppId = confiningApp(caller);
+  const ownAppId = confiningAppId(caller);
   if (ownAppId !== undefined && (requested.appId ?? ownAppId) !== ownAppId) throw new NotFoundError('App');
   return { ...appsVisibleTo(caller, requested.tenantId), id: ownAppId ?? requested.appId };
 }

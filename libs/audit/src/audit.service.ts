@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
 import { IsNull, Not, Repository } from 'typeorm';
-import { confiningApp, inReach, makerOf, presentMaker, type Principal } from '#access';
+import { confiningAppId, inReach, makerOf, presentMaker, type Principal } from '#access';
 import { during, readPage, type Tx } from '#platform';
 import { AUDIT_ID, AuditEntry } from './audit-entry.entity.js';
 import type { AuditEntryDto, AuditListDto, AuditQueryDto } from './audit.dto.js';
@@ -45,7 +45,7 @@ export class AuditService {
     const filtersByActor = (query.keyId ?? query.userId) !== undefined;
     const where = {
       tenantId: visibleTenants(caller, query.tenantId),
-      appId: confiningApp(caller),
+      appId: confiningAppId(caller),
       action: query.action,
       targetId: query.targetId,
       actorKeyId: query.keyId,

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
 import { type FindOptionsWhere, In, Repository } from 'typeorm';
-import { confiningApp, inReach, type Principal } from '#access';
+import { confiningAppId, inReach, type Principal } from '#access';
 import {
   DatabaseService,
   deleteInBatches,
@@ -42,7 +42,7 @@ export class MessagesRepository {
 
   /** A caller that is confined to one app may change only the messages of that app. */
   lockForChange(tx: Tx, caller: Principal, id: string): Promise<Message | null> {
-    const where = { id, tenantId: inReach(caller), appId: confiningApp(caller) };
+    const where = { id, tenantId: inReach(caller), appId: confiningAppId(caller) };
     return tx.findOne(Message, { where, lock: { mode: 'for_no_key_update' } });
   }
 

@@ -115,7 +115,7 @@ export class ClientSessionManager {
     if (request.command === 'deliver_sm') return { status: Status.ESME_RINVCMDID };
     if (!bind?.maySubmit) return { status: Status.ESME_RINVBNDSTS };
     const caller = await this.authentication.recheck(bind.caller);
-    await this.rateLimiter.count(caller);
+    await this.rateLimiter.countUse(caller);
     if ('message' in request)
       return {
         status: Status.ESME_ROK,

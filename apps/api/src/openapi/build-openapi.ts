@@ -1,7 +1,7 @@
 import type { INestApplication } from '@nestjs/common';
 import { DiscoveryService, MetadataScanner } from '@nestjs/core';
 import { DocumentBuilder, type OpenAPIObject, SwaggerModule } from '@nestjs/swagger';
-import { ruleOf } from '#access';
+import { routeRuleOf } from '#access';
 import { describeBulkUploads } from '#bulk';
 import { CARRIER_CONFIG_MODELS, describeCarrierConfigs } from '#carriers';
 import { declaredErrors, errorFormatFor } from '#platform';
@@ -33,7 +33,7 @@ export function buildOpenApi(app: INestApplication): OpenAPIObject {
   for (const [path, item] of Object.entries(document.paths)) {
     for (const operation of Object.values(item) as OperationObject[]) {
       const handler = handlers.get(operation.operationId ?? '');
-      const rule = handler && ruleOf(handler);
+      const rule = handler && routeRuleOf(handler);
       if (!rule) throw new Error(`${path} does not say who may call it`);
       describeAccess(operation, rule);
       describeErrors(operation, rule, declaredErrors(handler), errorFormatFor(path, ERROR_FORMATS));

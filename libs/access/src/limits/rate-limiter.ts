@@ -27,7 +27,7 @@ export class RateLimiter {
   constructor(private readonly windowCounter: SlidingWindowCounter) {}
 
   /** Counts one use, or throws a 429 if the credential is over its limit. */
-  async count(identity: Identity): Promise<void> {
+  async countUse(identity: Identity): Promise<void> {
     const { allowed, freesInMs } = await this.windowCounter.hit(
       rateLimitKeyOf(identity),
       rateLimitOf(identity),

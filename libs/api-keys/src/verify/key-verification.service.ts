@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { confiningApp, type Identity, type Principal, RateLimiter, reachesTenant } from '#access';
+import { confiningAppId, type Identity, type Principal, RateLimiter, reachesTenant } from '#access';
 import { isWithinRanges, normalizeIpAddress, sha256, TooManyRequestsError } from '#platform';
 import { ApiKeyLookupRepository } from '../lookup/api-key-lookup.repository.js';
 import { evaluateKey } from '../lookup/evaluate-key.js';
@@ -37,7 +37,7 @@ export class KeyVerificationService {
     if (allowedIps.length > 0 && !isWithinRanges(normalizeIpAddress(ip), allowedIps)) return 'FORBIDDEN';
     if (!scopes.every((scope) => identity.scopes.includes(scope))) return 'INSUFFICIENT_PERMISSIONS';
     try {
-      await this.rateLimiter.count(identity);
+      await this.rateLimiter.countUse(identity);
     } catch (error) {
       if (error instanceof TooManyRequestsError) return 'RATE_LIMITED';
       throw error;
@@ -51,6 +51,6 @@ function isInReach(caller: Principal, { isAdmin, tenantId, appId }: Identity): b
   return (
     (caller.isAdmin || !isAdmin) &&
     reachesTenant(caller, tenantId) &&
-    (confiningApp(caller) ?? appId) === appId
+    (confiningAppId(caller) ?? appId) === appId
   );
 }

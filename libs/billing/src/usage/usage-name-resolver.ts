@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { confiningApp, type Principal, type Scope, tenantsInReach } from '#access';
+import { confiningAppId, type Principal, type Scope, tenantsInReach } from '#access';
 import { type NamedDimension, UsageLookupRepository } from './usage-lookup.repository.js';
 import { USAGE_DIMENSIONS, type UsageDimension, type UsageRowDto } from './usage.dto.js';
 
@@ -42,7 +42,12 @@ export class UsageNameResolver {
       if (scope && !caller.scopes.includes(scope)) continue;
       const idOf = (row: UsageRowDto): string => row[USAGE_DIMENSIONS[dimension]] ?? '';
       const ids = [...new Set(rows.map(idOf))];
-      const names = await this.lookup.findNames(dimension, ids, tenantsInReach(caller), confiningApp(caller));
+      const names = await this.lookup.findNames(
+        dimension,
+        ids,
+        tenantsInReach(caller),
+        confiningAppId(caller),
+      );
       const column = toNameColumn(dimension);
       for (const row of named) row[column] = names.get(idOf(row));
     }

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { confiningApp, inReach, type Principal } from '#access';
+import { confiningAppId, inReach, type Principal } from '#access';
 import { AuditService } from '#audit';
 import { MessageCancellationService } from '#messages';
 import { ConflictError, DatabaseService, NotFoundError } from '#platform';
@@ -38,7 +38,7 @@ export class BatchesService {
    * own, so that `BatchCleanupTask` can finish the work if this process dies.
    */
   async cancel(caller: Principal, id: string): Promise<BatchDto> {
-    const where = { id, tenantId: inReach(caller), appId: confiningApp(caller) };
+    const where = { id, tenantId: inReach(caller), appId: confiningAppId(caller) };
     await this.database.transaction(async (tx) => {
       const batch = await this.repository.findAndLock(tx, where);
       if (!batch) throw new NotFoundError('Batch');

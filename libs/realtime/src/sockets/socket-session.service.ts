@@ -58,7 +58,7 @@ export class SocketSessionService {
     try {
       const caller = await this.authenticate(socket, handshake);
       assertScopes(caller, 'sms:read');
-      await this.rateLimiter.count(caller);
+      await this.rateLimiter.countUse(caller);
       socket.onEnd(this.tenantQuota.take(caller.tenantId ?? 'platform'));
       if (caller.tenantId)
         socket.onEnd(this.tenantTreeQuota.take(await this.tenantStatus.rootOf(caller.tenantId)));
@@ -74,7 +74,7 @@ export class SocketSessionService {
     const freeSlot = this.unauthenticatedQuota.take(clientNetwork(ip));
     try {
       const token = tokenInHandshake(handshake) ?? (await this.awaitAuthFrame(socket));
-      return await this.authentication.admit(ip, async () =>
+      return await this.authentication.authenticate(ip, async () =>
         token.startsWith(SOCKET_TOKEN_PREFIX)
           ? this.authentication.recheck({ credential: await this.tokens.redeem(token), ip })
           : this.authentication.identify(token),

@@ -38,7 +38,9 @@ export class BindAuthenticator {
     ip: string,
     { command, systemId, password }: BindRequest,
   ): Promise<ClientBind> {
-    const caller = await this.authentication.admit(ip, () => this.keys.identifyBind(systemId, password));
+    const caller = await this.authentication.authenticate(ip, () =>
+      this.keys.identifyBind(systemId, password),
+    );
     const receives = command !== 'bind_transmitter';
     const mayRead = caller.scopes.includes('sms:read');
     // A receiving bind needs only one of the two scopes: a key that can only send still has receipts to collect.
