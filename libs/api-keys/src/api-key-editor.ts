@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { LastAdminPolicy, type Principal } from '#access';
 import { auditedUnder } from '#apps';
-import { AuditService, type Change } from '#audit';
+import { AuditService, type AuditedChange } from '#audit';
 import { ConflictError, DatabaseService, NotFoundError, type Tx } from '#platform';
 import { ApiKey, type AppKey } from './api-key.entity.js';
 import { ApiKeysRepository, type KeyChanges } from './api-keys.repository.js';
@@ -50,7 +50,7 @@ export class ApiKeyEditor {
     tx: Tx,
     caller: Principal,
     { id, app }: AppKey,
-    action: Change['action'],
+    action: AuditedChange['action'],
     changes: KeyChanges,
   ): Promise<void> {
     const write = (): Promise<void> =>

@@ -10,7 +10,7 @@ import type { AuditEntryDto, AuditListDto, AuditQueryDto } from './audit.dto.js'
 export type AuditActor = Pick<Principal, 'keyId' | 'userId' | 'tenantId' | 'isAdmin' | 'ip'>;
 
 /** What an audit entry says about the change itself. */
-export interface Change {
+export interface AuditedChange {
   /** The subject and the verb, such as `key.rotate`. */
   readonly action: `${string}.${string}`;
   readonly targetId: string;
@@ -27,7 +27,11 @@ export class AuditService {
   constructor(@InjectRepository(AuditEntry) private readonly entries: Repository<AuditEntry>) {}
 
   /** Writes an entry in the transaction of the change itself, so that neither is stored without the other. */
-  async record(tx: Tx, actor: AuditActor, { appId = null, details = {}, ...change }: Change): Promise<void> {
+  async record(
+    tx: Tx,
+    actor: AuditActor,
+    { appId = null, details = {}, ...change }: AuditedChange,
+  ): Promise<void> {
     const maker = makerOf(actor);
     await tx.insert(AuditEntry, {
       ...change,

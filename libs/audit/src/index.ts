@@ -1,2 +1,2 @@
 export { AuditModule } from './audit.module.js';
-export { type AuditActor, AuditService, type Change } from './audit.service.js';
+export { type AuditActor, AuditService, type AuditedChange } from './audit.service.js';

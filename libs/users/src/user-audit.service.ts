@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { type AuditActor, AuditService, type Change } from '#audit';
+import { type AuditActor, AuditService, type AuditedChange } from '#audit';
 import type { Tx } from '#platform';
 import { User } from './user.entity.js';
 
@@ -8,7 +8,13 @@ import { User } from './user.entity.js';
 export class UserAuditService {
   constructor(private readonly audit: AuditService) {}
 
-  record(tx: Tx, actor: AuditActor, user: User, action: Change['action'], details?: object): Promise<void> {
+  record(
+    tx: Tx,
+    actor: AuditActor,
+    user: User,
+    action: AuditedChange['action'],
+    details?: object,
+  ): Promise<void> {
     return this.audit.record(tx, actor, { action, targetId: user.id, tenantId: user.tenantId, details });
   }
 }

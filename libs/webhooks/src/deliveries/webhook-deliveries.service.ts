@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { Principal } from '#access';
 import { appsManagedBy, auditedUnder } from '#apps';
-import { AuditService, type Change } from '#audit';
+import { AuditService, type AuditedChange } from '#audit';
 import { ConflictError, DatabaseService, LaneQueueService, NotFoundError, type Tx } from '#platform';
 import { endpointLane } from '../dispatch/endpoint-lane.js';
 import { CLOSED_REASONS, closedReasonOf } from '../endpoints/closed-reason.js';
@@ -89,7 +89,7 @@ export class WebhookDeliveriesService {
   private requeueAndWake(
     caller: Principal,
     endpoint: WebhookEndpoint,
-    auditEntry: Omit<Change, 'tenantId'>,
+    auditEntry: Omit<AuditedChange, 'tenantId'>,
     requeue: (tx: Tx) => Promise<number>,
   ): Promise<number> {
     const { app } = endpoint;
