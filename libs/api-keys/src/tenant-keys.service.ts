@@ -36,7 +36,7 @@ export class TenantKeysService {
     prefix: TokenPrefix,
   ): Promise<CreatedKeyDto> {
     if (!caller.isAdmin) return this.keys.create(caller, fields, prefix);
-    const tenant = await this.tenants.find(caller, fields.tenantId);
+    const tenant = await this.tenants.findInReach(caller, fields.tenantId);
     const { id: appId } = await this.actingAppResolver.findOrCreateDefault(tenant.id);
     return this.keys.create(caller, { ...fields, appId }, prefix);
   }

@@ -36,7 +36,7 @@ export class ActingAppResolver {
   async find(caller: Principal, choice: AppChoiceDto): Promise<App> {
     const appId = choice.appId ?? ownAppIdIn(caller, choice.tenantId);
     if (appId) return this.apps.findManaged(caller, appId, choice.tenantId);
-    return this.findOrCreateDefault((await this.tenants.find(caller, choice.tenantId)).id);
+    return this.findOrCreateDefault((await this.tenants.findInReach(caller, choice.tenantId)).id);
   }
 
   /**
@@ -49,7 +49,7 @@ export class ActingAppResolver {
       return { appId: ownAppId, tenantId: caller.tenantId, payerId: caller.payerId };
     }
     const { id: appId, tenantId, isActive } = await this.find(caller, choice);
-    const { working, payerId } = await this.tenantStatus.of(tenantId);
+    const { working, payerId } = await this.tenantStatus.read(tenantId);
     if (!working) throw tenantNotActive();
     if (!isActive) throw new ConflictError('app_not_active', `App ${appId} is not active`);
     return { appId, tenantId, payerId };

@@ -50,7 +50,7 @@ export class AppsService {
   async register(caller: Principal, fields: RegisterAppDto): Promise<RegisteredAppDto> {
     const { name, tenantId, role = 'app', webhookUrl = null } = fields;
     assertMayIssueKeys(caller);
-    if (!reachesTenant(caller, tenantId) || !(await this.tenantStatus.of(tenantId)).working) {
+    if (!reachesTenant(caller, tenantId) || !(await this.tenantStatus.read(tenantId)).working) {
       throw new InvalidInputError('Tenant not found or not active', 'tenantId');
     }
     await this.assertWebhookUrl(caller, webhookUrl);

@@ -65,7 +65,7 @@ export class CarriersService {
 
   async create(caller: Principal, fields: CreateCarrierDto, outerTx?: Tx): Promise<CarrierDto> {
     const { tenantId: namedTenantId, type, config = {}, ...settings } = fields;
-    const { id: tenantId } = await this.tenants.find(caller, namedTenantId, outerTx);
+    const { id: tenantId } = await this.tenants.findInReach(caller, namedTenantId, outerTx);
     const sealedConfig = await this.configs.validateAndEncrypt(type, config);
     const { id, afterCommit } = await this.database.transaction(async (tx) => {
       if (!caller.isAdmin && this.drivers.of(type).queueOf)
@@ -180,7 +180,7 @@ export class CarriersService {
   }
 
   private async assertBelowQueueLimit(tx: Tx, tenantId: string, type: Carrier['type']): Promise<void> {
-    const rootId = await this.tenantStatus.rootOf(tenantId, tx);
+    const rootId = await this.tenantStatus.findRootId(tenantId, tx);
     await this.database.lock(tx, `carriers:${rootId}`);
     if ((await this.carriers.countInTenantTree(tx, rootId, type)) < MAX_WITH_OWN_QUEUE) return;
     throw new ConflictError(

@@ -33,7 +33,7 @@ export class OptOutsService {
   add(caller: Principal, fields: CreateOptOutDto): Promise<OptOutDto> {
     const phoneNumber = handsetOf(fields.phoneNumber);
     return this.database.transaction(async (tx) => {
-      const { id: tenantId } = await this.tenants.find(caller, fields.tenantId, tx);
+      const { id: tenantId } = await this.tenants.findInReach(caller, fields.tenantId, tx);
       await this.optOuts.lockNumbers(tx, [phoneNumber]);
       const cause = { source: 'manual', messageId: null, note: fields.note ?? null } as const;
       const id = await this.optOuts.add(tx, { tenantId, phoneNumber, allSenders: true, ...cause });

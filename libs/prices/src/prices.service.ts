@@ -33,7 +33,7 @@ export class PricesService {
 
   /** Lists the prices at which a tenant's messages are charged, whether it or a tenant above it pays. */
   async list(caller: Principal, tenantId?: string): Promise<PriceListDto> {
-    const { payerId } = await this.tenantStatus.of((await this.tenants.find(caller, tenantId)).id);
+    const { payerId } = await this.tenantStatus.read((await this.tenants.findInReach(caller, tenantId)).id);
     const prices = payerId === null ? [] : await this.repository.findByPayer(payerId);
     return { prices, currency: this.settings.currency };
   }
@@ -41,7 +41,7 @@ export class PricesService {
   async replace(caller: Principal, payerId: string, { prices }: SetPricesDto): Promise<PriceListDto> {
     assertDistinctPrefixes(prices);
     await this.database.transaction(async (tx) => {
-      assertPrepaid(await this.tenants.find(caller, payerId, tx));
+      assertPrepaid(await this.tenants.findInReach(caller, payerId, tx));
       await this.repository.replace(tx, payerId, prices);
       const change = { targetId: payerId, tenantId: payerId, details: { prices } };
       await this.audit.record(tx, caller, { action: 'prices.update', ...change });

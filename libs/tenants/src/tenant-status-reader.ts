@@ -14,12 +14,12 @@ export class TenantStatusReader {
   constructor(private readonly tenantsRepository: TenantsRepository) {}
 
   /** Returns the tenant's effective status. A tenant that does not exist is reported as not working. */
-  of(tenantId: string): Promise<EffectiveTenantStatus> {
+  read(tenantId: string): Promise<EffectiveTenantStatus> {
     return this.batcher.add(tenantId);
   }
 
   /** Returns the id of the top-level tenant above this one, or its own id if it is at the top. */
-  async rootOf(tenantId: string, tx?: Tx): Promise<string> {
+  async findRootId(tenantId: string, tx?: Tx): Promise<string> {
     return (await this.tenantsRepository.findById(tenantId, tx))?.path[0] ?? tenantId;
   }
 

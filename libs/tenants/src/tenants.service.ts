@@ -36,7 +36,7 @@ export class TenantsService {
    * Returns the tenant that a request is about: the one that it names, or else the caller's own. A tenant outside the
    * caller's reach gets the same 404 as one that does not exist.
    */
-  async find(caller: Principal, requestedId?: string, tx?: Tx): Promise<Tenant> {
+  async findInReach(caller: Principal, requestedId?: string, tx?: Tx): Promise<Tenant> {
     const id = requestedId ?? caller.tenantId;
     if (id === null) throw new InvalidInputError('tenantId is required', 'tenantId');
     const tenant = reachesTenant(caller, id) ? await this.tenantsRepository.findById(id, tx) : null;
@@ -45,7 +45,7 @@ export class TenantsService {
   }
 
   async get(caller: Principal, tenantId: string): Promise<TenantDto> {
-    return presentTenant(caller, await this.find(caller, tenantId));
+    return presentTenant(caller, await this.findInReach(caller, tenantId));
   }
 
   async list(caller: Principal, query: TenantQueryDto): Promise<TenantListDto> {
@@ -59,7 +59,7 @@ export class TenantsService {
       throw new ForbiddenError('admin_required', 'Only an admin creates a top-level tenant: give a parentId');
     }
     return this.database.transaction(async (tx) => {
-      const ancestors = parentId === null ? [] : (await this.find(caller, parentId, tx)).path;
+      const ancestors = parentId === null ? [] : (await this.findInReach(caller, parentId, tx)).path;
       if (ancestors.length >= MAX_LEVELS) {
         throw new InvalidInputError(`Tenants nest ${MAX_LEVELS} levels at most`, 'parentId');
       }
@@ -78,7 +78,7 @@ export class TenantsService {
 
   update(caller: Principal, id: string, fields: UpdateTenantDto): Promise<ChangedTenantDto> {
     return this.database.transaction(async (tx) => {
-      const { status } = await this.find(caller, id, tx);
+      const { status } = await this.findInReach(caller, id, tx);
       const changes = givenFields(fields);
       if (!caller.isAdmin && id === caller.tenantId) {
         if ((changes.status ?? status) !== status) {
@@ -94,7 +94,7 @@ export class TenantsService {
         tenantId: id,
         details: changes,
       });
-      return { ok: true, ...presentTenant(caller, await this.find(caller, id, tx)) };
+      return { ok: true, ...presentTenant(caller, await this.findInReach(caller, id, tx)) };
     });
   }
 }

@@ -181,7 +181,7 @@ export class UsersService {
     role: UserRole,
     requestedTenantId?: string,
   ): Promise<string | null> {
-    if (role !== 'operator') return (await this.tenants.find(caller, requestedTenantId, tx)).id;
+    if (role !== 'operator') return (await this.tenants.findInReach(caller, requestedTenantId, tx)).id;
     assertOutranks(caller, userAuthority({ role, tenantId: null }));
     if (requestedTenantId)
       throw new InvalidInputError('An operator belongs to no tenant: leave tenantId out', 'tenantId');

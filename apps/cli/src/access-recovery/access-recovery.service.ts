@@ -36,7 +36,7 @@ export class AccessRecoveryService {
    */
   async createAdminKey(): Promise<string> {
     for (const { id: appId, tenantId } of await this.adminApps.findActive()) {
-      if (!(await this.tenantStatus.of(tenantId)).working) continue;
+      if (!(await this.tenantStatus.read(tenantId)).working) continue;
       try {
         return (await this.keys.create(SYSTEM, { appId, ...UNRESTRICTED_KEY })).apiKey;
       } catch (error) {

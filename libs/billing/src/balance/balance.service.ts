@@ -41,8 +41,8 @@ export class BalanceService {
    * outside the caller's reach (the tenants that it may see), the reply shows neither its id nor its balance.
    */
   async get(caller: Principal, requestedTenantId?: string): Promise<BalanceDto> {
-    const { id: tenantId } = await this.tenants.find(caller, requestedTenantId);
-    const status = await this.tenantStatus.of(tenantId);
+    const { id: tenantId } = await this.tenants.findInReach(caller, requestedTenantId);
+    const status = await this.tenantStatus.read(tenantId);
     const payerId = reachesTenant(caller, status.payerId) ? status.payerId : null;
     const balance = payerId === null ? null : await this.ledger.readBalance(payerId);
     return {
@@ -55,7 +55,7 @@ export class BalanceService {
   }
 
   async listEntries(caller: Principal, query: LedgerQueryDto): Promise<LedgerDto> {
-    const { id: payerId } = await this.tenants.find(caller, query.tenantId);
+    const { id: payerId } = await this.tenants.findInReach(caller, query.tenantId);
     const { rows, ...page } = await this.ledger.findPage({ payerId, type: query.type }, query);
     return {
       entries: rows.map((entry) => toLedgerEntryDto(caller, entry)),
@@ -66,7 +66,7 @@ export class BalanceService {
 
   async setMode(caller: Principal, tenantId: string, { prepaid }: BillingModeDto): Promise<BalanceDto> {
     await this.database.transaction(async (tx) => {
-      await this.tenants.find(caller, tenantId, tx);
+      await this.tenants.findInReach(caller, tenantId, tx);
       await tx.update(Tenant, { id: tenantId }, { prepaid });
       const change = { targetId: tenantId, tenantId, details: { prepaid } };
       await this.audit.record(tx, caller, { action: 'billing.update', ...change });
@@ -85,7 +85,7 @@ export class BalanceService {
     idempotencyKey?: string,
   ): Promise<ToppedUpDto> {
     if (topUp.amount === 0) throw new InvalidInputError('amount must not be 0', 'amount');
-    assertPrepaid(await this.tenants.find(caller, tenantId));
+    assertPrepaid(await this.tenants.findInReach(caller, tenantId));
     const claim = IdempotencyService.claim(tenantId, idempotencyKey, [topUp.amount, topUp.note]);
     return this.database.transaction(async (tx) => {
       const earlier = await this.idempotency.replyTo<ToppedUpDto>(tx, claim);

@@ -46,7 +46,7 @@ export class NumbersService {
   lend(caller: Principal, carrierId: string, { number, tenantId }: LendNumberDto): Promise<NumberDto> {
     return this.database.transaction(async (tx) => {
       const carrier = await this.carriers.lockInReach(tx, caller, carrierId);
-      const { path } = await this.tenants.find(caller, tenantId, tx);
+      const { path } = await this.tenants.findInReach(caller, tenantId, tx);
       if (!path.slice(0, -1).includes(carrier.tenantId))
         throw new InvalidInputError(
           "A number can be lent only to a tenant below its carrier's own",

@@ -19,7 +19,7 @@ export class LynAccountService {
   ) {}
 
   async get(caller: Principal, tenantId?: string): Promise<LynAccountDto> {
-    const { id, name, createdAt } = await this.tenants.find(caller, tenantId);
+    const { id, name, createdAt } = await this.tenants.findInReach(caller, tenantId);
     const { balance, currency } = await this.balances.get(caller, id);
     const shown = caller.scopes.includes('balance:read') ? toCurrencyUnits(balance) : null;
     return { id, object: 'account', name, balance: shown, currency, created_at: createdAt };

@@ -78,7 +78,7 @@ export class MessageDispatcher {
   ): Promise<DispatchDecision> {
     if (message.wasAbandoned && carrier) return decideAfterUnknown(message, carrier, ABANDONED, 0);
     const lookups = await Promise.all([
-      this.tenantStatus.of(message.tenantId),
+      this.tenantStatus.read(message.tenantId),
       this.routing.tableOf(message.tenantId),
       ...this.extensions.all(SEND_CHECKS).map((check) => check.refusal(message)),
     ]).catch((error: unknown) => {

@@ -14,7 +14,7 @@ export class CurrentCallerService {
 
   async describe(caller: Principal): Promise<MeDto> {
     const { role, isAdmin, scopes, reach, tenantId, appId, keyId, userId } = caller;
-    const tenantName = tenantId === null ? null : (await this.tenants.find(caller)).name;
+    const tenantName = tenantId === null ? null : (await this.tenants.findInReach(caller)).name;
     const { currency } = this.settings;
     return { role, isAdmin, scopes, reach, tenantId, tenantName, appId, keyId, userId, currency };
   }

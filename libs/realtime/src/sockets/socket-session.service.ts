@@ -61,7 +61,7 @@ export class SocketSessionService {
       await this.rateLimiter.countUse(caller);
       socket.onEnd(this.tenantQuota.take(caller.tenantId ?? 'platform'));
       if (caller.tenantId)
-        socket.onEnd(this.tenantTreeQuota.take(await this.tenantStatus.rootOf(caller.tenantId)));
+        socket.onEnd(this.tenantTreeQuota.take(await this.tenantStatus.findRootId(caller.tenantId)));
       this.closeOnRevocation(socket, caller);
       await this.streamEvents(socket, caller);
     } catch (error) {

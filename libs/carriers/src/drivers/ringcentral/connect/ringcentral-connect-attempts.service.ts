@@ -78,7 +78,7 @@ export class RingCentralConnectAttemptsService {
     try {
       const caller = await this.authentication.recheck(asked);
       const mayConnect = caller.scopes.includes('carriers:connect') && reachesTenant(caller, tenantId);
-      return mayConnect && (await this.tenantStatus.of(tenantId)).working ? caller : undefined;
+      return mayConnect && (await this.tenantStatus.read(tenantId)).working ? caller : undefined;
     } catch (error) {
       if (error instanceof DomainError && error.status < 500) return undefined;
       throw error;

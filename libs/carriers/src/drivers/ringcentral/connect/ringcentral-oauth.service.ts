@@ -43,9 +43,9 @@ export class RingCentralOauthService {
   ) {}
 
   async issueLink(caller: Principal, requestedTenantId?: string): Promise<ConnectTokenDto> {
-    const { id: tenantId } = await this.tenants.find(caller, requestedTenantId);
+    const { id: tenantId } = await this.tenants.findInReach(caller, requestedTenantId);
     this.requireApp();
-    if (!(await this.tenantStatus.of(tenantId)).working)
+    if (!(await this.tenantStatus.read(tenantId)).working)
       throw new ForbiddenError('tenant_not_active', 'Tenant suspended or inactive');
     return { connectUrl: `/v1/rc/connect?token=${await this.attempts.issue({ caller, tenantId })}` };
   }
@@ -56,7 +56,7 @@ export class RingCentralOauthService {
    */
   async findTenantName(token: string): Promise<string> {
     const { caller, tenantId } = await this.attempts.verify('token', token);
-    return (await this.tenants.find(caller, tenantId)).name;
+    return (await this.tenants.findInReach(caller, tenantId)).name;
   }
 
   /** Uses up the connect link, and returns the URL of RingCentral's sign-in page. */

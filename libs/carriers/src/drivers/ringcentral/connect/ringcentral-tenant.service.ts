@@ -34,7 +34,7 @@ export class RingCentralTenantService {
   ) {}
 
   async getStatus(caller: Principal, requestedTenantId?: string): Promise<RingCentralStatusDto> {
-    const all = await this.findConnections((await this.tenants.find(caller, requestedTenantId)).id);
+    const all = await this.findConnections((await this.tenants.findInReach(caller, requestedTenantId)).id);
     const live = all.find(({ carrier, tokens }) => carrier.isActive && (tokens?.expiresAt ?? 0) > Date.now());
     if (!live?.tokens) return { connected: false };
     const { carrierId, accountId, extensionId, tokens } = live;
@@ -73,7 +73,7 @@ export class RingCentralTenantService {
    * takes the `carriers:write` scope.
    */
   async disconnect(caller: Principal, requestedTenantId?: string): Promise<OkDto> {
-    const { id: tenantId } = await this.tenants.find(caller, requestedTenantId);
+    const { id: tenantId } = await this.tenants.findInReach(caller, requestedTenantId);
     const ended = await this.database.transaction(async (tx) => {
       const all = await this.lockConnections(tx, tenantId);
       for (const connection of all) {
