@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { LastAdminPolicy, type Principal } from '#access';
-import { auditedUnder } from '#apps';
+import { auditScopeOf } from '#apps';
 import { AuditService, type AuditedChange } from '#audit';
 import { ConflictError, DatabaseService, NotFoundError, type Tx } from '#platform';
 import { ApiKey, type AppKey } from './api-key.entity.js';
@@ -56,7 +56,7 @@ export class ApiKeyEditor {
     const write = (): Promise<void> =>
       this.keysRepository.update(tx, id, { ...changes, updatedAt: new Date() });
     await (app.role === 'admin' ? this.lastAdminPolicy.protect(tx, write) : write());
-    await this.audit.record(tx, caller, { action, targetId: id, ...auditedUnder(app), details: changes });
+    await this.audit.record(tx, caller, { action, targetId: id, ...auditScopeOf(app), details: changes });
   }
 }
 

@@ -7,7 +7,7 @@ import {
   makerOf,
   type Principal,
 } from '#access';
-import { type App, auditedUnder, type RotatedKeyDto } from '#apps';
+import { type App, auditScopeOf, type RotatedKeyDto } from '#apps';
 import { AuditService } from '#audit';
 import { newToken, type Tx, VaultService } from '#platform';
 import { ApiKey, type AppKey, KEY_ID } from './api-key.entity.js';
@@ -70,7 +70,7 @@ export class ApiKeyIssuer {
     await this.audit.record(tx, caller, {
       action: 'key.create',
       targetId: id,
-      ...auditedUnder(app),
+      ...auditScopeOf(app),
       details: granted,
     });
     return { key: { ...(await this.keysRepository.getById(tx, id)), app }, secrets };
@@ -105,7 +105,7 @@ export class ApiKeyIssuer {
       ...grace,
       ...(!isOwn && { rotatedBy: makerOf(caller) }),
     });
-    const change = { targetId: key.id, ...auditedUnder(key.app), details: { graceSeconds } };
+    const change = { targetId: key.id, ...auditScopeOf(key.app), details: { graceSeconds } };
     await this.audit.record(tx, caller, { action: 'key.rotate', ...change });
     return secrets;
   }

@@ -63,7 +63,7 @@ export class ApiKeysService {
   ): Promise<CreatedKeyDto> {
     const { appId, tenantId, name, notes = null, smpp = false, ...settings } = fields;
     assertFuture(settings.expiresAt);
-    const app = await this.actingAppResolver.find(caller, { appId, tenantId });
+    const app = await this.actingAppResolver.resolve(caller, { appId, tenantId });
     return this.database.transaction(async (tx) => {
       await this.keysRepository.lockKeysOf(tx, app.id);
       const inheritedFrom =

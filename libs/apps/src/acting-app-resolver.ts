@@ -33,7 +33,7 @@ export class ActingAppResolver {
   ) {}
 
   /** Returns the chosen app, whether or not it is active. It must be one that the caller may manage. */
-  async find(caller: Principal, choice: AppChoiceDto): Promise<App> {
+  async resolve(caller: Principal, choice: AppChoiceDto): Promise<App> {
     const appId = choice.appId ?? ownAppIdIn(caller, choice.tenantId);
     if (appId) return this.apps.findManaged(caller, appId, choice.tenantId);
     return this.findOrCreateDefault((await this.tenants.findInReach(caller, choice.tenantId)).id);
@@ -43,12 +43,12 @@ export class ActingAppResolver {
    * Returns the app to send a message through, and throws unless both it and its tenant are active. For a key's own app
    * this costs no query, because authenticating the key has just checked both.
    */
-  async forSending(caller: Principal, choice: AppChoiceDto): Promise<ActingApp> {
+  async resolveForSending(caller: Principal, choice: AppChoiceDto): Promise<ActingApp> {
     const ownAppId = ownAppIdIn(caller, choice.tenantId);
     if (ownAppId && caller.tenantId && (choice.appId ?? ownAppId) === ownAppId) {
       return { appId: ownAppId, tenantId: caller.tenantId, payerId: caller.payerId };
     }
-    const { id: appId, tenantId, isActive } = await this.find(caller, choice);
+    const { id: appId, tenantId, isActive } = await this.resolve(caller, choice);
     const { working, payerId } = await this.tenantStatus.read(tenantId);
     if (!working) throw tenantNotActive();
     if (!isActive) throw new ConflictError('app_not_active', `App ${appId} is not active`);

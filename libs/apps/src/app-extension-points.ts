@@ -35,9 +35,9 @@ export const APP_KEYS = new ExtensionPoint<AppKeys>('AppKeys');
 
 export interface AppWebhooks {
   /** Creates the endpoint of a new app, even of one with no `webhookUrl` yet. Returns the endpoint's signing secret. */
-  open(tx: Tx, app: App): Promise<string>;
+  createEndpoint(tx: Tx, app: App): Promise<string>;
   /** Updates the endpoint after the app's `webhookUrl` has changed. */
-  move(tx: Tx, app: App): Promise<void>;
+  updateEndpointUrl(tx: Tx, app: App): Promise<void>;
 }
 
 export const APP_WEBHOOKS = new ExtensionPoint<AppWebhooks>('AppWebhooks');

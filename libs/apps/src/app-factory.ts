@@ -3,7 +3,7 @@ import type { Principal } from '#access';
 import { AuditService } from '#audit';
 import { ExtensionRegistry, type Tx } from '#platform';
 import { APP_KEYS, APP_WEBHOOKS, type NewPrimaryKey } from './app-extension-points.js';
-import { auditedUnder } from './app-reach.js';
+import { auditScopeOf } from './app-reach.js';
 import { App } from './app.entity.js';
 import { AppsRepository, type NewApp } from './apps.repository.js';
 
@@ -25,12 +25,12 @@ export class AppFactory {
   ): Promise<{ app: App; key: NewPrimaryKey; webhookSecret: string }> {
     const app = await this.appsRepository.insert(tx, fields);
     const key = await this.extensions.one(APP_KEYS).issuePrimary(tx, caller, app, token);
-    const webhookSecret = await this.extensions.one(APP_WEBHOOKS).open(tx, app);
+    const webhookSecret = await this.extensions.one(APP_WEBHOOKS).createEndpoint(tx, app);
     const details = { name: app.name, role: app.role };
     await this.audit.record(tx, caller, {
       action: 'app.register',
       targetId: app.id,
-      ...auditedUnder(app),
+      ...auditScopeOf(app),
       details,
     });
     return { app, key, webhookSecret };

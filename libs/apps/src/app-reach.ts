@@ -26,6 +26,6 @@ export function appsManagedBy(
  * Says in whose audit log a change to an app, or to one of its keys or webhooks, appears. A change to an admin app is
  * logged under no tenant, because a tenant must never learn that it holds one.
  */
-export function auditedUnder(app: App): Pick<AuditedChange, 'tenantId' | 'appId'> {
+export function auditScopeOf(app: App): Pick<AuditedChange, 'tenantId' | 'appId'> {
   return { tenantId: app.role === 'admin' ? null : app.tenantId, appId: app.id };
 }

@@ -13,7 +13,7 @@ import {
 import { type TenantPageQueryDto, TenantStatusReader } from '#tenants';
 import { APP_KEYS, APP_WEBHOOKS } from './app-extension-points.js';
 import { AppFactory } from './app-factory.js';
-import { auditedUnder } from './app-reach.js';
+import { auditScopeOf } from './app-reach.js';
 import { App } from './app.entity.js';
 import type {
   AppDto,
@@ -24,7 +24,7 @@ import type {
   UpdateAppDto,
 } from './apps.dto.js';
 import { type AppPage, AppsRepository } from './apps.repository.js';
-import { INVALID_WEBHOOK_URL, isMasked, WebhookUrlPolicy, withoutPassword } from './webhook-url-policy.js';
+import { INVALID_WEBHOOK_URL, isMaskedUrl, WebhookUrlPolicy, maskUrlPassword } from './webhook-url-policy.js';
 
 /** Registers, lists and changes apps. An app is never deleted, only deactivated. */
 @Injectable()
@@ -78,7 +78,7 @@ export class AppsService {
 
   async update(caller: Principal, id: string, fields: UpdateAppDto): Promise<OkDto> {
     const before = await this.findManaged(caller, id);
-    const webhookUrl = isMasked(fields.webhookUrl, before.webhookUrl) ? undefined : fields.webhookUrl;
+    const webhookUrl = isMaskedUrl(fields.webhookUrl, before.webhookUrl) ? undefined : fields.webhookUrl;
     const changes = givenFields({ ...fields, webhookUrl });
     const app = { ...before, ...changes };
     await this.assertWebhookUrl(caller, changes.webhookUrl);
@@ -88,13 +88,14 @@ export class AppsService {
       }
       const save = (): Promise<void> => this.appsRepository.update(tx, id, changes);
       await (app.role === 'admin' ? this.lastAdminPolicy.protect(tx, save) : save());
-      if (changes.webhookUrl !== undefined) await this.extensions.one(APP_WEBHOOKS).move(tx, app);
+      if (changes.webhookUrl !== undefined)
+        await this.extensions.one(APP_WEBHOOKS).updateEndpointUrl(tx, app);
       // The audit log gets only the origin of the webhook's URL, since the rest may hold a secret.
       const details = { ...changes, webhookUrl: changes.webhookUrl && new URL(changes.webhookUrl).origin };
       await this.audit.record(tx, caller, {
         action: 'app.update',
         targetId: id,
-        ...auditedUnder(app),
+        ...auditScopeOf(app),
         details,
       });
     });
@@ -118,7 +119,7 @@ export class AppsService {
     const keySummaries = await this.extensions.one(APP_KEYS).summariseByApp(apps.map(({ id }) => id));
     return apps.flatMap(({ id, ...fields }) => {
       const keySummary = keySummaries.get(id);
-      const webhookUrl = fields.webhookUrl && withoutPassword(fields.webhookUrl);
+      const webhookUrl = fields.webhookUrl && maskUrlPassword(fields.webhookUrl);
       return keySummary ? [{ appId: id, ...fields, webhookUrl, ...keySummary }] : [];
     });
   }

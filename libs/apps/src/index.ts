@@ -8,10 +8,10 @@ export {
   type NewPrimaryKey,
 } from './app-extension-points.js';
 export { AppChoiceDto, AppField } from './app-field.js';
-export { appsManagedBy, auditedUnder } from './app-reach.js';
+export { appsManagedBy, auditScopeOf } from './app-reach.js';
 export { App, APP_ID } from './app.entity.js';
 export { RotatedKeyDto } from './apps.dto.js';
 export { AppsModule } from './apps.module.js';
 export { AppsService } from './apps.service.js';
 export { type BootstrapApp, BootstrapAppsService } from './bootstrap-apps.service.js';
-export { INVALID_WEBHOOK_URL, isMasked, WebhookUrlPolicy, withoutPassword } from './webhook-url-policy.js';
+export { INVALID_WEBHOOK_URL, isMaskedUrl, WebhookUrlPolicy, maskUrlPassword } from './webhook-url-policy.js';

@@ -5,7 +5,7 @@ import { EgressGuard, InvalidInputError, Settings } from '#platform';
 export const INVALID_WEBHOOK_URL = 'Invalid webhookUrl: must be https:// in production, max 2000 chars';
 
 /** Masks the password in a URL, as every reply does that shows one. */
-export function withoutPassword(url: string): string {
+export function maskUrlPassword(url: string): string {
   const shown = new URL(url);
   if (!shown.password) return url;
   shown.password = '***';
@@ -16,8 +16,8 @@ export function withoutPassword(url: string): string {
  * Tells whether a client has sent back the masked URL that it read. That must count as no change, or the mask would
  * become the password.
  */
-export function isMasked(given: string | null | undefined, stored: string | null): boolean {
-  return stored !== null && given !== stored && given === withoutPassword(stored);
+export function isMaskedUrl(given: string | null | undefined, stored: string | null): boolean {
+  return stored !== null && given !== stored && given === maskUrlPassword(stored);
 }
 
 /**

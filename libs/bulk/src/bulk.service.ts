@@ -37,7 +37,7 @@ export class BulkService {
   ) {}
 
   async accept(caller: Principal, request: BulkRequest, idempotencyKey?: string): Promise<BulkReplyDto> {
-    const app = await this.actingAppResolver.forSending(caller, request);
+    const app = await this.actingAppResolver.resolveForSending(caller, request);
     const claim =
       idempotencyKey && !request.dryRun ? toIdempotencyClaim(app.appId, idempotencyKey, request) : undefined;
     // A repeated request gets its first reply, even if new prices or the passing of time would now refuse it.

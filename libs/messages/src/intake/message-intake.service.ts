@@ -65,7 +65,7 @@ export class MessageIntakeService {
     draft: MessageDraft & AppChoiceDto,
     idempotencyKey?: string,
   ): Promise<AcceptedDto> {
-    const app = await this.actingAppResolver.forSending(caller, draft);
+    const app = await this.actingAppResolver.resolveForSending(caller, draft);
     const claim = idempotencyKey
       ? IdempotencyService.claim(app.appId, idempotencyKey, fingerprintOf(draft))
       : undefined;

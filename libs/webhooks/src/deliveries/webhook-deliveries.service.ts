@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { Principal } from '#access';
-import { appsManagedBy, auditedUnder } from '#apps';
+import { appsManagedBy, auditScopeOf } from '#apps';
 import { AuditService, type AuditedChange } from '#audit';
 import { ConflictError, DatabaseService, LaneQueueService, NotFoundError, type Tx } from '#platform';
 import { endpointLane } from '../dispatch/endpoint-lane.js';
@@ -97,7 +97,7 @@ export class WebhookDeliveriesService {
     if (closedReason) throw new ConflictError('endpoint_closed', closedReason);
     return this.database.transaction(async (tx) => {
       const count = await requeue(tx);
-      await this.audit.record(tx, caller, { ...auditEntry, ...auditedUnder(app) });
+      await this.audit.record(tx, caller, { ...auditEntry, ...auditScopeOf(app) });
       this.database.afterCommit(tx, () => this.laneQueue.wake(endpointLane(endpoint.id, app.tenantId)));
       return count;
     });

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { SYSTEM } from '#access';
-import { auditedUnder } from '#apps';
+import { auditScopeOf } from '#apps';
 import { AuditService } from '#audit';
 import { Batcher, DatabaseService, Settings, type Tx } from '#platform';
 import type { DisabledReason } from '../endpoints/webhook-endpoint.entity.js';
@@ -83,7 +83,7 @@ export class WebhookAttemptWriter {
     await this.audit.record(tx, SYSTEM, {
       action: 'webhook.disable',
       targetId: id,
-      ...auditedUnder(await this.endpoints.findOwningApp(tx, appId)),
+      ...auditScopeOf(await this.endpoints.findOwningApp(tx, appId)),
       details: { reason },
     });
   }

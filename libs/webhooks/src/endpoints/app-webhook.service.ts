@@ -16,7 +16,7 @@ export class AppWebhookService implements AppWebhooks {
     private readonly vault: VaultService,
   ) {}
 
-  async open(tx: Tx, app: App): Promise<string> {
+  async createEndpoint(tx: Tx, app: App): Promise<string> {
     const secret = newSigningSecret();
     await this.endpoints.insert(tx, {
       id: ENDPOINT_ID.create(),
@@ -34,7 +34,7 @@ export class AppWebhookService implements AppWebhooks {
    * Follows a change of the app's `webhookUrl`. It also enables a disabled endpoint, because a client that
    * uses only the `/v1/apps` routes has no other way to do so.
    */
-  async move(tx: Tx, app: App): Promise<void> {
+  async updateEndpointUrl(tx: Tx, app: App): Promise<void> {
     await this.endpoints.updateAppWebhook(tx, app.id, { url: app.webhookUrl, ...RESET_HEALTH });
   }
 }

@@ -4,10 +4,10 @@ import {
   ActingAppResolver,
   type App,
   appsManagedBy,
-  auditedUnder,
-  isMasked,
+  auditScopeOf,
+  isMaskedUrl,
   WebhookUrlPolicy,
-  withoutPassword,
+  maskUrlPassword,
 } from '#apps';
 import { AuditService } from '#audit';
 import {
@@ -94,7 +94,7 @@ export class WebhookEndpointsService {
   async create(caller: Principal, fields: CreateEndpointDto): Promise<CreatedEndpointDto> {
     const { url, events, statuses = DEFAULT_STATUSES, description } = fields;
     await this.webhookUrlPolicy.assertSettable(caller, url, 'url', INVALID_URL);
-    const app = await this.actingAppResolver.find(caller, fields);
+    const app = await this.actingAppResolver.resolve(caller, fields);
     const added = await this.addToApp(caller, app, { kind: 'endpoint', url, events, statuses, description });
     return { ...(await this.get(caller, added.id)), secret: added.secret };
   }
@@ -117,7 +117,7 @@ export class WebhookEndpointsService {
     const endpoint = await this.find(caller, id);
     const { isActive, url: givenUrl, ...settings } = givenFields(fields);
     // A client may send back the URL as it read it, with the password masked. That is not a change.
-    const url = givenUrl === endpoint.url || isMasked(givenUrl, endpoint.url) ? undefined : givenUrl;
+    const url = givenUrl === endpoint.url || isMaskedUrl(givenUrl, endpoint.url) ? undefined : givenUrl;
     assertChangeable(caller, endpoint, { ...settings, url });
     if (url) await this.webhookUrlPolicy.assertSettable(caller, url, 'url', INVALID_URL);
 
@@ -179,7 +179,7 @@ export class WebhookEndpointsService {
     return this.audit.record(tx, caller, {
       action: `webhook.${verb}`,
       targetId: id,
-      ...auditedUnder(app),
+      ...auditScopeOf(app),
       // Only the origin is logged, because a URL's password, path or query may hold a secret.
       details: { ...details, url: details.url && new URL(details.url).origin },
     });
@@ -209,7 +209,7 @@ function toEndpointDto(
     appId: endpoint.appId,
     tenantId: endpoint.app.tenantId,
     kind: endpoint.kind,
-    url: url && withoutPassword(url),
+    url: url && maskUrlPassword(url),
     description: endpoint.description,
     events: endpoint.events,
     statuses: endpoint.statuses,

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { Principal } from '#access';
-import { appsManagedBy, withoutPassword } from '#apps';
+import { appsManagedBy, maskUrlPassword } from '#apps';
 import { WebhookEndpoint } from '../endpoints/webhook-endpoint.entity.js';
 import { WebhookHealthRepository } from './webhook-health.repository.js';
 
@@ -45,6 +45,6 @@ function toFailingEndpoint(endpoint: WebhookEndpoint): FailingEndpoint[] {
   if (!url || !failingSince || !lastError) return [];
   const owner = { appId: app.id, tenantId: app.tenantId };
   return [
-    { endpointId, ...owner, url: withoutPassword(url), isActive: !disabledReason, failingSince, lastError },
+    { endpointId, ...owner, url: maskUrlPassword(url), isActive: !disabledReason, failingSince, lastError },
   ];
 }

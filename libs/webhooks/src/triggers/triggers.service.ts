@@ -24,7 +24,7 @@ export class TriggersService {
   async subscribe(caller: Principal, fields: SubscribeDto): Promise<SubscriptionDto> {
     const { callbackUrl: url, phoneNumber } = fields;
     await this.webhookUrlPolicy.assertSettable(caller, url, 'callbackUrl', INVALID_CALLBACK_URL);
-    const app = await this.actingAppResolver.find(caller, fields);
+    const app = await this.actingAppResolver.resolve(caller, fields);
     return this.endpoints.addToApp(caller, app, {
       kind: 'trigger',
       url,
