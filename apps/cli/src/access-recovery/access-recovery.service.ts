@@ -27,7 +27,7 @@ export class AccessRecoveryService {
 
   /** Creates or reactivates the operator, and returns a one-time link that sets their password. */
   createOperatorLink(email: string): Promise<string> {
-    return this.operatorLinks.restore(email);
+    return this.operatorLinks.restoreOperator(email);
   }
 
   /**

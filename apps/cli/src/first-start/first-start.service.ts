@@ -30,7 +30,7 @@ export class FirstStartService {
    * only once.
    */
   async setUpAndListen(listen: () => Promise<void>): Promise<string[]> {
-    const link = await this.operatorLinks.first();
+    const link = await this.operatorLinks.createSetupLink();
     const setUp = link ? ['Create the first operator, who can log in to the console:', `  ${link}`, ''] : [];
     return this.database.transaction(async (tx) => {
       await this.database.lock(tx, 'first-start');

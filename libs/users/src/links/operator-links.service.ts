@@ -31,7 +31,7 @@ export class OperatorLinksService {
   }
 
   /** Returns a link that creates the first operator, or undefined if an operator exists. */
-  async first(): Promise<string | undefined> {
+  async createSetupLink(): Promise<string | undefined> {
     if (!(await this.needsFirstOperator())) return undefined;
     const { token } = await this.oneTimeTokens.issue(this.database.manager, 'setup');
     return `${this.settings.publicUrl}/console/setup?token=${token}`;
@@ -40,7 +40,7 @@ export class OperatorLinksService {
   /**
    * Creates or reactivates an operator, clears their password and second factor, and returns a link to set a password.
    */
-  async restore(givenEmail: string): Promise<string> {
+  async restoreOperator(givenEmail: string): Promise<string> {
     const email = normaliseEmail(givenEmail);
     if (!isEmail(email)) throw new InvalidInputError(`${givenEmail} is not an email address`, 'email');
     return this.database.transaction(async (tx) => {
