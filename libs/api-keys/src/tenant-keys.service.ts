@@ -42,7 +42,7 @@ export class TenantKeysService {
   }
 
   /** Lists the keys that are not revoked, newest first, starting after or before the key with the given id. */
-  async slice(
+  async listByCursor(
     caller: Principal,
     { limit, after, before }: { limit: number; after?: string; before?: string },
   ): Promise<KeyCursorPage> {

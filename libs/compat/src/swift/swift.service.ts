@@ -37,7 +37,7 @@ export class SwiftService {
 
   async listKeys(caller: Principal, query: SwiftPageQueryDto): Promise<SwiftKeyListDto> {
     const limit = Math.min(query.limit ?? DEFAULT_PAGE_SIZE, MAX_PAGE_SIZE);
-    const { keys, ...page } = await this.tenantKeys.slice(caller, { ...query, limit });
+    const { keys, ...page } = await this.tenantKeys.listByCursor(caller, { ...query, limit });
     return { data: { items: keys.map(toSwiftKey), page_info: { ...page, limit } }, type: 'list' };
   }
 
