@@ -48,7 +48,7 @@ export class BulkService {
     const { to, from, body, reference, sendAt, expiresAt } = request;
     const routes = (await this.routing.tablesOf([app.tenantId]))(app.tenantId);
     checkDraft(request, routes);
-    const priceList = app.payerId ? await this.prices.priceListOf(app.payerId) : undefined;
+    const priceList = app.payerId ? await this.prices.loadPriceList(app.payerId) : undefined;
     const options = { ...request, priceList };
     const list = Buffer.isBuffer(to)
       ? ((await readXlsx(to, options)) ?? (await readCsv(to, options)))

@@ -26,7 +26,7 @@ export class PricesService {
   ) {}
 
   /** Loads a payer's price list. Given `destinations`, it reads only the prices that could apply to them. */
-  async priceListOf(payerId: string, destinations?: readonly string[]): Promise<PriceList> {
+  async loadPriceList(payerId: string, destinations?: readonly string[]): Promise<PriceList> {
     const prefixes = destinations && [...new Set(destinations.flatMap(prefixesOf))];
     return new PriceList(await this.repository.findByPayer(payerId, prefixes));
   }

@@ -145,7 +145,7 @@ export class MessageIntakeService {
   private async loadPriceList(batch: Submission[]): Promise<PriceList | undefined> {
     const payerId = batch[0]?.app.payerId;
     if (!payerId) return undefined;
-    return this.prices.priceListOf(
+    return this.prices.loadPriceList(
       payerId,
       batch.map(({ draft }) => draft.to),
     );
