@@ -25,7 +25,7 @@ export class TrafficService {
   ): Promise<Pick<OverviewDto, 'days' | 'totals' | 'topErrors' | 'hasDelivered'>> {
     const end = new Date();
     const start = new Date(end.getTime() - (dayCount - 1) * DAY);
-    const counts = await this.usage.byDayAndStatus(tenantIds, start, end);
+    const counts = await this.usage.sumByDayAndStatus(tenantIds, start, end);
     const days = Array.from({ length: dayCount }, (_, index) => {
       const day = new Date(start.getTime() + index * DAY).toISOString().slice(0, 10);
       return { day, ...sumVolume(counts.filter((count) => count.day === day)) };
@@ -40,7 +40,7 @@ export class TrafficService {
   }
 
   private async findTopErrors(tenantIds: TenantIds, start: Date, end: Date): Promise<TopErrorDto[]> {
-    const errors = await this.usage.topErrors(tenantIds, start, end);
+    const errors = await this.usage.findTopErrors(tenantIds, start, end);
     const codes = errors.map(({ code }) => code);
     const examples = await this.repository.findErrorExamples(tenantIds, codes);
     return errors.map(({ code, messages }) => {
@@ -50,7 +50,7 @@ export class TrafficService {
   }
 
   private async hasEverDelivered(tenantIds: TenantIds): Promise<boolean> {
-    return sumVolume(await this.usage.byDayAndStatus(tenantIds, new Date(0))).delivered > 0;
+    return sumVolume(await this.usage.sumByDayAndStatus(tenantIds, new Date(0))).delivered > 0;
   }
 }
 

@@ -119,12 +119,12 @@ export class UsageTotalsRepository {
   }
 
   /** Sums by day and status, oldest first. It reads only the rollup, so messages that still wait are left out. */
-  byDayAndStatus(tenantIds: TenantIds, start: Date, end = new Date()): Promise<DayCount[]> {
+  sumByDayAndStatus(tenantIds: TenantIds, start: Date, end = new Date()): Promise<DayCount[]> {
     return this.database.query(BY_DAY_AND_STATUS, [tenantIds, toUtcDay(start), toUtcDay(end)]);
   }
 
   /** Counts failed messages by error code, the commonest first. */
-  topErrors(tenantIds: TenantIds, start: Date, end = new Date(), limit = 5): Promise<ErrorCount[]> {
+  findTopErrors(tenantIds: TenantIds, start: Date, end = new Date(), limit = 5): Promise<ErrorCount[]> {
     return this.database.query(TOP_ERRORS, [tenantIds, toUtcDay(start), toUtcDay(end), limit]);
   }
 }
