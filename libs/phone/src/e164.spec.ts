@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { handsetOf, isE164, prefixesOf, spellingsOf, toE164, toSender } from './e164.js';
+import { toHandsetKey, isE164, prefixesOf, spellingsOf, toE164, toSender } from './e164.js';
 
 describe('toE164', () => {
   test.each([
@@ -88,13 +88,13 @@ describe('handsetOf and spellingsOf', () => {
   test.each(['+541123456789', '+5491123456789'])(
     'treat %s in Argentina as one handset with or without its 9',
     (number) => {
-      expect(handsetOf(number)).toBe('+5491123456789');
+      expect(toHandsetKey(number)).toBe('+5491123456789');
       expect(spellingsOf(number)).toEqual(['+5491123456789', '+541123456789']);
     },
   );
 
   test.each(['+12025550123', '+5411234567', '22395', 'Acme'])('give %s no other spelling', (party) => {
-    expect(handsetOf(party)).toBe(party);
+    expect(toHandsetKey(party)).toBe(party);
     expect(spellingsOf(party)).toEqual([party]);
   });
 });

@@ -1,6 +1,6 @@
 import { getCountries, getExampleNumber } from 'libphonenumber-js/mobile';
 import examples from 'libphonenumber-js/mobile/examples';
-import { isWrittenAs, readParties, readParty } from './parties.js';
+import { addressMatchesParty, readParties, readParty } from './parties.js';
 
 const EXAMPLES = getCountries()
   .map((country) => getExampleNumber(country, examples))
@@ -101,7 +101,9 @@ describe('isWrittenAs', () => {
     ['22395', '22395', true],
     ['122395', '22395', false],
     ['541123456789', '+5491123456789', true],
-  ])('%p in a receipt is %s: %s', (value, party, isSame) => expect(isWrittenAs(value, party)).toBe(isSame));
+  ])('%p in a receipt is %s: %s', (value, party, isSame) =>
+    expect(addressMatchesParty(value, party)).toBe(isSame),
+  );
 
   test.each([
     ['447700900123', true],
@@ -113,6 +115,6 @@ describe('isWrittenAs', () => {
     ['900123', false],
     ['', false],
   ])('%p in a receipt is +447700900123: %s', (value, isSame) => {
-    expect(isWrittenAs(value, '+447700900123')).toBe(isSame);
+    expect(addressMatchesParty(value, '+447700900123')).toBe(isSame);
   });
 });

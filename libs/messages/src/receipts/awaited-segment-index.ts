@@ -1,5 +1,5 @@
 import type { DeliveryReceipt } from '#carriers';
-import { isWrittenAs, looksLikeNumber } from '#phone';
+import { addressMatchesParty, looksLikeNumber } from '#phone';
 
 /** A message, or one segment of it, whose delivery receipt has not come. */
 export interface AwaitedSegment {
@@ -29,7 +29,7 @@ export class AwaitedSegmentIndex<Segment extends AwaitedSegment> {
   /** A receipt that fits two messages is `ambiguous`, and must change neither: a wrong status is worse than none. */
   find({ ref, addresses = [] }: DeliveryReceipt): Segment | 'ambiguous' | undefined {
     const isOnReceipt = (number: string): boolean =>
-      addresses.some((address) => isWrittenAs(address, number));
+      addresses.some((address) => addressMatchesParty(address, number));
     const hasRecipient = ({ to }: Segment): boolean => isOnReceipt(to);
     const sameRef = ref === '' ? [] : (this.byRef.get(ref) ?? []);
     // The id and the recipient both fit. Receipts for one handset come in the order of its messages, so the oldest wins.
@@ -60,7 +60,7 @@ export class AwaitedSegmentIndex<Segment extends AwaitedSegment> {
 /** Carriers often leave a receipt's addresses empty or zero. A real number there that is not our sender's is the recipient's. */
 function namesARecipient(addresses: readonly string[], sender: string): boolean {
   return addresses.some(
-    (address) => looksLikeNumber(address) && /[1-9]/.test(address) && !isWrittenAs(address, sender),
+    (address) => looksLikeNumber(address) && /[1-9]/.test(address) && !addressMatchesParty(address, sender),
   );
 }
 
