@@ -46,7 +46,7 @@ export class BulkService {
     if (earlier) return earlier;
 
     const { to, from, body, reference, sendAt, expiresAt } = request;
-    const routes = (await this.routing.tablesOf([app.tenantId]))(app.tenantId);
+    const routes = (await this.routing.loadRouteTables([app.tenantId]))(app.tenantId);
     checkDraft(request, routes);
     const priceList = app.payerId ? await this.prices.loadPriceList(app.payerId) : undefined;
     const options = { ...request, priceList };

@@ -34,17 +34,17 @@ export class CarrierCircuitBreaker {
   constructor(private readonly carriers: CarriersRepository) {}
 
   /** Rests the carrier: for `restMs` if it asked for a pause, and otherwise with the doubling back-off. */
-  async failed(carrierId: string, error: string, restMs?: number): Promise<void> {
+  async recordFailure(carrierId: string, error: string, restMs?: number): Promise<void> {
     await this.failures.add({ error, restMs }, carrierId);
   }
 
   /** Shows an error as the carrier's `lastError` without resting it, for a fault that does not stop it from sending. */
-  async noteError(carrierId: string, error: string): Promise<void> {
+  async recordError(carrierId: string, error: string): Promise<void> {
     await this.carriers.setLastError(carrierId, toStorable(error));
   }
 
   /** Makes a probing carrier healthy again. It does not cut short a rest that is still running. */
-  async recovered(carrierId: string): Promise<void> {
+  async recordRecovery(carrierId: string): Promise<void> {
     await this.carriers.clearFailures(carrierId);
   }
 }

@@ -42,14 +42,14 @@ export class CarrierDriverRegistry {
     return this.entryOf(type).definition;
   }
 
-  of(type: CarrierType): CarrierDriver {
+  driverOf(type: CarrierType): CarrierDriver {
     const entry = this.entryOf(type);
     entry.driver ??= this.modules.get<CarrierDriver>(entry.definition.driver, { strict: false });
     return entry.driver;
   }
 
   /** Decrypts a carrier's config. `Config` must be the config class of the carrier's type; that is not checked. */
-  open<Config extends object = object>(carrier: Carrier): DecryptedCarrier<Config> {
+  decrypt<Config extends object = object>(carrier: Carrier): DecryptedCarrier<Config> {
     return { ...carrier, config: JSON.parse(this.vault.decrypt(carrier.sealedConfig)) as Config };
   }
 
@@ -57,12 +57,12 @@ export class CarrierDriverRegistry {
    * Loads and decrypts any tenant's carrier, so it is only for workers and callbacks, which act for no caller. With
    * `type`, a carrier of another type counts as not found.
    */
-  async load<Config extends object = object>(
+  async loadCarrier<Config extends object = object>(
     id: string,
     type?: CarrierType,
   ): Promise<DecryptedCarrier<Config> | undefined> {
     const carrier = await this.rows.add(id);
-    return carrier && (type ?? carrier.type) === carrier.type ? this.open(carrier) : undefined;
+    return carrier && (type ?? carrier.type) === carrier.type ? this.decrypt(carrier) : undefined;
   }
 
   /**
@@ -70,7 +70,7 @@ export class CarrierDriverRegistry {
    * disabled carrier holds no connection, so any worker may take its lane and move the messages elsewhere.
    */
   laneOf({ id, tenantId, type, isActive }: Pick<Carrier, 'id' | 'tenantId' | 'type' | 'isActive'>): Lane {
-    return { kind: 'carrier', id, tenantId, queue: isActive ? this.of(type).queueOf?.(id) : undefined };
+    return { kind: 'carrier', id, tenantId, queue: isActive ? this.driverOf(type).queueOf?.(id) : undefined };
   }
 
   private entryOf(type: CarrierType): RegisteredType {

@@ -60,7 +60,7 @@ export interface CarrierEvents {
   /** Stores an inbound message, and resolves with Postern's id for it. */
   onInbound(carrierId: string, message: InboundMessage): Promise<string>;
   /** Returns those of `refs` under which one of these carriers has already stored an inbound message. */
-  storedInbound(carrierIds: readonly string[], refs: readonly string[]): Promise<Set<string>>;
+  findStoredInboundRefs(carrierIds: readonly string[], refs: readonly string[]): Promise<Set<string>>;
 }
 
 /** This is an extension point because the messages lib is in a higher layer, which this lib may not import. */

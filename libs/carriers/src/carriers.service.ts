@@ -68,10 +68,10 @@ export class CarriersService {
     const { id: tenantId } = await this.tenants.findInReach(caller, namedTenantId, outerTx);
     const sealedConfig = await this.configs.validateAndEncrypt(type, config);
     const { id, afterCommit } = await this.database.transaction(async (tx) => {
-      if (!caller.isAdmin && this.drivers.of(type).queueOf)
+      if (!caller.isAdmin && this.drivers.driverOf(type).queueOf)
         await this.assertBelowQueueLimit(tx, tenantId, type);
-      const id = await this.insert(tx, caller, { tenantId, type, sealedConfig }, settings);
-      return { id, afterCommit: await this.drivers.of(type).resetSession?.(tx, id) };
+      const id = await this.insertInTransaction(tx, caller, { tenantId, type, sealedConfig }, settings);
+      return { id, afterCommit: await this.drivers.driverOf(type).resetSession?.(tx, id) };
     }, outerTx);
     await afterCommit?.();
     return this.toDto(await this.find(caller, id, outerTx));
@@ -94,9 +94,9 @@ export class CarriersService {
     const carrier = await this.find(caller, id);
     const sealedConfig = config && (await this.configs.applyChanges(carrier, config));
     const afterCommit = await this.database.transaction(async (tx) => {
-      await this.change(tx, caller, id, settings, config && Object.keys(config));
+      await this.updateInTransaction(tx, caller, id, settings, config && Object.keys(config));
       if (sealedConfig === undefined) return undefined;
-      const reset = await this.drivers.of(carrier.type).resetSession?.(tx, id);
+      const reset = await this.drivers.driverOf(carrier.type).resetSession?.(tx, id);
       // The new config may mend what failed, so the circuit breaker is reset and the carrier is tried at once.
       await this.carriers.update(tx, id, { sealedConfig, failures: 0, restingUntil: null });
       return reset;
@@ -108,8 +108,8 @@ export class CarriersService {
   async remove(caller: Principal, id: string): Promise<OkDto> {
     const afterCommit = await this.database.transaction(async (tx) => {
       const carrier = await this.carriers.lockInReach(tx, caller, id);
-      const reset = await this.drivers.of(carrier.type).resetSession?.(tx, id);
-      await this.delete(tx, caller, carrier);
+      const reset = await this.drivers.driverOf(carrier.type).resetSession?.(tx, id);
+      await this.deleteInTransaction(tx, caller, carrier);
       return reset;
     });
     await afterCommit?.();
@@ -117,9 +117,9 @@ export class CarriersService {
   }
 
   async test(caller: Principal, id: string): Promise<CarrierTestDto> {
-    const carrier = this.drivers.open(await this.find(caller, id));
+    const carrier = this.drivers.decrypt(await this.find(caller, id));
     try {
-      const { warning } = await this.drivers.of(carrier.type).test(carrier);
+      const { warning } = await this.drivers.driverOf(carrier.type).test(carrier);
       return { ok: true, warning };
     } catch (error) {
       return { ok: false, error: describeError(error) };
@@ -130,7 +130,7 @@ export class CarriersService {
    * Inserts and audits a carrier within a transaction, for `create` and for a driver that adds carriers itself, as
    * RingCentral's sign-in does. The tenant must have been checked against the caller's reach already.
    */
-  async insert(
+  async insertInTransaction(
     tx: Tx,
     caller: Principal,
     identity: Pick<Carrier, 'tenantId' | 'type' | 'sealedConfig'>,
@@ -149,7 +149,7 @@ export class CarriersService {
   }
 
   /** Changes and audits everything but the config, within a transaction. Loans of numbers that it removes end. */
-  async change(
+  async updateInTransaction(
     tx: Tx,
     caller: Principal,
     id: string,
@@ -169,7 +169,7 @@ export class CarriersService {
   }
 
   /** Deletes and audits a carrier within a transaction. It does not reset the driver's session, as `remove` does. */
-  async delete(tx: Tx, caller: Principal, { id, tenantId, name }: Carrier): Promise<void> {
+  async deleteInTransaction(tx: Tx, caller: Principal, { id, tenantId, name }: Carrier): Promise<void> {
     await this.carriers.delete(tx, id);
     await this.audit.record(tx, caller, {
       action: 'carrier.delete',
@@ -195,7 +195,7 @@ export class CarriersService {
       carrierId: id,
       ...fields,
       config: this.configs.withoutSecrets(carrier),
-      callbackUrl: this.drivers.of(carrier.type).callbackUrl?.(id) ?? null,
+      callbackUrl: this.drivers.driverOf(carrier.type).callbackUrl?.(id) ?? null,
       health: healthOf(carrier),
     };
   }

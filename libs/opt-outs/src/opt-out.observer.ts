@@ -54,7 +54,8 @@ export class OptOutObserver implements MessageObserver {
   }
 
   private async toRequest(tx: Tx, { event, phoneNumber, sender }: OptOutSignal): Promise<OptOutRequest> {
-    const ownerIds = event.carrierId === null ? [] : await this.numberOwners.of(tx, event.carrierId, sender);
+    const ownerIds =
+      event.carrierId === null ? [] : await this.numberOwners.findOwnerIds(tx, event.carrierId, sender);
     return { phoneNumber, sender, heardBy: event.tenantId, ownerIds, saidAt: event.receivedAt };
   }
 }

@@ -18,7 +18,7 @@ export class CarrierConfigService {
 
   /** Returns the value for `Carrier.sealedConfig`. It may wait for a DNS look-up, so call it outside a transaction. */
   async validateAndEncrypt(type: CarrierType, given: Config): Promise<string> {
-    const driver = this.drivers.of(type);
+    const driver = this.drivers.driverOf(type);
     const config = readInput(this.drivers.definitionOf(type).configType, given, { within: 'config' });
     const target = driver.hostOf?.(config);
     if (target) await this.egress.assertHostAllowed(target.host, `config.${target.field}`);
@@ -33,7 +33,7 @@ export class CarrierConfigService {
    * a stored secret, by pointing the carrier at a server of their own.
    */
   async applyChanges(carrier: Carrier, changes: Config): Promise<string | undefined> {
-    const { config: stored } = this.drivers.open<Config>(carrier);
+    const { config: stored } = this.drivers.decrypt<Config>(carrier);
     const changed = Object.keys(changes).filter((field) => (changes[field] ?? undefined) !== stored[field]);
     if (changed.length === 0) return undefined;
     const { configType, secretFields } = this.drivers.definitionOf(carrier.type);
@@ -50,7 +50,7 @@ export class CarrierConfigService {
 
   withoutSecrets(carrier: Carrier): Config {
     const { secretFields } = this.drivers.definitionOf(carrier.type);
-    const fields = Object.entries(this.drivers.open<Config>(carrier).config);
+    const fields = Object.entries(this.drivers.decrypt<Config>(carrier).config);
     return Object.fromEntries(fields.filter(([field]) => !secretFields.includes(field)));
   }
 }

@@ -10,7 +10,7 @@ import {
   readInput,
   TextField,
 } from '#platform';
-import { BaseUrlField } from '../base-url.js';
+import { BaseUrlField } from '../http-helpers/base-url.js';
 import { addressFieldsOf, ConfigField } from './config-field.js';
 import { configFormOf } from './config-form.js';
 import { configSchemaOf } from './config-schema.js';

@@ -25,7 +25,7 @@ export class CarrierCallbacksService {
 
   /** Loads a carrier with its secrets. Throws `NotFoundError` if there is none of this type with the id. */
   async getCarrier<Config extends object>(id: string, type: CarrierType): Promise<DecryptedCarrier<Config>> {
-    const carrier = await this.drivers.load<Config>(id, type);
+    const carrier = await this.drivers.loadCarrier<Config>(id, type);
     if (!carrier) throw new NotFoundError('Carrier');
     return carrier;
   }

@@ -17,14 +17,14 @@ export class NumberOwnerResolver {
   ) {}
 
   /** Returns the owners' ids, with the carrier's own tenant first. The list is empty if the carrier is deleted. */
-  async of(tx: Tx, carrierId: string, number: string): Promise<string[]> {
+  async findOwnerIds(tx: Tx, carrierId: string, number: string): Promise<string[]> {
     const carrier = await this.carriers.findById(tx, carrierId);
     if (!carrier) return [];
-    const driver = this.drivers.of(carrier.type);
+    const driver = this.drivers.driverOf(carrier.type);
     if (!driver.accountOf) return [carrier.tenantId];
 
     const accountOf = (each: Carrier): string | undefined =>
-      driver.accountOf?.(this.drivers.open(each).config);
+      driver.accountOf?.(this.drivers.decrypt(each).config);
     const others = await this.carriers.findOthersWithNumber(tx, carrier, number);
     const account = accountOf(carrier);
     const sharing = others.filter((other) => accountOf(other) === account);

@@ -112,7 +112,7 @@ describe('a sender', () => {
     ['is not listed by a disabled carrier', { off: { numbers: ['ACME'], isActive: false } }, false],
     ['is not listed by a carrier that takes any sender', { any: {} }, false],
   ])('%s', (_behaviour, routes, expected) => {
-    expect(tableOf(routes).lists('ACME')).toBe(expected);
+    expect(tableOf(routes).listsSender('ACME')).toBe(expected);
   });
 
   it("takes its country and prefixes from its own carriers, and numbers from all the tenant's", () => {

@@ -53,7 +53,7 @@ export class RouteTable {
   }
 
   /** Whether an enabled carrier names this sender in its `numbers`. One that takes any sender does not count. */
-  lists(sender: string): boolean {
+  listsSender(sender: string): boolean {
     return this.routes.some(({ numbers }) => numbers.includes(sender));
   }
 

@@ -10,18 +10,18 @@ import { RoutingRepository } from './routing.repository.js';
 @Injectable()
 export class RoutingService {
   private readonly batcher = new Batcher(async (tenantIds: string[]) =>
-    tenantIds.map(await this.tablesOf(tenantIds)),
+    tenantIds.map(await this.loadRouteTables(tenantIds)),
   );
 
   constructor(private readonly repository: RoutingRepository) {}
 
   /** Loads one tenant's route table. Calls that come together share one query. */
-  tableOf(tenantId: string): Promise<RouteTable> {
+  loadRouteTable(tenantId: string): Promise<RouteTable> {
     return this.batcher.add(tenantId);
   }
 
   /** Loads many tenants' route tables in one query, for code that batches its own work, and returns a look-up. */
-  async tablesOf(tenantIds: readonly string[]): Promise<(tenantId: string) => RouteTable> {
+  async loadRouteTables(tenantIds: readonly string[]): Promise<(tenantId: string) => RouteTable> {
     const routes = new Map(tenantIds.map((id): [string, Route[]] => [id, []]));
     const rows = await this.repository.findRoutes([...routes.keys()]);
     for (const row of rows) routes.get(row.holder)?.push(row);
@@ -35,7 +35,7 @@ export class RoutingService {
   }
 
   /** Returns the id of the tenant that holds each of these numbers: its borrower, or else the carrier's own tenant. */
-  holdersOf(carrierId: string, numbers: readonly string[]): Promise<string[]> {
+  findHolderIds(carrierId: string, numbers: readonly string[]): Promise<string[]> {
     return this.repository.findHolderIds(carrierId, numbers);
   }
 }

@@ -55,7 +55,7 @@ export class LynMessagesService {
   /** The fields are picked by name on purpose: a new field of `MessageDto` does not belong in LynSMS's reply. */
   private async toLynMessage(message: MessageDto): Promise<LynMessageDto> {
     const { messageId: id, to, from, body, status, segments, reference, error, carrierId } = message;
-    const carrier = carrierId === null ? undefined : await this.drivers.load(carrierId);
+    const carrier = carrierId === null ? undefined : await this.drivers.loadCarrier(carrierId);
     return {
       id,
       object: 'message',

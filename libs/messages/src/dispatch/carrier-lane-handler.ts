@@ -31,14 +31,14 @@ export class CarrierLaneHandler implements LaneHandler {
   }
 
   async takeTurn({ id }: Lane, stop: AbortSignal): Promise<boolean> {
-    let carrier = await this.drivers.load(id);
+    let carrier = await this.drivers.loadCarrier(id);
     // The circuit breaker is open and no other carrier could take over, so reading the backlog would achieve nothing.
     if (carrier?.isActive && isResting(carrier) && !(await this.routing.hasAlternative(id))) return false;
 
     const versionAtStart = versionOf(carrier);
     let leaseCount = 0;
     const lease = async (limit: number): Promise<LeasedMessage[]> => {
-      if (leaseCount++ > 0) carrier = await this.drivers.load(id);
+      if (leaseCount++ > 0) carrier = await this.drivers.loadCarrier(id);
       return versionOf(carrier) === versionAtStart ? this.lease(id, carrier, limit) : [];
     };
     const turn = new LaneTurn(
@@ -61,7 +61,7 @@ export class CarrierLaneHandler implements LaneHandler {
     limit: number,
   ): Promise<LeasedMessage[]> {
     if (!carrier?.isActive || isResting(carrier)) return this.queue.lease(lane, limit, []);
-    const held = (await this.drivers.of(carrier.type).heldSenders?.(carrier)) ?? [];
+    const held = (await this.drivers.driverOf(carrier.type).heldSenders?.(carrier)) ?? [];
     const areAllHeld = carrier.numbers.length > 0 && carrier.numbers.every((number) => held.includes(number));
     return areAllHeld ? [] : this.queue.lease(lane, limit, held);
   }
@@ -72,7 +72,7 @@ export class CarrierLaneHandler implements LaneHandler {
     if (carrier.failures > 0) return 1;
     // A leased message can be neither canceled nor overtaken, so at most a second's worth of throughput is leased.
     return Math.min(
-      this.drivers.of(carrier.type).capacity(carrier),
+      this.drivers.driverOf(carrier.type).capacity(carrier),
       Math.ceil(carrier.segmentsPerSecond ?? Infinity),
     );
   }

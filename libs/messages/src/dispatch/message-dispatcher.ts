@@ -79,7 +79,7 @@ export class MessageDispatcher {
     if (message.wasAbandoned && carrier) return decideAfterUnknown(message, carrier, ABANDONED, 0);
     const lookups = await Promise.all([
       this.tenantStatus.read(message.tenantId),
-      this.routing.tableOf(message.tenantId),
+      this.routing.loadRouteTable(message.tenantId),
       ...this.extensions.all(SEND_CHECKS).map((check) => check.refusal(message)),
     ]).catch((error: unknown) => {
       if (!isDatabaseUnavailable(error)) throw error;
@@ -122,7 +122,7 @@ export class MessageDispatcher {
     let outcome: SendOutcome;
     try {
       const outbound = { messageId, attempt: message.attempts + 1, pace, ...message };
-      outcome = await this.drivers.of(carrier.type).send(carrier, outbound);
+      outcome = await this.drivers.driverOf(carrier.type).send(carrier, outbound);
     } catch (error) {
       this.logger.error({ msg: describeError(error, { stack: true }), carrierId: carrier.id, messageId });
       outcome = { kind: 'unknown', error: 'An internal error interrupted the send' };
@@ -138,9 +138,10 @@ export class MessageDispatcher {
     outcome: SendOutcome,
   ): Promise<void> {
     try {
-      if (outcome.kind === 'unavailable') await this.circuitBreaker.failed(id, outcome.error, outcome.restMs);
-      else if (outcome.kind === 'unknown') await this.circuitBreaker.failed(id, outcome.error);
-      else if (outcome.kind !== 'deferred' && failures > 0) await this.circuitBreaker.recovered(id);
+      if (outcome.kind === 'unavailable')
+        await this.circuitBreaker.recordFailure(id, outcome.error, outcome.restMs);
+      else if (outcome.kind === 'unknown') await this.circuitBreaker.recordFailure(id, outcome.error);
+      else if (outcome.kind !== 'deferred' && failures > 0) await this.circuitBreaker.recordRecovery(id);
     } catch (error) {
       this.logger.warn(`Noting a carrier's health failed: ${describeError(error)}`);
     }

@@ -126,7 +126,7 @@ export class MessageIntakeService {
   /** Routes and prices the drafts. One that is refused does not affect the others in its batch. */
   private async prepare(batch: Submission[]): Promise<PreparedSubmission[]> {
     const [routeTableOf, priceList] = await Promise.all([
-      this.routing.tablesOf(batch.map(({ app }) => app.tenantId)),
+      this.routing.loadRouteTables(batch.map(({ app }) => app.tenantId)),
       this.loadPriceList(batch),
     ]);
     const ttlMs = this.settings.messageTtl;

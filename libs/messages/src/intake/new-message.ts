@@ -45,7 +45,7 @@ export function checkDraft(
       'expiresAt',
     );
   }
-  if (!draft.from.startsWith('+') && !routes.lists(draft.from))
+  if (!draft.from.startsWith('+') && !routes.listsSender(draft.from))
     throw new InvalidInputError(SEND_ERRORS.numbers, 'from');
   return dueAt;
 }

@@ -45,7 +45,7 @@ export class CarrierEventsService implements CarrierEvents {
     );
   }
 
-  async storedInbound(carrierIds: readonly string[], refs: readonly string[]): Promise<Set<string>> {
+  async findStoredInboundRefs(carrierIds: readonly string[], refs: readonly string[]): Promise<Set<string>> {
     const stored = await this.inboundMessages.findByRefs(carrierIds, refs.map(sanitize));
     return new Set(stored.map(({ ref }) => ref));
   }
@@ -55,7 +55,7 @@ export class CarrierEventsService implements CarrierEvents {
     carrierId: string,
     messages: InboundMessage[],
   ): Promise<(string | NotFoundError)[]> {
-    const holders = await this.routing.holdersOf(
+    const holders = await this.routing.findHolderIds(
       carrierId,
       messages.map(({ to }) => to),
     );

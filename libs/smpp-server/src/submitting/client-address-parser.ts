@@ -21,7 +21,7 @@ export class ClientAddressParser {
       internationalByDefault(message.source),
       internationalByDefault(message.destination),
     ];
-    const table = tenantId === null ? undefined : await this.routing.tableOf(tenantId);
+    const table = tenantId === null ? undefined : await this.routing.loadRouteTable(tenantId);
     const { ours, handset } = readParties(source, destination, table?.hintsFor(readParty(source)));
     // Digits that fit no country's numbering plan are still taken as international, as they are over HTTP.
     const [from, to] = [

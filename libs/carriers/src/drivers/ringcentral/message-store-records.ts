@@ -1,7 +1,7 @@
 /** Reads records of the message store, which is RingCentral's history of one user's sent and received messages. */
 import { type DeliveryReceipt, type InboundMessage, inboundParties } from '../../carrier-events.js';
 import type { Carrier } from '../../carrier.entity.js';
-import { textOf } from '../../http-replies.js';
+import { stringOf } from '../../http-helpers/http-replies.js';
 import { partyOf, recordsOf } from './api/account.js';
 
 /** These codes mean that the recipient's network gave no status, so the message may well have arrived. */
@@ -20,7 +20,7 @@ const DELIVERY_ERRORS: readonly (readonly [RegExp, string])[] = [
 
 /** Returns the delivery receipt for an outbound record, or undefined if its status is not final. */
 export function receiptOf(record: Record<string, unknown>): DeliveryReceipt | undefined {
-  const [ref, status, code] = [record.id, record.messageStatus, record.deliveryErrorCode].map(textOf);
+  const [ref, status, code] = [record.id, record.messageStatus, record.deliveryErrorCode].map(stringOf);
   if (!ref) return undefined;
   if (status === 'Delivered') return { ref, status: 'delivered' };
   if ((status !== 'DeliveryFailed' && status !== 'SendingFailed') || NO_STATUS.test(code ?? ''))
@@ -42,8 +42,8 @@ export function inboundMessageOf(
   // A group message lists all its recipients, and marks our number as the target.
   const recipients = recordsOf(record.to);
   const to = partyOf(recipients.find(({ target }) => target === true) ?? recipients[0]);
-  const [ref, from] = [textOf(record.id), partyOf(record.from)];
+  const [ref, from] = [stringOf(record.id), partyOf(record.from)];
   return ref && from && to
-    ? { ref, ...inboundParties(carrier, from, to), body: textOf(record.subject) ?? '' }
+    ? { ref, ...inboundParties(carrier, from, to), body: stringOf(record.subject) ?? '' }
     : undefined;
 }

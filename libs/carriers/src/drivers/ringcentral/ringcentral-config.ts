@@ -1,5 +1,5 @@
 import { TextField } from '#platform';
-import { BaseUrlField } from '../../base-url.js';
+import { BaseUrlField } from '../../http-helpers/base-url.js';
 import { ConfigField } from '../../config/config-field.js';
 
 export const RINGCENTRAL_URL = 'https://platform.ringcentral.com';

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { Tx } from '#platform';
-import { hostOfBaseUrl } from '../../base-url.js';
+import { hostOfBaseUrl } from '../../http-helpers/base-url.js';
 import type { AfterCommitWork, CarrierDriver, OutboundMessage, SendOutcome } from '../../carrier-driver.js';
 import type { Carrier } from '../../carrier.entity.js';
 import { findCallQueueWarning, NO_SENDERS, readSenders } from './api/account.js';

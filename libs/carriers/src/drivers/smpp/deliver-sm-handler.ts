@@ -65,7 +65,7 @@ export class DeliverSmHandler {
   @PeriodicTask({ name: 'Storing inbound texts whose parts stopped coming', everyMs: 5 * SECOND })
   storeIncompleteMessages(): Promise<void> {
     return this.reassembly.processOverdue('carrier', async (concatenated) => {
-      const carrier = await this.drivers.load<SmppConfig>(concatenated.ownerId);
+      const carrier = await this.drivers.loadCarrier<SmppConfig>(concatenated.ownerId);
       if (carrier) await this.storeInbound(carrier, concatenated);
     });
   }

@@ -14,7 +14,7 @@ export class SmppAccountResolver {
     const rows = await this.smppCarriers.findByTenants([
       ...new Set(carriers.map(({ tenantId }) => tenantId)),
     ]);
-    const stored = rows.map((row) => this.drivers.open<SmppConfig>(row));
+    const stored = rows.map((row) => this.drivers.decrypt<SmppConfig>(row));
     return carriers.map((carrier) =>
       stored.filter((other) => other.id === carrier.id || sharesLogin(carrier, other)),
     );

@@ -79,7 +79,7 @@ export class SmppConnectionManager {
     for (const { id, failures } of carriers) {
       if (!this.held.has(id)) await this.tryToClaim(id);
       else if (failures === 0) this.recovering.delete(id);
-      else if (this.recovering.has(id)) await this.circuitBreaker.recovered(id);
+      else if (this.recovering.has(id)) await this.circuitBreaker.recordRecovery(id);
     }
   }
 
@@ -87,7 +87,7 @@ export class SmppConnectionManager {
     const lock = await this.databaseSession.tryLock(bindName(id));
     if (!lock) return;
     try {
-      const carrier = await this.drivers.load<SmppConfig>(id);
+      const carrier = await this.drivers.loadCarrier<SmppConfig>(id);
       if (!carrier || !this.running || lock.lost.aborted) return;
       const connection = this.connect(carrier);
       const stopping = new AbortController();
@@ -112,7 +112,7 @@ export class SmppConnectionManager {
         this.logger.warn({ msg: error, carrierId, retryInMs });
         this.recovering.delete(carrierId);
         this.circuitBreaker
-          .failed(carrierId, error, Math.min(retryInMs, LONGEST_REST_MS))
+          .recordFailure(carrierId, error, Math.min(retryInMs, LONGEST_REST_MS))
           .catch(this.outage.logFailure);
       },
     });

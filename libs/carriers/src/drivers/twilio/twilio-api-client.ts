@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { OutboundHttpClient, type OutboundReply, SECOND } from '#platform';
-import { basicAuthorization } from '../../http-replies.js';
+import { basicAuthorization } from '../../http-helpers/http-replies.js';
 import { TWILIO_URL, type TwilioConfig } from './twilio-config.js';
 
 const TIMEOUT_MS = 15 * SECOND;

@@ -2,7 +2,7 @@
 import type { OutboundReply } from '#platform';
 import type { SendFault, SendOutcome } from '../../carrier-driver.js';
 import type { DeliveryReceipt } from '../../carrier-events.js';
-import { jsonOf, outcomeOfErrorReply, textOf } from '../../http-replies.js';
+import { jsonOf, outcomeOfErrorReply, stringOf } from '../../http-helpers/http-replies.js';
 
 // These are Twilio's error codes.
 const OPTED_OUT = '21610';
@@ -35,7 +35,7 @@ const DELIVERY_ERRORS = new Map([
 export function outcomeOfReply(reply: OutboundReply): SendOutcome {
   const { status } = reply;
   if (status >= 200 && status < 300) {
-    const ref = textOf(jsonOf(reply).sid);
+    const ref = stringOf(jsonOf(reply).sid);
     if (ref) return { kind: 'accepted', ref, refs: [ref] };
     return { kind: 'unknown', error: `Twilio answered ${status} with no message SID` };
   }
@@ -55,11 +55,11 @@ export function outcomeOfReply(reply: OutboundReply): SendOutcome {
 
 export function faultOf(reply: OutboundReply): SendFault {
   const body = jsonOf(reply);
-  const code = textOf(body.code);
+  const code = stringOf(body.code);
   // Twilio's own words for a 401 or a 404 can name the account, which a tenant that borrows a number must not learn.
   const words =
     { 401: 'Twilio refused the credentials', 404: 'Twilio does not know the account' }[reply.status] ??
-    `Twilio answered ${reply.status}: ${textOf(body.message) ?? reply.statusText}`;
+    `Twilio answered ${reply.status}: ${stringOf(body.message) ?? reply.statusText}`;
   return { error: code ? `${words} (${code})` : words, code };
 }
 

@@ -1,8 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import { isPublicHost, SECOND, Settings } from '#platform';
-import { hostOfBaseUrl } from '../../base-url.js';
+import { hostOfBaseUrl } from '../../http-helpers/base-url.js';
 import type { CarrierDriver, DecryptedCarrier, OutboundMessage, SendOutcome } from '../../carrier-driver.js';
-import { jsonOf, outcomeOfSilence, textOf } from '../../http-replies.js';
+import { jsonOf, outcomeOfNoReply, stringOf } from '../../http-helpers/http-replies.js';
 import { TwilioApiClient } from './twilio-api-client.js';
 import { accountOf, TwilioConfig } from './twilio-config.js';
 import { faultOf, outcomeOfReply, SET_PUBLIC_URL } from './twilio-outcomes.js';
@@ -48,13 +48,13 @@ export class TwilioDriver implements CarrierDriver<TwilioConfig> {
     if (secondsLeft < LONGEST_VALIDITY_SECONDS) form.set('ValidityPeriod', String(Math.max(secondsLeft, 1)));
     return this.api
       .call(config, '/Messages.json', form)
-      .then(outcomeOfReply, (failure: unknown) => outcomeOfSilence('Twilio', failure));
+      .then(outcomeOfReply, (failure: unknown) => outcomeOfNoReply('Twilio', failure));
   }
 
   async test({ config }: DecryptedCarrier<TwilioConfig>): Promise<{ warning?: string }> {
     const reply = await this.api.call(config, '.json');
     if (reply.status !== 200) throw new Error(faultOf(reply).error);
-    const status = textOf(jsonOf(reply).status);
+    const status = stringOf(jsonOf(reply).status);
     if (status === undefined) throw new Error('The reply is not a Twilio account: check config.baseUrl');
     if (status !== 'active') throw new Error(`The Twilio account is ${status}`);
     const { hostname } = new URL(this.settings.publicUrl);

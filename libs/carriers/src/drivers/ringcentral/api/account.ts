@@ -1,6 +1,6 @@
 /** Reads a RingCentral account's phone numbers and id, and the paged lists that RingCentral's API returns. */
 import { isE164, readParty, type WrittenParty } from '#phone';
-import { objectOf, textOf } from '../../../http-replies.js';
+import { objectOf, stringOf } from '../../../http-helpers/http-replies.js';
 import { ACCOUNT_NUMBERS_PATH } from './rate-groups.js';
 import { bodyOrThrow, RingCentralError } from './ringcentral-error.js';
 import { type ApiCall, EXTENSION_PATH } from './ringcentral-http-client.js';
@@ -15,7 +15,7 @@ export function recordsOf(value: unknown): Record<string, unknown>[] {
 
 /** Reads a record's phone number, which RingCentral writes in international form, with or without a plus sign. */
 export function partyOf(record: unknown): WrittenParty | undefined {
-  const value = textOf(objectOf(record).phoneNumber);
+  const value = stringOf(objectOf(record).phoneNumber);
   return value === undefined ? undefined : { value, form: 'international' };
 }
 
@@ -80,5 +80,5 @@ export async function findCallQueueWarning(
 export async function readAccountId(call: ApiCall): Promise<string | null> {
   const reply = await call('GET', EXTENSION_PATH);
   if (reply.status === 403 || reply.status === 404) return null;
-  return textOf(objectOf(bodyOrThrow(reply).account).id) ?? null;
+  return stringOf(objectOf(bodyOrThrow(reply).account).id) ?? null;
 }

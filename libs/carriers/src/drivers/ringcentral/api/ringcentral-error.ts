@@ -1,5 +1,5 @@
 import type { OutboundReply } from '#platform';
-import { jsonOf, objectOf, textOf } from '../../../http-replies.js';
+import { jsonOf, objectOf, stringOf } from '../../../http-helpers/http-replies.js';
 
 /** RingCentral refused a call, or it was never made. Either way nothing was done. */
 export class RingCentralError extends Error {
@@ -21,8 +21,8 @@ export class RingCentralError extends Error {
 export function describeFailure(reply: OutboundReply): { error: string; code?: string } {
   const body = jsonOf(reply);
   const first = objectOf(Array.isArray(body.errors) ? body.errors[0] : undefined);
-  const code = textOf(first.errorCode ?? body.errorCode ?? body.error);
-  const reason = textOf(first.message ?? body.message ?? body.error_description) ?? reply.statusText;
+  const code = stringOf(first.errorCode ?? body.errorCode ?? body.error);
+  const reason = stringOf(first.message ?? body.message ?? body.error_description) ?? reply.statusText;
   return {
     error: `RingCentral answered ${reply.status}: ${reason.slice(0, 300)}${code ? ` (${code})` : ''}`,
     code,

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { OutboundHttpClient, type OutboundReply, type OutboundRequest, SECOND } from '#platform';
-import { basicAuthorization } from '../../../http-replies.js';
+import { basicAuthorization } from '../../../http-helpers/http-replies.js';
 
 /** The API path of the signed-in user, whom RingCentral calls an extension. */
 export const EXTENSION_PATH = '/restapi/v1.0/account/~/extension/~';

@@ -56,9 +56,10 @@ export class RingCentralTenantService {
       const numbers = signIn.senders;
       const own = { tenantId, type: 'ringcentral', sealedConfig: this.vault.encrypt('{}') } as const;
       const id =
-        old?.carrierId ?? (await this.carriers.insert(tx, caller, own, { name: 'RingCentral', numbers }));
+        old?.carrierId ??
+        (await this.carriers.insertInTransaction(tx, caller, own, { name: 'RingCentral', numbers }));
       if (old && (usesListedNumbers(old) || old.extensionId !== signIn.tokens.extensionId))
-        await this.carriers.change(tx, caller, id, { numbers });
+        await this.carriers.updateInTransaction(tx, caller, id, { numbers });
       await this.carriersRepository.resetCircuitBreaker(tx, id);
       await this.connections.replace(tx, id, old, signIn);
       const details = { rcAccountId: signIn.accountId };
@@ -79,10 +80,11 @@ export class RingCentralTenantService {
       for (const connection of all) {
         const { carrierId, byOauth, carrier } = connection;
         if (byOauth) {
-          await this.carriers.delete(tx, caller, carrier);
+          await this.carriers.deleteInTransaction(tx, caller, carrier);
           continue;
         }
-        if (carrier.isActive) await this.carriers.change(tx, caller, carrierId, { isActive: false });
+        if (carrier.isActive)
+          await this.carriers.updateInTransaction(tx, caller, carrierId, { isActive: false });
         await this.connections.replace(tx, carrierId, connection);
       }
       return all;

@@ -3,7 +3,7 @@ import { MINUTE, newToken, type OutboundReply, Settings, toStorable, type Tx, Va
 import { CarrierCircuitBreaker } from '../../../carrier-circuit-breaker.js';
 import { CarrierDriverRegistry } from '../../../carrier-driver-registry.js';
 import { Carrier } from '../../../carrier.entity.js';
-import { retryAfterMs } from '../../../http-replies.js';
+import { retryAfterMs } from '../../../http-helpers/http-replies.js';
 import type { RateGroup } from '../api/rate-groups.js';
 import { describeFailure, RingCentralError } from '../api/ringcentral-error.js';
 import type { RingCentralApp } from '../api/ringcentral-http-client.js';
@@ -61,7 +61,7 @@ export class RingCentralConnectionsService {
       jwt,
       baseUrl = RINGCENTRAL_URL,
       ...app
-    } = this.drivers.open<RingCentralConfig>(row.carrier).config;
+    } = this.drivers.decrypt<RingCentralConfig>(row.carrier).config;
     return { ...row, tokens, app: { ...app, baseUrl }, jwt };
   }
 
@@ -138,7 +138,7 @@ export class RingCentralConnectionsService {
       pausedUntil: new Date(Date.now() + restMs),
       pauseReason: toStorable(error),
     });
-    await this.circuitBreaker.failed(connection.carrierId, error, restMs);
+    await this.circuitBreaker.recordFailure(connection.carrierId, error, restMs);
     return new RingCentralError(error, { code, restMs });
   }
 

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import { DatabaseSession, OutboundHttpError, type OutboundReply } from '#platform';
-import { jsonOf } from '../../../http-replies.js';
+import { jsonOf } from '../../../http-helpers/http-replies.js';
 import { describeFailure, isSuccess, RingCentralError } from '../api/ringcentral-error.js';
 import { RingCentralHttpClient } from '../api/ringcentral-http-client.js';
 import { RingCentralConnectionsRepository } from './ringcentral-connections.repository.js';

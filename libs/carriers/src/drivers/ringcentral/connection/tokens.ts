@@ -1,5 +1,5 @@
 import { DAY, MINUTE, type OutboundReply, SECOND } from '#platform';
-import { textOf } from '../../../http-replies.js';
+import { stringOf } from '../../../http-helpers/http-replies.js';
 import { bodyOrThrow, RingCentralError } from '../api/ringcentral-error.js';
 
 const LONGEST_LIFE_MS = 365 * DAY;
@@ -19,9 +19,9 @@ export interface OauthTokens {
 /** Reads the reply to any grant, and throws if it is a refusal. */
 export function parseTokens(reply: OutboundReply): OauthTokens {
   const body = bodyOrThrow(reply);
-  const accessToken = textOf(body.access_token);
+  const accessToken = stringOf(body.access_token);
   if (!accessToken) throw new RingCentralError('RingCentral answered with no access token');
-  const refreshToken = textOf(body.refresh_token);
+  const refreshToken = stringOf(body.refresh_token);
   const accessMs = lifetimeMs(body.expires_in, 60 * MINUTE);
   const sessionMs = refreshToken ? lifetimeMs(body.refresh_token_expires_in, 7 * DAY) : accessMs;
   return {
@@ -29,7 +29,7 @@ export function parseTokens(reply: OutboundReply): OauthTokens {
     refreshToken,
     usableUntil: Date.now() + accessMs - Math.min(MINUTE, accessMs / 4),
     expiresAt: Date.now() + sessionMs,
-    extensionId: textOf(body.owner_id),
+    extensionId: stringOf(body.owner_id),
   };
 }
 

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { ExtensionRegistry, ForbiddenError, InvalidInputError, OK, type OkDto, sha256 } from '#platform';
 import { CarrierDriverRegistry } from '../../../carrier-driver-registry.js';
 import { CARRIER_EVENTS } from '../../../carrier-events.js';
-import { objectOf } from '../../../http-replies.js';
+import { objectOf } from '../../../http-helpers/http-replies.js';
 import { RingCentralConnectionsRepository } from '../connection/ringcentral-connections.repository.js';
 import { inboundMessageOf } from '../message-store-records.js';
 
@@ -40,7 +40,7 @@ export class RingCentralEventsService {
     // RingCentral's guides disagree on which of the two headers carries our token.
     const hashes = [verificationToken, validationToken].flatMap((token) => (token ? sha256(token) : []));
     const carrierId = await this.connectionsRepository.findCarrierIdByVerificationHash(hashes);
-    const carrier = carrierId && (await this.drivers.load(carrierId));
+    const carrier = carrierId && (await this.drivers.loadCarrier(carrierId));
     if (!carrier) throw new ForbiddenError('invalid_verification_token', 'Invalid verification token');
     const message = inboundMessageOf(carrier, objectOf(event));
     if (message) await this.extensions.one(CARRIER_EVENTS).onInbound(carrier.id, message);

@@ -139,7 +139,7 @@ export class RingCentralMaintenanceTask implements BeforeApplicationShutdown {
       const { restMs = step.retryMs, isSelfImposed } = error instanceof RingCentralError ? error.details : {};
       await schedule(restMs);
       if (!isSelfImposed)
-        await this.circuitBreaker.noteError(
+        await this.circuitBreaker.recordError(
           connection.carrierId,
           `${step.name} failed: ${describeError(error)}`,
         );

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { ExtensionRegistry, HOUR } from '#platform';
 import { CARRIER_EVENTS } from '../../../carrier-events.js';
-import { jsonOf, objectOf, textOf } from '../../../http-replies.js';
+import { jsonOf, objectOf, stringOf } from '../../../http-helpers/http-replies.js';
 import { readAllPages, recordsOf } from '../api/account.js';
 import { RingCentralApiClient } from '../api/ringcentral-api-client.js';
 import { bodyOrThrow } from '../api/ringcentral-error.js';
@@ -86,7 +86,7 @@ async function requestSync(
   const { syncToken, olderRecordsExist } = objectOf(bodyOrThrow(reply).syncInfo);
   return {
     records: recordsOf(jsonOf(reply).records),
-    syncToken: textOf(syncToken) ?? null,
+    syncToken: stringOf(syncToken) ?? null,
     isPartial: olderRecordsExist === true,
   };
 }

@@ -47,6 +47,6 @@ export class RingCentralNumbersSynchronizer {
       call,
       usesListedNumbers(current) ? senders : current.carrier.numbers,
     );
-    if (warning) await this.circuitBreaker.noteError(current.carrierId, warning);
+    if (warning) await this.circuitBreaker.recordError(current.carrierId, warning);
   }
 }

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { DAY, MINUTE, newToken, SECOND, Settings, sha256 } from '#platform';
-import { objectOf, textOf } from '../../../http-replies.js';
+import { objectOf, stringOf } from '../../../http-helpers/http-replies.js';
 import { recordsOf } from '../api/account.js';
 import { countsAsSend } from '../api/rate-groups.js';
 import { RingCentralApiClient } from '../api/ringcentral-api-client.js';
@@ -77,7 +77,7 @@ export class RingCentralSubscriptionService {
     if (countsAsSend(reply)) await this.senderLogs.countOtherCall(connection.carrierId);
     const subscription = bodyOrThrow(reply);
     await this.connectionsRepository.update(connection, {
-      subscriptionId: textOf(subscription.id) ?? null,
+      subscriptionId: stringOf(subscription.id) ?? null,
       ...scheduleColumns(renewalTimeOf(subscription)),
       // Poll the store now, since no event will tell of what arrived while there was no subscription.
       storeDueAt: new Date(),
@@ -85,7 +85,7 @@ export class RingCentralSubscriptionService {
     const [disabled] = recordsOf(subscription.disabledFilters);
     if (disabled)
       throw new RingCentralError(
-        `RingCentral disabled an event filter: ${textOf(disabled.message) ?? 'no reason'}`,
+        `RingCentral disabled an event filter: ${stringOf(disabled.message) ?? 'no reason'}`,
       );
   }
 }

@@ -3,7 +3,7 @@
  */
 import { describeError, OutboundHttpError, type OutboundReply } from '#platform';
 import type { SendOutcome } from '../../../carrier-driver.js';
-import { jsonOf, outcomeOfSilence, retryAfterMs, textOf } from '../../../http-replies.js';
+import { jsonOf, outcomeOfNoReply, retryAfterMs, stringOf } from '../../../http-helpers/http-replies.js';
 import { describeFailure, isSuccess, RingCentralError } from '../api/ringcentral-error.js';
 import { receiptOf } from '../message-store-records.js';
 
@@ -14,7 +14,7 @@ export function outcomeOfReply(reply: OutboundReply, sender: string): SendOutcom
   const { status } = reply;
   if (isSuccess(reply)) {
     const record = jsonOf(reply);
-    const [ref, receipt] = [textOf(record.id), receiptOf(record)];
+    const [ref, receipt] = [stringOf(record.id), receiptOf(record)];
     if (ref) return { kind: 'accepted', ref, refs: [ref], receipts: receipt ? [receipt] : [] };
     return { kind: 'unknown', error: `RingCentral answered ${status} with no message id` };
   }
@@ -30,7 +30,7 @@ export function outcomeOfReply(reply: OutboundReply, sender: string): SendOutcom
 
 /** Only a call that got no reply may have sent the message. Any other error stopped it before it was sent. */
 export function outcomeOfError(error: unknown): SendOutcome {
-  if (error instanceof OutboundHttpError) return outcomeOfSilence('RingCentral', error);
+  if (error instanceof OutboundHttpError) return outcomeOfNoReply('RingCentral', error);
   const { code, restMs, isSelfImposed } = error instanceof RingCentralError ? error.details : {};
   if (isSelfImposed) return { kind: 'deferred', waitMs: restMs ?? 0 };
   return { kind: 'unavailable', error: describeError(error), code, restMs };

@@ -83,7 +83,7 @@ export class TwilioCatchUpTask {
   private async loadAccounts(): Promise<TwilioAccount[]> {
     const rows = await this.carriers.findByType('twilio');
     const accounts = new Map<string, TwilioAccount>();
-    for (const carrier of rows.map((row) => this.drivers.open<TwilioConfig>(row))) {
+    for (const carrier of rows.map((row) => this.drivers.decrypt<TwilioConfig>(row))) {
       const key = accountOf(carrier.config);
       const others = accounts.get(key);
       accounts.set(key, others ? [...others, carrier] : [carrier]);

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { DAY, ExtensionRegistry, SECOND } from '#platform';
 import type { DecryptedCarrier } from '../../../carrier-driver.js';
 import { CARRIER_EVENTS, type CarrierEvents, inboundParties } from '../../../carrier-events.js';
-import { jsonOf, objectOf, textOf } from '../../../http-replies.js';
+import { jsonOf, objectOf, stringOf } from '../../../http-helpers/http-replies.js';
 import { TwilioApiClient } from '../twilio-api-client.js';
 import type { TwilioConfig } from '../twilio-config.js';
 import { faultOf, receiptOf } from '../twilio-outcomes.js';
@@ -71,12 +71,12 @@ export class TwilioMessageListReader {
     if (reply.status !== 200) throw new Error(faultOf(reply).error);
     const { messages, next_page_uri: next } = jsonOf(reply);
     if (!Array.isArray(messages)) throw new Error('Twilio answered with no list of messages');
-    return { messages: messages.map(objectOf), nextQuery: textOf(next)?.split('?')[1] };
+    return { messages: messages.map(objectOf), nextQuery: stringOf(next)?.split('?')[1] };
   }
 
   private async storeStatuses(account: TwilioAccount, messages: readonly ListedMessage[]): Promise<void> {
     const receipts = messages.flatMap((message) => {
-      const [sid, status, code] = [message.sid, message.status, message.error_code].map(textOf);
+      const [sid, status, code] = [message.sid, message.status, message.error_code].map(stringOf);
       return sid && status && !isInbound(message) ? { ...receiptOf(sid, status, code), isPolled: true } : [];
     });
     const final = receipts.filter(({ status }) => status !== 'sent');
@@ -90,13 +90,13 @@ export class TwilioMessageListReader {
   /** Stores the messages, which come oldest first, one by one, so that a STOP and a later START keep their order. */
   private async storeInbound(account: TwilioAccount, messages: readonly ListedMessage[]): Promise<void> {
     if (messages.length === 0) return;
-    const sids = messages.flatMap(({ sid }) => textOf(sid) ?? []);
-    const stored = await this.events.storedInbound(
+    const sids = messages.flatMap(({ sid }) => stringOf(sid) ?? []);
+    const stored = await this.events.findStoredInboundRefs(
       account.map(({ id }) => id),
       sids,
     );
     for (const message of messages) {
-      const [ref, from, to] = [message.sid, message.from, message.to].map(textOf);
+      const [ref, from, to] = [message.sid, message.from, message.to].map(stringOf);
       // An address with a colon, such as `whatsapp:+1555...`, belongs to a channel other than SMS.
       if (!ref || !from || !to || stored.has(ref) || to.includes(':') || message.status === 'receiving')
         continue;
@@ -115,7 +115,7 @@ export class TwilioMessageListReader {
       await this.events.onInbound(carrier.id, {
         ref,
         ...parties,
-        body: textOf(message.body) ?? '',
+        body: stringOf(message.body) ?? '',
         receivedAt,
       });
     }

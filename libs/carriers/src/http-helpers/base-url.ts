@@ -1,6 +1,6 @@
 import { applyDecorators } from '@nestjs/common';
 import { Field } from '#platform';
-import { ConfigField } from './config/config-field.js';
+import { ConfigField } from '../config/config-field.js';
 
 const MAX_LENGTH = 500;
 

@@ -3,7 +3,7 @@
  * Then read the reply with these functions, none of which trusts it to have the shape that the carrier documents.
  */
 import { isPlainObject, MINUTE, OutboundHttpError, type OutboundReply, SECOND } from '#platform';
-import type { SendFault, SendOutcome } from './carrier-driver.js';
+import type { SendFault, SendOutcome } from '../carrier-driver.js';
 
 const LONGEST_PAUSE_MS = 10 * MINUTE;
 
@@ -27,7 +27,7 @@ export function objectOf(value: unknown): Record<string, unknown> {
 }
 
 /** Reads an id or a code, which carriers write as a number or as a string. Anything else, or `''`, is undefined. */
-export function textOf(value: unknown): string | undefined {
+export function stringOf(value: unknown): string | undefined {
   return typeof value === 'number' || (typeof value === 'string' && value !== '') ? String(value) : undefined;
 }
 
@@ -58,7 +58,7 @@ export function outcomeOfErrorReply(
  * Returns the outcome of a send that got no reply, which depends on whether the request had left. `failure` is what
  * `OutboundHttpClient` threw. Any other error is thrown again.
  */
-export function outcomeOfSilence(carrierName: string, failure: unknown): SendOutcome {
+export function outcomeOfNoReply(carrierName: string, failure: unknown): SendOutcome {
   if (!(failure instanceof OutboundHttpError)) throw failure;
   return failure.wasSent
     ? { kind: 'unknown', error: `${carrierName} did not answer: ${failure.message}` }
