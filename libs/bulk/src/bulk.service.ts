@@ -42,7 +42,8 @@ export class BulkService {
       idempotencyKey && !request.dryRun ? toIdempotencyClaim(app.appId, idempotencyKey, request) : undefined;
     // A repeated request gets its first reply, even if new prices or the passing of time would now refuse it.
     const earlier =
-      claim && (await this.database.transaction((tx) => this.idempotency.replyTo<BulkReplyDto>(tx, claim)));
+      claim &&
+      (await this.database.transaction((tx) => this.idempotency.lockAndFindReply<BulkReplyDto>(tx, claim)));
     if (earlier) return earlier;
 
     const { to, from, body, reference, sendAt, expiresAt } = request;

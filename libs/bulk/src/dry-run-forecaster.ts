@@ -37,7 +37,7 @@ export class DryRunForecaster {
     routes: RouteTable,
   ): Promise<SendRefusal | undefined> {
     for (const check of this.extensions.all(SEND_CHECKS)) {
-      const refusal = await check.refusal(message);
+      const refusal = await check.findRefusal(message);
       if (refusal) return refusal;
     }
     return routes.candidates(message.from, message.to).length === 0 ? noCarrier(message) : undefined;

@@ -31,7 +31,7 @@ export class MessagesService {
     const message = await this.messages.findTimeline(caller, id);
     if (!message) throw new NotFoundError('Message');
     const fromOtherLibs = await Promise.all(
-      this.extensions.all(TIMELINE_SOURCES).map((source) => source.entriesOf(caller, id)),
+      this.extensions.all(TIMELINE_SOURCES).map((source) => source.findEntries(caller, id)),
     );
     const first: TimelineEntry = {
       at: message.createdAt,

@@ -29,7 +29,7 @@ export type StoredTimelineEntry = Omit<TimelineEntry, 'at'> & { readonly at: num
 
 /** Adds the steps that a higher lib keeps, such as webhook attempts, when a message's timeline is read. */
 export interface TimelineSource {
-  entriesOf(caller: Principal, messageId: string): Promise<TimelineEntry[]>;
+  findEntries(caller: Principal, messageId: string): Promise<TimelineEntry[]>;
 }
 
 export const TIMELINE_SOURCES = new ExtensionPoint<TimelineSource>('TimelineSource');

@@ -18,7 +18,7 @@ export class OptOutSendCheck implements SendCheck {
 
   constructor(private readonly optOutsRepository: OptOutsRepository) {}
 
-  async refusal(message: MessageAddresses): Promise<SendRefusal | undefined> {
+  async findRefusal(message: MessageAddresses): Promise<SendRefusal | undefined> {
     return (await this.optOutLookups.add(message)) ? OPTED_OUT : undefined;
   }
 }

@@ -25,7 +25,7 @@ export class BalanceGate implements AcceptanceGate {
       (balances.get(payerId) ?? 0) - (cost ?? 0);
     const taken: AcceptanceRequest[] = [];
     return {
-      refusal: (request) =>
+      findRefusal: (request) =>
         balanceAfter(request) < 0
           ? new DomainError(402, 'balance_too_low', 'The balance is too low')
           : undefined,

@@ -88,7 +88,7 @@ export class BalanceService {
     assertPrepaid(await this.tenants.findInReach(caller, tenantId));
     const claim = IdempotencyService.claim(tenantId, idempotencyKey, [topUp.amount, topUp.note]);
     return this.database.transaction(async (tx) => {
-      const earlier = await this.idempotency.replyTo<ToppedUpDto>(tx, claim);
+      const earlier = await this.idempotency.lockAndFindReply<ToppedUpDto>(tx, claim);
       if (earlier) return earlier;
       const reply = await this.postTopUp(tx, caller, tenantId, topUp);
       if (claim) await this.idempotency.remember(tx, [{ ...claim, reply }]);

@@ -70,7 +70,7 @@ export class BatchIntakeService {
    */
   private precheck(batch: BatchSubmission): Promise<BulkReplyDto | undefined> {
     return this.database.transaction(async (tx) => {
-      const earlier = await this.idempotency.replyTo<BulkReplyDto>(tx, batch.claim);
+      const earlier = await this.idempotency.lockAndFindReply<BulkReplyDto>(tx, batch.claim);
       if (!earlier) await this.passGates(tx, batch);
       return earlier;
     });
@@ -78,11 +78,11 @@ export class BatchIntakeService {
 
   private async store(tx: Tx, batch: BatchSubmission): Promise<BulkReplyDto> {
     const { caller, app, draft, list, terms, claim, reply } = batch;
-    const earlier = await this.idempotency.replyTo<BulkReplyDto>(tx, claim);
+    const earlier = await this.idempotency.lockAndFindReply<BulkReplyDto>(tx, claim);
     if (earlier) return earlier;
     for (let start = 0; start < list.size; start += CHUNK_SIZE) {
       const chunk = list.slice(start, start + CHUNK_SIZE);
-      await this.enqueuer.insert(
+      await this.enqueuer.enqueue(
         chunk.map((recipient) => newMessage(caller, app, Object.assign({}, draft, recipient), terms)),
         tx,
       );
@@ -120,7 +120,7 @@ export class BatchIntakeService {
       limits,
     };
     const counter = await this.gates.open(tx, [request]);
-    const refusal = counter.refusal(request);
+    const refusal = counter.findRefusal(request);
     if (refusal) throw refusal;
     counter.take(request);
     return counter;

@@ -80,7 +80,7 @@ export class MessageDispatcher {
     const lookups = await Promise.all([
       this.tenantStatus.read(message.tenantId),
       this.routing.loadRouteTable(message.tenantId),
-      ...this.extensions.all(SEND_CHECKS).map((check) => check.refusal(message)),
+      ...this.extensions.all(SEND_CHECKS).map((check) => check.findRefusal(message)),
     ]).catch((error: unknown) => {
       if (!isDatabaseUnavailable(error)) throw error;
     });

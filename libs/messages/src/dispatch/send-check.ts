@@ -16,7 +16,7 @@ export interface SendRefusal {
 /** A check that a message must pass just before it goes to a carrier, such as that of the opt-out list. */
 export interface SendCheck {
   /** Returns why the message must fail instead, if it must. It is called for every message, so it should batch its queries. */
-  refusal(message: MessageAddresses): Promise<SendRefusal | undefined>;
+  findRefusal(message: MessageAddresses): Promise<SendRefusal | undefined>;
 }
 
 /** Its providers are listed, in order, in `libs/extensions/src/extensions.ts`. */

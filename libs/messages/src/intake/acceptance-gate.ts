@@ -17,7 +17,7 @@ export interface AcceptanceRequest extends ActingApp {
 /** The counters that a gate has locked for one transaction. They are changed in memory, and then saved once. */
 export interface QuotaCounter {
   /** Returns the error to refuse the request with, if too little is left for it. */
-  refusal(request: AcceptanceRequest): DomainError | undefined;
+  findRefusal(request: AcceptanceRequest): DomainError | undefined;
   /** Counts the request against the quota. It is called only if no gate refused the request. */
   take(request: AcceptanceRequest): void;
   /** Writes what was taken. The messages have been stored by now, so their ids are final. */

@@ -28,9 +28,9 @@ export class AcceptanceGatesService implements AcceptanceGate {
     const countersOf = (request: AcceptanceRequest): QuotaCounter[] =>
       opened.filter(({ gate }) => gate.appliesTo(request)).map(({ counter }) => counter);
     return {
-      refusal: (request) =>
+      findRefusal: (request) =>
         countersOf(request)
-          .map((counter) => counter.refusal(request))
+          .map((counter) => counter.findRefusal(request))
           .find(Boolean),
       take: (request) => countersOf(request).forEach((counter) => counter.take(request)),
       async save() {

@@ -36,14 +36,14 @@ export class IdempotencyService {
   }
 
   /** Locks the key of one request. Returns the earlier reply if it is a repeat, and throws if only its key is. */
-  async replyTo<Reply>(tx: Tx, claim: IdempotencyClaim | undefined): Promise<Reply | undefined> {
+  async lockAndFindReply<Reply>(tx: Tx, claim: IdempotencyClaim | undefined): Promise<Reply | undefined> {
     const earlier = claim && (await this.lock<Reply>(tx, [claim])).get(claim.id);
     if (earlier && earlier.requestHash !== claim.requestHash) throw IdempotencyService.conflict();
     return earlier?.reply;
   }
 
   /** Returns the reply that is stored under a key, whatever its request was. It takes no lock. */
-  replyOf<Reply>(ownerId: string, key: string): Promise<Reply | undefined> {
+  findReply<Reply>(ownerId: string, key: string): Promise<Reply | undefined> {
     return this.keys.findReply(`${ownerId}:${key}`);
   }
 

@@ -24,7 +24,7 @@ export class MessageCapGate implements AcceptanceGate {
       totals.map((total) => [total.keyId, { taken: 0, ...total }]),
     );
     return {
-      refusal: (request) => checkCaps(usage.get(request.keyId), request, now),
+      findRefusal: (request) => checkCaps(usage.get(request.keyId), request, now),
       take({ keyId, batchSize = 1 }) {
         const used = usage.get(keyId);
         if (used) used.taken += batchSize;

@@ -19,7 +19,7 @@ export class MessageEnqueuer {
     private readonly laneQueue: LaneQueueService,
   ) {}
 
-  async insert(messages: readonly NewMessage[], tx?: Tx): Promise<void> {
+  async enqueue(messages: readonly NewMessage[], tx?: Tx): Promise<void> {
     await this.store(messages, tx);
     if (tx) this.database.afterCommit(tx, () => this.wakeLanes(messages));
     else this.wakeLanes(messages);

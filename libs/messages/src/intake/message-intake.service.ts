@@ -79,7 +79,7 @@ export class MessageIntakeService {
 
   private async storeWithoutLocks(batch: Submission[]): Promise<(AcceptedDto | DomainError)[]> {
     const results = (await this.prepare(batch)).map(({ message }) => message);
-    await this.enqueuer.insert(results.filter(isNewMessage));
+    await this.enqueuer.enqueue(results.filter(isNewMessage));
     return results.map(toReply);
   }
 
@@ -102,7 +102,7 @@ export class MessageIntakeService {
       if (earlier)
         return earlier.requestHash === claim.requestHash ? earlier.reply : IdempotencyService.conflict();
       if (!isNewMessage(message)) return message;
-      const refusal = quotas.refusal(message);
+      const refusal = quotas.findRefusal(message);
       if (refusal) return refusal;
       quotas.take(message);
       admitted.push({ claim, message });
@@ -111,7 +111,7 @@ export class MessageIntakeService {
       return message;
     });
 
-    await this.enqueuer.insert(
+    await this.enqueuer.enqueue(
       admitted.map(({ message }) => message),
       tx,
     );

@@ -63,7 +63,7 @@ export class QueryCancelHandler {
     const appId = caller.appId ?? '';
     const bufferId = bufferIdOfPart(givenId);
     const id = bufferId
-      ? (await this.idempotency.replyOf<{ messageId: string }>(appId, bufferId))?.messageId
+      ? (await this.idempotency.findReply<{ messageId: string }>(appId, bufferId))?.messageId
       : givenId;
     const message = id && (await this.clients.findMessage(appId, id));
     if (!message) throw new NotFoundError('Message');

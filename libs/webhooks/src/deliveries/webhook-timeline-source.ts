@@ -12,7 +12,7 @@ import { WebhookDeliveriesRepository } from './webhook-deliveries.repository.js'
 export class WebhookTimelineSource implements TimelineSource {
   constructor(private readonly deliveries: WebhookDeliveriesRepository) {}
 
-  async entriesOf(caller: Principal, messageId: string): Promise<TimelineEntry[]> {
+  async findEntries(caller: Principal, messageId: string): Promise<TimelineEntry[]> {
     const deliveries = await this.deliveries.findAttemptLogs(messageId, appsManagedBy(caller));
     return deliveries.flatMap(({ id, event, log }) =>
       log.map(({ at, status, error }): TimelineEntry => ({
