@@ -45,7 +45,7 @@ export default {
   // shared database can serve.
   maxWorkers: Math.min(availableParallelism() + 1, 4),
   // The scripts in package.json pick from these with --selectProjects, which takes every word up to the next flag.
-  // `test` and `test:unit` end in a flag so that `npm test -- PATTERN` filters by path.
+  // Each ends in a flag, so that `npm test -- PATTERN` filters by path.
   projects: [
     {
       ...typescriptProject,

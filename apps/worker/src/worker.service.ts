@@ -31,7 +31,7 @@ export class WorkerService implements OnModuleDestroy {
     await Promise.all([
       this.laneProcessor.stop(),
       this.smppConnections.stop(),
-      this.smppBindTester.stop(),
+
       this.monitoringServer.stop(),
       this.periodicTasks.stop(),
     ]);

@@ -5,7 +5,7 @@ import type { AnyCarrierDefinition } from './carrier-definition.js';
 import type { CarrierDriver, DecryptedCarrier } from './carrier-driver.js';
 import type { Carrier } from './carrier.entity.js';
 import { CarriersRepository } from './carriers.repository.js';
-import type { CarrierType } from './drivers/index.js';
+import type { CarrierType } from './carrier-types/carrier-definitions.js';
 
 interface RegisteredType {
   readonly definition: AnyCarrierDefinition;

@@ -2,7 +2,7 @@ import { Column, Entity, ForeignKey, Index, PrimaryColumn } from 'typeorm';
 import type { CountryCode } from '#phone';
 import { CreatedAtColumn, hexId, EncryptedColumn, TimeColumn, UpdatedAtColumn } from '#platform';
 import { Tenant } from '#tenants';
-import type { CarrierType } from './drivers/index.js';
+import type { CarrierType } from './carrier-types/carrier-definitions.js';
 
 export const CARRIER_ID = hexId('carrierId', 'car_', 16);
 export const UNKNOWN_OUTCOME_RULES = ['resend', 'fail'] as const;

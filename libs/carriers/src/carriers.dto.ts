@@ -15,7 +15,7 @@ import {
 } from '#platform';
 import { TENANT_ID, TenantField } from '#tenants';
 import { type Carrier, CARRIER_ID, UNKNOWN_OUTCOME_RULES } from './carrier.entity.js';
-import { CARRIER_TYPES, type CarrierType } from './drivers/index.js';
+import { CARRIER_TYPES, type CarrierType } from './carrier-types/carrier-definitions.js';
 
 const NAME = { max: 100, example: 'Main route' };
 export const HEALTH_STATES = ['healthy', 'resting', 'probing', 'disabled'] as const;

@@ -4,7 +4,7 @@ import { CarrierDriverRegistry } from './carrier-driver-registry.js';
 import { CarrierTypesController } from './carrier-types/carrier-types.controller.js';
 import { CarrierTypesService } from './carrier-types/carrier-types.service.js';
 import { CarriersController } from './carriers.controller.js';
-import { CARRIER_DEFINITIONS } from './drivers/index.js';
+import { CARRIER_DEFINITIONS } from './carrier-types/carrier-definitions.js';
 import { NumbersController } from './numbers/numbers.controller.js';
 
 const DRIVER_MODULES = CARRIER_DEFINITIONS.map(({ module }) => module);

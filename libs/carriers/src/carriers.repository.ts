@@ -5,7 +5,7 @@ import { inReach, type Principal } from '#access';
 import { DatabaseService, NotFoundError, readPage, type Tx } from '#platform';
 import type { TenantPageQueryDto } from '#tenants';
 import { Carrier } from './carrier.entity.js';
-import type { CarrierType } from './drivers/index.js';
+import type { CarrierType } from './carrier-types/carrier-definitions.js';
 
 const LONGEST_REST_SECONDS = 20;
 

@@ -31,4 +31,8 @@ export {
 export { SmppBindTester } from './drivers/smpp/smpp-bind-tester.js';
 export { SmppConnectionManager } from './drivers/smpp/smpp-connection-manager.js';
 export { CARRIER_CONFIG_MODELS, describeCarrierConfigs } from './config/describe-carrier-configs.js';
-export { CARRIER_OWN_BODY_PATHS, CARRIER_TYPES, type CarrierType } from './drivers/index.js';
+export {
+  CARRIER_OWN_BODY_PATHS,
+  CARRIER_TYPES,
+  type CarrierType,
+} from './carrier-types/carrier-definitions.js';

@@ -5,7 +5,7 @@
  * Most sets name what they leave out, so a new column joins them by itself. If it then joins `INSERTED_COLUMNS` and
  * nothing gives it a value, `toInsertedRow` fails to compile.
  */
-import { ColumnSet } from './column-set.js';
+import { ColumnSet } from '#platform';
 import { Message, SenderFields } from './message.entity.js';
 
 const ALL = ColumnSet.of(Message);

@@ -1,8 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { Principal } from '#access';
 import type { CarrierType } from '#carriers';
-import { DatabaseService, type Statement, type Tx } from '#platform';
-import type { RowOf } from './column-set.js';
+import { DatabaseService, type RowOf, type Statement, type Tx } from '#platform';
 import type { MessageDraft } from './intake/message-draft.js';
 import { INSERTED_COLUMNS, LEASED_COLUMNS } from './message-columns.js';
 import * as sql from './message-queue.sql.js';

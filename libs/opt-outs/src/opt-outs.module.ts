@@ -11,14 +11,14 @@ import { OptOutsController } from './opt-outs.controller.js';
 import { OptOutsRepository } from './opt-outs.repository.js';
 import { OptOutsService } from './opt-outs.service.js';
 
-@Module({
-  imports: [CarriersModule, TenantsModule, TypeOrmModule.forFeature([OptOut, OptOutSender])],
-  controllers: [OptOutsController],
-  providers: [OptOutsService, OptOutRequestsService, OptOutsRepository, OptOutSendCheck, OptOutObserver],
-})
 /**
  * Makes STOP mean stop. Each tenant has a list of the numbers that it must not send to. `OptOutObserver`
  * fills it from inbound messages and carriers' refusals, `/v1/opt-outs` edits it by hand, and
  * `OptOutSendCheck` enforces it before every send. The keywords lib decides which words count as a STOP.
  */
+@Module({
+  imports: [CarriersModule, TenantsModule, TypeOrmModule.forFeature([OptOut, OptOutSender])],
+  controllers: [OptOutsController],
+  providers: [OptOutsService, OptOutRequestsService, OptOutsRepository, OptOutSendCheck, OptOutObserver],
+})
 export class OptOutsModule {}

@@ -16,6 +16,15 @@ import { OverviewRepository } from './overview.repository.js';
 import { OverviewService } from './overview.service.js';
 import { TrafficService } from './traffic.service.js';
 
+/**
+ * Read-only views of how the gateway is doing. It sits in a high layer because it gathers figures from most
+ * other libs.
+ *
+ * - `GET /v1/overview` is the console's dashboard: volume, errors, backlog, and the health of carriers and
+ *   webhooks.
+ * - `metrics/` serves `GET /metrics` for Prometheus, from API and worker processes alike.
+ * - `me/` serves `GET /v1/me`, which tells a caller who it is and what it may do.
+ */
 @Module({
   imports: [TenantsModule, BillingModule, WebhooksModule],
   controllers: [MeController, OverviewController, MetricsController],
@@ -33,13 +42,4 @@ import { TrafficService } from './traffic.service.js';
   ],
   exports: [WorkerMonitoringServer],
 })
-/**
- * Read-only views of how the gateway is doing. It sits in a high layer because it gathers figures from most
- * other libs.
- *
- * - `GET /v1/overview` is the console's dashboard: volume, errors, backlog, and the health of carriers and
- *   webhooks.
- * - `metrics/` serves `GET /metrics` for Prometheus, from API and worker processes alike.
- * - `me/` serves `GET /v1/me`, which tells a caller who it is and what it may do.
- */
 export class OverviewModule {}

@@ -84,7 +84,7 @@ describe('toSender', () => {
   );
 });
 
-describe('handsetOf and spellingsOf', () => {
+describe('toHandsetKey and spellingsOf', () => {
   test.each(['+541123456789', '+5491123456789'])(
     'treat %s in Argentina as one handset with or without its 9',
     (number) => {

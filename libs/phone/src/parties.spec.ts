@@ -94,7 +94,7 @@ describe('readParties', () => {
   });
 });
 
-describe('isWrittenAs', () => {
+describe('addressMatchesParty', () => {
   test.each([
     ['Acme', 'Acme', true],
     ['Acme', 'Other', false],

@@ -2,6 +2,7 @@ export { Batcher } from './batching/batcher.js';
 export { DAY, HOUR, MINUTE, SECOND } from './config/duration.js';
 export { loadSettings } from './config/load-settings.js';
 export { type GivenSettings, type OidcAuthMethod, Settings } from './config/settings.js';
+export { ColumnSet, type RowOf } from './database/column-set.js';
 export { CreatedAtColumn, EncryptedColumn, TimeColumn, UpdatedAtColumn } from './database/columns.js';
 export { ENABLE_KEEP_ALIVE } from './database/connection.repository.js';
 export { dataSourceOptions } from './database/data-source-options.js';

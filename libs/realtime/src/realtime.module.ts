@@ -15,6 +15,16 @@ import { SocketTokensRepository } from './tokens/socket-tokens.repository.js';
 import { SocketTokensService } from './tokens/socket-tokens.service.js';
 
 /** Live events at /ws. They cross processes through PostgreSQL alone, with or without Redis. */
+/**
+ * Streams message events to WebSocket clients at `/ws`. An event often happens in another process than the
+ * one that holds the socket, so events travel by PostgreSQL's `NOTIFY` and `LISTEN`, with or without Redis.
+ * They are not stored, and a client that is disconnected misses them.
+ *
+ * - `sockets/` accepts a connection, authenticates it, and subscribes it to the topic of its tenants.
+ * - `relay/` carries the events: `RealtimeEventObserver` publishes them, and `RealtimeEventFeed` receives
+ *   them.
+ * - `tokens/` issues the one-time tokens with which a browser authenticates.
+ */
 @Module({
   imports: [TypeOrmModule.forFeature([SocketAudience, SocketToken]), TenantsModule],
   controllers: [SocketTokensController],
@@ -30,14 +40,4 @@ import { SocketTokensService } from './tokens/socket-tokens.service.js';
     SocketTokensRepository,
   ],
 })
-/**
- * Streams message events to WebSocket clients at `/ws`. An event often happens in another process than the
- * one that holds the socket, so events travel by PostgreSQL's `NOTIFY` and `LISTEN`, with or without Redis.
- * They are not stored, and a client that is disconnected misses them.
- *
- * - `sockets/` accepts a connection, authenticates it, and subscribes it to the topic of its tenants.
- * - `relay/` carries the events: `RealtimeEventObserver` publishes them, and `RealtimeEventFeed` receives
- *   them.
- * - `tokens/` issues the one-time tokens with which a browser authenticates.
- */
 export class RealtimeModule {}

@@ -39,7 +39,7 @@ export {
   type MessagePart,
   type ParsedPart,
 } from './text/join-parts.js';
-export { measureText, type TextMeasure } from './text/measure.js';
+export { measureText, type TextMeasure } from './text/measure-text.js';
 export { splitText, type Segment } from './text/split-text.js';
 export { formatTime, parseTime } from './time.js';
 export type { PartPosition } from './text/user-data-header.js';

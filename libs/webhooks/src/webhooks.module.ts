@@ -25,6 +25,23 @@ import { WebhookHealthService } from './health/webhook-health.service.js';
 import { TriggersController } from './triggers/triggers.controller.js';
 import { TriggersService } from './triggers/triggers.service.js';
 
+/**
+ * Posts message events to customers' URLs: signed, retried, and at least once. An *endpoint* is a URL with
+ * its secret and filters. A *delivery* is one event for one endpoint, and an *attempt* is one HTTP request
+ * for it.
+ *
+ * The deliveries table is also the queue. Each endpoint has its own *lane* (its queue of deliveries), which
+ * one worker at a time serves for a *turn*, so a dead endpoint delays no other. An event goes through
+ * `dispatch/`:
+ *
+ * 1. `WebhookFanOutObserver.onEvents` stores the deliveries with the event, and wakes their lanes.
+ * 2. `WebhookLaneHandler.takeTurn`, in a worker, leases the endpoint.
+ * 3. `WebhookLaneWork.lease` reads the due deliveries, and `handle` takes each through the next two steps.
+ * 4. `WebhookSender.post` signs the payload and makes the request.
+ * 5. `WebhookAttemptWriter.store` saves the attempt, and schedules a retry if it failed.
+ *
+ * `endpoints/`, `deliveries/` and `triggers/` hold the REST routes, and `health/` the figures for monitoring.
+ */
 @Module({
   imports: [AppsModule, TypeOrmModule.forFeature([WebhookEndpoint, WebhookDelivery])],
   controllers: [
@@ -54,21 +71,4 @@ import { TriggersService } from './triggers/triggers.service.js';
   ],
   exports: [WebhookHealthService, WebhookLaneHandler],
 })
-/**
- * Posts message events to customers' URLs: signed, retried, and at least once. An *endpoint* is a URL with
- * its secret and filters. A *delivery* is one event for one endpoint, and an *attempt* is one HTTP request
- * for it.
- *
- * The deliveries table is also the queue. Each endpoint has its own *lane* (its queue of deliveries), which
- * one worker at a time serves for a *turn*, so a dead endpoint delays no other. An event goes through
- * `dispatch/`:
- *
- * 1. `WebhookFanOutObserver.onEvents` stores the deliveries with the event, and wakes their lanes.
- * 2. `WebhookLaneHandler.takeTurn`, in a worker, leases the endpoint.
- * 3. `WebhookLaneWork.lease` reads the due deliveries, and `handle` takes each through the next two steps.
- * 4. `WebhookSender.post` signs the payload and makes the request.
- * 5. `WebhookAttemptWriter.store` saves the attempt, and schedules a retry if it failed.
- *
- * `endpoints/`, `deliveries/` and `triggers/` hold the REST routes, and `health/` the figures for monitoring.
- */
 export class WebhooksModule {}

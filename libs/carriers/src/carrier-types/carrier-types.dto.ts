@@ -2,7 +2,7 @@ import { ApiProperty } from '@nestjs/swagger';
 import { ReplyField } from '#platform';
 import type { ConfigValue } from '../config/config-field.js';
 import type { JsonSchema } from '../config/config-schema.js';
-import { CARRIER_TYPES, type CarrierType } from '../drivers/index.js';
+import { CARRIER_TYPES, type CarrierType } from './carrier-definitions.js';
 
 const INPUTS = ['text', 'multiline', 'secret', 'integer', 'number', 'checkbox', 'choice'] as const;
 

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { configFormOf } from '../config/config-form.js';
 import { configSchemaOf } from '../config/config-schema.js';
-import { CARRIER_DEFINITIONS } from '../drivers/index.js';
+import { CARRIER_DEFINITIONS } from './carrier-definitions.js';
 import type { CarrierTypeDto, CarrierTypeListDto } from './carrier-types.dto.js';
 
 /** Describes each type of carrier from its definition. The definitions never change, so this is done once. */

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { EgressGuard, InvalidInputError, readInput, VaultService } from '#platform';
 import { CarrierDriverRegistry } from '../carrier-driver-registry.js';
 import type { Carrier } from '../carrier.entity.js';
-import type { CarrierType } from '../drivers/index.js';
+import type { CarrierType } from '../carrier-types/carrier-definitions.js';
 import { addressFieldsOf } from './config-field.js';
 
 type Config = Record<string, unknown>;

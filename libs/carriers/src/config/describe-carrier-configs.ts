@@ -1,7 +1,7 @@
 import type { Type } from '@nestjs/common';
 import { getSchemaPath, type OpenAPIObject } from '@nestjs/swagger';
 import { CreateCarrierDto } from '../carriers.dto.js';
-import { CARRIER_DEFINITIONS } from '../drivers/index.js';
+import { CARRIER_DEFINITIONS } from '../carrier-types/carrier-definitions.js';
 
 interface Schema {
   required?: string[];

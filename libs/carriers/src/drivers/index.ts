@@ -1,19 +1,6 @@
-import { RINGCENTRAL } from './ringcentral/ringcentral.definition.js';
-import { SANDBOX } from './sandbox/sandbox.definition.js';
-import { SMPP } from './smpp/smpp.definition.js';
-import { TWILIO } from './twilio/twilio.definition.js';
+/** Every type of carrier. To add one, give it a folder here and a line in this list: see docs/recipes.md. */
 
-/**
- * Every type of carrier, in the order in which the API and the console show them. To add a type, give it a folder
- * here and add its definition to this list. `twilio/` is the example of an HTTP carrier.
- *
- * The sandbox comes first, so that Swagger UI's "Try it out" works as it stands.
- */
-export const CARRIER_DEFINITIONS = [SANDBOX, TWILIO, RINGCENTRAL, SMPP] as const;
-
-export type CarrierType = (typeof CARRIER_DEFINITIONS)[number]['type'];
-
-export const CARRIER_TYPES: readonly CarrierType[] = CARRIER_DEFINITIONS.map(({ type }) => type);
-
-/** The routes of all drivers whose bodies the server must not read as JSON. */
-export const CARRIER_OWN_BODY_PATHS = CARRIER_DEFINITIONS.flatMap(({ ownBodyPaths = [] }) => ownBodyPaths);
+export { RINGCENTRAL } from './ringcentral/ringcentral.definition.js';
+export { SANDBOX } from './sandbox/sandbox.definition.js';
+export { SMPP } from './smpp/smpp.definition.js';
+export { TWILIO } from './twilio/twilio.definition.js';

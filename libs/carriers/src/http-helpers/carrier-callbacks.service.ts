@@ -9,7 +9,7 @@ import {
   inboundParties,
 } from '../carrier-events.js';
 import type { Carrier } from '../carrier.entity.js';
-import type { CarrierType } from '../drivers/index.js';
+import type { CarrierType } from '../carrier-types/carrier-definitions.js';
 
 /**
  * What a driver's callback route needs. Such a route is public, so it takes three steps: load the carrier that the URL

@@ -18,7 +18,7 @@ export class LynMetaDto {
 /** Builds the Swagger schema of a reply: the DTO inside the envelope that `LynEnvelopeInterceptor` adds. */
 export function envelopeOf(type: Type): Type {
   @ApiSchema({ name: type.name.replace(/Dto$/, 'EnvelopeDto') })
-  class EnvelopeDto {
+  class LynEnvelopeDto {
     @ReplyField(true)
     success!: true;
 
@@ -28,7 +28,7 @@ export function envelopeOf(type: Type): Type {
     @ApiProperty({ type: LynMetaDto })
     meta!: LynMetaDto;
   }
-  return EnvelopeDto;
+  return LynEnvelopeDto;
 }
 
 /** Wraps a handler's result in LynSMS's envelope for a success. */

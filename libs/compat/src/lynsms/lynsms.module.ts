@@ -10,11 +10,6 @@ import { LynAccountService } from './lyn-account.service.js';
 import { LynMessagesController } from './lyn-messages.controller.js';
 import { LynMessagesService } from './lyn-messages.service.js';
 
-@Module({
-  imports: [ApiKeysModule, BillingModule, BulkModule, CarriersModule, MessagesModule, TenantsModule],
-  controllers: [LynAccountController, LynMessagesController],
-  providers: [LynAccountService, LynMessagesService],
-})
 /**
  * LynSMS is another SMS product, whose clients Postern accepts. This module serves its routes for messages,
  * the account and API keys. Every reply is wrapped as `{ success, data, meta }` (see `LynSurface`), and
@@ -23,4 +18,9 @@ import { LynMessagesService } from './lyn-messages.service.js';
  * Only the envelopes, the single send and three error codes come from LynSMS's documentation. The other
  * bodies are Postern's own, in the same style. See docs/compatibility.md.
  */
+@Module({
+  imports: [ApiKeysModule, BillingModule, BulkModule, CarriersModule, MessagesModule, TenantsModule],
+  controllers: [LynAccountController, LynMessagesController],
+  providers: [LynAccountService, LynMessagesService],
+})
 export class LynSmsModule {}

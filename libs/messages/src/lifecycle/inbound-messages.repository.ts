@@ -1,6 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { DatabaseService, type Tx } from '#platform';
-import type { RowOf } from '../column-set.js';
+import { DatabaseService, type RowOf, type Tx } from '#platform';
 import { EVENT_COLUMNS, INBOUND_COLUMNS } from '../message-columns.js';
 import type { MessageEvent } from './message-event.js';
 

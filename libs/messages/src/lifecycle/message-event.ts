@@ -1,5 +1,4 @@
-import { ExtensionPoint, type Tx } from '#platform';
-import type { RowOf } from '../column-set.js';
+import { ExtensionPoint, type RowOf, type Tx } from '#platform';
 import { EVENT_COLUMNS } from '../message-columns.js';
 
 /** The statuses of an outbound message that cause an event. */

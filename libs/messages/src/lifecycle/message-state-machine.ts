@@ -1,6 +1,5 @@
 import type { DeliveryReceipt } from '#carriers';
-import { toStorable } from '#platform';
-import type { RowOf } from '../column-set.js';
+import { type RowOf, toStorable } from '#platform';
 import { EVENT_COLUMNS, STATE_COLUMNS } from '../message-columns.js';
 import type { StoredTimelineEntry } from '../timeline.js';
 import type { MessageEvent } from './message-event.js';

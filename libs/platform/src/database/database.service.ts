@@ -70,7 +70,7 @@ export class DatabaseService {
   /** Calls the listener once the transaction has committed, and never if it rolls back. */
   afterCommit(tx: Tx, listener: () => void): void {
     const listeners = this.commitListeners.get(tx);
-    if (!listeners) throw new Error('afterCommit needs a transaction from Database.transaction');
+    if (!listeners) throw new Error('afterCommit needs a transaction from DatabaseService.transaction');
     listeners.push(listener);
   }
 

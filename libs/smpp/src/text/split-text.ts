@@ -1,7 +1,7 @@
 import type { ShortMessage } from '../codec/pdu.js';
 import { DataCoding, type DefaultAlphabet, encodeUcs2 } from './data-coding.js';
 import { encodeGsm } from './gsm.js';
-import { measureText } from './measure.js';
+import { measureText } from './measure-text.js';
 import { endOfGsmPart, endOfUcs2Part, UCS2_UNITS } from './part-bounds.js';
 import { concatenationHeader, HAS_USER_DATA_HEADER } from './user-data-header.js';
 

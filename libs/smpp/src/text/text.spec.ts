@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import smpp from 'smpp';
 import { SegmentedMessage } from 'sms-segments-calculator';
 import { isText, joinParts, readPart } from './join-parts.js';
-import { measureText } from './measure.js';
+import { measureText } from './measure-text.js';
 import { splitText } from './split-text.js';
 
 const SEEDED = { seed: 34, numRuns: 200 };

@@ -42,11 +42,6 @@ export class SmppBindTester {
       .catch(this.outage.logFailure);
   }
 
-  /** There is nothing to stop: the listener ends when the database session closes. */
-  stop(): Promise<void> {
-    return Promise.resolve();
-  }
-
   /** Resolves if the carrier is bound and answers, and otherwise throws an error that names the cause. */
   async check(carrier: SmppCarrier): Promise<void> {
     await this.bindTests.listenForResults((result) => this.awaitingResult.get(result.id)?.(result));

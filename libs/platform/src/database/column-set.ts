@@ -1,5 +1,6 @@
 import type { Type } from '@nestjs/common';
 import { getMetadataArgsStorage } from 'typeorm';
+import { snakeCase } from './snake-naming-strategy.js';
 
 interface EntityColumn {
   /** The entity's property, such as `tenantId`. */
@@ -29,8 +30,7 @@ export class ColumnSet<Row> {
       declared.map(({ propertyName: field, options: { name, type, array } }) => {
         if (typeof type !== 'string')
           throw new Error(`${entity.name}.${field} must name its SQL type, as in @Column('text')`);
-        const columnName = name ?? field.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
-        return { field, name: columnName, sqlType: array ? `${type}[]` : type };
+        return { field, name: name ?? snakeCase(field), sqlType: array ? `${type}[]` : type };
       }),
     );
   }
