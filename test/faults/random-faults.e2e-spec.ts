@@ -89,10 +89,10 @@ describe('the invariants notice, in the records of that run,', () => {
   it.each<[string, keyof typeof INVARIANTS, (real: RunRecords) => Partial<RunRecords>]>([
     [
       'a lost message',
-      'lostOrInvented',
+      'lostOrUnrequested',
       (real) => ({ submits: real.submits.filter((body) => body !== routed().body) }),
     ],
-    ['a message that nobody sent', 'lostOrInvented', (real) => ({ submits: [...real.submits, 'Stray'] })],
+    ['a message that nobody sent', 'lostOrUnrequested', (real) => ({ submits: [...real.submits, 'Stray'] })],
     [
       'a lost event',
       'wrongEvents',
@@ -107,7 +107,7 @@ describe('the invariants notice, in the records of that run,', () => {
     ['duplicates with no fault near', 'unexcusedDuplicates', () => ({ inFlight: [] })],
     [
       'a message charged twice',
-      'wrongBooks',
+      'wrongCharges',
       ({ paidFor }) => ({ paidFor: { ...paidFor, ledger: paidFor.ledger + 1 } }),
     ],
   ])('%s', (_, check, corrupt) => {

@@ -31,7 +31,7 @@ export class Outside {
   }
 
   /** Returns the `config` of a carrier that uses the simulator of that type, if there is one. */
-  configOf(type: string): object | undefined {
+  configOf(type: string): Record<string, unknown> | undefined {
     const { twilio, ringCentral: ringcentral, smpp } = this;
     return { twilio, ringcentral, smpp }[type]?.config;
   }

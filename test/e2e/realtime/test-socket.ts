@@ -2,6 +2,10 @@ import { once } from 'node:events';
 import { WebSocket } from 'ws';
 import { type Client, eventually } from '../../harness/index.js';
 
+// The shared gateway outlives the test file, so it would keep the file's sockets open.
+const openedSockets: WebSocket[] = [];
+afterAll(() => openedSockets.forEach((ws) => ws.terminate()));
+
 interface Handshake {
   query?: string;
   headers?: Record<string, string>;
@@ -17,6 +21,7 @@ export class TestSocket {
   readonly closed: Promise<{ code: number; reason: string }>;
 
   private constructor(readonly ws: WebSocket) {
+    openedSockets.push(ws);
     ws.on('message', (data) => this.frames.push(JSON.parse(String(data)))).on('error', () => undefined);
     this.closed = new Promise((resolve) =>
       ws.on('close', (code, reason) => resolve({ code, reason: String(reason) })),
