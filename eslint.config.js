@@ -43,13 +43,15 @@ const layerRules = LAYERS.flatMap((layer, index) =>
   })),
 );
 
-const IN_A_REPOSITORY = 'SQL belongs in a *.repository.ts file, or in a *.sql.ts file beside one.';
+const IN_A_REPOSITORY = 'A query belongs in a *.repository.ts file, or in a *.sql.ts file beside one.';
 const SQL = String.raw`/\b(SELECT|INSERT INTO|DELETE FROM|UPDATE \S+ SET|(CREATE|ALTER|DROP) [A-Z]{4,}|TRUNCATE)\b/`;
 const SQL_SYNTAX = [
   `Literal[value=${SQL}]`,
   `TemplateElement[value.raw=${SQL}]`,
   'CallExpression[callee.property.name=/^(query|createQueryBuilder)$/]',
-  'CallExpression[callee.name=/^(Raw|deleteInBatches)$/]',
+  'CallExpression[callee.name=/^(Raw|deleteInBatches|readPage|InjectRepository)$/]',
+  'CallExpression[callee.object.name=/^(tx|manager)$/]',
+  'CallExpression[callee.object.property.name=manager]',
 ].map((selector) => ({ selector, message: IN_A_REPOSITORY }));
 
 export default defineConfig(
@@ -66,7 +68,7 @@ export default defineConfig(
     rules: {
       eqeqeq: 'error',
       'max-lines': ['error', 300],
-      // It takes a constant that only a parameter's decorator uses for one that nothing uses.
+      // This rule wrongly reports a constant as unused when only a parameter's decorator uses it.
       'no-useless-assignment': 'off',
       'import-x/no-duplicates': 'error',
       '@typescript-eslint/explicit-module-boundary-types': 'error',

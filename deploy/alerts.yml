@@ -29,7 +29,7 @@ groups:
         labels:
           severity: warning
         annotations:
-          summary: Accepting a text takes more than a second; look at the database first
+          summary: Accepting a message takes more than a second; look at the database first
 
       - alert: PosternQueueDown
         expr: postern_queue_up == 0
@@ -54,7 +54,7 @@ groups:
         labels:
           severity: critical
         annotations:
-          summary: Texts are waiting and none is leaving; check the workers and the carriers
+          summary: Messages are waiting and none is leaving; check the workers and the carriers
 
       - alert: PosternQueueOld
         expr: max(postern_queue_oldest_seconds) > 3600
@@ -62,7 +62,7 @@ groups:
         labels:
           severity: warning
         annotations:
-          summary: A text has waited for more than an hour
+          summary: A message has waited for more than an hour
 
       - alert: PosternManyFailures
         expr: |
@@ -72,7 +72,7 @@ groups:
         labels:
           severity: warning
         annotations:
-          summary: Many texts are failing; the console's overview lists the commonest errors
+          summary: Many messages are failing; the console's overview lists the commonest errors
 
       - alert: PosternCarrierFailing
         expr: max by (type) (sum by (type, instance) (postern_carriers{health=~"resting|probing"})) > 0

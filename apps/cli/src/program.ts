@@ -29,7 +29,7 @@ program
   .action(serve({ api: true, worker: false }));
 program
   .command('worker')
-  .description('run the workers alone: sending, webhooks and upkeep')
+  .description('run the workers alone: sending, webhooks and periodic tasks')
   .action(serve({ api: false, worker: true }));
 
 program.commandsGroup('Restoring access:');

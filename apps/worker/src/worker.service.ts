@@ -31,7 +31,6 @@ export class WorkerService implements OnModuleDestroy {
     await Promise.all([
       this.laneProcessor.stop(),
       this.smppConnections.stop(),
-
       this.monitoringServer.stop(),
       this.periodicTasks.stop(),
     ]);

@@ -7,7 +7,7 @@ export {
   type AppKeySummary,
   type NewPrimaryKey,
 } from './app-extension-points.js';
-export { AppChoiceDto, AppField } from './app-field.js';
+export { AppChoiceDto, AppField } from './app-choice.dto.js';
 export { appsManagedBy, auditScopeOf } from './app-reach.js';
 export { App, APP_ID } from './app.entity.js';
 export { RotatedKeyDto } from './apps.dto.js';

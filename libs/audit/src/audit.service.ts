@@ -1,10 +1,9 @@
 import { Injectable } from '@nestjs/common';
-import { InjectRepository } from '@nestjs/typeorm';
-import { IsNull, Not, Repository } from 'typeorm';
-import { confiningAppId, inReach, makerOf, presentMaker, type Principal } from '#access';
-import { during, readPage, type Tx } from '#platform';
+import { makerOf, presentMaker, type Principal } from '#access';
+import type { Tx } from '#platform';
 import { AUDIT_ID, AuditEntry } from './audit-entry.entity.js';
 import type { AuditEntryDto, AuditListDto, AuditQueryDto } from './audit.dto.js';
+import { AuditRepository } from './audit.repository.js';
 
 /** Who made a change: a `Principal`, or a user who has none yet, as when signing in. */
 export type AuditActor = Pick<Principal, 'keyId' | 'userId' | 'tenantId' | 'isAdmin' | 'ip'>;
@@ -24,7 +23,7 @@ export interface AuditedChange {
 /** Writes the audit log, and lists the entries in a caller's reach. */
 @Injectable()
 export class AuditService {
-  constructor(@InjectRepository(AuditEntry) private readonly entries: Repository<AuditEntry>) {}
+  constructor(private readonly entries: AuditRepository) {}
 
   /** Writes an entry in the transaction of the change itself, so that neither is stored without the other. */
   async record(
@@ -33,7 +32,7 @@ export class AuditService {
     { appId = null, details = {}, ...change }: AuditedChange,
   ): Promise<void> {
     const maker = makerOf(actor);
-    await tx.insert(AuditEntry, {
+    await this.entries.insert(tx, {
       ...change,
       id: AUDIT_ID.create(),
       appId,
@@ -46,26 +45,9 @@ export class AuditService {
   }
 
   async list(caller: Principal, query: AuditQueryDto): Promise<AuditListDto> {
-    const filtersByActor = (query.keyId ?? query.userId) !== undefined;
-    const where = {
-      tenantId: visibleTenants(caller, query.tenantId),
-      appId: confiningAppId(caller),
-      action: query.action,
-      targetId: query.targetId,
-      actorKeyId: query.keyId,
-      actorUserId: query.userId,
-      // An actor beyond the caller's reach is not named in an entry, so filtering by its id must not reveal it either.
-      actorTenantId: filtersByActor ? visibleTenants(caller) : undefined,
-      createdAt: during(query.startDate, query.endDate),
-    };
-    const { rows, ...page } = await readPage(this.entries, where, query);
+    const { rows, ...page } = await this.entries.findPageInReach(caller, query);
     return { entries: rows.map((entry) => presentAuditEntry(caller, entry)), ...page };
   }
-}
-
-/** Filters a tenant column by the caller's reach. Null in such a column marks what only an admin may see. */
-function visibleTenants(caller: Principal, requestedTenantId?: string): ReturnType<typeof inReach> {
-  return inReach(caller, requestedTenantId) ?? (caller.isAdmin ? undefined : Not(IsNull()));
 }
 
 /** Shows an entry to the caller. The address is hidden along with the ids of an actor beyond the caller's reach. */

@@ -2,6 +2,9 @@ import { Injectable } from '@nestjs/common';
 import { Batcher, toStorable } from '#platform';
 import { CarriersRepository } from './carriers.repository.js';
 
+/** The doubling of a rest stops here. A carrier may itself ask for a longer pause. */
+const LONGEST_REST_SECONDS = 20;
+
 interface Failure {
   readonly error: string;
   /** How long the carrier asked us to pause, if it did. */
@@ -27,6 +30,7 @@ export class CarrierCircuitBreaker {
       carrierId,
       error,
       askedSeconds.length > 0 ? Math.max(...askedSeconds) : null,
+      LONGEST_REST_SECONDS,
     );
     return failures;
   });

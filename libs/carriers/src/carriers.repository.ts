@@ -4,20 +4,19 @@ import { Any, ArrayContains, Not, Raw, Repository } from 'typeorm';
 import { inReach, type Principal } from '#access';
 import { DatabaseService, NotFoundError, readPage, type Tx } from '#platform';
 import type { TenantPageQueryDto } from '#tenants';
-import { Carrier } from './carrier.entity.js';
 import type { CarrierType } from './carrier-types/carrier-definitions.js';
-
-const LONGEST_REST_SECONDS = 20;
+import { Carrier } from './carrier.entity.js';
 
 /**
- * Starts a rest of `$3` seconds or, if that is null, of twice the length of the last one. Messages that were in
+ * Starts a rest of `$3` seconds or, if that is null, of twice the length of the last one, up to `$4`.
+ * Messages that were in
  * flight together fail together, so a failure during a rest is not counted and does not double it again.
  */
 const START_REST = `
   UPDATE carriers SET last_error = $2, last_error_at = now(),
     failures = failures + CASE WHEN resting_until > now() THEN 0 ELSE 1 END,
     resting_until = greatest(resting_until, now() + make_interval(secs => coalesce(
-      $3, CASE WHEN resting_until > now() THEN 0 ELSE least(2 ^ least(failures, 10), ${LONGEST_REST_SECONDS}) END)))
+      $3, CASE WHEN resting_until > now() THEN 0 ELSE least(2 ^ least(failures, 10), $4) END)))
   WHERE id = $1`;
 
 const OF_TYPE_IN_TENANT_TREE = `
@@ -96,8 +95,13 @@ export class CarriersRepository {
   }
 
   /** Opens the circuit breaker, for `seconds` if the carrier asked for a pause of that length. */
-  async startRest(id: string, error: string, seconds: number | null): Promise<void> {
-    await this.database.query(START_REST, [id, error, seconds]);
+  async startRest(
+    id: string,
+    error: string,
+    seconds: number | null,
+    longestBackOffSeconds: number,
+  ): Promise<void> {
+    await this.database.query(START_REST, [id, error, seconds, longestBackOffSeconds]);
   }
 
   /** Closes the circuit breaker, unless a rest is still running. */

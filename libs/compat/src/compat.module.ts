@@ -1,5 +1,5 @@
 import { Module } from '@nestjs/common';
-import { LynSmsModule } from './lynsms/lynsms.module.js';
+import { LynSmsModule } from './lynsms/lyn-sms.module.js';
 import { SwiftModule } from './swift/swift.module.js';
 
 /**

@@ -21,8 +21,11 @@ import { LoginCredentialSource } from '#users';
 import { AppWebhookService, WebhookFanOutObserver, WebhookTimelineSource } from '#webhooks';
 
 /**
- * Every place where a lib calls into a higher layer, with the providers that answer the call. Everything else in
- * Postern is a direct call. Providers run in the order in which they stand here, in every process.
+ * Every extension point, with the providers that serve it. A lib uses one to call into a higher layer, which it may not
+ * import. Providers run in the order in which they stand here, in every process.
+ *
+ * Two plain lists stand beside their subjects: the types of carrier in `libs/carriers/src/drivers/index.ts`, and the
+ * handlers of lanes in `WorkerService.start`.
  */
 export const EXTENSIONS: readonly ExtensionBinding[] = [
   // Turns a bearer token into a caller. The first source that recognises the token's form looks it up.

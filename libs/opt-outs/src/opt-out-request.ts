@@ -9,5 +9,5 @@ export interface OptOutRequest {
   /** The tenants whose carriers own `sender`. They differ from `heardBy` if the number is lent or shared. */
   readonly ownerIds: readonly string[];
   /** When the carrier got the request, if Postern fetched it later. Otherwise it was made just now. */
-  readonly saidAt?: Date;
+  readonly receivedAt?: Date;
 }

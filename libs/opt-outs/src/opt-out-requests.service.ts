@@ -22,8 +22,8 @@ export class OptOutRequestsService {
     request: OptOutRequest,
     cause: Pick<OptOut, 'source' | 'messageId'>,
   ): Promise<void> {
-    const { phoneNumber, heardBy, ownerIds, saidAt } = request;
-    const entry = { phoneNumber, source: cause.source, note: null, stoppedAt: saidAt };
+    const { phoneNumber, heardBy, ownerIds, receivedAt } = request;
+    const entry = { phoneNumber, source: cause.source, note: null, stoppedAt: receivedAt };
     await this.optOuts.add(tx, { ...entry, tenantId: heardBy, allSenders: true, messageId: cause.messageId });
     // The message belongs to the tenant that received it, so the other tenants are not told its id.
     for (const tenantId of ownerIds) {
@@ -39,7 +39,7 @@ export class OptOutRequestsService {
    */
   async applyStart(tx: Tx, request: OptOutRequest): Promise<void> {
     // A START that was fetched late must not undo a STOP that the person sent after it.
-    if (request.saidAt && (await this.optOuts.hasLaterStop(tx, request))) return;
+    if (request.receivedAt && (await this.optOuts.hasLaterStop(tx, request))) return;
     const stopHeardBy = await this.optOuts.unblockSender(tx, request);
     await this.optOuts.narrowToOthersStops(tx, request);
     await this.optOuts.deleteLifted(tx, request, stopHeardBy);

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { NumberOwnerResolver } from '#carriers';
 import { intentOf, type OptOutIntent } from '#keywords';
 import type { MessageEvent, MessageObserver } from '#messages';
-import { toHandsetKey, isE164 } from '#phone';
+import { isE164, toHandsetKey } from '#phone';
 import type { Tx } from '#platform';
 import type { OptOutRequest } from './opt-out-request.js';
 import { OptOutRequestsService } from './opt-out-requests.service.js';
@@ -56,7 +56,7 @@ export class OptOutObserver implements MessageObserver {
   private async toRequest(tx: Tx, { event, phoneNumber, sender }: OptOutSignal): Promise<OptOutRequest> {
     const ownerIds =
       event.carrierId === null ? [] : await this.numberOwners.findOwnerIds(tx, event.carrierId, sender);
-    return { phoneNumber, sender, heardBy: event.tenantId, ownerIds, saidAt: event.receivedAt };
+    return { phoneNumber, sender, heardBy: event.tenantId, ownerIds, receivedAt: event.receivedAt };
   }
 }
 

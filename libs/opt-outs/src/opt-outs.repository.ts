@@ -92,13 +92,19 @@ export class OptOutsRepository {
     return blocks.map(({ heardBy }) => heardBy);
   }
 
-  async updateStoppedAt(tx: Tx, { phoneNumber, heardBy, ownerIds, saidAt }: OptOutRequest): Promise<void> {
-    await this.database.query(UPDATE_STOPPED_AT, [phoneNumber, [heardBy, ...ownerIds], saidAt], tx);
+  async updateStoppedAt(
+    tx: Tx,
+    { phoneNumber, heardBy, ownerIds, receivedAt }: OptOutRequest,
+  ): Promise<void> {
+    await this.database.query(UPDATE_STOPPED_AT, [phoneNumber, [heardBy, ...ownerIds], receivedAt], tx);
   }
 
   /** Returns whether a tenant that the request concerns has a STOP from this recipient that is later than it. */
-  async hasLaterStop(tx: Tx, { phoneNumber, heardBy, ownerIds, saidAt }: OptOutRequest): Promise<boolean> {
-    const values = [phoneNumber, [heardBy, ...ownerIds], saidAt];
+  async hasLaterStop(
+    tx: Tx,
+    { phoneNumber, heardBy, ownerIds, receivedAt }: OptOutRequest,
+  ): Promise<boolean> {
+    const values = [phoneNumber, [heardBy, ...ownerIds], receivedAt];
     return (await this.database.query(FIND_STOPS_AFTER, values, tx)).length > 0;
   }
 

@@ -21,7 +21,7 @@ import { QueryCancelHandler } from './submitting/query-cancel-handler.js';
 import { SubmitSmHandler } from './submitting/submit-sm-handler.js';
 
 /**
- * Lets customers use Postern over SMPP instead of HTTP. Postern is the SMSC (the server) here, and the customer is the
+ * Lets clients use Postern over SMPP instead of HTTP. Postern is the SMSC (the server) here, and the client is the
  * ESME (the client). `#smpp` explains the protocol's words. Sending to a carrier over SMPP is the job of `#carriers`.
  *
  * `SmppServer` accepts connections, and `ClientSessionManager` passes their requests on:

@@ -4,7 +4,7 @@ import { Injectable, Logger } from '@nestjs/common';
 import { describeError, listenOn, OutageLogger, Settings, StartError } from '#platform';
 import { BIND_DEADLINE_MS, ClientSessionManager } from './client-session-manager.js';
 
-/** Listens on `SMPP_PORT`, if that is set, and hands each customer's connection to `ClientSessionManager`. */
+/** Listens on `SMPP_PORT`, if that is set, and hands each client's connection to `ClientSessionManager`. */
 @Injectable()
 export class SmppServer {
   private readonly logger = new Logger(SmppServer.name);

@@ -1,6 +1,6 @@
 export { TenantStatusReader } from './tenant-status-reader.js';
 export { Tenant, TENANT_ID } from './tenant.entity.js';
-export { TenantChoiceDto, TenantField, TenantPageQueryDto } from './tenant-field.js';
+export { TenantChoiceDto, TenantField, TenantPageQueryDto } from './tenant-choice.dto.js';
 export { TenantsModule } from './tenants.module.js';
 export type { EffectiveTenantStatus } from './tenants.repository.js';
 export { TenantsService } from './tenants.service.js';

@@ -16,7 +16,7 @@ export interface EffectiveTenantStatus {
 }
 
 const FIND_EFFECTIVE_STATUSES = {
-  name: 'tenant-standings',
+  name: 'tenant-statuses',
   text: `SELECT tenant.id, ${TENANT_STATUS_SQL.working} AS working, ${TENANT_STATUS_SQL.payerId} AS "payerId"
     FROM tenants tenant WHERE tenant.id = ANY ($1)`,
 };
@@ -57,7 +57,11 @@ export class TenantsRepository {
     return tenant;
   }
 
-  async update(tx: Tx, id: string, changes: Partial<Pick<Tenant, 'name' | 'status'>>): Promise<void> {
+  async update(
+    tx: Tx,
+    id: string,
+    changes: Partial<Pick<Tenant, 'name' | 'status' | 'prepaid'>>,
+  ): Promise<void> {
     await tx.update(Tenant, { id }, { ...changes, updatedAt: new Date() });
   }
 }

@@ -76,6 +76,12 @@ export class TenantsService {
     }, outer);
   }
 
+  /** Switches billing on or off for a tenant in the caller's reach. The billing lib audits the change. */
+  async setPrepaid(tx: Tx, caller: Principal, id: string, prepaid: boolean): Promise<void> {
+    await this.findInReach(caller, id, tx);
+    await this.tenantsRepository.update(tx, id, { prepaid });
+  }
+
   update(caller: Principal, id: string, fields: UpdateTenantDto): Promise<ChangedTenantDto> {
     return this.database.transaction(async (tx) => {
       const { status } = await this.findInReach(caller, id, tx);

@@ -4,7 +4,7 @@ import { AuditService } from '#audit';
 import { IdempotencyService } from '#messages';
 import { ConflictError, DatabaseService, InvalidInputError, Settings, type Tx } from '#platform';
 import { assertPrepaid } from '#prices';
-import { Tenant, TenantsService, TenantStatusReader } from '#tenants';
+import { TenantsService, TenantStatusReader } from '#tenants';
 import { LEDGER_ENTRY_ID, type LedgerEntry } from '../ledger/ledger-entry.entity.js';
 import { LedgerRepository } from '../ledger/ledger.repository.js';
 import {
@@ -66,8 +66,7 @@ export class BalanceService {
 
   async setMode(caller: Principal, tenantId: string, { prepaid }: BillingModeDto): Promise<BalanceDto> {
     await this.database.transaction(async (tx) => {
-      await this.tenants.findInReach(caller, tenantId, tx);
-      await tx.update(Tenant, { id: tenantId }, { prepaid });
+      await this.tenants.setPrepaid(tx, caller, tenantId, prepaid);
       const change = { targetId: tenantId, tenantId, details: { prepaid } };
       await this.audit.record(tx, caller, { action: 'billing.update', ...change });
     });

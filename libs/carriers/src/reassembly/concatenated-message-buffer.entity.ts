@@ -2,7 +2,7 @@ import { Column, Entity, Index, PrimaryColumn } from 'typeorm';
 import { TimeColumn } from '#platform';
 import type { MessagePart } from '#smpp';
 
-/** The parts that have come so far of one concatenated message, from an SMPP carrier or an SMPP customer. */
+/** The parts that have come so far of one concatenated message, from an SMPP carrier or an SMPP client. */
 @Entity('smpp_long_texts')
 @Index(['slot'], { unique: true })
 @Index(['side', 'giveUpAt'])
@@ -20,7 +20,7 @@ export class ConcatenatedMessageBuffer {
   @Column('text')
   side!: 'carrier' | 'customer';
 
-  /** The id of the carrier, or of the customer's API key. */
+  /** The id of the carrier, or of the client's API key. */
   @Column('text')
   ownerId!: string;
 

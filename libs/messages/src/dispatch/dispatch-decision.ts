@@ -88,7 +88,7 @@ export function requeue(
   waitMs: number,
   attempt?: SendAttempt,
 ): DispatchDecision {
-  // The column rounds to a millisecond. Without the one taken off, a lane that is woken at once could find nothing due.
+  // A millisecond is subtracted because the column rounds, and a lane that is woken at once could find nothing due.
   const dueAt = new Date(Date.now() + Math.max(waitMs, 0) - 1);
   return {
     transitions: [{ kind: 'requeue', lease: leases, lane: route.id, dueAt, attempt }],

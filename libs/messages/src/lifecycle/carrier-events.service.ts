@@ -11,7 +11,7 @@ import { SendResultWriter } from './send-result-writer.js';
 /** An inbound message with the tenant that holds the number that it was sent to. */
 type OwnedMessage = InboundMessage & { readonly tenantId: string };
 
-/** What a carrier wrote may be too long for an index, or hold characters that PostgreSQL refuses. */
+/** Cuts and cleans what a carrier wrote, which may be too long for an index, or hold characters that PostgreSQL refuses. */
 const sanitize = (text: string): string => toStorable(text.slice(0, 200));
 
 /**

@@ -10,7 +10,7 @@ export type MessageState = RowOf<typeof STATE_COLUMNS> & { inFlight: boolean };
 
 export type LockedMessage = RowOf<typeof EVENT_COLUMNS> & MessageState;
 
-/** What a carrier wrote may be very long, or hold characters that PostgreSQL refuses. */
+/** Cuts and cleans what a carrier wrote, which may be very long, or hold characters that PostgreSQL refuses. */
 const sanitize = (text: string): string => toStorable(text.slice(0, 500));
 
 /**

@@ -1,4 +1,4 @@
-/** Builds the deliver_sm PDUs that are queued for SMPP customers: delivery receipts and inbound messages. */
+/** Builds the deliver_sm PDUs that are queued for SMPP clients: delivery receipts and inbound messages. */
 import type { ConcatenatedMessage } from '#carriers';
 import type { MessageEvent } from '#messages';
 import { DEFAULT_ALPHABETS, type ReceiptState, splitText, toAddress, writeReceipt } from '#smpp';

@@ -2,7 +2,7 @@ import { Column, Entity, Index, PrimaryGeneratedColumn } from 'typeorm';
 import { CreatedAtColumn, TimeColumn } from '#platform';
 import type { ShortMessage } from '#smpp';
 
-/** A deliver_sm that its customer has not yet acknowledged: a delivery receipt, or one part of an inbound message. */
+/** A deliver_sm that its client has not yet acknowledged: a delivery receipt, or one part of an inbound message. */
 @Entity('smpp_outbox')
 @Index(['keyId', 'dueAt', 'id'])
 export class QueuedPdu {
@@ -20,7 +20,7 @@ export class QueuedPdu {
   @TimeColumn()
   dueAt!: Date;
 
-  /** How often the customer has refused it or left it unanswered. */
+  /** How often the client has refused it or left it unanswered. */
   @Column('integer', { default: 0 })
   failures!: number;
 

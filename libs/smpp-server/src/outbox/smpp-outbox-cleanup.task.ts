@@ -3,7 +3,7 @@ import { MINUTE, PeriodicTask } from '#platform';
 import { OwedSegmentReceiptsRepository } from './owed-segment-receipts.repository.js';
 import { SmppOutboxRepository } from './smpp-outbox.repository.js';
 
-/** Deletes the PDUs that no SMPP customer collected in time, and the owed receipts that no message claimed. */
+/** Deletes the PDUs that no SMPP client collected in time, and the owed receipts that no message claimed. */
 @Injectable()
 export class SmppOutboxCleanupTask {
   constructor(

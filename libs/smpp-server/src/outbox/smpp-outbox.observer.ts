@@ -7,7 +7,7 @@ import { OwedSegmentReceiptsRepository, type ReceiptRequest } from './owed-segme
 import { type AddressedPdu, SmppOutboxRepository } from './smpp-outbox.repository.js';
 
 /**
- * Queues delivery receipts and inbound messages for SMPP customers. It does so in the transaction of the event that
+ * Queues delivery receipts and inbound messages for SMPP clients. It does so in the transaction of the event that
  * causes them, so a crash loses none. `DeliverSmSender` sends them.
  */
 @Injectable()

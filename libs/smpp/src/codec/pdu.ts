@@ -70,7 +70,7 @@ export interface ShortMessage extends OptionalParameters {
   validityPeriod?: string;
   /**
    * Set if a flaw in the PDU may have cost part of the text. From a carrier we keep what came, since it would only send
-   * the same PDU again. A customer can correct its PDU, so it is refused with this error rather than have half a
+   * the same PDU again. A client can correct its PDU, so it is refused with this error rather than have half a
    * message sent.
    */
   damage?: PduError;

@@ -59,7 +59,7 @@ export class WebhookAttemptWriter {
     await this.database.transaction(async (tx) => {
       const health = await this.queue.saveAttempts(batch, tx);
       const isGone = finished.some(({ attempt }) => attempt.status === HTTP_GONE);
-      if (health && (isGone || health.isHopeless)) {
+      if (health && (isGone || health.hasFailedTooLong)) {
         await this.disableEndpoint(tx, endpointId, health.appId, isGone ? 'gone' : 'failing');
       }
     });

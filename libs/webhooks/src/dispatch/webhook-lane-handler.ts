@@ -8,7 +8,7 @@ import { WebhookSender } from './webhook-sender.js';
 /**
  * Where a worker starts on webhooks. Each endpoint has a lane, which is its queue of deliveries.
  * `LaneProcessor` calls `takeTurn` when a lane has been woken: by `WebhookFanOutObserver`, by a replay, or
- * because `overdue` listed it.
+ * because `findOverdueLanes` listed it.
  *
  * A turn leases the endpoint so that no other worker sends to it, sends its due deliveries for a while
  * through `WebhookLaneWork`, and releases the lease.

@@ -63,7 +63,7 @@ export interface AttemptBatch {
 export interface EndpointHealth {
   readonly appId: string;
   /** True if the endpoint has only failed for five days. Null if it is not failing at all. */
-  readonly isHopeless: boolean | null;
+  readonly hasFailedTooLong: boolean | null;
 }
 
 /**

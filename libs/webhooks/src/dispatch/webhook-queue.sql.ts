@@ -96,7 +96,7 @@ export const SAVE_ATTEMPTS = `
     last_failure_at = CASE WHEN $6::text IS NULL THEN last_failure_at ELSE now() END,
     last_error = coalesce($6, last_error)
   WHERE id = $3 AND url = $4
-  RETURNING app_id AS "appId", failing_since < now() - ${MAX_FAILING_TIME} AS "isHopeless"`;
+  RETURNING app_id AS "appId", failing_since < now() - ${MAX_FAILING_TIME} AS "hasFailedTooLong"`;
 
 /** The `EXISTS` checks the endpoint again, so that one that was enabled a moment ago loses no new delivery. */
 export const FAIL_DUE_IF_CLOSED = `

@@ -5,6 +5,7 @@ import { RingCentralApiClient } from './api/ringcentral-api-client.js';
 import { RingCentralHttpClient } from './api/ringcentral-http-client.js';
 import { RingCentralCarriersRepository } from './connect/ringcentral-carriers.repository.js';
 import { RingCentralConnectAttempt } from './connect/ringcentral-connect-attempt.entity.js';
+import { RingCentralConnectAttemptsRepository } from './connect/ringcentral-connect-attempts.repository.js';
 import { RingCentralConnectAttemptsService } from './connect/ringcentral-connect-attempts.service.js';
 import { RingCentralOauthService } from './connect/ringcentral-oauth.service.js';
 import { RingCentralTenantService } from './connect/ringcentral-tenant.service.js';
@@ -61,6 +62,7 @@ import { RingCentralSendersRepository } from './sending/ringcentral-senders.repo
     RingCentralMessageStorePoller,
     RingCentralEventsService,
     RingCentralConnectAttemptsService,
+    RingCentralConnectAttemptsRepository,
     RingCentralOauthService,
     RingCentralTenantService,
     RingCentralCarriersRepository,

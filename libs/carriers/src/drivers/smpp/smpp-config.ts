@@ -8,7 +8,7 @@ const BIND_MODES = ['transceiver', 'pair'] as const;
 export const PART_RECEIPT_SECONDS = 20;
 const OPTIONAL = { optional: true };
 
-/** Carriers often hand out longer credentials than the specification allows, so its lengths are not enforced. */
+/** Carriers often hand out longer credentials than SMPP allows, so the specification's limits are not enforced. */
 const AsciiField = (min: number, options = {}): PropertyDecorator =>
   PatternField(new RegExp(`^[ -~]{${min},64}$`), `${min}-64 printable ASCII characters`, options);
 

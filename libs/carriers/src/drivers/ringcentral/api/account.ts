@@ -60,7 +60,7 @@ export async function findCallQueueWarning(
   call: ApiCall,
   senders: readonly string[],
 ): Promise<string | undefined> {
-  // Only the account's list is sure to say whose a number is, and not every user may read that.
+  // Only the account's list says for sure who owns a number, and not every user may read it.
   const lists = [
     await readAllPages(call, `${EXTENSION_PATH}/phone-number`),
     await readAllPages(call, ACCOUNT_NUMBERS_PATH).catch(() => []),

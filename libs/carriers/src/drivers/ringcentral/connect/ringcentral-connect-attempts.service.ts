@@ -1,15 +1,15 @@
 import { Injectable } from '@nestjs/common';
-import { InjectRepository } from '@nestjs/typeorm';
-import { IsNull, LessThan, MoreThan, Not, Repository } from 'typeorm';
 import { AuthenticationService, type Principal, reachesTenant } from '#access';
 import { DomainError, InvalidInputError, MINUTE, newToken, sha256, VaultService } from '#platform';
 import { TenantStatusReader } from '#tenants';
 import { RingCentralConnectAttempt } from './ringcentral-connect-attempt.entity.js';
+import {
+  type ConnectStep,
+  RingCentralConnectAttemptsRepository,
+} from './ringcentral-connect-attempts.repository.js';
 
 /** A `state` lives longer than a connect link's token, because its user may have to sign in to RingCentral. */
 const LIFE_MS = { token: 5 * MINUTE, state: 15 * MINUTE };
-
-type ConnectStep = keyof typeof LIFE_MS;
 
 export interface ConnectAttempt {
   readonly caller: Principal;
@@ -24,8 +24,7 @@ export interface ConnectAttempt {
 @Injectable()
 export class RingCentralConnectAttemptsService {
   constructor(
-    @InjectRepository(RingCentralConnectAttempt)
-    private readonly attempts: Repository<RingCentralConnectAttempt>,
+    private readonly attempts: RingCentralConnectAttemptsRepository,
     private readonly authentication: AuthenticationService,
     private readonly tenantStatus: TenantStatusReader,
     private readonly vault: VaultService,
@@ -34,7 +33,7 @@ export class RingCentralConnectAttemptsService {
   /** Issues a connect link's token or, if a PKCE verifier is given, an OAuth `state`. */
   async issue({ caller: { credential, ip }, tenantId, verifier }: ConnectAttempt): Promise<string> {
     const token = newToken('');
-    await this.attempts.delete({ expiresAt: LessThan(new Date()) });
+    await this.attempts.deleteExpired();
     await this.attempts.insert({
       tokenHash: sha256(token),
       tenantId,
@@ -47,11 +46,7 @@ export class RingCentralConnectAttemptsService {
 
   /** Checks a secret without using it up. Throws if it is unknown or expired, or its caller has lost the right. */
   async verify(step: ConnectStep, token: string): Promise<ConnectAttempt> {
-    const attempt = await this.attempts.findOneBy({
-      tokenHash: sha256(token),
-      sealedVerifier: step === 'token' ? IsNull() : Not(IsNull()),
-      expiresAt: MoreThan(new Date()),
-    });
+    const attempt = await this.attempts.findUnexpired(step, sha256(token));
     const caller = attempt && (await this.findAuthorizedCaller(attempt));
     if (!attempt || !caller) throw invalidStepError(step);
     const { tenantId, sealedVerifier } = attempt;
@@ -65,8 +60,7 @@ export class RingCentralConnectAttemptsService {
   /** Checks a secret and uses it up. Of two concurrent calls, only the one that deletes the row succeeds. */
   async consume(step: ConnectStep, token: string): Promise<ConnectAttempt> {
     const attempt = await this.verify(step, token);
-    const { affected } = await this.attempts.delete({ tokenHash: sha256(token) });
-    if (affected !== 1) throw invalidStepError(step);
+    if (!(await this.attempts.delete(sha256(token)))) throw invalidStepError(step);
     return attempt;
   }
 

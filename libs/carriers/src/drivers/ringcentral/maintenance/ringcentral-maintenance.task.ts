@@ -115,6 +115,7 @@ export class RingCentralMaintenanceTask implements BeforeApplicationShutdown {
   }
 
   private async runDueSteps(carrierId: string): Promise<void> {
+    // Workers of two releases run side by side during an upgrade, so the lock's name must stay.
     const lock = await this.databaseSession.tryLock(`ringcentral-upkeep:${carrierId}`);
     if (!lock) return;
     try {
