@@ -34,10 +34,16 @@ const gatewaySuite = (displayName, folder, globals = {}) => ({
 });
 
 /**
- * The Redis suite skips these files. They test validation, single sign-on and our simulators, which do not
- * depend on where the queues are.
+ * The Redis suite skips these files. They test validation, single sign-on, our simulators and the list of carrier
+ * types, none of which depends on where the queues are. The last file puts its queues in PostgreSQL by itself.
  */
-const INDEPENDENT_OF_QUEUE_BACKEND = ['every-route/bad-requests', 'people/sso', 'carriers/simulators'];
+const INDEPENDENT_OF_QUEUE_BACKEND = [
+  'every-route/bad-requests',
+  'people/sso',
+  'carriers/simulators',
+  'carriers/carrier-types',
+  'smpp/queue-outage',
+];
 
 export default {
   testTimeout: 60_000,

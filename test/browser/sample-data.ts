@@ -1,7 +1,7 @@
 import { eventually, type Gateway, Receiver } from '../harness/index.js';
 import { PASSWORD } from '../harness/people.js';
 import { SmscSimulator } from '../simulators/smsc-simulator.js';
-import { twilioError, TwilioSimulator } from '../simulators/twilio.js';
+import { twilioError, TwilioSimulator } from '../simulators/twilio-simulator.js';
 import { addUsageHistory } from './usage-history.js';
 
 export const OPERATOR = { name: 'Platform team', email: 'platform@example.com', password: PASSWORD };

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { eventually } from '../harness/index.js';
-import { type TwilioMessage, TwilioSimulator } from '../simulators/twilio.js';
+import { type TwilioMessage, TwilioSimulator } from '../simulators/twilio-simulator.js';
 
 export const BULK_SENDER = '+15550003333';
 /**

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { createServer, type AddressInfo, type Socket } from 'node:net';
-import { joinParts, SmppSession, readPart, Status, writeReceipt } from '#smpp';
-import type { BindRequest, MessageRequest, Reply, ShortMessage } from '#smpp';
+import { joinParts, SmppSession, readPart, CommandStatus, writeReceipt } from '#smpp';
+import type { BindRequest, MessageRequest, SmppReply, ShortMessage } from '#smpp';
 
 const SESSION_OPTIONS = { window: 1000, replyTimeoutMs: 30_000, enquireLinkMs: 30_000 };
 
@@ -62,14 +62,14 @@ export class FastSmscSimulator {
     });
   }
 
-  private bind(session: SmppSession, { command }: BindRequest): Reply {
+  private bind(session: SmppSession, { command }: BindRequest): SmppReply {
     this.counts.binds++;
     if (command !== 'bind_transmitter') this.receivers.add(session);
     this.flushSoon();
-    return { status: Status.ESME_ROK, id: 'light' };
+    return { status: CommandStatus.ESME_ROK, id: 'light' };
   }
 
-  private submit({ message }: MessageRequest): Reply {
+  private submit({ message }: MessageRequest): SmppReply {
     const messageId = `${this.idPrefix}-${++this.counts.submits}`;
     const text = joinParts([readPart(message)]);
     this.bodies.set(text, (this.bodies.get(text) ?? 0) + 1);
@@ -81,7 +81,7 @@ export class FastSmscSimulator {
         writeReceipt({ messageId, state: 'DELIVRD', source, destination, submittedAt: now, doneAt: now }),
       );
     }
-    return { status: Status.ESME_ROK, id: messageId };
+    return { status: CommandStatus.ESME_ROK, id: messageId };
   }
 
   private queueReceipt(receipt: ShortMessage): void {
@@ -105,7 +105,7 @@ export class FastSmscSimulator {
 
   private async deliver(session: SmppSession, message: ShortMessage): Promise<void> {
     const reply = await session.request({ command: 'deliver_sm', message }).catch(() => undefined);
-    if (reply?.status === Status.ESME_ROK) this.counts.receiptsAcknowledged++;
+    if (reply?.status === CommandStatus.ESME_ROK) this.counts.receiptsAcknowledged++;
     else setTimeout(() => this.queueReceipt(message), 200).unref();
   }
 }

@@ -3,7 +3,7 @@
  * on loopback, which reports every message as delivered and then answers it.
  */
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type TwilioMessage, TwilioSimulator } from './twilio.js';
+import { type TwilioMessage, TwilioSimulator } from './twilio-simulator.js';
 
 const twilio = new TwilioSimulator('ACsimulator', 'simulator-token');
 

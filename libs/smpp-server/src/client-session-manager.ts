@@ -7,11 +7,18 @@ import {
   DomainError,
   isDatabaseUnavailable,
   MINUTE,
-  OutageLogger,
   normalizeIpAddress,
+  OutageLogger,
   SECOND,
 } from '#platform';
-import { type BindRequest, type IncomingRequest, PduError, type Reply, SmppSession, Status } from '#smpp';
+import {
+  type BindRequest,
+  CommandStatus,
+  type IncomingRequest,
+  PduError,
+  type SmppReply,
+  SmppSession,
+} from '#smpp';
 import { BindAuthenticator, type ClientBind } from './binding/bind-authenticator.js';
 import { DeliverSmSender, DELIVERY_WINDOW } from './outbox/deliver-sm-sender.js';
 import { bindStatusOf, submitStatusOf } from './statuses.js';
@@ -75,7 +82,7 @@ export class ClientSessionManager {
     await this.deliverSmSender.waitUntilIdle();
   }
 
-  private async answer(connection: ClientConnection, request: IncomingRequest): Promise<Reply> {
+  private async answer(connection: ClientConnection, request: IncomingRequest): Promise<SmppReply> {
     try {
       return await ('systemId' in request
         ? this.answerBind(connection, request)
@@ -86,12 +93,12 @@ export class ClientSessionManager {
         return { status: ('systemId' in request ? bindStatusOf : submitStatusOf)(error) };
       if (isDatabaseUnavailable(error)) this.outage.logFailure(error);
       else this.logger.error(describeError(error, { stack: true }));
-      return { status: Status.ESME_RSYSERR };
+      return { status: CommandStatus.ESME_RSYSERR };
     }
   }
 
-  private async answerBind(connection: ClientConnection, request: BindRequest): Promise<Reply> {
-    if (connection.hasTriedToBind) return { status: Status.ESME_RALYBND };
+  private async answerBind(connection: ClientConnection, request: BindRequest): Promise<SmppReply> {
+    if (connection.hasTriedToBind) return { status: CommandStatus.ESME_RALYBND };
     connection.hasTriedToBind = true;
     const { session, ip } = connection;
     try {
@@ -105,24 +112,27 @@ export class ClientSessionManager {
     }
     this.untrackUnbound(connection);
     if (request.command !== 'bind_transmitter') this.deliverSmSender.addBind(connection.bind);
-    return { status: Status.ESME_ROK, id: 'postern' };
+    return { status: CommandStatus.ESME_ROK, id: 'postern' };
   }
 
   private async answerBoundRequest(
     { bind }: ClientConnection,
     request: Exclude<IncomingRequest, BindRequest>,
-  ): Promise<Reply> {
-    if (request.command === 'deliver_sm') return { status: Status.ESME_RINVCMDID };
-    if (!bind?.maySubmit) return { status: Status.ESME_RINVBNDSTS };
+  ): Promise<SmppReply> {
+    if (request.command === 'deliver_sm') return { status: CommandStatus.ESME_RINVCMDID };
+    if (!bind?.maySubmit) return { status: CommandStatus.ESME_RINVBNDSTS };
     const caller = await this.authentication.recheck(bind.caller);
     await this.rateLimiter.countUse(caller);
     if ('message' in request)
       return {
-        status: Status.ESME_ROK,
+        status: CommandStatus.ESME_ROK,
         id: await this.submitSmHandler.accept(caller, bind, request.message),
       };
     if ('messageId' in request) return this.queryCancelHandler.answer(caller, request);
-    return { status: request.command === 'replace_sm' ? Status.ESME_RREPLACEFAIL : Status.ESME_RINVCMDID };
+    return {
+      status:
+        request.command === 'replace_sm' ? CommandStatus.ESME_RREPLACEFAIL : CommandStatus.ESME_RINVCMDID,
+    };
   }
 
   /**

@@ -21,10 +21,10 @@ export type {
   FollowUpRequest,
   MessageRequest,
   IncomingRequest,
-  Reply,
+  SmppReply,
   ShortMessage,
 } from './codec/pdu.js';
-export { PduError, Status, statusName } from './codec/status.js';
+export { PduError, CommandStatus, statusName } from './codec/status.js';
 export { SmppSessionError } from './session/smpp-session-error.js';
 export { SmppSession } from './session/smpp-session.js';
 export { canonicalId, RECEIPT_ID_FORMS, submitIdOfReceipt, type ReceiptIdForm } from './receipt-ids.js';

@@ -2,7 +2,7 @@ import Ajv from 'ajv';
 import addFormats from 'ajv-formats';
 import { type TestTenant, useGateway } from '../../harness/index.js';
 import { signIn } from '../../harness/people.js';
-import { Outside } from '../every-route/outside.js';
+import { ExternalServices } from '../every-route/external-services.js';
 
 interface CarrierType {
   type: string;
@@ -10,7 +10,7 @@ interface CarrierType {
   configForm: { name: string }[];
 }
 
-const outside = new Outside();
+const outside = new ExternalServices();
 const gateway = useGateway(() => outside.start(), 'api');
 afterAll(() => outside.stop());
 

@@ -1,6 +1,6 @@
 /** Connecting a RingCentral account through OAuth, with the routes under /v1/rc. */
 import { type Client, eventually, TEXT, useGateway } from '../../harness/index.js';
-import { RingCentralSimulator } from '../../simulators/ringcentral.js';
+import { RingCentralSimulator } from '../../simulators/ringcentral-simulator.js';
 import { useCarrierFixtures } from './carrier-fixtures.js';
 
 const rc = new RingCentralSimulator(TEXT.from);

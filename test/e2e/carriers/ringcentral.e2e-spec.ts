@@ -1,5 +1,5 @@
 import { eventually, TEXT, useGateway } from '../../harness/index.js';
-import { RingCentralSimulator, ringCentralError } from '../../simulators/ringcentral.js';
+import { RingCentralSimulator, ringCentralError } from '../../simulators/ringcentral-simulator.js';
 import { postToLoopback } from '../../simulators/scripted-api.js';
 import { useCarrierFixtures } from './carrier-fixtures.js';
 

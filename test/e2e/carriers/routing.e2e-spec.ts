@@ -1,5 +1,5 @@
 import { eventually, TEXT, useSharedGateway } from '../../harness/index.js';
-import { twilioError, TwilioSimulator } from '../../simulators/twilio.js';
+import { twilioError, TwilioSimulator } from '../../simulators/twilio-simulator.js';
 import { useCarrierFixtures } from './carrier-fixtures.js';
 
 const gateway = useSharedGateway();

@@ -3,9 +3,9 @@
  * on all.
  */
 import { type Client, eventually, TEXT } from '../../harness/index.js';
-import { RingCentralSimulator, ringCentralError } from '../../simulators/ringcentral.js';
+import { RingCentralSimulator, ringCentralError } from '../../simulators/ringcentral-simulator.js';
 import { SmscSimulator } from '../../simulators/smsc-simulator.js';
-import { twilioError, TwilioSimulator } from '../../simulators/twilio.js';
+import { twilioError, TwilioSimulator } from '../../simulators/twilio-simulator.js';
 
 export type Outcome = 'delivered' | 'undelivered' | 'rejected' | 'busy';
 type MessageFields = typeof TEXT;

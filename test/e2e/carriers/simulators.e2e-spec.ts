@@ -10,9 +10,9 @@ import {
   OUTBOUND_FILTER,
   RingCentralSimulator,
   SUBSCRIPTION,
-} from '../../simulators/ringcentral.js';
+} from '../../simulators/ringcentral-simulator.js';
 import { ScriptedApi } from '../../simulators/scripted-api.js';
-import { twilioError, TwilioSimulator } from '../../simulators/twilio.js';
+import { twilioError, TwilioSimulator } from '../../simulators/twilio-simulator.js';
 
 const OURS = '+12025550100';
 const HANDSET = '+12025550123';

@@ -1,6 +1,6 @@
 import { eventually, freePort, Receiver, TEXT, useGateway } from '../../harness/index.js';
 import { postToLoopback } from '../../simulators/scripted-api.js';
-import { newSid, twilioError, TwilioSimulator } from '../../simulators/twilio.js';
+import { newSid, twilioError, TwilioSimulator } from '../../simulators/twilio-simulator.js';
 
 /**
  * This URL is only signed, and never called. The simulator plays the TLS proxy, and posts to the gateway's own port.

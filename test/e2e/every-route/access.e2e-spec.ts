@@ -11,7 +11,7 @@ import { signIn } from '../../harness/people.js';
 import { type Call, emptyCall, collectFailures, send, withValue } from './call.js';
 import { CREDENTIALS, expectedGuardAnswer } from './credentials.js';
 import { expectNoRowToChange } from './database.js';
-import { ringCentralSettings } from './outside.js';
+import { ringCentralSettings } from './external-services.js';
 import { describeField, nameOf } from './fields.js';
 import { type IdField, idFieldsOf, missingLike } from './id-fields.js';
 import { describeOpenApi } from './openapi.js';
@@ -52,7 +52,9 @@ it('every route has the rule that rules.txt pins for it', () => {
       adminOr && `admin or ${adminOr.scope}`,
       ...scopes,
     ];
-    return `${nameOf(route)} ${needs.filter(Boolean).join(' + ') || 'any credential'}`;
+    // One line of rules.txt stands for the callback of every type of carrier.
+    const name = nameOf(route).replace(/(?<=^POST \/v1\/webhooks\/)[\w-]+(?=\/\{carrierId\}$)/, '<type>');
+    return `${name} ${needs.filter(Boolean).join(' + ') || 'any credential'}`;
   });
   const table = readFileSync(join(__dirname, 'rules.txt'), 'utf8');
   const pinned = table.match(/^[A-Z].*/gm)!.map((line) => line.replace(/ +/g, ' '));

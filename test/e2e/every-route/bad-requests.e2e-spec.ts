@@ -6,14 +6,14 @@ import { useGateway } from '../../harness/index.js';
 import type { Route } from '../../harness/openapi-validator.js';
 import { withBadValues, withBadBodies } from './bad-values.js';
 import { type Call, collectFailures, send } from './call.js';
-import { Outside } from './outside.js';
+import { ExternalServices } from './external-services.js';
 import { describeField, type Field, fieldsIn, fieldsOf, nameOf, type Schema } from './fields.js';
 import { PopulatedTenant } from './populated-tenant.js';
 import { callerFor, isAddress, renewAfter, validCall } from './valid-call.js';
 
 jest.setTimeout(300_000);
 
-const external = new Outside();
+const external = new ExternalServices();
 const gateway = useGateway(async () => ({ ...(await external.start()), SIGNUP: 'open' }), 'api');
 let populated: PopulatedTenant;
 

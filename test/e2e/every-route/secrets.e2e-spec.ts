@@ -4,11 +4,11 @@ import { SmppClientSimulator } from '../../simulators/smpp-client-simulator.js';
 import { enrol } from '../people/authenticator.js';
 import { TestSocket } from '../realtime/test-socket.js';
 import { dumpDatabase } from './database.js';
-import { Outside } from './outside.js';
+import { ExternalServices } from './external-services.js';
 
 const PRIVATE_TEXT = 'Words-for-one-reader';
 
-const external = new Outside();
+const external = new ExternalServices();
 const gateway = useGateway(async () => ({
   ...(await external.start()),
   SMPP_PORT: String(await freePort()),

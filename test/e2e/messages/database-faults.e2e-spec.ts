@@ -1,7 +1,7 @@
 /** Sending while the database misbehaves. These tests lock and alter whole tables, so they have their own gateway. */
 import pg from 'pg';
 import { createDatabase, eventually, TEXT, useGateway } from '../../harness/index.js';
-import { TwilioSimulator } from '../../simulators/twilio.js';
+import { TwilioSimulator } from '../../simulators/twilio-simulator.js';
 
 // PostgreSQL looks for a deadlock only once in each lock wait, after `deadlock_timeout`. The test's rival transaction
 // needs time to close the cycle before that.

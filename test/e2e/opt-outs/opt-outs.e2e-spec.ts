@@ -1,5 +1,5 @@
 import { type Client, eventually, TEXT, useSharedGateway } from '../../harness/index.js';
-import { twilioError, TwilioSimulator } from '../../simulators/twilio.js';
+import { twilioError, TwilioSimulator } from '../../simulators/twilio-simulator.js';
 
 const gateway = useSharedGateway();
 const [twilio, shared] = [new TwilioSimulator(), new TwilioSimulator()];

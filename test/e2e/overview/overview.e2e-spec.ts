@@ -1,6 +1,6 @@
 import { type Client, eventually, Receiver, TEXT, useSharedGateway } from '../../harness/index.js';
 import { signIn } from '../../harness/people.js';
-import { TwilioSimulator } from '../../simulators/twilio.js';
+import { TwilioSimulator } from '../../simulators/twilio-simulator.js';
 
 const gateway = useSharedGateway();
 const receiver = new Receiver();

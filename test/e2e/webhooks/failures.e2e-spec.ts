@@ -1,6 +1,6 @@
 import type { ServerResponse } from 'node:http';
 import { type Client, eventually, useGateway } from '../../harness/index.js';
-import { newSid, TwilioSimulator } from '../../simulators/twilio.js';
+import { newSid, TwilioSimulator } from '../../simulators/twilio-simulator.js';
 import {
   addEndpoint,
   answer,

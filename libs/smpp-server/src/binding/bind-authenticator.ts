@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { assertScopes, AuthenticationService, type Principal, RevocationWatcher } from '#access';
 import { ApiKeyCredentialSource } from '#api-keys';
-import { type BindRequest, type DefaultAlphabet, PduError, type SmppSession, Status } from '#smpp';
+import { type BindRequest, CommandStatus, type DefaultAlphabet, PduError, type SmppSession } from '#smpp';
 import { SmppOutboxRepository } from '../outbox/smpp-outbox.repository.js';
 import { SmppClientsRepository } from '../smpp-clients.repository.js';
 import { BindLimiter } from './bind-limiter.js';
@@ -50,7 +50,8 @@ export class BindAuthenticator {
     const alphabet = await this.clients.findAlphabet(keyId);
     const slot = await this.bindLimiter.acquireSlot(keyId, session.ended);
     if (receives) await this.outbox.subscribe(keyId, mayRead ? caller.tenantId : null);
-    if (!session.isOpen) throw new PduError(Status.ESME_RBINDFAIL, 'The link closed before it was bound');
+    if (!session.isOpen)
+      throw new PduError(CommandStatus.ESME_RBINDFAIL, 'The link closed before it was bound');
 
     const bind = { session, keyId, caller, alphabet, maySubmit: command !== 'bind_receiver' };
     const unwatch = this.revocationWatcher.watch(caller, {

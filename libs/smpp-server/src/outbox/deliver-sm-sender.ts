@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable, Logger } from '@nestjs/common';
 import { LaneTurn, OutageLogger } from '#platform';
-import { isReceipt, Status } from '#smpp';
+import { CommandStatus, isReceipt } from '#smpp';
 import type { ClientBind } from '../binding/bind-authenticator.js';
 import { type LeasedPdu, SmppOutboxRepository } from './smpp-outbox.repository.js';
 
@@ -81,7 +81,7 @@ export class DeliverSmSender {
     }
     const reply = await session.request({ command: 'deliver_sm', message }).catch(() => undefined);
     // A refusal or a timeout backs off. A closed session is not this PDU's failure, so it is due again at once.
-    if (reply?.status === Status.ESME_ROK) await this.outbox.remove(pdu);
+    if (reply?.status === CommandStatus.ESME_ROK) await this.outbox.remove(pdu);
     else if (reply || session.isOpen) await this.outbox.retryLater(pdu);
     else await this.outbox.release(pdu);
   }

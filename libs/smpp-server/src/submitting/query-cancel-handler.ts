@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { assertScopes, type Principal } from '#access';
 import { IdempotencyService, type Message, MessageCancellationService } from '#messages';
 import { DomainError, NotFoundError } from '#platform';
-import { type FollowUpRequest, formatTime, numberOfState, type Reply, Status } from '#smpp';
+import { CommandStatus, type FollowUpRequest, formatTime, numberOfState, type SmppReply } from '#smpp';
 import { SmppClientsRepository } from '../smpp-clients.repository.js';
 import { receiptStateOf } from '../statuses.js';
 import { ClientAddressParser } from './client-address-parser.js';
@@ -23,7 +23,7 @@ export class QueryCancelHandler {
     private readonly cancellation: MessageCancellationService,
   ) {}
 
-  async answer(caller: Principal, request: FollowUpRequest): Promise<Reply> {
+  async answer(caller: Principal, request: FollowUpRequest): Promise<SmppReply> {
     assertScopes(caller, 'sms:send');
     const isQuery = request.command === 'query_sm';
     try {
@@ -32,27 +32,30 @@ export class QueryCancelHandler {
         : this.answerCancel(caller, request));
     } catch (error) {
       if (!(error instanceof DomainError) || ![404, 409].includes(error.status)) throw error;
-      return { status: isQuery ? Status.ESME_RQUERYFAIL : Status.ESME_RCANCELFAIL, id: request.messageId };
+      return {
+        status: isQuery ? CommandStatus.ESME_RQUERYFAIL : CommandStatus.ESME_RCANCELFAIL,
+        id: request.messageId,
+      };
     }
   }
 
-  private async answerQuery(caller: Principal, id: string): Promise<Reply> {
+  private async answerQuery(caller: Principal, id: string): Promise<SmppReply> {
     const message = await this.findMessage(caller, id);
     const state = receiptStateOf({ ...message, wasSent: message.sentAt !== null });
     const finalDate = state === 'ENROUTE' ? '' : formatTime(message.updatedAt);
     const errorCode = message.status === 'failed' ? 1 : 0;
     return {
-      status: Status.ESME_ROK,
+      status: CommandStatus.ESME_ROK,
       id,
       progress: { finalDate, messageState: numberOfState(state), errorCode },
     };
   }
 
-  private async answerCancel(caller: Principal, request: CancelRequest): Promise<Reply> {
+  private async answerCancel(caller: Principal, request: CancelRequest): Promise<SmppReply> {
     if (request.messageId !== '')
       await this.cancellation.cancel(caller, (await this.findMessage(caller, request.messageId)).id);
     else await this.cancellation.cancelBetween(caller, await this.addressParser.parse(caller, request));
-    return { status: Status.ESME_ROK };
+    return { status: CommandStatus.ESME_ROK };
   }
 
   /**

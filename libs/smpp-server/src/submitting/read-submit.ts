@@ -2,6 +2,7 @@
 import type { MessageDraft } from '#messages';
 import { InvalidInputError, isStorable } from '#platform';
 import {
+  CommandStatus,
   type DefaultAlphabet,
   isText,
   joinParts,
@@ -11,7 +12,6 @@ import {
   PduError,
   readPart,
   type ShortMessage,
-  Status,
 } from '#smpp';
 
 const MAX_BODY_LENGTH = 1600;
@@ -30,7 +30,7 @@ export function readTimes(message: ShortMessage): Pick<Envelope, 'sendAt' | 'exp
 /** Reads a submit_sm's part. A message that could never be accepted is refused at its first part, not at its last. */
 export function readTextPart(message: ShortMessage): Omit<ParsedPart, 'damage'> {
   const part = readPart(message);
-  if (!isText(part.dataCoding)) throw new PduError(Status.ESME_RINVDCS, 'Only text can be sent');
+  if (!isText(part.dataCoding)) throw new PduError(CommandStatus.ESME_RINVDCS, 'Only text can be sent');
   if (part.bytes.length > 2 * MAX_BODY_LENGTH || (part.position?.total ?? 1) > MAX_PARTS)
     throw wrongLengthError();
   return part;
@@ -39,7 +39,8 @@ export function readTextPart(message: ShortMessage): Omit<ParsedPart, 'damage'> 
 export function readBody(parts: readonly MessagePart[], alphabet: DefaultAlphabet): string {
   const body = joinParts(parts, alphabet);
   if (body.length === 0 || body.length > MAX_BODY_LENGTH) throw wrongLengthError();
-  if (!isStorable(body)) throw new PduError(Status.ESME_RINVDCS, 'The text has a NUL or half a character');
+  if (!isStorable(body))
+    throw new PduError(CommandStatus.ESME_RINVDCS, 'The text has a NUL or half a character');
   return body;
 }
 

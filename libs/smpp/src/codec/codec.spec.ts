@@ -4,7 +4,7 @@ import { decodeReply, decodeRequest } from './decode.js';
 import { encodeReply, encodeRequest } from './encode.js';
 import { PduFrameReader } from './pdu-frame-reader.js';
 import { COMMAND_IDS } from './pdu.js';
-import { PduError, Status } from './status.js';
+import { CommandStatus, PduError } from './status.js';
 
 const SEEDED = { seed: 34, numRuns: 300 };
 const bytes = (maxLength) => fc.uint8Array({ maxLength, size: 'max' }).map((array) => Buffer.from(array));
@@ -85,7 +85,7 @@ describe('decoding PDUs', () => {
   test.each(['00000008', '00010001', Buffer.from('GET ').toString('hex')])(
     'refuses the length %s at once',
     (hex) => {
-      expect(resultOrStatus(() => framesOf(Buffer.from(hex, 'hex')))).toBe(Status.ESME_RINVCMDLEN);
+      expect(resultOrStatus(() => framesOf(Buffer.from(hex, 'hex')))).toBe(CommandStatus.ESME_RINVCMDLEN);
     },
   );
 
@@ -93,15 +93,15 @@ describe('decoding PDUs', () => {
     const frame = frameFromSmppPackage('submit_sm', { short_message: Buffer.from('hello') });
     const decode = (body) => resultOrStatus(() => decodeRequest({ ...frame, body }));
     const endingIn = (hex) => Buffer.concat([frame.body, Buffer.from(hex, 'hex')]);
-    expect(decode(frame.body.subarray(0, 5))).toBe(Status.ESME_RINVCMDLEN);
+    expect(decode(frame.body.subarray(0, 5))).toBe(CommandStatus.ESME_RINVCMDLEN);
     const salvaged = (body) => [
       decode(body).message.userData.toString(),
       decode(body).message.damage?.status,
     ];
-    expect(salvaged(frame.body.subarray(0, -1))).toEqual(['hell', Status.ESME_RINVMSGLEN]);
-    expect(salvaged(endingIn('042400ff61'))).toEqual(['a', Status.ESME_RINVOPTPARSTREAM]);
-    expect(salvaged(endingIn('6162'))).toEqual(['hello', Status.ESME_RINVOPTPARSTREAM]);
-    expect(salvaged(endingIn('020e0000'))).toEqual(['hello', Status.ESME_RINVPARLEN]);
+    expect(salvaged(frame.body.subarray(0, -1))).toEqual(['hell', CommandStatus.ESME_RINVMSGLEN]);
+    expect(salvaged(endingIn('042400ff61'))).toEqual(['a', CommandStatus.ESME_RINVOPTPARSTREAM]);
+    expect(salvaged(endingIn('6162'))).toEqual(['hello', CommandStatus.ESME_RINVOPTPARSTREAM]);
+    expect(salvaged(endingIn('020e0000'))).toEqual(['hello', CommandStatus.ESME_RINVPARLEN]);
   });
 
   test.each([
@@ -186,12 +186,16 @@ describe('compatibility with the smpp package', () => {
       id: 'm1',
     });
     expect(decodeReply(frameFromSmppPackage('submit_sm_resp', { command_status: 0x58 })).status).toBe(0x58);
-    expect(decodeReply(frameFromSmppPackage('generic_nack', {})).status).toBe(Status.ESME_RUNKNOWNERR);
+    expect(decodeReply(frameFromSmppPackage('generic_nack', {})).status).toBe(CommandStatus.ESME_RUNKNOWNERR);
   });
 
   test('the statuses have the same numbers', () => {
     // The smpp package knows two of the statuses by their names in SMPP 5.0.
-    const { ESME_RINVOPTPARSTREAM: ESME_RINVTLVSTREAM, ESME_RINVPARLEN: ESME_RINVTLVLEN, ...rest } = Status;
+    const {
+      ESME_RINVOPTPARSTREAM: ESME_RINVTLVSTREAM,
+      ESME_RINVPARLEN: ESME_RINVTLVLEN,
+      ...rest
+    } = CommandStatus;
     expect(smpp.errors).toMatchObject({ ...rest, ESME_RINVTLVSTREAM, ESME_RINVTLVLEN });
   });
 });

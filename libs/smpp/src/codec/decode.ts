@@ -3,14 +3,14 @@ import { PduFieldReader, readUpToNul } from './pdu-field-reader.js';
 import {
   type Address,
   COMMAND_IDS,
-  type PduFrame,
   type IncomingRequest,
-  type Reply,
-  REPLY_FLAG,
   type OutgoingRequest,
+  type PduFrame,
+  REPLY_FLAG,
   type ShortMessage,
+  type SmppReply,
 } from './pdu.js';
-import { PduError, Status } from './status.js';
+import { CommandStatus, PduError } from './status.js';
 
 type Command = keyof typeof COMMAND_IDS;
 
@@ -62,9 +62,9 @@ export function decodeRequest({ commandId, body }: PduFrame): OutgoingRequest | 
 }
 
 /** Decodes a reply PDU. It never throws, because the status tells the outcome even if the body is malformed. */
-export function decodeReply({ commandId, status, body }: PduFrame): Reply {
+export function decodeReply({ commandId, status, body }: PduFrame): SmppReply {
   // A generic_nack is always a refusal, even if the peer left its status at 0.
-  if (commandId === REPLY_FLAG) return { status: status || Status.ESME_RUNKNOWNERR };
+  if (commandId === REPLY_FLAG) return { status: status || CommandStatus.ESME_RUNKNOWNERR };
   return { status, id: readUpToNul(body).trim() };
 }
 
@@ -100,7 +100,7 @@ function readShortMessage(fields: PduFieldReader): ShortMessage {
     validityPeriod,
     damage:
       userData.length < length
-        ? new PduError(Status.ESME_RINVMSGLEN, 'The text is longer than its PDU')
+        ? new PduError(CommandStatus.ESME_RINVMSGLEN, 'The text is longer than its PDU')
         : undefined,
   };
 }

@@ -4,12 +4,12 @@ import {
   COMMAND_IDS,
   type MessageRequest,
   type OptionalParameters,
-  type Reply,
-  REPLY_FLAG,
   type OutgoingRequest,
+  REPLY_FLAG,
+  type SmppReply,
   TlvTag,
 } from './pdu.js';
-import { Status } from './status.js';
+import { CommandStatus } from './status.js';
 
 const INTERFACE_VERSION = 0x34;
 const MAX_SHORT_MESSAGE_BYTES = 254;
@@ -21,13 +21,13 @@ export function encodeRequest(request: OutgoingRequest, sequence: number): Buffe
     fields.cString(request.systemId).cString(request.password).cString(request.systemType);
     writeAddress(fields.octet(INTERFACE_VERSION), { ton: 0, npi: 0, value: '' });
   }
-  return fields.finish(COMMAND_IDS[request.command], Status.ESME_ROK, sequence);
+  return fields.finish(COMMAND_IDS[request.command], CommandStatus.ESME_ROK, sequence);
 }
 
 /** Encodes the reply to a request that had this command id. Command id 0 gives a generic_nack. */
 export function encodeReply(
   commandId: number,
-  { status, id = '', progress }: Reply,
+  { status, id = '', progress }: SmppReply,
   sequence: number,
 ): Buffer {
   const fields = new PduFieldWriter();
@@ -36,11 +36,11 @@ export function encodeReply(
     case COMMAND_IDS.bind_transmitter:
     case COMMAND_IDS.bind_transceiver:
       // A client that is not told our SMPP version must assume that we support no TLVs.
-      if (status === Status.ESME_ROK)
+      if (status === CommandStatus.ESME_ROK)
         fields.cString(id).tlvHeader(TlvTag.interfaceVersion, 1).octet(INTERFACE_VERSION);
       break;
     case COMMAND_IDS.submit_sm:
-      if (status === Status.ESME_ROK) fields.cString(id);
+      if (status === CommandStatus.ESME_ROK) fields.cString(id);
       break;
     case COMMAND_IDS.query_sm:
       // Unlike submit_sm_resp, the replies to query_sm and submit_multi keep their body when they carry an error, and

@@ -4,7 +4,7 @@
  */
 import { type PduFieldReader, readUpToNul } from './pdu-field-reader.js';
 import { type ShortMessage, TlvTag } from './pdu.js';
-import { PduError, Status } from './status.js';
+import { CommandStatus, PduError } from './status.js';
 
 const TLV_HEADER_BYTES = 4;
 /** The segmentation and reassembly (SAR) TLVs, which number the parts of a concatenated message. */
@@ -40,7 +40,7 @@ function startsWithWholeTlv(bytes: Buffer): boolean {
 function applyTlv(message: ShortMessage, tag: number, value: Buffer): void {
   const number = value.length >= 1 && value.length <= 4 ? value.readUIntBE(0, value.length) : undefined;
   if (number === undefined && SAR_TAGS.includes(tag)) {
-    message.damage ??= new PduError(Status.ESME_RINVPARLEN, 'A SAR parameter has the wrong length');
+    message.damage ??= new PduError(CommandStatus.ESME_RINVPARLEN, 'A SAR parameter has the wrong length');
   }
   if (tag === TlvTag.receiptedMessageId) message.receiptedMessageId = readUpToNul(value).trim();
   else if (tag === TlvTag.messageState) message.messageState = number;
@@ -61,7 +61,7 @@ function salvageTruncatedTlv(message: ShortMessage, tag: number | undefined, rem
   if (isPayload && remnant.length > TLV_HEADER_BYTES) message.userData = remnant.subarray(TLV_HEADER_BYTES);
   if (isPayload || SAR_TAGS.includes(tag ?? 0) || !looksLikeTlvs(remnant)) {
     message.damage ??= new PduError(
-      Status.ESME_RINVOPTPARSTREAM,
+      CommandStatus.ESME_RINVOPTPARSTREAM,
       'The PDU ends in the middle of its text or of a parameter',
     );
   }

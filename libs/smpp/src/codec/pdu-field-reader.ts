@@ -1,4 +1,4 @@
-import { PduError, Status } from './status.js';
+import { CommandStatus, PduError } from './status.js';
 
 /** Reads the fields of a PDU's body in order, and never past its end. */
 export class PduFieldReader {
@@ -12,7 +12,8 @@ export class PduFieldReader {
 
   octet(): number {
     const value = this.body[this.offset++];
-    if (value === undefined) throw new PduError(Status.ESME_RINVCMDLEN, 'The PDU ends before its last field');
+    if (value === undefined)
+      throw new PduError(CommandStatus.ESME_RINVCMDLEN, 'The PDU ends before its last field');
     return value;
   }
 

@@ -1,5 +1,5 @@
-import { type PduFrame, HEADER_BYTES } from './pdu.js';
-import { PduError, Status } from './status.js';
+import { HEADER_BYTES, type PduFrame } from './pdu.js';
+import { CommandStatus, PduError } from './status.js';
 
 /** The largest PDU that we accept. It has room for the longest body in a message_payload many times over. */
 const MAX_PDU_BYTES = 65_536;
@@ -31,7 +31,7 @@ export class PduFrameReader {
     if (!this.makeContiguous(LENGTH_BYTES)) return undefined;
     const length = this.buffer.readUInt32BE(this.offset);
     if (length < HEADER_BYTES || length > MAX_PDU_BYTES) {
-      throw new PduError(Status.ESME_RINVCMDLEN, 'The peer sent something that is not SMPP');
+      throw new PduError(CommandStatus.ESME_RINVCMDLEN, 'The peer sent something that is not SMPP');
     }
     if (!this.makeContiguous(length)) return undefined;
     const { buffer, offset } = this;

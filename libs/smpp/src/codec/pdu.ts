@@ -109,7 +109,7 @@ export type IncomingRequest = BindRequest | MessageRequest | FollowUpRequest | U
 export type OutgoingRequest =
   BindRequest | MessageRequest | { command: 'enquire_link' } | { command: 'unbind' };
 
-export interface Reply {
+export interface SmppReply {
   status: number;
   /** The message id, or the system id in the reply to a bind. */
   id?: string;

@@ -2,7 +2,7 @@
  * The command_status values that we send or act on, under their names in the specification. Every reply carries one,
  * and `ESME_ROK` means success.
  */
-export const Status = {
+export const CommandStatus = {
   ESME_ROK: 0x00,
   ESME_RINVMSGLEN: 0x01,
   ESME_RINVCMDLEN: 0x02,
@@ -42,7 +42,7 @@ export const Status = {
   ESME_RINVDCS: 0x104,
 } as const;
 
-const NAMES = new Map<number, string>(Object.entries(Status).map(([name, status]) => [status, name]));
+const NAMES = new Map<number, string>(Object.entries(CommandStatus).map(([name, status]) => [status, name]));
 
 /** Returns a status's name, such as `ESME_RTHROTTLED`, or its number, such as `0x00000401`, if it is not listed. */
 export function statusName(status: number): string {

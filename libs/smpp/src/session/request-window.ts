@@ -1,12 +1,18 @@
 import { encodeRequest } from '../codec/encode.js';
-import { COMMAND_IDS, type PduFrame, type Reply, REPLY_FLAG, type OutgoingRequest } from '../codec/pdu.js';
+import {
+  COMMAND_IDS,
+  type OutgoingRequest,
+  type PduFrame,
+  REPLY_FLAG,
+  type SmppReply,
+} from '../codec/pdu.js';
 import { SmppSessionError } from './smpp-session-error.js';
 
 const MAX_SEQUENCE = 0x7fffffff;
 
 interface PendingRequest {
   request: OutgoingRequest;
-  resolve: (reply: Reply) => void;
+  resolve: (reply: SmppReply) => void;
   reject: (error: SmppSessionError) => void;
   writtenAt: number;
 }
@@ -27,7 +33,7 @@ export class RequestWindow {
     private readonly write: (pdu: Buffer) => void,
   ) {}
 
-  request(request: OutgoingRequest): Promise<Reply> {
+  request(request: OutgoingRequest): Promise<SmppReply> {
     return new Promise((resolve, reject) => {
       const pending = { request, resolve, reject, writtenAt: 0 };
       if (this.unanswered.size < this.size) this.send(pending);
@@ -54,7 +60,7 @@ export class RequestWindow {
    * Resolves the request that a reply belongs to. The reply is dropped if it matches no request, as after a timeout, or
    * if it is an enquire_link_resp that carries the sequence number of another kind of request.
    */
-  matchReply({ commandId, sequence }: PduFrame, reply: Reply): void {
+  matchReply({ commandId, sequence }: PduFrame, reply: SmppReply): void {
     const pending = this.unanswered.get(sequence);
     const isKeepAlive = commandId === REPLY_FLAG + COMMAND_IDS.enquire_link;
     if (!pending || (isKeepAlive && pending.request.command !== 'enquire_link')) return;

@@ -4,7 +4,7 @@ import { setImmediate } from 'node:timers/promises';
 import smpp from 'smpp';
 import { toAddress } from '../address.js';
 import { encodeRequest } from '../codec/encode.js';
-import { PduError, Status } from '../codec/status.js';
+import { CommandStatus, PduError } from '../codec/status.js';
 import { splitText } from '../text/split-text.js';
 import { SmppSession } from './smpp-session.js';
 
@@ -88,11 +88,13 @@ test('closes on bytes that are not SMPP', async () => {
   const { session, peer, received } = await connectToPeer();
   peer.socket.write('GET / HTTP/1.1\r\n\r\n');
   expect(await session.closed).toBe('The peer sent something that is not SMPP');
-  expect(received).toMatchObject([{ command: 'generic_nack', command_status: Status.ESME_RINVCMDLEN }]);
+  expect(received).toMatchObject([
+    { command: 'generic_nack', command_status: CommandStatus.ESME_RINVCMDLEN },
+  ]);
 });
 
 test('answers a malformed body, an unknown command and a failing owner with errors, and stays open', async () => {
-  const errors = [new PduError(Status.ESME_RTHROTTLED, 'Slow down'), new Error('Broken')];
+  const errors = [new PduError(CommandStatus.ESME_RTHROTTLED, 'Slow down'), new Error('Broken')];
   const { session, peer, received, ask } = await connectToPeer({
     answer: () => Promise.reject(errors.shift()),
   });
@@ -101,10 +103,10 @@ test('answers a malformed body, an unknown command and a failing owner with erro
   await ask('submit_sm');
   await ask('submit_sm');
   expect(received.map((pdu) => [pdu.command, pdu.command_status])).toEqual([
-    ['submit_sm_resp', Status.ESME_RINVCMDLEN],
-    ['generic_nack', Status.ESME_RINVCMDID],
-    ['submit_sm_resp', Status.ESME_RTHROTTLED],
-    ['submit_sm_resp', Status.ESME_RSYSERR],
+    ['submit_sm_resp', CommandStatus.ESME_RINVCMDLEN],
+    ['generic_nack', CommandStatus.ESME_RINVCMDID],
+    ['submit_sm_resp', CommandStatus.ESME_RTHROTTLED],
+    ['submit_sm_resp', CommandStatus.ESME_RSYSERR],
   ]);
   expect(session.isOpen).toBe(true);
 });

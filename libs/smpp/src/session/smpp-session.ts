@@ -4,13 +4,13 @@ import { encodeReply } from '../codec/encode.js';
 import { PduFrameReader } from '../codec/pdu-frame-reader.js';
 import {
   COMMAND_IDS,
-  type PduFrame,
   type IncomingRequest,
-  type Reply,
-  REPLY_FLAG,
   type OutgoingRequest,
+  type PduFrame,
+  REPLY_FLAG,
+  type SmppReply,
 } from '../codec/pdu.js';
-import { PduError, Status } from '../codec/status.js';
+import { CommandStatus, PduError } from '../codec/status.js';
 import { RequestWindow } from './request-window.js';
 import { SmppSessionError } from './smpp-session-error.js';
 
@@ -22,7 +22,7 @@ export interface SmppSessionOptions {
   /** How often to send enquire_link. A peer that stays silent for this long plus the reply timeout is gone. */
   enquireLinkMs: number;
   /** Answers a request from the peer. If it throws, the reply has the `PduError`'s status, or else ESME_RSYSERR. */
-  answer: (request: IncomingRequest) => Reply | Promise<Reply>;
+  answer: (request: IncomingRequest) => SmppReply | Promise<SmppReply>;
 }
 
 /** The session stops reading from the socket at either of these two limits. */
@@ -35,7 +35,7 @@ const CLOSE_GRACE_MS = 500;
 /** The command ids of outbind and alert_notification, which the specification gives no reply. */
 const COMMANDS_WITHOUT_REPLY = [0x0b, 0x102];
 const GENERIC_NACK = 0;
-const OK: Reply = { status: Status.ESME_ROK };
+const OK: SmppReply = { status: CommandStatus.ESME_ROK };
 
 /**
  * One SMPP connection, for either end: the ESME (client) or the SMSC (server). The session cuts the stream into PDUs
@@ -101,7 +101,7 @@ export class SmppSession {
   /**
    * Sends a request and resolves with the reply, whatever its status. Rejects with `SmppSessionError` if none comes.
    */
-  request(request: Exclude<OutgoingRequest, { command: 'unbind' }>): Promise<Reply> {
+  request(request: Exclude<OutgoingRequest, { command: 'unbind' }>): Promise<SmppReply> {
     if (this.closeReason !== undefined) return Promise.reject(new SmppSessionError(this.closeReason, false));
     return this.window.request(request);
   }
@@ -160,7 +160,7 @@ export class SmppSession {
     if (frame.commandId === REPLY_FLAG + COMMAND_IDS.unbind && !this.isOpen) this.hangUp();
     else if (
       frame.commandId === REPLY_FLAG + COMMAND_IDS.enquire_link &&
-      frame.status === Status.ESME_RINVBNDSTS
+      frame.status === CommandStatus.ESME_RINVBNDSTS
     ) {
       this.window.matchReply(frame, decodeReply(frame));
       void this.drainAndUnbind('The peer says that the link is not bound');
@@ -171,11 +171,12 @@ export class SmppSession {
     if (COMMANDS_WITHOUT_REPLY.includes(frame.commandId)) return;
     try {
       const request = decodeRequest(frame);
-      if (!request) this.write(encodeReply(GENERIC_NACK, { status: Status.ESME_RINVCMDID }, frame.sequence));
+      if (!request)
+        this.write(encodeReply(GENERIC_NACK, { status: CommandStatus.ESME_RINVCMDID }, frame.sequence));
       else if (request.command === 'enquire_link') this.reply(frame, OK);
       else if (request.command === 'unbind') this.handleUnbind(frame);
       else if (this.isOpen) void this.answerRequest(frame, request);
-      else this.reply(frame, { status: Status.ESME_RINVBNDSTS });
+      else this.reply(frame, { status: CommandStatus.ESME_RINVBNDSTS });
     } catch (error) {
       this.reply(frame, toErrorReply(error));
     }
@@ -200,7 +201,7 @@ export class SmppSession {
     if (this.socket.isPaused()) this.readFrames();
   }
 
-  private reply({ commandId, sequence }: PduFrame, reply: Reply): void {
+  private reply({ commandId, sequence }: PduFrame, reply: SmppReply): void {
     this.write(encodeReply(commandId, reply, sequence));
   }
 
@@ -256,6 +257,6 @@ export class SmppSession {
   }
 }
 
-function toErrorReply(error: unknown): Reply {
-  return { status: error instanceof PduError ? error.status : Status.ESME_RSYSERR };
+function toErrorReply(error: unknown): SmppReply {
+  return { status: error instanceof PduError ? error.status : CommandStatus.ESME_RSYSERR };
 }

@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import type { ShortMessage } from '../codec/pdu.js';
-import { PduError, Status } from '../codec/status.js';
+import { CommandStatus, PduError } from '../codec/status.js';
 import { decoderFor, type DefaultAlphabet } from './data-coding.js';
 import type { NationalShifts } from './gsm.js';
 import {
@@ -61,7 +61,9 @@ export function salvagePart(message: ShortMessage): ParsedPart {
     position: isPlaced ? position : undefined,
     damage:
       message.damage ??
-      (isFlawed ? new PduError(Status.ESME_RINVESMCLASS, 'The user data header is flawed') : undefined),
+      (isFlawed
+        ? new PduError(CommandStatus.ESME_RINVESMCLASS, 'The user data header is flawed')
+        : undefined),
   };
 }
 

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { Injectable, Logger } from '@nestjs/common';
 import { ExtensionRegistry, OutageLogger, PeriodicTask, SECOND } from '#platform';
 import {
+  CommandStatus,
   fromAddress,
   type IncomingRequest,
   isFlaggedAsReceipt,
@@ -9,10 +10,9 @@ import {
   joinParts,
   type MessagePart,
   readReceipt,
-  type Reply,
   salvagePart,
   type ShortMessage,
-  Status,
+  type SmppReply,
 } from '#smpp';
 import { CarrierDriverRegistry } from '../../carrier-driver-registry.js';
 import {
@@ -46,18 +46,18 @@ export class DeliverSmHandler {
     private readonly reassembly: SegmentReassemblyService,
   ) {}
 
-  async answer(carrier: SmppCarrier, request: IncomingRequest): Promise<Reply> {
+  async answer(carrier: SmppCarrier, request: IncomingRequest): Promise<SmppReply> {
     if (request.command !== 'deliver_sm' && request.command !== 'data_sm')
-      return { status: Status.ESME_RINVCMDID };
+      return { status: CommandStatus.ESME_RINVCMDID };
     try {
       const { message } = request;
       const wasReceipt = isReceipt(message) && (await this.handleReceipt(carrier, message));
       if (!wasReceipt) await this.handleInbound(carrier, message);
-      return { status: Status.ESME_ROK };
+      return { status: CommandStatus.ESME_ROK };
     } catch (error) {
       this.outage.logFailure(error);
       // This status asks the carrier to send it again.
-      return { status: Status.ESME_RX_T_APPN };
+      return { status: CommandStatus.ESME_RX_T_APPN };
     }
   }
 

@@ -1,4 +1,11 @@
-import { type Reply, type ShortMessage, type SmppSession, SmppSessionError, Status, statusName } from '#smpp';
+import {
+  CommandStatus,
+  type ShortMessage,
+  type SmppReply,
+  type SmppSession,
+  SmppSessionError,
+  statusName,
+} from '#smpp';
 import { SESSION_ERROR_STATUSES } from './submit-failures.js';
 
 const SYSTEM_ERRORS_IN_A_ROW = 3;
@@ -14,7 +21,7 @@ export class MonitoredSmppSession {
 
   constructor(readonly session: SmppSession) {}
 
-  async submit(message: ShortMessage): Promise<Reply> {
+  async submit(message: ShortMessage): Promise<SmppReply> {
     const repliesBefore = this.replies;
     try {
       const reply = await this.session.request({ command: 'submit_sm', message });
@@ -30,7 +37,7 @@ export class MonitoredSmppSession {
 
   private recordReply(status: number): void {
     this.replies++;
-    this.systemErrors = status === Status.ESME_RSYSERR ? this.systemErrors + 1 : 0;
+    this.systemErrors = status === CommandStatus.ESME_RSYSERR ? this.systemErrors + 1 : 0;
     if (SESSION_ERROR_STATUSES.includes(status) || this.systemErrors >= SYSTEM_ERRORS_IN_A_ROW) {
       void this.session.drainAndUnbind(`The carrier answers submits with ${statusName(status)}`);
     }

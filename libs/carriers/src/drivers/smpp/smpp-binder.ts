@@ -3,7 +3,7 @@ import { connect, isIP, type Socket } from 'node:net';
 import { connect as connectTls } from 'node:tls';
 import { Injectable } from '@nestjs/common';
 import { EgressGuard, SECOND } from '#platform';
-import { type BindRequest, SmppSession, Status, statusName } from '#smpp';
+import { type BindRequest, CommandStatus, SmppSession, statusName } from '#smpp';
 import { DeliverSmHandler } from './deliver-sm-handler.js';
 import type { SmppCarrier, SmppConfig } from './smpp-config.js';
 
@@ -48,7 +48,7 @@ export class SmppBinder {
         answer: (request) => this.deliverSmHandler.answer(carrier, request),
       });
       const { status } = await session.request({ command, systemId, password, systemType });
-      if (status !== Status.ESME_ROK) throw new BindRefusedError(status);
+      if (status !== CommandStatus.ESME_ROK) throw new BindRefusedError(status);
       return session;
     } catch (error) {
       socket.destroy();

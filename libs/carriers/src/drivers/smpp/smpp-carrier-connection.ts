@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describeError, MINUTE, SECOND } from '#platform';
-import { type BindRequest, type SmppSession, Status } from '#smpp';
+import { type BindRequest, CommandStatus, type SmppSession } from '#smpp';
 import { MonitoredSmppSession } from './monitored-smpp-session.js';
 import { BindRefusedError, type SmppBinder } from './smpp-binder.js';
 import type { SmppCarrier } from './smpp-config.js';
@@ -9,7 +9,7 @@ const FIRST_RETRY_MS = 250;
 const LONGEST_RETRY_MS = 15 * SECOND;
 /** A wrong login is retried slowly, because carriers lock an account that keeps offering a wrong password. */
 const WRONG_CREDENTIALS_RETRY_MS = MINUTE;
-const WRONG_CREDENTIALS: readonly number[] = [Status.ESME_RINVPASWD, Status.ESME_RINVSYSID];
+const WRONG_CREDENTIALS: readonly number[] = [CommandStatus.ESME_RINVPASWD, CommandStatus.ESME_RINVSYSID];
 /** A bind must last this long to reset the back-off. */
 const STABLE_MS = 10 * SECOND;
 const FIRST_BIND_WAIT_MS = 3 * SECOND;

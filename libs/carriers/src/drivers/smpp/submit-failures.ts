@@ -1,5 +1,5 @@
 import { SECOND } from '#platform';
-import { Status, statusName } from '#smpp';
+import { CommandStatus, statusName } from '#smpp';
 import type { SendOutcome } from '../../carrier-driver.js';
 
 export type SubmitFailure = Extract<SendOutcome, { error: string }>;
@@ -9,26 +9,26 @@ const REST_MS = SECOND;
 
 /** Statuses that, in reply to a submit_sm, say that something is wrong with the session and not with the message. */
 export const SESSION_ERROR_STATUSES: readonly number[] = [
-  Status.ESME_RINVBNDSTS,
-  Status.ESME_RALYBND,
-  Status.ESME_RBINDFAIL,
-  Status.ESME_RINVPASWD,
-  Status.ESME_RINVSYSID,
+  CommandStatus.ESME_RINVBNDSTS,
+  CommandStatus.ESME_RALYBND,
+  CommandStatus.ESME_RBINDFAIL,
+  CommandStatus.ESME_RINVPASWD,
+  CommandStatus.ESME_RINVSYSID,
 ];
 
 const FAILURE_BY_STATUS = new Map<
   number,
   readonly [kind: 'rejected' | 'transient' | 'unavailable', error: string]
 >([
-  [Status.ESME_RTHROTTLED, ['unavailable', 'The carrier is throttling']],
+  [CommandStatus.ESME_RTHROTTLED, ['unavailable', 'The carrier is throttling']],
   ...SESSION_ERROR_STATUSES.map(
     (status) => [status, ['unavailable', 'The carrier takes no texts on this bind']] as const,
   ),
-  [Status.ESME_RMSGQFUL, ['transient', "The carrier's queue is full"]],
-  [Status.ESME_RSYSERR, ['transient', 'The carrier had an internal error']],
-  [Status.ESME_RX_T_APPN, ['transient', 'The carrier cannot take the text now']],
-  [Status.ESME_RINVSRCADR, ['rejected', 'The carrier refused the sender']],
-  [Status.ESME_RINVDSTADR, ['rejected', 'The carrier refused the destination']],
+  [CommandStatus.ESME_RMSGQFUL, ['transient', "The carrier's queue is full"]],
+  [CommandStatus.ESME_RSYSERR, ['transient', 'The carrier had an internal error']],
+  [CommandStatus.ESME_RX_T_APPN, ['transient', 'The carrier cannot take the text now']],
+  [CommandStatus.ESME_RINVSRCADR, ['rejected', 'The carrier refused the sender']],
+  [CommandStatus.ESME_RINVDSTADR, ['rejected', 'The carrier refused the destination']],
 ]);
 
 /**
@@ -36,7 +36,7 @@ const FAILURE_BY_STATUS = new Map<
  * temporary counts as a rejection, since the message would otherwise be retried for a day.
  */
 export function failureOfStatus(status: number): SubmitFailure | undefined {
-  if (status === Status.ESME_ROK) return undefined;
+  if (status === CommandStatus.ESME_ROK) return undefined;
   const [kind, reason] = FAILURE_BY_STATUS.get(status) ?? ['rejected', 'The carrier refused the text'];
   const code = statusName(status);
   const details = { error: `${reason} (${code})`, code };

@@ -1,7 +1,7 @@
 import { Receiver } from '../../harness/index.js';
-import { RingCentralSimulator } from '../../simulators/ringcentral.js';
+import { RingCentralSimulator } from '../../simulators/ringcentral-simulator.js';
 import { SmscSimulator } from '../../simulators/smsc-simulator.js';
-import { TwilioSimulator } from '../../simulators/twilio.js';
+import { TwilioSimulator } from '../../simulators/twilio-simulator.js';
 
 /**
  * Returns the settings that switch the RingCentral connect flow on, and keep it away from RingCentral's own servers.
@@ -18,7 +18,7 @@ export function ringCentralSettings(baseUrl: string, app = { clientId: 'client',
  * Everything that the gateway may connect to in these tests: a webhook receiver and the carrier simulators, all on
  * loopback.
  */
-export class Outside {
+export class ExternalServices {
   readonly receiver = new Receiver();
   readonly twilio = new TwilioSimulator();
   readonly ringCentral = new RingCentralSimulator();

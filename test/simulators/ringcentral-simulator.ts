@@ -1,11 +1,11 @@
 import { randomInt } from 'node:crypto';
 import type { Request } from 'express';
 import { ringCentralError } from './ringcentral/errors.js';
-import { SimulatedMessageStore, type StoredMessage } from './ringcentral/message-store.js';
-import { SimulatedOAuthServer } from './ringcentral/oauth.js';
+import { SimulatedMessageStore, type StoredMessage } from './ringcentral/simulated-message-store.js';
+import { SimulatedOAuthServer } from './ringcentral/simulated-oauth-server.js';
 import { page } from './ringcentral/paging.js';
-import { type RateGroup, SimulatedRateLimits } from './ringcentral/rate-limits.js';
-import { SimulatedSubscriptions } from './ringcentral/subscriptions.js';
+import { type RateGroup, SimulatedRateLimits } from './ringcentral/simulated-rate-limits.js';
+import { SimulatedSubscriptions } from './ringcentral/simulated-subscriptions.js';
 import { type Reply, ScriptedApi } from './scripted-api.js';
 
 export { ringCentralError };
