@@ -1,20 +1,23 @@
 import { availableParallelism } from 'node:os';
 
+/** Compiles with SWC, which strips types and does not check them. */
+const swcTransform = (moduleOptions = {}) => ({
+  '\\.[jt]s$': [
+    '@swc/jest',
+    {
+      jsc: {
+        target: 'es2023',
+        parser: { syntax: 'typescript', decorators: true },
+        transform: { legacyDecorator: true, decoratorMetadata: true, useDefineForClassFields: false },
+      },
+      module: { type: 'commonjs', ...moduleOptions },
+    },
+  ],
+});
+
 const typescriptProject = {
   testEnvironment: 'node',
-  transform: {
-    '\\.[jt]s$': [
-      '@swc/jest',
-      {
-        jsc: {
-          target: 'es2023',
-          parser: { syntax: 'typescript', decorators: true },
-          transform: { legacyDecorator: true, decoratorMetadata: true, useDefineForClassFields: false },
-        },
-        module: { type: 'commonjs' },
-      },
-    ],
-  },
+  transform: swcTransform(),
   // These packages ship only ES modules, which Jest loads once they are compiled to CommonJS.
   transformIgnorePatterns: ['/node_modules/(?!@nestjs/|jose/|openid-client/|oauth4webapi/)'],
   moduleNameMapper: { '^#([a-z-]+)$': '<rootDir>/libs/$1/src/index.ts', '^(\\.{1,2}/.*)\\.js$': '$1' },
@@ -56,6 +59,9 @@ export default {
     {
       ...typescriptProject,
       displayName: 'unit',
+      // An import is loaded when it is first used, so a test of pure logic does not load Nest through a lib's index.ts.
+      transform: swcTransform({ lazy: { patterns: ['.*'] } }),
+      setupFiles: ['reflect-metadata'],
       testMatch: ['<rootDir>/{apps,libs,test/project}/**/*.spec.ts'],
     },
     gatewaySuite('e2e', 'e2e'),
