@@ -50,8 +50,8 @@ const SQL_SYNTAX = [
   `TemplateElement[value.raw=${SQL}]`,
   'CallExpression[callee.property.name=/^(query|createQueryBuilder)$/]',
   'CallExpression[callee.name=/^(Raw|deleteInBatches|readPage|InjectRepository)$/]',
-  'CallExpression[callee.object.name=/^(tx|manager)$/]',
-  'CallExpression[callee.object.property.name=manager]',
+  'CallExpression[callee.object.name=/^(tx|manager)$/][callee.property.name!=transaction]',
+  'CallExpression[callee.object.property.name=manager][callee.property.name!=transaction]',
 ].map((selector) => ({ selector, message: IN_A_REPOSITORY }));
 
 export default defineConfig(

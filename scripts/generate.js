@@ -72,10 +72,9 @@ async function syncMigrations(settings) {
     }
     const time = Date.now();
     const file = `${time}-${flags.migration.replace(/(?<=.)[A-Z]/g, '-$&').toLowerCase()}.ts`;
-    await writeOrCheck(
-      `libs/platform/src/database/migrations/${file}`,
-      migrationSource(flags.migration + time, statements),
-    );
+    const path = `libs/platform/src/database/migrations/${file}`;
+    await writeOrCheck(path, migrationSource(flags.migration + time, statements));
+    console.log(`Wrote ${path}`);
     for (const statement of statements) await dataSource.query(statement);
   } finally {
     await dataSource.destroy();

@@ -41,6 +41,8 @@ export type IdField = Field & { kind: RowKind };
 export function idFieldsOf(spec: OpenApiValidator, route: Route): IdField[] {
   return fieldsOf(spec, route).flatMap((field) => {
     if (field.place !== 'path' && !/(^id|Id|_id)s?$/.test(field.name)) return [];
+    // The ids in the body of a carrier's callback are the carrier's own, and name none of our rows.
+    if (field.place === 'body' && route.operation.tags?.includes('Carrier callbacks')) return [];
     const match = KINDS.find(([name, , where = /./]) => name.test(field.name) && where.test(nameOf(route)));
     if (!match) {
       throw new Error(

@@ -6,7 +6,7 @@ const readAsText = text({ type: 'application/x-www-form-urlencoded', limit: '100
 
 /**
  * Reads the body of a callback that a carrier posts as a form. It leaves the form as text, because a signature covers
- * every parameter just as it came. A carrier that posts JSON needs none of this. To use it:
+ * every parameter just as it came. For a carrier that posts JSON, Nest's `@RawBody()` does that job. To use it:
  *
  * 1. List the route in the `ownBodyPaths` of the carrier's definition, so that the server does not expect JSON.
  * 2. Apply this middleware to the controller, in the `configure` method of the driver's module.

@@ -1,3 +1,5 @@
+import type { IncomingMessage } from 'node:http';
+import type { RawBodyRequest } from '@nestjs/common';
 import { json, type RequestHandler } from 'express';
 import { DomainError } from '../errors/domain-error.js';
 import { rememberQueryTenant } from '../input/query-tenant.js';
@@ -17,12 +19,17 @@ export function fromBodyParserError(error: unknown, tooLarge = 'Payload too larg
   );
 }
 
+/** Keeps the bytes where Nest's `@RawBody()` looks for them, since a carrier's signature covers a body as it came. */
+function keepRawBody(request: RawBodyRequest<IncomingMessage>, _response: unknown, bytes: Buffer): void {
+  request.rawBody = bytes;
+}
+
 /**
  * Returns middleware that parses a JSON body of up to 100 KB and refuses any other content type. It skips the paths
  * in `except`, whose routes read their own bodies.
  */
 export function jsonBody(except: readonly RegExp[]): RequestHandler {
-  const parse = json({ limit: '100kb', type: () => true });
+  const parse = json({ limit: '100kb', type: () => true, verify: keepRawBody });
   return (request, response, next) => {
     const {
       'content-length': length = '0',
