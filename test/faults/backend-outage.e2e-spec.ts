@@ -21,7 +21,11 @@ it.concurrent.each(['PostgreSQL', 'Redis'])(
       const { tenantId, apiKey, api } = await gateway.tenant({ sandbox: false });
       await gateway.carrier(tenantId, { type: 'smpp', numbers: [TEXT.from], config: carrier.config });
       const { accepted, unexpectedReplies } = (load = new SingleSendLoad([gateway.url], apiKey));
-      await eventually(() => expect(carrier.bodies.size).toBeGreaterThan(50));
+      await eventually(() => expect(carrier.bodies.size).toBeGreaterThan(50)).catch((cause) => {
+        const seen = JSON.stringify({ accepted: accepted.length, ...carrier.counts, unexpectedReplies });
+        const log = gateway.output.split('\n').filter((line) => !line.includes('/v1/sms/send'));
+        throw new Error(`Sending never began: ${seen}\n${log.slice(-30).join('\n')}`, { cause });
+      });
 
       const store = backend === 'Redis' ? gateway.redis! : database;
       await store.stop();
