@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { NumberOwnerResolver } from '#carriers';
 import { intentOf, type OptOutIntent } from '#keywords';
 import type { MessageEvent, MessageObserver } from '#messages';
-import { isE164, toHandsetKey } from '#phone';
+import { isE164, handsetOf } from '#phone';
 import type { Tx } from '#platform';
 import type { OptOutRequest } from './opt-out-request.js';
 import { OptOutRequestsService } from './opt-out-requests.service.js';
@@ -62,9 +62,9 @@ export class OptOutObserver implements MessageObserver {
 
 function toSignal(event: MessageEvent): OptOutSignal | undefined {
   const { from, to, body, optedOut } = event;
-  if (optedOut) return { intent: 'stop', event, phoneNumber: toHandsetKey(to), sender: from };
+  if (optedOut) return { intent: 'stop', event, phoneNumber: handsetOf(to), sender: from };
   const intent = body === undefined ? undefined : intentOf(body);
   if (!intent || (intent === 'start' && !isE164(from))) return undefined;
   // A number whose country is unknown cannot be put on the list, so a person must review its STOP.
-  return { intent: isE164(from) ? intent : 'doubtful', event, phoneNumber: toHandsetKey(from), sender: to };
+  return { intent: isE164(from) ? intent : 'doubtful', event, phoneNumber: handsetOf(from), sender: to };
 }

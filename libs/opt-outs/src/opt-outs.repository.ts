@@ -3,7 +3,7 @@ import { InjectRepository } from '@nestjs/typeorm';
 import { Any, Repository } from 'typeorm';
 import { inReach, type Principal } from '#access';
 import { Message, type MessageAddresses } from '#messages';
-import { toHandsetKey } from '#phone';
+import { handsetOf } from '#phone';
 import { DatabaseService, matchingAddress, PageDto, readPage, type Tx } from '#platform';
 import type { OptOutRequest } from './opt-out-request.js';
 import { OptOutSender } from './opt-out-sender.entity.js';
@@ -38,7 +38,7 @@ export class OptOutsRepository {
     const rows = await this.database.query<{ index: number }>(FIND_OPTED_OUT, [
       messages.map(({ tenantId }) => tenantId),
       messages.map(({ from }) => from),
-      messages.map(({ to }) => toHandsetKey(to)),
+      messages.map(({ to }) => handsetOf(to)),
     ]);
     const optedOut = new Set(rows.map(({ index }) => index));
     return messages.map((_, index) => optedOut.has(index));

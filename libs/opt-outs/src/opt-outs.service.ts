@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { Principal } from '#access';
 import { AuditService } from '#audit';
-import { toHandsetKey } from '#phone';
+import { handsetOf } from '#phone';
 import { ConflictError, DatabaseService, NotFoundError, OK, type OkDto, type Tx } from '#platform';
 import { TenantsService } from '#tenants';
 import { OptOutSender } from './opt-out-sender.entity.js';
@@ -31,7 +31,7 @@ export class OptOutsService {
   }
 
   add(caller: Principal, fields: CreateOptOutDto): Promise<OptOutDto> {
-    const phoneNumber = toHandsetKey(fields.phoneNumber);
+    const phoneNumber = handsetOf(fields.phoneNumber);
     return this.database.transaction(async (tx) => {
       const { id: tenantId } = await this.tenants.findInReach(caller, fields.tenantId, tx);
       await this.optOuts.lockNumbers(tx, [phoneNumber]);

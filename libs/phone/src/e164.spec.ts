@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { toHandsetKey, isE164, prefixesOf, spellingsOf, toE164, toSender } from './e164.js';
+import { handsetOf, isE164, prefixesOf, spellingsOf, toE164, toSender } from './e164.js';
 
 describe('toE164', () => {
   test.each([
@@ -84,17 +84,17 @@ describe('toSender', () => {
   );
 });
 
-describe('toHandsetKey and spellingsOf', () => {
+describe('handsetOf and spellingsOf', () => {
   test.each(['+541123456789', '+5491123456789'])(
     'treat %s in Argentina as one handset with or without its 9',
     (number) => {
-      expect(toHandsetKey(number)).toBe('+5491123456789');
+      expect(handsetOf(number)).toBe('+5491123456789');
       expect(spellingsOf(number)).toEqual(['+5491123456789', '+541123456789']);
     },
   );
 
   test.each(['+12025550123', '+5411234567', '22395', 'Acme'])('give %s no other spelling', (party) => {
-    expect(toHandsetKey(party)).toBe(party);
+    expect(handsetOf(party)).toBe(party);
     expect(spellingsOf(party)).toEqual([party]);
   });
 });

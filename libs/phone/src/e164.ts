@@ -46,11 +46,11 @@ export function toSender(text: string): string | undefined {
  * differ on which form they accept, so a message keeps the one that its sender chose, and only comparisons use this
  * key.
  */
-export function toHandsetKey(number: string): string {
+export function handsetOf(number: string): string {
   return number.startsWith('+54') ? number.replace(ARGENTINE_NUMBER, '+549$1') : number;
 }
 
-/** Lists every E.164 number that `toHandsetKey` treats as the same handset as this one. */
+/** Lists every E.164 number that `handsetOf` treats as the same handset as this one. */
 export function spellingsOf(number: string): string[] {
   const national = ARGENTINE_NUMBER.exec(number)?.[1];
   return national ? [`+549${national}`, `+54${national}`] : [number];

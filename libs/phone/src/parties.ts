@@ -5,7 +5,7 @@
  * as an international number. The reading that better fits its numbering plan wins, and the label only breaks a tie.
  */
 import type { CountryCode } from 'libphonenumber-js/mobile';
-import { toHandsetKey, isE164, toE164 } from './e164.js';
+import { handsetOf, isE164, toE164 } from './e164.js';
 import { countryOf, dial, isValidNumberOfAnyKind, PlanFit, planFitOf } from './numbering-plan.js';
 import { digitsOf } from './written.js';
 
@@ -113,7 +113,7 @@ export function addressMatchesParty(value: string, number: string): boolean {
   if (!number.endsWith(digits.slice(-SHORTEST_NATIONAL))) return false;
   const significant = digits.replace(/^0+/, '');
   if (significant.length >= SHORTEST_SHARED_ENDING && number.endsWith(significant)) return true;
-  return toHandsetKey(readParty({ value }, countryOf(number))) === toHandsetKey(number);
+  return handsetOf(readParty({ value }, countryOf(number))) === handsetOf(number);
 }
 
 /** Returns the country of an address that reads as an international mobile number without any hint. */

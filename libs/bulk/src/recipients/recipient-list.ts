@@ -1,6 +1,6 @@
 import { hash } from 'node:crypto';
 import type { SendRefusal } from '#messages';
-import { type CountryCode, toHandsetKey } from '#phone';
+import { type CountryCode, handsetOf } from '#phone';
 import { isStorable, toStorable } from '#platform';
 import { NO_PRICE, type PriceList } from '#prices';
 import { measureText } from '#smpp';
@@ -132,7 +132,7 @@ export class RecipientList {
     const fault = this.findRowError(body, cells);
     if (fault) return this.reject(row, written, fault);
 
-    const fingerprint = hash('sha256', `${toHandsetKey(reading.number)} ${body}`, 'base64');
+    const fingerprint = hash('sha256', `${handsetOf(reading.number)} ${body}`, 'base64');
     const firstRow = this.firstRowByFingerprint.get(fingerprint);
     if (firstRow)
       return this.reject(row, written, `Duplicate of row ${firstRow}: the same text to the same number`);

@@ -1,5 +1,5 @@
 import type { MigrationInterface, QueryRunner } from 'typeorm';
-import { toHandsetKey, isE164, readParties, toE164 } from '#phone';
+import { handsetOf, isE164, readParties, toE164 } from '#phone';
 
 const COLUMNS = [
   ['messages', 'sender'],
@@ -92,11 +92,9 @@ async function respellOptOuts(runner: QueryRunner): Promise<void> {
       const { id, number } = optOut;
       const national = nationalReading(optOut);
       // No country's code starts with a zero. Any other number may have been right, so both readings stay listed.
-      const handset = toHandsetKey(
-        (number.startsWith('+0') ? national : undefined) ?? toE164(number) ?? number,
-      );
-      if (national && toHandsetKey(national) !== handset)
-        await runner.query(COPY_OPT_OUT, [id, toHandsetKey(national)]);
+      const handset = handsetOf((number.startsWith('+0') ? national : undefined) ?? toE164(number) ?? number);
+      if (national && handsetOf(national) !== handset)
+        await runner.query(COPY_OPT_OUT, [id, handsetOf(national)]);
       if (handset !== number) await runner.query(MOVE_OPT_OUT, [id, handset]);
     }
   }
