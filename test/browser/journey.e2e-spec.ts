@@ -26,7 +26,7 @@ describe('the console, from first run to a revoked key', () => {
 
   it('creates the first operator from the link that the start printed', async () => {
     operator = await newBrowserSession();
-    await operator.page.goto(/http\S+\/console\/setup\S+/.exec(gateway.output)![0]);
+    await operator.page.goto(/http\S+\/console\/setup\S+/.exec(await gateway.readLog())![0]);
     expect(await operator.findFlaws()).toEqual([]);
     await operator.fill(OPERATOR);
     await operator.pressButton('Create account');

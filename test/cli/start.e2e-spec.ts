@@ -68,15 +68,6 @@ describe('postern start, with no settings', () => {
     );
   });
 
-  it('brings back its database when that dies', async () => {
-    const serverPid = () => new PostgresCluster(install.data('.')).runningServer()!.pid;
-    const killed = serverPid();
-    process.kill(killed, 'SIGKILL');
-    await eventually(() => expect(serverPid()).not.toBe(killed));
-    const api = clientOf(gateway, keys.demo);
-    await api.reaches(await eventually(() => api.send()), 'delivered');
-  });
-
   it.each([
     ['SIGTERM', () => gateway.stop('SIGTERM')],
     ['Ctrl-C', () => gateway.ctrlC()],
@@ -85,11 +76,13 @@ describe('postern start, with no settings', () => {
     const exited = stop();
     await eventually(() => expect(fetch(`${gateway.url}/health`)).rejects.toThrow());
     const messageId = await sendRest();
-    expect(await exited).toBe(0);
-    expect(install.databaseIsRunning).toBe(false);
-    expect(gateway.stdout.trimEnd().split('\n').at(-1)).toMatch(/\/v1\/sms\/send.*202/);
-
+    const ended = { code: await exited, databaseIsRunning: install.databaseIsRunning };
+    const lastLine = gateway.stdout.trimEnd().split('\n').at(-1);
+    // The tests that follow need a gateway, whatever this one finds.
     gateway = await install.start();
+
+    expect(ended).toEqual({ code: 0, databaseIsRunning: false });
+    expect(lastLine).toMatch(/\/v1\/sms\/send.*202/);
     await clientOf(gateway, keys.demo).reaches(messageId, 'delivered');
   });
 
@@ -100,6 +93,16 @@ describe('postern start, with no settings', () => {
     await clientOf(gateway)
       .post('/api/auth/setup', { token, ...operator })
       .expect(201);
+  });
+
+  // The gateway goes on logging its recovery for some seconds, so this must follow the tests that read its last line.
+  it('brings back its database when that dies', async () => {
+    const serverPid = () => new PostgresCluster(install.data('.')).runningServer()!.pid;
+    const killed = serverPid();
+    process.kill(killed, 'SIGKILL');
+    await eventually(() => expect(serverPid()).not.toBe(killed));
+    const api = clientOf(gateway, keys.demo);
+    await api.reaches(await eventually(() => api.send()), 'delivered');
   });
 
   it('starts again after kill -9, with the message that it had just accepted', async () => {

@@ -23,7 +23,10 @@ it.concurrent.each(['PostgreSQL', 'Redis'])(
       const { accepted, unexpectedReplies } = (load = new SingleSendLoad([gateway.url], apiKey));
       await eventually(() => expect(carrier.bodies.size).toBeGreaterThan(50)).catch((cause) => {
         const seen = JSON.stringify({ accepted: accepted.length, ...carrier.counts, unexpectedReplies });
-        const log = gateway.output.split('\n').filter((line) => !line.includes('/v1/sms/send'));
+        const log = gateway
+          .readOutput()
+          .split('\n')
+          .filter((line) => !line.includes('/v1/sms/send'));
         throw new Error(`Sending never began: ${seen}\n${log.slice(-30).join('\n')}`, { cause });
       });
 

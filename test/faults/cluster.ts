@@ -154,7 +154,7 @@ export class Cluster {
     return new Promise((resolve, reject) => {
       const deadline = setTimeout(() => {
         this.atNextSubmit = undefined;
-        reject(new Error(`Sending never resumed. The gateway said:\n${this.gateway.output}`));
+        reject(new Error(`Sending never resumed. The gateway said:\n${this.gateway.readOutput()}`));
       }, RECOVERY_MS);
       this.atNextSubmit = () => {
         this.atNextSubmit = undefined;

@@ -79,7 +79,7 @@ describe(`under faults with seed ${SEED}`, () => {
   it('callers and carriers get only successes and 503s, and no process fails by itself', () => {
     expect([...cluster.load.unexpectedReplies, ...cluster.bulkLoad.unexpectedReplies]).toEqual([]);
     expect(cluster.supervisor.dead.map(({ output }) => output)).toEqual([]);
-    expect(cluster.gateway.output.match(/^\S+ error .*(\n +at .*)*/gm)).toBeNull();
+    expect(cluster.gateway.readOutput().match(/^\S+ error .*(\n +at .*)*/gm)).toBeNull();
   });
 });
 

@@ -2,6 +2,7 @@ import { existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import pg from 'pg';
 import { Client } from './client.js';
+import { eventually } from './eventually.js';
 import { freePort } from './free-port.js';
 import { OpenApiValidator } from './openapi-validator.js';
 import { type Env, PosternProcess } from './postern-process.js';
@@ -83,11 +84,27 @@ export abstract class BaseGateway {
     return (await this.pool!.query(sql, values)).rows;
   }
 
+  /**
+   * Returns the log, complete up to this call. The gateway writes its log asynchronously, so a line can arrive after the
+   * reply that followed it. This makes one more request and waits for its line, which comes after all earlier ones.
+   */
+  async readLog() {
+    const requestId = (await this.as().get('/health')).headers['x-request-id'];
+    return eventually(async () => {
+      const output = await this.readOutput();
+      if (!output.includes(requestId)) throw new Error(`The log never showed the request ${requestId}`);
+      return output;
+    });
+  }
+
   /** Kills the processes that were started through this object. */
   async stop() {
     await Promise.all(this.processes.map((each) => each.stop('SIGKILL')));
     await this.pool?.end();
   }
+
+  /** Returns what the gateway has printed so far. */
+  protected abstract readOutput(): string | Promise<string>;
 
   /** Sets up `query`, `spec` and `admin`, once the gateway answers at `url`. */
   protected async connect() {

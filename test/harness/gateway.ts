@@ -40,8 +40,8 @@ export class Gateway extends BaseGateway {
     return this.main.url;
   }
 
-  /** Everything that the gateway's processes have printed. */
-  get output() {
+  /** Returns what the processes have printed so far. While they run, the last lines may be missing: see `readLog`. */
+  readOutput() {
     return this.processes.map(({ output }) => output).join('\n');
   }
 
@@ -74,7 +74,7 @@ export function useGateway(env: Env | (() => Env | Promise<Env>) = {}, command =
   beforeAll(async () => void (await gateway.start(typeof env === 'function' ? await env() : env, command)));
   afterAll(async () => {
     await gateway.stop();
-    assertNoErrorLogged(gateway.output);
+    assertNoErrorLogged(gateway.readOutput());
   });
   return gateway;
 }

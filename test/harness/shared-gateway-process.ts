@@ -26,8 +26,8 @@ async function startGateway(backend: string) {
 
 async function readState(backend: string): Promise<SharedGatewayState> {
   if (!startsByBackend.has(backend)) startsByBackend.set(backend, startGateway(backend));
-  const { url, adminKey, env, output } = await startsByBackend.get(backend)!;
-  return { url, adminKey, env, output };
+  const gateway = await startsByBackend.get(backend)!;
+  return { url: gateway.url, adminKey: gateway.adminKey, env: gateway.env, output: gateway.readOutput() };
 }
 
 const server = createServer((request, response) => {

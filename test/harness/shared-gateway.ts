@@ -31,7 +31,7 @@ export class SharedGateway extends BaseGateway {
   }
 
   /** Returns what the gateway has printed since this file attached to it, with the output of the file's own processes. */
-  async readOutput() {
+  protected async readOutput() {
     const shared = (await fetchState()).output.slice(this.outputLengthAtStart);
     return [shared, ...this.processes.map(({ output }) => output)].join('\n');
   }
@@ -64,7 +64,7 @@ export function useSharedGateway() {
   beforeAll(() => gateway.attach());
   afterAll(async () => {
     await gateway.stop();
-    assertNoErrorLogged(await gateway.readOutput());
+    assertNoErrorLogged(await gateway.readLog());
   });
   return gateway;
 }

@@ -46,7 +46,7 @@ describe('the last working admin credential', () => {
 describe('the first operator', () => {
   it('is created once from the printed link, and cannot step down while they are the last admin credential', async () => {
     const needsFirst = async () => (await gateway.as().get('/api/auth/options')).body.data.needsFirstOperator;
-    const [link] = /http\S+\/console\/setup\?token=\w+/.exec(gateway.output)!;
+    const [link] = /http\S+\/console\/setup\?token=\w+/.exec(await gateway.readLog())!;
     const setUp = (token = new URL(link).searchParams.get('token')) =>
       gateway.as().post('/api/auth/setup', { token, email: someEmail(), name: 'First', password: PASSWORD });
     expect(await needsFirst()).toBe(true);

@@ -168,7 +168,7 @@ describe.each(REMOTE_CARRIERS)(
         expect(await test()).toEqual({ ok: false, error: expect.any(String) });
         await change({ config: { [field]: secret } });
         await eventually(async () => expect(await test()).toEqual(passed(type)));
-        expect(await gateway.readOutput()).not.toContain(secret);
+        expect(await gateway.readLog()).not.toContain(secret);
       },
     );
   },

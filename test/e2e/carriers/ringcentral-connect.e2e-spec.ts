@@ -61,8 +61,8 @@ it('takes a tenant from a link to sending and receiving, and back to disconnecte
   expect([await status(), await carriers()]).toEqual([{ connected: false }, []]);
   expect([rc.oauth.sessions, rc.subscriptions.live]).toEqual([[], []]);
   expect((await tenant.sendUntil('failed')).errorCode).toBe('no_carrier');
-  for (const secret of [...rc.oauth.issued, connectUrl.split('=')[1]])
-    expect(gateway.output).not.toContain(secret);
+  const log = await gateway.readLog();
+  for (const secret of [...rc.oauth.issued, connectUrl.split('=')[1]]) expect(log).not.toContain(secret);
 });
 
 it('lets a link be opened many times, but used once', async () => {

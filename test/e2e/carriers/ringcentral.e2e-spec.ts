@@ -57,7 +57,8 @@ describe('tokens', () => {
     rc.oauth.sessions = [];
     await sendUntil('sent');
     expect(rc.oauth.logins).toBe(2);
-    for (const token of rc.oauth.issued) expect(gateway.output).not.toContain(token);
+    const log = await gateway.readLog();
+    for (const token of rc.oauth.issued) expect(log).not.toContain(token);
   });
 });
 

@@ -112,13 +112,14 @@ it('no secret is in the logs or the database, and no message body is in the logs
   await api.post('/v1/sms/send', `{"body":"${PRIVATE_TEXT}`).expect(400);
   await api.reaches(messageId, 'delivered');
   await api.get(`/v1/sms/messages/${messageId}/timeline`).expect(200);
-  await eventually(() => expect(gateway.output).toContain('/timeline'));
+  const log = await gateway.readLog();
+  expect(log).toContain('/timeline');
 
   const stored = await dumpDatabase(gateway);
   const foundIn = (text: string) =>
     Object.keys(secrets).filter((name) => formsOf(secrets[name]).some((form) => text.includes(form)));
   expect(stored).toContain(PRIVATE_TEXT);
   expect(foundIn(stored)).toEqual([]);
-  expect(foundIn(gateway.output)).toEqual([]);
-  expect(gateway.output).not.toContain(PRIVATE_TEXT);
+  expect(foundIn(log)).toEqual([]);
+  expect(log).not.toContain(PRIVATE_TEXT);
 });

@@ -37,7 +37,7 @@ it("a deadlock over a send's result is retried, logged and counted, and the mess
     expect((await api.get('/v1/sms/batches')).body.batches[0].counts.sent).toBe(1),
   );
   expect(twilio.messages).toHaveLength(1);
-  expect(gateway.output).toContain('A deadlock rolled back a transaction');
+  expect(await gateway.readLog()).toContain('A deadlock rolled back a transaction');
   await gateway.admin.get('/metrics').expect(200, /^postern_database_deadlocks_total [1-9]/m);
 });
 

@@ -207,7 +207,7 @@ describe('providers that depart from the standard', () => {
     expect(await signInAs(someEmail())).toBe('/console');
     await startProvider(GOOGLE_CLIENT, 'another secret');
     expect(await signInAs(someEmail())).toMatch(/error=/);
-    expect(gateway.output).toMatch(/invalid_client: client authentication failed.*OIDC_AUTH_METHOD/);
+    expect(await gateway.readLog()).toMatch(/invalid_client: client authentication failed.*OIDC_AUTH_METHOD/);
   });
 
   it("follows OIDC_AUTH_METHOD, and accepts Entra's own claim for a verified email", async () => {

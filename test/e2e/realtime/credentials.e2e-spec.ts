@@ -39,7 +39,7 @@ describe('authentication', () => {
       );
       const messageId = await api.send();
       for (const socket of sockets) await socket.waitForEvent(messageId, 'delivered');
-      expect(await gateway.readOutput()).not.toContain(token);
+      expect(await gateway.readLog()).not.toContain(token);
     },
   );
 

@@ -175,7 +175,7 @@ describe('the WebSocket server', () => {
       expect(await json(response)).toMatchObject({ status: 'queued' });
     }
     agent.destroy();
-    expect(gateway.output).not.toContain('MaxListenersExceededWarning');
+    expect(await gateway.readLog()).not.toContain('MaxListenersExceededWarning');
   });
 
   it('closes its sockets when its event feed from PostgreSQL breaks, and serves new ones afterwards', async () => {

@@ -265,7 +265,7 @@ it('twenty carriers raise no warning of leaking listeners', async () => {
     Array.from({ length: 20 }, () => fixtures.addCarrier(tenantId, { type: 'smpp', config: smsc.config })),
   );
   await eventually(() => expect(smsc.sessions.size).toBe(20));
-  expect(gateway.output).not.toContain('MaxListenersExceededWarning');
+  expect(await gateway.readLog()).not.toContain('MaxListenersExceededWarning');
   await Promise.all(carriers.map(({ path }) => gateway.admin.delete(path)));
 });
 

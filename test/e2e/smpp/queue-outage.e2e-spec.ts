@@ -12,7 +12,7 @@ describe('queues in PostgreSQL', () => {
     await gateway.query('ALTER SCHEMA bullmq RENAME TO away');
     await gateway.carrier(tenantId, { type: 'smpp', config: smsc.config });
     await eventually(() => expect(smsc.sessions.size).toBe(1));
-    await eventually(() => expect(gateway.output).toMatch(/The queue failed.*migrat/i));
+    await eventually(() => expect(gateway.readOutput()).toMatch(/The queue failed.*migrat/i));
     await gateway.query('ALTER SCHEMA away RENAME TO bullmq');
 
     expect(await api.reaches(await api.send(), 'delivered')).toMatchObject({ status: 'delivered' });

@@ -376,6 +376,6 @@ describe('tests that affect the whole server, and so run one at a time', () => {
       expect(await bindStatus({ ...key, smppSystemId: 'NOBODY' })).toBe(smpp.ESME_RINVPASWD);
     }
     expect(await bindStatus(key)).toBe(smpp.ESME_RBINDFAIL);
-    expect(gateway.output).not.toMatch(new RegExp(`mistyped|${key.smppSecret}|Dear one`));
+    expect(await gateway.readLog()).not.toMatch(new RegExp(`mistyped|${key.smppSecret}|Dear one`));
   });
 });
