@@ -14,8 +14,11 @@ export function readJson(path) {
   }
 }
 
-/** These return the arguments with which `node` runs a tool, which needs neither a shell nor PATH. */
-export const tscCommand = (...args) => [join(root, 'node_modules/typescript/bin/tsc'), ...args];
+/**
+ * These return the arguments with which `node` runs a tool, which needs neither a shell nor PATH. The compiler is
+ * TypeScript 7. The package `typescript` is version 6, which ESLint and the client's generator use as a library.
+ */
+export const tscCommand = (...args) => [join(root, 'node_modules/@typescript/native/bin/tsc'), ...args];
 export const viteCommand = (...args) => [join(root, 'node_modules/vite/bin/vite.js'), ...args];
 
 export const CONSOLE_BUILD_ARGS = [
