@@ -49,7 +49,8 @@ const INDEPENDENT_OF_QUEUE_BACKEND = [
 ];
 
 export default {
-  testTimeout: 60_000,
+  // This only ends a test that hangs. One that starts several processes can take a minute on a busy machine.
+  testTimeout: 180_000,
   // A test mostly waits for its gateway, so there is one more worker than cores, up to the four that the
   // shared database can serve.
   maxWorkers: Math.min(availableParallelism() + 1, 4),

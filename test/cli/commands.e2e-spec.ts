@@ -1,10 +1,13 @@
+import { execFile } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { BUILT_CLI } from '../harness/index.js';
 import { clientOf, printedKeys, InstallFolder } from './install-folder.js';
 import type { TerminalProcess } from './terminal-process.js';
 
 describe('postern --help and --version', () => {
-  const install = new InstallFolder();
+  const install = InstallFolder.unbundled();
 
   it('lists each command, and docs/operations.md describes each', async () => {
     const explained = [
@@ -25,6 +28,18 @@ describe('postern --help and --version', () => {
 
   it('names an unknown command', async () => {
     expect(await install.fail(['strat'])).toMatch(/unknown command 'strat'[^]*start/);
+  });
+});
+
+describe('the build', () => {
+  // A bundler accepts some imports that Node refuses, such as a name that a CommonJS package exports only at run time.
+  it('has no command that Node cannot load', async () => {
+    const cwd = join(BUILT_CLI, '../commands');
+    const commands = readdirSync(cwd).filter((file) => file.endsWith('.js'));
+    expect(commands).toContain('backup.js');
+    const script = commands.map((file) => `await import('./${file}');`).join('');
+    const run = promisify(execFile)(process.execPath, ['--input-type=module', '--eval', script], { cwd });
+    await expect(run).resolves.toEqual({ stdout: '', stderr: '' });
   });
 });
 

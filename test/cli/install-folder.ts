@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import pg from 'pg';
-import { CLI, Client, eventually, freePort } from '../harness/index.js';
+import { BUILT_CLI, CLI, Client, eventually, freePort } from '../harness/index.js';
 import { OpenApiValidator } from '../harness/openapi-validator.js';
 import { TerminalProcess } from './terminal-process.js';
 
@@ -14,8 +14,6 @@ type Env = Record<string, string | undefined>;
 const spec = new OpenApiValidator(JSON.parse(readFileSync(join(__dirname, '../../openapi.json'), 'utf8')));
 const installs: InstallFolder[] = [];
 
-// A test may run several commands, and each loads the whole gateway.
-jest.setTimeout(180_000);
 afterAll(() => Promise.all(installs.map((install) => install.remove())));
 
 /**
@@ -40,6 +38,11 @@ export class InstallFolder {
     await query(url.href, `CREATE DATABASE ${name} TEMPLATE template0`);
     url.pathname = name;
     return new InstallFolder({ DATABASE_URL: url.href, SECRET_KEY: randomBytes(24).toString('hex'), ...env });
+  }
+
+  /** Creates a folder in which `postern` is the build itself, and not the bundle that other tests run. */
+  static unbundled() {
+    return Object.assign(new InstallFolder(), { command: [process.execPath, BUILT_CLI] });
   }
 
   /** Resolves a path inside the DATA_DIR. */

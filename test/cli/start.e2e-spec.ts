@@ -9,7 +9,7 @@ import { clientOf, pasteCurlLine, printedKeys, InstallFolder } from './install-f
 import type { TerminalProcess } from './terminal-process.js';
 
 describe('postern start, with no settings', () => {
-  const install = new InstallFolder();
+  const install = InstallFolder.unbundled();
   let gateway: TerminalProcess;
   let keys: ReturnType<typeof printedKeys>;
 

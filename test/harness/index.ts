@@ -9,7 +9,7 @@ export { withoutUnsetNewFields } from './event-fields.js';
 export { eventually } from './eventually.js';
 export { freePort } from './free-port.js';
 export { createDatabase, Gateway, useGateway } from './gateway.js';
-export { CLI, PosternProcess } from './postern-process.js';
+export { BUILT_CLI, CLI, PosternProcess } from './postern-process.js';
 export { type Received, Receiver } from './receiver.js';
 export { RedisServer } from './redis-server.js';
 export { useSharedGateway } from './shared-gateway.js';

@@ -3,7 +3,10 @@ import { once } from 'node:events';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
-export const CLI = join(__dirname, '../../dist/apps/cli/src/main.js');
+/** The `postern` command as users run it. */
+export const BUILT_CLI = join(__dirname, '../../dist/apps/cli/src/main.js');
+/** The same code in a bundle that starts sooner, if the test run has made one: see bundle-cli.js. */
+export const CLI = process.env.TEST_BUNDLED_CLI ?? BUILT_CLI;
 
 export type Env = Record<string, string | undefined>;
 
