@@ -142,6 +142,10 @@ export class ConsoleUser {
     await this.page.getByText(text, { exact: true }).filter({ visible: true }).first().waitFor();
   }
 
+  async waitForValue(label: string, value: string) {
+    await eventually(async () => expect(await (await this.field(label)).inputValue()).toBe(value));
+  }
+
   /** Copies every secret in the dialog that shows them once, and closes it. */
   async takeSecrets(): Promise<string[]> {
     await this.dialog.getByRole('button', { name: 'Done' }).waitFor();

@@ -40,7 +40,7 @@ describe('the console, from first run to a revoked key', () => {
     await operator.fill({ Name: 'Retail' });
     await operator.page.keyboard.press('Enter');
     await operator.waitForText('This tenant is unmetered');
-    expect(await (await operator.field('Switch tenant')).inputValue()).toBe('Retail');
+    await operator.waitForValue('Switch tenant', 'Retail');
   });
 
   it('shows a refusal at its field, then adds a carrier and tests it', async () => {
@@ -149,7 +149,7 @@ describe('the console, from first run to a revoked key', () => {
     await operator.waitForText('1 result');
     await operator.page.reload();
     await operator.waitForText('1 result');
-    expect(await (await operator.field('Switch tenant')).inputValue()).toBe('Retail');
+    await operator.waitForValue('Switch tenant', 'Retail');
 
     const [download] = await Promise.all([
       operator.page.waitForEvent('download'),
@@ -237,7 +237,7 @@ describe('the console, from first run to a revoked key', () => {
 
     await viewer.open('/send');
     await viewer.waitForText('Your role does not open this screen');
-  }, 120_000);
+  });
 
   it('jumps to a pasted id, rotates the key with a grace period, and then revokes it', async () => {
     const { keyId } = (await gateway.as(apiKey).get('/v1/me').expect(200)).body;

@@ -4,7 +4,7 @@ import { request } from 'node:http';
 import { join } from 'node:path';
 import { json } from 'node:stream/consumers';
 import { PostgresCluster } from '../../apps/cli/src/embedded/postgres-cluster.js';
-import { eventually, freePort, TEXT } from '../harness/index.js';
+import { eventually, freePort, HIGH_RATE_LIMIT, TEXT } from '../harness/index.js';
 import { clientOf, pasteCurlLine, printedKeys, InstallFolder } from './install-folder.js';
 import type { TerminalProcess } from './terminal-process.js';
 
@@ -16,6 +16,7 @@ describe('postern start, with no settings', () => {
   beforeAll(async () => {
     gateway = await install.start();
     keys = printedKeys(gateway);
+    await install.query('UPDATE api_keys SET rate_limit = $1', [HIGH_RATE_LIMIT]);
   });
 
   /** Sends the headers of a request but not its body, and returns the function that completes the request. */

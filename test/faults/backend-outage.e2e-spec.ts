@@ -22,7 +22,11 @@ it.concurrent.each(['PostgreSQL', 'Redis'])(
       await gateway.carrier(tenantId, { type: 'smpp', numbers: [TEXT.from], config: carrier.config });
       const { accepted, unexpectedReplies } = (load = new SingleSendLoad([gateway.url], apiKey));
       await eventually(() => expect(carrier.bodies.size).toBeGreaterThan(50)).catch((cause) => {
-        const seen = JSON.stringify({ accepted: accepted.length, ...carrier.counts, unexpectedReplies });
+        const seen = JSON.stringify({
+          accepted: accepted.length,
+          ...carrier.counts,
+          lastFailure: load?.lastFailure,
+        });
         const log = gateway
           .readOutput()
           .split('\n')
@@ -52,5 +56,4 @@ it.concurrent.each(['PostgreSQL', 'Redis'])(
       await Promise.all([carrier.stop(), database.remove()]);
     }
   },
-  180_000,
 );

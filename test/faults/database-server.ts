@@ -1,11 +1,11 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import pg from 'pg';
 import { PostgresCluster } from '../../apps/cli/src/embedded/postgres-cluster.js';
-import { eventually } from '../harness/index.js';
+import { eventually, freePort } from '../harness/index.js';
 
 /**
  * A PostgreSQL server that belongs to one test, which may therefore stop and crash it. It is the embedded one, run by
@@ -22,6 +22,8 @@ export class DatabaseServer {
   }
 
   async start() {
+    // The server keeps the port in this file. One of its own choice could be given to another program while it is down.
+    if (!this.url) writeFileSync(new PostgresCluster(this.folder).portFile, String(await freePort()));
     const args = [join(__dirname, 'database-process.js'), this.folder];
     const child = (this.child = spawn(process.execPath, args, { stdio: ['pipe', 'pipe', 'inherit'] }));
     const [url] = await Promise.race([once(child.stdout, 'data'), once(child, 'exit').then(() => [])]);

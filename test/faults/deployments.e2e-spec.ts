@@ -61,52 +61,45 @@ it.concurrent('sends with options= in DATABASE_URL', async () => {
   )();
 });
 
-it.concurrent(
-  'sends again after Redis fails over, with api and worker apart',
-  async () => {
-    const [first, second, third] = await Promise.all([1, 2, 3].map(() => run(new RedisServer().start())));
-    const proxy = await run(new TcpProxy(first.url).start());
-    const gateway = await run(new Gateway().start({ REDIS_URL: proxy.url }, 'api'));
-    await gateway.spawn('worker');
-    const sendOne = await withTraffic(gateway);
-    await sendOne();
+it.concurrent('sends again after Redis fails over, with api and worker apart', async () => {
+  const [first, second, third] = await Promise.all([1, 2, 3].map(() => run(new RedisServer().start())));
+  const proxy = await run(new TcpProxy(first.url).start());
+  const gateway = await run(new Gateway().start({ REDIS_URL: proxy.url }, 'api'));
+  await gateway.spawn('worker');
+  const sendOne = await withTraffic(gateway);
+  await sendOne();
 
-    // The old primary is made a replica, and keeps its connections.
-    proxy.target = second.url;
-    const old = new Redis(first.url);
-    await old.replicaof('127.0.0.1', Number(new URL(second.url).port)).finally(() => old.disconnect());
-    await sendOne();
+  // The old primary is made a replica, and keeps its connections.
+  proxy.target = second.url;
+  const old = new Redis(first.url);
+  await old.replicaof('127.0.0.1', Number(new URL(second.url).port)).finally(() => old.disconnect());
+  await sendOne();
 
-    // The old primary's connections go silent.
-    proxy.target = third.url;
-    proxy.silence();
-    await sendOne();
-    await eventually(() => gateway.admin.get('/ready').expect(200));
-  },
-  150_000,
-);
+  // The old primary's connections go silent.
+  proxy.target = third.url;
+  proxy.silence();
+  await sendOne();
+  await eventually(() => gateway.admin.get('/ready').expect(200));
+});
 
-it.concurrent(
-  'reports a broken queue in the log, /ready and the metrics of each process',
-  async () => {
-    const gateway = await run(new Gateway().start({}, 'api'));
-    const port = await freePort();
-    const worker = await gateway.spawn('worker', { WORKER_METRICS_PORT: String(port) });
-    const callers = [gateway.admin, gateway.admin.at({ url: `http://127.0.0.1:${port}` })];
-    const allShow = (status: number, isUp: number) =>
-      eventually(async () => {
-        for (const caller of callers) {
-          await caller.get('/ready').expect(status);
-          await caller.get('/metrics').expect(200, new RegExp(`^postern_queue_up ${isUp}$`, 'm'));
-        }
-      });
-    await allShow(200, 1);
+it.concurrent('reports a broken queue in the log, /ready and the metrics of each process', async () => {
+  const gateway = await run(new Gateway().start({}, 'api'));
+  const port = await freePort();
+  const worker = await gateway.spawn('worker', { WORKER_METRICS_PORT: String(port) });
+  const callers = [gateway.admin, gateway.admin.at({ url: `http://127.0.0.1:${port}` })];
+  const allShow = (status: number, isUp: number) =>
+    eventually(async () => {
+      for (const caller of callers) {
+        await caller.get('/ready').expect(status);
+        await caller.get('/metrics').expect(200, new RegExp(`^postern_queue_up ${isUp}$`, 'm'));
+      }
+    });
+  await allShow(200, 1);
 
-    await gateway.redis!.stop();
-    await allShow(503, 0);
-    for (const { output } of [gateway.main, worker]) expect(output).toContain('The queue cannot work');
-    await gateway.redis!.start();
-    await allShow(200, 1);
-  },
-  120_000,
-);
+  await gateway.redis!.stop();
+  await allShow(503, 0);
+  for (const each of [gateway.main, worker])
+    await eventually(() => expect(each.output).toContain('The queue cannot work'));
+  await gateway.redis!.start();
+  await allShow(200, 1);
+});

@@ -23,6 +23,8 @@ export class SingleSendLoad {
   readonly unanswered = new Set<string>();
   /** The answers that were neither 202 nor 503. */
   readonly unexpectedReplies: string[] = [];
+  /** Why the latest request that was not accepted failed, for a test that must explain why nothing was sent. */
+  lastFailure?: unknown;
   private count = 0;
   private running = true;
   private readonly senders: Promise<void>[];
@@ -72,8 +74,10 @@ export class SingleSendLoad {
       });
       const answer = await reply.text();
       if (reply.status === 202) return JSON.parse(answer).messageId as string;
+      this.lastFailure = `${reply.status} ${answer}`;
       if (reply.status !== 503) this.unexpectedReplies.push(`${reply.status} ${answer}`);
     } catch (error) {
+      this.lastFailure = String((error as Error).cause ?? error);
       if ((error as Error).name === 'TimeoutError') this.unexpectedReplies.push(`${url} hung`);
     }
     return undefined;

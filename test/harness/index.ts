@@ -3,6 +3,7 @@
  * with `gateway.tenant()`, calls the API through that tenant's `Client`, and waits for results with `eventually`.
  * The carriers that a gateway can be pointed at are in ../simulators.
  */
+export { avoidMidnight } from './avoid-midnight.js';
 export { BaseGateway, HIGH_RATE_LIMIT, type TestTenant } from './base-gateway.js';
 export { Client, TEXT } from './client.js';
 export { withoutUnsetNewFields } from './event-fields.js';

@@ -1,10 +1,10 @@
 import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdir, mkdtemp, rm, writeFile } from 'node:fs/promises';
-import { createServer, type AddressInfo } from 'node:net';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
+import { freePort } from '../harness/free-port.js';
 
 export interface KannelSettings {
   /** The SMPP server to bind to, on loopback. */
@@ -34,7 +34,7 @@ export class Kannel {
   ) {}
 
   static async start(settings: KannelSettings): Promise<Kannel> {
-    const [admin, box, send] = await freePorts(3);
+    const [admin, box, send] = await Promise.all([freePort(), freePort(), freePort()]);
     const kannel = new Kannel(
       await mkdtemp(join(tmpdir(), 'kannel-')),
       { admin, box, send },
@@ -126,12 +126,4 @@ max-messages = 0
 get-url = "${inboundUrl}?from=%p&to=%P&text=%a"
 `;
   }
-}
-
-async function freePorts(count: number): Promise<number[]> {
-  const servers = Array.from({ length: count }, () => createServer().listen(0, '127.0.0.1'));
-  await Promise.all(servers.map((server) => once(server, 'listening')));
-  const ports = servers.map((server) => (server.address() as AddressInfo).port);
-  await Promise.all(servers.map((server) => once(server.close(), 'close')));
-  return ports;
 }

@@ -1,4 +1,4 @@
-import { type Client, type TestTenant, TEXT, useSharedGateway } from '../../harness/index.js';
+import { avoidMidnight, type Client, type TestTenant, TEXT, useSharedGateway } from '../../harness/index.js';
 
 const gateway = useSharedGateway();
 let tenant: TestTenant;
@@ -62,11 +62,14 @@ describe('a key', () => {
 
   it('is limited to 100 in an app, even when many are created at once', async () => {
     const { api } = await gateway.app(tenant.tenantId);
-    const replies = await times(104, () => api.post('/v1/api-keys', { name: 'Key' }));
-    expect(statuses(replies)).toEqual([...Array(99).fill(201), ...Array(5).fill(409)]);
+    // Each request holds a database connection while it waits for its turn, so only the last ones race.
+    for (let count = 0; count < 90; count++) await api.createKey();
+    const replies = await times(14, () => api.post('/v1/api-keys', { name: 'Key' }));
+    expect(statuses(replies)).toEqual([...Array(9).fill(201), ...Array(5).fill(409)]);
   });
 
   it('keeps its old secret for a grace period, in which that shares its caps and cannot manage keys', async () => {
+    await avoidMidnight();
     const old = await tenant.api.createKey({ monthlyCap: 2, smpp: true });
     const { body } = await tenant.api
       .post(`/v1/api-keys/${old.keyId}/rotate`, { graceSeconds: 600 })

@@ -1,4 +1,4 @@
-import { type PosternProcess, TEXT, useSharedGateway } from '../../harness/index.js';
+import { avoidMidnight, type PosternProcess, TEXT, useSharedGateway } from '../../harness/index.js';
 
 const gateway = useSharedGateway();
 let second: PosternProcess;
@@ -35,6 +35,7 @@ it.each([
 });
 
 it('holds a cap and an Idempotency-Key across processes', async () => {
+  await avoidMidnight();
   const { api } = await (await gateway.tenant()).api.createKey({ dailyCap: 11 });
   const onBoth = <Result>(count: number, call: (client: typeof api) => Result) =>
     Promise.all(Array.from({ length: count }, (_, index) => call(index % 2 ? api : api.at(second))));

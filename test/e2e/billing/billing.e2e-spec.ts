@@ -285,5 +285,5 @@ describe('under concurrent sends through two processes', () => {
       messages: texts.length,
       cost: 1000 * PRICE - sum(entries),
     });
-  }, 90_000);
+  });
 });

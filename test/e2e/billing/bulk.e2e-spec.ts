@@ -2,7 +2,7 @@ import { request } from 'node:http';
 import { gzipSync } from 'node:zlib';
 import iconv from 'iconv-lite';
 import writeExcelFile from 'write-excel-file/node';
-import { eventually, type TestTenant, TEXT, useSharedGateway } from '../../harness/index.js';
+import { avoidMidnight, eventually, type TestTenant, TEXT, useSharedGateway } from '../../harness/index.js';
 import { batchReaches, messageCount, numbers, sendFile, sendList } from './bulk-helpers.js';
 import { balanceOf, inAnHour, ledgerOf, prepaidTenant, PRICE } from './prepaid.js';
 
@@ -131,6 +131,7 @@ describe('a bulk send', () => {
       const { api } = await prepaidTenant(gateway, count - 1);
       await sendList(api, numbers(count)).expect(402);
       const unmetered = await gateway.tenant();
+      await avoidMidnight();
       const capped = await unmetered.api.createKey({ dailyCap: count - 1 });
       await sendList(capped.api, numbers(count)).expect(429, /daily cap/);
       expect([await messageCount(api), await messageCount(unmetered.api)]).toEqual([0, 0]);

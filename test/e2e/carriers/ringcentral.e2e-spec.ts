@@ -31,7 +31,7 @@ async function connect(prepare?: (rc: RingCentralSimulator) => unknown, fields: 
 
 describe('tokens', () => {
   it.concurrent('keeps an idle connection signed in past the life of its refresh token', async () => {
-    const { rc, sendUntil } = await connect(({ oauth }) => (oauth.lifetimes.refreshSeconds = 12));
+    const { rc, sendUntil } = await connect(({ oauth }) => (oauth.lifetimes.refreshSeconds = 20));
     const [{ refreshExpiresAt }] = rc.oauth.sessions;
     await eventually(() => expect(Date.now()).toBeGreaterThan(refreshExpiresAt));
     rc.oauth.expireAccessTokens();

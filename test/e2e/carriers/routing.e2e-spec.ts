@@ -91,7 +91,11 @@ describe('choosing a carrier', () => {
     await other.change({ isActive: true });
     await gateway.admin.delete(path).expect(200);
     await gateway.query('UPDATE carriers SET resting_until = NULL WHERE id = $1', [other.carrierId]);
-    await tenant.api.reaches(id, 'sent');
+    await eventually(async () => {
+      // A message that moved before the line above waits for the end of the hour.
+      await gateway.query('UPDATE messages SET due_at = now() WHERE lane = $1', [other.carrierId]);
+      await tenant.api.reaches(id, 'sent', 0);
+    });
   });
 });
 

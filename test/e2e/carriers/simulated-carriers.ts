@@ -2,7 +2,7 @@
  * Puts the simulator of each carrier type behind one interface, so that conformance.e2e-spec.ts can run the same tests
  * on all.
  */
-import { type Client, eventually, TEXT } from '../../harness/index.js';
+import { type Client, eventually, freePort, TEXT } from '../../harness/index.js';
 import { RingCentralSimulator, ringCentralError } from '../../simulators/ringcentral-simulator.js';
 import { SmscSimulator } from '../../simulators/smsc-simulator.js';
 import { twilioError, TwilioSimulator } from '../../simulators/twilio-simulator.js';
@@ -32,7 +32,7 @@ export interface SimulatedRemoteCarrier extends SimulatedCarrier {
   reportFirst(stored: () => Promise<unknown>): void;
   /** Makes the carrier accept the next message, and break the connection before it replies. */
   loseReply(): Promise<unknown> | void;
-  /** Starts the carrier again after `stop`, at the same address. */
+  /** Starts the carrier again after `stop`, at the same address. Its port is from `freePort`, so that it stays free. */
   resume(): Promise<unknown>;
 }
 
@@ -48,7 +48,7 @@ export function simulateSandbox(): Promise<SimulatedCarrier> {
 }
 
 export async function simulateTwilio(): Promise<SimulatedRemoteCarrier> {
-  const twilio = await new TwilioSimulator().start();
+  const twilio = await new TwilioSimulator().start(await freePort());
   return {
     config: twilio.config,
     wrongSecret: { authToken: 'wrong' },
@@ -73,7 +73,7 @@ export async function simulateTwilio(): Promise<SimulatedRemoteCarrier> {
 }
 
 export async function simulateRingCentral(): Promise<SimulatedRemoteCarrier> {
-  const rc = await new RingCentralSimulator(TEXT.from).start();
+  const rc = await new RingCentralSimulator(TEXT.from).start(await freePort());
   const statuses = { delivered: ['Delivered'], undelivered: ['DeliveryFailed', 'SMS-CAR-411'] } as const;
   return {
     config: rc.config,
@@ -86,7 +86,11 @@ export async function simulateRingCentral(): Promise<SimulatedRemoteCarrier> {
     },
     report: (status) =>
       Promise.all(rc.sent.map((each) => rc.report(each, ...(statuses[status] as [string])))),
-    receive: (text) => rc.receive(text),
+    async receive(text) {
+      // The gateway may still be subscribing after it has answered that the carrier is created.
+      await eventually(() => expect(rc.subscriptions.active).toHaveLength(1));
+      return rc.receive(text);
+    },
     accepted: () =>
       rc.sent.map(({ from, to, subject }) => ({
         from: from.phoneNumber,
@@ -103,11 +107,11 @@ export async function simulateRingCentral(): Promise<SimulatedRemoteCarrier> {
 }
 
 export async function simulateSmpp(): Promise<SimulatedRemoteCarrier> {
-  const start = async (port?: number) =>
+  const start = async (port: number) =>
     Object.assign(await SmscSimulator.start({ port }), {
       answer: () => ({ receipt: null }),
     }) as SmscSimulator;
-  let smsc = await start();
+  let smsc = await start(await freePort());
   const { config } = smsc;
   return {
     config,

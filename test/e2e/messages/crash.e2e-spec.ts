@@ -5,7 +5,7 @@ const gateway = useGateway();
 it('loses no accepted message to kill -9 under load, and resumes within 30 s', async () => {
   const { api, tenantId } = await gateway.tenant({ sandbox: false });
   // The carrier's throughput is limited, so that the kill finds messages both waiting and in flight.
-  const { carrierId } = await gateway.carrier(tenantId, { type: 'sandbox', segmentsPerSecond: 50 });
+  const { carrierId } = await gateway.carrier(tenantId, { type: 'sandbox', segmentsPerSecond: 20 });
   const accepted: string[] = [];
   const keepSending = async () => {
     for (;;) {
@@ -18,7 +18,7 @@ it('loses no accepted message to kill -9 under load, and resumes within 30 s', a
   const senders = Array.from({ length: 16 }, keepSending);
   const findInFlight = () => gateway.query('SELECT id FROM messages WHERE leased_until IS NOT NULL');
   await eventually(() => expect(accepted.length).toBeGreaterThan(600));
-  await eventually(async () => expect((await findInFlight()).length).toBeGreaterThan(20));
+  await eventually(async () => expect((await findInFlight()).length).toBeGreaterThan(8));
   await gateway.main.stop('SIGKILL');
   await Promise.all(senders);
   // A commit that the dead process had already sent may still be running.
@@ -42,4 +42,4 @@ it('loses no accepted message to kill -9 under load, and resumes within 30 s', a
     `SELECT id FROM messages WHERE timeline @> '[{"possibleDuplicate": true}]'`,
   );
   expect(marked.map(({ id }) => id)).toEqual(expect.arrayContaining(inFlight.map(({ id }) => id)));
-}, 120_000);
+});

@@ -23,11 +23,9 @@ it("a deadlock over a send's result is retried, logged and counted, and the mess
   const deadlocked = new Promise((resolve, reject) => {
     twilio.beforeReply = async () => {
       await rival.query(`BEGIN; SET LOCAL deadlock_timeout = '1min'; SELECT FROM batches FOR UPDATE`);
-      const closeCycle = async () => {
-        await eventually(async () => expect((await rival.query(blocked)).rowCount).toBeGreaterThan(0));
-        await rival.query('SELECT FROM messages FOR UPDATE; COMMIT');
-      };
-      closeCycle().then(resolve, reject);
+      // The wait runs in PostgreSQL, so that a busy test process cannot delay it past the gateway's check.
+      const waitForGateway = `DO $$ BEGIN WHILE NOT EXISTS (${blocked}) LOOP PERFORM pg_sleep(0.01); END LOOP; END $$`;
+      rival.query(`${waitForGateway}; SELECT FROM messages FOR UPDATE; COMMIT`).then(resolve, reject);
     };
   });
   await api.post('/v1/sms/bulk', { from: TEXT.from, body: 'Hi', to: [TEXT.to] }).expect(202);

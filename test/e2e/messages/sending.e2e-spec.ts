@@ -1,4 +1,4 @@
-import { eventually, type TestTenant, TEXT, useSharedGateway } from '../../harness/index.js';
+import { avoidMidnight, eventually, type TestTenant, TEXT, useSharedGateway } from '../../harness/index.js';
 
 const gateway = useSharedGateway();
 let tenant: TestTenant;
@@ -54,6 +54,7 @@ describe('a message through the sandbox', () => {
   });
 
   it('holds a daily cap under concurrent sends', async () => {
+    await avoidMidnight();
     const { api } = await tenant.api.createKey({ dailyCap: 7 });
     const replies = await Promise.all(Array.from({ length: 30 }, () => api.post('/v1/sms/send', TEXT)));
 

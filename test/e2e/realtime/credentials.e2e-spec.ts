@@ -105,7 +105,8 @@ describe('authentication', () => {
   });
 
   it.concurrent('counts wrong keys toward the lockout that HTTP shares', async () => {
-    const { api } = await gateway.tenant();
+    // The lockout outlasts the test, so its address is outside the range from which other clients draw theirs.
+    const api = (await gateway.tenant()).api.from('198.19.0.3');
     for (let attempt = 0; attempt < 10; attempt++) {
       await (
         await TestSocket.openAndSend(api, { type: 'auth', apiKey: 'sgw_wrong' })

@@ -143,18 +143,24 @@ describe('the WebSocket server', () => {
     await eventually(async () => {
       await gateway.query(flood, [`${tenantId} ${JSON.stringify({ body: 'x'.repeat(7000) })}\n`]);
       expect(await audiencesOf(tenantId)).toEqual([]);
-    }, 15_000);
+    });
     socket.ws.terminate();
   });
 
   it('limits the sockets that one address holds without authenticating', async () => {
     const { api } = await gateway.tenant();
-    const crowd = gateway.as();
-    const sockets = await Promise.all(Array.from({ length: 257 }, () => TestSocket.open(crowd)));
-    const first = await Promise.race(sockets.map((socket) => socket.closed.then(() => socket)));
-    await first.expectRefusal('Too many sockets', 1013);
-    await TestSocket.openAuthenticated(api);
-    for (const { ws } of sockets) ws.terminate();
+    // A socket frees its place when its time to authenticate ends, so a try that was too slow is repeated.
+    await eventually(async () => {
+      const crowd = gateway.as();
+      const sockets = await Promise.all(Array.from({ length: 257 }, () => TestSocket.open(crowd)));
+      try {
+        const first = await Promise.race(sockets.map((socket) => socket.closed.then(() => socket)));
+        await first.expectRefusal('Too many sockets', 1013);
+        await TestSocket.openAuthenticated(api);
+      } finally {
+        for (const { ws } of sockets) ws.terminate();
+      }
+    });
   });
 
   it('answers ordinary requests that offer an h2c upgrade, on one kept connection', async () => {

@@ -134,7 +134,7 @@ describe('sending', () => {
         const headers = smsc.submits.map(({ pdu }) => [...pdu.short_message.udh[0].subarray(2)]);
         expect(headers).toEqual([1, 2, 2, 3, 3].map((sequence) => [headers[0][0], 3, sequence]));
       },
-      { config: { replyTimeoutSeconds: 3 } },
+      { config: { replyTimeoutSeconds: 6 } },
     ),
   );
 

@@ -259,6 +259,8 @@ it.concurrent(
 );
 
 it('twenty carriers raise no warning of leaking listeners', async () => {
+  // Each bound carrier holds connections to the database server that all test files share, so the earlier ones go.
+  await gateway.query(`UPDATE carriers SET is_active = false WHERE type = 'smpp'`);
   const smsc = await fixtures.run(SmscSimulator.start());
   const { tenantId } = await fixtures.addTenant();
   const carriers = await Promise.all(

@@ -12,7 +12,8 @@ describe('queues in PostgreSQL', () => {
     await gateway.query('ALTER SCHEMA bullmq RENAME TO away');
     await gateway.carrier(tenantId, { type: 'smpp', config: smsc.config });
     await eventually(() => expect(smsc.sessions.size).toBe(1));
-    await eventually(() => expect(gateway.readOutput()).toMatch(/The queue failed.*migrat/i));
+    // Only one of the queues' errors is logged in ten seconds, so this one may miss a few turns.
+    await eventually(() => expect(gateway.readOutput()).toMatch(/The queue failed.*migrat/i), 90_000);
     await gateway.query('ALTER SCHEMA away RENAME TO bullmq');
 
     expect(await api.reaches(await api.send(), 'delivered')).toMatchObject({ status: 'delivered' });

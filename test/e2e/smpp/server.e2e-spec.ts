@@ -5,7 +5,7 @@ import { connect } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import smpp from 'smpp';
-import { eventually, freePort, useGateway } from '../../harness/index.js';
+import { avoidMidnight, eventually, freePort, useGateway } from '../../harness/index.js';
 import { selfSignedCertificate } from '../../simulators/self-signed-certificate.js';
 import { SmppClientSimulator, SUBMIT } from '../../simulators/smpp-client-simulator.js';
 
@@ -179,6 +179,7 @@ describe('submitting', () => {
   });
 
   it.concurrent('keeps the earlier parts while a cap refuses the last', async () => {
+    await avoidMidnight();
     const { bound, key, api } = await account({ dailyCap: 1 });
     const customer = await bound();
     await customer.submit();

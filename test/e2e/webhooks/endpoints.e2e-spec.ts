@@ -200,8 +200,10 @@ describe('an endpoint', () => {
         expect((await api.post(ENDPOINTS, body).expect(400)).body.error).toContain(cause);
       }
 
+      // Each request holds a database connection while it waits for its turn, so only the last ones race.
+      for (let count = 0; count < 90; count++) await api.post(ENDPOINTS, { url, events }).expect(201);
       const replies = await Promise.all(
-        Array.from({ length: 103 }, () => api.post(ENDPOINTS, { url, events })),
+        Array.from({ length: 13 }, () => api.post(ENDPOINTS, { url, events })),
       );
       expect(replies.map(({ status }) => status).filter((status) => status !== 201)).toEqual([409, 409, 409]);
     },

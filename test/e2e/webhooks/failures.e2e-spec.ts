@@ -221,9 +221,7 @@ it('gives each of 50 hanging endpoints 8 sockets, and meanwhile serves its tenan
   const held: ServerResponse[] = [];
   const hanging = await listen((response) => held.push(response));
   const [noisy, neighbour] = [await subscribe(), await subscribe()];
-  await Promise.all(
-    Array.from({ length: 50 }, (_, index) => addEndpoint(noisy.api, `${hanging.url}/${index}`)),
-  );
+  for (let index = 0; index < 50; index++) await addEndpoint(noisy.api, `${hanging.url}/${index}`);
   await simulateManyInbound(noisy.api, 12);
   await received(hanging, 50 * 8);
 
