@@ -1,4 +1,4 @@
-import { eventually, freePort, TEXT, useGateway } from '../../harness/index.js';
+import { freePort, TEXT, useGateway } from '../../harness/index.js';
 import { PASSWORD, personalKey, signIn, someEmail } from '../../harness/people.js';
 import { SmppClientSimulator } from '../../simulators/smpp-client-simulator.js';
 import { enrol } from '../people/authenticator.js';
