@@ -7,8 +7,14 @@ import { type AddressInfo, connect, createServer, type Socket } from 'node:net';
  */
 export class TcpProxy {
   url = '';
+  /** How many of the next connections to close at once, as a server that is down would. */
+  refusalsLeft = 0;
   private readonly pairs = new Set<[Socket, Socket]>();
   private readonly server = createServer((client) => {
+    if (this.refusalsLeft > 0) {
+      this.refusalsLeft--;
+      return void client.destroy();
+    }
     const upstream = connect(Number(new URL(this.target).port), '127.0.0.1');
     const pair: [Socket, Socket] = [client, upstream];
     this.pairs.add(pair);
@@ -32,8 +38,12 @@ export class TcpProxy {
     for (const socket of [...this.pairs].flat()) socket.unpipe().pause();
   }
 
-  async stop() {
+  dropConnections() {
     for (const socket of [...this.pairs].flat()) socket.destroy();
+  }
+
+  async stop() {
+    this.dropConnections();
     await once(this.server.close(), 'close');
   }
 }

@@ -43,7 +43,12 @@ export class DatabaseSession implements OnApplicationShutdown {
     };
     let taken = false;
     try {
-      taken = await this.run((connection) => connection.tryLock(name));
+      taken = await this.run((connection) => {
+        // A connection failed while this call waited its turn, which reported its lock as lost. A lost lock is never
+        // released, so it must not be taken on the new connection.
+        if (holder.signal.aborted) throw new Error('Connection terminated before the lock was taken');
+        return connection.tryLock(name);
+      });
     } finally {
       if (!taken) forget();
     }

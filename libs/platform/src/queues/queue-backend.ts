@@ -1,5 +1,12 @@
 import { Injectable, Logger, type OnApplicationShutdown } from '@nestjs/common';
-import { createPostgresBackend, type JobsOptions, Queue, Worker } from 'bullmq';
+import {
+  createPostgresBackend,
+  type JobProgress,
+  type JobsOptions,
+  type PostgresQueueBackend,
+  Queue,
+  Worker,
+} from 'bullmq';
 import pg from 'pg';
 import { Settings } from '../config/settings.js';
 import { poolOptions } from '../database/connection-options.js';
@@ -22,6 +29,16 @@ const WORKER_OPTIONS = {
 const WORKER_SILENCE_MS = 6000;
 /** Nothing reads BullMQ's stream of events, so it is kept short. */
 const QUEUE_OPTIONS = { streams: { events: { maxLen: 100 } } };
+
+/**
+ * A BullMQ worker on PostgreSQL that looks for jobs every `drainDelay`, whatever has gone wrong. After a failed LISTEN,
+ * BullMQ would wait up to an hour for a notification, and none comes for a lane whose job is waiting already.
+ */
+class PollingPostgresWorker extends Worker<Lane, void, string, PostgresQueueBackend, JobProgress, pg.Pool> {
+  override get maximumBlockTimeout(): number {
+    return WORKER_OPTIONS.drainDelay;
+  }
+}
 
 export interface LaneQueue {
   add(name: string, lane: Lane, options: JobsOptions): Promise<{ id?: string }>;
@@ -64,7 +81,11 @@ export class QueueBackend implements OnApplicationShutdown {
     const pool = this.openPool();
     const idle = { ...options, connection: pool, autorun: false };
     const worker = new ReconnectingQueueWorker(
-      () => new Worker(name, processor, idle, createPostgresBackend).on('error', this.onWorkerError),
+      () =>
+        new PollingPostgresWorker(name, processor, idle, createPostgresBackend).on(
+          'error',
+          this.onWorkerError,
+        ),
       this.onWorkerError,
     );
     return { close: () => worker.close().finally(() => pool.end()) };
