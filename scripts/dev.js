@@ -5,6 +5,8 @@ import { existsSync, rmSync } from 'node:fs';
 import { createInterface } from 'node:readline';
 import { buildEnv, CONSOLE_BUILD_ARGS, root, tscCommand, viteCommand } from './tools.js';
 
+const HAS_PROCESS_GROUPS = process.platform !== 'win32';
+
 const spawnNode = (args, options) => spawn(process.execPath, args, { stdio: 'inherit', ...options });
 
 /**
@@ -23,6 +25,7 @@ rmSync('dist/.built.json', { force: true });
 
 const compiler = spawnNode(tscCommand('--watch', '--preserveWatchOutput'), {
   stdio: ['ignore', 'pipe', 'inherit'],
+  detached: HAS_PROCESS_GROUPS,
 });
 const bundler = spawnNode(viteCommand(...CONSOLE_BUILD_ARGS, '--watch'), { env: buildEnv });
 let gateway;
@@ -35,11 +38,22 @@ async function restart() {
   if (!isClosing) gateway = spawnNode(['--enable-source-maps', 'dist/apps/cli/src/main.js', 'start']);
 }
 
+/**
+ * Before Node 22.15, `tsc` runs the native compiler as a child and passes no signal on, so the two are stopped as one
+ * process group.
+ */
+async function stopCompiler() {
+  if (!HAS_PROCESS_GROUPS) return stopProcess(compiler);
+  if (compiler.exitCode !== null || compiler.signalCode !== null) return;
+  process.kill(-compiler.pid, 'SIGTERM');
+  await once(compiler, 'exit');
+}
+
 async function close() {
   if (isClosing) return;
   isClosing = true;
   await restarts;
-  await Promise.all([compiler, bundler, gateway].map(stopProcess));
+  await Promise.all([stopCompiler(), stopProcess(bundler), stopProcess(gateway)]);
 }
 
 createInterface(compiler.stdout).on('line', (line) => {
