@@ -27,6 +27,8 @@ if (!names.every((name) => name in BENCHMARKS) || !BACKENDS.includes(backends[0]
 }
 
 console.log(`Node ${process.version}, ${availableParallelism()} cores, medians of ${runs} runs`);
+// The benchmarks measure the build that users run, and not the tests' bundle of it.
+process.env.TEST_UNBUNDLED = '1';
 await setUp();
 try {
   for (const name of names) {

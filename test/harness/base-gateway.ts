@@ -85,8 +85,9 @@ export abstract class BaseGateway {
   }
 
   /**
-   * Returns the log, complete up to this call. The gateway writes its log asynchronously, so a line can arrive after the
-   * reply that followed it. This makes one more request and waits for its line, which comes after all earlier ones.
+   * Returns the output, with every line that the process at `url` has logged before this call. The log is written
+   * asynchronously, so a line can arrive after the reply that followed it. This makes one more request and waits for its
+   * line. It does not wait for other processes.
    */
   async readLog() {
     const requestId = (await this.as().get('/health')).headers['x-request-id'];

@@ -4,7 +4,7 @@
  *
  * A test run starts over a hundred processes, and Node spends half of each start on finding and reading 3,000 modules one
  * by one. The bundle holds the same code, neither minified nor pruned, and runs it in the same order. Users never get it,
- * so the shared gateway, the tests of `postern start` and the package's tests run the build itself.
+ * so the shared gateway, the tests of a start with no settings and the package's tests run the build itself.
  */
 import { mkdirSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
