@@ -8,9 +8,8 @@ import type { CarrierType } from './carrier-types/carrier-definitions.js';
 import { Carrier } from './carrier.entity.js';
 
 /**
- * Starts a rest of `$3` seconds or, if that is null, of twice the length of the last one, up to `$4`.
- * Messages that were in
- * flight together fail together, so a failure during a rest is not counted and does not double it again.
+ * Starts a rest of `$3` seconds or, if that is null, of twice the length of the last one, up to `$4`. Messages that
+ * were in flight together fail together, so a failure during a rest is not counted and does not double it again.
  */
 const START_REST = `
   UPDATE carriers SET last_error = $2, last_error_at = now(),

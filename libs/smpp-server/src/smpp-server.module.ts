@@ -21,8 +21,8 @@ import { QueryCancelHandler } from './submitting/query-cancel-handler.js';
 import { SubmitSmHandler } from './submitting/submit-sm-handler.js';
 
 /**
- * Lets clients use Postern over SMPP instead of HTTP. Postern is the SMSC (the server) here, and the client is the
- * ESME (the client). `#smpp` explains the protocol's words. Sending to a carrier over SMPP is the job of `#carriers`.
+ * Lets clients use Postern over SMPP instead of HTTP. Postern is the SMSC (the server) here, and each client is an
+ * ESME. `#smpp` explains the protocol's words. Sending to a carrier over SMPP is the job of `#carriers`.
  *
  * `SmppServer` accepts connections, and `ClientSessionManager` passes their requests on:
  * - `binding/` logs a client in with an API key.
