@@ -1,13 +1,15 @@
 import { TEXT } from '../harness/index.js';
 import { Kannel } from '../kannel/kannel.js';
-import { FastSmscSimulator } from '../simulators/fast-smsc-simulator.js';
+import { cpuTimeOf, postgresPidOf } from './cpu-time.js';
 import { sendRequests } from './raw-http.js';
-import { alternate, report } from './results.js';
+import { alternate, median, report } from './results.js';
 import {
   MESSAGES,
   sendInBulk,
   sendSingly,
+  residentMemoryOf,
   smppTenant,
+  startCarrier,
   messageOf,
   WARM_UP,
   WINDOW,
@@ -21,8 +23,7 @@ import {
 export const fullCycle = (runs: number) =>
   withGateway('start', async (gateway, started) => {
     const { tenant, sink } = await smppTenant(gateway, started);
-    const carrier = await FastSmscSimulator.start();
-    carrier.onSubmit = () => carrier.bodies.clear();
+    const carrier = await startCarrier();
     const kannel = await Kannel.start({ ...carrier.config, inboundUrl: sink.url, loadWindow: WINDOW });
     started.push(kannel, carrier);
 
@@ -37,17 +38,45 @@ export const fullCycle = (runs: number) =>
       const { to, body: text } = messageOf(index);
       return `GET /cgi-bin/sendsms?${common}&${new URLSearchParams({ to, text })} HTTP/1.1\r\nHost: 127.0.0.1\r\n\r\n`;
     };
+    const [nodePid, postgresPid] = [gateway.main.child.pid!, await postgresPidOf(gateway)];
+    const cpuMeters = {
+      Node: () => cpuTimeOf(nodePid),
+      PostgreSQL: () => cpuTimeOf(postgresPid),
+      Redis: () => (gateway.redis ? cpuTimeOf(gateway.redis.pid) : 0),
+      Kannel: () => kannel.pids.reduce((sum, pid) => sum + cpuTimeOf(pid), 0),
+      'the load and the simulator': () => process.cpuUsage().user + process.cpuUsage().system,
+    };
+    const cpuTimes = new Map<string, number[]>();
+    let peakMemory = 0;
+    const measure = async (name: string, count: number, send: () => Promise<unknown>) => {
+      const before = Object.values(cpuMeters).map((read) => read());
+      const rate = await sink.measureRate(count, send);
+      Object.entries(cpuMeters).forEach(([consumer, read], index) => {
+        const key = `${name}: CPU for a message in ${consumer}`;
+        cpuTimes.set(key, [...(cpuTimes.get(key) ?? []), (read() - before[index]) / count]);
+      });
+      peakMemory = Math.max(peakMemory, residentMemoryOf(gateway.main));
+      return rate;
+    };
     const contenders = (count: number) => ({
-      kannel: () => sink.measureRate(count, () => sendRequests(kannel.ports.send, count, sendsms)),
-      single: () => sink.measureRate(count, () => sendSingly(gateway, tenant, count)),
-      bulk: () => sink.measureRate(count, () => sendInBulk(tenant, count)),
+      kannel: () => measure('Kannel', count, () => sendRequests(kannel.ports.send, count, sendsms)),
+      single: () => measure('Single', count, () => sendSingly(gateway, tenant, count)),
+      bulk: () => measure('Bulk', count, () => sendInBulk(tenant, count)),
     });
-
     await alternate(1, contenders(WARM_UP));
+    cpuTimes.clear();
     const rates = await alternate(runs, contenders(MESSAGES));
     report('Kannel', rates.kannel, 'a second');
     report('Postern, single sends', rates.single, 'a second');
     report('Postern, through bulk', rates.bulk, 'a second');
-    report('Single sends / Kannel', rates.single / rates.kannel, '', { atLeast: 1 });
+    report('Single sends / Kannel', rates.single / rates.kannel, '', { atLeast: 1.1 });
     report('Bulk / Kannel', rates.bulk / rates.kannel, '', { atLeast: 2 });
+    for (const [name, times] of cpuTimes) {
+      // A contender that is idle meanwhile uses a little CPU too, which is left out.
+      const isInvolved = name.startsWith('Kannel')
+        ? !/Node|PostgreSQL|Redis/.test(name)
+        : !name.endsWith('Kannel');
+      if (isInvolved && median(times) > 0) report(name, median(times), 'µs');
+    }
+    report('Peak memory', peakMemory, 'MB', { atMost: 400 });
   });

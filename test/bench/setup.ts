@@ -35,11 +35,18 @@ export async function withGateway(
   }
 }
 
+/** Starts an SMPP carrier whose receipts come a second after its replies, as those of a real network do. */
+export async function startCarrier() {
+  const carrier = await FastSmscSimulator.start();
+  carrier.receiptDelayMs = 1000;
+  carrier.onSubmit = () => carrier.bodies.clear();
+  return carrier;
+}
+
 /** Creates a tenant whose messages go out over SMPP, and each end in one signed webhook to the returned sink. */
 export async function smppTenant(gateway: Gateway, started: { stop(): unknown }[]) {
-  const [carrier, sink] = [await FastSmscSimulator.start(), await new WebhookSink().start()];
+  const [carrier, sink] = [await startCarrier(), await new WebhookSink().start()];
   started.push(carrier, sink);
-  carrier.onSubmit = () => carrier.bodies.clear();
   const tenant = await gateway.tenant({ sandbox: false });
   await gateway.carrier(tenant.tenantId, { type: 'smpp', config: { ...carrier.config, window: WINDOW } });
   const endpoint = { url: sink.url, events: ['sms_status'], statuses: ['delivered'] };

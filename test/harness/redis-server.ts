@@ -11,6 +11,10 @@ export class RedisServer {
   private child?: ChildProcess;
   private folder?: string;
 
+  get pid() {
+    return this.child!.pid!;
+  }
+
   /** Listens on a free port, or on the same one again after `stop`. */
   async start() {
     const port = this.url ? new URL(this.url).port : String(await freePort());

@@ -52,6 +52,10 @@ export class Kannel {
     }
   }
 
+  get pids(): number[] {
+    return this.boxes.map(({ pid }) => pid!);
+  }
+
   /** Calls sendsms, and resolves with Kannel's answer. */
   async send(parameters: Record<string, string>): Promise<string> {
     const query = new URLSearchParams({

@@ -17,6 +17,9 @@ export class FastSmscSimulator {
   /** This hook is called with the body of each submit_sm, before the reply. */
   onSubmit?: (text: string) => void;
 
+  /** How long after the reply to a submit_sm its receipt is sent. A real network takes a second or more. */
+  receiptDelayMs = 0;
+
   private readonly server = createServer((socket) => this.accept(socket));
   private readonly sessions = new Set<SmppSession>();
   private readonly receivers = new Set<SmppSession>();
@@ -77,9 +80,16 @@ export class FastSmscSimulator {
     if (message.registeredDelivery & 1) {
       const { source, destination } = message;
       const now = new Date();
-      this.queueReceipt(
-        writeReceipt({ messageId, state: 'DELIVRD', source, destination, submittedAt: now, doneAt: now }),
-      );
+      const receipt = writeReceipt({
+        messageId,
+        state: 'DELIVRD',
+        source,
+        destination,
+        submittedAt: now,
+        doneAt: now,
+      });
+      if (this.receiptDelayMs === 0) this.queueReceipt(receipt);
+      else setTimeout(() => this.queueReceipt(receipt), this.receiptDelayMs).unref();
     }
     return { status: CommandStatus.ESME_ROK, id: messageId };
   }
