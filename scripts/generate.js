@@ -14,7 +14,7 @@ import openapiTypes, { astToString } from 'openapi-typescript';
 import { format, resolveConfig } from 'prettier';
 import { DataSource } from 'typeorm';
 import { ApiModule, buildOpenApi } from '#api';
-import { dataSourceOptions, loadSettings, prepareDatabase } from '#platform';
+import { dataSourceOptions, loadSettings, PartitionsRepository, prepareDatabase } from '#platform';
 import { createApplication } from '../dist/apps/cli/src/application.js';
 import { startEmbeddedDatabase } from '../dist/apps/cli/src/embedded/index.js';
 import { root } from './tools.js';
@@ -61,9 +61,13 @@ async function syncMigrations(settings) {
   const entities = [join(root, 'dist/libs/**/*.entity.js')];
   const dataSource = await new DataSource({ ...dataSourceOptions(settings), entities }).initialize();
   try {
-    const statements = (await dataSource.driver.createSchemaBuilder().log()).upQueries.map(
-      ({ query }) => query,
-    );
+    // TypeORM wants a primary key on every table. On a partitioned one, each partition has a unique index instead.
+    const partitioned = await new PartitionsRepository(dataSource.manager).listTables();
+    const addsKeyToPartitioned = (query) =>
+      partitioned.some((table) => query.includes(`ADD CONSTRAINT "${table}_pkey"`));
+    const statements = (await dataSource.driver.createSchemaBuilder().log()).upQueries
+      .map(({ query }) => query)
+      .filter((query) => !addsKeyToPartitioned(query));
     if (statements.length === 0) return;
     if (!flags.migration) {
       return reportDrift(

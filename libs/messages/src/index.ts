@@ -23,7 +23,7 @@ export {
   type SendCheck,
   type SendRefusal,
 } from './dispatch/send-check.js';
-export { eventPayload, InboundEvent, StatusEvent } from './lifecycle/event-payload.js';
+export { eventPayload, InboundEvent, StatusEvent, statusPayload } from './lifecycle/event-payload.js';
 export {
   EVENT_STATUSES,
   MESSAGE_OBSERVERS,
@@ -37,6 +37,7 @@ export {
   MESSAGE_ID,
   MESSAGE_STATUSES,
   type MessageStatus,
+  oldestCreatedAtOf,
 } from './message.entity.js';
 export { MessageDto, SEND_ERRORS, SendDto } from './messages.dto.js';
 export { MessagesModule } from './messages.module.js';
@@ -45,3 +46,4 @@ export { TIMELINE_SOURCES, type TimelineEntry, type TimelineSource } from './tim
 export { CarrierEventsService } from './lifecycle/carrier-events.service.js';
 export { CarrierLaneHandler } from './dispatch/carrier-lane-handler.js';
 export { MessageCapGate } from './intake/message-cap-gate.js';
+export { WAITING_MESSAGES_OF_SLICE } from './queue/message-slices.sql.js';

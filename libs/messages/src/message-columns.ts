@@ -21,7 +21,6 @@ export const INSERTED_COLUMNS = ALL.except(
   'error',
   'errorCode',
   'dueAt',
-  'expiresAt',
   'leasedUntil',
   'leases',
   'attempts',
@@ -29,7 +28,7 @@ export const INSERTED_COLUMNS = ALL.except(
   'possibleOptOut',
   'timeline',
   'sentAt',
-  'createdAt',
+  'deliveredAt',
   'updatedAt',
 );
 
@@ -45,45 +44,23 @@ export const INBOUND_COLUMNS = ALL.only(
   'segments',
   'carrierId',
   'carrierRef',
+  'createdAt',
 );
 
-/** What a worker reads when it leases a message to send it. */
+/** What a worker reads when it leases a message: all that sending it and storing the result need. */
 export const LEASED_COLUMNS = ALL.except(
-  'appId',
-  'keyId',
   'direction',
-  'status',
-  'payerId',
-  'cost',
-  'carrierId',
-  'carrierRef',
-  'pendingRefs',
-  'error',
-  'errorCode',
-  'lane',
   'priority',
   'dueAt',
   'leasedUntil',
   'possibleOptOut',
   'timeline',
-  'sentAt',
-  'createdAt',
+  'deliveredAt',
   'updatedAt',
 );
 
 /** What the state machine reads, and what observers find in an event. The body is left out because it is large. */
-export const EVENT_COLUMNS = ALL.except(
-  'body',
-  'direction',
-  'priority',
-  'leasedUntil',
-  'possibleOptOut',
-  'timeline',
-  'sendAt',
-  'expiresAt',
-  'hasOwnExpiry',
-  'updatedAt',
-);
+export const EVENT_COLUMNS = LEASED_COLUMNS.except('body', 'sendAt', 'expiresAt', 'hasOwnExpiry');
 
 /** What the state machine may change. */
 export const STATE_COLUMNS = EVENT_COLUMNS.only(
@@ -94,7 +71,6 @@ export const STATE_COLUMNS = EVENT_COLUMNS.only(
   'error',
   'errorCode',
   'lane',
-  'dueAt',
   'attempts',
   'possiblySent',
   'sentAt',

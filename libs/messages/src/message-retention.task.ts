@@ -1,13 +1,17 @@
 import { Injectable } from '@nestjs/common';
-import { MINUTE, PeriodicTask, Settings } from '#platform';
+import { MINUTE, PartitionService, PeriodicTask, Settings } from '#platform';
 import { KeyUsageRepository } from './intake/key-usage.repository.js';
-import { MessagesRepository } from './messages.repository.js';
+import { InboundMessagesRepository } from './lifecycle/inbound-messages.repository.js';
+
+/** A message that was scheduled long ago may have been sent just now, so its last change must be old too. */
+const IS_STILL_NEEDED = 'lane IS NOT NULL OR updated_at >= $1';
 
 /** Deletes the messages that are older than MESSAGE_RETENTION. One that still waits to be sent is never deleted. */
 @Injectable()
 export class MessageRetentionTask {
   constructor(
-    private readonly messages: MessagesRepository,
+    private readonly partitions: PartitionService,
+    private readonly inboundMessages: InboundMessagesRepository,
     private readonly keyUsage: KeyUsageRepository,
     private readonly settings: Settings,
   ) {}
@@ -17,6 +21,7 @@ export class MessageRetentionTask {
     await this.keyUsage.deleteOldDays(stop);
     const { messageRetention } = this.settings;
     if (messageRetention === undefined) return;
-    await this.messages.deleteFinishedBefore(new Date(Date.now() - messageRetention), stop);
+    await this.partitions.expire('messages', IS_STILL_NEEDED, stop);
+    await this.inboundMessages.deleteRefsBefore(new Date(Date.now() - messageRetention), stop);
   }
 }

@@ -1,8 +1,8 @@
 import { Column, Entity, Index, PrimaryColumn } from 'typeorm';
-import { CreatedAtColumn, hexId, TimeColumn, UpdatedAtColumn } from '#platform';
+import { CreatedAtColumn, hexId, hourlyHexId, TimeColumn, UpdatedAtColumn } from '#platform';
 import type { StoredTimelineEntry } from './timeline.js';
 
-export const MESSAGE_ID = hexId('messageId', 'msg_', 12);
+export const MESSAGE_ID = hourlyHexId('messageId', 'msg_', 12);
 export const BATCH_ID = hexId('batchId', 'batch_', 16);
 export const DIRECTIONS = ['outbound', 'inbound'] as const;
 export const MESSAGE_STATUSES = [
@@ -23,6 +23,12 @@ export const UNROUTED = 'unrouted';
 /** Tells whether the message ended without reaching a carrier, in which case its cost is given back. */
 export function isRefunded({ status, possiblySent }: Pick<Message, 'status' | 'possiblySent'>): boolean {
   return !possiblySent && (status === 'failed' || status === 'canceled');
+}
+
+export function oldestCreatedAtOf(messages: readonly Pick<Message, 'createdAt'>[]): Date {
+  return new Date(
+    messages.reduce((oldest, { createdAt }) => Math.min(oldest, createdAt.getTime()), Date.now()),
+  );
 }
 
 /** Ids are compared often and never sorted for people, so they use byte order, which is the fastest collation. */
@@ -72,18 +78,19 @@ export class SenderFields {
  * An SMS in either direction. This class and its base are the only declaration of the table's columns, from which
  * `message-columns.ts` derives the lists for SQL.
  *
- * The table is also the outbound queue: a row waits to be sent for as long as it has a `lane`. It has no foreign keys,
- * because each would cost every send a row lock.
+ * The table is partitioned by `createdAt`. A row is updated about three times, and only in columns that no index holds,
+ * so PostgreSQL writes each new version beside the old one and touches no index. That is why the queue has a table of
+ * its own (`MessageSlice`), and why the status must never get an index. There are no foreign keys, because each would
+ * cost every send a row lock.
+ *
+ * Each partition has three more indexes, which it copies from `messages_default`: a unique one on the id, one on the
+ * time, and one on the tenant and the time.
  */
 @Entity('messages')
-@Index(['createdAt', 'id'])
-@Index(['tenantId', 'createdAt', 'id'])
-@Index(['lane', 'tenantId', 'priority', 'dueAt'], { where: 'lane IS NOT NULL' })
-// The second condition keeps the lease query off this index, which the planner takes for free after an empty queue.
-@Index(['expiresAt'], { where: 'lane IS NOT NULL AND expires_at IS NOT NULL' })
+@Index(['to'])
+@Index(['from'])
 @Index(['batchId'], { where: 'batch_id IS NOT NULL' })
 @Index(['errorCode', 'tenantId', 'createdAt'], { where: 'error_code IS NOT NULL' })
-@Index(['carrierId', 'carrierRef'], { unique: true, where: `direction = 'inbound'` })
 @Index(['tenantId', 'createdAt'], { where: 'possible_opt_out' })
 export class Message extends SenderFields {
   @PrimaryColumn(ID)
@@ -148,12 +155,12 @@ export class Message extends SenderFields {
   @TimeColumn({ nullable: true })
   dueAt!: Date | null;
 
-  /** Is set while a worker holds it. Neither this nor the status is indexed, so a lease rewrites no index. */
+  /** Is set while a worker holds it. */
   @TimeColumn({ nullable: true })
   leasedUntil!: Date | null;
 
   /** Counts its leases. It is a fencing token: a worker that lost its lease cannot undo the next worker's result. */
-  @Column('integer', { default: 0 })
+  @Column('integer', { name: 'lease_count', default: 0 })
   leases!: number;
 
   /** How many times it has been offered to a carrier. */
@@ -168,7 +175,7 @@ export class Message extends SenderFields {
   @Column('boolean', { default: false })
   possibleOptOut!: boolean;
 
-  /** What happened to it after it was accepted: attempts, delivery receipts and changes of status. */
+  /** What happened to it after it was accepted, without the routine steps, which `packTimeline` leaves out. */
   @Column('jsonb', { default: [], select: false })
   timeline!: StoredTimelineEntry[];
 
@@ -179,6 +186,10 @@ export class Message extends SenderFields {
   /** When a carrier accepted it. */
   @TimeColumn({ nullable: true })
   sentAt!: Date | null;
+
+  /** When a plain delivery receipt finished it. It stands for the last two steps of the timeline. */
+  @TimeColumn({ nullable: true })
+  deliveredAt!: Date | null;
 
   @CreatedAtColumn()
   createdAt!: Date;

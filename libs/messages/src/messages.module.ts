@@ -9,6 +9,8 @@ import { MessageDispatcher } from './dispatch/message-dispatcher.js';
 import { MessageExpiryTask } from './dispatch/message-expiry.task.js';
 import { MessageExportController } from './export/message-export.controller.js';
 import { MessageExportService } from './export/message-export.service.js';
+import { MessageIdAllocator } from './ids/message-id-allocator.js';
+import { MessageIdsRepository } from './ids/message-ids.repository.js';
 import { AcceptanceGatesService } from './intake/acceptance-gates.service.js';
 import { IdempotencyKey } from './intake/idempotency-key.entity.js';
 import { IdempotencyKeysRepository } from './intake/idempotency-keys.repository.js';
@@ -20,16 +22,20 @@ import { MessageEnqueuer } from './intake/message-enqueuer.js';
 import { MessageIntakeService } from './intake/message-intake.service.js';
 import { CarrierEventsService } from './lifecycle/carrier-events.service.js';
 import { InboundMessagesRepository } from './lifecycle/inbound-messages.repository.js';
+import { InboundRef } from './lifecycle/inbound-ref.entity.js';
 import { MessageCancellationService } from './lifecycle/message-cancellation.service.js';
 import { MessageLifecycleService } from './lifecycle/message-lifecycle.service.js';
 import { MessageStateRepository } from './lifecycle/message-state.repository.js';
 import { SendResultWriter } from './lifecycle/send-result-writer.js';
-import { MessageQueueRepository } from './message-queue.repository.js';
+import { SentMessageCache } from './lifecycle/sent-message-cache.js';
 import { MessageRetentionTask } from './message-retention.task.js';
 import { Message } from './message.entity.js';
 import { MessagesController } from './messages.controller.js';
 import { MessagesRepository } from './messages.repository.js';
 import { MessagesService } from './messages.service.js';
+import { MessageQueueRepository } from './queue/message-queue.repository.js';
+import { MessageSlice } from './queue/message-slice.entity.js';
+import { MessageSlicesRepository } from './queue/message-slices.repository.js';
 import { MessagePart } from './receipts/message-part.entity.js';
 import { MessagePartsRepository } from './receipts/message-parts.repository.js';
 import { PartialDeliveriesRepository } from './receipts/partial-deliveries.repository.js';
@@ -53,6 +59,7 @@ const EXPORTED = [
  * The life of a message, which docs/life-of-a-message.md follows step by step.
  *
  * - `intake/` checks, prices and stores a message, in the API process.
+ * - `queue/` keeps it in its carrier's lane while it waits.
  * - `dispatch/` takes it from its carrier's lane and sends it, in a worker.
  * - `receipts/` matches the carrier's delivery receipts to it.
  * - `lifecycle/` changes its status, and tells the observers that make webhooks, refunds and counts.
@@ -63,7 +70,15 @@ const EXPORTED = [
     CarriersModule,
     PricesModule,
     TenantsModule,
-    TypeOrmModule.forFeature([Message, MessagePart, PartialDelivery, IdempotencyKey, KeyUsage]),
+    TypeOrmModule.forFeature([
+      Message,
+      MessageSlice,
+      InboundRef,
+      MessagePart,
+      PartialDelivery,
+      IdempotencyKey,
+      KeyUsage,
+    ]),
   ],
   controllers: [MessagesController, MessageExportController, DeliveryReportsController],
   providers: [
@@ -81,6 +96,10 @@ const EXPORTED = [
     MessageRetentionTask,
     MessagesRepository,
     MessageQueueRepository,
+    MessageSlicesRepository,
+    MessageIdsRepository,
+    MessageIdAllocator,
+    SentMessageCache,
     MessageStateRepository,
     InboundMessagesRepository,
     MessagePartsRepository,

@@ -1,49 +1,57 @@
 import { Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
-import { type FindOptionsWhere, In, Repository } from 'typeorm';
+import { And, type FindOptionsWhere, In, LessThan, MoreThanOrEqual, Repository } from 'typeorm';
 import { confiningAppId, inReach, type Principal } from '#access';
 import {
-  DatabaseService,
-  deleteInBatches,
   during,
   matchingAddress,
+  newestFirst,
   PageDto,
+  PartitionService,
   readPage,
   type Tx,
 } from '#platform';
 import { EVENT_STATUSES } from './lifecycle/message-event.js';
 import { MessageFilterDto, MessageQueryDto } from './message-query.dto.js';
-import { Message } from './message.entity.js';
+import { Message, MESSAGE_ID } from './message.entity.js';
 import { DeliveryReportQueryDto } from './reports/delivery-reports.dto.js';
 
 type MessagePage = PageDto & { rows: Message[] };
+
+const TIMELINE_FIELDS = {
+  id: true,
+  direction: true,
+  carrierId: true,
+  createdAt: true,
+  sentAt: true,
+  deliveredAt: true,
+  timeline: true,
+} as const;
 
 /** Reads stored messages, always within the caller's reach: the tenants that its credential may see. */
 @Injectable()
 export class MessagesRepository {
   constructor(
     @InjectRepository(Message) private readonly messages: Repository<Message>,
-    private readonly database: DatabaseService,
+    private readonly partitions: PartitionService,
   ) {}
 
   find(caller: Principal, id: string): Promise<Message | null> {
-    return this.messages.findOneBy({ id, tenantId: inReach(caller) });
+    return this.findById(id, (where) => this.messages.findOneBy({ ...where, tenantId: inReach(caller) }));
   }
 
-  findTimeline(
-    caller: Principal,
-    id: string,
-  ): Promise<Pick<Message, 'direction' | 'createdAt' | 'timeline'> | null> {
-    return this.messages.findOne({
-      where: { id, tenantId: inReach(caller) },
-      select: { id: true, direction: true, createdAt: true, timeline: true },
-    });
+  findTimeline(caller: Principal, id: string): Promise<Pick<Message, keyof typeof TIMELINE_FIELDS> | null> {
+    return this.findById(id, (where) =>
+      this.messages.findOne({ where: { ...where, tenantId: inReach(caller) }, select: TIMELINE_FIELDS }),
+    );
   }
 
   /** A caller that is confined to one app may change only the messages of that app. */
   lockForChange(tx: Tx, caller: Principal, id: string): Promise<Message | null> {
-    const where = { id, tenantId: inReach(caller), appId: confiningAppId(caller) };
-    return tx.findOne(Message, { where, lock: { mode: 'for_no_key_update' } });
+    const reach = { tenantId: inReach(caller), appId: confiningAppId(caller) };
+    return this.findById(id, (where) =>
+      tx.findOne(Message, { where: { ...where, ...reach }, lock: { mode: 'for_no_key_update' } }),
+    );
   }
 
   findPage(caller: Principal, query: MessageQueryDto): Promise<MessagePage> {
@@ -67,20 +75,16 @@ export class MessagesRepository {
     last: Message | undefined,
     limit: number,
   ): Promise<Message[]> {
-    const query = this.messages
-      .createQueryBuilder('message')
-      .setFindOptions({ where: whereOf(caller, filter) })
-      .orderBy({ 'message.createdAt': 'DESC', 'message.id': 'DESC' })
-      .limit(limit);
-    if (last)
-      query.andWhere('(message.createdAt, message.id) < (:at, :id)', { at: last.createdAt, id: last.id });
-    return query.getMany();
+    return newestFirst(this.messages, whereOf(caller, filter), last).limit(limit).getMany();
   }
 
-  /** A message that was scheduled long ago may have been sent just now, so its last change must be that old too. */
-  deleteFinishedBefore(cutoff: Date, stop: AbortSignal): Promise<void> {
-    const where = 'created_at < $1 AND updated_at < $1 AND lane IS NULL';
-    return deleteInBatches(this.database, { table: 'messages', where, values: [cutoff] }, stop);
+  /** Looks in the partition that the id names, and then in all, which the wholly random ids of version 0.1.0 need. */
+  private async findById(
+    id: string,
+    find: (where: FindOptionsWhere<Message>) => Promise<Message | null>,
+  ): Promise<Message | null> {
+    const { from, until } = this.partitions.rangeAround('messages', MESSAGE_ID.hourOf(id));
+    return (await find({ id, createdAt: And(MoreThanOrEqual(from), LessThan(until)) })) ?? find({ id });
   }
 }
 

@@ -4,6 +4,7 @@ import { ExtensionRegistry, NotFoundError } from '#platform';
 import { MessageQueryDto } from './message-query.dto.js';
 import { MessageDto, MessageListDto, toMessageDto } from './messages.dto.js';
 import { MessagesRepository } from './messages.repository.js';
+import { unpackTimeline } from './timeline-packing.js';
 import { TimelineDto } from './timeline.dto.js';
 import { TIMELINE_SOURCES, type TimelineEntry } from './timeline.js';
 
@@ -38,7 +39,7 @@ export class MessagesService {
       type: message.direction === 'inbound' ? 'received' : 'accepted',
     };
     const later = [
-      ...message.timeline.map((entry) => ({ ...entry, at: new Date(entry.at) })),
+      ...unpackTimeline(message).map((entry) => ({ ...entry, at: new Date(entry.at) })),
       ...fromOtherLibs.flat(),
     ];
     return { messageId: id, timeline: [first, ...later.sort((a, b) => a.at.getTime() - b.at.getTime())] };

@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { WAITING_MESSAGES_OF_SLICE } from '#messages';
 import { DatabaseService } from '#platform';
 import type { QueueDto } from './overview.dto.js';
 
@@ -12,20 +13,24 @@ const COUNT_BACKLOG = `
     VALUES ('' COLLATE "C", '' COLLATE "C", 0::smallint)
     UNION ALL
     SELECT next.* FROM queue, LATERAL (
-      SELECT lane, tenant_id, priority FROM messages
-      WHERE lane IS NOT NULL AND (lane, tenant_id, priority) > (queue.lane, queue.tenant_id, queue.priority)
+      SELECT lane, tenant_id, priority FROM message_slices
+      WHERE (lane, tenant_id, priority) > (queue.lane, queue.tenant_id, queue.priority)
       ORDER BY 1, 2, 3 LIMIT 1) next)
   SELECT coalesce(sum(waiting), 0)::int AS waiting, coalesce(sum(counted - waiting), 0)::int AS scheduled,
-    coalesce(bool_or(counted = $2), false) AS "isCapped",
+    coalesce(bool_or(listed = $2), false) AS "isCapped",
     extract(epoch FROM now() - min(oldest))::int AS "oldestWaitingSeconds",
     (array_agg(oldest_id ORDER BY oldest))[1] AS "oldestMessageId"
   FROM queue, LATERAL (
-    SELECT count(*) AS counted, count(since) AS waiting, min(since) AS oldest,
+    SELECT count(*) AS counted, sum(copies) AS listed, count(since) AS waiting, min(since) AS oldest,
       (array_agg(id ORDER BY since) FILTER (WHERE since IS NOT NULL))[1] AS oldest_id
     FROM (
-      SELECT id, CASE WHEN send_at IS NULL OR send_at <= now() THEN greatest(created_at, send_at) END AS since
-      FROM messages WHERE lane = queue.lane AND tenant_id = queue.tenant_id AND priority = queue.priority
-      ORDER BY due_at LIMIT $2) front) totals
+      SELECT id, min(since) AS since, count(*) AS copies FROM (
+        SELECT message.id, CASE WHEN send_at IS NULL OR send_at <= now() THEN greatest(created_at, send_at) END AS since
+        FROM (
+          SELECT * FROM message_slices WHERE lane = queue.lane AND tenant_id = queue.tenant_id AND priority = queue.priority
+          ORDER BY due_at) slice, ${WAITING_MESSAGES_OF_SLICE}
+        LIMIT $2) listed
+      GROUP BY id) front) totals
   WHERE $1::text[] IS NULL OR queue.tenant_id = ANY ($1)`;
 
 /**

@@ -7,6 +7,7 @@ import { dataSourceOptions } from './database/data-source-options.js';
 import { DatabasePool } from './database/database-pool.js';
 import { DatabaseSession } from './database/database-session.js';
 import { DatabaseService } from './database/database.service.js';
+import { PartitionService } from './database/partitions/partition.service.js';
 import { ReadinessRepository } from './http/readiness.repository.js';
 import { ReadinessService } from './http/readiness.service.js';
 import { MetricsRegistry } from './metrics/metrics-registry.js';
@@ -29,6 +30,7 @@ const SERVICES = [
   LaneQueueService,
   LaneProcessor,
   MetricsRegistry,
+  PartitionService,
   PeriodicTaskRunner,
   QueueMonitor,
   ReadinessService,

@@ -4,9 +4,10 @@ import { AppsModule } from '#apps';
 import { WebhookDeliveriesController } from './deliveries/webhook-deliveries.controller.js';
 import { WebhookDeliveriesRepository } from './deliveries/webhook-deliveries.repository.js';
 import { WebhookDeliveriesService } from './deliveries/webhook-deliveries.service.js';
-import { WebhookDelivery } from './deliveries/webhook-delivery.entity.js';
+import { LoggedDelivery, WebhookDelivery } from './deliveries/webhook-delivery.entity.js';
 import { WebhookRetentionTask } from './deliveries/webhook-retention.task.js';
 import { WebhookTimelineSource } from './deliveries/webhook-timeline-source.js';
+import { OutboxSlice } from './dispatch/outbox-slice.entity.js';
 import { WebhookAttemptWriter } from './dispatch/webhook-attempt-writer.js';
 import { WebhookFanOutObserver } from './dispatch/webhook-fan-out.observer.js';
 import { WebhookLaneHandler } from './dispatch/webhook-lane-handler.js';
@@ -30,7 +31,7 @@ import { TriggersService } from './triggers/triggers.service.js';
  * its secret and filters. A *delivery* is one event for one endpoint, and an *attempt* is one HTTP request
  * for it.
  *
- * The deliveries table is also the queue. Each endpoint has its own *lane* (its queue of deliveries), which
+ * Each endpoint has its own *lane* (its queue of deliveries), which
  * one worker at a time serves for a *turn*, so a dead endpoint delays no other. An event goes through
  * `dispatch/`:
  *
@@ -43,7 +44,10 @@ import { TriggersService } from './triggers/triggers.service.js';
  * `endpoints/`, `deliveries/` and `triggers/` hold the REST routes, and `health/` the figures for monitoring.
  */
 @Module({
-  imports: [AppsModule, TypeOrmModule.forFeature([WebhookEndpoint, WebhookDelivery])],
+  imports: [
+    AppsModule,
+    TypeOrmModule.forFeature([WebhookEndpoint, WebhookDelivery, LoggedDelivery, OutboxSlice]),
+  ],
   controllers: [
     WebhookEndpointsController,
     WebhookDeliveriesController,

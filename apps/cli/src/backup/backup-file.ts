@@ -17,6 +17,8 @@ export interface BackupHeader {
   readonly createdAt: string;
   /** The migrations that had run, which define the schema that the rows fit. */
   readonly migrations: string[];
+  /** The time ranges of each partitioned table, in ms since the epoch. `from` is null for one with no start. */
+  readonly partitions?: Record<string, { from: number | null; until: number }[]>;
 }
 
 export interface TableSlice {

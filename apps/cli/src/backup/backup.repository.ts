@@ -33,18 +33,27 @@ export class BackupRepository {
   }
 
   /**
-   * Maps each table that holds data to the list of its writable columns. BullMQ's tables are in another schema and
+   * Maps each table that holds data to the list of its writable columns. A partitioned one counts as one table. BullMQ's tables are in another schema and
    * are left out: a job only wakes a worker, and the workers also look for due rows on a timer.
    */
   async listTables(): Promise<Map<string, string>> {
     const rows = await this.tx.query<{ name: string; columns: string }[]>(
       `SELECT quote_ident(relname) AS name, string_agg(quote_ident(attname), ', ' ORDER BY attnum) AS columns
        FROM pg_class JOIN pg_attribute ON attrelid = pg_class.oid
-       WHERE relnamespace = ${OWN_SCHEMA} AND relkind = 'r' AND relname NOT IN ('migrations', 'typeorm_metadata')
+       WHERE relnamespace = ${OWN_SCHEMA} AND relkind IN ('r', 'p') AND NOT relispartition
+         AND relname NOT IN ('migrations', 'typeorm_metadata')
          AND attnum > 0 AND NOT attisdropped AND attgenerated = ''
        GROUP BY relname ORDER BY relname`,
     );
     return new Map(rows.map(({ name, columns }) => [name, columns]));
+  }
+
+  /**
+   * Keeps retention from dropping a partition, which would take its rows out of this transaction's snapshot too. Taking
+   * a lock does not fix the snapshot, so this must come before the first query.
+   */
+  async lockAgainstDrops(tables: string[]): Promise<void> {
+    if (tables.length > 0) await this.tx.query(`LOCK TABLE ${tables.join(', ')} IN ACCESS SHARE MODE`);
   }
 
   /** Reads a table through a cursor, so that only one slice of rows is in memory at a time. */

@@ -1,5 +1,5 @@
 import { MigrationExecutor, type QueryRunner } from 'typeorm';
-import { StartError } from '#platform';
+import { PartitionsRepository, StartError } from '#platform';
 import { BACKUP_FORMAT, type BackupEntry, type BackupHeader, type TableSlice } from './backup-file.js';
 import { BackupRepository } from './backup.repository.js';
 
@@ -27,9 +27,10 @@ export async function loadBackup(
   const header = (await entries.next()).value as Partial<BackupHeader> | null | undefined;
   if (header?.format !== BACKUP_FORMAT)
     throw new StartError('The file is not a backup that this Postern can read.');
-  const { createdAt, migrations } = header as BackupHeader;
+  const { createdAt, migrations, partitions } = header as BackupHeader;
   await repository.usePortableNotation();
   await runMigrations(runner, migrations);
+  await createPartitions(new PartitionsRepository(runner.manager), partitions);
 
   const known = await repository.listTables();
   const loaded = { createdAt, rows: 0, skipped: new Set<string>() };
@@ -49,6 +50,16 @@ export async function loadBackup(
   await repository.advanceSequences();
   await repository.analyze([...known.keys()]);
   return loaded;
+}
+
+async function createPartitions(
+  repository: PartitionsRepository,
+  ranges: BackupHeader['partitions'],
+): Promise<void> {
+  for (const table of await repository.listTables()) {
+    for (const { from, until } of ranges?.[table] ?? [])
+      await repository.create(table, { from: from ?? -Infinity, until });
+  }
 }
 
 async function runMigrations(runner: QueryRunner, names: string[]): Promise<void> {

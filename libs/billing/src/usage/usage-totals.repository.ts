@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import type { MessageEvent, MessageStatus } from '#messages';
+import { type MessageEvent, type MessageStatus, WAITING_MESSAGES_OF_SLICE } from '#messages';
 import { DatabaseService, type Tx } from '#platform';
 import { USAGE_DIMENSIONS, type UsageDimension, type UsageRowDto } from './usage.dto.js';
 import { toUtcDay } from './utc-day.js';
@@ -58,7 +58,11 @@ const FROM_MATCHING_USAGE = `
     UNION ALL
     SELECT tenant_id, (created_at AT TIME ZONE 'UTC')::date, app_id, key_id, carrier_id, status, count(*),
       sum(segments), sum(cost)::bigint
-    FROM messages WHERE lane IS NOT NULL GROUP BY 1, 2, 3, 4, 5, 6
+    FROM (
+      SELECT DISTINCT message.id, message.tenant_id, created_at, app_id, key_id, carrier_id, status, segments, cost
+      FROM message_slices slice, ${WAITING_MESSAGES_OF_SLICE}
+      WHERE $1::text[] IS NULL OR slice.tenant_id = ANY ($1)) waiting
+    GROUP BY 1, 2, 3, 4, 5, 6
   ) AS counted
   WHERE ${IN_RANGE} AND messages > 0 AND ($4::text IS NULL OR app_id = $4) AND ($5::text IS NULL OR key_id = $5)
     AND ($6::text IS NULL OR carrier_id = $6) AND ($7::text IS NULL OR status = $7)`;

@@ -33,7 +33,7 @@ export class SegmentReassemblyService {
   /** Handles the parts of each slot one at a time, since a sender may use a reference again straight away. */
   private readonly slotQueue = new Batcher<() => Promise<string>, string>(
     (steps) => Promise.all(steps.map((step) => step())),
-    1,
+    { maxSize: 1 },
   );
 
   constructor(private readonly buffers: ConcatenatedMessageBuffersRepository) {}

@@ -1,7 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { CarrierDriverRegistry, type DecryptedCarrier, isResting, RoutingService } from '#carriers';
-import { type Lane, type LaneHandler, LaneTurn } from '#platform';
-import { type LeasedMessage, MessageQueueRepository } from '../message-queue.repository.js';
+import { type Lane, type LaneHandler, LaneTurn, WakeUpSignal } from '#platform';
+import { LaneReader } from '../queue/lane-reader.js';
+import { type LeasedMessage, MessageQueueRepository } from '../queue/message-queue.repository.js';
+import { MessageSlicesRepository } from '../queue/message-slices.repository.js';
 import { MessageDispatcher } from './message-dispatcher.js';
 import { unroutedLane } from './unrouted-lane.js';
 
@@ -18,52 +20,60 @@ export class CarrierLaneHandler implements LaneHandler {
 
   constructor(
     private readonly queue: MessageQueueRepository,
+    private readonly slices: MessageSlicesRepository,
     private readonly drivers: CarrierDriverRegistry,
     private readonly routing: RoutingService,
     private readonly dispatcher: MessageDispatcher,
   ) {}
 
   async findOverdueLanes(): Promise<Lane[]> {
-    const lanes = await this.queue.findDueLanes();
+    const lanes = await this.slices.findDueLanes();
     return lanes.map(({ id, carrier }) =>
       carrier ? this.drivers.laneOf({ id, ...carrier }) : unroutedLane(id),
     );
   }
 
-  async takeTurn({ id }: Lane, stop: AbortSignal): Promise<boolean> {
+  async takeTurn({ id }: Lane, stop: AbortSignal, wakeUps: WakeUpSignal): Promise<boolean> {
     let carrier = await this.drivers.loadCarrier(id);
     // The circuit breaker is open and no other carrier could take over, so reading the backlog would achieve nothing.
     if (carrier?.isActive && isResting(carrier) && !(await this.routing.hasAlternative(id))) return false;
 
     const versionAtStart = versionOf(carrier);
+    const reader = new LaneReader(id, this.slices, this.queue);
     let leaseCount = 0;
     const lease = async (limit: number): Promise<LeasedMessage[]> => {
       if (leaseCount++ > 0) carrier = await this.drivers.loadCarrier(id);
-      return versionOf(carrier) === versionAtStart ? this.lease(id, carrier, limit) : [];
+      return versionOf(carrier) === versionAtStart ? this.lease(reader, carrier, limit) : [];
     };
     const turn = new LaneTurn(
       {
         capacity: this.capacityOf(carrier),
         lease,
-        handle: (message) => this.dispatcher.dispatch(id, carrier, message),
+        handle: async (message) => {
+          await this.dispatcher.dispatch(id, carrier, message);
+          reader.markDealtWith(message);
+        },
         renew: (messages) => this.queue.renewLeases(messages),
       },
       stop,
+      wakeUps,
     );
+    const hasMore = await turn.run();
+    await reader.close();
     // A carrier that has changed gets a new turn, with the capacity that suits it now.
-    return (await turn.run()) || versionOf(carrier) !== versionAtStart;
+    return hasMore || reader.hasSkipped || versionOf(carrier) !== versionAtStart;
   }
 
   /** Skips the senders that have used up the carrier's allowance. Their messages stay queued, in order and untouched. */
   private async lease(
-    lane: string,
+    reader: LaneReader,
     carrier: DecryptedCarrier | undefined,
     limit: number,
   ): Promise<LeasedMessage[]> {
-    if (!carrier?.isActive || isResting(carrier)) return this.queue.lease(lane, limit, []);
+    if (!carrier?.isActive || isResting(carrier)) return reader.lease(limit, []);
     const held = (await this.drivers.driverOf(carrier.type).heldSenders?.(carrier)) ?? [];
     const areAllHeld = carrier.numbers.length > 0 && carrier.numbers.every((number) => held.includes(number));
-    return areAllHeld ? [] : this.queue.lease(lane, limit, held);
+    return areAllHeld ? [] : reader.lease(limit, held);
   }
 
   private capacityOf(carrier: DecryptedCarrier | undefined): number {

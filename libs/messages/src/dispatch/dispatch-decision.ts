@@ -5,7 +5,7 @@
 import { Carrier, nextRoute, preferredRoute, type Route, type SendOutcome } from '#carriers';
 import { MINUTE, SECOND } from '#platform';
 import type { MessageTransition, SendAttempt, SendFailure } from '../lifecycle/message-transition.js';
-import type { LeasedMessage } from '../message-queue.repository.js';
+import type { LeasedMessage } from '../queue/message-queue.repository.js';
 
 const LONGEST_BACKOFF_MS = 5 * MINUTE;
 

@@ -23,7 +23,7 @@ import {
 import { TenantStatusReader } from '#tenants';
 import { EXPIRED } from '../lifecycle/message-transition.js';
 import { SendResultWriter } from '../lifecycle/send-result-writer.js';
-import type { LeasedMessage } from '../message-queue.repository.js';
+import type { LeasedMessage } from '../queue/message-queue.repository.js';
 import {
   decideAfterSend,
   decideAfterUnknown,
@@ -67,7 +67,7 @@ export class MessageDispatcher {
   /** `carrier` is that of the lane. There is none for unrouted messages, or if it has been deleted. */
   async dispatch(lane: string, carrier: DecryptedCarrier | undefined, message: LeasedMessage): Promise<void> {
     const { transitions, wake } = await this.checkAndSend(lane, carrier, message);
-    await this.resultWriter.storeResult(lane, message.id, transitions);
+    await this.resultWriter.storeResult(lane, message, transitions);
     if (wake) this.laneQueue.wake(this.drivers.laneOf(wake));
   }
 

@@ -1,31 +1,31 @@
 import { Injectable } from '@nestjs/common';
 import { DatabaseService, PeriodicTask, SECOND } from '#platform';
 import { MessageLifecycleService } from '../lifecycle/message-lifecycle.service.js';
-import { MessageQueueRepository } from '../message-queue.repository.js';
+import { MessageSlicesRepository } from '../queue/message-slices.repository.js';
 
-const BATCH_SIZE = 500;
+const SLICES_AT_ONCE = 10;
 
 /** Fails the messages that expire while they wait. Their lane may be too far behind, or resting, to notice in time. */
 @Injectable()
 export class MessageExpiryTask {
   constructor(
     private readonly database: DatabaseService,
-    private readonly queue: MessageQueueRepository,
+    private readonly slices: MessageSlicesRepository,
     private readonly lifecycle: MessageLifecycleService,
   ) {}
 
   @PeriodicTask({ name: 'Expiring messages', everyMs: SECOND })
   async run(stop: AbortSignal): Promise<void> {
-    while (!stop.aborted) {
-      const ids = await this.queue.findExpiredIds(BATCH_SIZE);
-      if (ids.length === 0) return;
-      await this.database.transaction((tx) =>
-        this.lifecycle.apply(
+    for (let hasMore = true; hasMore && !stop.aborted;) {
+      hasMore = await this.database.transaction(async (tx) => {
+        const expired = await this.slices.takeExpired(tx, SLICES_AT_ONCE);
+        // A message that a worker holds does not expire, and is put into a new slice.
+        await this.lifecycle.apply(
           tx,
-          ids.map((id) => [id, { kind: 'expire' }]),
-        ),
-      );
-      if (ids.length < BATCH_SIZE) return;
+          expired.flat().map((id) => [id, { kind: 'expire' }]),
+        );
+        return expired.length === SLICES_AT_ONCE;
+      });
     }
   }
 }

@@ -2,8 +2,8 @@ import { Injectable } from '@nestjs/common';
 import { CarrierDriverRegistry } from '#carriers';
 import { DatabaseService, LaneQueueService, type Tx } from '#platform';
 import { unroutedLane } from '../dispatch/unrouted-lane.js';
-import { MessageQueueRepository } from '../message-queue.repository.js';
-import { MESSAGE_ID } from '../message.entity.js';
+import { MessageIdAllocator } from '../ids/message-id-allocator.js';
+import { MessageQueueRepository } from '../queue/message-queue.repository.js';
 import { type NewMessage, toInsertedRow } from './new-message.js';
 
 /**
@@ -15,24 +15,15 @@ export class MessageEnqueuer {
   constructor(
     private readonly database: DatabaseService,
     private readonly queue: MessageQueueRepository,
+    private readonly ids: MessageIdAllocator,
     private readonly drivers: CarrierDriverRegistry,
     private readonly laneQueue: LaneQueueService,
   ) {}
 
   async enqueue(messages: readonly NewMessage[], tx?: Tx): Promise<void> {
-    await this.store(messages, tx);
+    await this.ids.insertUniquely(messages, (free) => this.queue.insert(free.map(toInsertedRow), tx), tx);
     if (tx) this.database.afterCommit(tx, () => this.wakeLanes(messages));
     else this.wakeLanes(messages);
-  }
-
-  /** An id has only 48 bits, so a message whose id turns out to be taken gets another and is inserted again. */
-  private async store(messages: readonly NewMessage[], tx?: Tx): Promise<void> {
-    let pending = messages;
-    while (pending.length > 0) {
-      const stored = new Set(await this.queue.insert(pending.map(toInsertedRow), tx));
-      pending = pending.filter(({ id }) => !stored.delete(id));
-      for (const message of pending) message.id = MESSAGE_ID.create();
-    }
   }
 
   /** A scheduled message wakes nobody. The workers' timer finds it when it is due. */

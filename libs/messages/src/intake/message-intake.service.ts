@@ -44,10 +44,9 @@ export class MessageIntakeService {
   private readonly withoutLocks = new Batcher<Submission, AcceptedDto>((batch) =>
     this.storeWithoutLocks(batch),
   );
-  private readonly withLocks = new Batcher<Submission, AcceptedDto>(
-    (batch) => this.storeWithLocks(batch),
-    MAX_LOCKING_BATCH,
-  );
+  private readonly withLocks = new Batcher<Submission, AcceptedDto>((batch) => this.storeWithLocks(batch), {
+    maxSize: MAX_LOCKING_BATCH,
+  });
 
   constructor(
     private readonly database: DatabaseService,

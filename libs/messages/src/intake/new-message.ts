@@ -5,9 +5,9 @@ import { DomainError, InvalidInputError } from '#platform';
 import { NO_PRICE, type PriceList } from '#prices';
 import { measureText } from '#smpp';
 import { SENDER_COLUMNS } from '../message-columns.js';
-import type { InsertedRow } from '../message-queue.repository.js';
 import { MESSAGE_ID, UNROUTED } from '../message.entity.js';
 import { SEND_ERRORS } from '../messages.dto.js';
+import type { InsertedRow } from '../queue/message-queue.repository.js';
 import type { AcceptanceRequest } from './acceptance-gate.js';
 import type { MessageDraft } from './message-draft.js';
 
@@ -21,6 +21,7 @@ export interface NewMessage extends AcceptanceRequest {
   /** The carrier that is best for it now. The worker routes it again when it is due. */
   readonly route: Route | undefined;
   readonly expiresAt: Date;
+  readonly createdAt: Date;
 }
 
 /** What applies to every message of one tenant. */
@@ -62,8 +63,10 @@ export function newMessage(
   const { segments } = measureText(draft.body);
   const cost = priceList?.costOf(draft.to, segments) ?? null;
   if (priceList && cost === null) throw new DomainError(402, 'no_price', NO_PRICE);
+  const createdAt = new Date(now);
   return {
-    id: MESSAGE_ID.create(),
+    id: MESSAGE_ID.create(createdAt),
+    createdAt,
     cost,
     draft,
     appId: app.appId,
@@ -94,7 +97,8 @@ export function toInsertedRow(message: NewMessage): InsertedRow {
     cost: message.cost,
     lane: message.route?.id ?? UNROUTED,
     priority: draft.batchId ? 1 : 0,
-    expiresAtMs: message.expiresAt.getTime(),
+    expiresAt: message.expiresAt,
     hasOwnExpiry: Boolean(draft.expiresAt),
+    createdAt: message.createdAt,
   });
 }

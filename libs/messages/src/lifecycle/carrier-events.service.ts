@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { type CarrierEvents, type DeliveryReceipt, type InboundMessage, RoutingService } from '#carriers';
 import { Batcher, DatabaseService, NotFoundError, toStorable, type Tx } from '#platform';
 import { measureText } from '#smpp';
+import { MessageIdAllocator } from '../ids/message-id-allocator.js';
 import { MESSAGE_ID } from '../message.entity.js';
 import { InboundMessagesRepository, type InboundRow } from './inbound-messages.repository.js';
 import type { MessageEvent } from './message-event.js';
@@ -28,6 +29,7 @@ export class CarrierEventsService implements CarrierEvents {
     private readonly database: DatabaseService,
     private readonly routing: RoutingService,
     private readonly inboundMessages: InboundMessagesRepository,
+    private readonly idAllocator: MessageIdAllocator,
     private readonly lifecycle: MessageLifecycleService,
     private readonly resultWriter: SendResultWriter,
   ) {}
@@ -68,28 +70,32 @@ export class CarrierEventsService implements CarrierEvents {
     return messages.map(({ ref }) => ids.get(ref) ?? new NotFoundError('Message'));
   }
 
-  /** Returns our id for each of the carrier's ids. A message whose new id was taken goes round again with another. */
+  /** Stores the messages that have not come before, and returns our id for each of the carrier's ids. */
   private async insertAndNotify(
     tx: Tx,
     carrierId: string,
     messages: OwnedMessage[],
   ): Promise<Map<string, string>> {
-    const ids = new Map<string, string>();
+    await this.inboundMessages.lockCarrier(tx, carrierId);
+    const earlier = await this.inboundMessages.findByRefs(
+      [carrierId],
+      messages.map(({ ref }) => ref),
+      tx,
+    );
+    const ids = new Map(earlier.map(({ ref, id }) => [ref, id]));
+    const isNew = ({ ref }: OwnedMessage, index: number): boolean =>
+      !ids.has(ref) && messages.findIndex((other) => other.ref === ref) === index;
+    const rows = messages.filter(isNew).map((message) => toInboundRow(carrierId, message));
+
     const events: MessageEvent[] = [];
-    for (let pending = messages; pending.length > 0; pending = pending.filter(({ ref }) => !ids.has(ref))) {
-      events.push(
-        ...(await this.inboundMessages.insert(
-          tx,
-          pending.map((message) => toInboundRow(carrierId, message)),
-        )),
-      );
-      const stored = await this.inboundMessages.findByRefs(
-        [carrierId],
-        pending.map(({ ref }) => ref),
-        tx,
-      );
-      for (const { id, ref } of stored) ids.set(ref, id);
-    }
+    const insert = async (free: readonly InboundRow[]): Promise<string[]> => {
+      const stored = await this.inboundMessages.insert(tx, free);
+      events.push(...stored);
+      return stored.map(({ id }) => id);
+    };
+    await this.idAllocator.insertUniquely(rows, insert, tx);
+    for (const { id, carrierRef } of events) ids.set(carrierRef ?? '', id);
+
     // The observers are called once, after all the rows are in, so that they take their locks in their listed order.
     const times = new Map(messages.map(({ ref, receivedAt }) => [ids.get(ref), receivedAt]));
     await this.lifecycle.notifyObservers(
@@ -102,8 +108,10 @@ export class CarrierEventsService implements CarrierEvents {
 
 function toInboundRow(carrierId: string, { ref, tenantId, from, to, body }: OwnedMessage): InboundRow {
   const { segments } = measureText(body);
+  const createdAt = new Date();
   return {
-    id: MESSAGE_ID.create(),
+    id: MESSAGE_ID.create(createdAt),
+    createdAt,
     tenantId,
     direction: 'inbound',
     status: 'received',

@@ -49,18 +49,32 @@ export class StatusEvent extends MessageEventPayload {
 /** Returns the JSON that a webhook and a WebSocket frame both carry for an event. */
 export function eventPayload(event: MessageEvent): InboundEvent | StatusEvent {
   const { id: messageId, tenantId, status, from, to, body = '', at: timestamp } = event;
+  if (status !== 'received') return statusPayload({ ...event, status });
   const rcMessageId = event.carrierRef ?? undefined;
-  if (status === 'received')
-    return { type: 'sms_inbound', messageId, from, to, body, rcMessageId, tenantId, timestamp };
-  const error = event.error ?? undefined;
+  return { type: 'sms_inbound', messageId, from, to, body, rcMessageId, tenantId, timestamp };
+}
+
+/** The delivery log builds its payloads again from these fields, so it must store any that is added. */
+type StatusFields = Pick<MessageEvent, 'id' | 'appId' | 'tenantId' | 'at' | 'carrierRef' | 'error'> &
+  Pick<StatusEvent, 'status'>;
+
+export function statusPayload({
+  id,
+  appId,
+  tenantId,
+  status,
+  at,
+  carrierRef,
+  error,
+}: StatusFields): StatusEvent {
   return {
     type: 'sms_status',
-    messageId,
-    appId: event.appId ?? '',
+    messageId: id,
+    appId: appId ?? '',
     tenantId,
     status,
-    timestamp,
-    rcMessageId,
-    error,
+    timestamp: at,
+    rcMessageId: carrierRef ?? undefined,
+    error: error ?? undefined,
   };
 }

@@ -1,28 +1,35 @@
 import { Injectable } from '@nestjs/common';
-import { DatabaseService, type RowOf, type Tx } from '#platform';
+import { DatabaseService, deleteInBatches, type RowOf, type Tx } from '#platform';
 import { EVENT_COLUMNS, INBOUND_COLUMNS } from '../message-columns.js';
 import type { MessageEvent } from './message-event.js';
 
-/** Rows go in by the carrier's id, so two transactions that store the same messages cannot deadlock. */
 const INSERT = `
-  INSERT INTO messages (${INBOUND_COLUMNS.names})
-  SELECT ${INBOUND_COLUMNS.valuesFrom('given')} FROM json_to_recordset($1) AS given (${INBOUND_COLUMNS.recordDefinition})
-  ORDER BY "carrierRef" ON CONFLICT DO NOTHING
-  RETURNING ${EVENT_COLUMNS.selectList}, body, created_at AS at, false AS "wasSent"`;
+  WITH stored AS (
+    INSERT INTO messages (${INBOUND_COLUMNS.names})
+    SELECT ${INBOUND_COLUMNS.valuesFrom('given')} FROM ${INBOUND_COLUMNS.unnestAs('given')}
+    ON CONFLICT DO NOTHING RETURNING *),
+  refs AS (
+    INSERT INTO inbound_refs (carrier_id, ref, message_id, created_at) SELECT carrier_id, carrier_ref, id, created_at FROM stored)
+  SELECT ${EVENT_COLUMNS.selectList}, body, created_at AS at, false AS "wasSent" FROM stored`;
 
-const FIND_BY_REFS = `
-  SELECT id, carrier_ref AS ref FROM messages WHERE direction = 'inbound' AND carrier_id = ANY ($1) AND carrier_ref = ANY ($2)`;
+const FIND_BY_REFS =
+  'SELECT message_id AS id, ref FROM inbound_refs WHERE carrier_id = ANY ($1) AND ref = ANY ($2)';
 
 export type InboundRow = RowOf<typeof INBOUND_COLUMNS>;
 
-/** Stores the messages that handsets send. A carrier's id for one (its ref) is unique, which drops repeated callbacks. */
+/** Stores the messages that handsets send, each with the carrier's id for it (its ref), which must be new. */
 @Injectable()
 export class InboundMessagesRepository {
   constructor(private readonly database: DatabaseService) {}
 
-  /** Returns an event for each row that it stored. It skips a message that has come before, or whose new id is taken. */
+  /** Keeps other transactions from storing this carrier's inbound messages, so that a ref which is not found stays new. */
+  lockCarrier(tx: Tx, carrierId: string): Promise<void> {
+    return this.database.lock(tx, `inbound:${carrierId}`);
+  }
+
+  /** Returns an event for each row that it stored. It skips a message whose id is taken. */
   insert(tx: Tx, rows: readonly InboundRow[]): Promise<MessageEvent[]> {
-    return this.database.query(INSERT, [JSON.stringify(rows)], tx);
+    return this.database.query(INSERT, INBOUND_COLUMNS.toArrays(rows), tx);
   }
 
   findByRefs(
@@ -31,5 +38,13 @@ export class InboundMessagesRepository {
     tx?: Tx,
   ): Promise<{ id: string; ref: string }[]> {
     return this.database.query(FIND_BY_REFS, [carrierIds, refs], tx);
+  }
+
+  deleteRefsBefore(cutoff: Date, stop: AbortSignal): Promise<void> {
+    return deleteInBatches(
+      this.database,
+      { table: 'inbound_refs', where: 'created_at < $1', values: [cutoff] },
+      stop,
+    );
   }
 }

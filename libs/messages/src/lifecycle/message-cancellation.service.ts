@@ -1,10 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import type { Principal } from '#access';
 import { ConflictError, DatabaseService, NotFoundError } from '#platform';
-import { MessageQueueRepository } from '../message-queue.repository.js';
 import { Message } from '../message.entity.js';
 import { CanceledDto } from '../messages.dto.js';
 import { MessagesRepository } from '../messages.repository.js';
+import { MessageQueueRepository } from '../queue/message-queue.repository.js';
 import { MessageLifecycleService } from './message-lifecycle.service.js';
 import type { AddressedTransition } from './message-transition.js';
 

@@ -6,15 +6,23 @@ import type { MessageEvent } from './message-event.js';
 import { EXPIRED, type MessageTransition, type SendAttempt, type SendFailure } from './message-transition.js';
 
 /** What a transition may change. `inFlight` stands for the lease: it is true while a worker holds the message. */
-export type MessageState = RowOf<typeof STATE_COLUMNS> & { inFlight: boolean };
+export type MessageState = RowOf<typeof STATE_COLUMNS> & {
+  inFlight: boolean;
+  /** It is set only if the message has just been put back into a lane. */
+  dueAt?: Date | null;
+};
 
-export type LockedMessage = RowOf<typeof EVENT_COLUMNS> & MessageState;
+/** A message as it stood when it was read. */
+export interface MessageSnapshot extends RowOf<typeof EVENT_COLUMNS>, MessageState {
+  /** The transaction that last wrote the row (its `xmin`). A change is saved only if the row still has this version. */
+  version: string;
+}
 
 /** Cuts and cleans what a carrier wrote, which may be very long, or hold characters that PostgreSQL refuses. */
 const sanitize = (text: string): string => toStorable(text.slice(0, 500));
 
 /**
- * The statuses of an outbound message, as pure code. It applies transitions to one locked row, and collects the events
+ * The statuses of an outbound message, as pure code. It applies transitions to one row, and collects the events
  * and timeline entries that they cause. `MessageLifecycleService` stores the result.
  *
  *     scheduled or queued -> sending -> sent -> delivered or failed
@@ -22,7 +30,7 @@ const sanitize = (text: string): string => toStorable(text.slice(0, 500));
  *
  * The lease query sets `sending`, and a message that is put back before any carrier was tried returns to `queued`.
  * From `sent` on, a status never goes back. A transition that comes late or twice changes nothing, so the order in
- * which workers and callbacks get the row's lock does not matter.
+ * which workers and callbacks get to the row does not matter.
  */
 export class MessageStateMachine {
   readonly events: MessageEvent[] = [];
@@ -30,7 +38,7 @@ export class MessageStateMachine {
   changed = false;
 
   constructor(
-    readonly message: LockedMessage,
+    readonly message: MessageSnapshot,
     private readonly now: Date,
   ) {}
 

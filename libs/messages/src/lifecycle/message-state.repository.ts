@@ -1,36 +1,87 @@
 import { Injectable } from '@nestjs/common';
-import { DatabaseService, type Tx } from '#platform';
+import { arrayLiteral, DatabaseService, PartitionService, type Tx } from '#platform';
 import { EVENT_COLUMNS, STATE_COLUMNS } from '../message-columns.js';
-import { type LockedMessage, MessageStateMachine } from './message-state-machine.js';
+import { MESSAGE_ID, oldestCreatedAtOf } from '../message.entity.js';
+import { type PackedTimeline, packTimeline } from '../timeline-packing.js';
+import type { MessageSnapshot, MessageStateMachine } from './message-state-machine.js';
 
-/** Rows are locked in the order of their ids, so two batches cannot deadlock. The driver reads JSON faster than an array. */
-const LOCK = `
+/** The driver reads JSON faster than an array. */
+const READ = `
   SELECT ${EVENT_COLUMNS.except('pendingRefs').selectList},
-    to_json(pending_refs) AS "pendingRefs", leased_until IS NOT NULL AS "inFlight"
-  FROM messages WHERE id = ANY ($1) ORDER BY id FOR NO KEY UPDATE`;
+    to_json(pending_refs) AS "pendingRefs", leased_until IS NOT NULL AS "inFlight", xmin AS version
+  FROM messages WHERE id = ANY ($1) AND created_at >= $2`;
+
+/** Rows are locked in the order of their ids, so two batches cannot deadlock. */
+const LOCK = `${READ} ORDER BY id FOR NO KEY UPDATE`;
+
+const SNAPSHOT_FIELDS = STATE_COLUMNS.with<Pick<MessageSnapshot, 'id' | 'version' | 'inFlight' | 'dueAt'>>({
+  id: 'text',
+  version: 'xid',
+  inFlight: 'boolean',
+  dueAt: 'timestamptz',
+});
+const SAVED_FIELDS = SNAPSHOT_FIELDS.with<PackedTimeline>({ entries: 'jsonb', deliveredAt: 'timestamptz' });
 
 /** Once a timeline has over 100 entries, each write drops one from its middle, so that it keeps its start and its end. */
 const SAVE = `
-  UPDATE messages SET ${STATE_COLUMNS.assignmentsFrom('next')},
-    leased_until = CASE WHEN "inFlight" THEN leased_until END,
-    timeline = CASE WHEN jsonb_array_length(timeline) > 100 THEN timeline - 50 ELSE timeline END || entries,
-    updated_at = now()
-  FROM json_to_recordset($1) AS next (id text, ${STATE_COLUMNS.recordDefinition}, "inFlight" boolean, entries jsonb)
-  WHERE messages.id = next.id AND messages.id = ANY ($2)`;
+  WITH saved AS (
+    UPDATE messages SET ${STATE_COLUMNS.assignmentsFrom('next')},
+      due_at = CASE WHEN next.lane IS NOT NULL THEN coalesce("dueAt", due_at) END,
+      leased_until = CASE WHEN "inFlight" THEN leased_until END,
+      timeline = CASE WHEN entries IS NULL THEN timeline
+        WHEN jsonb_array_length(timeline) > 100 THEN timeline - 50 || entries ELSE timeline || entries END,
+      delivered_at = coalesce("deliveredAt", delivered_at), updated_at = now()
+    FROM ${SAVED_FIELDS.unnestAs('next', 3)}
+    WHERE messages.id = next.id AND messages.id = ANY ($1) AND created_at >= $2 AND messages.xmin = version
+    RETURNING 1)
+  SELECT count(*), pg_current_xact_id()::xid AS version FROM saved`;
 
 /** Reads messages for the state machine and writes them back, with one statement each way for a whole batch. */
 @Injectable()
 export class MessageStateRepository {
-  constructor(private readonly database: DatabaseService) {}
+  constructor(
+    private readonly database: DatabaseService,
+    private readonly partitions: PartitionService,
+  ) {}
 
-  lock(tx: Tx, ids: readonly string[]): Promise<LockedMessage[]> {
-    return this.database.query(LOCK, [ids], tx);
+  read(tx: Tx, ids: readonly string[]): Promise<MessageSnapshot[]> {
+    return this.select(tx, READ, ids);
   }
 
-  async save(tx: Tx, changed: readonly MessageStateMachine[]): Promise<void> {
-    const rows = changed.map(({ message, timelineEntries: entries }) =>
-      Object.assign(STATE_COLUMNS.pick(message), { id: message.id, inFlight: message.inFlight, entries }),
+  lock(tx: Tx, ids: readonly string[]): Promise<MessageSnapshot[]> {
+    return this.select(tx, LOCK, ids);
+  }
+
+  /**
+   * Saves what the machines have changed, and gives their snapshots the new version. Returns false if a row has been
+   * changed since its snapshot was taken, in which case the transaction must roll back.
+   */
+  async save(tx: Tx, changed: readonly MessageStateMachine[]): Promise<boolean> {
+    const rows = changed
+      .map(({ message, timelineEntries }) =>
+        Object.assign(SNAPSHOT_FIELDS.pick(message), packTimeline(timelineEntries)),
+      )
+      .sort((a, b) => (a.id < b.id ? -1 : 1));
+    const { from } = this.partitions.rangeAround(
+      'messages',
+      oldestCreatedAtOf(changed.map(({ message }) => message)),
     );
-    await this.database.query(SAVE, [JSON.stringify(rows), rows.map(({ id }) => id)], tx);
+    const values = [arrayLiteral(rows.map(({ id }) => id)), from, ...SAVED_FIELDS.toArrays(rows)];
+    const [saved] = await this.database.query<{ count: number; version: string }>(SAVE, values, tx);
+    if (saved?.count !== rows.length) return false;
+    for (const { message } of changed) message.version = saved.version;
+    return true;
+  }
+
+  /** Looks in the partitions that the ids name, and then in all of them for any id that was not there. */
+  private async select(tx: Tx, statement: string, ids: readonly string[]): Promise<MessageSnapshot[]> {
+    if (ids.length === 0) return [];
+    const earliest = ids.reduce((a, b) => (a < b ? a : b));
+    const { from } = this.partitions.rangeAround('messages', MESSAGE_ID.hourOf(earliest));
+    const found = await this.database.query<MessageSnapshot>(statement, [arrayLiteral(ids), from], tx);
+    const foundIds = new Set(found.map(({ id }) => id));
+    const missing = ids.filter((id) => !foundIds.has(id));
+    if (missing.length === 0) return found;
+    return [...found, ...(await this.database.query<MessageSnapshot>(statement, [missing, '-infinity'], tx))];
   }
 }

@@ -2,7 +2,8 @@ import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import type { DeliveryReceipt } from '#carriers';
 import { digitsOf } from '#phone';
-import { DatabaseService, deleteInBatches, type Tx } from '#platform';
+import { arrayLiteral, ColumnSet, DatabaseService, deleteInBatches, type Tx } from '#platform';
+import { messageWithId } from '../ids/message-ids.repository.js';
 import type { AwaitedSegment } from './awaited-segment-index.js';
 
 /** However a number is written, its last digits stay the same, so they narrow a search by recipient. */
@@ -17,9 +18,16 @@ const FIND_AWAITED = `
     LATERAL (
       SELECT * FROM message_parts WHERE carrier_id = $1 AND ref >= asked.first COLLATE "C" AND ref < asked.last COLLATE "C"
         AND message_id IS NOT NULL OFFSET 0) part,
-    LATERAL (SELECT sender, recipient, status, created_at AS accepted_at FROM messages WHERE id = part.message_id COLLATE "C" OFFSET 0) message
+    LATERAL ${messageWithId('part.message_id', 'sender, recipient, status, created_at AS accepted_at')} message
   WHERE status = 'sent' AND (asked.first <> '' OR right(recipient, ${LAST_DIGITS}) = ANY ($4))
   ORDER BY part.created_at, accepted_at`;
+
+/** Two rows for an id are enough to show that it is not unique. */
+const FIND_BY_REFS = `
+  SELECT part.* FROM unnest($2::text[]) AS asked (ref), LATERAL (
+    SELECT ref AS key, message_id AS "messageId" FROM message_parts
+    WHERE carrier_id = $1 AND ref >= asked.ref COLLATE "C" AND ref < (asked.ref || chr(2)) COLLATE "C" AND message_id IS NOT NULL
+    ORDER BY ref LIMIT 2) part`;
 
 const FIND_EARLY_RECEIPTS = `
   SELECT ref AS key, receipt, (extract(epoch FROM now() - created_at) * 1000)::float8 AS "ageMs" FROM message_parts
@@ -34,11 +42,16 @@ const FIND_RECENT_RECIPIENT = `
 
 const MARK_EN_ROUTE = `UPDATE message_parts SET receipt = '{"status":"sent"}' WHERE carrier_id = $1 AND ref = ANY ($2)`;
 
+const NEW_ROW_FIELDS = ColumnSet.empty().with<{ key: string; messageId: string; receipt: DeliveryReceipt }>({
+  key: 'text',
+  messageId: 'text',
+  receipt: 'jsonb',
+});
+
 const SAVE = `
   WITH matched AS (DELETE FROM message_parts WHERE carrier_id = $1 AND ref = ANY ($2))
   INSERT INTO message_parts (carrier_id, ref, message_id, receipt, created_at)
-  SELECT $1, key, "messageId", receipt, clock_timestamp()
-  FROM json_to_recordset($3) AS given (key text, "messageId" text, receipt jsonb)
+  SELECT $1, key, "messageId", receipt, clock_timestamp() FROM ${NEW_ROW_FIELDS.unnestAs('given', 3)}
   ON CONFLICT DO NOTHING`;
 
 /** A segment that an earlier transaction stored, with the key of its row. */
@@ -67,8 +80,28 @@ export interface MessagePartChanges {
 export class MessagePartsRepository {
   constructor(private readonly database: DatabaseService) {}
 
-  lockCarrier(tx: Tx, carrierId: string): Promise<void> {
-    return this.database.lock(tx, `receipts:${carrierId}`);
+  /**
+   * Finds the segments of receipts that each name an id, without reading their messages. Returns undefined if the ids
+   * alone may not decide, because the carrier has used one twice or has given some segment none.
+   */
+  async findByUniqueRefs(
+    tx: Tx,
+    carrierId: string,
+    receipts: readonly DeliveryReceipt[],
+  ): Promise<Omit<StoredAwaitedSegment, 'from' | 'to'>[] | undefined> {
+    const refs = new Set(receipts.map(({ ref }) => ref));
+    if (refs.has('')) return undefined;
+    const rows = await this.database.query<{ key: string; messageId: string }>(
+      FIND_BY_REFS,
+      [carrierId, arrayLiteral([...refs, ''])],
+      tx,
+    );
+    const segments = rows.map(({ key, messageId }) => ({
+      key,
+      messageId,
+      ref: key.split(SEPARATOR, 1)[0] ?? '',
+    }));
+    return segments.every(({ ref }) => refs.delete(ref)) ? segments : undefined;
   }
 
   /** Finds the segments that the receipts could be about, oldest first: those with their ids, and those with no id. */
@@ -77,7 +110,6 @@ export class MessagePartsRepository {
     carrierId: string,
     receipts: readonly DeliveryReceipt[],
   ): Promise<StoredAwaitedSegment[]> {
-    if (receipts.length === 0) return [];
     const refs = new Set(receipts.map(({ ref }) => ref));
     // The rows of one id run from the id itself to the id and U+0002. A receipt with no id needs all the carrier's rows.
     const needsAll = refs.delete('');
@@ -105,7 +137,11 @@ export class MessagePartsRepository {
       ...earlyReceipts.map((receipt) => ({ key: receipt.ref + SEPARATOR + randomUUID(), receipt })),
     ];
     if (rows.length + matchedKeys.length === 0) return;
-    await this.database.query(SAVE, [carrierId, matchedKeys, JSON.stringify(rows)], tx);
+    await this.database.query(
+      SAVE,
+      [carrierId, arrayLiteral(matchedKeys), ...NEW_ROW_FIELDS.toArrays(rows)],
+      tx,
+    );
   }
 
   deleteOld(stop: AbortSignal): Promise<void> {

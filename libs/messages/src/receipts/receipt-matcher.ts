@@ -1,6 +1,7 @@
 import { Injectable, Logger } from '@nestjs/common';
 import type { DeliveryReceipt } from '#carriers';
 import { MINUTE, OutageLogger, PeriodicTask, type Tx } from '#platform';
+import { SnapshotLoader } from '../lifecycle/snapshot-loader.js';
 import { type AwaitedSegment, AwaitedSegmentIndex } from './awaited-segment-index.js';
 import {
   addressEndingsOf,
@@ -34,7 +35,7 @@ type SegmentFinder = (
  * Matches a carrier's delivery receipts (DLRs) to our messages, by the id that the carrier gave each segment.
  *
  * A receipt can overtake the carrier's reply to the send, and the two can reach different processes. So whichever comes
- * first waits in `message_parts` for the other. Both hold the carrier's lock, so the later one always finds the earlier.
+ * first waits in `message_parts` for the other. `SendResultWriter` holds the carrier's lock for both, so the later one always finds the earlier.
  */
 @Injectable()
 export class ReceiptMatcher {
@@ -45,12 +46,13 @@ export class ReceiptMatcher {
   /** Returns every receipt that has found its message, and stores the segments and the receipts that must wait. */
   async match(
     tx: Tx,
+    loader: SnapshotLoader,
     carrierId: string,
     accepted: readonly AcceptedSegment[],
     receipts: readonly DeliveryReceipt[],
   ): Promise<ReceiptMatch[]> {
     if (accepted.length + receipts.length === 0) return [];
-    await this.parts.lockCarrier(tx, carrierId);
+
     const matches: ReceiptMatch[] = [];
     const matchedKeys: string[] = [];
     const enRouteKeys: string[] = [];
@@ -79,7 +81,7 @@ export class ReceiptMatcher {
     }
 
     // Then the new receipts meet every segment that still waits, whether it is stored or was just accepted.
-    const stored = await this.parts.findAwaited(tx, carrierId, receipts);
+    const stored = await this.findAwaited(tx, loader, carrierId, receipts);
     const waiting = new AwaitedSegmentIndex<Candidate>([...stored, ...stillAwaited]);
     const earlyReceipts: DeliveryReceipt[] = [];
     for (const receipt of receipts) {
@@ -122,6 +124,23 @@ export class ReceiptMatcher {
         wasSentTo.set(key, await this.parts.hasRecentRecipient(tx, sameRef.messageId, endings));
       return wasSentTo.get(key) ? undefined : among.find({ ...receipt, addresses: [] });
     };
+  }
+
+  /** With most carriers each id names one segment, whose message is then usually at hand with no read. */
+  private async findAwaited(
+    tx: Tx,
+    loader: SnapshotLoader,
+    carrierId: string,
+    receipts: readonly DeliveryReceipt[],
+  ): Promise<StoredAwaitedSegment[]> {
+    if (receipts.length === 0) return [];
+    const segments = await this.parts.findByUniqueRefs(tx, carrierId, receipts);
+    if (!segments) return this.parts.findAwaited(tx, carrierId, receipts);
+    const messages = await loader.load(segments.map(({ messageId }) => messageId));
+    return segments.flatMap(({ key, ref, messageId }) => {
+      const message = messages.get(messageId);
+      return message?.status === 'sent' ? { key, ref, messageId, from: message.from, to: message.to } : [];
+    });
   }
 
   private async findEarlyReceipts(

@@ -1,4 +1,5 @@
 import { isDatabaseUnavailable } from '../database/database-errors.js';
+import { gather } from './gather.js';
 
 interface PendingCall<Item, Result> {
   readonly item: Item;
@@ -12,9 +13,15 @@ interface PendingCall<Item, Result> {
  */
 export type BatchRun<Item, Result> = (items: Item[], group: string) => Promise<(Result | Error)[]>;
 
+export interface BatcherOptions {
+  readonly maxSize?: number;
+  /** How far apart batches may be spaced while the process is short of CPU. See `gather`. */
+  readonly gatherMs?: number;
+}
+
 /**
  * Turns many concurrent calls into few queries. Calls that arrive while a query is in flight go together in the next
- * one, so there is no timer: a lone call waits for nothing, and batches grow with the load.
+ * one, so a lone call waits for nothing, and batches grow with the load.
  *
  * A call never joins a query that has already started. A batched look-up therefore sees every revocation that had
  * returned before the call, and there is no cache to invalidate.
@@ -27,7 +34,7 @@ export class Batcher<Item, Result> {
 
   constructor(
     private readonly run: BatchRun<Item, Result>,
-    private readonly maxSize = 500,
+    private readonly options: BatcherOptions = {},
   ) {}
 
   /** Resolves with the item's result. Each group is batched separately, so a lock that stalls one stalls no other. */
@@ -41,11 +48,15 @@ export class Batcher<Item, Result> {
   }
 
   private async drain(group: string, calls: PendingCall<Item, Result>[]): Promise<void> {
+    const { maxSize = 500, gatherMs } = this.options;
     this.waiting.set(group, calls);
     while (calls.length > 0) {
       // Yield once, so that the other requests that were read in this pass of the event loop join the batch.
       await new Promise(setImmediate);
-      await this.settle(calls.splice(0, this.maxSize), group);
+      const batch = calls.splice(0, maxSize);
+      const startedAt = performance.now();
+      await this.settle(batch, group);
+      if (gatherMs && calls.length < maxSize) await gather({ startedAt, size: batch.length }, gatherMs);
     }
     this.waiting.delete(group);
   }

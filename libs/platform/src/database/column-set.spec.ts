@@ -19,11 +19,35 @@ const columns = ColumnSet.of(Parcel).except('id');
 test.each([
   ['an INSERT', columns.names, '"recipient", "tracking_codes"'],
   ['a SELECT', columns.selectList, '"recipient" AS "to", "tracking_codes" AS "trackingCodes"'],
-  ['a JSON record', columns.recordDefinition, '"to" text, "trackingCodes" text[]'],
-  ['the values of a record', columns.valuesFrom('given'), 'given."to", given."trackingCodes"'],
+  [
+    'a batch',
+    columns.unnestAs('given', 2),
+    'unnest($2::text[], $3::text[]) AS given ("to", "trackingCodes")',
+  ],
+  ['the values of a record', columns.valuesFrom('given'), 'given."to", given."trackingCodes"::text[]'],
   ['an UPDATE', columns.only('to').assignmentsFrom('given'), '"recipient" = given."to"'],
 ])("the column list for %s follows from the entity's decorators", (_, actual, expected) => {
   expect(actual).toBe(expected);
+});
+
+test('a batch becomes one array for each column, with quotes, nulls and far dates intact', () => {
+  const extended = columns.with<{ at: Date; log: object[]; note: string }>({
+    at: 'timestamptz',
+    log: 'jsonb',
+    note: 'text',
+  });
+  expect(
+    extended.toArrays([
+      { to: 'NULL', trackingCodes: ['a', 'b"'], at: new Date('+010000-01-01T00:00:00Z') },
+      { to: 'say "hi" \\', log: [{ n: 1 }] },
+    ]),
+  ).toEqual([
+    String.raw`{"NULL","say \"hi\" \\"}`,
+    String.raw`{"{\"a\",\"b\\\"\"}",NULL}`,
+    '{010000-01-01T00:00:00.000Z,NULL}',
+    String.raw`{NULL,"[{\"n\":1}]"}`,
+    null,
+  ]);
 });
 
 test('a base class has only its own columns', () => {

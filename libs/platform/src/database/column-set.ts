@@ -1,5 +1,6 @@
 import type { Type } from '@nestjs/common';
 import { getMetadataArgsStorage } from 'typeorm';
+import { arrayLiteral } from './array-literal.js';
 import { snakeCase } from './snake-naming-strategy.js';
 
 interface EntityColumn {
@@ -19,7 +20,17 @@ export type RowOf<Columns> = Columns extends ColumnSet<infer Row> ? Row : never;
  * the compiler checks the code that builds or reads such rows.
  */
 export class ColumnSet<Row> {
-  private constructor(private readonly columns: readonly EntityColumn[]) {}
+  /** Copying this gives every picked row the same shape, which V8 handles far faster than keys that are added one by one. */
+  private readonly emptyRow: Record<string, unknown>;
+
+  private constructor(private readonly columns: readonly EntityColumn[]) {
+    this.emptyRow = Object.fromEntries(columns.map(({ field }) => [field, undefined]));
+  }
+
+  /** Starts a set that belongs to no entity, for `with` to fill. */
+  static empty(): ColumnSet<object> {
+    return new ColumnSet([]);
+  }
 
   /** Takes every column of the class, the inherited ones included. */
   static of<Entity>(entity: Type<Entity>): ColumnSet<Entity> {
@@ -43,6 +54,16 @@ export class ColumnSet<Row> {
     return new ColumnSet(this.columns.filter(({ field }) => fields.every((each) => each !== field)));
   }
 
+  /** Adds fields that a statement is given and that are no columns of the entity, each with its SQL type. */
+  with<Extra>(sqlTypes: Record<keyof Extra & string, string>): ColumnSet<Row & Extra> {
+    const added = Object.entries<string>(sqlTypes).map(([field, sqlType]) => ({
+      field,
+      name: field,
+      sqlType,
+    }));
+    return new ColumnSet([...this.columns, ...added]);
+  }
+
   /** For the head of an INSERT: `tenant_id, sender`. */
   get names(): string {
     return this.list(({ name }) => `"${name}"`);
@@ -53,24 +74,39 @@ export class ColumnSet<Row> {
     return this.list(({ field, name }) => `"${name}" AS "${field}"`);
   }
 
-  /** Describes rows that are passed as JSON to `json_to_recordset`: `"tenantId" text, "from" text`. */
-  get recordDefinition(): string {
-    return this.list(({ field, sqlType }) => `"${field}" ${sqlType}`);
+  /**
+   * For the FROM of a statement that takes a batch of rows as one array for each column, which PostgreSQL reads much
+   * faster than JSON: `unnest($1::text[], $2::text[]) AS given ("tenantId", "from")`. `toArrays` gives the parameters.
+   */
+  unnestAs(record: string, firstParameter = 1): string {
+    const arrays = this.columns.map(
+      ({ sqlType }, index) => `$${firstParameter + index}::${isArray(sqlType) ? 'text' : sqlType}[]`,
+    );
+    return `unnest(${arrays.join(', ')}) AS ${record} (${this.list(({ field }) => `"${field}"`)})`;
+  }
+
+  /** Returns the parameters that `unnestAs` refers to. A field that a row leaves out is null. */
+  toArrays(rows: readonly Partial<Row>[]): (string | null)[] {
+    return this.columns.map(({ field, sqlType }) => {
+      const values = rows.map((row) => row[field as keyof Row] ?? null);
+      // `unnest` fills up a missing array with nulls.
+      return values.every((value) => value === null) ? null : arrayLiteral(values, sqlType);
+    });
   }
 
   /** Reads the fields of such a record: `given."tenantId", given."from"`. */
   valuesFrom(record: string): string {
-    return this.list(({ field }) => `${record}."${field}"`);
+    return this.list((column) => valueOf(record, column));
   }
 
   /** For the SET of an UPDATE from such a record: `tenant_id = given."tenantId", sender = given."from"`. */
   assignmentsFrom(record: string): string {
-    return this.list(({ field, name }) => `"${name}" = ${record}."${field}"`);
+    return this.list((column) => `"${column.name}" = ${valueOf(record, column)}`);
   }
 
   /** Copies the fields of this set, and no others, into a new object. */
   pick<Source extends Partial<Row>>(source: Source): Pick<Source, keyof Row> {
-    const row: Record<string, unknown> = {};
+    const row = { ...this.emptyRow };
     for (const { field } of this.columns) row[field] = source[field as keyof Row];
     return row as Pick<Source, keyof Row>;
   }
@@ -78,4 +114,11 @@ export class ColumnSet<Row> {
   private list(item: (column: EntityColumn) => string): string {
     return this.columns.map(item).join(', ');
   }
+}
+
+const isArray = (sqlType: string): boolean => sqlType.endsWith('[]');
+
+/** `unnest` would flatten an array of arrays, so such a column is passed as text and cast back here. */
+function valueOf(record: string, { field, sqlType }: EntityColumn): string {
+  return `${record}."${field}"${isArray(sqlType) ? `::${sqlType}` : ''}`;
 }

@@ -27,6 +27,10 @@ export function isDeadlock(error: unknown): boolean {
   return databaseErrorOf(error)?.code === '40P01';
 }
 
+export function isLockTimeout(error: unknown): boolean {
+  return databaseErrorOf(error)?.code === '55P03';
+}
+
 /** Tells whether the database could not be reached, as opposed to having refused the statement. */
 export function isDatabaseUnavailable(error: unknown): boolean {
   const cause = unwrap(error);

@@ -1,5 +1,6 @@
 import { randomFillSync } from 'node:crypto';
 import { monotonicFactory } from 'ulid';
+import { HOUR } from '../config/duration.js';
 
 /** One kind of id, such as a message's: how it is generated and recognised, and what routes and errors call it. */
 export interface IdFormat {
@@ -28,6 +29,35 @@ export function hexId(name: string, prefix: string, digits: number): IdFormat {
     pattern: new RegExp(`^${prefix}[0-9a-f]{${digits}}$`),
     example: prefix + '5f1c9a07d3e2b846'.repeat(2).slice(0, digits),
     create: () => prefix + randomHex(digits),
+  };
+}
+
+const HOUR_DIGITS = 5;
+
+export interface HourlyIdFormat extends IdFormat {
+  /** Returns what all the ids of the hour that contains `at` start with. */
+  prefixAt(at: Date): string;
+  create(at?: Date): string;
+  /** Returns the start of the hour that an id names. For an id that is wholly random, this means nothing. */
+  hourOf(id: string): Date;
+}
+
+/**
+ * Defines ids that look like those of `hexId`, and whose first five digits count the hours since 1970. Such an id
+ * tells which partition holds its row, and only the ids of one hour can collide.
+ */
+export function hourlyHexId(name: string, prefix: string, digits: number): HourlyIdFormat {
+  const prefixAt = (at: Date): string =>
+    prefix +
+    Math.floor(at.getTime() / HOUR)
+      .toString(16)
+      .padStart(HOUR_DIGITS, '0');
+  return {
+    ...hexId(name, prefix, digits),
+    prefixAt,
+    create: (at = new Date()) => prefixAt(at) + randomHex(digits - HOUR_DIGITS + 1).slice(1),
+    hourOf: (id) =>
+      new Date((Number.parseInt(id.slice(prefix.length, prefix.length + HOUR_DIGITS), 16) || 0) * HOUR),
   };
 }
 

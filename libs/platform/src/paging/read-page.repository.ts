@@ -1,9 +1,28 @@
-import type { FindOptionsWhere, Repository } from 'typeorm';
+import type { FindOptionsWhere, Repository, SelectQueryBuilder } from 'typeorm';
 import { decodeCursor, encodeCursor, type PageableRow } from './cursor.js';
 import type { PageDto, PageQueryDto } from './page.dto.js';
 
 const DEFAULT_LIMIT = 20;
 const MAX_LIMIT = 100;
+
+/** Starts a query for the matching rows, newest first, from just after `last` if that is given. */
+export function newestFirst<Row extends PageableRow>(
+  repository: Repository<Row>,
+  where: FindOptionsWhere<Row> | FindOptionsWhere<Row>[],
+  last?: PageableRow,
+): SelectQueryBuilder<Row> {
+  const query = repository
+    .createQueryBuilder('listed')
+    .setFindOptions({ where })
+    .orderBy({ 'listed.createdAt': 'DESC', 'listed.id': 'DESC' });
+  if (!last) return query;
+  // The first condition follows from the second, but only in that form does it let PostgreSQL skip partitions.
+  const { createdAt, id } = last;
+  return query.andWhere(
+    'listed.createdAt <= :createdAt AND (listed.createdAt, listed.id) < (:createdAt, :id)',
+    { createdAt, id },
+  );
+}
 
 /**
  * Reads one page of the matching rows, newest first, by page number or by cursor. With a cursor the total is not
@@ -16,14 +35,10 @@ export async function readPage<Row extends PageableRow>(
 ): Promise<PageDto & { rows: Row[] }> {
   const limit = Math.min(wanted, MAX_LIMIT);
   // The query asks for one row more than the limit, to learn whether there is a next page.
-  const query = repository
-    .createQueryBuilder('listed')
-    .setFindOptions({ where })
-    .orderBy({ 'listed.createdAt': 'DESC', 'listed.id': 'DESC' })
-    .limit(limit + 1);
+  const query = newestFirst(repository, where, cursor === undefined ? undefined : decodeCursor(cursor)).limit(
+    limit + 1,
+  );
   if (cursor === undefined) query.offset((page - 1) * limit);
-  else query.andWhere('(listed.createdAt, listed.id) < (:createdAt, :id)', decodeCursor(cursor));
-
   const [found, total] = await Promise.all([query.getMany(), cursor ? undefined : repository.countBy(where)]);
   const last = found.length > limit ? found[limit - 1] : undefined;
   const nextCursor = last ? encodeCursor(last) : null;

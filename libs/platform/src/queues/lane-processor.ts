@@ -79,7 +79,7 @@ export class LaneProcessor {
       return;
     for (const key of [tenantKey, lane.kind]) this.adjustSlots(key, 1);
     try {
-      await this.laneQueue.runTurn(lane, () => handler.takeTurn(lane, stop));
+      await this.laneQueue.runTurn(lane, (wakeUps) => handler.takeTurn(lane, stop, wakeUps));
     } catch (error) {
       this.outage.logFailure(error);
     } finally {

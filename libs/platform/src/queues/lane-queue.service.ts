@@ -3,6 +3,7 @@ import { type BeforeApplicationShutdown, Injectable, Logger } from '@nestjs/comm
 import { OutageLogger } from '../logs/outage-logger.js';
 import { type Lane, SHARED_QUEUE } from './lane.js';
 import { type LaneQueue, QueueBackend } from './queue-backend.js';
+import { WakeUpSignal } from './wake-up-signal.js';
 
 /**
  * The shortest time between two jobs for one lane. Under load its turn is running anyway, so wake-ups that come
@@ -23,8 +24,8 @@ export class LaneQueueService implements BeforeApplicationShutdown {
   private readonly queues = new Map<string, LaneQueue>();
   /** The lanes for which a job is being added. `again` records that another wake-up came meanwhile. */
   private readonly waking = new Map<string, { again: boolean }>();
-  /** The lanes whose turn is running in this process, with the same flag. */
-  private readonly running = new Map<string, { again: boolean }>();
+  /** The lanes whose turn is running in this process. */
+  private readonly running = new Map<string, WakeUpSignal>();
   private closed = false;
 
   constructor(private readonly backend: QueueBackend) {}
@@ -35,20 +36,21 @@ export class LaneQueueService implements BeforeApplicationShutdown {
    */
   wake(lane: Lane): void {
     const key = keyOf(lane);
-    const state = this.running.get(key) ?? this.waking.get(key);
-    if (state) state.again = true;
+    const [turn, waking] = [this.running.get(key), this.waking.get(key)];
+    if (turn) turn.raise();
+    else if (waking) waking.again = true;
     else void this.keepWaking(key, lane);
   }
 
   /**
-   * Runs a turn, and wakes the lane again if the turn reports more work. Wake-ups that come meanwhile are held until
-   * the turn ends.
+   * Runs a turn, and wakes the lane again if the turn reports more work. Wake-ups that come meanwhile from this
+   * process go straight to the turn, with no job.
    */
-  async runTurn(lane: Lane, turn: () => Promise<boolean>): Promise<void> {
-    const state = { again: false };
-    this.running.set(keyOf(lane), state);
-    const more = await turn().finally(() => this.running.delete(keyOf(lane)));
-    if (more || state.again) this.wake(lane);
+  async runTurn(lane: Lane, turn: (wakeUps: WakeUpSignal) => Promise<boolean>): Promise<void> {
+    const wakeUps = new WakeUpSignal();
+    this.running.set(keyOf(lane), wakeUps);
+    const more = await turn(wakeUps).finally(() => this.running.delete(keyOf(lane)));
+    if (more || wakeUps.isRaised) this.wake(lane);
   }
 
   /** Adds a lane's job, unless one is waiting already, and resolves with the id of the job that now waits. */

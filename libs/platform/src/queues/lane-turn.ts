@@ -1,3 +1,6 @@
+import { gather } from '../batching/gather.js';
+import { WakeUpSignal } from './wake-up-signal.js';
+
 /**
  * How long a leased row is reserved for its worker. A live worker keeps renewing the lease. If the worker dies, the
  * lease expires and the row is due again.
@@ -11,6 +14,9 @@ const TURN_MS = 5000;
 const LONGEST_TURN_MS = 30_000;
 const FIRST_POLL_MS = 20;
 const LAST_POLL_MS = 1000;
+/** How long a turn that has run out of rows waits for more, if this process has been storing them. */
+const IDLE_MS = 50;
+const GATHER_MS = 40;
 
 /** How to lease, handle and renew the rows of one lane. */
 export interface LaneWork<Row> {
@@ -38,7 +44,10 @@ export class LaneTurn<Row> {
   constructor(
     private readonly work: LaneWork<Row>,
     private readonly stop: AbortSignal,
-  ) {}
+    private readonly wakeUps = new WakeUpSignal(),
+  ) {
+    wakeUps.onRaise = () => this.onProgress?.();
+  }
 
   /** Runs the turn. Once every leased row is done, it resolves with true if more rows may be due. */
   async run(): Promise<boolean> {
@@ -59,19 +68,35 @@ export class LaneTurn<Row> {
     let pollMs = FIRST_POLL_MS;
     while (!this.stop.aborted && !this.failure && this.age < LONGEST_TURN_MS) {
       const room = capacity - this.inFlight.size;
+      const startedAt = performance.now();
+      this.wakeUps.isRaised = false;
       const rows = room > 0 ? await this.work.lease(room) : [];
       for (const row of rows) void this.handle(row);
-      if (this.inFlight.size === 0) return false;
-
-      // Lease again when half of the capacity is free, or, if the lane had too few due rows, when all are done or
-      // the poll interval ends. In overtime the turn goes on only to keep the lane moving around a slow row.
       const overtime = this.age > TURN_MS;
-      const refillAt = rows.length < room || overtime ? 0 : capacity / 2;
+      if (this.inFlight.size === 0) {
+        if (overtime || !(await this.waitForWakeUp())) return false;
+        continue;
+      }
+
+      // Lease again when half of the capacity is free. If the lane had too few due rows, do so at a wake-up, when all
+      // are done, or when the poll interval ends. In overtime the turn goes on only to keep the lane moving around a
+      // slow row.
+      const ranDry = rows.length < room;
+      const refillAt = ranDry || overtime ? 0 : capacity / 2;
       pollMs = rows.length > 0 ? FIRST_POLL_MS : Math.min(2 * pollMs, LAST_POLL_MS);
-      await this.waitUntil(() => this.inFlight.size <= refillAt, overtime ? Math.max(pollMs, 250) : pollMs);
+      await this.waitUntil(
+        () => this.inFlight.size <= refillAt || (ranDry && !overtime && this.wakeUps.isRaised),
+        overtime ? Math.max(pollMs, 250) : pollMs,
+      );
       if (overtime && this.inFlight.size === 0) break;
+      if (ranDry) await gather({ startedAt, size: rows.length }, GATHER_MS);
     }
     return true;
+  }
+
+  private async waitForWakeUp(): Promise<boolean> {
+    if (this.wakeUps.wasEverRaised) await this.waitUntil(() => this.wakeUps.isRaised, IDLE_MS);
+    return this.wakeUps.isRaised;
   }
 
   private get age(): number {
@@ -94,7 +119,7 @@ export class LaneTurn<Row> {
     if (this.inFlight.size > 0) await this.work.renew([...this.inFlight]).catch(() => undefined);
   }
 
-  /** Resolves when the condition holds, which is checked each time a row finishes, or when the timeout ends. */
+  /** Resolves when the condition holds, which is checked at each wake-up and each time a row finishes, or when the timeout ends. */
   private waitUntil(condition: () => boolean, timeoutMs?: number): Promise<void> {
     return new Promise((resolve) => {
       const timer = timeoutMs === undefined ? undefined : setTimeout(resolve, timeoutMs);

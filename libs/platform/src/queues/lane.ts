@@ -1,3 +1,5 @@
+import { WakeUpSignal } from './wake-up-signal.js';
+
 /**
  * A lane is a queue of database rows that share a destination: the messages for one carrier, or the deliveries for
  * one webhook endpoint. A slow destination therefore delays only its own lane.
@@ -31,5 +33,5 @@ export interface LaneHandler {
   /** Returns the lanes that have a due row or an expired lease. It is called every second, so it must be cheap. */
   findOverdueLanes(): Promise<Lane[]>;
   /** Works on the lane for a while, and resolves with true if more rows may be due. */
-  takeTurn(lane: Lane, stop: AbortSignal): Promise<boolean>;
+  takeTurn(lane: Lane, stop: AbortSignal, wakeUps: WakeUpSignal): Promise<boolean>;
 }

@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import type { MessageEvent } from '#messages';
 import { DatabaseService, deleteInBatches, type Tx } from '#platform';
 import { OwedSegmentReceipt } from './owed-segment-receipt.entity.js';
 
@@ -7,9 +8,9 @@ const INSERT = `
   SELECT $1, id, "registeredDelivery", $3 FROM json_to_recordset($2) AS given (id text, "registeredDelivery" int)
   ON CONFLICT DO NOTHING`;
 
-const TAKE_BY_MESSAGE_IDS = `
-  DELETE FROM smpp_part_receipts part USING messages WHERE messages.id = ANY ($1) AND text_id = messages.reference
-  RETURNING messages.id AS "messageId", part.id, registered_delivery AS "registeredDelivery"`;
+const TAKE_BY_MESSAGES = `
+  DELETE FROM smpp_part_receipts part USING unnest($1::text[], $2::text[]) AS message (id, reference) WHERE text_id = message.reference
+  RETURNING message.id AS "messageId", part.id, registered_delivery AS "registeredDelivery"`;
 
 /** The id that we answered a submit_sm with, and the outcomes that its sender asked to get a receipt for. */
 export type ReceiptRequest = Pick<OwedSegmentReceipt, 'id' | 'registeredDelivery'>;
@@ -25,11 +26,15 @@ export class OwedSegmentReceiptsRepository {
   }
 
   /** Deletes the requests that belong to these messages, and returns them. */
-  takeByMessageIds(
+  takeByMessages(
     tx: Tx,
-    messageIds: readonly string[],
+    messages: readonly Pick<MessageEvent, 'id' | 'reference'>[],
   ): Promise<(ReceiptRequest & { messageId: string })[]> {
-    return this.database.query(TAKE_BY_MESSAGE_IDS, [messageIds], tx);
+    return this.database.query(
+      TAKE_BY_MESSAGES,
+      [messages.map(({ id }) => id), messages.map(({ reference }) => reference)],
+      tx,
+    );
   }
 
   /** Deletes the requests that no outcome has claimed within 30 days, as when the message was refused. */

@@ -28,7 +28,7 @@ export class SmppOutboxObserver implements MessageObserver {
     const requests = new Map<string, ReceiptRequest[]>(
       ended.map(({ id, smppReceipts }) => [id, [{ id, registeredDelivery: smppReceipts ?? 0 }]]),
     );
-    const parts = await this.owedReceipts.takeByMessageIds(tx, [...requests.keys()]);
+    const parts = await this.owedReceipts.takeByMessages(tx, ended);
     // The receipts of the earlier parts go before that of the last part, which has the message's own id.
     for (const part of parts) requests.get(part.messageId)?.splice(-1, 0, part);
     return ended.flatMap(({ keyId, ...event }) =>

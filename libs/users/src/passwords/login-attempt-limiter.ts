@@ -34,7 +34,7 @@ export class LoginAttemptLimiter {
    */
   private readonly attemptQueue = new Batcher<() => Promise<unknown>, unknown>(
     (checks) => Promise.all(checks.map((check) => check())),
-    1,
+    { maxSize: 1 },
   );
 
   constructor(

@@ -2,9 +2,10 @@ import { Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
 import { Any, type FindOptionsWhere, Repository } from 'typeorm';
 import { App } from '#apps';
-import { DatabaseService, deleteInBatches, during, PageDto, readPage, type Tx } from '#platform';
+import { DatabaseService, during, PageDto, readPage, type Tx } from '#platform';
+import { whereMessageIs } from './plain-status-delivery.js';
 import { DeliveryQueryDto } from './webhook-deliveries.dto.js';
-import { WebhookDelivery } from './webhook-delivery.entity.js';
+import { LoggedDelivery, WebhookDelivery } from './webhook-delivery.entity.js';
 
 /**
  * Builds a statement that makes an endpoint's deliveries due now and restarts their retry schedule. The condition
@@ -12,7 +13,7 @@ import { WebhookDelivery } from './webhook-delivery.entity.js';
  */
 const requeueWhere = (condition: string): string => `
   WITH requeued AS (
-    UPDATE webhook_deliveries SET status = 'pending', due_at = date_trunc('milliseconds', now()), failures = 0
+    UPDATE webhook_log SET status = 'pending', due_at = date_trunc('milliseconds', now()), failures = 0
     WHERE endpoint_id = $1 AND ${condition} RETURNING 1)
   SELECT count(*) FROM requeued`;
 
@@ -22,8 +23,8 @@ const REQUEUE_SINCE = requeueWhere(
 );
 
 /**
- * Reads and writes `webhook_deliveries` as the delivery log. `WebhookQueueRepository` uses the same table as a
- * queue. An `apps` parameter limits a query to the deliveries of the apps that the caller manages.
+ * Reads deliveries, and queues them again. `WebhookQueueRepository` writes them as they are
+ * sent. An `apps` parameter limits a query to the deliveries of the apps that the caller manages.
  */
 @Injectable()
 export class WebhookDeliveriesRepository {
@@ -51,22 +52,24 @@ export class WebhookDeliveriesRepository {
   ): Promise<PageDto & { rows: WebhookDelivery[] }> {
     const { messageId, status, event, startDate, endDate } = query;
     const endpointId = endpointIds && (endpointIds.length === 1 ? endpointIds[0] : Any(endpointIds));
-    const where = { endpointId, messageId, status, event, createdAt: during(startDate, endDate) };
-    return readPage(this.deliveries, where, query);
+    const where = { endpointId, status, event, createdAt: during(startDate, endDate) };
+    const conditions =
+      messageId === undefined ? where : whereMessageIs(messageId).map((each) => ({ ...where, ...each }));
+    return readPage(this.deliveries, conditions, query);
   }
 
   findAttemptLogs(
     messageId: string,
     apps: FindOptionsWhere<App>,
   ): Promise<Pick<WebhookDelivery, 'id' | 'event' | 'log'>[]> {
-    return this.deliveries.find({
+    return this.database.manager.find(LoggedDelivery, {
       select: { id: true, event: true, log: true },
-      where: { messageId, endpoint: { app: apps } },
+      where: whereMessageIs(messageId).map((each) => ({ ...each, endpoint: { app: apps } })),
     });
   }
 
   async insert(delivery: Partial<Omit<WebhookDelivery, 'endpoint'>>): Promise<void> {
-    await this.deliveries.insert(delivery);
+    await this.database.manager.insert(LoggedDelivery, delivery);
   }
 
   /** Makes one delivery due now, whatever its status. Returns 1, or 0 if it was due already. */
@@ -82,15 +85,5 @@ export class WebhookDeliveriesRepository {
   async requeueSince(tx: Tx, endpointId: string, since: Date): Promise<number> {
     const [row] = await this.database.query<{ count: number }>(REQUEUE_SINCE, [endpointId, since], tx);
     return row?.count ?? 0;
-  }
-
-  /** Deletes the deliveries that were created before a time and are no longer pending. */
-  deleteFinishedBefore(time: Date, stop: AbortSignal): Promise<void> {
-    const finished = {
-      table: 'webhook_deliveries',
-      where: 'created_at < $1 AND due_at IS NULL',
-      values: [time],
-    };
-    return deleteInBatches(this.database, finished, stop);
   }
 }

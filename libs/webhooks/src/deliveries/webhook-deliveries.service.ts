@@ -1,13 +1,14 @@
 import { Injectable } from '@nestjs/common';
 import type { Principal } from '#access';
 import { appsManagedBy, auditScopeOf } from '#apps';
-import { AuditService, type AuditedChange } from '#audit';
+import { type AuditedChange, AuditService } from '#audit';
 import { ConflictError, DatabaseService, LaneQueueService, NotFoundError, type Tx } from '#platform';
 import { endpointLane } from '../dispatch/endpoint-lane.js';
 import { CLOSED_REASONS, closedReasonOf } from '../endpoints/closed-reason.js';
 import { WebhookEndpoint } from '../endpoints/webhook-endpoint.entity.js';
 import { WebhookEndpointsRepository } from '../endpoints/webhook-endpoints.repository.js';
 import { WebhookEndpointsService } from '../endpoints/webhook-endpoints.service.js';
+import { payloadOf } from './plain-status-delivery.js';
 import type {
   DeliveryAttemptDto,
   DeliveryDetailDto,
@@ -45,7 +46,7 @@ export class WebhookDeliveriesService {
 
   async get(caller: Principal, id: string): Promise<DeliveryDetailDto> {
     const delivery = await this.find(caller, id);
-    const payload = JSON.parse(delivery.payload) as object;
+    const payload = JSON.parse(payloadOf(delivery, delivery.endpoint.app)) as object;
     return { ...toDeliveryDto(delivery), payload, attemptLog: delivery.log.map(toAttemptDto) };
   }
 

@@ -1,6 +1,6 @@
 import { Column, Entity, Index, JoinColumn, ManyToOne, PrimaryColumn } from 'typeorm';
 import { CreatedAtColumn, hexId, TimeColumn, UpdatedAtColumn } from '#platform';
-import { EVENT_TYPES, WebhookEndpoint } from '../endpoints/webhook-endpoint.entity.js';
+import { EVENT_TYPES, type EventStatus, WebhookEndpoint } from '../endpoints/webhook-endpoint.entity.js';
 
 export const DELIVERY_ID = hexId('deliveryId', 'whd_', 16);
 export const DELIVERY_STATUSES = ['pending', 'succeeded', 'failed'] as const;
@@ -29,17 +29,10 @@ export interface DeliveryAttempt {
 const ID_COLUMN = { type: 'text', collation: 'C' } as const;
 
 /**
- * One event for one endpoint. The row is both an item in the queue and an entry in the delivery log: it is
- * inserted with the event, and updated once for each attempt.
- *
- * The table has no foreign keys, because one would lock the endpoint's row for every event.
+ * One event for one endpoint. This class reads a view of two tables: `webhook_log`, which `LoggedDelivery` writes, and
+ * `webhook_outbox`, in which most deliveries wait for their first attempt.
  */
-@Entity('webhook_deliveries')
-@Index(['createdAt', 'id'])
-@Index(['endpointId', 'createdAt', 'id'])
-@Index(['endpointId', 'dueAt'], { where: 'due_at IS NOT NULL' })
-@Index(['endpointId', 'updatedAt'], { where: `status = 'failed'` })
-@Index(['messageId'])
+@Entity('webhook_deliveries', { synchronize: false })
 export class WebhookDelivery {
   /** Sent as the `webhook-id` header of every attempt, so that a receiver can drop duplicates. */
   @PrimaryColumn(ID_COLUMN)
@@ -59,9 +52,15 @@ export class WebhookDelivery {
   @Column('text')
   event!: (typeof DELIVERY_EVENTS)[number];
 
-  /** The request body. It is stored as text, so that every attempt signs and sends exactly the same bytes. */
-  @Column('text')
-  payload!: string;
+  /** The request body, as text. It is null for a plain status event, whose body `payloadOf` builds from the next two columns. */
+  @Column('text', { nullable: true })
+  payload!: string | null;
+
+  @Column('text', { nullable: true })
+  messageStatus!: EventStatus | null;
+
+  @Column('text', { nullable: true })
+  carrierRef!: string | null;
 
   @Column('text', { default: 'pending' })
   status!: DeliveryStatus;
@@ -92,3 +91,16 @@ export class WebhookDelivery {
   @UpdatedAtColumn()
   updatedAt!: Date;
 }
+
+/**
+ * A row of the delivery log, which is partitioned by `createdAt`. A plain status event gets one with the result of its
+ * first attempt, and any other event at once. A row that has a `dueAt` waits here for its next attempt.
+ *
+ * There are no foreign keys, because one would lock the endpoint's row for every event. Each partition has four more
+ * indexes, which it copies from `webhook_log_default`: a unique one on the id, one on the time, one on the endpoint and
+ * the time, and one on the message for the rows that have a payload.
+ */
+@Entity('webhook_log')
+@Index(['endpointId', 'dueAt'], { where: 'due_at IS NOT NULL' })
+@Index(['endpointId', 'updatedAt'], { where: `status = 'failed'` })
+export class LoggedDelivery extends WebhookDelivery {}

@@ -1,7 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { MINUTE, PeriodicTask, Settings } from '#platform';
+import { MINUTE, PartitionService, PeriodicTask } from '#platform';
 import { WebhookEndpointsRepository } from '../endpoints/webhook-endpoints.repository.js';
-import { WebhookDeliveriesRepository } from './webhook-deliveries.repository.js';
 
 /**
  * Deletes finished deliveries once they are older than the retention period, and then the deleted endpoints
@@ -10,14 +9,13 @@ import { WebhookDeliveriesRepository } from './webhook-deliveries.repository.js'
 @Injectable()
 export class WebhookRetentionTask {
   constructor(
-    private readonly deliveries: WebhookDeliveriesRepository,
+    private readonly partitions: PartitionService,
     private readonly endpoints: WebhookEndpointsRepository,
-    private readonly settings: Settings,
   ) {}
 
   @PeriodicTask({ name: 'Deleting old webhook deliveries', everyMs: MINUTE, exclusive: true })
   async run(stop: AbortSignal): Promise<void> {
-    await this.deliveries.deleteFinishedBefore(new Date(Date.now() - this.settings.webhookRetention), stop);
+    await this.partitions.expire('webhook_log', 'due_at IS NOT NULL', stop);
     await this.endpoints.purgeDeleted(stop);
   }
 }

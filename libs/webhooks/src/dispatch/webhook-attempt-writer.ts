@@ -2,14 +2,17 @@ import { Injectable } from '@nestjs/common';
 import { SYSTEM } from '#access';
 import { auditScopeOf } from '#apps';
 import { AuditService } from '#audit';
+import { oldestCreatedAtOf } from '#messages';
 import { Batcher, DatabaseService, Settings, type Tx } from '#platform';
 import type { DisabledReason } from '../endpoints/webhook-endpoint.entity.js';
 import { WebhookEndpointsRepository } from '../endpoints/webhook-endpoints.repository.js';
+import type { DueDelivery } from './due-deliveries.js';
 import { retryDelayMs } from './retry-delay.js';
-import { type DeliveryUpdate, type DueDelivery, WebhookQueueRepository } from './webhook-queue.repository.js';
+import { type DeliveryUpdate, WebhookQueueRepository } from './webhook-queue.repository.js';
 import type { PostResult } from './webhook-sender.js';
 
 const HTTP_GONE = 410;
+const GATHER_MS = 80;
 
 interface FinishedAttempt extends PostResult {
   readonly endpointId: string;
@@ -27,10 +30,13 @@ interface FinishedAttempt extends PostResult {
  */
 @Injectable()
 export class WebhookAttemptWriter {
-  private readonly batcher = new Batcher(async (finished: FinishedAttempt[]) => {
-    await this.saveBatch(finished);
-    return finished;
-  });
+  private readonly batcher = new Batcher(
+    async (finished: FinishedAttempt[]) => {
+      await this.saveBatch(finished);
+      return finished;
+    },
+    { gatherMs: GATHER_MS },
+  );
 
   constructor(
     private readonly database: DatabaseService,
@@ -42,14 +48,25 @@ export class WebhookAttemptWriter {
 
   /** Resolves once the attempt has been committed. */
   async store(finished: FinishedAttempt): Promise<void> {
-    await this.batcher.add(finished, `${finished.endpointId} ${finished.url}`);
+    const { endpointId, url, delivery } = finished;
+    await this.batcher.add(
+      finished,
+      `${endpointId} ${delivery.sliceId === undefined ? 'log' : 'outbox'} ${url}`,
+    );
   }
 
   private async saveBatch(finished: FinishedAttempt[]): Promise<void> {
     // `store` groups the attempts by endpoint and URL, and a batch is never empty.
     const [{ endpointId, url }] = finished as [FinishedAttempt];
     const lastError = finished.findLast(({ attempt }) => attempt.error)?.attempt.error;
-    const batch = { endpointId, url, lastError, updates: finished.map((each) => this.decideNextState(each)) };
+    const oldestCreatedAt = oldestCreatedAtOf(finished.map(({ delivery }) => delivery));
+    const batch = {
+      endpointId,
+      url,
+      lastError,
+      oldestCreatedAt,
+      updates: finished.map((each) => this.decideNextState(each)),
+    };
 
     // Only a failure can disable an endpoint, so a batch of successes needs no transaction.
     if (!lastError) {
@@ -67,14 +84,22 @@ export class WebhookAttemptWriter {
 
   /** A failed delivery is retried until `WEBHOOK_RETRY_SCHEDULE` runs out, unless the answer was 410 Gone. */
   private decideNextState({ delivery, attempt, retryAfter }: FinishedAttempt): DeliveryUpdate {
-    const { id } = delivery;
-    if (!attempt.error) return { id, attempt, status: 'succeeded', failures: 0 };
+    const { id, sliceId, position } = delivery;
+    if (!attempt.error) return { id, sliceId, position, attempt, status: 'succeeded', failures: 0 };
     const failures = delivery.failures + 1;
     const scheduledMs = this.settings.webhookRetrySchedule[delivery.failures];
     if (scheduledMs === undefined || attempt.status === HTTP_GONE) {
-      return { id, attempt, status: 'failed', failures };
+      return { id, sliceId, position, attempt, status: 'failed', failures };
     }
-    return { id, attempt, status: 'pending', failures, waitMs: retryDelayMs(scheduledMs, retryAfter) };
+    return {
+      id,
+      sliceId,
+      position,
+      attempt,
+      status: 'pending',
+      failures,
+      waitMs: retryDelayMs(scheduledMs, retryAfter),
+    };
   }
 
   private async disableEndpoint(tx: Tx, id: string, appId: string, reason: DisabledReason): Promise<void> {

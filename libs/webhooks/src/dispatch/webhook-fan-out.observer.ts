@@ -1,11 +1,19 @@
 import { Injectable } from '@nestjs/common';
 import { eventPayload, type MessageEvent, type MessageObserver } from '#messages';
 import { DatabaseService, LaneQueueService, type Tx } from '#platform';
+import {
+  isPlainStatus,
+  plainStatusDeliveryId,
+  type PlainStatusEvent,
+} from '../deliveries/plain-status-delivery.js';
 import { DELIVERY_ID } from '../deliveries/webhook-delivery.entity.js';
+import type { EventStatus } from '../endpoints/webhook-endpoint.entity.js';
 import { triggerPayload } from '../payloads.js';
 import { endpointLane } from './endpoint-lane.js';
+import { OUTBOX_SLICE_SIZE } from './outbox-slice.entity.js';
 import {
   type NewDelivery,
+  type NewOutboxSlice,
   type SubscribedEndpoint,
   WebhookQueueRepository,
 } from './webhook-queue.repository.js';
@@ -32,17 +40,22 @@ export class WebhookFanOutObserver implements MessageObserver {
     const tenantIds = new Set(events.filter(isInbound).map(({ tenantId }) => tenantId));
     const subscribers = await this.queue.findSubscribers(tx, [...appIds], [...tenantIds]);
 
-    const matches = subscribers
-      .map((endpoint) => ({ endpoint, wanted: events.filter((event) => wantsEvent(endpoint, event)) }))
-      .filter(({ wanted }) => wanted.length > 0);
-    if (matches.length === 0) return;
+    const deliveries: NewDelivery[] = [];
+    const slices: NewOutboxSlice[] = [];
+    const woken: SubscribedEndpoint[] = [];
+    const endpointsPerApp = new Map<string, number>();
+    for (const endpoint of subscribers) {
+      const place = endpointsPerApp.get(endpoint.appId) ?? 0;
+      endpointsPerApp.set(endpoint.appId, place + 1);
+      const wanted = events.filter((event) => wantsEvent(endpoint, event));
+      if (wanted.length > 0) woken.push(endpoint);
+      slices.push(...toSlices(endpoint, place, wanted.filter(isPlainStatus)));
+      for (const event of wanted) if (!isPlainStatus(event)) deliveries.push(toDelivery(endpoint, event));
+    }
 
-    const deliveries = matches.flatMap(({ endpoint, wanted }) =>
-      wanted.map((event) => toDelivery(endpoint, event)),
-    );
-    await this.queue.insertDeliveries(tx, deliveries);
+    await this.queue.insertDeliveries(tx, deliveries, slices);
     this.database.afterCommit(tx, () => {
-      for (const { endpoint } of matches) this.laneQueue.wake(endpointLane(endpoint.id, endpoint.tenantId));
+      for (const endpoint of woken) this.laneQueue.wake(endpointLane(endpoint.id, endpoint.tenantId));
     });
   }
 }
@@ -56,6 +69,35 @@ function wantsEvent(endpoint: SubscribedEndpoint, { status, tenantId, appId, to 
     return tenantId === endpoint.tenantId && events.includes('sms_inbound') && isForItsNumber;
   }
   return appId === endpoint.appId && events.includes('sms_status') && statuses.includes(status);
+}
+
+/** `place` numbers the endpoint among those of its app. */
+function toSlices(
+  { id: endpointId }: SubscribedEndpoint,
+  place: number,
+  events: readonly PlainStatusEvent[],
+): NewOutboxSlice[] {
+  const slices: NewOutboxSlice[] = [];
+  const open = new Map<EventStatus, NewOutboxSlice>();
+  for (const { id, status, at, carrierRef } of events) {
+    let slice = open.get(status);
+    if (slice?.createdAt !== at || slice.done.length === OUTBOX_SLICE_SIZE) {
+      slice = {
+        endpointId,
+        messageStatus: status,
+        createdAt: at,
+        done: '',
+        deliveryIds: [],
+        carrierRefs: [],
+      };
+      open.set(status, slice);
+      slices.push(slice);
+    }
+    slice.done += '0';
+    slice.deliveryIds.push(plainStatusDeliveryId(id, status, place));
+    slice.carrierRefs.push(carrierRef);
+  }
+  return slices;
 }
 
 function toDelivery({ id: endpointId, kind }: SubscribedEndpoint, event: MessageEvent): NewDelivery {

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { type Lane, type LaneHandler, LaneTurn } from '#platform';
+import { type Lane, type LaneHandler, LaneTurn, WakeUpSignal } from '#platform';
 import { WebhookAttemptWriter } from './webhook-attempt-writer.js';
 import { WebhookLaneWork } from './webhook-lane-work.js';
 import { WebhookQueueRepository } from './webhook-queue.repository.js';
@@ -29,12 +29,12 @@ export class WebhookLaneHandler implements LaneHandler {
   }
 
   /** Returns whether more deliveries may be due, in which case the lane is queued for another turn. */
-  async takeTurn({ id: endpointId }: Lane, stop: AbortSignal): Promise<boolean> {
+  async takeTurn({ id: endpointId }: Lane, stop: AbortSignal, wakeUps: WakeUpSignal): Promise<boolean> {
     const lease = await this.queue.acquireLease(endpointId);
     if (!lease) return false;
     const work = new WebhookLaneWork(lease, this.queue, this.sender, this.attemptWriter);
     try {
-      const hasMore = await new LaneTurn(work, stop).run();
+      const hasMore = await new LaneTurn(work, stop, wakeUps).run();
       // A closed endpoint is sent nothing. Its due deliveries are marked as failed, to be recovered later.
       if (work.closedReason) return await this.queue.failDueIfClosed(lease, work.closedReason);
       return hasMore;

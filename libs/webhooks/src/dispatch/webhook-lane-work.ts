@@ -1,12 +1,15 @@
 import type { LaneWork } from '#platform';
+import { payloadOf } from '../deliveries/plain-status-delivery.js';
 import { closedReasonOf } from '../endpoints/closed-reason.js';
 import { AdaptiveConcurrencyLimit, MAX_CONCURRENCY } from './adaptive-concurrency-limit.js';
+import type { DueDelivery } from './due-deliveries.js';
 import { WebhookAttemptWriter } from './webhook-attempt-writer.js';
-import { type DueDelivery, type EndpointLease, WebhookQueueRepository } from './webhook-queue.repository.js';
+import { type EndpointLease, WebhookQueueRepository } from './webhook-queue.repository.js';
 import { WebhookSender, type WebhookTarget } from './webhook-sender.js';
 
 interface OutgoingDelivery {
   readonly delivery: DueDelivery;
+  readonly payload: string;
   readonly target: WebhookTarget;
   /** Whether the endpoint was busy when this request started. Only then does a success raise its limit. */
   readonly wasBusy: boolean;
@@ -25,7 +28,7 @@ export class WebhookLaneWork implements LaneWork<OutgoingDelivery> {
   /** Why nothing may be sent to the endpoint, if the last read found it closed. */
   closedReason?: string;
   /** A delivery stays due in the database until its attempt is stored, so the next read must skip these. */
-  private readonly inFlightIds = new Set<string>();
+  private readonly inFlight = new Set<DueDelivery>();
 
   constructor(
     private readonly endpointLease: EndpointLease,
@@ -40,7 +43,7 @@ export class WebhookLaneWork implements LaneWork<OutgoingDelivery> {
   async lease(limit: number): Promise<OutgoingDelivery[]> {
     const count = Math.min(limit, this.concurrency.freeSlots);
     if (count <= 0) return [];
-    const endpoint = await this.queue.readDue(this.endpointLease, [...this.inFlightIds], count);
+    const endpoint = await this.queue.readDue(this.endpointLease, [...this.inFlight], count);
     if (!endpoint) return [];
 
     const { url, due } = endpoint;
@@ -50,17 +53,18 @@ export class WebhookLaneWork implements LaneWork<OutgoingDelivery> {
     const target = this.sender.prepareTarget({ ...endpoint, url });
     this.concurrency.startRequests(due.length);
     const wasBusy = this.concurrency.isBusy;
-    return due.map((delivery) => ({ delivery, target, wasBusy }));
+    const app = { id: endpoint.appId, tenantId: endpoint.tenantId };
+    return due.map((delivery) => ({ delivery, payload: payloadOf(delivery, app), target, wasBusy }));
   }
 
   /** Posts one delivery and stores the attempt. */
-  async handle({ delivery, target, wasBusy }: OutgoingDelivery): Promise<void> {
+  async handle({ delivery, payload, target, wasBusy }: OutgoingDelivery): Promise<void> {
     const { endpointId } = this.endpointLease;
-    this.inFlightIds.add(delivery.id);
-    const result = await this.sender.post(target, delivery);
-    this.concurrency.finishRequest(result.attempt, wasBusy);
-    await this.attemptWriter.store({ endpointId, delivery, url: target.url, ...result });
-    this.inFlightIds.delete(delivery.id);
+    this.inFlight.add(delivery);
+    const { attempt, retryAfter } = await this.sender.post(target, { id: delivery.id, payload });
+    this.concurrency.finishRequest(attempt, wasBusy);
+    await this.attemptWriter.store({ endpointId, delivery, url: target.url, attempt, retryAfter });
+    this.inFlight.delete(delivery);
   }
 
   renew(): Promise<unknown> {

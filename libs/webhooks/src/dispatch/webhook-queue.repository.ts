@@ -1,19 +1,25 @@
 import { Injectable } from '@nestjs/common';
-import { DatabaseService, type Lane, type Tx } from '#platform';
+import { DatabaseService, type Lane, PartitionService, type Tx } from '#platform';
 import { type DeliveryAttempt, WebhookDelivery } from '../deliveries/webhook-delivery.entity.js';
 import type { EndpointAvailability } from '../endpoints/closed-reason.js';
 import { WebhookEndpoint } from '../endpoints/webhook-endpoint.entity.js';
+import { type DueDelivery, type DueRows, pickDueDeliveries } from './due-deliveries.js';
 import { endpointLane } from './endpoint-lane.js';
+import { OutboxSlice } from './outbox-slice.entity.js';
 import {
   ACQUIRE_LEASE,
   FAIL_DUE_IF_CLOSED,
   FIND_OVERDUE_LANES,
   FIND_SUBSCRIBERS,
   INSERT_DELIVERIES,
+  INSERT_SLICES,
   READ_DUE,
   RELEASE_LEASE,
   RENEW_LEASE,
-  SAVE_ATTEMPTS,
+  SAVE_FIRST_ATTEMPTS,
+  SAVE_LOGGED_ATTEMPTS,
+  SLICE_COLUMNS,
+  UPDATE_FIELDS,
 } from './webhook-queue.sql.js';
 import type { EndpointSendSettings } from './webhook-sender.js';
 
@@ -38,24 +44,26 @@ export interface EndpointLease {
   readonly concurrency: number;
 }
 
-export type DueDelivery = Pick<WebhookDelivery, 'id' | 'payload' | 'failures'>;
+export type NewOutboxSlice = Omit<OutboxSlice, 'id'>;
 
 /** Due deliveries, together with their endpoint as it stood when they were read. */
 export type EndpointWithDueDeliveries = Omit<EndpointSendSettings, 'url'> &
-  EndpointAvailability & { readonly due: DueDelivery[] };
+  EndpointAvailability & { readonly appId: string; readonly tenantId: string; readonly due: DueDelivery[] };
 
 /** An attempt, and the state in which it leaves its delivery. */
-export interface DeliveryUpdate extends Pick<WebhookDelivery, 'id' | 'status' | 'failures'> {
+export interface DeliveryUpdate
+  extends Pick<WebhookDelivery, 'id' | 'status' | 'failures'>, Pick<DueDelivery, 'sliceId' | 'position'> {
   readonly attempt: DeliveryAttempt;
   /** The delay before the next attempt. It is left out if there will be none. */
   readonly waitMs?: number;
 }
 
-/** Attempts that were all made at the same URL of the same endpoint. */
+/** Attempts that were all made at the same URL of the same endpoint, and all from the outbox or all from the log. */
 export interface AttemptBatch {
   readonly endpointId: string;
   readonly url: string;
   readonly updates: readonly DeliveryUpdate[];
+  readonly oldestCreatedAt: Date;
   /** The error of the last attempt that failed, if any did. */
   readonly lastError?: string;
 }
@@ -67,8 +75,8 @@ export interface EndpointHealth {
 }
 
 /**
- * Uses `webhook_deliveries` as a queue, with one lane for each endpoint. The methods stand in the order in
- * which a delivery meets them.
+ * The queue of deliveries, with one lane for each endpoint. A plain status event waits for its first attempt in the
+ * outbox, and everything else waits in the log. The methods stand in the order in which a delivery meets them.
  *
  * A worker leases an endpoint's whole lane rather than each row. That saves one write for every delivery, and
  * limits the connections to the endpoint across all workers. A row stays due until its attempt is stored, so
@@ -76,7 +84,10 @@ export interface EndpointHealth {
  */
 @Injectable()
 export class WebhookQueueRepository {
-  constructor(private readonly database: DatabaseService) {}
+  constructor(
+    private readonly database: DatabaseService,
+    private readonly partitions: PartitionService,
+  ) {}
 
   /** Finds the endpoints of these apps and of all apps of these tenants. Inactive apps are left out. */
   findSubscribers(tx: Tx, appIds: (string | null)[], tenantIds: string[]): Promise<SubscribedEndpoint[]> {
@@ -84,8 +95,13 @@ export class WebhookQueueRepository {
   }
 
   /** Stores deliveries that are due at once. */
-  insertDeliveries(tx: Tx, deliveries: readonly NewDelivery[]): Promise<unknown> {
-    return this.database.query(INSERT_DELIVERIES, [JSON.stringify(deliveries)], tx);
+  async insertDeliveries(
+    tx: Tx,
+    deliveries: readonly NewDelivery[],
+    slices: readonly NewOutboxSlice[],
+  ): Promise<void> {
+    if (deliveries.length > 0) await this.database.query(INSERT_DELIVERIES, [JSON.stringify(deliveries)], tx);
+    if (slices.length > 0) await this.database.query(INSERT_SLICES, SLICE_COLUMNS.toArrays(slices), tx);
   }
 
   /** Finds the lanes that have a due delivery and that no worker has leased. */
@@ -106,11 +122,16 @@ export class WebhookQueueRepository {
   /** Reads the deliveries that have been due longest. Returns undefined if another worker has taken the lease. */
   async readDue(
     { endpointId, leases }: EndpointLease,
-    exceptIds: string[],
+    except: readonly DueDelivery[],
     limit: number,
   ): Promise<EndpointWithDueDeliveries | undefined> {
-    const values = [endpointId, leases, exceptIds, limit];
-    return (await this.database.query<EndpointWithDueDeliveries>(READ_DUE, values))[0];
+    const loggedIds = except.filter(({ sliceId }) => sliceId === undefined).map(({ id }) => id);
+    const values = [endpointId, leases, loggedIds, limit, limit + except.length - loggedIds.length];
+    const [row] = await this.database.query<Omit<EndpointWithDueDeliveries, 'due'> & DueRows>(
+      READ_DUE,
+      values,
+    );
+    return row && { due: pickDueDeliveries(row, new Set(except.map(({ id }) => id)), limit), ...row };
   }
 
   /**
@@ -118,11 +139,18 @@ export class WebhookQueueRepository {
    * made, they say nothing about the new URL: the health is left alone, and the result is undefined.
    */
   async saveAttempts(batch: AttemptBatch, tx?: Tx): Promise<EndpointHealth | undefined> {
-    const { endpointId, url, updates, lastError } = batch;
-    const ids = updates.map(({ id }) => id);
-    const anySucceeded = updates.some(({ status }) => status === 'succeeded');
-    const values = [JSON.stringify(updates), ids, endpointId, url, anySucceeded, lastError];
-    return (await this.database.query<EndpointHealth>(SAVE_ATTEMPTS, values, tx))[0];
+    const { endpointId, url, updates, oldestCreatedAt, lastError } = batch;
+    const health = [endpointId, url, updates.some(({ status }) => status === 'succeeded'), lastError];
+    const sliceIds = [...new Set(updates.flatMap(({ sliceId }) => sliceId ?? []))];
+    const [statement, rows] =
+      sliceIds.length > 0
+        ? [SAVE_FIRST_ATTEMPTS, [sliceIds]]
+        : [
+            SAVE_LOGGED_ATTEMPTS,
+            [updates.map(({ id }) => id), this.partitions.rangeAround('webhook_log', oldestCreatedAt).from],
+          ];
+    const values = [...health, ...rows, ...UPDATE_FIELDS.toArrays(updates)];
+    return (await this.database.query<EndpointHealth>(statement, values, tx))[0];
   }
 
   /**

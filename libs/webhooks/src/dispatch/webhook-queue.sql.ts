@@ -1,4 +1,7 @@
-import { LEASE_SECONDS } from '#platform';
+import { ColumnSet, LEASE_SECONDS } from '#platform';
+import { messageIdOfDelivery } from '../deliveries/plain-status-delivery.js';
+import { OutboxSlice } from './outbox-slice.entity.js';
+import type { DeliveryUpdate } from './webhook-queue.repository.js';
 
 const FAIL_BATCH_SIZE = 1000;
 
@@ -35,25 +38,37 @@ export const FIND_SUBSCRIBERS = {
 export const INSERT_DELIVERIES = {
   name: 'webhook-deliveries-insert',
   text: `
-    INSERT INTO webhook_deliveries (id, endpoint_id, message_id, event, payload, due_at)
+    INSERT INTO webhook_log (id, endpoint_id, message_id, event, payload, due_at)
     SELECT id, "endpointId", "messageId", event, payload::text, date_trunc('milliseconds', now())
     FROM json_to_recordset($1) AS given (id text, "endpointId" text, "messageId" text, event text, payload json)`,
 };
 
-/**
- * Every worker runs this each second, so it must not scan the backlog. The recursive query jumps through the
- * index from one endpoint to the next, and reads only each endpoint's earliest pending delivery.
- */
-export const FIND_OVERDUE_LANES = `
-  WITH RECURSIVE head AS (
-    (SELECT endpoint_id, due_at FROM webhook_deliveries WHERE due_at IS NOT NULL ORDER BY 1, 2 LIMIT 1)
+export const SLICE_COLUMNS = ColumnSet.of(OutboxSlice).except('id');
+
+export const INSERT_SLICES = {
+  name: 'webhook-slices-insert',
+  text: `INSERT INTO webhook_outbox (${SLICE_COLUMNS.names}) SELECT ${SLICE_COLUMNS.valuesFrom('given')} FROM ${SLICE_COLUMNS.unnestAs('given')}`,
+};
+
+/** Jumps through an index from one endpoint to the next, and reads only the first row of each. */
+const firstOfEachEndpoint = (name: string, from: string, order: string): string => `
+  ${name} AS (
+    (SELECT endpoint_id, ${order} FROM ${from} ORDER BY 1, 2 LIMIT 1)
     UNION ALL
-    SELECT next.* FROM head, LATERAL (
-      SELECT endpoint_id, due_at FROM webhook_deliveries
-      WHERE due_at IS NOT NULL AND endpoint_id > head.endpoint_id ORDER BY 1, 2 LIMIT 1) next)
-  SELECT endpoint.id, tenant_id AS "tenantId"
-  FROM head JOIN webhook_endpoints endpoint ON endpoint.id = endpoint_id JOIN apps ON apps.id = app_id
-  WHERE due_at <= now() AND ${IS_NOT_LEASED}`;
+    SELECT next.* FROM ${name}, LATERAL (
+      SELECT endpoint_id, ${order} FROM ${from} AND endpoint_id > ${name}.endpoint_id ORDER BY 1, 2 LIMIT 1) next)`;
+
+/** Every worker runs this each second, so it must not scan the backlog. */
+export const FIND_OVERDUE_LANES = {
+  name: 'webhook-overdue-lanes',
+  text: `
+    WITH RECURSIVE ${firstOfEachEndpoint('logged', 'webhook_log WHERE due_at IS NOT NULL', 'due_at')},
+    ${firstOfEachEndpoint('fresh', 'webhook_outbox WHERE true', 'id')}
+    SELECT endpoint.id, tenant_id AS "tenantId"
+    FROM (SELECT endpoint_id FROM logged WHERE due_at <= now() UNION SELECT endpoint_id FROM fresh) due
+    JOIN webhook_endpoints endpoint ON endpoint.id = endpoint_id JOIN apps ON apps.id = app_id
+    WHERE ${IS_NOT_LEASED}`,
+};
 
 export const ACQUIRE_LEASE = `
   UPDATE webhook_endpoints SET leased_until = ${LEASE_END}, leases = leases + 1 WHERE id = $1 AND ${IS_NOT_LEASED}
@@ -65,45 +80,105 @@ export const RELEASE_LEASE = `
   UPDATE webhook_endpoints SET leased_until = NULL, concurrency = $3 WHERE id = $1 AND leases = $2
   RETURNING ${WITHOUT_FLUSH}`;
 
-export const READ_DUE = `
-  SELECT kind, url, secret, previous_secret AS "previousSecret", grace_ends_at AS "graceEndsAt",
-    disabled_reason AS "disabledReason", apps.is_active AS "appIsActive",
-    (SELECT coalesce(json_agg(due), '[]') FROM (
-      SELECT id, payload, failures FROM webhook_deliveries
-      WHERE endpoint_id = $1 AND due_at <= now() AND id NOT IN (SELECT unnest($3::text[]))
-      ORDER BY due_at LIMIT $4) due) AS due
-  FROM webhook_endpoints endpoint JOIN apps ON apps.id = app_id WHERE endpoint.id = $1 AND leases = $2`;
+/** Reads endpoint $1 under lease $2, with $4 due rows of the log that are not in $3, and the slices that hold its next $5 deliveries. */
+export const READ_DUE = {
+  name: 'webhook-read-due',
+  text: `
+    SELECT kind, url, secret, previous_secret AS "previousSecret", grace_ends_at AS "graceEndsAt",
+      disabled_reason AS "disabledReason", apps.is_active AS "appIsActive", app_id AS "appId", tenant_id AS "tenantId",
+      (SELECT coalesce(json_agg(due), '[]') FROM (
+        SELECT id, payload, failures, message_id AS "messageId", message_status AS "messageStatus",
+          carrier_ref AS "carrierRef", created_at AS "createdAt", due_at AS "dueAt"
+        FROM webhook_log WHERE endpoint_id = $1 AND due_at <= now() AND id NOT IN (SELECT unnest($3::text[]))
+        ORDER BY due_at LIMIT $4) due) AS logged,
+      (SELECT coalesce(json_agg(slice), '[]') FROM (
+        SELECT id, message_status AS "messageStatus", created_at AS "createdAt", done, delivery_ids AS "deliveryIds",
+          carrier_refs AS "carrierRefs", sum(bit_count(~done)) OVER (ORDER BY id ROWS UNBOUNDED PRECEDING) - bit_count(~done) AS ahead
+        FROM (SELECT * FROM webhook_outbox WHERE endpoint_id = $1 ORDER BY id LIMIT $5) front) slice
+       WHERE ahead < $5) AS slices
+    FROM webhook_endpoints endpoint JOIN apps ON apps.id = app_id WHERE endpoint.id = $1 AND leases = $2`,
+};
 
 /**
- * Updates the deliveries and their endpoint's health in one statement. A full attempt log drops its oldest
- * entry (`log - 0`). `failing_since` starts again if the last failure was long ago, because an endpoint was
- * not failing while nobody called it.
+ * Ends a statement that saves attempts, by updating their endpoint's health. `failing_since` starts again if the last
+ * failure was long ago, because an endpoint was not failing while nobody called it.
  *
- * Parameters: $1 the updates as JSON, $2 their ids, $3 the endpoint, $4 the URL that was called, $5 whether
- * any attempt succeeded, $6 the last error.
+ * Parameters: $1 the endpoint, $2 the URL that was called, $3 whether any attempt succeeded, $4 the last error.
  */
-export const SAVE_ATTEMPTS = `
-  WITH saved AS (
-    UPDATE webhook_deliveries SET status = next.status, error = attempt->>'error',
-      due_at = now() + "waitMs" * interval '1 millisecond', attempts = attempts + 1, failures = next.failures,
-      log = CASE WHEN attempts < ${MAX_LOGGED_ATTEMPTS} THEN log ELSE log - 0 END || attempt, updated_at = now()
-    FROM json_to_recordset($1) AS next (id text, status text, "waitMs" float, failures int, attempt jsonb)
-    WHERE webhook_deliveries.id = next.id AND webhook_deliveries.id = ANY ($2))
+const SAVE_HEALTH = `
   UPDATE webhook_endpoints SET
-    failing_since = CASE WHEN $5 THEN NULL WHEN last_failure_at < now() - ${MAX_FAILING_TIME} THEN now()
+    failing_since = CASE WHEN $3 THEN NULL WHEN last_failure_at < now() - ${MAX_FAILING_TIME} THEN now()
       ELSE coalesce(failing_since, now()) END,
-    last_success_at = CASE WHEN $5 THEN now() ELSE last_success_at END,
-    last_failure_at = CASE WHEN $6::text IS NULL THEN last_failure_at ELSE now() END,
-    last_error = coalesce($6, last_error)
-  WHERE id = $3 AND url = $4
+    last_success_at = CASE WHEN $3 THEN now() ELSE last_success_at END,
+    last_failure_at = CASE WHEN $4::text IS NULL THEN last_failure_at ELSE now() END,
+    last_error = coalesce($4, last_error)
+  WHERE id = $1 AND url = $2
   RETURNING app_id AS "appId", failing_since < now() - ${MAX_FAILING_TIME} AS "hasFailedTooLong"`;
 
-/** The `EXISTS` checks the endpoint again, so that one that was enabled a moment ago loses no new delivery. */
+export const UPDATE_FIELDS = ColumnSet.empty().with<DeliveryUpdate>({
+  id: 'text',
+  status: 'text',
+  failures: 'smallint',
+  waitMs: 'float8',
+  attempt: 'jsonb',
+  sliceId: 'bigint',
+  position: 'int',
+});
+
+const NEXT_DUE_AT = `now() + "waitMs" * interval '1 millisecond'`;
+
+/**
+ * Moves deliveries from the slices $5 of the outbox to the log, each with its first attempt. One that another worker
+ * has moved already is skipped. A slice is deleted with its last delivery.
+ */
+export const SAVE_FIRST_ATTEMPTS = {
+  name: 'webhook-first-attempts',
+  text: `
+    WITH slice AS (SELECT * FROM webhook_outbox WHERE id = ANY ($5) ORDER BY id FOR UPDATE),
+    moved AS (
+      SELECT next.*, done, message_status, created_at, carrier_refs[position + 1] AS carrier_ref
+      FROM ${UPDATE_FIELDS.unnestAs('next', 6)} JOIN slice ON slice.id = "sliceId" WHERE get_bit(done, position) = 0),
+    logged AS (
+      INSERT INTO webhook_log (id, endpoint_id, message_id, event, message_status, carrier_ref, created_at,
+        status, due_at, attempts, failures, error, log)
+      SELECT id, $1::text, ${messageIdOfDelivery('id')}, 'sms_status', message_status, carrier_ref, created_at,
+        status, ${NEXT_DUE_AT}, 1, failures, attempt->>'error', jsonb_build_array(attempt)
+      FROM moved),
+    progress AS (SELECT "sliceId" AS id, bit_or(set_bit(done, position, 1)) AS done FROM moved GROUP BY 1),
+    emptied AS (DELETE FROM webhook_outbox WHERE id = ANY (ARRAY(SELECT id FROM progress WHERE bit_count(~done) = 0))),
+    advanced AS (
+      UPDATE webhook_outbox SET done = (SELECT done FROM progress WHERE progress.id = webhook_outbox.id)
+      WHERE id = ANY (ARRAY(SELECT id FROM progress WHERE bit_count(~done) > 0)))
+    ${SAVE_HEALTH}`,
+};
+
+/** Updates the rows $5 of the log, none older than $6. A full attempt log drops its oldest entry (`log - 0`). */
+export const SAVE_LOGGED_ATTEMPTS = `
+  WITH saved AS (
+    UPDATE webhook_log SET status = next.status, error = attempt->>'error', due_at = ${NEXT_DUE_AT},
+      attempts = attempts + 1, failures = next.failures,
+      log = CASE WHEN attempts < ${MAX_LOGGED_ATTEMPTS} THEN log ELSE log - 0 END || attempt, updated_at = now()
+    FROM ${UPDATE_FIELDS.unnestAs('next', 7)}
+    WHERE webhook_log.id = next.id AND webhook_log.id = ANY ($5) AND created_at >= $6)
+  ${SAVE_HEALTH}`;
+
+/** `closed` checks the endpoint again, so that one that was enabled a moment ago loses no new delivery. */
 export const FAIL_DUE_IF_CLOSED = `
-  UPDATE webhook_deliveries SET status = 'failed', due_at = NULL, error = $2, updated_at = now()
-  WHERE id = ANY (ARRAY(
-    SELECT id FROM webhook_deliveries WHERE endpoint_id = $1 AND due_at <= now() ORDER BY due_at LIMIT ${FAIL_BATCH_SIZE}))
-  AND EXISTS (
+  WITH closed AS (
     SELECT FROM webhook_endpoints endpoint JOIN apps ON apps.id = app_id
-    WHERE endpoint.id = $1 AND (url IS NULL OR disabled_reason IS NOT NULL OR NOT is_active))
-  RETURNING 1`;
+    WHERE endpoint.id = $1 AND (url IS NULL OR disabled_reason IS NOT NULL OR NOT is_active)),
+  failed AS (
+    UPDATE webhook_log SET status = 'failed', due_at = NULL, error = $2, updated_at = now()
+    WHERE EXISTS (TABLE closed) AND endpoint_id = $1 AND due_at <= now() AND id = ANY (ARRAY(
+      SELECT id FROM webhook_log WHERE endpoint_id = $1 AND due_at <= now() ORDER BY due_at LIMIT ${FAIL_BATCH_SIZE}))
+    RETURNING 1),
+  slice AS (
+    DELETE FROM webhook_outbox WHERE EXISTS (TABLE closed) AND id = ANY (ARRAY(
+      SELECT id FROM webhook_outbox WHERE endpoint_id = $1 ORDER BY id LIMIT ${FAIL_BATCH_SIZE / 10}))
+    RETURNING *),
+  logged AS (
+    INSERT INTO webhook_log (id, endpoint_id, message_id, event, message_status, carrier_ref, created_at, status, error)
+    SELECT entry.id, endpoint_id, ${messageIdOfDelivery('entry.id')}, 'sms_status', message_status, carrier_ref, created_at, 'failed', $2
+    FROM slice, unnest(delivery_ids, carrier_refs) WITH ORDINALITY AS entry (id, carrier_ref, position)
+    WHERE get_bit(done, position::int - 1) = 0)
+  SELECT FROM failed UNION SELECT FROM slice`;

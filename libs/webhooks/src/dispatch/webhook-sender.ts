@@ -1,7 +1,7 @@
 import { STATUS_CODES } from 'node:http';
 import { Injectable } from '@nestjs/common';
 import { describeError, OutboundHttpClient, SECOND, toStorable, VaultService } from '#platform';
-import type { DeliveryAttempt, WebhookDelivery } from '../deliveries/webhook-delivery.entity.js';
+import type { DeliveryAttempt } from '../deliveries/webhook-delivery.entity.js';
 import type { WebhookEndpoint } from '../endpoints/webhook-endpoint.entity.js';
 import { basicAuthOf } from './basic-auth.js';
 import { signatureHeaders, signingKeyOf } from './signature.js';
@@ -62,7 +62,7 @@ export class WebhookSender {
   /** Never throws. A timeout, a network error or a status other than 2xx comes back as `attempt.error`. */
   async post(
     target: WebhookTarget,
-    { id, payload }: Pick<WebhookDelivery, 'id' | 'payload'>,
+    { id, payload }: { readonly id: string; readonly payload: string },
   ): Promise<PostResult> {
     const at = Date.now();
     try {

@@ -15,10 +15,10 @@ export interface UndeliveredCounts {
 const COUNT_UNDELIVERED = `
   SELECT endpoint.id,
     (SELECT count(*) FROM (
-      SELECT failures FROM webhook_deliveries WHERE endpoint_id = endpoint.id COLLATE "C" AND due_at IS NOT NULL
+      SELECT failures FROM webhook_log WHERE endpoint_id = endpoint.id COLLATE "C" AND due_at IS NOT NULL
       ORDER BY due_at DESC LIMIT ${MAX_COUNTED_DELIVERIES}) pending WHERE failures > 0) AS "retryingDeliveries",
     (SELECT count(*) FROM (
-      SELECT FROM webhook_deliveries WHERE endpoint_id = endpoint.id COLLATE "C" AND status = 'failed' AND event <> 'test'
+      SELECT FROM webhook_log WHERE endpoint_id = endpoint.id COLLATE "C" AND status = 'failed' AND event <> 'test'
       LIMIT ${MAX_COUNTED_DELIVERIES}) failed) AS "failedDeliveries"
   FROM unnest($1::text[]) AS endpoint (id)`;
 

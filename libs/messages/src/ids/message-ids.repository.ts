@@ -1,0 +1,30 @@
+import { Injectable } from '@nestjs/common';
+import { DatabaseService, HOUR, type Tx } from '#platform';
+import { MESSAGE_ID } from '../message.entity.js';
+
+const FIND_OLDER_IDS = `SELECT id FROM messages WHERE id > $1 AND id < $1 || 'g' AND created_at < $2`;
+
+/**
+ * Returns a subquery, for a LATERAL join, that finds a message by its id alone. It looks in the partition of the hour
+ * that the id names, and only then in all of them, which the wholly random ids of version 0.1.0 need.
+ */
+export function messageWithId(id: string, columns: string): string {
+  const hour = `to_timestamp(('x' || substr(${id}, 5, 5))::bit(20)::int * ${HOUR / 1000}.0)`;
+  const select = `SELECT ${columns} FROM messages WHERE id = ${id} COLLATE "C"`;
+  return `(${select} AND created_at >= ${hour} UNION ALL ${select} LIMIT 1)`;
+}
+
+@Injectable()
+export class MessageIdsRepository {
+  constructor(private readonly database: DatabaseService) {}
+
+  /** Finds the ids that name this hour, and belong to messages from before it. */
+  async findOlderIds(hour: Date, tx?: Tx): Promise<Set<string>> {
+    const rows = await this.database.query<{ id: string }>(
+      FIND_OLDER_IDS,
+      [MESSAGE_ID.prefixAt(hour), hour],
+      tx,
+    );
+    return new Set(rows.map(({ id }) => id));
+  }
+}

@@ -1,0 +1,80 @@
+import type { LeasedMessage, MessageQueueRepository } from './message-queue.repository.js';
+import type { MessageSlicesRepository } from './message-slices.repository.js';
+import { SliceCursor, type TakenMessage } from './slice-cursor.js';
+
+/** Bounds one call of `lease` while it walks over the slices of a canceled campaign. */
+const MAX_READS = 50;
+
+/**
+ * Leases the due messages of one lane, for one turn. It takes their ids from the lane's slices, and then leases the
+ * messages themselves, whose rows have the last word. One that turns out not to be due is filed again if it still waits.
+ */
+export class LaneReader {
+  /** A lease came back short though slices were still due, so the lane needs another turn. */
+  hasSkipped = false;
+
+  private readonly cursor = new SliceCursor();
+  private readonly held = new Map<LeasedMessage, TakenMessage>();
+
+  constructor(
+    private readonly lane: string,
+    private readonly slices: MessageSlicesRepository,
+    private readonly queue: MessageQueueRepository,
+  ) {}
+
+  /** Returns up to `limit` messages, single ones first, leaving out those from the given senders. */
+  async lease(limit: number, exceptSenders: readonly string[]): Promise<LeasedMessage[]> {
+    for (let reads = 0; reads < MAX_READS; reads++) {
+      const { exhaustedIds: exceptIds, finishedIds } = this.cursor;
+      const due = await this.slices.readDue({
+        lane: this.lane,
+        limit,
+        exceptSenders,
+        exceptIds,
+        finishedIds,
+      });
+      this.cursor.forget(finishedIds);
+      const taken = this.cursor.take(due, limit).sort((a, b) => a.slice.priority - b.slice.priority);
+      if (taken.length === 0) return [];
+      const leased = await this.leaseTaken(taken);
+      if (leased.length > 0) return leased;
+    }
+    this.hasSkipped = true;
+    return [];
+  }
+
+  /** Call this once the result of a leased message is stored. If the message still waits, it is in a new slice by then. */
+  markDealtWith(message: LeasedMessage): void {
+    const taken = this.held.get(message);
+    if (taken) this.cursor.markDealtWith(taken);
+    this.held.delete(message);
+  }
+
+  /** Stores how far the turn has come. Without this, the next turn would only look at some messages again. */
+  async close(): Promise<void> {
+    const { finishedIds, advanced } = this.cursor;
+    if (finishedIds.length + advanced.length > 0) await this.slices.saveProgress(finishedIds, advanced);
+  }
+
+  private async leaseTaken(taken: readonly TakenMessage[]): Promise<LeasedMessage[]> {
+    const oldest = new Date(Math.min(...taken.map(({ slice }) => slice.oldestCreatedAt.getTime())));
+    const leased = new Map<string, LeasedMessage>();
+    let missing = taken.map(({ id }) => id);
+    for (const kind of ['free', 'abandoned'] as const) {
+      if (missing.length === 0) break;
+      for (const message of await this.queue.lease(kind, this.lane, missing, oldest))
+        leased.set(message.id, message);
+      missing = missing.filter((id) => !leased.has(id));
+    }
+    if (missing.length > 0) await this.slices.fileAgain(missing, oldest);
+
+    return taken.flatMap((each) => {
+      const message = leased.get(each.id);
+      // A message that was in two slices is handed out once.
+      leased.delete(each.id);
+      if (message) this.held.set(message, each);
+      else this.cursor.markDealtWith(each);
+      return message ?? [];
+    });
+  }
+}

@@ -1,0 +1,43 @@
+/** The statements of `MessageQueueRepository`. A message waits to be sent while its row has a `lane`. */
+import { LEASE_SECONDS } from '#platform';
+import { INSERTED_COLUMNS, LEASED_COLUMNS } from '../message-columns.js';
+import { insertSlicesFor } from './message-slices.sql.js';
+
+const LEASE_END = `now() + interval '${LEASE_SECONDS} seconds'`;
+
+export const INSERT = {
+  name: 'insert-messages',
+  text: `
+    WITH stored AS (
+      INSERT INTO messages (${INSERTED_COLUMNS.names}, due_at)
+      SELECT ${INSERTED_COLUMNS.valuesFrom('given')}, greatest("sendAt", date_trunc('milliseconds', now()))
+      FROM ${INSERTED_COLUMNS.unnestAs('given')}
+      ON CONFLICT DO NOTHING
+      RETURNING id, lane, tenant_id, priority, sender, due_at, leased_until, expires_at, created_at),
+    filed AS (${insertSlicesFor('stored WHERE true')})
+    SELECT string_agg(id, ' ') AS ids FROM stored`,
+};
+
+/** Leases those of the messages $1, none older than $2, that are due in lane $3. */
+const leaseWhere = (condition: string, wasAbandoned: boolean): string => `
+  UPDATE messages SET status = 'sending', lease_count = lease_count + 1, leased_until = ${LEASE_END}
+  WHERE id = ANY ($1) AND created_at >= $2 AND lane = $3 AND due_at <= now() AND ${condition}
+  RETURNING ${LEASED_COLUMNS.selectList}, pg_current_xact_id()::xid AS version, ${wasAbandoned} AS "wasAbandoned"`;
+
+export const LEASE_FREE = leaseWhere('leased_until IS NULL', false);
+export const LEASE_ABANDONED = leaseWhere('leased_until <= now()', true);
+
+export const RENEW_LEASES = `
+  UPDATE messages SET leased_until = ${LEASE_END} WHERE created_at >= $3 AND id = ANY (ARRAY(
+    SELECT id FROM messages JOIN unnest($1::text[], $2::int[]) AS held (id, lease_count) USING (id, lease_count)
+    WHERE id = ANY ($1) AND created_at >= $3 AND leased_until IS NOT NULL FOR NO KEY UPDATE OF messages SKIP LOCKED))`;
+
+export const CANCELABLE_IN_BATCH = `
+  SELECT id FROM messages WHERE batch_id = $1 AND lane IS NOT NULL AND leased_until IS NULL AND NOT may_have_left`;
+
+export const HOLD_BATCH = `
+  UPDATE messages SET due_at = expires_at WHERE batch_id = $1 AND id IN (
+    ${CANCELABLE_IN_BATCH} AND due_at < now() + interval '5 minutes' FOR NO KEY UPDATE SKIP LOCKED)`;
+
+export const WAITING_BETWEEN = `
+  SELECT id FROM messages WHERE lane IS NOT NULL AND tenant_id = $1 AND key_id = $2 AND sender = $3 AND recipient = $4`;

@@ -1,0 +1,27 @@
+const NEEDS_ESCAPING = /["\\]/;
+
+function quote(text: string): string {
+  return `"${NEEDS_ESCAPING.test(text) ? text.replaceAll(/["\\]/g, '\\$&') : text}"`;
+}
+
+function toElement(value: unknown, sqlType: string): string {
+  if (value === null || value === undefined) return 'NULL';
+  if (sqlType.startsWith('json')) return quote(JSON.stringify(value));
+  if (typeof value === 'string') return quote(value);
+  // A year after 9999 starts with a plus, which PostgreSQL does not read.
+  if (value instanceof Date) return value.toISOString().replace('+', '');
+  return Array.isArray(value) ? quote(arrayLiteral(value)) : JSON.stringify(value);
+}
+
+/**
+ * Writes values as a PostgreSQL array, for a statement's parameter. It does what the driver would, several times
+ * faster: a batch repeats most of its values, and a repeat is not written afresh. A value that is itself an array
+ * becomes one text element, which the statement must cast.
+ */
+export function arrayLiteral(values: readonly unknown[], sqlType = 'text'): string {
+  let element = '';
+  const elements = values.map((value, index) =>
+    index > 0 && value === values[index - 1] ? element : (element = toElement(value, sqlType)),
+  );
+  return `{${elements.join(',')}}`;
+}
