@@ -5,13 +5,16 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { freePort } from '../harness/index.js';
 
-/** A test's own PgBouncer, with its default settings: session mode, a pool of 20, and no startup parameter ignored. */
+/**
+ * A test's own PgBouncer. Unless `options` override them, it has its default settings: session mode, a pool of 20, and
+ * no startup parameter ignored.
+ */
 export class PgBouncer {
   url = '';
   private readonly folder = mkdtempSync(join(tmpdir(), 'postern-pgbouncer-'));
   private child?: ChildProcess;
 
-  async start(databaseUrl: string) {
+  async start(databaseUrl: string, options: Record<string, string> = {}) {
     const { port, username, password } = new URL(databaseUrl);
     const listenPort = await freePort();
     const [settings, users] = ['pgbouncer.ini', 'users.txt'].map((name) => join(this.folder, name));
@@ -19,7 +22,10 @@ export class PgBouncer {
     writeFileSync(
       settings,
       `[databases]\n* = host=127.0.0.1 port=${port}\n[pgbouncer]\nlisten_addr = 127.0.0.1\nlisten_port = ${listenPort}\n` +
-        `unix_socket_dir =\nauth_type = scram-sha-256\nauth_file = ${users}\n`,
+        `unix_socket_dir =\nauth_type = scram-sha-256\nauth_file = ${users}\n` +
+        Object.entries(options)
+          .map(([name, value]) => `${name} = ${value}\n`)
+          .join(''),
     );
     // PgBouncer refuses to run as root. Root runs it as `nobody`, who must be able to read the folder.
     chmodSync(this.folder, 0o755);

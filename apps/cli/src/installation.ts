@@ -4,6 +4,7 @@
  */
 import {
   describeError,
+  detectTransactionPooler,
   type GivenSettings,
   loadSettings,
   prepareDatabase,
@@ -95,8 +96,11 @@ async function openInstallation(
   }
   if (isNew && options.ifNew === 'create' && !given.secretKey) keyFile.generate();
   const secretKey = given.secretKey ?? keyFile.read();
+  const { databaseUrl, databaseDirectUrl } = given;
+  const behindTransactionPooler =
+    databaseUrl !== undefined && (await detectTransactionPooler({ databaseUrl, databaseDirectUrl }));
   const database = await openDatabase(given, options);
-  const settings = { ...given, secretKey, databaseUrl: database.url };
+  const settings = { ...given, secretKey, databaseUrl: database.url, behindTransactionPooler };
   return {
     installation: {
       settings,

@@ -5,7 +5,7 @@ export { type GivenSettings, type OidcAuthMethod, Settings } from './config/sett
 export { arrayLiteral } from './database/array-literal.js';
 export { ColumnSet, type RowOf } from './database/column-set.js';
 export { CreatedAtColumn, EncryptedColumn, TimeColumn, UpdatedAtColumn } from './database/columns.js';
-export { ENABLE_KEEP_ALIVE } from './database/connection.repository.js';
+export { ConnectionRepository, ENABLE_KEEP_ALIVE } from './database/connection.repository.js';
 export { dataSourceOptions } from './database/data-source-options.js';
 export { isDatabaseUnavailable, isUniqueViolation } from './database/database-errors.js';
 export { DatabaseSession, type HeldLock } from './database/database-session.js';
@@ -13,7 +13,9 @@ export { DatabaseService, type Statement, type Tx } from './database/database.se
 export { deleteInBatches } from './database/delete-in-batches.repository.js';
 export { PartitionService } from './database/partitions/partition.service.js';
 export { PartitionsRepository } from './database/partitions/partitions.repository.js';
+export { keepPinned } from './database/pinned-connection.js';
 export { prepareDatabase } from './database/prepare-database.js';
+export { detectTransactionPooler, lacksSession } from './database/transaction-pooler.js';
 export { withDatabase } from './database/with-database.js';
 export { describeError } from './errors/describe-error.js';
 export * from './errors/domain-error.js';
@@ -64,6 +66,7 @@ export { LaneProcessor } from './queues/lane-processor.js';
 export { LaneQueueService } from './queues/lane-queue.service.js';
 export { type LaneWork, LEASE_SECONDS, LaneTurn } from './queues/lane-turn.js';
 export { type Lane, type LaneHandler } from './queues/lane.js';
+export { QUEUE_POLL_MS } from './queues/pooled-queue.js';
 export { QueueMonitor } from './queues/queue-monitor.js';
 export { WakeUpSignal } from './queues/wake-up-signal.js';
 export { RedisConnection } from './redis/redis-connection.js';

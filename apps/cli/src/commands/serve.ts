@@ -8,6 +8,7 @@ import { createApplication } from '../application.js';
 import { FirstStartModule } from '../first-start/first-start.module.js';
 import { FirstStartService } from '../first-start/first-start.service.js';
 import { withReadyInstallation } from '../installation.js';
+import { warnOfMissingSession } from '../warn-of-missing-session.js';
 
 /**
  * How long a shutdown may take. It is more than draining needs while the database and the carriers answer, and less
@@ -28,6 +29,7 @@ export function serve(roles: { api: boolean; worker: boolean }): Promise<void> {
   const options = { ifNew: 'create', mustOwnDatabase: roles.api && roles.worker } as const;
   return withReadyInstallation(options, async (installation, keyChanged) => {
     keyChanged.catch(exitAfterDeadline);
+    warnOfMissingSession(installation.settings);
     const app = await createApplication(installation.settings, [
       ...(roles.api ? [ApiModule, FirstStartModule] : []),
       ...(roles.worker ? [WorkerModule] : []),

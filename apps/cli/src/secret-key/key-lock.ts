@@ -6,7 +6,15 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type pg from 'pg';
 import type { DataSource, EntityManager, QueryRunner } from 'typeorm';
-import { type Settings, StartError, VaultService, withDatabase } from '#platform';
+import {
+  ConnectionRepository,
+  keepPinned,
+  lacksSession,
+  type Settings,
+  StartError,
+  VaultService,
+  withDatabase,
+} from '#platform';
 import { KeyLockRepository } from './key-lock.repository.js';
 
 const RETRY_MS = 250;
@@ -17,9 +25,12 @@ export function withExclusiveKeyLock<Result>(
   work: (runner: QueryRunner) => Promise<Result>,
 ): Promise<Result> {
   return withDatabase(settings, async (runner) => {
-    const client = (await runner.connect()) as pg.PoolClient;
-    const taken = await new KeyLockRepository(client).tryLockExclusively();
-    if (!taken) throw new StartError('Postern is running on this database. Stop all of its processes first.');
+    // The work commits on its connection, which would end a pinned connection's transaction and the lock with it.
+    const holder = lacksSession(settings) ? runner.dataSource.createQueryRunner() : runner;
+    await holdLock(settings, holder, async (lock) => {
+      if (await lock.tryLockExclusively()) return;
+      throw new StartError('Postern is running on this database. Stop all of its processes first.');
+    });
     return work(runner);
   });
 }
@@ -34,9 +45,9 @@ export function withSharedKeyLock(
 ): Promise<void> {
   return withDatabase(settings, async ({ dataSource }) => {
     const done = new AbortController();
-    const first = await takeSharedLock(dataSource);
+    const first = await takeSharedLock(settings, dataSource);
     const watch = (key: string): Promise<never> => {
-      const changed = keepSharedLock(dataSource, first, key, done.signal);
+      const changed = keepSharedLock(settings, dataSource, first, key, done.signal);
       // A short command never awaits this promise, and its rejection must not count as unhandled.
       changed.catch(() => undefined);
       return changed;
@@ -60,27 +71,41 @@ export async function canDecrypt(manager: EntityManager, key: string): Promise<b
   }
 }
 
-interface SharedLock {
+interface KeyLock {
   /** Resolves when the connection that holds the lock ends. */
   readonly lost: Promise<unknown>;
 }
 
-async function takeSharedLock(dataSource: DataSource): Promise<SharedLock> {
-  const runner = dataSource.createQueryRunner();
+function takeSharedLock(settings: Settings, dataSource: DataSource): Promise<KeyLock> {
+  return holdLock(settings, dataSource.createQueryRunner(), (lock) => lock.lockShared());
+}
+
+/** Takes the lock on the runner's connection. Where no session can be had, that connection is pinned first. */
+async function holdLock(
+  settings: Settings,
+  runner: QueryRunner,
+  take: (lock: KeyLockRepository) => Promise<void>,
+): Promise<KeyLock> {
+  const isPinned = lacksSession(settings);
+  const client = (await runner.connect()) as pg.Client;
+  const lost = new Promise((resolve) => client.once('end', resolve));
   try {
-    const client = (await runner.connect()) as pg.PoolClient;
-    const lost = new Promise((resolve) => client.once('end', resolve));
-    await new KeyLockRepository(client).lockShared();
+    if (isPinned) await new ConnectionRepository(client).pin();
+    await take(new KeyLockRepository(client, isPinned));
+    if (isPinned) keepPinned(client);
     return { lost };
   } catch (error) {
+    // A connection with an open transaction must not be used again, and the pool discards one that has ended.
+    if (isPinned) await client.end();
     await runner.release();
     throw error;
   }
 }
 
 async function keepSharedLock(
+  settings: Settings,
   dataSource: DataSource,
-  first: SharedLock,
+  first: KeyLock,
   key: string,
   done: AbortSignal,
 ): Promise<never> {
@@ -97,7 +122,7 @@ async function keepSharedLock(
   let share = first;
   do {
     await share.lost;
-    share = await untilItWorks(() => takeSharedLock(dataSource));
+    share = await untilItWorks(() => takeSharedLock(settings, dataSource));
   } while (await untilItWorks(() => canDecrypt(dataSource.manager, key)));
   throw new StartError('SECRET_KEY was changed while this process was cut off. Start it with the new key.');
 }

@@ -40,6 +40,7 @@ export function loadSettings(
     egressAllow: env.read('EGRESS_ALLOW', format.addressRanges) ?? (production ? [] : LOOPBACK),
     dataDir: resolveDataDir(env.read('DATA_DIR', format.anyText) ?? '.postern', warn),
     databaseUrl: env.read('DATABASE_URL', format.url('postgres', 'postgresql')),
+    databaseDirectUrl: env.read('DATABASE_DIRECT_URL', format.url('postgres', 'postgresql')),
     databasePoolSize: env.read('DATABASE_POOL_SIZE', format.integer(4, 500)) ?? 16,
     redisUrl: env.read('REDIS_URL', format.url('redis', 'rediss')),
     secretKey: env.read('SECRET_KEY', format.matching(/^.{32,}$/, '32 characters or more')),
@@ -62,6 +63,7 @@ export function loadSettings(
       env.read('WEBHOOK_RETRY_SCHEDULE', format.durations) ?? DEFAULT_WEBHOOK_RETRY_SCHEDULE,
   };
   env.requireAlong('DATABASE_URL', 'SECRET_KEY');
+  env.requireAlong('DATABASE_DIRECT_URL', 'DATABASE_URL');
   env.findMisspellings().forEach((warning) => warn(warning));
   env.assertValid();
   return settings;

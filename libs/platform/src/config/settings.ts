@@ -18,6 +18,9 @@ export abstract class Settings {
   abstract readonly egressAllow: readonly string[];
   abstract readonly dataDir: string;
   abstract readonly databaseUrl: string;
+  abstract readonly databaseDirectUrl: string | undefined;
+  /** Whether `databaseUrl` leads to a pooler in transaction mode. Nobody sets this: each start finds it out. */
+  abstract readonly behindTransactionPooler: boolean;
   abstract readonly databasePoolSize: number;
   abstract readonly redisUrl: string | undefined;
   abstract readonly secretKey: string;
@@ -42,7 +45,7 @@ export abstract class Settings {
  * The settings as the environment gives them. If `databaseUrl` or `secretKey` is missing, the command fills it in
  * with the embedded database or with the key file in DATA_DIR.
  */
-export type GivenSettings = Omit<Settings, 'databaseUrl' | 'secretKey'> & {
+export type GivenSettings = Omit<Settings, 'databaseUrl' | 'secretKey' | 'behindTransactionPooler'> & {
   readonly databaseUrl: string | undefined;
   readonly secretKey: string | undefined;
 };

@@ -1,5 +1,7 @@
 import pg from 'pg';
 import type { Settings } from '../config/settings.js';
+import { describeError } from '../errors/describe-error.js';
+import { StartError } from '../errors/start-error.js';
 import { ConnectionRepository } from './connection.repository.js';
 
 const CONNECT_TIMEOUT_MS = 5000;
@@ -23,12 +25,19 @@ class PooledClient extends pg.Client {
 }
 
 /** Returns the options that every pool and every standalone connection shares. */
-export function connectionOptions(settings: Settings): pg.ClientConfig {
+export function connectionOptions(settings: Pick<Settings, 'databaseUrl'>): pg.ClientConfig {
   return {
     connectionString: settings.databaseUrl,
     connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
     keepAlive: true,
   };
+}
+
+/** Names the host and the setting, and leaves out the rest of the URL, which holds a password. */
+export function cannotConnectError(url: string, setting: string, cause: unknown): StartError {
+  return new StartError(
+    `Cannot connect to the database at ${new URL(url).host} (${setting}): ${describeError(cause)}`,
+  );
 }
 
 /** Runs the first statement on a new connection. */

@@ -17,8 +17,8 @@ export class DatabaseServerRepository {
     return rows[0] as VersionAndEncoding;
   }
 
-  /** Waits until no other process is migrating. The lock is released when the connection closes. */
+  /** Waits until no other process is migrating. The lock is released when the transaction ends. */
   async lockMigrations(): Promise<void> {
-    await this.client.query(`SELECT pg_advisory_lock(hashtextextended('migrations', 0))`);
+    await this.client.query(`SELECT pg_advisory_xact_lock(hashtextextended('migrations', 0))`);
   }
 }

@@ -1,8 +1,11 @@
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import pg from 'pg';
 import { Settings } from '../config/settings.js';
+import { DomainError } from '../errors/domain-error.js';
 import { connectionOptions, setUpConnection } from './connection-options.js';
 import { ConnectionRepository } from './connection.repository.js';
+import { dropConnection, keepPinned } from './pinned-connection.js';
+import { lacksSession, sessionSettings } from './transaction-pooler.js';
 
 const RECONNECT_MS = 1000;
 
@@ -18,6 +21,9 @@ export interface HeldLock {
  *
  * It connects on first use. If the connection drops, every lock is reported as lost, and it reconnects to listen on
  * the same channels again.
+ *
+ * It uses DATABASE_DIRECT_URL if that is set. Behind a pooler in transaction mode and without that setting, it holds
+ * the locks on a pinned connection (see `pinned-connection.ts`), and cannot listen.
  */
 @Injectable()
 export class DatabaseSession implements OnApplicationShutdown {
@@ -26,8 +32,25 @@ export class DatabaseSession implements OnApplicationShutdown {
   private connection?: Promise<pg.Client>;
   private lastQuery: Promise<unknown> = Promise.resolve();
   private closed = false;
+  private readonly isPinned: boolean;
 
-  constructor(private readonly settings: Settings) {}
+  constructor(private readonly settings: Settings) {
+    this.isPinned = lacksSession(settings);
+  }
+
+  get canListen(): boolean {
+    return !this.isPinned;
+  }
+
+  /** Refuses a feature that depends on `listen`, with an error that names it and the setting that would allow it. */
+  assertCanListen(feature: string): void {
+    if (this.canListen) return;
+    throw new DomainError(
+      501,
+      'direct_database_url_required',
+      `${feature} needs DATABASE_DIRECT_URL, because the gateway reaches its database through a pooler in transaction mode`,
+    );
+  }
 
   /**
    * Takes a named lock without waiting. Returns undefined if any process, this one included, already holds it.
@@ -67,6 +90,7 @@ export class DatabaseSession implements OnApplicationShutdown {
    * missed.
    */
   async listen(channel: string, listener: (payload: string) => void): Promise<void> {
+    this.assertCanListen(`Listening on ${channel}`);
     this.listeners.set(channel, listener);
     await this.run((connection) => connection.listen(channel));
   }
@@ -80,7 +104,10 @@ export class DatabaseSession implements OnApplicationShutdown {
   private run<Result>(statement: (connection: ConnectionRepository) => Promise<Result>): Promise<Result> {
     const answer = this.lastQuery.then(async () => {
       const client = await (this.connection ??= this.connect());
-      return statement(new ConnectionRepository(client));
+      const result = statement(new ConnectionRepository(client));
+      // An error aborts a pinned connection's transaction, after which it could release none of its locks.
+      if (this.isPinned) result.catch(() => dropConnection(client));
+      return result;
     });
     this.lastQuery = answer.catch(() => undefined);
     return answer;
@@ -89,7 +116,7 @@ export class DatabaseSession implements OnApplicationShutdown {
   private async connect(): Promise<pg.Client> {
     if (this.closed) throw new Error('The process is shutting down');
     const client = new pg.Client({
-      ...connectionOptions(this.settings),
+      ...connectionOptions(sessionSettings(this.settings)),
       application_name: 'postern-session',
       keepAliveInitialDelayMillis: 5000,
     });
@@ -97,13 +124,16 @@ export class DatabaseSession implements OnApplicationShutdown {
     client.on('error', () => void client.end());
     try {
       await client.connect();
-      await setUpConnection(client, (connection) => connection.enableKeepAlive());
+      await setUpConnection(client, (connection) =>
+        this.isPinned ? connection.pin() : connection.enableKeepAlive(),
+      );
       for (const channel of this.listeners.keys()) await new ConnectionRepository(client).listen(channel);
     } catch (error) {
       void client.end();
       this.onLost();
       throw error;
     }
+    if (this.isPinned) keepPinned(client, () => this.run((connection) => connection.ping()));
     return client.once('end', () => this.onLost());
   }
 

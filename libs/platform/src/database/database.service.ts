@@ -3,6 +3,7 @@ import { Injectable, Logger } from '@nestjs/common';
 import type pg from 'pg';
 import type { Counter } from 'prom-client';
 import { DataSource, type EntityManager } from 'typeorm';
+import { Settings } from '../config/settings.js';
 import { MetricsRegistry } from '../metrics/metrics-registry.js';
 import { databaseErrorOf, isDeadlock } from './database-errors.js';
 import { DatabasePool } from './database-pool.js';
@@ -17,7 +18,10 @@ const LONGEST_RETRY_PAUSE_MS = 50;
  */
 export type Tx = EntityManager;
 
-/** An SQL statement. One that has a name is prepared, so PostgreSQL parses and plans it once per connection. */
+/**
+ * An SQL statement. One that has a name is prepared, so PostgreSQL parses and plans it once per connection. Behind a
+ * pooler in transaction mode the name is ignored, because the next call may reach another connection.
+ */
 export type Statement = string | { readonly name: string; readonly text: string };
 
 /**
@@ -34,6 +38,7 @@ export class DatabaseService {
 
   constructor(
     private readonly dataSource: DataSource,
+    private readonly settings: Settings,
     pool: DatabasePool,
     metrics: MetricsRegistry,
   ) {
@@ -76,7 +81,7 @@ export class DatabaseService {
 
   /** Runs a statement and returns its rows. Without `tx` it commits by itself, and is retried after a deadlock. */
   async query<Row extends object>(statement: Statement, values: unknown[] = [], tx?: Tx): Promise<Row[]> {
-    const config = typeof statement === 'string' ? { text: statement, values } : { values, ...statement };
+    const config = this.toQueryConfig(statement, values);
     // eslint-disable-next-line no-restricted-syntax -- this is where the repositories' statements are executed
     if (!tx?.queryRunner) return (await this.retryDeadlocks(() => this.pool.query<Row>(config))).rows;
     const client = (await tx.queryRunner.connect()) as pg.PoolClient;
@@ -90,6 +95,13 @@ export class DatabaseService {
    */
   lock(tx: Tx, ...names: string[]): Promise<void> {
     return this.locks.lock(tx, names);
+  }
+
+  private toQueryConfig(statement: Statement, values: unknown[]): pg.QueryConfig {
+    if (typeof statement === 'string') return { text: statement, values };
+    return this.settings.behindTransactionPooler
+      ? { text: statement.text, values }
+      : { values, ...statement };
   }
 
   private async retryDeadlocks<Result>(attempt: () => Promise<Result>): Promise<Result> {

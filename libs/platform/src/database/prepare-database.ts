@@ -18,11 +18,16 @@ export function prepareDatabase(settings: Settings): Promise<string[]> {
     const client = (await runner.connect()) as pg.PoolClient;
     const server = new DatabaseServerRepository(client);
     assertSupported(await server.readVersionAndEncoding());
+    // The lock and the migrations share one transaction, so they need no session. If anything fails, closing the
+    // connection rolls it back.
+    await runner.startTransaction('READ COMMITTED');
     await server.lockMigrations();
     const executor = new MigrationExecutor(runner.dataSource, runner);
     await assertNotNewer(executor, runner.dataSource);
     try {
       const ran = await executor.executePendingMigrations();
+      await runner.commitTransaction();
+      // BullMQ takes a lock of its own, in a transaction of its own.
       if (!settings.redisUrl) await migrateQueues(client);
       return ran.map(({ name }) => name);
     } catch (error) {

@@ -10,10 +10,12 @@ import {
 import pg from 'pg';
 import { Settings } from '../config/settings.js';
 import { poolOptions } from '../database/connection-options.js';
+import { lacksSession, sessionSettings } from '../database/transaction-pooler.js';
 import { OutageLogger } from '../logs/outage-logger.js';
 import { failoverOptions } from '../redis/failover-options.js';
 import { RedisConnection } from '../redis/redis-connection.js';
 import type { Lane } from './lane.js';
+import { configureEachStatement, createPollingBackend } from './pooled-queue.js';
 import { type LaneWorker, ReconnectingQueueWorker } from './reconnecting-queue-worker.js';
 
 /** With these timings, a dead worker's job goes to another worker within the lock's duration plus two stall checks. */
@@ -77,15 +79,12 @@ export class QueueBackend implements OnApplicationShutdown {
       const connection = { url: redisUrl, ...failoverOptions(WORKER_SILENCE_MS) };
       return new Worker(name, processor, { ...options, connection }).on('error', this.onWorkerError);
     }
-    // Each worker gets a pool of its own, because it keeps one connection checked out for LISTEN.
+    // Each worker gets a pool of its own, because with a session it keeps one connection checked out for LISTEN.
     const pool = this.openPool();
+    const backend = lacksSession(this.settings) ? createPollingBackend : createPostgresBackend;
     const idle = { ...options, connection: pool, autorun: false };
     const worker = new ReconnectingQueueWorker(
-      () =>
-        new PollingPostgresWorker(name, processor, idle, createPostgresBackend).on(
-          'error',
-          this.onWorkerError,
-        ),
+      () => new PollingPostgresWorker(name, processor, idle, backend).on('error', this.onWorkerError),
       this.onWorkerError,
     );
     return { close: () => worker.close().finally(() => pool.end()) };
@@ -112,7 +111,9 @@ export class QueueBackend implements OnApplicationShutdown {
   }
 
   private openPool(): pg.Pool {
-    const options = poolOptions(this.settings, (connection) => connection.configureForQueues());
-    return new pg.Pool({ ...options, max: 4 }).on('error', this.outage.logFailure);
+    const open = (options: pg.PoolConfig): pg.Pool =>
+      new pg.Pool({ ...options, max: 4 }).on('error', this.outage.logFailure);
+    if (lacksSession(this.settings)) return configureEachStatement(open(poolOptions(this.settings)));
+    return open(poolOptions(sessionSettings(this.settings), (connection) => connection.configureForQueues()));
   }
 }

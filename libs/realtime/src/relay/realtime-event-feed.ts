@@ -74,6 +74,7 @@ export class RealtimeEventFeed {
    * alive.
    */
   private async startListening(): Promise<string> {
+    this.session.assertCanListen('The WebSocket');
     const id = `audience:${randomUUID()}`;
     const lock = await this.session.tryLock(id);
     await this.session.listen(

@@ -13,6 +13,8 @@ import type { SmppCarrier } from './smpp-config.js';
 import { bindName, SmppConnectionManager } from './smpp-connection-manager.js';
 
 const REPEAT_REQUEST_MS = 250;
+/** This is long enough for this process's own worker to let go of a carrier that was just edited. */
+const HANDOVER_MS = SECOND;
 const TEST_TIMEOUT_MS = BIND_TIMEOUT_MS + 5 * SECOND;
 
 /**
@@ -37,6 +39,7 @@ export class SmppBindTester {
 
   /** Makes this worker answer the tests that are asked of the binds that it holds. */
   start(): void {
+    if (!this.databaseSession.canListen) return;
     this.bindTests
       .listenForRequests((request) => void this.handleRequest(request).catch(this.outage.logFailure))
       .catch(this.outage.logFailure);
@@ -44,6 +47,8 @@ export class SmppBindTester {
 
   /** Resolves if the carrier is bound and answers, and otherwise throws an error that names the cause. */
   async check(carrier: SmppCarrier): Promise<void> {
+    if (!this.databaseSession.canListen && (await this.tryCheckUnaided(carrier))) return;
+    this.databaseSession.assertCanListen('Testing a bind that another process holds');
     await this.bindTests.listenForResults((result) => this.awaitingResult.get(result.id)?.(result));
     const request = { id: randomUUID(), carrierId: carrier.id, configHash: sha256(carrier.sealedConfig) };
     const resultReceived = new Promise<BindTestResult>((resolve) =>
@@ -61,6 +66,17 @@ export class SmppBindTester {
     } finally {
       this.awaitingResult.delete(request.id);
     }
+  }
+
+  /** Tests the carrier without asking another process. Returns false if another process holds its binds. */
+  private async tryCheckUnaided(carrier: SmppCarrier): Promise<boolean> {
+    for (const giveUpAt = Date.now() + HANDOVER_MS; Date.now() < giveUpAt;) {
+      const own = this.connections.findConnection(carrier.id);
+      if (own?.carrier.sealedConfig === carrier.sealedConfig) return own.check().then(() => true);
+      if (await this.tryCheckLocally(carrier)) return true;
+      await sleep(REPEAT_REQUEST_MS);
+    }
+    return false;
   }
 
   /** Tests the carrier from this process. Returns false, having done nothing, if a worker holds its binds. */
