@@ -86,9 +86,11 @@ export class RouteTable {
    */
   candidates(from: string, to: string): Route[] {
     const listed = (route: Route): number => Math.min(route.numbers.length, 1);
-    return this.forSender(from)
-      .filter((route) => prefixMatchLength(route, to) >= 0)
-      .sort((a, b) => listed(b) - listed(a) || prefixMatchLength(b, to) - prefixMatchLength(a, to));
+    const routes = this.forSender(from).filter((route) => prefixMatchLength(route, to) >= 0);
+    if (routes.length < 2) return routes;
+    return routes.sort(
+      (a, b) => listed(b) - listed(a) || prefixMatchLength(b, to) - prefixMatchLength(a, to),
+    );
   }
 }
 

@@ -23,6 +23,7 @@ import {
 import { TenantStatusReader } from '#tenants';
 import { EXPIRED } from '../lifecycle/message-transition.js';
 import { SendResultWriter } from '../lifecycle/send-result-writer.js';
+import { LEASED_COLUMNS } from '../message-columns.js';
 import type { LeasedMessage } from '../queue/message-queue.repository.js';
 import {
   decideAfterSend,
@@ -35,6 +36,8 @@ import {
 import { noCarrier, SEND_CHECKS } from './send-check.js';
 
 const TENANT_NOT_ACTIVE = { error: 'Tenant suspended or inactive', code: 'tenant_not_active' };
+const toOutbound = LEASED_COLUMNS.extender();
+
 const ABANDONED = { error: 'Its worker stopped in mid-send', code: 'unknown_outcome' };
 
 /**
@@ -121,7 +124,7 @@ export class MessageDispatcher {
     };
     let outcome: SendOutcome;
     try {
-      const outbound = { messageId, attempt: message.attempts + 1, pace, ...message };
+      const outbound = toOutbound(message, { messageId, attempt: message.attempts + 1, pace });
       outcome = await this.drivers.driverOf(carrier.type).send(carrier, outbound);
     } catch (error) {
       this.logger.error({ msg: describeError(error, { stack: true }), carrierId: carrier.id, messageId });

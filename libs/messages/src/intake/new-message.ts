@@ -81,11 +81,12 @@ export function newMessage(
   };
 }
 
+const extendDraft = SENDER_COLUMNS.extender();
+
 /** Gives every column of a new row its value. A column that has none fails to compile here. */
 export function toInsertedRow(message: NewMessage): InsertedRow {
   const { draft } = message;
-  // This runs for every message, and assigning to the picked object is cheaper than spreading it.
-  return Object.assign(SENDER_COLUMNS.pick(draft), {
+  return extendDraft(draft, {
     id: message.id,
     tenantId: message.tenantId,
     appId: message.appId,

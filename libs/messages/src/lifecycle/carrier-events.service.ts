@@ -37,7 +37,8 @@ export class CarrierEventsService implements CarrierEvents {
   onReceipt(carrierId: string, receipt: DeliveryReceipt): Promise<boolean> {
     const { ref, error, code } = receipt;
     const storable = { ref: sanitize(ref), error: error && sanitize(error), code: code && sanitize(code) };
-    return this.resultWriter.storeReceipt(carrierId, Object.assign({}, receipt, storable));
+    const isUnchanged = storable.ref === ref && storable.error === error && storable.code === code;
+    return this.resultWriter.storeReceipt(carrierId, isUnchanged ? receipt : { ...receipt, ...storable });
   }
 
   onInbound(carrierId: string, { ref, from, to, body, receivedAt }: InboundMessage): Promise<string> {

@@ -9,7 +9,7 @@ import { EXPIRED, type MessageTransition, type SendAttempt, type SendFailure } f
 export type MessageState = RowOf<typeof STATE_COLUMNS> & {
   inFlight: boolean;
   /** It is set only if the message has just been put back into a lane. */
-  dueAt?: Date | null;
+  dueAt: Date | null;
 };
 
 /** A message as it stood when it was read. */
@@ -17,6 +17,10 @@ export interface MessageSnapshot extends RowOf<typeof EVENT_COLUMNS>, MessageSta
   /** The transaction that last wrote the row (its `xmin`). A change is saved only if the row still has this version. */
   version: string;
 }
+
+type NewTimelineEntry = Omit<StoredTimelineEntry, 'at' | 'deliveryId'>;
+
+const toEvent = EVENT_COLUMNS.extender();
 
 /** Cuts and cleans what a carrier wrote, which may be very long, or hold characters that PostgreSQL refuses. */
 const sanitize = (text: string): string => toStorable(text.slice(0, 500));
@@ -112,9 +116,16 @@ export class MessageStateMachine {
   }
 
   private markSent(carrierId: string, carrierRef: string, refs: readonly string[]): void {
-    const sent = { carrierId, carrierRef, pendingRefs: [...refs], possiblySent: true, sentAt: this.now };
-    this.set({ attempts: this.message.attempts + 1, ...sent });
-    this.enterStatus('sent', { carrierId });
+    const attempts = this.message.attempts + 1;
+    this.set({
+      attempts,
+      carrierId,
+      carrierRef,
+      pendingRefs: [...refs],
+      possiblySent: true,
+      sentAt: this.now,
+    });
+    this.enterStatus('sent', { type: 'sent', carrierId });
   }
 
   private recordAttempt(attempt: SendAttempt | undefined, { willRetry }: { willRetry: boolean }): void {
@@ -140,19 +151,19 @@ export class MessageStateMachine {
   private finish(status: 'delivered' | 'failed' | 'canceled', failure?: SendFailure): void {
     const [detail, code] = [failure && sanitize(failure.error), failure?.code && sanitize(failure.code)];
     this.set({ pendingRefs: null, error: detail ?? null, errorCode: code ?? null });
-    this.enterStatus(status, { detail, code }, failure);
+    this.enterStatus(status, { type: status, detail, code }, failure);
   }
 
   /** Takes the message out of the queue, and records the timeline entry and the event of its new status. */
   private enterStatus(
     status: Exclude<MessageEvent['status'], 'received'>,
-    entry: Partial<StoredTimelineEntry>,
+    entry: NewTimelineEntry,
     { optedOut, networkError }: Partial<SendFailure> = {},
   ): void {
     const wasSent = this.message.status === 'sent';
     this.set({ status, lane: null, dueAt: null, inFlight: false });
-    this.addToTimeline({ type: status, ...entry });
-    this.events.push({ wasSent, at: this.now, optedOut, networkError, ...this.message, status });
+    this.addToTimeline(entry);
+    this.events.push(toEvent(this.message, { wasSent, at: this.now, optedOut, networkError, status }));
   }
 
   private set(fields: Partial<MessageState>): void {
@@ -160,7 +171,7 @@ export class MessageStateMachine {
     this.changed = true;
   }
 
-  private addToTimeline(entry: Omit<StoredTimelineEntry, 'at'>): void {
-    this.timelineEntries.push({ at: this.now.getTime(), ...entry });
+  private addToTimeline({ type, carrierId, detail, code, possibleDuplicate }: NewTimelineEntry): void {
+    this.timelineEntries.push({ at: this.now.getTime(), type, carrierId, detail, code, possibleDuplicate });
   }
 }

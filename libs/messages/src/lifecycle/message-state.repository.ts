@@ -8,7 +8,7 @@ import type { MessageSnapshot, MessageStateMachine } from './message-state-machi
 /** The driver reads JSON faster than an array. */
 const READ = `
   SELECT ${EVENT_COLUMNS.except('pendingRefs').selectList},
-    to_json(pending_refs) AS "pendingRefs", leased_until IS NOT NULL AS "inFlight", xmin AS version
+    to_json(pending_refs) AS "pendingRefs", leased_until IS NOT NULL AS "inFlight", NULL AS "dueAt", xmin AS version
   FROM messages WHERE id = ANY ($1) AND created_at >= $2`;
 
 /** Rows are locked in the order of their ids, so two batches cannot deadlock. */
@@ -21,6 +21,8 @@ const SNAPSHOT_FIELDS = STATE_COLUMNS.with<Pick<MessageSnapshot, 'id' | 'version
   dueAt: 'timestamptz',
 });
 const SAVED_FIELDS = SNAPSHOT_FIELDS.with<PackedTimeline>({ entries: 'jsonb', deliveredAt: 'timestamptz' });
+
+const toSavedRow = SNAPSHOT_FIELDS.extender();
 
 /** Once a timeline has over 100 entries, each write drops one from its middle, so that it keeps its start and its end. */
 const SAVE = `
@@ -58,9 +60,7 @@ export class MessageStateRepository {
    */
   async save(tx: Tx, changed: readonly MessageStateMachine[]): Promise<boolean> {
     const rows = changed
-      .map(({ message, timelineEntries }) =>
-        Object.assign(SNAPSHOT_FIELDS.pick(message), packTimeline(timelineEntries)),
-      )
+      .map(({ message, timelineEntries }) => toSavedRow(message, packTimeline(timelineEntries)))
       .sort((a, b) => (a.id < b.id ? -1 : 1));
     const { from } = this.partitions.rangeAround(
       'messages',

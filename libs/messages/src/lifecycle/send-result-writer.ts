@@ -148,22 +148,23 @@ export class SendResultWriter {
   }
 }
 
+const extendEventFields = EVENT_COLUMNS.extender();
+
 function toSnapshot(message: LeasedMessage): MessageSnapshot {
-  return Object.assign(EVENT_COLUMNS.pick(message), { version: message.version, inFlight: true });
+  return extendEventFields(message, { version: message.version, inFlight: true, dueAt: null });
 }
 
 /** Returns the segments that the carrier has just accepted, except those whose final receipts came with its reply. */
 function segmentsAwaitingReceipts(results: readonly AddressedTransition[]): AcceptedSegment[] {
-  const finishedRefs = new Set(
-    results.flatMap(([, each]) =>
-      each.kind === 'receipt' && each.receipt.status !== 'sent' ? each.receipt.ref : [],
-    ),
-  );
-  return results.flatMap(([messageId, transition]) => {
-    if (transition.kind !== 'accepted') return [];
+  const finishedRefs = new Set<string>();
+  for (const [, each] of results)
+    if (each.kind === 'receipt' && each.receipt.status !== 'sent') finishedRefs.add(each.receipt.ref);
+  const segments: AcceptedSegment[] = [];
+  for (const [messageId, transition] of results) {
+    if (transition.kind !== 'accepted') continue;
     const { refs, from, to, notBefore } = transition;
-    return refs
-      .filter((ref) => !finishedRefs.has(ref))
-      .map((ref) => ({ ref, messageId, from, to, notBefore }));
-  });
+    for (const ref of refs)
+      if (!finishedRefs.has(ref)) segments.push({ ref, messageId, from, to, notBefore });
+  }
+  return segments;
 }

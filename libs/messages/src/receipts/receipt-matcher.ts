@@ -59,7 +59,8 @@ export class ReceiptMatcher {
     const stillAwaited = new Set(accepted);
     const findSegment = this.segmentFinder(tx);
     const recordMatch = (among: Candidates, segment: Candidate, original: DeliveryReceipt): void => {
-      matches.push({ messageId: segment.messageId, original, receipt: { ...original, ref: segment.ref } });
+      const receipt = original.ref === segment.ref ? original : { ...original, ref: segment.ref };
+      matches.push({ messageId: segment.messageId, original, receipt });
       // After an intermediate receipt, the segment goes on waiting for its final one.
       if (original.status === 'sent') {
         if ('key' in segment) enRouteKeys.push(segment.key);

@@ -1,6 +1,9 @@
 import { isDatabaseUnavailable } from '../database/database-errors.js';
 import { gather } from './gather.js';
 
+/** A batch of this size gains little by growing. */
+const LARGE_BATCH = 200;
+
 interface PendingCall<Item, Result> {
   readonly item: Item;
   readonly resolve: (result: Result) => void;
@@ -56,7 +59,8 @@ export class Batcher<Item, Result> {
       const batch = calls.splice(0, maxSize);
       const startedAt = performance.now();
       await this.settle(batch, group);
-      if (gatherMs && calls.length < maxSize) await gather({ startedAt, size: batch.length }, gatherMs);
+      if (gatherMs)
+        await gather({ startedAt, size: batch.length }, gatherMs, () => calls.length >= LARGE_BATCH);
     }
     this.waiting.delete(group);
   }

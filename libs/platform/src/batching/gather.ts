@@ -4,6 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 const SAMPLE_MS = 100;
 const BUSY_SHARE = 0.5;
 const MS_PER_ITEM = 1;
+const STEP_MS = 4;
 
 let sample = { at: performance.now(), loop: performance.eventLoopUtilization(), isBusy: false };
 
@@ -26,8 +27,17 @@ function isProcessBusy(now: number): boolean {
  * Batches start at most `maxMs` apart, and a millisecond for each item of the last one. A sender that waits for its
  * answers, such as a carrier with a small window, is therefore never held below a thousand items a second.
  */
-export async function gather(last: { startedAt: number; size: number }, maxMs: number): Promise<void> {
-  const now = performance.now();
-  const waitMs = last.startedAt + Math.min(last.size * MS_PER_ITEM, maxMs) - now;
-  if (waitMs >= 1 && isProcessBusy(now)) await sleep(waitMs);
+export async function gather(
+  last: { startedAt: number; size: number },
+  maxMs: number,
+  hasEnough: () => boolean = () => false,
+): Promise<void> {
+  const until = last.startedAt + Math.min(last.size * MS_PER_ITEM, maxMs);
+  for (
+    let now = performance.now();
+    until - now >= 1 && isProcessBusy(now) && !hasEnough();
+    now = performance.now()
+  ) {
+    await sleep(Math.min(until - now, STEP_MS));
+  }
 }

@@ -10,6 +10,7 @@ function toElement(value: unknown, sqlType: string): string {
   if (typeof value === 'string') return quote(value);
   // A year after 9999 starts with a plus, which PostgreSQL does not read.
   if (value instanceof Date) return value.toISOString().replace('+', '');
+  if (typeof value === 'number' || typeof value === 'boolean') return String(value);
   return Array.isArray(value) ? quote(arrayLiteral(value)) : JSON.stringify(value);
 }
 
@@ -19,9 +20,14 @@ function toElement(value: unknown, sqlType: string): string {
  * becomes one text element, which the statement must cast.
  */
 export function arrayLiteral(values: readonly unknown[], sqlType = 'text'): string {
-  let element = '';
-  const elements = values.map((value, index) =>
-    index > 0 && value === values[index - 1] ? element : (element = toElement(value, sqlType)),
-  );
-  return `{${elements.join(',')}}`;
+  let literal = '';
+  let element = 'NULL';
+  let previous: unknown;
+  for (const value of values) {
+    const comparable = value instanceof Date ? value.getTime() : value;
+    if (comparable !== previous) element = toElement(value, sqlType);
+    previous = comparable;
+    literal += literal === '' ? element : `,${element}`;
+  }
+  return `{${literal}}`;
 }

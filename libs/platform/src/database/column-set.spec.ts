@@ -54,6 +54,16 @@ test('a base class has only its own columns', () => {
   expect(ColumnSet.of(Addressed).pick({ to: 'a', id: 'b' })).toEqual({ to: 'a' });
 });
 
+test('an extended row has the fields of the set and the extra ones, which win', () => {
+  const extend = columns.extender();
+  extend({}, { to: '', weight: 0 });
+  expect(extend({ to: 'a', id: 'b', trackingCodes: [] }, { to: 'c', weight: 2 })).toEqual({
+    to: 'c',
+    trackingCodes: [],
+    weight: 2,
+  });
+});
+
 test('a column with no SQL type is refused by name', () => {
   class Untyped {
     @Column()

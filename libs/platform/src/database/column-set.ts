@@ -1,3 +1,4 @@
+import { compileFunction } from 'node:vm';
 import type { Type } from '@nestjs/common';
 import { getMetadataArgsStorage } from 'typeorm';
 import { arrayLiteral } from './array-literal.js';
@@ -20,11 +21,13 @@ export type RowOf<Columns> = Columns extends ColumnSet<infer Row> ? Row : never;
  * the compiler checks the code that builds or reads such rows.
  */
 export class ColumnSet<Row> {
-  /** Copying this gives every picked row the same shape, which V8 handles far faster than keys that are added one by one. */
-  private readonly emptyRow: Record<string, unknown>;
+  /** Copies the fields of this set, and no others, into a new object. */
+  readonly pick: <Source extends Partial<Row>>(source: Source) => Pick<Source, keyof Row>;
+  private readonly getters: ((row: Partial<Row>) => unknown)[];
 
   private constructor(private readonly columns: readonly EntityColumn[]) {
-    this.emptyRow = Object.fromEntries(columns.map(({ field }) => [field, undefined]));
+    this.pick = compile(this.objectLiteral([])) as typeof this.pick;
+    this.getters = columns.map(({ field }) => compile(`row.${field}`));
   }
 
   /** Starts a set that belongs to no entity, for `with` to fill. */
@@ -87,10 +90,12 @@ export class ColumnSet<Row> {
 
   /** Returns the parameters that `unnestAs` refers to. A field that a row leaves out is null. */
   toArrays(rows: readonly Partial<Row>[]): (string | null)[] {
-    return this.columns.map(({ field, sqlType }) => {
-      const values = rows.map((row) => row[field as keyof Row] ?? null);
+    return this.getters.map((getter, index) => {
+      const values = rows.map(getter);
       // `unnest` fills up a missing array with nulls.
-      return values.every((value) => value === null) ? null : arrayLiteral(values, sqlType);
+      return values.every((value) => value === null || value === undefined)
+        ? null
+        : arrayLiteral(values, this.columns[index]?.sqlType);
     });
   }
 
@@ -104,16 +109,34 @@ export class ColumnSet<Row> {
     return this.list((column) => `"${column.name}" = ${valueOf(record, column)}`);
   }
 
-  /** Copies the fields of this set, and no others, into a new object. */
-  pick<Source extends Partial<Row>>(source: Source): Pick<Source, keyof Row> {
-    const row = { ...this.emptyRow };
-    for (const { field } of this.columns) row[field] = source[field as keyof Row];
-    return row as Pick<Source, keyof Row>;
+  /**
+   * Returns a fast `{ ...pick(row), ...extra }`, for one place in the code. Its `extra` must always have the same keys,
+   * which it learns at the first call.
+   */
+  extender(): <Source extends Partial<Row>, Extra extends object>(
+    row: Source,
+    extra: Extra,
+  ) => Omit<Pick<Source, keyof Row>, keyof Extra> & Extra {
+    let extend: ((row: object, extra: object) => unknown) | undefined;
+    return (row, extra) => (extend ??= compile(this.objectLiteral(Object.keys(extra))))(row, extra) as never;
+  }
+
+  private objectLiteral(extraFields: readonly string[]): string {
+    const own = this.columns.map(({ field }) => field).filter((field) => !extraFields.includes(field));
+    return `{ ${[...own.map((field) => `${field}: row.${field}`), ...extraFields.map((field) => `${field}: extra.${field}`)].join()} }`;
   }
 
   private list(item: (column: EntityColumn) => string): string {
     return this.columns.map(item).join(', ');
   }
+}
+
+/**
+ * Turns an expression over `row` and `extra` into a function. V8 runs a written-out field many times faster than a loop over
+ * names or a spread, and these run several times for every message. The names come from our own declarations.
+ */
+function compile(expression: string): (row: object, extra?: object) => unknown {
+  return compileFunction(`return ${expression}`, ['row', 'extra']) as () => unknown;
 }
 
 const isArray = (sqlType: string): boolean => sqlType.endsWith('[]');

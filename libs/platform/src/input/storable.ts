@@ -13,7 +13,7 @@ export function isStorable(text: string): boolean {
  * message from a carrier.
  */
 export function toStorable(text: string): string {
-  return text.replace(new RegExp(UNSTORABLE, 'gu'), '\uFFFD');
+  return isStorable(text) ? text : text.replace(new RegExp(UNSTORABLE, 'gu'), '\uFFFD');
 }
 
 /** Refuses input that would cause a 500 further in: a string that cannot be stored, or very deep nesting. */

@@ -11,7 +11,8 @@ const DEFAULT_MAX_BYTES = 1024 * 1024;
 export interface OutboundRequest {
   readonly method: 'GET' | 'POST' | 'PUT' | 'DELETE';
   readonly url: string;
-  readonly headers?: Readonly<Record<string, string>>;
+  /** A header whose value is undefined is not sent. */
+  readonly headers?: Readonly<Record<string, string | undefined>>;
   readonly body?: string;
   /** The time limit for the whole exchange, from connecting to the last byte of the reply. */
   readonly timeoutMs: number;
@@ -131,7 +132,9 @@ class OutboundExchangeHandler implements Dispatcher.DispatchHandler {
   /** Once a status has arrived it counts as the reply, even if the body then breaks off or times out. */
   private settle(error?: Error): void {
     clearTimeout(this.timer);
-    if (this.head) this.resolve({ body: Buffer.concat(this.chunks).toString(), ...this.head });
+    const { head, chunks } = this;
+    const body = chunks.length > 0 ? Buffer.concat(chunks).toString() : '';
+    if (head) this.resolve({ status: head.status, statusText: head.statusText, headers: head.headers, body });
     else this.reject(new OutboundHttpError(describeError(error), this.controller !== undefined));
   }
 }

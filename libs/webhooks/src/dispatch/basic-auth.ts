@@ -1,9 +1,9 @@
 import { unescape } from 'node:querystring';
 
 /** Turns the `user:password@` of a URL into a Basic `Authorization` header. Other URLs get no header. */
-export function basicAuthOf(url: string): { authorization?: string } {
+export function basicAuthOf(url: string): string | undefined {
   const { username, password } = new URL(url);
-  if (!username && !password) return {};
+  if (!username && !password) return undefined;
   const pair = `${unescape(username)}:${unescape(password)}`;
-  return { authorization: `Basic ${Buffer.from(pair).toString('base64')}` };
+  return `Basic ${Buffer.from(pair).toString('base64')}`;
 }

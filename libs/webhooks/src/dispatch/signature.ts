@@ -13,17 +13,11 @@ export function signingKeyOf(secret: string): Buffer {
 
 /**
  * Signs a request as Standard Webhooks (https://www.standardwebhooks.com) specifies. There is one `v1`
- * signature for each key, so that a receiver can verify with either secret during a rotation. `at` is in
- * milliseconds.
+ * signature for each key, so that a receiver can verify with either secret during a rotation. `timestamp` is
+ * in Unix seconds.
  */
-export function signatureHeaders(
-  keys: readonly Buffer[],
-  id: string,
-  body: string,
-  at: number,
-): Record<string, string> {
-  const timestamp = String(Math.floor(at / 1000));
+export function signatureOf(keys: readonly Buffer[], id: string, timestamp: string, body: string): string {
   const sign = (key: Buffer): string =>
     `v1,${createHmac('sha256', key).update(`${id}.${timestamp}.${body}`).digest('base64')}`;
-  return { 'webhook-id': id, 'webhook-timestamp': timestamp, 'webhook-signature': keys.map(sign).join(' ') };
+  return keys.map(sign).join(' ');
 }

@@ -4,7 +4,7 @@ import { describeError, OutboundHttpClient, SECOND, toStorable, VaultService } f
 import type { DeliveryAttempt } from '../deliveries/webhook-delivery.entity.js';
 import type { WebhookEndpoint } from '../endpoints/webhook-endpoint.entity.js';
 import { basicAuthOf } from './basic-auth.js';
-import { signatureHeaders, signingKeyOf } from './signature.js';
+import { signatureOf, signingKeyOf } from './signature.js';
 
 const TIMEOUT_MS = 15 * SECOND;
 const APP_WEBHOOK_TIMEOUT_MS = 5 * SECOND;
@@ -23,7 +23,7 @@ export type EndpointSendSettings = Pick<
 /** What all requests to an endpoint share. It is prepared once for a batch of deliveries. */
 export interface WebhookTarget {
   readonly url: string;
-  readonly headers: Readonly<Record<string, string>>;
+  readonly authorization: string | undefined;
   /** The decrypted signing keys. There are two during the grace period of a rotation. */
   readonly keys: readonly Buffer[];
   readonly timeoutMs: number;
@@ -51,7 +51,7 @@ export class WebhookSender {
     const inGrace = previousSecret !== null && graceEndsAt !== null && graceEndsAt > new Date();
     return {
       url,
-      headers: { 'content-type': 'application/json', 'user-agent': 'Postern', ...basicAuthOf(url) },
+      authorization: basicAuthOf(url),
       keys: (inGrace ? [secret, previousSecret] : [secret]).map((encrypted) =>
         signingKeyOf(this.vault.decrypt(encrypted)),
       ),
@@ -65,11 +65,19 @@ export class WebhookSender {
     { id, payload }: { readonly id: string; readonly payload: string },
   ): Promise<PostResult> {
     const at = Date.now();
+    const timestamp = String(Math.floor(at / SECOND));
     try {
       const { status, headers, body } = await this.http.request({
         method: 'POST',
         url: target.url,
-        headers: Object.assign(signatureHeaders(target.keys, id, payload, at), target.headers),
+        headers: {
+          'content-type': 'application/json',
+          'user-agent': 'Postern',
+          authorization: target.authorization,
+          'webhook-id': id,
+          'webhook-timestamp': timestamp,
+          'webhook-signature': signatureOf(target.keys, id, timestamp, payload),
+        },
         body: payload,
         timeoutMs: target.timeoutMs,
         maxBytes: MAX_REPLY_BYTES,
@@ -77,7 +85,8 @@ export class WebhookSender {
       const reply = body ? toStoredExcerpt(body) : undefined;
       const error = status < 300 ? undefined : (STATUS_CODES[status] ?? `Status ${status}`);
       // A header that was sent twice arrives as an array. The first value counts.
-      const [retryAfter] = [headers['retry-after']].flat();
+      const asked = headers['retry-after'];
+      const retryAfter = Array.isArray(asked) ? asked[0] : asked;
       return { attempt: { at, ms: Date.now() - at, status, reply, error }, retryAfter };
     } catch (error) {
       return {

@@ -41,7 +41,7 @@ export class SubmitSmSender {
     const segments = splitText(message.body, reference, config.alphabet);
 
     for (const segment of segments.slice(ids.length)) {
-      const pdu = Object.assign(envelopeOf(message), segment);
+      const pdu = toSubmitSm(message, segment);
       const result = await (ids.length === 0 ? submitPart : submitPartWithRetries)(connection, message, pdu);
       if (typeof result === 'string') {
         ids.push(result);
@@ -74,18 +74,19 @@ export class SubmitSmSender {
   }
 }
 
-function envelopeOf({
-  from,
-  to,
-  expiresAt,
-  hasOwnExpiry,
-}: OutboundMessage): Omit<ShortMessage, 'esmClass' | 'dataCoding' | 'userData'> {
+function toSubmitSm(
+  { from, to, expiresAt, hasOwnExpiry }: OutboundMessage,
+  { esmClass, dataCoding, userData }: Pick<ShortMessage, 'esmClass' | 'dataCoding' | 'userData'>,
+): ShortMessage {
   // Some carriers refuse any validity period, so there is one only if the sender asked for it.
   const hasValidity = hasOwnExpiry && expiresAt.getTime() - Date.now() <= LONGEST_VALIDITY_MS;
   return {
     source: toAddress(from),
     destination: toAddress(to),
     registeredDelivery: FINAL_RECEIPT,
+    esmClass,
+    dataCoding,
+    userData,
     validityPeriod: hasValidity ? formatTime(expiresAt) : '',
   };
 }

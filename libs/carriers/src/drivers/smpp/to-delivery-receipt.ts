@@ -20,13 +20,12 @@ export function toDeliveryReceipt(
   config: SmppConfig,
 ): DeliveryReceipt {
   const { state, statWord, isVendorFailure, error: networkError } = receipt;
-  const subject = {
-    ref: submitIdOfReceipt(receipt, config.receiptIds) ?? '',
-    addresses: [message.source.value, message.destination.value],
-  };
+  const ref = submitIdOfReceipt(receipt, config.receiptIds) ?? '';
+  const addresses = [message.source.value, message.destination.value];
   if (state === 'DELIVRD') {
     return {
-      ...subject,
+      ref,
+      addresses,
       status: 'delivered',
       otherPartsWaitMs: (config.partReceiptSeconds ?? PART_RECEIPT_SECONDS) * SECOND,
     };
@@ -37,10 +36,10 @@ export function toDeliveryReceipt(
     (state && FAILURE_REASONS[state]) ?? (isVendorFailure ? FAILURE_REASONS.UNDELIV : undefined);
   if (failure) {
     const error = `${failure} (${statWord ?? code ?? ''}${networkError ? `, error ${networkError}` : ''})`;
-    return { ...subject, status: 'failed', error, code, networkError };
+    return { ref, addresses, status: 'failed', error, code, networkError };
   }
   // Any other state is not final: UNKNOWN is often followed by DELIVRD, and a word that we have never seen may be too.
   return state === 'ENROUTE' || state === 'ACCEPTD'
-    ? { ...subject, status: 'sent' }
-    : { ...subject, status: 'sent', code: code ?? 'none' };
+    ? { ref, addresses, status: 'sent' }
+    : { ref, addresses, status: 'sent', code: code ?? 'none' };
 }
