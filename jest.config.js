@@ -37,14 +37,15 @@ const gatewaySuite = (displayName, folder, globals = {}) => ({
 });
 
 /**
- * The Redis suite skips these files. They test validation, single sign-on, our simulators and the list of carrier
- * types, none of which depends on where the queues are. The last file puts its queues in PostgreSQL by itself.
+ * The Redis suite skips these files. They test validation, single sign-on, our simulators, the list of carrier
+ * types and partitions, none of which depends on where the queues are. The last file puts its queues in PostgreSQL by itself.
  */
 const INDEPENDENT_OF_QUEUE_BACKEND = [
   'every-route/bad-requests',
   'people/sso',
   'carriers/simulators',
   'carriers/carrier-types',
+  'messages/partitions',
   'smpp/queue-outage',
 ];
 

@@ -78,5 +78,10 @@ export const fullCycle = (runs: number) =>
         : !name.endsWith('Kannel');
       if (isInvolved && median(times) > 0) report(name, median(times), 'µs');
     }
+    const [{ bytes }] = await gateway.query(
+      `SELECT sum(pg_total_relation_size(inhrelid))::float8 / (SELECT count(*) FROM messages) AS bytes
+       FROM pg_inherits WHERE inhparent IN ('messages'::regclass, 'webhook_log'::regclass)`,
+    );
+    report('On disk, for a message with its webhook', bytes, 'bytes', { atMost: 1000 });
     report('Peak memory', peakMemory, 'MB', { atMost: 400 });
   });

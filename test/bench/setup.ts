@@ -21,12 +21,13 @@ export const messageOf = (index: number) => ({
 export async function withGateway(
   command: string,
   work: (gateway: Gateway, started: { stop(): unknown }[]) => Promise<void>,
+  env: Record<string, string> = {},
 ) {
   const gateway = new Gateway();
   const started: { stop(): unknown }[] = [gateway];
   try {
     await gateway.start(
-      { LOG_LEVEL: 'warn', DATABASE_POOL_SIZE: undefined, TRUST_PROXY: undefined },
+      { LOG_LEVEL: 'warn', DATABASE_POOL_SIZE: undefined, TRUST_PROXY: undefined, ...env },
       command,
     );
     await work(gateway, started);

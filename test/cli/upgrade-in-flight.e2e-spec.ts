@@ -1,6 +1,6 @@
 /**
- * Upgrades a database that version 0.1.0 (commit 777ae4a) left with work in flight. It uses routes only, so it holds
- * however messages and deliveries are stored.
+ * Upgrades a database that version 0.1.0 (commit 777ae4a) left with work in flight. It reads the result through
+ * the routes, so it holds however messages and deliveries are stored.
  *
  * That version's `postern api` and `postern worker` were driven through the API, with simulated SMPP and Twilio carriers
  * and a receiver for two webhook endpoints. The worker was killed with SIGKILL while the SMSC left one submit unanswered,
@@ -93,11 +93,32 @@ async function walk(path: string, field: string) {
   return rows;
 }
 
+const readFileNodes = async (...tables: string[]) =>
+  install.query('SELECT pg_relation_filenode(name::regclass) AS node FROM unnest($1::text[]) AS name', [
+    tables,
+  ]);
+let filesBefore: unknown;
+
+/** The restore loads the released tables and then migrates them. It is killed at the last step of partitioning them. */
+async function restoreAndInterruptMigration() {
+  await install.query(
+    `CREATE SCHEMA stall;
+     CREATE FUNCTION stall.wait() RETURNS event_trigger LANGUAGE plpgsql AS 'BEGIN PERFORM pg_sleep(120); END';
+     CREATE EVENT TRIGGER stall ON ddl_command_end WHEN TAG IN ('CREATE VIEW') EXECUTE FUNCTION stall.wait()`,
+  );
+  const restore = install.spawn(['restore', 'backup']);
+  const stalled = `FROM pg_stat_activity WHERE datname = current_database() AND wait_event = 'PgSleep'`;
+  await eventually(async () => expect(await install.query(`SELECT ${stalled}`)).toHaveLength(1), 60_000);
+  await restore.stop('SIGKILL');
+  await install.query(`SELECT pg_terminate_backend(pid, 10000) ${stalled}; DROP SCHEMA stall CASCADE`);
+  filesBefore = await readFileNodes('messages', 'webhook_deliveries');
+}
+
 beforeAll(async () => {
   [smsc] = await Promise.all([SmscSimulator.start(), twilio.start(), receiver.start()]);
   install = await InstallFolder.external({ SECRET_KEY, WEBHOOK_RETENTION: '36500d' });
   writeFileSync(join(install.folder, 'backup'), gzipSync(withRecentRows(readReleased('backup.jsonl'))));
-  await install.succeed(['restore', 'backup']);
+  await restoreAndInterruptMigration();
   const gateway = await install.start('api');
   admin = clientOf(gateway, ADMIN_KEY);
   api = clientOf(gateway, released.apiKey);
@@ -106,6 +127,10 @@ beforeAll(async () => {
 afterAll(() => Promise.all([smsc.stop(), twilio.stop(), receiver.stop()]));
 
 describe('after an upgrade from 0.1.0 with work in flight, and before a worker starts', () => {
+  it('the migration, which was interrupted and run again, has rewritten neither large table', async () => {
+    expect(await readFileNodes('messages_first', 'webhook_log_first')).toEqual(filesBefore);
+  });
+
   it('every route answers as it did', async () => {
     for (const [path, reply] of Object.entries(replies)) {
       expect({ [path]: await read(path) }).toMatchObject({ [path]: reply });

@@ -84,6 +84,17 @@ export abstract class BaseGateway {
     return (await this.pool!.query(sql, values)).rows;
   }
 
+  /** Changes waiting messages with the SET and WHERE clauses of an UPDATE, and files them anew in the queue. */
+  async updateWaiting(clauses: string, values: unknown[] = []) {
+    await this.query(
+      `WITH changed AS (UPDATE messages ${clauses} RETURNING *),
+       replaced AS (DELETE FROM message_slices WHERE message_ids <@ ARRAY(SELECT id FROM changed)::text[] COLLATE "default")
+       INSERT INTO message_slices (lane, tenant_id, priority, sender, due_at, expires_at, oldest_created_at, message_ids)
+       SELECT lane, tenant_id, priority, sender, due_at, expires_at, created_at, ARRAY[id] FROM changed WHERE lane IS NOT NULL`,
+      values,
+    );
+  }
+
   /**
    * Returns the output, with every line that the process at `url` has logged before this call. The log is written
    * asynchronously, so a line can arrive after the reply that followed it. This makes one more request and waits for its

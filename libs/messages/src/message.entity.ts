@@ -133,7 +133,7 @@ export class Message extends SenderFields {
   @Column('text', { nullable: true })
   carrierRef!: string | null;
 
-  /** The carrier's ids for the segments whose delivery receipts have not come yet. */
+  /** The carrier's ids for the segments whose delivery receipts have not come yet. It is null if that is `carrierRef` alone. */
   @Column('text', { array: true, nullable: true })
   pendingRefs!: string[] | null;
 

@@ -9,7 +9,9 @@ import { type EffectiveTenantStatus, TenantsRepository } from './tenants.reposit
  */
 @Injectable()
 export class TenantStatusReader {
-  private readonly batcher = new Batcher((tenantIds: string[]) => this.readBatch(tenantIds));
+  private readonly batcher = new Batcher((tenantIds: string[]) => this.readBatch(tenantIds), {
+    sharesResults: true,
+  });
 
   constructor(private readonly tenantsRepository: TenantsRepository) {}
 

@@ -15,10 +15,11 @@ export interface EffectiveTenantStatus {
   readonly payerId: string | null;
 }
 
+/** The ids go through a subquery, or PostgreSQL would plan the statement again for each call. */
 const FIND_EFFECTIVE_STATUSES = {
   name: 'tenant-statuses',
   text: `SELECT tenant.id, ${TENANT_STATUS_SQL.working} AS working, ${TENANT_STATUS_SQL.payerId} AS "payerId"
-    FROM tenants tenant WHERE tenant.id = ANY ($1)`,
+    FROM tenants tenant WHERE tenant.id = ANY ((SELECT $1::text[])::text[])`,
 };
 
 @Injectable()

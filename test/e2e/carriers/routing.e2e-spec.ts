@@ -93,7 +93,7 @@ describe('choosing a carrier', () => {
     await gateway.query('UPDATE carriers SET resting_until = NULL WHERE id = $1', [other.carrierId]);
     await eventually(async () => {
       // A message that moved before the line above waits for the end of the hour.
-      await gateway.query('UPDATE messages SET due_at = now() WHERE lane = $1', [other.carrierId]);
+      await gateway.updateWaiting('SET due_at = now() WHERE lane = $1', [other.carrierId]);
       await tenant.api.reaches(id, 'sent', 0);
     });
   });
@@ -144,7 +144,7 @@ describe('failing over', () => {
     const { main, backup, api } = await withBackup({ isActive: false });
     const id = await api.send({ sendAt: new Date(Date.now() + 3_600_000) });
     await main.change({ isActive: true });
-    await gateway.query('UPDATE messages SET due_at = now() WHERE id = $1', [id]);
+    await gateway.updateWaiting('SET due_at = now() WHERE id = $1', [id]);
     await api.reaches(id, 'sent');
     expect([main.twilio.count('send'), backup.twilio.count('send')]).toEqual([1, 0]);
   });
@@ -277,7 +277,7 @@ describe('nobody waits behind a neighbour', () => {
   it.concurrent("still sends a campaign during a neighbour's flood of single sends", async () => {
     const { owner, borrower, path } = await withLoan({ segmentsPerSecond: 40 });
     await campaign(owner, TEXT.from, 2000);
-    await gateway.query('UPDATE messages SET priority = 0 WHERE tenant_id = $1', [owner.tenantId]);
+    await gateway.updateWaiting('SET priority = 0 WHERE tenant_id = $1', [owner.tenantId]);
     await campaign(borrower, OTHER, 5);
     await eventually(async () => expect(await borrower.count('sent')).toBe(5));
     expect(await owner.count('queued')).toBeGreaterThan(500);

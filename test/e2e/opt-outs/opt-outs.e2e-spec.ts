@@ -68,7 +68,7 @@ describe('opt-outs', () => {
     const { api } = await gateway.tenant();
     const id = await api.send({ sendAt: new Date(Date.now() + 3_600_000) });
     await reply(api, 'STOP');
-    await gateway.query('UPDATE messages SET due_at = now() WHERE id = $1', [id]);
+    await gateway.updateWaiting('SET due_at = now() WHERE id = $1', [id]);
     expect((await api.reaches(id, 'failed')).errorCode).toBe('opted_out');
   });
 

@@ -34,7 +34,7 @@ describe('metrics', () => {
   it('show the waiting messages while no worker runs, and their outcomes at the worker that sends them', async () => {
     const { api } = await gateway.tenant();
     const ids = [await api.send(), await api.send({ to: '+15551230001' })];
-    await gateway.query(`UPDATE messages SET created_at = now() - interval '1000 seconds'`);
+    await gateway.updateWaiting(`SET created_at = now() - interval '1000 seconds'`);
     const before = await scrape();
     expect(before).toContain('postern_queue_messages{state="waiting"} 2\n');
     expect(before).toMatch(/^postern_queue_oldest_seconds 1\d{3}$/m);

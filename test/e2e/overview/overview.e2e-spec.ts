@@ -77,7 +77,7 @@ describe('the overview', () => {
     await api.send();
     await api.send({ sendAt: new Date(Date.now() + 3_600_000) });
     await gateway.carrier(tenantId, { type: 'sandbox', isActive: false });
-    await gateway.query(`UPDATE messages SET created_at = now() - interval '10 min' WHERE id = $1`, [oldest]);
+    await gateway.updateWaiting(`SET created_at = now() - interval '10 min' WHERE id = $1`, [oldest]);
 
     await eventually(async () => expect((await overview(api)).carriers.failingCount).toBe(1));
     const { queue, carriers, totals } = await overview(api);
@@ -98,6 +98,7 @@ describe('the overview', () => {
        FROM generate_series(1, 10050) AS n`,
       [tenantId, carrierId, TEXT.to, new Date(Date.now() + 3_600_000)],
     );
+    await gateway.updateWaiting('SET priority = 1 WHERE tenant_id = $1', [tenantId]);
     expect((await overview(api)).queue).toMatchObject({ waiting: 0, scheduled: 10_000, isCapped: true });
   });
 

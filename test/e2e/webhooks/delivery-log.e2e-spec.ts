@@ -129,9 +129,9 @@ it('stores a status and its deliveries together, or neither', async () => {
   // While the table is locked no delivery can be stored, and so neither can the status that causes it.
   const blocker = new pg.Client({ connectionString: gateway.env.DATABASE_URL });
   await blocker.connect();
-  await blocker.query('BEGIN; LOCK webhook_deliveries IN SHARE MODE');
+  await blocker.query('BEGIN; LOCK webhook_outbox IN SHARE MODE');
   const held = await api.send();
-  const waiting = `SELECT FROM pg_locks WHERE relation = 'webhook_deliveries'::regclass AND NOT granted`;
+  const waiting = `SELECT FROM pg_locks WHERE relation = 'webhook_outbox'::regclass AND NOT granted`;
   await eventually(async () => expect(await gateway.query(waiting)).not.toEqual([]));
   expect((await api.get(`/v1/sms/status/${held}`)).body.status).not.toBe('delivered');
   await blocker.end();
@@ -151,7 +151,7 @@ it('deletes finished deliveries after 30 days, and then their deleted endpoint',
   await simulateInbound(api);
   await waitForDeliveries(api, Array(3).fill({ attempts: 1 }));
   await api.delete(old.path).expect(200);
-  const age = `UPDATE webhook_deliveries SET created_at = now() - $2::interval WHERE endpoint_id = $1`;
+  const age = `UPDATE webhook_log SET created_at = now() - $2::interval WHERE endpoint_id = $1`;
   await gateway.query(age, [old.endpointId, '31 days']);
   await gateway.query(age, [recent.endpointId, '29 days']);
   await gateway.query(age, [pending.endpointId, '31 days']);

@@ -32,10 +32,9 @@ const simulateManyInbound = (api: Client, count: number) =>
   Promise.all(Array.from({ length: count }, () => simulateInbound(api)));
 
 const skipWaits = (endpointId: string) =>
-  gateway.query(
-    `UPDATE webhook_deliveries SET due_at = now() WHERE endpoint_id = $1 AND status = 'pending'`,
-    [endpointId],
-  );
+  gateway.query(`UPDATE webhook_log SET due_at = now() WHERE endpoint_id = $1 AND status = 'pending'`, [
+    endpointId,
+  ]);
 
 /**
  * Checks the back-off before the next attempt. It began at some time between the last attempt and now, so both bounds

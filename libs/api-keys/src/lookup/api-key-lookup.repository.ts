@@ -108,15 +108,18 @@ export class ApiKeyLookupRepository {
   }
 
   private createBatchedFinder(statement: Statement): (value: string) => Promise<FoundKey | undefined> {
-    const batcher = new Batcher(async (values: string[]) => {
-      // One map serves all three look-ups, so each key is entered under every value that it can be found by.
-      const found = new Map<string | null, FoundKey>();
-      for (const key of await this.database.query<FoundKey>(statement, [[...new Set(values)]])) {
-        for (const value of [key.id, key.tokenHash, key.previousTokenHash, key.smppSystemId])
-          found.set(value, key);
-      }
-      return values.map((value) => found.get(value));
-    });
+    const batcher = new Batcher(
+      async (values: string[]) => {
+        // One map serves all three look-ups, so each key is entered under every value that it can be found by.
+        const found = new Map<string | null, FoundKey>();
+        for (const key of await this.database.query<FoundKey>(statement, [[...new Set(values)]])) {
+          for (const value of [key.id, key.tokenHash, key.previousTokenHash, key.smppSystemId])
+            found.set(value, key);
+        }
+        return values.map((value) => found.get(value));
+      },
+      { sharesResults: true },
+    );
     return (value) => batcher.add(value);
   }
 }

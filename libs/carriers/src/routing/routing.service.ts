@@ -9,8 +9,9 @@ import { RoutingRepository } from './routing.repository.js';
  */
 @Injectable()
 export class RoutingService {
-  private readonly batcher = new Batcher(async (tenantIds: string[]) =>
-    tenantIds.map(await this.loadRouteTables(tenantIds)),
+  private readonly batcher = new Batcher(
+    async (tenantIds: string[]) => tenantIds.map(await this.loadRouteTables(tenantIds)),
+    { sharesResults: true },
   );
 
   constructor(private readonly repository: RoutingRepository) {}

@@ -144,6 +144,6 @@ test('a resend after a timeout marks the message as possibly sent, and warns of 
 
 test('a failure takes the message out of the queue, and keeps its cause', () => {
   expect(run('leased', 'the worker fails it').events).toMatchObject([
-    { lane: null, dueAt: null, error: 'No such number', errorCode: '21211', wasSent: false },
+    { lane: null, error: 'No such number', errorCode: '21211', wasSent: false },
   ]);
 });

@@ -1,14 +1,17 @@
 import { Injectable } from '@nestjs/common';
-import { arrayLiteral, DatabaseService, PartitionService, type Tx } from '#platform';
+import { arrayLiteral, DatabaseService, PartitionService, type RowOf, type Tx } from '#platform';
 import { EVENT_COLUMNS, STATE_COLUMNS } from '../message-columns.js';
 import { MESSAGE_ID, oldestCreatedAtOf } from '../message.entity.js';
 import { type PackedTimeline, packTimeline } from '../timeline-packing.js';
 import type { MessageSnapshot, MessageStateMachine } from './message-state-machine.js';
 
+/** Nearly always the one ref that a sent message awaits is its `carrier_ref`, and is then not stored again. */
+export const PENDING_REFS = 'coalesce(pending_refs, ARRAY[carrier_ref])';
+
 /** The driver reads JSON faster than an array. */
 const READ = `
   SELECT ${EVENT_COLUMNS.except('pendingRefs').selectList},
-    to_json(pending_refs) AS "pendingRefs", leased_until IS NOT NULL AS "inFlight", NULL AS "dueAt", xmin AS version
+    CASE WHEN status = 'sent' THEN to_json(${PENDING_REFS}) END AS "pendingRefs", leased_until IS NOT NULL AS "inFlight", NULL AS "dueAt", xmin AS version
   FROM messages WHERE id = ANY ($1) AND created_at >= $2`;
 
 /** Rows are locked in the order of their ids, so two batches cannot deadlock. */
@@ -22,7 +25,17 @@ const SNAPSHOT_FIELDS = STATE_COLUMNS.with<Pick<MessageSnapshot, 'id' | 'version
 });
 const SAVED_FIELDS = SNAPSHOT_FIELDS.with<PackedTimeline>({ entries: 'jsonb', deliveredAt: 'timestamptz' });
 
-const toSavedRow = SNAPSHOT_FIELDS.extender();
+const extendSnapshot = SNAPSHOT_FIELDS.extender();
+
+function toSavedRow({ message, timelineEntries }: MessageStateMachine): RowOf<typeof SAVED_FIELDS> {
+  const { pendingRefs: refs, carrierRef } = message;
+  const { entries, deliveredAt } = packTimeline(timelineEntries);
+  return extendSnapshot(message, {
+    entries,
+    deliveredAt,
+    pendingRefs: refs?.length === 1 && refs[0] === carrierRef ? null : refs,
+  });
+}
 
 /** Once a timeline has over 100 entries, each write drops one from its middle, so that it keeps its start and its end. */
 const SAVE = `
@@ -59,9 +72,7 @@ export class MessageStateRepository {
    * changed since its snapshot was taken, in which case the transaction must roll back.
    */
   async save(tx: Tx, changed: readonly MessageStateMachine[]): Promise<boolean> {
-    const rows = changed
-      .map(({ message, timelineEntries }) => toSavedRow(message, packTimeline(timelineEntries)))
-      .sort((a, b) => (a.id < b.id ? -1 : 1));
+    const rows = changed.map(toSavedRow).sort((a, b) => (a.id < b.id ? -1 : 1));
     const { from } = this.partitions.rangeAround(
       'messages',
       oldestCreatedAtOf(changed.map(({ message }) => message)),

@@ -14,7 +14,7 @@ import { SentMessageCache } from './sent-message-cache.js';
 import { SnapshotLoader } from './snapshot-loader.js';
 
 const RETRY_MS = 250;
-const GATHER_MS = 60;
+const GATHER_MS = Number(process.env.G_RES ?? 60);
 const MAX_BATCH = 1000;
 const MAX_TRIES = 3;
 

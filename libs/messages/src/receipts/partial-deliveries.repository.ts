@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { DatabaseService, type Tx } from '#platform';
 import { messageWithId } from '../ids/message-ids.repository.js';
+import { PENDING_REFS } from '../lifecycle/message-state.repository.js';
 
 const SET_DEADLINES = `
   INSERT INTO partial_deliveries (message_id, due_at)
@@ -9,7 +10,7 @@ const SET_DEADLINES = `
 
 const FIND_OVERDUE = `
   SELECT message_id AS id, EXISTS (
-    SELECT FROM ${messageWithId('waiting.message_id', 'id, carrier_id, pending_refs')} message,
+    SELECT FROM ${messageWithId('waiting.message_id', `id, carrier_id, ${PENDING_REFS} AS pending_refs`)} message,
       unnest(pending_refs) AS pending, message_parts part
     WHERE part.carrier_id = message.carrier_id COLLATE "C" AND part.ref = pending || chr(1) || message.id AND receipt IS NOT NULL) AS "isEnRoute"
   FROM partial_deliveries waiting WHERE due_at <= now() ORDER BY due_at LIMIT 500`;

@@ -2,10 +2,11 @@ import { isDatabaseUnavailable } from '../database/database-errors.js';
 import { gather } from './gather.js';
 
 /** A batch of this size gains little by growing. */
-const LARGE_BATCH = 200;
+const LARGE_BATCH = Number(process.env.G_LARGE ?? 200);
 
 interface PendingCall<Item, Result> {
   readonly item: Item;
+  promise?: Promise<Result>;
   readonly resolve: (result: Result) => void;
   readonly reject: (error: unknown) => void;
 }
@@ -20,6 +21,8 @@ export interface BatcherOptions {
   readonly maxSize?: number;
   /** How far apart batches may be spaced while the process is short of CPU. See `gather`. */
   readonly gatherMs?: number;
+  /** Set this for a look-up. A call for the same item as the last call that still waits then shares its result. */
+  readonly sharesResults?: boolean;
 }
 
 /**
@@ -42,12 +45,17 @@ export class Batcher<Item, Result> {
 
   /** Resolves with the item's result. Each group is batched separately, so a lock that stalls one stalls no other. */
   add(item: Item, group = ''): Promise<Result> {
-    return new Promise((resolve, reject) => {
-      const call = { item, resolve, reject };
-      const calls = this.waiting.get(group);
-      if (calls) calls.push(call);
-      else void this.drain(group, [call]);
-    });
+    const calls = this.waiting.get(group);
+    const last = calls?.at(-1);
+    if (this.options.sharesResults && last?.promise && last.item === item) return last.promise;
+    let call!: PendingCall<Item, Result>;
+    const promise = new Promise<Result>(
+      (resolve, reject) => (call = { item, promise: undefined, resolve, reject }),
+    );
+    call.promise = promise;
+    if (calls) calls.push(call);
+    else void this.drain(group, [call]);
+    return promise;
   }
 
   private async drain(group: string, calls: PendingCall<Item, Result>[]): Promise<void> {

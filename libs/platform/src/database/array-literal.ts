@@ -20,14 +20,14 @@ function toElement(value: unknown, sqlType: string): string {
  * becomes one text element, which the statement must cast.
  */
 export function arrayLiteral(values: readonly unknown[], sqlType = 'text'): string {
-  let literal = '';
+  const elements: string[] = [];
   let element = 'NULL';
   let previous: unknown;
   for (const value of values) {
     const comparable = value instanceof Date ? value.getTime() : value;
     if (comparable !== previous) element = toElement(value, sqlType);
     previous = comparable;
-    literal += literal === '' ? element : `,${element}`;
+    elements.push(element);
   }
-  return `{${literal}}`;
+  return `{${elements.join()}}`;
 }

@@ -7,7 +7,10 @@ export class TransactionLocksRepository {
   /** Takes the locks in sorted order, so that two calls that share some names cannot deadlock. */
   async lock(tx: Tx, names: readonly string[]): Promise<void> {
     await this.database.query(
-      'SELECT pg_advisory_xact_lock(hashtextextended(name, 0)) FROM unnest($1::text[]) AS name',
+      {
+        name: 'transaction-locks',
+        text: 'SELECT pg_advisory_xact_lock(hashtextextended(name, 0)) FROM unnest($1::text[]) AS name',
+      },
       [names.toSorted()],
       tx,
     );

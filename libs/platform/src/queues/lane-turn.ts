@@ -16,7 +16,7 @@ const FIRST_POLL_MS = 20;
 const LAST_POLL_MS = 1000;
 /** How long a turn that has run out of rows waits for more, if this process has been storing them. */
 const IDLE_MS = 50;
-const GATHER_MS = 40;
+const GATHER_MS = Number(process.env.G_TURN ?? 40);
 
 /** How to lease, handle and renew the rows of one lane. */
 export interface LaneWork<Row> {

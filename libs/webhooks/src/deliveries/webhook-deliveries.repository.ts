@@ -3,6 +3,7 @@ import { InjectRepository } from '@nestjs/typeorm';
 import { Any, type FindOptionsWhere, Repository } from 'typeorm';
 import { App } from '#apps';
 import { DatabaseService, during, PageDto, readPage, type Tx } from '#platform';
+import { ATTEMPT_COLUMNS, type StoredAttempts } from './attempts-of.js';
 import { whereMessageIs } from './plain-status-delivery.js';
 import { DeliveryQueryDto } from './webhook-deliveries.dto.js';
 import { LoggedDelivery, WebhookDelivery } from './webhook-delivery.entity.js';
@@ -61,9 +62,9 @@ export class WebhookDeliveriesRepository {
   findAttemptLogs(
     messageId: string,
     apps: FindOptionsWhere<App>,
-  ): Promise<Pick<WebhookDelivery, 'id' | 'event' | 'log'>[]> {
+  ): Promise<(Pick<WebhookDelivery, 'id' | 'event'> & StoredAttempts)[]> {
     return this.database.manager.find(LoggedDelivery, {
-      select: { id: true, event: true, log: true },
+      select: { id: true, event: true, ...ATTEMPT_COLUMNS },
       where: whereMessageIs(messageId).map((each) => ({ ...each, endpoint: { app: apps } })),
     });
   }

@@ -8,6 +8,7 @@ import { CLOSED_REASONS, closedReasonOf } from '../endpoints/closed-reason.js';
 import { WebhookEndpoint } from '../endpoints/webhook-endpoint.entity.js';
 import { WebhookEndpointsRepository } from '../endpoints/webhook-endpoints.repository.js';
 import { WebhookEndpointsService } from '../endpoints/webhook-endpoints.service.js';
+import { attemptsOf } from './attempts-of.js';
 import { payloadOf } from './plain-status-delivery.js';
 import type {
   DeliveryAttemptDto,
@@ -47,7 +48,7 @@ export class WebhookDeliveriesService {
   async get(caller: Principal, id: string): Promise<DeliveryDetailDto> {
     const delivery = await this.find(caller, id);
     const payload = JSON.parse(payloadOf(delivery, delivery.endpoint.app)) as object;
-    return { ...toDeliveryDto(delivery), payload, attemptLog: delivery.log.map(toAttemptDto) };
+    return { ...toDeliveryDto(delivery), payload, attemptLog: attemptsOf(delivery).map(toAttemptDto) };
   }
 
   /** Sends one delivery again under the same id, even if it has succeeded. */
@@ -106,7 +107,7 @@ export class WebhookDeliveriesService {
 }
 
 function toDeliveryDto(delivery: WebhookDelivery): DeliveryDto {
-  const last = delivery.log.at(-1);
+  const last = attemptsOf(delivery).at(-1);
   return {
     deliveryId: delivery.id,
     endpointId: delivery.endpointId,

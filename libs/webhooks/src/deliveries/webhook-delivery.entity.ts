@@ -81,9 +81,19 @@ export class WebhookDelivery {
   @Column('text', { nullable: true })
   error!: string | null;
 
-  /** The last 100 attempts, oldest first. */
+  /** The last 100 attempts, oldest first, but for one that the next three columns hold. Read them with `attemptsOf`. */
   @Column('jsonb', { default: [] })
   log!: DeliveryAttempt[];
+
+  /** A first attempt that succeeded, and whose reply had no body, is stored here in a fifth of the space. */
+  @TimeColumn({ nullable: true })
+  firstAttemptAt!: Date | null;
+
+  @Column('integer', { nullable: true })
+  firstAttemptMs!: number | null;
+
+  @Column('smallint', { nullable: true })
+  firstAttemptStatus!: number | null;
 
   @CreatedAtColumn()
   createdAt!: Date;

@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import type { Principal } from '#access';
 import { appsManagedBy } from '#apps';
 import type { TimelineEntry, TimelineSource } from '#messages';
+import { attemptsOf } from './attempts-of.js';
 import { WebhookDeliveriesRepository } from './webhook-deliveries.repository.js';
 
 /**
@@ -14,8 +15,8 @@ export class WebhookTimelineSource implements TimelineSource {
 
   async findEntries(caller: Principal, messageId: string): Promise<TimelineEntry[]> {
     const deliveries = await this.deliveries.findAttemptLogs(messageId, appsManagedBy(caller));
-    return deliveries.flatMap(({ id, event, log }) =>
-      log.map(({ at, status, error }): TimelineEntry => ({
+    return deliveries.flatMap(({ id, event, ...attempts }) =>
+      attemptsOf(attempts).map(({ at, status, error }): TimelineEntry => ({
         at: new Date(at),
         type: 'webhook',
         deliveryId: id,

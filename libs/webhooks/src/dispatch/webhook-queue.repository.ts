@@ -58,6 +58,14 @@ export interface DeliveryUpdate
   readonly waitMs?: number;
 }
 
+/** A bare attempt is a first one that succeeded with no reply to keep. Its numbers are passed in place of its JSON. */
+export interface StoredUpdate extends Omit<DeliveryUpdate, 'attempt'> {
+  readonly attempt?: DeliveryAttempt;
+  readonly bareAt?: number;
+  readonly bareMs?: number;
+  readonly bareStatus?: number;
+}
+
 /** Attempts that were all made at the same URL of the same endpoint, and all from the outbox or all from the log. */
 export interface AttemptBatch {
   readonly endpointId: string;
@@ -149,7 +157,7 @@ export class WebhookQueueRepository {
             SAVE_LOGGED_ATTEMPTS,
             [updates.map(({ id }) => id), this.partitions.rangeAround('webhook_log', oldestCreatedAt).from],
           ];
-    const values = [...health, ...rows, ...UPDATE_FIELDS.toArrays(updates)];
+    const values = [...health, ...rows, ...UPDATE_FIELDS.toArrays(updates.map(toStoredUpdate))];
     return (await this.database.query<EndpointHealth>(statement, values, tx))[0];
   }
 
@@ -165,4 +173,19 @@ export class WebhookQueueRepository {
   releaseLease({ endpointId, leases, concurrency }: EndpointLease): Promise<unknown> {
     return this.database.query(RELEASE_LEASE, [endpointId, leases, concurrency]);
   }
+}
+
+function toStoredUpdate(update: DeliveryUpdate): StoredUpdate {
+  const { id, status, failures, sliceId, position, attempt } = update;
+  if (sliceId === undefined || attempt.error !== undefined || attempt.reply !== undefined) return update;
+  return {
+    id,
+    status,
+    failures,
+    sliceId,
+    position,
+    bareAt: attempt.at,
+    bareMs: attempt.ms,
+    bareStatus: attempt.status,
+  };
 }

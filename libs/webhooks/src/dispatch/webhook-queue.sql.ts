@@ -1,11 +1,10 @@
 import { ColumnSet, LEASE_SECONDS } from '#platform';
+import { MAX_LOGGED_ATTEMPTS } from '../deliveries/attempts-of.js';
 import { messageIdOfDelivery } from '../deliveries/plain-status-delivery.js';
 import { OutboxSlice } from './outbox-slice.entity.js';
-import type { DeliveryUpdate } from './webhook-queue.repository.js';
+import type { StoredUpdate } from './webhook-queue.repository.js';
 
 const FAIL_BATCH_SIZE = 1000;
-
-const MAX_LOGGED_ATTEMPTS = 100;
 
 /** An endpoint that has only failed for this long is disabled. */
 const MAX_FAILING_TIME = `interval '5 days'`;
@@ -115,12 +114,15 @@ const SAVE_HEALTH = `
   WHERE id = $1 AND url = $2
   RETURNING app_id AS "appId", failing_since < now() - ${MAX_FAILING_TIME} AS "hasFailedTooLong"`;
 
-export const UPDATE_FIELDS = ColumnSet.empty().with<DeliveryUpdate>({
+export const UPDATE_FIELDS = ColumnSet.empty().with<StoredUpdate>({
   id: 'text',
   status: 'text',
   failures: 'smallint',
   waitMs: 'float8',
   attempt: 'jsonb',
+  bareAt: 'float8',
+  bareMs: 'int',
+  bareStatus: 'smallint',
   sliceId: 'bigint',
   position: 'int',
 });
@@ -140,9 +142,10 @@ export const SAVE_FIRST_ATTEMPTS = {
       FROM ${UPDATE_FIELDS.unnestAs('next', 6)} JOIN slice ON slice.id = "sliceId" WHERE get_bit(done, position) = 0),
     logged AS (
       INSERT INTO webhook_log (id, endpoint_id, message_id, event, message_status, carrier_ref, created_at,
-        status, due_at, attempts, failures, error, log)
+        status, due_at, attempts, failures, error, log, first_attempt_at, first_attempt_ms, first_attempt_status)
       SELECT id, $1::text, ${messageIdOfDelivery('id')}, 'sms_status', message_status, carrier_ref, created_at,
-        status, ${NEXT_DUE_AT}, 1, failures, attempt->>'error', jsonb_build_array(attempt)
+        status, ${NEXT_DUE_AT}, 1, failures, attempt->>'error', CASE WHEN attempt IS NULL THEN '[]' ELSE jsonb_build_array(attempt) END,
+        to_timestamp("bareAt" / 1000), "bareMs", "bareStatus"
       FROM moved),
     progress AS (SELECT "sliceId" AS id, bit_or(set_bit(done, position, 1)) AS done FROM moved GROUP BY 1),
     emptied AS (DELETE FROM webhook_outbox WHERE id = ANY (ARRAY(SELECT id FROM progress WHERE bit_count(~done) = 0))),
@@ -157,7 +160,7 @@ export const SAVE_LOGGED_ATTEMPTS = `
   WITH saved AS (
     UPDATE webhook_log SET status = next.status, error = attempt->>'error', due_at = ${NEXT_DUE_AT},
       attempts = attempts + 1, failures = next.failures,
-      log = CASE WHEN attempts < ${MAX_LOGGED_ATTEMPTS} THEN log ELSE log - 0 END || attempt, updated_at = now()
+      log = CASE WHEN jsonb_array_length(log) < ${MAX_LOGGED_ATTEMPTS} THEN log ELSE log - 0 END || attempt, updated_at = now()
     FROM ${UPDATE_FIELDS.unnestAs('next', 7)}
     WHERE webhook_log.id = next.id AND webhook_log.id = ANY ($5) AND created_at >= $6)
   ${SAVE_HEALTH}`;

@@ -35,7 +35,8 @@ const MOVE_QUEUES_OUT = [
   // A worker of an earlier version that still runs could send a message, but not store the result. This stops its leases.
   'ALTER TABLE messages RENAME leases TO lease_count',
   `ALTER TABLE messages ADD delivered_at ${TIME}`,
-  'ALTER TABLE webhook_deliveries ALTER payload DROP NOT NULL, ADD message_status text, ADD carrier_ref text',
+  `ALTER TABLE webhook_deliveries ALTER payload DROP NOT NULL, ADD first_attempt_at ${TIME}, ADD first_attempt_ms integer,
+     ADD first_attempt_status smallint, ADD message_status text, ADD carrier_ref text`,
 ];
 
 interface HistoryTable {
@@ -62,7 +63,7 @@ const TABLES: readonly HistoryTable[] = [
       sender: '(sender)',
     },
     partitionIndexes: ['(created_at)', '(tenant_id, created_at)'],
-    fillfactor: 45,
+    fillfactor: 53,
     unsampled:
       'id key_id body segments user_id reference smpp_receipts payer_id cost carrier_ref pending_refs error lane priority ' +
       'due_at leased_until lease_count attempts timeline send_at expires_at sent_at delivered_at updated_at',
@@ -76,18 +77,20 @@ const TABLES: readonly HistoryTable[] = [
     },
     partitionIndexes: ['(created_at)', '(endpoint_id, created_at)', '(message_id) WHERE payload IS NOT NULL'],
     fillfactor: 100,
-    unsampled: 'payload attempts failures error log message_status carrier_ref',
+    unsampled:
+      'payload attempts failures error log first_attempt_at first_attempt_ms first_attempt_status message_status carrier_ref',
   },
 ];
 
 const DELIVERIES_VIEW = `
   CREATE VIEW webhook_deliveries AS
   SELECT id, endpoint_id, message_id, event, payload, status, due_at, attempts, failures, error, log, created_at, updated_at,
-    message_status, carrier_ref
+    message_status, carrier_ref, first_attempt_at, first_attempt_ms, first_attempt_status
   FROM webhook_log
   UNION ALL
   SELECT entry.id COLLATE "C", endpoint_id, ('msg_' || substr(entry.id, 5, 12)) COLLATE "C", 'sms_status'::text, NULL::text,
-    'pending'::text, created_at, 0, 0::smallint, NULL::text, '[]'::jsonb, created_at, created_at, message_status, carrier_ref
+    'pending'::text, created_at, 0, 0::smallint, NULL::text, '[]'::jsonb, created_at, created_at, message_status, carrier_ref,
+    NULL::timestamptz(3), NULL::integer, NULL::smallint
   FROM webhook_outbox, unnest(delivery_ids, carrier_refs) WITH ORDINALITY AS entry (id, carrier_ref, position)
   WHERE get_bit(done, position::int - 1) = 0`;
 
