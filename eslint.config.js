@@ -12,6 +12,7 @@ const LAYERS = [
   ['access'],
   ['audit'],
   ['tenants'],
+  ['erasures'],
   ['apps', 'carriers', 'prices'],
   ['users'],
   ['api-keys'],

@@ -4,6 +4,7 @@ import { AppsModule } from '#apps';
 import { TenantsModule } from '#tenants';
 import { UsersModule } from '#users';
 import { ApiKeyEditor } from './api-key-editor.js';
+import { ApiKeyEraser } from './api-key-eraser.js';
 import { ApiKeyIssuer } from './api-key-issuer.js';
 import { ApiKey } from './api-key.entity.js';
 import { ApiKeysController } from './api-keys.controller.js';
@@ -43,6 +44,7 @@ import { VerifyController } from './verify/verify.controller.js';
     ApiKeyCredentialSource,
     KeyVerificationService,
     PersonalKeysService,
+    ApiKeyEraser,
   ],
   exports: [ApiKeysService, TenantKeysService, ImpersonationService, ApiKeyCredentialSource],
 })

@@ -6,3 +6,4 @@ export { ApiKeyCredentialSource } from './lookup/api-key-credential-source.js';
 export { ImpersonationService, IMPERSONATION_ERRORS } from './impersonation/impersonation.service.js';
 export { TenantKeysService } from './tenant-keys.service.js';
 export { PrimaryKeysService } from './primary-keys.service.js';
+export { ApiKeyEraser } from './api-key-eraser.js';

@@ -6,7 +6,7 @@ import { during, PageDto, readPage, type Tx } from '#platform';
 import { AuditEntry } from './audit-entry.entity.js';
 import { AuditQueryDto } from './audit.dto.js';
 
-/** Reads and writes the audit log's entries, which are only ever added. */
+/** Reads and writes the audit log's entries, which are only ever added. An erasure takes numbers out of their details. */
 @Injectable()
 export class AuditRepository {
   constructor(@InjectRepository(AuditEntry) private readonly entries: Repository<AuditEntry>) {}

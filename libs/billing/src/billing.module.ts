@@ -9,6 +9,7 @@ import { BalanceService } from './balance/balance.service.js';
 import { RefundObserver } from './balance/refund.observer.js';
 import { BalancePart } from './ledger/balance-part.entity.js';
 import { LedgerEntry } from './ledger/ledger-entry.entity.js';
+import { LedgerEraser } from './ledger/ledger-eraser.js';
 import { LedgerRepository } from './ledger/ledger.repository.js';
 import { PricesController } from './prices.controller.js';
 import { UsageCount } from './usage/usage-count.entity.js';
@@ -46,6 +47,7 @@ import { UsageService } from './usage/usage.service.js';
     UsageLookupRepository,
     UsageNameResolver,
     UsageService,
+    LedgerEraser,
   ],
   exports: [BalanceService, UsageTotalsRepository],
 })

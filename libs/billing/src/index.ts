@@ -5,3 +5,4 @@ export { RefundObserver } from './balance/refund.observer.js';
 export { BillingModule } from './billing.module.js';
 export { UsageRollupObserver } from './usage/usage-rollup.observer.js';
 export { type DayCount, type ErrorCount, UsageTotalsRepository } from './usage/usage-totals.repository.js';
+export { LedgerEraser } from './ledger/ledger-eraser.js';

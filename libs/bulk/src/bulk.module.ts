@@ -5,6 +5,8 @@ import { CarriersModule } from '#carriers';
 import { MessagesModule } from '#messages';
 import { PricesModule } from '#prices';
 import { BatchCleanupTask } from './batches/batch-cleanup.task.js';
+import { BatchContentsRepository } from './batches/batch-contents.repository.js';
+import { BatchEraser } from './batches/batch-eraser.js';
 import { BatchIntakeService } from './batches/batch-intake.service.js';
 import { BatchProgressObserver } from './batches/batch-progress.observer.js';
 import { Batch } from './batches/batch.entity.js';
@@ -37,6 +39,8 @@ import { BulkUploadService } from './upload/bulk-upload.service.js';
     BatchIntakeService,
     BatchProgressObserver,
     BatchCleanupTask,
+    BatchEraser,
+    BatchContentsRepository,
   ],
   exports: [BulkService],
 })

@@ -1,10 +1,12 @@
 import { Module } from '@nestjs/common';
 import { CarrierCoreModule } from './carrier-core.module.js';
 import { CarrierDriverRegistry } from './carrier-driver-registry.js';
+import { CARRIER_DEFINITIONS } from './carrier-types/carrier-definitions.js';
 import { CarrierTypesController } from './carrier-types/carrier-types.controller.js';
 import { CarrierTypesService } from './carrier-types/carrier-types.service.js';
 import { CarriersController } from './carriers.controller.js';
-import { CARRIER_DEFINITIONS } from './carrier-types/carrier-definitions.js';
+import { CarrierEraser } from './erasing/carrier-eraser.js';
+import { CarrierErrorsRepository } from './erasing/carrier-errors.repository.js';
 import { NumbersController } from './numbers/numbers.controller.js';
 
 const DRIVER_MODULES = CARRIER_DEFINITIONS.map(({ module }) => module);
@@ -20,8 +22,8 @@ const DRIVER_MODULES = CARRIER_DEFINITIONS.map(({ module }) => module);
 @Module({
   imports: [CarrierCoreModule, ...DRIVER_MODULES],
   controllers: [CarriersController, NumbersController, CarrierTypesController],
-  providers: [CarrierTypesService],
-  exports: [CarrierCoreModule, ...DRIVER_MODULES],
+  providers: [CarrierTypesService, CarrierEraser, CarrierErrorsRepository],
+  exports: [CarrierEraser, CarrierCoreModule, ...DRIVER_MODULES],
 })
 export class CarriersModule {
   constructor(drivers: CarrierDriverRegistry) {

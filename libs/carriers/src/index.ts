@@ -36,3 +36,4 @@ export {
   CARRIER_TYPES,
   type CarrierType,
 } from './carrier-types/carrier-definitions.js';
+export { CarrierEraser, type ForgottenAttempt } from './erasing/carrier-eraser.js';

@@ -5,6 +5,7 @@ import { ApiKeysModule } from '#api-keys';
 import { AuditModule } from '#audit';
 import { BillingModule } from '#billing';
 import { BulkModule } from '#bulk';
+import { ErasuresModule } from '#erasures';
 import { MessagesModule } from '#messages';
 import { OptOutsModule } from '#opt-outs';
 import { OverviewModule } from '#overview';
@@ -31,6 +32,7 @@ import { EXTENSIONS } from './extensions.js';
     RealtimeModule,
     OverviewModule,
     AuditModule,
+    ErasuresModule,
     SmppServerModule,
   ],
   providers: [

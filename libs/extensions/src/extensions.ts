@@ -1,24 +1,27 @@
 import { CREDENTIAL_SOURCES } from '#access';
-import { ApiKeyCredentialSource, PrimaryKeysService } from '#api-keys';
+import { ApiKeyCredentialSource, ApiKeyEraser, PrimaryKeysService } from '#api-keys';
 import { APP_KEYS, APP_WEBHOOKS } from '#apps';
-import { BalanceGate, RefundObserver, UsageRollupObserver } from '#billing';
-import { BatchProgressObserver } from '#bulk';
-import { CARRIER_EVENTS } from '#carriers';
+import { BalanceGate, LedgerEraser, RefundObserver, UsageRollupObserver } from '#billing';
+import { BatchEraser, BatchProgressObserver } from '#bulk';
+import { CARRIER_EVENTS, CarrierEraser } from '#carriers';
+import { ERASERS } from '#erasures';
 import {
   ACCEPTANCE_GATES,
   CarrierEventsService,
+  MESSAGE_COPY_HOLDERS,
   MESSAGE_OBSERVERS,
   MessageCapGate,
+  MessageEraser,
   SEND_CHECKS,
   TIMELINE_SOURCES,
 } from '#messages';
-import { OptOutObserver, OptOutSendCheck } from '#opt-outs';
+import { OptOutEraser, OptOutObserver, OptOutSendCheck } from '#opt-outs';
 import { MessageMetricsObserver } from '#overview';
 import type { ExtensionBinding } from '#platform';
 import { RealtimeEventObserver } from '#realtime';
-import { SmppOutboxObserver } from '#smpp-server';
+import { SmppOutboxEraser, SmppOutboxObserver } from '#smpp-server';
 import { LoginCredentialSource } from '#users';
-import { AppWebhookService, WebhookFanOutObserver, WebhookTimelineSource } from '#webhooks';
+import { AppWebhookService, WebhookEraser, WebhookFanOutObserver, WebhookTimelineSource } from '#webhooks';
 
 /**
  * Every extension point, with the providers that serve it. A lib uses one to call into a higher layer, which it may not
@@ -55,6 +58,21 @@ export const EXTENSIONS: readonly ExtensionBinding[] = [
 
   // Adds steps to the timeline of a message when it is read.
   TIMELINE_SOURCES.servedBy(WebhookTimelineSource),
+
+  // Runs in the transaction that redacts or erases messages, and locks in the same order as the observers above.
+  MESSAGE_COPY_HOLDERS.servedBy(WebhookEraser, SmppOutboxEraser, BatchEraser),
+
+  // Gives an erasure its steps. Messages go before opt-outs, because one that is in flight may still cause an opt-out.
+  ERASERS.servedBy(
+    CarrierEraser,
+    MessageEraser,
+    OptOutEraser,
+    WebhookEraser,
+    SmppOutboxEraser,
+    BatchEraser,
+    LedgerEraser,
+    ApiKeyEraser,
+  ),
 
   // An app is made together with its primary key and its webhook endpoint, which higher libs keep.
   APP_KEYS.servedBy(PrimaryKeysService),

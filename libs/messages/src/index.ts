@@ -47,3 +47,10 @@ export { CarrierEventsService } from './lifecycle/carrier-events.service.js';
 export { CarrierLaneHandler } from './dispatch/carrier-lane-handler.js';
 export { MessageCapGate } from './intake/message-cap-gate.js';
 export { WAITING_MESSAGES_OF_SLICE } from './queue/message-slices.sql.js';
+export { MessageEraser } from './forgetting/erasure/message-eraser.js';
+export {
+  type ForgottenMessage,
+  MESSAGE_COPY_HOLDERS,
+  type MessageCopyHolder,
+  type MessageKey,
+} from './forgetting/message-copies.js';

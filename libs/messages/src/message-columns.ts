@@ -26,9 +26,11 @@ export const INSERTED_COLUMNS = ALL.except(
   'attempts',
   'possiblySent',
   'possibleOptOut',
+  'redacted',
   'timeline',
   'sentAt',
   'deliveredAt',
+  'createdAt',
   'updatedAt',
 );
 
@@ -54,6 +56,7 @@ export const LEASED_COLUMNS = ALL.except(
   'dueAt',
   'leasedUntil',
   'possibleOptOut',
+  'redacted',
   'timeline',
   'deliveredAt',
   'updatedAt',

@@ -183,6 +183,10 @@ export class Message extends SenderFields {
   @Column('boolean', { default: false })
   hasOwnExpiry!: boolean;
 
+  /** Its body has been blanked, by a redaction or an erasure. */
+  @Column('boolean', { default: false })
+  redacted!: boolean;
+
   /** When a carrier accepted it. */
   @TimeColumn({ nullable: true })
   sentAt!: Date | null;

@@ -126,6 +126,9 @@ export class MessageDto {
   @ReplyField('Your order has shipped.')
   body!: string;
 
+  @ReplyField(false, 'The text has been blanked: `body` is empty, and `encoding` no longer describes it.')
+  redacted!: boolean;
+
   @ReplyField(1)
   segments!: number;
 
@@ -207,6 +210,7 @@ export function toMessageDto(message: Message): MessageDto {
     to: message.to,
     from: message.from,
     body: message.body,
+    redacted: message.redacted,
     segments: message.segments,
     encoding: measureText(message.body).encoding,
     rcMessageId: message.carrierRef,

@@ -2,6 +2,7 @@ import { Module } from '@nestjs/common';
 import { TypeOrmModule } from '@nestjs/typeorm';
 import { AppsModule } from '#apps';
 import { CarriersModule } from '#carriers';
+import { ErasuresModule } from '#erasures';
 import { PricesModule } from '#prices';
 import { TenantsModule } from '#tenants';
 import { CarrierLaneHandler } from './dispatch/carrier-lane-handler.js';
@@ -9,6 +10,8 @@ import { MessageDispatcher } from './dispatch/message-dispatcher.js';
 import { MessageExpiryTask } from './dispatch/message-expiry.task.js';
 import { MessageExportController } from './export/message-export.controller.js';
 import { MessageExportService } from './export/message-export.service.js';
+import { FORGETTING_ENTITIES, FORGETTING_PROVIDERS } from './forgetting/forgetting.providers.js';
+import { RedactionController } from './forgetting/redaction/redaction.controller.js';
 import { MessageIdAllocator } from './ids/message-id-allocator.js';
 import { MessageIdsRepository } from './ids/message-ids.repository.js';
 import { AcceptanceGatesService } from './intake/acceptance-gates.service.js';
@@ -63,11 +66,13 @@ const EXPORTED = [
  * - `dispatch/` takes it from its carrier's lane and sends it, in a worker.
  * - `receipts/` matches the carrier's delivery receipts to it.
  * - `lifecycle/` changes its status, and tells the observers that make webhooks, refunds and counts.
+ * - `forgetting/` redacts or erases it, once it has finished.
  */
 @Module({
   imports: [
     AppsModule,
     CarriersModule,
+    ErasuresModule,
     PricesModule,
     TenantsModule,
     TypeOrmModule.forFeature([
@@ -78,9 +83,10 @@ const EXPORTED = [
       PartialDelivery,
       IdempotencyKey,
       KeyUsage,
+      ...FORGETTING_ENTITIES,
     ]),
   ],
-  controllers: [MessagesController, MessageExportController, DeliveryReportsController],
+  controllers: [MessagesController, MessageExportController, DeliveryReportsController, RedactionController],
   providers: [
     ...EXPORTED,
     MessageCapGate,
@@ -106,6 +112,7 @@ const EXPORTED = [
     PartialDeliveriesRepository,
     IdempotencyKeysRepository,
     KeyUsageRepository,
+    ...FORGETTING_PROVIDERS,
   ],
   exports: EXPORTED,
 })

@@ -16,7 +16,7 @@ export class OptOut {
   @Column('text')
   tenantId!: string;
 
-  /** Normalised by `handsetOf`, so that all the ways to write one number match the same entry. */
+  /** Normalised by `handsetOf`, so that all the ways to write one number match the same entry. An erasure puts a digest here. */
   @Column('text')
   phoneNumber!: string;
 

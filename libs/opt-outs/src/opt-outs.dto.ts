@@ -35,7 +35,10 @@ export class OptOutDto {
   @ReplyField(TENANT_ID.example)
   tenantId!: string;
 
-  @ReplyField('+15557654321')
+  @ReplyField(
+    '+15557654321',
+    '`[erased]` once the person has been erased. The entry still holds, and a search by number finds it.',
+  )
   phoneNumber!: string;
 
   @ReplyField(['+15550001111'], {

@@ -2,6 +2,10 @@ import { Module } from '@nestjs/common';
 import { TypeOrmModule } from '@nestjs/typeorm';
 import { CarriersModule } from '#carriers';
 import { TenantsModule } from '#tenants';
+import { ErasedOptOutList } from './erased/erased-opt-out-list.entity.js';
+import { ErasedOptOutsRepository } from './erased/erased-opt-outs.repository.js';
+import { OptOutDigests } from './erased/opt-out-digests.js';
+import { OptOutEraser } from './erased/opt-out-eraser.js';
 import { OptOutRequestsService } from './opt-out-requests.service.js';
 import { OptOutSendCheck } from './opt-out-send-check.js';
 import { OptOutSender } from './opt-out-sender.entity.js';
@@ -17,8 +21,21 @@ import { OptOutsService } from './opt-outs.service.js';
  * `OptOutSendCheck` enforces it before every send. The keywords lib decides which words count as a STOP.
  */
 @Module({
-  imports: [CarriersModule, TenantsModule, TypeOrmModule.forFeature([OptOut, OptOutSender])],
+  imports: [
+    CarriersModule,
+    TenantsModule,
+    TypeOrmModule.forFeature([OptOut, OptOutSender, ErasedOptOutList]),
+  ],
   controllers: [OptOutsController],
-  providers: [OptOutsService, OptOutRequestsService, OptOutsRepository, OptOutSendCheck, OptOutObserver],
+  providers: [
+    OptOutsService,
+    OptOutRequestsService,
+    OptOutsRepository,
+    OptOutSendCheck,
+    OptOutObserver,
+    OptOutDigests,
+    OptOutEraser,
+    ErasedOptOutsRepository,
+  ],
 })
 export class OptOutsModule {}

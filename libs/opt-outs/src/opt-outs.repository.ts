@@ -3,8 +3,9 @@ import { InjectRepository } from '@nestjs/typeorm';
 import { Any, Repository } from 'typeorm';
 import { inReach, type Principal } from '#access';
 import { Message, type MessageAddresses } from '#messages';
-import { handsetOf } from '#phone';
-import { DatabaseService, matchingAddress, PageDto, readPage, type Tx } from '#platform';
+import { handsetOf, partiesMatching } from '#phone';
+import { DatabaseService, PageDto, readPage, type Tx } from '#platform';
+import { OptOutDigests } from './erased/opt-out-digests.js';
 import type { OptOutRequest } from './opt-out-request.js';
 import { OptOutSender } from './opt-out-sender.entity.js';
 import { OPT_OUT_ID, OptOut } from './opt-out.entity.js';
@@ -28,25 +29,42 @@ type NewOptOut = Omit<OptOut, 'id' | 'stoppedAt' | 'createdAt'> & { stoppedAt?: 
  */
 @Injectable()
 export class OptOutsRepository {
+  private hasErasedEntries = false;
+
   constructor(
     @InjectRepository(OptOut) private readonly optOuts: Repository<OptOut>,
     private readonly database: DatabaseService,
+    private readonly digests: OptOutDigests,
   ) {}
 
-  /** Returns, for each message in order, whether its recipient has opted out. It makes one query. */
+  /**
+   * Returns, for each message in order, whether its recipient has opted out. It makes one query, which asks for digests
+   * only if erased opt-outs exist. The query itself says whether they do, so the first one is never missed.
+   */
   async areOptedOut(messages: readonly MessageAddresses[]): Promise<boolean[]> {
+    const withDigests = this.hasErasedEntries;
+    const numbers = messages.map(({ to }) => handsetOf(to));
+    const asked = withDigests ? [...messages, ...messages] : messages;
     const rows = await this.database.query<{ index: number }>(FIND_OPTED_OUT, [
-      messages.map(({ tenantId }) => tenantId),
-      messages.map(({ from }) => from),
-      messages.map(({ to }) => handsetOf(to)),
+      asked.map(({ tenantId }) => tenantId),
+      asked.map(({ from }) => from),
+      withDigests ? [...numbers, ...numbers.map((number) => this.digests.digestOf(number))] : numbers,
     ]);
-    const optedOut = new Set(rows.map(({ index }) => index));
-    return messages.map((_, index) => optedOut.has(index));
+    const found = new Set(rows.map(({ index }) => index));
+    if (!withDigests && found.has(-1)) {
+      this.hasErasedEntries = true;
+      return this.areOptedOut(messages);
+    }
+    return messages.map((_, index) => found.has(index) || found.has(messages.length + index));
   }
 
   findPageInReach(caller: Principal, query: OptOutQueryDto): Promise<PageDto & { rows: OptOut[] }> {
     const { tenantId, phoneNumber, source } = query;
-    const where = { tenantId: inReach(caller, tenantId), phoneNumber: matchingAddress(phoneNumber), source };
+    const forms =
+      phoneNumber === undefined
+        ? undefined
+        : Any(partiesMatching(phoneNumber).flatMap((number) => this.digests.formsOf(number)));
+    const where = { tenantId: inReach(caller, tenantId), phoneNumber: forms, source };
     return readPage(this.optOuts, where, query);
   }
 
@@ -64,14 +82,24 @@ export class OptOutsRepository {
 
   /** Makes every other change to these recipients' opt-outs, in any tenant, wait for the transaction's end. */
   lockNumbers(tx: Tx, phoneNumbers: readonly string[]): Promise<void> {
-    return this.database.lock(tx, ...phoneNumbers.map((phoneNumber) => `opt-out:${phoneNumber}`));
+    const forms = phoneNumbers.flatMap((phoneNumber) => this.digests.formsOf(phoneNumber));
+    return this.database.lock(tx, ...forms.map((form) => `opt-out:${form}`));
   }
 
   /** Adds or widens an entry, and returns its id. Returns undefined if an existing entry already covers it. */
   async add(tx: Tx, optOut: NewOptOut): Promise<string | undefined> {
     const { tenantId, phoneNumber, allSenders, source, messageId, note, stoppedAt } = optOut;
     const id = OPT_OUT_ID.create();
-    const values = [id, tenantId, phoneNumber, allSenders, source, messageId, note, stoppedAt];
+    const values = [
+      id,
+      tenantId,
+      this.digests.formsOf(phoneNumber),
+      allSenders,
+      source,
+      messageId,
+      note,
+      stoppedAt,
+    ];
     return (await this.database.query<{ id: string }>(UPSERT_OPT_OUT, values, tx))[0]?.id;
   }
 
@@ -82,12 +110,16 @@ export class OptOutsRepository {
 
   /** Adds a block on the sender to the entry of each tenant that owns the sender. */
   async blockSender(tx: Tx, { phoneNumber, sender, heardBy, ownerIds }: OptOutRequest): Promise<void> {
-    await this.database.query(BLOCK_SENDER, [phoneNumber, sender, heardBy, ownerIds], tx);
+    await this.database.query(
+      BLOCK_SENDER,
+      [this.digests.formsOf(phoneNumber), sender, heardBy, ownerIds],
+      tx,
+    );
   }
 
   /** Removes the blocks on the sender, and returns the tenants that had received the STOPs behind them. */
   async unblockSender(tx: Tx, { phoneNumber, sender, ownerIds }: OptOutRequest): Promise<string[]> {
-    const values = [phoneNumber, sender, ownerIds];
+    const values = [this.digests.formsOf(phoneNumber), sender, ownerIds];
     const blocks = await this.database.query<{ heardBy: string }>(UNBLOCK_SENDER, values, tx);
     return blocks.map(({ heardBy }) => heardBy);
   }
@@ -96,7 +128,11 @@ export class OptOutsRepository {
     tx: Tx,
     { phoneNumber, heardBy, ownerIds, receivedAt }: OptOutRequest,
   ): Promise<void> {
-    await this.database.query(UPDATE_STOPPED_AT, [phoneNumber, [heardBy, ...ownerIds], receivedAt], tx);
+    await this.database.query(
+      UPDATE_STOPPED_AT,
+      [this.digests.formsOf(phoneNumber), [heardBy, ...ownerIds], receivedAt],
+      tx,
+    );
   }
 
   /** Returns whether a tenant that the request concerns has a STOP from this recipient that is later than it. */
@@ -104,13 +140,13 @@ export class OptOutsRepository {
     tx: Tx,
     { phoneNumber, heardBy, ownerIds, receivedAt }: OptOutRequest,
   ): Promise<boolean> {
-    const values = [phoneNumber, [heardBy, ...ownerIds], receivedAt];
+    const values = [this.digests.formsOf(phoneNumber), [heardBy, ...ownerIds], receivedAt];
     return (await this.database.query(FIND_STOPS_AFTER, values, tx)).length > 0;
   }
 
   /** Cuts the entry of the tenant that received a START down to the sender blocks that other tenants received. */
   async narrowToOthersStops(tx: Tx, { phoneNumber, heardBy }: OptOutRequest): Promise<void> {
-    await this.database.query(NARROW_TO_OTHERS_STOPS, [phoneNumber, heardBy], tx);
+    await this.database.query(NARROW_TO_OTHERS_STOPS, [this.digests.formsOf(phoneNumber), heardBy], tx);
   }
 
   /** Deletes the entries that a START has left without a reason. `stopHeardBy` comes from `unblockSender`. */
@@ -119,7 +155,7 @@ export class OptOutsRepository {
     { phoneNumber, heardBy, ownerIds }: OptOutRequest,
     stopHeardBy: string[],
   ): Promise<void> {
-    const values = [phoneNumber, heardBy, [...ownerIds, ...stopHeardBy], stopHeardBy];
+    const values = [this.digests.formsOf(phoneNumber), heardBy, [...ownerIds, ...stopHeardBy], stopHeardBy];
     await this.database.query(DELETE_LIFTED, values, tx);
   }
 

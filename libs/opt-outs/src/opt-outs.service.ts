@@ -1,9 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import type { Principal } from '#access';
 import { AuditService } from '#audit';
+import { ERASED } from '#erasures';
 import { handsetOf } from '#phone';
 import { ConflictError, DatabaseService, NotFoundError, OK, type OkDto, type Tx } from '#platform';
 import { TenantsService } from '#tenants';
+import { isDigest } from './erased/opt-out-digests.js';
 import { OptOutSender } from './opt-out-sender.entity.js';
 import { OptOut } from './opt-out.entity.js';
 import type { CreateOptOutDto, OptOutDto, OptOutListDto, OptOutQueryDto } from './opt-outs.dto.js';
@@ -56,7 +58,7 @@ export class OptOutsService {
 
   private recordAudit(tx: Tx, caller: Principal, verb: string, optOut: OptOut): Promise<void> {
     const { id: targetId, tenantId, phoneNumber, source } = optOut;
-    const details = { phoneNumber, source };
+    const details = { phoneNumber: shownNumber(phoneNumber), source };
     return this.audit.record(tx, caller, { action: `opt-out.${verb}`, targetId, tenantId, details });
   }
 }
@@ -68,5 +70,7 @@ function toOptOutDto(
   const senders = allSenders
     ? null
     : senderBlocks.filter(({ optOutId }) => optOutId === id).map(({ sender }) => sender);
-  return { optOutId: id, ...fields, senders };
+  return { optOutId: id, ...fields, phoneNumber: shownNumber(fields.phoneNumber), senders };
 }
+
+const shownNumber = (stored: string): string => (isDigest(stored) ? ERASED : stored);

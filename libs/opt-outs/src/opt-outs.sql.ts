@@ -1,10 +1,17 @@
 /**
+ * The statements of `OptOutsRepository`. Where one takes a recipient, it takes the array of `OptOutDigests.formsOf`, so
+ * that it finds an erased entry too.
+ */
+
+/**
  * An existing entry is left alone, unless it covers only some senders and the new one covers all. Then it is
- * widened. An id is returned only if a row was written.
+ * widened. An erased entry stays erased. An id is returned only if a row was written.
  */
 export const UPSERT_OPT_OUT = `
   INSERT INTO opt_outs AS listed (id, tenant_id, phone_number, all_senders, source, message_id, note, stopped_at)
-  VALUES ($1, $2, $3, $4, $5, $6, $7, $8)
+  VALUES (
+    $1, $2, coalesce((SELECT phone_number FROM opt_outs WHERE tenant_id = $2 AND phone_number = ANY ($3)), ($3::text[])[1]),
+    $4, $5, $6, $7, $8)
   ON CONFLICT (tenant_id, phone_number) DO UPDATE
     SET all_senders = true, source = excluded.source, message_id = excluded.message_id, note = excluded.note
     WHERE excluded.all_senders AND NOT listed.all_senders
@@ -16,22 +23,22 @@ export const UPSERT_OPT_OUT = `
  */
 export const UPDATE_STOPPED_AT = `
   UPDATE opt_outs SET stopped_at = greatest(coalesce(stopped_at, created_at), coalesce($3, now()))
-  WHERE phone_number = $1 AND tenant_id = ANY ($2)`;
+  WHERE phone_number = ANY ($1) AND tenant_id = ANY ($2)`;
 
 /** $1 is the recipient, $2 the tenants, and $3 the time. */
 export const FIND_STOPS_AFTER = `
-  SELECT FROM opt_outs WHERE phone_number = $1 AND tenant_id = ANY ($2) AND coalesce(stopped_at, created_at) > $3`;
+  SELECT FROM opt_outs WHERE phone_number = ANY ($1) AND tenant_id = ANY ($2) AND coalesce(stopped_at, created_at) > $3`;
 
 /** $1 is the recipient, $2 the sender, $3 the tenant that received the STOP, and $4 the sender's owners. */
 export const BLOCK_SENDER = `
   INSERT INTO opt_out_senders (opt_out_id, sender, phone_number, heard_by)
-  SELECT id, $2, phone_number, $3 FROM opt_outs WHERE phone_number = $1 AND tenant_id = ANY ($4)
+  SELECT id, $2, phone_number, $3 FROM opt_outs WHERE phone_number = ANY ($1) AND tenant_id = ANY ($4)
   ON CONFLICT (opt_out_id, sender) DO UPDATE SET heard_by = excluded.heard_by`;
 
 /** $1 is the recipient, $2 the sender, and $3 the sender's owners. */
 export const UNBLOCK_SENDER = `
   DELETE FROM opt_out_senders USING opt_outs
-  WHERE id = opt_out_id AND opt_outs.phone_number = $1 AND sender = $2 AND tenant_id = ANY ($3)
+  WHERE id = opt_out_id AND opt_outs.phone_number = ANY ($1) AND sender = $2 AND tenant_id = ANY ($3)
   RETURNING heard_by AS "heardBy"`;
 
 /**
@@ -41,9 +48,9 @@ export const UNBLOCK_SENDER = `
  */
 export const NARROW_TO_OTHERS_STOPS = `
   WITH own AS (
-    DELETE FROM opt_out_senders USING opt_outs WHERE id = opt_out_id AND opt_outs.phone_number = $1 AND tenant_id = $2 AND heard_by = $2)
+    DELETE FROM opt_out_senders USING opt_outs WHERE id = opt_out_id AND opt_outs.phone_number = ANY ($1) AND tenant_id = $2 AND heard_by = $2)
   UPDATE opt_outs listed SET all_senders = false, source = 'keyword', message_id = null
-  WHERE phone_number = $1 AND tenant_id = $2 AND EXISTS (SELECT FROM opt_out_senders WHERE opt_out_id = listed.id AND heard_by <> $2)`;
+  WHERE phone_number = ANY ($1) AND tenant_id = $2 AND EXISTS (SELECT FROM opt_out_senders WHERE opt_out_id = listed.id AND heard_by <> $2)`;
 
 /**
  * $1 is the recipient, $2 the tenant that received the START, $3 the sender's owners together with $4, and $4
@@ -54,16 +61,16 @@ export const NARROW_TO_OTHERS_STOPS = `
  *   to it or that its tenant received.
  */
 export const DELETE_LIFTED = `
-  DELETE FROM opt_outs listed WHERE phone_number = $1 AND (
+  DELETE FROM opt_outs listed WHERE phone_number = ANY ($1) AND (
     (tenant_id = $2 AND NOT EXISTS (SELECT FROM opt_out_senders WHERE opt_out_id = listed.id)) OR (
     tenant_id = ANY ($3) AND source <> 'manual' AND NOT (all_senders AND tenant_id <> ALL ($4)) AND NOT EXISTS (
-      SELECT FROM opt_out_senders WHERE phone_number = $1 AND (opt_out_id = listed.id OR heard_by = listed.tenant_id))))`;
+      SELECT FROM opt_out_senders WHERE phone_number = ANY ($1) AND (opt_out_id = listed.id OR heard_by = listed.tenant_id))))`;
 
 /**
  * Takes a batch of messages as three arrays, and returns the positions of those that must not be sent. The
  * first half finds recipients on the sending tenant's own list. The second finds a block on the message's
  * sender that belongs to the sending tenant or to one of its ancestors (`path`), and that another tenant
- * received.
+ * received. The position -1 is added if an opt-out has ever been erased.
  */
 export const FIND_OPTED_OUT = {
   name: 'opt-outs-listed',
@@ -74,5 +81,7 @@ export const FIND_OPTED_OUT = {
     UNION ALL
     SELECT place::int - 1 FROM asked JOIN opt_out_senders USING (phone_number, sender)
     JOIN opt_outs owners ON owners.id = opt_out_id JOIN tenants ON tenants.id = asked.tenant_id
-    WHERE heard_by <> asked.tenant_id AND owners.tenant_id = ANY (path)`,
+    WHERE heard_by <> asked.tenant_id AND owners.tenant_id = ANY (path)
+    UNION ALL
+    (SELECT -1 FROM erased_opt_out_lists LIMIT 1)`,
 };

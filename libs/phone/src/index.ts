@@ -6,8 +6,9 @@
  * Each source of numbers has its own reader: `toE164` and `toSender` for API requests, `readParties` for carriers and
  * SMPP clients, `readListedNumber` for uploaded lists, and `partiesMatching` for searches.
  */
-export { handsetOf, isE164, prefixesOf, toE164, toSender } from './e164.js';
+export { handsetOf, isE164, prefixesOf, spellingsOf, toE164, toSender } from './e164.js';
 export { type ListedNumber, readListedNumber } from './listed-number.js';
+export { isSpellingOf, mentionPattern, replaceEveryNumber, replaceNumber } from './mentions.js';
 export { type CountryCode, countryOf, isCountry } from './numbering-plan.js';
 export {
   addressMatchesParty,

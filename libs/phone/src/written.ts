@@ -7,7 +7,7 @@ const DIGITS = /^\+?\d+$/;
 const INVISIBLE = /[\p{Cf}\p{Default_Ignorable_Code_Point}]/gu;
 const PUNCTUATION = /[\s\p{Pd}−.()[\]/]/gu;
 /** The code points of zero in the Arabic-Indic, Persian, Devanagari, Bengali and Thai scripts. */
-const NON_ASCII_ZEROS = [0x660, 0x6f0, 0x966, 0x9e6, 0xe50];
+export const NON_ASCII_ZEROS = [0x660, 0x6f0, 0x966, 0x9e6, 0xe50];
 const DATE = /^(\d{4}[-./]\d\d?[-./]\d\d?|\d\d?[-./]\d\d?[-./]\d{4})$/;
 const SCIENTIFIC_NOTATION = /^\+?\d([.,]\d+)?e\+?\d+$/i;
 const LONGEST_CELL = 64;

@@ -7,10 +7,12 @@ import { BindAuthenticator } from './binding/bind-authenticator.js';
 import { BindLimiter } from './binding/bind-limiter.js';
 import { ClientSessionManager } from './client-session-manager.js';
 import { DeliverSmSender } from './outbox/deliver-sm-sender.js';
+import { InboundPdusRepository } from './outbox/inbound-pdus.repository.js';
 import { OwedSegmentReceipt } from './outbox/owed-segment-receipt.entity.js';
 import { OwedSegmentReceiptsRepository } from './outbox/owed-segment-receipts.repository.js';
 import { QueuedPdu } from './outbox/queued-pdu.entity.js';
 import { SmppOutboxCleanupTask } from './outbox/smpp-outbox-cleanup.task.js';
+import { SmppOutboxEraser } from './outbox/smpp-outbox-eraser.js';
 import { SmppOutboxObserver } from './outbox/smpp-outbox.observer.js';
 import { SmppOutboxRepository } from './outbox/smpp-outbox.repository.js';
 import { SmppReceiver } from './outbox/smpp-receiver.entity.js';
@@ -51,6 +53,8 @@ import { SubmitSmHandler } from './submitting/submit-sm-handler.js';
     SmppOutboxObserver,
     SmppOutboxCleanupTask,
     DeliverSmSender,
+    SmppOutboxEraser,
+    InboundPdusRepository,
   ],
 })
 export class SmppServerModule {}

@@ -30,6 +30,10 @@ export class Tenant {
   @Column('boolean', { default: false })
   prepaid!: boolean;
 
+  /** How long after it finishes each of this tenant's own messages is redacted. Null means never. */
+  @Column('integer', { nullable: true })
+  redactAfterSeconds!: number | null;
+
   @CreatedAtColumn()
   createdAt!: Date;
 

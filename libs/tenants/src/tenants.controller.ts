@@ -44,7 +44,7 @@ export class TenantsController {
 
   @Put(':tenantId')
   @Scopes('tenant:manage')
-  @Operation('Rename, suspend or resume a tenant', {
+  @Operation('Rename, suspend or resume a tenant, or set when its texts are redacted', {
     description:
       'While a tenant is not active, its credentials and those below it stop, and its queued texts fail.',
     reply: ChangedTenantDto,

@@ -4,6 +4,7 @@ import {
   EXAMPLE_TIME,
   IdField,
   IgnoresUnknownFields,
+  IntegerField,
   PageDto,
   PageQueryDto,
   ReplyField,
@@ -11,6 +12,7 @@ import {
 } from '#platform';
 import { TENANT_ID, TENANT_STATUSES, type TenantStatus } from './tenant.entity.js';
 
+const TEN_YEARS_IN_SECONDS = 10 * 366 * 86_400;
 const NAME = { max: 100, example: 'Acme Logistics', invalid: 'name must be 1-100 characters' };
 
 export class CreateTenantDto {
@@ -33,6 +35,17 @@ export class UpdateTenantDto {
 
   @EnumField(TENANT_STATUSES, { optional: true })
   status?: TenantStatus;
+
+  @IntegerField({
+    min: 0,
+    max: TEN_YEARS_IN_SECONDS,
+    optional: true,
+    nullable: true,
+    example: 2_592_000,
+    description:
+      "Blanks the text of each of this tenant's messages, old ones too, this long after it finishes. Null turns it off.",
+  })
+  redactAfterSeconds?: number | null;
 }
 
 export class TenantQueryDto extends PageQueryDto {
@@ -61,6 +74,9 @@ export class TenantDto {
 
   @ReplyField(false)
   prepaid!: boolean;
+
+  @ReplyField(2_592_000, { nullable: true, description: 'Null if its messages keep their texts.' })
+  redactAfterSeconds!: number | null;
 
   @ReplyField(EXAMPLE_TIME)
   createdAt!: Date;

@@ -53,7 +53,7 @@ export class TenantsRepository {
     tx: Tx,
     fields: Pick<Tenant, 'id' | 'name' | 'parentId' | 'path' | 'status'>,
   ): Promise<Tenant> {
-    const tenant = tx.create(Tenant, fields);
+    const tenant = tx.create(Tenant, { ...fields, redactAfterSeconds: null });
     await tx.insert(Tenant, tenant);
     return tenant;
   }
@@ -61,7 +61,7 @@ export class TenantsRepository {
   async update(
     tx: Tx,
     id: string,
-    changes: Partial<Pick<Tenant, 'name' | 'status' | 'prepaid'>>,
+    changes: Partial<Pick<Tenant, 'name' | 'status' | 'prepaid' | 'redactAfterSeconds'>>,
   ): Promise<void> {
     await tx.update(Tenant, { id }, { ...changes, updatedAt: new Date() });
   }

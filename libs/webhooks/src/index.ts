@@ -5,3 +5,4 @@ export { WebhookFanOutObserver } from './dispatch/webhook-fan-out.observer.js';
 export { WebhookLaneHandler } from './dispatch/webhook-lane-handler.js';
 export { WebhookTimelineSource } from './deliveries/webhook-timeline-source.js';
 export { describeWebhookCallbacks, WEBHOOK_PAYLOAD_MODELS } from './describe-webhook-callbacks.js';
+export { WebhookEraser } from './forgetting/webhook-eraser.js';

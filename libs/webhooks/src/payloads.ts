@@ -29,6 +29,12 @@ export class TriggerEvent {
   @ReplyField('Thanks!')
   text!: string;
 
+  @ReplyField(true, {
+    optional: true,
+    description: 'The message was redacted before this attempt, so its text is empty.',
+  })
+  redacted?: boolean;
+
   @ReplyField(EXAMPLE_TIME)
   receivedAt!: Date;
 }

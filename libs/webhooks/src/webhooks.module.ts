@@ -21,6 +21,8 @@ import { WebhookEndpointsController } from './endpoints/webhook-endpoints.contro
 import { WebhookEndpointsRepository } from './endpoints/webhook-endpoints.repository.js';
 import { WebhookEndpointsService } from './endpoints/webhook-endpoints.service.js';
 import { WebhookTestService } from './endpoints/webhook-test.service.js';
+import { DeliveryContentsRepository } from './forgetting/delivery-contents.repository.js';
+import { WebhookEraser } from './forgetting/webhook-eraser.js';
 import { WebhookHealthRepository } from './health/webhook-health.repository.js';
 import { WebhookHealthService } from './health/webhook-health.service.js';
 import { TriggersController } from './triggers/triggers.controller.js';
@@ -72,6 +74,8 @@ import { TriggersService } from './triggers/triggers.service.js';
     WebhookAttemptWriter,
     WebhookHealthService,
     WebhookHealthRepository,
+    WebhookEraser,
+    DeliveryContentsRepository,
   ],
   exports: [WebhookHealthService, WebhookLaneHandler],
 })

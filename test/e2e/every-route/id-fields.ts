@@ -24,6 +24,7 @@ const KINDS: [field: RegExp, kind: RowKind | null, route?: RegExp][] = [
   [/^messageId$/, 'message'],
   [/^batchId$/, 'batch'],
   [/^optOutId$/, 'optOut'],
+  [/^erasureId$/, 'erasure'],
   [/^targetId$/, 'app'],
   [/^id$/, 'user', /\/impersonated_user\//],
   [/^id$/, 'key', /\/api\/v1\/api[_-]keys\//],

@@ -4,6 +4,8 @@ import { ALL_SCOPES } from './scopes.js';
 
 export const PRIVATE_TEXT = 'Words for one reader';
 
+/** A number that no row holds, so that erasing it changes nothing that a test looks for. */
+const STRANGER = '+15557650000';
 let lastNumber = 1000;
 
 type Factory = (populated: PopulatedTenant) => Promise<string>;
@@ -57,12 +59,13 @@ const FACTORIES = {
   },
   optOut: (populated) =>
     populated.post('/v1/opt-outs', { phoneNumber: `+1555765${lastNumber++}` }, 'optOutId'),
+  erasure: (populated) => populated.post('/v1/erasures', { phoneNumber: STRANGER }, 'erasureId'),
 } satisfies Record<string, Factory>;
 
 export type RowKind = keyof typeof FACTORIES;
 
-/** These kinds are never renewed: no call uses them up, and only a worker could create them again. */
-const NEVER_RENEWED: RowKind[] = ['message', 'delivery'];
+/** These kinds are never renewed: no call uses them up, and most of them only a worker could create again. */
+const NEVER_RENEWED: RowKind[] = ['message', 'delivery', 'erasure'];
 
 /**
  * A tenant that has one of everything (an app, a key, a carrier, a message and so on), to give every route real ids.

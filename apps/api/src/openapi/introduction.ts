@@ -20,6 +20,7 @@ export const TAGS: Readonly<Record<string, string>> = {
   Carriers: 'The connections that texts leave and arrive by.',
   RingCentral: 'Connect a RingCentral account.',
   'Opt-outs': 'Who must not be sent to.',
+  Erasures: "Removing a person's texts and number, or all those of a tenant.",
   Billing: 'Balance, prices, usage and delivery reports.',
   Tenants: 'Sealed spaces for teams or customers.',
   Users: 'The people who sign in, and their roles.',

@@ -229,6 +229,28 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/v1/sms/messages/{messageId}/redact": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Blank the text of a finished message, everywhere
+         * @description It cannot be undone. Its numbers, status and cost remain. Redacting it again changes nothing.
+         *
+         *     **Needs** the scope `sms:send`.
+         */
+        post: operations["Redaction_redact"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/v1/apps/register": {
         parameters: {
             query?: never;
@@ -354,7 +376,7 @@ export interface paths {
          */
         get: operations["Tenants_get"];
         /**
-         * Rename, suspend or resume a tenant
+         * Rename, suspend or resume a tenant, or set when its texts are redacted
          * @description While a tenant is not active, its credentials and those below it stop, and its queued texts fail.
          *
          *     **Needs** the scope `tenant:manage`.
@@ -693,6 +715,52 @@ export interface paths {
          *     **Needs** no credential.
          */
         post: operations["RingCentralEvents_receive"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/erasures": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List erasures, newest first
+         * @description **Needs** the scope `tenant:manage`.
+         */
+        get: operations["Erasures_list"];
+        put?: never;
+        /**
+         * Erase a person's texts and number, or all those of an inactive tenant
+         * @description It cannot be undone. Texts that still wait are canceled. Totals, the ledger and the effect of an opt-out remain.
+         *
+         *     **Needs** the scope `tenant:manage`.
+         */
+        post: operations["Erasures_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/erasures/{erasureId}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Read how far an erasure has come
+         * @description **Needs** the scope `tenant:manage`.
+         */
+        get: operations["Erasures_get"];
+        put?: never;
+        post?: never;
         delete?: never;
         options?: never;
         head?: never;
@@ -2390,6 +2458,11 @@ export interface components {
             from: string;
             /** @example Your order has shipped. */
             body: string;
+            /**
+             * @description The text has been blanked: `body` is empty, and `encoding` no longer describes it.
+             * @example false
+             */
+            redacted: boolean;
             /** @example 1 */
             segments: number;
             /**
@@ -2584,6 +2657,22 @@ export interface components {
             nextCursor: string | null;
             reports: components["schemas"]["DeliveryReportDto"][];
         };
+        RedactedDto: {
+            /** @example msg_5f1c9a07d3e2 */
+            messageId: string;
+            /**
+             * @example delivered
+             * @enum {string}
+             */
+            status: "scheduled" | "queued" | "sending" | "sent" | "delivered" | "failed" | "canceled" | "received";
+            /**
+             * @description Always empty.
+             * @example
+             */
+            body: string;
+            /** @example true */
+            redacted: boolean;
+        };
         RegisterAppDto: {
             /** @example Order updates */
             name: string;
@@ -2746,6 +2835,11 @@ export interface components {
             /** @example false */
             prepaid: boolean;
             /**
+             * @description Null if its messages keep their texts.
+             * @example 2592000
+             */
+            redactAfterSeconds: number | null;
+            /**
              * Format: date-time
              * @example 2026-03-01T09:30:00.000Z
              */
@@ -2781,6 +2875,11 @@ export interface components {
              * @enum {string}
              */
             status?: "active" | "suspended" | "inactive";
+            /**
+             * @description Blanks the text of each of this tenant's messages, old ones too, this long after it finishes. Null turns it off.
+             * @example 2592000
+             */
+            redactAfterSeconds?: number | null;
         };
         ChangedTenantDto: {
             /** @example tenant_5f1c9a07d3e2b846 */
@@ -2799,6 +2898,11 @@ export interface components {
             parentId: string | null;
             /** @example false */
             prepaid: boolean;
+            /**
+             * @description Null if its messages keep their texts.
+             * @example 2592000
+             */
+            redactAfterSeconds: number | null;
             /**
              * Format: date-time
              * @example 2026-03-01T09:30:00.000Z
@@ -3204,6 +3308,76 @@ export interface components {
             rcAccountId?: string | null;
             /** @example car_5f1c9a07d3e2b846 */
             carrierId?: string;
+        };
+        CreateErasureDto: {
+            /**
+             * @description The person to erase. Without it, every text and number of the tenant is erased.
+             * @example +15557650000
+             */
+            phoneNumber?: string;
+            /**
+             * @description Only this tenant, without its sub-tenants. With a phoneNumber it is all the tenants in your reach by default.
+             * @example tenant_5f1c9a07d3e2b846
+             */
+            tenantId?: string;
+        };
+        ErasureDto: {
+            /** @example era_5f1c9a07d3e2b846 */
+            erasureId: string;
+            /**
+             * @example running
+             * @enum {string}
+             */
+            status: "running" | "done";
+            /**
+             * @example person
+             * @enum {string}
+             */
+            kind: "person" | "tenant";
+            /**
+             * @description The tenant that was named, or else the caller's own. Null if it covers every tenant.
+             * @example tenant_5f1c9a07d3e2b846
+             */
+            tenantId: string | null;
+            /**
+             * @description How many messages it has erased so far.
+             * @example 12
+             */
+            erasedMessages: number;
+            /**
+             * @description How many of its steps are done. They differ in length, and the one for messages is the longest.
+             * @example 3
+             */
+            stepsDone: number;
+            /** @example 18 */
+            steps: number;
+            /**
+             * Format: date-time
+             * @example 2026-03-01T09:30:00.000Z
+             */
+            createdAt: string;
+            /**
+             * Format: date-time
+             * @example 2026-03-01T09:30:00.000Z
+             */
+            finishedAt: string | null;
+        };
+        ErasureListDto: {
+            /**
+             * @description Left out when `cursor` was given.
+             * @example 42
+             */
+            total?: number;
+            /** @example 1 */
+            page: number;
+            /** @example 20 */
+            limit: number;
+            /**
+             * @description Null on the last page.
+             * @example MTc3MjM1NzQwMDAwMDptc2dfNWYxYzlhMDdkM2Uy
+             */
+            nextCursor: string | null;
+            erasures: components["schemas"]["ErasureDto"][];
         };
         BulkJsonDto: {
             /**
@@ -5117,7 +5291,10 @@ export interface components {
             optOutId: string;
             /** @example tenant_5f1c9a07d3e2b846 */
             tenantId: string;
-            /** @example +15557654321 */
+            /**
+             * @description `[erased]` once the person has been erased. The entry still holds, and a search by number finds it.
+             * @example +15557654321
+             */
             phoneNumber: string;
             /**
              * @description Null if it holds for every sender. Otherwise the STOP came to another tenant that uses these numbers of yours, and it holds only for them.
@@ -6007,6 +6184,11 @@ export interface components {
             to: string;
             /** @example Thanks! */
             body: string;
+            /**
+             * @description The message was redacted before this attempt, so its text is empty.
+             * @example true
+             */
+            redacted?: boolean;
         };
         StatusEvent: {
             /** @example msg_5f1c9a07d3e2 */
@@ -6064,6 +6246,11 @@ export interface components {
             to: string;
             /** @example Thanks! */
             text: string;
+            /**
+             * @description The message was redacted before this attempt, so its text is empty.
+             * @example true
+             */
+            redacted?: boolean;
             /**
              * Format: date-time
              * @example 2026-03-01T09:30:00.000Z
@@ -7285,6 +7472,136 @@ export interface operations {
                     /**
                      * @example {
                      *       "error": "Tenant not found"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ErrorDto"];
+                };
+            };
+            /** @description - Too many requests */
+            429: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "error": "Too many requests"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ErrorDto"];
+                };
+            };
+            /** @description - The database is unavailable */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "error": "The database is unavailable"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ErrorDto"];
+                };
+            };
+        };
+    };
+    Redaction_redact: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                messageId: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["RedactedDto"];
+                };
+            };
+            /**
+             * @description - Invalid messageId format
+             *     - Send one credential, not two different ones
+             */
+            400: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "error": "Invalid messageId format"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ErrorDto"];
+                };
+            };
+            /**
+             * @description - Missing or invalid API key
+             *     - Invalid API key
+             */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "error": "Missing or invalid API key"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ErrorDto"];
+                };
+            };
+            /**
+             * @description - Missing scope: sms:send
+             *     - Tenant suspended or inactive
+             *     - This key may not be used from 203.0.113.7
+             */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "error": "Missing scope: sms:send"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ErrorDto"];
+                };
+            };
+            /** @description - Message not found */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "error": "Message not found"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ErrorDto"];
+                };
+            };
+            /** @description - The message still waits to be sent. Cancel it, or redact it once it has left */
+            409: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "error": "The message still waits to be sent. Cancel it, or redact it once it has left"
                      *     }
                      */
                     "application/json": components["schemas"]["ErrorDto"];
@@ -10958,6 +11275,398 @@ export interface operations {
                     /**
                      * @example {
                      *       "error": "Payload too large"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ErrorDto"];
+                };
+            };
+            /** @description - The database is unavailable */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "error": "The database is unavailable"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ErrorDto"];
+                };
+            };
+        };
+    };
+    Erasures_list: {
+        parameters: {
+            query?: {
+                /** @description From 1. */
+                page?: number;
+                /** @description 20 by default; more than 100 counts as 100. */
+                limit?: number;
+                /** @description The last page's `nextCursor`, in place of `page`. */
+                cursor?: string;
+                /** @description All the tenants in your reach by default. */
+                tenantId?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErasureListDto"];
+                };
+            };
+            /**
+             * @description - A query parameter is not valid
+             *     - Send one credential, not two different ones
+             */
+            400: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "error": "A query parameter is not valid"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ErrorDto"];
+                };
+            };
+            /**
+             * @description - Missing or invalid API key
+             *     - Invalid API key
+             */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "error": "Missing or invalid API key"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ErrorDto"];
+                };
+            };
+            /**
+             * @description - Missing scope: tenant:manage
+             *     - Tenant suspended or inactive
+             *     - This key may not be used from 203.0.113.7
+             */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "error": "Missing scope: tenant:manage"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ErrorDto"];
+                };
+            };
+            /** @description - Tenant not found */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "error": "Tenant not found"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ErrorDto"];
+                };
+            };
+            /** @description - Too many requests */
+            429: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "error": "Too many requests"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ErrorDto"];
+                };
+            };
+            /** @description - The database is unavailable */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "error": "The database is unavailable"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ErrorDto"];
+                };
+            };
+        };
+    };
+    Erasures_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "phoneNumber": "+15557650000"
+                 *     }
+                 */
+                "application/json": components["schemas"]["CreateErasureDto"];
+            };
+        };
+        responses: {
+            /** @description Accepted */
+            202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErasureDto"];
+                };
+            };
+            /**
+             * @description - Give a phoneNumber to erase a person, or only a tenantId to erase an inactive tenant
+             *     - Invalid JSON
+             *     - A field is not valid
+             *     - Send one credential, not two different ones
+             */
+            400: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "error": "Give a phoneNumber to erase a person, or only a tenantId to erase an inactive tenant"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ErrorDto"];
+                };
+            };
+            /**
+             * @description - Missing or invalid API key
+             *     - Invalid API key
+             */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "error": "Missing or invalid API key"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ErrorDto"];
+                };
+            };
+            /**
+             * @description - Missing scope: tenant:manage
+             *     - Tenant suspended or inactive
+             *     - This key may not be used from 203.0.113.7
+             */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "error": "Missing scope: tenant:manage"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ErrorDto"];
+                };
+            };
+            /** @description - Tenant not found */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "error": "Tenant not found"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ErrorDto"];
+                };
+            };
+            /** @description - Only an inactive tenant can be erased. Deactivate it first, or give a phoneNumber to erase one person */
+            409: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "error": "Only an inactive tenant can be erased. Deactivate it first, or give a phoneNumber to erase one person"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ErrorDto"];
+                };
+            };
+            /** @description - Payload too large */
+            413: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "error": "Payload too large"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ErrorDto"];
+                };
+            };
+            /** @description - Too many requests */
+            429: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "error": "Too many requests"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ErrorDto"];
+                };
+            };
+            /** @description - The database is unavailable */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "error": "The database is unavailable"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ErrorDto"];
+                };
+            };
+        };
+    };
+    Erasures_get: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                erasureId: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErasureDto"];
+                };
+            };
+            /**
+             * @description - Invalid erasureId format
+             *     - Send one credential, not two different ones
+             */
+            400: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "error": "Invalid erasureId format"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ErrorDto"];
+                };
+            };
+            /**
+             * @description - Missing or invalid API key
+             *     - Invalid API key
+             */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "error": "Missing or invalid API key"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ErrorDto"];
+                };
+            };
+            /**
+             * @description - Missing scope: tenant:manage
+             *     - Tenant suspended or inactive
+             *     - This key may not be used from 203.0.113.7
+             */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "error": "Missing scope: tenant:manage"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ErrorDto"];
+                };
+            };
+            /** @description - Erasure not found */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "error": "Erasure not found"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ErrorDto"];
+                };
+            };
+            /** @description - Too many requests */
+            429: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "error": "Too many requests"
                      *     }
                      */
                     "application/json": components["schemas"]["ErrorDto"];

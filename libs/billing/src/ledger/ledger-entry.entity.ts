@@ -4,7 +4,7 @@ import { CreatedAtColumn, ulidId } from '#platform';
 export const LEDGER_ENTRY_ID = ulidId('entryId');
 export const LEDGER_ENTRY_TYPES = ['top_up', 'adjustment', 'charge', 'refund'] as const;
 
-/** One change to the balance of a payer (a prepaid tenant). Entries are added, and never updated or deleted. */
+/** One change to the balance of a payer (a prepaid tenant). Entries are never deleted, and only an erasure edits a note. */
 @Entity('ledger_entries')
 @Index(['payerId', 'createdAt', 'id'])
 export class LedgerEntry {

@@ -21,7 +21,7 @@ export class Batch {
   @Column('text', { name: 'sender' })
   from!: string;
 
-  /** The body for all rows, with its placeholders unfilled. Null if each row brought its own body. */
+  /** The body for all rows, with its placeholders unfilled. Null if each row brought its own body, and empty once all are redacted. */
   @Column('text', { nullable: true })
   body!: string | null;
 

@@ -3,7 +3,14 @@ import { HOUR, type Tx } from '#platform';
 import { MESSAGE_ID } from '../message.entity.js';
 import { MessageIdsRepository } from './message-ids.repository.js';
 
-const REMEMBERED_HOURS = 3;
+const REMEMBERED_MS = 3 * HOUR;
+
+/** An INSERT skips a message whose id is taken, or names another hour than the database's clock does. */
+export interface InsertResult {
+  readonly ids: readonly string[];
+  /** The time of creation that it gave to the messages. */
+  readonly at: Date;
+}
 
 /**
  * Keeps message ids unique, though no index spans the partitions. An id starts with the hour in which its message was
@@ -16,28 +23,31 @@ export class MessageIdAllocator {
 
   constructor(private readonly repository: MessageIdsRepository) {}
 
-  /** Calls `insert`, which returns the ids that it stored, and gives each message whose id was taken another. */
-  async insertUniquely<Row extends { id: string; readonly createdAt: Date }>(
+  /** Calls `insert` until every message is stored, each time with new ids for those that it has skipped. */
+  async insertUniquely<Row extends { id: string }>(
     messages: readonly Row[],
-    insert: (messages: readonly Row[]) => Promise<string[]>,
+    insert: (messages: readonly Row[]) => Promise<InsertResult>,
     tx?: Tx,
   ): Promise<void> {
-    for (const hour of new Set(messages.map(hourOf))) await this.loadOlderIds(hour, tx);
     for (let pending = messages; pending.length > 0;) {
-      const free = pending.filter((message) => !this.olderIdsByHour.get(hourOf(message))?.has(message.id));
-      const stored = new Set(await insert(free));
+      const free: Row[] = [];
+      for (const message of pending) {
+        const hour = MESSAGE_ID.hourOf(message.id).getTime();
+        const olderIds = this.olderIdsByHour.get(hour) ?? (await this.loadOlderIds(hour, tx));
+        if (!olderIds.has(message.id)) free.push(message);
+      }
+      const { ids, at } = await insert(free);
+      const stored = new Set(ids);
       pending = pending.filter(({ id }) => !stored.delete(id));
-      for (const message of pending) message.id = MESSAGE_ID.create(message.createdAt);
+      for (const message of pending) message.id = MESSAGE_ID.create(at);
     }
   }
 
-  private async loadOlderIds(hour: number, tx?: Tx): Promise<void> {
-    if (this.olderIdsByHour.has(hour)) return;
-    this.olderIdsByHour.set(hour, await this.repository.findOlderIds(new Date(hour * HOUR), tx));
+  private async loadOlderIds(hour: number, tx?: Tx): Promise<ReadonlySet<string>> {
+    const ids = await this.repository.findOlderIds(new Date(hour), tx);
     for (const known of this.olderIdsByHour.keys())
-      if (known <= hour - REMEMBERED_HOURS) this.olderIdsByHour.delete(known);
+      if (known <= hour - REMEMBERED_MS) this.olderIdsByHour.delete(known);
+    this.olderIdsByHour.set(hour, ids);
+    return ids;
   }
 }
-
-const hourOf = ({ createdAt }: { readonly createdAt: Date }): number =>
-  Math.floor(createdAt.getTime() / HOUR);

@@ -4,14 +4,21 @@ import { MESSAGE_ID } from '../message.entity.js';
 
 const FIND_OLDER_IDS = `SELECT id FROM messages WHERE id > $1 AND id < $1 || 'g' AND created_at < $2`;
 
+/** SQL for the start of the hour that a message's id names. */
+const hourOfId = (id: string): string =>
+  `to_timestamp(('x' || substr(${id}, 5, 5))::bit(20)::int * ${HOUR / 1000}.0)`;
+
+/** SQL for what the ids of the hour of a time start with. */
+export const idPrefixAt = (time: string): string =>
+  `'msg_' || to_hex(floor(extract(epoch FROM ${time}) / ${HOUR / 1000})::int)`;
+
 /**
  * Returns a subquery, for a LATERAL join, that finds a message by its id alone. It looks in the partition of the hour
  * that the id names, and only then in all of them, which the wholly random ids of version 0.1.0 need.
  */
 export function messageWithId(id: string, columns: string): string {
-  const hour = `to_timestamp(('x' || substr(${id}, 5, 5))::bit(20)::int * ${HOUR / 1000}.0)`;
   const select = `SELECT ${columns} FROM messages WHERE id = ${id} COLLATE "C"`;
-  return `(${select} AND created_at >= ${hour} UNION ALL ${select} LIMIT 1)`;
+  return `(${select} AND created_at >= ${hourOfId(id)} UNION ALL ${select} LIMIT 1)`;
 }
 
 @Injectable()

@@ -1,5 +1,13 @@
 import { Injectable } from '@nestjs/common';
-import { ConflictError, InvalidInputError, MINUTE, PeriodicTask, sha256, type Tx } from '#platform';
+import {
+  ConflictError,
+  InvalidInputError,
+  MINUTE,
+  PeriodicTask,
+  sha256,
+  type Tx,
+  VaultService,
+} from '#platform';
 import {
   type AnsweredClaim,
   type IdempotencyClaim,
@@ -12,7 +20,10 @@ import {
  */
 @Injectable()
 export class IdempotencyService {
-  constructor(private readonly keys: IdempotencyKeysRepository) {}
+  constructor(
+    private readonly keys: IdempotencyKeysRepository,
+    private readonly vault: VaultService,
+  ) {}
 
   /** Returns nothing if no key was given. `request` holds whatever must be equal for two requests to be the same. */
   static claim(ownerId: string, key: string | undefined, request: unknown): IdempotencyClaim | undefined {
@@ -32,7 +43,14 @@ export class IdempotencyService {
       tx,
       claims.map(({ id }) => id),
     );
-    return new Map(answers.map((answer) => [answer.id, answer]));
+    const earlier = new Map(answers.map((answer) => [answer.id, answer]));
+    // Callers compare plain hashes, so an answer gets that of the claim that it matches. An earlier release stored them so.
+    for (const { id, requestHash } of claims) {
+      const answer = earlier.get(id);
+      if (answer && answer.requestHash === this.vault.digest(requestHash))
+        earlier.set(id, { ...answer, requestHash });
+    }
+    return earlier;
   }
 
   /** Locks the key of one request. Returns the earlier reply if it is a repeat, and throws if only its key is. */
@@ -47,8 +65,13 @@ export class IdempotencyService {
     return this.keys.findReply(`${ownerId}:${key}`);
   }
 
+  /** Stores a keyed digest of each request's hash. From the plain hash, a redacted code or number could be guessed. */
   async remember(tx: Tx, answers: readonly AnsweredClaim<object>[]): Promise<void> {
-    if (answers.length > 0) await this.keys.save(tx, answers);
+    if (answers.length === 0) return;
+    await this.keys.save(
+      tx,
+      answers.map((answer) => ({ ...answer, requestHash: this.vault.digest(answer.requestHash) })),
+    );
   }
 
   @PeriodicTask({ name: 'Forgetting idempotency keys', everyMs: MINUTE })

@@ -21,7 +21,6 @@ export interface NewMessage extends AcceptanceRequest {
   /** The carrier that is best for it now. The worker routes it again when it is due. */
   readonly route: Route | undefined;
   readonly expiresAt: Date;
-  readonly createdAt: Date;
 }
 
 /** What applies to every message of one tenant. */
@@ -63,10 +62,9 @@ export function newMessage(
   const { segments } = measureText(draft.body);
   const cost = priceList?.costOf(draft.to, segments) ?? null;
   if (priceList && cost === null) throw new DomainError(402, 'no_price', NO_PRICE);
-  const createdAt = new Date(now);
+
   return {
-    id: MESSAGE_ID.create(createdAt),
-    createdAt,
+    id: MESSAGE_ID.create(),
     cost,
     draft,
     appId: app.appId,
@@ -100,6 +98,5 @@ export function toInsertedRow(message: NewMessage): InsertedRow {
     priority: draft.batchId ? 1 : 0,
     expiresAt: message.expiresAt,
     hasOwnExpiry: Boolean(draft.expiresAt),
-    createdAt: message.createdAt,
   });
 }

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { type CarrierEvents, type DeliveryReceipt, type InboundMessage, RoutingService } from '#carriers';
 import { Batcher, DatabaseService, NotFoundError, toStorable, type Tx } from '#platform';
 import { measureText } from '#smpp';
-import { MessageIdAllocator } from '../ids/message-id-allocator.js';
+import { type InsertResult, MessageIdAllocator } from '../ids/message-id-allocator.js';
 import { MESSAGE_ID } from '../message.entity.js';
 import { InboundMessagesRepository, type InboundRow } from './inbound-messages.repository.js';
 import type { MessageEvent } from './message-event.js';
@@ -77,7 +77,7 @@ export class CarrierEventsService implements CarrierEvents {
     carrierId: string,
     messages: OwnedMessage[],
   ): Promise<Map<string, string>> {
-    await this.inboundMessages.lockCarrier(tx, carrierId);
+    const createdAt = await this.inboundMessages.lockCarrier(tx, carrierId);
     const earlier = await this.inboundMessages.findByRefs(
       [carrierId],
       messages.map(({ ref }) => ref),
@@ -86,13 +86,13 @@ export class CarrierEventsService implements CarrierEvents {
     const ids = new Map(earlier.map(({ ref, id }) => [ref, id]));
     const isNew = ({ ref }: OwnedMessage, index: number): boolean =>
       !ids.has(ref) && messages.findIndex((other) => other.ref === ref) === index;
-    const rows = messages.filter(isNew).map((message) => toInboundRow(carrierId, message));
+    const rows = messages.filter(isNew).map((message) => toInboundRow(carrierId, message, createdAt));
 
     const events: MessageEvent[] = [];
-    const insert = async (free: readonly InboundRow[]): Promise<string[]> => {
+    const insert = async (free: readonly InboundRow[]): Promise<InsertResult> => {
       const stored = await this.inboundMessages.insert(tx, free);
       events.push(...stored);
-      return stored.map(({ id }) => id);
+      return { ids: stored.map(({ id }) => id), at: createdAt };
     };
     await this.idAllocator.insertUniquely(rows, insert, tx);
     for (const { id, carrierRef } of events) ids.set(carrierRef ?? '', id);
@@ -107,9 +107,13 @@ export class CarrierEventsService implements CarrierEvents {
   }
 }
 
-function toInboundRow(carrierId: string, { ref, tenantId, from, to, body }: OwnedMessage): InboundRow {
+function toInboundRow(
+  carrierId: string,
+  { ref, tenantId, from, to, body }: OwnedMessage,
+  createdAt: Date,
+): InboundRow {
   const { segments } = measureText(body);
-  const createdAt = new Date();
+
   return {
     id: MESSAGE_ID.create(createdAt),
     createdAt,

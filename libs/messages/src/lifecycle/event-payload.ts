@@ -30,6 +30,12 @@ export class InboundEvent extends MessageEventPayload {
 
   @ReplyField('Thanks!')
   body!: string;
+
+  @ReplyField(true, {
+    optional: true,
+    description: 'The message was redacted before this attempt, so its text is empty.',
+  })
+  redacted?: boolean;
 }
 
 export class StatusEvent extends MessageEventPayload {

@@ -22,9 +22,18 @@ export type InboundRow = RowOf<typeof INBOUND_COLUMNS>;
 export class InboundMessagesRepository {
   constructor(private readonly database: DatabaseService) {}
 
-  /** Keeps other transactions from storing this carrier's inbound messages, so that a ref which is not found stays new. */
-  lockCarrier(tx: Tx, carrierId: string): Promise<void> {
-    return this.database.lock(tx, `inbound:${carrierId}`);
+  /**
+   * Keeps other transactions from storing this carrier's inbound messages, so that a ref which is not found stays new.
+   * Returns the transaction's time, which the messages share with what the observers store about them.
+   */
+  async lockCarrier(tx: Tx, carrierId: string): Promise<Date> {
+    await this.database.lock(tx, `inbound:${carrierId}`);
+    const [row] = await this.database.query<{ now: Date }>(
+      `SELECT date_trunc('milliseconds', now()) AS now`,
+      [],
+      tx,
+    );
+    return row?.now ?? new Date();
   }
 
   /** Returns an event for each row that it stored. It skips a message whose id is taken. */

@@ -1,5 +1,7 @@
 import type { DeliveryReceipt } from '#carriers';
+import { ERASED } from '#erasures';
 import { type RowOf, toStorable } from '#platform';
+import { anonymousReceipt } from '../forgetting/erasure/anonymous-receipt.js';
 import { EVENT_COLUMNS, STATE_COLUMNS } from '../message-columns.js';
 import type { StoredTimelineEntry } from '../timeline.js';
 import type { MessageEvent } from './message-event.js';
@@ -74,8 +76,9 @@ export class MessageStateMachine {
     }
   }
 
-  private applyReceipt(carrierId: string, receipt: DeliveryReceipt): void {
+  private applyReceipt(carrierId: string, reported: DeliveryReceipt): void {
     const { message } = this;
+    const receipt = message.to === ERASED ? anonymousReceipt(reported) : reported;
     const hasOurId = receipt.messageId === message.id;
     // A receipt with our own id proves that the message was sent, even if the carrier's reply to the send has not come.
     if (hasOurId && message.lane === carrierId) this.markSent(carrierId, receipt.ref, [receipt.ref]);

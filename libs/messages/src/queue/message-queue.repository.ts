@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { Principal } from '#access';
 import { arrayLiteral, DatabaseService, PartitionService, type RowOf, type Tx } from '#platform';
+import type { InsertResult } from '../ids/message-id-allocator.js';
 import type { MessageDraft } from '../intake/message-draft.js';
 import { INSERTED_COLUMNS, type LEASED_COLUMNS } from '../message-columns.js';
 import { oldestCreatedAtOf } from '../message.entity.js';
@@ -30,14 +31,14 @@ export class MessageQueueRepository {
     private readonly partitions: PartitionService,
   ) {}
 
-  /** Stores messages together with their slices, and returns their ids. One whose id is already taken is skipped. */
-  async insert(rows: readonly InsertedRow[], tx?: Tx): Promise<string[]> {
-    const [stored] = await this.database.query<{ ids: string | null }>(
+  /** Stores messages together with their slices. */
+  async insert(rows: readonly InsertedRow[], tx?: Tx): Promise<InsertResult> {
+    const [stored] = await this.database.query<{ ids: string | null; at: Date }>(
       sql.INSERT,
       INSERTED_COLUMNS.toArrays(rows),
       tx,
     );
-    return stored?.ids?.split(' ') ?? [];
+    return { ids: stored?.ids?.split(' ') ?? [], at: stored?.at ?? new Date() };
   }
 
   /** Leases those of the messages that are due in this lane, and that nobody holds or else that were abandoned. */

@@ -1,21 +1,26 @@
 /** The statements of `MessageQueueRepository`. A message waits to be sent while its row has a `lane`. */
 import { LEASE_SECONDS } from '#platform';
+import { idPrefixAt } from '../ids/message-ids.repository.js';
 import { INSERTED_COLUMNS, LEASED_COLUMNS } from '../message-columns.js';
 import { insertSlicesFor } from './message-slices.sql.js';
 
 const LEASE_END = `now() + interval '${LEASE_SECONDS} seconds'`;
 
+/** The rows of a long bulk request do not all share one time, or a page of the list would have to sort them all. */
+const CREATED_AT = `date_trunc('milliseconds', statement_timestamp())`;
+
 export const INSERT = {
   name: 'insert-messages',
   text: `
     WITH stored AS (
-      INSERT INTO messages (${INSERTED_COLUMNS.names}, due_at)
-      SELECT ${INSERTED_COLUMNS.valuesFrom('given')}, greatest("sendAt", date_trunc('milliseconds', now()))
-      FROM ${INSERTED_COLUMNS.unnestAs('given')}
+      INSERT INTO messages (${INSERTED_COLUMNS.names}, created_at, updated_at, due_at)
+      SELECT ${INSERTED_COLUMNS.valuesFrom('given')}, (SELECT ${CREATED_AT}), (SELECT ${CREATED_AT}),
+        greatest("sendAt", (SELECT date_trunc('milliseconds', now())))
+      FROM ${INSERTED_COLUMNS.unnestAs('given')} WHERE starts_with(id, (SELECT ${idPrefixAt(CREATED_AT)}))
       ON CONFLICT DO NOTHING
       RETURNING id, lane, tenant_id, priority, sender, due_at, leased_until, expires_at, created_at),
     filed AS (${insertSlicesFor('stored WHERE true')})
-    SELECT string_agg(id, ' ') AS ids FROM stored`,
+    SELECT string_agg(id, ' ') AS ids, ${CREATED_AT} AS at FROM stored`,
 };
 
 /** Leases those of the messages $1, none older than $2, that are due in lane $3. */

@@ -1,6 +1,7 @@
 import { Injectable, Logger } from '@nestjs/common';
 import type { DeliveryReceipt } from '#carriers';
 import { MINUTE, OutageLogger, PeriodicTask, type Tx } from '#platform';
+import { ErasedRecipientsService } from '../forgetting/erasure/erased-recipients.service.js';
 import { SnapshotLoader } from '../lifecycle/snapshot-loader.js';
 import { type AwaitedSegment, AwaitedSegmentIndex } from './awaited-segment-index.js';
 import {
@@ -41,7 +42,10 @@ type SegmentFinder = (
 export class ReceiptMatcher {
   private readonly ambiguities = new OutageLogger(new Logger(ReceiptMatcher.name), 'Matching a receipt');
 
-  constructor(private readonly parts: MessagePartsRepository) {}
+  constructor(
+    private readonly parts: MessagePartsRepository,
+    private readonly erasedRecipients: ErasedRecipientsService,
+  ) {}
 
   /** Returns every receipt that has found its message, and stores the segments and the receipts that must wait. */
   async match(
@@ -98,7 +102,7 @@ export class ReceiptMatcher {
       matchedKeys,
       enRouteKeys,
       awaitedSegments: [...stillAwaited],
-      earlyReceipts,
+      earlyReceipts: await this.erasedRecipients.conceal(tx, earlyReceipts),
     });
     return matches;
   }

@@ -53,6 +53,7 @@ export function buildInboundPdus({ id, tenantId, from, to, body = '' }: MessageE
     splitText(body, reference, alphabet).map((segment) => ({
       tenantId,
       alphabet,
+      messageId: id,
       message: { ...envelope, ...segment },
     })),
   );

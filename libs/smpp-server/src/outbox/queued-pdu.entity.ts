@@ -12,6 +12,10 @@ export class QueuedPdu {
   @Column({ type: 'text', collation: 'C' })
   keyId!: string;
 
+  /** The inbound message that the PDU is a part of, so that a redaction can find it. It is null for a receipt. */
+  @Column('text', { nullable: true })
+  messageId!: string | null;
+
   /** The PDU's fields, with its user data in base64. */
   @Column('json')
   message!: Omit<ShortMessage, 'userData'> & { userData: string };

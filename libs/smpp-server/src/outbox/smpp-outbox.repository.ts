@@ -15,13 +15,13 @@ const LONGEST_WAIT_SECONDS = 60;
  */
 const ENQUEUE = `
   WITH given AS (
-    SELECT * FROM ROWS FROM (json_to_recordset($1) AS ("keyId" text, "tenantId" text, alphabet text, message json))
-    WITH ORDINALITY AS given (key_id, tenant_id, alphabet, message, position))
-  INSERT INTO smpp_outbox (key_id, message, due_at)
-  SELECT key_id, message, date_trunc('milliseconds', now()) FROM (
-    SELECT key_id, message, position FROM given WHERE key_id IS NOT NULL
+    SELECT * FROM ROWS FROM (json_to_recordset($1) AS ("keyId" text, "tenantId" text, alphabet text, "messageId" text, message json))
+    WITH ORDINALITY AS given (key_id, tenant_id, alphabet, message_id, message, position))
+  INSERT INTO smpp_outbox (key_id, message_id, message, due_at)
+  SELECT key_id, message_id, message, date_trunc('milliseconds', now()) FROM (
+    SELECT key_id, message_id, message, position FROM given WHERE key_id IS NOT NULL
     UNION ALL
-    SELECT key.id, message, position FROM given JOIN smpp_receivers receiver USING (tenant_id)
+    SELECT key.id, message_id, message, position FROM given JOIN smpp_receivers receiver USING (tenant_id)
     JOIN api_keys key ON key.id = receiver.key_id AND key.revoked_at IS NULL AND key.smpp_alphabet = alphabet
   ) addressed ORDER BY position`;
 
@@ -40,7 +40,8 @@ const RETRY = `
 
 /** A PDU to queue, either for one key (a delivery receipt) or for a tenant's receiving keys (an inbound message). */
 export type AddressedPdu = { readonly message: ShortMessage } & (
-  { readonly keyId: string } | { readonly tenantId: string; readonly alphabet: DefaultAlphabet }
+  | { readonly keyId: string }
+  | { readonly tenantId: string; readonly alphabet: DefaultAlphabet; readonly messageId: string }
 );
 
 export interface LeasedPdu {

@@ -113,4 +113,8 @@ export class WebhookDelivery {
 @Entity('webhook_log')
 @Index(['endpointId', 'dueAt'], { where: 'due_at IS NOT NULL' })
 @Index(['endpointId', 'updatedAt'], { where: `status = 'failed'` })
-export class LoggedDelivery extends WebhookDelivery {}
+export class LoggedDelivery extends WebhookDelivery {
+  /** Its message has been redacted or erased. No reply is stored from then on, because one may echo the old payload. */
+  @Column('boolean', { default: false })
+  redacted!: boolean;
+}

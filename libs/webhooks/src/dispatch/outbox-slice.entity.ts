@@ -24,7 +24,7 @@ export class OutboxSlice {
   @TimeColumn()
   createdAt!: Date;
 
-  /** Has a 1 for each delivery that has moved to the log. The two lists never change. */
+  /** Has a 1 for each delivery that has moved to the log. The two lists keep their length and order. */
   @Column('bit varying')
   done!: string;
 

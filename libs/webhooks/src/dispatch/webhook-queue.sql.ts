@@ -160,7 +160,8 @@ export const SAVE_LOGGED_ATTEMPTS = `
   WITH saved AS (
     UPDATE webhook_log SET status = next.status, error = attempt->>'error', due_at = ${NEXT_DUE_AT},
       attempts = attempts + 1, failures = next.failures,
-      log = CASE WHEN jsonb_array_length(log) < ${MAX_LOGGED_ATTEMPTS} THEN log ELSE log - 0 END || attempt, updated_at = now()
+      log = CASE WHEN jsonb_array_length(log) < ${MAX_LOGGED_ATTEMPTS} THEN log ELSE log - 0 END
+        || CASE WHEN redacted THEN attempt - 'reply' ELSE attempt END, updated_at = now()
     FROM ${UPDATE_FIELDS.unnestAs('next', 7)}
     WHERE webhook_log.id = next.id AND webhook_log.id = ANY ($5) AND created_at >= $6)
   ${SAVE_HEALTH}`;

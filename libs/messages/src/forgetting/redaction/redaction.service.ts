@@ -1,0 +1,43 @@
+import { Injectable } from '@nestjs/common';
+import { confiningAppId, type Principal, reachesTenant } from '#access';
+import { AuditService } from '#audit';
+import { ConflictError, DatabaseService, NotFoundError } from '#platform';
+import { MessageBlanker } from '../message-blanker.js';
+import { MessageContentsRepository, type MessageOutline } from '../message-contents.repository.js';
+import type { RedactedDto } from './redaction.dto.js';
+
+export const STILL_WAITING = 'The message still waits to be sent. Cancel it, or redact it once it has left';
+
+/** Redacts one message on request. */
+@Injectable()
+export class RedactionService {
+  constructor(
+    private readonly database: DatabaseService,
+    private readonly contents: MessageContentsRepository,
+    private readonly blanker: MessageBlanker,
+    private readonly audit: AuditService,
+  ) {}
+
+  redact(caller: Principal, id: string): Promise<RedactedDto> {
+    return this.database.transaction(async (tx) => {
+      const message = await this.contents.findOutline(tx, id);
+      if (!message || !mayChange(caller, message)) throw new NotFoundError('Message');
+      if (!message.finishedAt) throw new ConflictError('not_finished', STILL_WAITING);
+
+      const { tenantId, appId, status } = message;
+      if ((await this.blanker.redact(tx, [message])) > 0) {
+        await this.audit.record(tx, caller, { action: 'message.redact', targetId: id, tenantId, appId });
+      }
+      return { messageId: id, status, body: '', redacted: true };
+    });
+  }
+}
+
+/** A caller that is confined to one app may redact that app's messages, and inbound ones, which belong to every app. */
+function mayChange(caller: Principal, { tenantId, appId, direction }: MessageOutline): boolean {
+  const ownAppId = confiningAppId(caller);
+  return (
+    reachesTenant(caller, tenantId) &&
+    (ownAppId === undefined || ownAppId === appId || direction === 'inbound')
+  );
+}
