@@ -37,6 +37,7 @@ const screensOf = (ids: Record<string, string>) => ({
   'tenant-ledger': `/tenants/${ids.tenantId}/ledger`,
   'tenant-users': `/tenants/${ids.tenantId}/users`,
   users: '/users',
+  erasures: '/erasures',
   audit: '/audit',
   lockouts: '/lockouts',
   account: '/account',

@@ -252,3 +252,35 @@ it("usage includes a sub-tenant's spend, agrees with the Overview's totals, and 
     new RegExp(`${child.tenantId},1,1,1000,0.001,USD,[\\d-]{10},[\\d-]{10},Test tenant`),
   );
 });
+
+it('redacts a text, erases a person and an inactive tenant, each only after a confirmation', async () => {
+  const child = await gateway.tenant({ parentId: tenant.tenantId });
+  const messageId = await child.api.send({ to: '+12025550143' });
+  await child.api.reaches(messageId, 'delivered');
+
+  await owner.open(`/messages/${messageId}`);
+  await owner.chooseFromMenu('Actions for this message', 'Redact text');
+  await owner.pressButton('Redact');
+  await owner.waitForText('This text has been redacted');
+  await owner.chooseFromMenu('Actions for this message', 'Erase this person');
+  await owner.waitForValue('Phone number', '+12025550143');
+  await inspect('erase-person');
+  await owner.pressButton('Erase person');
+  await owner.waitForText('Done');
+
+  await gateway.admin.delete(`/v1/tenants/${child.tenantId}`).expect(200);
+  await owner.open(`/tenants/${child.tenantId}`);
+  await owner.chooseFromMenu('Actions for Test tenant', 'Redact old texts');
+  await (await owner.field('Texts are')).selectOption('86400');
+  await inspect('redaction');
+  await owner.pressButton('Save');
+  await owner.waitForText('Texts are redacted 1 day after they finish');
+  await owner.chooseFromMenu('Actions for Test tenant', 'Erase its data');
+  await owner.fill({ 'Type the tenant’s name': 'Another tenant' });
+  await owner.pressButton('Erase data');
+  await owner.waitForText('Type “Test tenant” to confirm');
+  await owner.fill({ 'Type the tenant’s name': 'Test tenant' });
+  await owner.pressButton('Erase data');
+  await owner.waitForText('Whole tenant');
+  await inspect('erasures');
+});

@@ -65,6 +65,7 @@ const screens = [
   ]),
   withPermission(
     'tenant:manage',
+    lazyRoute('erasures', () => import('./erasures/erasures-page')),
     lazyRoute('tenants', () => import('./tenants/tenants-page')),
     lazyRoute('tenants/:id', () => import('./tenants/tenant-page'), [
       lazyRoute('index', balance),

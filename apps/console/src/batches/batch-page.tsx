@@ -13,6 +13,7 @@ import { formatCount, plural } from '@/ui/format';
 import { Loaded } from '@/ui/loaded';
 import { AppName, TenantName, TextLink } from '@/ui/names';
 import { Page, Section } from '@/ui/page';
+import { Redacted } from '@/ui/redacted';
 import { DataTable } from '@/ui/table/data-table';
 import { formatExact, Quiet } from '@/ui/time';
 import { useIdParam } from '@/ui/use-id-param';
@@ -106,7 +107,7 @@ function Details({ batch }: { batch: Batch }): ReactNode {
     <Section title="Details">
       <Facts
         items={{
-          Text: body && <bdi>{body}</bdi>,
+          Text: body === '' ? <Redacted /> : body && <bdi>{body}</bdi>,
           From: batch.from,
           Segments: formatCount(batch.segments),
           Charged: cost !== null && <Money micros={cost} />,

@@ -10,6 +10,7 @@ import { Empty } from '@/ui/empty';
 import { plural } from '@/ui/format';
 import { useTenantColumn } from '@/ui/names';
 import { Page } from '@/ui/page';
+import { Redacted } from '@/ui/redacted';
 import { PagedTable, usePaging } from '@/ui/table/paged-table';
 import { Quiet, Time } from '@/ui/time';
 import { BatchProgress, BatchStatus } from './batch-progress';
@@ -52,7 +53,8 @@ export default function BatchesPage(): ReactNode {
             header: 'Text',
             layout: 'fill',
             from: 'sm',
-            cell: ({ body }) => (body === null ? <Quiet>Each row has its own</Quiet> : <bdi>{body}</bdi>),
+            cell: ({ body }) =>
+              body === null ? <Quiet>Each row has its own</Quiet> : <bdi>{body || <Redacted />}</bdi>,
           },
           tenantColumn,
           { header: 'Created', layout: 'number', cell: ({ createdAt }) => <Time value={createdAt} /> },

@@ -13,10 +13,12 @@ import { Loaded } from '@/ui/loaded';
 import { AppName, CarrierName, SandboxBadge, TenantName, TextLink } from '@/ui/names';
 import { Notice } from '@/ui/notice';
 import { Page, Section } from '@/ui/page';
+import { Redacted } from '@/ui/redacted';
 import { Status } from '@/ui/status';
 import { formatExact } from '@/ui/time';
 import { useIdParam } from '@/ui/use-id-param';
 import { getFailureAdvice } from './failure-advice';
+import { ForgetActions } from './forget-actions';
 import { MessageTimeline } from './message-timeline';
 import { PossibleOptOut } from './possible-opt-out';
 
@@ -43,7 +45,12 @@ export default function MessagePage(): ReactNode {
               <SandboxBadge message={shown} />
             </>
           }
-          actions={<CancelButton message={shown} />}
+          actions={
+            <>
+              <CancelButton message={shown} />
+              <ForgetActions message={shown} />
+            </>
+          }
         >
           {shown.error && (
             <Notice tone={shown.status === 'failed' ? 'bad' : 'warn'} title={shown.error}>
@@ -56,7 +63,7 @@ export default function MessagePage(): ReactNode {
               <Stack gap="lg">
                 <Paper bg="var(--quiet-wash)" radius={14} px="md" py="sm" mt="xs" w="fit-content" maw="100%">
                   <Text dir="auto" style={{ whiteSpace: 'pre-wrap', overflowWrap: 'anywhere' }}>
-                    {shown.body}
+                    {shown.redacted ? <Redacted>This text has been redacted</Redacted> : shown.body}
                   </Text>
                 </Paper>
                 <Section title="Timeline">
@@ -82,7 +89,7 @@ function Details({ message }: { message: Message }): ReactNode {
         items={{
           From: message.from,
           To: message.to,
-          Size: `${plural(message.segments, 'segment')}, ${message.encoding}`,
+          Size: plural(message.segments, 'segment') + (message.redacted ? '' : `, ${message.encoding}`),
           Cost: cost !== null && <Money micros={cost} />,
           Tenant: <TenantName id={message.tenantId} isLink />,
           App: appId && <AppName id={appId} isLink />,

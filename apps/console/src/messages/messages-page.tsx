@@ -13,6 +13,7 @@ import { Empty } from '@/ui/empty';
 import { ExportButton } from '@/ui/export-button';
 import { SandboxBadge, useTenantColumn } from '@/ui/names';
 import { Page } from '@/ui/page';
+import { Redacted } from '@/ui/redacted';
 import { Status } from '@/ui/status';
 import {
   DateFilter,
@@ -145,7 +146,12 @@ export default function MessagesPage(): ReactNode {
               </Group>
             ),
           },
-          { header: 'Text', layout: 'fill', from: 'sm', cell: ({ body }) => <bdi>{body}</bdi> },
+          {
+            header: 'Text',
+            layout: 'fill',
+            from: 'sm',
+            cell: ({ body, redacted }) => (redacted ? <Redacted /> : <bdi>{body}</bdi>),
+          },
           { header: 'From', from: 'lg', cell: ({ from }) => <Quiet>{from}</Quiet> },
           tenantColumn,
           { header: 'Carrier', from: 'sm', cell: (message) => <CarrierCell message={message} /> },

@@ -1,10 +1,12 @@
 import type { ReactNode } from 'react';
 import { client } from '@/api/client';
 import type { Tenant } from '@/api/types';
+import { openEraseTenant } from '@/erasures/erasure-dialogs';
 import { useCaller } from '@/session/caller';
 import { ActionMenu } from '@/ui/action-menu';
 import { confirm, openDialog } from '@/ui/dialogs/dialog';
 import { useAction } from '@/ui/use-action';
+import { RedactionForm } from './redaction-form';
 import { NewTenantForm, RenameTenantForm } from './tenant-forms';
 
 export function TenantActions({ tenant, inHeader }: { tenant: Tenant; inHeader?: boolean }): ReactNode {
@@ -35,9 +37,18 @@ export function TenantActions({ tenant, inHeader }: { tenant: Tenant; inHeader?:
       actions={[
         { label: 'Rename', run: () => openDialog('Rename tenant', <RenameTenantForm tenant={tenant} />) },
         { label: 'Add a sub-tenant', run: () => openDialog('New tenant', <NewTenantForm parent={tenant} />) },
+        {
+          label: 'Redact old texts',
+          run: () => openDialog('Redact old texts', <RedactionForm tenant={tenant} />),
+        },
         maySetStatus && status !== 'active' && { label: 'Resume', run: () => resume.run() },
         maySetStatus && status === 'active' && stopAction('Suspend', 'suspended'),
         maySetStatus && status !== 'inactive' && stopAction('Deactivate', 'inactive'),
+        status === 'inactive' && {
+          label: 'Erase its data',
+          isDestructive: true,
+          run: () => openEraseTenant(tenant),
+        },
       ]}
     />
   );

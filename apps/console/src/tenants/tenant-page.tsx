@@ -10,6 +10,7 @@ import { Notice } from '@/ui/notice';
 import { Page } from '@/ui/page';
 import { Status } from '@/ui/status';
 import { useIdParam } from '@/ui/use-id-param';
+import { describeRedaction } from './redaction-form';
 import { TenantActions } from './tenant-actions';
 
 export default function TenantPage(): ReactNode {
@@ -30,6 +31,9 @@ export default function TenantPage(): ReactNode {
                 <span>
                   Under <TenantName id={tenant.parentId} isLink />
                 </span>
+              )}
+              {tenant.redactAfterSeconds !== null && (
+                <span>Texts are redacted {describeRedaction(tenant.redactAfterSeconds)}</span>
               )}
             </Group>
           }
