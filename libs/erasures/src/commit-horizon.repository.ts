@@ -8,6 +8,7 @@ import { DatabaseService, type Tx } from '#platform';
 const READ = `
   SELECT now(), least(now(), min(xact_start)) - interval '250 milliseconds' AS horizon FROM pg_stat_activity
   WHERE datname = current_database() AND backend_type = 'client backend' AND pid <> pg_backend_pid()
+    AND application_name <> 'postern-session'
     AND (backend_xid IS NOT NULL OR wait_event_type = 'Lock' OR xact_start > now() - interval '1 minute')`;
 
 export interface CommitHorizon {

@@ -6,7 +6,8 @@ import { DatabaseService, type PageDto, readPage, type Tx } from '#platform';
 import type { TenantPageQueryDto } from '#tenants';
 import { Erasure } from './erasure.entity.js';
 
-const FIND_RUNNING = `SELECT id FROM erasures WHERE due_at IS NOT NULL ORDER BY due_at`;
+/** Each tenant gets one turn in a round, however many erasures it has. */
+const FIND_RUNNING = `SELECT DISTINCT ON (tenant_id) id FROM erasures WHERE due_at IS NOT NULL ORDER BY tenant_id, due_at`;
 
 const SAVE_PROGRESS = `
   UPDATE erasures SET step = $2, step_cursor = $3, cutoff = $4, erased_messages = $5,

@@ -28,7 +28,7 @@ const COUNT_BACKLOG = `
         SELECT message.id, CASE WHEN send_at IS NULL OR send_at <= now() THEN greatest(created_at, send_at) END AS since
         FROM (
           SELECT * FROM message_slices WHERE lane = queue.lane AND tenant_id = queue.tenant_id AND priority = queue.priority
-          ORDER BY due_at) slice, ${WAITING_MESSAGES_OF_SLICE}
+          ORDER BY due_at LIMIT $2) slice, ${WAITING_MESSAGES_OF_SLICE}
         LIMIT $2) listed
       GROUP BY id) front) totals
   WHERE $1::text[] IS NULL OR queue.tenant_id = ANY ($1)`;

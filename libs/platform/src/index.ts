@@ -17,6 +17,7 @@ export { keepPinned } from './database/pinned-connection.js';
 export { prepareDatabase } from './database/prepare-database.js';
 export { detectTransactionPooler, lacksSession } from './database/transaction-pooler.js';
 export { withDatabase } from './database/with-database.js';
+export { WITHOUT_FLUSH } from './database/without-flush.sql.js';
 export { describeError } from './errors/describe-error.js';
 export * from './errors/domain-error.js';
 export { StartError } from './errors/start-error.js';

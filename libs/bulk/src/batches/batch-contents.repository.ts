@@ -5,9 +5,10 @@ import type { Batch } from './batch.entity.js';
 const LOCK = 'SELECT id, failures FROM batches WHERE id = ANY ($1) ORDER BY id FOR NO KEY UPDATE';
 const SAVE_FAILURES = 'UPDATE batches SET failures = $2 WHERE id = $1';
 
-const BLANK_UNUSED_BODIES = `
-  UPDATE batches SET body = '' WHERE id = ANY ($1) AND body <> ''
-    AND (SELECT true FROM messages WHERE batch_id = batches.id COLLATE "default" AND NOT redacted LIMIT 1) IS NULL`;
+const COUNT_REDACTED = `
+  UPDATE batches SET redacted = redacted + $2,
+    body = CASE WHEN body IS NOT NULL AND redacted + $2 >= waiting + sent + delivered + failed + canceled THEN '' ELSE body END
+  WHERE id = $1`;
 
 /** Rewrites the columns of a batch that can quote its messages. */
 @Injectable()
@@ -22,8 +23,8 @@ export class BatchContentsRepository {
     await this.database.query(SAVE_FAILURES, [id, JSON.stringify(failures)], tx);
   }
 
-  /** Call `lock` first. Otherwise two transactions that redact the last two messages could each see the other's unredacted. */
-  async blankUnusedBodies(tx: Tx, ids: readonly string[]): Promise<void> {
-    await this.database.query(BLANK_UNUSED_BODIES, [ids], tx);
+  /** Counts more of a batch's messages as redacted, and blanks its body with the last of them. */
+  async countRedacted(tx: Tx, id: string, count: number): Promise<void> {
+    await this.database.query(COUNT_REDACTED, [id, count], tx);
   }
 }

@@ -38,7 +38,11 @@ export class BatchEraser implements Eraser, MessageCopyHolder {
         }),
       );
       if (!isDeepStrictEqual(scrubbed, failures)) await this.batches.saveFailures(tx, id, scrubbed);
+      await this.batches.countRedacted(
+        tx,
+        id,
+        messages.filter(({ batchId, redacted }) => batchId === id && !redacted).length,
+      );
     }
-    await this.batches.blankUnusedBodies(tx, ids);
   }
 }

@@ -59,6 +59,10 @@ export class Batch {
   @Column(COUNT_COLUMN)
   canceled!: number;
 
+  /** How many messages have been redacted or erased, whatever their status. */
+  @Column(COUNT_COLUMN)
+  redacted!: number;
+
   @TimeColumn({ nullable: true })
   sendAt!: Date | null;
 

@@ -60,7 +60,7 @@ function statusOf({ canceledAt, waiting, sendAt }: Batch): BatchDto['status'] {
 }
 
 function toBatchDto(batch: Batch): BatchDto {
-  const { id, waiting, sent, delivered, failed, canceled, failures, ...rest } = batch;
+  const { id, waiting, sent, delivered, failed, canceled, failures, redacted, ...rest } = batch;
   return {
     batchId: id,
     status: statusOf(batch),

@@ -41,9 +41,13 @@ export class CarrierLaneHandler implements LaneHandler {
     const versionAtStart = versionOf(carrier);
     const reader = new LaneReader(id, this.slices, this.queue);
     let leaseCount = 0;
-    const lease = async (limit: number): Promise<LeasedMessage[]> => {
+    const isUnchanged = async (): Promise<boolean> => {
       if (leaseCount++ > 0) carrier = await this.drivers.loadCarrier(id);
-      return versionOf(carrier) === versionAtStart ? this.lease(reader, carrier, limit) : [];
+      return versionOf(carrier) === versionAtStart;
+    };
+    const lease = async (limit: number): Promise<LeasedMessage[]> => {
+      const held = await this.findHeldSenders(carrier);
+      return held === 'all' ? [] : reader.lease(limit, held, isUnchanged);
     };
     const turn = new LaneTurn(
       {
@@ -54,6 +58,7 @@ export class CarrierLaneHandler implements LaneHandler {
           reader.markDealtWith(message);
         },
         renew: (messages) => this.queue.renewLeases(messages),
+        isOver: () => versionOf(carrier) !== versionAtStart,
       },
       stop,
       wakeUps,
@@ -64,16 +69,13 @@ export class CarrierLaneHandler implements LaneHandler {
     return hasMore || reader.hasSkipped || versionOf(carrier) !== versionAtStart;
   }
 
-  /** Skips the senders that have used up the carrier's allowance. Their messages stay queued, in order and untouched. */
-  private async lease(
-    reader: LaneReader,
-    carrier: DecryptedCarrier | undefined,
-    limit: number,
-  ): Promise<LeasedMessage[]> {
-    if (!carrier?.isActive || isResting(carrier)) return reader.lease(limit, []);
+  /** Finds the senders that have used up the carrier's allowance. Their messages stay queued, in order and untouched. */
+  private async findHeldSenders(carrier: DecryptedCarrier | undefined): Promise<readonly string[] | 'all'> {
+    if (!carrier?.isActive || isResting(carrier)) return [];
     const held = (await this.drivers.driverOf(carrier.type).heldSenders?.(carrier)) ?? [];
-    const areAllHeld = carrier.numbers.length > 0 && carrier.numbers.every((number) => held.includes(number));
-    return areAllHeld ? [] : reader.lease(limit, held);
+    return carrier.numbers.length > 0 && carrier.numbers.every((number) => held.includes(number))
+      ? 'all'
+      : held;
   }
 
   private capacityOf(carrier: DecryptedCarrier | undefined): number {

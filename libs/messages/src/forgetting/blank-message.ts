@@ -59,7 +59,7 @@ export function withoutMentions(message: MessageContent, subject: ErasureSubject
 }
 
 function blank(message: MessageContent, scrub: Scrub): MessageContent {
-  // Only these entries hold a carrier's words. The others' details are Postern's own.
+  // Only these entries hold a carrier's free text. The others have Postern's own words, and codes.
   const scrubEntry = (entry: StoredTimelineEntry): StoredTimelineEntry =>
     entry.detail && (entry.type === 'attempt' || entry.type === 'failed')
       ? { ...entry, detail: scrub(entry.detail) }

@@ -3,6 +3,7 @@ import { ColumnSet, DatabaseService, type RowOf, type Tx } from '#platform';
 import { messageWithId } from '../ids/message-ids.repository.js';
 import { PENDING_REFS } from '../lifecycle/message-state.repository.js';
 import { Message } from '../message.entity.js';
+import { receiptsLockOf } from '../receipts/receipts-lock.js';
 import type { MessageKey } from './message-copies.js';
 
 const ALL = ColumnSet.of(Message);
@@ -52,6 +53,8 @@ const BY_KEYS = `messages JOIN unnest($1::text[], $2::timestamptz[]) AS asked (i
 const FIND_OUTLINE = `SELECT ${OUTLINE} FROM ${messageWithId('$1::text', '*')} message`;
 const FIND_OUTLINES = `SELECT ${OUTLINE} FROM ${BY_KEYS} WHERE messages.id = ANY ($1)`;
 
+const FIND_REPORTING_CARRIERS = `SELECT DISTINCT carrier_id AS id FROM ${BY_KEYS} WHERE messages.id = ANY ($1) AND status = 'sent'`;
+
 const LOCK_FINISHED = `
   SELECT ${CONTENT_COLUMNS.selectList} FROM ${BY_KEYS} WHERE messages.id = ANY ($1) AND lane IS NULL
   ORDER BY messages.id FOR NO KEY UPDATE OF messages`;
@@ -86,8 +89,12 @@ export class MessageContentsRepository {
     return this.database.query(FIND_OUTLINES, toArrays(keys), tx);
   }
 
+  /** `SendResultWriter` locks sent messages in no fixed order, so this first takes the lock that it holds meanwhile. */
   async lockFinished(tx: Tx, keys: readonly MessageKey[]): Promise<MessageContent[]> {
-    return keys.length === 0 ? [] : this.database.query(LOCK_FINISHED, toArrays(keys), tx);
+    if (keys.length === 0) return [];
+    const carriers = await this.database.query<{ id: string }>(FIND_REPORTING_CARRIERS, toArrays(keys), tx);
+    if (carriers.length > 0) await this.database.lock(tx, ...carriers.map(({ id }) => receiptsLockOf(id)));
+    return this.database.query(LOCK_FINISHED, toArrays(keys), tx);
   }
 
   async save(tx: Tx, messages: readonly MessageContent[]): Promise<void> {

@@ -4,11 +4,14 @@ import type { Message } from '../message.entity.js';
 /** What finds a message's row. Its time of creation is part of it, so that no look-up has to search all of history. */
 export type MessageKey = Pick<Message, 'id' | 'createdAt'>;
 
-/** A message whose body is being blanked. Its addresses and its `carrierRef` are as they were. */
+/** A message whose body is being blanked. Its own fields are as they were before. */
 export interface ForgottenMessage
   extends
     MessageKey,
-    Pick<Message, 'tenantId' | 'direction' | 'batchId' | 'error' | 'from' | 'to' | 'carrierRef'> {
+    Pick<
+      Message,
+      'tenantId' | 'direction' | 'batchId' | 'error' | 'from' | 'to' | 'carrierRef' | 'redacted'
+    > {
   /** The addresses and the carrier's id that the message keeps. Only an erasure changes them. */
   readonly kept: Pick<Message, 'from' | 'to' | 'carrierRef'>;
   /** Takes what must be forgotten of the message out of a text that may quote it, such as a carrier's error. */

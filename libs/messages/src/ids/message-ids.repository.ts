@@ -2,6 +2,8 @@ import { Injectable } from '@nestjs/common';
 import { DatabaseService, HOUR, type Tx } from '#platform';
 import { MESSAGE_ID } from '../message.entity.js';
 
+export const SERIALS_PER_BLOCK = 4096;
+
 const FIND_OLDER_IDS = `SELECT id FROM messages WHERE id > $1 AND id < $1 || 'g' AND created_at < $2`;
 
 /** SQL for the start of the hour that a message's id names. */
@@ -24,6 +26,16 @@ export function messageWithId(id: string, columns: string): string {
 @Injectable()
 export class MessageIdsRepository {
   constructor(private readonly database: DatabaseService) {}
+
+  /** Returns a number that no other call has got. A rollback does not give it back. */
+  async drawBlock(tx?: Tx): Promise<number> {
+    const [{ block }] = (await this.database.query(
+      `SELECT nextval('message_id_blocks') AS block`,
+      [],
+      tx,
+    )) as [{ block: number }];
+    return block;
+  }
 
   /** Finds the ids that name this hour, and belong to messages from before it. */
   async findOlderIds(hour: Date, tx?: Tx): Promise<Set<string>> {

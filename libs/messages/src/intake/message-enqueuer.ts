@@ -21,7 +21,7 @@ export class MessageEnqueuer {
   ) {}
 
   async enqueue(messages: readonly NewMessage[], tx?: Tx): Promise<void> {
-    await this.ids.insertUniquely(messages, (free) => this.queue.insert(free.map(toInsertedRow), tx), tx);
+    await this.ids.assignAndInsert(messages, (rows) => this.queue.insert(rows.map(toInsertedRow), tx), tx);
     if (tx) this.database.afterCommit(tx, () => this.wakeLanes(messages));
     else this.wakeLanes(messages);
   }

@@ -41,9 +41,8 @@ type IntakeResult = NewMessage | AcceptedDto | DomainError;
  */
 @Injectable()
 export class MessageIntakeService {
-  private readonly withoutLocks = new Batcher<Submission, AcceptedDto>(
-    (batch) => this.storeWithoutLocks(batch),
-    { gatherMs: Number(process.env.G_ACC ?? 0) },
+  private readonly withoutLocks = new Batcher<Submission, AcceptedDto>((batch) =>
+    this.storeWithoutLocks(batch),
   );
   private readonly withLocks = new Batcher<Submission, AcceptedDto>((batch) => this.storeWithLocks(batch), {
     maxSize: MAX_LOCKING_BATCH,

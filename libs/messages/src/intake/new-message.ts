@@ -5,7 +5,7 @@ import { DomainError, InvalidInputError } from '#platform';
 import { NO_PRICE, type PriceList } from '#prices';
 import { measureText } from '#smpp';
 import { SENDER_COLUMNS } from '../message-columns.js';
-import { MESSAGE_ID, UNROUTED } from '../message.entity.js';
+import { UNROUTED } from '../message.entity.js';
 import { SEND_ERRORS } from '../messages.dto.js';
 import type { InsertedRow } from '../queue/message-queue.repository.js';
 import type { AcceptanceRequest } from './acceptance-gate.js';
@@ -13,7 +13,7 @@ import type { MessageDraft } from './message-draft.js';
 
 /** A draft that has been checked, measured, priced and routed, and is ready to be stored. */
 export interface NewMessage extends AcceptanceRequest {
-  /** It is replaced when the message is stored, if another message already has it. */
+  /** It is empty until the message is stored. */
   id: string;
   readonly draft: MessageDraft;
   readonly status: 'queued' | 'scheduled';
@@ -64,7 +64,7 @@ export function newMessage(
   if (priceList && cost === null) throw new DomainError(402, 'no_price', NO_PRICE);
 
   return {
-    id: MESSAGE_ID.create(),
+    id: '',
     cost,
     draft,
     appId: app.appId,

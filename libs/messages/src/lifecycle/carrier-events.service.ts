@@ -3,7 +3,6 @@ import { type CarrierEvents, type DeliveryReceipt, type InboundMessage, RoutingS
 import { Batcher, DatabaseService, NotFoundError, toStorable, type Tx } from '#platform';
 import { measureText } from '#smpp';
 import { type InsertResult, MessageIdAllocator } from '../ids/message-id-allocator.js';
-import { MESSAGE_ID } from '../message.entity.js';
 import { InboundMessagesRepository, type InboundRow } from './inbound-messages.repository.js';
 import type { MessageEvent } from './message-event.js';
 import { MessageLifecycleService } from './message-lifecycle.service.js';
@@ -89,12 +88,12 @@ export class CarrierEventsService implements CarrierEvents {
     const rows = messages.filter(isNew).map((message) => toInboundRow(carrierId, message, createdAt));
 
     const events: MessageEvent[] = [];
-    const insert = async (free: readonly InboundRow[]): Promise<InsertResult> => {
-      const stored = await this.inboundMessages.insert(tx, free);
+    const insert = async (pending: readonly InboundRow[]): Promise<InsertResult> => {
+      const stored = await this.inboundMessages.insert(tx, pending);
       events.push(...stored);
       return { ids: stored.map(({ id }) => id), at: createdAt };
     };
-    await this.idAllocator.insertUniquely(rows, insert, tx);
+    await this.idAllocator.assignAndInsert(rows, insert, tx);
     for (const { id, carrierRef } of events) ids.set(carrierRef ?? '', id);
 
     // The observers are called once, after all the rows are in, so that they take their locks in their listed order.
@@ -115,7 +114,7 @@ function toInboundRow(
   const { segments } = measureText(body);
 
   return {
-    id: MESSAGE_ID.create(createdAt),
+    id: '',
     createdAt,
     tenantId,
     direction: 'inbound',

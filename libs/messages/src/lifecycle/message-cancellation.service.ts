@@ -5,6 +5,7 @@ import { Message } from '../message.entity.js';
 import { CanceledDto } from '../messages.dto.js';
 import { MessagesRepository } from '../messages.repository.js';
 import { MessageQueueRepository } from '../queue/message-queue.repository.js';
+import { MessageSlicesRepository } from '../queue/message-slices.repository.js';
 import { MessageLifecycleService } from './message-lifecycle.service.js';
 import type { AddressedTransition } from './message-transition.js';
 
@@ -23,6 +24,7 @@ export class MessageCancellationService {
     private readonly database: DatabaseService,
     private readonly messages: MessagesRepository,
     private readonly queue: MessageQueueRepository,
+    private readonly slices: MessageSlicesRepository,
     private readonly lifecycle: MessageLifecycleService,
   ) {}
 
@@ -32,14 +34,16 @@ export class MessageCancellationService {
       if (!message) throw new NotFoundError('Message');
       const [event] = await this.lifecycle.apply(tx, [cancellationOf(id)]);
       if (!event && message.status !== 'canceled') throw new ConflictError('too_late', whyTooLate(message));
+      if (event) await this.slices.deleteOfOne(tx, message);
       return { messageId: id, status: 'canceled' };
     });
   }
 
   /** Keeps the workers off the whole batch at once, and then cancels it a chunk at a time, so that no lock is held long. */
   async cancelBatch(batchId: string, stop?: AbortSignal): Promise<void> {
-    await this.queue.holdBatch(batchId);
+    await this.slices.holdBatch(batchId);
     await this.cancelInChunks(await this.queue.findCancelableIds(batchId), stop);
+    await this.database.transaction((tx) => this.slices.refileBatch(tx, batchId));
   }
 
   /** Cancels all that the caller's key has waiting from one sender to one recipient, as SMPP's cancel_sm may ask. */

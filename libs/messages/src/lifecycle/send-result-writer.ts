@@ -6,6 +6,7 @@ import { EVENT_COLUMNS } from '../message-columns.js';
 import type { LeasedMessage } from '../queue/message-queue.repository.js';
 import { PartialDeliveryService } from '../receipts/partial-delivery.service.js';
 import { type AcceptedSegment, type ReceiptMatch, ReceiptMatcher } from '../receipts/receipt-matcher.js';
+import { receiptsLockOf } from '../receipts/receipts-lock.js';
 import { MessageLifecycleService, StaleSnapshotError } from './message-lifecycle.service.js';
 import type { MessageSnapshot } from './message-state-machine.js';
 import { MessageStateRepository } from './message-state.repository.js';
@@ -14,7 +15,7 @@ import { SentMessageCache } from './sent-message-cache.js';
 import { SnapshotLoader } from './snapshot-loader.js';
 
 const RETRY_MS = 250;
-const GATHER_MS = Number(process.env.G_RES ?? 60);
+const GATHER_MS = 90;
 const MAX_BATCH = 1000;
 const MAX_TRIES = 3;
 
@@ -101,7 +102,7 @@ export class SendResultWriter {
     writes: PendingWrite[],
   ): Promise<Set<PendingWrite>> {
     // An API process and a worker both write for an HTTP carrier. With this lock, neither spoils the other's reads.
-    await this.database.lock(tx, `receipts:${carrierId}`);
+    await this.database.lock(tx, receiptsLockOf(carrierId));
     const transitions: AddressedTransition[] = [];
     for (const write of writes) {
       if (isSendResult(write))

@@ -22,18 +22,21 @@ export class LaneReader {
     private readonly queue: MessageQueueRepository,
   ) {}
 
-  /** Returns up to `limit` messages, single ones first, leaving out those from the given senders. */
-  async lease(limit: number, exceptSenders: readonly string[]): Promise<LeasedMessage[]> {
+  /**
+   * Returns up to `limit` messages, single ones first, leaving out those from the given senders. It leases none if
+   * `mayLease` says no, which is asked while the slices are being read.
+   */
+  async lease(
+    limit: number,
+    exceptSenders: readonly string[],
+    mayLease: () => Promise<boolean>,
+  ): Promise<LeasedMessage[]> {
     for (let reads = 0; reads < MAX_READS; reads++) {
       const { exhaustedIds: exceptIds, finishedIds } = this.cursor;
-      const due = await this.slices.readDue({
-        lane: this.lane,
-        limit,
-        exceptSenders,
-        exceptIds,
-        finishedIds,
-      });
+      const query = { lane: this.lane, limit, exceptSenders, exceptIds, finishedIds };
+      const [due, isAllowed] = await Promise.all([this.slices.readDue(query), mayLease()]);
       this.cursor.forget(finishedIds);
+      if (!isAllowed) return [];
       const taken = this.cursor.take(due, limit).sort((a, b) => a.slice.priority - b.slice.priority);
       if (taken.length === 0) return [];
       const leased = await this.leaseTaken(taken);

@@ -64,11 +64,6 @@ export class MessageQueueRepository {
     ]);
   }
 
-  /** Postpones the messages of a batch that are nearly due, so that no worker takes them while they are canceled. */
-  async holdBatch(batchId: string): Promise<void> {
-    await this.database.query(sql.HOLD_BATCH, [batchId]);
-  }
-
   findCancelableIds(batchId: string): Promise<string[]> {
     return this.queryIds(sql.CANCELABLE_IN_BATCH, [batchId]);
   }

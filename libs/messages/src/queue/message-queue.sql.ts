@@ -18,7 +18,7 @@ export const INSERT = {
         greatest("sendAt", (SELECT date_trunc('milliseconds', now())))
       FROM ${INSERTED_COLUMNS.unnestAs('given')} WHERE starts_with(id, (SELECT ${idPrefixAt(CREATED_AT)}))
       ON CONFLICT DO NOTHING
-      RETURNING id, lane, tenant_id, priority, sender, due_at, leased_until, expires_at, created_at),
+      RETURNING id, lane, tenant_id, priority, sender, batch_id, due_at, leased_until, expires_at, created_at),
     filed AS (${insertSlicesFor('stored WHERE true')})
     SELECT string_agg(id, ' ') AS ids, ${CREATED_AT} AS at FROM stored`,
 };
@@ -39,10 +39,6 @@ export const RENEW_LEASES = `
 
 export const CANCELABLE_IN_BATCH = `
   SELECT id FROM messages WHERE batch_id = $1 AND lane IS NOT NULL AND leased_until IS NULL AND NOT may_have_left`;
-
-export const HOLD_BATCH = `
-  UPDATE messages SET due_at = expires_at WHERE batch_id = $1 AND id IN (
-    ${CANCELABLE_IN_BATCH} AND due_at < now() + interval '5 minutes' FOR NO KEY UPDATE SKIP LOCKED)`;
 
 export const WAITING_BETWEEN = `
   SELECT id FROM messages WHERE lane IS NOT NULL AND tenant_id = $1 AND key_id = $2 AND sender = $3 AND recipient = $4`;

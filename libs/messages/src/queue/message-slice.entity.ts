@@ -29,6 +29,9 @@ export class MessageSlice {
   @Column('text')
   sender!: string;
 
+  @Column('text', { nullable: true })
+  batchId!: string | null;
+
   @TimeColumn()
   dueAt!: Date;
 

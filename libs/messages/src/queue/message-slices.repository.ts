@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { CarrierType } from '#carriers';
 import { arrayLiteral, DatabaseService, PartitionService, type Tx } from '#platform';
+import { Message, oldestCreatedAtOf } from '../message.entity.js';
 import type { MessageSlice } from './message-slice.entity.js';
 import * as sql from './message-slices.sql.js';
 
@@ -62,6 +63,30 @@ export class MessageSlicesRepository {
       advanced.map(({ id }) => id),
       advanced.map(({ done }) => done),
     ]);
+  }
+
+  /** Postpones the slices of a batch, so that no worker takes its messages while they are canceled. */
+  async holdBatch(batchId: string): Promise<void> {
+    await this.database.query(sql.HOLD_BATCH, [batchId]);
+  }
+
+  /** Replaces the slices of a batch with new ones for just the messages that still wait, which ends a hold. */
+  async refileBatch(tx: Tx, batchId: string): Promise<void> {
+    const slices = await this.database.query<{ ids: string[]; createdAt: Date }>(
+      sql.TAKE_OF_BATCH,
+      [batchId],
+      tx,
+    );
+    await this.fileAgain(
+      slices.flatMap(({ ids }) => ids),
+      oldestCreatedAtOf(slices),
+      tx,
+    );
+  }
+
+  /** Deletes the slice that held only this message, which has ended. It would otherwise stay until it is due. */
+  async deleteOfOne(tx: Tx, { lane, tenantId, priority, dueAt, id }: Message): Promise<void> {
+    await this.database.query(sql.DELETE_OF_ONE, [lane, tenantId, priority, dueAt, id], tx);
   }
 
   /** Deletes up to `limit` slices that have expired, and returns the ids in each. The transaction must deal with them all. */

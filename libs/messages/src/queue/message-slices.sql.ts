@@ -1,19 +1,22 @@
 /** The statements of `MessageSlicesRepository`, and two pieces that other statements embed. */
+import { LEASE_SECONDS, WITHOUT_FLUSH } from '#platform';
 
 const SLICE_SIZE = 100;
 const MAX_SLICES_READ = 100;
 
 /**
  * Builds an INSERT that puts the waiting rows of `source` into new slices, in their order. A message that a worker
- * holds is filed for the end of its lease, which is when someone must look whether that worker is still alive.
+ * holds is filed for the end of its lease, which is when someone must look whether that worker is still alive. It does not
+ * expire meanwhile.
  */
 export const insertSlicesFor = (source: string): string => `
-  INSERT INTO message_slices (lane, tenant_id, priority, sender, due_at, expires_at, oldest_created_at, message_ids)
-  SELECT lane, tenant_id, priority, sender, due_at, max(expires_at), min(created_at), array_agg(id ORDER BY position) FROM (
-    SELECT id, lane, tenant_id, priority, sender, greatest(due_at, leased_until) AS due_at,
-      greatest(expires_at, leased_until) AS expires_at, created_at, row_number() OVER () - 1 AS position
+  INSERT INTO message_slices (lane, tenant_id, priority, sender, batch_id, due_at, expires_at, oldest_created_at, message_ids)
+  SELECT lane, tenant_id, priority, sender, batch_id, due_at, max(expires_at), min(created_at), array_agg(id ORDER BY position) FROM (
+    SELECT id, lane, tenant_id, priority, sender, batch_id, greatest(due_at, leased_until) AS due_at,
+      CASE WHEN leased_until IS NULL THEN expires_at ELSE greatest(expires_at, now() + interval '${LEASE_SECONDS} seconds') END AS expires_at,
+      created_at, row_number() OVER () - 1 AS position
     FROM ${source} AND lane IS NOT NULL) waiting
-  GROUP BY 1, 2, 3, 4, 5, date_bin('1 second', expires_at, 'epoch'), position / ${SLICE_SIZE} ORDER BY min(position)`;
+  GROUP BY 1, 2, 3, 4, 5, 6, date_bin('1 second', expires_at, 'epoch'), position / ${SLICE_SIZE} ORDER BY min(position)`;
 
 /**
  * Joins a row of `message_slices` called `slice` to those of its messages that still wait in its lane, as `message`.
@@ -38,9 +41,6 @@ const distinctQueues = (condition: string): string => `
       SELECT lane, tenant_id, priority, due_at FROM message_slices
       WHERE ${condition} AND (lane, tenant_id, priority) > (queue.lane, queue.tenant_id, queue.priority)
       ORDER BY 1, 2, 3, 4 LIMIT 1) next)`;
-
-/** Lets the statement commit without waiting for the disk. If a crash undoes it, some messages are looked at again. */
-const WITHOUT_FLUSH = `set_config('synchronous_commit', 'off', true)`;
 
 /**
  * Reads the due slices of lane $1 that hold each tenant's next $2 messages, leaving out the senders in $3 and the
@@ -72,7 +72,7 @@ export const READ_DUE = {
       FROM message_slices WHERE id = chosen.id LIMIT 1) slice`,
 };
 
-/** Deletes the slices in $1, and notes how far those in $2 have been dealt with. */
+/** Deletes the slices in $1, and notes how far those in $2 have been dealt with. If a crash undoes that, no harm is done. */
 export const SAVE_PROGRESS = `
   WITH finished AS (DELETE FROM message_slices WHERE id = ANY ($1)),
   advanced AS (
@@ -91,3 +91,16 @@ export const TAKE_EXPIRED = `
   DELETE FROM message_slices WHERE id = ANY (ARRAY(
     SELECT id FROM message_slices WHERE expires_at <= now() ORDER BY expires_at LIMIT $1 FOR UPDATE SKIP LOCKED))
   RETURNING message_ids[done + 1:] AS ids`;
+
+const OF_BATCH = 'id = ANY (ARRAY(SELECT id FROM message_slices WHERE batch_id = $1 FOR UPDATE SKIP LOCKED))';
+
+export const HOLD_BATCH = `
+  UPDATE message_slices SET due_at = now() + interval '5 minutes' WHERE ${OF_BATCH} AND due_at < now() + interval '5 minutes'`;
+
+export const TAKE_OF_BATCH = `
+  DELETE FROM message_slices WHERE ${OF_BATCH} RETURNING message_ids[done + 1:] AS ids, oldest_created_at AS "createdAt"`;
+
+export const DELETE_OF_ONE = `
+  DELETE FROM message_slices WHERE id = ANY (ARRAY(
+    SELECT id FROM message_slices WHERE lane = $1 AND tenant_id = $2 AND priority = $3 AND due_at = $4 AND message_ids = ARRAY[$5]
+    FOR UPDATE SKIP LOCKED))`;

@@ -1,4 +1,5 @@
 import type { DeliveryReceipt } from '#carriers';
+import { ERASED } from '#erasures';
 import { addressMatchesParty, looksLikeNumber } from '#phone';
 
 /** A message, or one segment of it, whose delivery receipt has not come. */
@@ -36,6 +37,10 @@ export class AwaitedSegmentIndex<Segment extends AwaitedSegment> {
     const toRecipient = sameRef.filter(hasRecipient);
     const best = toRecipient.find(({ from }) => isOnReceipt(from)) ?? toRecipient[0];
     if (best) return best;
+
+    // The id fits a message whose recipient has been erased, and so cannot be compared.
+    const erased = sameRef.find(({ to }) => to === ERASED);
+    if (erased) return erased;
 
     // The id fits, and the receipt names no other recipient.
     const uncontradicted = sameRef.filter(({ from }) => !namesARecipient(addresses, from));

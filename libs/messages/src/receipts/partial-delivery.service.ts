@@ -18,7 +18,7 @@ export class PartialDeliveryService {
     private readonly lifecycle: MessageLifecycleService,
   ) {}
 
-  /** Restarts the wait of each message that a receipt reached and did not finish. Their rows must be locked. */
+  /** Restarts the wait of each message that a receipt reached and did not finish.  */
   async waitForOtherSegments(
     tx: Tx,
     matches: readonly ReceiptMatch[],

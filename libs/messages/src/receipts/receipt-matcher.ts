@@ -102,7 +102,7 @@ export class ReceiptMatcher {
       matchedKeys,
       enRouteKeys,
       awaitedSegments: [...stillAwaited],
-      earlyReceipts: await this.erasedRecipients.conceal(tx, earlyReceipts),
+      earlyReceipts: await this.erasedRecipients.conceal(tx, earlyReceipts, carrierId),
     });
     return matches;
   }

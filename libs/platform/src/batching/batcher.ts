@@ -1,8 +1,5 @@
 import { isDatabaseUnavailable } from '../database/database-errors.js';
-import { gather } from './gather.js';
-
-/** A batch of this size gains little by growing. */
-const LARGE_BATCH = Number(process.env.G_LARGE ?? 200);
+import { gatherUntil } from './gather.js';
 
 interface PendingCall<Item, Result> {
   readonly item: Item;
@@ -19,7 +16,7 @@ export type BatchRun<Item, Result> = (items: Item[], group: string) => Promise<(
 
 export interface BatcherOptions {
   readonly maxSize?: number;
-  /** How far apart batches may be spaced while the process is short of CPU. See `gather`. */
+  /** How far apart batches may be spaced while the process is short of CPU. See `gather.ts`. */
   readonly gatherMs?: number;
   /** Set this for a look-up. A call for the same item as the last call that still waits then shares its result. */
   readonly sharesResults?: boolean;
@@ -67,8 +64,7 @@ export class Batcher<Item, Result> {
       const batch = calls.splice(0, maxSize);
       const startedAt = performance.now();
       await this.settle(batch, group);
-      if (gatherMs)
-        await gather({ startedAt, size: batch.length }, gatherMs, () => calls.length >= LARGE_BATCH);
+      if (gatherMs) await gatherUntil(startedAt + gatherMs, () => calls.length);
     }
     this.waiting.delete(group);
   }

@@ -1,10 +1,15 @@
+/**
+ * A statement costs as much CPU as dozens of rows. So when CPU is short, waiting a little for larger batches gets more
+ * done, and leaves more time for the work that someone waits for. While the process has time to spare, nothing waits.
+ */
 import { performance } from 'node:perf_hooks';
 import { setTimeout as sleep } from 'node:timers/promises';
 
 const SAMPLE_MS = 100;
-const BUSY_SHARE = 0.5;
-const MS_PER_ITEM = 1;
-const STEP_MS = 4;
+const BUSY_SHARE = 0.25;
+const STEP_MS = 12;
+/** A batch of this size gains little by growing. */
+const LARGE_BATCH = 200;
 
 let sample = { at: performance.now(), loop: performance.eventLoopUtilization(), isBusy: false };
 
@@ -21,23 +26,16 @@ function isProcessBusy(now: number): boolean {
 }
 
 /**
- * Waits before a batch, so that it grows. A statement costs as much CPU as dozens of rows, so when CPU is short, fewer
- * and larger batches get more done. While the process has time to spare, there is no wait.
- *
- * Batches start at most `maxMs` apart, and a millisecond for each item of the last one. A sender that waits for its
- * answers, such as a carrier with a small window, is therefore never held below a thousand items a second.
+ * Waits until a time on the clock of `performance.now()`, for as long as the process is busy. Given the size of the
+ * batch, it also stops when that is large, or has stopped growing. A carrier whose window is full sends nothing more
+ * until it is answered, and so is not kept waiting for long.
  */
-export async function gather(
-  last: { startedAt: number; size: number },
-  maxMs: number,
-  hasEnough: () => boolean = () => false,
-): Promise<void> {
-  const until = last.startedAt + Math.min(last.size * MS_PER_ITEM, maxMs);
-  for (
-    let now = performance.now();
-    until - now >= 1 && isProcessBusy(now) && !hasEnough();
-    now = performance.now()
-  ) {
+export async function gatherUntil(until: number, batchSize?: () => number): Promise<void> {
+  let lastSize: number | undefined;
+  for (let now = performance.now(); until - now >= 1 && isProcessBusy(now); now = performance.now()) {
+    const size = batchSize?.();
+    if (size !== undefined && (size >= LARGE_BATCH || size === lastSize)) return;
+    lastSize = size;
     await sleep(Math.min(until - now, STEP_MS));
   }
 }

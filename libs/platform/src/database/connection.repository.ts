@@ -42,6 +42,7 @@ export class ConnectionRepository {
   async pin(): Promise<void> {
     await this.client.query(
       `BEGIN ISOLATION LEVEL READ COMMITTED; SET LOCAL idle_in_transaction_session_timeout = '20s';
+       SET LOCAL application_name = 'postern-session';
        SELECT set_config('transaction_timeout', '0', true) WHERE current_setting('transaction_timeout', true) <> '0'`,
     );
   }

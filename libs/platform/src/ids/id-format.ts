@@ -2,11 +2,14 @@ import { randomFillSync } from 'node:crypto';
 import { monotonicFactory } from 'ulid';
 import { HOUR } from '../config/duration.js';
 
-/** One kind of id, such as a message's: how it is generated and recognised, and what routes and errors call it. */
+/** One kind of id, such as a message's: how it is recognised, and what routes and errors call it. */
 export interface IdFormat {
   readonly name: string;
   readonly pattern: RegExp;
   readonly example: string;
+}
+
+export interface RandomIdFormat extends IdFormat {
   create(): string;
 }
 
@@ -23,7 +26,7 @@ function randomHex(digits: number): string {
 }
 
 /** Defines ids that are a prefix and random hexadecimal digits, such as `msg_5f1c9a07d3e2`. `digits` must be even. */
-export function hexId(name: string, prefix: string, digits: number): IdFormat {
+export function hexId(name: string, prefix: string, digits: number): RandomIdFormat {
   return {
     name,
     pattern: new RegExp(`^${prefix}[0-9a-f]{${digits}}$`),
@@ -37,25 +40,28 @@ const HOUR_DIGITS = 5;
 export interface HourlyIdFormat extends IdFormat {
   /** Returns what all the ids of the hour that contains `at` start with. */
   prefixAt(at: Date): string;
-  create(at?: Date): string;
+
   /** Returns the start of the hour that an id names. For an id that is wholly random, this means nothing. */
   hourOf(id: string): Date;
 }
 
 /**
  * Defines ids that look like those of `hexId`, and whose first five digits count the hours since 1970. Such an id
- * tells which partition holds its row, and only the ids of one hour can collide.
+ * tells which partition holds its row. Whoever makes one must choose the other digits, and keep them unique in that hour.
  */
 export function hourlyHexId(name: string, prefix: string, digits: number): HourlyIdFormat {
+  const { pattern, example } = hexId(name, prefix, digits);
   const prefixAt = (at: Date): string =>
     prefix +
     Math.floor(at.getTime() / HOUR)
       .toString(16)
       .padStart(HOUR_DIGITS, '0');
   return {
-    ...hexId(name, prefix, digits),
+    name,
+    pattern,
+    example,
     prefixAt,
-    create: (at = new Date()) => prefixAt(at) + randomHex(digits - HOUR_DIGITS + 1).slice(1),
+
     hourOf: (id) =>
       new Date((Number.parseInt(id.slice(prefix.length, prefix.length + HOUR_DIGITS), 16) || 0) * HOUR),
   };
@@ -64,7 +70,7 @@ export function hourlyHexId(name: string, prefix: string, digits: number): Hourl
 const nextUlid = monotonicFactory();
 
 /** Defines ids that are ULIDs, which sort in the order of their creation. */
-export function ulidId(name: string): IdFormat {
+export function ulidId(name: string): RandomIdFormat {
   return {
     name,
     pattern: /^[0-9A-HJKMNP-TV-Z]{26}$/,

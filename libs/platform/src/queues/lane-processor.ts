@@ -45,7 +45,7 @@ export class LaneProcessor {
   @PeriodicTask({ name: 'Waking overdue lanes', everyMs: 1000 })
   async wakeOverdueLanes(): Promise<void> {
     for (const handler of this.handlers) {
-      for (const lane of await handler.findOverdueLanes()) this.laneQueue.wake(lane);
+      for (const lane of await handler.findOverdueLanes()) this.laneQueue.requestTurn(lane);
     }
   }
 

@@ -10,6 +10,7 @@ import { WakeUpSignal } from './wake-up-signal.js';
  * closer together share one job.
  */
 const WAKE_GAP_MS = 15;
+const LATELY_MS = 1000;
 
 const keyOf = ({ kind, id }: Lane): string => `${kind}-${id}`;
 
@@ -26,6 +27,8 @@ export class LaneQueueService implements BeforeApplicationShutdown {
   private readonly waking = new Map<string, { again: boolean }>();
   /** The lanes whose turn is running in this process. */
   private readonly running = new Map<string, WakeUpSignal>();
+  /** When this process last stored rows for each lane. */
+  private readonly wokenAt = new Map<string, number>();
   private closed = false;
 
   constructor(private readonly backend: QueueBackend) {}
@@ -36,10 +39,18 @@ export class LaneQueueService implements BeforeApplicationShutdown {
    */
   wake(lane: Lane): void {
     const key = keyOf(lane);
-    const [turn, waking] = [this.running.get(key), this.waking.get(key)];
+    this.wokenAt.set(key, Date.now());
+    const turn = this.running.get(key);
     if (turn) turn.raise();
-    else if (waking) waking.again = true;
-    else void this.keepWaking(key, lane);
+    else this.requestTurn(lane);
+  }
+
+  /** Asks for a turn on a lane whose rows are not new. A turn that is running here will find them by itself. */
+  requestTurn(lane: Lane): void {
+    const key = keyOf(lane);
+    const waking = this.waking.get(key);
+    if (waking) waking.again = true;
+    else if (!this.running.has(key)) void this.keepWaking(key, lane);
   }
 
   /**
@@ -47,10 +58,10 @@ export class LaneQueueService implements BeforeApplicationShutdown {
    * process go straight to the turn, with no job.
    */
   async runTurn(lane: Lane, turn: (wakeUps: WakeUpSignal) => Promise<boolean>): Promise<void> {
-    const wakeUps = new WakeUpSignal();
+    const wakeUps = new WakeUpSignal(Date.now() - (this.wokenAt.get(keyOf(lane)) ?? 0) < LATELY_MS);
     this.running.set(keyOf(lane), wakeUps);
     const more = await turn(wakeUps).finally(() => this.running.delete(keyOf(lane)));
-    if (more || wakeUps.isRaised) this.wake(lane);
+    if (more || wakeUps.isRaised) this.requestTurn(lane);
   }
 
   /** Adds a lane's job, unless one is waiting already, and resolves with the id of the job that now waits. */

@@ -1,4 +1,4 @@
-import { gather } from '../batching/gather.js';
+import { gatherUntil } from '../batching/gather.js';
 import { WakeUpSignal } from './wake-up-signal.js';
 
 /**
@@ -15,8 +15,9 @@ const LONGEST_TURN_MS = 30_000;
 const FIRST_POLL_MS = 20;
 const LAST_POLL_MS = 1000;
 /** How long a turn that has run out of rows waits for more, if this process has been storing them. */
-const IDLE_MS = 50;
-const GATHER_MS = Number(process.env.G_TURN ?? 40);
+const IDLE_MS = 150;
+/** In a busy process, leases are a millisecond apart for each row of the last, and at most this far. */
+const GATHER_MS = 70;
 
 /** How to lease, handle and renew the rows of one lane. */
 export interface LaneWork<Row> {
@@ -28,6 +29,8 @@ export interface LaneWork<Row> {
   handle(row: Row): Promise<void>;
   /** Extends the leases of rows that are still in flight. */
   renew(rows: Row[]): Promise<unknown>;
+  /** Tells whether something has changed, so that this turn will lease nothing more. */
+  isOver?(): boolean;
 }
 
 /**
@@ -72,7 +75,7 @@ export class LaneTurn<Row> {
       this.wakeUps.isRaised = false;
       const rows = room > 0 ? await this.work.lease(room) : [];
       for (const row of rows) void this.handle(row);
-      const overtime = this.age > TURN_MS;
+      const overtime = this.age > TURN_MS || this.work.isOver?.() === true;
       if (this.inFlight.size === 0) {
         if (overtime || !(await this.waitForWakeUp())) return false;
         continue;
@@ -89,13 +92,13 @@ export class LaneTurn<Row> {
         overtime ? Math.max(pollMs, 250) : pollMs,
       );
       if (overtime && this.inFlight.size === 0) break;
-      if (ranDry) await gather({ startedAt, size: rows.length }, GATHER_MS);
+      if (ranDry) await gatherUntil(startedAt + Math.min(rows.length, GATHER_MS));
     }
     return true;
   }
 
   private async waitForWakeUp(): Promise<boolean> {
-    if (this.wakeUps.wasEverRaised) await this.waitUntil(() => this.wakeUps.isRaised, IDLE_MS);
+    if (this.wakeUps.areLikely) await this.waitUntil(() => this.wakeUps.isRaised, IDLE_MS);
     return this.wakeUps.isRaised;
   }
 

@@ -2,12 +2,13 @@
 export class WakeUpSignal {
   /** A wake-up has come that no lease has answered yet. */
   isRaised = false;
-  /** A wake-up has come during this turn, so more are likely. */
-  wasEverRaised = false;
   onRaise?: () => void;
 
+  /** `areLikely` says that this process has lately stored rows for the lane, and so will probably store more. */
+  constructor(public areLikely = false) {}
+
   raise(): void {
-    this.isRaised = this.wasEverRaised = true;
+    this.isRaised = this.areLikely = true;
     this.onRaise?.();
   }
 }

@@ -36,11 +36,10 @@ export class WebhookDeliveriesRepository {
 
   /** Finds a delivery, and loads its endpoint and that endpoint's app. */
   async findById(id: string, apps: FindOptionsWhere<App>): Promise<WebhookDelivery | undefined> {
-    const [delivery] = await this.deliveries.find({
-      where: { id, endpoint: { app: apps } },
-      relations: { endpoint: { app: true } },
-    });
-    return delivery;
+    const options = { where: { id, endpoint: { app: apps } }, relations: { endpoint: { app: true } } };
+    // The log has an index on ids, and the outbox, which the view adds, has none.
+    const [logged] = await this.database.manager.find(LoggedDelivery, options);
+    return logged ?? (await this.deliveries.find(options))[0];
   }
 
   /**

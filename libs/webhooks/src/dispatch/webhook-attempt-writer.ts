@@ -12,7 +12,7 @@ import { type DeliveryUpdate, WebhookQueueRepository } from './webhook-queue.rep
 import type { PostResult } from './webhook-sender.js';
 
 const HTTP_GONE = 410;
-const GATHER_MS = Number(process.env.G_HOOK ?? 80);
+const GATHER_MS = 150;
 
 interface FinishedAttempt extends PostResult {
   readonly endpointId: string;

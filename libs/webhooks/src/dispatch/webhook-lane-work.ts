@@ -67,6 +67,10 @@ export class WebhookLaneWork implements LaneWork<OutgoingDelivery> {
     this.inFlight.delete(delivery);
   }
 
+  isOver(): boolean {
+    return this.closedReason !== undefined;
+  }
+
   renew(): Promise<unknown> {
     return this.queue.renewLease(this.endpointLease);
   }

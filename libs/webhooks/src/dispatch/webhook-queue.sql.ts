@@ -1,7 +1,7 @@
-import { ColumnSet, LEASE_SECONDS } from '#platform';
+import { ColumnSet, LEASE_SECONDS, WITHOUT_FLUSH } from '#platform';
 import { MAX_LOGGED_ATTEMPTS } from '../deliveries/attempts-of.js';
 import { messageIdOfDelivery } from '../deliveries/plain-status-delivery.js';
-import { OutboxSlice } from './outbox-slice.entity.js';
+import { OUTBOX_SLICE_SIZE, OutboxSlice } from './outbox-slice.entity.js';
 import type { StoredUpdate } from './webhook-queue.repository.js';
 
 const FAIL_BATCH_SIZE = 1000;
@@ -11,12 +11,6 @@ const MAX_FAILING_TIME = `interval '5 days'`;
 
 const LEASE_END = `now() + interval '${LEASE_SECONDS} seconds'`;
 const IS_NOT_LEASED = '(leased_until IS NULL OR leased_until <= now())';
-
-/**
- * Lets the statement commit without waiting for the disk. That is safe for a lease, because one that is lost
- * in a crash of the database does no harm.
- */
-const WITHOUT_FLUSH = `set_config('synchronous_commit', 'off', true)`;
 
 /**
  * Disabled endpoints are included on purpose. Their deliveries are stored and then marked as failed, so that
@@ -69,6 +63,7 @@ export const FIND_OVERDUE_LANES = {
     WHERE ${IS_NOT_LEASED}`,
 };
 
+/** A lease that is lost in a crash of the database does no harm, so neither taking nor freeing one waits for the disk. */
 export const ACQUIRE_LEASE = `
   UPDATE webhook_endpoints SET leased_until = ${LEASE_END}, leases = leases + 1 WHERE id = $1 AND ${IS_NOT_LEASED}
   RETURNING id AS "endpointId", leases, concurrency, ${WITHOUT_FLUSH}`;
@@ -178,7 +173,7 @@ export const FAIL_DUE_IF_CLOSED = `
     RETURNING 1),
   slice AS (
     DELETE FROM webhook_outbox WHERE EXISTS (TABLE closed) AND id = ANY (ARRAY(
-      SELECT id FROM webhook_outbox WHERE endpoint_id = $1 ORDER BY id LIMIT ${FAIL_BATCH_SIZE / 10}))
+      SELECT id FROM webhook_outbox WHERE endpoint_id = $1 ORDER BY id LIMIT ${FAIL_BATCH_SIZE / OUTBOX_SLICE_SIZE}))
     RETURNING *),
   logged AS (
     INSERT INTO webhook_log (id, endpoint_id, message_id, event, message_status, carrier_ref, created_at, status, error)

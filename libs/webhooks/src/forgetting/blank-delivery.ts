@@ -35,6 +35,8 @@ export function eraseFromDelivery(delivery: DeliveryContent, subject: ErasureSub
     payload.from &&= subject.scrubAddress(payload.from);
     payload.to &&= subject.scrubAddress(payload.to);
     for (const field of ['body', 'text', 'error'] as const) payload[field] &&= subject.scrub(payload[field]);
+    if (payload.rcMessageId && subject.scrub(payload.rcMessageId) !== payload.rcMessageId)
+      delete payload.rcMessageId;
     if (isOwn && from !== undefined) blankText(payload);
   });
   const carrierRef =

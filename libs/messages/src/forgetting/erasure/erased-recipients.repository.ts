@@ -8,7 +8,9 @@ const INSERT = `
   ON CONFLICT (ending_digest, carrier_id) DO UPDATE SET created_at = now()`;
 
 const FIND = `
-  SELECT ending_digest AS "endingDigest", carrier_id AS "carrierId" FROM erased_recipients WHERE ending_digest = ANY ($1)`;
+  SELECT ending_digest AS "endingDigest", carrier_id AS "carrierId" FROM erased_recipients 
+  WHERE ending_digest = ANY ($1) AND (carrier_id = $2 OR carrier_id IN (
+    SELECT id FROM carriers WHERE tenant_id = (SELECT tenant_id FROM carriers WHERE id = $2)))`;
 
 export type RecipientMark = Omit<ErasedRecipient, 'createdAt'>;
 
@@ -20,8 +22,8 @@ export class ErasedRecipientsRepository {
     if (marks.length > 0) await this.database.query(INSERT, [JSON.stringify(marks)], tx);
   }
 
-  async find(tx: Tx, endingDigests: readonly string[]): Promise<RecipientMark[]> {
-    return endingDigests.length === 0 ? [] : this.database.query(FIND, [endingDigests], tx);
+  async find(tx: Tx, endingDigests: readonly string[], carrierId: string): Promise<RecipientMark[]> {
+    return endingDigests.length === 0 ? [] : this.database.query(FIND, [endingDigests, carrierId], tx);
   }
 
   /** A receipt is awaited for 8 days, and no carrier is expected to send one later. */

@@ -32,18 +32,12 @@ export class ErasedRecipientsService {
   }
 
   /**
-   * Returns the receipts, with those for an erased number made anonymous. They still match by the carrier's id. With
-   * `carrierId`, only the numbers that were sent to through that carrier count. It makes no query for an empty list.
+   * Returns the receipts, with those for an erased number made anonymous. They still match by the carrier's id. Only
+   * the numbers that were sent to through this carrier, or another of its owner, count. It makes no query for an empty list.
    */
-  async conceal(
-    tx: Tx,
-    receipts: readonly DeliveryReceipt[],
-    carrierId?: string,
-  ): Promise<DeliveryReceipt[]> {
+  async conceal(tx: Tx, receipts: readonly DeliveryReceipt[], carrierId: string): Promise<DeliveryReceipt[]> {
     const digests = receipts.map(({ addresses = [] }) => this.digestsOf(addresses));
-    const marks = (await this.marks.find(tx, digests.flat())).filter(
-      (mark) => carrierId === undefined || mark.carrierId === carrierId,
-    );
+    const marks = await this.marks.find(tx, digests.flat(), carrierId);
     const erased = new Set(marks.map(({ endingDigest }) => endingDigest));
     return receipts.map((receipt, index) =>
       digests[index]?.some((digest) => erased.has(digest)) ? anonymousReceipt(receipt) : receipt,

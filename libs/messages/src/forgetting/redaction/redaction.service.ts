@@ -33,11 +33,13 @@ export class RedactionService {
   }
 }
 
-/** A caller that is confined to one app may redact that app's messages, and inbound ones, which belong to every app. */
+/** A caller that is confined to one app may redact that app's messages, and, if it may read them, inbound ones, which belong to every app. */
 function mayChange(caller: Principal, { tenantId, appId, direction }: MessageOutline): boolean {
   const ownAppId = confiningAppId(caller);
   return (
     reachesTenant(caller, tenantId) &&
-    (ownAppId === undefined || ownAppId === appId || direction === 'inbound')
+    (ownAppId === undefined ||
+      ownAppId === appId ||
+      (direction === 'inbound' && caller.scopes.includes('sms:read')))
   );
 }

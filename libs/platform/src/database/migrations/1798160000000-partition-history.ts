@@ -8,17 +8,20 @@ const QUEUE_TABLE =
 
 const MOVE_QUEUES_OUT = [
   `CREATE TABLE message_slices (id ${IDENTITY}, lane text COLLATE "C" NOT NULL, tenant_id text COLLATE "C" NOT NULL,
-     priority smallint NOT NULL, sender text NOT NULL, due_at ${TIME} NOT NULL, expires_at ${TIME},
+     priority smallint NOT NULL, sender text NOT NULL, batch_id text, due_at ${TIME} NOT NULL, expires_at ${TIME},
      oldest_created_at ${TIME} NOT NULL, done smallint NOT NULL DEFAULT 0, message_ids text array NOT NULL,
      CONSTRAINT message_slices_pkey PRIMARY KEY (id)) ${QUEUE_TABLE}`,
-  `INSERT INTO message_slices (lane, tenant_id, priority, sender, due_at, expires_at, oldest_created_at, message_ids)
-   SELECT lane, tenant_id, priority, sender, due_at, max(expires_at), min(created_at), array_agg(id) FROM (
-     SELECT id, lane, tenant_id, priority, sender, due_at, expires_at, created_at,
+  `INSERT INTO message_slices (lane, tenant_id, priority, sender, batch_id, due_at, expires_at, oldest_created_at, message_ids)
+   SELECT lane, tenant_id, priority, sender, batch_id, due_at, max(expires_at), min(created_at), array_agg(id) FROM (
+     SELECT id, lane, tenant_id, priority, sender, batch_id, due_at, expires_at, created_at,
        row_number() OVER (ORDER BY lane, tenant_id, priority, due_at) AS position
      FROM messages WHERE lane IS NOT NULL) waiting
-   GROUP BY 1, 2, 3, 4, 5, date_trunc('second', expires_at), position / 100 ORDER BY min(position)`,
+   GROUP BY 1, 2, 3, 4, 5, 6, date_trunc('second', expires_at), position / 100 ORDER BY min(position)`,
   'CREATE INDEX message_slices_lane_tenant_id_priority_due_at_id_idx ON message_slices (lane, tenant_id, priority, due_at, id)',
   'CREATE INDEX message_slices_expires_at_idx ON message_slices (expires_at) WHERE expires_at IS NOT NULL',
+
+  // A backup does not hold the sequence. Its random start keeps a restored gateway from repeating the ids of that hour.
+  `CREATE SEQUENCE message_id_blocks; SELECT setval('message_id_blocks', 1 + floor(random() * 65536)::int)`,
 
   `CREATE TABLE inbound_refs (carrier_id text COLLATE "C" NOT NULL, ref text COLLATE "C" NOT NULL, message_id text NOT NULL,
      created_at ${TIME} NOT NULL DEFAULT now(), CONSTRAINT inbound_refs_pkey PRIMARY KEY (carrier_id, ref))`,
@@ -63,7 +66,7 @@ const TABLES: readonly HistoryTable[] = [
       sender: '(sender)',
     },
     partitionIndexes: ['(created_at)', '(tenant_id, created_at)'],
-    fillfactor: 53,
+    fillfactor: 55,
     unsampled:
       'id key_id body segments user_id reference smpp_receipts payer_id cost carrier_ref pending_refs error lane priority ' +
       'due_at leased_until lease_count attempts timeline send_at expires_at sent_at delivered_at updated_at',

@@ -5,6 +5,7 @@ const STATEMENTS = [
   `ALTER TABLE "tenants" ADD "redact_after_seconds" integer`,
   `ALTER TABLE "messages" ADD "redacted" boolean NOT NULL DEFAULT false`,
   `ALTER TABLE "webhook_log" ADD "redacted" boolean NOT NULL DEFAULT false`,
+  `ALTER TABLE "batches" ADD "redacted" integer NOT NULL DEFAULT '0'`,
   `ALTER TABLE "smpp_outbox" ADD "message_id" text`,
   `CREATE TABLE "erasures" ("id" text NOT NULL, "kind" text NOT NULL, "tenant_id" text, "tenant_ids" text array, "sealed_number" text, "cutoff" TIMESTAMP(3) WITH TIME ZONE NOT NULL, "step" text, "step_cursor" text, "erased_messages" bigint NOT NULL DEFAULT '0', "due_at" TIMESTAMP(3) WITH TIME ZONE, "finished_at" TIMESTAMP(3) WITH TIME ZONE, "created_at" TIMESTAMP(3) WITH TIME ZONE NOT NULL DEFAULT now(), CONSTRAINT "erasures_pkey" PRIMARY KEY ("id")); COMMENT ON COLUMN "erasures"."sealed_number" IS 'sealed'`,
   `CREATE INDEX "erasures_due_at_idx" ON "erasures" ("due_at") WHERE due_at IS NOT NULL`,

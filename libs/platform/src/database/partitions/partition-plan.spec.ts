@@ -23,7 +23,8 @@ test.each([
 });
 
 test.each([
-  ['a day that has wholly expired', -8, -7, 7 * DAY, 'drop'],
+  ['a day that has just expired', -8, -7, 7 * DAY, 'try-drop'],
+  ['a day that expired yesterday', -9, -8, 7 * DAY, 'drop'],
   ['a day that has partly expired', -7, -6, 7 * DAY, 'keep'],
   ['a month from before retention was set', -20, 10, 7 * DAY, 'delete-rows'],
   ['the history from before there were partitions', -Infinity, 1, 7 * DAY, 'delete-rows'],

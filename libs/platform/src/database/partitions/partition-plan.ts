@@ -28,17 +28,23 @@ export function nextRange(takenUntil: number, spanMs: number, now: number): Time
   return from > now + AHEAD_MS ? undefined : { from, until: (Math.floor(from / spanMs) + 1) * spanMs };
 }
 
+/** `try-drop` leaves the partition alone if many of its rows are still needed, and `drop` then deletes the others. */
+export type RetentionStep = 'keep' | 'try-drop' | 'drop' | 'delete-rows';
+
 /**
- * Decides what retention does with a partition. One that is partly expired normally waits until it can be dropped
- * whole. Its rows are deleted only if that wait would be long, as for the history from before there were partitions.
+ * Decides what retention does with a partition. It normally waits until the partition can be dropped whole, and then up
+ * to a day for rows that changed after its end, as with a campaign that ran past midnight. Rows are deleted at once only
+ * if that wait would be long, as for the history from before there were partitions.
  */
 export function retentionStepFor(
   { from, until }: TimeRange,
   retentionMs: number,
   now: number,
-): 'drop' | 'delete-rows' | 'keep' {
+): RetentionStep {
   const cutoff = now - retentionMs;
-  if (until <= cutoff) return 'drop';
+  if (from >= cutoff) return 'keep';
   const canWait = retentionMs >= SHORTEST_ROUNDED_RETENTION_MS && until - from <= spanFor(retentionMs);
-  return from >= cutoff || canWait ? 'keep' : 'delete-rows';
+  if (!canWait) return until <= cutoff ? 'drop' : 'delete-rows';
+  if (until + HOUR > cutoff) return 'keep';
+  return until + DAY > cutoff ? 'try-drop' : 'drop';
 }

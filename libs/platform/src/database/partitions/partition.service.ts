@@ -81,16 +81,14 @@ export class PartitionService implements OnApplicationBootstrap, OnModuleDestroy
     for (const partition of await this.partitions.list(table)) {
       const step = retentionStepFor(partition, retentionMs, now);
       if (step === 'keep' || stop.aborted) continue;
+      const needed = `created_at < $1 AND (${isStillNeeded})`;
       const kept =
-        step === 'drop' &&
-        (await this.partitions.findIds(
-          partition.name,
-          `created_at < $1 AND (${isStillNeeded})`,
-          values,
-          MAX_MOVED_ROWS + 1,
-        ));
-      if (!kept || kept.length > MAX_MOVED_ROWS) await deleteRows(partition.name);
-      else await this.change(table, (locked) => locked.dropExcept(table, partition.name, kept));
+        step === 'delete-rows'
+          ? undefined
+          : await this.partitions.findIds(partition.name, needed, values, MAX_MOVED_ROWS + 1);
+      if (kept && kept.length <= MAX_MOVED_ROWS)
+        await this.change(table, (locked) => locked.dropExcept(table, partition.name, kept));
+      else if (step !== 'try-drop') await deleteRows(partition.name);
     }
     await deleteRows(defaultPartitionOf(table));
   }

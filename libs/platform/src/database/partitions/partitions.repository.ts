@@ -52,7 +52,7 @@ export class PartitionsRepository {
    */
   async tryLock(table: string): Promise<boolean> {
     const [{ taken }] = await this.manager.query<[{ taken: boolean }]>(
-      `SELECT pg_try_advisory_xact_lock(hashtextextended($1, 0)) AS taken, set_config('lock_timeout', '200ms', true)`,
+      `SELECT pg_try_advisory_xact_lock(hashtextextended($1, 0)) AS taken, set_config('lock_timeout', '150ms', true)`,
       [`partitions:${table}`],
     );
     return taken;
