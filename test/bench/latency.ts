@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import { eventually, type PosternProcess } from '../harness/index.js';
+import { formatPost, RequestPool } from './raw-http.js';
 import { median, percentile, report } from './results.js';
 import { messageOf, sendSingly, smppTenant, WARM_UP, withGateway } from './setup.js';
 
@@ -12,8 +13,8 @@ const GAP_MS = 10;
 const STAGES = {
   authenticated: 'HTTP, the key and validation',
   committed: 'Routing and the commit',
-  leased: 'Waking the lane, and the lease',
-  checked: 'The tenant, routes and opt-outs',
+  leased: 'Reaching the lane',
+  checked: 'The checks before sending',
   submitted: 'SMPP',
 };
 
@@ -38,34 +39,31 @@ export const latency = (runs: number) =>
     async (gateway, started) => {
       const { tenant, carrier, sink } = await smppTenant(gateway, started);
       await sink.measureRate(WARM_UP, () => sendSingly(gateway, tenant, WARM_UP));
-      const headers = { authorization: `Bearer ${tenant.apiKey}`, 'content-type': 'application/json' };
+      const pool = new RequestPool(Number(gateway.main.env.PORT));
+      started.push(pool);
       const results: Times[][] = [];
-      for (let run = 0; run < runs; run++) {
+      // The first round only warms up, because single messages take other paths through the code than batches do.
+      for (let run = 0; run <= runs; run++) {
         await readProbe(gateway.main);
         const [askedAt, submittedAt] = [new Map<string, number>(), new Map<string, number>()];
         carrier.onSubmit = (text) => submittedAt.set(text, now());
         await sink.measureRate(COUNT, async () => {
-          const [startedAt, replies] = [now(), [] as Promise<string>[]];
+          const startedAt = now();
           for (let index = 0; index < COUNT; index++) {
             await sleep(Math.max(0, startedAt + index * GAP_MS - now()));
             askedAt.set(messageOf(index).body, now());
-            const body = JSON.stringify(messageOf(index));
-            replies.push(
-              fetch(`${gateway.url}/v1/sms/send`, { method: 'POST', headers, body }).then((reply) =>
-                reply.text(),
-              ),
-            );
+            pool.send(formatPost('/v1/sms/send', tenant.apiKey, messageOf(index)));
           }
-          await Promise.all(replies);
         });
         const inside = await readProbe(gateway.main);
-        results.push(
-          [...askedAt].map(([body, asked]) => ({
-            ...inside[body],
-            asked,
-            submitted: submittedAt.get(body)!,
-          })),
-        );
+        if (run > 0)
+          results.push(
+            [...askedAt].map(([body, asked]) => ({
+              ...inside[body],
+              asked,
+              submitted: submittedAt.get(body)!,
+            })),
+          );
       }
 
       const between = (from: keyof Times, to: keyof Times, share: number) =>

@@ -49,6 +49,32 @@ export async function sendRequests(port: number, count: number, request: (index:
   return count / ((performance.now() - startedAt) / 1000);
 }
 
+/** Sends single requests whenever it is told to, each on a connection that is idle. Any reply but 202 ends the benchmark. */
+export class RequestPool {
+  private readonly sockets: Socket[] = [];
+  private readonly idle: Socket[] = [];
+
+  constructor(private readonly port: number) {}
+
+  send(request: string) {
+    (this.idle.shift() ?? this.open()).write(request);
+  }
+
+  stop() {
+    for (const socket of this.sockets) socket.destroy();
+  }
+
+  private open() {
+    const socket = connect(this.port, '127.0.0.1').on('error', () => undefined);
+    this.sockets.push(socket);
+    onEachMessage(socket, (head) => {
+      if (!head.startsWith('HTTP/1.1 202')) throw new Error(head);
+      this.idle.push(socket);
+    });
+    return socket;
+  }
+}
+
 /** A webhook receiver that answers 200 to every request, and only counts them. */
 export class WebhookSink {
   count = 0;

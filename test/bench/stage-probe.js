@@ -7,6 +7,8 @@ import { SmppDriver } from '../../dist/libs/carriers/src/drivers/smpp/smpp.drive
 import { MessageDispatcher } from '../../dist/libs/messages/src/dispatch/message-dispatcher.js';
 import { MessageIntakeService } from '../../dist/libs/messages/src/intake/message-intake.service.js';
 
+import { MessageQueueRepository } from '../../dist/libs/messages/src/queue/message-queue.repository.js';
+
 let times = {};
 
 function note(step, { body }) {
@@ -16,20 +18,16 @@ function note(step, { body }) {
 function watch({ prototype }, method, before, after) {
   const original = prototype[method];
   prototype[method] = async function (...args) {
-    before(...args);
+    before?.(...args);
     const result = await original.apply(this, args);
     after?.(...args);
     return result;
   };
 }
 
-watch(
-  MessageIntakeService,
-  'accept',
-  (_, draft) => note('authenticated', draft),
-  (_, draft) => note('committed', draft),
-);
-watch(MessageDispatcher, 'dispatch', (_lane, _carrier, message) => note('leased', message));
+watch(MessageIntakeService, 'accept', (_, draft) => note('authenticated', draft));
+watch(MessageQueueRepository, 'insert', undefined, (rows) => rows.forEach((row) => note('committed', row)));
+watch(MessageDispatcher, 'dispatch', (_lane, _carrier, { message }) => note('leased', message));
 watch(SmppDriver, 'send', (_, message) => note('checked', message));
 
 process.on('SIGUSR2', () => {

@@ -8,6 +8,7 @@ import { TenantsModule } from '#tenants';
 import { CarrierLaneHandler } from './dispatch/carrier-lane-handler.js';
 import { MessageDispatcher } from './dispatch/message-dispatcher.js';
 import { MessageExpiryTask } from './dispatch/message-expiry.task.js';
+import { OpenLanes } from './dispatch/open-lanes.js';
 import { MessageExportController } from './export/message-export.controller.js';
 import { MessageExportService } from './export/message-export.service.js';
 import { FORGETTING_ENTITIES, FORGETTING_PROVIDERS } from './forgetting/forgetting.providers.js';
@@ -91,6 +92,7 @@ const EXPORTED = [
     ...EXPORTED,
     MessageCapGate,
     MessageDispatcher,
+    OpenLanes,
     SendResultWriter,
     CarrierEventsService,
     ReceiptMatcher,

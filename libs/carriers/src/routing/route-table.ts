@@ -18,6 +18,7 @@ export type Route = Pick<
   | 'priority'
   | 'restingUntil'
   | 'failures'
+  | 'updatedAt'
 >;
 
 /** Whether the carrier's circuit breaker is open, so that it gets no messages for now. */

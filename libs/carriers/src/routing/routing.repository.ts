@@ -11,7 +11,7 @@ const ROUTES = {
   text: `
     WITH asked AS MATERIALIZED (SELECT $1::text[] AS ids)
     SELECT usable.holder, carrier.id, carrier.tenant_id AS "tenantId", type, is_active AS "isActive", usable.numbers,
-      prefixes, country, priority, resting_until AS "restingUntil", failures
+      prefixes, country, priority, resting_until AS "restingUntil", failures, updated_at AS "updatedAt"
     FROM (
       SELECT tenant_id AS holder, id, numbers FROM carriers WHERE tenant_id = ANY ((TABLE asked)::text[])
       UNION ALL

@@ -33,11 +33,13 @@ import {
   release,
   requeue,
 } from './dispatch-decision.js';
+import type { OutgoingMessage } from './open-lanes.js';
 import { noCarrier, SEND_CHECKS } from './send-check.js';
 
 const TENANT_NOT_ACTIVE = { error: 'Tenant suspended or inactive', code: 'tenant_not_active' };
 const toOutbound = LEASED_COLUMNS.extender();
 
+const WORKING = { working: true };
 const ABANDONED = { error: 'Its worker stopped in mid-send', code: 'unknown_outcome' };
 
 /**
@@ -68,21 +70,26 @@ export class MessageDispatcher {
   }
 
   /** `carrier` is that of the lane. There is none for unrouted messages, or if it has been deleted. */
-  async dispatch(lane: string, carrier: DecryptedCarrier | undefined, message: LeasedMessage): Promise<void> {
-    const { transitions, wake } = await this.checkAndSend(lane, carrier, message);
-    await this.resultWriter.storeResult(lane, message, transitions);
+  async dispatch(
+    lane: string,
+    carrier: DecryptedCarrier | undefined,
+    outgoing: OutgoingMessage,
+  ): Promise<void> {
+    const { transitions, wake } = await this.checkAndSend(lane, carrier, outgoing);
+    await this.resultWriter.storeResult(lane, outgoing.message, transitions);
     if (wake) this.laneQueue.wake(this.drivers.laneOf(wake));
   }
 
   private async checkAndSend(
     lane: string,
     carrier: DecryptedCarrier | undefined,
-    message: LeasedMessage,
+    { message, routes: routesAtIntake }: OutgoingMessage,
   ): Promise<DispatchDecision> {
     if (message.wasAbandoned && carrier) return decideAfterUnknown(message, carrier, ABANDONED, 0);
+    // A message that was handed over has not waited, and intake has just read its tenant and its routes.
     const lookups = await Promise.all([
-      this.tenantStatus.read(message.tenantId),
-      this.routing.loadRouteTable(message.tenantId),
+      routesAtIntake ? WORKING : this.tenantStatus.read(message.tenantId),
+      routesAtIntake ?? this.routing.loadRouteTable(message.tenantId),
       ...this.extensions.all(SEND_CHECKS).map((check) => check.findRefusal(message)),
     ]).catch((error: unknown) => {
       if (!isDatabaseUnavailable(error)) throw error;
@@ -124,7 +131,12 @@ export class MessageDispatcher {
     };
     let outcome: SendOutcome;
     try {
-      const outbound = toOutbound(message, { messageId, attempt: message.attempts + 1, pace });
+      const outbound = toOutbound(message, {
+        messageId,
+        attempt: message.attempts + 1,
+        pace,
+        expiresAt: message.expiresAt,
+      });
       outcome = await this.drivers.driverOf(carrier.type).send(carrier, outbound);
     } catch (error) {
       this.logger.error({ msg: describeError(error, { stack: true }), carrierId: carrier.id, messageId });

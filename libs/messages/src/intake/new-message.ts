@@ -20,6 +20,7 @@ export interface NewMessage extends AcceptanceRequest {
   readonly segments: number;
   /** The carrier that is best for it now. The worker routes it again when it is due. */
   readonly route: Route | undefined;
+  readonly routes: RouteTable;
   readonly expiresAt: Date;
 }
 
@@ -75,6 +76,7 @@ export function newMessage(
     status: dueAt > now ? 'scheduled' : 'queued',
     segments,
     route: preferredRoute(routes.candidates(draft.from, draft.to)),
+    routes,
     expiresAt: draft.expiresAt ?? new Date(dueAt + ttlMs),
   };
 }
@@ -82,7 +84,7 @@ export function newMessage(
 const extendDraft = SENDER_COLUMNS.extender();
 
 /** Gives every column of a new row its value. A column that has none fails to compile here. */
-export function toInsertedRow(message: NewMessage): InsertedRow {
+export function toInsertedRow(message: NewMessage, isLeased: boolean): InsertedRow {
   const { draft } = message;
   return extendDraft(draft, {
     id: message.id,
@@ -90,7 +92,7 @@ export function toInsertedRow(message: NewMessage): InsertedRow {
     appId: message.appId,
     keyId: message.keyId,
     direction: 'outbound' as const,
-    status: message.status,
+    status: isLeased ? ('sending' as const) : message.status,
     segments: message.segments,
     payerId: message.payerId,
     cost: message.cost,

@@ -1,5 +1,6 @@
 import type { LeasedMessage, MessageQueueRepository } from './message-queue.repository.js';
 import type { MessageSlicesRepository } from './message-slices.repository.js';
+import { MAX_SLICES_READ } from './message-slices.sql.js';
 import { SliceCursor, type TakenMessage } from './slice-cursor.js';
 
 /** Bounds one call of `lease` while it walks over the slices of a canceled campaign. */
@@ -12,12 +13,16 @@ const MAX_READS = 50;
 export class LaneReader {
   /** A lease came back short though slices were still due, so the lane needs another turn. */
   hasSkipped = false;
+  /** The last lease left no due message behind. */
+  isDrained = false;
 
   private readonly cursor = new SliceCursor();
+  /** Slices that this reader has not read, and whose messages have been dealt with all the same. */
+  private readonly droppedIds: number[] = [];
   private readonly held = new Map<LeasedMessage, TakenMessage>();
 
   constructor(
-    private readonly lane: string,
+    readonly lane: string,
     private readonly slices: MessageSlicesRepository,
     private readonly queue: MessageQueueRepository,
   ) {}
@@ -32,18 +37,32 @@ export class LaneReader {
     mayLease: () => Promise<boolean>,
   ): Promise<LeasedMessage[]> {
     for (let reads = 0; reads < MAX_READS; reads++) {
-      const { exhaustedIds: exceptIds, finishedIds } = this.cursor;
+      const dropped = this.droppedIds.length;
+      const [exceptIds, finishedIds] = [
+        this.cursor.exhaustedIds,
+        [...this.cursor.finishedIds, ...this.droppedIds],
+      ];
       const query = { lane: this.lane, limit, exceptSenders, exceptIds, finishedIds };
       const [due, isAllowed] = await Promise.all([this.slices.readDue(query), mayLease()]);
       this.cursor.forget(finishedIds);
+      this.droppedIds.splice(0, dropped);
       if (!isAllowed) return [];
       const taken = this.cursor.take(due, limit).sort((a, b) => a.slice.priority - b.slice.priority);
+      this.isDrained = taken.length < limit && due.length < MAX_SLICES_READ;
       if (taken.length === 0) return [];
       const leased = await this.leaseTaken(taken);
       if (leased.length > 0) return leased;
     }
     this.hasSkipped = true;
     return [];
+  }
+
+  renewLeases(messages: readonly LeasedMessage[]): Promise<unknown> {
+    return this.queue.renewLeases(messages);
+  }
+
+  dropSlices(ids: readonly number[]): void {
+    this.droppedIds.push(...ids);
   }
 
   /** Call this once the result of a leased message is stored. If the message still waits, it is in a new slice by then. */
@@ -55,7 +74,7 @@ export class LaneReader {
 
   /** Stores how far the turn has come. Without this, the next turn would only look at some messages again. */
   async close(): Promise<void> {
-    const { finishedIds, advanced } = this.cursor;
+    const [finishedIds, advanced] = [[...this.cursor.finishedIds, ...this.droppedIds], this.cursor.advanced];
     if (finishedIds.length + advanced.length > 0) await this.slices.saveProgress(finishedIds, advanced);
   }
 

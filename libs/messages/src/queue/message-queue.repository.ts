@@ -2,13 +2,17 @@ import { Injectable } from '@nestjs/common';
 import type { Principal } from '#access';
 import { arrayLiteral, DatabaseService, PartitionService, type RowOf, type Tx } from '#platform';
 import type { InsertResult } from '../ids/message-id-allocator.js';
-import type { MessageDraft } from '../intake/message-draft.js';
 import { INSERTED_COLUMNS, type LEASED_COLUMNS } from '../message-columns.js';
 import { oldestCreatedAtOf } from '../message.entity.js';
 import * as sql from './message-queue.sql.js';
 
-/** A new message. A field that the sender left out is stored as null. */
-export type InsertedRow = Omit<RowOf<typeof INSERTED_COLUMNS>, keyof MessageDraft> & MessageDraft;
+export type InsertedRow = RowOf<typeof INSERTED_COLUMNS> & { expiresAt: Date };
+
+export interface StoredMessages extends InsertResult {
+  readonly version: string;
+  /** The id of each new slice, by that of its first message. */
+  readonly sliceIds: Readonly<Record<string, number>> | null;
+}
 
 /** A message that a worker has taken from its lane, and holds until it has stored what became of it. */
 export interface LeasedMessage extends RowOf<typeof LEASED_COLUMNS> {
@@ -32,13 +36,10 @@ export class MessageQueueRepository {
   ) {}
 
   /** Stores messages together with their slices. */
-  async insert(rows: readonly InsertedRow[], tx?: Tx): Promise<InsertResult> {
-    const [stored] = await this.database.query<{ ids: string | null; at: Date }>(
-      sql.INSERT,
-      INSERTED_COLUMNS.toArrays(rows),
-      tx,
-    );
-    return { ids: stored?.ids?.split(' ') ?? [], at: stored?.at ?? new Date() };
+  async insert(rows: readonly InsertedRow[], tx?: Tx): Promise<StoredMessages> {
+    type Reply = Omit<StoredMessages, 'ids'> & { ids: string | null };
+    const [reply] = (await this.database.query(sql.INSERT, INSERTED_COLUMNS.toArrays(rows), tx)) as [Reply];
+    return { ...reply, ids: reply.ids?.split(' ') ?? [] };
   }
 
   /** Leases those of the messages that are due in this lane, and that nobody holds or else that were abandoned. */

@@ -9,18 +9,22 @@ const LEASE_END = `now() + interval '${LEASE_SECONDS} seconds'`;
 /** The rows of a long bulk request do not all share one time, or a page of the list would have to sort them all. */
 const CREATED_AT = `date_trunc('milliseconds', statement_timestamp())`;
 
+/** A row that comes as `sending` is stored with its first lease. */
 export const INSERT = {
   name: 'insert-messages',
   text: `
     WITH stored AS (
-      INSERT INTO messages (${INSERTED_COLUMNS.names}, created_at, updated_at, due_at)
+      INSERT INTO messages (${INSERTED_COLUMNS.names}, created_at, updated_at, due_at, lease_count, leased_until)
       SELECT ${INSERTED_COLUMNS.valuesFrom('given')}, (SELECT ${CREATED_AT}), (SELECT ${CREATED_AT}),
-        greatest("sendAt", (SELECT date_trunc('milliseconds', now())))
+        greatest("sendAt", (SELECT date_trunc('milliseconds', now()))),
+        (status = 'sending')::int, CASE WHEN status = 'sending' THEN ${LEASE_END} END
       FROM ${INSERTED_COLUMNS.unnestAs('given')} WHERE starts_with(id, (SELECT ${idPrefixAt(CREATED_AT)}))
       ON CONFLICT DO NOTHING
       RETURNING id, lane, tenant_id, priority, sender, batch_id, due_at, leased_until, expires_at, created_at),
-    filed AS (${insertSlicesFor('stored WHERE true')})
-    SELECT string_agg(id, ' ') AS ids, ${CREATED_AT} AS at FROM stored`,
+    filed AS (${insertSlicesFor('stored WHERE true')} RETURNING id, message_ids[1] AS first)
+    SELECT string_agg(id, ' ') AS ids, ${CREATED_AT}  AS at, pg_current_xact_id()::xid AS version,
+      (SELECT json_object_agg(first, id) FROM filed) AS "sliceIds"
+    FROM stored`,
 };
 
 /** Leases those of the messages $1, none older than $2, that are due in lane $3. */

@@ -2,7 +2,7 @@
 import { LEASE_SECONDS, WITHOUT_FLUSH } from '#platform';
 
 const SLICE_SIZE = 100;
-const MAX_SLICES_READ = 100;
+export const MAX_SLICES_READ = 100;
 
 /**
  * Builds an INSERT that puts the waiting rows of `source` into new slices, in their order. A message that a worker
@@ -14,9 +14,9 @@ export const insertSlicesFor = (source: string): string => `
   SELECT lane, tenant_id, priority, sender, batch_id, due_at, max(expires_at), min(created_at), array_agg(id ORDER BY position) FROM (
     SELECT id, lane, tenant_id, priority, sender, batch_id, greatest(due_at, leased_until) AS due_at,
       CASE WHEN leased_until IS NULL THEN expires_at ELSE greatest(expires_at, now() + interval '${LEASE_SECONDS} seconds') END AS expires_at,
-      created_at, row_number() OVER () - 1 AS position
+      leased_until IS NULL AS is_free, created_at, row_number() OVER () - 1 AS position
     FROM ${source} AND lane IS NOT NULL) waiting
-  GROUP BY 1, 2, 3, 4, 5, 6, date_bin('1 second', expires_at, 'epoch'), position / ${SLICE_SIZE} ORDER BY min(position)`;
+  GROUP BY 1, 2, 3, 4, 5, 6, is_free, date_bin('1 second', expires_at, 'epoch'), position / ${SLICE_SIZE} ORDER BY min(position)`;
 
 /**
  * Joins a row of `message_slices` called `slice` to those of its messages that still wait in its lane, as `message`.

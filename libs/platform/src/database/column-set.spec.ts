@@ -57,6 +57,7 @@ test('a base class has only its own columns', () => {
 test('an extended row has the fields of the set and the extra ones, which win', () => {
   const extend = columns.extender();
   extend({}, { to: '', weight: 0 });
+  expect(extend({}, { to: 'c', weight: 1 }).trackingCodes).toBeNull();
   expect(extend({ to: 'a', id: 'b', trackingCodes: [] }, { to: 'c', weight: 2 })).toEqual({
     to: 'c',
     trackingCodes: [],

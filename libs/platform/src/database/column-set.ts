@@ -12,6 +12,8 @@ interface EntityColumn {
   readonly sqlType: string;
 }
 
+type NotNull<Row> = { [Field in keyof Row as null extends Row[Field] ? never : Field]: Row[Field] };
+
 /** The type of the rows that a `ColumnSet` reads or writes. */
 export type RowOf<Columns> = Columns extends ColumnSet<infer Row> ? Row : never;
 
@@ -26,7 +28,7 @@ export class ColumnSet<Row> {
   private readonly getters: ((row: Partial<Row>) => unknown)[];
 
   private constructor(private readonly columns: readonly EntityColumn[]) {
-    this.pick = compile(this.objectLiteral([])) as typeof this.pick;
+    this.pick = compile(`{ ${this.list(({ field }) => `${field}: row.${field}`)} }`) as typeof this.pick;
     this.getters = columns.map(({ field }) => compile(`row.${field}`));
   }
 
@@ -110,20 +112,22 @@ export class ColumnSet<Row> {
   }
 
   /**
-   * Returns a fast `{ ...pick(row), ...extra }`, for one place in the code. Its `extra` must always have the same keys,
-   * which it learns at the first call.
+   * Returns a fast `{ ...pick(row), ...extra }` that also turns a missing field into null. It serves one place in the
+   * code: its `extra` must always have the same keys, which it learns at the first call.
    */
-  extender(): <Source extends Partial<Row>, Extra extends object>(
-    row: Source,
+  extender(): <Extra extends object>(
+    row: Partial<Row> & Omit<NotNull<Row>, keyof Extra>,
     extra: Extra,
-  ) => Omit<Pick<Source, keyof Row>, keyof Extra> & Extra {
+  ) => Omit<Row, keyof Extra> & Extra {
     let extend: ((row: object, extra: object) => unknown) | undefined;
-    return (row, extra) => (extend ??= compile(this.objectLiteral(Object.keys(extra))))(row, extra) as never;
-  }
-
-  private objectLiteral(extraFields: readonly string[]): string {
-    const own = this.columns.map(({ field }) => field).filter((field) => !extraFields.includes(field));
-    return `{ ${[...own.map((field) => `${field}: row.${field}`), ...extraFields.map((field) => `${field}: extra.${field}`)].join()} }`;
+    const build = (added: string[]): string[] => [
+      ...this.columns
+        .filter(({ field }) => !added.includes(field))
+        .map(({ field }) => `${field}: row.${field} ?? null`),
+      ...added.map((field) => `${field}: extra.${field}`),
+    ];
+    return (row, extra) =>
+      (extend ??= compile(`{ ${build(Object.keys(extra)).join()} }`))(row, extra) as never;
   }
 
   private list(item: (column: EntityColumn) => string): string {

@@ -23,6 +23,8 @@ const GATHER_MS = 70;
 export interface LaneWork<Row> {
   /** How many rows may be in flight at once. */
   readonly capacity: number;
+  /** Replaces the usual few seconds, for a lane that is slow to start again. */
+  readonly turnMs?: number;
   /** Reserves up to `limit` due rows for `LEASE_SECONDS`, and returns them. */
   lease(limit: number): Promise<Row[]>;
   /** Does the row's work and stores the result. If it throws, the turn ends and the row's lease is left to expire. */
@@ -52,11 +54,14 @@ export class LaneTurn<Row> {
     wakeUps.onRaise = () => this.onProgress?.();
   }
 
-  /** Runs the turn. Once every leased row is done, it resolves with true if more rows may be due. */
-  async run(): Promise<boolean> {
+  /**
+   * Runs the turn. Once every leased row is done, it resolves with true if more rows may be due. `onLastLease` is called
+   * as soon as it will lease no more.
+   */
+  async run(onLastLease?: () => void): Promise<boolean> {
     const renewal = setInterval(() => void this.renew(), RENEW_MS);
     try {
-      const more = await this.leaseUntilOver();
+      const more = await this.leaseUntilOver().finally(onLastLease);
       await this.waitUntil(() => this.inFlight.size === 0);
       if (this.failure) throw this.failure.error;
       return more;
@@ -75,7 +80,7 @@ export class LaneTurn<Row> {
       this.wakeUps.isRaised = false;
       const rows = room > 0 ? await this.work.lease(room) : [];
       for (const row of rows) void this.handle(row);
-      const overtime = this.age > TURN_MS || this.work.isOver?.() === true;
+      const overtime = this.age > (this.work.turnMs ?? TURN_MS) || this.work.isOver?.() === true;
       if (this.inFlight.size === 0) {
         if (overtime || !(await this.waitForWakeUp())) return false;
         continue;

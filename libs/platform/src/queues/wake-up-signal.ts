@@ -2,6 +2,8 @@
 export class WakeUpSignal {
   /** A wake-up has come that no lease has answered yet. */
   isRaised = false;
+  /** How many wake-ups have come during this turn. */
+  count = 0;
   onRaise?: () => void;
 
   /** `areLikely` says that this process has lately stored rows for the lane, and so will probably store more. */
@@ -9,6 +11,7 @@ export class WakeUpSignal {
 
   raise(): void {
     this.isRaised = this.areLikely = true;
+    this.count++;
     this.onRaise?.();
   }
 }

@@ -86,7 +86,7 @@ export class WebhookSender {
       const error = status < 300 ? undefined : (STATUS_CODES[status] ?? `Status ${status}`);
       // A header that was sent twice arrives as an array. The first value counts.
       const asked = headers['retry-after'];
-      const retryAfter = Array.isArray(asked) ? asked[0] : asked;
+      const [retryAfter] = asked === undefined ? [] : [asked].flat();
       return { attempt: { at, ms: Date.now() - at, status, reply, error }, retryAfter };
     } catch (error) {
       return {

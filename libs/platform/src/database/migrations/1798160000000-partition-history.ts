@@ -137,7 +137,10 @@ async function partition(runner: QueryRunner, table: HistoryTable): Promise<void
   const [{ latest }] = (await runner.query(`SELECT max(created_at) AS latest FROM ${first}`)) as [
     { latest: Date | null },
   ];
-  if (!latest) return void (await runner.query(`DROP TABLE ${first}`));
+  if (!latest) {
+    await runner.query(`DROP TABLE ${first}`);
+    return;
+  }
   // The old table takes the rest of this hour too, so that its primary key keeps that hour's ids apart from the old ones.
   const until = new Date(Math.max(latest.getTime(), Date.now()));
   until.setUTCMinutes(60, 0, 0);

@@ -4,9 +4,13 @@ import { Settings } from '../../config/settings.js';
 import { OutageLogger } from '../../logs/outage-logger.js';
 import { isLockTimeout } from '../database-errors.js';
 import { DatabaseService } from '../database.service.js';
-import { deleteInBatches } from '../delete-in-batches.repository.js';
 import { nextRange, retentionStepFor, spanFor, type TimeRange } from './partition-plan.js';
-import { defaultPartitionOf, type Partition, PartitionsRepository } from './partitions.repository.js';
+import {
+  defaultPartitionOf,
+  deleteExpiredRows,
+  type Partition,
+  PartitionsRepository,
+} from './partitions.repository.js';
 
 /** The table is locked while kept rows are moved. A partition that has more of them than this is emptied row by row. */
 const MAX_MOVED_ROWS = 2000;
@@ -72,11 +76,7 @@ export class PartitionService implements OnApplicationBootstrap, OnModuleDestroy
     const now = Date.now();
     const values = [new Date(now - retentionMs)];
     const deleteRows = (partition: string): Promise<void> =>
-      deleteInBatches(
-        this.database,
-        { table: partition, where: `created_at < $1 AND NOT (${isStillNeeded})`, values },
-        stop,
-      );
+      deleteExpiredRows(this.database, partition, isStillNeeded, values, stop);
 
     for (const partition of await this.partitions.list(table)) {
       const step = retentionStepFor(partition, retentionMs, now);

@@ -1,5 +1,7 @@
 import pg from 'pg';
 import type { EntityManager } from 'typeorm';
+import type { DatabaseService } from '../database.service.js';
+import { deleteInBatches } from '../delete-in-batches.repository.js';
 import type { TimeRange } from './partition-plan.js';
 
 const boundOf = (keyword: string, open: string): string =>
@@ -94,4 +96,19 @@ export class PartitionsRepository {
     await this.manager.query(`INSERT INTO ${table} SELECT * FROM ${name} WHERE id = ANY ($1)`, [keptIds]);
     await this.manager.query(`DROP TABLE ${name}`);
   }
+}
+
+/** Deletes a partition's rows from before the cutoff, which is `$1`, a batch at a time. */
+export function deleteExpiredRows(
+  database: DatabaseService,
+  partition: string,
+  isStillNeeded: string,
+  values: unknown[],
+  stop: AbortSignal,
+): Promise<void> {
+  return deleteInBatches(
+    database,
+    { table: partition, where: `created_at < $1 AND NOT (${isStillNeeded})`, values },
+    stop,
+  );
 }
