@@ -38,7 +38,7 @@ const gatewaySuite = (displayName, folder, globals = {}) => ({
 
 /**
  * The Redis suite skips these files. They test validation, single sign-on, our simulators, the list of carrier
- * types and partitions, none of which depends on where the queues are. The last file puts its queues in PostgreSQL by itself.
+ * types, partitions and forgetting, none of which depends on where the queues are. The last file puts its queues in PostgreSQL by itself.
  */
 const INDEPENDENT_OF_QUEUE_BACKEND = [
   'every-route/bad-requests',
@@ -46,6 +46,7 @@ const INDEPENDENT_OF_QUEUE_BACKEND = [
   'carriers/simulators',
   'carriers/carrier-types',
   'messages/partitions',
+  'forgetting/(backup|erasures|redaction)',
   'smpp/queue-outage',
 ];
 

@@ -77,6 +77,7 @@ describe('backup and restore', () => {
     restore.child.stdin!.end(backup);
     expect(await restore.ended()).toMatchObject({ code: 0, stderr: '' });
     expect([await contents(target), await constraints(target)]).toEqual(original);
+    expect(await target.query('SELECT FROM messages_default')).toEqual([]);
     await expectToResume(target);
     expect(await target.fail(['restore', file])).toMatch(/^Postern has already run on this database/);
   });

@@ -203,6 +203,8 @@ describe('a batch', () => {
       expect(body).toMatchObject({ status: 'canceled', counts: { waiting: 0, canceled: 600 } });
     }
     expect(await balanceOf(api)).toBe(600 * PRICE);
+    // Its slices would otherwise stay in the queue, and be searched, until the time that it was scheduled for.
+    expect(await gateway.query('SELECT FROM message_slices WHERE batch_id = $1', [batchId])).toEqual([]);
   });
 
   it('cannot be canceled once it has been sent', async () => {

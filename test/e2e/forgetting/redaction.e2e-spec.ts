@@ -1,5 +1,6 @@
 import { type Client, eventually, Receiver, TEXT, useSharedGateway } from '../../harness/index.js';
 import { inAnHour } from '../billing/prepaid.js';
+import { simulateInbound } from '../webhooks/webhook-helpers.js';
 import { attemptedDelivery, messageOf, openTransaction, playInbound, read } from './forgetting-helpers.js';
 
 const gateway = useSharedGateway();
@@ -20,6 +21,13 @@ async function tenantWithFailingEndpoint() {
 }
 
 describe('redacting a message', () => {
+  it("is refused to an app's key that may not read the inbound message", async () => {
+    const { api } = await gateway.tenant();
+    const messageId = await simulateInbound(api);
+    await redact((await api.createKey({ scopes: ['sms:send'] })).api, messageId).expect(404);
+    await redact(api, messageId).expect(200);
+  });
+
   it('blanks only the body of a finished one, once, and refuses one that waits or is of another app', async () => {
     const { api, tenantId } = await gateway.tenant();
     const delivered = await api.reaches(await api.send({ userId: 'agent-42' }), 'delivered');

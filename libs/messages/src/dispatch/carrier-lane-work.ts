@@ -59,7 +59,7 @@ export class CarrierLaneWork implements LaneWork<OutgoingMessage>, OpenLane {
       : undefined;
   }
 
-  /** What was queued before a handover is leased first, so that the handover overtakes nothing. */
+  /** What was queued before a handover is leased first. The queue is not read if it cannot have gained anything. */
   async lease(limit: number): Promise<OutgoingMessage[]> {
     const { lastRead, inbox } = this;
     const isKnownEmpty =

@@ -56,6 +56,13 @@ test.each([
     ['447700900123'],
     'ambiguous',
   ],
+  [
+    'the id of a message whose recipient was erased',
+    [segment('a', '1', '[erased]')],
+    '1',
+    ['447700900123'],
+    'a',
+  ],
   ['an id that is not known', [segment('a', '1', A)], '9', ['447700900123'], undefined],
 ])('a receipt with %s finds the right message, or none', (_, segments, ref, addresses, expected) => {
   const picked = new AwaitedSegmentIndex(segments).find({ ref, addresses, status: 'delivered' });
