@@ -30,7 +30,9 @@ export class OpenLanes {
   /** Returns the function that closes the lane again. */
   open(carrierId: string, lane: OpenLane): () => void {
     this.lanes.set(carrierId, lane);
-    return () => void (this.lanes.get(carrierId) === lane && this.lanes.delete(carrierId));
+    return () => {
+      if (this.lanes.get(carrierId) === lane) this.lanes.delete(carrierId);
+    };
   }
 
   reserve(route: Route, count: number): Reservation | undefined {
