@@ -21,7 +21,7 @@ export class MessageRetentionTask {
     await this.keyUsage.deleteOldDays(stop);
     const { messageRetention } = this.settings;
     if (messageRetention === undefined) return;
-    await this.partitions.expire('messages', IS_STILL_NEEDED, stop);
+    await this.partitions.expire('messages', { where: IS_STILL_NEEDED }, stop);
     await this.inboundMessages.deleteRefsBefore(new Date(Date.now() - messageRetention), stop);
   }
 }

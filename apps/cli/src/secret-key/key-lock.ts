@@ -27,11 +27,14 @@ export function withExclusiveKeyLock<Result>(
   return withDatabase(settings, async (runner) => {
     // The work commits on its connection, which would end a pinned connection's transaction and the lock with it.
     const holder = lacksSession(settings) ? runner.dataSource.createQueryRunner() : runner;
-    await holdLock(settings, holder, async (lock) => {
+    const { lost } = await holdLock(settings, holder, async (lock) => {
       if (await lock.tryLockExclusively()) return;
       throw new StartError('Postern is running on this database. Stop all of its processes first.');
     });
-    return work(runner);
+    const interrupted = lost.then(() => {
+      throw new StartError('The connection to the database was lost. Run the command again.');
+    });
+    return Promise.race([work(runner), interrupted]);
   });
 }
 

@@ -41,9 +41,14 @@ export class CarrierLaneHandler implements LaneHandler {
     const reader = new LaneReader(id, this.slices, this.queue);
     const work = new CarrierLaneWork(carrier, reader, this.drivers, this.dispatcher, wakeUps);
     const closeLane = this.openLanes.open(id, work);
-    const hasMore = await new LaneTurn(work, stop, wakeUps)
-      .run(closeLane)
-      .finally(() => work.finishHandovers());
+    let lastHandovers: Promise<void> | undefined;
+    const onLastLease = (): void => {
+      closeLane();
+      lastHandovers = work.finishHandovers();
+      // A failure is thrown below, once the other messages in progress are done.
+      lastHandovers.catch(() => undefined);
+    };
+    const hasMore = await new LaneTurn(work, stop, wakeUps).run(onLastLease).finally(() => lastHandovers);
     await reader.close();
     // A carrier that has changed gets a new turn, with the capacity that suits it now.
     return hasMore || reader.hasSkipped || work.isOver() || work.hasMissedWakeUp;

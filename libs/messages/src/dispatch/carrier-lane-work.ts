@@ -9,7 +9,7 @@ import type { OpenLane, OutgoingMessage, Reservation } from './open-lanes.js';
 const REROUTING_CAPACITY = 500;
 /** A message that comes between two turns waits for a job, so a busy lane changes turns seldom. */
 const TURN_MS = 25_000;
-/** While messages are being handed over, the queue is still read this often, for retries and for other processes. */
+/** After this long, a lease reads the queue even with no wake-up, for retries and for what other processes have stored. */
 const READ_EVERY_MS = 100;
 
 /**
@@ -24,6 +24,7 @@ export class CarrierLaneWork implements LaneWork<OutgoingMessage>, OpenLane {
   private readonly versionAtStart: string;
   private readonly inbox: HandoverInbox;
   private lastRead?: { at: number; wakeUps: number; ranDry: boolean };
+  /** How many messages are being sent, and how many a read of the queue that is under way may add. */
   private inProgress = 0;
 
   constructor(
@@ -38,7 +39,7 @@ export class CarrierLaneWork implements LaneWork<OutgoingMessage>, OpenLane {
     this.inbox = new HandoverInbox(wakeUps, (sliceIds) => reader.dropSlices(sliceIds));
   }
 
-  /** Tells whether messages were queued that the turn had no room to read. */
+  /** Tells whether messages have been queued since the turn last read the queue. */
   get hasMissedWakeUp(): boolean {
     return this.inbox.otherWakeUps > (this.lastRead?.wakeUps ?? 0);
   }
@@ -53,7 +54,9 @@ export class CarrierLaneWork implements LaneWork<OutgoingMessage>, OpenLane {
     if (!carrier || carrier.segmentsPerSecond !== null || this.drivers.driverOf(carrier.type).heldSenders)
       return undefined;
     const isReady = route.failures === 0 && !isResting(route) && versionOf(route) === this.versionAtStart;
-    const hasRoom = this.lastRead?.ranDry && this.inProgress + this.inbox.size + count <= this.capacity;
+    // Half of the capacity is left for what has been queued since the last read.
+    const limit = this.hasMissedWakeUp ? this.capacity / 2 : this.capacity;
+    const hasRoom = this.lastRead?.ranDry && this.inProgress + this.inbox.size + count <= limit;
     return isReady && hasRoom && Date.now() - this.startedAt < TURN_MS
       ? this.inbox.reserve(count)
       : undefined;
@@ -65,9 +68,13 @@ export class CarrierLaneWork implements LaneWork<OutgoingMessage>, OpenLane {
     const isKnownEmpty =
       lastRead?.ranDry && lastRead.wakeUps === inbox.otherWakeUps && Date.now() - lastRead.at < READ_EVERY_MS;
     const room = limit - inbox.size;
-    const queued = (isKnownEmpty && inbox.isInUse) || room <= 0 ? [] : await this.readQueue(room);
+    // A queue that was empty last time gets half of the room, so that handovers can go on while it is read.
+    const share = lastRead?.ranDry && inbox.isInUse ? Math.ceil(room / 2) : room;
+    const wanted = isKnownEmpty && inbox.isInUse ? 0 : Math.max(share, 0);
+    this.inProgress += wanted;
+    const queued = wanted > 0 ? await this.readQueue(wanted) : [];
     const messages = [...queued, ...inbox.take()];
-    this.inProgress += messages.length;
+    this.inProgress += messages.length - wanted;
     return messages;
   }
 

@@ -15,7 +15,7 @@ export interface Reservation {
 }
 
 export interface OpenLane {
-  /** Returns nothing unless the turn can send this many messages at once, with none waiting before them. */
+  /** Returns nothing unless the turn can send this many messages at once, and has no backlog. */
   reserve(route: Route, count: number): Reservation | undefined;
 }
 

@@ -43,6 +43,8 @@ export class MessageCancellationService {
   async cancelBatch(batchId: string, stop?: AbortSignal): Promise<void> {
     await this.slices.holdBatch(batchId);
     await this.cancelInChunks(await this.queue.findCancelableIds(batchId), stop);
+    // If the worker is stopping, some messages may be left, and must stay held until the next try.
+    if (stop?.aborted) return;
     await this.database.transaction((tx) => this.slices.refileBatch(tx, batchId));
   }
 

@@ -15,7 +15,8 @@ export class WebhookRetentionTask {
 
   @PeriodicTask({ name: 'Deleting old webhook deliveries', everyMs: MINUTE, exclusive: true })
   async run(stop: AbortSignal): Promise<void> {
-    await this.partitions.expire('webhook_log', 'due_at IS NOT NULL', stop);
+    // A replay can make an old delivery pending at any moment.
+    await this.partitions.expire('webhook_log', { where: 'due_at IS NOT NULL', mayBecomeTrue: true }, stop);
     await this.endpoints.purgeDeleted(stop);
   }
 }

@@ -15,6 +15,13 @@ import {
 /** The table is locked while kept rows are moved. A partition that has more of them than this is emptied row by row. */
 const MAX_MOVED_ROWS = 2000;
 
+export interface StillNeeded {
+  /** An SQL condition for the rows to keep, in which `$1` is the cutoff. */
+  readonly where: string;
+  /** Set this if an old row can come to meet it. It is then asked again under the table's lock, so an index must serve it. */
+  readonly mayBecomeTrue?: boolean;
+}
+
 export type HistoryTable = 'messages' | 'webhook_log';
 
 /**
@@ -67,10 +74,14 @@ export class PartitionService implements OnApplicationBootstrap, OnModuleDestroy
   }
 
   /**
-   * Removes the rows that are older than the table's retention, except those that `isStillNeeded`, an SQL condition
-   * in which `$1` is the cutoff. The caller must keep other workers from doing the same meanwhile.
+   * Removes the rows that are older than the table's retention, except those that are still needed. The caller
+   * must keep other workers from doing the same meanwhile.
    */
-  async expire(table: HistoryTable, isStillNeeded: string, stop: AbortSignal): Promise<void> {
+  async expire(
+    table: HistoryTable,
+    { where: isStillNeeded, mayBecomeTrue }: StillNeeded,
+    stop: AbortSignal,
+  ): Promise<void> {
     const retentionMs = this.retentionMs[table];
     if (retentionMs === undefined) return;
     const now = Date.now();
@@ -87,7 +98,9 @@ export class PartitionService implements OnApplicationBootstrap, OnModuleDestroy
           ? undefined
           : await this.partitions.findIds(partition.name, needed, values, MAX_MOVED_ROWS + 1);
       if (kept && kept.length <= MAX_MOVED_ROWS)
-        await this.change(table, (locked) => locked.dropExcept(table, partition.name, kept));
+        await this.change(table, (locked) =>
+          locked.dropExcept(table, partition.name, kept, mayBecomeTrue ? isStillNeeded : undefined),
+        );
       else if (step !== 'try-drop') await deleteRows(partition.name);
     }
     await deleteRows(defaultPartitionOf(table));

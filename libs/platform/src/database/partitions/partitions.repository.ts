@@ -89,11 +89,18 @@ export class PartitionsRepository {
     return rows.map(({ id }) => id);
   }
 
-  /** Drops a partition. The rows with these ids are inserted again, and so move to the default partition. */
-  async dropExcept(table: string, partition: string, keptIds: readonly string[]): Promise<void> {
+  /** Drops a partition. The rows that have these ids or meet the condition are inserted again, and so move to the default partition. */
+  async dropExcept(
+    table: string,
+    partition: string,
+    keptIds: readonly string[],
+    orWhere = 'false',
+  ): Promise<void> {
     const name = pg.escapeIdentifier(partition);
     await this.manager.query(`ALTER TABLE ${table} DETACH PARTITION ${name}`);
-    await this.manager.query(`INSERT INTO ${table} SELECT * FROM ${name} WHERE id = ANY ($1)`, [keptIds]);
+    await this.manager.query(`INSERT INTO ${table} SELECT * FROM ${name} WHERE id = ANY ($1) OR ${orWhere}`, [
+      keptIds,
+    ]);
     await this.manager.query(`DROP TABLE ${name}`);
   }
 }
