@@ -37,16 +37,19 @@ const gatewaySuite = (displayName, folder, globals = {}) => ({
 });
 
 /**
- * The Redis suite skips these files. They test validation, single sign-on, our simulators, the list of carrier
- * types, partitions and forgetting, none of which depends on where the queues are. The last file puts its queues in PostgreSQL by itself.
+ * The Redis suite skips these files, because nothing that they test depends on where the queues are. `npm test` runs
+ * them all. The last one puts its queues in PostgreSQL by itself.
  */
 const INDEPENDENT_OF_QUEUE_BACKEND = [
   'every-route/bad-requests',
-  'people/sso',
+  'access/(apps|delegation)',
+  'people/(sso|swift|users)',
   'carriers/simulators',
   'carriers/carrier-types',
   'messages/partitions',
   'forgetting/(backup|erasures|redaction)',
+  'webhooks/addresses',
+  'smpp/dialects',
   'smpp/queue-outage',
 ];
 
