@@ -17,9 +17,10 @@ const LAYERS = [
   ['users'],
   ['api-keys'],
   ['messages'],
-  ['webhooks', 'billing', 'opt-outs', 'realtime', 'smpp-server'],
+  ['webhooks', 'billing', 'opt-outs', 'realtime', 'smpp-server', 'verifications'],
   ['bulk', 'overview'],
-  ['compat', 'extensions'],
+  ['compat'],
+  ['extensions'],
   ['api', 'worker'],
 ];
 
