@@ -1,5 +1,6 @@
 import type { NestExpressApplication } from '@nestjs/platform-express';
 import type { NextFunction, Request, Response } from 'express';
+import { chooseSurface, surfaceOf } from '#access';
 import { BULK_UPLOAD_PATH } from '#bulk';
 import { CARRIER_OWN_BODY_PATHS } from '#carriers';
 import { HttpMetricsRecorder } from '#overview';
@@ -8,6 +9,7 @@ import { WebSocketListener } from '#realtime';
 import { SmppServer } from '#smpp-server';
 import { httpsOnly } from './https-only.js';
 import { servePages } from './serve-pages.js';
+import { SURFACES } from './surfaces.js';
 
 const DRAIN_MS = 10_000;
 /**
@@ -31,13 +33,20 @@ export class ApiServer {
     this.settings = app.get(Settings);
 
     app.set('trust proxy', this.settings.trustProxy).disable('x-powered-by').disable('etag');
-    app.use(requestContext, (_request: Request, response: Response, next: NextFunction) => {
-      response.setHeader('X-Content-Type-Options', 'nosniff').setHeader('Cache-Control', 'no-store');
-      if (this.draining) response.setHeader('Connection', 'close');
-      next();
-    });
+    app.use(
+      requestContext,
+      chooseSurface(SURFACES),
+      (_request: Request, response: Response, next: NextFunction) => {
+        response.setHeader('X-Content-Type-Options', 'nosniff').setHeader('Cache-Control', 'no-store');
+        if (this.draining) response.setHeader('Connection', 'close');
+        next();
+      },
+    );
     if (this.settings.production) app.use(httpsOnly);
-    app.use(jsonBody(OWN_BODY_PATHS));
+    const readJson = jsonBody(OWN_BODY_PATHS);
+    app.use((request: Request, response: Response, next: NextFunction) =>
+      (surfaceOf(request).readBody ?? readJson)(request, response, next),
+    );
     servePages(app);
   }
 

@@ -1,9 +1,9 @@
 import { Module } from '@nestjs/common';
 import { APP_FILTER, APP_PIPE } from '@nestjs/core';
+import { surfaceOf } from '#access';
 import { CompatModule } from '#compat';
 import { ExtensionsModule } from '#extensions';
 import { ErrorFilter, InputPipe } from '#platform';
-import { ERROR_FORMATS } from './error-formats.js';
 import { HealthController } from './health.controller.js';
 import { LockoutsController } from './lockouts/lockouts.controller.js';
 import { LockoutsService } from './lockouts/lockouts.service.js';
@@ -19,7 +19,7 @@ import { LockoutsService } from './lockouts/lockouts.service.js';
   providers: [
     LockoutsService,
     { provide: APP_PIPE, useClass: InputPipe },
-    { provide: APP_FILTER, useValue: new ErrorFilter(ERROR_FORMATS) },
+    { provide: APP_FILTER, useValue: new ErrorFilter((request) => surfaceOf(request).errors) },
   ],
 })
 export class ApiModule {}

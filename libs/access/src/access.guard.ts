@@ -1,9 +1,12 @@
-import { type CanActivate, type ExecutionContext, Injectable } from '@nestjs/common';
+import { type CanActivate, type ExecutionContext, Injectable, type Type } from '@nestjs/common';
+import { ModuleRef } from '@nestjs/core';
 import { ForbiddenError } from '#platform';
 import { AuthenticationService } from './authentication.service.js';
 import { clientAddressOf, type GuardedRequest, readToken } from './caller.js';
 import { RateLimitGuard } from './limits/rate-limit.guard.js';
+import type { Identity } from './principal.js';
 import { assertAllowed, routeRuleOf } from './route-rule.js';
+import { type RequestAuthenticator, surfaceOf } from './surface.js';
 
 /**
  * The global guard that runs before every route. It resolves the request's credential to a `Principal` (the caller),
@@ -16,7 +19,10 @@ import { assertAllowed, routeRuleOf } from './route-rule.js';
  */
 @Injectable()
 export class AccessGuard implements CanActivate {
+  private readonly authenticators = new Map<Type, RequestAuthenticator>();
+
   constructor(
+    private readonly modules: ModuleRef,
     private readonly authentication: AuthenticationService,
     private readonly rateLimit: RateLimitGuard,
   ) {}
@@ -28,10 +34,21 @@ export class AccessGuard implements CanActivate {
 
     const request = context.switchToHttp().getRequest<GuardedRequest>();
     request.caller = await this.authentication.authenticate(clientAddressOf(request), () =>
-      this.authentication.identify(readToken(request)),
+      this.identify(request),
     );
     await this.rateLimit.canActivate(context);
     assertAllowed(request.caller, rule);
     return true;
+  }
+
+  /** Looks up the credential, wherever the request's surface carries it. */
+  private identify(request: GuardedRequest): Promise<Identity> {
+    const type = surfaceOf(request).credential?.authenticator;
+    if (!type) return this.authentication.identify(readToken(request));
+    const authenticator =
+      this.authenticators.get(type) ??
+      this.modules.get<RequestAuthenticator, RequestAuthenticator>(type, { strict: false });
+    this.authenticators.set(type, authenticator);
+    return authenticator.identify(request);
   }
 }

@@ -24,3 +24,4 @@ export {
   Scopes,
 } from './route-rule.js';
 export * from './scopes.js';
+export * from './surface.js';

@@ -9,17 +9,26 @@ import {
 } from '#access';
 import { type App, auditScopeOf, type RotatedKeyDto } from '#apps';
 import { AuditService } from '#audit';
-import { newToken, type Tx, VaultService } from '#platform';
+import { newToken, sha256, type Tx, VaultService } from '#platform';
 import { ApiKey, type AppKey, KEY_ID } from './api-key.entity.js';
 import { ApiKeysRepository } from './api-keys.repository.js';
 import { appKeyAuthority, limitsOf } from './key-authority.js';
 import { newSmppSecret, newSmppSystemId, tokenPrefixOf, toStoredToken } from './key-secrets.js';
+import { twilioAccountSidOf } from './twilio-account-sid.js';
+
+/** The credentials that a key may have beside its token. */
+interface ExtraCredentials {
+  readonly smpp?: boolean;
+  readonly twilio?: boolean;
+}
+
+type StoredSecrets = Pick<ApiKey, 'tokenHash' | 'prefix' | 'smppDigest' | 'twilioToken' | 'twilioTokenHash'>;
 
 export type NewKeySettings = Limits &
+  ExtraCredentials &
   Pick<ApiKey, 'name' | 'notes' | 'scopes' | 'isPrimary'> &
   Partial<Pick<ApiKey, 'smppAlphabet'>> & {
     readonly token: string;
-    readonly smpp: boolean;
     /**
      * The limits of the key that this one inherits from. A login may keep that rate limit, however high an admin set
      * it.
@@ -53,7 +62,7 @@ export class ApiKeyIssuer {
     assertCovers(caller, authority, caller.credential.kind === 'login' ? inherited : undefined);
 
     const id = KEY_ID.create();
-    const { stored, secrets } = this.createSecrets(token, smpp);
+    const { stored, secrets } = this.createSecrets(token, request);
     const smppSystemId = smpp ? newSmppSystemId() : null;
     await this.keysRepository.insert(tx, {
       id,
@@ -88,18 +97,24 @@ export class ApiKeyIssuer {
     if (isOwn) assertCoversAsActing(caller, authority, authority);
     else assertCovers(caller, authority, authority);
 
-    const { stored, secrets } = this.createSecrets(
-      newToken(tokenPrefixOf(key.prefix)),
-      key.smppSystemId !== null,
-    );
+    const { stored, secrets } = this.createSecrets(newToken(tokenPrefixOf(key.prefix)), {
+      smpp: key.smppSystemId !== null,
+      twilio: key.twilioToken !== null,
+    });
     const grace =
       graceSeconds > 0
         ? {
             previousTokenHash: key.tokenHash,
             previousSmppDigest: key.smppDigest,
+            previousTwilioTokenHash: key.twilioTokenHash,
             graceEndsAt: new Date(Date.now() + graceSeconds * 1000),
           }
-        : { previousTokenHash: null, previousSmppDigest: null, graceEndsAt: null };
+        : {
+            previousTokenHash: null,
+            previousSmppDigest: null,
+            previousTwilioTokenHash: null,
+            graceEndsAt: null,
+          };
     await this.keysRepository.update(tx, key.id, {
       ...stored,
       ...grace,
@@ -107,16 +122,22 @@ export class ApiKeyIssuer {
     });
     const change = { targetId: key.id, ...auditScopeOf(key.app), details: { graceSeconds } };
     await this.audit.record(tx, caller, { action: 'key.rotate', ...change });
-    return secrets;
+    return { ...secrets, twilioAccountSid: secrets.twilioAuthToken && twilioAccountSidOf(key.id) };
   }
 
-  /** Returns the secrets in two forms: the hashes to store, and the plain text to show once. */
+  /** Returns the secrets in two forms: the one to store, and the plain text to show once. */
   private createSecrets(
     token: string,
-    smpp: boolean,
-  ): { stored: Pick<ApiKey, 'tokenHash' | 'prefix' | 'smppDigest'>; secrets: RotatedKeyDto } {
+    { smpp, twilio }: ExtraCredentials,
+  ): { stored: StoredSecrets; secrets: RotatedKeyDto } {
     const smppSecret = smpp ? newSmppSecret() : undefined;
-    const stored = { ...toStoredToken(token), smppDigest: smppSecret ? this.vault.digest(smppSecret) : null };
-    return { stored, secrets: { apiKey: token, apiKeyPrefix: stored.prefix, smppSecret } };
+    const twilioAuthToken = twilio ? newToken('') : undefined;
+    const stored = {
+      ...toStoredToken(token),
+      smppDigest: smppSecret ? this.vault.digest(smppSecret) : null,
+      twilioToken: twilioAuthToken ? this.vault.encrypt(twilioAuthToken) : null,
+      twilioTokenHash: twilioAuthToken ? sha256(twilioAuthToken) : null,
+    };
+    return { stored, secrets: { apiKey: token, apiKeyPrefix: stored.prefix, smppSecret, twilioAuthToken } };
   }
 }

@@ -1,7 +1,7 @@
 import { Check, Column, Entity, ForeignKey, Index, JoinColumn, ManyToOne, PrimaryColumn } from 'typeorm';
 import { CredentialMaker, type Limits, type Scope, type UserRole } from '#access';
 import { App } from '#apps';
-import { CreatedAtColumn, TimeColumn, ulidId, UpdatedAtColumn } from '#platform';
+import { CreatedAtColumn, EncryptedColumn, TimeColumn, ulidId, UpdatedAtColumn } from '#platform';
 import type { DefaultAlphabet } from '#smpp';
 import { User } from '#users';
 
@@ -53,13 +53,26 @@ export class ApiKey implements Limits {
   @Column('text', { default: 'gsm' })
   smppAlphabet!: DefaultAlphabet;
 
-  /** This and `previousSmppDigest` are the secrets that the last rotation replaced. Both work until `graceEndsAt`. */
+  /** The key's Twilio auth token, if it has Twilio credentials. It is encrypted because it also signs callbacks. */
+  @EncryptedColumn({ nullable: true })
+  twilioToken!: string | null;
+
+  /** The hash of that token, by which a request finds the key. */
+  @Column('text', { nullable: true })
+  @Index({ where: 'twilio_token_hash IS NOT NULL' })
+  twilioTokenHash!: string | null;
+
+  /** This and the next two are the secrets that the last rotation replaced. They work until `graceEndsAt`. */
   @Column('text', { nullable: true })
   @Index({ where: 'previous_token_hash IS NOT NULL' })
   previousTokenHash!: string | null;
 
   @Column('text', { nullable: true })
   previousSmppDigest!: string | null;
+
+  @Column('text', { nullable: true })
+  @Index({ where: 'previous_twilio_token_hash IS NOT NULL' })
+  previousTwilioTokenHash!: string | null;
 
   @TimeColumn({ nullable: true })
   graceEndsAt!: Date | null;

@@ -1,6 +1,6 @@
 import { ApiProperty, IntersectionType } from '@nestjs/swagger';
 import { MakerDto, type Scope, SCOPES } from '#access';
-import { APP_ID, AppChoiceDto, AppField } from '#apps';
+import { APP_ID, AppChoiceDto, AppField, TWILIO_EXAMPLES } from '#apps';
 import {
   BooleanField,
   EnumField,
@@ -74,6 +74,13 @@ export class CreateKeyDto extends IntersectionType(KeySettingsDto, AppChoiceDto)
 
   @BooleanField({ optional: true, example: false, description: 'Also make SMPP credentials.' })
   smpp?: boolean;
+
+  @BooleanField({
+    optional: true,
+    example: false,
+    description: "Also make an account SID and an auth token, for Twilio's SDKs.",
+  })
+  twilio?: boolean;
 }
 
 /**
@@ -152,6 +159,9 @@ export class KeyDto {
   @ReplyField('gsm', { enum: DEFAULT_ALPHABETS })
   smppAlphabet!: DefaultAlphabet;
 
+  @ReplyField(TWILIO_EXAMPLES.accountSid, { nullable: true })
+  twilioAccountSid!: string | null;
+
   @ReplyField(KEY_ID.example, { nullable: true })
   impersonatedUserId!: string | null;
 
@@ -192,6 +202,9 @@ export class CreatedKeyDto extends KeyDto {
 
   @ReplyField('k3Vq8ZtA', { optional: true, description: 'With `smpp`. Shown only here.' })
   smppSecret?: string;
+
+  @ReplyField(TWILIO_EXAMPLES.authToken, { optional: true, description: 'With `twilio`. Shown only here.' })
+  twilioAuthToken?: string;
 }
 
 export class RevokedKeyDto extends OkDto {

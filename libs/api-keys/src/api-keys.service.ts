@@ -61,7 +61,7 @@ export class ApiKeysService {
     fields: CreateKeyDto,
     prefix: TokenPrefix = 'sgw_',
   ): Promise<CreatedKeyDto> {
-    const { appId, tenantId, name, notes = null, smpp = false, ...settings } = fields;
+    const { appId, tenantId, name, notes = null, smpp, twilio, ...settings } = fields;
     assertFuture(settings.expiresAt);
     const app = await this.actingAppResolver.resolve(caller, { appId, tenantId });
     return this.database.transaction(async (tx) => {
@@ -77,6 +77,7 @@ export class ApiKeysService {
         name,
         notes,
         smpp,
+        twilio,
       };
       assertFuture(request.expiresAt, 'Give an expiresAt: the one that it would inherit has passed');
       const token = newToken(prefix);
@@ -87,7 +88,7 @@ export class ApiKeysService {
         inheritedFrom,
       });
       await this.assertNotTooMany(tx, app.id);
-      return { ...presentKey(caller, key), ...secrets };
+      return { ...secrets, ...presentKey(caller, key) };
     });
   }
 

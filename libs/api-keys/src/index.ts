@@ -7,3 +7,4 @@ export { ImpersonationService, IMPERSONATION_ERRORS } from './impersonation/impe
 export { TenantKeysService } from './tenant-keys.service.js';
 export { PrimaryKeysService } from './primary-keys.service.js';
 export { ApiKeyEraser } from './api-key-eraser.js';
+export { twilioAccountSidOf } from './twilio-account-sid.js';

@@ -2,6 +2,7 @@ import { presentMaker, type Principal } from '#access';
 import type { AppKey } from './api-key.entity.js';
 import type { KeyDto } from './api-keys.dto.js';
 import { limitsOf } from './key-authority.js';
+import { twilioAccountSidOf } from './twilio-account-sid.js';
 
 export function presentKey(caller: Principal, key: AppKey): KeyDto {
   return {
@@ -15,6 +16,7 @@ export function presentKey(caller: Principal, key: AppKey): KeyDto {
     ...limitsOf(key),
     smppSystemId: key.smppSystemId,
     smppAlphabet: key.smppAlphabet,
+    twilioAccountSid: key.twilioToken && twilioAccountSidOf(key.id),
     impersonatedUserId: key.impersonatedUserId,
     isPrimary: key.isPrimary,
     isActive: key.isActive,

@@ -37,7 +37,7 @@ export class PrimaryKeysService implements AppKeys {
     );
     const rateLimit = !caller.isAdmin && rateLimitOf(caller) < defaultRateLimit ? rateLimitOf(caller) : null;
     const request = { ...caller.limits, rateLimit, scopes, token, name: 'Primary', notes: null };
-    const { key } = await this.issuer.issue(tx, caller, app, { ...request, isPrimary: true, smpp: false });
+    const { key } = await this.issuer.issue(tx, caller, app, { ...request, isPrimary: true });
     return { keyId: key.id, apiKey: token, apiKeyPrefix: key.prefix };
   }
 
@@ -48,7 +48,7 @@ export class PrimaryKeysService implements AppKeys {
       if (!key.revokedAt) return this.issuer.rotate(tx, caller, { ...key, app }, 0);
       // A revoked key stays revoked, so a new one takes its place and its settings.
       await this.keysRepository.update(tx, key.id, { isPrimary: false });
-      const request = { ...key, token: newToken('sgw_'), smpp: false, inheritedFrom: key };
+      const request = { ...key, token: newToken('sgw_'), inheritedFrom: key };
       return (await this.issuer.issue(tx, caller, app, request)).secrets;
     });
   }

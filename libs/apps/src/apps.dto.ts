@@ -51,6 +51,8 @@ export class UpdateAppDto {
   isActive?: boolean;
 }
 
+export const TWILIO_EXAMPLES = { accountSid: `AC${'0'.repeat(32)}`, authToken: '0'.repeat(32) };
+
 export class RotatedKeyDto {
   @ReplyField('sgw_0b7e41c95a2d83f6e1c04d97b52a68f3', 'Shown only here.')
   apiKey!: string;
@@ -63,6 +65,18 @@ export class RotatedKeyDto {
     description: 'If the key has SMPP credentials. Shown only here.',
   })
   smppSecret?: string;
+
+  @ReplyField(TWILIO_EXAMPLES.accountSid, {
+    optional: true,
+    description: 'If the key has Twilio credentials. It does not change.',
+  })
+  twilioAccountSid?: string;
+
+  @ReplyField(TWILIO_EXAMPLES.authToken, {
+    optional: true,
+    description: 'If the key has Twilio credentials. Shown only here.',
+  })
+  twilioAuthToken?: string;
 }
 
 class AppBaseDto {

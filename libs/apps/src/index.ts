@@ -10,8 +10,14 @@ export {
 export { AppChoiceDto, AppField } from './app-choice.dto.js';
 export { appsManagedBy, auditScopeOf } from './app-reach.js';
 export { App, APP_ID } from './app.entity.js';
-export { RotatedKeyDto } from './apps.dto.js';
+export { RotatedKeyDto, TWILIO_EXAMPLES } from './apps.dto.js';
 export { AppsModule } from './apps.module.js';
 export { AppsService } from './apps.service.js';
 export { type BootstrapApp, BootstrapAppsService } from './bootstrap-apps.service.js';
-export { INVALID_WEBHOOK_URL, isMaskedUrl, WebhookUrlPolicy, maskUrlPassword } from './webhook-url-policy.js';
+export {
+  INVALID_STATUS_CALLBACK_URL,
+  INVALID_WEBHOOK_URL,
+  isMaskedUrl,
+  WebhookUrlPolicy,
+  maskUrlPassword,
+} from './webhook-url-policy.js';

@@ -1,6 +1,6 @@
 import { ApiProperty } from '@nestjs/swagger';
 import { AppChoiceDto } from '#apps';
-import { BATCH_ID, SEND_ERRORS } from '#messages';
+import { BATCH_ID, SEND_ERRORS, StatusCallbackUrlField } from '#messages';
 import type { CountryCode } from '#phone';
 import { CountryField, Field, ReplyField, SenderField, TextField, TimeField } from '#platform';
 import { MAX_RECIPIENTS } from './limits.js';
@@ -53,6 +53,9 @@ export class BulkOptionsDto extends AppChoiceDto {
     description: 'Your own label for the batch.',
   })
   reference?: string;
+
+  @StatusCallbackUrlField("Gets each text's `sms_status` events, signed with its app's webhook secret.")
+  statusCallbackUrl?: string | null;
 
   @TimeField({ optional: true, nullable: true, description: 'Holds the texts until then.' })
   sendAt?: Date | null;

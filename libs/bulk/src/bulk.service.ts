@@ -1,7 +1,7 @@
 import { hash } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import type { Principal } from '#access';
-import { ActingAppResolver } from '#apps';
+import { ActingAppResolver, WebhookUrlPolicy } from '#apps';
 import { RoutingService } from '#carriers';
 import { BATCH_ID, checkDraft, type IdempotencyClaim, IdempotencyService } from '#messages';
 import { DatabaseService, Settings } from '#platform';
@@ -30,6 +30,7 @@ export class BulkService {
     private readonly settings: Settings,
     private readonly prices: PricesService,
     private readonly actingAppResolver: ActingAppResolver,
+    private readonly webhookUrlPolicy: WebhookUrlPolicy,
     private readonly routing: RoutingService,
     private readonly idempotency: IdempotencyService,
     private readonly batchIntake: BatchIntakeService,
@@ -46,7 +47,8 @@ export class BulkService {
       (await this.database.transaction((tx) => this.idempotency.lockAndFindReply<BulkReplyDto>(tx, claim)));
     if (earlier) return earlier;
 
-    const { to, from, body, reference, sendAt, expiresAt } = request;
+    const { to, from, body, reference, statusCallbackUrl, sendAt, expiresAt } = request;
+    if (statusCallbackUrl) await this.webhookUrlPolicy.assertStatusCallback(statusCallbackUrl);
     const routes = (await this.routing.loadRouteTables([app.tenantId]))(app.tenantId);
     checkDraft(request, routes);
     const priceList = app.payerId ? await this.prices.loadPriceList(app.payerId) : undefined;
@@ -65,7 +67,7 @@ export class BulkService {
     const summary = { accepted, rejected, segments, cost, currency: this.settings.currency };
     if (request.dryRun) return { batchId: null, ...summary, preview: list.slice(0, PREVIEW_ROWS) };
     const batchId = BATCH_ID.create();
-    const draft = { batchId, from, body, reference, sendAt, expiresAt };
+    const draft = { batchId, from, body, reference, statusCallbackUrl, sendAt, expiresAt };
     const terms = { routes, priceList, ttlMs: this.settings.messageTtl };
     return this.batchIntake.accept({
       caller,
@@ -83,8 +85,9 @@ function toIdempotencyClaim(appId: string, key: string, request: BulkRequest): I
   const { to, from, body, defaultCountry, reference, sendAt, expiresAt, phoneColumn, charset } = request;
   const list = hash('sha256', Buffer.isBuffer(to) ? to : JSON.stringify(to));
   const fields = [list, from, body, defaultCountry, reference, sendAt, expiresAt, phoneColumn, charset];
-  // A request without `sheet` and `rejectFailing` must hash to the value that earlier versions stored for it.
+  // A request without the newer options must hash to the value that earlier versions stored for it.
   const newerFields =
     request.sheet !== undefined || request.rejectFailing ? [request.sheet, request.rejectFailing] : [];
-  return IdempotencyService.claim(appId, key, [...fields, ...newerFields]);
+  const callback = request.statusCallbackUrl ? [request.statusCallbackUrl] : [];
+  return IdempotencyService.claim(appId, key, [...fields, ...newerFields, ...callback]);
 }

@@ -1,13 +1,14 @@
 import { Module } from '@nestjs/common';
 import { LynSmsModule } from './lynsms/lyn-sms.module.js';
 import { SwiftModule } from './swift/swift.module.js';
+import { TwilioCompatModule } from './twilio/twilio.module.js';
 
 /**
- * Swift and LynSMS are other SMS products. This lib serves their published routes under `/api/v1`, so that a
- * client written for either works with Postern after a change of host and key. See docs/compatibility.md.
+ * Serves the published routes of other SMS products, so that a client written for one of them works with Postern after a
+ * change of host and credential. See docs/compatibility.md.
  *
  * Each surface only translates: it maps the other product's field names, envelopes and errors onto the
  * services behind `/v1`, and has no rules of its own.
  */
-@Module({ imports: [SwiftModule, LynSmsModule] })
+@Module({ imports: [SwiftModule, LynSmsModule, TwilioCompatModule] })
 export class CompatModule {}

@@ -10,9 +10,9 @@ export type { MessageDraft } from './intake/message-draft.js';
 export { MessageQueryDto } from './message-query.dto.js';
 export { ApiIdempotencyKey } from './intake/idempotency-header.js';
 export { IdempotencyService } from './intake/idempotency.service.js';
-export { MessageIntakeService } from './intake/message-intake.service.js';
+export { MessageIntakeService, NO_SENDER } from './intake/message-intake.service.js';
 export { MessageEnqueuer } from './intake/message-enqueuer.js';
-export { checkDraft, newMessage, type SendingTerms } from './intake/new-message.js';
+export { checkDraft, type NewMessage, newMessage, type SendingTerms } from './intake/new-message.js';
 
 export { CsvDownload, type CsvTable, sendCsv } from './export/csv-download.js';
 export { MessageCancellationService } from './lifecycle/message-cancellation.service.js';
@@ -23,7 +23,13 @@ export {
   type SendCheck,
   type SendRefusal,
 } from './dispatch/send-check.js';
-export { eventPayload, InboundEvent, StatusEvent, statusPayload } from './lifecycle/event-payload.js';
+export {
+  callersReferenceOf,
+  eventPayload,
+  InboundEvent,
+  StatusEvent,
+  statusPayload,
+} from './lifecycle/event-payload.js';
 export {
   EVENT_STATUSES,
   MESSAGE_OBSERVERS,
@@ -36,10 +42,11 @@ export {
   Message,
   MESSAGE_ID,
   MESSAGE_STATUSES,
+  type MessageOrigin,
   type MessageStatus,
   oldestCreatedAtOf,
 } from './message.entity.js';
-export { MessageDto, SEND_ERRORS, SendDto } from './messages.dto.js';
+export { AcceptedDto, MessageDto, SEND_ERRORS, SendDto, StatusCallbackUrlField } from './messages.dto.js';
 export { MessagesModule } from './messages.module.js';
 export { MessagesService } from './messages.service.js';
 export { TIMELINE_SOURCES, type TimelineEntry, type TimelineSource } from './timeline.js';

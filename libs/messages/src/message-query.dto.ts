@@ -33,6 +33,9 @@ export class MessageQueryDto extends TenantPageQueryDto {
   @IdField(BATCH_ID, { optional: true })
   batchId?: string;
 
+  @TextField({ max: 256, trim: false, optional: true, example: 'order-1017', description: 'An exact match.' })
+  reference?: string;
+
   @TextField({ max: 500, optional: true, example: 'expired' })
   errorCode?: string;
 

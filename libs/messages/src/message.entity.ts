@@ -35,6 +35,14 @@ export function oldestCreatedAtOf(messages: readonly Pick<Message, 'createdAt'>[
 const ID = { type: 'text', collation: 'C' } as const;
 
 /**
+ * What a compatibility surface must remember of a request, for the message's callbacks and for reading it back. Each
+ * surface adds a few short fields of its own. They are stored as JSON, so they cannot be renamed.
+ */
+export interface MessageOrigin {
+  readonly surface: 'twilio' | 'kannel' | 'jasmin';
+}
+
+/**
  * The columns that the sender of a message chooses. A nullable column that is added here is taken from the request,
  * stored, compared when an `Idempotency-Key` is repeated, and handed to send checks, drivers and observers, with no
  * change to any SQL. See "A new field of a message" in docs/recipes.md.
@@ -56,6 +64,14 @@ export class SenderFields {
   /** The sender's own id for the message. */
   @Column('text', { nullable: true })
   reference!: string | null;
+
+  /** Where this message's statuses are reported, in the webhook format of its `origin`. */
+  @Column('text', { nullable: true })
+  statusCallbackUrl!: string | null;
+
+  /** It is null for a message that came through no compatibility surface that needs it. */
+  @Column('jsonb', { nullable: true })
+  origin!: MessageOrigin | null;
 
   /** For a message that came over SMPP, its `registered_delivery`: which delivery receipts the client asked for. */
   @Column('smallint', { nullable: true })
@@ -89,6 +105,7 @@ export class SenderFields {
 @Entity('messages')
 @Index(['to'])
 @Index(['from'])
+@Index(['reference'], { where: 'reference IS NOT NULL' })
 @Index(['batchId'], { where: 'batch_id IS NOT NULL' })
 @Index(['errorCode', 'tenantId', 'createdAt'], { where: 'error_code IS NOT NULL' })
 @Index(['tenantId', 'createdAt'], { where: 'possible_opt_out' })

@@ -1,7 +1,8 @@
-import { Body, Controller, Get, Headers, Post, Query } from '@nestjs/common';
+import { Body, Controller, Get, Headers, Post, Query, Req } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
+import type { Request } from 'express';
 import { Caller, type Principal, Scopes } from '#access';
-import { IdParam, Operation } from '#platform';
+import { IdParam, IGNORED_FIELDS_HEADER, Operation, reportIgnoredFields } from '#platform';
 import { NO_PRICE } from '#prices';
 import { ApiIdempotencyKey } from './intake/idempotency-header.js';
 import { MessageIntakeService } from './intake/message-intake.service.js';
@@ -38,6 +39,7 @@ export class MessagesController {
       'The 202 comes once the text is stored. A text that no carrier takes is accepted, and then fails.',
     status: 202,
     reply: AcceptedDto,
+    headers: { [IGNORED_FIELDS_HEADER]: 'The fields of the request that this route does not know, if any.' },
     errors: {
       400: Object.values(SEND_ERRORS),
       402: ['The balance is too low', NO_PRICE],
@@ -48,9 +50,11 @@ export class MessagesController {
   send(
     @Caller() caller: Principal,
     @Body() body: SendDto,
+    @Req() request: Request,
     @Headers('Idempotency-Key') idempotencyKey?: string,
   ): Promise<AcceptedDto> {
-    return this.intake.accept(caller, body, idempotencyKey);
+    reportIgnoredFields(SendDto, request);
+    return this.intake.accept(caller, body, { idempotencyKey });
   }
 
   @Get('status/:messageId')

@@ -1,6 +1,6 @@
 import { ApiProperty } from '@nestjs/swagger';
 import { ValidateBy } from 'class-validator';
-import { APP_ID, AppChoiceDto } from '#apps';
+import { APP_ID, AppChoiceDto, INVALID_STATUS_CALLBACK_URL, maskUrlPassword } from '#apps';
 import { CARRIER_ID } from '#carriers';
 import {
   EXAMPLE_TIME,
@@ -30,7 +30,10 @@ export const SEND_ERRORS = {
   missing: 'to, from, and body are required',
   numbers: 'to and from must be valid E.164 phone numbers',
   body: 'body must be 1-1600 characters',
+  statusCallbackUrl: INVALID_STATUS_CALLBACK_URL,
 };
+
+const EXAMPLE_CALLBACK_URL = 'https://orders.example.com/sms-status';
 
 /** Checks the three required fields together, so that a missing one is always reported before a malformed one. */
 const AllRequired = (): PropertyDecorator =>
@@ -43,6 +46,17 @@ const AllRequired = (): PropertyDecorator =>
       },
       defaultMessage: () => SEND_ERRORS.missing,
     },
+  });
+
+/** Declares only that the URL is a string. `WebhookUrlPolicy` checks the rest when the message is accepted. */
+export const StatusCallbackUrlField = (description: string): PropertyDecorator =>
+  TextField({
+    max: 2000,
+    optional: true,
+    nullable: true,
+    example: EXAMPLE_CALLBACK_URL,
+    description,
+    invalid: INVALID_STATUS_CALLBACK_URL,
   });
 
 @ReadQuickly()
@@ -70,6 +84,20 @@ export class SendDto extends AppChoiceDto {
     description: 'Your own label for who sent it.',
   })
   userId?: string | null;
+
+  @TextField({
+    min: 0,
+    max: 256,
+    trim: false,
+    optional: true,
+    nullable: true,
+    example: 'order-1017',
+    description: 'Your own id for it. Its events carry it, and the list can be filtered by it.',
+  })
+  reference?: string | null;
+
+  @StatusCallbackUrlField("Gets this text's `sms_status` events, signed with its app's webhook secret.")
+  statusCallbackUrl?: string | null;
 
   @TimeField({
     optional: true,
@@ -174,6 +202,9 @@ export class MessageDto {
   @ReplyField('order-1017', { nullable: true })
   reference!: string | null;
 
+  @ReplyField(EXAMPLE_CALLBACK_URL, { nullable: true, description: 'A password in it is shown as `***`.' })
+  statusCallbackUrl!: string | null;
+
   @ReplyField(7900, {
     nullable: true,
     description: 'In millionths of the currency. Null if the tenant is unmetered; 0 once refunded.',
@@ -223,6 +254,7 @@ export function toMessageDto(message: Message): MessageDto {
     batchId: message.batchId,
     userId: message.userId,
     reference: message.reference,
+    statusCallbackUrl: message.statusCallbackUrl && maskUrlPassword(message.statusCallbackUrl),
     cost: message.cost !== null && isRefunded(message) ? 0 : message.cost,
     sendAt: message.sendAt,
     expiresAt: message.expiresAt,

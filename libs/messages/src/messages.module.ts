@@ -24,6 +24,7 @@ import { KeyUsageRepository } from './intake/key-usage.repository.js';
 import { MessageCapGate } from './intake/message-cap-gate.js';
 import { MessageEnqueuer } from './intake/message-enqueuer.js';
 import { MessageIntakeService } from './intake/message-intake.service.js';
+import { MessagePreparer } from './intake/message-preparer.js';
 import { CarrierEventsService } from './lifecycle/carrier-events.service.js';
 import { InboundMessagesRepository } from './lifecycle/inbound-messages.repository.js';
 import { InboundRef } from './lifecycle/inbound-ref.entity.js';
@@ -90,6 +91,7 @@ const EXPORTED = [
   controllers: [MessagesController, MessageExportController, DeliveryReportsController, RedactionController],
   providers: [
     ...EXPORTED,
+    MessagePreparer,
     MessageCapGate,
     MessageDispatcher,
     OpenLanes,

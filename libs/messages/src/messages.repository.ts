@@ -99,6 +99,7 @@ function whereOf(caller: Principal, filter: MessageFilterDto): FindOptionsWhere<
     appId,
     carrierId,
     batchId,
+    reference: filter.reference,
     errorCode,
     possibleOptOut,
     createdAt: during(filter.startDate, filter.endDate),

@@ -23,7 +23,13 @@ export * from './errors/domain-error.js';
 export { StartError } from './errors/start-error.js';
 export { type ExtensionBinding, ExtensionPoint } from './extensions/extension-point.js';
 export { ExtensionRegistry } from './extensions/extension-registry.js';
-export { type ErrorFormat, errorFormatFor } from './http/error-format.js';
+export { bytesBody, bytesOf } from './http/bytes-body.js';
+export {
+  type ErrorContext,
+  type ErrorFormat,
+  type ErrorReply,
+  NATIVE_ERROR_FORMAT,
+} from './http/error-format.js';
 export { databaseUnavailableError, ErrorFilter } from './http/error.filter.js';
 export { IdParam } from './http/id-param.js';
 export { fromBodyParserError, jsonBody } from './http/json-body.js';
@@ -33,11 +39,13 @@ export { requestContext, requestIdOf, routeOf } from './http/request-context.js'
 export { hexId, hourlyHexId, type IdFormat, ulidId } from './ids/id-format.js';
 export * from './input/fields.js';
 export { givenFields } from './input/given-fields.js';
+export { IGNORED_FIELDS_HEADER, reportIgnoredFields } from './input/ignored-fields.js';
 export { InputPipe } from './input/input.pipe.js';
 export * from './input/phone.js';
 export { listQuickDtos, ReadQuickly, readQuickly } from './input/quick-read.js';
 export { IgnoresUnknownFields, readInput, readWithValidator } from './input/read-input.js';
 export { isStorable, toStorable } from './input/storable.js';
+export { parseBound, parseTime } from './input/time.js';
 export { AppLogger } from './logs/app-logger.js';
 export { OutageLogger } from './logs/outage-logger.js';
 export { MetricsRegistry } from './metrics/metrics-registry.js';

@@ -5,7 +5,8 @@
 import { STATUS_CODES } from 'node:http';
 import type { Type } from '@nestjs/common';
 import { ApiProperty } from '@nestjs/swagger';
-import { type DomainError, type ErrorFormat, ReplyField } from '#platform';
+import type { Surface } from '#access';
+import { ReplyField } from '#platform';
 
 /** A success that has no data to return. */
 export class DoneDto {
@@ -41,11 +42,13 @@ class AccountErrorDto {
   maxKeys?: number;
 }
 
-export const ACCOUNT_ERROR_FORMAT: ErrorFormat = {
+/** The routes for signing in and for one's own account. */
+export const ACCOUNT_SURFACE: Surface = {
   pathPrefixes: ['/api/auth', '/api/users'],
-  schema: AccountErrorDto,
-
-  body({ status, message, extras }: DomainError): object {
-    return { error: STATUS_CODES[status], message, maxKeys: extras.details?.maxKeys };
+  errors: {
+    schema: AccountErrorDto,
+    toReply: ({ status, message, extras }) => ({
+      body: { error: STATUS_CODES[status], message, maxKeys: extras.details?.maxKeys },
+    }),
   },
 };

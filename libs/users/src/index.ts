@@ -1,4 +1,4 @@
-export { ACCOUNT_ERROR_FORMAT, DoneDto, Enveloped } from './envelope.js';
+export { ACCOUNT_SURFACE, DoneDto, Enveloped } from './envelope.js';
 export { OperatorLinksService } from './links/operator-links.service.js';
 export { MadeDto, MadeField } from './made-credentials/made-credentials.dto.js';
 export { userAuthority } from './user-authority.js';

@@ -1,12 +1,12 @@
 import type { INestApplication } from '@nestjs/common';
 import { DiscoveryService, MetadataScanner } from '@nestjs/core';
 import { DocumentBuilder, type OpenAPIObject, SwaggerModule } from '@nestjs/swagger';
-import { routeRuleOf } from '#access';
+import { NATIVE_SURFACE, routeRuleOf, surfaceAt } from '#access';
 import { describeBulkUploads } from '#bulk';
 import { CARRIER_CONFIG_MODELS, describeCarrierConfigs } from '#carriers';
-import { declaredErrors, errorFormatFor } from '#platform';
+import { declaredErrors } from '#platform';
 import { describeWebhookCallbacks, WEBHOOK_PAYLOAD_MODELS } from '#webhooks';
-import { ERROR_FORMATS } from '../error-formats.js';
+import { SURFACES } from '../surfaces.js';
 import { describeAccess } from './describe-access.js';
 import { describeErrors } from './describe-errors.js';
 import { INTRODUCTION, TAGS } from './introduction.js';
@@ -18,11 +18,11 @@ const operationId = (controller: string, method: string): string =>
 
 /**
  * Builds the OpenAPI document. Nest's Swagger module generates the routes and schemas. Each operation's access rule
- * and errors are then added from the same decorators and error formats that the guard and the exception filter use,
+ * and errors are then added from the same decorators and surfaces that the guard and the exception filter use,
  * so the document matches what they do.
  */
 export function buildOpenApi(app: INestApplication): OpenAPIObject {
-  const errorSchemas = [errorFormatFor('/v1', ERROR_FORMATS), ...ERROR_FORMATS].map(({ schema }) => schema);
+  const errorSchemas = [NATIVE_SURFACE, ...SURFACES].flatMap(({ errors }) => errors.schema ?? []);
   const document = SwaggerModule.createDocument(app, buildDocumentHeader(), {
     operationIdFactory: operationId,
     extraModels: [...errorSchemas, ...CARRIER_CONFIG_MODELS, ...WEBHOOK_PAYLOAD_MODELS],
@@ -31,12 +31,13 @@ export function buildOpenApi(app: INestApplication): OpenAPIObject {
   const handlers = findHandlersByOperationId(app);
   const usedTags = new Set<string>();
   for (const [path, item] of Object.entries(document.paths)) {
+    const surface = surfaceAt(path, SURFACES);
     for (const operation of Object.values(item) as OperationObject[]) {
       const handler = handlers.get(operation.operationId ?? '');
       const rule = handler && routeRuleOf(handler);
       if (!rule) throw new Error(`${path} does not say who may call it`);
-      describeAccess(operation, rule);
-      describeErrors(operation, rule, declaredErrors(handler), errorFormatFor(path, ERROR_FORMATS));
+      describeAccess(operation, rule, surface);
+      describeErrors(operation, { path, surface, rule }, declaredErrors(handler));
       addRequestExample(operation, document);
       operation.tags?.forEach((tag) => usedTags.add(tag));
     }
@@ -65,7 +66,10 @@ function buildDocumentHeader(): Omit<OpenAPIObject, 'paths'> {
       description: 'In place of the above.',
     });
   for (const [name, description] of Object.entries(TAGS)) builder.addTag(name, description);
-  return builder.build();
+  const header = builder.build();
+  for (const { credential } of SURFACES)
+    Object.assign(header.components?.securitySchemes ?? {}, credential?.schemes);
+  return header;
 }
 
 function findHandlersByOperationId(app: INestApplication): Map<string, object> {

@@ -1,8 +1,8 @@
-import type { RouteRule } from '#access';
+import type { RouteRule, Surface } from '#access';
 import type { OperationObject } from './operation-object.js';
 
 /** Documents who may call an operation: in its description, in `security`, and for programs in `x-access`. */
-export function describeAccess(operation: OperationObject, rule: RouteRule): void {
+export function describeAccess(operation: OperationObject, rule: RouteRule, { credential }: Surface): void {
   const { scopes = [] } = rule;
   const needs = [
     rule.login && 'a login, not a key',
@@ -13,6 +13,9 @@ export function describeAccess(operation: OperationObject, rule: RouteRule): voi
   ].filter(Boolean);
   const summary = rule.public ? 'no credential' : needs.join(' and ') || 'any credential';
   operation.description = [operation.description, `**Needs** ${summary}.`].filter(Boolean).join('\n\n');
-  operation.security = rule.public ? [] : rule.login ? [{ bearer: [] }] : [{ bearer: [] }, { apiKey: [] }];
+  const schemes = credential
+    ? Object.keys(credential.schemes)
+    : ['bearer', ...(rule.login ? [] : ['apiKey'])];
+  operation.security = rule.public ? [] : schemes.map((name) => ({ [name]: [] }));
   operation['x-access'] = rule;
 }

@@ -2418,6 +2418,16 @@ export interface components {
             /** @description Your own label for who sent it. */
             userId?: string | null;
             /**
+             * @description Your own id for it. Its events carry it, and the list can be filtered by it.
+             * @example order-1017
+             */
+            reference?: string | null;
+            /**
+             * @description Gets this text's `sms_status` events, signed with its app's webhook secret.
+             * @example https://orders.example.com/sms-status
+             */
+            statusCallbackUrl?: string | null;
+            /**
              * Format: date-time
              * @description Holds the text until then. A time that has passed means now.
              * @example 2030-01-31T09:00:00Z
@@ -2499,6 +2509,11 @@ export interface components {
             userId: string | null;
             /** @example order-1017 */
             reference: string | null;
+            /**
+             * @description A password in it is shown as `***`.
+             * @example https://orders.example.com/sms-status
+             */
+            statusCallbackUrl: string | null;
             /**
              * @description In millionths of the currency. Null if the tenant is unmetered; 0 once refunded.
              * @example 7900
@@ -2807,6 +2822,16 @@ export interface components {
              * @example k3Vq8ZtA
              */
             smppSecret?: string;
+            /**
+             * @description If the key has Twilio credentials. It does not change.
+             * @example AC00000000000000000000000000000000
+             */
+            twilioAccountSid?: string;
+            /**
+             * @description If the key has Twilio credentials. Shown only here.
+             * @example 00000000000000000000000000000000
+             */
+            twilioAuthToken?: string;
         };
         CreateTenantDto: {
             /** @example Acme Logistics */
@@ -3421,6 +3446,11 @@ export interface components {
              */
             reference?: string;
             /**
+             * @description Gets each text's `sms_status` events, signed with its app's webhook secret.
+             * @example https://orders.example.com/sms-status
+             */
+            statusCallbackUrl?: string | null;
+            /**
              * Format: date-time
              * @description Holds the texts until then.
              * @example 2030-01-31T09:00:00Z
@@ -3664,6 +3694,11 @@ export interface components {
              * @example false
              */
             smpp?: boolean;
+            /**
+             * @description Also make an account SID and an auth token, for Twilio's SDKs.
+             * @example false
+             */
+            twilio?: boolean;
         };
         MakerDto: {
             /**
@@ -3751,6 +3786,8 @@ export interface components {
              * @enum {string}
              */
             smppAlphabet: "gsm" | "latin1";
+            /** @example AC00000000000000000000000000000000 */
+            twilioAccountSid: string | null;
             /** @example 01KC8Z3V5QW7N2M4T6R8XHBD9E */
             impersonatedUserId: string | null;
             madeBy: components["schemas"]["MakerDto"];
@@ -3803,6 +3840,11 @@ export interface components {
              * @example k3Vq8ZtA
              */
             smppSecret?: string;
+            /**
+             * @description With `twilio`. Shown only here.
+             * @example 00000000000000000000000000000000
+             */
+            twilioAuthToken?: string;
         };
         LenientCreateKeyDto: {
             /** @example Owned by the payments team */
@@ -3864,6 +3906,11 @@ export interface components {
              * @example false
              */
             smpp?: boolean;
+            /**
+             * @description Also make an account SID and an auth token, for Twilio's SDKs.
+             * @example false
+             */
+            twilio?: boolean;
         };
         KeyDto: {
             /** @example 01KC8Z3V5QW7N2M4T6R8XHBD9E */
@@ -3909,6 +3956,8 @@ export interface components {
              * @enum {string}
              */
             smppAlphabet: "gsm" | "latin1";
+            /** @example AC00000000000000000000000000000000 */
+            twilioAccountSid: string | null;
             /** @example 01KC8Z3V5QW7N2M4T6R8XHBD9E */
             impersonatedUserId: string | null;
             madeBy: components["schemas"]["MakerDto"];
@@ -6047,6 +6096,19 @@ export interface components {
              */
             maxKeys?: number;
         };
+        TwilioErrorDto: {
+            /**
+             * @description Twilio's number for the error. Postern's own code is in the `X-Error-Code` header.
+             * @example 21211
+             */
+            code: number;
+            /** @example The 'To' number is not a valid phone number */
+            message: string;
+            /** @example https://www.twilio.com/docs/errors/21211 */
+            more_info: string;
+            /** @example 400 */
+            status: number;
+        };
         SwiftErrorDto: {
             /** @example access_denied.no_scope */
             code: string;
@@ -6219,6 +6281,11 @@ export interface components {
             status: "sent" | "delivered" | "failed" | "canceled";
             /** @example The number is not a mobile */
             error?: string;
+            /**
+             * @description The `reference` that it was sent with, if any.
+             * @example order-1017
+             */
+            reference?: string;
         };
         TestEvent: {
             /**
@@ -6575,6 +6642,8 @@ export interface operations {
             /** @description Accepted */
             202: {
                 headers: {
+                    /** @description The fields of the request that this route does not know, if any. */
+                    "X-Ignored-Fields"?: string;
                     [name: string]: unknown;
                 };
                 content: {
@@ -6585,6 +6654,7 @@ export interface operations {
              * @description - to, from, and body are required
              *     - to and from must be valid E.164 phone numbers
              *     - body must be 1-1600 characters
+             *     - Invalid statusCallbackUrl: must be http:// or https:// (https:// in production), max 2000 chars
              *     - Invalid JSON
              *     - A field is not valid
              *     - Send one credential, not two different ones
@@ -6870,6 +6940,8 @@ export interface operations {
                 appId?: string;
                 carrierId?: string;
                 batchId?: string;
+                /** @description An exact match. */
+                reference?: string;
                 errorCode?: string;
                 /** @description Inbound texts that may be asking to opt out. */
                 possibleOptOut?: boolean;
@@ -7254,6 +7326,8 @@ export interface operations {
                 appId?: string;
                 carrierId?: string;
                 batchId?: string;
+                /** @description An exact match. */
+                reference?: string;
                 errorCode?: string;
                 /** @description Inbound texts that may be asking to opt out. */
                 possibleOptOut?: boolean;
@@ -7392,6 +7466,8 @@ export interface operations {
                 appId?: string;
                 carrierId?: string;
                 batchId?: string;
+                /** @description An exact match. */
+                reference?: string;
                 errorCode?: string;
                 status?: "sent" | "delivered" | "failed" | "canceled";
                 messageId?: string;
@@ -11707,6 +11783,8 @@ export interface operations {
                 rejectFailing?: boolean;
                 /** @description Your own label for the batch. */
                 reference?: string;
+                /** @description Gets each text's `sms_status` events, signed with its app's webhook secret. */
+                statusCallbackUrl?: string | null;
                 /** @description Holds the texts until then. */
                 sendAt?: string | null;
                 /** @description When to give up on the texts that still wait. */
@@ -23711,6 +23789,8 @@ export interface operations {
                 appId?: string;
                 carrierId?: string;
                 batchId?: string;
+                /** @description An exact match. */
+                reference?: string;
                 errorCode?: string;
                 /** @description Inbound texts that may be asking to opt out. */
                 possibleOptOut?: boolean;

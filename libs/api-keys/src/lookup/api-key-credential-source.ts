@@ -5,7 +5,7 @@ import { ApiKeyLookupRepository, type FoundKey } from './api-key-lookup.reposito
 import { evaluateKey } from './evaluate-key.js';
 
 /**
- * Authenticates API keys, by their token or by their SMPP credentials. `ApiKeyLookupRepository` reads the key,
+ * Authenticates API keys, by any of their secrets. `ApiKeyLookupRepository` reads the key,
  * `evaluateKey` decides whether it works, and this class turns the answer into an `Identity` or an error.
  */
 @Injectable()
@@ -30,6 +30,18 @@ export class ApiKeyCredentialSource implements CredentialSource {
   /** Authenticates an SMPP bind by its system id and password. */
   async identifyBind(systemId: string, secret: string): Promise<Identity> {
     return this.acceptKey(await this.lookup.findBySystemId(systemId), this.vault.digest(secret));
+  }
+
+  /** Authenticates a Twilio client by its auth token. */
+  async identifyTwilioToken(authToken: string): Promise<Identity> {
+    const hash = sha256(authToken);
+    return this.acceptKey(await this.lookup.findByTwilioTokenHash(hash), hash);
+  }
+
+  /** Returns whom a key stands for now, for what Postern does in its name with no request, such as sending a reply. */
+  async identifyById(id: string): Promise<Identity> {
+    const key = await this.lookup.findById(id);
+    return this.acceptKey(key, key?.tokenHash ?? '');
   }
 
   /** Checks the key of an open connection again. This counts as use, so it keeps `lastUsedAt` current. */

@@ -12,6 +12,8 @@ type KeyColumn =
   | 'smppSystemId'
   | 'smppDigest'
   | 'previousSmppDigest'
+  | 'twilioTokenHash'
+  | 'previousTwilioTokenHash'
   | 'graceEndsAt'
   | 'scopes'
   | 'allowedIps'
@@ -47,6 +49,7 @@ const selectKeysWhere = (name: string, condition: string): Statement => ({
   text: `
     SELECT key.id, key.name, token_hash AS "tokenHash", previous_token_hash AS "previousTokenHash",
       smpp_system_id AS "smppSystemId", smpp_digest AS "smppDigest", previous_smpp_digest AS "previousSmppDigest",
+      twilio_token_hash AS "twilioTokenHash", previous_twilio_token_hash AS "previousTwilioTokenHash",
       grace_ends_at AS "graceEndsAt", to_json(scopes) AS scopes, allowed_ips AS "allowedIps",
       key.expires_at AS "expiresAt", rate_limit AS "rateLimit", daily_cap AS "dailyCap", monthly_cap AS "monthlyCap",
       impersonated_role AS "impersonatedRole", last_used_at AS "lastUsedAt",
@@ -79,6 +82,9 @@ export class ApiKeyLookupRepository {
   readonly findBySystemId = this.createBatchedFinder(
     selectKeysWhere('system-id', 'smpp_system_id = ANY ($1)'),
   );
+  readonly findByTwilioTokenHash = this.createBatchedFinder(
+    selectKeysWhere('twilio-token', 'twilio_token_hash = ANY ($1) OR previous_twilio_token_hash = ANY ($1)'),
+  );
   readonly findById = this.createBatchedFinder(selectKeysWhere('id', 'key.id = ANY ($1)'));
 
   private readonly markUsedBatcher = new Batcher(async (ids: string[]) => {
@@ -110,11 +116,16 @@ export class ApiKeyLookupRepository {
   private createBatchedFinder(statement: Statement): (value: string) => Promise<FoundKey | undefined> {
     const batcher = new Batcher(
       async (values: string[]) => {
-        // One map serves all three look-ups, so each key is entered under every value that it can be found by.
+        // One map serves all the look-ups, so each key is entered under every value that it can be found by.
         const found = new Map<string | null, FoundKey>();
         for (const key of await this.database.query<FoundKey>(statement, [[...new Set(values)]])) {
-          for (const value of [key.id, key.tokenHash, key.previousTokenHash, key.smppSystemId])
-            found.set(value, key);
+          const hashes = [
+            key.tokenHash,
+            key.previousTokenHash,
+            key.twilioTokenHash,
+            key.previousTwilioTokenHash,
+          ];
+          for (const value of [key.id, key.smppSystemId, ...hashes]) found.set(value, key);
         }
         return values.map((value) => found.get(value));
       },

@@ -9,7 +9,7 @@ export interface KeyEvaluation {
 }
 
 /**
- * Decides whom a key stands for and whether it works now. `fingerprint` is the hash of the token, or the digest of the
+ * Decides whom a key stands for and whether it works now. `fingerprint` is the hash of a token, or the digest of the
  * SMPP password, that was presented. Returns undefined if that is neither the key's current secret nor its previous one
  * within the grace period. The IP allowlist and the rate limit are left to the caller.
  */
@@ -19,8 +19,10 @@ export function evaluateKey(
   now = Date.now(),
 ): KeyEvaluation | undefined {
   if (!key) return undefined;
-  const inGrace = fingerprint !== key.tokenHash && fingerprint !== key.smppDigest;
-  const wasItsSecret = fingerprint === key.previousTokenHash || fingerprint === key.previousSmppDigest;
+  const inGrace = ![key.tokenHash, key.smppDigest, key.twilioTokenHash].includes(fingerprint);
+  const wasItsSecret = [key.previousTokenHash, key.previousSmppDigest, key.previousTwilioTokenHash].includes(
+    fingerprint,
+  );
   if (inGrace && !(wasItsSecret && (key.graceEndsAt?.getTime() ?? 0) > now)) return undefined;
   const holder = key.app ?? key.user;
   const authority = currentAuthorityOf(key);

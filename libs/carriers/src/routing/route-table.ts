@@ -2,8 +2,11 @@
  * The rules that choose a carrier for a message, free of any I/O. `RouteTable.candidates` ranks the carriers that can
  * take a message. The functions above it then pick one from that ranking, by the carriers' health.
  */
-import { type PartyHints, prefixesOf } from '#phone';
+import { countryOf, isE164, type PartyHints, prefixesOf } from '#phone';
 import type { Carrier } from '../carrier.entity.js';
+
+/** The made-up number from which a sandbox that lists none sends, if a request names no sender. */
+const SANDBOX_SENDER = '+15550001111';
 
 /** A carrier as one tenant may use it. For a tenant that only borrows from it, `numbers` are those lent to it. */
 export type Route = Pick<
@@ -66,6 +69,27 @@ export class RouteTable {
       numbers: this.routes.flatMap(({ numbers }) => numbers),
       prefixes: routes.flatMap(({ prefixes }) => prefixes),
     };
+  }
+
+  /**
+   * Picks a sender for a message that names none, from the numbers of the best carrier that reaches the recipient. A
+   * number in the recipient's country comes first, and then any that can be replied to. A recipient always gets the
+   * same one. A sandbox is used only if no real carrier reaches the recipient.
+   */
+  chooseSender(to: string): string | undefined {
+    const reaching = this.routes
+      .filter((route) => prefixMatchLength(route, to) >= 0)
+      .sort((a, b) => prefixMatchLength(b, to) - prefixMatchLength(a, to));
+    const real = reaching.filter(({ type }) => type !== 'sandbox');
+    const listed = (real.length > 0 ? real : reaching).find(({ numbers }) => numbers.length > 0)?.numbers;
+    if (!listed) return real.length === 0 && reaching.length > 0 ? SANDBOX_SENDER : undefined;
+    if (listed.length === 1) return listed[0];
+
+    const country = countryOf(to);
+    const numbers = listed.filter(isE164);
+    const local = numbers.filter((number) => countryOf(number) === country);
+    const pool = [local, numbers].find(({ length }) => length > 0) ?? listed;
+    return pool[Number(to.slice(-6)) % pool.length];
   }
 
   /** Returns the enabled routes that list the sender, followed by those that take any sender. */

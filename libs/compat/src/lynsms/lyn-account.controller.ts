@@ -3,11 +3,11 @@ import { Caller, type Principal, Scopes } from '#access';
 import { KEY_ID } from '#api-keys';
 import { IdParam, Operation } from '#platform';
 import { TenantChoiceDto } from '#tenants';
-import { envelopeOf, LynSurface } from './lyn-envelope.js';
+import { envelopeOf, LynRoutes } from './lyn-envelope.js';
 import { LynAccountDto, LynCreateKeyDto, LynKeyDto, LynRevokedKeyDto } from './lyn-account.dto.js';
 import { LynAccountService } from './lyn-account.service.js';
 
-@LynSurface()
+@LynRoutes()
 @Controller('api/v1')
 export class LynAccountController {
   constructor(private readonly account: LynAccountService) {}

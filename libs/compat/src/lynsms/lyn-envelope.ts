@@ -43,5 +43,5 @@ class LynEnvelopeInterceptor implements NestInterceptor {
  * Marks a controller as part of the LynSMS surface: its replies get the envelope, and its routes the Swagger
  * tag.
  */
-export const LynSurface = (): ClassDecorator =>
+export const LynRoutes = (): ClassDecorator =>
   applyDecorators(ApiTags('LynSMS compatibility'), UseInterceptors(LynEnvelopeInterceptor));

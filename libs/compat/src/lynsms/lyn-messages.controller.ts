@@ -2,14 +2,14 @@ import { Body, Controller, Get, Headers, Post, Query } from '@nestjs/common';
 import { Caller, type Principal, Scopes } from '#access';
 import { ApiIdempotencyKey, MESSAGE_ID, MessageQueryDto } from '#messages';
 import { IdParam, Operation } from '#platform';
-import { envelopeOf, LynSurface } from './lyn-envelope.js';
+import { envelopeOf, LynRoutes } from './lyn-envelope.js';
 import { LynBatchDto, LynBulkDto, LynMessageDto, LynMessageListDto, LynSendDto } from './lyn-messages.dto.js';
 import { LynMessagesService } from './lyn-messages.service.js';
 
 const MESSAGE_REPLY = envelopeOf(LynMessageDto);
 const SEND_ERRORS = { 402: 'The balance is too low', 404: 'App not found' };
 
-@LynSurface()
+@LynRoutes()
 @Controller('api/v1/messages')
 export class LynMessagesController {
   constructor(private readonly messages: LynMessagesService) {}

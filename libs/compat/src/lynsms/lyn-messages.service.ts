@@ -28,7 +28,7 @@ export class LynMessagesService {
   ) {}
 
   async send(caller: Principal, request: LynSendDto, idempotencyKey?: string): Promise<LynMessageDto> {
-    const { messageId } = await this.intake.accept(caller, request, idempotencyKey);
+    const { messageId } = await this.intake.accept(caller, request, { idempotencyKey });
     return this.get(caller, messageId);
   }
 

@@ -12,8 +12,8 @@ import { LynMessagesService } from './lyn-messages.service.js';
 
 /**
  * LynSMS is another SMS product, whose clients Postern accepts. This module serves its routes for messages,
- * the account and API keys. Every reply is wrapped as `{ success, data, meta }` (see `LynSurface`), and
- * errors take the form of `LYN_ERROR_FORMAT`.
+ * the account and API keys. Every reply is wrapped as `{ success, data, meta }` (see `LynRoutes`), and
+ * errors take the form of `LYN_SMS_SURFACE`.
  *
  * Only the envelopes, the single send and three error codes come from LynSMS's documentation. The other
  * bodies are Postern's own, in the same style. See docs/compatibility.md.

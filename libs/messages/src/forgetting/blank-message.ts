@@ -36,6 +36,9 @@ export function erased(message: MessageContent, subject: ErasureSubject): Blanke
     from: subject.scrubAddress(message.from),
     to: subject.scrubAddress(message.to),
     userId: null,
+    // A caller may have put the number into the URL, and a surface may have kept it as the caller wrote it.
+    statusCallbackUrl: null,
+    origin: null,
     // The reference of a message that came over SMPP is Postern's own, and finds the receipts that its parts are owed.
     reference: message.smppReceipts === null ? null : message.reference,
     carrierRef:
@@ -49,10 +52,13 @@ export function erased(message: MessageContent, subject: ErasureSubject): Blanke
 
 /** Another person's message keeps everything but the erased number. */
 export function withoutMentions(message: MessageContent, subject: ErasureSubject): MessageContent {
-  const { body, userId, reference, error, timeline } = message;
+  const { body, userId, reference, statusCallbackUrl, origin, error, timeline } = message;
   return {
     ...message,
-    ...subject.scrubJson({ body, userId, reference, error, timeline }),
+    ...subject.scrubJson({ body, userId, reference, origin, error, timeline }),
+    // Half a URL would lead elsewhere, so one that mentions the number goes as a whole.
+    statusCallbackUrl:
+      statusCallbackUrl && subject.scrub(statusCallbackUrl) === statusCallbackUrl ? statusCallbackUrl : null,
     from: subject.scrubAddress(message.from),
     to: subject.scrubAddress(message.to),
   };

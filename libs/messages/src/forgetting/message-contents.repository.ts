@@ -14,6 +14,8 @@ const CHANGED = [
   'body',
   'userId',
   'reference',
+  'statusCallbackUrl',
+  'origin',
   'carrierRef',
   'error',
   'timeline',

@@ -12,8 +12,8 @@ export interface ForgottenMessage
       Message,
       'tenantId' | 'direction' | 'batchId' | 'error' | 'from' | 'to' | 'carrierRef' | 'redacted'
     > {
-  /** The addresses and the carrier's id that the message keeps. Only an erasure changes them. */
-  readonly kept: Pick<Message, 'from' | 'to' | 'carrierRef'>;
+  /** The addresses and the ids that the message keeps. Only an erasure changes them. */
+  readonly kept: Pick<Message, 'from' | 'to' | 'carrierRef' | 'reference'>;
   /** Takes what must be forgotten of the message out of a text that may quote it, such as a carrier's error. */
   scrub(text: string): string;
 }

@@ -1,24 +1,27 @@
 import { Injectable } from '@nestjs/common';
 import type { Principal } from '#access';
-import { type ActingApp, ActingAppResolver, AppChoiceDto } from '#apps';
+import { ActingAppResolver, AppChoiceDto, WebhookUrlPolicy } from '#apps';
 import { RoutingService } from '#carriers';
-import { Batcher, DatabaseService, DomainError, Settings, type Tx } from '#platform';
-import { type PriceList, PricesService } from '#prices';
+import { Batcher, DatabaseService, DomainError, type Tx } from '#platform';
 import { AcceptedDto } from '../messages.dto.js';
 import { AcceptanceGatesService } from './acceptance-gates.service.js';
 import type { IdempotencyClaim } from './idempotency-keys.repository.js';
 import { IdempotencyService } from './idempotency.service.js';
 import { fingerprintOf, type MessageDraft } from './message-draft.js';
 import { MessageEnqueuer } from './message-enqueuer.js';
-import { type NewMessage, newMessage } from './new-message.js';
+import { type DraftOfApp, MessagePreparer, type PreparationOptions } from './message-preparer.js';
+import type { NewMessage } from './new-message.js';
 
 /** Each idempotency key takes an advisory lock, and PostgreSQL has room for only so many of those. */
 const MAX_LOCKING_BATCH = 100;
 
-interface Submission {
-  readonly caller: Principal;
-  readonly app: ActingApp;
-  readonly draft: MessageDraft;
+export const NO_SENDER = 'Name a sender: no carrier lists a number that can reach this recipient';
+
+export interface AcceptOptions extends PreparationOptions {
+  readonly idempotencyKey?: string;
+}
+
+interface Submission extends DraftOfApp {
   readonly claim: IdempotencyClaim | undefined;
 }
 
@@ -50,8 +53,8 @@ export class MessageIntakeService {
 
   constructor(
     private readonly database: DatabaseService,
-    private readonly settings: Settings,
-    private readonly prices: PricesService,
+    private readonly preparer: MessagePreparer,
+    private readonly webhookUrlPolicy: WebhookUrlPolicy,
     private readonly actingAppResolver: ActingAppResolver,
     private readonly routing: RoutingService,
     private readonly gates: AcceptanceGatesService,
@@ -62,13 +65,14 @@ export class MessageIntakeService {
   async accept(
     caller: Principal,
     draft: MessageDraft & AppChoiceDto,
-    idempotencyKey?: string,
+    { idempotencyKey, refuse }: AcceptOptions = {},
   ): Promise<AcceptedDto> {
+    if (draft.statusCallbackUrl) await this.webhookUrlPolicy.assertStatusCallback(draft.statusCallbackUrl);
     const app = await this.actingAppResolver.resolveForSending(caller, draft);
     const claim = idempotencyKey
       ? IdempotencyService.claim(app.appId, idempotencyKey, fingerprintOf(draft))
       : undefined;
-    const submission = { caller, app, draft, claim };
+    const submission = { caller, app, draft, claim, refuse };
     const needsLocks =
       claim !== undefined || this.gates.appliesTo({ limits: caller.limits, payerId: app.payerId });
     return needsLocks
@@ -76,14 +80,67 @@ export class MessageIntakeService {
       : this.withoutLocks.add(submission);
   }
 
+  /** Accepts all of the drafts, or throws the first refusal and stores none. */
+  async acceptTogether(
+    caller: Principal,
+    choice: AppChoiceDto,
+    drafts: readonly MessageDraft[],
+    options?: PreparationOptions,
+  ): Promise<AcceptedDto[]> {
+    const messages = await this.prepareTogether(caller, choice, drafts, options);
+    return this.database.transaction((tx) => this.storeTogether(tx, messages));
+  }
+
+  /**
+   * The first half of `acceptTogether`, for a caller that commits rows of its own with the messages. It makes queries
+   * of its own, so call it before the transaction.
+   */
+  async prepareTogether(
+    caller: Principal,
+    choice: AppChoiceDto,
+    drafts: readonly MessageDraft[],
+    { refuse }: PreparationOptions = {},
+  ): Promise<NewMessage[]> {
+    for (const url of new Set(drafts.map(({ statusCallbackUrl }) => statusCallbackUrl)))
+      if (url) await this.webhookUrlPolicy.assertStatusCallback(url);
+    const app = await this.actingAppResolver.resolveForSending(caller, choice);
+    const results = await this.preparer.prepare(drafts.map((draft) => ({ caller, app, draft, refuse })));
+    return results.map((result) => {
+      if (result instanceof DomainError) throw result;
+      return result;
+    });
+  }
+
+  /** The second half. It throws if the messages do not all fit their quotas, and the transaction must then roll back. */
+  async storeTogether(tx: Tx, messages: readonly NewMessage[]): Promise<AcceptedDto[]> {
+    const quotas = await this.gates.open(tx, messages);
+    for (const message of messages) {
+      const refusal = quotas.findRefusal(message);
+      if (refusal) throw refusal;
+      quotas.take(message);
+    }
+    await this.enqueuer.enqueue(messages, tx);
+    await quotas.save();
+    return messages.map(toAcceptedDto);
+  }
+
+  /** Picks one of the tenant's senders for a request that names none. `to` is in E.164. */
+  async chooseSender(caller: Principal, choice: AppChoiceDto, to: string): Promise<string> {
+    const { tenantId } = await this.actingAppResolver.resolveForSending(caller, choice);
+    const sender = (await this.routing.loadRouteTable(tenantId)).chooseSender(to);
+    if (sender) return sender;
+    throw new DomainError(400, 'no_sender', NO_SENDER, { details: { field: 'from' } });
+  }
+
   private async storeWithoutLocks(batch: Submission[]): Promise<(AcceptedDto | DomainError)[]> {
-    const results = (await this.prepare(batch)).map(({ message }) => message);
+    const results = await this.preparer.prepare(batch);
     await this.enqueuer.enqueue(results.filter(isNewMessage));
     return results.map(toReply);
   }
 
   private async storeWithLocks(batch: Submission[]): Promise<(AcceptedDto | DomainError)[]> {
-    const prepared = await this.prepare(batch);
+    const messages = await this.preparer.prepare(batch);
+    const prepared = messages.map((message, index) => ({ claim: batch[index]?.claim, message }));
     return (await this.database.transaction((tx) => this.admit(tx, prepared))).map(toReply);
   }
 
@@ -121,34 +178,6 @@ export class MessageIntakeService {
     );
     return results;
   }
-
-  /** Routes and prices the drafts. One that is refused does not affect the others in its batch. */
-  private async prepare(batch: Submission[]): Promise<PreparedSubmission[]> {
-    const [routeTableOf, priceList] = await Promise.all([
-      this.routing.loadRouteTables(batch.map(({ app }) => app.tenantId)),
-      this.loadPriceList(batch),
-    ]);
-    const ttlMs = this.settings.messageTtl;
-    return batch.map(({ caller, app, draft, claim }) => {
-      try {
-        const terms = { routes: routeTableOf(app.tenantId), priceList, ttlMs };
-        return { claim, message: newMessage(caller, app, draft, terms) };
-      } catch (error) {
-        if (error instanceof DomainError) return { claim, message: error };
-        throw error;
-      }
-    });
-  }
-
-  /** Batches are keyed by payer, so all the messages of one have the same payer, or none. */
-  private async loadPriceList(batch: Submission[]): Promise<PriceList | undefined> {
-    const payerId = batch[0]?.app.payerId;
-    if (!payerId) return undefined;
-    return this.prices.loadPriceList(
-      payerId,
-      batch.map(({ draft }) => draft.to),
-    );
-  }
 }
 
 function isNewMessage(result: IntakeResult): result is NewMessage {
@@ -156,5 +185,9 @@ function isNewMessage(result: IntakeResult): result is NewMessage {
 }
 
 function toReply(result: IntakeResult): AcceptedDto | DomainError {
-  return isNewMessage(result) ? { messageId: result.id, status: result.status } : result;
+  return isNewMessage(result) ? toAcceptedDto(result) : result;
+}
+
+function toAcceptedDto({ id, status }: NewMessage): AcceptedDto {
+  return { messageId: id, status };
 }

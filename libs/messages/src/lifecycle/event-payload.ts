@@ -50,18 +50,32 @@ export class StatusEvent extends MessageEventPayload {
 
   @ReplyField('The number is not a mobile', { optional: true })
   error?: string;
+
+  @ReplyField('order-1017', { optional: true, description: 'The `reference` that it was sent with, if any.' })
+  reference?: string;
 }
 
 /** Returns the JSON that a webhook and a WebSocket frame both carry for an event. */
 export function eventPayload(event: MessageEvent): InboundEvent | StatusEvent {
   const { id: messageId, tenantId, status, from, to, body = '', at: timestamp } = event;
-  if (status !== 'received') return statusPayload({ ...event, status });
+  if (status !== 'received') return statusPayload({ ...event, status, reference: callersReferenceOf(event) });
   const rcMessageId = event.carrierRef ?? undefined;
   return { type: 'sms_inbound', messageId, from, to, body, rcMessageId, tenantId, timestamp };
 }
 
-/** The delivery log builds its payloads again from these fields, so it must store any that is added. */
-type StatusFields = Pick<MessageEvent, 'id' | 'appId' | 'tenantId' | 'at' | 'carrierRef' | 'error'> &
+/** The reference of a message that came over SMPP is Postern's own, and is kept out of its events. */
+export function callersReferenceOf({
+  reference,
+  smppReceipts,
+}: Pick<MessageEvent, 'reference' | 'smppReceipts'>): string | null {
+  return smppReceipts === null ? reference : null;
+}
+
+/** The delivery log builds its payloads again from these fields, so it must be able to find any that is added. */
+type StatusFields = Pick<
+  MessageEvent,
+  'id' | 'appId' | 'tenantId' | 'at' | 'carrierRef' | 'error' | 'reference'
+> &
   Pick<StatusEvent, 'status'>;
 
 export function statusPayload({
@@ -72,6 +86,7 @@ export function statusPayload({
   at,
   carrierRef,
   error,
+  reference,
 }: StatusFields): StatusEvent {
   return {
     type: 'sms_status',
@@ -82,5 +97,6 @@ export function statusPayload({
     timestamp: at,
     rcMessageId: carrierRef ?? undefined,
     error: error ?? undefined,
+    reference: reference ?? undefined,
   };
 }

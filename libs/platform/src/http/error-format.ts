@@ -1,16 +1,30 @@
 import type { Type } from '@nestjs/common';
+import type { Request } from 'express';
 import type { DomainError } from '../errors/domain-error.js';
 import { ReplyField } from '../openapi/reply-field.js';
 
-/**
- * The shape of the error replies of one part of the HTTP API. It is chosen by path rather than by controller,
- * because broken JSON and unknown routes fail before any controller is known.
- */
+export interface ErrorContext {
+  readonly requestId: string;
+  readonly path: string;
+  /** It is absent when an example is made for the OpenAPI document. */
+  readonly request?: Request;
+}
+
+export interface ErrorReply {
+  /** The HTTP status, where it is not the error's own. */
+  readonly status?: number;
+  /** It is `application/json` by default. */
+  readonly contentType?: string;
+  readonly headers?: Readonly<Record<string, string>>;
+  /** An object is written as JSON, and a string as it is. */
+  readonly body: object | string;
+}
+
+/** How one part of the HTTP API words its errors. */
 export interface ErrorFormat {
-  readonly pathPrefixes: readonly string[];
-  /** The DTO class that describes the reply in the OpenAPI document. */
-  readonly schema: Type;
-  body(error: DomainError, requestId: string): object;
+  /** The DTO class that describes a JSON reply in the OpenAPI document. A format that answers in text has none. */
+  readonly schema?: Type;
+  toReply(error: DomainError, context: ErrorContext): ErrorReply;
 }
 
 class ErrorDto {
@@ -18,16 +32,7 @@ class ErrorDto {
   error!: string;
 }
 
-const NATIVE_ERROR_FORMAT: ErrorFormat = {
-  pathPrefixes: [],
+export const NATIVE_ERROR_FORMAT: ErrorFormat = {
   schema: ErrorDto,
-  body: ({ message }) => ({ error: message }),
+  toReply: ({ message }) => ({ body: { error: message } }),
 };
-
-/** Returns the format with the longest prefix that matches the path, or the native format if none does. */
-export function errorFormatFor(path: string, formats: readonly ErrorFormat[]): ErrorFormat {
-  const matches = formats
-    .flatMap((format) => format.pathPrefixes.map((prefix) => ({ format, prefix })))
-    .filter(({ prefix }) => `${path.toLowerCase()}/`.startsWith(`${prefix}/`));
-  return matches.sort((a, b) => b.prefix.length - a.prefix.length)[0]?.format ?? NATIVE_ERROR_FORMAT;
-}

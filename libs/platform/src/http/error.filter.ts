@@ -3,7 +3,7 @@ import type { Request, Response } from 'express';
 import { isDatabaseUnavailable, isDeadlock } from '../database/database-errors.js';
 import { describeError } from '../errors/describe-error.js';
 import { DomainError, InvalidInputError, NotFoundError } from '../errors/domain-error.js';
-import { type ErrorFormat, errorFormatFor } from './error-format.js';
+import { type ErrorFormat, NATIVE_ERROR_FORMAT } from './error-format.js';
 import { requestIdOf } from './request-context.js';
 
 export const databaseUnavailableError = (): DomainError =>
@@ -11,14 +11,13 @@ export const databaseUnavailableError = (): DomainError =>
 
 /**
  * The global exception filter. It turns whatever was thrown into a `DomainError`, and replies in the error format of
- * the request's path. An unexpected error is logged with the request's id, and the caller gets a bare 500.
+ * the request's surface. An unexpected error is logged with the request's id, and the caller gets a bare 500.
  */
 @Catch()
 export class ErrorFilter implements ExceptionFilter {
   private readonly logger = new Logger(ErrorFilter.name);
 
-  /** A path that matches none of the `formats` gets the native format, `{ "error": "…" }`. */
-  constructor(private readonly formats: readonly ErrorFormat[] = []) {}
+  constructor(private readonly formatOf: (request: Request) => ErrorFormat = () => NATIVE_ERROR_FORMAT) {}
 
   catch(thrown: unknown, host: ArgumentsHost): void {
     const request = host.switchToHttp().getRequest<Request>();
@@ -39,10 +38,9 @@ export class ErrorFilter implements ExceptionFilter {
     if (/^[\w.]{1,100}$/.test(String(details?.field ?? '')))
       response.setHeader('X-Error-Field', details?.field ?? '');
     const [path = ''] = request.originalUrl.split('?');
-    response
-      .status(error.status)
-      .type('json')
-      .json(errorFormatFor(path, this.formats).body(error, requestId));
+    const reply = this.formatOf(request).toReply(error, { requestId, path, request });
+    const { status = error.status, contentType = 'application/json', headers = {}, body } = reply;
+    response.status(status).set(headers).type(contentType).send(body);
   }
 }
 

@@ -15,6 +15,8 @@ interface QuickRule {
 const RULES = Symbol('field rules');
 const rulesByDto = new Map<Type<object>, readonly (readonly [name: string, rule: QuickRule])[]>();
 
+const namesByDto = new Map<Type<object>, ReadonlySet<string>>();
+
 const rulesOf = (prototype: object): [string, QuickRule][] =>
   (Reflect.getMetadata(RULES, prototype) as [string, QuickRule][] | undefined) ?? [];
 
@@ -45,6 +47,13 @@ export function readQuickly<Dto extends object>(
     if (value !== undefined) Reflect.set(dto, name, value);
   }
   return dto;
+}
+
+/** Returns the names of the fields that a DTO declares or inherits. */
+export function fieldNamesOf(dto: Type<object>): ReadonlySet<string> {
+  const names = namesByDto.get(dto) ?? new Set(rulesOf(dto.prototype as object).map(([name]) => name));
+  namesByDto.set(dto, names);
+  return names;
 }
 
 /** Lists the DTOs that are marked `@ReadQuickly`, for the test that compares the two readers. */

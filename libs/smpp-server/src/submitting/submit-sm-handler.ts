@@ -98,7 +98,7 @@ export class SubmitSmHandler {
     const smppReceipts = earlier.length > 0 || last.registeredDelivery ? last.registeredDelivery : undefined;
     const draft = { ...content, smppReceipts, reference: concatenated.id };
     // The buffer's id is the idempotency key, so a repeat of this step creates no second message.
-    return (await this.intake.accept(caller, draft, concatenated.id)).messageId;
+    return (await this.intake.accept(caller, draft, { idempotencyKey: concatenated.id })).messageId;
   }
 }
 

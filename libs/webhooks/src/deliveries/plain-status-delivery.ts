@@ -60,6 +60,7 @@ export function payloadOf(
       at,
       carrierRef,
       error: null,
+      reference: null,
     }),
   );
 }

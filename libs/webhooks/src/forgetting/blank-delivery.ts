@@ -11,16 +11,18 @@ interface Payload {
   text?: string;
   error?: string;
   rcMessageId?: string;
+  reference?: string;
   redacted?: boolean;
 }
 
 export function blankDelivery(delivery: DeliveryContent, message: ForgottenMessage): DeliveryContent {
-  const { from, to, carrierRef } = message.kept;
+  const { from, to, carrierRef, reference } = message.kept;
   // A plain status delivery, which is the usual kind, holds nothing to blank unless its receiver has replied with a body.
   if (delivery.payload === null && delivery.log.length === 0 && carrierRef !== null) return delivery;
   return withoutReplies(
     editPayload({ ...delivery, carrierRef: carrierRef && delivery.carrierRef }, (payload) => {
       if (carrierRef === null) delete payload.rcMessageId;
+      if (reference === null) delete payload.reference;
       payload.error &&= message.scrub(payload.error);
       if (payload.from !== undefined) blankText(Object.assign(payload, { from, to }));
     }),
@@ -34,7 +36,8 @@ export function eraseFromDelivery(delivery: DeliveryContent, subject: ErasureSub
   const edited = editPayload(delivery, (payload) => {
     payload.from &&= subject.scrubAddress(payload.from);
     payload.to &&= subject.scrubAddress(payload.to);
-    for (const field of ['body', 'text', 'error'] as const) payload[field] &&= subject.scrub(payload[field]);
+    for (const field of ['body', 'text', 'error', 'reference'] as const)
+      payload[field] &&= subject.scrub(payload[field]);
     if (payload.rcMessageId && subject.scrub(payload.rcMessageId) !== payload.rcMessageId)
       delete payload.rcMessageId;
     if (isOwn && from !== undefined) blankText(payload);

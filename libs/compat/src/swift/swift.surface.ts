@@ -1,6 +1,7 @@
 import { STATUS_CODES } from 'node:http';
 import { ApiProperty } from '@nestjs/swagger';
-import { type DomainError, type ErrorFormat, ReplyField } from '#platform';
+import type { Surface } from '#access';
+import { type DomainError, ReplyField } from '#platform';
 
 const NO_SCOPE = 'access_denied.no_scope';
 /**
@@ -36,15 +37,15 @@ class SwiftErrorsDto {
 }
 
 /** Words errors in Swift's envelope, on Swift's paths. */
-export const SWIFT_ERROR_FORMAT: ErrorFormat = {
+export const SWIFT_SURFACE: Surface = {
   pathPrefixes: ['/api/v1/api_keys', '/api/v1/accounts'],
-  schema: SwiftErrorsDto,
-
-  body(error: DomainError): SwiftErrorsDto {
-    const title = STATUS_CODES[error.status] ?? 'Error';
-    return { errors: [{ ...toSwiftCodeAndParams(error), sub_code: 'none', title, detail: error.message }] };
-  },
+  errors: { schema: SwiftErrorsDto, toReply: (error) => ({ body: toSwiftErrors(error) }) },
 };
+
+function toSwiftErrors(error: DomainError): SwiftErrorsDto {
+  const title = STATUS_CODES[error.status] ?? 'Error';
+  return { errors: [{ ...toSwiftCodeAndParams(error), sub_code: 'none', title, detail: error.message }] };
+}
 
 /**
  * A 403 gets one of Swift's `access_denied` codes, with the missing scope split into a resource and an

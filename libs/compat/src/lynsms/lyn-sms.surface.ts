@@ -1,5 +1,6 @@
 import { ApiProperty } from '@nestjs/swagger';
-import { type DomainError, type ErrorFormat, ReplyField } from '#platform';
+import type { Surface } from '#access';
+import { type DomainError, ReplyField } from '#platform';
 import { LynMetaDto } from './lyn-envelope.js';
 
 /** The `type` and `code` of an error with each of these statuses. Any other status keeps Postern's own code. */
@@ -33,16 +34,19 @@ class LynFailureDto {
   meta!: LynMetaDto;
 }
 
-/** Words errors in LynSMS's envelope, on every path under `/api/v1` that `SWIFT_ERROR_FORMAT` does not claim. */
-export const LYN_ERROR_FORMAT: ErrorFormat = {
+/** Words errors in LynSMS's envelope, on every path under `/api/v1` that `SWIFT_SURFACE` does not claim. */
+export const LYN_SMS_SURFACE: Surface = {
   pathPrefixes: ['/api/v1'],
-  schema: LynFailureDto,
-
-  body({ status, code, message }: DomainError, requestId: string): LynFailureDto {
-    const kind = ERROR_KINDS_BY_STATUS[status] ?? {
-      type: status >= 500 ? 'api_error' : 'invalid_request_error',
-      code,
-    };
-    return { success: false, error: { ...kind, message }, meta: { request_id: requestId } };
+  errors: {
+    schema: LynFailureDto,
+    toReply: (error, { requestId }) => ({ body: toLynFailure(error, requestId) }),
   },
 };
+
+function toLynFailure({ status, code, message }: DomainError, requestId: string): LynFailureDto {
+  const kind = ERROR_KINDS_BY_STATUS[status] ?? {
+    type: status >= 500 ? 'api_error' : 'invalid_request_error',
+    code,
+  };
+  return { success: false, error: { ...kind, message }, meta: { request_id: requestId } };
+}

@@ -1,0 +1,6 @@
+import type { Surface } from '#access';
+import { COMPAT_SURFACES } from '#compat';
+import { ACCOUNT_SURFACE } from '#users';
+
+/** Every dialect of the HTTP API but the native one, which serves the paths that none of these claims. */
+export const SURFACES: readonly Surface[] = [ACCOUNT_SURFACE, ...COMPAT_SURFACES];

@@ -1,0 +1,35 @@
+import { applyDecorators } from '@nestjs/common';
+import { ApiBody, ApiConsumes, ApiQuery } from '@nestjs/swagger';
+
+/** A parameter as the OpenAPI document shows it. Those that have an example make up the example request. */
+interface ParameterDescription {
+  readonly description: string;
+  readonly example?: string;
+}
+
+type ParameterDescriptions = Readonly<Record<string, ParameterDescription>>;
+
+/** Documents a form that a route reads with `TwilioParams`. */
+export function ApiTwilioForm(parameters: ParameterDescriptions): MethodDecorator {
+  const entries = Object.entries(parameters);
+  const example = Object.fromEntries(
+    entries.flatMap(([name, each]) => (each.example === undefined ? [] : [[name, each.example]])),
+  );
+  // Swagger UI fills a field that has no example with the word "string", and leaves out one that is empty.
+  const properties = Object.fromEntries(
+    entries.map(([name, each]) => [name, { type: 'string', example: '', ...each }]),
+  );
+  return applyDecorators(
+    ApiConsumes('application/x-www-form-urlencoded'),
+    ApiBody({ schema: { type: 'object', properties, example } }),
+  );
+}
+
+/** Documents the optional query parameters, each by its description, that a route reads with `TwilioParams`. */
+export function ApiTwilioQuery(parameters: Readonly<Record<string, string>>): MethodDecorator {
+  return applyDecorators(
+    ...Object.entries(parameters).map(([name, description]) =>
+      ApiQuery({ name, description, required: false, type: String }),
+    ),
+  );
+}
