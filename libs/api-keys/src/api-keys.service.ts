@@ -101,6 +101,10 @@ export class ApiKeysService {
     return presentKey(caller, await this.editor.findManaged(caller, keyId));
   }
 
+  async getPrimary(caller: Principal, appId: string): Promise<KeyDto> {
+    return this.get(caller, (await this.keysRepository.getPrimary(this.database.manager, appId)).id);
+  }
+
   update(caller: Principal, keyId: string, fields: UpdateKeyDto): Promise<KeyDto> {
     const changes = givenFields({ ...fields, scopes: fields.scopes && [...new Set(fields.scopes)] });
     return this.editor.withLockedKey(caller, keyId, async (tx, key) => {

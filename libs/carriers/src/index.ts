@@ -37,3 +37,4 @@ export {
   type CarrierType,
 } from './carrier-types/carrier-definitions.js';
 export { CarrierEraser, type ForgottenAttempt } from './erasing/carrier-eraser.js';
+export { twilioSignatureOf } from './drivers/twilio/twilio-signature.js';

@@ -5,6 +5,7 @@ import { ApiKeysModule } from '#api-keys';
 import { AuditModule } from '#audit';
 import { BillingModule } from '#billing';
 import { BulkModule } from '#bulk';
+import { CompatWebhookFormatsModule } from '#compat';
 import { ErasuresModule } from '#erasures';
 import { MessagesModule } from '#messages';
 import { OptOutsModule } from '#opt-outs';
@@ -27,6 +28,7 @@ import { EXTENSIONS } from './extensions.js';
     BulkModule,
     ApiKeysModule,
     WebhooksModule,
+    CompatWebhookFormatsModule,
     BillingModule,
     OptOutsModule,
     RealtimeModule,

@@ -4,6 +4,7 @@ import { APP_KEYS, APP_WEBHOOKS } from '#apps';
 import { BalanceGate, LedgerEraser, RefundObserver, UsageRollupObserver } from '#billing';
 import { BatchEraser, BatchProgressObserver } from '#bulk';
 import { CARRIER_EVENTS, CarrierEraser } from '#carriers';
+import { COMPAT_WEBHOOK_FORMATS } from '#compat';
 import { ERASERS } from '#erasures';
 import {
   ACCEPTANCE_GATES,
@@ -21,7 +22,13 @@ import type { ExtensionBinding } from '#platform';
 import { RealtimeEventObserver } from '#realtime';
 import { SmppOutboxEraser, SmppOutboxObserver } from '#smpp-server';
 import { LoginCredentialSource } from '#users';
-import { AppWebhookService, WebhookEraser, WebhookFanOutObserver, WebhookTimelineSource } from '#webhooks';
+import {
+  AppWebhookService,
+  WEBHOOK_FORMATS,
+  WebhookEraser,
+  WebhookFanOutObserver,
+  WebhookTimelineSource,
+} from '#webhooks';
 
 /**
  * Every extension point, with the providers that serve it. A lib uses one to call into a higher layer, which it may not
@@ -55,6 +62,9 @@ export const EXTENSIONS: readonly ExtensionBinding[] = [
     UsageRollupObserver,
     MessageMetricsObserver,
   ),
+
+  // Encodes webhooks as Twilio, Kannel and Jasmin do, and reads the answers.
+  WEBHOOK_FORMATS.servedBy(...COMPAT_WEBHOOK_FORMATS),
 
   // Adds steps to the timeline of a message when it is read.
   TIMELINE_SOURCES.servedBy(WebhookTimelineSource),

@@ -7,6 +7,7 @@ export {
 export { AcceptanceGatesService } from './intake/acceptance-gates.service.js';
 export type { IdempotencyClaim } from './intake/idempotency-keys.repository.js';
 export type { MessageDraft } from './intake/message-draft.js';
+export { type MessageFacts, MessageFactsRepository } from './message-facts.repository.js';
 export { MessageQueryDto } from './message-query.dto.js';
 export { ApiIdempotencyKey } from './intake/idempotency-header.js';
 export { IdempotencyService } from './intake/idempotency.service.js';

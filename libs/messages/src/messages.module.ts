@@ -33,6 +33,7 @@ import { MessageLifecycleService } from './lifecycle/message-lifecycle.service.j
 import { MessageStateRepository } from './lifecycle/message-state.repository.js';
 import { SendResultWriter } from './lifecycle/send-result-writer.js';
 import { SentMessageCache } from './lifecycle/sent-message-cache.js';
+import { MessageFactsRepository } from './message-facts.repository.js';
 import { MessageRetentionTask } from './message-retention.task.js';
 import { Message } from './message.entity.js';
 import { MessagesController } from './messages.controller.js';
@@ -58,6 +59,7 @@ const EXPORTED = [
   IdempotencyService,
   MessageCancellationService,
   CarrierLaneHandler,
+  MessageFactsRepository,
 ];
 
 /**

@@ -12,6 +12,7 @@ const SIGNATURE_HEADERS = {
 /** Each route that registers a webhook URL, the request field that holds the URL, and the payloads sent to it. */
 const CALLBACKS: [path: string, field: string, payloads: Type[]][] = [
   ['/v1/webhook-endpoints', 'url', [InboundEvent, StatusEvent, TestEvent]],
+  ['/v1/sms/send', 'statusCallbackUrl', [StatusEvent]],
   ['/v1/apps/register', 'webhookUrl', [InboundEvent, TestEvent]],
   ['/v1/triggers/sms-received/subscribe', 'callbackUrl', [TriggerEvent]],
 ];

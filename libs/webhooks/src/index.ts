@@ -6,3 +6,7 @@ export { WebhookLaneHandler } from './dispatch/webhook-lane-handler.js';
 export { WebhookTimelineSource } from './deliveries/webhook-timeline-source.js';
 export { describeWebhookCallbacks, WEBHOOK_PAYLOAD_MODELS } from './describe-webhook-callbacks.js';
 export { WebhookEraser } from './forgetting/webhook-eraser.js';
+export type { WebhookMethod } from './endpoints/webhook-endpoint.entity.js';
+export type { EndpointDto } from './endpoints/webhook-endpoints.dto.js';
+export { WebhookEndpointsService } from './endpoints/webhook-endpoints.service.js';
+export * from './formats/webhook-format.js';

@@ -1,4 +1,4 @@
-import { MESSAGE_ID, type MessageEvent } from '#messages';
+import { MESSAGE_ID, type MessageEvent, type MessageFacts } from '#messages';
 import { EXAMPLE_TIME, ReplyField } from '#platform';
 
 /** The payload of a test webhook. The payloads of real events are `InboundEvent` and `StatusEvent`. */
@@ -14,6 +14,25 @@ export class TestEvent {
 }
 
 export const testPayload = (): TestEvent => ({ type: 'test', timestamp: new Date(), source: 'smsgateway' });
+
+/** Other products' formats have no test event, so their receivers are tested with this made-up inbound message. */
+export const TEST_MESSAGE: MessageFacts = {
+  id: 'msg_000000000000',
+  direction: 'inbound',
+  from: '+15555550100',
+  to: '+15555550199',
+  body: 'A test from Postern',
+  segments: 1,
+  reference: null,
+  statusCallbackUrl: null,
+  origin: null,
+  carrierId: null,
+  carrierRef: null,
+  error: null,
+  errorCode: null,
+  sentAt: null,
+  createdAt: new Date(0),
+};
 
 /** The payload that a trigger is sent for an inbound message, in place of `InboundEvent`. */
 export class TriggerEvent {

@@ -1,20 +1,25 @@
 import { Module } from '@nestjs/common';
 import { TypeOrmModule } from '@nestjs/typeorm';
+import { ApiKeysModule } from '#api-keys';
 import { AppsModule } from '#apps';
+import { MessagesModule } from '#messages';
 import { WebhookDeliveriesController } from './deliveries/webhook-deliveries.controller.js';
 import { WebhookDeliveriesRepository } from './deliveries/webhook-deliveries.repository.js';
 import { WebhookDeliveriesService } from './deliveries/webhook-deliveries.service.js';
 import { LoggedDelivery, WebhookDelivery } from './deliveries/webhook-delivery.entity.js';
 import { WebhookRetentionTask } from './deliveries/webhook-retention.task.js';
 import { WebhookTimelineSource } from './deliveries/webhook-timeline-source.js';
+import { HandsetReplySender } from './dispatch/handset-reply-sender.js';
 import { OutboxSlice } from './dispatch/outbox-slice.entity.js';
 import { WebhookAttemptWriter } from './dispatch/webhook-attempt-writer.js';
+import { WebhookDispatcher } from './dispatch/webhook-dispatcher.js';
 import { WebhookFanOutObserver } from './dispatch/webhook-fan-out.observer.js';
 import { WebhookLaneHandler } from './dispatch/webhook-lane-handler.js';
 import { WebhookQueueRepository } from './dispatch/webhook-queue.repository.js';
 import { WebhookSender } from './dispatch/webhook-sender.js';
 import { AppWebhookController } from './endpoints/app-webhook.controller.js';
 import { AppWebhookService } from './endpoints/app-webhook.service.js';
+import { EndpointFormatPolicy } from './endpoints/endpoint-format-policy.js';
 import { UndeliveredCountsRepository } from './endpoints/undelivered-counts.repository.js';
 import { WebhookEndpoint } from './endpoints/webhook-endpoint.entity.js';
 import { WebhookEndpointsController } from './endpoints/webhook-endpoints.controller.js';
@@ -23,6 +28,7 @@ import { WebhookEndpointsService } from './endpoints/webhook-endpoints.service.j
 import { WebhookTestService } from './endpoints/webhook-test.service.js';
 import { DeliveryContentsRepository } from './forgetting/delivery-contents.repository.js';
 import { WebhookEraser } from './forgetting/webhook-eraser.js';
+import { WebhookFormatRegistry } from './formats/webhook-format-registry.js';
 import { WebhookHealthRepository } from './health/webhook-health.repository.js';
 import { WebhookHealthService } from './health/webhook-health.service.js';
 import { TriggersController } from './triggers/triggers.controller.js';
@@ -39,15 +45,18 @@ import { TriggersService } from './triggers/triggers.service.js';
  *
  * 1. `WebhookFanOutObserver.onEvents` stores the deliveries with the event, and wakes their lanes.
  * 2. `WebhookLaneHandler.takeTurn`, in a worker, leases the endpoint.
- * 3. `WebhookLaneWork.lease` reads the due deliveries, and `handle` takes each through the next two steps.
- * 4. `WebhookSender.post` signs the payload and makes the request.
- * 5. `WebhookAttemptWriter.store` saves the attempt, and schedules a retry if it failed.
+ * 3. `WebhookLaneWork.lease` reads the due deliveries, and `handle` has `WebhookDispatcher` do the rest.
+ * 4. `WebhookSender.post` has the endpoint's `WebhookFormat` encode and sign the request, and makes it.
+ * 5. `HandsetReplySender.send` sends any texts that the answer holds for the handset.
+ * 6. `WebhookAttemptWriter.store` saves the attempt, and schedules a retry if it failed.
  *
  * `endpoints/`, `deliveries/` and `triggers/` hold the REST routes, and `health/` the figures for monitoring.
  */
 @Module({
   imports: [
+    ApiKeysModule,
     AppsModule,
+    MessagesModule,
     TypeOrmModule.forFeature([WebhookEndpoint, WebhookDelivery, LoggedDelivery, OutboxSlice]),
   ],
   controllers: [
@@ -70,13 +79,17 @@ import { TriggersService } from './triggers/triggers.service.js';
     WebhookFanOutObserver,
     WebhookLaneHandler,
     WebhookQueueRepository,
+    WebhookDispatcher,
     WebhookSender,
+    HandsetReplySender,
+    WebhookFormatRegistry,
+    EndpointFormatPolicy,
     WebhookAttemptWriter,
     WebhookHealthService,
     WebhookHealthRepository,
     WebhookEraser,
     DeliveryContentsRepository,
   ],
-  exports: [WebhookHealthService, WebhookLaneHandler],
+  exports: [WebhookEndpointsService, WebhookHealthService, WebhookLaneHandler],
 })
 export class WebhooksModule {}

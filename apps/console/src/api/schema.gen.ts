@@ -1607,7 +1607,7 @@ export interface paths {
         put?: never;
         /**
          * Send a signed test event, and see how it went
-         * @description It is sent once, to a disabled endpoint too.
+         * @description It is sent once, to a disabled endpoint too. Another product's format gets a made-up inbound text.
          *
          *     **Needs** the scope `webhooks:write`.
          */
@@ -4650,6 +4650,22 @@ export interface components {
              */
             appId?: string;
             /**
+             * @description By default it is GET for `kannel`, and POST for the others.
+             * @example POST
+             * @enum {string|null}
+             */
+            method?: "POST" | "GET" | null;
+            /**
+             * @description The key that sends the replies, and whose auth token signs the format `twilio`. Your own by default.
+             * @example 01KC8Z3V5QW7N2M4T6R8XHBD9E
+             */
+            keyId?: string;
+            /**
+             * @description Sends the receiver's answer (TwiML, or Kannel's text) to the handset. It needs `sms:send`, and is on by default for `twilio`.
+             * @example true
+             */
+            sendReplies?: boolean;
+            /**
              * @description A `user:password@` in it is sent as Basic authentication. Setting it needs `sms:read`.
              * @example https://orders.example.com/events
              */
@@ -4672,6 +4688,17 @@ export interface components {
             statuses?: ("sent" | "delivered" | "failed" | "canceled")[];
             /** @example Order service */
             description?: string | null;
+            /**
+             * @description `postern` by default. The others are for receivers that were written for those products. For `kannel`, the URL holds `%` codes.
+             * @example postern
+             * @enum {string}
+             */
+            format?: "postern" | "twilio" | "kannel" | "jasmin";
+            /**
+             * @description Only the inbound texts that come to this number of yours.
+             * @example +15550001111
+             */
+            phoneNumber?: string | null;
         };
         CreatedEndpointDto: {
             /** @example whe_5f1c9a07d3e2b846 */
@@ -4681,16 +4708,31 @@ export interface components {
             /** @example tenant_5f1c9a07d3e2b846 */
             tenantId: string;
             /**
-             * @description `app` is the app's `webhookUrl`.
+             * @description `app` is the app's `webhookUrl`. `callback` stands for the callbacks of single messages to one server.
              * @example endpoint
              * @enum {string}
              */
-            kind: "endpoint" | "app" | "trigger";
+            kind: "endpoint" | "app" | "trigger" | "callback";
             /**
              * @description A password in it is shown as `***`.
              * @example https://orders.example.com/events
              */
             url: string | null;
+            /**
+             * @example postern
+             * @enum {string}
+             */
+            format: "postern" | "twilio" | "kannel" | "jasmin";
+            /**
+             * @description Null is the format's default.
+             * @example POST
+             * @enum {string|null}
+             */
+            method: "POST" | "GET" | null;
+            /** @example 01KC8Z3V5QW7N2M4T6R8XHBD9E */
+            keyId: string | null;
+            /** @example false */
+            sendReplies: boolean;
             /** @example Order service */
             description: string | null;
             /**
@@ -4709,7 +4751,7 @@ export interface components {
              */
             statuses: ("sent" | "delivered" | "failed" | "canceled")[];
             /**
-             * @description A trigger's filter.
+             * @description It is sent only the inbound texts to this number.
              * @example +15550001111
              */
             phoneNumber: string | null;
@@ -4766,7 +4808,7 @@ export interface components {
              */
             updatedAt: string;
             /**
-             * @description Signs what the endpoint is sent. Shown only here.
+             * @description Signs what an endpoint of the format `postern` is sent. Shown only here.
              * @example whsec_c2lnbmluZyBzZWNyZXQgZXhhbXBsZSEh
              */
             secret: string;
@@ -4779,16 +4821,31 @@ export interface components {
             /** @example tenant_5f1c9a07d3e2b846 */
             tenantId: string;
             /**
-             * @description `app` is the app's `webhookUrl`.
+             * @description `app` is the app's `webhookUrl`. `callback` stands for the callbacks of single messages to one server.
              * @example endpoint
              * @enum {string}
              */
-            kind: "endpoint" | "app" | "trigger";
+            kind: "endpoint" | "app" | "trigger" | "callback";
             /**
              * @description A password in it is shown as `***`.
              * @example https://orders.example.com/events
              */
             url: string | null;
+            /**
+             * @example postern
+             * @enum {string}
+             */
+            format: "postern" | "twilio" | "kannel" | "jasmin";
+            /**
+             * @description Null is the format's default.
+             * @example POST
+             * @enum {string|null}
+             */
+            method: "POST" | "GET" | null;
+            /** @example 01KC8Z3V5QW7N2M4T6R8XHBD9E */
+            keyId: string | null;
+            /** @example false */
+            sendReplies: boolean;
             /** @example Order service */
             description: string | null;
             /**
@@ -4807,7 +4864,7 @@ export interface components {
              */
             statuses: ("sent" | "delivered" | "failed" | "canceled")[];
             /**
-             * @description A trigger's filter.
+             * @description It is sent only the inbound texts to this number.
              * @example +15550001111
              */
             phoneNumber: string | null;
@@ -4910,6 +4967,22 @@ export interface components {
              * @example true
              */
             isActive?: boolean;
+            /**
+             * @description By default it is GET for `kannel`, and POST for the others.
+             * @example POST
+             * @enum {string|null}
+             */
+            method?: "POST" | "GET" | null;
+            /**
+             * @description The key that sends the replies, and whose auth token signs the format `twilio`. Your own by default.
+             * @example 01KC8Z3V5QW7N2M4T6R8XHBD9E
+             */
+            keyId?: string;
+            /**
+             * @description Sends the receiver's answer (TwiML, or Kannel's text) to the handset. It needs `sms:send`, and is on by default for `twilio`.
+             * @example true
+             */
+            sendReplies?: boolean;
         };
         RotateSecretDto: {
             /**
@@ -5051,6 +5124,11 @@ export interface components {
              * @example Service Unavailable
              */
             error: string | null;
+            /**
+             * @description Why a reply in the answer was not sent to the handset.
+             * @example The balance is too low
+             */
+            replyError?: string;
         };
         DeliveryDetailDto: {
             /**
@@ -5103,7 +5181,12 @@ export interface components {
              * @example 2026-03-01T09:30:00.000Z
              */
             createdAt: string;
-            /** @description The request's body. */
+            /**
+             * @description Where an attempt would go now. A password in it is shown as `***`.
+             * @example https://orders.example.com/events
+             */
+            url: string | null;
+            /** @description The event. In the format `postern`, it is the request's body. */
             payload: components["schemas"]["InboundEvent"] | components["schemas"]["StatusEvent"] | components["schemas"]["TriggerEvent"] | components["schemas"]["TestEvent"];
             /** @description The last 100 attempts, oldest first. */
             attemptLog: components["schemas"]["DeliveryAttemptDto"][];
@@ -17217,8 +17300,8 @@ export interface operations {
                 tenantId?: string;
                 /** @description All the apps in your reach by default. */
                 appId?: string;
-                /** @description With `app`, the endpoint of an app that has no `webhookUrl` is listed too. */
-                kind?: "endpoint" | "app" | "trigger";
+                /** @description With `app`, the endpoint of an app that has no `webhookUrl` is listed too. Kind `callback` is listed only on request. */
+                kind?: "endpoint" | "app" | "trigger" | "callback";
                 /** @description Whether no success has followed its last failure. */
                 failing?: boolean;
                 isActive?: boolean;
@@ -17423,7 +17506,10 @@ export interface operations {
                     "application/json": components["schemas"]["ErrorDto"];
                 };
             };
-            /** @description - App not found */
+            /**
+             * @description - App not found
+             *     - API key not found
+             */
             404: {
                 headers: {
                     [name: string]: unknown;
@@ -17712,6 +17798,7 @@ export interface operations {
             /**
              * @description - This is an app's webhookUrl: change or remove it with PUT /v1/apps/:appId
              *     - An app's webhookUrl and a trigger are sent sms_inbound only
+             *     - This endpoint only stands for the callbacks of single messages, which name their own URLs
              */
             409: {
                 headers: {
@@ -17856,7 +17943,10 @@ export interface operations {
                     "application/json": components["schemas"]["ErrorDto"];
                 };
             };
-            /** @description - This is an app's webhookUrl: change or remove it with PUT /v1/apps/:appId */
+            /**
+             * @description - This is an app's webhookUrl: change or remove it with PUT /v1/apps/:appId
+             *     - This endpoint only stands for the callbacks of single messages, which name their own URLs
+             */
             409: {
                 headers: {
                     [name: string]: unknown;
@@ -17997,6 +18087,20 @@ export interface operations {
                     "application/json": components["schemas"]["ErrorDto"];
                 };
             };
+            /** @description - This endpoint only stands for the callbacks of single messages, which name their own URLs */
+            409: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "error": "This endpoint only stands for the callbacks of single messages, which name their own URLs"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ErrorDto"];
+                };
+            };
             /** @description - Payload too large */
             413: {
                 headers: {
@@ -18123,6 +18227,23 @@ export interface operations {
                     /**
                      * @example {
                      *       "error": "Webhook endpoint not found"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ErrorDto"];
+                };
+            };
+            /**
+             * @description - This endpoint only stands for the callbacks of single messages, which name their own URLs
+             *     - The key whose auth token signs the endpoint's requests no longer works
+             */
+            409: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "error": "This endpoint only stands for the callbacks of single messages, which name their own URLs"
                      *     }
                      */
                     "application/json": components["schemas"]["ErrorDto"];
@@ -18259,6 +18380,7 @@ export interface operations {
              * @description - The endpoint has been removed
              *     - The endpoint's app is not active
              *     - The endpoint is disabled
+             *     - The key whose auth token signs the endpoint's requests no longer works
              */
             409: {
                 headers: {
@@ -18660,6 +18782,7 @@ export interface operations {
              * @description - The endpoint has been removed
              *     - The endpoint's app is not active
              *     - The endpoint is disabled
+             *     - The key whose auth token signs the endpoint's requests no longer works
              */
             409: {
                 headers: {

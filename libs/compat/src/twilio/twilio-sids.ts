@@ -2,6 +2,8 @@
 import type { Identity } from '#access';
 import { twilioAccountSidOf } from '#api-keys';
 
+export const API_VERSION = '2010-04-01';
+
 const SID_DIGITS = 32;
 
 /** Only a key can have Twilio credentials, so a caller on this surface is always one. */

@@ -1,7 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import { arrayLiteral, DatabaseService, PartitionService, type RowOf, type Tx } from '#platform';
+import { findByIds } from '../ids/find-by-ids.js';
 import { EVENT_COLUMNS, STATE_COLUMNS } from '../message-columns.js';
-import { MESSAGE_ID, oldestCreatedAtOf } from '../message.entity.js';
+import { oldestCreatedAtOf } from '../message.entity.js';
 import { type PackedTimeline, packTimeline } from '../timeline-packing.js';
 import type { MessageSnapshot, MessageStateMachine } from './message-state-machine.js';
 
@@ -84,15 +85,9 @@ export class MessageStateRepository {
     return true;
   }
 
-  /** Looks in the partitions that the ids name, and then in all of them for any id that was not there. */
-  private async select(tx: Tx, statement: string, ids: readonly string[]): Promise<MessageSnapshot[]> {
-    if (ids.length === 0) return [];
-    const earliest = ids.reduce((a, b) => (a < b ? a : b));
-    const { from } = this.partitions.rangeAround('messages', MESSAGE_ID.hourOf(earliest));
-    const found = await this.database.query<MessageSnapshot>(statement, [arrayLiteral(ids), from], tx);
-    const foundIds = new Set(found.map(({ id }) => id));
-    const missing = ids.filter((id) => !foundIds.has(id));
-    if (missing.length === 0) return found;
-    return [...found, ...(await this.database.query<MessageSnapshot>(statement, [missing, '-infinity'], tx))];
+  private select(tx: Tx, statement: string, ids: readonly string[]): Promise<MessageSnapshot[]> {
+    return findByIds(this.partitions, ids, (values) =>
+      this.database.query<MessageSnapshot>(statement, values, tx),
+    );
   }
 }

@@ -7,6 +7,7 @@ import { ignoreUnsolicitedContinue } from './ignore-unsolicited-continue.js';
 
 const CONNECT_TIMEOUT_MS = 5000;
 const DEFAULT_MAX_BYTES = 1024 * 1024;
+const NO_BYTES = Buffer.alloc(0);
 
 export interface OutboundRequest {
   readonly method: 'GET' | 'POST' | 'PUT' | 'DELETE';
@@ -24,7 +25,9 @@ export interface OutboundReply {
   readonly status: number;
   readonly statusText: string;
   readonly headers: IncomingHttpHeaders;
+  /** The body, read as UTF-8. */
   readonly body: string;
+  readonly bytes: Buffer;
 }
 
 /** No reply came. If `wasSent` is true, the request had been written, so the other side may have acted on it. */
@@ -84,7 +87,7 @@ class OutboundExchangeHandler implements Dispatcher.DispatchHandler {
   private readonly chunks: Buffer[] = [];
   private readonly timer: NodeJS.Timeout;
   private size = 0;
-  private head?: Omit<OutboundReply, 'body'>;
+  private head?: Omit<OutboundReply, 'body' | 'bytes'>;
   private controller?: Dispatcher.DispatchController;
   private abandoned?: Error;
 
@@ -133,8 +136,15 @@ class OutboundExchangeHandler implements Dispatcher.DispatchHandler {
   private settle(error?: Error): void {
     clearTimeout(this.timer);
     const { head, chunks } = this;
-    const body = chunks.length > 0 ? Buffer.concat(chunks).toString() : '';
-    if (head) this.resolve({ status: head.status, statusText: head.statusText, headers: head.headers, body });
+    const bytes = chunks.length > 0 ? Buffer.concat(chunks) : NO_BYTES;
+    if (head)
+      this.resolve({
+        status: head.status,
+        statusText: head.statusText,
+        headers: head.headers,
+        body: bytes.toString(),
+        bytes,
+      });
     else this.reject(new OutboundHttpError(describeError(error), this.controller !== undefined));
   }
 }

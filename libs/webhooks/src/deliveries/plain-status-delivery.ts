@@ -4,7 +4,13 @@
  * so that the index on ids also finds it by its message.
  */
 import { Between, type FindOptionsWhere, IsNull, Not } from 'typeorm';
-import { EVENT_STATUSES, type MessageEvent, statusPayload } from '#messages';
+import {
+  callersReferenceOf,
+  EVENT_STATUSES,
+  type MessageEvent,
+  type MessageFacts,
+  statusPayload,
+} from '#messages';
 import type { EventStatus } from '../endpoints/webhook-endpoint.entity.js';
 import type { WebhookDelivery } from './webhook-delivery.entity.js';
 
@@ -22,11 +28,19 @@ export function isPlainStatus(event: MessageEvent): event is PlainStatusEvent {
   return event.status !== 'received' && event.error === null;
 }
 
+/** Is added to the digit of an id that stands for the status, if the message has a reference. */
+const HAS_REFERENCE = 8;
+
 /** A message reaches each status once, so the id is unique if `place` tells apart the endpoints that get that event. */
-export function plainStatusDeliveryId(messageId: string, status: EventStatus, place: number): string {
-  return (
-    idPrefixOf(messageId) + EVENT_STATUSES.indexOf(status).toString(16) + place.toString(16).padStart(3, '0')
-  );
+export function plainStatusDeliveryId(event: PlainStatusEvent, place: number): string {
+  const digit =
+    EVENT_STATUSES.indexOf(event.status) + (callersReferenceOf(event) === null ? 0 : HAS_REFERENCE);
+  return idPrefixOf(event.id) + digit.toString(16) + place.toString(16).padStart(3, '0');
+}
+
+/** A plain status delivery does not store its message's reference. Its id tells whether there is one to read. */
+export function needsReference({ id, payload }: Pick<WebhookDelivery, 'id' | 'payload'>): boolean {
+  return payload === null && Number.parseInt(id.charAt(16), 16) >= HAS_REFERENCE;
 }
 
 /** Returns the two conditions, each of which an index serves, that together find the deliveries of a message. */
@@ -40,13 +54,14 @@ export function whereMessageIs(messageId: string): FindOptionsWhere<WebhookDeliv
 
 export type PayloadSource = Pick<
   WebhookDelivery,
-  'payload' | 'messageId' | 'messageStatus' | 'carrierRef' | 'createdAt'
+  'id' | 'payload' | 'messageId' | 'messageStatus' | 'carrierRef' | 'createdAt'
 >;
 
-/** Returns a delivery's request body, which is the same for every attempt. `app` is that of its endpoint. */
+/** Returns a delivery's event as JSON. `app` is that of its endpoint, and `message` is needed if `needsReference` says so. */
 export function payloadOf(
   delivery: PayloadSource,
   app: { readonly id: string; readonly tenantId: string },
+  message: MessageFacts | undefined,
 ): string {
   const { payload, messageId, messageStatus: status, carrierRef, createdAt: at } = delivery;
   if (payload !== null) return payload;
@@ -60,7 +75,7 @@ export function payloadOf(
       at,
       carrierRef,
       error: null,
-      reference: null,
+      reference: needsReference(delivery) ? (message?.reference ?? null) : null,
     }),
   );
 }

@@ -104,11 +104,23 @@ export class DeliveryAttemptDto {
 
   @ReplyField('Service Unavailable', { nullable: true, description: 'Null on success.' })
   error!: string | null;
+
+  @ReplyField('The balance is too low', {
+    optional: true,
+    description: 'Why a reply in the answer was not sent to the handset.',
+  })
+  replyError?: string;
 }
 
 export class DeliveryDetailDto extends DeliveryDto {
+  @ReplyField('https://orders.example.com/events', {
+    nullable: true,
+    description: 'Where an attempt would go now. A password in it is shown as `***`.',
+  })
+  url!: string | null;
+
   @ApiProperty({
-    description: "The request's body.",
+    description: "The event. In the format `postern`, it is the request's body.",
     oneOf: [InboundEvent, StatusEvent, TriggerEvent, TestEvent].map((type) => ({
       $ref: getSchemaPath(type),
     })),

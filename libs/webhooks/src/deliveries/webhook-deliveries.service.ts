@@ -1,9 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import type { Principal } from '#access';
-import { appsManagedBy, auditScopeOf } from '#apps';
+import { appsManagedBy, auditScopeOf, maskUrlPassword } from '#apps';
 import { type AuditedChange, AuditService } from '#audit';
+import { MessageFactsRepository } from '#messages';
 import { ConflictError, DatabaseService, LaneQueueService, NotFoundError, type Tx } from '#platform';
 import { endpointLane } from '../dispatch/endpoint-lane.js';
+import { WebhookQueueRepository } from '../dispatch/webhook-queue.repository.js';
+import { destinationOf } from '../dispatch/webhook-target.js';
 import { CLOSED_REASONS, closedReasonOf } from '../endpoints/closed-reason.js';
 import { WebhookEndpoint } from '../endpoints/webhook-endpoint.entity.js';
 import { WebhookEndpointsRepository } from '../endpoints/webhook-endpoints.repository.js';
@@ -35,6 +38,8 @@ export class WebhookDeliveriesService {
     private readonly database: DatabaseService,
     private readonly endpoints: WebhookEndpointsService,
     private readonly endpointsRepository: WebhookEndpointsRepository,
+    private readonly queue: WebhookQueueRepository,
+    private readonly messages: MessageFactsRepository,
     private readonly laneQueue: LaneQueueService,
     private readonly audit: AuditService,
   ) {}
@@ -47,8 +52,16 @@ export class WebhookDeliveriesService {
 
   async get(caller: Principal, id: string): Promise<DeliveryDetailDto> {
     const delivery = await this.find(caller, id);
-    const payload = JSON.parse(payloadOf(delivery, delivery.endpoint.app)) as object;
-    return { ...toDeliveryDto(delivery), payload, attemptLog: attemptsOf(delivery).map(toAttemptDto) };
+    const { endpoint, messageId } = delivery;
+    const message =
+      messageId === null ? undefined : (await this.messages.findByIds([messageId])).get(messageId);
+    const url = destinationOf(endpoint, message);
+    return {
+      ...toDeliveryDto(delivery),
+      url: url && maskUrlPassword(url),
+      payload: JSON.parse(payloadOf(delivery, endpoint.app, message)) as object,
+      attemptLog: attemptsOf(delivery).map(toAttemptDto),
+    };
   }
 
   /** Sends one delivery again under the same id, even if it has succeeded. */
@@ -88,14 +101,14 @@ export class WebhookDeliveriesService {
   }
 
   /** Commits `requeue` with its audit entry, and has a worker send the deliveries. Returns their number. */
-  private requeueAndWake(
+  private async requeueAndWake(
     caller: Principal,
     endpoint: WebhookEndpoint,
     auditEntry: Omit<AuditedChange, 'tenantId'>,
     requeue: (tx: Tx) => Promise<number>,
   ): Promise<number> {
     const { app } = endpoint;
-    const closedReason = closedReasonOf({ ...endpoint, appIsActive: app.isActive });
+    const closedReason = closedReasonOf(await this.queue.readEndpoint(endpoint.id));
     if (closedReason) throw new ConflictError('endpoint_closed', closedReason);
     return this.database.transaction(async (tx) => {
       const count = await requeue(tx);
@@ -123,12 +136,20 @@ function toDeliveryDto(delivery: WebhookDelivery): DeliveryDto {
   };
 }
 
-function toAttemptDto({ at, ms, status, reply = '', error }: DeliveryAttempt): DeliveryAttemptDto {
+function toAttemptDto({
+  at,
+  ms,
+  status,
+  reply = '',
+  error,
+  replyError,
+}: DeliveryAttempt): DeliveryAttemptDto {
   return {
     at: new Date(at),
     durationMs: ms,
     responseStatus: status ?? null,
     responseBody: reply,
     error: error ?? null,
+    replyError,
   };
 }

@@ -23,6 +23,8 @@ export interface DeliveryAttempt {
   readonly reply?: string;
   /** Why the attempt failed. It is left out on success. */
   readonly error?: string;
+  /** Why a text that the answer held for the handset was not sent. */
+  readonly replyError?: string;
 }
 
 /** The `C` collation compares bytes, which is faster. Ids are compared often, and never sorted for people. */
@@ -52,7 +54,7 @@ export class WebhookDelivery {
   @Column('text')
   event!: (typeof DELIVERY_EVENTS)[number];
 
-  /** The request body, as text. It is null for a plain status event, whose body `payloadOf` builds from the next two columns. */
+  /** The event as JSON. It is null for a plain status event, whose JSON `payloadOf` builds from the next two columns. */
   @Column('text', { nullable: true })
   payload!: string | null;
 

@@ -16,12 +16,14 @@ export class WebhookTimelineSource implements TimelineSource {
   async findEntries(caller: Principal, messageId: string): Promise<TimelineEntry[]> {
     const deliveries = await this.deliveries.findAttemptLogs(messageId, appsManagedBy(caller));
     return deliveries.flatMap(({ id, event, ...attempts }) =>
-      attemptsOf(attempts).map(({ at, status, error }): TimelineEntry => ({
+      attemptsOf(attempts).map(({ at, status, error, replyError }): TimelineEntry => ({
         at: new Date(at),
         type: 'webhook',
         deliveryId: id,
         code: status?.toString(),
-        detail: error ? `${event} failed: ${error}` : `${event} succeeded`,
+        detail: error
+          ? `${event} failed: ${error}`
+          : `${event} succeeded${replyError ? `; a reply was not sent: ${replyError}` : ''}`,
       })),
     );
   }

@@ -3,8 +3,10 @@ import type { WebhookDelivery } from '../deliveries/webhook-delivery.entity.js';
 import type { OutboxSlice } from './outbox-slice.entity.js';
 
 /** A delivery that is due, from the log or from the outbox. */
-export interface DueDelivery extends PayloadSource, Pick<WebhookDelivery, 'id' | 'failures'> {
+export interface DueDelivery extends PayloadSource, Pick<WebhookDelivery, 'failures'> {
   readonly dueAt: Date;
+  /** Whether it has succeeded before, and is due only because it was replayed. */
+  readonly hasSucceeded?: boolean;
   /** Its place in the outbox, if that is where it waits. */
   readonly sliceId?: number;
   readonly position?: number;

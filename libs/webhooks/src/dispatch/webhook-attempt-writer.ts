@@ -17,8 +17,8 @@ const GATHER_MS = 150;
 interface FinishedAttempt extends PostResult {
   readonly endpointId: string;
   readonly delivery: DueDelivery;
-  /** The URL that was called. The endpoint may have been given another while the request was in flight. */
-  readonly url: string;
+  /** The endpoint's URL when the request was made. It may have been given another meanwhile. */
+  readonly url: string | null;
 }
 
 /**
@@ -51,14 +51,15 @@ export class WebhookAttemptWriter {
     const { endpointId, url, delivery } = finished;
     await this.batcher.add(
       finished,
-      `${endpointId} ${delivery.sliceId === undefined ? 'log' : 'outbox'} ${url}`,
+      `${endpointId} ${delivery.sliceId === undefined ? 'log' : 'outbox'} ${url ?? ''}`,
     );
   }
 
   private async saveBatch(finished: FinishedAttempt[]): Promise<void> {
     // `store` groups the attempts by endpoint and URL, and a batch is never empty.
     const [{ endpointId, url }] = finished as [FinishedAttempt];
-    const lastError = finished.findLast(({ attempt }) => attempt.error)?.attempt.error;
+    const lastError = finished.findLast(({ attempt, isUnsendable }) => attempt.error && !isUnsendable)
+      ?.attempt.error;
     const oldestCreatedAt = oldestCreatedAtOf(finished.map(({ delivery }) => delivery));
     const batch = {
       endpointId,
@@ -83,12 +84,12 @@ export class WebhookAttemptWriter {
   }
 
   /** A failed delivery is retried until `WEBHOOK_RETRY_SCHEDULE` runs out, unless the answer was 410 Gone. */
-  private decideNextState({ delivery, attempt, retryAfter }: FinishedAttempt): DeliveryUpdate {
+  private decideNextState({ delivery, attempt, retryAfter, isUnsendable }: FinishedAttempt): DeliveryUpdate {
     const { id, sliceId, position } = delivery;
     if (!attempt.error) return { id, sliceId, position, attempt, status: 'succeeded', failures: 0 };
     const failures = delivery.failures + 1;
     const scheduledMs = this.settings.webhookRetrySchedule[delivery.failures];
-    if (scheduledMs === undefined || attempt.status === HTTP_GONE) {
+    if (scheduledMs === undefined || attempt.status === HTTP_GONE || isUnsendable) {
       return { id, sliceId, position, attempt, status: 'failed', failures };
     }
     return {

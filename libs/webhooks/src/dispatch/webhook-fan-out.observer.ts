@@ -1,27 +1,36 @@
 import { Injectable } from '@nestjs/common';
 import { eventPayload, type MessageEvent, type MessageObserver } from '#messages';
-import { DatabaseService, LaneQueueService, type Tx } from '#platform';
-import {
-  isPlainStatus,
-  plainStatusDeliveryId,
-  type PlainStatusEvent,
-} from '../deliveries/plain-status-delivery.js';
+import { DatabaseService, LaneQueueService, type Tx, VaultService } from '#platform';
+import { isPlainStatus, plainStatusDeliveryId } from '../deliveries/plain-status-delivery.js';
 import { DELIVERY_ID } from '../deliveries/webhook-delivery.entity.js';
 import type { EventStatus } from '../endpoints/webhook-endpoint.entity.js';
+import { WebhookFormatRegistry } from '../formats/webhook-format-registry.js';
 import { triggerPayload } from '../payloads.js';
 import { endpointLane } from './endpoint-lane.js';
 import { OUTBOX_SLICE_SIZE } from './outbox-slice.entity.js';
 import {
+  type CallbackEndpoint,
   type NewDelivery,
   type NewOutboxSlice,
   type SubscribedEndpoint,
   WebhookQueueRepository,
 } from './webhook-queue.repository.js';
 
+/** No app has this many endpoints, so the place is free for the one callback that a message may have. */
+const CALLBACK_PLACE = 0xfff;
+
+/** An endpoint with the events that it gets. */
+interface Audience<Endpoint = object> {
+  readonly endpoint: Endpoint & Pick<SubscribedEndpoint, 'id' | 'kind' | 'tenantId'>;
+  /** Numbers the endpoint among those of its app. */
+  readonly place: number;
+  readonly events: MessageEvent[];
+}
+
 /**
  * The first step of sending a webhook: turns message events into deliveries, one for each endpoint that wants
- * the event. It runs in the transaction that stores the events, so an event is never committed without its
- * deliveries.
+ * the event and one for the message's own callback. It runs in the transaction that stores the events, so an event is
+ * never committed without its deliveries.
  *
  * Nothing is sent from here. After the commit it wakes each endpoint's lane (its queue of deliveries), and a
  * worker carries on in `WebhookLaneHandler.takeTurn`.
@@ -32,31 +41,65 @@ export class WebhookFanOutObserver implements MessageObserver {
     private readonly database: DatabaseService,
     private readonly queue: WebhookQueueRepository,
     private readonly laneQueue: LaneQueueService,
+    private readonly formats: WebhookFormatRegistry,
+    private readonly vault: VaultService,
   ) {}
 
   async onEvents(tx: Tx, events: readonly MessageEvent[]): Promise<void> {
+    const audiences = [
+      ...(await this.findSubscribers(tx, events)),
+      ...(await this.findCallbacks(tx, events)),
+    ];
+    const deliveries = audiences.flatMap((audience) =>
+      audience.events
+        .filter((event) => !isPlainStatus(event))
+        .map((event) => toDelivery(audience.endpoint, event)),
+    );
+    await this.queue.insertDeliveries(tx, deliveries, audiences.flatMap(toSlices));
+    this.database.afterCommit(tx, () => {
+      for (const { endpoint } of audiences) this.laneQueue.wake(endpointLane(endpoint.id, endpoint.tenantId));
+    });
+  }
+
+  private async findSubscribers(tx: Tx, events: readonly MessageEvent[]): Promise<Audience[]> {
     // A status belongs to the app that sent the message, and an inbound message to its whole tenant.
     const appIds = new Set(events.filter((event) => !isInbound(event)).map(({ appId }) => appId));
     const tenantIds = new Set(events.filter(isInbound).map(({ tenantId }) => tenantId));
     const subscribers = await this.queue.findSubscribers(tx, [...appIds], [...tenantIds]);
 
-    const deliveries: NewDelivery[] = [];
-    const slices: NewOutboxSlice[] = [];
-    const woken: SubscribedEndpoint[] = [];
     const endpointsPerApp = new Map<string, number>();
-    for (const endpoint of subscribers) {
+    return subscribers.flatMap((endpoint) => {
       const place = endpointsPerApp.get(endpoint.appId) ?? 0;
       endpointsPerApp.set(endpoint.appId, place + 1);
       const wanted = events.filter((event) => wantsEvent(endpoint, event));
-      if (wanted.length > 0) woken.push(endpoint);
-      slices.push(...toSlices(endpoint, place, wanted.filter(isPlainStatus)));
-      for (const event of wanted) if (!isPlainStatus(event)) deliveries.push(toDelivery(endpoint, event));
-    }
-
-    await this.queue.insertDeliveries(tx, deliveries, slices);
-    this.database.afterCommit(tx, () => {
-      for (const endpoint of woken) this.laneQueue.wake(endpointLane(endpoint.id, endpoint.tenantId));
+      return wanted.length > 0 ? { endpoint, place, events: wanted } : [];
     });
+  }
+
+  /** An app's callbacks to one server share an endpoint, whose id follows from what they have in common. */
+  private async findCallbacks(tx: Tx, events: readonly MessageEvent[]): Promise<Audience[]> {
+    const audiences = new Map<string, Audience<CallbackEndpoint>>();
+    for (const event of events) {
+      const { appId, tenantId, statusCallbackUrl } = event;
+      const format = this.formats.findForCallback(event);
+      if (!format || !appId || !statusCallbackUrl) continue;
+      const url = new URL(statusCallbackUrl).origin;
+      const keyId = format === 'twilio' ? event.keyId : null;
+      const name = `callback ${appId} ${format} ${keyId ?? ''} ${url}`;
+      let audience = audiences.get(name);
+      if (!audience) {
+        const id = `whe_${this.vault.digest(name).slice(0, 16)}`;
+        const endpoint = { id, kind: 'callback', appId, tenantId, url, format, keyId } as const;
+        audiences.set(name, (audience = { endpoint, place: CALLBACK_PLACE, events: [] }));
+      }
+      audience.events.push(event);
+    }
+    const found = [...audiences.values()];
+    await this.queue.keepCallbackEndpoints(
+      tx,
+      found.map(({ endpoint }) => endpoint),
+    );
+    return found;
   }
 }
 
@@ -71,15 +114,12 @@ function wantsEvent(endpoint: SubscribedEndpoint, { status, tenantId, appId, to 
   return appId === endpoint.appId && events.includes('sms_status') && statuses.includes(status);
 }
 
-/** `place` numbers the endpoint among those of its app. */
-function toSlices(
-  { id: endpointId }: SubscribedEndpoint,
-  place: number,
-  events: readonly PlainStatusEvent[],
-): NewOutboxSlice[] {
+function toSlices({ endpoint: { id: endpointId }, place, events }: Audience): NewOutboxSlice[] {
   const slices: NewOutboxSlice[] = [];
   const open = new Map<EventStatus, NewOutboxSlice>();
-  for (const { id, status, at, carrierRef } of events) {
+  for (const event of events) {
+    if (!isPlainStatus(event)) continue;
+    const { status, at, carrierRef } = event;
     let slice = open.get(status);
     if (slice?.createdAt !== at || slice.done.length === OUTBOX_SLICE_SIZE) {
       slice = {
@@ -94,13 +134,13 @@ function toSlices(
       slices.push(slice);
     }
     slice.done += '0';
-    slice.deliveryIds.push(plainStatusDeliveryId(id, status, place));
+    slice.deliveryIds.push(plainStatusDeliveryId(event, place));
     slice.carrierRefs.push(carrierRef);
   }
   return slices;
 }
 
-function toDelivery({ id: endpointId, kind }: SubscribedEndpoint, event: MessageEvent): NewDelivery {
+function toDelivery({ id: endpointId, kind }: Audience['endpoint'], event: MessageEvent): NewDelivery {
   return {
     id: DELIVERY_ID.create(),
     endpointId,

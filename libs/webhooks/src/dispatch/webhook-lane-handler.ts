@@ -1,9 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import { type Lane, type LaneHandler, LaneTurn, WakeUpSignal } from '#platform';
-import { WebhookAttemptWriter } from './webhook-attempt-writer.js';
+import { WebhookDispatcher } from './webhook-dispatcher.js';
 import { WebhookLaneWork } from './webhook-lane-work.js';
 import { WebhookQueueRepository } from './webhook-queue.repository.js';
-import { WebhookSender } from './webhook-sender.js';
 
 /**
  * Where a worker starts on webhooks. Each endpoint has a lane, which is its queue of deliveries.
@@ -19,8 +18,7 @@ export class WebhookLaneHandler implements LaneHandler {
 
   constructor(
     private readonly queue: WebhookQueueRepository,
-    private readonly sender: WebhookSender,
-    private readonly attemptWriter: WebhookAttemptWriter,
+    private readonly dispatcher: WebhookDispatcher,
   ) {}
 
   /** Asked every second. This is how retries that have fallen due, and lanes whose job was lost, get a turn. */
@@ -32,7 +30,7 @@ export class WebhookLaneHandler implements LaneHandler {
   async takeTurn({ id: endpointId }: Lane, stop: AbortSignal, wakeUps: WakeUpSignal): Promise<boolean> {
     const lease = await this.queue.acquireLease(endpointId);
     if (!lease) return false;
-    const work = new WebhookLaneWork(lease, this.queue, this.sender, this.attemptWriter);
+    const work = new WebhookLaneWork(lease, this.queue, this.dispatcher);
     try {
       const hasMore = await new LaneTurn(work, stop, wakeUps).run();
       // A closed endpoint is sent nothing. Its due deliveries are marked as failed, to be recovered later.

@@ -1,16 +1,13 @@
 import type { LaneWork } from '#platform';
-import { payloadOf } from '../deliveries/plain-status-delivery.js';
 import { closedReasonOf } from '../endpoints/closed-reason.js';
 import { AdaptiveConcurrencyLimit, MAX_CONCURRENCY } from './adaptive-concurrency-limit.js';
 import type { DueDelivery } from './due-deliveries.js';
-import { WebhookAttemptWriter } from './webhook-attempt-writer.js';
-import { type EndpointLease, WebhookQueueRepository } from './webhook-queue.repository.js';
-import { WebhookSender, type WebhookTarget } from './webhook-sender.js';
+import type { ReadyDelivery, WebhookDispatcher } from './webhook-dispatcher.js';
+import type { EndpointLease, WebhookQueueRepository } from './webhook-queue.repository.js';
+import type { PostResult } from './webhook-sender.js';
 
 interface OutgoingDelivery {
-  readonly delivery: DueDelivery;
-  readonly payload: string;
-  readonly target: WebhookTarget;
+  readonly ready: ReadyDelivery;
   /** Whether the endpoint was busy when this request started. Only then does a success raise its limit. */
   readonly wasBusy: boolean;
 }
@@ -29,12 +26,13 @@ export class WebhookLaneWork implements LaneWork<OutgoingDelivery> {
   closedReason?: string;
   /** A delivery stays due in the database until its attempt is stored, so the next read must skip these. */
   private readonly inFlight = new Set<DueDelivery>();
+  /** The requests in flight that report a message as sent, by the message's id. */
+  private readonly sentReports = new Map<string, Promise<PostResult>>();
 
   constructor(
     private readonly endpointLease: EndpointLease,
     private readonly queue: WebhookQueueRepository,
-    private readonly sender: WebhookSender,
-    private readonly attemptWriter: WebhookAttemptWriter,
+    private readonly dispatcher: WebhookDispatcher,
   ) {
     this.concurrency = new AdaptiveConcurrencyLimit(endpointLease.concurrency);
   }
@@ -46,25 +44,23 @@ export class WebhookLaneWork implements LaneWork<OutgoingDelivery> {
     const endpoint = await this.queue.readDue(this.endpointLease, [...this.inFlight], count);
     if (!endpoint) return [];
 
-    const { url, due } = endpoint;
     this.closedReason = closedReasonOf(endpoint);
-    if (url === null || this.closedReason || due.length === 0) return [];
+    if (this.closedReason || endpoint.due.length === 0) return [];
 
-    const target = this.sender.prepareTarget({ ...endpoint, url });
-    this.concurrency.startRequests(due.length);
+    const prepared = await this.dispatcher.prepare(endpoint);
+    this.concurrency.startRequests(prepared.length);
     const wasBusy = this.concurrency.isBusy;
-    const app = { id: endpoint.appId, tenantId: endpoint.tenantId };
-    return due.map((delivery) => ({ delivery, payload: payloadOf(delivery, app), target, wasBusy }));
+    const rank = ({ delivery }: ReadyDelivery): number => (delivery.messageStatus === 'sent' ? 0 : 1);
+    return prepared.sort((a, b) => rank(a) - rank(b)).map((ready) => ({ ready, wasBusy }));
   }
 
   /** Posts one delivery and stores the attempt. */
-  async handle({ delivery, payload, target, wasBusy }: OutgoingDelivery): Promise<void> {
-    const { endpointId } = this.endpointLease;
-    this.inFlight.add(delivery);
-    const { attempt, retryAfter } = await this.sender.post(target, { id: delivery.id, payload });
-    this.concurrency.finishRequest(attempt, wasBusy);
-    await this.attemptWriter.store({ endpointId, delivery, url: target.url, attempt, retryAfter });
-    this.inFlight.delete(delivery);
+  async handle({ ready, wasBusy }: OutgoingDelivery): Promise<void> {
+    this.inFlight.add(ready.delivery);
+    const result = await this.postInOrder(ready);
+    this.concurrency.finishRequest(result.attempt, wasBusy);
+    await this.dispatcher.finish(this.endpointLease.endpointId, ready, result);
+    this.inFlight.delete(ready.delivery);
   }
 
   isOver(): boolean {
@@ -73,5 +69,20 @@ export class WebhookLaneWork implements LaneWork<OutgoingDelivery> {
 
   renew(): Promise<unknown> {
     return this.queue.renewLease(this.endpointLease);
+  }
+
+  /**
+   * Other products' callbacks carry no time, and their receivers often keep whichever status came last. So a final
+   * status waits for the `sent` of its message, if that is in flight.
+   */
+  private postInOrder(ready: ReadyDelivery): Promise<PostResult> {
+    const { messageId, messageStatus } = ready.delivery;
+    if (!ready.target.foreignFormat || messageId === null) return this.dispatcher.post(ready);
+    const earlier = this.sentReports.get(messageId);
+    if (earlier) return earlier.then(() => this.dispatcher.post(ready));
+    if (messageStatus !== 'sent') return this.dispatcher.post(ready);
+    const report = this.dispatcher.post(ready).finally(() => this.sentReports.delete(messageId));
+    this.sentReports.set(messageId, report);
+    return report;
   }
 }

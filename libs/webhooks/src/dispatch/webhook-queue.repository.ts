@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { DatabaseService, type Lane, PartitionService, type Tx } from '#platform';
+import { EVENT_STATUSES } from '#messages';
+import { DatabaseService, type Lane, NotFoundError, PartitionService, type Tx } from '#platform';
 import { type DeliveryAttempt, WebhookDelivery } from '../deliveries/webhook-delivery.entity.js';
 import type { EndpointAvailability } from '../endpoints/closed-reason.js';
 import { WebhookEndpoint } from '../endpoints/webhook-endpoint.entity.js';
@@ -13,7 +14,9 @@ import {
   FIND_SUBSCRIBERS,
   INSERT_DELIVERIES,
   INSERT_SLICES,
+  KEEP_CALLBACK_ENDPOINTS,
   READ_DUE,
+  READ_ENDPOINT,
   RELEASE_LEASE,
   RENEW_LEASE,
   SAVE_FIRST_ATTEMPTS,
@@ -21,7 +24,7 @@ import {
   SLICE_COLUMNS,
   UPDATE_FIELDS,
 } from './webhook-queue.sql.js';
-import type { EndpointSendSettings } from './webhook-sender.js';
+import type { EndpointSendSettings } from './webhook-target.js';
 
 /** An endpoint that may want an event, with the filters that decide whether it does. */
 export interface SubscribedEndpoint extends Pick<
@@ -46,9 +49,14 @@ export interface EndpointLease {
 
 export type NewOutboxSlice = Omit<OutboxSlice, 'id'>;
 
+/** An endpoint of kind `callback`. */
+export type CallbackEndpoint = Pick<WebhookEndpoint, 'id' | 'appId' | 'url' | 'format' | 'keyId'>;
+
+export type EndpointToSendTo = EndpointSendSettings &
+  EndpointAvailability & { readonly appId: string; readonly tenantId: string };
+
 /** Due deliveries, together with their endpoint as it stood when they were read. */
-export type EndpointWithDueDeliveries = Omit<EndpointSendSettings, 'url'> &
-  EndpointAvailability & { readonly appId: string; readonly tenantId: string; readonly due: DueDelivery[] };
+export type EndpointWithDueDeliveries = EndpointToSendTo & { readonly due: DueDelivery[] };
 
 /** An attempt, and the state in which it leaves its delivery. */
 export interface DeliveryUpdate
@@ -69,7 +77,7 @@ export interface StoredUpdate extends Omit<DeliveryUpdate, 'attempt'> {
 /** Attempts that were all made at the same URL of the same endpoint, and all from the outbox or all from the log. */
 export interface AttemptBatch {
   readonly endpointId: string;
-  readonly url: string;
+  readonly url: string | null;
   readonly updates: readonly DeliveryUpdate[];
   readonly oldestCreatedAt: Date;
   /** The error of the last attempt that failed, if any did. */
@@ -102,6 +110,11 @@ export class WebhookQueueRepository {
     return this.database.query<SubscribedEndpoint>(FIND_SUBSCRIBERS, [appIds, tenantIds], tx);
   }
 
+  async keepCallbackEndpoints(tx: Tx, endpoints: readonly CallbackEndpoint[]): Promise<void> {
+    if (endpoints.length > 0)
+      await this.database.query(KEEP_CALLBACK_ENDPOINTS, [JSON.stringify(endpoints), EVENT_STATUSES], tx);
+  }
+
   /** Stores deliveries that are due at once. */
   async insertDeliveries(
     tx: Tx,
@@ -125,6 +138,13 @@ export class WebhookQueueRepository {
 
   renewLease({ endpointId, leases }: EndpointLease): Promise<unknown> {
     return this.database.query(RENEW_LEASE, [endpointId, leases]);
+  }
+
+  /** Reads an endpoint as `readDue` does, without a lease or any deliveries. */
+  async readEndpoint(endpointId: string): Promise<EndpointToSendTo> {
+    const [endpoint] = await this.database.query<EndpointToSendTo>(READ_ENDPOINT, [endpointId]);
+    if (!endpoint) throw new NotFoundError('Webhook endpoint');
+    return endpoint;
   }
 
   /** Reads the deliveries that have been due longest. Returns undefined if another worker has taken the lease. */

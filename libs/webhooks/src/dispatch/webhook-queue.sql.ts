@@ -21,7 +21,21 @@ export const FIND_SUBSCRIBERS = {
   text: `
     SELECT endpoint.id, app_id AS "appId", tenant_id AS "tenantId", kind, events, statuses, phone_number AS "phoneNumber"
     FROM apps JOIN webhook_endpoints endpoint ON app_id = apps.id
-    WHERE (apps.id = ANY ($1) OR tenant_id = ANY ($2)) AND is_active AND url IS NOT NULL`,
+    WHERE (apps.id = ANY ($1) OR tenant_id = ANY ($2)) AND is_active AND url IS NOT NULL AND kind <> 'callback'`,
+};
+
+/**
+ * Makes sure that the endpoints of kind `callback` exist. It writes to one at most once a day, which keeps it from being
+ * purged as unused, and otherwise takes no lock.
+ */
+export const KEEP_CALLBACK_ENDPOINTS = {
+  name: 'webhook-callback-endpoints',
+  text: `
+    INSERT INTO webhook_endpoints (id, app_id, kind, url, format, key_id, events, statuses)
+    SELECT id, "appId", 'callback', url, format, "keyId", '{sms_status}', $2
+    FROM json_to_recordset($1) AS given (id text, "appId" text, url text, format text, "keyId" text)
+    WHERE NOT EXISTS (SELECT FROM webhook_endpoints kept WHERE kept.id = given.id AND updated_at > now() - interval '1 day')
+    ORDER BY id ON CONFLICT (id) DO UPDATE SET updated_at = now()`,
 };
 
 /**
@@ -74,15 +88,28 @@ export const RELEASE_LEASE = `
   UPDATE webhook_endpoints SET leased_until = NULL, concurrency = $3 WHERE id = $1 AND leases = $2
   RETURNING ${WITHOUT_FLUSH}`;
 
+/** Joins an endpoint with its app, with the endpoint whose secret it signs with, and with the key that it signs with. */
+const ENDPOINT_WITH_SIGNERS = `webhook_endpoints endpoint JOIN apps ON apps.id = endpoint.app_id
+  LEFT JOIN webhook_endpoints of_app ON endpoint.kind = 'callback' AND of_app.app_id = endpoint.app_id AND of_app.kind = 'app'
+  LEFT JOIN api_keys key ON endpoint.format = 'twilio' AND key.id = endpoint.key_id`;
+const HAS_LOST_ITS_KEY = 'coalesce(NOT key.is_active OR key.expires_at <= now(), false)';
+const SEND_SETTINGS = `endpoint.kind, endpoint.url, endpoint.format, endpoint.method, endpoint.key_id AS "keyId",
+  endpoint.send_replies AS "sendReplies", key.twilio_token AS "twilioToken", coalesce(of_app.secret, endpoint.secret) AS secret,
+  coalesce(of_app.previous_secret, endpoint.previous_secret) AS "previousSecret",
+  coalesce(of_app.grace_ends_at, endpoint.grace_ends_at) AS "graceEndsAt", endpoint.disabled_reason AS "disabledReason",
+  apps.is_active AS "appIsActive", ${HAS_LOST_ITS_KEY} AS "hasLostItsKey", apps.id AS "appId", apps.tenant_id AS "tenantId"`;
+
+export const READ_ENDPOINT = `SELECT ${SEND_SETTINGS} FROM ${ENDPOINT_WITH_SIGNERS} WHERE endpoint.id = $1`;
+
 /** Reads endpoint $1 under lease $2, with $4 due rows of the log that are not in $3, and the slices that hold its next $5 deliveries. */
 export const READ_DUE = {
   name: 'webhook-read-due',
   text: `
-    SELECT kind, url, secret, previous_secret AS "previousSecret", grace_ends_at AS "graceEndsAt",
-      disabled_reason AS "disabledReason", apps.is_active AS "appIsActive", app_id AS "appId", tenant_id AS "tenantId",
+    SELECT ${SEND_SETTINGS},
       (SELECT coalesce(json_agg(due), '[]') FROM (
         SELECT id, payload, failures, message_id AS "messageId", message_status AS "messageStatus",
-          carrier_ref AS "carrierRef", created_at AS "createdAt", due_at AS "dueAt"
+          carrier_ref AS "carrierRef", created_at AS "createdAt", due_at AS "dueAt",
+          log @? '$[*] ? (!exists(@.error))' AS "hasSucceeded"
         FROM webhook_log WHERE endpoint_id = $1 AND due_at <= now() AND id NOT IN (SELECT unnest($3::text[]))
         ORDER BY due_at LIMIT $4) due) AS logged,
       (SELECT coalesce(json_agg(slice), '[]') FROM (
@@ -90,7 +117,7 @@ export const READ_DUE = {
           carrier_refs AS "carrierRefs", sum(bit_count(~done)) OVER (ORDER BY id ROWS UNBOUNDED PRECEDING) - bit_count(~done) AS ahead
         FROM (SELECT * FROM webhook_outbox WHERE endpoint_id = $1 ORDER BY id LIMIT $5) front) slice
        WHERE ahead < $5) AS slices
-    FROM webhook_endpoints endpoint JOIN apps ON apps.id = app_id WHERE endpoint.id = $1 AND leases = $2`,
+    FROM ${ENDPOINT_WITH_SIGNERS} WHERE endpoint.id = $1 AND endpoint.leases = $2`,
 };
 
 /**
@@ -101,7 +128,8 @@ export const READ_DUE = {
  */
 const SAVE_HEALTH = `
   UPDATE webhook_endpoints SET
-    failing_since = CASE WHEN $3 THEN NULL WHEN last_failure_at < now() - ${MAX_FAILING_TIME} THEN now()
+    failing_since = CASE WHEN $3 THEN NULL WHEN $4::text IS NULL THEN failing_since
+      WHEN last_failure_at < now() - ${MAX_FAILING_TIME} THEN now()
       ELSE coalesce(failing_since, now()) END,
     last_success_at = CASE WHEN $3 THEN now() ELSE last_success_at END,
     last_failure_at = CASE WHEN $4::text IS NULL THEN last_failure_at ELSE now() END,
@@ -164,8 +192,8 @@ export const SAVE_LOGGED_ATTEMPTS = `
 /** `closed` checks the endpoint again, so that one that was enabled a moment ago loses no new delivery. */
 export const FAIL_DUE_IF_CLOSED = `
   WITH closed AS (
-    SELECT FROM webhook_endpoints endpoint JOIN apps ON apps.id = app_id
-    WHERE endpoint.id = $1 AND (url IS NULL OR disabled_reason IS NOT NULL OR NOT is_active)),
+    SELECT FROM ${ENDPOINT_WITH_SIGNERS} WHERE endpoint.id = $1
+      AND (endpoint.url IS NULL OR endpoint.disabled_reason IS NOT NULL OR NOT apps.is_active OR ${HAS_LOST_ITS_KEY})),
   failed AS (
     UPDATE webhook_log SET status = 'failed', due_at = NULL, error = $2, updated_at = now()
     WHERE EXISTS (TABLE closed) AND endpoint_id = $1 AND due_at <= now() AND id = ANY (ARRAY(

@@ -4,10 +4,14 @@ import type { EVENT_STATUSES } from '#messages';
 import { CreatedAtColumn, hexId, EncryptedColumn, TimeColumn, UpdatedAtColumn } from '#platform';
 
 export const ENDPOINT_ID = hexId('endpointId', 'whe_', 16);
-export const ENDPOINT_KINDS = ['endpoint', 'app', 'trigger'] as const;
+export const ENDPOINT_KINDS = ['endpoint', 'app', 'trigger', 'callback'] as const;
+export const FORMAT_NAMES = ['postern', 'twilio', 'kannel', 'jasmin'] as const;
+export const WEBHOOK_METHODS = ['POST', 'GET'] as const;
 export const EVENT_TYPES = ['sms_inbound', 'sms_status'] as const;
 export const DISABLED_REASONS = ['manual', 'gone', 'failing'] as const;
 
+export type FormatName = (typeof FORMAT_NAMES)[number];
+export type WebhookMethod = (typeof WEBHOOK_METHODS)[number];
 export type EventType = (typeof EVENT_TYPES)[number];
 export type EventStatus = (typeof EVENT_STATUSES)[number];
 export type DisabledReason = (typeof DISABLED_REASONS)[number];
@@ -35,6 +39,8 @@ export class WebhookEndpoint {
    * - `endpoint`: by `POST /v1/webhook-endpoints`.
    * - `app`: with its app, whose `webhookUrl` it mirrors.
    * - `trigger`: by the subscription of a workflow tool (see `TriggersService`).
+   * - `callback`: by the first status of a message whose `statusCallbackUrl` is on this server. It gives all such
+   *   callbacks of an app one lane. Its `url` is only the origin, and each request goes to its message's own URL.
    */
   @Column('text')
   kind!: (typeof ENDPOINT_KINDS)[number];
@@ -42,6 +48,22 @@ export class WebhookEndpoint {
   /** Null once the endpoint is deleted, and for kind `app` while the app has no `webhookUrl`. */
   @Column('text', { nullable: true })
   url!: string | null;
+
+  /** Names the `WebhookFormat` of its requests. */
+  @Column('text', { default: 'postern' })
+  format!: FormatName;
+
+  /** Null leaves the choice to the format. */
+  @Column('text', { nullable: true })
+  method!: WebhookMethod | null;
+
+  /** The API key that sends the replies and, in the format `twilio`, whose auth token signs the requests. */
+  @Column('text', { nullable: true })
+  keyId!: string | null;
+
+  /** Whether the receiver's answer to an inbound message goes back to the handset. */
+  @Column('boolean', { default: false })
+  sendReplies!: boolean;
 
   @Column('text', { nullable: true })
   description!: string | null;
@@ -53,13 +75,16 @@ export class WebhookEndpoint {
   @Column('text', { array: true })
   statuses!: EventStatus[];
 
-  /** Limits a trigger to the inbound messages that come to this number. */
+  /** Limits it to the inbound messages that come to this number. */
   @Column('text', { nullable: true })
   phoneNumber!: string | null;
 
-  /** The signing secret. It is encrypted rather than hashed, because signing needs it again. */
-  @EncryptedColumn()
-  secret!: string;
+  /**
+   * The signing secret. It is encrypted rather than hashed, because signing needs it again. Kind `callback` has none, and
+   * signs with its app's.
+   */
+  @EncryptedColumn({ nullable: true })
+  secret!: string | null;
 
   /** The secret that the last rotation replaced. Requests are signed with both until `graceEndsAt`. */
   @EncryptedColumn({ nullable: true })

@@ -4,6 +4,8 @@ import { Caller, type Principal, Scopes } from '#access';
 import { IdParam, OkDto, Operation } from '#platform';
 import { RecoverDto, RecoveredDto } from '../deliveries/webhook-deliveries.dto.js';
 import { NOT_DELIVERABLE, WebhookDeliveriesService } from '../deliveries/webhook-deliveries.service.js';
+import { CLOSED_REASONS } from './closed-reason.js';
+import { INBOUND_ONLY, SET_BY_MESSAGES, SET_THROUGH_APP } from './endpoint-kinds.js';
 import { ENDPOINT_ID } from './webhook-endpoint.entity.js';
 import {
   CreatedEndpointDto,
@@ -17,12 +19,7 @@ import {
   TestResultDto,
   UpdateEndpointDto,
 } from './webhook-endpoints.dto.js';
-import {
-  INBOUND_ONLY,
-  SET_THROUGH_APP,
-  TOO_MANY_ENDPOINTS,
-  WebhookEndpointsService,
-} from './webhook-endpoints.service.js';
+import { TOO_MANY_ENDPOINTS, WebhookEndpointsService } from './webhook-endpoints.service.js';
 import { NO_WEBHOOK_URL, WebhookTestService } from './webhook-test.service.js';
 
 const NOT_FOUND = { 404: 'Webhook endpoint not found' };
@@ -42,7 +39,7 @@ export class WebhookEndpointsController {
     description: "It is sent its tenant's inbound texts, and the statuses of the texts that its app sends.",
     status: 201,
     reply: CreatedEndpointDto,
-    errors: { 400: INVALID_URL, 404: 'App not found', 409: TOO_MANY_ENDPOINTS },
+    errors: { 400: INVALID_URL, 404: ['App not found', 'API key not found'], 409: TOO_MANY_ENDPOINTS },
   })
   create(@Caller() caller: Principal, @Body() body: CreateEndpointDto): Promise<CreatedEndpointDto> {
     return this.endpoints.create(caller, body);
@@ -69,7 +66,7 @@ export class WebhookEndpointsController {
   @Scopes('webhooks:write')
   @Operation('Change, disable or enable an endpoint', {
     reply: EndpointDto,
-    errors: { ...NOT_FOUND, 400: INVALID_URL, 409: [SET_THROUGH_APP, INBOUND_ONLY] },
+    errors: { ...NOT_FOUND, 400: INVALID_URL, 409: [SET_THROUGH_APP, INBOUND_ONLY, SET_BY_MESSAGES] },
   })
   update(
     @Caller() caller: Principal,
@@ -83,7 +80,7 @@ export class WebhookEndpointsController {
   @Scopes('webhooks:write')
   @Operation('Delete an endpoint; its deliveries stay in the log', {
     reply: OkDto,
-    errors: { ...NOT_FOUND, 409: SET_THROUGH_APP },
+    errors: { ...NOT_FOUND, 409: [SET_THROUGH_APP, SET_BY_MESSAGES] },
   })
   delete(@Caller() caller: Principal, @IdParam(ENDPOINT_ID) id: string): Promise<OkDto> {
     return this.endpoints.delete(caller, id);
@@ -93,7 +90,7 @@ export class WebhookEndpointsController {
   @Scopes('webhooks:write')
   @Operation('Replace the signing secret; for a while both sign', {
     reply: RotatedSecretDto,
-    errors: NOT_FOUND,
+    errors: { ...NOT_FOUND, 409: SET_BY_MESSAGES },
   })
   rotateSecret(
     @Caller() caller: Principal,
@@ -106,9 +103,10 @@ export class WebhookEndpointsController {
   @Post(':endpointId/test')
   @Scopes('webhooks:write')
   @Operation('Send a signed test event, and see how it went', {
-    description: 'It is sent once, to a disabled endpoint too.',
+    description:
+      "It is sent once, to a disabled endpoint too. Another product's format gets a made-up inbound text.",
     reply: TestResultDto,
-    errors: { ...NOT_FOUND, 400: NO_WEBHOOK_URL },
+    errors: { ...NOT_FOUND, 400: NO_WEBHOOK_URL, 409: [SET_BY_MESSAGES, CLOSED_REASONS.keyStopped] },
   })
   test(@Caller() caller: Principal, @IdParam(ENDPOINT_ID) id: string): Promise<TestResultDto> {
     return this.testEvents.sendToEndpoint(caller, id);

@@ -1,15 +1,18 @@
-import { ApiProperty } from '@nestjs/swagger';
+import { ApiProperty, IntersectionType } from '@nestjs/swagger';
+import { KEY_ID } from '#api-keys';
 import { APP_ID, AppChoiceDto, AppField } from '#apps';
 import { EVENT_STATUSES } from '#messages';
 import {
   BooleanField,
   EnumField,
   EXAMPLE_TIME,
+  IdField,
   IntegerField,
   itemsAmong,
   ListField,
   PageDto,
   ReplyField,
+  SenderField,
   TextField,
 } from '#platform';
 import { TENANT_ID, TenantPageQueryDto } from '#tenants';
@@ -22,7 +25,11 @@ import {
   EVENT_TYPES,
   type EventStatus,
   type EventType,
+  FORMAT_NAMES,
+  type FormatName,
+  WEBHOOK_METHODS,
   type WebhookEndpoint,
+  type WebhookMethod,
 } from './webhook-endpoint.entity.js';
 
 export const INVALID_URL =
@@ -46,7 +53,30 @@ const STATUSES_FIELD = {
 };
 const DESCRIPTION_FIELD = { min: 0, max: 200, optional: true, nullable: true, example: 'Order service' };
 
-export class CreateEndpointDto extends AppChoiceDto {
+class FormatSettingsDto {
+  @EnumField(WEBHOOK_METHODS, {
+    optional: true,
+    nullable: true,
+    description: 'By default it is GET for `kannel`, and POST for the others.',
+  })
+  method?: WebhookMethod | null;
+
+  @IdField(KEY_ID, {
+    optional: true,
+    description:
+      'The key that sends the replies, and whose auth token signs the format `twilio`. Your own by default.',
+  })
+  keyId?: string;
+
+  @BooleanField({
+    optional: true,
+    description:
+      "Sends the receiver's answer (TwiML, or Kannel's text) to the handset. It needs `sms:send`, and is on by default for `twilio`.",
+  })
+  sendReplies?: boolean;
+}
+
+export class CreateEndpointDto extends IntersectionType(AppChoiceDto, FormatSettingsDto) {
   @TextField({ ...URL_FIELD, missing: 'url is required' })
   url!: string;
 
@@ -58,9 +88,24 @@ export class CreateEndpointDto extends AppChoiceDto {
 
   @TextField(DESCRIPTION_FIELD)
   description?: string | null;
+
+  @EnumField(FORMAT_NAMES, {
+    optional: true,
+    description:
+      '`postern` by default. The others are for receivers that were written for those products. For `kannel`, the URL holds `%` codes.',
+  })
+  format?: FormatName;
+
+  @SenderField({
+    optional: true,
+    nullable: true,
+    example: '+15550001111',
+    description: 'Only the inbound texts that come to this number of yours.',
+  })
+  phoneNumber?: string | null;
 }
 
-export class UpdateEndpointDto {
+class EndpointChangesDto {
   @TextField({ ...URL_FIELD, optional: true })
   url?: string;
 
@@ -80,6 +125,8 @@ export class UpdateEndpointDto {
   isActive?: boolean;
 }
 
+export class UpdateEndpointDto extends IntersectionType(EndpointChangesDto, FormatSettingsDto) {}
+
 export class RotateSecretDto {
   @IntegerField({
     min: 0,
@@ -97,7 +144,8 @@ export class EndpointQueryDto extends TenantPageQueryDto {
 
   @EnumField(ENDPOINT_KINDS, {
     optional: true,
-    description: 'With `app`, the endpoint of an app that has no `webhookUrl` is listed too.',
+    description:
+      'With `app`, the endpoint of an app that has no `webhookUrl` is listed too. Kind `callback` is listed only on request.',
   })
   kind?: WebhookEndpoint['kind'];
 
@@ -118,11 +166,27 @@ export class EndpointDto {
   @ReplyField(TENANT_ID.example)
   tenantId!: string;
 
-  @ReplyField('endpoint', { enum: ENDPOINT_KINDS, description: "`app` is the app's `webhookUrl`." })
+  @ReplyField('endpoint', {
+    enum: ENDPOINT_KINDS,
+    description:
+      "`app` is the app's `webhookUrl`. `callback` stands for the callbacks of single messages to one server.",
+  })
   kind!: WebhookEndpoint['kind'];
 
   @ReplyField(URL_FIELD.example, { nullable: true, description: 'A password in it is shown as `***`.' })
   url!: string | null;
+
+  @ReplyField('postern', { enum: FORMAT_NAMES })
+  format!: FormatName;
+
+  @ReplyField('POST', { enum: WEBHOOK_METHODS, nullable: true, description: "Null is the format's default." })
+  method!: WebhookMethod | null;
+
+  @ReplyField(KEY_ID.example, { nullable: true })
+  keyId!: string | null;
+
+  @ReplyField(false)
+  sendReplies!: boolean;
 
   @ReplyField(DESCRIPTION_FIELD.example, { nullable: true })
   description!: string | null;
@@ -133,7 +197,10 @@ export class EndpointDto {
   @ReplyField(DEFAULT_STATUSES, { enum: EVENT_STATUSES })
   statuses!: EventStatus[];
 
-  @ReplyField('+15550001111', { nullable: true, description: "A trigger's filter." })
+  @ReplyField('+15550001111', {
+    nullable: true,
+    description: 'It is sent only the inbound texts to this number.',
+  })
   phoneNumber!: string | null;
 
   @ReplyField(true)
@@ -184,7 +251,7 @@ export class EndpointDto {
 }
 
 export class CreatedEndpointDto extends EndpointDto {
-  @ReplyField(SECRET_EXAMPLE, 'Signs what the endpoint is sent. Shown only here.')
+  @ReplyField(SECRET_EXAMPLE, 'Signs what an endpoint of the format `postern` is sent. Shown only here.')
   secret!: string;
 }
 

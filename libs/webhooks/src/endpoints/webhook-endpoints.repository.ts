@@ -22,10 +22,13 @@ type NewEndpointRow = Pick<
 > &
   EndpointChanges;
 
-/** The hour is longer than any transaction that was still adding deliveries when the endpoint was deleted. */
+/**
+ * The hour is longer than any transaction that was still adding deliveries when the endpoint was deleted. One of kind
+ * `callback` is updated daily while it is in use.
+ */
 const UNUSED_ENDPOINTS = {
   table: 'webhook_endpoints',
-  where: `deleted_at < now() - interval '1 hour'
+  where: `(deleted_at < now() - interval '1 hour' OR kind = 'callback' AND updated_at < now() - interval '2 days')
     AND NOT EXISTS (SELECT FROM webhook_deliveries WHERE endpoint_id = webhook_endpoints.id)`,
 };
 
@@ -68,7 +71,7 @@ export class WebhookEndpointsRepository {
   ): Promise<PageDto & { rows: WebhookEndpoint[] }> {
     const where = {
       app: apps,
-      kind: query.kind,
+      kind: query.kind ?? Not('callback' as const),
       url: query.kind === 'app' ? undefined : Not(IsNull()),
       failingSince: hasValue<Date>(query.failing),
       disabledReason: hasValue<never>(query.isActive === undefined ? undefined : !query.isActive),
@@ -88,7 +91,7 @@ export class WebhookEndpointsRepository {
    */
   async lockAndCountByApp(tx: Tx, appId: string): Promise<number> {
     await this.database.lock(tx, `webhook-endpoints:${appId}`);
-    return tx.countBy(WebhookEndpoint, { appId, kind: Not('app' as const), deletedAt: IsNull() });
+    return tx.countBy(WebhookEndpoint, { appId, kind: In(['endpoint', 'trigger']), deletedAt: IsNull() });
   }
 
   async insert(tx: Tx, endpoint: NewEndpointRow): Promise<void> {
@@ -111,15 +114,18 @@ export class WebhookEndpointsRepository {
     await tx.update(WebhookEndpoint, { appId, kind: 'app' }, changes);
   }
 
-  /** Returns false if the endpoint was disabled already, in which case it keeps its earlier reason. */
+  /**
+   * Returns false if the endpoint was disabled already, in which case it keeps its earlier reason. One of kind `callback`
+   * is never disabled, because the next message may name a URL that works.
+   */
   async disable(tx: Tx, id: string, reason: DisabledReason): Promise<boolean> {
-    const where = { id, disabledReason: IsNull() };
+    const where = { id, disabledReason: IsNull(), kind: Not('callback' as const) };
     const { affected } = await tx.update(WebhookEndpoint, where, { disabledReason: reason });
     return affected !== 0;
   }
 
-  /** Removes the rows of deleted endpoints that have no deliveries left. */
-  purgeDeleted(stop: AbortSignal): Promise<void> {
+  /** Removes the rows of deleted endpoints, and of those for callbacks, that have no deliveries left. */
+  purgeUnused(stop: AbortSignal): Promise<void> {
     return deleteInBatches(this.database, UNUSED_ENDPOINTS, stop);
   }
 }

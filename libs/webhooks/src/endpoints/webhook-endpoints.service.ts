@@ -22,6 +22,8 @@ import {
   VaultService,
 } from '#platform';
 import { newSigningSecret } from '../dispatch/signature.js';
+import { EndpointFormatPolicy, type FormatChoice } from './endpoint-format-policy.js';
+import { assertChangeable, assertDeletable, assertNotCallback } from './endpoint-kinds.js';
 import { type UndeliveredCounts, UndeliveredCountsRepository } from './undelivered-counts.repository.js';
 import { ENDPOINT_ID, RESET_HEALTH, WebhookEndpoint } from './webhook-endpoint.entity.js';
 import {
@@ -42,11 +44,9 @@ const MAX_ENDPOINTS_PER_APP = 100;
 const DEFAULT_GRACE_SECONDS = 86_400;
 
 export const TOO_MANY_ENDPOINTS = `An app has at most ${MAX_ENDPOINTS_PER_APP} webhook endpoints and triggers`;
-export const SET_THROUGH_APP = "This is an app's webhookUrl: change or remove it with PUT /v1/apps/:appId";
-export const INBOUND_ONLY = "An app's webhookUrl and a trigger are sent sms_inbound only";
 
 type NewEndpoint = Pick<WebhookEndpoint, 'kind' | 'events' | 'statuses'> &
-  Partial<Pick<WebhookEndpoint, 'description' | 'phoneNumber'>> & { url: string };
+  Partial<Pick<WebhookEndpoint, 'description' | 'phoneNumber'> & FormatChoice> & { url: string };
 
 type AuditDetails = Record<string, unknown> & { url?: string };
 
@@ -54,8 +54,8 @@ type AuditDetails = Record<string, unknown> & { url?: string };
  * The rules for managing webhook endpoints. A caller can see and change only the endpoints of the apps that
  * it manages, and gets a 404 for any other. Every change commits together with its audit entry.
  *
- * All three kinds of endpoint are managed here, but an app's own `webhookUrl` is set and removed through the
- * app.
+ * Every kind of endpoint is read here, but an app's own `webhookUrl` is set and removed through the app, and one of
+ * kind `callback` cannot be changed at all.
  */
 @Injectable()
 export class WebhookEndpointsService {
@@ -64,6 +64,7 @@ export class WebhookEndpointsService {
     private readonly database: DatabaseService,
     private readonly actingAppResolver: ActingAppResolver,
     private readonly webhookUrlPolicy: WebhookUrlPolicy,
+    private readonly formatPolicy: EndpointFormatPolicy,
     private readonly vault: VaultService,
     private readonly audit: AuditService,
     private readonly undeliveredCounts: UndeliveredCountsRepository,
@@ -92,10 +93,22 @@ export class WebhookEndpointsService {
   }
 
   async create(caller: Principal, fields: CreateEndpointDto): Promise<CreatedEndpointDto> {
-    const { url, events, statuses = DEFAULT_STATUSES, description } = fields;
+    const { url, events, statuses = DEFAULT_STATUSES, description, phoneNumber, tenantId } = fields;
+    const { format = 'postern', method = null, keyId = null, sendReplies = format === 'twilio' } = fields;
     await this.webhookUrlPolicy.assertSettable(caller, url, 'url', INVALID_URL);
-    const app = await this.actingAppResolver.resolve(caller, fields);
-    const added = await this.addToApp(caller, app, { kind: 'endpoint', url, events, statuses, description });
+    const appId =
+      fields.appId ?? (keyId === null ? undefined : await this.formatPolicy.findAppIdOf(caller, keyId));
+    const app = await this.actingAppResolver.resolve(caller, { appId, tenantId });
+    const choice = await this.formatPolicy.resolve(caller, app.id, { format, method, keyId, sendReplies });
+    const added = await this.addToApp(caller, app, {
+      kind: 'endpoint',
+      url,
+      events,
+      statuses,
+      description,
+      phoneNumber,
+      ...choice,
+    });
     return { ...(await this.get(caller, added.id)), secret: added.secret };
   }
 
@@ -118,8 +131,21 @@ export class WebhookEndpointsService {
     const { isActive, url: givenUrl, ...settings } = givenFields(fields);
     // A client may send back the URL as it read it, with the password masked. That is not a change.
     const url = givenUrl === endpoint.url || isMaskedUrl(givenUrl, endpoint.url) ? undefined : givenUrl;
-    assertChangeable(caller, endpoint, { ...settings, url });
+    assertChangeable(endpoint, { ...settings, url });
+    // Inbound events carry message bodies, so subscribing to them needs the scope that reads messages.
+    if (settings.events?.includes('sms_inbound') && !endpoint.events.includes('sms_inbound'))
+      assertScopes(caller, 'sms:read');
     if (url) await this.webhookUrlPolicy.assertSettable(caller, url, 'url', INVALID_URL);
+    const { format, method, keyId, sendReplies } = { ...endpoint, ...settings };
+    if (
+      url !== undefined ||
+      method !== endpoint.method ||
+      keyId !== endpoint.keyId ||
+      (sendReplies && !endpoint.sendReplies)
+    )
+      settings.keyId =
+        (await this.formatPolicy.resolve(caller, endpoint.appId, { format, method, keyId, sendReplies }))
+          .keyId ?? undefined;
 
     const details = { ...settings, url, isActive };
     const wasActive = endpoint.disabledReason === null;
@@ -138,7 +164,7 @@ export class WebhookEndpointsService {
   /** Only marks the row as deleted. `WebhookRetentionTask` removes it once its deliveries have expired. */
   async delete(caller: Principal, id: string): Promise<OkDto> {
     const endpoint = await this.find(caller, id);
-    if (endpoint.kind === 'app') throw new ConflictError('set_through_app', SET_THROUGH_APP);
+    assertDeletable(endpoint);
     const changes = { url: null, deletedAt: new Date() };
     await this.writeAndAudit(caller, endpoint, 'delete', {}, (tx) => this.endpoints.update(tx, id, changes));
     return OK;
@@ -149,6 +175,7 @@ export class WebhookEndpointsService {
     const secret = newSigningSecret();
     const graceEndsAt = graceSeconds > 0 ? new Date(Date.now() + graceSeconds * SECOND) : null;
     const endpoint = await this.find(caller, id);
+    assertNotCallback(endpoint);
     await this.writeAndAudit(caller, endpoint, 'rotate', { graceSeconds }, (tx) =>
       this.endpoints.replaceSecret(tx, id, this.vault.encrypt(secret), graceEndsAt),
     );
@@ -186,18 +213,6 @@ export class WebhookEndpointsService {
   }
 }
 
-function assertChangeable(caller: Principal, endpoint: WebhookEndpoint, changes: UpdateEndpointDto): void {
-  const { url, events = [], statuses = [] } = changes;
-  if (url && endpoint.kind === 'app') throw new ConflictError('set_through_app', SET_THROUGH_APP);
-  if (endpoint.kind !== 'endpoint' && (events.includes('sms_status') || statuses.length > 0)) {
-    throw new ConflictError('inbound_only', INBOUND_ONLY);
-  }
-  // Inbound events carry message bodies, so subscribing to them needs the scope that reads messages.
-  if (events.includes('sms_inbound') && !endpoint.events.includes('sms_inbound')) {
-    assertScopes(caller, 'sms:read');
-  }
-}
-
 function toEndpointDto(
   endpoint: WebhookEndpoint,
   counts: ReadonlyMap<string, UndeliveredCounts>,
@@ -210,6 +225,10 @@ function toEndpointDto(
     tenantId: endpoint.app.tenantId,
     kind: endpoint.kind,
     url: url && maskUrlPassword(url),
+    format: endpoint.format,
+    method: endpoint.method,
+    keyId: endpoint.keyId,
+    sendReplies: endpoint.sendReplies,
     description: endpoint.description,
     events: endpoint.events,
     statuses: endpoint.statuses,

@@ -1,11 +1,14 @@
 import { Injectable } from '@nestjs/common';
 import type { Principal } from '#access';
 import { AppsService } from '#apps';
-import { InvalidInputError, OK } from '#platform';
+import { ConflictError, InvalidInputError, OK } from '#platform';
 import { WebhookDeliveriesRepository } from '../deliveries/webhook-deliveries.repository.js';
 import { DELIVERY_ID } from '../deliveries/webhook-delivery.entity.js';
+import { WebhookQueueRepository } from '../dispatch/webhook-queue.repository.js';
 import { WebhookSender } from '../dispatch/webhook-sender.js';
-import { testPayload } from '../payloads.js';
+import { TEST_MESSAGE, testPayload } from '../payloads.js';
+import { CLOSED_REASONS } from './closed-reason.js';
+import { assertNotCallback } from './endpoint-kinds.js';
 import { WebhookEndpoint } from './webhook-endpoint.entity.js';
 import type { TestResultDto } from './webhook-endpoints.dto.js';
 import { WebhookEndpointsRepository } from './webhook-endpoints.repository.js';
@@ -24,6 +27,7 @@ export class WebhookTestService {
     private readonly endpoints: WebhookEndpointsService,
     private readonly endpointsRepository: WebhookEndpointsRepository,
     private readonly deliveriesRepository: WebhookDeliveriesRepository,
+    private readonly queue: WebhookQueueRepository,
     private readonly sender: WebhookSender,
   ) {}
 
@@ -37,10 +41,24 @@ export class WebhookTestService {
   }
 
   private async send(endpoint: WebhookEndpoint): Promise<TestResultDto> {
-    const { url } = endpoint;
-    if (!url) throw new InvalidInputError(NO_WEBHOOK_URL);
-    const delivery = { id: DELIVERY_ID.create(), payload: JSON.stringify(testPayload()) };
-    const { attempt } = await this.sender.post(this.sender.prepareTarget({ ...endpoint, url }), delivery);
+    if (!endpoint.url) throw new InvalidInputError(NO_WEBHOOK_URL);
+    assertNotCallback(endpoint);
+    const settings = await this.queue.readEndpoint(endpoint.id);
+    if (settings.hasLostItsKey) throw new ConflictError('endpoint_closed', CLOSED_REASONS.keyStopped);
+    const event = testPayload();
+    const delivery = {
+      id: DELIVERY_ID.create(),
+      payload: JSON.stringify(event),
+      messageId: null,
+      messageStatus: null,
+      carrierRef: null,
+    };
+    const target = this.sender.prepareTarget(settings);
+    const { attempt } = await this.sender.post(
+      target,
+      { ...delivery, createdAt: event.timestamp },
+      TEST_MESSAGE,
+    );
     const { status = null, error } = attempt;
     await this.deliveriesRepository.insert({
       ...delivery,

@@ -2,6 +2,17 @@ import { createHmac, timingSafeEqual } from 'node:crypto';
 
 const DEFAULT_PORTS: Record<string, string> = { 'http:': '80', 'https:': '443' };
 
+/** Returns the `X-Twilio-Signature` of a request: an HMAC of its URL, and of its form's names and values in order. */
+export function twilioSignatureOf(authToken: string, url: string, form: URLSearchParams): string {
+  const parameters = [...new Set(form.keys())]
+    .sort()
+    .flatMap((name) => [...new Set(form.getAll(name))].sort().map((value) => name + value))
+    .join('');
+  return createHmac('sha1', authToken)
+    .update(url + parameters)
+    .digest('base64');
+}
+
 /**
  * Checks `X-Twilio-Signature`. `url` is the public address that Twilio called, with its query as it was sent,
  * and `form` is every parameter that arrived, since Twilio adds new ones without notice.
@@ -13,17 +24,8 @@ export function isSignedByTwilio(
   form: URLSearchParams,
 ): boolean {
   const given = Buffer.from(signature);
-  const parameters = [...new Set(form.keys())]
-    .sort()
-    .flatMap((name) => [...new Set(form.getAll(name))].sort().map((value) => name + value))
-    .join('');
-
   return withAndWithoutPort(url).some((signedUrl) => {
-    const expected = Buffer.from(
-      createHmac('sha1', authToken)
-        .update(signedUrl + parameters)
-        .digest('base64'),
-    );
+    const expected = Buffer.from(twilioSignatureOf(authToken, signedUrl, form));
     return expected.length === given.length && timingSafeEqual(expected, given);
   });
 }

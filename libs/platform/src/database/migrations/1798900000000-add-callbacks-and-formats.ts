@@ -10,6 +10,8 @@ const STATEMENTS = [
   `COMMENT ON COLUMN "api_keys"."twilio_token" IS 'sealed'`,
   `CREATE INDEX "api_keys_twilio_token_hash_idx" ON "api_keys" ("twilio_token_hash") WHERE twilio_token_hash IS NOT NULL`,
   `CREATE INDEX "api_keys_previous_twilio_token_hash_idx" ON "api_keys" ("previous_twilio_token_hash") WHERE previous_twilio_token_hash IS NOT NULL`,
+  `ALTER TABLE "webhook_endpoints" ADD "format" text NOT NULL DEFAULT 'postern', ADD "method" text, ADD "key_id" text, ADD "send_replies" boolean NOT NULL DEFAULT false`,
+  `ALTER TABLE "webhook_endpoints" ALTER "secret" DROP NOT NULL`,
 ];
 
 export class AddCallbacksAndFormats1798900000000 implements MigrationInterface {
