@@ -2,7 +2,7 @@ export { AccessModule } from './access.module.js';
 export { AuthenticationService } from './authentication.service.js';
 export { assertCovers, assertCoversAsActing, assertMayIssueKeys, assertOutranks } from './covering.js';
 export { CredentialMaker, MakerDto, makerOf, presentMaker } from './credential-maker.js';
-export { Caller, ClientAddress, clientAddressOf } from './caller.js';
+export { Caller, callerOf, ClientAddress, clientAddressOf } from './caller.js';
 export { CREDENTIAL_SOURCES, type CredentialSource } from './credential-source.js';
 export { RevocationWatcher } from './revocation-watcher.js';
 export { LastAdminPolicy } from './last-admin-policy.js';

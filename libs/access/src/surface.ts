@@ -33,6 +33,8 @@ export interface Surface {
   readonly readBody?: RequestHandler;
   /** By default it is a token in `Authorization: Bearer` or `X-API-Key`. */
   readonly credential?: SurfaceCredential;
+  /** Maps another spelling of a path to the one that its route declares. `request.originalUrl` keeps what was asked for. */
+  toRoutePath?(path: string): string;
 }
 
 /** Serves every path that no other surface claims. */
@@ -58,7 +60,10 @@ export function surfaceAt(path: string, surfaces: readonly Surface[]): Surface {
 /** Returns middleware that notes each request's surface for `surfaceOf`. It must come before anything that can fail. */
 export function chooseSurface(surfaces: readonly Surface[]): RequestHandler {
   return (request: RequestOfSurface, _response, next) => {
-    request.surface = surfaceAt(request.path, surfaces);
+    const { path } = request;
+    request.surface = surfaceAt(path, surfaces);
+    const routePath = request.surface.toRoutePath?.(path) ?? path;
+    if (routePath !== path) request.url = request.url.replace(/^[^?]*/, () => routePath);
     next();
   };
 }

@@ -8,7 +8,7 @@ export { AcceptanceGatesService } from './intake/acceptance-gates.service.js';
 export type { IdempotencyClaim } from './intake/idempotency-keys.repository.js';
 export type { MessageDraft } from './intake/message-draft.js';
 export { type MessageFacts, MessageFactsRepository } from './message-facts.repository.js';
-export { MessageQueryDto } from './message-query.dto.js';
+export { type MessageFilterDto, MessageQueryDto } from './message-query.dto.js';
 export { ApiIdempotencyKey } from './intake/idempotency-header.js';
 export { IdempotencyService } from './intake/idempotency.service.js';
 export { MessageIntakeService, NO_SENDER } from './intake/message-intake.service.js';
@@ -55,6 +55,7 @@ export { CarrierEventsService } from './lifecycle/carrier-events.service.js';
 export { CarrierLaneHandler } from './dispatch/carrier-lane-handler.js';
 export { MessageCapGate } from './intake/message-cap-gate.js';
 export { WAITING_MESSAGES_OF_SLICE } from './queue/message-slices.sql.js';
+export { RedactionService } from './forgetting/redaction/redaction.service.js';
 export { MessageEraser } from './forgetting/erasure/message-eraser.js';
 export {
   type ForgottenMessage,

@@ -13,6 +13,7 @@ import { MessageExportController } from './export/message-export.controller.js';
 import { MessageExportService } from './export/message-export.service.js';
 import { FORGETTING_ENTITIES, FORGETTING_PROVIDERS } from './forgetting/forgetting.providers.js';
 import { RedactionController } from './forgetting/redaction/redaction.controller.js';
+import { RedactionService } from './forgetting/redaction/redaction.service.js';
 import { MessageIdAllocator } from './ids/message-id-allocator.js';
 import { MessageIdsRepository } from './ids/message-ids.repository.js';
 import { AcceptanceGatesService } from './intake/acceptance-gates.service.js';
@@ -120,6 +121,6 @@ const EXPORTED = [
     KeyUsageRepository,
     ...FORGETTING_PROVIDERS,
   ],
-  exports: EXPORTED,
+  exports: [...EXPORTED, RedactionService],
 })
 export class MessagesModule {}

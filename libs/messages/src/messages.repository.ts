@@ -9,6 +9,9 @@ import {
   PageDto,
   PartitionService,
   readPage,
+  readSlice,
+  type Slice,
+  type SliceQuery,
   type Tx,
 } from '#platform';
 import { EVENT_STATUSES } from './lifecycle/message-event.js';
@@ -56,6 +59,10 @@ export class MessagesRepository {
 
   findPage(caller: Principal, query: MessageQueryDto): Promise<MessagePage> {
     return readPage(this.messages, whereOf(caller, query), query);
+  }
+
+  findSlice(caller: Principal, filter: MessageFilterDto, slice: SliceQuery): Promise<Slice<Message>> {
+    return readSlice(this.messages, whereOf(caller, filter), slice);
   }
 
   /** Reads a page of the outbound messages that have been sent or have ended. */

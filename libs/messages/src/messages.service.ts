@@ -1,7 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import type { Principal } from '#access';
-import { ExtensionRegistry, NotFoundError } from '#platform';
-import { MessageQueryDto } from './message-query.dto.js';
+import { ExtensionRegistry, NotFoundError, type Slice, type SliceQuery } from '#platform';
+import { type MessageFilterDto, MessageQueryDto } from './message-query.dto.js';
+import type { Message } from './message.entity.js';
 import { MessageDto, MessageListDto, toMessageDto } from './messages.dto.js';
 import { MessagesRepository } from './messages.repository.js';
 import { unpackTimeline } from './timeline-packing.js';
@@ -17,9 +18,18 @@ export class MessagesService {
   ) {}
 
   async get(caller: Principal, id: string): Promise<MessageDto> {
+    return toMessageDto(await this.find(caller, id));
+  }
+
+  /** This and `findSlice` return whole rows, for a compatibility surface that shows what `MessageDto` does not. */
+  async find(caller: Principal, id: string): Promise<Message> {
     const message = await this.messages.find(caller, id);
     if (!message) throw new NotFoundError('Message');
-    return toMessageDto(message);
+    return message;
+  }
+
+  findSlice(caller: Principal, filter: MessageFilterDto, slice: SliceQuery): Promise<Slice<Message>> {
+    return this.messages.findSlice(caller, filter, slice);
   }
 
   async list(caller: Principal, query: MessageQueryDto): Promise<MessageListDto> {

@@ -69,7 +69,13 @@ export { Operation } from './openapi/operation.js';
 export { EXAMPLE_TIME, ReplyField } from './openapi/reply-field.js';
 export { during } from './paging/during.js';
 export { PageDto, PageQueryDto } from './paging/page.dto.js';
-export { newestFirst, readPage } from './paging/read-page.repository.js';
+export {
+  newestFirst,
+  readPage,
+  readSlice,
+  type Slice,
+  type SliceQuery,
+} from './paging/read-page.repository.js';
 export { PlatformModule } from './platform.module.js';
 export { LaneProcessor } from './queues/lane-processor.js';
 export { LaneQueueService } from './queues/lane-queue.service.js';

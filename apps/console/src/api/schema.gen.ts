@@ -2363,6 +2363,188 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/2010-04-01/Accounts/{accountSid}/Messages.json": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the tenant's messages, newest first
+         * @description **Needs** the scope `sms:read`.
+         */
+        get: operations["TwilioMessages_list"];
+        put?: never;
+        /**
+         * Create a message
+         * @description Every route of this API answers in XML if its path lacks `.json`.
+         *
+         *     **Needs** the scope `sms:send`.
+         */
+        post: operations["TwilioMessages_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/2010-04-01/Accounts/{accountSid}/Messages/{sid}.json": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Fetch a message
+         * @description **Needs** the scope `sms:read`.
+         */
+        get: operations["TwilioMessages_fetch"];
+        put?: never;
+        /**
+         * Cancel or redact a message
+         * @description **Needs** the scope `sms:send`.
+         */
+        post: operations["TwilioMessages_update"];
+        /**
+         * Delete a finished message for good
+         * @description Totals and the ledger remain.
+         *
+         *     **Needs** the scope `sms:send`.
+         */
+        delete: operations["TwilioMessages_delete"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/2010-04-01/Accounts/{accountSid}/Messages/{sid}/Media.json": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List a message's media
+         * @description **Needs** the scope `sms:read`.
+         */
+        get: operations["TwilioMessages_listMedia"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/2010-04-01/Accounts.json": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List accounts, which is only your own
+         * @description **Needs** any credential.
+         */
+        get: operations["TwilioAccount_list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/2010-04-01/Accounts/{accountSid}.json": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Fetch your account
+         * @description **Needs** any credential.
+         */
+        get: operations["TwilioAccount_fetch"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/2010-04-01/Accounts/{accountSid}/Balance.json": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Fetch the balance
+         * @description **Needs** the scope `balance:read`.
+         */
+        get: operations["TwilioAccount_fetchBalance"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/2010-04-01/Accounts/{accountSid}/IncomingPhoneNumbers.json": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the numbers of the tenant's carriers
+         * @description **Needs** the scope `carriers:read`.
+         */
+        get: operations["TwilioNumbers_list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/2010-04-01/Accounts/{accountSid}/IncomingPhoneNumbers/{sid}.json": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Fetch a number
+         * @description **Needs** the scope `carriers:read`.
+         */
+        get: operations["TwilioNumbers_fetch"];
+        put?: never;
+        /**
+         * Set the URL that gets a number's inbound texts
+         * @description It makes or changes a webhook endpoint of the format `twilio`.
+         *
+         *     **Needs** the scopes `carriers:read`, `webhooks:write`, `sms:read`.
+         */
+        post: operations["TwilioNumbers_update"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
 }
 export type webhooks = Record<string, never>;
 export interface components {
@@ -6157,6 +6339,242 @@ export interface components {
             success: boolean;
             data: components["schemas"]["LynMessageListDto"];
             meta: components["schemas"]["LynMetaDto"];
+        };
+        TwilioMessageDto: {
+            /**
+             * @description `SM`, the digits of Postern's `messageId`, and zeros.
+             * @example SM5f1c9a07d3e200000000000000000000
+             */
+            sid: string;
+            /** @example AC00000000000000000000000000000000 */
+            account_sid: string;
+            /** @example MG00000000000000000000000000000000 */
+            messaging_service_sid: string | null;
+            /** @example +15550001111 */
+            from: string;
+            /** @example +15551234567 */
+            to: string;
+            /** @example Your order has shipped. */
+            body: string;
+            /**
+             * @example queued
+             * @enum {string}
+             */
+            status: "accepted" | "scheduled" | "queued" | "sending" | "sent" | "delivered" | "undelivered" | "failed" | "canceled" | "received";
+            /**
+             * @example outbound-api
+             * @enum {string}
+             */
+            direction: "outbound-api" | "outbound-reply" | "inbound";
+            /** @example 1 */
+            num_segments: string;
+            /** @example 0 */
+            num_media: string;
+            /** @example 30003 */
+            error_code: number | null;
+            /** @example The carrier could not deliver the text */
+            error_message: string | null;
+            /**
+             * @description Null in the reply that creates it, and if unmetered.
+             * @example -0.00790
+             */
+            price: string | null;
+            /** @example USD */
+            price_unit: string | null;
+            /** @example Sun, 01 Mar 2026 09:30:00 +0000 */
+            date_created: string;
+            /** @example Sun, 01 Mar 2026 09:30:00 +0000 */
+            date_updated: string;
+            /** @example Sun, 01 Mar 2026 09:30:00 +0000 */
+            date_sent: string | null;
+            /** @example 2010-04-01 */
+            api_version: string;
+            /** @example /2010-04-01/Accounts/AC00000000000000000000000000000000/Messages/SM5f1c9a07d3e200000000000000000000.json */
+            uri: string;
+            /**
+             * @example {
+             *       "media": "/2010-04-01/Accounts/AC00000000000000000000000000000000/Messages/SM5f1c9a07d3e200000000000000000000/Media.json"
+             *     }
+             */
+            subresource_uris: {
+                [key: string]: string;
+            };
+        };
+        TwilioMessagePageDto: {
+            /** @example 0 */
+            page: number;
+            /** @example 50 */
+            page_size: number;
+            /** @example 0 */
+            start: number;
+            /** @example 49 */
+            end: number;
+            /** @example /2010-04-01/Accounts.json?PageSize=50&Page=0 */
+            uri: string;
+            /** @example /2010-04-01/Accounts.json?PageSize=50&Page=0 */
+            first_page_uri: string;
+            /** @example /2010-04-01/Accounts.json?PageSize=50&Page=0 */
+            previous_page_uri: string | null;
+            /** @example /2010-04-01/Accounts.json?PageSize=50&Page=0 */
+            next_page_uri: string | null;
+            messages: components["schemas"]["TwilioMessageDto"][];
+        };
+        TwilioMediaPageDto: {
+            /** @example 0 */
+            page: number;
+            /** @example 50 */
+            page_size: number;
+            /** @example 0 */
+            start: number;
+            /** @example 49 */
+            end: number;
+            /** @example /2010-04-01/Accounts.json?PageSize=50&Page=0 */
+            uri: string;
+            /** @example /2010-04-01/Accounts.json?PageSize=50&Page=0 */
+            first_page_uri: string;
+            /** @example /2010-04-01/Accounts.json?PageSize=50&Page=0 */
+            previous_page_uri: string | null;
+            /** @example /2010-04-01/Accounts.json?PageSize=50&Page=0 */
+            next_page_uri: string | null;
+            /** @description Empty, because Postern carries no media. */
+            media_list: Record<string, never>[];
+        };
+        TwilioAccountDto: {
+            /** @example AC00000000000000000000000000000000 */
+            sid: string;
+            /** @example AC00000000000000000000000000000000 */
+            owner_account_sid: string;
+            /**
+             * @description The tenant's name.
+             * @example Acme
+             */
+            friendly_name: string;
+            /**
+             * @description The key of a tenant that is not active gets an error.
+             * @example active
+             * @enum {string}
+             */
+            status: "active";
+            /**
+             * @example Full
+             * @enum {string}
+             */
+            type: "Full";
+            /**
+             * @description The token is shown only when it is made.
+             * @example <redacted>
+             */
+            auth_token: string;
+            /** @example Sun, 01 Mar 2026 09:30:00 +0000 */
+            date_created: string;
+            /** @example Sun, 01 Mar 2026 09:30:00 +0000 */
+            date_updated: string;
+            /** @example /2010-04-01/Accounts/AC00000000000000000000000000000000.json */
+            uri: string;
+            /**
+             * @example {
+             *       "messages": "/2010-04-01/Accounts/AC00000000000000000000000000000000/Messages.json"
+             *     }
+             */
+            subresource_uris: {
+                [key: string]: string;
+            };
+        };
+        TwilioAccountPageDto: {
+            /** @example 0 */
+            page: number;
+            /** @example 50 */
+            page_size: number;
+            /** @example 0 */
+            start: number;
+            /** @example 49 */
+            end: number;
+            /** @example /2010-04-01/Accounts.json?PageSize=50&Page=0 */
+            uri: string;
+            /** @example /2010-04-01/Accounts.json?PageSize=50&Page=0 */
+            first_page_uri: string;
+            /** @example /2010-04-01/Accounts.json?PageSize=50&Page=0 */
+            previous_page_uri: string | null;
+            /** @example /2010-04-01/Accounts.json?PageSize=50&Page=0 */
+            next_page_uri: string | null;
+            accounts: components["schemas"]["TwilioAccountDto"][];
+        };
+        TwilioBalanceDto: {
+            /** @example AC00000000000000000000000000000000 */
+            account_sid: string;
+            /**
+             * @description Null if the tenant is unmetered, or if another tenant pays.
+             * @example 24.75
+             */
+            balance: string | null;
+            /** @example USD */
+            currency: string;
+        };
+        TwilioNumberDto: {
+            /** @example PN00000000000000000000000000000000 */
+            sid: string;
+            /** @example AC00000000000000000000000000000000 */
+            account_sid: string;
+            /** @example +15550001111 */
+            phone_number: string;
+            /**
+             * @description The number itself.
+             * @example +15550001111
+             */
+            friendly_name: string;
+            /**
+             * @example {
+             *       "voice": false,
+             *       "sms": true,
+             *       "mms": false,
+             *       "fax": false
+             *     }
+             */
+            capabilities: {
+                [key: string]: boolean;
+            };
+            /**
+             * @description Empty if there is none, and without `webhooks:read`.
+             * @example https://orders.example.com/sms
+             */
+            sms_url: string;
+            /** @example POST */
+            sms_method: string;
+            /**
+             * @example in-use
+             * @enum {string}
+             */
+            status: "in-use";
+            /**
+             * @description Both dates are that of the last change to its carrier.
+             * @example Sun, 01 Mar 2026 09:30:00 +0000
+             */
+            date_created: string;
+            /** @example Sun, 01 Mar 2026 09:30:00 +0000 */
+            date_updated: string;
+            /** @example 2010-04-01 */
+            api_version: string;
+            /** @example /2010-04-01/Accounts/AC00000000000000000000000000000000/IncomingPhoneNumbers/PN00000000000000000000000000000000.json */
+            uri: string;
+        };
+        TwilioNumberPageDto: {
+            /** @example 0 */
+            page: number;
+            /** @example 50 */
+            page_size: number;
+            /** @example 0 */
+            start: number;
+            /** @example 49 */
+            end: number;
+            /** @example /2010-04-01/Accounts.json?PageSize=50&Page=0 */
+            uri: string;
+            /** @example /2010-04-01/Accounts.json?PageSize=50&Page=0 */
+            first_page_uri: string;
+            /** @example /2010-04-01/Accounts.json?PageSize=50&Page=0 */
+            previous_page_uri: string | null;
+            /** @example /2010-04-01/Accounts.json?PageSize=50&Page=0 */
+            next_page_uri: string | null;
+            incoming_phone_numbers: components["schemas"]["TwilioNumberDto"][];
         };
         ErrorDto: {
             /**
@@ -24237,6 +24655,1745 @@ export interface operations {
                      *     }
                      */
                     "application/json": components["schemas"]["LynFailureDto"];
+                };
+            };
+        };
+    };
+    TwilioMessages_list: {
+        parameters: {
+            query?: {
+                /** @description The recipient. */
+                To?: string;
+                /** @description The sender. */
+                From?: string;
+                /** @description The day in UTC on which it was created. */
+                DateSent?: string;
+                /** @description Created on or after this day or time. */
+                "DateSent>"?: string;
+                /** @description Created on or before this day or time. */
+                "DateSent<"?: string;
+                /** @description 50 by default; more than 1000 counts as 1000. */
+                PageSize?: string;
+                /** @description The page's number, which is only echoed. */
+                Page?: string;
+                /** @description From the link of another page. */
+                PageToken?: string;
+            };
+            header?: never;
+            path: {
+                /** @description Your key's `twilioAccountSid`. */
+                accountSid: unknown;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["TwilioMessagePageDto"];
+                };
+            };
+            /** @description - A query parameter is not valid */
+            400: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20001,
+                     *       "message": "A query parameter is not valid",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20001",
+                     *       "status": 400
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /**
+             * @description - Missing or invalid API key
+             *     - Invalid API key
+             */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20003,
+                     *       "message": "Missing or invalid API key",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20003",
+                     *       "status": 401
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /**
+             * @description - Missing scope: sms:read
+             *     - Tenant suspended or inactive
+             *     - This key may not be used from 203.0.113.7
+             */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20403,
+                     *       "message": "Missing scope: sms:read",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20403",
+                     *       "status": 403
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /** @description - Account not found */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20404,
+                     *       "message": "Account not found",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20404",
+                     *       "status": 404
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /** @description - Too many requests */
+            429: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20429,
+                     *       "message": "Too many requests",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20429",
+                     *       "status": 429
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /** @description - The database is unavailable */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20503,
+                     *       "message": "The database is unavailable",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20503",
+                     *       "status": 503
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+        };
+    };
+    TwilioMessages_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Your key's `twilioAccountSid`. */
+                accountSid: unknown;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/x-www-form-urlencoded": {
+                    /**
+                     * @description The recipient.
+                     * @example +15551234567
+                     */
+                    To?: string;
+                    /**
+                     * @description The sender, or the SID of a messaging service.
+                     * @example +15550001111
+                     */
+                    From?: string;
+                    /**
+                     * @description Up to 1600 characters.
+                     * @example Your order has shipped.
+                     */
+                    Body?: string;
+                    /**
+                     * @description Any `MG…` SID. Without `From`, one of the tenant's numbers is chosen.
+                     * @example
+                     */
+                    MessagingServiceSid?: string;
+                    /**
+                     * @description Gets the message's statuses, signed with the auth token.
+                     * @example
+                     */
+                    StatusCallback?: string;
+                    /**
+                     * @description How long it may wait, from 1 to 36000 seconds.
+                     * @example
+                     */
+                    ValidityPeriod?: string;
+                    /**
+                     * @description `fixed`, with `SendAt`.
+                     * @example
+                     */
+                    ScheduleType?: string;
+                    /**
+                     * @description From 5 minutes to 35 days ahead. A time with no zone is in UTC.
+                     * @example
+                     */
+                    SendAt?: string;
+                };
+            };
+        };
+        responses: {
+            /** @description Created */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["TwilioMessageDto"];
+                };
+            };
+            /**
+             * @description - The recipient has opted out
+             *     - MediaUrl is not supported: no carrier takes media
+             *     - A field is not valid
+             */
+            400: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20001,
+                     *       "message": "The recipient has opted out",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20001",
+                     *       "status": 400
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /**
+             * @description - Missing or invalid API key
+             *     - Invalid API key
+             */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20003,
+                     *       "message": "Missing or invalid API key",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20003",
+                     *       "status": 401
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /** @description - The balance is too low */
+            402: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20005,
+                     *       "message": "The balance is too low",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20005",
+                     *       "status": 402
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /**
+             * @description - Missing scope: sms:send
+             *     - Tenant suspended or inactive
+             *     - This key may not be used from 203.0.113.7
+             */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20403,
+                     *       "message": "Missing scope: sms:send",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20403",
+                     *       "status": 403
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /** @description - Account not found */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20404,
+                     *       "message": "Account not found",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20404",
+                     *       "status": 404
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /** @description - Payload too large */
+            413: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20001,
+                     *       "message": "Payload too large",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20001",
+                     *       "status": 413
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /** @description - Too many requests */
+            429: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20429,
+                     *       "message": "Too many requests",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20429",
+                     *       "status": 429
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /** @description - The database is unavailable */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20503,
+                     *       "message": "The database is unavailable",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20503",
+                     *       "status": 503
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+        };
+    };
+    TwilioMessages_fetch: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                sid: string;
+                /** @description Your key's `twilioAccountSid`. */
+                accountSid: unknown;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["TwilioMessageDto"];
+                };
+            };
+            /**
+             * @description - Missing or invalid API key
+             *     - Invalid API key
+             */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20003,
+                     *       "message": "Missing or invalid API key",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20003",
+                     *       "status": 401
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /**
+             * @description - Missing scope: sms:read
+             *     - Tenant suspended or inactive
+             *     - This key may not be used from 203.0.113.7
+             */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20403,
+                     *       "message": "Missing scope: sms:read",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20403",
+                     *       "status": 403
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /**
+             * @description - Message not found
+             *     - Account not found
+             */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20404,
+                     *       "message": "Message not found",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20404",
+                     *       "status": 404
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /** @description - Too many requests */
+            429: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20429,
+                     *       "message": "Too many requests",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20429",
+                     *       "status": 429
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /** @description - The database is unavailable */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20503,
+                     *       "message": "The database is unavailable",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20503",
+                     *       "status": 503
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+        };
+    };
+    TwilioMessages_update: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                sid: string;
+                /** @description Your key's `twilioAccountSid`. */
+                accountSid: unknown;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/x-www-form-urlencoded": {
+                    /**
+                     * @description `canceled`. Or send an empty `Body` in its place, to redact.
+                     * @example canceled
+                     */
+                    Status?: string;
+                };
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["TwilioMessageDto"];
+                };
+            };
+            /** @description - A field is not valid */
+            400: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20001,
+                     *       "message": "A field is not valid",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20001",
+                     *       "status": 400
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /**
+             * @description - Missing or invalid API key
+             *     - Invalid API key
+             */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20003,
+                     *       "message": "Missing or invalid API key",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20003",
+                     *       "status": 401
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /**
+             * @description - Missing scope: sms:send
+             *     - Tenant suspended or inactive
+             *     - This key may not be used from 203.0.113.7
+             */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20403,
+                     *       "message": "Missing scope: sms:send",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20403",
+                     *       "status": 403
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /**
+             * @description - Message not found
+             *     - Account not found
+             */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20404,
+                     *       "message": "Message not found",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20404",
+                     *       "status": 404
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /**
+             * @description - Too late to cancel
+             *     - The message still waits to be sent
+             */
+            409: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20409,
+                     *       "message": "Too late to cancel",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20409",
+                     *       "status": 409
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /** @description - Payload too large */
+            413: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20001,
+                     *       "message": "Payload too large",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20001",
+                     *       "status": 413
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /** @description - Too many requests */
+            429: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20429,
+                     *       "message": "Too many requests",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20429",
+                     *       "status": 429
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /** @description - The database is unavailable */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20503,
+                     *       "message": "The database is unavailable",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20503",
+                     *       "status": 503
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+        };
+    };
+    TwilioMessages_delete: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                sid: string;
+                /** @description Your key's `twilioAccountSid`. */
+                accountSid: unknown;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description No Content */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /**
+             * @description - Missing or invalid API key
+             *     - Invalid API key
+             */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20003,
+                     *       "message": "Missing or invalid API key",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20003",
+                     *       "status": 401
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /**
+             * @description - Missing scope: sms:send
+             *     - Tenant suspended or inactive
+             *     - This key may not be used from 203.0.113.7
+             */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20403,
+                     *       "message": "Missing scope: sms:send",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20403",
+                     *       "status": 403
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /**
+             * @description - Message not found
+             *     - Account not found
+             */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20404,
+                     *       "message": "Message not found",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20404",
+                     *       "status": 404
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /** @description - The message still waits to be sent */
+            409: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20409,
+                     *       "message": "The message still waits to be sent",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20409",
+                     *       "status": 409
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /** @description - Too many requests */
+            429: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20429,
+                     *       "message": "Too many requests",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20429",
+                     *       "status": 429
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /** @description - The database is unavailable */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20503,
+                     *       "message": "The database is unavailable",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20503",
+                     *       "status": 503
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+        };
+    };
+    TwilioMessages_listMedia: {
+        parameters: {
+            query?: {
+                /** @description 50 by default; more than 1000 counts as 1000. */
+                PageSize?: string;
+                /** @description The page's number, which is only echoed. */
+                Page?: string;
+                /** @description From the link of another page. */
+                PageToken?: string;
+            };
+            header?: never;
+            path: {
+                sid: string;
+                /** @description Your key's `twilioAccountSid`. */
+                accountSid: unknown;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["TwilioMediaPageDto"];
+                };
+            };
+            /** @description - A query parameter is not valid */
+            400: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20001,
+                     *       "message": "A query parameter is not valid",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20001",
+                     *       "status": 400
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /**
+             * @description - Missing or invalid API key
+             *     - Invalid API key
+             */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20003,
+                     *       "message": "Missing or invalid API key",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20003",
+                     *       "status": 401
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /**
+             * @description - Missing scope: sms:read
+             *     - Tenant suspended or inactive
+             *     - This key may not be used from 203.0.113.7
+             */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20403,
+                     *       "message": "Missing scope: sms:read",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20403",
+                     *       "status": 403
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /**
+             * @description - Message not found
+             *     - Account not found
+             */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20404,
+                     *       "message": "Message not found",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20404",
+                     *       "status": 404
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /** @description - Too many requests */
+            429: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20429,
+                     *       "message": "Too many requests",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20429",
+                     *       "status": 429
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /** @description - The database is unavailable */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20503,
+                     *       "message": "The database is unavailable",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20503",
+                     *       "status": 503
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+        };
+    };
+    TwilioAccount_list: {
+        parameters: {
+            query?: {
+                /** @description 50 by default; more than 1000 counts as 1000. */
+                PageSize?: string;
+                /** @description The page's number, which is only echoed. */
+                Page?: string;
+                /** @description From the link of another page. */
+                PageToken?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["TwilioAccountPageDto"];
+                };
+            };
+            /** @description - A query parameter is not valid */
+            400: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20001,
+                     *       "message": "A query parameter is not valid",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20001",
+                     *       "status": 400
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /**
+             * @description - Missing or invalid API key
+             *     - Invalid API key
+             */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20003,
+                     *       "message": "Missing or invalid API key",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20003",
+                     *       "status": 401
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /**
+             * @description - Tenant suspended or inactive
+             *     - This key may not be used from 203.0.113.7
+             */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20403,
+                     *       "message": "Tenant suspended or inactive",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20403",
+                     *       "status": 403
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /** @description - Too many requests */
+            429: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20429,
+                     *       "message": "Too many requests",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20429",
+                     *       "status": 429
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /** @description - The database is unavailable */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20503,
+                     *       "message": "The database is unavailable",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20503",
+                     *       "status": 503
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+        };
+    };
+    TwilioAccount_fetch: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Your key's `twilioAccountSid`. */
+                accountSid: unknown;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["TwilioAccountDto"];
+                };
+            };
+            /**
+             * @description - Missing or invalid API key
+             *     - Invalid API key
+             */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20003,
+                     *       "message": "Missing or invalid API key",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20003",
+                     *       "status": 401
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /**
+             * @description - Tenant suspended or inactive
+             *     - This key may not be used from 203.0.113.7
+             */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20403,
+                     *       "message": "Tenant suspended or inactive",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20403",
+                     *       "status": 403
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /** @description - Account not found */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20404,
+                     *       "message": "Account not found",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20404",
+                     *       "status": 404
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /** @description - Too many requests */
+            429: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20429,
+                     *       "message": "Too many requests",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20429",
+                     *       "status": 429
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /** @description - The database is unavailable */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20503,
+                     *       "message": "The database is unavailable",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20503",
+                     *       "status": 503
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+        };
+    };
+    TwilioAccount_fetchBalance: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Your key's `twilioAccountSid`. */
+                accountSid: unknown;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["TwilioBalanceDto"];
+                };
+            };
+            /**
+             * @description - Missing or invalid API key
+             *     - Invalid API key
+             */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20003,
+                     *       "message": "Missing or invalid API key",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20003",
+                     *       "status": 401
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /**
+             * @description - Missing scope: balance:read
+             *     - Tenant suspended or inactive
+             *     - This key may not be used from 203.0.113.7
+             */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20403,
+                     *       "message": "Missing scope: balance:read",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20403",
+                     *       "status": 403
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /** @description - Account not found */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20404,
+                     *       "message": "Account not found",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20404",
+                     *       "status": 404
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /** @description - Too many requests */
+            429: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20429,
+                     *       "message": "Too many requests",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20429",
+                     *       "status": 429
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /** @description - The database is unavailable */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20503,
+                     *       "message": "The database is unavailable",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20503",
+                     *       "status": 503
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+        };
+    };
+    TwilioNumbers_list: {
+        parameters: {
+            query?: {
+                /** @description A part of the number. */
+                PhoneNumber?: string;
+                /** @description The whole number. */
+                FriendlyName?: string;
+                /** @description 50 by default; more than 1000 counts as 1000. */
+                PageSize?: string;
+                /** @description The page's number, which is only echoed. */
+                Page?: string;
+                /** @description From the link of another page. */
+                PageToken?: string;
+            };
+            header?: never;
+            path: {
+                /** @description Your key's `twilioAccountSid`. */
+                accountSid: unknown;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["TwilioNumberPageDto"];
+                };
+            };
+            /** @description - A query parameter is not valid */
+            400: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20001,
+                     *       "message": "A query parameter is not valid",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20001",
+                     *       "status": 400
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /**
+             * @description - Missing or invalid API key
+             *     - Invalid API key
+             */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20003,
+                     *       "message": "Missing or invalid API key",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20003",
+                     *       "status": 401
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /**
+             * @description - Missing scope: carriers:read
+             *     - Tenant suspended or inactive
+             *     - This key may not be used from 203.0.113.7
+             */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20403,
+                     *       "message": "Missing scope: carriers:read",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20403",
+                     *       "status": 403
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /** @description - Account not found */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20404,
+                     *       "message": "Account not found",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20404",
+                     *       "status": 404
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /** @description - Too many requests */
+            429: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20429,
+                     *       "message": "Too many requests",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20429",
+                     *       "status": 429
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /** @description - The database is unavailable */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20503,
+                     *       "message": "The database is unavailable",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20503",
+                     *       "status": 503
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+        };
+    };
+    TwilioNumbers_fetch: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                sid: string;
+                /** @description Your key's `twilioAccountSid`. */
+                accountSid: unknown;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["TwilioNumberDto"];
+                };
+            };
+            /**
+             * @description - Missing or invalid API key
+             *     - Invalid API key
+             */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20003,
+                     *       "message": "Missing or invalid API key",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20003",
+                     *       "status": 401
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /**
+             * @description - Missing scope: carriers:read
+             *     - Tenant suspended or inactive
+             *     - This key may not be used from 203.0.113.7
+             */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20403,
+                     *       "message": "Missing scope: carriers:read",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20403",
+                     *       "status": 403
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /**
+             * @description - Phone number not found
+             *     - Account not found
+             */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20404,
+                     *       "message": "Phone number not found",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20404",
+                     *       "status": 404
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /** @description - Too many requests */
+            429: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20429,
+                     *       "message": "Too many requests",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20429",
+                     *       "status": 429
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /** @description - The database is unavailable */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20503,
+                     *       "message": "The database is unavailable",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20503",
+                     *       "status": 503
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+        };
+    };
+    TwilioNumbers_update: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                sid: string;
+                /** @description Your key's `twilioAccountSid`. */
+                accountSid: unknown;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/x-www-form-urlencoded": {
+                    /**
+                     * @description An empty one removes it.
+                     * @example https://orders.example.com/sms
+                     */
+                    SmsUrl?: string;
+                    /**
+                     * @description `POST` or `GET`.
+                     * @example
+                     */
+                    SmsMethod?: string;
+                };
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["TwilioNumberDto"];
+                };
+            };
+            /** @description - A field is not valid */
+            400: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20001,
+                     *       "message": "A field is not valid",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20001",
+                     *       "status": 400
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /**
+             * @description - Missing or invalid API key
+             *     - Invalid API key
+             */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20003,
+                     *       "message": "Missing or invalid API key",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20003",
+                     *       "status": 401
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /**
+             * @description - Missing scope: carriers:read
+             *     - Missing scope: webhooks:write
+             *     - Missing scope: sms:read
+             *     - Tenant suspended or inactive
+             *     - This key may not be used from 203.0.113.7
+             */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20403,
+                     *       "message": "Missing scope: carriers:read",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20403",
+                     *       "status": 403
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /**
+             * @description - Phone number not found
+             *     - Account not found
+             */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20404,
+                     *       "message": "Phone number not found",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20404",
+                     *       "status": 404
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /** @description - The app has too many webhook endpoints */
+            409: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20409,
+                     *       "message": "The app has too many webhook endpoints",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20409",
+                     *       "status": 409
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /** @description - Payload too large */
+            413: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20001,
+                     *       "message": "Payload too large",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20001",
+                     *       "status": 413
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /** @description - Too many requests */
+            429: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20429,
+                     *       "message": "Too many requests",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20429",
+                     *       "status": 429
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /** @description - The database is unavailable */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20503,
+                     *       "message": "The database is unavailable",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20503",
+                     *       "status": 503
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
                 };
             };
         };

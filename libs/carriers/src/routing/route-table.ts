@@ -61,6 +61,14 @@ export class RouteTable {
     return this.routes.some(({ numbers }) => numbers.includes(sender));
   }
 
+  /** Returns each sender that an enabled carrier lists, with the best carrier that does. */
+  listSenders(): Map<string, Route> {
+    const senders = new Map<string, Route>();
+    for (const route of this.routes)
+      for (const sender of route.numbers) if (!senders.has(sender)) senders.set(sender, route);
+    return senders;
+  }
+
   /** Returns what the tenant's carriers tell of its country, for reading numbers that are written in national form. */
   hintsFor(sender: string): PartyHints {
     const routes = this.forSender(sender);

@@ -22,6 +22,11 @@ export class TwilioParameters {
     return this.form.has(name);
   }
 
+  /** Tells whether any of the values of a parameter that may be repeated is not empty. */
+  hasValue(name: string): boolean {
+    return this.form.getAll(name).some(Boolean);
+  }
+
   /** Returns the parameter's first value. An empty one counts as left out. */
   get(name: string): string | undefined {
     const value = this.form.get(name);

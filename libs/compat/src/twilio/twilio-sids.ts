@@ -11,6 +11,12 @@ export function accountSidOf({ credential }: Pick<Identity, 'credential'>): stri
   return twilioAccountSidOf(credential.id);
 }
 
+/** An account is about its key's own tenant. Only an app's key can have Twilio credentials, and every app has a tenant. */
+export function tenantIdOf({ tenantId }: Pick<Identity, 'tenantId'>): string {
+  if (tenantId === null) throw new Error('A Twilio account belongs to a tenant');
+  return tenantId;
+}
+
 /** Turns an id such as `msg_5f1c9a07d3e2` into a SID, by filling up its digits with zeros. */
 export function toSid(kind: string, id: string): string {
   return kind + id.slice(id.indexOf('_') + 1).padEnd(SID_DIGITS, '0');

@@ -74,6 +74,8 @@ const SAVE = `
     pending_refs = CASE WHEN status = 'sent' AND "carrierRef" IS NULL THEN ${PENDING_REFS} ELSE pending_refs END
   FROM next WHERE messages.id = next.id AND messages.created_at = "createdAt" AND messages.id = ANY ($1)`;
 
+const DELETE = 'DELETE FROM messages WHERE id = $1 AND created_at = $2 RETURNING 1';
+
 export type MessageContent = RowOf<typeof CONTENT_COLUMNS>;
 /** Enough of a message to decide whether to forget it now. `finishedAt` is null while it waits. */
 export type MessageOutline = RowOf<typeof OUTLINE_COLUMNS> & { readonly finishedAt: Date | null };
@@ -97,6 +99,11 @@ export class MessageContentsRepository {
     const carriers = await this.database.query<{ id: string }>(FIND_REPORTING_CARRIERS, toArrays(keys), tx);
     if (carriers.length > 0) await this.database.lock(tx, ...carriers.map(({ id }) => receiptsLockOf(id)));
     return this.database.query(LOCK_FINISHED, toArrays(keys), tx);
+  }
+
+  /** Returns false if the message was gone already. */
+  async delete(tx: Tx, { id, createdAt }: MessageKey): Promise<boolean> {
+    return (await this.database.query(DELETE, [id, createdAt], tx)).length > 0;
   }
 
   async save(tx: Tx, messages: readonly MessageContent[]): Promise<void> {

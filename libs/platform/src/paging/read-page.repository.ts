@@ -44,3 +44,45 @@ export async function readPage<Row extends PageableRow>(
   const nextCursor = last ? encodeCursor(last) : null;
   return { rows: found.slice(0, limit), total, page, limit, nextCursor };
 }
+
+/** Names the rows just older or just newer than a cursor. With neither, it names the newest. */
+export interface SliceQuery {
+  readonly olderThan?: string;
+  readonly newerThan?: string;
+  readonly limit: number;
+}
+
+/** Rows, newest first, with the cursors that lead on in each direction. A cursor is null at its end of the list. */
+export interface Slice<Row> {
+  readonly rows: Row[];
+  readonly olderCursor: string | null;
+  readonly newerCursor: string | null;
+}
+
+/** Reads a page of any size for a list that can be walked in both directions. It counts nothing. */
+export async function readSlice<Row extends PageableRow>(
+  repository: Repository<Row>,
+  where: FindOptionsWhere<Row>,
+  { olderThan, newerThan, limit }: SliceQuery,
+): Promise<Slice<Row>> {
+  const query = newestFirst(repository, where, olderThan === undefined ? undefined : decodeCursor(olderThan));
+  if (newerThan !== undefined) {
+    const { createdAt: since, id: sinceId } = decodeCursor(newerThan);
+    query
+      .andWhere('listed.createdAt >= :since AND (listed.createdAt, listed.id) > (:since, :sinceId)', {
+        since,
+        sinceId,
+      })
+      .orderBy({ 'listed.createdAt': 'ASC', 'listed.id': 'ASC' });
+  }
+  const found = await query.limit(limit + 1).getMany();
+  const hasMore = found.length > limit;
+  const rows = newerThan === undefined ? found.slice(0, limit) : found.slice(0, limit).reverse();
+  const [hasOlder, hasNewer] = newerThan === undefined ? [hasMore, olderThan !== undefined] : [true, hasMore];
+  const [newest, oldest] = [rows[0], rows.at(-1)];
+  return {
+    rows,
+    olderCursor: hasOlder && oldest ? encodeCursor(oldest) : null,
+    newerCursor: hasNewer && newest ? encodeCursor(newest) : null,
+  };
+}
