@@ -1,16 +1,15 @@
-import { TEXT } from '../harness/index.js';
 import { Kannel } from '../kannel/kannel.js';
 import { cpuTimeOf, postgresPidOf } from './cpu-time.js';
 import { sendRequests } from './raw-http.js';
 import { alternate, median, report } from './results.js';
 import {
+  kannelRequests,
   MESSAGES,
+  residentMemoryOf,
   sendInBulk,
   sendSingly,
-  residentMemoryOf,
   smppTenant,
   startCarrier,
-  messageOf,
   WARM_UP,
   WINDOW,
   withGateway,
@@ -27,17 +26,7 @@ export const fullCycle = (runs: number) =>
     const kannel = await Kannel.start({ ...carrier.config, inboundUrl: sink.url, loadWindow: WINDOW });
     started.push(kannel, carrier);
 
-    const common = new URLSearchParams({
-      username: 'test',
-      password: 'test',
-      from: TEXT.from,
-      'dlr-mask': '3',
-      'dlr-url': sink.url,
-    });
-    const sendsms = (index: number) => {
-      const { to, body: text } = messageOf(index);
-      return `GET /cgi-bin/sendsms?${common}&${new URLSearchParams({ to, text })} HTTP/1.1\r\nHost: 127.0.0.1\r\n\r\n`;
-    };
+    const sendsms = kannelRequests('test', sink.url);
     const [nodePid, postgresPid] = [gateway.main.child.pid!, await postgresPidOf(gateway)];
     const cpuMeters = {
       Node: () => cpuTimeOf(nodePid),

@@ -6,11 +6,20 @@ import tearDown from '../harness/global-teardown.js';
 import { accepting } from './accepting.js';
 import { backlog } from './backlog.js';
 import { csv } from './csv.js';
+import { dropIn } from './drop-in.js';
 import { fullCycle } from './full-cycle.js';
 import { latency } from './latency.js';
 import { storedRows } from './stored-rows.js';
 
-const BENCHMARKS = { accepting, cycle: fullCycle, latency, csv, stored: storedRows, backlog };
+const BENCHMARKS = {
+  accepting,
+  cycle: fullCycle,
+  'drop-in': dropIn,
+  latency,
+  csv,
+  stored: storedRows,
+  backlog,
+};
 const BACKENDS = ['postgres', 'redis'];
 
 const { values, positionals } = parseArgs({

@@ -31,8 +31,8 @@ export function formatPost(path: string, token: string, body: object) {
 }
 
 /**
- * Sends `count` requests over 64 connections, and returns how many went in a second. Any reply but 202 ends the
- * benchmark.
+ * Sends `count` requests over 64 connections, and returns how many went in a second. Any reply but 201 or 202 ends
+ * the benchmark.
  */
 export async function sendRequests(port: number, count: number, request: (index: number) => string) {
   const startedAt = performance.now();
@@ -42,7 +42,7 @@ export async function sendRequests(port: number, count: number, request: (index:
       const socket = connect(port, '127.0.0.1').on('error', reject);
       socket.on('close', () => reject(new Error('The server closed a connection')));
       const next = () => (sent < count ? socket.write(request(sent++)) : (resolve(), socket.destroy()));
-      onEachMessage(socket, (head) => (head.startsWith('HTTP/1.1 202') ? next() : reject(new Error(head))));
+      onEachMessage(socket, (head) => (/^HTTP\/1.1 20[12]/.test(head) ? next() : reject(new Error(head))));
       next();
     });
   await Promise.all(Array.from({ length: 64 }, connection));

@@ -61,6 +61,21 @@ export function sendSingly(gateway: Gateway, { apiKey }: Pick<TestTenant, 'apiKe
   );
 }
 
+/** Returns the requests of a Kannel client that asks for one callback, on delivery or failure. */
+export function kannelRequests(password: string, dlrUrl: string) {
+  const common = new URLSearchParams({
+    username: 'test',
+    password,
+    from: TEXT.from,
+    'dlr-mask': '3',
+    'dlr-url': dlrUrl,
+  });
+  return (index: number) => {
+    const { to, body: text } = messageOf(index);
+    return `GET /cgi-bin/sendsms?${common}&${new URLSearchParams({ to, text })} HTTP/1.1\r\nHost: 127.0.0.1\r\n\r\n`;
+  };
+}
+
 export function sendInBulk({ api }: TestTenant, count: number) {
   const to = Array.from({ length: count }, (_, index) => recipient(index));
   return api.post('/v1/sms/bulk', { from: TEXT.from, body: 'Our shop opens at nine', to }).expect(202);

@@ -12,7 +12,7 @@ import { type Call, emptyCall, collectFailures, send, withValue } from './call.j
 import { CREDENTIALS, expectedGuardAnswer } from './credentials.js';
 import { expectNoRowToChange } from './database.js';
 import { ringCentralSettings } from './external-services.js';
-import { describeField, nameOf } from './fields.js';
+import { bearerRoutesOf, describeField, nameOf } from './fields.js';
 import { type IdField, idFieldsOf, missingLike } from './id-fields.js';
 import { describeOpenApi } from './openapi.js';
 import { PRIVATE_TEXT, PopulatedTenant } from './populated-tenant.js';
@@ -36,7 +36,8 @@ beforeAll(async () => {
 });
 afterAll(() => receiver.stop());
 
-const guardedRoutes = () => gateway.spec.routes.filter(({ operation }) => !operation['x-access'].public);
+const guardedRoutes = () =>
+  bearerRoutesOf(gateway.spec).filter(({ operation }) => !operation['x-access'].public);
 const reads = () => guardedRoutes().filter(({ method }) => method === 'GET');
 const writes = () => guardedRoutes().filter(({ method }) => method !== 'GET');
 

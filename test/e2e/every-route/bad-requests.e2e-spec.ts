@@ -7,7 +7,15 @@ import type { Route } from '../../harness/openapi-validator.js';
 import { withBadValues, withBadBodies } from './bad-values.js';
 import { type Call, collectFailures, send } from './call.js';
 import { ExternalServices } from './external-services.js';
-import { describeField, type Field, fieldsIn, fieldsOf, nameOf, type Schema } from './fields.js';
+import {
+  bearerRoutesOf,
+  describeField,
+  type Field,
+  fieldsIn,
+  fieldsOf,
+  nameOf,
+  type Schema,
+} from './fields.js';
 import { PopulatedTenant } from './populated-tenant.js';
 import { callerFor, isAddress, renewAfter, validCall } from './valid-call.js';
 
@@ -53,7 +61,7 @@ function exampleConfig(schema: Schema) {
 
 describe('no bad request gets a server error', () => {
   it.each<Field['place']>(['path', 'query', 'header', 'body'])('with a bad %s field', async (place) => {
-    const cases = gateway.spec.routes.flatMap((route) =>
+    const cases = bearerRoutesOf(gateway.spec).flatMap((route) =>
       fieldsOf(gateway.spec, route).flatMap((field) => (field.place === place ? [{ route, field }] : [])),
     );
     expect(cases).not.toEqual([]);
@@ -66,7 +74,7 @@ describe('no bad request gets a server error', () => {
   });
 
   it('with a body that is not what the route reads', async () => {
-    const routes = gateway.spec.routes.filter(({ operation }) => operation.requestBody);
+    const routes = bearerRoutesOf(gateway.spec).filter(({ operation }) => operation.requestBody);
     const check = async (route: Route) => checkAll(route, withBadBodies(await validCall(populated, route)));
     expect(await collectFailures(routes, nameOf, check)).toEqual([]);
   });

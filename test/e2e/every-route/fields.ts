@@ -52,3 +52,10 @@ export function fieldsIn(spec: OpenApiValidator, outer: Schema, trail: string[] 
     return [{ place: 'body', ...field }, ...fieldsIn(spec, schema, field.trail)];
   });
 }
+
+/**
+ * Leaves out the routes of Twilio, Kannel and Jasmin, which take neither a bearer token nor JSON. The files in
+ * ../compat check their credentials, their isolation and their bad values.
+ */
+export const bearerRoutesOf = (spec: OpenApiValidator) =>
+  spec.routes.filter(({ operation: { security } }) => security.length === 0 || 'bearer' in security[0]);

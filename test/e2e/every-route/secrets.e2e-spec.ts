@@ -1,6 +1,7 @@
 import { freePort, TEXT, useGateway } from '../../harness/index.js';
 import { PASSWORD, personalKey, signIn, someEmail } from '../../harness/people.js';
 import { SmppClientSimulator } from '../../simulators/smpp-client-simulator.js';
+import { FORM, TwilioTestAccount } from '../compat/twilio-account.js';
 import { enrol } from '../people/authenticator.js';
 import { TestSocket } from '../realtime/test-socket.js';
 import { dumpDatabase } from './database.js';
@@ -20,13 +21,22 @@ type Secrets = Record<string, string>;
 
 async function keySecrets(appId: string): Promise<Secrets> {
   const { admin } = gateway;
-  const key = await admin.createKey({ appId, smpp: true });
+  const key = await admin.createKey({ appId, smpp: true, twilio: true });
   const customer = await SmppClientSimulator.connect(Number(gateway.main.env.SMPP_PORT));
   expect(await customer.bind(key)).toBe(0);
   expect((await customer.submit({ short_message: PRIVATE_TEXT })).status).toBe(0);
   const rotated = await admin.post(`/v1/api-keys/${key.keyId}/rotate`, { graceSeconds: 60 }).expect(200);
   await admin.post('/v1/api-keys/verify', { apiKey: key.apiKey }).expect(200);
 
+  const twilioAccount = new TwilioTestAccount(
+    gateway,
+    key.keyId,
+    key.twilioAccountSid,
+    rotated.body.twilioAuthToken,
+  );
+  await twilioAccount
+    .request('POST', '/Messages.json', { ...FORM, Body: PRIVATE_TEXT, StatusCallback: external.receiver.url })
+    .expect(201);
   const fresh = gateway.as(rotated.body.apiKey);
   const swiftKey = (await fresh.post('/api/v1/api_keys', { type: 'api_key', data: { name: 'Swift' } })).body
     .data;
@@ -35,6 +45,8 @@ async function keySecrets(appId: string): Promise<Secrets> {
   return {
     oldKey: key.apiKey,
     oldSmppSecret: key.smppSecret,
+    oldTwilioToken: key.twilioAuthToken,
+    newTwilioToken: rotated.body.twilioAuthToken,
     newKey: rotated.body.apiKey,
     newSmppSecret: rotated.body.smppSecret,
     swiftKey: swiftKey.token,

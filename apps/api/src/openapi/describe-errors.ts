@@ -58,13 +58,15 @@ export function describeErrors(
 
 function sharedErrors(
   { requestBody, parameters = [] }: OperationObject,
-  { rule, surface }: DescribedRoute,
+  { path, rule, surface }: DescribedRoute,
 ): ErrorMessages[] {
   const errors: ErrorMessages[] = [];
   if (requestBody && !surface.readBody) errors.push({ 400: 'Invalid JSON' });
   if (requestBody) errors.push({ 400: 'A field is not valid', 413: 'Payload too large' });
   const queries = parameters.flatMap((each) => ('in' in each && each.in === 'query' ? each.name : []));
   if (queries.length > 0) errors.push({ 400: 'A query parameter is not valid' });
+  // The native routes' ids declare this error themselves, through `IdParam`.
+  if (surface.credential && path.includes('{')) errors.push({ 400: 'A path parameter is not valid' });
   if (queries.includes('tenantId')) errors.push({ 404: 'Tenant not found' });
   if (!rule.public && !surface.credential)
     errors.push({ 400: 'Send one credential, not two different ones' });

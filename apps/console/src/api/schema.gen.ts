@@ -24697,7 +24697,10 @@ export interface operations {
                     "application/json": components["schemas"]["TwilioMessagePageDto"];
                 };
             };
-            /** @description - A query parameter is not valid */
+            /**
+             * @description - A query parameter is not valid
+             *     - A path parameter is not valid
+             */
             400: {
                 headers: {
                     [name: string]: unknown;
@@ -24878,6 +24881,7 @@ export interface operations {
              * @description - The recipient has opted out
              *     - MediaUrl is not supported: no carrier takes media
              *     - A field is not valid
+             *     - A path parameter is not valid
              */
             400: {
                 headers: {
@@ -25045,6 +25049,23 @@ export interface operations {
                     "application/json": components["schemas"]["TwilioMessageDto"];
                 };
             };
+            /** @description - A path parameter is not valid */
+            400: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20001,
+                     *       "message": "A path parameter is not valid",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20001",
+                     *       "status": 400
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
             /**
              * @description - Missing or invalid API key
              *     - Invalid API key
@@ -25174,7 +25195,10 @@ export interface operations {
                     "application/json": components["schemas"]["TwilioMessageDto"];
                 };
             };
-            /** @description - A field is not valid */
+            /**
+             * @description - A field is not valid
+             *     - A path parameter is not valid
+             */
             400: {
                 headers: {
                     [name: string]: unknown;
@@ -25345,6 +25369,23 @@ export interface operations {
                 };
                 content?: never;
             };
+            /** @description - A path parameter is not valid */
+            400: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20001,
+                     *       "message": "A path parameter is not valid",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20001",
+                     *       "status": 400
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
             /**
              * @description - Missing or invalid API key
              *     - Invalid API key
@@ -25488,7 +25529,10 @@ export interface operations {
                     "application/json": components["schemas"]["TwilioMediaPageDto"];
                 };
             };
-            /** @description - A query parameter is not valid */
+            /**
+             * @description - A query parameter is not valid
+             *     - A path parameter is not valid
+             */
             400: {
                 headers: {
                     [name: string]: unknown;
@@ -25741,6 +25785,23 @@ export interface operations {
                     "application/json": components["schemas"]["TwilioAccountDto"];
                 };
             };
+            /** @description - A path parameter is not valid */
+            400: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20001,
+                     *       "message": "A path parameter is not valid",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20001",
+                     *       "status": 400
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
             /**
              * @description - Missing or invalid API key
              *     - Invalid API key
@@ -25853,6 +25914,23 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["TwilioBalanceDto"];
+                };
+            };
+            /** @description - A path parameter is not valid */
+            400: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20001,
+                     *       "message": "A path parameter is not valid",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20001",
+                     *       "status": 400
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
                 };
             };
             /**
@@ -25981,7 +26059,10 @@ export interface operations {
                     "application/json": components["schemas"]["TwilioNumberPageDto"];
                 };
             };
-            /** @description - A query parameter is not valid */
+            /**
+             * @description - A query parameter is not valid
+             *     - A path parameter is not valid
+             */
             400: {
                 headers: {
                     [name: string]: unknown;
@@ -26112,6 +26193,23 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["TwilioNumberDto"];
+                };
+            };
+            /** @description - A path parameter is not valid */
+            400: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20001,
+                     *       "message": "A path parameter is not valid",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20001",
+                     *       "status": 400
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
                 };
             };
             /**
@@ -26248,7 +26346,10 @@ export interface operations {
                     "application/json": components["schemas"]["TwilioNumberDto"];
                 };
             };
-            /** @description - A field is not valid */
+            /**
+             * @description - A field is not valid
+             *     - A path parameter is not valid
+             */
             400: {
                 headers: {
                     [name: string]: unknown;
