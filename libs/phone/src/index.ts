@@ -9,7 +9,7 @@
 export { handsetOf, isE164, prefixesOf, spellingsOf, toE164, toSender } from './e164.js';
 export { type ListedNumber, readListedNumber } from './listed-number.js';
 export { isSpellingOf, mentionPattern, replaceEveryNumber, replaceNumber } from './mentions.js';
-export { type CountryCode, countryOf, isCountry } from './numbering-plan.js';
+export { type CountryCode, countryOf, isCountry, PlanFit, planFitOf } from './numbering-plan.js';
 export {
   addressMatchesParty,
   type PartyHints,

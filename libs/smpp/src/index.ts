@@ -30,7 +30,7 @@ export { SmppSession } from './session/smpp-session.js';
 export { canonicalId, RECEIPT_ID_FORMS, submitIdOfReceipt, type ReceiptIdForm } from './receipt-ids.js';
 export { numberOfState, type ReceiptState } from './receipt-states.js';
 export { isFlaggedAsReceipt, isReceipt, readReceipt, type SmppReceipt, writeReceipt } from './receipt.js';
-export { DEFAULT_ALPHABETS, type DefaultAlphabet } from './text/data-coding.js';
+export { decoderFor, DEFAULT_ALPHABETS, type DefaultAlphabet, encodeUcs2 } from './text/data-coding.js';
 export {
   isText,
   joinParts,
@@ -39,7 +39,8 @@ export {
   type MessagePart,
   type ParsedPart,
 } from './text/join-parts.js';
+export { encodeGsm } from './text/gsm.js';
 export { measureText, type TextMeasure } from './text/measure-text.js';
 export { splitText, type Segment } from './text/split-text.js';
-export { formatTime, parseTime } from './time.js';
+export { formatTime, parseTime, timeDigits } from './time.js';
 export type { PartPosition } from './text/user-data-header.js';
