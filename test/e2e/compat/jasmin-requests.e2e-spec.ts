@@ -1,4 +1,4 @@
-import { type TestTenant, TEXT, useSharedGateway } from '../../harness/index.js';
+import { avoidMidnight, type TestTenant, TEXT, useSharedGateway } from '../../harness/index.js';
 import { PRICE, prepaidTenant } from '../billing/prepaid.js';
 import { BAD_VALUES, encode, messagesOf, type Parameters, readTraces, utf16be } from './plain-http.js';
 
@@ -113,6 +113,7 @@ describe('/send', () => {
     [{ rateLimit: 1 }, 'User throughput exceeded'],
     [{ dailyCap: 1 }, 'Cannot charge submit_sm, this key has reached its daily cap of 1 messages'],
   ])("is held to the key's %j", async (limits, reason) => {
+    await avoidMidnight();
     const { apiKey } = await tenant.api.createKey(limits);
     await send(apiKey).expect(200);
     await send(apiKey).expect(403, `Error "${reason}"`).expect('Retry-After', /^\d+$/);

@@ -1,4 +1,4 @@
-import { type Client, type TestTenant, TEXT, useSharedGateway } from '../../harness/index.js';
+import { avoidMidnight, type Client, type TestTenant, TEXT, useSharedGateway } from '../../harness/index.js';
 import { personalKey, signIn } from '../../harness/people.js';
 import { PRICE, prepaidTenant } from '../billing/prepaid.js';
 import { BAD_VALUES, encode, messagesOf, type Parameters, readTraces, utf16be } from './plain-http.js';
@@ -130,6 +130,7 @@ describe('the password', () => {
     [{ rateLimit: 1 }, 'rate_limited'],
     [{ dailyCap: 1 }, 'daily_cap'],
   ])("is held to its key's %j", async (limits, code) => {
+    await avoidMidnight();
     const { apiKey } = await tenant.api.createKey(limits);
     await sendsms(apiKey).expect(202);
     await sendsms(apiKey).expect(429, TRY_LATER).expect('X-Error-Code', code).expect('Retry-After', /^\d+$/);

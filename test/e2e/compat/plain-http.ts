@@ -1,5 +1,5 @@
 /** What the tests of Kannel's and Jasmin's interfaces share. */
-import type { BaseGateway, TestTenant } from '../../harness/index.js';
+import { type BaseGateway, eventually, type TestTenant } from '../../harness/index.js';
 
 export type Parameters = Record<string, string | Buffer | undefined>;
 
@@ -34,6 +34,24 @@ export const utf16be = (text: string) => Buffer.from(text, 'utf16le').swap16();
 /** Lists a tenant's outbound messages, newest first. */
 export async function messagesOf({ api }: Pick<TestTenant, 'api'>) {
   return (await api.get('/v1/sms/messages?direction=outbound').expect(200)).body.messages;
+}
+
+export async function deliveriesOf({ api }: TestTenant) {
+  return (await api.get('/v1/webhook-deliveries').expect(200)).body.deliveries;
+}
+
+/**
+ * Waits until each of a tenant's messages has ended and each delivery has succeeded, and returns the deliveries. A
+ * status commits together with its deliveries, so no more can come.
+ */
+export function settledDeliveries(tenant: TestTenant) {
+  return eventually(async () => {
+    for (const { status } of await messagesOf(tenant))
+      expect(status).toMatch(/^(delivered|failed|canceled)$/);
+    const deliveries = await deliveriesOf(tenant);
+    expect(new Set(deliveries.map(({ status }) => status))).toEqual(new Set(['succeeded']));
+    return deliveries;
+  });
 }
 
 const TABLES_OF_TENANTS = `

@@ -9,3 +9,11 @@ export interface JasminOrigin extends MessageOrigin {
   readonly level: number;
   readonly method: 'GET' | 'POST';
 }
+
+export function jasminOriginOf({
+  origin,
+}: {
+  readonly origin: MessageOrigin | null;
+}): JasminOrigin | undefined {
+  return origin?.surface === 'jasmin' ? (origin as JasminOrigin) : undefined;
+}

@@ -12,3 +12,11 @@ export interface KannelOrigin extends MessageOrigin {
   readonly account?: string;
   readonly smsc?: string;
 }
+
+export function kannelOriginOf({
+  origin,
+}: {
+  readonly origin: MessageOrigin | null;
+}): KannelOrigin | undefined {
+  return origin?.surface === 'kannel' ? (origin as KannelOrigin) : undefined;
+}

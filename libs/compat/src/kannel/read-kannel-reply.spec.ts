@@ -13,19 +13,18 @@ it.each([
   ],
   [200, 'text/html', '&bogus; &#9999999;', '&bogus; &#9999999;'],
 ])('replies to %i %s with its text', (status, type, body, reply) => {
-  expect(readKannelReply(status, type, Buffer.from(body as string))).toBe(reply);
+  expect(readKannelReply(status, type, Buffer.from(body as string))).toEqual({ replies: [{ body: reply }] });
 });
 
 it.each([
-  ['an empty body', 200, 'text/plain', ''],
-  ['a blank line', 200, 'text/plain', '\n'],
-  ['only markup', 200, 'text/html', '<html></html>'],
-  ['JSON', 200, 'application/json', '{}'],
-  ['a status other than 200 and 202', 201, 'text/plain', 'Created'],
-  ['an error', 500, 'text/plain', 'Stack trace'],
-  ['an unknown charset', 200, 'text/plain; charset=klingon', 'Thanks'],
-  ['a NUL', 200, 'text/html', 'a&#0;'],
-  ['more than a message can hold', 200, 'text/plain', 'a'.repeat(1601)],
-])('sends nothing for %s', (_, status, type, body) => {
-  expect(readKannelReply(status, type, Buffer.from(body))).toBeUndefined();
+  ['an empty body', 204, undefined, '', undefined],
+  ['a blank line', 200, 'text/plain', '\n', undefined],
+  ['only markup', 200, 'text/html', '<html></html>', undefined],
+  ['JSON', 200, 'application/json', '{}', 'A reply must be text/plain or text/html'],
+  ['another status', 201, 'text/plain', 'Created', 'A reply needs the status 200 or 202'],
+  ['an unknown charset', 200, 'text/plain; charset=klingon', 'a', 'The reply is not valid in its charset'],
+  ['a NUL', 200, 'text/html', 'a&#0;', 'The reply has a NUL or half a character'],
+  ['too much', 200, 'text/plain', 'a'.repeat(1601), 'The reply is longer than 1600 characters'],
+])('sends nothing for %s', (_, status, type, body, problem) => {
+  expect(readKannelReply(status, type, Buffer.from(body))).toEqual({ replies: [], problem });
 });

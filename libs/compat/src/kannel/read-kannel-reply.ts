@@ -1,9 +1,13 @@
+import type { ReadAnswer } from '#webhooks';
 import { decodeCharset, guessCharset } from '../plain-http/decode-charset.js';
 import { findBodyFault } from '../plain-http/message-limits.js';
 import { parseContentType } from '../plain-http/parameter-reader.js';
 
 /** The statuses with which Kannel takes an answer's body for the reply. */
 const REPLY_STATUSES = [200, 202];
+/** An answer with no type counts as plain text. */
+const REPLY_TYPES = ['text/plain', 'text/html', ''];
+const NO_REPLY: ReadAnswer = { replies: [] };
 
 /** With the accented letters, these are the entities for what the GSM alphabet can write. Any other stays as it is. */
 const ENTITIES = new Map([
@@ -37,20 +41,24 @@ const ACCENTS = new Map([
 ]);
 
 /**
- * Returns the text that an answer to an inbound message sends back to the handset, if it holds one. Where Kannel would
- * text an apology, such as "Could not fetch content, sorry.", nothing is sent.
+ * Reads the text that an answer to an inbound message sends back to the handset, if it holds one. Where Kannel would
+ * text an apology, such as "Result could not be represented as an SMS message.", the problem is only logged.
  */
-export function readKannelReply(
-  status: number,
-  contentType: string | undefined,
-  body: Buffer,
-): string | undefined {
-  const { mediaType, charset = guessCharset(body) } = parseContentType(contentType);
-  if (!REPLY_STATUSES.includes(status) || !['text/plain', 'text/html', ''].includes(mediaType))
-    return undefined;
-  const decoded = decodeCharset(body, charset) ?? '';
-  const text = mediaType === 'text/html' ? withoutMarkup(decoded) : decoded;
-  return text.trim() === '' || findBodyFault(text) ? undefined : text;
+export function readKannelReply(status: number, contentType: string | undefined, bytes: Buffer): ReadAnswer {
+  if (bytes.length === 0) return NO_REPLY;
+  if (!REPLY_STATUSES.includes(status)) return unsent('A reply needs the status 200 or 202');
+  const { mediaType, charset = guessCharset(bytes) } = parseContentType(contentType);
+  if (!REPLY_TYPES.includes(mediaType)) return unsent('A reply must be text/plain or text/html');
+  const decoded = decodeCharset(bytes, charset);
+  if (decoded === undefined) return unsent('The reply is not valid in its charset');
+  const body = mediaType === 'text/html' ? withoutMarkup(decoded) : decoded;
+  if (body.trim() === '') return NO_REPLY;
+  const fault = findBodyFault(body);
+  return fault ? unsent(`The reply ${fault}`) : { replies: [{ body }] };
+}
+
+function unsent(problem: string): ReadAnswer {
+  return { replies: [], problem };
 }
 
 /** PHP and Express label any answer as HTML, so most of these are a line of text with no markup at all. */

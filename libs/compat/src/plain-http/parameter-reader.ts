@@ -12,7 +12,8 @@ export function parameterReader(
   return (request, response, next) => {
     if (request.method !== 'POST') {
       request.body = new RequestParameters().addForm(queryOf(request));
-      return next();
+      next();
+      return;
     }
     return bytesBody(request, response, (unreadable?: unknown) => {
       if (unreadable) return next(unreadable);
