@@ -13,6 +13,10 @@ export interface KannelSettings {
   password: string;
   /** The URL to which Kannel passes inbound messages, as `?from&to&text` in UTF-8. */
   inboundUrl: string;
+  /** Another query for that URL, with Kannel's `%` codes. */
+  inboundQuery?: string;
+  /** Whether the answer to an inbound message is texted back. */
+  sendsReplies?: boolean;
   /**
    * Set this for a benchmark. Kannel then runs as in production: with a spool store, this SMPP window, and only errors
    * in its log.
@@ -22,7 +26,7 @@ export interface KannelSettings {
 
 /**
  * Runs Debian's Kannel (a bearerbox and an smsbox), bound to one SMPP server as a transceiver. The tests use it as an
- * independent SMPP client, and the benchmark as the gateway to compare with.
+ * independent SMPP client and as the model for our sendsms route, and the benchmark as the gateway to compare with.
  */
 export class Kannel {
   private readonly boxes: ChildProcess[] = [];
@@ -89,7 +93,9 @@ export class Kannel {
     throw new Error(`${program} did not become ready:\n${log}`);
   }
 
-  private configuration({ port, systemId, password, inboundUrl, loadWindow }: KannelSettings): string {
+  private configuration(settings: KannelSettings): string {
+    const { port, systemId, password, inboundUrl, sendsReplies, loadWindow } = settings;
+    const { inboundQuery = 'from=%p&to=%P&text=%a' } = settings;
     return `
 group = core
 admin-port = ${this.ports.admin}
@@ -126,8 +132,9 @@ concatenation = true
 group = sms-service
 keyword = default
 catch-all = true
-max-messages = 0
-get-url = "${inboundUrl}?from=%p&to=%P&text=%a"
+max-messages = ${sendsReplies ? 1 : 0}
+omit-empty = true
+get-url = "${inboundUrl}?${inboundQuery}"
 `;
   }
 }
