@@ -1,5 +1,5 @@
 import { eventually, Receiver, type TestTenant, TEXT, useSharedGateway } from '../../harness/index.js';
-import { deliveriesOf, encode, type Parameters, settledDeliveries, utf16be } from './plain-http.js';
+import { deliveriesOf, encode, type Parameters, settledDeliveries } from './plain-http.js';
 
 const DELIVERED = '15551234567';
 const REJECTED = '15551230001';
@@ -98,11 +98,7 @@ describe('a dlr-url', () => {
 describe('a jasmin endpoint', () => {
   it.each([
     ['in GSM bytes', 'Hi @ 5€', { coding: '0', content: 'Hi \0 5\x1be', binary: '4869200020351b65' }],
-    [
-      'in UTF-8, with its UCS-2 in hex',
-      'Ж 😀',
-      { coding: '8', content: 'Ж 😀', binary: utf16be('Ж 😀').toString('hex') },
-    ],
+    ['in UTF-16BE', 'Ж!', { coding: '8', content: '\x04\x16\0!', binary: '04160021' }],
   ])('gets an inbound message %s', async (_, body, fields) => {
     await tenant.api
       .post('/v1/webhook-endpoints', { url: application.url, format: 'jasmin', events: ['sms_inbound'] })

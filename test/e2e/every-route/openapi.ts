@@ -9,6 +9,9 @@ interface Content {
   examples?: object;
 }
 
+/** These products answer a wrong password with 403, and Jasmin a rate limit too. */
+const GUARD_STATUSES_BY_TAG = { 'Kannel compatibility': [403, 429], 'Jasmin compatibility': [403] };
+
 function need(present: unknown, what: string) {
   if (!present) throw new Error(`It lacks ${what}`);
 }
@@ -62,11 +65,12 @@ export function describeOpenApi(gateway: Gateway) {
       }));
 
     it('lists the errors of every operation, each with an example', () =>
-      everyOperation(({ path, operation: { responses, requestBody, 'x-access': rule } }) => {
-        const guarded = rule.public ? [] : [401, 403, 429, ...(path.includes('{') ? [404] : [])];
+      everyOperation(({ path, operation: { responses, requestBody, tags, 'x-access': rule } }) => {
+        const refusals = GUARD_STATUSES_BY_TAG[tags[0]] ?? [401, 403, 429];
+        const guarded = rule.public ? [] : [...refusals, ...(path.includes('{') ? [404] : [])];
         for (const status of [...guarded, ...(requestBody ? [400, 413] : []), 503]) {
-          const { description, content } = responses[status] ?? {};
-          need(description && hasExample(content['application/json']), `the error ${status}`);
+          const { description, content = {} } = responses[status] ?? {};
+          need(description && Object.values<Content>(content).some(hasExample), `the error ${status}`);
         }
       }));
 

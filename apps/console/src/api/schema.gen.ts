@@ -2545,6 +2545,122 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/cgi-bin/sendsms": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Send a text as Kannel's clients do
+         * @description `password` is any API key. Binary messages and options such as `udh` and flash are refused by name.
+         *
+         *     **Needs** the scope `sms:send`.
+         */
+        get: operations["Kannel_send"];
+        put?: never;
+        /**
+         * Send the body as a text, as Kannel's clients do
+         * @description `X-Kannel-Password` is any API key, and the query is not read. Kannel's `text/xml` form works too.
+         *
+         *     **Needs** the scope `sms:send`.
+         */
+        post: operations["Kannel_sendByPost"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/send": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Send a text as Jasmin's clients do
+         * @description `password` is any API key. The UUID's last group is the message's id, without `msg_`.
+         *
+         *     **Needs** the scope `sms:send`.
+         */
+        get: operations["Jasmin_send"];
+        put?: never;
+        /**
+         * Send a text from a form or JSON, as Jasmin's clients do
+         * @description `password` is any API key. The UUID's last group is the message's id, without `msg_`.
+         *
+         *     **Needs** the scope `sms:send`.
+         */
+        post: operations["Jasmin_sendByPost"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/balance": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Read the balance, as Jasmin's clients do
+         * @description **Needs** the scope `balance:read`.
+         */
+        get: operations["Jasmin_balance"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/rate": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Ask what a text would cost, without sending it
+         * @description **Needs** the scope `balance:read`.
+         */
+        get: operations["Jasmin_rate"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/ping": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Check that the gateway answers, as Jasmin's clients do
+         * @description **Needs** no credential.
+         */
+        get: operations["Jasmin_ping"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
 }
 export type webhooks = Record<string, never>;
 export interface components {
@@ -6575,6 +6691,31 @@ export interface components {
             /** @example /2010-04-01/Accounts.json?PageSize=50&Page=0 */
             next_page_uri: string | null;
             incoming_phone_numbers: components["schemas"]["TwilioNumberDto"][];
+        };
+        JasminBalanceDto: {
+            /**
+             * @description In whole units of the currency. It is `ND` if the tenant has no balance that it may see.
+             * @example 100.5
+             */
+            balance: number | "ND";
+            /**
+             * @description A balance is money, and never a count.
+             * @example ND
+             * @enum {string}
+             */
+            sms_count: "ND";
+        };
+        JasminRateDto: {
+            /**
+             * @description The price of one segment, in whole units of the currency. It is 0 if the tenant is unmetered.
+             * @example 0.0079
+             */
+            unit_rate: number;
+            /**
+             * @description How many segments the text takes.
+             * @example 1
+             */
+            submit_sm_count: number;
         };
         ErrorDto: {
             /**
@@ -26495,6 +26636,655 @@ export interface operations {
                      *     }
                      */
                     "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+        };
+    };
+    Kannel_send: {
+        parameters: {
+            query: {
+                /** @description A number, or up to 1000 with spaces between them. Several need the scope `sms:bulk`. */
+                to: string;
+                /** @description A number, or a name or short code that a carrier lists. */
+                from: string;
+                /** @description It is not checked. */
+                username?: string;
+                /** @description 0, or 2 for UCS-2. Postern picks the encoding on the network from the text. */
+                coding?: string;
+                /** @description Gives up after this many minutes from now. */
+                validity?: string;
+                /** @description Holds the text for this many minutes. */
+                deferred?: string;
+                /** @description The sum of the events to report: 1 delivered, 2 failed, 8 sent, 16 refused. */
+                "dlr-mask"?: string;
+                /** @description Gets a GET for each event, with codes such as `%d` and `%p` filled in. */
+                "dlr-url"?: string;
+                /** @description Up to 1,600 characters. */
+                text: string;
+                /** @description The charset of `text`. By default UTF-8, or UTF-16BE with `coding=2`. */
+                charset?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Accepted */
+            202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /** @example 0: Accepted for delivery */
+                    "text/html": string;
+                };
+            };
+            /**
+             * @description - Missing receiver number
+             *     - Sender missing and no global set
+             *     - Charset or body misformed
+             *     - UDH field not supported
+             *     - Number(s) has/have been denied by white- and/or black-lists.
+             *     - A query parameter is not valid
+             */
+            400: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /** @example Missing receiver number, rejected */
+                    "text/html": string;
+                };
+            };
+            /** @description - The balance is too low */
+            402: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /** @example The balance is too low, rejected */
+                    "text/html": string;
+                };
+            };
+            /**
+             * @description - Authorization failed for sendsms
+             *     - Not routable. Do not try again.
+             *     - Several receivers need the scope sms:bulk
+             *     - Missing or invalid API key
+             *     - Invalid API key
+             *     - Missing scope: sms:send
+             *     - Tenant suspended or inactive
+             *     - This key may not be used from 203.0.113.7
+             */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /** @example Authorization failed for sendsms */
+                    "text/html": string;
+                };
+            };
+            /** @description - Too many requests */
+            429: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /** @example Temporal failure, try again later. */
+                    "text/html": string;
+                };
+            };
+            /** @description - The database is unavailable */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /** @example Temporal failure, try again later. */
+                    "text/html": string;
+                };
+            };
+        };
+    };
+    Kannel_sendByPost: {
+        parameters: {
+            query?: never;
+            header: {
+                /** @description A number, or up to 1000 with spaces between them. Several need the scope `sms:bulk`. */
+                "X-Kannel-To": string;
+                /** @description A number, or a name or short code that a carrier lists. */
+                "X-Kannel-From": string;
+                /** @description It is not checked. */
+                "X-Kannel-Username"?: string;
+                /** @description 0, or 2 for UCS-2. Postern picks the encoding on the network from the text. */
+                "X-Kannel-Coding"?: string;
+                /** @description Gives up after this many minutes from now. */
+                "X-Kannel-Validity"?: string;
+                /** @description Holds the text for this many minutes. */
+                "X-Kannel-Deferred"?: string;
+                /** @description The sum of the events to report: 1 delivered, 2 failed, 8 sent, 16 refused. */
+                "X-Kannel-DLR-Mask"?: string;
+                /** @description Gets a GET for each event, with codes such as `%d` and `%p` filled in. */
+                "X-Kannel-DLR-URL"?: string;
+            };
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "text/plain": string;
+            };
+        };
+        responses: {
+            /** @description Accepted */
+            202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /** @example 0: Accepted for delivery */
+                    "text/html": string;
+                };
+            };
+            /**
+             * @description - Missing receiver number
+             *     - Sender missing and no global set
+             *     - Charset or body misformed
+             *     - UDH field not supported
+             *     - Number(s) has/have been denied by white- and/or black-lists.
+             *     - A field is not valid
+             */
+            400: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /** @example Missing receiver number, rejected */
+                    "text/html": string;
+                };
+            };
+            /** @description - The balance is too low */
+            402: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /** @example The balance is too low, rejected */
+                    "text/html": string;
+                };
+            };
+            /**
+             * @description - Authorization failed for sendsms
+             *     - Not routable. Do not try again.
+             *     - Several receivers need the scope sms:bulk
+             *     - Missing or invalid API key
+             *     - Invalid API key
+             *     - Missing scope: sms:send
+             *     - Tenant suspended or inactive
+             *     - This key may not be used from 203.0.113.7
+             */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /** @example Authorization failed for sendsms */
+                    "text/html": string;
+                };
+            };
+            /** @description - Payload too large */
+            413: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /** @example Payload too large, rejected */
+                    "text/html": string;
+                };
+            };
+            /** @description - Unsupported content-type */
+            415: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /** @example Unsupported content-type, rejected */
+                    "text/html": string;
+                };
+            };
+            /** @description - Too many requests */
+            429: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /** @example Temporal failure, try again later. */
+                    "text/html": string;
+                };
+            };
+            /** @description - The database is unavailable */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /** @example Temporal failure, try again later. */
+                    "text/html": string;
+                };
+            };
+        };
+    };
+    Jasmin_send: {
+        parameters: {
+            query: {
+                /** @description It is not checked. */
+                username?: string;
+                /** @description One number, in digits, with or without a plus. */
+                to: string;
+                /** @description By default, one of the numbers that the tenant's carriers list. */
+                from?: string;
+                /** @description UTF-8 in coding 0, and otherwise bytes. Or give `hex-content`. */
+                content: string;
+                /** @description In place of `content`: the bytes of the text in its coding, in hex. */
+                "hex-content"?: string;
+                /** @description SMPP's data_coding: 0 by default, and 8 for UTF-16BE. Binary codings are refused. */
+                coding?: string;
+                /** @description Gives up after this many minutes from now. */
+                "validity-period"?: string;
+                /** @description Holds the text until this SMPP time, such as `000000010000000R` for one hour. */
+                sdt?: string;
+                /** @description Gets the receipts, and must answer `ACK/Jasmin`. */
+                "dlr-url"?: string;
+                /** @description 1 (the default) for the carrier's answer, 2 for the outcome, 3 for both. */
+                "dlr-level"?: string;
+                /** @description `POST` (the default) or `GET`. */
+                "dlr-method"?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /** @example Success "00000000-0000-4000-8000-5f1c9a07d3e2" */
+                    "text/plain": string;
+                };
+            };
+            /**
+             * @description - Mandatory argument [to] is not found.
+             *     - Argument [colour] is unknown.
+             *     - A query parameter is not valid
+             */
+            400: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /** @example Error "Mandatory argument [to] is not found." */
+                    "text/plain": string;
+                };
+            };
+            /**
+             * @description - The balance is too low
+             *     - Missing or invalid API key
+             *     - Invalid API key
+             *     - Missing scope: sms:send
+             *     - Tenant suspended or inactive
+             *     - This key may not be used from 203.0.113.7
+             *     - Too many requests
+             */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /** @example Error "Cannot charge submit_sm, the balance is too low" */
+                    "text/plain": string;
+                };
+            };
+            /** @description - No route found */
+            412: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /** @example Error "No route found" */
+                    "text/plain": string;
+                };
+            };
+            /** @description - The database is unavailable */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /** @example Error "The database is unavailable" */
+                    "text/plain": string;
+                };
+            };
+        };
+    };
+    Jasmin_sendByPost: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description The body may hold the `password` too. */
+        requestBody: {
+            content: {
+                "application/x-www-form-urlencoded": {
+                    /** @description It is not checked. */
+                    username?: string;
+                    /**
+                     * @description One number, in digits, with or without a plus.
+                     * @example 15551234567
+                     */
+                    to: string;
+                    /** @description By default, one of the numbers that the tenant's carriers list. */
+                    from?: string;
+                    /** @description The text: UTF-8 in coding 0, and otherwise the bytes of its coding. */
+                    content?: string;
+                    /** @description In place of `content`: the bytes of the text in its coding, in hex. */
+                    "hex-content"?: string;
+                    /** @description SMPP's data_coding: 0 by default, and 8 for UTF-16BE. Binary codings are refused. */
+                    coding?: string;
+                    /** @description Gives up after this many minutes from now. */
+                    "validity-period"?: string;
+                    /** @description Holds the text until this SMPP time, such as `000000010000000R` for one hour. */
+                    sdt?: string;
+                    /** @description Gets the receipts, and must answer `ACK/Jasmin`. */
+                    "dlr-url"?: string;
+                    /** @description 1 (the default) for the carrier's answer, 2 for the outcome, 3 for both. */
+                    "dlr-level"?: string;
+                    /** @description `POST` (the default) or `GET`. */
+                    "dlr-method"?: string;
+                };
+                "application/json": {
+                    /** @description It is not checked. */
+                    username?: string;
+                    /**
+                     * @description One number, in digits, with or without a plus.
+                     * @example 15551234567
+                     */
+                    to: string;
+                    /** @description By default, one of the numbers that the tenant's carriers list. */
+                    from?: string;
+                    /** @description The text: UTF-8 in coding 0, and otherwise the bytes of its coding. */
+                    content?: string;
+                    /** @description In place of `content`: the bytes of the text in its coding, in hex. */
+                    "hex-content"?: string;
+                    /** @description SMPP's data_coding: 0 by default, and 8 for UTF-16BE. Binary codings are refused. */
+                    coding?: string;
+                    /** @description Gives up after this many minutes from now. */
+                    "validity-period"?: string;
+                    /** @description Holds the text until this SMPP time, such as `000000010000000R` for one hour. */
+                    sdt?: string;
+                    /** @description Gets the receipts, and must answer `ACK/Jasmin`. */
+                    "dlr-url"?: string;
+                    /** @description 1 (the default) for the carrier's answer, 2 for the outcome, 3 for both. */
+                    "dlr-level"?: string;
+                    /** @description `POST` (the default) or `GET`. */
+                    "dlr-method"?: string;
+                };
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /** @example Success "00000000-0000-4000-8000-5f1c9a07d3e2" */
+                    "text/plain": string;
+                };
+            };
+            /**
+             * @description - Mandatory argument [to] is not found.
+             *     - Argument [colour] is unknown.
+             *     - A field is not valid
+             */
+            400: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /** @example Error "Mandatory argument [to] is not found." */
+                    "text/plain": string;
+                };
+            };
+            /**
+             * @description - The balance is too low
+             *     - Missing or invalid API key
+             *     - Invalid API key
+             *     - Missing scope: sms:send
+             *     - Tenant suspended or inactive
+             *     - This key may not be used from 203.0.113.7
+             *     - Too many requests
+             */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /** @example Error "Cannot charge submit_sm, the balance is too low" */
+                    "text/plain": string;
+                };
+            };
+            /** @description - No route found */
+            412: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /** @example Error "No route found" */
+                    "text/plain": string;
+                };
+            };
+            /** @description - Payload too large */
+            413: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /** @example Error "Payload too large" */
+                    "text/plain": string;
+                };
+            };
+            /** @description - The database is unavailable */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /** @example Error "The database is unavailable" */
+                    "text/plain": string;
+                };
+            };
+        };
+    };
+    Jasmin_balance: {
+        parameters: {
+            query?: {
+                /** @description It is not checked. */
+                username?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["JasminBalanceDto"];
+                };
+            };
+            /** @description - A query parameter is not valid */
+            400: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /** @example "A query parameter is not valid" */
+                    "application/json": string;
+                };
+            };
+            /**
+             * @description - Missing or invalid API key
+             *     - Invalid API key
+             *     - Missing scope: balance:read
+             *     - Tenant suspended or inactive
+             *     - This key may not be used from 203.0.113.7
+             *     - Too many requests
+             */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /** @example "Authentication failure for username:app" */
+                    "application/json": string;
+                };
+            };
+            /** @description - The database is unavailable */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /** @example "The database is unavailable" */
+                    "application/json": string;
+                };
+            };
+        };
+    };
+    Jasmin_rate: {
+        parameters: {
+            query: {
+                /** @description It is not checked. */
+                username?: string;
+                /** @description One number, in digits, with or without a plus. */
+                to: string;
+                /** @description By default, one of the numbers that the tenant's carriers list. */
+                from?: string;
+                /** @description The text: UTF-8 in coding 0, and otherwise the bytes of its coding. */
+                content?: string;
+                /** @description In place of `content`: the bytes of the text in its coding, in hex. */
+                "hex-content"?: string;
+                /** @description SMPP's data_coding: 0 by default, and 8 for UTF-16BE. Binary codings are refused. */
+                coding?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["JasminRateDto"];
+                };
+            };
+            /**
+             * @description - Mandatory argument [to] is not found.
+             *     - Argument [colour] is unknown.
+             *     - A query parameter is not valid
+             */
+            400: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /** @example "Mandatory argument [to] is not found." */
+                    "application/json": string;
+                };
+            };
+            /**
+             * @description - The balance is too low
+             *     - Missing or invalid API key
+             *     - Invalid API key
+             *     - Missing scope: balance:read
+             *     - Tenant suspended or inactive
+             *     - This key may not be used from 203.0.113.7
+             *     - Too many requests
+             */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /** @example "Cannot charge submit_sm, the balance is too low" */
+                    "application/json": string;
+                };
+            };
+            /** @description - No route found */
+            412: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /** @example "No route found" */
+                    "application/json": string;
+                };
+            };
+            /** @description - The database is unavailable */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /** @example "The database is unavailable" */
+                    "application/json": string;
+                };
+            };
+        };
+    };
+    Jasmin_ping: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /** @example Jasmin/PONG */
+                    "text/plain": string;
+                };
+            };
+            /** @description - The database is unavailable */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /** @example Error "The database is unavailable" */
+                    "text/plain": string;
                 };
             };
         };

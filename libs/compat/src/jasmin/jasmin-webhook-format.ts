@@ -46,9 +46,8 @@ export class JasminWebhookFormat implements WebhookFormat {
 }
 
 /**
- * Jasmin passes on the bytes that came from the network, in `content` and again as hex in `binary`. This differs in two
- * ways, without which RapidPro would garble texts: `coding` is a digit, as Jasmin's documentation says, and not a raw
- * byte; and the `content` of a UCS-2 message is UTF-8.
+ * Jasmin passes on the bytes that came from the network, in `content` and again as hex in `binary`. Here `coding` is a
+ * digit, as Jasmin's documentation says and as RapidPro reads it, where Jasmin's own code sends a raw byte.
  */
 function inboundFields({ id, from, to, body, carrierId }: MessageFacts): FormFields {
   const isGsm = measureText(body).encoding === 'GSM-7';
@@ -59,7 +58,7 @@ function inboundFields({ id, from, to, body, carrierId }: MessageFacts): FormFie
     to: to.replace(/^\+/, ''),
     'origin-connector': carrierId ?? '',
     coding: isGsm ? '0' : '8',
-    content: isGsm ? bytes : body,
+    content: bytes,
     binary: bytes.toString('hex'),
   };
 }
