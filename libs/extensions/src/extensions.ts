@@ -34,8 +34,8 @@ import {
  * Every extension point, with the providers that serve it. A lib uses one to call into a higher layer, which it may not
  * import. Providers run in the order in which they stand here, in every process.
  *
- * Two plain lists stand beside their subjects: the types of carrier in `libs/carriers/src/drivers/index.ts`, and the
- * handlers of lanes in `WorkerService.start`.
+ * Three plain lists stand beside their subjects: the surfaces in `apps/api/src/surfaces.ts`, the types of carrier in
+ * `libs/carriers/src/drivers/index.ts`, and the handlers of lanes in `WorkerService.start`.
  */
 export const EXTENSIONS: readonly ExtensionBinding[] = [
   // Turns a bearer token into a caller. The first source that recognises the token's form looks it up.
