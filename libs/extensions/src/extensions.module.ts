@@ -13,6 +13,7 @@ import { OverviewModule } from '#overview';
 import { ExtensionRegistry } from '#platform';
 import { RealtimeModule } from '#realtime';
 import { SmppServerModule } from '#smpp-server';
+import { VerificationsModule } from '#verifications';
 import { WebhooksModule } from '#webhooks';
 import { EXTENSIONS } from './extensions.js';
 
@@ -31,6 +32,7 @@ import { EXTENSIONS } from './extensions.js';
     CompatWebhookFormatsModule,
     BillingModule,
     OptOutsModule,
+    VerificationsModule,
     RealtimeModule,
     OverviewModule,
     AuditModule,

@@ -22,6 +22,7 @@ import type { ExtensionBinding } from '#platform';
 import { RealtimeEventObserver } from '#realtime';
 import { SmppOutboxEraser, SmppOutboxObserver } from '#smpp-server';
 import { LoginCredentialSource } from '#users';
+import { VerificationEraser } from '#verifications';
 import {
   AppWebhookService,
   WEBHOOK_FORMATS,
@@ -80,6 +81,7 @@ export const EXTENSIONS: readonly ExtensionBinding[] = [
     WebhookEraser,
     SmppOutboxEraser,
     BatchEraser,
+    VerificationEraser,
     LedgerEraser,
     ApiKeyEraser,
   ),

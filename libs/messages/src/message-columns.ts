@@ -63,7 +63,13 @@ export const LEASED_COLUMNS = ALL.except(
 );
 
 /** What the state machine reads, and what observers find in an event. The body is left out because it is large. */
-export const EVENT_COLUMNS = LEASED_COLUMNS.except('body', 'sendAt', 'expiresAt', 'hasOwnExpiry');
+export const EVENT_COLUMNS = LEASED_COLUMNS.except(
+  'body',
+  'sealedBody',
+  'sendAt',
+  'expiresAt',
+  'hasOwnExpiry',
+);
 
 /** What the state machine may change. */
 export const STATE_COLUMNS = EVENT_COLUMNS.only(

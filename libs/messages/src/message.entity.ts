@@ -1,5 +1,5 @@
 import { Column, Entity, Index, PrimaryColumn } from 'typeorm';
-import { CreatedAtColumn, hexId, hourlyHexId, TimeColumn, UpdatedAtColumn } from '#platform';
+import { CreatedAtColumn, EncryptedColumn, hexId, hourlyHexId, TimeColumn, UpdatedAtColumn } from '#platform';
 import type { StoredTimelineEntry } from './timeline.js';
 
 export const MESSAGE_ID = hourlyHexId('messageId', 'msg_', 12);
@@ -56,6 +56,13 @@ export class SenderFields {
 
   @Column('text')
   body!: string;
+
+  /**
+   * The real text of a message that carries a one-time code, which `body` has masked. Only `MessageDispatcher` decrypts
+   * it, and it is cleared when the message leaves the queue.
+   */
+  @EncryptedColumn({ nullable: true })
+  sealedBody!: string | null;
 
   /** The sender's own label for the person on whose behalf it sent the message. It is not a Postern user. */
   @Column('text', { nullable: true })

@@ -23,6 +23,7 @@ const KINDS: [field: RegExp, kind: RowKind | null, route?: RegExp][] = [
   [/^messageId$/, 'scheduledMessage', /\/cancel$/],
   [/^messageId$/, 'message'],
   [/^batchId$/, 'batch'],
+  [/^verificationId$/, 'verification'],
   [/^optOutId$/, 'optOut'],
   [/^erasureId$/, 'erasure'],
   [/^targetId$/, 'app'],

@@ -8,6 +8,9 @@ export const PRIVATE_TEXT = 'Words for one reader';
 const STRANGER = '+15557650000';
 let lastNumber = 1000;
 
+/** Returns a number that has not been used before. */
+export const someNumber = () => `+1555765${lastNumber++}`;
+
 type Factory = (populated: PopulatedTenant) => Promise<string>;
 
 /**
@@ -53,12 +56,13 @@ const FACTORIES = {
   scheduledMessage: (populated) =>
     populated.postInApp('/v1/sms/send', { ...TEXT, sendAt: new Date(Date.now() + 3_600_000) }, 'messageId'),
   batch: (populated) => populated.postInApp('/v1/sms/bulk', { ...TEXT, to: [TEXT.to] }, 'batchId'),
+  verification: (populated) =>
+    populated.postInApp('/v1/verifications', { from: TEXT.from, to: someNumber() }, 'verificationId'),
   delivery: async (populated) => {
     const list = `/v1/webhook-deliveries?status=succeeded&endpointId=${await populated.id('endpoint')}`;
     return eventually(async () => (await populated.manager.get(list)).body.deliveries[0].deliveryId);
   },
-  optOut: (populated) =>
-    populated.post('/v1/opt-outs', { phoneNumber: `+1555765${lastNumber++}` }, 'optOutId'),
+  optOut: (populated) => populated.post('/v1/opt-outs', { phoneNumber: someNumber() }, 'optOutId'),
   erasure: (populated) => populated.post('/v1/erasures', { phoneNumber: STRANGER }, 'erasureId'),
 } satisfies Record<string, Factory>;
 

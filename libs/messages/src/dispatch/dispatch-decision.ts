@@ -21,22 +21,25 @@ export interface CarrierAnswer {
   readonly outcome: SendOutcome;
   /** No delivery receipt from before this time, in ms since the epoch, can be about the message. */
   readonly notBefore: number;
+  /** The text that the driver was given, if it has a one-time code that the message's body lacks. */
+  readonly realBody?: string;
 }
 
 /** Decides what follows from a carrier's answer. `routes` are all the carriers that could take the message. */
 export function decideAfterSend(
   message: LeasedMessage,
   routes: Route[],
-  { carrier, outcome, notBefore }: CarrierAnswer,
+  { carrier, outcome, notBefore, realBody }: CarrierAnswer,
 ): DispatchDecision {
   const { id: carrierId } = carrier;
   switch (outcome.kind) {
     case 'accepted': {
       const { ref, refs, receipts = [] } = outcome;
       const { from, to } = message;
+      const revealedBody = carrier.type === 'sandbox' ? realBody : undefined;
       return {
         transitions: [
-          { kind: 'accepted', carrierId, ref, refs, from, to, notBefore },
+          { kind: 'accepted', carrierId, ref, refs, from, to, notBefore, revealedBody },
           ...receipts.map((receipt): MessageTransition => ({ kind: 'receipt', carrierId, receipt })),
         ],
       };

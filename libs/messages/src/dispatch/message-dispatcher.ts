@@ -19,10 +19,12 @@ import {
   LaneQueueService,
   MetricsRegistry,
   SECOND,
+  VaultService,
 } from '#platform';
 import { TenantStatusReader } from '#tenants';
 import { EXPIRED } from '../lifecycle/message-transition.js';
 import { SendResultWriter } from '../lifecycle/send-result-writer.js';
+import { maskCodes, outcomeWithoutCodes } from '../lifecycle/without-codes.js';
 import { LEASED_COLUMNS } from '../message-columns.js';
 import type { LeasedMessage } from '../queue/message-queue.repository.js';
 import {
@@ -60,6 +62,7 @@ export class MessageDispatcher {
     private readonly throughputLimiter: ThroughputLimiter,
     private readonly resultWriter: SendResultWriter,
     private readonly laneQueue: LaneQueueService,
+    private readonly vault: VaultService,
     metrics: MetricsRegistry,
   ) {
     this.sendSeconds = metrics.latencyHistogram(
@@ -116,13 +119,21 @@ export class MessageDispatcher {
 
     // Some segments may have been sent in an earlier attempt, and their delivery receipts have been waiting since.
     const notBefore = Date.now() - (message.possiblySent ? HOUR : 0);
-    const outcome = await this.send(carrier, message);
+    const realBody = message.sealedBody ? this.vault.decrypt(message.sealedBody) : undefined;
+    const outcome = await this.send(carrier, message, realBody);
     await this.updateCircuitBreaker(carrier, outcome);
-    return decideAfterSend(message, routes, { carrier, outcome, notBefore });
+    return decideAfterSend(message, routes, { carrier, outcome, notBefore, realBody });
   }
 
-  /** Calls the driver and times it. A driver that throws may have sent the message, so that outcome is `unknown`. */
-  private async send(carrier: DecryptedCarrier, message: LeasedMessage): Promise<SendOutcome> {
+  /**
+   * Calls the driver and times it. A driver that throws may have sent the message, so that outcome is `unknown`.
+   * `realBody` is the text of a message with a one-time code, of which nothing may come back in the outcome.
+   */
+  private async send(
+    carrier: DecryptedCarrier,
+    message: LeasedMessage,
+    realBody: string | undefined,
+  ): Promise<SendOutcome> {
     const messageId = message.id;
     let startedAt = performance.now();
     const pace = async (segments: number): Promise<void> => {
@@ -133,18 +144,24 @@ export class MessageDispatcher {
     try {
       const outbound = toOutbound(message, {
         messageId,
+        body: realBody ?? message.body,
         attempt: message.attempts + 1,
         pace,
         expiresAt: message.expiresAt,
       });
       outcome = await this.drivers.driverOf(carrier.type).send(carrier, outbound);
     } catch (error) {
-      this.logger.error({ msg: describeError(error, { stack: true }), carrierId: carrier.id, messageId });
+      const description = describeError(error, { stack: true });
+      this.logger.error({
+        msg: realBody ? maskCodes(description) : description,
+        carrierId: carrier.id,
+        messageId,
+      });
       outcome = { kind: 'unknown', error: 'An internal error interrupted the send' };
     }
     const seconds = (performance.now() - startedAt) / SECOND;
     this.sendSeconds.observe({ type: carrier.type, outcome: outcome.kind }, seconds);
-    return outcome;
+    return realBody ? outcomeWithoutCodes(outcome, realBody) : outcome;
   }
 
   /** An error here is only logged, because storing the message's outcome matters more than the carrier's health. */

@@ -7,6 +7,7 @@ import { InboundMessagesRepository, type InboundRow } from './inbound-messages.r
 import type { MessageEvent } from './message-event.js';
 import { MessageLifecycleService } from './message-lifecycle.service.js';
 import { SendResultWriter } from './send-result-writer.js';
+import { withoutCodes } from './without-codes.js';
 
 /** An inbound message with the tenant that holds the number that it was sent to. */
 type OwnedMessage = InboundMessage & { readonly tenantId: string };
@@ -33,7 +34,8 @@ export class CarrierEventsService implements CarrierEvents {
     private readonly resultWriter: SendResultWriter,
   ) {}
 
-  onReceipt(carrierId: string, receipt: DeliveryReceipt): Promise<boolean> {
+  onReceipt(carrierId: string, reported: DeliveryReceipt): Promise<boolean> {
+    const receipt = withoutCodes(reported);
     const { ref, error, code } = receipt;
     const storable = { ref: sanitize(ref), error: error && sanitize(error), code: code && sanitize(code) };
     const isUnchanged = storable.ref === ref && storable.error === error && storable.code === code;

@@ -42,6 +42,8 @@ export class MessageStateMachine {
   readonly events: MessageEvent[] = [];
   readonly timelineEntries: StoredTimelineEntry[] = [];
   changed = false;
+  /** A new body to store with the change. */
+  revealedBody: string | undefined;
 
   constructor(
     readonly message: MessageSnapshot,
@@ -57,6 +59,7 @@ export class MessageStateMachine {
     if ('lease' in transition && !(inFlight && transition.lease === leases)) return;
     switch (transition.kind) {
       case 'accepted':
+        this.revealedBody = transition.revealedBody;
         return this.markSent(transition.carrierId, transition.ref, transition.refs);
       case 'fail':
         this.recordAttempt(transition.attempt, { willRetry: false });

@@ -24,16 +24,25 @@ const SNAPSHOT_FIELDS = STATE_COLUMNS.with<Pick<MessageSnapshot, 'id' | 'version
   inFlight: 'boolean',
   dueAt: 'timestamptz',
 });
-const SAVED_FIELDS = SNAPSHOT_FIELDS.with<PackedTimeline>({ entries: 'jsonb', deliveredAt: 'timestamptz' });
+const SAVED_FIELDS = SNAPSHOT_FIELDS.with<PackedTimeline & Pick<MessageStateMachine, 'revealedBody'>>({
+  entries: 'jsonb',
+  deliveredAt: 'timestamptz',
+  revealedBody: 'text',
+});
 
 const extendSnapshot = SNAPSHOT_FIELDS.extender();
 
-function toSavedRow({ message, timelineEntries }: MessageStateMachine): RowOf<typeof SAVED_FIELDS> {
+function toSavedRow({
+  message,
+  timelineEntries,
+  revealedBody,
+}: MessageStateMachine): RowOf<typeof SAVED_FIELDS> {
   const { pendingRefs: refs, carrierRef } = message;
   const { entries, deliveredAt } = packTimeline(timelineEntries);
   return extendSnapshot(message, {
     entries,
     deliveredAt,
+    revealedBody,
     pendingRefs: refs?.length === 1 && refs[0] === carrierRef ? null : refs,
   });
 }
@@ -44,6 +53,7 @@ const SAVE = `
     UPDATE messages SET ${STATE_COLUMNS.assignmentsFrom('next')},
       due_at = CASE WHEN next.lane IS NOT NULL THEN coalesce("dueAt", due_at) END,
       leased_until = CASE WHEN "inFlight" THEN leased_until END,
+      body = coalesce("revealedBody", body), sealed_body = CASE WHEN next.lane IS NOT NULL THEN sealed_body END,
       timeline = CASE WHEN entries IS NULL THEN timeline
         WHEN jsonb_array_length(timeline) > 100 THEN timeline - 50 || entries ELSE timeline || entries END,
       delivered_at = coalesce("deliveredAt", delivered_at), updated_at = now()

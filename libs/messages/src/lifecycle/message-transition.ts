@@ -26,6 +26,8 @@ interface AcceptedTransition {
   readonly to: string;
   /** The earliest time at which its first segment may have been sent, in ms since the epoch. */
   readonly notBefore: number;
+  /** The text with its one-time code, if a sandbox took it. It replaces the masked body, so that a test can read it. */
+  readonly revealedBody?: string;
 }
 
 /** What a worker decided while it held the message. It is ignored if another worker has leased the message since. */

@@ -1,0 +1,112 @@
+import { Injectable } from '@nestjs/common';
+import type { Principal } from '#access';
+import { type ActingApp, ActingAppResolver } from '#apps';
+import { type MessageDraft, MessageIntakeService } from '#messages';
+import { handsetOf } from '#phone';
+import { DatabaseService, SECOND, VaultService } from '#platform';
+import { CODE_LENGTH, CODE_PLACEHOLDER, fillTemplate, newCode } from './one-time-code.js';
+import { assertChecksLeft, assertSendsLeft } from './verification-errors.js';
+import { Verification, VERIFICATION_ID } from './verification.entity.js';
+import { DEFAULT_TTL_SECONDS, type StartVerificationDto } from './verifications.dto.js';
+import { VerificationsRepository } from './verifications.repository.js';
+
+const DEFAULT_TEMPLATE = `Your verification code is: ${CODE_PLACEHOLDER}`;
+
+export interface VerificationRequest extends Readonly<StartVerificationDto> {
+  readonly profileId?: string;
+  /** Digits of the caller's own choice. In a resend they replace the code. */
+  readonly customCode?: string;
+}
+
+export interface SentCode {
+  readonly verification: Verification;
+  readonly messageId: string;
+}
+
+/**
+ * Starts a verification, or sends the code of a live one again. The verification and its message commit together, so a
+ * message that is refused leaves no verification and uses up no resend.
+ */
+@Injectable()
+export class CodeSendingService {
+  constructor(
+    private readonly database: DatabaseService,
+    private readonly vault: VaultService,
+    private readonly apps: ActingAppResolver,
+    private readonly intake: MessageIntakeService,
+    private readonly verifications: VerificationsRepository,
+  ) {}
+
+  async send(caller: Principal, request: VerificationRequest): Promise<SentCode> {
+    const app = await this.apps.resolveForSending(caller, request);
+    const from = request.from ?? (await this.intake.chooseSender(caller, app, request.to));
+    for (;;) {
+      const sent = await this.trySending(caller, app, from, request);
+      if (sent) return sent;
+    }
+  }
+
+  /**
+   * A message is routed and priced outside the transaction, and by then it must have its code. So this reads the live
+   * verification twice, and returns undefined if another request has started, ended or changed it in between.
+   */
+  private async trySending(
+    caller: Principal,
+    app: ActingApp,
+    from: string,
+    request: VerificationRequest,
+  ): Promise<SentCode | undefined> {
+    const { to, profileId = null, ttlSeconds = DEFAULT_TTL_SECONDS } = request;
+    const filter = { appId: app.appId, profileId, to };
+    const seen = await this.verifications.findLive(filter);
+    if (seen) assertMayResend(seen);
+    const code =
+      request.customCode ?? this.codeOf(seen) ?? newCode(request.codeLength ?? CODE_LENGTH.byDefault);
+    const expiresAt = seen?.expiresAt ?? new Date(Date.now() + ttlSeconds * SECOND);
+    const { real, masked } = fillTemplate(request.template ?? DEFAULT_TEMPLATE, code);
+    const draft: MessageDraft = { from, to, body: masked, sealedBody: this.vault.encrypt(real), expiresAt };
+    const messages = await this.intake.prepareTogether(caller, app, [draft]).catch((error: unknown) => {
+      // The code that was to be repeated has expired meanwhile, so the next try starts a new one.
+      if (!seen || expiresAt.getTime() > Date.now()) throw error;
+    });
+    if (!messages) return undefined;
+
+    return this.database.transaction(async (tx) => {
+      // A first send has no row to lock.
+      await this.database.lock(tx, `verification:${app.appId}:${profileId ?? ''}:${handsetOf(to)}`);
+      const live = await this.verifications.lockLive(tx, filter);
+      if (live?.id !== seen?.id || live?.sealedCode !== seen?.sealedCode) return undefined;
+      if (live) assertMayResend(live);
+
+      const [accepted] = await this.intake.storeTogether(tx, messages);
+      const messageId = accepted?.messageId ?? '';
+      const now = new Date();
+      const sends = [...(live?.sends ?? []), { messageId, at: now.getTime() }];
+      const sealedCode = live && !request.customCode ? live.sealedCode : this.vault.encrypt(code);
+      const verification = live
+        ? await this.verifications.update(tx, live, { sends, sealedCode })
+        : await this.verifications.insert(tx, {
+            id: VERIFICATION_ID.create(),
+            tenantId: app.tenantId,
+            ...filter,
+            status: 'pending',
+            sealedCode,
+            sends,
+            wrongChecks: 0,
+            expiresAt,
+            createdAt: now,
+            updatedAt: now,
+          });
+      return { verification, messageId };
+    });
+  }
+
+  private codeOf(verification: Verification | null): string | undefined {
+    return verification?.sealedCode ? this.vault.decrypt(verification.sealedCode) : undefined;
+  }
+}
+
+function assertMayResend(verification: Verification): void {
+  assertChecksLeft(verification);
+  assertSendsLeft(verification);
+}
