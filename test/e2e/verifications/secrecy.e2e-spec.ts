@@ -163,7 +163,7 @@ it('still sends and approves a code after SECRET_KEY has changed', async () => {
   ]);
   const NEW_SECRET_KEY = 'n'.repeat(40);
   const change = new PosternProcess(['change-secret-key'], { ...gateway.env, NEW_SECRET_KEY });
-  expect(await change.ended()).toMatchObject({ code: 0 });
+  expect(await change.exited).toBe(0);
 
   await gateway.query('UPDATE carriers SET resting_until = NULL WHERE id = $1', [carrierId]);
   await gateway.updateWaiting('SET due_at = now() WHERE id = $1', [messageId]);

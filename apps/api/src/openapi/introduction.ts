@@ -13,6 +13,7 @@ Postern sends and receives texts for your services, through your carriers.
 export const TAGS: Readonly<Record<string, string>> = {
   Messages: 'Send texts, and follow them.',
   Bulk: 'One request for many recipients, as JSON or CSV.',
+  Verifications: 'Send a one-time code, and check it.',
   Webhooks: 'Signed events at your own addresses, with a log and replay.',
   WebSocket: 'The same events, live.',
   Apps: 'An app is one of your services. It holds keys and webhooks.',
@@ -32,6 +33,7 @@ export const TAGS: Readonly<Record<string, string>> = {
   'Twilio Messaging compatibility': "Twilio's Messaging API, for its SDKs.",
   'Kannel compatibility': "Kannel's sendsms interface.",
   'Jasmin compatibility': "Jasmin's HTTP API.",
+  'Twilio Verify compatibility': "One-time codes for Twilio's SDKs.",
   'Swift compatibility': "Keys in the envelopes of Swift's API.",
   'LynSMS compatibility': "Messages and keys in the envelopes of LynSMS's API.",
 };

@@ -1,0 +1,95 @@
+import { Controller, Delete, Get, Param, Post } from '@nestjs/common';
+import { ApiParam, ApiTags } from '@nestjs/swagger';
+import { Caller, type Principal, Scopes } from '#access';
+import { Operation } from '#platform';
+import { ApiTwilioForm, ApiTwilioQuery } from '../describe-twilio-parameters.js';
+import { TwilioParameters, TwilioParams } from '../twilio-parameters.js';
+import { RequestOrigin } from './verify-links.js';
+import { VerifyProfilesService } from './verify-profiles.service.js';
+import {
+  EXAMPLE_SERVICE_SID,
+  TwilioVerifyServiceDto,
+  TwilioVerifyServicePageDto,
+} from './verify-services.dto.js';
+
+const errors = { 404: 'Service not found' };
+const ApiServiceSid = (): MethodDecorator => ApiParam({ name: 'serviceSid', example: EXAMPLE_SERVICE_SID });
+
+const SETTINGS = {
+  FriendlyName: { description: 'The name in the text, of up to 32 characters.', example: 'Acme' },
+  CodeLength: { description: '4 to 10. 6 by default.' },
+  CustomCodeEnabled: { description: '`true` lets a verification bring its own code.' },
+  DoNotShareWarningEnabled: { description: '`true` adds a warning to the text.' },
+};
+
+@ApiTags('Twilio Verify compatibility')
+@Controller('v2/Services')
+export class VerifyServicesController {
+  constructor(private readonly services: VerifyProfilesService) {}
+
+  @Post()
+  @Scopes('sms:send')
+  @ApiTwilioForm(SETTINGS)
+  @Operation('Create a Verify service', {
+    description: "It belongs to the key's app.",
+    status: 201,
+    reply: TwilioVerifyServiceDto,
+  })
+  create(
+    @Caller() caller: Principal,
+    @RequestOrigin() origin: string,
+    @TwilioParams() parameters: TwilioParameters,
+  ): Promise<TwilioVerifyServiceDto> {
+    return this.services.create(caller, origin, parameters);
+  }
+
+  @Get()
+  @Scopes('sms:send')
+  @ApiTwilioQuery({
+    PageSize: '50 by default. More than 100 counts as 100.',
+    Page: 'From 0.',
+    PageToken: 'As `next_page_url` gives it.',
+  })
+  @Operation('List Verify services, newest first', { reply: TwilioVerifyServicePageDto })
+  list(
+    @Caller() caller: Principal,
+    @RequestOrigin() origin: string,
+    @TwilioParams() parameters: TwilioParameters,
+  ): Promise<TwilioVerifyServicePageDto> {
+    return this.services.list(caller, origin, parameters);
+  }
+
+  @Get(':serviceSid')
+  @Scopes('sms:send')
+  @ApiServiceSid()
+  @Operation('Read a Verify service', { reply: TwilioVerifyServiceDto, errors })
+  get(
+    @Caller() caller: Principal,
+    @RequestOrigin() origin: string,
+    @Param('serviceSid') sid: string,
+  ): Promise<TwilioVerifyServiceDto> {
+    return this.services.get(caller, origin, sid);
+  }
+
+  @Post(':serviceSid')
+  @Scopes('sms:send')
+  @ApiServiceSid()
+  @ApiTwilioForm(SETTINGS)
+  @Operation('Change a Verify service', { reply: TwilioVerifyServiceDto, errors })
+  update(
+    @Caller() caller: Principal,
+    @RequestOrigin() origin: string,
+    @Param('serviceSid') sid: string,
+    @TwilioParams() parameters: TwilioParameters,
+  ): Promise<TwilioVerifyServiceDto> {
+    return this.services.update(caller, origin, sid, parameters);
+  }
+
+  @Delete(':serviceSid')
+  @Scopes('sms:send')
+  @ApiServiceSid()
+  @Operation('Delete a Verify service', { status: 204, errors })
+  delete(@Caller() caller: Principal, @Param('serviceSid') sid: string): Promise<void> {
+    return this.services.delete(caller, sid);
+  }
+}
