@@ -12,6 +12,7 @@ import { Page } from '@/ui/page';
 import { oneOf, useFilters } from '@/ui/table/filters';
 import { Quiet } from '@/ui/time';
 import { Checklist } from './checklist';
+import { OneTimeCodes } from './one-time-codes';
 import { CarrierHealth, FailingEndpoints, TopErrors } from './trouble';
 
 /** The charts load only when there is something to draw, since their library is a third of the console. */
@@ -54,6 +55,7 @@ export default function OverviewPage(): ReactNode {
               {carriers && <CarrierHealth {...carriers} />}
               {webhooks && <FailingEndpoints {...webhooks} />}
             </SimpleGrid>
+            <OneTimeCodes query={params.query} />
           </>
         )}
       </Loaded>
