@@ -1,3 +1,4 @@
+import { check, startInSandbox } from '../e2e/verifications/code-helpers.js';
 import { eventually, type Gateway, Receiver } from '../harness/index.js';
 import { PASSWORD } from '../harness/people.js';
 import { SmscSimulator } from '../simulators/smsc-simulator.js';
@@ -13,6 +14,7 @@ const BODIES = {
     `${String(104_729 * (n + 3)).slice(-6)} is your sign-in code. It expires in 10 minutes.`,
   clinic: (n: number) => `Reminder: your appointment is tomorrow at ${9 + (n % 8)}:30. Reply C to confirm 📅`,
 };
+const TWIML = '<Response><Message><Media>https://example.com/parking.png</Media></Message></Response>';
 const handset = (n: number) => `+1${[415, 212, 312, 617, 206][n % 5]}55501${String(n).padStart(2, '0')}`;
 
 /**
@@ -28,10 +30,18 @@ export class SampleData {
 
   constructor(private readonly gateway: Gateway) {}
 
+  get twimlUrl() {
+    return `${this.receiver.url}/twiml`;
+  }
+
   async start() {
     [this.smpp] = await Promise.all([SmscSimulator.start(), this.twilio.start(), this.receiver.start()]);
-    this.receiver.respond = (response, { path }) =>
-      path.startsWith('/clinic') ? response.writeHead(503).end('Down for maintenance') : response.end('ok');
+    this.receiver.respond = (response, { path }) => {
+      if (path.startsWith('/clinic')) return response.writeHead(503).end('Down for maintenance');
+      return path === '/twiml'
+        ? response.setHeader('content-type', 'text/xml').end(TWIML)
+        : response.end('ok');
+    };
     this.smpp.answer = ({ destination_addr: to }) => ({ receipt: to.endsWith('17') ? 'UNDELIV' : 'DELIVRD' });
 
     const shop = await this.tenant('Harbor Outfitters', 'Order updates', 'shop', {
@@ -59,17 +69,18 @@ export class SampleData {
       for (const { api, business } of [shop, bank, clinic]) {
         if (business === 'shop' && n === 11)
           this.twilio.fail('send', twilioError(400, 21211, 'Invalid number'));
-        const messageId = await api.send({
+        await api.send({
           from: SENDERS[business],
           to: handset(n),
           body: BODIES[business](n),
         });
-        if (business === 'clinic') this.ids.message = messageId;
       }
     }
     await eventually(() => expectCount(this.twilio.messages, 19));
     for (const message of this.twilio.messages.slice(0, -2)) await this.twilio.report(message, 'delivered');
     await this.addEdgeCases(clinic);
+    await this.addCodes(clinic);
+    await this.addTwilioTraffic(clinic);
     await addUsageHistory(this.gateway, [shop, bank, clinic]);
 
     const { tenantId, appId, carrierId } = shop;
@@ -123,7 +134,13 @@ export class SampleData {
 
     const expiresAt = new Date(Date.now() + 3 * 86_400_000);
     await this.post('/v1/api-keys', { appId, name: 'Holiday campaign', scopes: ['sms:bulk'], expiresAt });
-    const limits = { allowedIps: ['10.4.0.0/16'], dailyCap: 20_000, rateLimit: 600, smpp: true };
+    const limits = {
+      allowedIps: ['10.4.0.0/16'],
+      dailyCap: 20_000,
+      rateLimit: 600,
+      smpp: true,
+      twilio: true,
+    };
     const scopes = ['sms:send', 'sms:read'];
     const { keyId } = await this.post('/v1/api-keys', { appId, name: 'Warehouse', scopes, ...limits });
     await this.post(`/v1/api-keys/${keyId}/rotate`, { graceSeconds: 86_400 });
@@ -161,6 +178,34 @@ export class SampleData {
       async () => expectCount((await api.get(failed)).body.deliveries, 1)[0],
     );
     Object.assign(this.ids, { endpointId, deliveryId });
+  }
+
+  /** Sends four one-time codes and one resend, and enters three of them. */
+  private async addCodes({ api }: Awaited<ReturnType<SampleData['tenant']>>) {
+    for (const n of [50, 50, 51, 52, 53]) {
+      const { verificationId, code } = await startInSandbox(api, { from: SENDERS.clinic, to: handset(n) });
+      if (n > 50) await check(api, code, { verificationId }).expect(200);
+    }
+  }
+
+  /** Adds a message with a callback of its own, and an endpoint in Twilio's format whose answer cannot be sent. */
+  private async addTwilioTraffic({ api, appId }: Awaited<ReturnType<SampleData['tenant']>>) {
+    const from = SENDERS.clinic;
+    const statusCallbackUrl = `${this.receiver.url}/appointments/8841/reminder-status`;
+    this.ids.message = await api.send({ from, to: handset(60), body: BODIES.clinic(3), statusCallbackUrl });
+    this.ids.callbackId = await eventually(
+      async () => (await api.get('/v1/webhook-endpoints?kind=callback')).body.endpoints[0].endpointId,
+    );
+
+    const { keyId } = await this.post('/v1/api-keys', { appId, name: 'Front desk', twilio: true });
+    const endpoint = { url: this.twimlUrl, events: ['sms_inbound'], format: 'twilio', keyId };
+    const { endpointId } = await this.post('/v1/webhook-endpoints', endpoint);
+    await api
+      .post('/v1/sandbox/inbound', { from: handset(60), to: from, body: 'Where do I park?' })
+      .expect(202);
+    const list = `/v1/webhook-deliveries?endpointId=${endpointId}&status=succeeded`;
+    const deliveryId = await eventually(async () => (await api.get(list)).body.deliveries[0].deliveryId);
+    Object.assign(this.ids, { twilioDeliveryId: deliveryId });
   }
 }
 

@@ -83,8 +83,13 @@ function RotateForm({ keyId }: { keyId: string }): ReactNode {
           body: { graceSeconds: Number(graceSeconds) },
         }),
       ),
-    onDone: ({ apiKey, smppSecret }) =>
-      showSecrets('Your new key', { 'API key': apiKey, 'SMPP password': smppSecret }),
+    onDone: ({ apiKey, smppSecret, twilioAccountSid, twilioAuthToken }) =>
+      showSecrets('Your new key', {
+        'API key': apiKey,
+        'SMPP password': smppSecret,
+        'Twilio account SID': twilioAccountSid,
+        'Twilio auth token': twilioAuthToken,
+      }),
   });
   return (
     <Form form={form} submitLabel="Rotate key">

@@ -62,11 +62,12 @@ export function NewKeyForm({ app }: { app?: App }): ReactNode {
       tenantId: app?.tenantId ?? defaultTenant,
       appId: app?.appId ?? '',
       smpp: false,
+      twilio: false,
     },
-    submit: ({ tenantId, appId, smpp, ...values }) =>
+    submit: ({ tenantId, appId, smpp, twilio, ...values }) =>
       replyOf(
         client.POST('/v1/api-keys', {
-          body: { ...toRequestBody(values), tenantId, appId: appId || undefined, smpp },
+          body: { ...toRequestBody(values), tenantId, appId: appId || undefined, smpp, twilio },
         }),
       ),
     onDone: (key) =>
@@ -74,6 +75,8 @@ export function NewKeyForm({ app }: { app?: App }): ReactNode {
         'API key': key.apiKey,
         'SMPP system id': key.smppSystemId,
         'SMPP password': key.smppSecret,
+        'Twilio account SID': key.twilioAccountSid,
+        'Twilio auth token': key.twilioAuthToken,
       }),
   });
   return (
@@ -87,6 +90,11 @@ export function NewKeyForm({ app }: { app?: App }): ReactNode {
         {...form.getInputProps('smpp', { type: 'checkbox' })}
       />
       {form.values.smpp && <AlphabetField {...form.getInputProps('smppAlphabet')} />}
+      <Checkbox
+        label="Add Twilio credentials"
+        description="An account SID and auth token for Twilio’s SDKs, with this key’s scopes and limits."
+        {...form.getInputProps('twilio', { type: 'checkbox' })}
+      />
     </Form>
   );
 }

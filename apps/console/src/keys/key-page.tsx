@@ -50,6 +50,7 @@ export default function KeyPage(): ReactNode {
                   Tenant: <TenantName id={key.tenantId} isLink />,
                   'SMPP system id': key.smppSystemId && <Id value={key.smppSystemId} />,
                   'SMPP alphabet': key.smppSystemId && SMPP_ALPHABET_LABELS[key.smppAlphabet],
+                  'Twilio account SID': key.twilioAccountSid && <Id value={key.twilioAccountSid} />,
                   Notes: key.notes,
                   'Last used': <Time value={key.lastUsedAt} />,
                   Created: <Time value={key.createdAt} />,

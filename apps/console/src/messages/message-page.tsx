@@ -98,6 +98,7 @@ function Details({ message }: { message: Message }): ReactNode {
           'Error code': errorCode && <Mono>{errorCode}</Mono>,
           Batch: batchId && <TextLink to={`/messages/batches/${batchId}`}>{batchId}</TextLink>,
           Reference: message.reference,
+          'Status callback': message.statusCallbackUrl && <Mono>{message.statusCallbackUrl}</Mono>,
           'User id': message.userId,
           Created: formatExact(message.createdAt),
           'Scheduled for': sendAt && formatExact(sendAt),

@@ -9,6 +9,7 @@ import { Facts } from '@/ui/facts';
 import { formatCount } from '@/ui/format';
 import { Loaded } from '@/ui/loaded';
 import { TextLink } from '@/ui/names';
+import { Notice } from '@/ui/notice';
 import { Page, Section } from '@/ui/page';
 import { Status } from '@/ui/status';
 import { formatExact, Quiet, Time } from '@/ui/time';
@@ -66,6 +67,7 @@ export default function DeliveryPage(): ReactNode {
                       <Mono>{delivery.endpointId}</Mono>
                     </TextLink>
                   ),
+                  URL: delivery.url && <Mono>{delivery.url}</Mono>,
                   Message: delivery.messageId && (
                     <TextLink to={`/messages/${delivery.messageId}`}>
                       <Mono>{delivery.messageId}</Mono>
@@ -75,7 +77,7 @@ export default function DeliveryPage(): ReactNode {
                   'Next attempt': delivery.nextAttemptAt && <Time value={delivery.nextAttemptAt} />,
                 }}
               />
-              <CodeBlock label="request body" value={JSON.stringify(delivery.payload, null, 2)} />
+              <CodeBlock label="event" value={JSON.stringify(delivery.payload, null, 2)} />
             </Section>
             <Section title="Attempts">
               {delivery.attemptLog.length === 0 && <Quiet>{delivery.error ?? 'None yet.'}</Quiet>}
@@ -96,6 +98,7 @@ function Attempt({
   responseStatus,
   responseBody,
   error,
+  replyError,
 }: Schemas['DeliveryAttemptDto']): ReactNode {
   return (
     <Stack gap="xs" pt="sm" style={{ borderTop: '1px solid var(--hairline)' }}>
@@ -109,6 +112,11 @@ function Attempt({
         </Quiet>
       </Group>
       {responseBody && <CodeBlock label="reply" value={responseBody} />}
+      {replyError && (
+        <Notice tone="warn" title="No reply went to the handset">
+          {replyError}
+        </Notice>
+      )}
     </Stack>
   );
 }

@@ -13,6 +13,13 @@ import { GraceField } from '@/ui/forms/grace-field';
 import { useDefaultTenant } from '@/ui/forms/tenant-select';
 import { useApiForm } from '@/ui/forms/use-api-form';
 import { toLocalInput } from '@/ui/forms/values';
+import {
+  defaultSettingsOf,
+  FormatFields,
+  FormatSelect,
+  type FormatSettings,
+  toFormatRequest,
+} from './format-fields';
 
 type EndpointSettings = Pick<Endpoint, 'events' | 'statuses'> & { url: string; description: string };
 
@@ -26,39 +33,77 @@ const DEFAULT_SETTINGS: EndpointSettings = {
 
 export function NewEndpointForm(): ReactNode {
   const form = useApiForm({
-    initialValues: { ...DEFAULT_SETTINGS, tenantId: useDefaultTenant(), appId: '' },
+    initialValues: {
+      ...DEFAULT_SETTINGS,
+      ...defaultSettingsOf('postern'),
+      tenantId: useDefaultTenant(),
+      appId: '',
+    },
     submit: ({ appId, description, ...values }) =>
       replyOf(
         client.POST('/v1/webhook-endpoints', {
-          body: { ...values, appId: appId || undefined, description: description || null },
+          body: {
+            ...values,
+            ...toFormatRequest(values),
+            appId: appId || undefined,
+            description: description || null,
+          },
         }),
       ),
-    onDone: ({ secret }) => showSecrets('Endpoint added', { 'Signing secret': secret }),
+    // Only Postern's own format is signed with the endpoint's secret.
+    onDone: ({ format, secret }) =>
+      format === 'postern'
+        ? showSecrets('Endpoint added', { 'Signing secret': secret })
+        : announce('Endpoint added'),
   });
+  form.watch('appId', () => form.setFieldValue('keyId', ''));
   return (
     <Form form={form} submitLabel="Add endpoint">
       <AppFields form={form} />
       <EndpointFields form={form} />
+      <FormatSelect
+        value={form.values.format}
+        onChange={(format) => form.setValues(defaultSettingsOf(format))}
+      />
+      <FormatFields form={form} appId={form.values.appId} />
     </Form>
   );
 }
 
 export function EditEndpointForm({ endpoint }: { endpoint: Endpoint }): ReactNode {
-  const { endpointId, events, statuses } = endpoint;
+  const { endpointId, events, statuses, sendReplies } = endpoint;
+  const formatSettings: FormatSettings = {
+    format: endpoint.format,
+    method: endpoint.method ?? '',
+    keyId: endpoint.keyId ?? '',
+    sendReplies,
+  };
   const form = useApiForm({
-    initialValues: { url: endpoint.url ?? '', description: endpoint.description ?? '', events, statuses },
-    submit: ({ url, description, ...values }) =>
+    initialValues: {
+      url: endpoint.url ?? '',
+      description: endpoint.description ?? '',
+      events,
+      statuses,
+      ...formatSettings,
+    },
+    submit: ({ url, description, format, ...values }) =>
       client.PUT('/v1/webhook-endpoints/{endpointId}', {
         params: { path: { endpointId } },
         // The gateway masks any password in the URL that it returns, so send the URL back only if it was
         // changed.
-        body: { ...values, url: url === endpoint.url ? undefined : url, description: description || null },
+        body: {
+          ...values,
+          ...toFormatRequest(values),
+          url: url === endpoint.url ? undefined : url,
+          description: description || null,
+        },
       }),
     onDone: () => announce('Endpoint saved'),
   });
   return (
     <Form form={form} submitLabel="Save">
       <EndpointFields form={form} />
+      <FormatFields form={form} appId={endpoint.appId} />
     </Form>
   );
 }

@@ -12,7 +12,7 @@ import { Id, Mono } from '@/ui/copy';
 import { confirm, openDialog } from '@/ui/dialogs/dialog';
 import { Facts } from '@/ui/facts';
 import { Loaded } from '@/ui/loaded';
-import { AppName } from '@/ui/names';
+import { AppName, KeyName } from '@/ui/names';
 import { Notice } from '@/ui/notice';
 import { Page, Section } from '@/ui/page';
 import { TestOutcome } from '@/ui/test-outcome';
@@ -21,6 +21,7 @@ import { useAction } from '@/ui/use-action';
 import { useIdParam } from '@/ui/use-id-param';
 import DeliveryList from './delivery-list';
 import { EditEndpointForm, RecoverForm, RotateSecretForm } from './endpoint-forms';
+import { FORMATS } from './format-fields';
 import { formatDeliveryCount, EndpointHealth } from './status-badges';
 
 const DISABLED_REASONS: Record<NonNullable<Endpoint['disabledReason']>, string> = {
@@ -29,7 +30,12 @@ const DISABLED_REASONS: Record<NonNullable<Endpoint['disabledReason']>, string> 
   failing: 'This endpoint only failed for five days, and was disabled',
 };
 
-const ORIGINS = { endpoint: undefined, app: 'The app’s webhook URL', trigger: 'A trigger subscription' };
+const ORIGINS: Record<Endpoint['kind'], string | undefined> = {
+  endpoint: undefined,
+  app: 'The app’s webhook URL',
+  trigger: 'A trigger subscription',
+  callback: 'The status callbacks of single messages to this server',
+};
 
 export default function EndpointPage(): ReactNode {
   const { can } = useCaller();
@@ -56,9 +62,11 @@ export default function EndpointPage(): ReactNode {
           actions={
             can('webhooks:write') && (
               <>
-                <Button variant="default" loading={test.isPending} onClick={() => test.mutate()}>
-                  Send a test event
-                </Button>
+                {endpoint.kind !== 'callback' && (
+                  <Button variant="default" loading={test.isPending} onClick={() => test.mutate()}>
+                    Send a test event
+                  </Button>
+                )}
                 <EndpointActions endpoint={endpoint} />
               </>
             )
@@ -71,9 +79,7 @@ export default function EndpointPage(): ReactNode {
               Description: endpoint.description,
               App: <AppName id={endpoint.appId} isLink />,
               'Comes from': ORIGINS[endpoint.kind],
-              Events: <Mono>{endpoint.events.join(', ')}</Mono>,
-              Statuses: endpoint.events.includes('sms_status') && <Mono>{endpoint.statuses.join(', ')}</Mono>,
-              'Only texts to': endpoint.phoneNumber,
+              ...(endpoint.kind !== 'callback' && settingFacts(endpoint)),
               'Last success': <Time value={endpoint.lastSuccessAt} />,
               'Last failure': <Time value={endpoint.lastFailureAt} />,
               'Old secret ends': endpoint.graceEndsAt && <Time value={endpoint.graceEndsAt} />,
@@ -86,6 +92,20 @@ export default function EndpointPage(): ReactNode {
       )}
     </Loaded>
   );
+}
+
+/** An endpoint of kind `callback` has none of these, because each of its messages brings its own. */
+function settingFacts(endpoint: Endpoint): Record<string, ReactNode> {
+  const { format, method, keyId, sendReplies, events, statuses } = endpoint;
+  const { label, defaultMethod, reply } = FORMATS[format];
+  return {
+    Format: `${label}, by ${method ?? defaultMethod}`,
+    Key: keyId && <KeyName id={keyId} isLink />,
+    Replies: reply && (sendReplies ? 'Sent to the handset' : 'Not sent'),
+    Events: <Mono>{events.join(', ')}</Mono>,
+    Statuses: events.includes('sms_status') && <Mono>{statuses.join(', ')}</Mono>,
+    'Only texts to': endpoint.phoneNumber,
+  };
 }
 
 function EndpointProblemNotice({ endpoint }: { endpoint: Endpoint }): ReactNode {
@@ -121,7 +141,7 @@ function EndpointProblemNotice({ endpoint }: { endpoint: Endpoint }): ReactNode 
 function EndpointActions({ endpoint }: { endpoint: Endpoint }): ReactNode {
   const navigate = useNavigate();
   const withTenantScope = useScopedPath();
-  const { endpointId, isActive, kind } = endpoint;
+  const { endpointId, isActive, kind, format } = endpoint;
   const params = { path: { endpointId } };
   const toggle = () =>
     client.PUT('/v1/webhook-endpoints/{endpointId}', { params, body: { isActive: !isActive } });
@@ -155,22 +175,24 @@ function EndpointActions({ endpoint }: { endpoint: Endpoint }): ReactNode {
       >
         Recover
       </Button>
-      <ActionMenu
-        inHeader
-        subject="this endpoint"
-        actions={[
-          kind === 'endpoint' && {
-            label: 'Edit',
-            run: () => openDialog('Edit endpoint', <EditEndpointForm endpoint={endpoint} />, 'lg'),
-          },
-          {
-            label: 'Rotate secret',
-            run: () => openDialog('Rotate secret', <RotateSecretForm endpointId={endpointId} />),
-          },
-          isActive ? { label: 'Disable', run: disable } : { label: 'Enable', run: () => enable.run() },
-          kind !== 'app' && { label: 'Delete', run: remove, isDestructive: true },
-        ]}
-      />
+      {kind !== 'callback' && (
+        <ActionMenu
+          inHeader
+          subject="this endpoint"
+          actions={[
+            kind === 'endpoint' && {
+              label: 'Edit',
+              run: () => openDialog('Edit endpoint', <EditEndpointForm endpoint={endpoint} />, 'lg'),
+            },
+            format === 'postern' && {
+              label: 'Rotate secret',
+              run: () => openDialog('Rotate secret', <RotateSecretForm endpointId={endpointId} />),
+            },
+            isActive ? { label: 'Disable', run: disable } : { label: 'Enable', run: () => enable.run() },
+            kind !== 'app' && { label: 'Delete', run: remove, isDestructive: true },
+          ]}
+        />
+      )}
     </>
   );
 }
