@@ -90,7 +90,12 @@ it('counts the one-time codes of the viewed tenant, and makes Twilio credentials
   await operator.signIn(OPERATOR.email, OPERATOR.password);
   const codes = page.getByRole('region', { name: 'One-time codes' });
   await eventually(async () =>
-    expect(await codes.getByRole('definition').allTextContents()).toEqual(['4', '3', expect.stringMatching(/^75/), '1']),
+    expect(await codes.getByRole('definition').allTextContents()).toEqual([
+      '4',
+      '3',
+      expect.stringMatching(/^75/),
+      '1',
+    ]),
   );
   await operator.open(`/?tenant=${tenantId}`);
   await operator.waitForText(/^No code was sent in this period/);

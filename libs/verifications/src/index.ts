@@ -3,6 +3,7 @@ export { CODE_LENGTH, CODE_PLACEHOLDER } from './one-time-code.js';
 export { VERIFICATION_PROFILE_ID, type VerificationProfile } from './profiles/verification-profile.entity.js';
 export {
   type ProfileSettings,
+  TOO_MANY_PROFILES,
   VerificationProfilesService,
 } from './profiles/verification-profiles.service.js';
 export { VerificationEraser } from './verification-eraser.js';

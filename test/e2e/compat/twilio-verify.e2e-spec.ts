@@ -205,7 +205,6 @@ it('refuses by name what is wrong or cannot be honoured, and sends nothing', asy
     Psd2Enabled: creating({ psd2Enabled: true, lookupEnabled: false }),
     Code: () => service.verificationChecks.create({ to: TEXT.to }),
     Status: () => service.verifications(TEXT.to).update({ status: 'pending' as never }),
-    PageToken: () => verify.services.page({ pageToken: 'nonsense' }),
   };
   for (const [name, call] of Object.entries(refusals))
     await expect(call()).rejects.toMatchObject({

@@ -9,6 +9,8 @@ import type { RowKind } from './populated-tenant.js';
 const KINDS: [field: RegExp, kind: RowKind | null, route?: RegExp][] = [
   [/^userId$/, null, /\/sms\/(send|bulk)$/],
   [/^(address|number)$/, null],
+  // Twilio's routes take credentials of their own, so the tests in ../compat check their isolation.
+  [/^(accountSid|serviceSid|sid)$/, null],
   [/^tenantId$/, 'subTenant', /{tenantId}|\/loans$/],
   [/^(tenantId|parentId|account_id)$/, 'tenant'],
   [/^appId$/, 'app'],

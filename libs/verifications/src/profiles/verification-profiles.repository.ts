@@ -1,10 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
 import { Repository } from 'typeorm';
-import { type PageDto, type PageQueryDto, readPage, type Tx } from '#platform';
+import type { Tx } from '#platform';
 import { VerificationProfile } from './verification-profile.entity.js';
-
-export type ProfilePage = PageDto & { rows: VerificationProfile[] };
 
 @Injectable()
 export class VerificationProfilesRepository {
@@ -20,8 +18,12 @@ export class VerificationProfilesRepository {
     return tx.findOne(VerificationProfile, { where: { id, appId }, lock: { mode: 'pessimistic_write' } });
   }
 
-  findPage(appId: string, query: PageQueryDto): Promise<ProfilePage> {
-    return readPage(this.profiles, { appId }, query);
+  findAll(appId: string): Promise<VerificationProfile[]> {
+    return this.profiles.find({ where: { appId }, order: { createdAt: 'DESC', id: 'DESC' } });
+  }
+
+  count(tx: Tx, appId: string): Promise<number> {
+    return tx.countBy(VerificationProfile, { appId });
   }
 
   async insert(tx: Tx, profile: VerificationProfile): Promise<void> {

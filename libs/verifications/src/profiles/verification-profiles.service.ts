@@ -2,10 +2,14 @@ import { Injectable } from '@nestjs/common';
 import type { Principal } from '#access';
 import { ActingAppResolver } from '#apps';
 import { AuditService } from '#audit';
-import { DatabaseService, givenFields, NotFoundError, type PageQueryDto, type Tx } from '#platform';
+import { ConflictError, DatabaseService, givenFields, NotFoundError, type Tx } from '#platform';
 import { CODE_LENGTH } from '../one-time-code.js';
 import { VERIFICATION_PROFILE_ID, type VerificationProfile } from './verification-profile.entity.js';
-import { type ProfilePage, VerificationProfilesRepository } from './verification-profiles.repository.js';
+import { VerificationProfilesRepository } from './verification-profiles.repository.js';
+
+const MAX_PROFILES_PER_APP = 1000;
+
+export const TOO_MANY_PROFILES = `An app has at most ${MAX_PROFILES_PER_APP} Verify services`;
 
 export type ProfileSettings = Partial<
   Pick<VerificationProfile, 'name' | 'codeLength' | 'allowsCustomCode' | 'warnsNotToShare'>
@@ -39,15 +43,18 @@ export class VerificationProfilesService {
       updatedAt: now,
     };
     await this.database.transaction(async (tx) => {
+      await this.database.lock(tx, `verification-profiles:${appId}`);
+      if ((await this.profiles.count(tx, appId)) >= MAX_PROFILES_PER_APP)
+        throw new ConflictError('too_many_services', TOO_MANY_PROFILES);
       await this.profiles.insert(tx, profile);
       await this.recordAudit(tx, caller, 'create', profile, givenFields(settings));
     });
     return profile;
   }
 
-  async list(caller: Principal, query: PageQueryDto): Promise<ProfilePage> {
+  async list(caller: Principal): Promise<VerificationProfile[]> {
     const { appId } = await this.apps.resolveForSending(caller, {});
-    return this.profiles.findPage(appId, query);
+    return this.profiles.findAll(appId);
   }
 
   async get(caller: Principal, id: string): Promise<VerificationProfile> {

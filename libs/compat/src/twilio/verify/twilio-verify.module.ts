@@ -1,7 +1,6 @@
 import { Module } from '@nestjs/common';
 import { VerificationsModule } from '#verifications';
 import { VerifyCodesService } from './verify-codes.service.js';
-import { VerifyLinks } from './verify-links.js';
 import { VerifyProfilesService } from './verify-profiles.service.js';
 import { VerifyServicesController } from './verify-services.controller.js';
 import { VerifyVerificationsController } from './verify-verifications.controller.js';
@@ -10,6 +9,6 @@ import { VerifyVerificationsController } from './verify-verifications.controller
 @Module({
   imports: [VerificationsModule],
   controllers: [VerifyServicesController, VerifyVerificationsController],
-  providers: [VerifyProfilesService, VerifyCodesService, VerifyLinks],
+  providers: [VerifyProfilesService, VerifyCodesService],
 })
 export class TwilioVerifyModule {}

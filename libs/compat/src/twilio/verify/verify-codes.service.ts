@@ -1,10 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import type { Principal } from '#access';
+import { Settings } from '#platform';
 import { CodeSendingService, VerificationProfilesService, VerificationsService } from '#verifications';
 import type { TwilioParameters } from '../twilio-parameters.js';
 import { accountSidOf } from '../twilio-sids.js';
 import { invalidParameter, reportLimitsAs, TOO_MANY_CHECKS, TOO_MANY_SENDS } from './verify-errors.js';
-import { VerifyLinks } from './verify-links.js';
+import { replyContextOf } from './verify-reply-context.js';
 import { choiceInCheck, choiceInPath, profileIdOf, readStart, required } from './verify-parameters.js';
 import {
   toVerificationCheckDto,
@@ -26,12 +27,11 @@ export class VerifyCodesService {
     private readonly profiles: VerificationProfilesService,
     private readonly sending: CodeSendingService,
     private readonly verifications: VerificationsService,
-    private readonly links: VerifyLinks,
+    private readonly settings: Settings,
   ) {}
 
   async start(
     caller: Principal,
-    origin: string,
     serviceSid: string,
     parameters: TwilioParameters,
   ): Promise<TwilioVerificationDto> {
@@ -39,22 +39,17 @@ export class VerifyCodesService {
     const { verification } = await this.sending
       .send(caller, readStart(parameters, profile))
       .catch(reportLimitsAs(TOO_MANY_SENDS));
-    return toVerificationDto(verification, this.links.contextOf(caller, origin));
+    return toVerificationDto(verification, replyContextOf(caller, this.settings));
   }
 
-  async get(
-    caller: Principal,
-    origin: string,
-    { serviceSid, sid }: VerificationPath,
-  ): Promise<TwilioVerificationDto> {
+  async get(caller: Principal, { serviceSid, sid }: VerificationPath): Promise<TwilioVerificationDto> {
     const { id: profileId } = await this.profiles.get(caller, profileIdOf(serviceSid));
     const verification = await this.verifications.get(caller, { ...choiceInPath(sid), profileId });
-    return toVerificationDto(verification, this.links.contextOf(caller, origin));
+    return toVerificationDto(verification, replyContextOf(caller, this.settings));
   }
 
   async update(
     caller: Principal,
-    origin: string,
     { serviceSid, sid }: VerificationPath,
     parameters: TwilioParameters,
   ): Promise<TwilioVerificationDto> {
@@ -63,7 +58,7 @@ export class VerifyCodesService {
     if (status !== 'approved' && status !== 'canceled')
       throw invalidParameter('Status', 'it must be approved or canceled');
     const verification = await this.verifications.finish(caller, { ...choiceInPath(sid), profileId }, status);
-    return toVerificationDto(verification, this.links.contextOf(caller, origin));
+    return toVerificationDto(verification, replyContextOf(caller, this.settings));
   }
 
   async check(

@@ -12,7 +12,7 @@ export function invalidParameter(name: string, reason: string): TwilioError {
 
 /** Throws for the first of these parameters that has a value. Ignoring it would send something else than was asked for. */
 export function refuseParameters(parameters: TwilioParameters, names: readonly string[]): void {
-  const given = names.find((name) => parameters.get(name) !== undefined);
+  const given = names.find((name) => parameters.hasValue(name));
   if (given) throw invalidParameter(given, 'Postern does not support it');
 }
 

@@ -1,10 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import type { Principal } from '#access';
-import { InvalidInputError } from '#platform';
+import { Settings } from '#platform';
 import { VerificationProfilesService } from '#verifications';
+import { toPageMeta, TwilioPager } from '../twilio-paging.js';
 import type { TwilioParameters } from '../twilio-parameters.js';
-import { INVALID_VERIFY_PARAMETER, invalidParameter } from './verify-errors.js';
-import { VerifyLinks } from './verify-links.js';
+import { replyContextOf, VERIFY_SERVICES_PATH } from './verify-reply-context.js';
 import { profileIdOf, readProfileSettings, required } from './verify-parameters.js';
 import {
   toVerifyServiceDto,
@@ -12,76 +12,44 @@ import {
   type TwilioVerifyServicePageDto,
 } from './verify-services.dto.js';
 
-const PAGE_SIZE = { byDefault: 50, max: 1000 };
-const LAST_PAGE = 1_000_000;
-
 /** Translates between the services of Twilio Verify and verification profiles. */
 @Injectable()
 export class VerifyProfilesService {
   constructor(
     private readonly profiles: VerificationProfilesService,
-    private readonly links: VerifyLinks,
+    private readonly settings: Settings,
   ) {}
 
-  async create(
-    caller: Principal,
-    origin: string,
-    parameters: TwilioParameters,
-  ): Promise<TwilioVerifyServiceDto> {
+  async create(caller: Principal, parameters: TwilioParameters): Promise<TwilioVerifyServiceDto> {
     const settings = { ...readProfileSettings(parameters), name: required(parameters, 'FriendlyName') };
     return toVerifyServiceDto(
       await this.profiles.create(caller, settings),
-      this.links.contextOf(caller, origin),
+      replyContextOf(caller, this.settings),
     );
   }
 
-  /** The link to the next page has a cursor. That to the previous one has only the page's number. */
-  async list(
-    caller: Principal,
-    origin: string,
-    parameters: TwilioParameters,
-  ): Promise<TwilioVerifyServicePageDto> {
-    const page = parameters.getInteger('Page', 0, LAST_PAGE, INVALID_VERIFY_PARAMETER) ?? 0;
-    const wanted =
-      parameters.getInteger('PageSize', 1, PAGE_SIZE.max, INVALID_VERIFY_PARAMETER) ?? PAGE_SIZE.byDefault;
-    const cursor = parameters.get('PageToken');
-    const { rows, limit, nextCursor } = await this.profiles
-      .list(caller, { page: page + 1, limit: wanted, cursor })
-      .catch((error: unknown) => {
-        throw error instanceof InvalidInputError
-          ? invalidParameter('PageToken', 'it must come from next_page_url')
-          : error;
-      });
-    const context = this.links.contextOf(caller, origin);
-    const urlOf = (number: number, token?: string): string =>
-      `${context.servicesUrl}?PageSize=${limit}&Page=${number}${token ? `&PageToken=${encodeURIComponent(token)}` : ''}`;
+  async list(caller: Principal, parameters: TwilioParameters): Promise<TwilioVerifyServicePageDto> {
+    const pager = new TwilioPager(VERIFY_SERVICES_PATH, parameters);
+    const { items, page } = pager.cut(await this.profiles.list(caller));
+    const context = replyContextOf(caller, this.settings);
     return {
-      services: rows.map((profile) => toVerifyServiceDto(profile, context)),
-      meta: {
-        key: 'services',
-        page,
-        page_size: limit,
-        url: urlOf(page, cursor),
-        first_page_url: urlOf(0),
-        previous_page_url: page > 0 ? urlOf(page - 1) : null,
-        next_page_url: nextCursor && urlOf(page + 1, nextCursor),
-      },
+      services: items.map((profile) => toVerifyServiceDto(profile, context)),
+      meta: toPageMeta('services', page, this.settings.publicUrl),
     };
   }
 
-  async get(caller: Principal, origin: string, sid: string): Promise<TwilioVerifyServiceDto> {
+  async get(caller: Principal, sid: string): Promise<TwilioVerifyServiceDto> {
     const profile = await this.profiles.get(caller, profileIdOf(sid));
-    return toVerifyServiceDto(profile, this.links.contextOf(caller, origin));
+    return toVerifyServiceDto(profile, replyContextOf(caller, this.settings));
   }
 
   async update(
     caller: Principal,
-    origin: string,
     sid: string,
     parameters: TwilioParameters,
   ): Promise<TwilioVerifyServiceDto> {
     const profile = await this.profiles.update(caller, profileIdOf(sid), readProfileSettings(parameters));
-    return toVerifyServiceDto(profile, this.links.contextOf(caller, origin));
+    return toVerifyServiceDto(profile, replyContextOf(caller, this.settings));
   }
 
   delete(caller: Principal, sid: string): Promise<void> {

@@ -2,9 +2,10 @@ import { Controller, Delete, Get, Param, Post } from '@nestjs/common';
 import { ApiParam, ApiTags } from '@nestjs/swagger';
 import { Caller, type Principal, Scopes } from '#access';
 import { Operation } from '#platform';
+import { TOO_MANY_PROFILES } from '#verifications';
 import { ApiTwilioForm, ApiTwilioQuery } from '../describe-twilio-parameters.js';
+import { PAGING_PARAMETERS } from '../twilio-paging.js';
 import { TwilioParameters, TwilioParams } from '../twilio-parameters.js';
-import { RequestOrigin } from './verify-links.js';
 import { VerifyProfilesService } from './verify-profiles.service.js';
 import {
   EXAMPLE_SERVICE_SID,
@@ -34,41 +35,32 @@ export class VerifyServicesController {
     description: "It belongs to the key's app.",
     status: 201,
     reply: TwilioVerifyServiceDto,
+    errors: { 409: TOO_MANY_PROFILES },
   })
   create(
     @Caller() caller: Principal,
-    @RequestOrigin() origin: string,
     @TwilioParams() parameters: TwilioParameters,
   ): Promise<TwilioVerifyServiceDto> {
-    return this.services.create(caller, origin, parameters);
+    return this.services.create(caller, parameters);
   }
 
   @Get()
   @Scopes('sms:send')
-  @ApiTwilioQuery({
-    PageSize: '50 by default. More than 100 counts as 100.',
-    Page: 'From 0.',
-    PageToken: 'As `next_page_url` gives it.',
-  })
+  @ApiTwilioQuery(PAGING_PARAMETERS)
   @Operation('List Verify services, newest first', { reply: TwilioVerifyServicePageDto })
   list(
     @Caller() caller: Principal,
-    @RequestOrigin() origin: string,
     @TwilioParams() parameters: TwilioParameters,
   ): Promise<TwilioVerifyServicePageDto> {
-    return this.services.list(caller, origin, parameters);
+    return this.services.list(caller, parameters);
   }
 
   @Get(':serviceSid')
   @Scopes('sms:send')
   @ApiServiceSid()
   @Operation('Read a Verify service', { reply: TwilioVerifyServiceDto, errors })
-  get(
-    @Caller() caller: Principal,
-    @RequestOrigin() origin: string,
-    @Param('serviceSid') sid: string,
-  ): Promise<TwilioVerifyServiceDto> {
-    return this.services.get(caller, origin, sid);
+  get(@Caller() caller: Principal, @Param('serviceSid') sid: string): Promise<TwilioVerifyServiceDto> {
+    return this.services.get(caller, sid);
   }
 
   @Post(':serviceSid')
@@ -78,11 +70,10 @@ export class VerifyServicesController {
   @Operation('Change a Verify service', { reply: TwilioVerifyServiceDto, errors })
   update(
     @Caller() caller: Principal,
-    @RequestOrigin() origin: string,
     @Param('serviceSid') sid: string,
     @TwilioParams() parameters: TwilioParameters,
   ): Promise<TwilioVerifyServiceDto> {
-    return this.services.update(caller, origin, sid, parameters);
+    return this.services.update(caller, sid, parameters);
   }
 
   @Delete(':serviceSid')

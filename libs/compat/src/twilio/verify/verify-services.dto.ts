@@ -3,22 +3,13 @@ import { TWILIO_EXAMPLES } from '#apps';
 import { ReplyField } from '#platform';
 import { VERIFICATION_PROFILE_ID, type VerificationProfile } from '#verifications';
 import { toSid } from '../twilio-sids.js';
+import { toIsoSeconds } from '../twilio-values.js';
+import type { VerifyReplyContext } from './verify-reply-context.js';
 
 export const EXAMPLE_SERVICE_SID = toSid('VA', VERIFICATION_PROFILE_ID.example);
 export const EXAMPLE_SERVICE_URL = `https://sms.example.com/v2/Services/${EXAMPLE_SERVICE_SID}`;
 export const EXAMPLE_VERIFY_TIME = '2026-03-01T09:30:00Z';
 const EXAMPLE_PAGE_URL = 'https://sms.example.com/v2/Services?PageSize=50&Page=0';
-
-/** What a reply says about the request that it answers. */
-export interface VerifyReplyContext {
-  readonly accountSid: string;
-  readonly servicesUrl: string;
-}
-
-/** Python's SDK does not read a time that has milliseconds. */
-export function toVerifyTime(time: Date): string {
-  return time.toISOString().replace(/\.\d+Z$/, 'Z');
-}
 
 class TwilioVerifyServiceLinksDto {
   @ReplyField(`${EXAMPLE_SERVICE_URL}/Verifications`)
@@ -96,8 +87,8 @@ export class TwilioVerifyServicePageDto {
   @ApiProperty({ type: [TwilioVerifyServiceDto] })
   services!: TwilioVerifyServiceDto[];
 
-  @ApiProperty()
-  meta!: TwilioVerifyPageMetaDto;
+  @ApiProperty({ type: TwilioVerifyPageMetaDto })
+  meta!: object;
 }
 
 export function toVerifyServiceDto(
@@ -116,8 +107,8 @@ export function toVerifyServiceDto(
     lookup_enabled: false,
     skip_sms_to_landlines: false,
     psd2_enabled: false,
-    date_created: toVerifyTime(profile.createdAt),
-    date_updated: toVerifyTime(profile.updatedAt),
+    date_created: toIsoSeconds(profile.createdAt),
+    date_updated: toIsoSeconds(profile.updatedAt),
     url,
     links: { verifications: `${url}/Verifications`, verification_checks: `${url}/VerificationCheck` },
   };

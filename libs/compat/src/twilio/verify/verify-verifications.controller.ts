@@ -5,7 +5,6 @@ import { Operation } from '#platform';
 import { ApiTwilioForm } from '../describe-twilio-parameters.js';
 import { TwilioParameters, TwilioParams } from '../twilio-parameters.js';
 import { VerifyCodesService } from './verify-codes.service.js';
-import { RequestOrigin } from './verify-links.js';
 import { EXAMPLE_SERVICE_SID } from './verify-services.dto.js';
 import {
   EXAMPLE_VERIFICATION_SID,
@@ -45,11 +44,10 @@ export class VerifyVerificationsController {
   })
   start(
     @Caller() caller: Principal,
-    @RequestOrigin() origin: string,
     @Param('serviceSid') serviceSid: string,
     @TwilioParams() parameters: TwilioParameters,
   ): Promise<TwilioVerificationDto> {
-    return this.codes.start(caller, origin, serviceSid, parameters);
+    return this.codes.start(caller, serviceSid, parameters);
   }
 
   @Get('Verifications/:sid')
@@ -58,11 +56,10 @@ export class VerifyVerificationsController {
   @Operation('Read a pending verification', { reply: TwilioVerificationDto, errors })
   get(
     @Caller() caller: Principal,
-    @RequestOrigin() origin: string,
     @Param('serviceSid') serviceSid: string,
     @Param('sid') sid: string,
   ): Promise<TwilioVerificationDto> {
-    return this.codes.get(caller, origin, { serviceSid, sid });
+    return this.codes.get(caller, { serviceSid, sid });
   }
 
   @Post('Verifications/:sid')
@@ -72,12 +69,11 @@ export class VerifyVerificationsController {
   @Operation('Cancel or approve a pending verification', { reply: TwilioVerificationDto, errors })
   update(
     @Caller() caller: Principal,
-    @RequestOrigin() origin: string,
     @Param('serviceSid') serviceSid: string,
     @Param('sid') sid: string,
     @TwilioParams() parameters: TwilioParameters,
   ): Promise<TwilioVerificationDto> {
-    return this.codes.update(caller, origin, { serviceSid, sid }, parameters);
+    return this.codes.update(caller, { serviceSid, sid }, parameters);
   }
 
   @Post('VerificationCheck')

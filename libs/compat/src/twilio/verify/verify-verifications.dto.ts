@@ -4,13 +4,9 @@ import { MESSAGE_ID } from '#messages';
 import { ReplyField } from '#platform';
 import { type Verification, VERIFICATION_ID } from '#verifications';
 import { toSid } from '../twilio-sids.js';
-import {
-  EXAMPLE_SERVICE_SID,
-  EXAMPLE_SERVICE_URL,
-  EXAMPLE_VERIFY_TIME,
-  toVerifyTime,
-  type VerifyReplyContext,
-} from './verify-services.dto.js';
+import { toIsoSeconds } from '../twilio-values.js';
+import type { VerifyReplyContext } from './verify-reply-context.js';
+import { EXAMPLE_SERVICE_SID, EXAMPLE_SERVICE_URL, EXAMPLE_VERIFY_TIME } from './verify-services.dto.js';
 
 export const EXAMPLE_VERIFICATION_SID = toSid('VE', VERIFICATION_ID.example);
 
@@ -91,7 +87,7 @@ export function toVerificationDto(
     lookup: {},
     sna: null,
     send_code_attempts: verification.sends.map(({ messageId, at }) => ({
-      time: toVerifyTime(new Date(at)),
+      time: toIsoSeconds(new Date(at)),
       channel: 'sms',
       attempt_sid: toSid('VL', messageId),
     })),
@@ -118,7 +114,7 @@ function toCommonFields(verification: Verification, accountSid: string): TwilioV
     valid: status === 'approved',
     amount: null,
     payee: null,
-    date_created: toVerifyTime(createdAt),
-    date_updated: toVerifyTime(updatedAt),
+    date_created: toIsoSeconds(createdAt),
+    date_updated: toIsoSeconds(updatedAt),
   };
 }
