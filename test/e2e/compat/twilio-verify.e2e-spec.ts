@@ -30,12 +30,12 @@ async function verifyClientOf(api: Client) {
   }) as typeof request;
   const client = twilio(twilioAccountSid, twilioAuthToken, { httpClient });
   client.verify.baseUrl = gateway.url;
-  return { verify: client.verify.v2, accountSid: twilioAccountSid };
+  return { verify: client.verify.v2, accountSid: twilioAccountSid, authToken: twilioAuthToken };
 }
 
 async function setUp(settings: object = {}) {
   const tenant = await gateway.tenant();
-  const { verify, accountSid } = await verifyClientOf(tenant.api);
+  const { verify, accountSid, authToken } = await verifyClientOf(tenant.api);
   const { sid } = await verify.services.create({ friendlyName: 'Acme', ...settings });
   const service = verify.services(sid);
 
@@ -46,7 +46,7 @@ async function setUp(settings: object = {}) {
     const { body: text } = await tenant.api.reaches(`msg_${attemptSid.slice(2, 14)}`, 'delivered');
     return { verification, sid: verification.sid, text, code: codeIn(text) };
   }
-  return { ...tenant, verify, accountSid, service, serviceSid: sid, start };
+  return { ...tenant, verify, accountSid, authToken, service, serviceSid: sid, start };
 }
 
 describe('services', () => {
@@ -213,4 +213,33 @@ it('refuses by name what is wrong or cannot be honoured, and sends nothing', asy
       message: expect.stringContaining(name),
     });
   expect((await read(api, '/v1/sms/messages')).total).toBe(0);
+});
+
+it('answers damaged paths and values with no server error', async () => {
+  const { serviceSid, accountSid, authToken } = await setUp({ customCodeEnabled: true });
+  const call = (method: string, path: string, form?: Record<string, string>) =>
+    fetch(`${gateway.url}/v2/Services${path}`, {
+      method,
+      headers: { authorization: `Basic ${btoa(`${accountSid}:${authToken}`)}` },
+      body: form && new URLSearchParams(form),
+    });
+  const start = { To: TEXT.to, Channel: 'sms' };
+  for (const bad of ['\0', '-1', ' ', '😀'.repeat(500)]) {
+    const inPath = encodeURIComponent(bad);
+    const replies = await Promise.all([
+      call('GET', `/${inPath}`),
+      call('GET', `?PageSize=${inPath}`),
+      call('GET', `?PageToken=${inPath}`),
+      call('GET', `/${serviceSid}/Verifications/${inPath}`),
+      call('POST', '', { FriendlyName: 'Acme', CodeLength: bad }),
+      call('POST', `/${serviceSid}`, { FriendlyName: bad, CustomCodeEnabled: bad }),
+      ...['To', 'CustomCode', 'AppHash'].map((name) =>
+        call('POST', `/${serviceSid}/Verifications`, { ...start, [name]: bad }),
+      ),
+      call('POST', `/${serviceSid}/VerificationCheck`, { VerificationSid: bad, Code: bad }),
+    ]);
+    expect(replies.filter(({ status }) => status !== 400 && status !== 404).map(({ url }) => url)).toEqual(
+      [],
+    );
+  }
 });

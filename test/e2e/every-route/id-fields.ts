@@ -9,8 +9,6 @@ import type { RowKind } from './populated-tenant.js';
 const KINDS: [field: RegExp, kind: RowKind | null, route?: RegExp][] = [
   [/^userId$/, null, /\/sms\/(send|bulk)$/],
   [/^(address|number)$/, null],
-  // Twilio's routes take credentials of their own, so the tests in ../compat check their isolation.
-  [/^(accountSid|serviceSid|sid)$/, null],
   [/^tenantId$/, 'subTenant', /{tenantId}|\/loans$/],
   [/^(tenantId|parentId|account_id)$/, 'tenant'],
   [/^appId$/, 'app'],
@@ -19,6 +17,7 @@ const KINDS: [field: RegExp, kind: RowKind | null, route?: RegExp][] = [
   [/^userId$/, 'owner', /\/audit/],
   [/^userId$/, 'user'],
   [/^carrierId$/, 'carrier'],
+  [/^endpointId$/, 'twilioEndpoint', /^PUT /],
   [/^endpointId$/, 'endpoint'],
   [/^triggerId$/, 'trigger'],
   [/^deliveryId$/, 'delivery'],

@@ -11,6 +11,11 @@ let lastNumber = 1000;
 /** Returns a number that has not been used before. */
 export const someNumber = () => `+1555765${lastNumber++}`;
 
+/** Returns the fields of an endpoint that has a use for `keyId`. */
+export async function twilioFormatOf(populated: PopulatedTenant) {
+  return { events: ['sms_inbound'], format: 'twilio', keyId: await populated.id('key'), sendReplies: false };
+}
+
 type Factory = (populated: PopulatedTenant) => Promise<string>;
 
 /**
@@ -30,7 +35,7 @@ const FACTORIES = {
   user: (populated) =>
     populated.post('/v1/users', { email: someEmail(), name: 'User', role: 'viewer' }, 'userId'),
   key: async (populated) => {
-    const { keyId } = await populated.manager.createKey({ appId: await populated.id('app') });
+    const { keyId } = await populated.manager.createKey({ appId: await populated.id('app'), twilio: true });
     const userId = await populated.id('user');
     await populated.manager.put(`/v1/api-keys/${keyId}/impersonated-user`, { userId }).expect(200);
     return keyId;
@@ -48,6 +53,12 @@ const FACTORIES = {
     populated.postInApp(
       '/v1/webhook-endpoints',
       { url: populated.url, events: ['sms_status'] },
+      'endpointId',
+    ),
+  twilioEndpoint: async (populated) =>
+    populated.postInApp(
+      '/v1/webhook-endpoints',
+      { url: populated.url, ...(await twilioFormatOf(populated)) },
       'endpointId',
     ),
   trigger: (populated) =>
@@ -70,6 +81,9 @@ export type RowKind = keyof typeof FACTORIES;
 
 /** These kinds are never renewed: no call uses them up, and most of them only a worker could create again. */
 const NEVER_RENEWED: RowKind[] = ['message', 'delivery', 'erasure'];
+
+/** No list shows these kinds, so they are created only for a route that needs one. */
+const UNLISTED: RowKind[] = ['verification'];
 
 /**
  * A tenant that has one of everything (an app, a key, a carrier, a message and so on), to give every route real ids.
@@ -118,7 +132,8 @@ export class PopulatedTenant {
 
   async allIds() {
     const ids = {} as Record<RowKind, string>;
-    for (const kind of Object.keys(FACTORIES) as RowKind[]) ids[kind] = await this.id(kind);
+    for (const kind of Object.keys(FACTORIES) as RowKind[])
+      if (!UNLISTED.includes(kind)) ids[kind] = await this.id(kind);
     return ids;
   }
 

@@ -4,7 +4,7 @@ import { PASSWORD, someEmail } from '../../harness/people.js';
 import { type Call, emptyCall, valueIn, withValue } from './call.js';
 import { type Field, fieldsOf, jsonBodyOf, nameOf } from './fields.js';
 import { idFieldsOf } from './id-fields.js';
-import { type PopulatedTenant, someNumber } from './populated-tenant.js';
+import { type PopulatedTenant, someNumber, twilioFormatOf } from './populated-tenant.js';
 
 async function makePrepaid(populated: PopulatedTenant) {
   const path = `/v1/tenants/${await populated.id('subTenant')}/billing`;
@@ -22,6 +22,7 @@ const PREPARATIONS: Record<string, (populated: PopulatedTenant) => Promise<objec
   'POST /v1/users': () => ({ email: someEmail() }),
   'POST /v1/api-keys/verify': ({ home }) => ({ apiKey: home.apiKey }),
   'POST /v1/sandbox/inbound': async (populated) => void (await populated.id('carrier')),
+  'POST /v1/webhook-endpoints': twilioFormatOf,
   'POST /v1/verifications': () => ({ from: TEXT.from, to: someNumber() }),
   'POST /v1/verifications/check': async (populated) => ({
     to: undefined,
