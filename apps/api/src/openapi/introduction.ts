@@ -31,9 +31,9 @@ export const TAGS: Readonly<Record<string, string>> = {
   'Sign-in': 'Logins, two-factor codes and single sign-on.',
   Account: 'Your own profile, logins and personal keys.',
   'Twilio Messaging compatibility': "Twilio's Messaging API, for its SDKs.",
+  'Twilio Verify compatibility': "One-time codes for Twilio's SDKs.",
   'Kannel compatibility': "Kannel's sendsms interface.",
   'Jasmin compatibility': "Jasmin's HTTP API.",
-  'Twilio Verify compatibility': "One-time codes for Twilio's SDKs.",
   'Swift compatibility': "Keys in the envelopes of Swift's API.",
   'LynSMS compatibility': "Messages and keys in the envelopes of LynSMS's API.",
 };
