@@ -2000,6 +2000,70 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/v1/verifications": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Send a one-time code
+         * @description While the code lives, a repeat sends it again under the same id. Its message shows it only if a sandbox took it.
+         *
+         *     **Needs** the scope `sms:send`.
+         */
+        post: operations["Verifications_start"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/verifications/check": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Check a code that a person entered
+         * @description A wrong code is a 200 too, so read `status`. One that is approved or expired is a 404.
+         *
+         *     **Needs** the scope `sms:send`.
+         */
+        post: operations["Verifications_check"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/verifications/stats": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Count the codes that were sent and entered
+         * @description **Needs** the scope `sms:read`.
+         */
+        get: operations["Verifications_stats"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/v1/ws/token": {
         parameters: {
             query?: never;
@@ -2539,6 +2603,128 @@ export interface paths {
          *     **Needs** the scopes `carriers:read`, `webhooks:write`, `sms:read`.
          */
         post: operations["TwilioNumbers_update"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v2/Services": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List Verify services, newest first
+         * @description **Needs** the scope `sms:send`.
+         */
+        get: operations["VerifyServices_list"];
+        put?: never;
+        /**
+         * Create a Verify service
+         * @description It belongs to the key's app.
+         *
+         *     **Needs** the scope `sms:send`.
+         */
+        post: operations["VerifyServices_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v2/Services/{serviceSid}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Read a Verify service
+         * @description **Needs** the scope `sms:send`.
+         */
+        get: operations["VerifyServices_get"];
+        put?: never;
+        /**
+         * Change a Verify service
+         * @description **Needs** the scope `sms:send`.
+         */
+        post: operations["VerifyServices_update"];
+        /**
+         * Delete a Verify service
+         * @description **Needs** the scope `sms:send`.
+         */
+        delete: operations["VerifyServices_delete"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v2/Services/{serviceSid}/Verifications": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Send a one-time code
+         * @description For ten minutes, a repeat sends the same code under the same SID.
+         *
+         *     **Needs** the scope `sms:send`.
+         */
+        post: operations["VerifyVerifications_start"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v2/Services/{serviceSid}/Verifications/{sid}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Read a pending verification
+         * @description **Needs** the scope `sms:send`.
+         */
+        get: operations["VerifyVerifications_get"];
+        put?: never;
+        /**
+         * Cancel or approve a pending verification
+         * @description **Needs** the scope `sms:send`.
+         */
+        post: operations["VerifyVerifications_update"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v2/Services/{serviceSid}/VerificationCheck": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Check a code that a person entered
+         * @description A wrong code is a 200 too, so read `status`.
+         *
+         *     **Needs** the scope `sms:send`.
+         */
+        post: operations["VerifyVerifications_check"];
         delete?: never;
         options?: never;
         head?: never;
@@ -5780,6 +5966,118 @@ export interface components {
             /** @example Asked by email */
             note?: string | null;
         };
+        StartVerificationDto: {
+            /**
+             * @description Your own tenant by default.
+             * @example tenant_5f1c9a07d3e2b846
+             */
+            tenantId?: string;
+            /**
+             * @description Your own app by default, or else the tenant's default app.
+             * @example app_5f1c9a07d3e2b846
+             */
+            appId?: string;
+            /** @example +15551234567 */
+            to: string;
+            /**
+             * @description By default, a number of the tenant's carrier for this recipient.
+             * @example +15550001111
+             */
+            from?: string;
+            /**
+             * @description The text, with `{{code}}` where the code goes.
+             * @example {{code}} is your Acme code.
+             */
+            template?: string;
+            /**
+             * @description How many digits. 6 by default.
+             * @example 6
+             */
+            codeLength?: number;
+            /**
+             * @description How long the code lives. 600 by default. A resend does not extend it.
+             * @example 600
+             */
+            ttlSeconds?: number;
+        };
+        StartedVerificationDto: {
+            /** @example ver_5f1c9a07d3e2b8465f1c9a07d3e2b846 */
+            verificationId: string;
+            /**
+             * @example pending
+             * @enum {string}
+             */
+            status: "pending";
+            /**
+             * @description The message that carries the code this time.
+             * @example msg_5f1c9a07d3e2
+             */
+            messageId: string;
+            /**
+             * Format: date-time
+             * @example 2026-03-01T09:30:00.000Z
+             */
+            expiresAt: string;
+        };
+        CheckVerificationDto: {
+            /**
+             * @description Your own tenant by default.
+             * @example tenant_5f1c9a07d3e2b846
+             */
+            tenantId?: string;
+            /**
+             * @description Your own app by default, or else the tenant's default app.
+             * @example app_5f1c9a07d3e2b846
+             */
+            appId?: string;
+            /**
+             * @description What the person entered.
+             * @example 123456
+             */
+            code: string;
+            /**
+             * @description Give this or `to`.
+             * @example ver_5f1c9a07d3e2b8465f1c9a07d3e2b846
+             */
+            verificationId?: string;
+            /**
+             * @description Finds the app's own verification for this number.
+             * @example +15551234567
+             */
+            to?: string;
+        };
+        CheckedVerificationDto: {
+            /** @example ver_5f1c9a07d3e2b8465f1c9a07d3e2b846 */
+            verificationId: string;
+            /**
+             * @description `pending` means that the code was wrong.
+             * @example approved
+             * @enum {string}
+             */
+            status: "approved" | "pending";
+        };
+        VerificationStatsDto: {
+            /**
+             * @description The verifications that were started. A code that was sent again counts once.
+             * @example 200
+             */
+            sent: number;
+            /**
+             * @description The messages that carried those codes, resends included.
+             * @example 214
+             */
+            messages: number;
+            /**
+             * @description Those of the verifications that were approved.
+             * @example 183
+             */
+            entered: number;
+            /**
+             * @description Entered, as a share of sent. Null while none was sent.
+             * @example 0.915
+             */
+            entryRate: number | null;
+        };
         SocketTokenDto: {
             /** @example wst_5f1c9a07d3e2b8465f1c9a07d3e2b846 */
             token: string;
@@ -6691,6 +6989,172 @@ export interface components {
             /** @example /2010-04-01/Accounts.json?PageSize=50&Page=0 */
             next_page_uri: string | null;
             incoming_phone_numbers: components["schemas"]["TwilioNumberDto"][];
+        };
+        TwilioVerifyServiceLinksDto: {
+            /** @example https://sms.example.com/v2/Services/VA5f1c9a07d3e2b8465f1c9a07d3e2b846/Verifications */
+            verifications: string;
+            /** @example https://sms.example.com/v2/Services/VA5f1c9a07d3e2b8465f1c9a07d3e2b846/VerificationCheck */
+            verification_checks: string;
+        };
+        TwilioVerifyServiceDto: {
+            /** @example VA5f1c9a07d3e2b8465f1c9a07d3e2b846 */
+            sid: string;
+            /** @example AC00000000000000000000000000000000 */
+            account_sid: string;
+            /** @example Acme */
+            friendly_name: string;
+            /** @example 6 */
+            code_length: number;
+            /** @example false */
+            custom_code_enabled: boolean;
+            /** @example false */
+            do_not_share_warning_enabled: boolean;
+            /**
+             * @description Always false.
+             * @example false
+             */
+            lookup_enabled: boolean;
+            /**
+             * @description Always false.
+             * @example false
+             */
+            skip_sms_to_landlines: boolean;
+            /**
+             * @description Always false.
+             * @example false
+             */
+            psd2_enabled: boolean;
+            /** @example 2026-03-01T09:30:00Z */
+            date_created: string;
+            /** @example 2026-03-01T09:30:00Z */
+            date_updated: string;
+            /** @example https://sms.example.com/v2/Services/VA5f1c9a07d3e2b8465f1c9a07d3e2b846 */
+            url: string;
+            links: components["schemas"]["TwilioVerifyServiceLinksDto"];
+        };
+        TwilioVerifyPageMetaDto: {
+            /** @example services */
+            key: string;
+            /** @example 0 */
+            page: number;
+            /** @example 50 */
+            page_size: number;
+            /** @example https://sms.example.com/v2/Services?PageSize=50&Page=0 */
+            url: string;
+            /** @example https://sms.example.com/v2/Services?PageSize=50&Page=0 */
+            first_page_url: string;
+            /** @example https://sms.example.com/v2/Services?PageSize=50&Page=0 */
+            previous_page_url: string | null;
+            /** @example https://sms.example.com/v2/Services?PageSize=50&Page=0 */
+            next_page_url: string | null;
+        };
+        TwilioVerifyServicePageDto: {
+            services: components["schemas"]["TwilioVerifyServiceDto"][];
+            meta: components["schemas"]["TwilioVerifyPageMetaDto"];
+        };
+        TwilioCodeAttemptDto: {
+            /** @example 2026-03-01T09:30:00Z */
+            time: string;
+            /**
+             * @example sms
+             * @enum {string}
+             */
+            channel: "sms";
+            /**
+             * @description It has the digits of the message's SID.
+             * @example VL5f1c9a07d3e200000000000000000000
+             */
+            attempt_sid: string;
+        };
+        TwilioVerificationDto: {
+            /** @example VE5f1c9a07d3e2b8465f1c9a07d3e2b846 */
+            sid: string;
+            /** @example VA5f1c9a07d3e2b8465f1c9a07d3e2b846 */
+            service_sid: string;
+            /** @example AC00000000000000000000000000000000 */
+            account_sid: string;
+            /** @example +15551234567 */
+            to: string;
+            /**
+             * @example sms
+             * @enum {string}
+             */
+            channel: "sms";
+            /**
+             * @example pending
+             * @enum {string}
+             */
+            status: "pending" | "approved" | "canceled";
+            /**
+             * @description Whether `status` is `approved`.
+             * @example false
+             */
+            valid: boolean;
+            /**
+             * @description Always null.
+             * @example
+             */
+            amount: string | null;
+            /**
+             * @description Always null.
+             * @example
+             */
+            payee: string | null;
+            /** @example 2026-03-01T09:30:00Z */
+            date_created: string;
+            /** @example 2026-03-01T09:30:00Z */
+            date_updated: string;
+            /** @description Always empty. */
+            lookup: Record<string, never>;
+            /**
+             * @description Always null.
+             * @example
+             */
+            sna: string | null;
+            send_code_attempts: components["schemas"]["TwilioCodeAttemptDto"][];
+            /** @example https://sms.example.com/v2/Services/VA5f1c9a07d3e2b8465f1c9a07d3e2b846/Verifications/VE5f1c9a07d3e2b8465f1c9a07d3e2b846 */
+            url: string;
+        };
+        TwilioVerificationCheckDto: {
+            /** @example VE5f1c9a07d3e2b8465f1c9a07d3e2b846 */
+            sid: string;
+            /** @example VA5f1c9a07d3e2b8465f1c9a07d3e2b846 */
+            service_sid: string;
+            /** @example AC00000000000000000000000000000000 */
+            account_sid: string;
+            /** @example +15551234567 */
+            to: string;
+            /**
+             * @example sms
+             * @enum {string}
+             */
+            channel: "sms";
+            /**
+             * @example pending
+             * @enum {string}
+             */
+            status: "pending" | "approved" | "canceled";
+            /**
+             * @description Whether `status` is `approved`.
+             * @example false
+             */
+            valid: boolean;
+            /**
+             * @description Always null.
+             * @example
+             */
+            amount: string | null;
+            /**
+             * @description Always null.
+             * @example
+             */
+            payee: string | null;
+            /** @example 2026-03-01T09:30:00Z */
+            date_created: string;
+            /** @example 2026-03-01T09:30:00Z */
+            date_updated: string;
+            /** @description Always empty. */
+            sna_attempts_error_codes: Record<string, never>[];
         };
         JasminBalanceDto: {
             /**
@@ -21362,6 +21826,421 @@ export interface operations {
             };
         };
     };
+    Verifications_start: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "to": "+15551234567"
+                 *     }
+                 */
+                "application/json": components["schemas"]["StartVerificationDto"];
+            };
+        };
+        responses: {
+            /** @description Created */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["StartedVerificationDto"];
+                };
+            };
+            /**
+             * @description - Invalid JSON
+             *     - A field is not valid
+             *     - Send one credential, not two different ones
+             */
+            400: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "error": "Invalid JSON"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ErrorDto"];
+                };
+            };
+            /**
+             * @description - Missing or invalid API key
+             *     - Invalid API key
+             */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "error": "Missing or invalid API key"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ErrorDto"];
+                };
+            };
+            /**
+             * @description - The balance is too low
+             *     - No price is set for this destination
+             */
+            402: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "error": "The balance is too low"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ErrorDto"];
+                };
+            };
+            /**
+             * @description - Missing scope: sms:send
+             *     - Tenant suspended or inactive
+             *     - This key may not be used from 203.0.113.7
+             */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "error": "Missing scope: sms:send"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ErrorDto"];
+                };
+            };
+            /** @description - App not found */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "error": "App not found"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ErrorDto"];
+                };
+            };
+            /** @description - Payload too large */
+            413: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "error": "Payload too large"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ErrorDto"];
+                };
+            };
+            /**
+             * @description - This code has been sent 5 times. Enter it, or wait until it expires
+             *     - 5 wrong codes were entered. Wait until this verification expires
+             *     - Too many requests
+             */
+            429: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "error": "This code has been sent 5 times. Enter it, or wait until it expires"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ErrorDto"];
+                };
+            };
+            /** @description - The database is unavailable */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "error": "The database is unavailable"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ErrorDto"];
+                };
+            };
+        };
+    };
+    Verifications_check: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["CheckVerificationDto"];
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["CheckedVerificationDto"];
+                };
+            };
+            /**
+             * @description - verificationId or to is required
+             *     - Invalid JSON
+             *     - A field is not valid
+             *     - Send one credential, not two different ones
+             */
+            400: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "error": "verificationId or to is required"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ErrorDto"];
+                };
+            };
+            /**
+             * @description - Missing or invalid API key
+             *     - Invalid API key
+             */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "error": "Missing or invalid API key"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ErrorDto"];
+                };
+            };
+            /**
+             * @description - Missing scope: sms:send
+             *     - Tenant suspended or inactive
+             *     - This key may not be used from 203.0.113.7
+             */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "error": "Missing scope: sms:send"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ErrorDto"];
+                };
+            };
+            /** @description - Verification not found */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "error": "Verification not found"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ErrorDto"];
+                };
+            };
+            /** @description - Payload too large */
+            413: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "error": "Payload too large"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ErrorDto"];
+                };
+            };
+            /**
+             * @description - 5 wrong codes were entered. Wait until this verification expires
+             *     - Too many requests
+             */
+            429: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "error": "5 wrong codes were entered. Wait until this verification expires"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ErrorDto"];
+                };
+            };
+            /** @description - The database is unavailable */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "error": "The database is unavailable"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ErrorDto"];
+                };
+            };
+        };
+    };
+    Verifications_stats: {
+        parameters: {
+            query?: {
+                /** @description How many days in UTC, ending with today. 7 by default. */
+                days?: number;
+                /** @description All the tenants in your reach by default. */
+                tenantId?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["VerificationStatsDto"];
+                };
+            };
+            /**
+             * @description - A query parameter is not valid
+             *     - Send one credential, not two different ones
+             */
+            400: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "error": "A query parameter is not valid"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ErrorDto"];
+                };
+            };
+            /**
+             * @description - Missing or invalid API key
+             *     - Invalid API key
+             */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "error": "Missing or invalid API key"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ErrorDto"];
+                };
+            };
+            /**
+             * @description - Missing scope: sms:read
+             *     - Tenant suspended or inactive
+             *     - This key may not be used from 203.0.113.7
+             */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "error": "Missing scope: sms:read"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ErrorDto"];
+                };
+            };
+            /** @description - Tenant not found */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "error": "Tenant not found"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ErrorDto"];
+                };
+            };
+            /** @description - Too many requests */
+            429: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "error": "Too many requests"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ErrorDto"];
+                };
+            };
+            /** @description - The database is unavailable */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "error": "The database is unavailable"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ErrorDto"];
+                };
+            };
+        };
+    };
     SocketTokens_issue: {
         parameters: {
             query?: never;
@@ -26582,6 +27461,1411 @@ export interface operations {
                      *       "message": "The app has too many webhook endpoints",
                      *       "more_info": "https://www.twilio.com/docs/errors/20409",
                      *       "status": 409
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /** @description - Payload too large */
+            413: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20001,
+                     *       "message": "Payload too large",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20001",
+                     *       "status": 413
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /** @description - Too many requests */
+            429: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20429,
+                     *       "message": "Too many requests",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20429",
+                     *       "status": 429
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /** @description - The database is unavailable */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20503,
+                     *       "message": "The database is unavailable",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20503",
+                     *       "status": 503
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+        };
+    };
+    VerifyServices_list: {
+        parameters: {
+            query?: {
+                /** @description 50 by default; more than 1000 counts as 1000. */
+                PageSize?: string;
+                /** @description The page's number, which is only echoed. */
+                Page?: string;
+                /** @description From the link of another page. */
+                PageToken?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["TwilioVerifyServicePageDto"];
+                };
+            };
+            /** @description - A query parameter is not valid */
+            400: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20001,
+                     *       "message": "A query parameter is not valid",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20001",
+                     *       "status": 400
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /**
+             * @description - Missing or invalid API key
+             *     - Invalid API key
+             */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20003,
+                     *       "message": "Missing or invalid API key",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20003",
+                     *       "status": 401
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /**
+             * @description - Missing scope: sms:send
+             *     - Tenant suspended or inactive
+             *     - This key may not be used from 203.0.113.7
+             */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20403,
+                     *       "message": "Missing scope: sms:send",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20403",
+                     *       "status": 403
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /** @description - Too many requests */
+            429: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20429,
+                     *       "message": "Too many requests",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20429",
+                     *       "status": 429
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /** @description - The database is unavailable */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20503,
+                     *       "message": "The database is unavailable",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20503",
+                     *       "status": 503
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+        };
+    };
+    VerifyServices_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/x-www-form-urlencoded": {
+                    /**
+                     * @description The name in the text, of up to 32 characters.
+                     * @example Acme
+                     */
+                    FriendlyName?: string;
+                    /**
+                     * @description 4 to 10. 6 by default.
+                     * @example
+                     */
+                    CodeLength?: string;
+                    /**
+                     * @description `true` lets a verification bring its own code.
+                     * @example
+                     */
+                    CustomCodeEnabled?: string;
+                    /**
+                     * @description `true` adds a warning to the text.
+                     * @example
+                     */
+                    DoNotShareWarningEnabled?: string;
+                };
+            };
+        };
+        responses: {
+            /** @description Created */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["TwilioVerifyServiceDto"];
+                };
+            };
+            /** @description - A field is not valid */
+            400: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20001,
+                     *       "message": "A field is not valid",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20001",
+                     *       "status": 400
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /**
+             * @description - Missing or invalid API key
+             *     - Invalid API key
+             */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20003,
+                     *       "message": "Missing or invalid API key",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20003",
+                     *       "status": 401
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /**
+             * @description - Missing scope: sms:send
+             *     - Tenant suspended or inactive
+             *     - This key may not be used from 203.0.113.7
+             */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20403,
+                     *       "message": "Missing scope: sms:send",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20403",
+                     *       "status": 403
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /** @description - An app has at most 1000 Verify services */
+            409: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20409,
+                     *       "message": "An app has at most 1000 Verify services",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20409",
+                     *       "status": 409
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /** @description - Payload too large */
+            413: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20001,
+                     *       "message": "Payload too large",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20001",
+                     *       "status": 413
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /** @description - Too many requests */
+            429: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20429,
+                     *       "message": "Too many requests",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20429",
+                     *       "status": 429
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /** @description - The database is unavailable */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20503,
+                     *       "message": "The database is unavailable",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20503",
+                     *       "status": 503
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+        };
+    };
+    VerifyServices_get: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                serviceSid: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["TwilioVerifyServiceDto"];
+                };
+            };
+            /** @description - A path parameter is not valid */
+            400: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20001,
+                     *       "message": "A path parameter is not valid",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20001",
+                     *       "status": 400
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /**
+             * @description - Missing or invalid API key
+             *     - Invalid API key
+             */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20003,
+                     *       "message": "Missing or invalid API key",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20003",
+                     *       "status": 401
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /**
+             * @description - Missing scope: sms:send
+             *     - Tenant suspended or inactive
+             *     - This key may not be used from 203.0.113.7
+             */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20403,
+                     *       "message": "Missing scope: sms:send",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20403",
+                     *       "status": 403
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /** @description - Service not found */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20404,
+                     *       "message": "Service not found",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20404",
+                     *       "status": 404
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /** @description - Too many requests */
+            429: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20429,
+                     *       "message": "Too many requests",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20429",
+                     *       "status": 429
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /** @description - The database is unavailable */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20503,
+                     *       "message": "The database is unavailable",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20503",
+                     *       "status": 503
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+        };
+    };
+    VerifyServices_update: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                serviceSid: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/x-www-form-urlencoded": {
+                    /**
+                     * @description The name in the text, of up to 32 characters.
+                     * @example Acme
+                     */
+                    FriendlyName?: string;
+                    /**
+                     * @description 4 to 10. 6 by default.
+                     * @example
+                     */
+                    CodeLength?: string;
+                    /**
+                     * @description `true` lets a verification bring its own code.
+                     * @example
+                     */
+                    CustomCodeEnabled?: string;
+                    /**
+                     * @description `true` adds a warning to the text.
+                     * @example
+                     */
+                    DoNotShareWarningEnabled?: string;
+                };
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["TwilioVerifyServiceDto"];
+                };
+            };
+            /**
+             * @description - A field is not valid
+             *     - A path parameter is not valid
+             */
+            400: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20001,
+                     *       "message": "A field is not valid",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20001",
+                     *       "status": 400
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /**
+             * @description - Missing or invalid API key
+             *     - Invalid API key
+             */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20003,
+                     *       "message": "Missing or invalid API key",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20003",
+                     *       "status": 401
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /**
+             * @description - Missing scope: sms:send
+             *     - Tenant suspended or inactive
+             *     - This key may not be used from 203.0.113.7
+             */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20403,
+                     *       "message": "Missing scope: sms:send",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20403",
+                     *       "status": 403
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /** @description - Service not found */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20404,
+                     *       "message": "Service not found",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20404",
+                     *       "status": 404
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /** @description - Payload too large */
+            413: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20001,
+                     *       "message": "Payload too large",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20001",
+                     *       "status": 413
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /** @description - Too many requests */
+            429: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20429,
+                     *       "message": "Too many requests",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20429",
+                     *       "status": 429
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /** @description - The database is unavailable */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20503,
+                     *       "message": "The database is unavailable",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20503",
+                     *       "status": 503
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+        };
+    };
+    VerifyServices_delete: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                serviceSid: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description No Content */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+            /** @description - A path parameter is not valid */
+            400: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20001,
+                     *       "message": "A path parameter is not valid",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20001",
+                     *       "status": 400
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /**
+             * @description - Missing or invalid API key
+             *     - Invalid API key
+             */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20003,
+                     *       "message": "Missing or invalid API key",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20003",
+                     *       "status": 401
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /**
+             * @description - Missing scope: sms:send
+             *     - Tenant suspended or inactive
+             *     - This key may not be used from 203.0.113.7
+             */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20403,
+                     *       "message": "Missing scope: sms:send",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20403",
+                     *       "status": 403
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /** @description - Service not found */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20404,
+                     *       "message": "Service not found",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20404",
+                     *       "status": 404
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /** @description - Too many requests */
+            429: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20429,
+                     *       "message": "Too many requests",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20429",
+                     *       "status": 429
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /** @description - The database is unavailable */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20503,
+                     *       "message": "The database is unavailable",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20503",
+                     *       "status": 503
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+        };
+    };
+    VerifyVerifications_start: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                serviceSid: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/x-www-form-urlencoded": {
+                    /**
+                     * @description In E.164.
+                     * @example +15551234567
+                     */
+                    To?: string;
+                    /**
+                     * @description Only `sms`.
+                     * @example sms
+                     */
+                    Channel?: string;
+                    /**
+                     * @description 4 to 10 digits, if the service has `CustomCodeEnabled`.
+                     * @example
+                     */
+                    CustomCode?: string;
+                    /**
+                     * @description Takes the place of the service's name in the text.
+                     * @example
+                     */
+                    CustomFriendlyName?: string;
+                    /**
+                     * @description For Android's SMS Retriever.
+                     * @example
+                     */
+                    AppHash?: string;
+                    /**
+                     * @description Only English.
+                     * @example
+                     */
+                    Locale?: string;
+                };
+            };
+        };
+        responses: {
+            /** @description Created */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["TwilioVerificationDto"];
+                };
+            };
+            /**
+             * @description - A field is not valid
+             *     - A path parameter is not valid
+             */
+            400: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20001,
+                     *       "message": "A field is not valid",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20001",
+                     *       "status": 400
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /**
+             * @description - Missing or invalid API key
+             *     - Invalid API key
+             */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20003,
+                     *       "message": "Missing or invalid API key",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20003",
+                     *       "status": 401
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /** @description - The balance is too low */
+            402: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20005,
+                     *       "message": "The balance is too low",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20005",
+                     *       "status": 402
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /**
+             * @description - Missing scope: sms:send
+             *     - Tenant suspended or inactive
+             *     - This key may not be used from 203.0.113.7
+             */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20403,
+                     *       "message": "Missing scope: sms:send",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20403",
+                     *       "status": 403
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /** @description - Service not found */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20404,
+                     *       "message": "Service not found",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20404",
+                     *       "status": 404
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /** @description - Payload too large */
+            413: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20001,
+                     *       "message": "Payload too large",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20001",
+                     *       "status": 413
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /** @description - Too many requests */
+            429: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20429,
+                     *       "message": "Too many requests",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20429",
+                     *       "status": 429
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /** @description - The database is unavailable */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20503,
+                     *       "message": "The database is unavailable",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20503",
+                     *       "status": 503
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+        };
+    };
+    VerifyVerifications_get: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                serviceSid: string;
+                /** @description Its SID, or its recipient's number. */
+                sid: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["TwilioVerificationDto"];
+                };
+            };
+            /** @description - A path parameter is not valid */
+            400: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20001,
+                     *       "message": "A path parameter is not valid",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20001",
+                     *       "status": 400
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /**
+             * @description - Missing or invalid API key
+             *     - Invalid API key
+             */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20003,
+                     *       "message": "Missing or invalid API key",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20003",
+                     *       "status": 401
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /**
+             * @description - Missing scope: sms:send
+             *     - Tenant suspended or inactive
+             *     - This key may not be used from 203.0.113.7
+             */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20403,
+                     *       "message": "Missing scope: sms:send",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20403",
+                     *       "status": 403
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /**
+             * @description - Service not found
+             *     - Verification not found
+             */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20404,
+                     *       "message": "Service not found",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20404",
+                     *       "status": 404
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /** @description - Too many requests */
+            429: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20429,
+                     *       "message": "Too many requests",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20429",
+                     *       "status": 429
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /** @description - The database is unavailable */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20503,
+                     *       "message": "The database is unavailable",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20503",
+                     *       "status": 503
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+        };
+    };
+    VerifyVerifications_update: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                serviceSid: string;
+                /** @description Its SID, or its recipient's number. */
+                sid: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/x-www-form-urlencoded": {
+                    /**
+                     * @description `canceled` or `approved`.
+                     * @example canceled
+                     */
+                    Status?: string;
+                };
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["TwilioVerificationDto"];
+                };
+            };
+            /**
+             * @description - A field is not valid
+             *     - A path parameter is not valid
+             */
+            400: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20001,
+                     *       "message": "A field is not valid",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20001",
+                     *       "status": 400
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /**
+             * @description - Missing or invalid API key
+             *     - Invalid API key
+             */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20003,
+                     *       "message": "Missing or invalid API key",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20003",
+                     *       "status": 401
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /**
+             * @description - Missing scope: sms:send
+             *     - Tenant suspended or inactive
+             *     - This key may not be used from 203.0.113.7
+             */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20403,
+                     *       "message": "Missing scope: sms:send",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20403",
+                     *       "status": 403
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /**
+             * @description - Service not found
+             *     - Verification not found
+             */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20404,
+                     *       "message": "Service not found",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20404",
+                     *       "status": 404
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /** @description - Payload too large */
+            413: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20001,
+                     *       "message": "Payload too large",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20001",
+                     *       "status": 413
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /** @description - Too many requests */
+            429: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20429,
+                     *       "message": "Too many requests",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20429",
+                     *       "status": 429
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /** @description - The database is unavailable */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20503,
+                     *       "message": "The database is unavailable",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20503",
+                     *       "status": 503
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+        };
+    };
+    VerifyVerifications_check: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                serviceSid: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/x-www-form-urlencoded": {
+                    /**
+                     * @description What the person entered.
+                     * @example 123456
+                     */
+                    Code?: string;
+                    /**
+                     * @description Give this or `VerificationSid`.
+                     * @example +15551234567
+                     */
+                    To?: string;
+                    /**
+                     * @description Give this or `To`.
+                     * @example
+                     */
+                    VerificationSid?: string;
+                };
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["TwilioVerificationCheckDto"];
+                };
+            };
+            /**
+             * @description - A field is not valid
+             *     - A path parameter is not valid
+             */
+            400: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20001,
+                     *       "message": "A field is not valid",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20001",
+                     *       "status": 400
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /**
+             * @description - Missing or invalid API key
+             *     - Invalid API key
+             */
+            401: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20003,
+                     *       "message": "Missing or invalid API key",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20003",
+                     *       "status": 401
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /**
+             * @description - Missing scope: sms:send
+             *     - Tenant suspended or inactive
+             *     - This key may not be used from 203.0.113.7
+             */
+            403: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20403,
+                     *       "message": "Missing scope: sms:send",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20403",
+                     *       "status": 403
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /**
+             * @description - Service not found
+             *     - Verification not found
+             */
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20404,
+                     *       "message": "Service not found",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20404",
+                     *       "status": 404
                      *     }
                      */
                     "application/json": components["schemas"]["TwilioErrorDto"];
