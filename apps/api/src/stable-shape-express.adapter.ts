@@ -1,6 +1,7 @@
 import { createServer, IncomingMessage, ServerResponse } from 'node:http';
 import { ExpressAdapter } from '@nestjs/platform-express';
 import type { Express } from 'express';
+import { toPathAndQuery } from './request-target.js';
 
 /**
  * Nest's Express adapter, made faster. Express replaces the prototype of every request and response. V8 then treats
@@ -14,6 +15,13 @@ export class StableShapeExpressAdapter extends ExpressAdapter {
     class Response extends ServerResponse<Request> {}
     express.request = Object.setPrototypeOf(Request.prototype, express.request) as Express['request'];
     express.response = Object.setPrototypeOf(Response.prototype, express.response) as Express['response'];
-    this.setHttpServer(createServer({ IncomingMessage: Request, ServerResponse: Response }, express));
+    const server = createServer(
+      { IncomingMessage: Request, ServerResponse: Response },
+      (request, response) => {
+        request.url = toPathAndQuery(request.url ?? '');
+        express(request, response);
+      },
+    );
+    this.setHttpServer(server);
   }
 }

@@ -48,9 +48,10 @@ const AllRequired = (): PropertyDecorator =>
     },
   });
 
-/** Declares only that the URL is a string. `WebhookUrlPolicy` checks the rest when the message is accepted. */
+/** Declares only a string, and an empty one asks for nothing. `WebhookUrlPolicy` checks the rest when the message is accepted. */
 export const StatusCallbackUrlField = (description: string): PropertyDecorator =>
   TextField({
+    min: 0,
     max: 2000,
     optional: true,
     nullable: true,
@@ -91,6 +92,7 @@ export class SendDto extends AppChoiceDto {
     trim: false,
     optional: true,
     nullable: true,
+    takesInteger: true,
     example: 'order-1017',
     description: 'Your own id for it. Its events carry it, and the list can be filtered by it.',
   })

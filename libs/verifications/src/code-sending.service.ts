@@ -3,9 +3,9 @@ import type { Principal } from '#access';
 import { type ActingApp, ActingAppResolver } from '#apps';
 import { type MessageDraft, MessageIntakeService } from '#messages';
 import { handsetOf } from '#phone';
-import { DatabaseService, SECOND, VaultService } from '#platform';
-import { CODE_LENGTH, CODE_PLACEHOLDER, fillTemplate, newCode } from './one-time-code.js';
-import { assertChecksLeft, assertSendsLeft } from './verification-errors.js';
+import { ConflictError, DatabaseService, SECOND, VaultService } from '#platform';
+import { CODE_LENGTH, CODE_PLACEHOLDER, fillTemplate, maskTemplate, newCode } from './one-time-code.js';
+import { assertChecksLeft, assertSendsLeft, NOT_TO_A_SANDBOX } from './verification-errors.js';
 import { Verification, VERIFICATION_ID } from './verification.entity.js';
 import { DEFAULT_TTL_SECONDS, type StartVerificationDto } from './verifications.dto.js';
 import { VerificationsRepository } from './verifications.repository.js';
@@ -47,7 +47,7 @@ export class CodeSendingService {
   }
 
   /**
-   * A message is routed and priced outside the transaction, and by then it must have its code. So this reads the live
+   * A message is routed and priced outside the transaction, and by then it must have its text. So this reads the live
    * verification twice, and returns undefined if another request has started, ended or changed it in between.
    */
   private async trySending(
@@ -60,16 +60,24 @@ export class CodeSendingService {
     const filter = { appId: app.appId, profileId, to };
     const seen = await this.verifications.findLive(filter);
     if (seen) assertMayResend(seen);
-    const code =
-      request.customCode ?? this.codeOf(seen) ?? newCode(request.codeLength ?? CODE_LENGTH.byDefault);
+    const template = request.template ?? DEFAULT_TEMPLATE;
+    const earlierCode = this.codeOf(seen);
+    const length = (request.customCode ?? earlierCode)?.length ?? request.codeLength ?? CODE_LENGTH.byDefault;
     const expiresAt = seen?.expiresAt ?? new Date(Date.now() + ttlSeconds * SECOND);
-    const { real, masked } = fillTemplate(request.template ?? DEFAULT_TEMPLATE, code);
-    const draft: MessageDraft = { from, to, body: masked, sealedBody: this.vault.encrypt(real), expiresAt };
-    const messages = await this.intake.prepareTogether(caller, app, [draft]).catch((error: unknown) => {
+    const draft: MessageDraft = { from, to, body: maskTemplate(template, length), expiresAt };
+    const prepared = await this.intake.prepareTogether(caller, app, [draft]).catch((error: unknown) => {
       // The code that was to be repeated has expired meanwhile, so the next try starts a new one.
       if (!seen || expiresAt.getTime() > Date.now()) throw error;
     });
-    if (!messages) return undefined;
+    if (!prepared) return undefined;
+
+    // Anyone who may read messages can read a sandbox's. So a code never goes both to a sandbox and to a handset.
+    const isSandboxed = prepared.some(({ route }) => route?.type === 'sandbox');
+    if (isSandboxed && seen?.isSandboxed === false) throw new ConflictError('real_code', NOT_TO_A_SANDBOX);
+    const repeatedCode = isSandboxed === seen?.isSandboxed ? earlierCode : undefined;
+    const code = request.customCode ?? repeatedCode ?? newCode(length);
+    const sealedBody = this.vault.encrypt(fillTemplate(template, code));
+    const messages = prepared.map((message) => ({ ...message, draft: { ...draft, sealedBody } }));
 
     return this.database.transaction(async (tx) => {
       // A first send has no row to lock.
@@ -82,9 +90,9 @@ export class CodeSendingService {
       const messageId = accepted?.messageId ?? '';
       const now = new Date();
       const sends = [...(live?.sends ?? []), { messageId, at: now.getTime() }];
-      const sealedCode = live && !request.customCode ? live.sealedCode : this.vault.encrypt(code);
+      const sealedCode = live && code === earlierCode ? live.sealedCode : this.vault.encrypt(code);
       const verification = live
-        ? await this.verifications.update(tx, live, { sends, sealedCode })
+        ? await this.verifications.update(tx, live, { sends, sealedCode, isSandboxed })
         : await this.verifications.insert(tx, {
             id: VERIFICATION_ID.create(),
             tenantId: app.tenantId,
@@ -93,6 +101,7 @@ export class CodeSendingService {
             sealedCode,
             sends,
             wrongChecks: 0,
+            isSandboxed,
             expiresAt,
             createdAt: now,
             updatedAt: now,

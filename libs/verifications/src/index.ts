@@ -10,3 +10,4 @@ export { VerificationEraser } from './verification-eraser.js';
 export { type Verification, VERIFICATION_ID } from './verification.entity.js';
 export { VerificationsModule } from './verifications.module.js';
 export { type VerificationChoice, VerificationsService } from './verifications.service.js';
+export { NOT_TO_A_SANDBOX } from './verification-errors.js';

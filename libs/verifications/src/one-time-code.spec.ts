@@ -1,5 +1,5 @@
 import { measureText } from '#smpp';
-import { fillTemplate, isSameCode, newCode } from './one-time-code.js';
+import { fillTemplate, isSameCode, maskTemplate, newCode } from './one-time-code.js';
 
 describe('newCode', () => {
   it.each([4, 6, 10])('has %i digits, any of which may come first', (length) => {
@@ -21,19 +21,17 @@ describe('isSameCode', () => {
   });
 });
 
-describe('fillTemplate', () => {
-  it('fills and masks every placeholder', () => {
-    expect(fillTemplate('{{code}} is it. #{{code}}', '0123')).toEqual({
-      real: '0123 is it. #0123',
-      masked: '**** is it. #****',
-    });
+describe('a template', () => {
+  it('has every placeholder filled or masked', () => {
+    expect(fillTemplate('{{code}} is it. #{{code}}', '0123')).toBe('0123 is it. #0123');
+    expect(maskTemplate('{{code}} is it. #{{code}}', 4)).toBe('**** is it. #****');
   });
 
   it.each(['a'.repeat(154), 'a'.repeat(155), 'ж'.repeat(64), 'ж'.repeat(65)])(
-    'masks without changing the segments, at the edge of one (%#)',
+    'is masked without changing the segments, at the edge of one (%#)',
     (words) => {
-      const { real, masked } = fillTemplate(`${words}{{code}}`, '012345');
-      expect(measureText(masked)).toEqual(measureText(real));
+      const template = `${words}{{code}}`;
+      expect(measureText(maskTemplate(template, 6))).toEqual(measureText(fillTemplate(template, '012345')));
     },
   );
 });

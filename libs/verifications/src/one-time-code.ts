@@ -14,13 +14,14 @@ export function isSameCode(code: string, entered: string): boolean {
   return timingSafeEqual(Buffer.from(sha256(code)), Buffer.from(sha256(entered)));
 }
 
+export function fillTemplate(template: string, code: string): string {
+  return template.replaceAll(CODE_PLACEHOLDER, code);
+}
+
 /**
- * Returns the text for the handset, and the one that is stored and shown. An asterisk takes the same room as a digit in
- * every SMS alphabet, so the two have the same segments and the same price.
+ * Returns the text that is stored and shown. An asterisk takes the same room as a digit in every SMS alphabet, so it has
+ * the same segments and the same price as the real one.
  */
-export function fillTemplate(template: string, code: string): { real: string; masked: string } {
-  return {
-    real: template.replaceAll(CODE_PLACEHOLDER, code),
-    masked: template.replaceAll(CODE_PLACEHOLDER, '*'.repeat(code.length)),
-  };
+export function maskTemplate(template: string, codeLength: number): string {
+  return fillTemplate(template, '*'.repeat(codeLength));
 }

@@ -56,6 +56,10 @@ export class Verification {
   @Column('smallint')
   wrongChecks!: number;
 
+  /** The code went to a sandbox, which shows it in the message. Such a code is never one that a handset gets. */
+  @Column('boolean')
+  isSandboxed!: boolean;
+
   @TimeColumn()
   expiresAt!: Date;
 

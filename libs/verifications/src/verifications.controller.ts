@@ -4,7 +4,7 @@ import { Caller, type Principal, Scopes } from '#access';
 import { Operation } from '#platform';
 import { NO_PRICE } from '#prices';
 import { CodeSendingService } from './code-sending.service.js';
-import { TOO_MANY_CHECKS, TOO_MANY_SENDS } from './verification-errors.js';
+import { NOT_TO_A_SANDBOX, TOO_MANY_CHECKS, TOO_MANY_SENDS } from './verification-errors.js';
 import { VERIFICATION_ID } from './verification.entity.js';
 import {
   CheckedVerificationDto,
@@ -39,6 +39,7 @@ export class VerificationsController {
     errors: {
       402: ['The balance is too low', NO_PRICE],
       404: 'App not found',
+      409: NOT_TO_A_SANDBOX,
       429: [TOO_MANY_SENDS, TOO_MANY_CHECKS],
     },
   })

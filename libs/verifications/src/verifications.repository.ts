@@ -33,7 +33,7 @@ export interface VerificationCounts {
 }
 
 export type VerificationChanges = Partial<
-  Pick<Verification, 'status' | 'sealedCode' | 'sends' | 'wrongChecks'>
+  Pick<Verification, 'status' | 'sealedCode' | 'sends' | 'wrongChecks' | 'isSandboxed'>
 >;
 
 @Injectable()

@@ -9,6 +9,8 @@ import { WebhookDeliveriesService } from './deliveries/webhook-deliveries.servic
 import { LoggedDelivery, WebhookDelivery } from './deliveries/webhook-delivery.entity.js';
 import { WebhookRetentionTask } from './deliveries/webhook-retention.task.js';
 import { WebhookTimelineSource } from './deliveries/webhook-timeline-source.js';
+import { CallbackEndpointResolver } from './dispatch/callback-endpoint-resolver.js';
+import { CallbackEndpointsRepository } from './dispatch/callback-endpoints.repository.js';
 import { HandsetReplySender } from './dispatch/handset-reply-sender.js';
 import { OutboxSlice } from './dispatch/outbox-slice.entity.js';
 import { WebhookAttemptWriter } from './dispatch/webhook-attempt-writer.js';
@@ -77,6 +79,8 @@ import { TriggersService } from './triggers/triggers.service.js';
     WebhookTimelineSource,
     WebhookRetentionTask,
     WebhookFanOutObserver,
+    CallbackEndpointResolver,
+    CallbackEndpointsRepository,
     WebhookLaneHandler,
     WebhookQueueRepository,
     WebhookDispatcher,

@@ -119,7 +119,8 @@ describe('an endpoint of the format twilio', () => {
     });
     expect(endpoint).toMatchObject({ format: 'twilio', sendReplies: true, keyId: account.keyId });
 
-    const { deliveryId, messageId } = await deliverInbound(api);
+    const { deliveryId, messageId, attemptLog } = await deliverInbound(api);
+    expect(attemptLog).toMatchObject([{ responseStatus: 200, responseBody: '' }]);
     const [request] = receiver.requests;
     expect(formOf(request)).toMatchObject({
       From: REPLY.from,
@@ -186,6 +187,17 @@ describe('an endpoint of the format twilio', () => {
     expect(await outbound(api)).toMatchObject([{ body: 'One' }]);
   });
 
+  it('reads TwiML in the charset that it names', async () => {
+    const document = Buffer.from(
+      '<?xml version="1.0" encoding="ISO-8859-1"?><Response><Message>Café</Message></Response>',
+      'latin1',
+    );
+    const { api, account, receiver } = await setUp((response) => response.end(document));
+    await addEndpoint(api, receiver.url, { format: 'twilio', keyId: account.keyId });
+    await deliverInbound(api);
+    expect(await outbound(api)).toMatchObject([{ body: 'Café' }]);
+  });
+
   it('cannot answer a STOP', async () => {
     const { api, account, receiver } = await setUp(twiml('<Message>Please stay</Message>'));
     await addEndpoint(api, receiver.url, { format: 'twilio', keyId: account.keyId });
@@ -218,6 +230,10 @@ describe('an endpoint of the format twilio', () => {
     const reader = await api.createKey({ scopes: ['webhooks:write', 'sms:read'] });
     await add(reader.api, {}).expect(403);
     await add((await api.createKey({ dailyCap: 1 })).api, {}).expect(403);
+    for (const limit of [{ allowedIps: ['198.18.0.0/15'] }, { expiresAt: new Date(Date.now() + 3_600_000) }])
+      await add((await api.createKey(limit)).api, {})
+        .expect(403)
+        .expect('X-Error-Code', 'not_covered');
     const quiet = `${ENDPOINTS}/${(await add(reader.api, { sendReplies: false }).expect(201)).body.endpointId}`;
     await reader.api.put(quiet, { sendReplies: true }).expect(403);
     await api.put(quiet, { sendReplies: true }).expect(200);
@@ -245,6 +261,10 @@ describe('an endpoint of the format twilio', () => {
     });
     expect(account.hasSigned(receiver.url, request)).toBe(true);
 
+    const service = account.sdk.messaging.v1.services(SERVICE_SID);
+    await expect(service.update({ inboundRequestUrl: receiver.url })).rejects.toMatchObject({
+      message: expect.stringContaining('SmsUrl'),
+    });
     expect(await number.update({ smsUrl: '' })).toMatchObject({ smsUrl: '' });
     const inboundRequestUrl = `${receiver.url}/service`;
     expect(await account.sdk.messaging.v1.services(SERVICE_SID).update({ inboundRequestUrl })).toMatchObject({
@@ -252,5 +272,7 @@ describe('an endpoint of the format twilio', () => {
     });
     await deliverInbound(api);
     expect((await received(receiver, 2))[1].path).toBe('/service');
+    await expect(number.update({ smsUrl })).rejects.toMatchObject({ status: 400 });
+    await expect(service.update({ useInboundWebhookOnNumber: true })).rejects.toMatchObject({ status: 400 });
   });
 });

@@ -1,3 +1,5 @@
+import { once } from 'node:events';
+import { get } from 'node:http';
 import { freePort, TEXT, useGateway } from '../../harness/index.js';
 import { PASSWORD, personalKey, signIn, someEmail } from '../../harness/people.js';
 import { SmppClientSimulator } from '../../simulators/smpp-client-simulator.js';
@@ -97,6 +99,12 @@ async function carrierSecrets(): Promise<Secrets> {
   };
 }
 
+/** Asks the gateway for a target that no ordinary client would write. */
+async function statusOfTarget(path: string) {
+  const [reply] = await once(get(gateway.url, { path }), 'response');
+  return reply.resume().statusCode;
+}
+
 /** Returns a secret as it is, and as a `bytea` or base64 column would show it. */
 const formsOf = (secret: string) => [
   secret,
@@ -122,6 +130,9 @@ it('no secret is in the logs or the database, and no message body is in the logs
   const messageId = await api.send({ body: PRIVATE_TEXT });
   await api.post('/v1/sandbox/inbound', { from: TEXT.to, to: TEXT.from, body: PRIVATE_TEXT }).expect(202);
   await api.post('/v1/sms/send', `{"body":"${PRIVATE_TEXT}`).expect(400);
+  for (const start of ['http://a:b', '//user@a:b'])
+    expect(await statusOfTarget(`${start}/send?password=${apiKey}#`)).toBe(404);
+  expect(await statusOfTarget(`${gateway.url}/balance?password=${apiKey}`)).toBe(200);
   await api.reaches(messageId, 'delivered');
   await api.get(`/v1/sms/messages/${messageId}/timeline`).expect(200);
   const log = await gateway.readLog();

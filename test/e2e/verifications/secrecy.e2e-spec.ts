@@ -135,6 +135,21 @@ it('keeps the code out of a message that no sandbox took, and lets no sender sup
   });
 });
 
+it('never gives one code both to a sandbox and to a handset', async () => {
+  const smsc = await run(SmscSimulator.start());
+  const { api, tenantId } = await gateway.tenant();
+  const REAL_SENDER = { from: '+15005550123' };
+  await addCarrier(tenantId, { type: 'smpp', config: smsc.config, numbers: [REAL_SENDER.from] });
+  const shown = await startInSandbox(api, LONG_CODE);
+
+  await start(api, REAL_SENDER).expect(201);
+  const real = await eventually(() => codeIn(smsc.submits[0].text));
+  expect(real).not.toBe(shown.code);
+  await start(api).expect(409).expect('X-Error-Code', 'real_code');
+  expect((await check(api, shown.code).expect(200)).body.status).toBe('pending');
+  await check(api, real).expect(200, /approved/);
+});
+
 it('deletes a verification that is older than MESSAGE_RETENTION', async () => {
   const { api, tenantId } = await gateway.tenant();
   const old = await startInSandbox(api);

@@ -115,7 +115,31 @@ describe('a statusCallbackUrl', () => {
     hanging.respond = answer(200);
   });
 
-  it.each(['nowhere', 'ftp://127.0.0.1/', 'http://127.0.0.2:9/', 'http://[::1]:9/', ''])(
+  it('on any number of servers is called, through a bounded number of endpoints', async () => {
+    const { api } = await gateway.tenant();
+    const receivers = await Promise.all(Array.from({ length: 70 }, () => startReceiver()));
+    // Events that are stored at the same moment do not count each other's endpoints, so the limit is reached first.
+    for (const group of [receivers.slice(0, 48), receivers.slice(48)]) {
+      await Promise.all(group.map(({ url }) => api.send({ to: '+15551230001', statusCallbackUrl: url })));
+      for (const receiver of group) await received(receiver, 1);
+    }
+    expect((await api.get(`${ENDPOINTS}?kind=callback`).expect(200)).body.total).toBeLessThanOrEqual(64);
+  });
+
+  it('that fails is on the overview, until it has not been called for an hour', async () => {
+    const [{ api, appId }, receiver] = await Promise.all([gateway.tenant(), startReceiver(answer(410))]);
+    await api.send({ to: '+15551230001', statusCallbackUrl: receiver.url });
+    await waitForDeliveries(api, [{ status: 'failed' }]);
+    const failingCount = async () => (await api.get('/v1/overview').expect(200)).body.webhooks.failingCount;
+    expect([await failingCount(), (await api.get(`${ENDPOINTS}?failing=true`)).body.total]).toEqual([1, 1]);
+    await gateway.query(
+      `UPDATE webhook_endpoints SET last_failure_at = now() - interval '2 hours' WHERE app_id = $1`,
+      [appId],
+    );
+    expect(await failingCount()).toBe(0);
+  });
+
+  it.each(['nowhere', 'ftp://127.0.0.1/', 'http://127.0.0.2:9/', 'http://[::1]:9/'])(
     '%j is refused by name, and nothing is stored',
     async (statusCallbackUrl) => {
       const { api } = await gateway.tenant({ sandbox: false });
@@ -193,6 +217,14 @@ it('a reference is returned, is in every status event, and filters the list', as
     .post('/v1/sms/send', { ...TEXT, reference: 'x'.repeat(257) })
     .expect(400)
     .expect('X-Error-Field', 'reference');
+});
+
+it('a reference may be a whole number, and an empty statusCallbackUrl asks for nothing', async () => {
+  const { api } = await gateway.tenant();
+  expect(
+    (await api.reaches(await api.send({ reference: 1017, statusCallbackUrl: '' }), 'delivered')).reference,
+  ).toBe('1017');
+  expect(await deliveries(api)).toEqual([]);
 });
 
 it('a send names the fields that it ignored in X-Ignored-Fields, and stores none of them', async () => {

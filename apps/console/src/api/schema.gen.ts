@@ -5599,7 +5599,7 @@ export interface components {
              */
             responseStatus: number | null;
             /**
-             * @description The first 500 characters.
+             * @description The first 500 characters. It is empty if it held a reply for the handset.
              * @example Down for maintenance
              */
             responseBody: string;
@@ -18323,7 +18323,7 @@ export interface operations {
                 tenantId?: string;
                 /** @description All the apps in your reach by default. */
                 appId?: string;
-                /** @description With `app`, the endpoint of an app that has no `webhookUrl` is listed too. Kind `callback` is listed only on request. */
+                /** @description With `app`, the endpoint of an app that has no `webhookUrl` is listed too. Kind `callback` is listed only on request, or with `failing`. */
                 kind?: "endpoint" | "app" | "trigger" | "callback";
                 /** @description Whether no success has followed its last failure. */
                 failing?: boolean;
@@ -21932,6 +21932,20 @@ export interface operations {
                     /**
                      * @example {
                      *       "error": "App not found"
+                     *     }
+                     */
+                    "application/json": components["schemas"]["ErrorDto"];
+                };
+            };
+            /** @description - This code went to a real carrier, so it cannot be sent again through a sandbox */
+            409: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "error": "This code went to a real carrier, so it cannot be sent again through a sandbox"
                      *     }
                      */
                     "application/json": components["schemas"]["ErrorDto"];
@@ -28390,6 +28404,23 @@ export interface operations {
                      *       "message": "Service not found",
                      *       "more_info": "https://www.twilio.com/docs/errors/20404",
                      *       "status": 404
+                     *     }
+                     */
+                    "application/json": components["schemas"]["TwilioErrorDto"];
+                };
+            };
+            /** @description - This code went to a real carrier, so it cannot be sent again through a sandbox */
+            409: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    /**
+                     * @example {
+                     *       "code": 20409,
+                     *       "message": "This code went to a real carrier, so it cannot be sent again through a sandbox",
+                     *       "more_info": "https://www.twilio.com/docs/errors/20409",
+                     *       "status": 409
                      *     }
                      */
                     "application/json": components["schemas"]["TwilioErrorDto"];

@@ -1,7 +1,7 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import { SaxesParser } from 'saxes';
 import { DomainError, InvalidInputError } from '#platform';
-import { decodeCharset, guessCharset } from '../plain-http/decode-charset.js';
+import { decodeXml, guessCharset } from '../plain-http/decode-charset.js';
 import { parseContentType } from '../plain-http/parameter-reader.js';
 import { formDecode, RequestParameters, toBinaryString } from '../plain-http/request-parameters.js';
 import { INVALID_CONTENT_TYPE } from './kannel-errors.js';
@@ -44,8 +44,7 @@ export function readKannelPost(
 }
 
 function readXml(body: Buffer, charset: string | undefined): RequestParameters {
-  const declared = /^<\?xml[^>]*encoding=["']([\w-]+)/.exec(body.toString('latin1', 0, 100))?.[1];
-  const xml = decodeCharset(body, declared ?? charset ?? 'UTF-8');
+  const xml = decodeXml(body, charset);
   if (xml === undefined) throw misformedXml();
 
   const parameters = new RequestParameters();

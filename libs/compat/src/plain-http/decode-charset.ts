@@ -24,6 +24,13 @@ export function decodeCharset(bytes: Buffer, charset: string): string | undefine
   return text.includes('\ufffd') ? undefined : text;
 }
 
+/** Decodes XML by the charset that it declares, or else by that of its Content-Type, or else as UTF-8. */
+export function decodeXml(bytes: Buffer, charset: string | undefined): string | undefined {
+  const declared = /^\s*<\?xml[^>]*encoding=["']([\w-]+)/.exec(bytes.toString('latin1', 0, 100))?.[1];
+  // A declaration that can be read as single bytes is not in UTF-16, whatever it says. .NET's writers do this.
+  return decodeCharset(bytes, declared && !/^utf-?16/i.test(declared) ? declared : (charset ?? 'UTF-8'));
+}
+
 /** Names the charset of bytes that came without one. Kannel assumes Latin-1, which is seldom also valid UTF-8. */
 export function guessCharset(bytes: Buffer): string {
   return isUtf8(bytes) ? 'UTF-8' : 'ISO-8859-1';

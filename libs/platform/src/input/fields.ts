@@ -29,6 +29,8 @@ export interface FieldRule {
   readonly expects: string | ((value: unknown) => string);
   /** Converts a string before `test` sees it. If it returns undefined, the string stays as it came. */
   readonly parse?: (text: string) => unknown;
+  /** Whether a whole number is taken too, as its digits. */
+  readonly takesInteger?: boolean;
   test(value: unknown): boolean;
 }
 
@@ -53,8 +55,10 @@ export function Field(rule: FieldRule, options: FieldOptions): PropertyDecorator
       `${name} must be ${typeof rule.expects === 'string' ? rule.expects : rule.expects(value)}`
     );
   };
-  const parse = (value: unknown): unknown =>
-    typeof value === 'string' ? (rule.parse?.(value) ?? value) : value;
+  const parse = (value: unknown): unknown => {
+    if (typeof value === 'string') return rule.parse?.(value) ?? value;
+    return rule.takesInteger && Number.isSafeInteger(value) ? String(value) : value;
+  };
   const accepts = (value: unknown): boolean =>
     isLeftOut(value) ? (value === null ? nullable : optional) : rule.test(value);
   const documentation = {
@@ -73,21 +77,22 @@ export function Field(rule: FieldRule, options: FieldOptions): PropertyDecorator
         defaultMessage: (field) => errorMessage(field?.property ?? '', field?.value),
       },
     }),
-    ...(rule.parse ? [Transform(({ value }) => parse(value))] : []),
+    ...(rule.parse || rule.takesInteger ? [Transform(({ value }) => parse(value))] : []),
     RecordQuickRule({ parse, accepts }),
   );
 }
 
 /** Declares a string field. By default the string is trimmed and must not be empty. */
 export function TextField(
-  options: FieldOptions & { min?: number; max: number; trim?: boolean },
+  options: FieldOptions & { min?: number; max: number; trim?: boolean; takesInteger?: boolean },
 ): PropertyDecorator {
-  const { min = 1, max, trim = true } = options;
+  const { min = 1, max, trim = true, takesInteger } = options;
   return Field(
     {
       schema: { type: String, minLength: min, maxLength: max },
       expects: min === 0 ? `text of at most ${max} characters` : `${min}-${max} characters`,
       parse: trim ? (text) => text.trim() : undefined,
+      takesInteger,
       test: (value) => typeof value === 'string' && value.length >= min && value.length <= max,
     },
     options,

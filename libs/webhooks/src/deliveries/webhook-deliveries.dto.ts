@@ -99,7 +99,10 @@ export class DeliveryAttemptDto {
   @ReplyField(503, { nullable: true, description: 'Null if no reply came.' })
   responseStatus!: number | null;
 
-  @ReplyField('Down for maintenance', 'The first 500 characters.')
+  @ReplyField(
+    'Down for maintenance',
+    'The first 500 characters. It is empty if it held a reply for the handset.',
+  )
   responseBody!: string;
 
   @ReplyField('Service Unavailable', { nullable: true, description: 'Null on success.' })

@@ -1,15 +1,14 @@
 import { Injectable } from '@nestjs/common';
 import { eventPayload, type MessageEvent, type MessageObserver } from '#messages';
-import { DatabaseService, LaneQueueService, type Tx, VaultService } from '#platform';
+import { DatabaseService, LaneQueueService, type Tx } from '#platform';
 import { isPlainStatus, plainStatusDeliveryId } from '../deliveries/plain-status-delivery.js';
 import { DELIVERY_ID } from '../deliveries/webhook-delivery.entity.js';
 import type { EventStatus } from '../endpoints/webhook-endpoint.entity.js';
-import { WebhookFormatRegistry } from '../formats/webhook-format-registry.js';
 import { triggerPayload } from '../payloads.js';
+import { CallbackEndpointResolver } from './callback-endpoint-resolver.js';
 import { endpointLane } from './endpoint-lane.js';
 import { OUTBOX_SLICE_SIZE } from './outbox-slice.entity.js';
 import {
-  type CallbackEndpoint,
   type NewDelivery,
   type NewOutboxSlice,
   type SubscribedEndpoint,
@@ -20,11 +19,11 @@ import {
 const CALLBACK_PLACE = 0xfff;
 
 /** An endpoint with the events that it gets. */
-interface Audience<Endpoint = object> {
-  readonly endpoint: Endpoint & Pick<SubscribedEndpoint, 'id' | 'kind' | 'tenantId'>;
+interface Audience {
+  readonly endpoint: Pick<SubscribedEndpoint, 'id' | 'kind' | 'tenantId'>;
   /** Numbers the endpoint among those of its app. */
   readonly place: number;
-  readonly events: MessageEvent[];
+  readonly events: readonly MessageEvent[];
 }
 
 /**
@@ -41,8 +40,7 @@ export class WebhookFanOutObserver implements MessageObserver {
     private readonly database: DatabaseService,
     private readonly queue: WebhookQueueRepository,
     private readonly laneQueue: LaneQueueService,
-    private readonly formats: WebhookFormatRegistry,
-    private readonly vault: VaultService,
+    private readonly callbackEndpoints: CallbackEndpointResolver,
   ) {}
 
   async onEvents(tx: Tx, events: readonly MessageEvent[]): Promise<void> {
@@ -76,30 +74,11 @@ export class WebhookFanOutObserver implements MessageObserver {
     });
   }
 
-  /** An app's callbacks to one server share an endpoint, whose id follows from what they have in common. */
   private async findCallbacks(tx: Tx, events: readonly MessageEvent[]): Promise<Audience[]> {
-    const audiences = new Map<string, Audience<CallbackEndpoint>>();
-    for (const event of events) {
-      const { appId, tenantId, statusCallbackUrl } = event;
-      const format = this.formats.findForCallback(event);
-      if (!format || !appId || !statusCallbackUrl) continue;
-      const url = new URL(statusCallbackUrl).origin;
-      const keyId = format === 'twilio' ? event.keyId : null;
-      const name = `callback ${appId} ${format} ${keyId ?? ''} ${url}`;
-      let audience = audiences.get(name);
-      if (!audience) {
-        const id = `whe_${this.vault.digest(name).slice(0, 16)}`;
-        const endpoint = { id, kind: 'callback', appId, tenantId, url, format, keyId } as const;
-        audiences.set(name, (audience = { endpoint, place: CALLBACK_PLACE, events: [] }));
-      }
-      audience.events.push(event);
-    }
-    const found = [...audiences.values()];
-    await this.queue.keepCallbackEndpoints(
-      tx,
-      found.map(({ endpoint }) => endpoint),
-    );
-    return found;
+    return (await this.callbackEndpoints.resolve(tx, events)).map((each) => ({
+      ...each,
+      place: CALLBACK_PLACE,
+    }));
   }
 }
 

@@ -1,5 +1,4 @@
 import { Injectable } from '@nestjs/common';
-import { EVENT_STATUSES } from '#messages';
 import { DatabaseService, type Lane, NotFoundError, PartitionService, type Tx } from '#platform';
 import { type DeliveryAttempt, WebhookDelivery } from '../deliveries/webhook-delivery.entity.js';
 import type { EndpointAvailability } from '../endpoints/closed-reason.js';
@@ -14,7 +13,6 @@ import {
   FIND_SUBSCRIBERS,
   INSERT_DELIVERIES,
   INSERT_SLICES,
-  KEEP_CALLBACK_ENDPOINTS,
   READ_DUE,
   READ_ENDPOINT,
   RELEASE_LEASE,
@@ -48,9 +46,6 @@ export interface EndpointLease {
 }
 
 export type NewOutboxSlice = Omit<OutboxSlice, 'id'>;
-
-/** An endpoint of kind `callback`. */
-export type CallbackEndpoint = Pick<WebhookEndpoint, 'id' | 'appId' | 'url' | 'format' | 'keyId'>;
 
 export type EndpointToSendTo = EndpointSendSettings &
   EndpointAvailability & { readonly appId: string; readonly tenantId: string };
@@ -108,11 +103,6 @@ export class WebhookQueueRepository {
   /** Finds the endpoints of these apps and of all apps of these tenants. Inactive apps are left out. */
   findSubscribers(tx: Tx, appIds: (string | null)[], tenantIds: string[]): Promise<SubscribedEndpoint[]> {
     return this.database.query<SubscribedEndpoint>(FIND_SUBSCRIBERS, [appIds, tenantIds], tx);
-  }
-
-  async keepCallbackEndpoints(tx: Tx, endpoints: readonly CallbackEndpoint[]): Promise<void> {
-    if (endpoints.length > 0)
-      await this.database.query(KEEP_CALLBACK_ENDPOINTS, [JSON.stringify(endpoints), EVENT_STATUSES], tx);
   }
 
   /** Stores deliveries that are due at once. */

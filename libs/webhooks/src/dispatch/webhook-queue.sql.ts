@@ -25,20 +25,6 @@ export const FIND_SUBSCRIBERS = {
 };
 
 /**
- * Makes sure that the endpoints of kind `callback` exist. It writes to one at most once a day, which keeps it from being
- * purged as unused, and otherwise takes no lock.
- */
-export const KEEP_CALLBACK_ENDPOINTS = {
-  name: 'webhook-callback-endpoints',
-  text: `
-    INSERT INTO webhook_endpoints (id, app_id, kind, url, format, key_id, events, statuses)
-    SELECT id, "appId", 'callback', url, format, "keyId", '{sms_status}', $2
-    FROM json_to_recordset($1) AS given (id text, "appId" text, url text, format text, "keyId" text)
-    WHERE NOT EXISTS (SELECT FROM webhook_endpoints kept WHERE kept.id = given.id AND updated_at > now() - interval '1 day')
-    ORDER BY id ON CONFLICT (id) DO UPDATE SET updated_at = now()`,
-};
-
-/**
  * Each payload is passed as JSON nested in the JSON list. Its type is `json`, not `jsonb`, so PostgreSQL
  * keeps it byte for byte.
  */

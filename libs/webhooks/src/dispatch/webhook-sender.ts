@@ -94,11 +94,14 @@ export class WebhookSender {
       const { status, headers, body } = answer;
       const error = format?.findFailure ? format.findFailure(answer) : findStatusFailure(answer);
       const mayReply = !error && target.replyingKeyId !== null && webhook?.status === 'received';
+      const read = mayReply ? format?.readAnswer?.(answer, webhook) : undefined;
+      // A reply's text is kept only as that message's body, where redaction and erasure find it.
+      const reply = body && !read?.replies.length ? toStoredExcerpt(body) : undefined;
       return {
-        attempt: { at, ms: Date.now() - at, status, reply: body ? toStoredExcerpt(body) : undefined, error },
+        attempt: { at, ms: Date.now() - at, status, reply, error },
         // A header that was sent twice arrives as an array. The first value counts.
         retryAfter: error && [headers['retry-after']].flat()[0],
-        answer: mayReply ? format?.readAnswer?.(answer, webhook) : undefined,
+        answer: read,
       };
     } catch (error) {
       return {

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { assertScopes, type Principal } from '#access';
+import { assertCovers, assertScopes, type Principal, rateLimitOf } from '#access';
 import { ApiKeysService, type KeyDto } from '#api-keys';
 import { ForbiddenError, InvalidInputError } from '#platform';
 import { WebhookFormatRegistry } from '../formats/webhook-format-registry.js';
@@ -62,11 +62,15 @@ export class EndpointFormatPolicy {
   }
 }
 
-function assertMaySendAs(caller: Principal, { keyId, scopes }: KeyDto): void {
+/** A reply uses only one of its key's scopes, and is no request, so the key's other scopes and its rate limit do not count. */
+function assertMaySendAs(caller: Principal, key: KeyDto): void {
+  const { keyId, scopes, appId, tenantId, allowedIps, expiresAt, dailyCap, monthlyCap } = key;
   assertScopes(caller, 'sms:send');
   if (!scopes.includes('sms:send'))
     throw new InvalidInputError('sendReplies needs a keyId that has the scope sms:send', 'keyId');
-  const isCapped = caller.limits.dailyCap !== null || caller.limits.monthlyCap !== null;
-  if (isCapped && keyId !== caller.keyId)
+  if (keyId === caller.keyId) return;
+  if (caller.limits.dailyCap !== null || caller.limits.monthlyCap !== null)
     throw new ForbiddenError('capped_key', 'A key that has a cap can have replies sent only in its own name');
+  const limits = { allowedIps, expiresAt, dailyCap, monthlyCap, rateLimit: rateLimitOf(caller) };
+  assertCovers(caller, { isAdmin: false, scopes: ['sms:send'], reach: 'app', appId, tenantId, limits });
 }

@@ -145,7 +145,7 @@ export class EndpointQueryDto extends TenantPageQueryDto {
   @EnumField(ENDPOINT_KINDS, {
     optional: true,
     description:
-      'With `app`, the endpoint of an app that has no `webhookUrl` is listed too. Kind `callback` is listed only on request.',
+      'With `app`, the endpoint of an app that has no `webhookUrl` is listed too. Kind `callback` is listed only on request, or with `failing`.',
   })
   kind?: WebhookEndpoint['kind'];
 

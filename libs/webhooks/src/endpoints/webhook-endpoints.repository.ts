@@ -71,7 +71,7 @@ export class WebhookEndpointsRepository {
   ): Promise<PageDto & { rows: WebhookEndpoint[] }> {
     const where = {
       app: apps,
-      kind: query.kind ?? Not('callback' as const),
+      kind: query.kind ?? (query.failing ? undefined : Not('callback' as const)),
       url: query.kind === 'app' ? undefined : Not(IsNull()),
       failingSince: hasValue<Date>(query.failing),
       disabledReason: hasValue<never>(query.isActive === undefined ? undefined : !query.isActive),

@@ -20,7 +20,7 @@ export class WebhookFormatRegistry {
 
   /** Returns the format in which the message's own callback gets this event, if it gets it at all. */
   findForCallback(event: MessageEvent): FormatName | undefined {
-    if (event.statusCallbackUrl === null) return undefined;
+    if (!event.statusCallbackUrl) return undefined;
     const format = (event.origin && this.findForeign(event.origin.surface)) ?? POSTERN_WEBHOOK_FORMAT;
     return format.reportsStatus(event) ? format.name : undefined;
   }

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import { type FindOptionsWhere, IsNull, Not } from 'typeorm';
+import { type FindOptionsWhere, IsNull, MoreThan, Not } from 'typeorm';
 import { App } from '#apps';
-import { DatabaseService } from '#platform';
+import { DatabaseService, HOUR } from '#platform';
 import { WebhookDelivery } from '../deliveries/webhook-delivery.entity.js';
 import { WebhookEndpoint } from '../endpoints/webhook-endpoint.entity.js';
 
@@ -21,10 +21,17 @@ export class WebhookHealthRepository {
     return { due: backlog?.due ?? 0, oldestDueSeconds: backlog?.seconds ?? 0 };
   }
 
-  /** Returns the endpoints that have been failing longest, and how many are failing in all. */
+  /**
+   * Returns the endpoints that have been failing longest, and how many are failing in all. Nobody can remove one of kind
+   * `callback`, so it counts only for an hour after its last failure.
+   */
   findAndCountFailing(apps: FindOptionsWhere<App>, limit: number): Promise<[WebhookEndpoint[], number]> {
+    const failing = { app: { ...apps, isActive: true }, failingSince: Not(IsNull()), url: Not(IsNull()) };
     return this.database.manager.findAndCount(WebhookEndpoint, {
-      where: { app: { ...apps, isActive: true }, failingSince: Not(IsNull()), url: Not(IsNull()) },
+      where: [
+        { ...failing, kind: Not('callback' as const) },
+        { ...failing, lastFailureAt: MoreThan(new Date(Date.now() - HOUR)) },
+      ],
       relations: { app: true },
       order: { failingSince: 'ASC' },
       take: limit,

@@ -4,13 +4,15 @@ const DEFAULT_PORTS: Record<string, string> = { 'http:': '80', 'https:': '443' }
 
 /** Returns the `X-Twilio-Signature` of a request: an HMAC of its URL, and of its form's names and values in order. */
 export function twilioSignatureOf(authToken: string, url: string, form: URLSearchParams): string {
-  const parameters = [...new Set(form.keys())]
-    .sort()
-    .flatMap((name) => [...new Set(form.getAll(name))].sort().map((value) => name + value))
-    .join('');
-  return createHmac('sha1', authToken)
-    .update(url + parameters)
-    .digest('base64');
+  const compare = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
+  const fields = [...form].sort((a, b) => compare(a[0], b[0]) || compare(a[1], b[1]));
+  let signed = url;
+  fields.forEach(([name, value], index) => {
+    // A value that is repeated under one name counts once.
+    const previous = fields[index - 1];
+    if (previous?.[0] !== name || previous[1] !== value) signed += name + value;
+  });
+  return createHmac('sha1', authToken).update(signed).digest('base64');
 }
 
 /**

@@ -28,6 +28,10 @@ export class TwilioInboundUrlsService {
     return new Map(endpoints.map((endpoint) => [endpoint.phoneNumber, endpoint]));
   }
 
+  async hasServiceUrl(caller: Principal): Promise<boolean> {
+    return (await this.list(caller)).some(({ phoneNumber }) => phoneNumber === null);
+  }
+
   /** An empty URL stops the inbound messages, and a request without one changes at most the method. */
   async set(
     caller: Principal,
@@ -36,7 +40,14 @@ export class TwilioInboundUrlsService {
     names: ParameterNames,
   ): Promise<void> {
     const [url, method] = [parameters.get(names.url), readMethod(parameters, names.method)];
-    const existing = (await this.list(caller)).filter((endpoint) => endpoint.phoneNumber === phoneNumber);
+    const all = await this.list(caller);
+    // Twilio calls either a number's URL or its service's. Here both would be called, and the handset answered twice.
+    if (url && all.some((other) => (other.phoneNumber === null) !== (phoneNumber === null)))
+      throw new TwilioError(
+        INVALID_PARAMETER,
+        `${names.url} cannot be set: use either the numbers' SmsUrl or the service's InboundRequestUrl, and empty the other first`,
+      );
+    const existing = all.filter((endpoint) => endpoint.phoneNumber === phoneNumber);
     try {
       for (const { endpointId, events } of existing) {
         if (url || !parameters.has(names.url))

@@ -63,6 +63,11 @@ export class TwilioMessagingServicesService {
       );
     if (parameters.getBoolean('SmartEncoding'))
       throw new TwilioError(INVALID_PARAMETER, 'SmartEncoding is not supported');
+    const keepsUrl = parameters.has('InboundRequestUrl')
+      ? parameters.hasValue('InboundRequestUrl')
+      : await this.inboundUrls.hasServiceUrl(caller);
+    if (keepsUrl && parameters.getBoolean('UseInboundWebhookOnNumber'))
+      throw new TwilioError(INVALID_PARAMETER, 'UseInboundWebhookOnNumber needs an empty InboundRequestUrl');
     await this.inboundUrls.set(caller, null, parameters, {
       url: 'InboundRequestUrl',
       method: 'InboundMethod',

@@ -2,6 +2,7 @@ import { Controller, Get, Param, Post } from '@nestjs/common';
 import { ApiParam, ApiTags } from '@nestjs/swagger';
 import { Caller, type Principal, Scopes } from '#access';
 import { Operation } from '#platform';
+import { NOT_TO_A_SANDBOX } from '#verifications';
 import { ApiTwilioForm } from '../describe-twilio-parameters.js';
 import { TwilioParameters, TwilioParams } from '../twilio-parameters.js';
 import { VerifyCodesService } from './verify-codes.service.js';
@@ -40,7 +41,7 @@ export class VerifyVerificationsController {
     description: 'For ten minutes, a repeat sends the same code under the same SID.',
     status: 201,
     reply: TwilioVerificationDto,
-    errors: { 402: 'The balance is too low', 404: 'Service not found' },
+    errors: { 402: 'The balance is too low', 404: 'Service not found', 409: NOT_TO_A_SANDBOX },
   })
   start(
     @Caller() caller: Principal,

@@ -2,6 +2,8 @@ import { Injectable } from '@nestjs/common';
 import { twilioSignatureOf } from '#carriers';
 import type { OutboundReply } from '#platform';
 import type { FormatSettings, MessageWebhook, ReadAnswer, WebhookFormat, WebhookRequest } from '#webhooks';
+import { decodeXml } from '../../plain-http/decode-charset.js';
+import { parseContentType } from '../../plain-http/parameter-reader.js';
 import { twilioOriginOf } from '../messages/twilio-origin.js';
 import { toTwilioErrorCode, toTwilioStatus } from '../messages/twilio-statuses.js';
 import { API_VERSION, toSid } from '../twilio-sids.js';
@@ -36,8 +38,12 @@ export class TwilioWebhookFormat implements WebhookFormat {
     return { method: 'POST', url: webhook.url, headers: formHeaders, body: form.toString() };
   }
 
-  readAnswer({ body }: OutboundReply, { url }: MessageWebhook): ReadAnswer {
-    return readTwiml(body, url);
+  readAnswer({ headers, bytes }: OutboundReply, { url }: MessageWebhook): ReadAnswer {
+    // A header that was sent twice arrives as an array.
+    const text = decodeXml(bytes, parseContentType([headers['content-type']].flat()[0]).charset);
+    return text === undefined
+      ? { replies: [], problem: 'The answer is not valid in its charset' }
+      : readTwiml(text, url);
   }
 }
 

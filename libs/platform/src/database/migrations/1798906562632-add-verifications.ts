@@ -2,7 +2,7 @@ import type { MigrationInterface, QueryRunner } from 'typeorm';
 
 /** The new column of `messages` has no default, and the indexes are on new tables, so no row is read. */
 const STATEMENTS = [
-  `CREATE TABLE "verifications" ("id" text NOT NULL, "tenant_id" text NOT NULL, "app_id" text NOT NULL, "profile_id" text, "recipient" text NOT NULL, "status" text NOT NULL, "sealed_code" text, "sends" jsonb NOT NULL, "wrong_checks" smallint NOT NULL, "expires_at" TIMESTAMP(3) WITH TIME ZONE NOT NULL, "created_at" TIMESTAMP(3) WITH TIME ZONE NOT NULL DEFAULT now(), "updated_at" TIMESTAMP(3) WITH TIME ZONE NOT NULL DEFAULT now(), CONSTRAINT "verifications_pkey" PRIMARY KEY ("id")); COMMENT ON COLUMN "verifications"."sealed_code" IS 'sealed'`,
+  `CREATE TABLE "verifications" ("id" text NOT NULL, "tenant_id" text NOT NULL, "app_id" text NOT NULL, "profile_id" text, "recipient" text NOT NULL, "status" text NOT NULL, "sealed_code" text, "sends" jsonb NOT NULL, "wrong_checks" smallint NOT NULL, "is_sandboxed" boolean NOT NULL, "expires_at" TIMESTAMP(3) WITH TIME ZONE NOT NULL, "created_at" TIMESTAMP(3) WITH TIME ZONE NOT NULL DEFAULT now(), "updated_at" TIMESTAMP(3) WITH TIME ZONE NOT NULL DEFAULT now(), CONSTRAINT "verifications_pkey" PRIMARY KEY ("id")); COMMENT ON COLUMN "verifications"."sealed_code" IS 'sealed'`,
   `CREATE INDEX "verifications_created_at_idx" ON "verifications" ("created_at")`,
   `CREATE INDEX "verifications_tenant_id_created_at_idx" ON "verifications" ("tenant_id", "created_at")`,
   `CREATE INDEX "verifications_expires_at_idx" ON "verifications" ("expires_at") WHERE status = 'pending'`,
