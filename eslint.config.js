@@ -57,7 +57,7 @@ const SQL_SYNTAX = [
 ].map((selector) => ({ selector, message: IN_A_REPOSITORY }));
 
 export default defineConfig(
-  globalIgnores(['dist', 'coverage', '.postern', '**/*.gen.ts']),
+  globalIgnores(['dist', 'apps/client/dist', 'coverage', '.postern', '**/*.gen.ts']),
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   { files: ['test/**/*.ts', '**/*.spec.ts'], extends: [tseslint.configs.recommended] },
@@ -93,8 +93,21 @@ export default defineConfig(
   },
   {
     files: ['{apps,libs}/**/*.ts'],
-    ignores: ['apps/console/**', '**/*.{repository,sql,spec}.ts', '**/migrations/*.ts'],
+    ignores: ['apps/{client,console}/**', '**/*.{repository,sql,spec}.ts', '**/migrations/*.ts'],
     rules: { 'no-restricted-syntax': ['error', ...SQL_SYNTAX] },
+  },
+  {
+    // The client is a package of its own, which also runs in browsers.
+    files: ['apps/client/src/**/*.ts'],
+    ignores: ['**/*.spec.ts'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        {
+          patterns: [{ regex: '^(?!\\./|openapi-fetch$)', message: 'The client needs only openapi-fetch.' }],
+        },
+      ],
+    },
   },
   { files: ['**/migrations/*.ts'], rules: { 'max-lines': 'off' } },
   layerRules,

@@ -21,7 +21,7 @@ const typescriptProject = {
   // These packages ship only ES modules, which Jest loads once they are compiled to CommonJS.
   transformIgnorePatterns: ['/node_modules/(?!@nestjs/|jose/|openid-client/|oauth4webapi/)'],
   moduleNameMapper: { '^#([a-z-]+)$': '<rootDir>/libs/$1/src/index.ts', '^(\\.{1,2}/.*)\\.js$': '$1' },
-  modulePathIgnorePatterns: ['<rootDir>/dist/', '<rootDir>/.postern/'],
+  modulePathIgnorePatterns: ['<rootDir>/dist/', '<rootDir>/apps/client/dist/', '<rootDir>/.postern/'],
 };
 
 /**
@@ -46,6 +46,8 @@ const INDEPENDENT_OF_QUEUE_BACKEND = [
   'people/(sso|swift|users)',
   'carriers/simulators',
   'carriers/carrier-types',
+  'compat/.*-requests',
+  'client/',
   'messages/partitions',
   'forgetting/(backup|erasures|redaction)',
   'webhooks/addresses',
@@ -76,8 +78,9 @@ export default {
       testPathIgnorePatterns: INDEPENDENT_OF_QUEUE_BACKEND,
     },
     gatewaySuite('cli', 'cli'),
-    { ...typescriptProject, displayName: 'package', testMatch: ['<rootDir>/test/package/**/*.e2e-spec.ts'] },
+    gatewaySuite('package', 'package'),
     gatewaySuite('kannel', 'kannel'),
+    gatewaySuite('python', 'python'),
     gatewaySuite('browser', 'browser'),
     gatewaySuite('faults', 'faults', { QUEUE_BACKEND: 'redis' }),
   ],

@@ -5,6 +5,7 @@
  *   --force     build even if nothing changed
  *   --dev       install the development dependencies even if nothing needs building
  *   --no-build  only install
+ *   --client    build the package in apps/client, and not the gateway and the console
  */
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
@@ -23,12 +24,25 @@ const TARGETS = [
   },
   {
     name: 'console',
-    // The console also bundles a few files from libs/: see `paths` in apps/console/tsconfig.json.
-    sources: ['apps/console', 'libs/messages/src/export', 'libs/phone', 'libs/smpp/src/text', 'openapi.json'],
+    // The console also bundles the client's sources and a few files from libs/: see `paths` in apps/console/tsconfig.json.
+    sources: [
+      'apps/console',
+      'apps/client/src',
+      'apps/client/tsconfig.json',
+      'libs/messages/src/export',
+      'libs/phone',
+      'libs/smpp/src/text',
+    ],
     outputs: ['dist/console'],
     command: viteCommand(...CONSOLE_BUILD_ARGS),
   },
 ];
+const CLIENT_TARGET = {
+  name: 'client',
+  sources: ['apps/client/src', 'apps/client/tsconfig.json', 'scripts/build-client.js'],
+  outputs: ['apps/client/dist'],
+  command: ['scripts/build-client.js'],
+};
 
 function fail(message) {
   console.error(message);
@@ -109,7 +123,8 @@ if (preparingGitUrl && isGlobal === 'true') {
 
 process.chdir(root);
 const force = process.argv.includes('--force');
-const targets = process.argv.includes('--no-build') ? [] : TARGETS;
+const wanted = process.argv.includes('--client') ? [CLIENT_TARGET] : TARGETS;
+const targets = process.argv.includes('--no-build') ? [] : wanted;
 const stale = targets
   .map((target) => ({ ...target, stamp: fingerprint(target.sources) }))
   .filter(

@@ -1,8 +1,8 @@
 /**
- * Keeps what is generated from the code in step with it: openapi.json, the console's types for it, and
+ * Keeps what is generated from the code in step with it: openapi.json, the client's types and route tables, and
  * the migrations.
  *
- *   (no flag)         writes openapi.json and the console's types
+ *   (no flag)         writes openapi.json and the client's generated files
  *   --migration Name  first writes a migration for whatever the entities have that the migrations lack
  *   --check           writes nothing, and fails if any has drifted
  */
@@ -10,13 +10,13 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import openapiTypes, { astToString } from 'openapi-typescript';
 import { format, resolveConfig } from 'prettier';
 import { DataSource } from 'typeorm';
 import { ApiModule, buildOpenApi } from '#api';
 import { dataSourceOptions, loadSettings, PartitionsRepository, prepareDatabase } from '#platform';
 import { createApplication } from '../dist/apps/cli/src/application.js';
 import { startEmbeddedDatabase } from '../dist/apps/cli/src/embedded/index.js';
+import { clientSources } from './client-sources.js';
 import { root } from './tools.js';
 
 const { values: flags } = parseArgs({
@@ -88,13 +88,8 @@ async function syncMigrations(settings) {
 async function writeApiDescription(app) {
   const document = JSON.stringify(buildOpenApi(app));
   await writeOrCheck('openapi.json', document);
-  // Keep a field that has a default optional in the types, since a request may leave it out.
-  const types = await openapiTypes(document, { defaultNonNullable: false });
-  await writeOrCheck(
-    'apps/console/src/api/schema.gen.ts',
-    `// Generated from openapi.json by \`npm run generate\`.\n\n${astToString(types)}`,
-    { pretty: false },
-  );
+  for (const [path, text] of Object.entries(await clientSources(JSON.parse(document))))
+    await writeOrCheck(path, text, { pretty: false });
 }
 
 const dataDir = mkdtempSync(join(tmpdir(), 'postern-generate-'));

@@ -113,7 +113,9 @@ describe('nest-cli.json', () => {
     const folders = ['apps', 'libs'].flatMap((parent) =>
       readdirSync(join(root, parent)).map((name) => `${parent}/${name}`),
     );
-    expect([...projects.map((project) => project.root), 'apps/console'].sort()).toEqual(folders.sort());
+    expect([...projects.map((project) => project.root), 'apps/client', 'apps/console'].sort()).toEqual(
+      folders.sort(),
+    );
     const entries = projects.map(({ sourceRoot, entryFile }) => `${sourceRoot}/${entryFile}.ts`);
     expect(entries.filter((path) => !existsSync(join(root, path)))).toEqual([]);
   });

@@ -1,35 +1,17 @@
-import { execFileSync } from 'node:child_process';
-import { chmodSync, chownSync, copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
+import { chmodSync, chownSync, copyFileSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { pasteCurlLine, InstallFolder } from '../cli/install-folder.js';
+import { CHECKOUT, packAndInstall } from './npm.js';
 
 const NOBODY = { uid: 65534, gid: 65534 };
-
-/**
- * The environment for npm. It leaves out what an outer `npm run` passes down about this project, and keeps the registry
- * and its credentials.
- */
-const env = Object.fromEntries(
-  Object.entries(process.env).filter(
-    ([name]) => !/^npm_(config_(local_)?prefix|package_|lifecycle_)/.test(name),
-  ),
-);
-const npm = (cwd: string, ...args: string[]) =>
-  execFileSync('npm', args, { cwd, env, encoding: 'utf8', stdio: 'pipe' });
 
 describe('the package, installed outside the checkout', () => {
   const { folder } = new InstallFolder();
   const postern = join(folder, 'node_modules/.bin/postern');
   let files: string[];
 
-  beforeAll(() => {
-    const checkout = join(__dirname, '../..');
-    const [packed] = JSON.parse(
-      npm(checkout, 'pack', '--json', '--ignore-scripts', '--pack-destination', folder),
-    );
-    files = packed.files.map(({ path }) => path);
-    writeFileSync(join(folder, 'package.json'), '{}');
-    npm(folder, 'install', '--ignore-scripts', '--prefer-offline', '--no-audit', `./${packed.filename}`);
+  beforeAll(async () => {
+    files = await packAndInstall(CHECKOUT, folder, '--ignore-scripts');
   }, 600_000);
 
   async function expectToWork(install: InstallFolder) {

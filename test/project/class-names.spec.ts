@@ -14,7 +14,8 @@ const findClassNames = (source: string) => [...source.matchAll(NAMED_CLASS)].map
 function listSourceFiles(folder: string): string[] {
   return readdirSync(join(root, folder), { withFileTypes: true }).flatMap((entry) => {
     const path = `${folder}/${entry.name}`;
-    if (entry.isDirectory()) return entry.name === 'node_modules' ? [] : listSourceFiles(path);
+    if (entry.isDirectory())
+      return ['node_modules', 'dist'].includes(entry.name) ? [] : listSourceFiles(path);
     return /\.[jt]sx?$/.test(entry.name) ? [path] : [];
   });
 }

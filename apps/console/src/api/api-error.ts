@@ -1,35 +1,20 @@
+import { fetchOrThrow as fetchOnce, PosternError } from 'postern-client';
 import { toConsoleWording } from './error-wording';
 
-/**
- * An error reply from the gateway, or a failure to reach it (status 0). The API's routes word their error
- * bodies in several styles, but all send the same `X-Error-*` headers.
- */
+/** An error reply from the gateway, or a failure to reach it (status 0), in the console's words. */
 export class ApiError extends Error {
-  private constructor(
-    message: string,
-    readonly status: number,
-    readonly code: string | null,
-    /** The request field at fault, such as `config.host`. */
-    readonly field: string | null,
-    readonly requestId: string | null,
-  ) {
-    super(message);
-  }
+  readonly status: number;
+  readonly code: string | null;
+  /** The request field at fault, such as `config.host`. */
+  readonly field: string | null;
+  readonly requestId: string | null;
 
-  static async from(response: Response): Promise<ApiError> {
-    const { headers, status } = response;
-    const body: unknown = await response.json().catch(() => undefined);
-    return new ApiError(
-      toConsoleWording(findErrorText(body) ?? `The gateway answered ${status}`),
-      status,
-      headers.get('X-Error-Code'),
-      headers.get('X-Error-Field'),
-      headers.get('X-Request-Id'),
-    );
-  }
-
-  static unreachable(): ApiError {
-    return new ApiError('The gateway did not answer', 0, 'unreachable', null, null);
+  constructor({ message, status, code, field, requestId }: PosternError) {
+    super(toConsoleWording(message));
+    this.status = status;
+    this.code = code;
+    this.field = field;
+    this.requestId = requestId;
   }
 
   /** True if the same request might succeed later: the gateway was unreachable or answered 5xx. */
@@ -47,21 +32,11 @@ export class ApiError extends Error {
   }
 }
 
-/** Finds the message in an error body, whether it is `message`, `error` or `error.message`. */
-function findErrorText(body: unknown): string | undefined {
-  if (typeof body === 'string') return body;
-  if (typeof body !== 'object' || body === null) return undefined;
-  if ('message' in body) return findErrorText(body.message);
-  return 'error' in body ? findErrorText(body.error) : undefined;
-}
-
 /** Calls `fetch`, and throws an `ApiError` for a network failure or any status other than 2xx. */
-export async function fetchOrThrow(request: Request): Promise<Response> {
-  const response = await fetch(request).catch((error: unknown) => {
-    throw request.signal.aborted ? error : ApiError.unreachable();
+export function fetchOrThrow(request: Request): Promise<Response> {
+  return fetchOnce(request).catch((error: unknown) => {
+    throw error instanceof PosternError ? new ApiError(error) : error;
   });
-  if (!response.ok) throw await ApiError.from(response);
-  return response;
 }
 
 /**

@@ -1,14 +1,6 @@
-import type { components, paths } from './schema.gen';
+import type { Schemas } from 'postern-client';
 
-/** The API's DTOs by name. `npm run generate` derives them from openapi.json. */
-export type Schemas = components['schemas'];
-
-/** The query parameters of the GET route at `Path`. */
-export type QueryOf<Path extends keyof paths> = paths[Path]['get'] extends {
-  parameters: { query?: infer Query };
-}
-  ? NonNullable<Query>
-  : never;
+export type { QueryOf, Schemas } from 'postern-client';
 
 export type ApiKey = Schemas['KeyDto'];
 export type App = Schemas['AppDto'];

@@ -1,0 +1,15 @@
+/** Compiles apps/client twice, as ES modules and as CommonJS, each with its own types. ensure-built.js runs this script. */
+import { spawnSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { root, tscCommand } from './tools.js';
+
+const cwd = join(root, 'apps/client');
+const COMMONJS_FLAGS = ['--module', 'commonjs', '--moduleResolution', 'bundler', '--outDir', 'dist/cjs'];
+
+for (const flags of [[], COMMONJS_FLAGS]) {
+  const { status } = spawnSync(process.execPath, tscCommand(...flags), { cwd, stdio: 'inherit' });
+  if (status !== 0) process.exit(1);
+}
+// The package's own `type` is `module`. This tells Node and TypeScript that the files of this folder are not.
+writeFileSync(join(cwd, 'dist/cjs/package.json'), '{ "type": "commonjs" }\n');
