@@ -1,12 +1,13 @@
 /**
- * Joins the built `postern` command and its dependencies into a few files, in the folder that it is given. global-setup.ts
- * runs this script.
+ * Joins the built `postern` command and its dependencies into one file, in the folder that it is given, and fills its
+ * code cache. global-setup.ts runs this script.
  *
  * A test run starts over a hundred processes, and Node spends half of each start on finding and reading 3,000 modules one
  * by one. The bundle holds the same code, neither minified nor pruned, and runs it in the same order. Users never get it,
  * so the shared gateway, the tests of a start with no settings and the package's tests run the build itself.
  */
-import { mkdirSync, symlinkSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import { copyFileSync, mkdirSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { build } from 'rolldown';
@@ -28,6 +29,19 @@ const keepLocations = {
   },
 };
 
+/** A script has no top-level `await`, and no `import()` of its own: run-bundle.cjs gives it `importModule` for that. */
+const asScript = {
+  name: 'as-script',
+  transform: {
+    filter: { id: /[\\/]dist[\\/]apps[\\/]cli[\\/]src[\\/]main\.js$/ },
+    handler: (code) => code.replace(/^#!.*\n((?:import .*\n)+)([^]*)/, '$1void (async () => {\n$2\n})();'),
+  },
+  renderChunk: (code) =>
+    code
+      .replace('Function("return filePath => import(filePath)")()', 'importModule')
+      .replaceAll(/(?<![\w.$])import\(/g, 'importModule('),
+};
+
 // Native add-ons cannot be bundled, and are loaded through this link.
 mkdirSync(folder);
 symlinkSync(join(root, 'node_modules'), join(folder, 'node_modules'), 'junction');
@@ -42,13 +56,20 @@ await build({
   external: ['@node-rs/argon2', 'msgpackr'],
   // Nest imports optional packages that Postern does not install.
   checks: { unresolvedImport: false },
-  plugins: [keepLocations],
+  plugins: [keepLocations, asScript],
   output: {
-    dir: folder,
-    entryFileNames: '[name].mjs',
-    chunkFileNames: '[name]-[hash].mjs',
+    file: join(folder, 'bundle.js'),
+    format: 'cjs',
+    strict: true,
+    codeSplitting: false,
     keepNames: true,
     strictExecutionOrder: true,
     comments: false,
   },
 });
+
+// A start with a bad setting loads every module and then exits, which leaves the cache for the tests' processes.
+const command = join(folder, 'main.cjs');
+copyFileSync(new URL('run-bundle.cjs', import.meta.url), command);
+const { stderr } = spawnSync(process.execPath, [command, 'start'], { cwd: folder, env: { PORT: 'none' } });
+if (!String(stderr).includes('PORT')) throw new Error(`The bundle does not run:\n${stderr}`);

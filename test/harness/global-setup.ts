@@ -42,7 +42,7 @@ async function startServers() {
 async function bundleCli(folder: string) {
   if (process.env.TEST_UNBUNDLED) return undefined;
   await promisify(execFile)(process.execPath, [join(__dirname, 'bundle-cli.js'), folder]);
-  return join(folder, 'main.mjs');
+  return join(folder, 'main.cjs');
 }
 
 /** Starts a script that prints its URL and runs until its standard input closes, so that it never outlives Jest. */
