@@ -58,9 +58,10 @@ const INDEPENDENT_OF_QUEUE_BACKEND = [
 export default {
   // This only ends a test that hangs. One that starts several processes can take a minute on a busy machine.
   testTimeout: 180_000,
-  // A test mostly waits for its gateway, so there is one more worker than cores, up to the four that the
-  // shared database can serve.
-  maxWorkers: Math.min(availableParallelism() + 1, 4),
+  // A test file keeps about half a core busy, and waits for its gateway's timers the rest of the time. So there are two
+  // workers for each core, up to the four that the shared database can serve.
+  maxWorkers: Math.min(2 * availableParallelism(), 4),
+  testSequencer: './test/harness/slow-first-sequencer.js',
   // The scripts in package.json pick from these with --selectProjects, which takes every word up to the next flag.
   // Each ends in a flag, so that `npm test -- PATTERN` filters by path.
   projects: [
