@@ -5,7 +5,6 @@
  *   --force     build even if nothing changed
  *   --dev       install the development dependencies even if nothing needs building
  *   --no-build  only install
- *   --client    build the package in apps/client, and not the gateway and the console
  */
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
@@ -37,12 +36,6 @@ const TARGETS = [
     command: viteCommand(...CONSOLE_BUILD_ARGS),
   },
 ];
-const CLIENT_TARGET = {
-  name: 'client',
-  sources: ['apps/client/src', 'apps/client/tsconfig.json', 'scripts/build-client.js'],
-  outputs: ['apps/client/dist'],
-  command: ['scripts/build-client.js'],
-};
 
 function fail(message) {
   console.error(message);
@@ -123,8 +116,7 @@ if (preparingGitUrl && isGlobal === 'true') {
 
 process.chdir(root);
 const force = process.argv.includes('--force');
-const wanted = process.argv.includes('--client') ? [CLIENT_TARGET] : TARGETS;
-const targets = process.argv.includes('--no-build') ? [] : wanted;
+const targets = process.argv.includes('--no-build') ? [] : TARGETS;
 const stale = targets
   .map((target) => ({ ...target, stamp: fingerprint(target.sources) }))
   .filter(

@@ -1607,7 +1607,7 @@ export interface paths {
         put?: never;
         /**
          * Send a signed test event, and see how it went
-         * @description It is sent once, to a disabled endpoint too.
+         * @description It is sent once, to a disabled endpoint too. Another product's format gets a made-up inbound text.
          *
          *     **Needs** the scope `webhooks:write`.
          */
@@ -2160,6 +2160,16 @@ export interface components {
             /** @description Your own label for who sent it. */
             userId?: string | null;
             /**
+             * @description Your own id for it. Its events carry it, and the list can be filtered by it.
+             * @example order-1017
+             */
+            reference?: string | null;
+            /**
+             * @description Gets this text's `sms_status` events, signed with its app's webhook secret.
+             * @example https://orders.example.com/sms-status
+             */
+            statusCallbackUrl?: string | null;
+            /**
              * Format: date-time
              * @description Holds the text until then. A time that has passed means now.
              * @example 2030-01-31T09:00:00Z
@@ -2241,6 +2251,11 @@ export interface components {
             userId: string | null;
             /** @example order-1017 */
             reference: string | null;
+            /**
+             * @description A password in it is shown as `***`.
+             * @example https://orders.example.com/sms-status
+             */
+            statusCallbackUrl: string | null;
             /**
              * @description In millionths of the currency. Null if the tenant is unmetered; 0 once refunded.
              * @example 7900
@@ -2549,6 +2564,16 @@ export interface components {
              * @example k3Vq8ZtA
              */
             smppSecret?: string;
+            /**
+             * @description If the key has Twilio credentials. It does not change.
+             * @example AC00000000000000000000000000000000
+             */
+            twilioAccountSid?: string;
+            /**
+             * @description If the key has Twilio credentials. Shown only here.
+             * @example 00000000000000000000000000000000
+             */
+            twilioAuthToken?: string;
         };
         CreateTenantDto: {
             /** @example Acme Logistics */
@@ -3163,6 +3188,11 @@ export interface components {
              */
             reference?: string;
             /**
+             * @description Gets each text's `sms_status` events, signed with its app's webhook secret.
+             * @example https://orders.example.com/sms-status
+             */
+            statusCallbackUrl?: string | null;
+            /**
              * Format: date-time
              * @description Holds the texts until then.
              * @example 2030-01-31T09:00:00Z
@@ -3406,6 +3436,11 @@ export interface components {
              * @example false
              */
             smpp?: boolean;
+            /**
+             * @description Also make an account SID and an auth token, for Twilio's SDKs.
+             * @example false
+             */
+            twilio?: boolean;
         };
         MakerDto: {
             /**
@@ -3493,6 +3528,8 @@ export interface components {
              * @enum {string}
              */
             smppAlphabet: "gsm" | "latin1";
+            /** @example AC00000000000000000000000000000000 */
+            twilioAccountSid: string | null;
             /** @example 01KC8Z3V5QW7N2M4T6R8XHBD9E */
             impersonatedUserId: string | null;
             madeBy: components["schemas"]["MakerDto"];
@@ -3545,6 +3582,11 @@ export interface components {
              * @example k3Vq8ZtA
              */
             smppSecret?: string;
+            /**
+             * @description With `twilio`. Shown only here.
+             * @example 00000000000000000000000000000000
+             */
+            twilioAuthToken?: string;
         };
         LenientCreateKeyDto: {
             /** @example Owned by the payments team */
@@ -3606,6 +3648,11 @@ export interface components {
              * @example false
              */
             smpp?: boolean;
+            /**
+             * @description Also make an account SID and an auth token, for Twilio's SDKs.
+             * @example false
+             */
+            twilio?: boolean;
         };
         KeyDto: {
             /** @example 01KC8Z3V5QW7N2M4T6R8XHBD9E */
@@ -3651,6 +3698,8 @@ export interface components {
              * @enum {string}
              */
             smppAlphabet: "gsm" | "latin1";
+            /** @example AC00000000000000000000000000000000 */
+            twilioAccountSid: string | null;
             /** @example 01KC8Z3V5QW7N2M4T6R8XHBD9E */
             impersonatedUserId: string | null;
             madeBy: components["schemas"]["MakerDto"];
@@ -4343,6 +4392,22 @@ export interface components {
              */
             appId?: string;
             /**
+             * @description By default it is GET for `kannel`, and POST for the others.
+             * @example POST
+             * @enum {string|null}
+             */
+            method?: "POST" | "GET" | null;
+            /**
+             * @description The key that sends the replies, and whose auth token signs the format `twilio`. Your own by default.
+             * @example 01KC8Z3V5QW7N2M4T6R8XHBD9E
+             */
+            keyId?: string;
+            /**
+             * @description Sends the receiver's answer (TwiML, or Kannel's text) to the handset. It needs `sms:send`, and is on by default for `twilio`.
+             * @example true
+             */
+            sendReplies?: boolean;
+            /**
              * @description A `user:password@` in it is sent as Basic authentication. Setting it needs `sms:read`.
              * @example https://orders.example.com/events
              */
@@ -4365,6 +4430,17 @@ export interface components {
             statuses?: ("sent" | "delivered" | "failed" | "canceled")[];
             /** @example Order service */
             description?: string | null;
+            /**
+             * @description `postern` by default. The others are for receivers that were written for those products. For `kannel`, the URL holds `%` codes.
+             * @example postern
+             * @enum {string}
+             */
+            format?: "postern" | "twilio" | "kannel" | "jasmin";
+            /**
+             * @description Only the inbound texts that come to this number of yours.
+             * @example +15550001111
+             */
+            phoneNumber?: string | null;
         };
         CreatedEndpointDto: {
             /** @example whe_5f1c9a07d3e2b846 */
@@ -4374,16 +4450,31 @@ export interface components {
             /** @example tenant_5f1c9a07d3e2b846 */
             tenantId: string;
             /**
-             * @description `app` is the app's `webhookUrl`.
+             * @description `app` is the app's `webhookUrl`. `callback` stands for the callbacks of single messages to one server.
              * @example endpoint
              * @enum {string}
              */
-            kind: "endpoint" | "app" | "trigger";
+            kind: "endpoint" | "app" | "trigger" | "callback";
             /**
              * @description A password in it is shown as `***`.
              * @example https://orders.example.com/events
              */
             url: string | null;
+            /**
+             * @example postern
+             * @enum {string}
+             */
+            format: "postern" | "twilio" | "kannel" | "jasmin";
+            /**
+             * @description Null is the format's default.
+             * @example POST
+             * @enum {string|null}
+             */
+            method: "POST" | "GET" | null;
+            /** @example 01KC8Z3V5QW7N2M4T6R8XHBD9E */
+            keyId: string | null;
+            /** @example false */
+            sendReplies: boolean;
             /** @example Order service */
             description: string | null;
             /**
@@ -4402,7 +4493,7 @@ export interface components {
              */
             statuses: ("sent" | "delivered" | "failed" | "canceled")[];
             /**
-             * @description A trigger's filter.
+             * @description It is sent only the inbound texts to this number.
              * @example +15550001111
              */
             phoneNumber: string | null;
@@ -4459,7 +4550,7 @@ export interface components {
              */
             updatedAt: string;
             /**
-             * @description Signs what the endpoint is sent. Shown only here.
+             * @description Signs what an endpoint of the format `postern` is sent. Shown only here.
              * @example whsec_c2lnbmluZyBzZWNyZXQgZXhhbXBsZSEh
              */
             secret: string;
@@ -4472,16 +4563,31 @@ export interface components {
             /** @example tenant_5f1c9a07d3e2b846 */
             tenantId: string;
             /**
-             * @description `app` is the app's `webhookUrl`.
+             * @description `app` is the app's `webhookUrl`. `callback` stands for the callbacks of single messages to one server.
              * @example endpoint
              * @enum {string}
              */
-            kind: "endpoint" | "app" | "trigger";
+            kind: "endpoint" | "app" | "trigger" | "callback";
             /**
              * @description A password in it is shown as `***`.
              * @example https://orders.example.com/events
              */
             url: string | null;
+            /**
+             * @example postern
+             * @enum {string}
+             */
+            format: "postern" | "twilio" | "kannel" | "jasmin";
+            /**
+             * @description Null is the format's default.
+             * @example POST
+             * @enum {string|null}
+             */
+            method: "POST" | "GET" | null;
+            /** @example 01KC8Z3V5QW7N2M4T6R8XHBD9E */
+            keyId: string | null;
+            /** @example false */
+            sendReplies: boolean;
             /** @example Order service */
             description: string | null;
             /**
@@ -4500,7 +4606,7 @@ export interface components {
              */
             statuses: ("sent" | "delivered" | "failed" | "canceled")[];
             /**
-             * @description A trigger's filter.
+             * @description It is sent only the inbound texts to this number.
              * @example +15550001111
              */
             phoneNumber: string | null;
@@ -4603,6 +4709,22 @@ export interface components {
              * @example true
              */
             isActive?: boolean;
+            /**
+             * @description By default it is GET for `kannel`, and POST for the others.
+             * @example POST
+             * @enum {string|null}
+             */
+            method?: "POST" | "GET" | null;
+            /**
+             * @description The key that sends the replies, and whose auth token signs the format `twilio`. Your own by default.
+             * @example 01KC8Z3V5QW7N2M4T6R8XHBD9E
+             */
+            keyId?: string;
+            /**
+             * @description Sends the receiver's answer (TwiML, or Kannel's text) to the handset. It needs `sms:send`, and is on by default for `twilio`.
+             * @example true
+             */
+            sendReplies?: boolean;
         };
         RotateSecretDto: {
             /**
@@ -4744,6 +4866,11 @@ export interface components {
              * @example Service Unavailable
              */
             error: string | null;
+            /**
+             * @description Why a reply in the answer was not sent to the handset.
+             * @example The balance is too low
+             */
+            replyError?: string;
         };
         DeliveryDetailDto: {
             /**
@@ -4796,7 +4923,12 @@ export interface components {
              * @example 2026-03-01T09:30:00.000Z
              */
             createdAt: string;
-            /** @description The request's body. */
+            /**
+             * @description Where an attempt would go now. A password in it is shown as `***`.
+             * @example https://orders.example.com/events
+             */
+            url: string | null;
+            /** @description The event. In the format `postern`, it is the request's body. */
             payload: components["schemas"]["InboundEvent"] | components["schemas"]["StatusEvent"] | components["schemas"]["TriggerEvent"] | components["schemas"]["TestEvent"];
             /** @description The last 100 attempts, oldest first. */
             attemptLog: components["schemas"]["DeliveryAttemptDto"][];
@@ -5525,6 +5657,11 @@ export interface components {
             status: "sent" | "delivered" | "failed" | "canceled";
             /** @example The number is not a mobile */
             error?: string;
+            /**
+             * @description The `reference` that it was sent with, if any.
+             * @example order-1017
+             */
+            reference?: string;
         };
         TestEvent: {
             /**
@@ -5694,6 +5831,8 @@ export interface operations {
             /** @description Accepted */
             202: {
                 headers: {
+                    /** @description The fields of the request that this route does not know, if any. */
+                    "X-Ignored-Fields"?: string;
                     [name: string]: unknown;
                 };
                 content: {
@@ -5751,6 +5890,8 @@ export interface operations {
                 appId?: string;
                 carrierId?: string;
                 batchId?: string;
+                /** @description An exact match. */
+                reference?: string;
                 errorCode?: string;
                 /** @description Inbound texts that may be asking to opt out. */
                 possibleOptOut?: boolean;
@@ -5838,6 +5979,8 @@ export interface operations {
                 appId?: string;
                 carrierId?: string;
                 batchId?: string;
+                /** @description An exact match. */
+                reference?: string;
                 errorCode?: string;
                 /** @description Inbound texts that may be asking to opt out. */
                 possibleOptOut?: boolean;
@@ -5883,6 +6026,8 @@ export interface operations {
                 appId?: string;
                 carrierId?: string;
                 batchId?: string;
+                /** @description An exact match. */
+                reference?: string;
                 errorCode?: string;
                 status?: "sent" | "delivered" | "failed" | "canceled";
                 messageId?: string;
@@ -6859,6 +7004,8 @@ export interface operations {
                 rejectFailing?: boolean;
                 /** @description Your own label for the batch. */
                 reference?: string;
+                /** @description Gets each text's `sms_status` events, signed with its app's webhook secret. */
+                statusCallbackUrl?: string | null;
                 /** @description Holds the texts until then. */
                 sendAt?: string | null;
                 /** @description When to give up on the texts that still wait. */
@@ -8084,8 +8231,8 @@ export interface operations {
                 tenantId?: string;
                 /** @description All the apps in your reach by default. */
                 appId?: string;
-                /** @description With `app`, the endpoint of an app that has no `webhookUrl` is listed too. */
-                kind?: "endpoint" | "app" | "trigger";
+                /** @description With `app`, the endpoint of an app that has no `webhookUrl` is listed too. Kind `callback` is listed only on request. */
+                kind?: "endpoint" | "app" | "trigger" | "callback";
                 /** @description Whether no success has followed its last failure. */
                 failing?: boolean;
                 isActive?: boolean;
