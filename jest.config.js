@@ -47,7 +47,7 @@ const INDEPENDENT_OF_QUEUE_BACKEND = [
   'carriers/simulators',
   'carriers/carrier-types',
   'compat/.*-requests',
-  'client/',
+  'e2e/client/',
   'messages/partitions',
   'forgetting/(backup|erasures|redaction)',
   'webhooks/addresses',
