@@ -2000,6 +2000,70 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/v1/verifications": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Send a one-time code
+         * @description While the code lives, a repeat sends it again under the same id. Its message shows it only if a sandbox took it.
+         *
+         *     **Needs** the scope `sms:send`.
+         */
+        post: operations["Verifications_start"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/verifications/check": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Check a code that a person entered
+         * @description A wrong code is a 200 too, so read `status`. One that is approved or expired is a 404.
+         *
+         *     **Needs** the scope `sms:send`.
+         */
+        post: operations["Verifications_check"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/verifications/stats": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Count the codes that were sent and entered
+         * @description **Needs** the scope `sms:read`.
+         */
+        get: operations["Verifications_stats"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/v1/ws/token": {
         parameters: {
             query?: never;
@@ -5223,6 +5287,118 @@ export interface components {
             phoneNumber: string;
             /** @example Asked by email */
             note?: string | null;
+        };
+        StartVerificationDto: {
+            /**
+             * @description Your own tenant by default.
+             * @example tenant_5f1c9a07d3e2b846
+             */
+            tenantId?: string;
+            /**
+             * @description Your own app by default, or else the tenant's default app.
+             * @example app_5f1c9a07d3e2b846
+             */
+            appId?: string;
+            /** @example +15551234567 */
+            to: string;
+            /**
+             * @description By default, a number of the tenant's carrier for this recipient.
+             * @example +15550001111
+             */
+            from?: string;
+            /**
+             * @description The text, with `{{code}}` where the code goes.
+             * @example {{code}} is your Acme code.
+             */
+            template?: string;
+            /**
+             * @description How many digits. 6 by default.
+             * @example 6
+             */
+            codeLength?: number;
+            /**
+             * @description How long the code lives. 600 by default. A resend does not extend it.
+             * @example 600
+             */
+            ttlSeconds?: number;
+        };
+        StartedVerificationDto: {
+            /** @example ver_5f1c9a07d3e2b8465f1c9a07d3e2b846 */
+            verificationId: string;
+            /**
+             * @example pending
+             * @enum {string}
+             */
+            status: "pending";
+            /**
+             * @description The message that carries the code this time.
+             * @example msg_5f1c9a07d3e2
+             */
+            messageId: string;
+            /**
+             * Format: date-time
+             * @example 2026-03-01T09:30:00.000Z
+             */
+            expiresAt: string;
+        };
+        CheckVerificationDto: {
+            /**
+             * @description Your own tenant by default.
+             * @example tenant_5f1c9a07d3e2b846
+             */
+            tenantId?: string;
+            /**
+             * @description Your own app by default, or else the tenant's default app.
+             * @example app_5f1c9a07d3e2b846
+             */
+            appId?: string;
+            /**
+             * @description What the person entered.
+             * @example 123456
+             */
+            code: string;
+            /**
+             * @description Give this or `to`.
+             * @example ver_5f1c9a07d3e2b8465f1c9a07d3e2b846
+             */
+            verificationId?: string;
+            /**
+             * @description Finds the app's own verification for this number.
+             * @example +15551234567
+             */
+            to?: string;
+        };
+        CheckedVerificationDto: {
+            /** @example ver_5f1c9a07d3e2b8465f1c9a07d3e2b846 */
+            verificationId: string;
+            /**
+             * @description `pending` means that the code was wrong.
+             * @example approved
+             * @enum {string}
+             */
+            status: "approved" | "pending";
+        };
+        VerificationStatsDto: {
+            /**
+             * @description The verifications that were started. A code that was sent again counts once.
+             * @example 200
+             */
+            sent: number;
+            /**
+             * @description The messages that carried those codes, resends included.
+             * @example 214
+             */
+            messages: number;
+            /**
+             * @description Those of the verifications that were approved.
+             * @example 183
+             */
+            entered: number;
+            /**
+             * @description Entered, as a share of sent. Null while none was sent.
+             * @example 0.915
+             */
+            entryRate: number | null;
         };
         SocketTokenDto: {
             /** @example wst_5f1c9a07d3e2b8465f1c9a07d3e2b846 */
@@ -8977,6 +9153,87 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["OkDto"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    Verifications_start: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "to": "+15551234567"
+                 *     }
+                 */
+                "application/json": components["schemas"]["StartVerificationDto"];
+            };
+        };
+        responses: {
+            /** @description Created */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["StartedVerificationDto"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    Verifications_check: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["CheckVerificationDto"];
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["CheckedVerificationDto"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    Verifications_stats: {
+        parameters: {
+            query?: {
+                /** @description How many days in UTC, ending with today. 7 by default. */
+                days?: number;
+                /** @description All the tenants in your reach by default. */
+                tenantId?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["VerificationStatsDto"];
                 };
             };
             default: components["responses"]["Error"];
