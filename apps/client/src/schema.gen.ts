@@ -4921,7 +4921,7 @@ export interface components {
              */
             responseStatus: number | null;
             /**
-             * @description The first 500 characters.
+             * @description The first 500 characters. It is empty if it held a reply for the handset.
              * @example Down for maintenance
              */
             responseBody: string;
@@ -8407,7 +8407,7 @@ export interface operations {
                 tenantId?: string;
                 /** @description All the apps in your reach by default. */
                 appId?: string;
-                /** @description With `app`, the endpoint of an app that has no `webhookUrl` is listed too. Kind `callback` is listed only on request. */
+                /** @description With `app`, the endpoint of an app that has no `webhookUrl` is listed too. Kind `callback` is listed only on request, or with `failing`. */
                 kind?: "endpoint" | "app" | "trigger" | "callback";
                 /** @description Whether no success has followed its last failure. */
                 failing?: boolean;

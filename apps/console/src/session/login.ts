@@ -6,8 +6,8 @@
  * so they take a lock to refresh one at a time.
  */
 import createClient from 'openapi-fetch';
+import type { paths } from 'postern-client';
 import { ApiError, fetchOrThrow, replyOf } from '@/api/api-error';
-import type { paths } from '@/api/schema.gen';
 import type { Schemas } from '@/api/types';
 
 const MINUTE_MS = 60_000;
