@@ -1,5 +1,6 @@
 /** Derives the generated sources of apps/client from the OpenAPI document. generate.js writes them. */
 import openapiTypes, { astToString } from 'openapi-typescript';
+import ts from 'typescript';
 
 const HEADER = '// Generated from openapi.json by `npm run generate`.\n\n';
 
@@ -34,7 +35,15 @@ async function typesOf(document, operations) {
   const schemas = schemasUsedBy([paths, responses], document.components.schemas);
   const trimmed = JSON.stringify({ ...document, paths, components: { schemas, responses } });
   // Keep a field that has a default optional in the types, since a request may leave it out.
-  return astToString(await openapiTypes(trimmed, { defaultNonNullable: false }));
+  return astToString(await openapiTypes(trimmed, { defaultNonNullable: false, transform: typeOfFile }));
+}
+
+/** A file would otherwise be typed as a string, which cannot hold its bytes. */
+function typeOfFile({ format }) {
+  if (format !== 'binary') return undefined;
+  return ts.factory.createUnionTypeNode(
+    ['Blob', 'Uint8Array'].map((name) => ts.factory.createTypeReferenceNode(name)),
+  );
 }
 
 /** Returns the schemas that `root` refers to, directly or through one another. */

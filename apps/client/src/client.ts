@@ -55,6 +55,7 @@ export function createPosternClient(options: PosternClientOptions): PosternClien
   const fetchClient = createFetchClient<paths>({
     baseUrl,
     headers,
+    bodySerializer: (body: unknown) => (isFile(body) ? body : JSON.stringify(body)),
     fetch: (request) => {
       if (apiKey && !request.headers.has('Authorization'))
         request.headers.set('Authorization', `Bearer ${apiKey}`);
@@ -68,4 +69,11 @@ export function createPosternClient(options: PosternClientOptions): PosternClien
     iterateRows(path, query, async (each) => (await getPage(path, { params: { query: each }, signal })).data);
 
   return { GET, POST, PUT, PATCH, DELETE, list, fetchClient };
+}
+
+/** The text or the bytes of an upload, such as a CSV file, are sent as they are. */
+function isFile(body: unknown): boolean {
+  return (
+    typeof body === 'string' || ArrayBuffer.isView(body) || body instanceof Blob || body instanceof FormData
+  );
 }

@@ -7221,7 +7221,7 @@ export interface operations {
                  */
                 "text/csv": string;
                 /** @example The bytes of an .xlsx file */
-                "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet": string;
+                "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet": Blob | Uint8Array;
             };
         };
         responses: {

@@ -36,6 +36,16 @@ describe('an error', () => {
   });
 });
 
+it('uploads a CSV file as text or as bytes, and reads an export', async () => {
+  const { postern, storedIds } = await connect();
+  const csv = `to,body\n${TEXT.to},Café\n`;
+  const upload = { params: { query: { from: TEXT.from } }, headers: { 'Content-Type': 'text/csv' } };
+  for (const body of [csv, Buffer.from(csv)]) await postern.POST('/v1/sms/bulk', { ...upload, body });
+  expect(await storedIds()).toHaveLength(2);
+  const { data } = await postern.GET('/v1/sms/messages/export', { parseAs: 'text' });
+  expect(data.match(/Café/g)).toHaveLength(2);
+});
+
 describe('a send', () => {
   it.each(['lose-reply', 'cut-reply'] as const)(
     'is stored once when it is repeated after %s',
