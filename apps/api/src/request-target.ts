@@ -6,7 +6,7 @@ const NO_SUCH_PATH = '/unreadable-target';
  * parser, which prints a malformed one in a warning. That would put a password in its query into the log.
  */
 export function toPathAndQuery(target: string): string {
-  if (target.startsWith('/')) return target.startsWith('//') ? NO_SUCH_PATH : target;
+  if (target.startsWith('/')) return /^\/[/\\]/.test(target) ? NO_SUCH_PATH : target;
   const url = URL.parse(target);
   return url?.pathname.startsWith('/') ? toPathAndQuery(url.pathname + url.search) : NO_SUCH_PATH;
 }

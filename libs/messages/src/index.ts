@@ -24,6 +24,7 @@ export {
   type SendCheck,
   type SendRefusal,
 } from './dispatch/send-check.js';
+export { sealText } from './dispatch/sealed-text.js';
 export {
   callersReferenceOf,
   eventPayload,

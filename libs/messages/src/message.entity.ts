@@ -58,7 +58,7 @@ export class SenderFields {
   body!: string;
 
   /**
-   * The real text of a message that carries a one-time code, which `body` has masked. Only `MessageDispatcher` decrypts
+   * The `SealedText` of a message that carries a one-time code, which `body` has masked. Only `MessageDispatcher` decrypts
    * it, and it is cleared when the message leaves the queue.
    */
   @EncryptedColumn({ nullable: true })

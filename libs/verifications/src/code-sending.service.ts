@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { Principal } from '#access';
 import { type ActingApp, ActingAppResolver } from '#apps';
-import { type MessageDraft, MessageIntakeService } from '#messages';
+import { type MessageDraft, MessageIntakeService, sealText } from '#messages';
 import { handsetOf } from '#phone';
 import { ConflictError, DatabaseService, SECOND, VaultService } from '#platform';
 import { CODE_LENGTH, CODE_PLACEHOLDER, fillTemplate, maskTemplate, newCode } from './one-time-code.js';
@@ -65,10 +65,12 @@ export class CodeSendingService {
     const length = (request.customCode ?? earlierCode)?.length ?? request.codeLength ?? CODE_LENGTH.byDefault;
     const expiresAt = seen?.expiresAt ?? new Date(Date.now() + ttlSeconds * SECOND);
     const draft: MessageDraft = { from, to, body: maskTemplate(template, length), expiresAt };
-    const prepared = await this.intake.prepareTogether(caller, app, [draft]).catch((error: unknown) => {
-      // The code that was to be repeated has expired meanwhile, so the next try starts a new one.
-      if (!seen || expiresAt.getTime() > Date.now()) throw error;
-    });
+    const prepared = await this.intake
+      .prepareTogether(caller, app, [draft], { refuse: 'unroutable' })
+      .catch((error: unknown) => {
+        // The code that was to be repeated has expired meanwhile, so the next try starts a new one.
+        if (!seen || expiresAt.getTime() > Date.now()) throw error;
+      });
     if (!prepared) return undefined;
 
     // Anyone who may read messages can read a sandbox's. So a code never goes both to a sandbox and to a handset.
@@ -76,7 +78,10 @@ export class CodeSendingService {
     if (isSandboxed && seen?.isSandboxed === false) throw new ConflictError('real_code', NOT_TO_A_SANDBOX);
     const repeatedCode = isSandboxed === seen?.isSandboxed ? earlierCode : undefined;
     const code = request.customCode ?? repeatedCode ?? newCode(length);
-    const sealedBody = this.vault.encrypt(fillTemplate(template, code));
+    const sealedBody = sealText(this.vault, {
+      text: fillTemplate(template, code),
+      isForSandbox: isSandboxed,
+    });
     const messages = prepared.map((message) => ({ ...message, draft: { ...draft, sealedBody } }));
 
     return this.database.transaction(async (tx) => {

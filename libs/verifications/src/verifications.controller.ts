@@ -40,6 +40,7 @@ export class VerificationsController {
       402: ['The balance is too low', NO_PRICE],
       404: 'App not found',
       409: NOT_TO_A_SANDBOX,
+      422: 'No carrier sends from +15550001111 to +15551234567',
       429: [TOO_MANY_SENDS, TOO_MANY_CHECKS],
     },
   })

@@ -130,7 +130,7 @@ it('no secret is in the logs or the database, and no message body is in the logs
   const messageId = await api.send({ body: PRIVATE_TEXT });
   await api.post('/v1/sandbox/inbound', { from: TEXT.to, to: TEXT.from, body: PRIVATE_TEXT }).expect(202);
   await api.post('/v1/sms/send', `{"body":"${PRIVATE_TEXT}`).expect(400);
-  for (const start of ['http://a:b', '//user@a:b'])
+  for (const start of ['http://a:b', '//user@a:b', '/\\user@a:b'])
     expect(await statusOfTarget(`${start}/send?password=${apiKey}#`)).toBe(404);
   expect(await statusOfTarget(`${gateway.url}/balance?password=${apiKey}`)).toBe(200);
   await api.reaches(messageId, 'delivered');

@@ -150,6 +150,27 @@ it('never gives one code both to a sandbox and to a handset', async () => {
   await check(api, real).expect(200, /approved/);
 });
 
+it('does not fail a code over from a real carrier to a sandbox', async () => {
+  const twilio = await run(new TwilioSimulator().start());
+  const { api, tenantId, carrierId } = await gateway.tenant();
+  await gateway.admin.put(`/v1/carriers/${carrierId}`, { priority: 900 }).expect(200);
+  await addCarrier(tenantId, { type: 'twilio', config: twilio.config, priority: 1 });
+  const outage = { status: 503, headers: { 'retry-after': '0.01' }, body: {} };
+
+  twilio.fail('send', outage);
+  const { messageId } = (await start(api, LONG_CODE).expect(201)).body;
+  expect(await api.reaches(messageId, 'sent')).toMatchObject({ body: MASKED });
+  expect(twilio.messages).toHaveLength(1);
+  twilio.fail('send', outage);
+  expect(await api.reaches(await api.send(), 'delivered')).toMatchObject({ carrierId });
+});
+
+it('refuses a code that no carrier takes, and starts no verification', async () => {
+  const { api } = await gateway.tenant({ sandbox: false });
+  await start(api).expect(422).expect('X-Error-Code', 'no_carrier');
+  await check(api, '123456').expect(404);
+});
+
 it('deletes a verification that is older than MESSAGE_RETENTION', async () => {
   const { api, tenantId } = await gateway.tenant();
   const old = await startInSandbox(api);

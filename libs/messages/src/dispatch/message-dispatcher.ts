@@ -36,6 +36,7 @@ import {
   requeue,
 } from './dispatch-decision.js';
 import type { OutgoingMessage } from './open-lanes.js';
+import { openSealedText } from './sealed-text.js';
 import { noCarrier, SEND_CHECKS } from './send-check.js';
 
 const TENANT_NOT_ACTIVE = { error: 'Tenant suspended or inactive', code: 'tenant_not_active' };
@@ -104,10 +105,12 @@ export class MessageDispatcher {
     if (refusal) return fail(message, refusal);
     if (message.expiresAt.getTime() <= Date.now()) return fail(message, EXPIRED);
 
+    const sealed = message.sealedBody ? openSealedText(this.vault, message.sealedBody) : undefined;
     // A message that was possibly sent stays with its carrier, which is the only one that might spot the duplicate.
     const routes = routeTable
       .candidates(message.from, message.to)
-      .filter(({ id }) => !message.possiblySent || id === lane);
+      .filter(({ id }) => !message.possiblySent || id === lane)
+      .filter(({ type }) => !sealed || sealed.isForSandbox === (type === 'sandbox'));
     const thisRoute = routes.find(({ id }) => id === lane);
     if (!carrier || !thisRoute || isResting(thisRoute) || isResting(carrier)) {
       const route = preferredRoute(routes);
@@ -119,7 +122,7 @@ export class MessageDispatcher {
 
     // Some segments may have been sent in an earlier attempt, and their delivery receipts have been waiting since.
     const notBefore = Date.now() - (message.possiblySent ? HOUR : 0);
-    const realBody = message.sealedBody ? this.vault.decrypt(message.sealedBody) : undefined;
+    const realBody = sealed?.text;
     const outcome = await this.send(carrier, message, realBody);
     await this.updateCircuitBreaker(carrier, outcome);
     return decideAfterSend(message, routes, { carrier, outcome, notBefore, realBody });

@@ -41,7 +41,12 @@ export class VerifyVerificationsController {
     description: 'For ten minutes, a repeat sends the same code under the same SID.',
     status: 201,
     reply: TwilioVerificationDto,
-    errors: { 402: 'The balance is too low', 404: 'Service not found', 409: NOT_TO_A_SANDBOX },
+    errors: {
+      402: 'The balance is too low',
+      404: 'Service not found',
+      409: NOT_TO_A_SANDBOX,
+      422: 'No carrier sends from +15550001111 to +15551234567',
+    },
   })
   start(
     @Caller() caller: Principal,
