@@ -9,6 +9,7 @@ import { WebSocketListener } from '#realtime';
 import { SmppServer } from '#smpp-server';
 import { httpsOnly } from './https-only.js';
 import { servePages } from './serve-pages.js';
+import type { SurfaceRoutingAdapter } from './surface-routing.adapter.js';
 import { SURFACES } from './surfaces.js';
 
 const DRAIN_MS = 10_000;
@@ -47,6 +48,7 @@ export class ApiServer {
     app.use((request: Request, response: Response, next: NextFunction) =>
       (surfaceOf(request).readBody ?? readJson)(request, response, next),
     );
+    app.use((app.getHttpAdapter() as SurfaceRoutingAdapter).routeBySurface);
     servePages(app);
   }
 

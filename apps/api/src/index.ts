@@ -1,4 +1,4 @@
 export { ApiModule } from './api.module.js';
 export { ApiServer } from './api-server.js';
 export { buildOpenApi } from './openapi/build-openapi.js';
-export { StableShapeExpressAdapter } from './stable-shape-express.adapter.js';
+export { SurfaceRoutingAdapter } from './surface-routing.adapter.js';

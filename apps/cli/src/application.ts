@@ -1,7 +1,7 @@
 import { Module, type Type } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import type { NestExpressApplication } from '@nestjs/platform-express';
-import { StableShapeExpressAdapter } from '#api';
+import { SurfaceRoutingAdapter } from '#api';
 import { AppLogger, PlatformModule, type Settings } from '#platform';
 
 @Module({})
@@ -11,7 +11,7 @@ class RootModule {}
 export function createApplication(settings: Settings, modules: Type[]): Promise<NestExpressApplication> {
   return NestFactory.create<NestExpressApplication>(
     { module: RootModule, imports: [PlatformModule.forRoot(settings), ...modules] },
-    new StableShapeExpressAdapter(),
+    new SurfaceRoutingAdapter(),
     { logger: new AppLogger(settings), abortOnError: false, bodyParser: false },
   );
 }
