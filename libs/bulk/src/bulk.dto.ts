@@ -1,6 +1,6 @@
 import { ApiProperty } from '@nestjs/swagger';
 import { AppChoiceDto } from '#apps';
-import { BATCH_ID, SEND_ERRORS, StatusCallbackUrlField } from '#messages';
+import { BATCH_ID, MAX_BODY_LENGTH, SEND_ERRORS, StatusCallbackUrlField } from '#messages';
 import type { CountryCode } from '#phone';
 import { CountryField, Field, ReplyField, SenderField, TextField, TimeField } from '#platform';
 import { MAX_RECIPIENTS } from './limits.js';
@@ -27,7 +27,7 @@ export class BulkOptionsDto extends AppChoiceDto {
   from!: string;
 
   @TextField({
-    max: 1600,
+    max: MAX_BODY_LENGTH,
     trim: false,
     optional: true,
     example: 'Our shop opens at nine.',

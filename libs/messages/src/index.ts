@@ -6,7 +6,7 @@ export {
 } from './intake/acceptance-gate.js';
 export { AcceptanceGatesService } from './intake/acceptance-gates.service.js';
 export type { IdempotencyClaim } from './intake/idempotency-keys.repository.js';
-export type { MessageDraft } from './intake/message-draft.js';
+export { MAX_BODY_LENGTH, type MessageDraft } from './intake/message-draft.js';
 export { type MessageFacts, MessageFactsRepository } from './message-facts.repository.js';
 export { type MessageFilterDto, MessageQueryDto } from './message-query.dto.js';
 export { ApiIdempotencyKey } from './intake/idempotency-header.js';

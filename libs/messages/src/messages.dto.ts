@@ -15,7 +15,7 @@ import {
 } from '#platform';
 import { measureText } from '#smpp';
 import { TENANT_ID } from '#tenants';
-import type { MessageDraft } from './intake/message-draft.js';
+import { MAX_BODY_LENGTH, type MessageDraft } from './intake/message-draft.js';
 import {
   BATCH_ID,
   DIRECTIONS,
@@ -29,7 +29,7 @@ import {
 export const SEND_ERRORS = {
   missing: 'to, from, and body are required',
   numbers: 'to and from must be valid E.164 phone numbers',
-  body: 'body must be 1-1600 characters',
+  body: `body must be 1-${MAX_BODY_LENGTH} characters`,
   statusCallbackUrl: INVALID_STATUS_CALLBACK_URL,
 };
 
@@ -74,7 +74,12 @@ export class SendDto extends AppChoiceDto {
   })
   from!: string;
 
-  @TextField({ max: 1600, trim: false, example: 'Your order has shipped.', invalid: SEND_ERRORS.body })
+  @TextField({
+    max: MAX_BODY_LENGTH,
+    trim: false,
+    example: 'Your order has shipped.',
+    invalid: SEND_ERRORS.body,
+  })
   body!: string;
 
   @TextField({

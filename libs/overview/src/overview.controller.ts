@@ -2,7 +2,8 @@ import { Controller, Get, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { Caller, type Principal, Scopes } from '#access';
 import { Operation } from '#platform';
-import { OverviewDto, OverviewQueryDto } from './overview.dto.js';
+import { RecentDaysQueryDto } from '#tenants';
+import { OverviewDto } from './overview.dto.js';
 import { OverviewService } from './overview.service.js';
 
 @ApiTags('Operations')
@@ -16,7 +17,7 @@ export class OverviewController {
     reply: OverviewDto,
     errors: { 404: 'Tenant not found' },
   })
-  get(@Caller() caller: Principal, @Query() query: OverviewQueryDto): Promise<OverviewDto> {
+  get(@Caller() caller: Principal, @Query() query: RecentDaysQueryDto): Promise<OverviewDto> {
     return this.overview.read(caller, query);
   }
 }

@@ -2,22 +2,8 @@ import { ApiProperty } from '@nestjs/swagger';
 import { APP_ID } from '#apps';
 import { CARRIER_ID, CARRIER_TYPES, type CarrierType, HEALTH_STATES } from '#carriers';
 import { MESSAGE_ID } from '#messages';
-import { EXAMPLE_TIME, IntegerField, ReplyField } from '#platform';
-import { TENANT_ID, TenantField } from '#tenants';
-
-export class OverviewQueryDto {
-  @IntegerField({
-    min: 1,
-    max: 90,
-    optional: true,
-    example: 7,
-    description: 'How many days in UTC, ending with today. 7 by default.',
-  })
-  days?: number;
-
-  @TenantField('All the tenants in your reach by default.')
-  tenantId?: string;
-}
+import { EXAMPLE_TIME, ReplyField } from '#platform';
+import { TENANT_ID } from '#tenants';
 
 export class VolumeDto {
   @ReplyField(120, 'Texts that are sent, delivered or failed. Those that still wait are under `queue`.')

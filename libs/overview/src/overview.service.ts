@@ -1,12 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import { type Principal, tenantsInReach } from '#access';
+import { DEFAULT_RECENT_DAYS, type RecentDaysQueryDto } from '#tenants';
 import { WebhookHealthService } from '#webhooks';
 import { BacklogRepository } from './backlog.repository.js';
 import { CarrierStatesService } from './carrier-states.service.js';
-import type { OverviewDto, OverviewQueryDto } from './overview.dto.js';
+import type { OverviewDto } from './overview.dto.js';
 import { TrafficService } from './traffic.service.js';
 
-const DEFAULT_DAYS = 7;
 const MAX_COUNTED_PER_QUEUE = 10_000;
 
 /**
@@ -22,7 +22,10 @@ export class OverviewService {
     private readonly webhookHealth: WebhookHealthService,
   ) {}
 
-  async read(caller: Principal, { tenantId, days = DEFAULT_DAYS }: OverviewQueryDto): Promise<OverviewDto> {
+  async read(
+    caller: Principal,
+    { tenantId, days = DEFAULT_RECENT_DAYS }: RecentDaysQueryDto,
+  ): Promise<OverviewDto> {
     const tenantIds = tenantsInReach(caller, tenantId);
     // The queries run one after another on purpose. An open console polls this route, and must leave the
     // database connections to those who send messages.

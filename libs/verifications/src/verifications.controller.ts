@@ -3,6 +3,7 @@ import { ApiBody, ApiTags } from '@nestjs/swagger';
 import { Caller, type Principal, Scopes } from '#access';
 import { Operation } from '#platform';
 import { NO_PRICE } from '#prices';
+import { RecentDaysQueryDto } from '#tenants';
 import { CodeSendingService } from './code-sending.service.js';
 import { NOT_TO_A_SANDBOX, TOO_MANY_CHECKS, TOO_MANY_SENDS } from './verification-errors.js';
 import { VERIFICATION_ID } from './verification.entity.js';
@@ -12,7 +13,6 @@ import {
   StartedVerificationDto,
   StartVerificationDto,
   VerificationStatsDto,
-  VerificationStatsQueryDto,
 } from './verifications.dto.js';
 import { NAME_A_VERIFICATION, VerificationsService } from './verifications.service.js';
 
@@ -79,10 +79,7 @@ export class VerificationsController {
     reply: VerificationStatsDto,
     errors: { 404: 'Tenant not found' },
   })
-  stats(
-    @Caller() caller: Principal,
-    @Query() query: VerificationStatsQueryDto,
-  ): Promise<VerificationStatsDto> {
+  stats(@Caller() caller: Principal, @Query() query: RecentDaysQueryDto): Promise<VerificationStatsDto> {
     return this.verifications.count(caller, query);
   }
 }

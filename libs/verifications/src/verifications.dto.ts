@@ -10,7 +10,6 @@ import {
   SenderField,
   TextField,
 } from '#platform';
-import { TenantField } from '#tenants';
 import { CODE_LENGTH, CODE_PLACEHOLDER } from './one-time-code.js';
 import { VERIFICATION_ID } from './verification.entity.js';
 
@@ -98,20 +97,6 @@ export class CheckedVerificationDto {
     description: '`pending` means that the code was wrong.',
   })
   status!: 'approved' | 'pending';
-}
-
-export class VerificationStatsQueryDto {
-  @IntegerField({
-    min: 1,
-    max: 90,
-    optional: true,
-    example: 7,
-    description: 'How many days in UTC, ending with today. 7 by default.',
-  })
-  days?: number;
-
-  @TenantField('All the tenants in your reach by default.')
-  tenantId?: string;
 }
 
 export class VerificationStatsDto {

@@ -2,13 +2,13 @@ import { Injectable } from '@nestjs/common';
 import { confiningAppId, inReach, type Principal, tenantsInReach } from '#access';
 import { ActingAppResolver, type AppChoiceDto } from '#apps';
 import { DatabaseService, DAY, InvalidInputError, NotFoundError, VaultService } from '#platform';
+import { DEFAULT_RECENT_DAYS, type RecentDaysQueryDto } from '#tenants';
 import { isSameCode } from './one-time-code.js';
 import { assertChecksLeft } from './verification-errors.js';
 import { MAX_WRONG_CHECKS, type Verification } from './verification.entity.js';
-import type { VerificationStatsDto, VerificationStatsQueryDto } from './verifications.dto.js';
+import type { VerificationStatsDto } from './verifications.dto.js';
 import { type VerificationFilter, VerificationsRepository } from './verifications.repository.js';
 
-const DEFAULT_DAYS = 7;
 export const NAME_A_VERIFICATION = 'verificationId or to is required';
 
 /** How a request names a verification: by its id, by its recipient, or by both, which must then agree. */
@@ -66,7 +66,7 @@ export class VerificationsService {
 
   async count(
     caller: Principal,
-    { tenantId, days = DEFAULT_DAYS }: VerificationStatsQueryDto,
+    { tenantId, days = DEFAULT_RECENT_DAYS }: RecentDaysQueryDto,
   ): Promise<VerificationStatsDto> {
     const since = new Date((Math.floor(Date.now() / DAY) - days + 1) * DAY);
     const counts = await this.verifications.count(tenantsInReach(caller, tenantId), since);

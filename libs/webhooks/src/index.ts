@@ -8,5 +8,5 @@ export { describeWebhookCallbacks, WEBHOOK_PAYLOAD_MODELS } from './describe-web
 export { WebhookEraser } from './forgetting/webhook-eraser.js';
 export type { WebhookMethod } from './endpoints/webhook-endpoint.entity.js';
 export type { EndpointDto } from './endpoints/webhook-endpoints.dto.js';
-export { WebhookEndpointsService } from './endpoints/webhook-endpoints.service.js';
+export { MAX_ENDPOINTS_PER_APP, WebhookEndpointsService } from './endpoints/webhook-endpoints.service.js';
 export * from './formats/webhook-format.js';

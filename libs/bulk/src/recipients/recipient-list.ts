@@ -1,5 +1,5 @@
 import { hash } from 'node:crypto';
-import type { SendRefusal } from '#messages';
+import { MAX_BODY_LENGTH, type SendRefusal } from '#messages';
 import { type CountryCode, handsetOf } from '#phone';
 import { isStorable, toStorable } from '#platform';
 import { NO_PRICE, type PriceList } from '#prices';
@@ -12,7 +12,6 @@ import { findUnfilledPlaceholder } from './mistyped-placeholder.js';
 import { readPhoneCell } from './phone-cell.js';
 import { isErrorValue } from './spreadsheet-errors.js';
 
-const MAX_BODY_LENGTH = 1600;
 const TOO_LONG = `The text has more than ${MAX_BODY_LENGTH} characters`;
 
 export interface ListOptions {

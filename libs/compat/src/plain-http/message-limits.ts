@@ -1,6 +1,5 @@
+import { MAX_BODY_LENGTH } from '#messages';
 import { isStorable, MINUTE } from '#platform';
-
-export const MAX_BODY_LENGTH = 1600;
 
 /** A longer delay or validity, of more than ten years, is a mistake, and could be beyond what a date can hold. */
 export const MAX_MINUTES = 10 * 366 * 24 * 60;

@@ -33,3 +33,6 @@ export function fingerprintOf(draft: MessageDraft): unknown[] {
     ...given.sort(([a], [b]) => (a < b ? -1 : 1)),
   ];
 }
+
+/** The longest body that any surface accepts, in UTF-16 code units. */
+export const MAX_BODY_LENGTH = 1600;

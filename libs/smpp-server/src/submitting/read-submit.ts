@@ -1,5 +1,5 @@
 /** Validates the fields of a submit_sm, as a DTO does for an HTTP request, and reads them into those of a message. */
-import type { MessageDraft } from '#messages';
+import { MAX_BODY_LENGTH, type MessageDraft } from '#messages';
 import { InvalidInputError, isStorable } from '#platform';
 import {
   CommandStatus,
@@ -14,7 +14,6 @@ import {
   type ShortMessage,
 } from '#smpp';
 
-const MAX_BODY_LENGTH = 1600;
 /** This is twice the number of parts that the longest body takes in UCS-2. */
 const MAX_PARTS = 48;
 

@@ -40,7 +40,7 @@ import {
 } from './webhook-endpoints.dto.js';
 import { WebhookEndpointsRepository } from './webhook-endpoints.repository.js';
 
-const MAX_ENDPOINTS_PER_APP = 100;
+export const MAX_ENDPOINTS_PER_APP = 100;
 const DEFAULT_GRACE_SECONDS = 86_400;
 
 export const TOO_MANY_ENDPOINTS = `An app has at most ${MAX_ENDPOINTS_PER_APP} webhook endpoints and triggers`;

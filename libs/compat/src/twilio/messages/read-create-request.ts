@@ -1,5 +1,5 @@
 /** Reads the form that creates a message, and refuses what is wrong with it by the number that Twilio would. */
-import type { MessageDraft } from '#messages';
+import { MAX_BODY_LENGTH, type MessageDraft } from '#messages';
 import { countryOf, isE164, readParty, toE164, toSender } from '#phone';
 import { DAY, MINUTE, parseTime, SECOND } from '#platform';
 import { measureText } from '#smpp';
@@ -8,7 +8,6 @@ import type { TwilioParameters } from '../twilio-parameters.js';
 import { isSid } from '../twilio-sids.js';
 import type { TwilioOrigin } from './twilio-origin.js';
 
-const MAX_BODY_LENGTH = 1600;
 const MAX_VALIDITY_SECONDS = 36_000;
 /** Twilio's five minutes, less a little, for a client that asks for exactly five by its own clock. */
 const SHORTEST_SCHEDULE_MS = 5 * MINUTE - 10 * SECOND;

@@ -1,12 +1,14 @@
 import { Injectable } from '@nestjs/common';
 import type { Principal } from '#access';
 import { DomainError } from '#platform';
-import { type EndpointDto, WebhookEndpointsService, type WebhookMethod } from '#webhooks';
+import {
+  type EndpointDto,
+  MAX_ENDPOINTS_PER_APP,
+  WebhookEndpointsService,
+  type WebhookMethod,
+} from '#webhooks';
 import { INVALID_PARAMETER, TwilioError } from '../twilio-error.js';
 import type { TwilioParameters } from '../twilio-parameters.js';
-
-/** An app has no more endpoints than this, so one page holds them all. */
-const MAX_ENDPOINTS = 100;
 
 /** The parameters that set the URL and its method, which a number and a messaging service name differently. */
 interface ParameterNames {
@@ -74,7 +76,11 @@ export class TwilioInboundUrlsService {
   }
 
   private async list(caller: Principal): Promise<EndpointDto[]> {
-    const query = { appId: caller.appId ?? undefined, kind: 'endpoint', limit: MAX_ENDPOINTS } as const;
+    const query = {
+      appId: caller.appId ?? undefined,
+      kind: 'endpoint',
+      limit: MAX_ENDPOINTS_PER_APP,
+    } as const;
     return (await this.endpoints.list(caller, query)).endpoints.filter(
       ({ format, keyId, events }) =>
         format === 'twilio' && keyId === caller.keyId && events.includes('sms_inbound'),
