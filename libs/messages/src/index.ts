@@ -11,9 +11,9 @@ export { type MessageFacts, MessageFactsRepository } from './message-facts.repos
 export { type MessageFilterDto, MessageQueryDto } from './message-query.dto.js';
 export { ApiIdempotencyKey } from './intake/idempotency-header.js';
 export { IdempotencyService } from './intake/idempotency.service.js';
-export { MessageIntakeService, NO_SENDER } from './intake/message-intake.service.js';
+export { MessageIntakeService } from './intake/message-intake.service.js';
 export { MessageEnqueuer } from './intake/message-enqueuer.js';
-export { checkDraft, type NewMessage, newMessage, type SendingTerms } from './intake/new-message.js';
+export { checkDraft, newMessage, type SendingTerms } from './intake/new-message.js';
 
 export { CsvDownload, type CsvTable, sendCsv } from './export/csv-download.js';
 export { MessageCancellationService } from './lifecycle/message-cancellation.service.js';
@@ -48,7 +48,7 @@ export {
   type MessageStatus,
   oldestCreatedAtOf,
 } from './message.entity.js';
-export { AcceptedDto, MessageDto, SEND_ERRORS, SendDto, StatusCallbackUrlField } from './messages.dto.js';
+export { MessageDto, SEND_ERRORS, SendDto, StatusCallbackUrlField } from './messages.dto.js';
 export { MessagesModule } from './messages.module.js';
 export { MessagesService } from './messages.service.js';
 export { TIMELINE_SOURCES, type TimelineEntry, type TimelineSource } from './timeline.js';

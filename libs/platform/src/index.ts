@@ -24,12 +24,7 @@ export { StartError } from './errors/start-error.js';
 export { type ExtensionBinding, ExtensionPoint } from './extensions/extension-point.js';
 export { ExtensionRegistry } from './extensions/extension-registry.js';
 export { bytesBody, bytesOf } from './http/bytes-body.js';
-export {
-  type ErrorContext,
-  type ErrorFormat,
-  type ErrorReply,
-  NATIVE_ERROR_FORMAT,
-} from './http/error-format.js';
+export { type ErrorFormat, type ErrorReply, NATIVE_ERROR_FORMAT } from './http/error-format.js';
 export { databaseUnavailableError, ErrorFilter } from './http/error.filter.js';
 export { IdParam } from './http/id-param.js';
 export { fromBodyParserError, jsonBody } from './http/json-body.js';

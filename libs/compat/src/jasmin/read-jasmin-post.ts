@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import type { Request } from 'express';
-import { DomainError, InvalidInputError, isStorable } from '#platform';
+import { DomainError, InvalidInputError, isPlainObject, isStorable } from '#platform';
 import { parseContentType } from '../plain-http/parameter-reader.js';
 import { queryOf, RequestParameters, toBinaryString } from '../plain-http/request-parameters.js';
 
@@ -41,8 +41,8 @@ function parseObject(body: Buffer): Record<string, unknown> {
   } catch {
     throw notAnObject();
   }
-  if (typeof parsed !== 'object' || parsed === null || Array.isArray(parsed)) throw notAnObject();
-  return parsed as Record<string, unknown>;
+  if (!isPlainObject(parsed)) throw notAnObject();
+  return parsed;
 }
 
 function notAnObject(): DomainError {

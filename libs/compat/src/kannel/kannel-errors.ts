@@ -3,8 +3,8 @@ import { DomainError, type ErrorFormat, InvalidInputError } from '#platform';
 /** Kannel labels every reply as HTML, though none holds any. So no reply may quote anything from a request. */
 export const KANNEL_CONTENT_TYPE = 'text/html';
 
-const AUTHORIZATION_FAILED = 'Authorization failed for sendsms';
-const NOT_ROUTABLE = 'Not routable. Do not try again.';
+export const AUTHORIZATION_FAILED = 'Authorization failed for sendsms';
+export const NOT_ROUTABLE = 'Not routable. Do not try again.';
 const TRY_LATER = 'Temporal failure, try again later.';
 
 export const NO_VALID_RECEIVER = 'Number(s) has/have been denied by white- and/or black-lists.';

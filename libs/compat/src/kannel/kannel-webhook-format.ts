@@ -47,8 +47,7 @@ export class KannelWebhookFormat implements WebhookFormat {
   }
 
   readAnswer({ status, headers, bytes }: OutboundReply): ReadAnswer {
-    // A header that was sent twice arrives as an array.
-    return readKannelReply(status, [headers['content-type']].flat()[0], bytes);
+    return readKannelReply(status, headers['content-type'], bytes);
   }
 }
 

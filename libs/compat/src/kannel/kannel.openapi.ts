@@ -6,7 +6,13 @@ import {
   type ParameterDescriptions,
   textContent,
 } from '../plain-http/describe-parameters.js';
-import { KANNEL_CONTENT_TYPE, NO_VALID_RECEIVER, SEVERAL_RECEIVERS_NEED_BULK } from './kannel-errors.js';
+import {
+  AUTHORIZATION_FAILED,
+  KANNEL_CONTENT_TYPE,
+  NO_VALID_RECEIVER,
+  NOT_ROUTABLE,
+  SEVERAL_RECEIVERS_NEED_BULK,
+} from './kannel-errors.js';
 import { MAX_RECEIVERS } from './read-sendsms.js';
 
 export const ACCEPTED = '0: Accepted for delivery';
@@ -36,7 +42,7 @@ const ERRORS = {
     NO_VALID_RECEIVER,
   ],
   402: 'The balance is too low',
-  403: ['Authorization failed for sendsms', 'Not routable. Do not try again.', SEVERAL_RECEIVERS_NEED_BULK],
+  403: [AUTHORIZATION_FAILED, NOT_ROUTABLE, SEVERAL_RECEIVERS_NEED_BULK],
 };
 
 function ApiSendsms(summary: string, description: string, errors: object = {}): MethodDecorator {

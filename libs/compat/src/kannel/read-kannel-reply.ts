@@ -44,7 +44,11 @@ const ACCENTS = new Map([
  * Reads the text that an answer to an inbound message sends back to the handset, if it holds one. Where Kannel would
  * text an apology, such as "Result could not be represented as an SMS message.", the problem is only logged.
  */
-export function readKannelReply(status: number, contentType: string | undefined, bytes: Buffer): ReadAnswer {
+export function readKannelReply(
+  status: number,
+  contentType: string | string[] | undefined,
+  bytes: Buffer,
+): ReadAnswer {
   if (bytes.length === 0) return NO_REPLY;
   if (!REPLY_STATUSES.includes(status)) return unsent('A reply needs the status 200 or 202');
   const { mediaType, charset = guessCharset(bytes) } = parseContentType(contentType);

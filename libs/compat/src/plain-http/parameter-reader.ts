@@ -32,8 +32,12 @@ export function refuseHead({ method }: Request): void {
   if (method === 'HEAD') throw new DomainError(405, 'method_not_allowed', 'HEAD sends nothing');
 }
 
-/** Splits a Content-Type header. The media type is in lower case, and empty if there is no header. */
-export function parseContentType(header = ''): { mediaType: string; charset: string | undefined } {
+/** Splits a Content-Type header. The media type is in lower case, and empty if there is no header. Of two, the first counts. */
+export function parseContentType(value: string | string[] = ''): {
+  mediaType: string;
+  charset: string | undefined;
+} {
+  const header = typeof value === 'string' ? value : (value[0] ?? '');
   const [mediaType = ''] = header.split(';', 1);
   return {
     mediaType: mediaType.trim().toLowerCase(),

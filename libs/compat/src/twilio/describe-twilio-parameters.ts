@@ -1,15 +1,8 @@
 import { applyDecorators } from '@nestjs/common';
 import { ApiBody, ApiConsumes, ApiQuery } from '@nestjs/swagger';
+import type { ParameterDescriptions } from '../plain-http/describe-parameters.js';
 
-/** A parameter as the OpenAPI document shows it. Those that have an example make up the example request. */
-interface ParameterDescription {
-  readonly description: string;
-  readonly example?: string;
-}
-
-type ParameterDescriptions = Readonly<Record<string, ParameterDescription>>;
-
-/** Documents a form that a route reads with `TwilioParams`. */
+/** Documents a form that a route reads with `TwilioParams`. Those parameters that have an example make up its example. */
 export function ApiTwilioForm(parameters: ParameterDescriptions): MethodDecorator {
   const entries = Object.entries(parameters);
   const example = Object.fromEntries(

@@ -1,9 +1,9 @@
 import { createParamDecorator } from '@nestjs/common';
 import type { Request } from 'express';
 import { bytesOf, isStorable } from '#platform';
+import { parseContentType } from '../plain-http/parameter-reader.js';
+import { queryOf } from '../plain-http/request-parameters.js';
 import { INVALID_PARAMETER, TwilioError } from './twilio-error.js';
-
-const FORM_TYPE = /^application\/x-www-form-urlencoded\s*(;|$)/i;
 
 /** The parameters of a request to Twilio's API. Unknown ones are ignored, because its SDKs send many. */
 export class TwilioParameters {
@@ -11,9 +11,10 @@ export class TwilioParameters {
 
   /** A POST has them in a form, and any other request in its query. A body that is no form has none, as at Twilio. */
   static of(request: Request): TwilioParameters {
-    const { method, url, headers } = request;
-    if (method !== 'POST') return new TwilioParameters(new URLSearchParams(/\?(.*)/.exec(url)?.[1]));
-    const isForm = FORM_TYPE.test(headers['content-type'] ?? '');
+    const { method, headers } = request;
+    if (method !== 'POST') return new TwilioParameters(new URLSearchParams(queryOf(request)));
+    const isForm =
+      parseContentType(headers['content-type']).mediaType === 'application/x-www-form-urlencoded';
     return new TwilioParameters(new URLSearchParams(isForm ? bytesOf(request).toString() : ''));
   }
 

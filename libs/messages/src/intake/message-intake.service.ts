@@ -15,7 +15,7 @@ import type { NewMessage } from './new-message.js';
 /** Each idempotency key takes an advisory lock, and PostgreSQL has room for only so many of those. */
 const MAX_LOCKING_BATCH = 100;
 
-export const NO_SENDER = 'Name a sender: no carrier lists a number that can reach this recipient';
+const NO_SENDER = 'Name a sender: no carrier lists a number that can reach this recipient';
 
 export interface AcceptOptions extends PreparationOptions {
   readonly idempotencyKey?: string;

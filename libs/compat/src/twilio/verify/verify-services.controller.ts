@@ -7,6 +7,7 @@ import { ApiTwilioForm, ApiTwilioQuery } from '../describe-twilio-parameters.js'
 import { PAGING_PARAMETERS } from '../twilio-paging.js';
 import { TwilioParameters, TwilioParams } from '../twilio-parameters.js';
 import { VerifyProfilesService } from './verify-profiles.service.js';
+import { VERIFY_SERVICES_PATH } from './verify-reply-context.js';
 import {
   EXAMPLE_SERVICE_SID,
   TwilioVerifyServiceDto,
@@ -24,7 +25,7 @@ const SETTINGS = {
 };
 
 @ApiTags('Twilio Verify compatibility')
-@Controller('v2/Services')
+@Controller(VERIFY_SERVICES_PATH)
 export class VerifyServicesController {
   constructor(private readonly services: VerifyProfilesService) {}
 

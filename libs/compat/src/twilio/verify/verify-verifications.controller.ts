@@ -6,6 +6,7 @@ import { NOT_TO_A_SANDBOX } from '#verifications';
 import { ApiTwilioForm } from '../describe-twilio-parameters.js';
 import { TwilioParameters, TwilioParams } from '../twilio-parameters.js';
 import { VerifyCodesService } from './verify-codes.service.js';
+import { VERIFY_SERVICES_PATH } from './verify-reply-context.js';
 import { EXAMPLE_SERVICE_SID } from './verify-services.dto.js';
 import {
   EXAMPLE_VERIFICATION_SID,
@@ -23,7 +24,7 @@ const ApiVerificationSid = (): MethodDecorator =>
 
 @ApiTags('Twilio Verify compatibility')
 @ApiParam({ name: 'serviceSid', example: EXAMPLE_SERVICE_SID })
-@Controller('v2/Services/:serviceSid')
+@Controller(`${VERIFY_SERVICES_PATH}/:serviceSid`)
 export class VerifyVerificationsController {
   constructor(private readonly codes: VerifyCodesService) {}
 

@@ -39,8 +39,7 @@ export class TwilioWebhookFormat implements WebhookFormat {
   }
 
   readAnswer({ headers, bytes }: OutboundReply, { url }: MessageWebhook): ReadAnswer {
-    // A header that was sent twice arrives as an array.
-    const text = decodeXml(bytes, parseContentType([headers['content-type']].flat()[0]).charset);
+    const text = decodeXml(bytes, parseContentType(headers['content-type']).charset);
     return text === undefined
       ? { replies: [], problem: 'The answer is not valid in its charset' }
       : readTwiml(text, url);
