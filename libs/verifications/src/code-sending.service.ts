@@ -39,7 +39,7 @@ export class CodeSendingService {
 
   async send(caller: Principal, request: VerificationRequest): Promise<SentCode> {
     const app = await this.apps.resolveForSending(caller, request);
-    const from = request.from ?? (await this.intake.chooseSender(caller, app, request.to));
+    const from = request.from ?? (await this.intake.chooseSender(caller, request.to, app));
     for (;;) {
       const sent = await this.trySending(caller, app, from, request);
       if (sent) return sent;
@@ -66,7 +66,7 @@ export class CodeSendingService {
     const expiresAt = seen?.expiresAt ?? new Date(Date.now() + ttlSeconds * SECOND);
     const draft: MessageDraft = { from, to, body: maskTemplate(template, length), expiresAt };
     const prepared = await this.intake
-      .prepareTogether(caller, app, [draft], { refuse: 'unroutable' })
+      .prepareTogether(caller, [draft], { app, refuse: 'unroutable' })
       .catch((error: unknown) => {
         // The code that was to be repeated has expired meanwhile, so the next try starts a new one.
         if (!seen || expiresAt.getTime() > Date.now()) throw error;

@@ -35,7 +35,7 @@ export class JasminService {
   /** Routes and prices the message just as sending it would, and stores nothing. */
   async getRate(caller: Principal, request: JasminRateRequest): Promise<JasminRateDto> {
     const draft = { body: request.body, ...(await this.readAddresses(caller, request)) };
-    const [message] = await this.intake.prepareTogether(caller, {}, [draft], AT_ONCE);
+    const [message] = await this.intake.prepareTogether(caller, [draft], AT_ONCE);
     const { cost = null, segments = 1 } = message ?? {};
     return { unit_rate: toCurrencyUnits(cost && cost / segments) ?? 0, submit_sm_count: segments };
   }
@@ -46,7 +46,7 @@ export class JasminService {
   ): Promise<{ from: string; to: string }> {
     const { from, to } = await this.addresses.read(caller, request.from, request.to, 'international');
     if (!to) throw new InvalidInputError('Argument [to] is not a phone number.');
-    if (request.from === '') return { from: await this.intake.chooseSender(caller, {}, to), to };
+    if (request.from === '') return { from: await this.intake.chooseSender(caller, to), to };
     if (!from) throw new InvalidInputError('The sender cannot be read', 'from');
     return { from, to };
   }

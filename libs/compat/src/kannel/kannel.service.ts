@@ -28,7 +28,7 @@ export class KannelService {
     const drafts = await Promise.all(request.receivers.map((each) => this.toDraft(caller, request, each)));
     // Two spellings of one number get one message.
     const distinct = new Map(drafts.map((draft) => [draft.to, draft]));
-    await this.intake.acceptTogether(caller, {}, [...distinct.values()], AT_ONCE);
+    await this.intake.acceptTogether(caller, [...distinct.values()], AT_ONCE);
   }
 
   private async toDraft(caller: Principal, request: SendsmsRequest, receiver: string): Promise<MessageDraft> {

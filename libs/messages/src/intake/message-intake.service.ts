@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { Principal } from '#access';
-import { ActingAppResolver, AppChoiceDto, WebhookUrlPolicy } from '#apps';
+import { type ActingApp, ActingAppResolver, AppChoiceDto, WebhookUrlPolicy } from '#apps';
 import { RoutingService } from '#carriers';
 import { Batcher, DatabaseService, DomainError, type Tx } from '#platform';
 import { AcceptedDto } from '../messages.dto.js';
@@ -83,27 +83,25 @@ export class MessageIntakeService {
   /** Accepts all of the drafts, or throws the first refusal and stores none. */
   async acceptTogether(
     caller: Principal,
-    choice: AppChoiceDto,
     drafts: readonly MessageDraft[],
     options?: PreparationOptions,
   ): Promise<AcceptedDto[]> {
-    const messages = await this.prepareTogether(caller, choice, drafts, options);
+    const messages = await this.prepareTogether(caller, drafts, options);
     return this.database.transaction((tx) => this.storeTogether(tx, messages));
   }
 
   /**
    * The first half of `acceptTogether`, for a caller that commits rows of its own with the messages. It makes queries
-   * of its own, so call it before the transaction.
+   * of its own, so call it before the transaction. `app` is the caller's own by default.
    */
   async prepareTogether(
     caller: Principal,
-    choice: AppChoiceDto,
     drafts: readonly MessageDraft[],
-    { refuse }: PreparationOptions = {},
+    options: PreparationOptions & { readonly app?: ActingApp } = {},
   ): Promise<NewMessage[]> {
     for (const url of new Set(drafts.map(({ statusCallbackUrl }) => statusCallbackUrl)))
       if (url) await this.webhookUrlPolicy.assertStatusCallback(url);
-    const app = await this.actingAppResolver.resolveForSending(caller, choice);
+    const { refuse, app = await this.actingAppResolver.resolveForSending(caller, {}) } = options;
     const results = await this.preparer.prepare(drafts.map((draft) => ({ caller, app, draft, refuse })));
     return results.map((result) => {
       if (result instanceof DomainError) throw result;
@@ -124,9 +122,9 @@ export class MessageIntakeService {
     return messages.map(toAcceptedDto);
   }
 
-  /** Picks one of the tenant's senders for a request that names none. `to` is in E.164. */
-  async chooseSender(caller: Principal, choice: AppChoiceDto, to: string): Promise<string> {
-    const { tenantId } = await this.actingAppResolver.resolveForSending(caller, choice);
+  /** Picks one of the tenant's senders for a request that names none. `to` is in E.164, and `app` is the caller's own by default. */
+  async chooseSender(caller: Principal, to: string, app?: ActingApp): Promise<string> {
+    const { tenantId } = app ?? (await this.actingAppResolver.resolveForSending(caller, {}));
     const sender = (await this.routing.loadRouteTable(tenantId)).chooseSender(to);
     if (sender) return sender;
     throw new DomainError(400, 'no_sender', NO_SENDER, { details: { field: 'from' } });

@@ -47,7 +47,7 @@ export class TwilioMessagesService {
     const request = readCreateRequest(parameters);
     try {
       const { to, body, origin } = request;
-      const from = request.from ?? (await this.intake.chooseSender(caller, {}, to));
+      const from = request.from ?? (await this.intake.chooseSender(caller, to));
       const { messageId: id, status } = await this.intake.accept(
         caller,
         { ...request, from },
