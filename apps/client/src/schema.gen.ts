@@ -549,6 +549,62 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/v1/webhooks/carriers/{carrierId}/{token}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Take a carrier's delivery receipts and inbound texts, in the query
+         * @description This is the `callbackUrl` of a Telnyx, Vonage, Plivo or HTTP carrier. What it takes is the carrier's own format.
+         *
+         *     **Needs** no credential.
+         */
+        get: operations["CarrierCallbacks_get"];
+        put?: never;
+        /**
+         * Take a carrier's delivery receipts and inbound texts
+         * @description This is the `callbackUrl` of a Telnyx, Vonage, Plivo or HTTP carrier. What it takes is the carrier's own format.
+         *
+         *     **Needs** no credential.
+         */
+        post: operations["CarrierCallbacks_post"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/webhooks/carriers/{carrierId}/{token}/{messageId}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Take a carrier's delivery receipts for one message, in the query
+         * @description This is the `callbackUrl` of a Telnyx, Vonage, Plivo or HTTP carrier. What it takes is the carrier's own format.
+         *
+         *     **Needs** no credential.
+         */
+        get: operations["CarrierCallbacks_getForMessage"];
+        put?: never;
+        /**
+         * Take a carrier's delivery receipts for one message
+         * @description This is the `callbackUrl` of a Telnyx, Vonage, Plivo or HTTP carrier. What it takes is the carrier's own format.
+         *
+         *     **Needs** no credential.
+         */
+        post: operations["CarrierCallbacks_postForMessage"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/v1/sandbox/inbound": {
         parameters: {
             query?: never;
@@ -2221,6 +2277,27 @@ export interface components {
             from: string;
             /** @example Your order has shipped. */
             body: string;
+            /**
+             * @description Makes it an MMS. The files must stay public until it is sent. With no carrier that takes media, it fails as `media_not_supported`.
+             * @example [
+             *       "https://shop.example.com/parcel.jpg"
+             *     ]
+             */
+            mediaUrls?: string[] | null;
+            /**
+             * @description Shows it at once, without storing it (class 0). With no carrier that can, it fails as `flash_not_supported`.
+             * @example false
+             */
+            flash?: boolean | null;
+            /**
+             * @description Values that a carrier's config can refer to: an SMPP carrier's `tlvs`, an HTTP carrier's templates.
+             * @example {
+             *       "templateId": "1107160000000012345"
+             *     }
+             */
+            carrierOptions?: {
+                [key: string]: string;
+            } | null;
             /** @description Your own label for who sent it. */
             userId?: string | null;
             /**
@@ -2400,6 +2477,11 @@ export interface components {
              * @example true
              */
             possibleDuplicate?: boolean;
+            /**
+             * @description This carrier will not take the text, though another may.
+             * @example true
+             */
+            declined?: boolean;
             /** @example whd_5f1c9a07d3e2b846 */
             deliveryId?: string;
         };
@@ -2850,7 +2932,7 @@ export interface components {
                 [key: string]: unknown;
             };
             /**
-             * @description Where the carrier sends receipts and inbound texts, if it does so over HTTP.
+             * @description Where the carrier sends receipts and inbound texts, if it does so over HTTP. Without `carriers:write`, a token in it is shown as `***`.
              * @example https://sms.example.com/v1/webhooks/twilio/car_5f1c9a07d3e2b846
              */
             callbackUrl: string | null;
@@ -3006,15 +3088,30 @@ export interface components {
         };
         CarrierCapabilitiesDto: {
             /**
-             * @description Whether it sends media (MMS).
-             * @example false
+             * @description Whether it sends and receives media (MMS).
+             * @example true
              */
             media: boolean;
+            /**
+             * @description Whether it sends flash texts (class 0).
+             * @example false
+             */
+            flash: boolean;
             /**
              * @description The longest body that it sends, in characters.
              * @example 1600
              */
             maxBodyLength: number;
+            /**
+             * @description The longest body that needs UCS-2, if that is less.
+             * @example 737
+             */
+            maxUnicodeBodyLength?: number;
+            /**
+             * @description The most segments that a text may take.
+             * @example 10
+             */
+            maxSegments?: number;
             /**
              * @description Whether it reports delivery receipts. Without them, a message goes no further than `sent`.
              * @example true
@@ -3070,7 +3167,7 @@ export interface components {
             label: string;
             /** @example Sends through your Twilio account. */
             summary: string;
-            /** @description For information. Routing does not depend on them. */
+            /** @description Routing passes over a carrier that cannot send a text as it is. */
             capabilities: components["schemas"]["CarrierCapabilitiesDto"];
             /**
              * @description The JSON Schema of `config` in a request that adds such a carrier. Secrets are `writeOnly`. Postern also trims free text, parses certificates, and refuses a host that it may not connect to.
@@ -6810,6 +6907,134 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["CarrierTypeListDto"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    CarrierCallbacks_get: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                carrierId: string;
+                token: unknown;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "text/plain": string;
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    CarrierCallbacks_post: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                carrierId: string;
+                token: unknown;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "id": "7d1f0c4b",
+                 *       "status": "delivered"
+                 *     }
+                 */
+                "application/json": {
+                    [key: string]: unknown;
+                };
+                "application/x-www-form-urlencoded": {
+                    [key: string]: unknown;
+                };
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "text/plain": string;
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    CarrierCallbacks_getForMessage: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                carrierId: string;
+                token: unknown;
+                messageId: unknown;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "text/plain": string;
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    CarrierCallbacks_postForMessage: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                carrierId: string;
+                token: unknown;
+                messageId: unknown;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "id": "7d1f0c4b",
+                 *       "status": "delivered"
+                 *     }
+                 */
+                "application/json": {
+                    [key: string]: unknown;
+                };
+                "application/x-www-form-urlencoded": {
+                    [key: string]: unknown;
+                };
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "text/plain": string;
                 };
             };
             default: components["responses"]["Error"];

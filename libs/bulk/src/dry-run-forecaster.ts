@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { RouteTable } from '#carriers';
-import { type MessageAddresses, noCarrier, SEND_CHECKS, type SendRefusal } from '#messages';
+import { type MessageAddresses, SEND_CHECKS, type SendRefusal } from '#messages';
 import { ExtensionRegistry } from '#platform';
 
 /**
@@ -40,6 +40,7 @@ export class DryRunForecaster {
       const refusal = await check.findRefusal(message);
       if (refusal) return refusal;
     }
-    return routes.candidates(message.from, message.to).length === 0 ? noCarrier(message) : undefined;
+    const routed = { ...message, body: '' };
+    return routes.candidates(routed).length === 0 ? routes.explainNoRoute(routed) : undefined;
   }
 }

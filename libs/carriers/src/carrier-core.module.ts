@@ -1,13 +1,15 @@
 import { Module } from '@nestjs/common';
 import { TypeOrmModule } from '@nestjs/typeorm';
 import { TenantsModule } from '#tenants';
+import { CallbackUrlService } from './callbacks/callback-url.service.js';
 import { CarrierCircuitBreaker } from './carrier-circuit-breaker.js';
 import { CarrierDriverRegistry } from './carrier-driver-registry.js';
 import { Carrier } from './carrier.entity.js';
 import { CarriersRepository } from './carriers.repository.js';
 import { CarriersService } from './carriers.service.js';
 import { CarrierConfigService } from './config/carrier-config.service.js';
-import { CarrierCallbacksService } from './http-helpers/carrier-callbacks.service.js';
+import { CarrierCallbacksService } from './callbacks/carrier-callbacks.service.js';
+import { MediaDownloader } from './media/media-downloader.js';
 import { NumberLoan } from './numbers/number-loan.entity.js';
 import { NumberOwnerResolver } from './numbers/number-owner-resolver.js';
 import { NumbersRepository } from './numbers/numbers.repository.js';
@@ -19,7 +21,9 @@ import { ThroughputLimiter } from './throughput-limiter.js';
 const EXPORTED_PROVIDERS = [
   CarriersService,
   CarriersRepository,
+  CallbackUrlService,
   CarrierCallbacksService,
+  MediaDownloader,
   CarrierCircuitBreaker,
   CarrierDriverRegistry,
   NumberOwnerResolver,

@@ -2,14 +2,20 @@ import type { Type } from '@nestjs/common';
 import type { CarrierDriver } from './carrier-driver.js';
 
 /**
- * What a driver can do, as `GET /v1/carrier-types` tells it. These only inform: routing and dispatch do not read them.
- * A driver that is given a message beyond them must split it, or answer `rejected`.
+ * What a driver can do, as `GET /v1/carrier-types` tells it. Routing gives a carrier no message that is beyond them (see
+ * `findUnmetNeed`), so a driver need not check.
  */
 export interface CarrierCapabilities {
-  /** Whether it sends media (MMS). No driver may claim this, because an `OutboundMessage` holds no media. */
-  readonly media: false;
+  /** Whether it sends and receives media (MMS). */
+  readonly media: boolean;
+  /** Whether it sends flash messages (class 0), which a handset shows at once and does not store. */
+  readonly flash: boolean;
   /** The longest body that it sends, in UTF-16 code units. Postern itself accepts no more than 1600. */
   readonly maxBodyLength: number;
+  /** The longest body of an SMS that needs UCS-2, if that is less. */
+  readonly maxUnicodeBodyLength?: number;
+  /** The most segments that an SMS may take, if the carrier counts them. */
+  readonly maxSegments?: number;
   /** Whether it reports delivery receipts. Without them, a message goes no further than `sent`. */
   readonly deliveryReceipts: boolean;
   /** Whether it reports inbound (MO) messages. */

@@ -6,6 +6,7 @@
 import type { Tx } from '#platform';
 import type { DeliveryReceipt } from './carrier-events.js';
 import type { Carrier } from './carrier.entity.js';
+import type { CallbackReport, CallbackRequest } from './callbacks/callback-request.js';
 
 /** A carrier's row together with its decrypted config, secrets included. Never log it or put it in a reply. */
 export type DecryptedCarrier<Config extends object = object> = Carrier & { readonly config: Config };
@@ -18,8 +19,15 @@ export interface OutboundMessage {
   readonly from: string;
   /** The recipient, in E.164 form. */
   readonly to: string;
+  /** It is empty only in a message with media. */
   readonly body: string;
-  /** How many SMS segments the body takes. */
+  /** The files of an MMS. It is null for an SMS, and is never empty. */
+  readonly mediaUrls: readonly string[] | null;
+  /** Whether it is a flash message (class 0). */
+  readonly flash: boolean | null;
+  /** The sender's values for a carrier's config to refer to, such as the id of a registered template. */
+  readonly carrierOptions: Readonly<Record<string, string>> | null;
+  /** How many SMS segments the body takes. An MMS counts as one. */
   readonly segments: number;
   readonly expiresAt: Date;
   /** Whether the sender of the message chose `expiresAt`. Otherwise it only says how long Postern keeps trying. */
@@ -67,6 +75,15 @@ interface RejectedOutcome extends SendFault {
 }
 
 /**
+ * This carrier will not take this message, though another might: it does not know the sender, say, or does not serve
+ * the country. The message moves to a carrier that has not declined it, and fails if there is none. The carrier stays
+ * healthy, so that its other messages go on.
+ */
+interface DeclinedOutcome extends SendFault {
+  readonly kind: 'declined';
+}
+
+/**
  * The carrier works, but has refused this one message for now, as when one sender's queue is full. The message moves
  * to the next carrier that can take it or, if there is none, is retried with back-off. The carrier stays healthy.
  */
@@ -91,6 +108,11 @@ interface UnavailableOutcome extends SendFault {
  */
 interface UnknownOutcome extends SendFault {
   readonly kind: 'unknown';
+  /**
+   * How long to wait at least before sending it again. Set it if the carrier's receipts name our id, because one that
+   * comes meanwhile proves that the message was taken.
+   */
+  readonly receiptWaitMs?: number;
 }
 
 /**
@@ -106,10 +128,17 @@ interface DeferredOutcome {
 export type SendOutcome =
   | AcceptedOutcome
   | RejectedOutcome
+  | DeclinedOutcome
   | TransientOutcome
   | UnavailableOutcome
   | UnknownOutcome
   | DeferredOutcome;
+
+/** A host, and the field of `config` that names it. */
+export interface ConfiguredHost {
+  readonly field: string;
+  readonly host: string;
+}
 
 /** Work to do once a transaction has committed. It must not throw, because the change is stored by then. */
 export type AfterCommitWork = () => Promise<void>;
@@ -117,7 +146,7 @@ export type AfterCommitWork = () => Promise<void>;
 /**
  * The Nest provider that speaks to one type of carrier. One instance serves all carriers of the type, so each call is
  * given the carrier. Only `send`, `test` and `capacity` are required. An HTTP driver usually adds `hostOf` and
- * `callbackUrl`.
+ * `readCallback`.
  */
 export interface CarrierDriver<Config extends object = object> {
   /** Makes one attempt, and does not retry. An error that it throws is logged, and counts as an `unknown` outcome. */
@@ -133,13 +162,28 @@ export interface CarrierDriver<Config extends object = object> {
   capacity(carrier: DecryptedCarrier<Config>): number;
 
   /**
-   * Returns the host that a config makes the driver connect to, and the field that names it. A config whose host the
-   * egress guard forbids is then refused when it is saved.
+   * Returns the host, or the hosts, that a config makes the driver connect to. A config with a host that the egress guard
+   * forbids is then refused when it is saved.
    */
-  hostOf?(config: Config): { field: string; host: string } | undefined;
+  hostOf?(config: Config): ConfiguredHost | ConfiguredHost[] | undefined;
 
-  /** Returns the URL to which the carrier must send delivery receipts and inbound messages. The API shows it. */
+  /**
+   * Reads a request to the carrier's callback URL, whose secret token has been checked (see `CallbackUrlService`). It
+   * throws a `ForbiddenError` for a wrong signature. Postern stores what it reports, and only then answers the carrier.
+   */
+  readCallback?(
+    carrier: DecryptedCarrier<Config>,
+    request: CallbackRequest,
+  ): CallbackReport | Promise<CallbackReport>;
+
+  /** Returns the callback URL of a driver that has a route of its own in place of `readCallback`. The API shows it. */
   callbackUrl?(carrierId: string): string;
+
+  /**
+   * Returns the headers with which to fetch a file of an inbound MMS. It is asked again after each redirect, and must
+   * give credentials only for the carrier's own hosts.
+   */
+  mediaHeaders?(carrier: DecryptedCarrier<Config>, url: URL): Promise<Record<string, string>>;
 
   /**
    * Returns a key that is equal for two carriers that sign in to the same account, so that their tenants share

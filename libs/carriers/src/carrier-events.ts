@@ -28,6 +28,13 @@ export interface DeliveryReceipt {
   readonly otherPartsWaitMs?: number;
 }
 
+/** A file of an inbound MMS, where the carrier keeps it. Postern fetches it after it has stored the message. */
+export interface InboundMediaSource {
+  readonly url: string;
+  /** The type that the carrier declares, if it does. */
+  readonly contentType?: string;
+}
+
 /** A message that a handset sent to one of our numbers (mobile originated, or MO). */
 export interface InboundMessage {
   /** The carrier's id for the message. A second message with the same id is dropped as a duplicate. */
@@ -36,6 +43,7 @@ export interface InboundMessage {
   readonly from: string;
   readonly to: string;
   readonly body: string;
+  readonly media?: readonly InboundMediaSource[];
   /** When the carrier received it. Set this for a message that is fetched late, and may be stored after newer ones. */
   readonly receivedAt?: Date;
 }

@@ -155,7 +155,8 @@ export class CarrierDto {
 
   @ReplyField(`https://sms.example.com/v1/webhooks/twilio/${CARRIER_ID.example}`, {
     nullable: true,
-    description: 'Where the carrier sends receipts and inbound texts, if it does so over HTTP.',
+    description:
+      'Where the carrier sends receipts and inbound texts, if it does so over HTTP. Without `carriers:write`, a token in it is shown as `***`.',
   })
   callbackUrl!: string | null;
 

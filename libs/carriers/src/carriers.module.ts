@@ -1,4 +1,5 @@
 import { Module } from '@nestjs/common';
+import { CarrierCallbacksController } from './callbacks/carrier-callbacks.controller.js';
 import { CarrierCoreModule } from './carrier-core.module.js';
 import { CarrierDriverRegistry } from './carrier-driver-registry.js';
 import { CARRIER_DEFINITIONS } from './carrier-types/carrier-definitions.js';
@@ -21,7 +22,7 @@ const DRIVER_MODULES = CARRIER_DEFINITIONS.map(({ module }) => module);
  */
 @Module({
   imports: [CarrierCoreModule, ...DRIVER_MODULES],
-  controllers: [CarriersController, NumbersController, CarrierTypesController],
+  controllers: [CarriersController, NumbersController, CarrierTypesController, CarrierCallbacksController],
   providers: [CarrierTypesService, CarrierEraser, CarrierErrorsRepository],
   exports: [CarrierEraser, CarrierCoreModule, ...DRIVER_MODULES],
 })

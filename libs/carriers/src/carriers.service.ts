@@ -12,6 +12,7 @@ import {
   type Tx,
 } from '#platform';
 import { type TenantPageQueryDto, TenantsService, TenantStatusReader } from '#tenants';
+import { CallbackUrlService } from './callbacks/callback-url.service.js';
 import { CarrierDriverRegistry } from './carrier-driver-registry.js';
 import { type Carrier, CARRIER_ID } from './carrier.entity.js';
 import type {
@@ -57,6 +58,7 @@ export class CarriersService {
     private readonly configs: CarrierConfigService,
     private readonly numbers: NumbersService,
     private readonly audit: AuditService,
+    private readonly callbackUrls: CallbackUrlService,
   ) {}
 
   find(caller: Principal, id: string, tx?: Tx): Promise<Carrier> {
@@ -74,16 +76,16 @@ export class CarriersService {
       return { id, afterCommit: await this.drivers.driverOf(type).resetSession?.(tx, id) };
     }, outerTx);
     await afterCommit?.();
-    return this.toDto(await this.find(caller, id, outerTx));
+    return this.toDto(caller, await this.find(caller, id, outerTx));
   }
 
   async list(caller: Principal, query: TenantPageQueryDto): Promise<CarrierListDto> {
     const { rows, ...page } = await this.carriers.findPage(caller, query);
-    return { carriers: rows.map((carrier) => this.toDto(carrier)), ...page };
+    return { carriers: rows.map((carrier) => this.toDto(caller, carrier)), ...page };
   }
 
   async get(caller: Principal, id: string): Promise<CarrierDto> {
-    return this.toDto(await this.find(caller, id));
+    return this.toDto(caller, await this.find(caller, id));
   }
 
   async update(
@@ -189,15 +191,23 @@ export class CarriersService {
     );
   }
 
-  private toDto(carrier: Carrier): CarrierDto {
+  private toDto(caller: Principal, carrier: Carrier): CarrierDto {
     const { id, sealedConfig, failures, ...fields } = carrier;
     return {
       carrierId: id,
       ...fields,
       config: this.configs.withoutSecrets(carrier),
-      callbackUrl: this.drivers.driverOf(carrier.type).callbackUrl?.(id) ?? null,
+      callbackUrl: this.callbackUrlOf(caller, carrier),
       health: healthOf(carrier),
     };
+  }
+
+  private callbackUrlOf({ scopes }: Principal, { id, type }: Carrier): string | null {
+    const driver = this.drivers.driverOf(type);
+    if (!driver.readCallback) return driver.callbackUrl?.(id) ?? null;
+    return scopes.includes('carriers:write')
+      ? this.callbackUrls.urlOf(id)
+      : this.callbackUrls.maskedUrlOf(id);
   }
 }
 

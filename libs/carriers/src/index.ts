@@ -1,6 +1,7 @@
 export {
   CARRIER_EVENTS,
   type CarrierEvents,
+  type InboundMediaSource,
   type InboundMessage,
   type DeliveryReceipt,
 } from './carrier-events.js';
@@ -38,3 +39,6 @@ export {
 } from './carrier-types/carrier-definitions.js';
 export { CarrierEraser, type ForgottenAttempt } from './erasing/carrier-eraser.js';
 export { twilioSignatureOf } from './drivers/twilio/twilio-signature.js';
+export { CARRIER_CALLBACKS_SURFACE } from './callbacks/carrier-callbacks.surface.js';
+export { type DownloadedMedia, MediaDownloader, MediaDownloadError } from './media/media-downloader.js';
+export { isMms, type MessageContent } from './routing/message-needs.js';

@@ -19,7 +19,6 @@ export { CsvDownload, type CsvTable, sendCsv } from './export/csv-download.js';
 export { MessageCancellationService } from './lifecycle/message-cancellation.service.js';
 export {
   type MessageAddresses,
-  noCarrier,
   SEND_CHECKS,
   type SendCheck,
   type SendRefusal,
@@ -64,3 +63,10 @@ export {
   type MessageCopyHolder,
   type MessageKey,
 } from './forgetting/message-copies.js';
+export {
+  CarrierOptionsField,
+  FLASH_DESCRIPTION,
+  isMediaUrl,
+  MAX_MEDIA_URLS,
+  MediaUrlsField,
+} from './content-fields.js';

@@ -62,10 +62,13 @@ export const LEASED_COLUMNS = ALL.except(
   'updatedAt',
 );
 
-/** What the state machine reads, and what observers find in an event. The body is left out because it is large. */
+/** What the state machine reads, and what observers find in an event. What only a driver needs is left out. */
 export const EVENT_COLUMNS = LEASED_COLUMNS.except(
   'body',
   'sealedBody',
+  'mediaUrls',
+  'flash',
+  'carrierOptions',
   'sendAt',
   'expiresAt',
   'hasOwnExpiry',

@@ -64,6 +64,18 @@ export class SenderFields {
   @EncryptedColumn({ nullable: true })
   sealedBody!: string | null;
 
+  /** The files of an outbound MMS, which the carrier fetches. It is null for an SMS. */
+  @Column('text', { array: true, nullable: true })
+  mediaUrls!: string[] | null;
+
+  /** Whether it is a flash message (class 0). */
+  @Column('boolean', { nullable: true })
+  flash!: boolean | null;
+
+  /** Values that a carrier's config can refer to, such as the id of a registered template. */
+  @Column('jsonb', { nullable: true })
+  carrierOptions!: Record<string, string> | null;
+
   /** The sender's own label for the person on whose behalf it sent the message. It is not a Postern user. */
   @Column('text', { nullable: true })
   userId!: string | null;
@@ -137,7 +149,7 @@ export class Message extends SenderFields {
   @Column('text')
   status!: MessageStatus;
 
-  /** How many SMS the body takes on the network. */
+  /** How many SMS the body takes on the network. An MMS counts as one. */
   @Column('smallint')
   segments!: number;
 

@@ -3,6 +3,7 @@ import { ValidateBy } from 'class-validator';
 import { APP_ID, AppChoiceDto, INVALID_STATUS_CALLBACK_URL, maskUrlPassword } from '#apps';
 import { CARRIER_ID } from '#carriers';
 import {
+  BooleanField,
   EXAMPLE_TIME,
   IgnoresUnknownFields,
   PageDto,
@@ -15,6 +16,7 @@ import {
 } from '#platform';
 import { measureText } from '#smpp';
 import { TENANT_ID } from '#tenants';
+import { CarrierOptionsField, FLASH_DESCRIPTION, MediaUrlsField } from './content-fields.js';
 import { MAX_BODY_LENGTH, type MessageDraft } from './intake/message-draft.js';
 import {
   BATCH_ID,
@@ -81,6 +83,15 @@ export class SendDto extends AppChoiceDto {
     invalid: SEND_ERRORS.body,
   })
   body!: string;
+
+  @MediaUrlsField()
+  mediaUrls?: string[] | null;
+
+  @BooleanField({ optional: true, nullable: true, example: false, description: FLASH_DESCRIPTION })
+  flash?: boolean | null;
+
+  @CarrierOptionsField()
+  carrierOptions?: Record<string, string> | null;
 
   @TextField({
     min: 0,

@@ -26,6 +26,12 @@ class TimelineEntryDto implements TimelineEntry {
   @ReplyField(true, { optional: true, description: 'The outcome was unknown, and the text was sent again.' })
   possibleDuplicate?: boolean;
 
+  @ReplyField(true, {
+    optional: true,
+    description: 'This carrier will not take the text, though another may.',
+  })
+  declined?: boolean;
+
   @ReplyField('whd_5f1c9a07d3e2b846', { optional: true })
   deliveryId?: string;
 }

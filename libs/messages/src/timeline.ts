@@ -21,6 +21,7 @@ export interface TimelineEntry {
   readonly code?: string;
   readonly carrierId?: string;
   readonly possibleDuplicate?: boolean;
+  readonly declined?: boolean;
   readonly deliveryId?: string;
 }
 

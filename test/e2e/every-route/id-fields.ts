@@ -9,6 +9,7 @@ import type { RowKind } from './populated-tenant.js';
 const KINDS: [field: RegExp, kind: RowKind | null, route?: RegExp][] = [
   [/^userId$/, null, /\/sms\/(send|bulk)$/],
   [/^(address|number)$/, null],
+  [/./, null, /\/webhooks\/carriers\//],
   [/^tenantId$/, 'subTenant', /{tenantId}|\/loans$/],
   [/^(tenantId|parentId|account_id)$/, 'tenant'],
   [/^appId$/, 'app'],

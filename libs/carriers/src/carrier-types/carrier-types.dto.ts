@@ -7,11 +7,20 @@ import { CARRIER_TYPES, type CarrierType } from './carrier-definitions.js';
 const INPUTS = ['text', 'multiline', 'secret', 'integer', 'number', 'checkbox', 'choice'] as const;
 
 export class CarrierCapabilitiesDto {
-  @ReplyField(false, 'Whether it sends media (MMS).')
+  @ReplyField(true, 'Whether it sends and receives media (MMS).')
   media!: boolean;
+
+  @ReplyField(false, 'Whether it sends flash texts (class 0).')
+  flash!: boolean;
 
   @ReplyField(1600, 'The longest body that it sends, in characters.')
   maxBodyLength!: number;
+
+  @ReplyField(737, { optional: true, description: 'The longest body that needs UCS-2, if that is less.' })
+  maxUnicodeBodyLength?: number;
+
+  @ReplyField(10, { optional: true, description: 'The most segments that a text may take.' })
+  maxSegments?: number;
 
   @ReplyField(
     true,
@@ -71,7 +80,7 @@ export class CarrierTypeDto {
 
   @ApiProperty({
     type: CarrierCapabilitiesDto,
-    description: 'For information. Routing does not depend on them.',
+    description: 'Routing passes over a carrier that cannot send a text as it is.',
   })
   capabilities!: CarrierCapabilitiesDto;
 

@@ -20,8 +20,8 @@ export class CarrierConfigService {
   async validateAndEncrypt(type: CarrierType, given: Config): Promise<string> {
     const driver = this.drivers.driverOf(type);
     const config = readInput(this.drivers.definitionOf(type).configType, given, { within: 'config' });
-    const target = driver.hostOf?.(config);
-    if (target) await this.egress.assertHostAllowed(target.host, `config.${target.field}`);
+    const hosts = [driver.hostOf?.(config) ?? []].flat();
+    await Promise.all(hosts.map(({ host, field }) => this.egress.assertHostAllowed(host, `config.${field}`)));
     return this.vault.encrypt(JSON.stringify(config));
   }
 

@@ -26,7 +26,15 @@ function build(routes: Routes): Route[] {
   }));
 }
 
-const tableOf = (routes: Routes) => new RouteTable(build(routes));
+const TEXTS = { media: false, flash: false, maxBodyLength: 1600, deliveryReceipts: true, inbound: true };
+const CAPABILITIES = {
+  smpp: { ...TEXTS, flash: true },
+  twilio: { ...TEXTS, media: true },
+  telnyx: { ...TEXTS, media: true, maxSegments: 10 },
+  plivo: { ...TEXTS, maxUnicodeBodyLength: 737 },
+};
+
+const tableOf = (routes: Routes) => new RouteTable(build(routes), (type) => CAPABILITIES[type] ?? TEXTS);
 
 describe('the candidates for a message', () => {
   const listing = { numbers: [FROM] };
@@ -101,7 +109,7 @@ describe('the candidates for a message', () => {
     ["leave out a lender's carrier for a number that was not lent", { lent: lent(OTHER_SENDER) }, []],
     ["leave out the borrower's sandbox for a borrowed real number", { sandbox, lent: lent(FROM) }, ['lent']],
   ])('%s', (_behaviour, routes, expected) => {
-    const candidates = tableOf(routes).candidates(FROM, TO);
+    const candidates = tableOf(routes).candidates({ from: FROM, to: TO, body: 'Hi' });
     expect(candidates.map(({ id }) => id)).toEqual(expected);
   });
 });
@@ -176,5 +184,35 @@ describe('a better route', () => {
     ],
   ])('%s', (_behaviour, routes, expected) => {
     expect(betterRoute(build(routes), 'here')?.id).toBe(expected);
+  });
+});
+
+describe('a message that not every carrier can send', () => {
+  const mediaUrls = ['https://example.com/a.png'];
+
+  test.each([
+    ['media', 'smpp', { mediaUrls }, 'media_not_supported'],
+    ['flash', 'twilio', { flash: true }, 'flash_not_supported'],
+    ['ten GSM segments', 'telnyx', { body: 'a'.repeat(1530) }, undefined],
+    ['eleven GSM segments', 'telnyx', { body: 'a'.repeat(1531) }, 'too_long'],
+    ['eleven segments of escaped characters', 'telnyx', { body: '€'.repeat(766) }, 'too_long'],
+    ['eleven UCS-2 segments', 'telnyx', { body: 'я'.repeat(671) }, 'too_long'],
+    ['a long MMS, which has no segments', 'telnyx', { body: 'я'.repeat(1600), mediaUrls }, undefined],
+    ['the longest UCS-2 body', 'plivo', { body: 'я'.repeat(737) }, undefined],
+    ['a longer UCS-2 body', 'plivo', { body: 'я'.repeat(738) }, 'too_long'],
+    ['a longer GSM body', 'plivo', { body: 'a'.repeat(1600) }, undefined],
+  ])('%s on %s', (_name, type, content, code) => {
+    const [table, message] = [tableOf({ only: { type } }), { from: FROM, to: TO, body: 'Hi', ...content }];
+    expect(table.candidates(message)).toHaveLength(code ? 0 : 1);
+    if (code) expect(table.explainNoRoute(message).code).toBe(code);
+  });
+
+  test('passes over a better carrier for one that can send it, and takes its sender from that one', () => {
+    const table = tableOf({
+      texts: { numbers: [FROM] },
+      media: { type: 'twilio', numbers: [OTHER_SENDER, FROM] },
+    });
+    expect(table.candidates({ from: FROM, to: TO, body: '', mediaUrls })).toMatchObject([{ id: 'media' }]);
+    expect(table.chooseSender('+15551234560', { body: '', mediaUrls })).toBe(OTHER_SENDER);
   });
 });

@@ -3,7 +3,9 @@
  * take a message. The functions above it then pick one from that ranking, by the carriers' health.
  */
 import { countryOf, isE164, type PartyHints, prefixesOf } from '#phone';
+import type { CarrierCapabilities } from '../carrier-definition.js';
 import type { Carrier } from '../carrier.entity.js';
+import { findUnmetNeed, type MessageContent } from './message-needs.js';
 
 /** The made-up number from which a sandbox that lists none sends, if a request names no sender. */
 const SANDBOX_SENDER = '+15550001111';
@@ -23,6 +25,12 @@ export type Route = Pick<
   | 'failures'
   | 'updatedAt'
 >;
+
+/** What routing reads of a message. */
+export interface RoutedMessage extends MessageContent {
+  readonly from: string;
+  readonly to: string;
+}
 
 /** Whether the carrier's circuit breaker is open, so that it gets no messages for now. */
 export function isResting({ restingUntil }: Pick<Route, 'restingUntil'>): boolean {
@@ -52,7 +60,10 @@ export function nextRoute(routes: readonly Route[], carrierId: string): Route | 
 export class RouteTable {
   private readonly routes: readonly Route[];
 
-  constructor(private readonly allRoutes: readonly Route[]) {
+  constructor(
+    private readonly allRoutes: readonly Route[],
+    private readonly capabilitiesOf: (type: Route['type']) => CarrierCapabilities,
+  ) {
     this.routes = allRoutes.filter(({ isActive }) => isActive);
   }
 
@@ -82,12 +93,14 @@ export class RouteTable {
   /**
    * Picks a sender for a message that names none, from the numbers of the best carrier that reaches the recipient. A
    * number in the recipient's country comes first, and then any that can be replied to. A recipient always gets the
-   * same one. A sandbox is used only if no real carrier reaches the recipient.
+   * same one. A sandbox is used only if no real carrier reaches the recipient. With `content`, carriers that can send
+   * it come first.
    */
-  chooseSender(to: string): string | undefined {
+  chooseSender(to: string, content?: MessageContent): string | undefined {
+    const isUnable = (route: Route): number => Number(content !== undefined && !this.canSend(route, content));
     const reaching = this.routes
       .filter((route) => prefixMatchLength(route, to) >= 0)
-      .sort((a, b) => prefixMatchLength(b, to) - prefixMatchLength(a, to));
+      .sort((a, b) => isUnable(a) - isUnable(b) || prefixMatchLength(b, to) - prefixMatchLength(a, to));
     const real = reaching.filter(({ type }) => type !== 'sandbox');
     const listed = (real.length > 0 ? real : reaching).find(({ numbers }) => numbers.length > 0)?.numbers;
     if (!listed) return real.length === 0 && reaching.length > 0 ? SANDBOX_SENDER : undefined;
@@ -117,7 +130,22 @@ export class RouteTable {
    * Returns the routes that can take a message, best first: those that list the sender, then those with the longest
    * prefix of the destination. The sort is stable, so priority and age break ties.
    */
-  candidates(from: string, to: string): Route[] {
+  candidates(message: RoutedMessage): Route[] {
+    return this.reaching(message).filter((route) => this.canSend(route, message));
+  }
+
+  /** Returns the error of a message that has no candidates: what the best carrier for its addresses lacks, if there is one. */
+  explainNoRoute(message: RoutedMessage): { code: string; error: string } {
+    const [best] = this.reaching(message);
+    const need = best && findUnmetNeed(this.capabilitiesOf(best.type), message);
+    return need ?? { code: 'no_carrier', error: `No carrier sends from ${message.from} to ${message.to}` };
+  }
+
+  private canSend({ type }: Route, content: MessageContent): boolean {
+    return findUnmetNeed(this.capabilitiesOf(type), content) === undefined;
+  }
+
+  private reaching({ from, to }: RoutedMessage): Route[] {
     const listed = (route: Route): number => Math.min(route.numbers.length, 1);
     const routes = this.forSender(from).filter((route) => prefixMatchLength(route, to) >= 0);
     if (routes.length < 2) return routes;

@@ -1,5 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Batcher } from '#platform';
+import type { CarrierCapabilities } from '../carrier-definition.js';
+import { CarrierDriverRegistry } from '../carrier-driver-registry.js';
 import { type Route, RouteTable } from './route-table.js';
 import { RoutingRepository } from './routing.repository.js';
 
@@ -14,7 +16,13 @@ export class RoutingService {
     { sharesResults: true },
   );
 
-  constructor(private readonly repository: RoutingRepository) {}
+  private readonly capabilitiesOf = (type: Route['type']): CarrierCapabilities =>
+    this.drivers.definitionOf(type).capabilities;
+
+  constructor(
+    private readonly repository: RoutingRepository,
+    private readonly drivers: CarrierDriverRegistry,
+  ) {}
 
   /** Loads one tenant's route table. Calls that come together share one query. */
   loadRouteTable(tenantId: string): Promise<RouteTable> {
@@ -26,8 +34,10 @@ export class RoutingService {
     const routes = new Map(tenantIds.map((id): [string, Route[]] => [id, []]));
     const rows = await this.repository.findRoutes([...routes.keys()]);
     for (const row of rows) routes.get(row.holder)?.push(row);
-    const tables = new Map([...routes].map(([id, usable]) => [id, new RouteTable(usable)]));
-    return (tenantId) => tables.get(tenantId) ?? new RouteTable([]);
+    const tables = new Map(
+      [...routes].map(([id, usable]) => [id, new RouteTable(usable, this.capabilitiesOf)]),
+    );
+    return (tenantId) => tables.get(tenantId) ?? new RouteTable([], this.capabilitiesOf);
   }
 
   /** Whether some other carrier might take the messages that wait for this one. It ignores senders and prefixes. */
@@ -35,8 +45,11 @@ export class RoutingService {
     return this.repository.hasAlternative(carrierId);
   }
 
-  /** Returns the id of the tenant that holds each of these numbers: its borrower, or else the carrier's own tenant. */
-  findHolderIds(carrierId: string, numbers: readonly string[]): Promise<string[]> {
-    return this.repository.findHolderIds(carrierId, numbers);
+  /** Returns the id of the tenant that each inbound message belongs to: its number's borrower, or else the carrier's own. */
+  findReceiverIds(carrierId: string, messages: readonly { from: string; to: string }[]): Promise<string[]> {
+    return this.repository.findHolderIds(
+      carrierId,
+      messages.map(({ to }) => to),
+    );
   }
 }

@@ -18,9 +18,9 @@ beforeEach(() => {
 });
 afterEach(() => jest.useRealTimers().restoreAllMocks());
 
-function decide(outcome, { routes = [MAIN], carrier = MAIN, ...fields } = {}) {
+function decide(outcome, { routes = [MAIN], carrier = MAIN, declinedBy = [], ...fields } = {}) {
   const message = { tenantId: 'tenant_a', leases: 3, attempts: 0, ...fields };
-  return decideAfterSend(message, routes, { carrier, outcome, notBefore: 0 });
+  return decideAfterSend(message, routes, { carrier, outcome, notBefore: 0, declinedBy });
 }
 
 test.each([
@@ -108,4 +108,34 @@ test.each([
   ['a tenant that borrows a number', 'The carrier is unavailable'],
 ])('when the carrier of tenant_a is down, %s is told "%s"', (tenantId, told) => {
   expect(decide({ kind: 'unavailable', error }, { tenantId }).transitions[0].attempt.error).toBe(told);
+});
+
+test('an unknown outcome waits for a receipt before it is sent again, if the driver expects one', () => {
+  const { transitions } = decide({ kind: 'unknown', error, receiptWaitMs: 10_000 });
+  expect(transitions).toMatchObject([{ kind: 'requeue', dueAt: new Date(+NOW + 9999) }]);
+});
+
+describe('a message that a carrier declines', () => {
+  const declined = { kind: 'declined', error, code: '15' };
+  const attempt = { declined: true, code: '15' };
+  const routes = [MAIN, BACKUP];
+
+  it('goes to the next carrier at once', () => {
+    expect(decide(declined, { routes }).transitions).toMatchObject([{ lane: 'backup', attempt }]);
+  });
+
+  it('waits for a better carrier that was only busy', () => {
+    const { transitions, wake } = decide(declined, { routes, carrier: BACKUP });
+    expect(transitions).toMatchObject([{ kind: 'requeue', lane: 'main', dueAt: new Date(+NOW + 999) }]);
+    expect(wake).toBeUndefined();
+  });
+
+  it.each([
+    ['there is no other', { routes: [MAIN] }],
+    ['the others have declined it too', { routes, carrier: BACKUP, declinedBy: ['main'] }],
+  ])("fails with the carrier's code if %s", (_, given) => {
+    expect(decide(declined, given).transitions).toMatchObject([
+      { kind: 'fail', failure: { code: '15' }, attempt },
+    ]);
+  });
 });

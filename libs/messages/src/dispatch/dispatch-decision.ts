@@ -23,13 +23,15 @@ export interface CarrierAnswer {
   readonly notBefore: number;
   /** The text that the driver was given, if it has a one-time code that the message's body lacks. */
   readonly realBody?: string;
+  /** With a `declined` outcome, the carriers that declined the message before. */
+  readonly declinedBy?: readonly string[];
 }
 
 /** Decides what follows from a carrier's answer. `routes` are all the carriers that could take the message. */
 export function decideAfterSend(
   message: LeasedMessage,
   routes: Route[],
-  { carrier, outcome, notBefore, realBody }: CarrierAnswer,
+  { carrier, outcome, notBefore, realBody, declinedBy = [] }: CarrierAnswer,
 ): DispatchDecision {
   const { id: carrierId } = carrier;
   switch (outcome.kind) {
@@ -46,8 +48,22 @@ export function decideAfterSend(
     }
     case 'rejected':
       return fail(message, outcome, { ...outcome, carrierId, possiblySent: outcome.partlySent });
+    case 'declined': {
+      const attempt = { ...outcome, carrierId, declined: true };
+      const untried = routes.filter(({ id }) => !declinedBy.includes(id) || id === carrierId);
+      const failover = nextRoute(untried, carrierId);
+      if (failover) return requeue(message, failover, 0, attempt);
+      // A carrier that was only down or busy may still take it.
+      const later = preferredRoute(untried.filter(({ id }) => id !== carrierId));
+      return later ? requeue(message, later, backoffMs(message), attempt) : fail(message, outcome, attempt);
+    }
     case 'unknown':
-      return decideAfterUnknown(message, carrier, outcome, backoffMs(message));
+      return decideAfterUnknown(
+        message,
+        carrier,
+        outcome,
+        Math.max(backoffMs(message), outcome.receiptWaitMs ?? 0),
+      );
     case 'deferred':
       return requeue(message, carrier, outcome.waitMs);
     case 'transient':

@@ -26,7 +26,7 @@ import { EXPIRED } from '../lifecycle/message-transition.js';
 import { SendResultWriter } from '../lifecycle/send-result-writer.js';
 import { maskCodes, outcomeWithoutCodes } from '../lifecycle/without-codes.js';
 import { LEASED_COLUMNS } from '../message-columns.js';
-import type { LeasedMessage } from '../queue/message-queue.repository.js';
+import { type LeasedMessage, MessageQueueRepository } from '../queue/message-queue.repository.js';
 import {
   decideAfterSend,
   decideAfterUnknown,
@@ -37,7 +37,7 @@ import {
 } from './dispatch-decision.js';
 import type { OutgoingMessage } from './open-lanes.js';
 import { openSealedText } from './sealed-text.js';
-import { noCarrier, SEND_CHECKS } from './send-check.js';
+import { SEND_CHECKS } from './send-check.js';
 
 const TENANT_NOT_ACTIVE = { error: 'Tenant suspended or inactive', code: 'tenant_not_active' };
 const toOutbound = LEASED_COLUMNS.extender();
@@ -64,6 +64,7 @@ export class MessageDispatcher {
     private readonly resultWriter: SendResultWriter,
     private readonly laneQueue: LaneQueueService,
     private readonly vault: VaultService,
+    private readonly queue: MessageQueueRepository,
     metrics: MetricsRegistry,
   ) {
     this.sendSeconds = metrics.latencyHistogram(
@@ -106,15 +107,16 @@ export class MessageDispatcher {
     if (message.expiresAt.getTime() <= Date.now()) return fail(message, EXPIRED);
 
     const sealed = message.sealedBody ? openSealedText(this.vault, message.sealedBody) : undefined;
+    const routed = sealed ? { ...message, body: sealed.text } : message;
     // A message that was possibly sent stays with its carrier, which is the only one that might spot the duplicate.
     const routes = routeTable
-      .candidates(message.from, message.to)
+      .candidates(routed)
       .filter(({ id }) => !message.possiblySent || id === lane)
       .filter(({ type }) => !sealed || sealed.isForSandbox === (type === 'sandbox'));
     const thisRoute = routes.find(({ id }) => id === lane);
     if (!carrier || !thisRoute || isResting(thisRoute) || isResting(carrier)) {
       const route = preferredRoute(routes);
-      if (!route) return fail(message, noCarrier(message));
+      if (!route) return fail(message, routeTable.explainNoRoute(routed));
       return requeue(message, route, (route.restingUntil?.getTime() ?? 0) - Date.now());
     }
     const better = message.attempts === 0 && betterRoute(routes, lane);
@@ -125,7 +127,9 @@ export class MessageDispatcher {
     const realBody = sealed?.text;
     const outcome = await this.send(carrier, message, realBody);
     await this.updateCircuitBreaker(carrier, outcome);
-    return decideAfterSend(message, routes, { carrier, outcome, notBefore, realBody });
+    const declinedBy =
+      outcome.kind === 'declined' && message.attempts > 0 ? await this.findDecliners(message) : [];
+    return decideAfterSend(message, routes, { carrier, outcome, notBefore, realBody, declinedBy });
   }
 
   /**
@@ -165,6 +169,14 @@ export class MessageDispatcher {
     const seconds = (performance.now() - startedAt) / SECOND;
     this.sendSeconds.observe({ type: carrier.type, outcome: outcome.kind }, seconds);
     return realBody ? outcomeWithoutCodes(outcome, realBody) : outcome;
+  }
+
+  /** If the database is down, a carrier is merely asked twice, which is better than losing this attempt's outcome. */
+  private findDecliners(message: LeasedMessage): Promise<string[]> {
+    return this.queue.findDecliningCarrierIds(message).catch((error: unknown) => {
+      if (isDatabaseUnavailable(error)) return [];
+      throw error;
+    });
   }
 
   /** An error here is only logged, because storing the message's outcome matters more than the carrier's health. */

@@ -21,7 +21,3 @@ export interface SendCheck {
 
 /** Its providers are listed, in order, in `libs/extensions/src/extensions.ts`. */
 export const SEND_CHECKS = new ExtensionPoint<SendCheck>('SendCheck');
-
-export function noCarrier({ from, to }: Pick<MessageAddresses, 'from' | 'to'>): SendRefusal {
-  return { error: `No carrier sends from ${from} to ${to}`, code: 'no_carrier' };
-}

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { Principal } from '#access';
 import { type ActingApp, ActingAppResolver, AppChoiceDto, WebhookUrlPolicy } from '#apps';
-import { RoutingService } from '#carriers';
+import { type MessageContent, RoutingService } from '#carriers';
 import { Batcher, DatabaseService, DomainError, type Tx } from '#platform';
 import { AcceptedDto } from '../messages.dto.js';
 import { AcceptanceGatesService } from './acceptance-gates.service.js';
@@ -123,9 +123,14 @@ export class MessageIntakeService {
   }
 
   /** Picks one of the tenant's senders for a request that names none. `to` is in E.164, and `app` is the caller's own by default. */
-  async chooseSender(caller: Principal, to: string, app?: ActingApp): Promise<string> {
+  async chooseSender(
+    caller: Principal,
+    to: string,
+    app?: ActingApp,
+    content?: MessageContent,
+  ): Promise<string> {
     const { tenantId } = app ?? (await this.actingAppResolver.resolveForSending(caller, {}));
-    const sender = (await this.routing.loadRouteTable(tenantId)).chooseSender(to);
+    const sender = (await this.routing.loadRouteTable(tenantId)).chooseSender(to, content);
     if (sender) return sender;
     throw new DomainError(400, 'no_sender', NO_SENDER, { details: { field: 'from' } });
   }

@@ -4,7 +4,7 @@ import type { ActingApp } from '#apps';
 import { RoutingService } from '#carriers';
 import { DomainError, ExtensionRegistry, Settings } from '#platform';
 import { type PriceList, PricesService } from '#prices';
-import { noCarrier, SEND_CHECKS, type SendRefusal } from '../dispatch/send-check.js';
+import { SEND_CHECKS, type SendRefusal } from '../dispatch/send-check.js';
 import type { MessageDraft } from './message-draft.js';
 import { type NewMessage, newMessage } from './new-message.js';
 
@@ -49,7 +49,7 @@ export class MessagePreparer {
           priceList,
           ttlMs,
         });
-        const refusal = refuse && (message.route ? foreseen.get(each) : noCarrier(draft));
+        const refusal = refuse && (message.route ? foreseen.get(each) : message.routes.explainNoRoute(draft));
         return refusal ? new DomainError(422, refusal.code, refusal.error) : message;
       } catch (error) {
         if (error instanceof DomainError) return error;

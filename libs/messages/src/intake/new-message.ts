@@ -1,6 +1,6 @@
 import type { Principal } from '#access';
 import type { ActingApp } from '#apps';
-import { preferredRoute, type Route, type RouteTable } from '#carriers';
+import { isMms, preferredRoute, type Route, type RouteTable } from '#carriers';
 import { DomainError, InvalidInputError } from '#platform';
 import { NO_PRICE, type PriceList } from '#prices';
 import { measureText } from '#smpp';
@@ -60,7 +60,7 @@ export function newMessage(
 ): NewMessage {
   const now = Date.now();
   const dueAt = checkDraft(draft, routes, now);
-  const { segments } = measureText(draft.body);
+  const segments = isMms(draft) ? 1 : measureText(draft.body).segments;
   const cost = priceList?.costOf(draft.to, segments) ?? null;
   if (priceList && cost === null) throw new DomainError(402, 'no_price', NO_PRICE);
 
@@ -75,7 +75,7 @@ export function newMessage(
     limits: caller.limits,
     status: dueAt > now ? 'scheduled' : 'queued',
     segments,
-    route: preferredRoute(routes.candidates(draft.from, draft.to)),
+    route: preferredRoute(routes.candidates(draft)),
     routes,
     expiresAt: draft.expiresAt ?? new Date(dueAt + ttlMs),
   };
@@ -100,5 +100,6 @@ export function toInsertedRow(message: NewMessage, isLeased: boolean): InsertedR
     priority: draft.batchId ? 1 : 0,
     expiresAt: message.expiresAt,
     hasOwnExpiry: Boolean(draft.expiresAt),
+    mediaUrls: draft.mediaUrls?.length ? draft.mediaUrls : null,
   });
 }

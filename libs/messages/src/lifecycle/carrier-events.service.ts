@@ -59,10 +59,7 @@ export class CarrierEventsService implements CarrierEvents {
     carrierId: string,
     messages: InboundMessage[],
   ): Promise<(string | NotFoundError)[]> {
-    const holders = await this.routing.findHolderIds(
-      carrierId,
-      messages.map(({ to }) => to),
-    );
+    const holders = await this.routing.findReceiverIds(carrierId, messages);
     const owned = messages.flatMap((message, index) => {
       const tenantId = holders[index];
       return tenantId === undefined ? [] : { ...message, tenantId };

@@ -136,7 +136,7 @@ export class MessageStateMachine {
 
   private recordAttempt(attempt: SendAttempt | undefined, { willRetry }: { willRetry: boolean }): void {
     if (!attempt) return;
-    const { carrierId, error, code, possiblySent = false } = attempt;
+    const { carrierId, error, code, declined, possiblySent = false } = attempt;
     this.set({
       carrierId,
       attempts: this.message.attempts + 1,
@@ -151,6 +151,7 @@ export class MessageStateMachine {
       detail,
       code: code && sanitize(code),
       possibleDuplicate,
+      declined,
     });
   }
 
@@ -177,7 +178,22 @@ export class MessageStateMachine {
     this.changed = true;
   }
 
-  private addToTimeline({ type, carrierId, detail, code, possibleDuplicate }: NewTimelineEntry): void {
-    this.timelineEntries.push({ at: this.now.getTime(), type, carrierId, detail, code, possibleDuplicate });
+  private addToTimeline({
+    type,
+    carrierId,
+    detail,
+    code,
+    possibleDuplicate,
+    declined,
+  }: NewTimelineEntry): void {
+    this.timelineEntries.push({
+      at: this.now.getTime(),
+      type,
+      carrierId,
+      detail,
+      code,
+      possibleDuplicate,
+      declined,
+    });
   }
 }

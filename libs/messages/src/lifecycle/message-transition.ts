@@ -12,6 +12,8 @@ export interface SendFailure {
 export interface SendAttempt extends SendFailure {
   readonly carrierId: string;
   readonly possiblySent?: boolean;
+  /** The carrier will never take this message. */
+  readonly declined?: boolean;
 }
 
 /** The carrier accepted the message. */

@@ -65,6 +65,14 @@ export class MessageQueueRepository {
     ]);
   }
 
+  /** Reads from the message's timeline which carriers have declined it. */
+  findDecliningCarrierIds({ id, createdAt }: LeasedMessage): Promise<string[]> {
+    return this.queryIds(sql.DECLINING_CARRIERS, [
+      id,
+      this.partitions.rangeAround('messages', createdAt).from,
+    ]);
+  }
+
   findCancelableIds(batchId: string): Promise<string[]> {
     return this.queryIds(sql.CANCELABLE_IN_BATCH, [batchId]);
   }

@@ -46,3 +46,7 @@ export const CANCELABLE_IN_BATCH = `
 
 export const WAITING_BETWEEN = `
   SELECT id FROM messages WHERE lane IS NOT NULL AND tenant_id = $1 AND key_id = $2 AND sender = $3 AND recipient = $4`;
+
+export const DECLINING_CARRIERS = `
+  SELECT entry ->> 'carrierId' AS id FROM messages, jsonb_array_elements(timeline) AS entry
+  WHERE messages.id = $1 AND created_at >= $2 AND entry @> '{"declined":true}'`;

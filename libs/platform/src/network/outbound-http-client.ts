@@ -2,7 +2,7 @@ import type { IncomingHttpHeaders } from 'node:http';
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import { Agent, buildConnector, type Dispatcher } from 'undici';
 import { describeError } from '../errors/describe-error.js';
-import { EgressGuard } from './egress-guard.js';
+import { EgressGuard, EgressRefusedError } from './egress-guard.js';
 import { ignoreUnsolicitedContinue } from './ignore-unsolicited-continue.js';
 
 const CONNECT_TIMEOUT_MS = 5000;
@@ -14,7 +14,7 @@ export interface OutboundRequest {
   readonly url: string;
   /** A header whose value is undefined is not sent. */
   readonly headers?: Readonly<Record<string, string | undefined>>;
-  readonly body?: string;
+  readonly body?: string | Buffer;
   /** The time limit for the whole exchange, from connecting to the last byte of the reply. */
   readonly timeoutMs: number;
   /** A reply body that is longer than this is truncated. The default is 1 MB. */
@@ -28,6 +28,8 @@ export interface OutboundReply {
   /** The body, read as UTF-8. */
   readonly body: string;
   readonly bytes: Buffer;
+  /** Why the body is not whole, if it broke off, timed out or was longer than `maxBytes`. */
+  readonly cutShort?: 'too-long' | 'interrupted';
 }
 
 /** No reply came. If `wasSent` is true, the request had been written, so the other side may have acted on it. */
@@ -35,6 +37,8 @@ export class OutboundHttpError extends Error {
   constructor(
     message: string,
     readonly wasSent: boolean,
+    /** Whether the egress guard refused the address. */
+    readonly isForbidden = false,
   ) {
     super(message);
   }
@@ -144,7 +148,15 @@ class OutboundExchangeHandler implements Dispatcher.DispatchHandler {
         headers: head.headers,
         body: bytes.toString(),
         bytes,
+        cutShort: error && (this.size > this.maxBytes ? 'too-long' : 'interrupted'),
       });
-    else this.reject(new OutboundHttpError(describeError(error), this.controller !== undefined));
+    else
+      this.reject(
+        new OutboundHttpError(
+          describeError(error),
+          this.controller !== undefined,
+          error instanceof EgressRefusedError,
+        ),
+      );
   }
 }

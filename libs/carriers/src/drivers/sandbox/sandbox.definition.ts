@@ -7,7 +7,7 @@ export const SANDBOX: CarrierDefinition<'sandbox', SandboxConfig> = {
   type: 'sandbox',
   label: 'Sandbox',
   summary: 'Simulates deliveries, failures and replies. Nothing reaches a phone.',
-  capabilities: { media: false, maxBodyLength: 1600, deliveryReceipts: true, inbound: true },
+  capabilities: { media: true, flash: true, maxBodyLength: 1600, deliveryReceipts: true, inbound: true },
   configType: SandboxConfig,
   secretFields: [],
   driver: SandboxDriver,

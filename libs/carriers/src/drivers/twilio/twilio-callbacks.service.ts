@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { ForbiddenError, InvalidInputError, isStorable, Settings } from '#platform';
 import type { DecryptedCarrier } from '../../carrier-driver.js';
-import { CarrierCallbacksService } from '../../http-helpers/carrier-callbacks.service.js';
+import { CarrierCallbacksService } from '../../callbacks/carrier-callbacks.service.js';
 import type { TwilioConfig } from './twilio-config.js';
 import { receiptOf } from './twilio-outcomes.js';
 import { isSignedByTwilio } from './twilio-signature.js';

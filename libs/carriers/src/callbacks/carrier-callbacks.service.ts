@@ -10,18 +10,36 @@ import {
 } from '../carrier-events.js';
 import type { Carrier } from '../carrier.entity.js';
 import type { CarrierType } from '../carrier-types/carrier-definitions.js';
+import type { CallbackRequest } from './callback-request.js';
+import { CallbackUrlService } from './callback-url.service.js';
 
 /**
- * What a driver's callback route needs. Such a route is public, so it takes three steps: load the carrier that the URL
- * names, check the request's signature against that carrier's secret, and report what the request says. A report
- * resolves once it is committed, so await it before answering the carrier.
+ * Takes what carriers report over HTTP. `receive` serves every driver that has a `readCallback`. A driver with a route of
+ * its own takes the same three steps with the other methods: load the carrier that the URL names, check the request's
+ * signature, and report what it says. A report resolves once it is committed, so await it before answering the carrier.
  */
 @Injectable()
 export class CarrierCallbacksService {
   constructor(
     private readonly drivers: CarrierDriverRegistry,
     private readonly extensions: ExtensionRegistry,
+    private readonly urls: CallbackUrlService,
   ) {}
+
+  /** Resolves with the text to answer with. A wrong token is answered as if there were no such carrier. */
+  async receive(carrierId: string, token: string, request: CallbackRequest): Promise<string> {
+    const carrier = this.urls.isTokenOf(carrierId, token)
+      ? await this.drivers.loadCarrier(carrierId)
+      : undefined;
+    const report = carrier && (await this.drivers.driverOf(carrier.type).readCallback?.(carrier, request));
+    if (!carrier || !report) throw new NotFoundError('Carrier');
+    const { receipts = [], inbound = [], answer = '' } = report;
+    await Promise.all([
+      ...receipts.map((receipt) => this.reportReceipt(carrier, receipt)),
+      ...inbound.map((message) => this.reportInbound(carrier, message)),
+    ]);
+    return answer;
+  }
 
   /** Loads a carrier with its secrets. Throws `NotFoundError` if there is none of this type with the id. */
   async getCarrier<Config extends object>(id: string, type: CarrierType): Promise<DecryptedCarrier<Config>> {

@@ -1,0 +1,94 @@
+import { unescape } from 'node:querystring';
+import { Injectable } from '@nestjs/common';
+import { OutboundHttpClient, OutboundHttpError, type OutboundReply } from '#platform';
+import { basicAuthorization } from '../http-helpers/http-replies.js';
+
+const MAX_REDIRECTS = 5;
+const REDIRECTS = [301, 302, 303, 307, 308];
+
+export interface DownloadOptions {
+  readonly maxBytes: number;
+  /** The time limit for the whole download, with its redirects. */
+  readonly timeoutMs: number;
+  /** Returns the headers for one hop. A redirect may lead anywhere, so none are carried over to the next. */
+  readonly headersFor?: (url: URL) => Promise<Record<string, string>> | undefined;
+}
+
+export interface DownloadedMedia {
+  readonly bytes: Buffer;
+  /** The type that the server declared, in lower case and without parameters, if it is well formed. */
+  readonly contentType: string | undefined;
+}
+
+/** Its message never quotes the URL, which may hold a token. */
+export class MediaDownloadError extends Error {
+  constructor(
+    message: string,
+    /** Whether another try would end the same way. */
+    readonly isPermanent: boolean,
+    /** The HTTP status, if a server refused. */
+    readonly status?: number,
+  ) {
+    super(message);
+  }
+}
+
+/** Returns a media type in the form in which Postern stores it and puts it in a header, or undefined for anything else. */
+export function toMediaType(declared: unknown): string | undefined {
+  return typeof declared === 'string'
+    ? /^\s*([\w.+-]{1,60}\/[\w.+-]{1,100})\s*(;|$)/.exec(declared)?.[1]?.toLowerCase()
+    : undefined;
+}
+
+/** Fetches a file of an MMS from an address that a sender or a carrier chose. Every hop passes the egress guard. */
+@Injectable()
+export class MediaDownloader {
+  constructor(private readonly http: OutboundHttpClient) {}
+
+  /** Resolves with the whole file, or throws a `MediaDownloadError`. */
+  async download(address: string, options: DownloadOptions): Promise<DownloadedMedia> {
+    const deadline = Date.now() + options.timeoutMs;
+    let url = toHttpUrl(address);
+    for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
+      const reply = await this.get(url, { ...options, timeoutMs: Math.max(deadline - Date.now(), 1) });
+      const { location } = reply.headers;
+      if (!REDIRECTS.includes(reply.status) || typeof location !== 'string') return toMedia(reply, options);
+      url = toHttpUrl(location, url);
+    }
+    throw new MediaDownloadError(`It redirects more than ${MAX_REDIRECTS} times`, true);
+  }
+
+  private async get(url: URL, { maxBytes, timeoutMs, headersFor }: DownloadOptions): Promise<OutboundReply> {
+    const headers = { accept: '*/*', 'user-agent': 'Postern', ...loginOf(url), ...(await headersFor?.(url)) };
+    try {
+      return await this.http.request({ method: 'GET', url: url.href, headers, timeoutMs, maxBytes });
+    } catch (error) {
+      throw error instanceof OutboundHttpError
+        ? new MediaDownloadError(error.message, error.isForbidden)
+        : error;
+    }
+  }
+}
+
+function toHttpUrl(address: string, base?: URL): URL {
+  const url = URL.parse(address, base?.href);
+  if (url && /^https?:$/.test(url.protocol)) return url;
+  throw new MediaDownloadError('Its address is not an http or https URL', true);
+}
+
+function loginOf({ username, password }: URL): { authorization?: string } {
+  return username || password
+    ? { authorization: basicAuthorization(unescape(username), unescape(password)) }
+    : {};
+}
+
+function toMedia(
+  { status, headers, bytes, cutShort }: OutboundReply,
+  { maxBytes }: DownloadOptions,
+): DownloadedMedia {
+  // A carrier may announce a file some seconds before it can serve it, so not even a 404 is final.
+  if (status !== 200) throw new MediaDownloadError(`Its server answered ${status}`, false, status);
+  if (cutShort === 'too-long') throw new MediaDownloadError(`It is larger than ${maxBytes} bytes`, true);
+  if (cutShort) throw new MediaDownloadError('Its download broke off or took too long', false);
+  return { bytes, contentType: toMediaType(headers['content-type']) };
+}
