@@ -41,7 +41,7 @@ export interface CarrierDefinition<
   readonly capabilities: CarrierCapabilities;
   /** The class that declares the fields of `config`. See `ConfigField` for how to write one. */
   readonly configType: Type<Config>;
-  /** The fields of `config` that no reply ever shows. */
+  /** The fields of `config` that no reply ever shows. Each holds a string, or a map of strings by name. */
   readonly secretFields: readonly FieldName[];
   /** The provider that sends the carrier's messages. */
   readonly driver: Type<CarrierDriver<Config>>;

@@ -140,6 +140,24 @@ export interface ConfiguredHost {
   readonly host: string;
 }
 
+/** A message that is only shown, and never sent. */
+export type SampleMessage = Pick<
+  OutboundMessage,
+  'messageId' | 'from' | 'to' | 'body' | 'flash' | 'carrierOptions'
+>;
+
+/** The request that a driver would make for a message, with every secret masked. */
+export interface RequestPreview {
+  readonly request: {
+    readonly method: string;
+    readonly url: string;
+    readonly headers: Readonly<Record<string, string>>;
+    readonly body?: string;
+  };
+  /** What looks wrong with the config, though it is valid. */
+  readonly warnings: string[];
+}
+
 /** Work to do once a transaction has committed. It must not throw, because the change is stored by then. */
 export type AfterCommitWork = () => Promise<void>;
 
@@ -160,6 +178,21 @@ export interface CarrierDriver<Config extends object = object> {
 
   /** Returns how many messages may be in flight to this carrier at once. */
   capacity(carrier: DecryptedCarrier<Config>): number;
+
+  /**
+   * Moves any credential that a request's `config` has in a field that replies show into a secret field. It is given the
+   * fields as they came, before they are validated.
+   */
+  hideCredentials?(given: Record<string, unknown>): Record<string, unknown>;
+
+  /**
+   * Checks the rules that span several fields of a config, each of which is valid by itself. It throws an
+   * `InvalidInputError` that names the field at fault, such as `config.url`.
+   */
+  checkConfig?(config: Config): void;
+
+  /** Shows what `send` would ask of the carrier. It throws an `InvalidInputError` for a message that it would decline. */
+  preview?(carrier: Pick<DecryptedCarrier<Config>, 'id' | 'config'>, message: SampleMessage): RequestPreview;
 
   /**
    * Returns the host, or the hosts, that a config makes the driver connect to. A config with a host that the egress guard

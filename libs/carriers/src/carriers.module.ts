@@ -9,6 +9,8 @@ import { CarriersController } from './carriers.controller.js';
 import { CarrierEraser } from './erasing/carrier-eraser.js';
 import { CarrierErrorsRepository } from './erasing/carrier-errors.repository.js';
 import { NumbersController } from './numbers/numbers.controller.js';
+import { CarrierPreviewController } from './preview/carrier-preview.controller.js';
+import { CarrierPreviewService } from './preview/carrier-preview.service.js';
 
 const DRIVER_MODULES = CARRIER_DEFINITIONS.map(({ module }) => module);
 
@@ -22,8 +24,14 @@ const DRIVER_MODULES = CARRIER_DEFINITIONS.map(({ module }) => module);
  */
 @Module({
   imports: [CarrierCoreModule, ...DRIVER_MODULES],
-  controllers: [CarriersController, NumbersController, CarrierTypesController, CarrierCallbacksController],
-  providers: [CarrierTypesService, CarrierEraser, CarrierErrorsRepository],
+  controllers: [
+    CarriersController,
+    CarrierPreviewController,
+    NumbersController,
+    CarrierTypesController,
+    CarrierCallbacksController,
+  ],
+  providers: [CarrierTypesService, CarrierPreviewService, CarrierEraser, CarrierErrorsRepository],
   exports: [CarrierEraser, CarrierCoreModule, ...DRIVER_MODULES],
 })
 export class CarriersModule {

@@ -4,7 +4,21 @@ import type { ConfigValue } from '../config/config-field.js';
 import type { JsonSchema } from '../config/config-schema.js';
 import { CARRIER_TYPES, type CarrierType } from './carrier-definitions.js';
 
-const INPUTS = ['text', 'multiline', 'secret', 'integer', 'number', 'checkbox', 'choice'] as const;
+const INPUTS = [
+  'text',
+  'multiline',
+  'secret',
+  'integer',
+  'number',
+  'checkbox',
+  'choice',
+  'list',
+  'map',
+  'secretMap',
+  'object',
+  'objectList',
+  'json',
+] as const;
 
 export class CarrierCapabilitiesDto {
   @ReplyField(true, 'Whether it sends and receives media (MMS).')
@@ -47,7 +61,11 @@ export class ConfigFormFieldDto {
   @ReplyField('Account SID')
   label!: string;
 
-  @ReplyField('text', { enum: INPUTS })
+  @ReplyField('text', {
+    enum: INPUTS,
+    description:
+      'A `list` holds strings, and a `map` or a `secretMap` holds strings by name. An `object` and each item of an `objectList` have `fields`. `json` is any other value.',
+  })
   input!: (typeof INPUTS)[number];
 
   @ReplyField(true)
@@ -66,6 +84,23 @@ export class ConfigFormFieldDto {
 
   @ApiProperty({ type: [ConfigChoiceDto], required: false, description: 'Only for a `choice`.' })
   choices?: ConfigChoiceDto[];
+
+  @ApiProperty({
+    type: () => [ConfigFormFieldDto],
+    required: false,
+    description: 'Only for an `object` or an `objectList`.',
+    example: [],
+  })
+  fields?: ConfigFormFieldDto[];
+
+  @ReplyField(true, { optional: true, description: 'Whether it has several lines, as a `secret` may.' })
+  isMultiline?: boolean;
+
+  @ReplyField(true, { optional: true, description: 'Whether it needs a whole row.' })
+  isWide?: boolean;
+
+  @ReplyField('Such as data.0.id.', { optional: true, description: 'A sentence to show with it.' })
+  hint?: string;
 }
 
 export class CarrierTypeDto {
@@ -95,6 +130,9 @@ export class CarrierTypeDto {
 
   @ApiProperty({ type: [ConfigFormFieldDto], description: 'The inputs of a form for `config`, in order.' })
   configForm!: ConfigFormFieldDto[];
+
+  @ReplyField(false, 'Whether `POST /v1/carriers/preview` shows a request for it.')
+  hasPreview!: boolean;
 }
 
 export class CarrierTypeListDto {

@@ -14,6 +14,7 @@ export class CarrierTypesService {
     capabilities: definition.capabilities,
     configSchema: configSchemaOf(definition),
     configForm: configFormOf(definition),
+    hasPreview: 'preview' in definition.driver.prototype,
   }));
 
   list(): CarrierTypeListDto {

@@ -1,6 +1,7 @@
+import type { Type } from '@nestjs/common';
 import type { AnyCarrierDefinition } from '../carrier-definition.js';
 import type { ConfigFormFieldDto } from '../carrier-types/carrier-types.dto.js';
-import { type ConfigFieldOptions, configFieldsOf, type ConfigValue } from './config-field.js';
+import { type ConfigFieldOptions, configFieldsOf, type ConfigValue, nestedTypeOf } from './config-field.js';
 import { configSchemaOf, type JsonSchema } from './config-schema.js';
 
 /**
@@ -10,39 +11,60 @@ import { configSchemaOf, type JsonSchema } from './config-schema.js';
 export function configFormOf(
   definition: Pick<AnyCarrierDefinition, 'configType' | 'secretFields'>,
 ): ConfigFormFieldDto[] {
-  const { properties = {}, required = [] } = configSchemaOf(definition);
-  const fields = configFieldsOf(definition.configType);
+  return inputsOf(configSchemaOf(definition), definition.configType);
+}
+
+function inputsOf({ properties = {}, required = [] }: JsonSchema, type?: Type): ConfigFormFieldDto[] {
+  const fields = configFieldsOf(type);
   const rank = (name: string): number => (fields[name]?.isLast ? 1 : 0);
   return Object.entries(properties)
     .sort(([one], [other]) => rank(one) - rank(other))
-    .flatMap(([name, schema]) => {
+    .map(([name, schema]) => {
       const options = fields[name];
-      const input = chooseInput(schema, options);
-      if (!input) return [];
+      const isComposite = typeOf(schema) === 'array' || typeOf(schema) === 'object';
+      const nested = schema.items ?? schema;
       return {
         name,
         label: schema.title ?? name,
-        input,
+        input: chooseInput(schema, options),
         isRequired: required.includes(name),
         isAdvanced: options?.isAdvanced ?? false,
-        initial: (schema.default as ConfigValue | undefined) ?? options?.suggested,
+        initial: isComposite
+          ? undefined
+          : ((schema.default as ConfigValue | undefined) ?? options?.suggested),
         choices: schema.enum
           ?.filter((value) => typeof value === 'string')
           .map((value) => ({ value, label: options?.choiceLabels?.[value] ?? value })),
+        fields: nested.properties && inputsOf(nested, nestedTypeOf(type, name)),
+        isMultiline: options?.isMultiline,
+        isWide: options?.isWide,
+        hint: options?.hint ?? (isComposite ? schema.description : undefined),
       };
     });
 }
 
-/** Returns undefined for a list or an object, which no input can hold. */
-function chooseInput(
-  schema: JsonSchema,
-  options?: ConfigFieldOptions,
-): ConfigFormFieldDto['input'] | undefined {
-  const [type] = [schema.type].flat();
+function chooseInput(schema: JsonSchema, options?: ConfigFieldOptions): ConfigFormFieldDto['input'] {
+  const type = typeOf(schema);
   if (type === 'boolean') return 'checkbox';
   if (type === 'integer' || type === 'number') return type;
-  if (type !== 'string') return undefined;
+  if (type === 'array') return schema.items?.properties ? 'objectList' : 'list';
+  if (type === 'object') return chooseObjectInput(schema);
   if (schema.writeOnly) return 'secret';
   if (schema.enum) return 'choice';
   return options?.isMultiline ? 'multiline' : 'text';
+}
+
+function chooseObjectInput({
+  properties,
+  additionalProperties,
+  writeOnly,
+}: JsonSchema): ConfigFormFieldDto['input'] {
+  if (properties) return 'object';
+  if (typeof additionalProperties !== 'object' || typeOf(additionalProperties) !== 'string') return 'json';
+  return writeOnly ? 'secretMap' : 'map';
+}
+
+/** Leaves out the `null` of a nullable field. */
+function typeOf({ type }: JsonSchema): string | undefined {
+  return [type].flat()[0];
 }

@@ -11,11 +11,12 @@ import {
   TextField,
 } from '#platform';
 import { BaseUrlField } from '../http-helpers/base-url.js';
-import { addressFieldsOf, ConfigField } from './config-field.js';
+import { ConfigField, findChangedAddress } from './config-field.js';
 import { configFormOf } from './config-form.js';
 import { configSchemaOf } from './config-schema.js';
 
 class ReceiptPaths {
+  @ConfigField({ title: 'Path of the id' })
   @TextField({ max: 10 })
   idPath!: string;
 }
@@ -86,7 +87,7 @@ describe("a config's JSON Schema", () => {
   });
 });
 
-it("a config's form has an input for each simple field, in the order of the class, with the base URL last", () => {
+it("a config's form has an input for each field, in the order of the class, with the base URL last", () => {
   const choices = [
     { value: 'eu', label: 'Europe' },
     { value: 'us', label: 'us' },
@@ -96,10 +97,22 @@ it("a config's form has an input for each simple field, in the order of the clas
     { name: 'port', input: 'integer', initial: 443 },
     { name: 'region', input: 'choice', isRequired: false, choices },
     { name: 'flash', input: 'checkbox', initial: false },
+    { name: 'tags', input: 'list' },
+    {
+      name: 'receipts',
+      input: 'object',
+      hint: 'Where a receipt has its id.',
+      fields: [{ name: 'idPath', label: 'Path of the id', input: 'text', isRequired: true }],
+    },
+    { name: 'inbound', input: 'object' },
     { name: 'baseUrl', input: 'text', isAdvanced: true, initial: 'https://api.example.test' },
   ]);
 });
 
-it("a config's address is its base URL and the fields that are marked as such", () => {
-  expect(addressFieldsOf(ExampleConfig)).toEqual(['baseUrl', 'port']);
+it.each([
+  [{ baseUrl: 'https://eu.example.test' }, 'baseUrl'],
+  [{ port: 80 }, 'port'],
+  [{ baseUrl: null, region: 'eu', tags: ['a'] }, undefined],
+])('a change of %j moves the address by the field %s', (changes, field) => {
+  expect(findChangedAddress(ExampleConfig, { port: 443 }, { port: 443, ...changes })).toBe(field);
 });

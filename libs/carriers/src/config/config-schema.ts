@@ -1,11 +1,13 @@
+import type { Type } from '@nestjs/common';
 import { generateSchema } from '@nestjs/swagger';
 import type { AnyCarrierDefinition } from '../carrier-definition.js';
-import { configFieldsOf } from './config-field.js';
+import { configFieldsOf, nestedTypeOf } from './config-field.js';
 
 /** The JSON Schema keywords that Postern itself reads or writes. Others, such as `minimum`, are passed through. */
 export interface JsonSchema {
   type?: string | string[];
   title?: string;
+  description?: string;
   default?: unknown;
   writeOnly?: boolean;
   enum?: unknown[];
@@ -13,7 +15,7 @@ export interface JsonSchema {
   items?: JsonSchema;
   required?: string[];
   properties?: Record<string, JsonSchema>;
-  additionalProperties?: boolean | object;
+  additionalProperties?: boolean | JsonSchema;
 }
 
 /** OpenAPI 3.0 has its own dialect of JSON Schema. These are the keywords in which it differs. */
@@ -38,14 +40,23 @@ export function configSchemaOf({
     generated.schema as OpenApiSchema,
     generated.schemas as Record<string, OpenApiSchema>,
   );
-  const fields = configFieldsOf(configType);
-  const initializers: Record<string, unknown> = { ...new configType() };
-  const properties = mapValues(schema.properties ?? {}, (property, name) => ({
+  const properties = mapValues(withDeclarations(schema, configType).properties ?? {}, (property, name) =>
+    secretFields.includes(name) ? { ...property, writeOnly: true } : property,
+  );
+  return { ...schema, properties };
+}
+
+/** Adds what a class and its nested classes declare to the schema of that class, or of a list of it. */
+function withDeclarations(schema: JsonSchema, type: Type | undefined): JsonSchema {
+  if (schema.items) return { ...schema, items: withDeclarations(schema.items, type) };
+  if (!schema.properties || !type) return schema;
+  const fields = configFieldsOf(type);
+  const initializers: Record<string, unknown> = { ...(new type() as object) };
+  const properties = mapValues(schema.properties, (property, name) => ({
     title: fields[name]?.title ?? name,
-    ...property,
+    ...withDeclarations(property, nestedTypeOf(type, name)),
     ...fields[name]?.schema,
     default: initializers[name] ?? fields[name]?.default,
-    ...(secretFields.includes(name) && { writeOnly: true }),
   }));
   return { ...schema, properties };
 }

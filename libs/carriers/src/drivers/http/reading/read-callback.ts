@@ -1,0 +1,130 @@
+/** Reads a request to an HTTP carrier's callback URL, to which both delivery receipts and inbound messages come. */
+import { randomUUID } from 'node:crypto';
+import { addressMatchesParty } from '#phone';
+import { isPlainObject } from '#platform';
+import type { CallbackRequest } from '../../../callbacks/callback-request.js';
+import type { DecryptedCarrier } from '../../../carrier-driver.js';
+import type { DeliveryReceipt, InboundMessage } from '../../../carrier-events.js';
+import { isListed } from '../config/http-config-fields.js';
+import type { HttpConfig } from '../config/http-config.js';
+import type { EchoMask } from './echo-mask.js';
+import { fromForm, parseStructured, type Report, type ReportReader, reportsIn } from './payload.js';
+
+/** What carriers usually call a message that is on its way. Any other status that is not listed goes in the timeline. */
+// prettier-ignore
+const USUALLY_PENDING = ['accepted', 'acceptd', 'buffered', 'dispatched', 'enroute', 'pending', 'queued', 'scheduled', 'sending', 'sent', 'submitted'];
+const COULD_BE_OUR_ID = /^[\w-]{1,64}$/;
+
+type HttpCarrier = Pick<DecryptedCarrier<HttpConfig>, 'config' | 'numbers'>;
+
+export interface CallbackContents {
+  readonly receipts: DeliveryReceipt[];
+  readonly inbound: InboundMessage[];
+  /** Whether the callback, or one of its reports, is neither a receipt nor an inbound message, by the config. */
+  readonly hasUnreadable: boolean;
+}
+
+export function readCallback(
+  carrier: HttpCarrier,
+  request: Pick<CallbackRequest, 'query' | 'bytes' | 'messageId'>,
+  mask: EchoMask,
+): CallbackContents {
+  const { config } = carrier;
+  const payload = payloadOf(request);
+  const asReceipts = config.receipts ? reportsIn(payload, config.receipts.statusPath) : [];
+  const asInbound = config.inbound ? reportsIn(payload, config.inbound.textPath) : [];
+  // The URL names one message, so it cannot speak for several receipts.
+  const messageId = asReceipts.length === 1 ? request.messageId : undefined;
+  const receipts = byPlace(asReceipts, (read) => toReceipt(config, read, messageId, mask));
+  const inbound = byPlace(asInbound, (read) => toInbound(carrier, read, mask));
+
+  // A receipt may repeat the message's numbers and text, and an inbound message may have an id and a status.
+  for (const [place, { from, body }] of inbound) {
+    const receipt = receipts.get(place);
+    if (!receipt) continue;
+    const hasKnownStatus = receipt.status !== 'sent' || receipt.code === undefined;
+    const isFromUs = carrier.numbers.some((number) => addressMatchesParty(from, number));
+    const isReceipt = hasKnownStatus || isFromUs || body === '' || request.messageId !== undefined;
+    (isReceipt ? inbound : receipts).delete(place);
+  }
+
+  const isRead = ({ place }: Report): boolean => receipts.has(place) || inbound.has(place);
+  // A request with nothing in it is how some carriers check that a URL works.
+  const isEmpty = request.bytes.length === 0 && request.query.size === 0;
+  const hasUnreadable =
+    receipts.size + inbound.size === 0
+      ? !isEmpty
+      : [...asReceipts, ...asInbound].some((report) => report.place !== '' && !isRead(report));
+  return { receipts: [...receipts.values()], inbound: [...inbound.values()], hasUnreadable };
+}
+
+/** The fields of the query count as well as those of the body, which take precedence. */
+function payloadOf({ query, bytes }: Pick<CallbackRequest, 'query' | 'bytes'>): unknown {
+  const [fields, body] = [fromForm(query), parseStructured(bytes.toString())];
+  const withQuery = (item: unknown): unknown => (isPlainObject(item) ? { ...fields, ...item } : item);
+  return Array.isArray(body) ? body.map(withQuery) : withQuery(body ?? {});
+}
+
+function byPlace<Item>(
+  reports: Report[],
+  convert: (read: ReportReader) => Item | undefined,
+): Map<string, Item> {
+  return new Map(
+    reports.flatMap(({ place, read }): [string, Item][] => {
+      const item = convert(read);
+      return item ? [[place, item]] : [];
+    }),
+  );
+}
+
+function toReceipt(
+  { idPath, receipts: rules }: HttpConfig,
+  read: ReportReader,
+  idInUrl: string | undefined,
+  mask: EchoMask,
+): DeliveryReceipt | undefined {
+  const [status, id, code] = [rules?.statusPath, rules?.idPath, rules?.codePath].map((path) =>
+    read(path)?.trim(),
+  );
+  // With no `idPath`, the message is known by our own id, whatever id the carrier has for it.
+  const messageId = idInUrl ?? (!idPath && COULD_BE_OUR_ID.test(id ?? '') ? id : undefined);
+  const ref = idPath ? id && mask.id(id) : messageId;
+  if (!rules || !status || !ref) return undefined;
+
+  if (isListed(status, rules.delivered)) return { ref, messageId, status: 'delivered' };
+  if (isListed(status, rules.failed) || isListed(status, rules.optedOut)) {
+    const [shownStatus, shownCode] = [mask.quote(status), code && mask.quote(code)];
+    return {
+      ref,
+      messageId,
+      status: 'failed',
+      error: `The carrier reports ${shownStatus}${shownCode ? ` (${shownCode})` : ''}`,
+      code: shownCode === undefined || shownCode === '' ? shownStatus : shownCode,
+      optedOut: isListed(status, rules.optedOut) || isListed(code, rules.optedOut),
+    };
+  }
+  const isPending = isListed(status, rules.pending) || isListed(status, USUALLY_PENDING);
+  return { ref, messageId, status: 'sent', code: isPending ? undefined : mask.quote(status) };
+}
+
+function toInbound(
+  { config: { inbound: paths }, numbers }: HttpCarrier,
+  read: ReportReader,
+  mask: EchoMask,
+): InboundMessage | undefined {
+  // A `+` that was not escaped in a query or a form has become a space.
+  const address = (path?: string): string | undefined =>
+    read(path)
+      ?.trimEnd()
+      .replace(/^ (?=\d+$)/, '+');
+  const [from, text, id] = [address(paths?.fromPath), read(paths?.textPath), read(paths?.idPath)];
+  const to = address(paths?.toPath) ?? (numbers.length === 1 ? numbers[0] : undefined);
+  if (!from || !to || text === undefined) return undefined;
+  return {
+    // With no id, a repeat looks just like a second text with the same words, which must not be lost.
+    ref: id ? mask.id(id) : randomUUID(),
+    from: mask.inboundText(from),
+    to: mask.inboundText(to),
+    body: mask.inboundText(text),
+  };
+}
