@@ -48,6 +48,7 @@ const INDEPENDENT_OF_QUEUE_BACKEND = [
   'carriers/carrier-types',
   'compat/.*-requests',
   'e2e/client/',
+  'media/(inbound|outbound)',
   'messages/partitions',
   'forgetting/(backup|erasures|redaction)',
   'webhooks/addresses',

@@ -11,6 +11,8 @@ const pageHeaders = helmet({
     directives: {
       upgradeInsecureRequests: null,
       fontSrc: ["'self'"],
+      // The console fetches a message's pictures with its token, and shows them from memory.
+      imgSrc: ["'self'", 'data:', 'blob:'],
       styleSrc: ["'self'", "'unsafe-inline'"],
     },
   },

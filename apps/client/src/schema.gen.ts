@@ -207,6 +207,28 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/v1/sms/messages/{messageId}/media/{index}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Download a file of an inbound MMS
+         * @description This is the `url` in a message's `media`. A type that a browser could run, such as SVG or HTML, comes as `application/octet-stream`.
+         *
+         *     **Needs** the scope `sms:read`.
+         */
+        get: operations["MessageMedia_download"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/v1/delivery-reports": {
         parameters: {
             query?: never;
@@ -2275,7 +2297,10 @@ export interface components {
              * @example +15550001111
              */
             from: string;
-            /** @example Your order has shipped. */
+            /**
+             * @description It may be empty only with `mediaUrls`.
+             * @example Your order has shipped.
+             */
             body: string;
             /**
              * @description Makes it an MMS. The files must stay public until it is sent. With no carrier that takes media, it fails as `media_not_supported`.
@@ -2332,6 +2357,20 @@ export interface components {
              */
             status: "queued" | "scheduled";
         };
+        MediaDto: {
+            /**
+             * @description It needs a key with `sms:read`.
+             * @example https://sms.example.com/v1/sms/messages/msg_5f1c9a07d3e2/media/0
+             */
+            url: string;
+            /** @example image/jpeg */
+            contentType: string;
+            /**
+             * @description In bytes. In an event, it is null for a file that is still being fetched.
+             * @example 48213
+             */
+            size: number | null;
+        };
         MessageDto: {
             /** @example msg_5f1c9a07d3e2 */
             messageId: string;
@@ -2351,12 +2390,40 @@ export interface components {
             from: string;
             /** @example Your order has shipped. */
             body: string;
+            /** @description The files of an inbound MMS that have been fetched. */
+            media: components["schemas"]["MediaDto"][];
             /**
-             * @description The text has been blanked: `body` is empty, and `encoding` no longer describes it.
+             * @description How many more are still being fetched.
+             * @example 0
+             */
+            pendingMedia: number;
+            /**
+             * @description How many could not be kept. The timeline says why.
+             * @example 0
+             */
+            failedMedia: number;
+            /**
+             * @description The files of an outbound MMS. A password is shown as `***`.
+             * @example [
+             *       "https://shop.example.com/parcel.jpg"
+             *     ]
+             */
+            mediaUrls: string[];
+            /** @example false */
+            flash: boolean;
+            /** @example {} */
+            carrierOptions: {
+                [key: string]: string;
+            };
+            /**
+             * @description The text has been blanked: `body` and the media are gone, and `encoding` no longer describes it.
              * @example false
              */
             redacted: boolean;
-            /** @example 1 */
+            /**
+             * @description An MMS counts as one.
+             * @example 1
+             */
             segments: number;
             /**
              * @example GSM-7
@@ -2461,11 +2528,11 @@ export interface components {
              */
             at: string;
             /**
-             * @description An `attempt` is one that the carrier did not accept.
+             * @description An `attempt` is one that the carrier did not accept. A `media` step tells of trouble with a file of an inbound MMS.
              * @example attempt
              * @enum {string}
              */
-            type: "accepted" | "received" | "attempt" | "sent" | "receipt" | "delivered" | "failed" | "canceled" | "webhook";
+            type: "accepted" | "received" | "attempt" | "sent" | "receipt" | "delivered" | "failed" | "canceled" | "webhook" | "media";
             /** @example No reply within 15 s */
             detail?: string;
             /** @example 20429 */
@@ -2503,7 +2570,10 @@ export interface components {
             to: string;
             /** @example +15550001111 */
             from: string;
-            /** @example 1 */
+            /**
+             * @description An MMS counts as one.
+             * @example 1
+             */
             segments: number;
             /**
              * @description The carrier's id for it, whichever the carrier.
@@ -3204,6 +3274,13 @@ export interface components {
             to: string;
             /** @example Thanks! */
             body: string;
+            /**
+             * @description Makes it an MMS. The files are fetched as a real carrier’s would be.
+             * @example [
+             *       "https://shop.example.com/parcel.jpg"
+             *     ]
+             */
+            mediaUrls?: string[] | null;
         };
         PlayedReplyDto: {
             /** @example msg_5f1c9a07d3e2 */
@@ -3329,6 +3406,27 @@ export interface components {
              */
             body?: string;
             /**
+             * @description Makes it an MMS. The files must stay public until it is sent. With no carrier that takes media, it fails as `media_not_supported`.
+             * @example [
+             *       "https://shop.example.com/parcel.jpg"
+             *     ]
+             */
+            mediaUrls?: string[] | null;
+            /**
+             * @description Shows it at once, without storing it (class 0). With no carrier that can, it fails as `flash_not_supported`.
+             * @example true
+             */
+            flash?: boolean;
+            /**
+             * @description Values that a carrier's config can refer to: an SMPP carrier's `tlvs`, an HTTP carrier's templates.
+             * @example {
+             *       "templateId": "1107160000000012345"
+             *     }
+             */
+            carrierOptions?: {
+                [key: string]: string;
+            } | null;
+            /**
              * @description The country of numbers that have no +.
              * @example US
              */
@@ -3390,7 +3488,7 @@ export interface components {
             /** @example Not a valid E.164 phone number: expected + and 9 to 15 digits */
             error: string;
             /**
-             * @description In a dry run or with `rejectFailing`, for a row whose text would fail: `opted_out` or `no_carrier`.
+             * @description In a dry run or with `rejectFailing`, for a row whose text would fail, such as `opted_out` or `no_carrier`.
              * @example opted_out
              */
             code?: string;
@@ -5241,6 +5339,11 @@ export interface components {
              * @example 7900
              */
             perSegment: number;
+            /**
+             * @description The price of one MMS. Without it, that of a shorter prefix applies, or else an MMS is refused.
+             * @example 20000
+             */
+            perMms?: number | null;
         };
         PriceListDto: {
             /** @description By prefix. Empty for an unmetered tenant. */
@@ -5895,6 +5998,8 @@ export interface components {
             to: string;
             /** @example Thanks! */
             body: string;
+            /** @description The files of an MMS. */
+            media?: components["schemas"]["MediaDto"][];
             /**
              * @description The message was redacted before this attempt, so its text is empty.
              * @example true
@@ -5962,6 +6067,8 @@ export interface components {
             to: string;
             /** @example Thanks! */
             text: string;
+            /** @description The files of an MMS. */
+            media?: components["schemas"]["MediaDto"][];
             /**
              * @description The message was redacted before this attempt, so its text is empty.
              * @example true
@@ -6271,6 +6378,31 @@ export interface operations {
                 };
                 content: {
                     "text/csv": string;
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    MessageMedia_download: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                messageId: string;
+                /** @description The file's place in the message, from 0. */
+                index: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "*/*": Blob | Uint8Array;
                 };
             };
             default: components["responses"]["Error"];
@@ -7397,6 +7529,14 @@ export interface operations {
                 from?: string;
                 /** @description May hold `{{column}}` placeholders. Without it, the column `body`, `message` or `text` is sent. */
                 body?: string;
+                /** @description Makes it an MMS. The files must stay public until it is sent. With no carrier that takes media, it fails as `media_not_supported`. */
+                mediaUrls?: string[] | null;
+                /** @description Shows it at once, without storing it (class 0). With no carrier that can, it fails as `flash_not_supported`. */
+                flash?: boolean;
+                /** @description Values that a carrier's config can refer to: an SMPP carrier's `tlvs`, an HTTP carrier's templates. */
+                carrierOptions?: {
+                    [key: string]: string;
+                } | null;
                 /** @description The country of numbers that have no +. */
                 defaultCountry?: string;
                 /** @description Checks and previews the list, and sends nothing. */

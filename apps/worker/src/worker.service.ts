@@ -1,6 +1,6 @@
 import { Injectable, type OnModuleDestroy } from '@nestjs/common';
 import { SmppBindTester, SmppConnectionManager } from '#carriers';
-import { CarrierLaneHandler } from '#messages';
+import { CarrierLaneHandler, MediaLaneHandler } from '#messages';
 import { WorkerMonitoringServer } from '#overview';
 import { LaneProcessor, PeriodicTaskRunner } from '#platform';
 import { WebhookLaneHandler } from '#webhooks';
@@ -12,6 +12,7 @@ export class WorkerService implements OnModuleDestroy {
     private readonly laneProcessor: LaneProcessor,
     private readonly carrierLanes: CarrierLaneHandler,
     private readonly webhookLanes: WebhookLaneHandler,
+    private readonly mediaLanes: MediaLaneHandler,
     private readonly smppConnections: SmppConnectionManager,
     private readonly smppBindTester: SmppBindTester,
     private readonly monitoringServer: WorkerMonitoringServer,
@@ -19,7 +20,7 @@ export class WorkerService implements OnModuleDestroy {
   ) {}
 
   start(): void {
-    this.laneProcessor.start([this.carrierLanes, this.webhookLanes]);
+    this.laneProcessor.start([this.carrierLanes, this.webhookLanes, this.mediaLanes]);
     this.smppConnections.start();
     this.smppBindTester.start();
     this.monitoringServer.start();

@@ -1,6 +1,14 @@
 import { ApiProperty } from '@nestjs/swagger';
 import { AppChoiceDto } from '#apps';
-import { BATCH_ID, MAX_BODY_LENGTH, SEND_ERRORS, StatusCallbackUrlField } from '#messages';
+import { isMms, MediaUrlsField } from '#carriers';
+import {
+  BATCH_ID,
+  CarrierOptionsField,
+  FLASH_DESCRIPTION,
+  MAX_BODY_LENGTH,
+  SEND_ERRORS,
+  StatusCallbackUrlField,
+} from '#messages';
 import type { CountryCode } from '#phone';
 import { CountryField, Field, ReplyField, SenderField, TextField, TimeField } from '#platform';
 import { MAX_RECIPIENTS } from './limits.js';
@@ -33,9 +41,19 @@ export class BulkOptionsDto extends AppChoiceDto {
     example: 'Our shop opens at nine.',
     description:
       'May hold `{{column}}` placeholders. Without it, the column `body`, `message` or `text` is sent.',
+    mayBeEmptyIf: isMms,
     invalid: SEND_ERRORS.body,
   })
   body?: string;
+
+  @MediaUrlsField()
+  mediaUrls?: string[] | null;
+
+  @FlagField(FLASH_DESCRIPTION)
+  flash?: boolean;
+
+  @CarrierOptionsField()
+  carrierOptions?: Record<string, string> | null;
 
   @CountryField({ optional: true, description: 'The country of numbers that have no +.' })
   defaultCountry?: CountryCode;
@@ -115,7 +133,7 @@ export class RejectionDto implements Rejection {
   @ReplyField('opted_out', {
     optional: true,
     description:
-      'In a dry run or with `rejectFailing`, for a row whose text would fail: `opted_out` or `no_carrier`.',
+      'In a dry run or with `rejectFailing`, for a row whose text would fail, such as `opted_out` or `no_carrier`.',
   })
   code?: string;
 }

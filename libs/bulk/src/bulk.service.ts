@@ -47,7 +47,18 @@ export class BulkService {
       (await this.database.transaction((tx) => this.idempotency.lockAndFindReply<BulkReplyDto>(tx, claim)));
     if (earlier) return earlier;
 
-    const { to, from, body, reference, statusCallbackUrl, sendAt, expiresAt } = request;
+    const {
+      to,
+      from,
+      body,
+      reference,
+      statusCallbackUrl,
+      sendAt,
+      expiresAt,
+      mediaUrls,
+      flash,
+      carrierOptions,
+    } = request;
     if (statusCallbackUrl) await this.webhookUrlPolicy.assertStatusCallback(statusCallbackUrl);
     const routes = (await this.routing.loadRouteTables([app.tenantId]))(app.tenantId);
     checkDraft(request, routes);
@@ -60,14 +71,29 @@ export class BulkService {
     // because opt-outs and carriers may change before they are sent, and each failure is reported when it happens.
     if (request.dryRun || request.rejectFailing)
       list.rejectRefused(
-        await this.forecaster.predictRefusals({ tenantId: app.tenantId, from }, list.numbers, routes),
+        await this.forecaster.predictRefusals(
+          { tenantId: app.tenantId, from, mediaUrls, flash },
+          list,
+          routes,
+        ),
       );
 
     const { size: accepted, rejected, segments, cost } = list;
     const summary = { accepted, rejected, segments, cost, currency: this.settings.currency };
     if (request.dryRun) return { batchId: null, ...summary, preview: list.slice(0, PREVIEW_ROWS) };
     const batchId = BATCH_ID.create();
-    const draft = { batchId, from, body, reference, statusCallbackUrl, sendAt, expiresAt };
+    const draft = {
+      batchId,
+      from,
+      body,
+      reference,
+      statusCallbackUrl,
+      sendAt,
+      expiresAt,
+      mediaUrls,
+      flash,
+      carrierOptions,
+    };
     const terms = { routes, priceList, ttlMs: this.settings.messageTtl };
     return this.batchIntake.accept({
       caller,
@@ -89,5 +115,11 @@ function toIdempotencyClaim(appId: string, key: string, request: BulkRequest): I
   const newerFields =
     request.sheet !== undefined || request.rejectFailing ? [request.sheet, request.rejectFailing] : [];
   const callback = request.statusCallbackUrl ? [request.statusCallbackUrl] : [];
-  return IdempotencyService.claim(appId, key, [...fields, ...newerFields, ...callback]);
+  const content = [request.mediaUrls, request.flash, request.carrierOptions];
+  return IdempotencyService.claim(appId, key, [
+    ...fields,
+    ...newerFields,
+    ...callback,
+    ...(content.some(Boolean) ? content : []),
+  ]);
 }

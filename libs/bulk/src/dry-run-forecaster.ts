@@ -1,7 +1,10 @@
 import { Injectable } from '@nestjs/common';
-import type { RouteTable } from '#carriers';
+import type { MessageContent, RouteTable } from '#carriers';
 import { type MessageAddresses, SEND_CHECKS, type SendRefusal } from '#messages';
 import { ExtensionRegistry } from '#platform';
+import type { RecipientList } from './recipients/recipient-list.js';
+
+type Forecast = MessageAddresses & MessageContent;
 
 /**
  * How many numbers are checked at once. It is few enough that the checks of messages that are really being sent do
@@ -18,29 +21,27 @@ const NUMBERS_AT_ONCE = 500;
 export class DryRunForecaster {
   constructor(private readonly extensions: ExtensionRegistry) {}
 
-  /** Returns, for each number in order, why a message to it would fail if it were sent now, or undefined. */
+  /** Returns, for each recipient in order, why a message to it would fail if it were sent now, or undefined. */
   async predictRefusals(
-    sender: Omit<MessageAddresses, 'to'>,
-    numbers: readonly string[],
+    common: Omit<Forecast, 'to' | 'body'>,
+    list: RecipientList,
     routes: RouteTable,
   ): Promise<(SendRefusal | undefined)[]> {
     const refusals = [];
-    for (let start = 0; start < numbers.length; start += NUMBERS_AT_ONCE) {
-      const messages = numbers.slice(start, start + NUMBERS_AT_ONCE).map((to) => ({ ...sender, to }));
+    for (let start = 0; start < list.size; start += NUMBERS_AT_ONCE) {
+      const messages = list
+        .slice(start, start + NUMBERS_AT_ONCE)
+        .map((recipient) => ({ ...common, ...recipient }));
       refusals.push(...(await Promise.all(messages.map((message) => this.predictRefusal(message, routes)))));
     }
     return refusals;
   }
 
-  private async predictRefusal(
-    message: MessageAddresses,
-    routes: RouteTable,
-  ): Promise<SendRefusal | undefined> {
+  private async predictRefusal(message: Forecast, routes: RouteTable): Promise<SendRefusal | undefined> {
     for (const check of this.extensions.all(SEND_CHECKS)) {
       const refusal = await check.findRefusal(message);
       if (refusal) return refusal;
     }
-    const routed = { ...message, body: '' };
-    return routes.candidates(routed).length === 0 ? routes.explainNoRoute(routed) : undefined;
+    return routes.candidates(message).length === 0 ? routes.explainNoRoute(message) : undefined;
   }
 }

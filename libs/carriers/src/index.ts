@@ -40,5 +40,11 @@ export {
 export { CarrierEraser, type ForgottenAttempt } from './erasing/carrier-eraser.js';
 export { twilioSignatureOf } from './drivers/twilio/twilio-signature.js';
 export { CARRIER_CALLBACKS_SURFACE } from './callbacks/carrier-callbacks.surface.js';
-export { type DownloadedMedia, MediaDownloader, MediaDownloadError } from './media/media-downloader.js';
+export {
+  type DownloadedMedia,
+  MediaDownloader,
+  MediaDownloadError,
+  toMediaType,
+} from './media/media-downloader.js';
 export { isMms, type MessageContent } from './routing/message-needs.js';
+export { isMediaUrl, MAX_MEDIA_URLS, MediaUrlsField } from './media/media-urls-field.js';

@@ -9,6 +9,7 @@ import { ERASERS } from '#erasures';
 import {
   ACCEPTANCE_GATES,
   CarrierEventsService,
+  MediaEraser,
   MESSAGE_COPY_HOLDERS,
   MESSAGE_OBSERVERS,
   MessageCapGate,
@@ -71,7 +72,8 @@ export const EXTENSIONS: readonly ExtensionBinding[] = [
   TIMELINE_SOURCES.servedBy(WebhookTimelineSource),
 
   // Runs in the transaction that redacts or erases messages, and locks in the same order as the observers above.
-  MESSAGE_COPY_HOLDERS.servedBy(WebhookEraser, SmppOutboxEraser, BatchEraser),
+  // Media is first, because a message passes from it to the webhooks, and must not be missed by both on its way.
+  MESSAGE_COPY_HOLDERS.servedBy(MediaEraser, WebhookEraser, SmppOutboxEraser, BatchEraser),
 
   // Gives an erasure its steps. Messages go before opt-outs, because one that is in flight may still cause an opt-out.
   ERASERS.servedBy(

@@ -1,26 +1,7 @@
 /** The fields of a request to send that only some carriers can honour. Single and bulk requests share them. */
-import { Field, isPlainObject, ListField } from '#platform';
+import { Field, isPlainObject } from '#platform';
 
-export const MAX_MEDIA_URLS = 10;
-const MAX_URL_LENGTH = 2000;
 const OPTIONS = { count: 10, name: /^[A-Za-z][\w-]{0,39}$/, valueLength: 256 };
-
-export function isMediaUrl(text: string): boolean {
-  return text.length <= MAX_URL_LENGTH && /^https?:\/\/\S+$/i.test(text) && URL.canParse(text);
-}
-
-export const MediaUrlsField = (): PropertyDecorator =>
-  ListField(
-    { expects: 'http or https URLs', test: isMediaUrl },
-    {
-      max: MAX_MEDIA_URLS,
-      optional: true,
-      nullable: true,
-      example: ['https://shop.example.com/parcel.jpg'],
-      description:
-        'Makes it an MMS. The files must stay public until it is sent. With no carrier that takes media, it fails as `media_not_supported`.',
-    },
-  );
 
 export const FLASH_DESCRIPTION =
   'Shows it at once, without storing it (class 0). With no carrier that can, it fails as `flash_not_supported`.';

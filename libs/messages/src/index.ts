@@ -28,6 +28,7 @@ export {
   callersReferenceOf,
   eventPayload,
   InboundEvent,
+  mmsFieldsOf,
   StatusEvent,
   statusPayload,
 } from './lifecycle/event-payload.js';
@@ -63,10 +64,11 @@ export {
   type MessageCopyHolder,
   type MessageKey,
 } from './forgetting/message-copies.js';
-export {
-  CarrierOptionsField,
-  FLASH_DESCRIPTION,
-  isMediaUrl,
-  MAX_MEDIA_URLS,
-  MediaUrlsField,
-} from './content-fields.js';
+export { CarrierOptionsField, FLASH_DESCRIPTION } from './content-fields.js';
+export { MediaEraser } from './media/media-eraser.js';
+export type { MediaItem } from './media/media-item.js';
+export { MediaLaneHandler } from './media/media-lane-handler.js';
+export { MediaDto } from './media/media.dto.js';
+export { MessageMediaService } from './media/message-media.service.js';
+export { sendMediaFile } from './media/send-media-file.js';
+export { chargeFor } from './intake/message-charge.js';

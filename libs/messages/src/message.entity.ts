@@ -1,5 +1,6 @@
 import { Column, Entity, Index, PrimaryColumn } from 'typeorm';
 import { CreatedAtColumn, EncryptedColumn, hexId, hourlyHexId, TimeColumn, UpdatedAtColumn } from '#platform';
+import type { MediaItem } from './media/media-item.js';
 import type { StoredTimelineEntry } from './timeline.js';
 
 export const MESSAGE_ID = hourlyHexId('messageId', 'msg_', 12);
@@ -110,7 +111,7 @@ export class SenderFields {
 }
 
 /**
- * An SMS in either direction. This class and its base are the only declaration of the table's columns, from which
+ * An SMS or an MMS, in either direction. This class and its base are the only declaration of the table's columns, from which
  * `message-columns.ts` derives the lists for SQL.
  *
  * The table is partitioned by `createdAt`. A row is updated about three times, and only in columns that no index holds,
@@ -210,6 +211,10 @@ export class Message extends SenderFields {
   /** Marks an inbound message that may be asking to opt out, but was too unclear to change the opt-out list. */
   @Column('boolean', { default: false })
   possibleOptOut!: boolean;
+
+  /** The files of an inbound MMS, whose bytes are in `MediaFile`. It is null for any other message. */
+  @Column('jsonb', { nullable: true })
+  media!: MediaItem[] | null;
 
   /** What happened to it after it was accepted, without the routine steps, which `packTimeline` leaves out. */
   @Column('jsonb', { default: [], select: false })

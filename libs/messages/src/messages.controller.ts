@@ -3,7 +3,7 @@ import { ApiTags } from '@nestjs/swagger';
 import type { Request } from 'express';
 import { Caller, type Principal, Scopes } from '#access';
 import { IdParam, IGNORED_FIELDS_HEADER, Operation, reportIgnoredFields } from '#platform';
-import { NO_PRICE } from '#prices';
+import { NO_MMS_PRICE, NO_PRICE } from '#prices';
 import { ApiIdempotencyKey } from './intake/idempotency-header.js';
 import { MessageIntakeService } from './intake/message-intake.service.js';
 import { MessageCancellationService, TOO_LATE } from './lifecycle/message-cancellation.service.js';
@@ -42,7 +42,7 @@ export class MessagesController {
     headers: { [IGNORED_FIELDS_HEADER]: 'The fields of the request that this route does not know, if any.' },
     errors: {
       400: Object.values(SEND_ERRORS),
-      402: ['The balance is too low', NO_PRICE],
+      402: ['The balance is too low', NO_PRICE, NO_MMS_PRICE],
       404: 'App not found',
       429: 'This key has reached its daily cap of 1000 messages',
     },

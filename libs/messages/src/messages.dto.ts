@@ -1,7 +1,7 @@
 import { ApiProperty } from '@nestjs/swagger';
 import { ValidateBy } from 'class-validator';
 import { APP_ID, AppChoiceDto, INVALID_STATUS_CALLBACK_URL, maskUrlPassword } from '#apps';
-import { CARRIER_ID } from '#carriers';
+import { CARRIER_ID, isMms, MediaUrlsField } from '#carriers';
 import {
   BooleanField,
   EXAMPLE_TIME,
@@ -16,8 +16,10 @@ import {
 } from '#platform';
 import { measureText } from '#smpp';
 import { TENANT_ID } from '#tenants';
-import { CarrierOptionsField, FLASH_DESCRIPTION, MediaUrlsField } from './content-fields.js';
+import { CarrierOptionsField, FLASH_DESCRIPTION } from './content-fields.js';
 import { MAX_BODY_LENGTH, type MessageDraft } from './intake/message-draft.js';
+import type { MediaItem } from './media/media-item.js';
+import { MediaDto, toMediaDtos } from './media/media.dto.js';
 import {
   BATCH_ID,
   DIRECTIONS,
@@ -43,8 +45,8 @@ const AllRequired = (): PropertyDecorator =>
     name: 'required',
     validator: {
       validate(_value, field) {
-        const { to, from, body } = field?.object as Partial<SendDto>;
-        return Boolean(to && from && body);
+        const request = field?.object as Partial<SendDto>;
+        return Boolean(request.to && request.from) && (Boolean(request.body) || isMms(request));
       },
       defaultMessage: () => SEND_ERRORS.missing,
     },
@@ -80,9 +82,11 @@ export class SendDto extends AppChoiceDto {
     max: MAX_BODY_LENGTH,
     trim: false,
     example: 'Your order has shipped.',
+    description: 'It may be empty only with `mediaUrls`.',
+    mayBeEmptyIf: isMms,
     invalid: SEND_ERRORS.body,
   })
-  body!: string;
+  body = '';
 
   @MediaUrlsField()
   mediaUrls?: string[] | null;
@@ -172,10 +176,34 @@ export class MessageDto {
   @ReplyField('Your order has shipped.')
   body!: string;
 
-  @ReplyField(false, 'The text has been blanked: `body` is empty, and `encoding` no longer describes it.')
+  @ApiProperty({ type: [MediaDto], description: 'The files of an inbound MMS that have been fetched.' })
+  media!: MediaDto[];
+
+  @ReplyField(0, 'How many more are still being fetched.')
+  pendingMedia!: number;
+
+  @ReplyField(0, 'How many could not be kept. The timeline says why.')
+  failedMedia!: number;
+
+  @ReplyField(
+    ['https://shop.example.com/parcel.jpg'],
+    'The files of an outbound MMS. A password is shown as `***`.',
+  )
+  mediaUrls!: string[];
+
+  @ReplyField(false)
+  flash!: boolean;
+
+  @ApiProperty({ type: 'object', additionalProperties: { type: 'string' }, example: {} })
+  carrierOptions!: Record<string, string>;
+
+  @ReplyField(
+    false,
+    'The text has been blanked: `body` and the media are gone, and `encoding` no longer describes it.',
+  )
   redacted!: boolean;
 
-  @ReplyField(1)
+  @ReplyField(1, 'An MMS counts as one.')
   segments!: number;
 
   @ReplyField('GSM-7', { enum: ['GSM-7', 'UCS-2'] })
@@ -251,7 +279,9 @@ export class MessageListDto extends PageDto {
 }
 
 /** A field that is added to `MessageDto` and not here fails to compile. */
-export function toMessageDto(message: Message): MessageDto {
+export function toMessageDto(message: Message, publicUrl: string): MessageDto {
+  const countMedia = (status: MediaItem['status']): number =>
+    message.media?.filter((item) => item.status === status).length ?? 0;
   return {
     messageId: message.id,
     status: message.status,
@@ -259,6 +289,12 @@ export function toMessageDto(message: Message): MessageDto {
     to: message.to,
     from: message.from,
     body: message.body,
+    media: toMediaDtos(message, ['stored'], publicUrl),
+    pendingMedia: countMedia('pending'),
+    failedMedia: countMedia('failed'),
+    mediaUrls: message.mediaUrls?.map((url) => maskUrlPassword(url)) ?? [],
+    flash: message.flash ?? false,
+    carrierOptions: message.carrierOptions ?? {},
     redacted: message.redacted,
     segments: message.segments,
     encoding: measureText(message.body).encoding,

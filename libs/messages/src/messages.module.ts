@@ -34,6 +34,10 @@ import { MessageLifecycleService } from './lifecycle/message-lifecycle.service.j
 import { MessageStateRepository } from './lifecycle/message-state.repository.js';
 import { SendResultWriter } from './lifecycle/send-result-writer.js';
 import { SentMessageCache } from './lifecycle/sent-message-cache.js';
+import { MediaLaneHandler } from './media/media-lane-handler.js';
+import { MEDIA_ENTITIES, MEDIA_PROVIDERS } from './media/media.providers.js';
+import { MessageMediaController } from './media/message-media.controller.js';
+import { MessageMediaService } from './media/message-media.service.js';
 import { MessageFactsRepository } from './message-facts.repository.js';
 import { MessageRetentionTask } from './message-retention.task.js';
 import { Message } from './message.entity.js';
@@ -60,6 +64,8 @@ const EXPORTED = [
   IdempotencyService,
   MessageCancellationService,
   CarrierLaneHandler,
+  MediaLaneHandler,
+  MessageMediaService,
   MessageFactsRepository,
 ];
 
@@ -71,6 +77,7 @@ const EXPORTED = [
  * - `dispatch/` takes it from its carrier's lane and sends it, in a worker.
  * - `receipts/` matches the carrier's delivery receipts to it.
  * - `lifecycle/` changes its status, and tells the observers that make webhooks, refunds and counts.
+ * - `media/` fetches, keeps and serves the files of an inbound MMS.
  * - `forgetting/` redacts or erases it, once it has finished.
  */
 @Module({
@@ -88,10 +95,17 @@ const EXPORTED = [
       PartialDelivery,
       IdempotencyKey,
       KeyUsage,
+      ...MEDIA_ENTITIES,
       ...FORGETTING_ENTITIES,
     ]),
   ],
-  controllers: [MessagesController, MessageExportController, DeliveryReportsController, RedactionController],
+  controllers: [
+    MessagesController,
+    MessageExportController,
+    MessageMediaController,
+    DeliveryReportsController,
+    RedactionController,
+  ],
   providers: [
     ...EXPORTED,
     MessagePreparer,
@@ -119,6 +133,7 @@ const EXPORTED = [
     PartialDeliveriesRepository,
     IdempotencyKeysRepository,
     KeyUsageRepository,
+    ...MEDIA_PROVIDERS,
     ...FORGETTING_PROVIDERS,
   ],
   exports: [...EXPORTED, RedactionService],

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { Principal } from '#access';
-import { ExtensionRegistry, NotFoundError, type Slice, type SliceQuery } from '#platform';
+import { ExtensionRegistry, NotFoundError, Settings, type Slice, type SliceQuery } from '#platform';
 import { type MessageFilterDto, MessageQueryDto } from './message-query.dto.js';
 import type { Message } from './message.entity.js';
 import { MessageDto, MessageListDto, toMessageDto } from './messages.dto.js';
@@ -15,10 +15,11 @@ export class MessagesService {
   constructor(
     private readonly messages: MessagesRepository,
     private readonly extensions: ExtensionRegistry,
+    private readonly settings: Settings,
   ) {}
 
   async get(caller: Principal, id: string): Promise<MessageDto> {
-    return toMessageDto(await this.find(caller, id));
+    return toMessageDto(await this.find(caller, id), this.settings.publicUrl);
   }
 
   /** This and `findSlice` return whole rows, for a compatibility surface that shows what `MessageDto` does not. */
@@ -34,7 +35,7 @@ export class MessagesService {
 
   async list(caller: Principal, query: MessageQueryDto): Promise<MessageListDto> {
     const { rows, ...page } = await this.messages.findPage(caller, query);
-    return { messages: rows.map(toMessageDto), ...page };
+    return { messages: rows.map((row) => toMessageDto(row, this.settings.publicUrl)), ...page };
   }
 
   /** Merges the steps that are stored on the message with those that other libs keep, such as webhook attempts. */

@@ -10,7 +10,8 @@ class TimelineEntryDto implements TimelineEntry {
 
   @ReplyField('attempt', {
     enum: TIMELINE_TYPES,
-    description: 'An `attempt` is one that the carrier did not accept.',
+    description:
+      'An `attempt` is one that the carrier did not accept. A `media` step tells of trouble with a file of an inbound MMS.',
   })
   type!: TimelineEntry['type'];
 

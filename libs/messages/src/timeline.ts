@@ -11,6 +11,7 @@ export const TIMELINE_TYPES = [
   'failed',
   'canceled',
   'webhook',
+  'media',
 ] as const;
 
 /** One step in the life of a message. Its fields are stored as JSON, so they cannot be renamed. */

@@ -17,3 +17,8 @@ test('other destinations have no price, unless a bare + gives them one', () => {
   expect(new PriceList(prices).costOf('+447911123456', 1)).toBeUndefined();
   expect(new PriceList([...prices, { prefix: '+', perSegment: 5 }]).costOf('+447911123456', 3)).toBe(15);
 });
+
+test('an MMS takes the longest prefix that has a price for one', () => {
+  const list = new PriceList([...prices.slice(1), { prefix: '+1', perSegment: 8000, perMms: 20_000 }]);
+  expect(['+18765550123', '+447911123456'].map((to) => list.mmsCostOf(to))).toEqual([20_000, undefined]);
+});

@@ -15,6 +15,10 @@ export class Price {
   /** The price of one segment, in millionths of the currency. */
   @Column('bigint')
   perSegment!: number;
+
+  /** The price of one MMS, whatever its length. If it is null, that of a shorter prefix applies. */
+  @Column('bigint', { nullable: true })
+  perMms!: number | null;
 }
 
-export type PrefixPrice = Pick<Price, 'prefix' | 'perSegment'>;
+export type PrefixPrice = Pick<Price, 'prefix' | 'perSegment'> & Partial<Pick<Price, 'perMms'>>;

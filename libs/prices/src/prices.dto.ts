@@ -15,6 +15,17 @@ export class PriceDto {
 
   @IntegerField({ min: 0, max: 1e10, example: 7900, description: 'In millionths of the currency.' })
   perSegment!: number;
+
+  @IntegerField({
+    min: 0,
+    max: 1e10,
+    optional: true,
+    nullable: true,
+    example: 20_000,
+    description:
+      'The price of one MMS. Without it, that of a shorter prefix applies, or else an MMS is refused.',
+  })
+  perMms?: number | null;
 }
 
 export class SetPricesDto {

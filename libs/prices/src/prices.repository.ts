@@ -3,7 +3,7 @@ import { DatabaseService, type Tx } from '#platform';
 import { type PrefixPrice, Price } from './price.entity.js';
 
 const FIND_BY_PAYER = `
-  SELECT prefix, per_segment AS "perSegment" FROM prices
+  SELECT prefix, per_segment AS "perSegment", per_mms AS "perMms" FROM prices
   WHERE payer_id = $1 AND ($2::text[] IS NULL OR prefix = ANY ($2)) ORDER BY prefix`;
 
 @Injectable()

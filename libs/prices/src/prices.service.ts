@@ -35,7 +35,10 @@ export class PricesService {
   async list(caller: Principal, tenantId?: string): Promise<PriceListDto> {
     const { payerId } = await this.tenantStatus.read((await this.tenants.findInReach(caller, tenantId)).id);
     const prices = payerId === null ? [] : await this.repository.findByPayer(payerId);
-    return { prices, currency: this.settings.currency };
+    return {
+      prices: prices.map((price) => ({ ...price, perMms: price.perMms ?? undefined })),
+      currency: this.settings.currency,
+    };
   }
 
   async replace(caller: Principal, payerId: string, { prices }: SetPricesDto): Promise<PriceListDto> {

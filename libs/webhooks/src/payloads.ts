@@ -1,4 +1,5 @@
-import { MESSAGE_ID, type MessageEvent, type MessageFacts } from '#messages';
+import { ApiProperty } from '@nestjs/swagger';
+import { MediaDto, MESSAGE_ID, type MessageEvent, type MessageFacts, mmsFieldsOf } from '#messages';
 import { EXAMPLE_TIME, ReplyField } from '#platform';
 
 /** The payload of a test webhook. The payloads of real events are `InboundEvent` and `StatusEvent`. */
@@ -48,6 +49,9 @@ export class TriggerEvent {
   @ReplyField('Thanks!')
   text!: string;
 
+  @ApiProperty({ type: [MediaDto], required: false, description: 'The files of an MMS.' })
+  media?: readonly MediaDto[];
+
   @ReplyField(true, {
     optional: true,
     description: 'The message was redacted before this attempt, so its text is empty.',
@@ -58,6 +62,7 @@ export class TriggerEvent {
   receivedAt!: Date;
 }
 
-export function triggerPayload({ id, from, to, body = '', at }: MessageEvent): TriggerEvent {
-  return { messageId: id, from, to, text: body, receivedAt: at };
+export function triggerPayload(event: MessageEvent): TriggerEvent {
+  const { id, from, to, body = '', at } = event;
+  return { messageId: id, from, to, text: body, receivedAt: at, ...mmsFieldsOf(event) };
 }

@@ -8,7 +8,7 @@ import type { RowKind } from './populated-tenant.js';
  */
 const KINDS: [field: RegExp, kind: RowKind | null, route?: RegExp][] = [
   [/^userId$/, null, /\/sms\/(send|bulk)$/],
-  [/^(address|number)$/, null],
+  [/^(address|number|index)$/, null],
   [/./, null, /\/webhooks\/carriers\//],
   [/^tenantId$/, 'subTenant', /{tenantId}|\/loans$/],
   [/^(tenantId|parentId|account_id)$/, 'tenant'],
@@ -23,6 +23,7 @@ const KINDS: [field: RegExp, kind: RowKind | null, route?: RegExp][] = [
   [/^triggerId$/, 'trigger'],
   [/^deliveryId$/, 'delivery'],
   [/^messageId$/, 'scheduledMessage', /\/cancel$/],
+  [/^messageId$/, 'mms', /\/media\//],
   [/^messageId$/, 'message'],
   [/^batchId$/, 'batch'],
   [/^verificationId$/, 'verification'],

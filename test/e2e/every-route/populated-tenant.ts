@@ -64,6 +64,12 @@ const FACTORIES = {
   trigger: (populated) =>
     populated.postInApp('/v1/triggers/sms-received/subscribe', { callbackUrl: populated.url }, 'id'),
   message: (populated) => populated.postInApp('/v1/sms/send', { ...TEXT, body: PRIVATE_TEXT }, 'messageId'),
+  mms: async (populated) => {
+    const mms = { from: TEXT.to, to: TEXT.from, mediaUrls: [populated.url] };
+    const messageId = await populated.post('/v1/sandbox/inbound', mms, 'messageId');
+    await eventually(() => populated.manager.get(`/v1/sms/messages/${messageId}/media/0`).expect(200));
+    return messageId;
+  },
   scheduledMessage: (populated) =>
     populated.postInApp('/v1/sms/send', { ...TEXT, sendAt: new Date(Date.now() + 3_600_000) }, 'messageId'),
   batch: (populated) => populated.postInApp('/v1/sms/bulk', { ...TEXT, to: [TEXT.to] }, 'batchId'),
@@ -80,7 +86,7 @@ const FACTORIES = {
 export type RowKind = keyof typeof FACTORIES;
 
 /** These kinds are never renewed: no call uses them up, and most of them only a worker could create again. */
-const NEVER_RENEWED: RowKind[] = ['message', 'delivery', 'erasure'];
+const NEVER_RENEWED: RowKind[] = ['message', 'mms', 'delivery', 'erasure'];
 
 /** No list shows these kinds, so they are created only for a route that needs one. */
 const UNLISTED: RowKind[] = ['verification'];

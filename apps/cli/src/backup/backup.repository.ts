@@ -14,7 +14,7 @@ export class BackupRepository {
   /** Makes every server write and read values in the same notation, and lifts the timeouts of the transaction. */
   async usePortableNotation(): Promise<void> {
     await this.tx.query(
-      `SET LOCAL DateStyle = ISO; SET LOCAL IntervalStyle = postgres; SET LOCAL extra_float_digits = 3;
+      `SET LOCAL DateStyle = ISO; SET LOCAL IntervalStyle = postgres; SET LOCAL extra_float_digits = 3; SET LOCAL bytea_output = hex;
        SET LOCAL statement_timeout = 0; SET LOCAL idle_in_transaction_session_timeout = 0`,
     );
   }
@@ -58,11 +58,12 @@ export class BackupRepository {
 
   /** Reads a table through a cursor, so that only one slice of rows is in memory at a time. */
   async *readRows(table: string): AsyncGenerator<string[]> {
+    const rowsPerSlice = (await this.holdsFiles(table)) ? 1 : ROWS_PER_SLICE;
     await this.tx.query(
       `DECLARE slices NO SCROLL CURSOR FOR SELECT ROW(each.*)::text AS row FROM ${table} each`,
     );
     for (;;) {
-      const slice = await this.tx.query<{ row: string }[]>(`FETCH ${ROWS_PER_SLICE} FROM slices`);
+      const slice = await this.tx.query<{ row: string }[]>(`FETCH ${rowsPerSlice} FROM slices`);
       if (slice.length === 0) break;
       yield slice.map(({ row }) => row);
     }
@@ -109,5 +110,14 @@ export class BackupRepository {
   /** Gathers the planner's statistics, which freshly filled tables lack. */
   async analyze(tables: string[]): Promise<void> {
     await this.tx.query(`ANALYZE ${tables.join(', ')}`);
+  }
+
+  /** A row of such a table may take megabytes. */
+  private async holdsFiles(table: string): Promise<boolean> {
+    const columns = await this.tx.query<unknown[]>(
+      `SELECT FROM pg_attribute WHERE attrelid = $1::regclass AND atttypid = 'bytea'::regtype`,
+      [table],
+    );
+    return columns.length > 0;
   }
 }

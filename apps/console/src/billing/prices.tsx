@@ -52,6 +52,11 @@ export function Prices({ tenantId, mayEdit }: { tenantId: string; mayEdit: boole
                   layout: 'number',
                   cell: ({ perSegment }) => <Money micros={perSegment} />,
                 },
+                {
+                  header: 'An MMS',
+                  layout: 'number',
+                  cell: ({ perMms }) => typeof perMms === 'number' && <Money micros={perMms} />,
+                },
               ]}
             />
           )}
@@ -63,10 +68,11 @@ export function Prices({ tenantId, mayEdit }: { tenantId: string; mayEdit: boole
 
 function PricesForm({ tenantId, prices }: { tenantId: string; prices: Schemas['PriceDto'][] }): ReactNode {
   const { currency } = useCaller();
-  const blank = { prefix: CATCH_ALL_PREFIX, perSegment: '' };
-  const stored = prices.map(({ prefix, perSegment }) => ({
+  const blank = { prefix: CATCH_ALL_PREFIX, perSegment: '', perMms: '' };
+  const stored = prices.map(({ prefix, perSegment, perMms }) => ({
     prefix,
     perSegment: String(fromMicros(perSegment)),
+    perMms: typeof perMms === 'number' ? String(fromMicros(perMms)) : '',
   }));
   const form = useApiForm({
     initialValues: { prices: stored.length > 0 ? stored : [blank] },
@@ -74,9 +80,10 @@ function PricesForm({ tenantId, prices }: { tenantId: string; prices: Schemas['P
       client.PUT('/v1/tenants/{tenantId}/prices', {
         params: { path: { tenantId } },
         body: {
-          prices: values.prices.map(({ prefix, perSegment }) => ({
+          prices: values.prices.map(({ prefix, perSegment, perMms }) => ({
             prefix,
             perSegment: toMicros(perSegment),
+            perMms: perMms === '' ? undefined : toMicros(perMms),
           })),
         },
       }),
@@ -85,7 +92,8 @@ function PricesForm({ tenantId, prices }: { tenantId: string; prices: Schemas['P
   return (
     <Form form={form} submitLabel="Save prices">
       <Text c="dimmed">
-        A prefix such as +44, and what a segment costs in {currency}. A lone + matches any number.
+        A prefix such as +44, what a segment costs in {currency}, and what an MMS costs, if you allow it. A
+        lone + matches any number.
       </Text>
       {form.values.prices.map((_price, index) => (
         <Group key={index} gap="xs" align="flex-start" wrap="nowrap">
@@ -101,6 +109,13 @@ function PricesForm({ tenantId, prices }: { tenantId: string; prices: Schemas['P
             allowNegative={false}
             required
             {...form.getInputProps(`prices.${index}.perSegment`)}
+          />
+          <NumberInput
+            aria-label={`MMS ${index + 1}`}
+            placeholder="MMS"
+            decimalScale={6}
+            allowNegative={false}
+            {...form.getInputProps(`prices.${index}.perMms`)}
           />
           <ActionIcon
             size={36}

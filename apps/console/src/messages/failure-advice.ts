@@ -1,6 +1,10 @@
 const ADVICE: Partial<Record<string, string>> = {
   no_carrier:
     'Add this sender to a carrier’s numbers, check that its prefixes cover the recipient, and send again.',
+  media_not_supported: 'Send it from a number of a carrier that takes MMS, or send it without media.',
+  flash_not_supported:
+    'Send it from a number of a carrier that sends flash texts, or send it as a plain text.',
+  too_long: 'Shorten the text, or add a carrier for this sender that takes longer ones.',
   opted_out: 'The recipient is on the opt-out list. They can text START to leave it.',
   expired: 'No carrier took it in time. Check the health of the tenant’s carriers, and send again.',
   tenant_not_active: 'Resume the tenant, and send again.',

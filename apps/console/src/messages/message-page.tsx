@@ -19,6 +19,7 @@ import { formatExact } from '@/ui/time';
 import { useIdParam } from '@/ui/use-id-param';
 import { getFailureAdvice } from './failure-advice';
 import { ForgetActions } from './forget-actions';
+import { countFiles, MessageMedia } from './message-media';
 import { MessageTimeline } from './message-timeline';
 import { PossibleOptOut } from './possible-opt-out';
 
@@ -61,11 +62,22 @@ export default function MessagePage(): ReactNode {
           <Grid gap={40}>
             <Grid.Col span={{ base: 12, md: 7 }}>
               <Stack gap="lg">
-                <Paper bg="var(--quiet-wash)" radius={14} px="md" py="sm" mt="xs" w="fit-content" maw="100%">
-                  <Text dir="auto" style={{ whiteSpace: 'pre-wrap', overflowWrap: 'anywhere' }}>
-                    {shown.redacted ? <Redacted>This text has been redacted</Redacted> : shown.body}
-                  </Text>
-                </Paper>
+                {(shown.body !== '' || shown.redacted) && (
+                  <Paper
+                    bg="var(--quiet-wash)"
+                    radius={14}
+                    px="md"
+                    py="sm"
+                    mt="xs"
+                    w="fit-content"
+                    maw="100%"
+                  >
+                    <Text dir="auto" style={{ whiteSpace: 'pre-wrap', overflowWrap: 'anywhere' }}>
+                      {shown.redacted ? <Redacted>This text has been redacted</Redacted> : shown.body}
+                    </Text>
+                  </Paper>
+                )}
+                <MessageMedia message={shown} />
                 <Section title="Timeline">
                   <Loaded query={timeline}>{(data) => <MessageTimeline steps={data.timeline} />}</Loaded>
                 </Section>
@@ -83,13 +95,15 @@ export default function MessagePage(): ReactNode {
 
 function Details({ message }: { message: Message }): ReactNode {
   const { appId, carrierId, batchId, rcMessageId, errorCode, cost, sendAt, expiresAt } = message;
+  const options = Object.entries(message.carrierOptions).map(([name, value]) => `${name}=${value}`);
   return (
     <Section title="Details">
       <Facts
         items={{
           From: message.from,
           To: message.to,
-          Size: plural(message.segments, 'segment') + (message.redacted ? '' : `, ${message.encoding}`),
+          Size: describeSize(message),
+          Class: message.flash && 'Flash',
           Cost: cost !== null && <Money micros={cost} />,
           Tenant: <TenantName id={message.tenantId} isLink />,
           App: appId && <AppName id={appId} isLink />,
@@ -99,6 +113,7 @@ function Details({ message }: { message: Message }): ReactNode {
           Batch: batchId && <TextLink to={`/messages/batches/${batchId}`}>{batchId}</TextLink>,
           Reference: message.reference,
           'Status callback': message.statusCallbackUrl && <Mono>{message.statusCallbackUrl}</Mono>,
+          'Carrier options': options.length > 0 && <Mono>{options.join(', ')}</Mono>,
           'User id': message.userId,
           Created: formatExact(message.createdAt),
           'Scheduled for': sendAt && formatExact(sendAt),
@@ -107,6 +122,12 @@ function Details({ message }: { message: Message }): ReactNode {
       />
     </Section>
   );
+}
+
+function describeSize(message: Message): string {
+  const files = countFiles(message);
+  if (files > 0) return `MMS, ${plural(files, 'file')}`;
+  return plural(message.segments, 'segment') + (message.redacted ? '' : `, ${message.encoding}`);
 }
 
 function CancelButton({ message: { messageId, status } }: { message: Message }): ReactNode {

@@ -20,6 +20,7 @@ const STEPS: Record<Step['type'], { title: string; tone: Tone }> = {
   delivered: { title: 'Delivered', tone: 'good' },
   failed: { title: 'Failed', tone: 'bad' },
   canceled: { title: 'Canceled', tone: 'quiet' },
+  media: { title: 'Fetching media', tone: 'quiet' },
   webhook: { title: 'Webhook attempt', tone: 'quiet' },
 };
 

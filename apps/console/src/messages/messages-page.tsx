@@ -1,3 +1,4 @@
+import { plural } from '@/ui/format';
 import { Button, Group, Switch } from '@mantine/core';
 import { IconArrowDownLeft, IconArrowUpRight, IconMessages } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
@@ -26,6 +27,7 @@ import {
 } from '@/ui/table/filters';
 import { PagedTable, usePaging } from '@/ui/table/paged-table';
 import { Quiet, Time } from '@/ui/time';
+import { countFiles } from './message-media';
 import { MessageTabs } from './message-tabs';
 
 const STATUSES = [
@@ -150,7 +152,7 @@ export default function MessagesPage(): ReactNode {
             header: 'Text',
             layout: 'fill',
             from: 'sm',
-            cell: ({ body, redacted }) => (redacted ? <Redacted /> : <bdi>{body}</bdi>),
+            cell: (message) => (message.redacted ? <Redacted /> : <TextCell message={message} />),
           },
           { header: 'From', from: 'lg', cell: ({ from }) => <Quiet>{from}</Quiet> },
           tenantColumn,
@@ -181,4 +183,14 @@ function Recipient({ message: { direction, to } }: { message: Message }): ReactN
 function CarrierCell({ message }: { message: Message }): ReactNode {
   const carrier = useCarriers()?.find((each) => each.carrierId === message.carrierId);
   return <SandboxBadge message={message} otherwise={<Quiet>{carrier?.name}</Quiet>} />;
+}
+
+function TextCell({ message }: { message: Message }): ReactNode {
+  const files = countFiles(message);
+  return (
+    <>
+      {files > 0 && <Quiet>[{plural(files, 'file')}] </Quiet>}
+      <bdi>{message.body}</bdi>
+    </>
+  );
 }

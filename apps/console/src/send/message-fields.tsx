@@ -64,3 +64,17 @@ export function SendAtField(props: TextInputProps): ReactNode {
     />
   );
 }
+
+export function MediaField(props: TextareaProps): ReactNode {
+  return (
+    <Textarea
+      label="Media URLs"
+      description="For an MMS, one on each line."
+      autosize
+      minRows={1}
+      {...props}
+    />
+  );
+}
+
+export const toMediaUrls = (lines: string): string[] => lines.split(/\s+/).filter(Boolean);

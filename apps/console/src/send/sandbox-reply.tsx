@@ -7,15 +7,18 @@ import { useScopedPath } from '@/session/tenant-scope';
 import { Form } from '@/ui/forms/form';
 import { TenantField, useDefaultTenant } from '@/ui/forms/tenant-select';
 import { useApiForm } from '@/ui/forms/use-api-form';
-import { BodyField, SenderField } from './message-fields';
+import { BodyField, MediaField, SenderField, toMediaUrls } from './message-fields';
 
 /** Simulates an inbound (MO) message from a handset, through a sandbox carrier. */
 export default function SandboxReply(): ReactNode {
   const navigate = useNavigate();
   const withTenantScope = useScopedPath();
   const form = useApiForm({
-    initialValues: { tenantId: useDefaultTenant(), from: '+15551234567', to: '', body: '' },
-    submit: (body) => replyOf(client.POST('/v1/sandbox/inbound', { body })),
+    initialValues: { tenantId: useDefaultTenant(), from: '+15551234567', to: '', body: '', mediaUrls: '' },
+    submit: (values) =>
+      replyOf(
+        client.POST('/v1/sandbox/inbound', { body: { ...values, mediaUrls: toMediaUrls(values.mediaUrls) } }),
+      ),
     onDone: ({ messageId }) => navigate(withTenantScope(`/messages/${messageId}`)),
   });
   return (
@@ -30,7 +33,8 @@ export default function SandboxReply(): ReactNode {
           <TextInput type="tel" label="From the handset" required {...form.getInputProps('from')} />
           <SenderField label="To your number" tenantId={form.values.tenantId} {...form.getInputProps('to')} />
         </SimpleGrid>
-        <BodyField required {...form.getInputProps('body')} />
+        <BodyField required={!form.values.mediaUrls} {...form.getInputProps('body')} />
+        <MediaField {...form.getInputProps('mediaUrls')} />
       </Form>
     </Stack>
   );

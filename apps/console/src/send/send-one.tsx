@@ -12,19 +12,32 @@ import { useDefaultTenant } from '@/ui/forms/tenant-select';
 import { useApiForm } from '@/ui/forms/use-api-form';
 import { timeOrNull } from '@/ui/forms/values';
 import { Notice } from '@/ui/notice';
-import { BodyField, SendAtField, SenderField } from './message-fields';
+import { BodyField, MediaField, SendAtField, SenderField, toMediaUrls } from './message-fields';
 
 export default function SendOne(): ReactNode {
   const navigate = useNavigate();
   const withTenantScope = useScopedPath();
   const idempotencyHeaderFor = useIdempotencyKey();
   const form = useApiForm({
-    initialValues: { tenantId: useDefaultTenant(), appId: '', from: '', to: '', body: '', sendAt: '' },
+    initialValues: {
+      tenantId: useDefaultTenant(),
+      appId: '',
+      from: '',
+      to: '',
+      body: '',
+      mediaUrls: '',
+      sendAt: '',
+    },
     submit: (values) =>
       replyOf(
         client.POST('/v1/sms/send', {
           headers: idempotencyHeaderFor(values),
-          body: { ...values, appId: values.appId || undefined, sendAt: timeOrNull(values.sendAt) },
+          body: {
+            ...values,
+            mediaUrls: toMediaUrls(values.mediaUrls),
+            appId: values.appId || undefined,
+            sendAt: timeOrNull(values.sendAt),
+          },
         }),
       ),
     onDone: ({ messageId }) => navigate(withTenantScope(`/messages/${messageId}`)),
@@ -46,7 +59,8 @@ export default function SendOne(): ReactNode {
               {...form.getInputProps('to')}
             />
           </SimpleGrid>
-          <BodyField required {...form.getInputProps('body')} />
+          <BodyField required={!form.values.mediaUrls} {...form.getInputProps('body')} />
+          <MediaField {...form.getInputProps('mediaUrls')} />
           <SendAtField {...form.getInputProps('sendAt')} />
         </Form>
       </Grid.Col>

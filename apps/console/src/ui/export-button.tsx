@@ -5,6 +5,7 @@ import { replyOf } from '@/api/api-error';
 import { useAction } from './use-action';
 
 interface ExportButtonProps {
+  label?: string;
   fileName: string;
   request: () => Promise<{ data?: Blob }>;
 }
@@ -13,7 +14,7 @@ interface ExportButtonProps {
  * Downloads a file from the API. A plain link could not carry the access token, so the file is fetched and
  * then handed to the browser.
  */
-export function ExportButton({ fileName, request }: ExportButtonProps): ReactNode {
+export function ExportButton({ label = 'Export', fileName, request }: ExportButtonProps): ReactNode {
   const download = useAction(
     async () => {
       const href = URL.createObjectURL(await replyOf(request()));
@@ -29,7 +30,7 @@ export function ExportButton({ fileName, request }: ExportButtonProps): ReactNod
       loading={download.isPending}
       onClick={() => download.run()}
     >
-      Export
+      {label}
     </Button>
   );
 }

@@ -1,9 +1,9 @@
 import { hash } from 'node:crypto';
-import { MAX_BODY_LENGTH, type SendRefusal } from '#messages';
+import { isMms } from '#carriers';
+import { chargeFor, MAX_BODY_LENGTH, type SendRefusal } from '#messages';
 import { type CountryCode, handsetOf } from '#phone';
 import { isStorable, toStorable } from '#platform';
-import { NO_PRICE, type PriceList } from '#prices';
-import { measureText } from '#smpp';
+import type { PriceList } from '#prices';
 import { MAX_RECIPIENTS } from '../limits.js';
 import { columnKey, isBodyHeading, quoteNames } from './columns.js';
 import { ListTooLargeError, UnreadableListError } from './list-errors.js';
@@ -17,6 +17,8 @@ const TOO_LONG = `The text has more than ${MAX_BODY_LENGTH} characters`;
 export interface ListOptions {
   /** The body for every row, which may hold placeholders. Without it, each row brings its own body. */
   body?: string;
+  /** With these, the rows need no body. */
+  mediaUrls?: readonly string[] | null;
   defaultCountry?: CountryCode;
   /** The prices to charge. An unmetered tenant has none. */
   priceList?: PriceList;
@@ -74,8 +76,9 @@ export class RecipientList {
     private readonly columns: ListColumns,
     private readonly options: ListOptions,
   ) {
+    const hasOnlyMedia = isMms(options) && !columns.names.some(isBodyHeading);
     this.template = new MessageTemplate(
-      options.body ?? `{{${findBodyColumn(columns.names)}}}`,
+      options.body ?? (hasOnlyMedia ? '' : `{{${findBodyColumn(columns.names)}}}`),
       columns.names,
     );
     this.cost = options.priceList ? 0 : null;
@@ -96,16 +99,12 @@ export class RecipientList {
       .map(({ to, values }) => ({ to, body: this.template.fill(values) }));
   }
 
-  get numbers(): string[] {
-    return this.accepted.map(({ to }) => to);
-  }
-
   /** Picks the cells of a row that go into its body. */
   pickValues(cells: readonly string[]): string[] {
     return this.template.pickValues(cells);
   }
 
-  /** Rejects each accepted recipient that has a refusal. `refusals` must be in the order of `numbers`. */
+  /** Rejects each accepted recipient that has a refusal. `refusals` must be in the order of the recipients. */
   rejectRefused(refusals: readonly (SendRefusal | undefined)[]): void {
     this.accepted = this.accepted.filter(({ row, to, segments, cost }, index) => {
       const refusal = refusals[index];
@@ -136,9 +135,13 @@ export class RecipientList {
     if (firstRow)
       return this.reject(row, written, `Duplicate of row ${firstRow}: the same text to the same number`);
 
-    const { segments } = measureText(body);
-    const cost = this.options.priceList?.costOf(reading.number, segments);
-    if (this.cost !== null && cost === undefined) return this.reject(row, written, NO_PRICE);
+    const charge = chargeFor(
+      reading.number,
+      { body, mediaUrls: this.options.mediaUrls },
+      this.options.priceList,
+    );
+    if ('error' in charge) return this.reject(row, written, charge.error);
+    const { segments, cost } = charge;
 
     this.assertRoomForRow();
     this.firstRowByFingerprint.set(fingerprint, row);

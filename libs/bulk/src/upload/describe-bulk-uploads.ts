@@ -22,5 +22,6 @@ export function describeBulkUploads(document: OpenAPIObject): void {
   for (const parameter of parameters) {
     if ('in' in parameter && parameter.name === 'from')
       Object.assign(parameter, { required: false, description: 'Required with a file.' });
+    if ('in' in parameter && parameter.name === 'carrierOptions') parameter.style = 'deepObject';
   }
 }

@@ -33,10 +33,9 @@ export function readBulkRequest(body: Buffer, contentType: string | undefined, q
 function readJsonRequest(json: unknown, query: Fields): BulkRequest {
   if (!isPlainObject(json)) throw new InvalidInputError('The body must be a JSON object');
   const { to, ...fields } = json;
-  // No option is a list or an object, so any such value is emptied: the validator need not walk through a huge one.
   const flat = Object.entries(fields)
     .slice(0, MAX_OPTIONS)
-    .map(([name, value]): [string, unknown] => [name.slice(0, 100), emptyIfNested(value)]);
+    .map(([name, value]): [string, unknown] => [name.slice(0, 100), pruned(value)]);
   const options = readInput(BulkOptionsDto, { ...Object.fromEntries(flat), ...query });
   if (!Array.isArray(to) || to.length === 0) {
     throw new InvalidInputError('to must be a list of one or more recipients', 'to');
@@ -44,15 +43,36 @@ function readJsonRequest(json: unknown, query: Fields): BulkRequest {
   return { ...options, dryRun: options.dryRun === true || fields.dryRun === true, to };
 }
 
-const emptyIfNested = (value: unknown): unknown => (typeof value === 'object' && value !== null ? {} : value);
+/**
+ * No option is more than a short list or map of strings. Anything longer or deeper is cut down to something that is still
+ * invalid, so that the validator need not walk through a huge value.
+ */
+function pruned(value: unknown): unknown {
+  const emptied = (inner: unknown): unknown => (typeof inner === 'object' && inner !== null ? {} : inner);
+  if (Array.isArray(value)) return value.slice(0, MAX_OPTIONS).map(emptied);
+  if (!isPlainObject(value)) return value;
+  return Object.fromEntries(
+    Object.entries(value)
+      .slice(0, MAX_OPTIONS)
+      .map(([name, inner]) => [name, emptied(inner)]),
+  );
+}
 
 /**
  * Mends a query that was typed by hand. An empty value counts as left out, except that a bare `?dryRun` means true. A
- * + that was not URL-encoded arrives as a space, and is put back in `from` and in the offset of a time.
+ * + that was not URL-encoded arrives as a space, and is put back in `from` and in the offset of a time. A query has
+ * no lists or maps, so `mediaUrls` is repeated, and an option is written `carrierOptions[name]=value`.
  */
 function normalizeQuery(query: Fields): Fields {
   const fields = Object.fromEntries(Object.entries(query).filter(([, value]) => value !== ''));
   if (query.dryRun === '') fields.dryRun = true;
+  if (typeof fields.mediaUrls === 'string') fields.mediaUrls = [fields.mediaUrls];
+  for (const [key, value] of Object.entries(fields)) {
+    const name = /^carrierOptions\[(.*)]$/.exec(key)?.[1];
+    if (name === undefined) continue;
+    fields.carrierOptions = { ...(fields.carrierOptions as object | undefined), [name]: value };
+    Reflect.deleteProperty(fields, key);
+  }
   if (typeof fields.from === 'string') fields.from = fields.from.replace(/^ (?=\d)/, '+');
   for (const name of ['sendAt', 'expiresAt']) {
     const time = fields[name];

@@ -16,7 +16,7 @@ export interface UnmetNeed {
 }
 
 export function isMms({ mediaUrls }: Pick<MessageContent, 'mediaUrls'>): boolean {
-  return Boolean(mediaUrls?.length);
+  return Array.isArray(mediaUrls) && mediaUrls.length > 0;
 }
 
 /** Returns why a carrier with these capabilities cannot send the message, if it cannot. */

@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { Principal } from '#access';
+import { Settings } from '#platform';
 import { MessageFilterDto } from '../message-query.dto.js';
 import { Message } from '../message.entity.js';
 import { type MessageDto, toMessageDto } from '../messages.dto.js';
@@ -17,7 +18,10 @@ const COLUMNS = [
 /** Reads the messages that match a filter as a table, for streaming as CSV. */
 @Injectable()
 export class MessageExportService {
-  constructor(private readonly messages: MessagesRepository) {}
+  constructor(
+    private readonly messages: MessagesRepository,
+    private readonly settings: Settings,
+  ) {}
 
   toCsvTable(caller: Principal, filter: MessageFilterDto): CsvTable<(typeof COLUMNS)[number]> {
     return { fileName: 'messages.csv', columns: COLUMNS, pages: this.readPages(caller, filter) };
@@ -28,7 +32,7 @@ export class MessageExportService {
     let last: Message | undefined;
     do {
       const page = await this.messages.findAfter(caller, filter, last, PAGE_SIZE);
-      yield page.map(toMessageDto);
+      yield page.map((message) => toMessageDto(message, this.settings.publicUrl));
       last = page[PAGE_SIZE - 1];
     } while (last);
   }

@@ -23,19 +23,20 @@ export function handsetAddressOf({
 }
 
 export function redacted(message: MessageContent): BlankedMessage {
-  const scrub: Scrub = (text) => withoutQuotes(text, message.body);
+  const scrub: Scrub = (text) => withoutContent(text, message);
   return { before: message, after: blank(message, scrub), scrub };
 }
 
 export function erased(message: MessageContent, subject: ErasureSubject): BlankedMessage {
   const withoutNumber: Scrub = (text) => replaceNumber(text, handsetAddressOf(message), ERASED);
   // The number goes first, because cutting out a quotation could leave only a part of it to be recognised.
-  const scrub: Scrub = (text) => withoutQuotes(subject.scrub(withoutNumber(text)), message.body);
+  const scrub: Scrub = (text) => withoutContent(subject.scrub(withoutNumber(text)), message);
   const after = {
     ...blank(message, scrub),
     from: subject.scrubAddress(message.from),
     to: subject.scrubAddress(message.to),
     userId: null,
+    carrierOptions: null,
     // A caller may have put the number into the URL, and a surface may have kept it as the caller wrote it.
     statusCallbackUrl: null,
     origin: null,
@@ -52,16 +53,22 @@ export function erased(message: MessageContent, subject: ErasureSubject): Blanke
 
 /** Another person's message keeps everything but the erased number. */
 export function withoutMentions(message: MessageContent, subject: ErasureSubject): MessageContent {
-  const { body, userId, reference, statusCallbackUrl, origin, error, timeline } = message;
+  const { body, mediaUrls, carrierOptions, userId, reference, statusCallbackUrl, origin, error, timeline } =
+    message;
   return {
     ...message,
-    ...subject.scrubJson({ body, userId, reference, origin, error, timeline }),
+    ...subject.scrubJson({ body, mediaUrls, carrierOptions, userId, reference, origin, error, timeline }),
     // Half a URL would lead elsewhere, so one that mentions the number goes as a whole.
     statusCallbackUrl:
       statusCallbackUrl && subject.scrub(statusCallbackUrl) === statusCallbackUrl ? statusCallbackUrl : null,
     from: subject.scrubAddress(message.from),
     to: subject.scrubAddress(message.to),
   };
+}
+
+/** A carrier's error may quote the body, or the URL of a file that it could not fetch. */
+function withoutContent(text: string, { body, mediaUrls }: MessageContent): string {
+  return [...(mediaUrls ?? []), body].reduce((rest, content) => withoutQuotes(rest, content), text);
 }
 
 function blank(message: MessageContent, scrub: Scrub): MessageContent {
@@ -73,6 +80,8 @@ function blank(message: MessageContent, scrub: Scrub): MessageContent {
   return {
     ...message,
     body: '',
+    media: null,
+    mediaUrls: null,
     redacted: true,
     error: message.error && scrub(message.error),
     timeline: message.timeline.map(scrubEntry),

@@ -10,7 +10,7 @@ export interface ForgottenMessage
     MessageKey,
     Pick<
       Message,
-      'tenantId' | 'direction' | 'batchId' | 'error' | 'from' | 'to' | 'carrierRef' | 'redacted'
+      'tenantId' | 'direction' | 'batchId' | 'error' | 'from' | 'to' | 'carrierRef' | 'media' | 'redacted'
     > {
   /** The addresses and the ids that the message keeps. Only an erasure changes them. */
   readonly kept: Pick<Message, 'from' | 'to' | 'carrierRef' | 'reference'>;

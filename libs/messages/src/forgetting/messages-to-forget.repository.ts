@@ -27,7 +27,7 @@ const listWindowWhere = (condition: string): string => `
 const LIST_UNREDACTED = listWindowWhere('NOT redacted');
 const LIST_UNERASED = listWindowWhere(`NOT (sender = '${ERASED}' AND recipient = '${ERASED}')`);
 const LIST_MENTIONS = listWindowWhere(
-  `concat_ws(' ', sender, recipient, body, user_id, reference, status_callback_url, origin, error, timeline) ~ $6`,
+  `concat_ws(' ', sender, recipient, body, media_urls, carrier_options, user_id, reference, status_callback_url, origin, error, timeline) ~ $6`,
 );
 
 const FIND_DUE = `

@@ -2,13 +2,13 @@ import type { Principal } from '#access';
 import type { ActingApp } from '#apps';
 import { isMms, preferredRoute, type Route, type RouteTable } from '#carriers';
 import { DomainError, InvalidInputError } from '#platform';
-import { NO_PRICE, type PriceList } from '#prices';
-import { measureText } from '#smpp';
+import type { PriceList } from '#prices';
 import { SENDER_COLUMNS } from '../message-columns.js';
 import { UNROUTED } from '../message.entity.js';
 import { SEND_ERRORS } from '../messages.dto.js';
 import type { InsertedRow } from '../queue/message-queue.repository.js';
 import type { AcceptanceRequest } from './acceptance-gate.js';
+import { chargeFor } from './message-charge.js';
 import type { MessageDraft } from './message-draft.js';
 
 /** A draft that has been checked, measured, priced and routed, and is ready to be stored. */
@@ -46,6 +46,8 @@ export function checkDraft(
       'expiresAt',
     );
   }
+  if (draft.flash && isMms(draft))
+    throw new InvalidInputError('A text with mediaUrls cannot be flash', 'flash');
   if (!draft.from.startsWith('+') && !routes.listsSender(draft.from))
     throw new InvalidInputError(SEND_ERRORS.numbers, 'from');
   return dueAt;
@@ -60,9 +62,9 @@ export function newMessage(
 ): NewMessage {
   const now = Date.now();
   const dueAt = checkDraft(draft, routes, now);
-  const segments = isMms(draft) ? 1 : measureText(draft.body).segments;
-  const cost = priceList?.costOf(draft.to, segments) ?? null;
-  if (priceList && cost === null) throw new DomainError(402, 'no_price', NO_PRICE);
+  const charge = chargeFor(draft.to, draft, priceList);
+  if ('error' in charge) throw new DomainError(402, 'no_price', charge.error);
+  const { segments, cost } = charge;
 
   return {
     id: '',

@@ -3,6 +3,7 @@ import { type CarrierEvents, type DeliveryReceipt, type InboundMessage, RoutingS
 import { Batcher, DatabaseService, NotFoundError, toStorable, type Tx } from '#platform';
 import { measureText } from '#smpp';
 import { type InsertResult, MessageIdAllocator } from '../ids/message-id-allocator.js';
+import { MediaFetchEnqueuer, toPendingItems } from '../media/media-fetch-enqueuer.js';
 import { InboundMessagesRepository, type InboundRow } from './inbound-messages.repository.js';
 import type { MessageEvent } from './message-event.js';
 import { MessageLifecycleService } from './message-lifecycle.service.js';
@@ -32,6 +33,7 @@ export class CarrierEventsService implements CarrierEvents {
     private readonly idAllocator: MessageIdAllocator,
     private readonly lifecycle: MessageLifecycleService,
     private readonly resultWriter: SendResultWriter,
+    private readonly mediaFetches: MediaFetchEnqueuer,
   ) {}
 
   onReceipt(carrierId: string, reported: DeliveryReceipt): Promise<boolean> {
@@ -42,9 +44,16 @@ export class CarrierEventsService implements CarrierEvents {
     return this.resultWriter.storeReceipt(carrierId, isUnchanged ? receipt : { ...receipt, ...storable });
   }
 
-  onInbound(carrierId: string, { ref, from, to, body, receivedAt }: InboundMessage): Promise<string> {
+  onInbound(carrierId: string, { ref, from, to, body, media, receivedAt }: InboundMessage): Promise<string> {
     return this.inboundBatcher.add(
-      { ref: sanitize(ref), from: sanitize(from), to: sanitize(to), body: toStorable(body), receivedAt },
+      {
+        ref: sanitize(ref),
+        from: sanitize(from),
+        to: sanitize(to),
+        body: toStorable(body),
+        media,
+        receivedAt,
+      },
       carrierId,
     );
   }
@@ -84,7 +93,8 @@ export class CarrierEventsService implements CarrierEvents {
     const ids = new Map(earlier.map(({ ref, id }) => [ref, id]));
     const isNew = ({ ref }: OwnedMessage, index: number): boolean =>
       !ids.has(ref) && messages.findIndex((other) => other.ref === ref) === index;
-    const rows = messages.filter(isNew).map((message) => toInboundRow(carrierId, message, createdAt));
+    const fresh = messages.filter(isNew);
+    const rows = fresh.map((message) => toInboundRow(carrierId, message, createdAt));
 
     const events: MessageEvent[] = [];
     const insert = async (pending: readonly InboundRow[]): Promise<InsertResult> => {
@@ -95,11 +105,17 @@ export class CarrierEventsService implements CarrierEvents {
     await this.idAllocator.assignAndInsert(rows, insert, tx);
     for (const { id, carrierRef } of events) ids.set(carrierRef ?? '', id);
 
+    const reported = new Map(fresh.map((message) => [ids.get(message.ref), message]));
+    const withMedia = events.flatMap((message) => {
+      const sources = reported.get(message.id)?.media ?? [];
+      return sources.length > 0 ? { message, sources } : [];
+    });
+    await this.mediaFetches.enqueue(tx, carrierId, withMedia);
     // The observers are called once, after all the rows are in, so that they take their locks in their listed order.
-    const times = new Map(messages.map(({ ref, receivedAt }) => [ids.get(ref), receivedAt]));
     await this.lifecycle.notifyObservers(
       tx,
-      events.map((event) => ({ ...event, receivedAt: times.get(event.id) })),
+      events.map((event) => ({ ...event, receivedAt: reported.get(event.id)?.receivedAt })),
+      new Set(withMedia.map(({ message }) => message.id)),
     );
     return ids;
   }
@@ -107,10 +123,10 @@ export class CarrierEventsService implements CarrierEvents {
 
 function toInboundRow(
   carrierId: string,
-  { ref, tenantId, from, to, body }: OwnedMessage,
+  { ref, tenantId, from, to, body, media: sources }: OwnedMessage,
   createdAt: Date,
 ): InboundRow {
-  const { segments } = measureText(body);
+  const media = toPendingItems(sources);
 
   return {
     id: '',
@@ -121,7 +137,8 @@ function toInboundRow(
     from,
     to,
     body,
-    segments,
+    media,
+    segments: media ? 1 : measureText(body).segments,
     carrierId,
     carrierRef: ref,
   };

@@ -1,6 +1,8 @@
+import { ApiProperty } from '@nestjs/swagger';
 import { APP_ID } from '#apps';
 import { EXAMPLE_TIME, ReplyField } from '#platform';
 import { TENANT_ID } from '#tenants';
+import { MediaDto } from '../media/media.dto.js';
 import { MESSAGE_ID } from '../message.entity.js';
 import { EVENT_STATUSES, type MessageEvent } from './message-event.js';
 
@@ -31,6 +33,9 @@ export class InboundEvent extends MessageEventPayload {
   @ReplyField('Thanks!')
   body!: string;
 
+  @ApiProperty({ type: [MediaDto], required: false, description: 'The files of an MMS.' })
+  media?: readonly MediaDto[];
+
   @ReplyField(true, {
     optional: true,
     description: 'The message was redacted before this attempt, so its text is empty.',
@@ -60,7 +65,22 @@ export function eventPayload(event: MessageEvent): InboundEvent | StatusEvent {
   const { id: messageId, tenantId, status, from, to, body = '', at: timestamp } = event;
   if (status !== 'received') return statusPayload({ ...event, status, reference: callersReferenceOf(event) });
   const rcMessageId = event.carrierRef ?? undefined;
-  return { type: 'sms_inbound', messageId, from, to, body, rcMessageId, tenantId, timestamp };
+  return {
+    type: 'sms_inbound',
+    messageId,
+    from,
+    to,
+    body,
+    rcMessageId,
+    tenantId,
+    timestamp,
+    ...mmsFieldsOf(event),
+  };
+}
+
+/** Only the event of an MMS has these fields. */
+export function mmsFieldsOf({ media, redacted }: MessageEvent): Pick<InboundEvent, 'media' | 'redacted'> {
+  return redacted ? { redacted } : { media };
 }
 
 /** The reference of a message that came over SMPP is Postern's own, and is kept out of its events. */

@@ -1,4 +1,5 @@
 import { ExtensionPoint, type RowOf, type Tx } from '#platform';
+import type { MediaDto } from '../media/media.dto.js';
 import { EVENT_COLUMNS } from '../message-columns.js';
 
 /** The statuses of an outbound message that cause an event. */
@@ -12,6 +13,10 @@ export interface MessageEvent extends Readonly<RowOf<typeof EVENT_COLUMNS>> {
   readonly at: Date;
   /** Only the event of an inbound message has the body. */
   readonly body?: string;
+  /** The files of an inbound MMS. Only an observer that `waitsForMedia` gets them. */
+  readonly media?: readonly MediaDto[];
+  /** An inbound MMS may have been redacted while its event waited for the files. */
+  readonly redacted?: boolean;
   /** When the carrier got an inbound message that Postern fetched only later. */
   readonly receivedAt?: Date;
   /** The carrier refused the message because its recipient has opted out. */
@@ -25,6 +30,8 @@ export interface MessageEvent extends Readonly<RowOf<typeof EVENT_COLUMNS>> {
  * transaction that stores the event, so both commit or neither does. It must lock its rows in the order of their keys.
  */
 export interface MessageObserver {
+  /** If true, it is told of an inbound MMS only in the later transaction that stores the files (see `MediaFetcher`). */
+  readonly waitsForMedia?: boolean;
   onEvents(tx: Tx, events: readonly MessageEvent[]): Promise<void>;
 }
 

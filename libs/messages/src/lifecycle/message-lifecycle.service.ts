@@ -57,10 +57,26 @@ export class MessageLifecycleService {
     return this.save(tx, machines);
   }
 
-  /** One of the observers is `WebhookFanOutObserver`, which turns the events into webhook deliveries. */
-  async notifyObservers(tx: Tx, events: readonly MessageEvent[]): Promise<void> {
-    if (events.length === 0) return;
-    for (const observer of this.extensions.all(MESSAGE_OBSERVERS)) await observer.onEvents(tx, events);
+  /**
+   * One of the observers is `WebhookFanOutObserver`, which turns the events into webhook deliveries. `mmsIds` names the
+   * inbound messages with media, which some observers hear of only through `announce`.
+   */
+  async notifyObservers(
+    tx: Tx,
+    events: readonly MessageEvent[],
+    mmsIds?: ReadonlySet<string>,
+  ): Promise<void> {
+    const withoutMms = mmsIds?.size ? events.filter(({ id }) => !mmsIds.has(id)) : events;
+    for (const observer of this.extensions.all(MESSAGE_OBSERVERS)) {
+      const told = observer.waitsForMedia ? withoutMms : events;
+      if (told.length > 0) await observer.onEvents(tx, told);
+    }
+  }
+
+  /** Tells the observers that have waited for the files of an inbound MMS. */
+  async announce(tx: Tx, event: MessageEvent): Promise<void> {
+    for (const observer of this.extensions.all(MESSAGE_OBSERVERS))
+      if (observer.waitsForMedia) await observer.onEvents(tx, [event]);
   }
 
   private async save(tx: Tx, machines: readonly MessageStateMachine[]): Promise<MessageEvent[]> {

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { Principal } from '#access';
-import { Message } from '../message.entity.js';
-import { toMessageDto } from '../messages.dto.js';
+import { Settings } from '#platform';
+import { type MessageDto, toMessageDto } from '../messages.dto.js';
 import { MessagesRepository } from '../messages.repository.js';
 import {
   type DeliveryReportDto,
@@ -13,15 +13,17 @@ import {
 /** Lists what became of outbound messages without their bodies, for callers who may not read what they say. */
 @Injectable()
 export class DeliveryReportsService {
-  constructor(private readonly messages: MessagesRepository) {}
+  constructor(
+    private readonly messages: MessagesRepository,
+    private readonly settings: Settings,
+  ) {}
 
   async list(caller: Principal, query: DeliveryReportQueryDto): Promise<DeliveryReportListDto> {
     const { rows, ...page } = await this.messages.findReportPage(caller, query);
-    return { reports: rows.map(toReport), ...page };
+    return { reports: rows.map((row) => toReport(toMessageDto(row, this.settings.publicUrl))), ...page };
   }
 }
 
-function toReport(message: Message): DeliveryReportDto {
-  const fields = toMessageDto(message);
+function toReport(fields: MessageDto): DeliveryReportDto {
   return Object.fromEntries(REPORT_FIELDS.map((name) => [name, fields[name]])) as object as DeliveryReportDto;
 }

@@ -20,6 +20,8 @@ export interface FieldOptions {
   readonly invalid?: string;
   /** The error message for a missing value, in place of "name is required". */
   readonly missing?: string;
+  /** Lets a string be empty or left out in a request for which this returns true. */
+  readonly mayBeEmptyIf?: (request: object) => boolean;
 }
 
 /** What one kind of field accepts, and how OpenAPI describes it. */
@@ -59,8 +61,9 @@ export function Field(rule: FieldRule, options: FieldOptions): PropertyDecorator
     if (typeof value === 'string') return rule.parse?.(value) ?? value;
     return rule.takesInteger && Number.isSafeInteger(value) ? String(value) : value;
   };
-  const accepts = (value: unknown): boolean =>
-    isLeftOut(value) ? (value === null ? nullable : optional) : rule.test(value);
+  const accepts = (value: unknown, request: object): boolean =>
+    (isLeftOut(value) ? (value === null ? nullable : optional) : rule.test(value)) ||
+    ((value === '' || value === undefined) && options.mayBeEmptyIf?.(request) === true);
   const documentation = {
     ...rule.schema,
     description,
@@ -73,7 +76,7 @@ export function Field(rule: FieldRule, options: FieldOptions): PropertyDecorator
     ValidateBy({
       name: 'field',
       validator: {
-        validate: accepts,
+        validate: (value, field) => accepts(value, field?.object ?? {}),
         defaultMessage: (field) => errorMessage(field?.property ?? '', field?.value),
       },
     }),
@@ -89,7 +92,7 @@ export function TextField(
   const { min = 1, max, trim = true, takesInteger } = options;
   return Field(
     {
-      schema: { type: String, minLength: min, maxLength: max },
+      schema: { type: String, minLength: options.mayBeEmptyIf ? 0 : min, maxLength: max },
       expects: min === 0 ? `text of at most ${max} characters` : `${min}-${max} characters`,
       parse: trim ? (text) => text.trim() : undefined,
       takesInteger,

@@ -9,7 +9,7 @@ import type { Type } from '@nestjs/common';
 
 interface QuickRule {
   readonly parse: (value: unknown) => unknown;
-  readonly accepts: (value: unknown) => boolean;
+  readonly accepts: (value: unknown, request: object) => boolean;
 }
 
 const RULES = Symbol('field rules');
@@ -43,7 +43,7 @@ export function readQuickly<Dto extends object>(
   const dto = new type();
   for (const [name, { parse, accepts }] of rules) {
     const value = parse(given[name]);
-    if (!accepts(value)) return undefined;
+    if (!accepts(value, given)) return undefined;
     if (value !== undefined) Reflect.set(dto, name, value);
   }
   return dto;

@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable, Logger } from '@nestjs/common';
 import { OutageLogger } from '../logs/outage-logger.js';
@@ -55,6 +56,8 @@ export class LaneProcessor {
    */
   consumeQueue(queue: string, slots: number): () => Promise<void> {
     const stop = new AbortController();
+    // Every row in flight may listen for the stop.
+    setMaxListeners(0, stop.signal);
     const turns = new Set<Promise<void>>();
     const worker = this.backend.openWorker(queue, slots, (lane) => {
       const turn = this.takeTurn(lane, stop.signal).finally(() => turns.delete(turn));

@@ -13,8 +13,8 @@ import { WakeUpSignal } from './wake-up-signal.js';
  */
 export interface Lane {
   /** A `probe` lane has no rows and no handler. `QueueMonitor` uses it to see that the queue works. */
-  readonly kind: 'carrier' | 'webhook' | 'probe';
-  /** The id of the carrier or the webhook endpoint. */
+  readonly kind: 'carrier' | 'webhook' | 'media' | 'probe';
+  /** The id of the carrier, of the webhook endpoint, or of the tenant whose inbound media is fetched. */
   readonly id: string;
   /** The tenant whose share of a worker's slots the lane's turns count against. */
   readonly tenantId: string;

@@ -12,6 +12,8 @@ import { isSubtreeTopic, topicsCovering } from './topics.js';
  */
 @Injectable()
 export class RealtimeEventObserver implements MessageObserver {
+  readonly waitsForMedia = true;
+
   /**
    * Each tenant's path: its ancestors and itself. A tenant never changes its parent, so this never goes
    * stale.

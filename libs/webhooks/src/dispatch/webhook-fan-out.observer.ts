@@ -36,6 +36,8 @@ interface Audience {
  */
 @Injectable()
 export class WebhookFanOutObserver implements MessageObserver {
+  readonly waitsForMedia = true;
+
   constructor(
     private readonly database: DatabaseService,
     private readonly queue: WebhookQueueRepository,

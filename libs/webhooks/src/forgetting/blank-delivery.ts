@@ -9,6 +9,7 @@ interface Payload {
   to?: string;
   body?: string;
   text?: string;
+  media?: unknown;
   error?: string;
   rcMessageId?: string;
   reference?: string;
@@ -58,6 +59,7 @@ function editPayload(delivery: DeliveryContent, edit: (payload: Payload) => void
 
 function blankText(payload: Payload): void {
   payload['text' in payload ? 'text' : 'body'] = '';
+  delete payload.media;
   payload.redacted = true;
 }
 

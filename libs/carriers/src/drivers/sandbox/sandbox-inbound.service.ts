@@ -16,13 +16,16 @@ export class SandboxInboundService {
     private readonly extensions: ExtensionRegistry,
   ) {}
 
-  async simulate(caller: Principal, { tenantId, ...message }: SandboxReplyDto): Promise<PlayedReplyDto> {
+  async simulate(
+    caller: Principal,
+    { tenantId, mediaUrls, ...message }: SandboxReplyDto,
+  ): Promise<PlayedReplyDto> {
     // A START takes a number off the opt-out list, so simulating one needs the scope that removing a number does.
     if (intentOf(message.body) === 'start') assertScopes(caller, 'apps:write');
     const table = await this.routing.loadRouteTable((await this.tenants.findInReach(caller, tenantId)).id);
     const sandbox = table.forSender(message.to).find(({ type }) => type === 'sandbox');
     if (!sandbox) throw new InvalidInputError(`No sandbox carrier takes texts for ${message.to}`, 'to');
-    const inbound = { ...message, ref: newToken('sandbox_') };
+    const inbound = { ...message, media: mediaUrls?.map((url) => ({ url })), ref: newToken('sandbox_') };
     return { messageId: await this.extensions.one(CARRIER_EVENTS).onInbound(sandbox.id, inbound) };
   }
 }

@@ -1,5 +1,7 @@
 import { PhoneField, ReplyField, SenderField, TextField } from '#platform';
 import { TenantChoiceDto } from '#tenants';
+import { MediaUrlsField } from '../../media/media-urls-field.js';
+import { isMms } from '../../routing/message-needs.js';
 
 export class SandboxReplyDto extends TenantChoiceDto {
   @PhoneField({ description: 'The handset that replies.' })
@@ -8,8 +10,11 @@ export class SandboxReplyDto extends TenantChoiceDto {
   @SenderField({ example: '+15550001111', description: 'A number that one of your sandbox carriers takes.' })
   to!: string;
 
-  @TextField({ max: 1600, trim: false, example: 'Thanks!' })
-  body!: string;
+  @TextField({ max: 1600, trim: false, example: 'Thanks!', mayBeEmptyIf: isMms })
+  body = '';
+
+  @MediaUrlsField('Makes it an MMS. The files are fetched as a real carrier’s would be.')
+  mediaUrls?: string[] | null;
 }
 
 export class PlayedReplyDto {
