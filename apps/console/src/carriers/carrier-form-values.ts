@@ -1,11 +1,10 @@
 /** Converts between a carrier as the API has it and the values of `CarrierForm`. */
 import { replyOf } from '@/api/api-error';
 import { client } from '@/api/client';
-import type { Carrier } from '@/api/types';
+import type { Carrier, Schemas } from '@/api/types';
 import { listOf, numberOrNull, type NumberValue } from '@/ui/forms/values';
-import type { ConfigFormField, ConfigValue } from './carrier-types';
-
-type ConfigValues = Record<string, ConfigValue>;
+import type { ConfigFormField } from './carrier-types';
+import { changedConfig, type Drafts, toDrafts } from './config/config-drafts';
 
 interface CarrierFormValues {
   tenantId: string;
@@ -17,24 +16,19 @@ interface CarrierFormValues {
   priority: NumberValue;
   segmentsPerSecond: NumberValue;
   onUnknownOutcome: Carrier['onUnknownOutcome'];
-  config: ConfigValues;
+  config: Drafts;
 }
 
-export function toConfigValues(fields: ConfigFormField[], stored: Carrier['config'] = {}): ConfigValues {
-  return Object.fromEntries(
-    fields.map(({ name, initial = '' }) => [name, (stored[name] ?? initial) as ConfigValue]),
-  );
-}
-
-/** Returns the values for editing a carrier or, without one, for adding a sandbox. */
+/** Returns the values for editing a carrier or, without one, for adding one of the type. */
 export function toFormValues(
   tenantId: string,
+  type: Carrier['type'],
   fields: ConfigFormField[],
   carrier?: Carrier,
 ): CarrierFormValues {
   return {
     tenantId,
-    type: carrier?.type ?? 'sandbox',
+    type,
     name: carrier?.name ?? '',
     numbers: carrier?.numbers.join(', ') ?? '',
     prefixes: carrier?.prefixes.join(', ') ?? '',
@@ -42,7 +36,7 @@ export function toFormValues(
     priority: carrier?.priority ?? 100,
     segmentsPerSecond: carrier?.segmentsPerSecond ?? '',
     onUnknownOutcome: carrier?.onUnknownOutcome ?? 'resend',
-    config: toConfigValues(fields, carrier?.config),
+    config: toDrafts(fields, carrier),
   };
 }
 
@@ -59,7 +53,7 @@ export function saveCarrier(
     country: values.country.trim() || null,
     priority: numberOrNull(values.priority) ?? undefined,
     segmentsPerSecond: numberOrNull(values.segmentsPerSecond),
-    config: changedConfig(fields, carrier ? toConfigValues(fields, carrier.config) : {}, config),
+    config: changedConfig(fields, config, carrier),
   };
   return replyOf(
     carrier
@@ -68,20 +62,20 @@ export function saveCarrier(
   );
 }
 
-/**
- * Returns only the fields that were changed. The others keep their stored values, or take the gateway's defaults. An
- * optional field that starts out blank is removed by emptying it, for which the API takes a null.
- */
-function changedConfig(
+/** Asks for the request that the carrier would make for a text, if it were saved as it stands in the form. */
+export function previewCarrier(
+  { type, config }: CarrierFormValues,
   fields: ConfigFormField[],
-  before: ConfigValues,
-  after: ConfigValues,
-): Carrier['config'] | undefined {
-  const changes = fields
-    .filter(({ name }) => after[name] !== (before[name] ?? ''))
-    .map(({ name, isRequired, initial }) => {
-      const isRemoved = after[name] === '' && !isRequired && initial === undefined;
-      return [name, isRemoved ? null : after[name]] as const;
-    });
-  return changes.length > 0 ? Object.fromEntries(changes) : undefined;
+  text: string,
+  carrier?: Carrier,
+): Promise<Schemas['CarrierPreviewDto']> {
+  const body = { config: changedConfig(fields, config, carrier), message: { body: text || undefined } };
+  return replyOf(
+    carrier
+      ? client.POST('/v1/carriers/{carrierId}/preview', {
+          params: { path: { carrierId: carrier.carrierId } },
+          body,
+        })
+      : client.POST('/v1/carriers/preview', { body: { ...body, type } }),
+  );
 }

@@ -9,29 +9,40 @@ import { Form } from '@/ui/forms/form';
 import { TenantField, useDefaultTenant } from '@/ui/forms/tenant-select';
 import { useApiForm } from '@/ui/forms/use-api-form';
 import { Loaded } from '@/ui/loaded';
-import { saveCarrier, toConfigValues, toFormValues } from './carrier-form-values';
+import { previewCarrier, saveCarrier, toFormValues } from './carrier-form-values';
 import { CarrierTypePicker } from './carrier-type-picker';
 import { type CarrierType, configFieldsOf, useCarrierTypes } from './carrier-types';
-import { ConfigInput } from './config-input';
+import { type Draft, toDrafts } from './config/config-drafts';
+import { ConfigInputs } from './config/config-inputs';
+import { RequestPreview } from './request-preview';
 
 /** Adds a carrier, or edits the one given. The inputs for its `config` are those that the gateway lists for its type. */
 export function CarrierForm({ carrier }: { carrier?: Carrier }): ReactNode {
   const query = useCarrierTypes();
   return (
     <Loaded query={query}>
-      {({ carrierTypes }) => <LoadedCarrierForm carrier={carrier} types={carrierTypes} />}
+      {({ carrierTypes: types }) => {
+        const initialType = carrier?.type ?? types[0]?.type;
+        return initialType && <LoadedCarrierForm carrier={carrier} types={types} initialType={initialType} />;
+      }}
     </Loaded>
   );
 }
 
-function LoadedCarrierForm({ carrier, types }: { carrier?: Carrier; types: CarrierType[] }): ReactNode {
+interface LoadedCarrierFormProps {
+  carrier?: Carrier;
+  types: CarrierType[];
+  initialType: Carrier['type'];
+}
+
+function LoadedCarrierForm({ carrier, types, initialType }: LoadedCarrierFormProps): ReactNode {
   const navigate = useNavigate();
   const scoped = useScopedPath();
   const [showsAdvanced, advanced] = useDisclosure();
   const fieldsOf = (type: Carrier['type']) =>
     carrier ? configFieldsOf(carrier, types) : (types.find((each) => each.type === type)?.configForm ?? []);
   const form = useApiForm({
-    initialValues: toFormValues(useDefaultTenant(), carrier ? fieldsOf(carrier.type) : [], carrier),
+    initialValues: toFormValues(useDefaultTenant(), initialType, fieldsOf(initialType), carrier),
     submit: (values) => saveCarrier(values, fieldsOf(values.type), carrier),
     onDone: ({ carrierId }) => {
       announce(carrier ? 'Carrier saved' : 'Carrier added');
@@ -40,10 +51,22 @@ function LoadedCarrierForm({ carrier, types }: { carrier?: Carrier; types: Carri
   });
 
   const fields = fieldsOf(form.values.type);
-  const configInputs = (isAdvanced: boolean) =>
-    fields
-      .filter((field) => field.isAdvanced === isAdvanced)
-      .map((field) => <ConfigInput key={field.name} field={field} form={form} isStored={Boolean(carrier)} />);
+  const hasPreview = types.some(({ type, hasPreview }) => type === form.values.type && hasPreview);
+  const changeConfig = (name: string, draft: Draft) => {
+    form.setValues({ config: { ...form.getValues().config, [name]: draft } });
+    for (const path of Object.keys(form.errors))
+      if (`${path}.`.startsWith(`config.${name}.`)) form.clearFieldError(path);
+  };
+  const configInputs = (isAdvanced: boolean) => (
+    <ConfigInputs
+      fields={fields.filter((field) => field.isAdvanced === isAdvanced)}
+      path="config"
+      drafts={form.values.config}
+      onChange={changeConfig}
+      errors={form.errors}
+      storedSecrets={carrier?.storedSecrets}
+    />
+  );
 
   return (
     <Form form={form} submitLabel={carrier ? 'Save' : 'Add carrier'}>
@@ -51,7 +74,7 @@ function LoadedCarrierForm({ carrier, types }: { carrier?: Carrier; types: Carri
         <CarrierTypePicker
           types={types}
           value={form.values.type}
-          onChange={(type) => form.setValues({ type, config: toConfigValues(fieldsOf(type)) })}
+          onChange={(type) => form.setValues({ type, config: toDrafts(fieldsOf(type)) })}
         />
       )}
       <SimpleGrid cols={{ xs: 2 }}>
@@ -104,6 +127,13 @@ function LoadedCarrierForm({ carrier, types }: { carrier?: Carrier; types: Carri
         <Anchor component="button" type="button" size="sm" ta="left" onClick={advanced.open}>
           Routing and advanced settings
         </Anchor>
+      )}
+      {hasPreview && (
+        <RequestPreview
+          subject={form.values.config}
+          load={(text) => previewCarrier(form.getValues(), fields, text, carrier)}
+          onError={form.showError}
+        />
       )}
     </Form>
   );

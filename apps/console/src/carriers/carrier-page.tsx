@@ -21,13 +21,8 @@ import { Quiet, Time } from '@/ui/time';
 import { useAction } from '@/ui/use-action';
 import { useIdParam } from '@/ui/use-id-param';
 import { CarrierForm } from './carrier-form';
-import {
-  configFieldsOf,
-  type ConfigFormField,
-  type ConfigValue,
-  useCarrierTypeLabel,
-  useCarrierTypes,
-} from './carrier-types';
+import { configFieldsOf, useCarrierTypeLabel, useCarrierTypes } from './carrier-types';
+import { formatConfigValue } from './config/config-value';
 
 export default function CarrierPage(): ReactNode {
   const { can } = useCaller();
@@ -73,23 +68,11 @@ export default function CarrierPage(): ReactNode {
   );
 }
 
-/** Returns how the page shows one field of the config, or null to leave the field out. */
-function formatConfigValue(
-  { input, initial, choices }: ConfigFormField,
-  value?: ConfigValue | null,
-): ReactNode {
-  if (input === 'secret') return <Quiet>Stored encrypted</Quiet>;
-  if (input === 'checkbox') return (value ?? initial) ? 'Yes' : 'No';
-  if (!value) return null;
-  if (input === 'multiline') return 'Set';
-  return choices?.find((choice) => choice.value === value)?.label ?? value;
-}
-
 function Connection({ carrier }: { carrier: Carrier }): ReactNode {
   const types = useCarrierTypes().data?.carrierTypes ?? [];
   const typeLabel = useCarrierTypeLabel();
   const settings = configFieldsOf(carrier, types).map(
-    (field) => [field.label, formatConfigValue(field, carrier.config[field.name] as ConfigValue)] as const,
+    (field) => [field.label, formatConfigValue(field, carrier)] as const,
   );
   return (
     <Section title="Connection">

@@ -1,10 +1,8 @@
-import { NativeSelect, SegmentedControl, Text } from '@mantine/core';
+import { Radio, SimpleGrid, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { Carrier } from '@/api/types';
+import classes from './carrier-type-picker.module.css';
 import type { CarrierType } from './carrier-types';
-
-/** More types than this do not fit side by side on a phone, so they go in a drop-down list. */
-const MOST_SIDE_BY_SIDE = 4;
 
 interface CarrierTypePickerProps {
   types: CarrierType[];
@@ -13,19 +11,17 @@ interface CarrierTypePickerProps {
 }
 
 export function CarrierTypePicker({ types, value, onChange }: CarrierTypePickerProps): ReactNode {
-  const data = types.map(({ type, label }) => ({ value: type, label }));
   return (
     <div>
-      {types.length <= MOST_SIDE_BY_SIDE ? (
-        <SegmentedControl fullWidth aria-label="Type" data={data} value={value} onChange={onChange} />
-      ) : (
-        <NativeSelect
-          label="Type"
-          data={data}
-          value={value}
-          onChange={(event) => onChange(event.currentTarget.value as Carrier['type'])}
-        />
-      )}
+      <Radio.Group label="Type" value={value} onChange={onChange}>
+        <SimpleGrid cols={{ base: 2, xs: 4 }} spacing={8} verticalSpacing={8}>
+          {types.map(({ type, label }) => (
+            <Radio.Card key={type} value={type} className={classes.type}>
+              {label}
+            </Radio.Card>
+          ))}
+        </SimpleGrid>
+      </Radio.Group>
       <Text size="sm" c="dimmed" mt={6}>
         {types.find(({ type }) => type === value)?.summary}
       </Text>

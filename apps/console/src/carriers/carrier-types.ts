@@ -29,5 +29,11 @@ export function useCarrierTypeLabel(): (type: Carrier['type']) => string {
 export function configFieldsOf(carrier: Carrier, types: CarrierType[]): ConfigFormField[] {
   const fields = types.find(({ type }) => type === carrier.type)?.configForm ?? [];
   const requiresSettings = fields.some(({ isRequired, input }) => isRequired && input !== 'secret');
-  return requiresSettings && Object.keys(carrier.config).length === 0 ? [] : fields;
+  if (requiresSettings && Object.keys(carrier.config).length === 0) return [];
+  // A list may also take objects through the API, which text with commas could not keep.
+  const hasObjects = (value: unknown) =>
+    Array.isArray(value) && value.some((item) => typeof item === 'object');
+  return fields.map((field) =>
+    field.input === 'list' && hasObjects(carrier.config[field.name]) ? { ...field, input: 'json' } : field,
+  );
 }

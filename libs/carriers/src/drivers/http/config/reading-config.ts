@@ -53,10 +53,13 @@ export class HttpReceiptsConfig {
   @PathField('Path of the status', { example: 'status' })
   statusPath!: string;
 
-  @StatusListField('Delivered', { example: ['delivered'], description: 'The statuses that mean so.' })
+  @StatusListField('Delivered', { example: ['delivered'], description: 'Statuses that mean it arrived.' })
   delivered!: Status[];
 
-  @StatusListField('Failed', { example: ['failed', 'expired'], description: 'The statuses that mean so.' })
+  @StatusListField('Failed', {
+    example: ['failed', 'expired'],
+    description: 'Statuses that mean it never will.',
+  })
   failed!: Status[];
 
   @StatusListField('Still on its way', {
