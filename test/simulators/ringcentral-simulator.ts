@@ -4,6 +4,7 @@ import { ringCentralError } from './ringcentral/errors.js';
 import { SimulatedMessageStore, type StoredMessage } from './ringcentral/simulated-message-store.js';
 import { SimulatedOAuthServer } from './ringcentral/simulated-oauth-server.js';
 import { page } from './ringcentral/paging.js';
+import { type AttachedFile, readMms } from './ringcentral/read-mms.js';
 import { type RateGroup, SimulatedRateLimits } from './ringcentral/simulated-rate-limits.js';
 import { SimulatedSubscriptions } from './ringcentral/simulated-subscriptions.js';
 import { type Reply, ScriptedApi } from './scripted-api.js';
@@ -21,6 +22,7 @@ type ApiCall =
   | 'numbers'
   | 'accountNumbers'
   | 'send'
+  | 'content'
   | 'list'
   | 'sync'
   | 'subscribe'
@@ -30,6 +32,7 @@ type ApiCall =
 
 const GROUPS: Partial<Record<ApiCall, RateGroup>> = {
   send: 'medium',
+  content: 'medium',
   subscribe: 'medium',
   unsubscribe: 'medium',
   accountNumbers: 'heavy',
@@ -58,11 +61,13 @@ export class RingCentralSimulator extends ScriptedApi<OAuthCall | ApiCall> {
    */
   readonly queueNumbers = new Set<string>();
   readonly queueStore = new SimulatedMessageStore();
+  /** The contents of attachments, by their ids. */
+  private readonly contents: AttachedFile[] = [];
 
   constructor(sender = '+12025550100') {
     super();
     this.numbers = [
-      { phoneNumber: sender, usageType: 'DirectNumber', features: ['CallerId', 'SmsSender'] },
+      { phoneNumber: sender, usageType: 'DirectNumber', features: ['CallerId', 'SmsSender', 'MmsSender'] },
       { phoneNumber: '+12025550199', usageType: 'MainCompanyNumber', features: ['CallerId'] },
     ];
     const { oauth, store, subscriptions } = this;
@@ -80,7 +85,16 @@ export class RingCentralSimulator extends ScriptedApi<OAuthCall | ApiCall> {
         this.maxPerPage,
       ),
     );
-    this.api('send', 'post', `${EXTENSION}/sms`, (request) => this.send(request));
+    this.api('send', 'post', `${EXTENSION}/sms`, ({ body }) => this.send(body));
+    this.api('send', 'post', `${EXTENSION}/mms`, async (request) => {
+      const { fields, files } = await readMms(request);
+      return this.send(fields, files);
+    });
+    this.api('content', 'get', `${EXTENSION}/message-store/:id/content/:attachmentId`, ({ params }) => {
+      const file = this.contents[Number(params.attachmentId)];
+      if (!file) return ringCentralError(404, 'CMN-102', 'Resource is not found');
+      return { status: 200, headers: { 'content-type': file.contentType }, body: file.bytes };
+    });
     this.api('list', 'get', `${EXTENSION}/message-store`, (request) =>
       page(request, store.since(request.query.dateFrom as string), this.maxPerPage),
     );
@@ -101,6 +115,11 @@ export class RingCentralSimulator extends ScriptedApi<OAuthCall | ApiCall> {
     return this.store.records.filter(({ direction }) => direction === 'Outbound');
   }
 
+  /** Returns the files of an MMS. */
+  filesOf({ attachments = [] }: StoredMessage) {
+    return attachments.filter(({ type }) => type === 'MmsAttachment').map(({ id }) => this.contents[id]);
+  }
+
   /**
    * Changes the status of a sent message, and notifies the subscribers. As at RingCentral, the event says only that
    * something changed, and the status must be read from the message store.
@@ -116,7 +135,17 @@ export class RingCentralSimulator extends ScriptedApi<OAuthCall | ApiCall> {
   }
 
   /** Stores an inbound (MO) message from a handset, and notifies the subscribers. */
-  async receive({ from, to, body }: { from: string; to: string; body: string }) {
+  async receive({
+    from,
+    to,
+    body,
+    media = [],
+  }: {
+    from: string;
+    to: string;
+    body: string;
+    media?: AttachedFile[];
+  }) {
     const message = this.storeOf(to).add({
       direction: 'Inbound',
       from: { phoneNumber: from },
@@ -124,6 +153,7 @@ export class RingCentralSimulator extends ScriptedApi<OAuthCall | ApiCall> {
       subject: body,
       messageStatus: 'Received',
     });
+    this.attach(message, media);
     if (!this.queueNumbers.has(to)) await this.announce(message);
     return message;
   }
@@ -141,6 +171,21 @@ export class RingCentralSimulator extends ScriptedApi<OAuthCall | ApiCall> {
     this.route(call, method, path, (request) => {
       this.oauth.authenticate(request);
       return this.limits.apply(GROUPS[call] ?? 'light', () => handle(request));
+    });
+  }
+
+  /** As at RingCentral, the text of a message is an attachment too. */
+  private attach(message: StoredMessage, files: AttachedFile[]) {
+    const text = { contentType: 'text/plain', bytes: Buffer.from(message.subject) };
+    message.attachments = [text, ...files].map((file) => {
+      const id = this.contents.push(file) - 1;
+      return {
+        id,
+        type: file === text ? 'Text' : 'MmsAttachment',
+        uri: `${this.url}${EXTENSION}/message-store/${message.id}/content/${id}`,
+        contentType: file.contentType,
+        size: file.bytes.length,
+      };
     });
   }
 
@@ -162,15 +207,16 @@ export class RingCentralSimulator extends ScriptedApi<OAuthCall | ApiCall> {
     return { status: 200, body };
   }
 
-  private async send(request: Request): Promise<Reply> {
-    const { from, to, text } = request.body;
-    if (!text || text.length > 1000 || !to?.[0]?.phoneNumber) {
+  private async send({ from, to, text = '' }: Request['body'], files: AttachedFile[] = []): Promise<Reply> {
+    if ((!text && files.length === 0) || text.length > 1000 || !to?.[0]?.phoneNumber) {
       return ringCentralError(400, 'CMN-101', 'Parameter value is invalid');
     }
     const sender = this.numbers.find(({ phoneNumber }) => phoneNumber === from?.phoneNumber);
     if (!sender?.features.includes('SmsSender')) {
       return ringCentralError(403, 'MSG-304', "Phone number doesn't belong to extension");
     }
+    if (files.length > 0 && !sender.features.includes('MmsSender'))
+      return ringCentralError(403, 'MSG-242', 'The requested feature is not available');
     const message = this.storeOf(sender.phoneNumber).add({
       direction: 'Outbound',
       from,
@@ -178,6 +224,7 @@ export class RingCentralSimulator extends ScriptedApi<OAuthCall | ApiCall> {
       subject: text,
       messageStatus: 'Queued',
     });
+    this.attach(message, files);
     const body = { ...message };
     await this.beforeReply?.(message);
     return { status: 200, body };

@@ -9,6 +9,7 @@ import {
   type Reply,
   ScriptedApi,
 } from './scripted-api.js';
+import { fetchMedia, type MediaFile, SimulatedMediaStorage } from './twilio/simulated-media.js';
 
 const ACCOUNT = '/2010-04-01/Accounts/:accountSid';
 
@@ -21,7 +22,16 @@ export interface TwilioMessage {
   statusCallback?: string;
   validityPeriod?: number;
   errorCode?: number;
+  /** The `MediaUrl`s of an outbound MMS. */
+  mediaUrls?: string[];
+  /** The files that came with an inbound MMS, or that were fetched for an outbound one. */
+  media?: (MediaFile & { sid: string })[];
   createdAt: Date;
+}
+
+interface ReceivedMessage extends Pick<TwilioMessage, 'from' | 'to' | 'body'> {
+  sid?: string;
+  media?: MediaFile[];
 }
 
 /** Twilio gives up on a callback after this long, however many retries its address asks for. */
@@ -30,19 +40,26 @@ const rfc2822 = (time: Date) => time.toUTCString().replace('GMT', '+0000');
 
 export const newSid = (prefix = 'SM') => prefix + randomBytes(16).toString('hex');
 
+const withSids = (files: MediaFile[]) => files.map((file) => ({ ...file, sid: newSid('ME') }));
+
 export const twilioError = (status: number, code: number, message: string): Reply => ({
   status,
   body: { code, message, more_info: `https://www.twilio.com/docs/errors/${code}`, status },
 });
 
+const NOT_FOUND = twilioError(404, 20404, 'The requested resource was not found');
+
 /**
- * Simulates one Twilio account: sending a message, listing messages and reading the account. A test plays the network
- * with `report` (a status callback) and `receive` (an inbound message). The callbacks are signed by the official
- * `twilio` package and not by our code, and simulators.e2e-spec.ts checks the API against that package.
+ * Simulates one Twilio account: sending a message, listing messages and their media, and reading the account. A test
+ * plays the network with `report` (a status callback) and `receive` (an inbound message). The callbacks are
+ * signed by the official `twilio` package and not by our code, and simulators.e2e-spec.ts checks the API against that
+ * package.
  */
-export class TwilioSimulator extends ScriptedApi<'account' | 'send' | 'list'> {
+export class TwilioSimulator extends ScriptedApi<'account' | 'send' | 'list' | 'mediaList' | 'media'> {
   readonly messages: TwilioMessage[] = [];
   readonly inbound: TwilioMessage[] = [];
+  /** The other host, to which the API redirects a request for a file. */
+  readonly storage = new SimulatedMediaStorage();
   accountStatus = 'active';
   maxPageSize = 1000;
   /**
@@ -63,6 +80,16 @@ export class TwilioSimulator extends ScriptedApi<'account' | 'send' | 'list'> {
     this.route('account', 'get', `${ACCOUNT}.json`, (request) => this.account(request));
     this.route('send', 'post', `${ACCOUNT}/Messages.json`, (request) => this.send(request));
     this.route('list', 'get', `${ACCOUNT}/Messages.json`, (request) => this.list(request));
+    this.route('mediaList', 'get', `${ACCOUNT}/Messages/:sid/Media.json`, (request) =>
+      this.listMedia(request),
+    );
+    this.route('media', 'get', `${ACCOUNT}/Messages/:sid/Media/:mediaSid`, (request) =>
+      this.redirectToFile(request),
+    );
+  }
+
+  override async stop() {
+    await Promise.all([super.stop(), this.storage.stop()]);
   }
 
   /** The `config` of a carrier that uses this account. */
@@ -83,20 +110,38 @@ export class TwilioSimulator extends ScriptedApi<'account' | 'send' | 'list'> {
   }
 
   /** Receives an inbound (MO) message from a handset, and posts it to `url`, the webhook of the receiving number. */
-  receive(
-    url: string,
-    { sid = newSid(), from, to, body }: { sid?: string; from: string; to: string; body: string },
-  ) {
-    if (!this.inbound.some((each) => each.sid === sid))
-      this.inbound.push({ sid, from, to, body, status: 'received', createdAt: new Date() });
+  receive(url: string, received: ReceivedMessage) {
+    const { from, to, body } = received;
+    const { sid, media = [] } =
+      this.inbound.find((each) => each.sid === received.sid) ?? this.store(received);
+    const mediaFields = media.flatMap((file, index) => [
+      [`MediaUrl${index}`, this.url + this.mediaPath(sid, file.sid)],
+      [`MediaContentType${index}`, file.contentType],
+    ]);
     return this.callBack(url, {
       ...this.identify({ sid, from, to }),
       SmsMessageSid: sid,
       SmsStatus: 'received',
       Body: body,
-      NumMedia: '0',
+      NumMedia: String(media.length),
+      ...Object.fromEntries(mediaFields),
       FromCity: '',
     });
+  }
+
+  /** Adds an inbound message to the account's list, as if its callback had been lost. */
+  store({ media = [], sid = newSid(media.length > 0 ? 'MM' : 'SM'), from, to, body }: ReceivedMessage) {
+    const message: TwilioMessage = {
+      sid,
+      from,
+      to,
+      body,
+      media: withSids(media),
+      status: 'received',
+      createdAt: new Date(),
+    };
+    this.inbound.push(message);
+    return message;
   }
 
   /**
@@ -144,29 +189,44 @@ export class TwilioSimulator extends ScriptedApi<'account' | 'send' | 'list'> {
 
   private async send(request: Request): Promise<Reply> {
     this.authenticate(request);
-    const { To: to, From: from, Body: body, StatusCallback, ValidityPeriod } = request.body ?? {};
+    const {
+      To: to,
+      From: from,
+      Body: body = '',
+      MediaUrl = [],
+      StatusCallback,
+      ValidityPeriod,
+    } = request.body ?? {};
+    const mediaUrls: string[] = [MediaUrl].flat();
     const validityPeriod = ValidityPeriod && Number(ValidityPeriod);
     if (!/^\+\d{7,15}$/.test(to)) return twilioError(400, 21211, `Invalid 'To' Phone Number: ${to}`);
     if (!from) return twilioError(400, 21603, "A 'From' phone number is required");
-    if (!body) return twilioError(400, 21602, 'Message body is required');
+    if (!body && mediaUrls.length === 0) return twilioError(400, 21602, 'Message body is required');
+    if (mediaUrls.length > 10) return twilioError(400, 21623, 'Number of media files exceeds allowed limit');
+    if (!mediaUrls.every((url) => /^https?:\/\//.test(url) && URL.canParse(url)))
+      return twilioError(400, 21620, 'Invalid media URL(s)');
     if (body.length > 1600) return twilioError(400, 21617, 'The body exceeds the 1600 character limit');
     if (validityPeriod < 1 || validityPeriod > 36_000)
       return twilioError(400, 20001, 'Invalid ValidityPeriod');
     if (this.isOnInternet && /^https?:\/\/(127\.|localhost|10\.|192\.168\.)/.test(StatusCallback))
       return twilioError(400, 21609, `The StatusCallback URL ${StatusCallback} is not a valid URL.`);
 
-    const message = {
-      sid: newSid(),
+    const { files, errorCode } = await fetchMedia(mediaUrls);
+    const message: TwilioMessage = {
+      sid: newSid(mediaUrls.length > 0 ? 'MM' : 'SM'),
       from,
       to,
       body,
       status: 'queued',
       statusCallback: StatusCallback,
       validityPeriod,
+      ...(mediaUrls.length > 0 && { mediaUrls, media: withSids(files) }),
       createdAt: new Date(),
     };
     this.messages.push(message);
     await this.beforeReply?.(message);
+    // Twilio accepts an MMS whose files it cannot use, and then reports that it failed.
+    if (errorCode && StatusCallback) this.report(message, 'failed', errorCode).catch(() => undefined);
     return { status: 201, body: this.present({ ...message, status: 'queued' }) };
   }
 
@@ -190,7 +250,34 @@ export class TwilioSimulator extends ScriptedApi<'account' | 'send' | 'list'> {
     return { status: 200, body: { messages, page, page_size: size, next_page_uri: next } };
   }
 
-  private present({ sid, from, to, body, status, errorCode, createdAt }: TwilioMessage) {
+  private listMedia(request: Request): Reply {
+    const { sid, media = [] } = this.findMessage(request);
+    const list = media.map((file) => ({
+      sid: file.sid,
+      parent_sid: sid,
+      content_type: file.contentType,
+      uri: `${this.mediaPath(sid, file.sid)}.json`,
+    }));
+    return { status: 200, body: { media_list: list, page: 0, page_size: 50, next_page_uri: null } };
+  }
+
+  private async redirectToFile(request: Request): Promise<Reply> {
+    const file = this.findMessage(request).media?.find(({ sid }) => sid === request.params.mediaSid);
+    return file ? { status: 307, headers: { location: await this.storage.publish(file) } } : NOT_FOUND;
+  }
+
+  private findMessage(request: Request) {
+    this.authenticate(request);
+    const message = [...this.messages, ...this.inbound].find(({ sid }) => sid === request.params.sid);
+    if (!message) throw new ScriptedApiError(NOT_FOUND);
+    return message;
+  }
+
+  private mediaPath(sid: string, mediaSid: string) {
+    return `/2010-04-01/Accounts/${this.accountSid}/Messages/${sid}/Media/${mediaSid}`;
+  }
+
+  private present({ sid, from, to, body, media = [], status, errorCode, createdAt }: TwilioMessage) {
     return {
       sid,
       account_sid: this.accountSid,
@@ -199,6 +286,7 @@ export class TwilioSimulator extends ScriptedApi<'account' | 'send' | 'list'> {
       body,
       status,
       direction: status === 'received' ? 'inbound' : 'outbound-api',
+      num_media: String(media.length),
       error_code: errorCode || null,
       date_created: rfc2822(createdAt),
       date_sent: status === 'queued' ? null : rfc2822(createdAt),
@@ -211,7 +299,7 @@ export class TwilioSimulator extends ScriptedApi<'account' | 'send' | 'list'> {
       throw new ScriptedApiError(twilioError(401, 20003, 'Authenticate'));
     }
     if (request.params.accountSid !== this.accountSid) {
-      throw new ScriptedApiError(twilioError(404, 20404, 'The requested resource was not found'));
+      throw new ScriptedApiError(NOT_FOUND);
     }
   }
 }

@@ -3,6 +3,14 @@ import type { Request } from 'express';
 import type { Reply } from '../scripted-api.js';
 import { ringCentralError } from './errors.js';
 
+export interface Attachment {
+  id: number;
+  type: 'Text' | 'MmsAttachment';
+  uri: string;
+  contentType: string;
+  size: number;
+}
+
 export interface StoredMessage {
   id: number;
   type: 'SMS';
@@ -12,6 +20,7 @@ export interface StoredMessage {
   subject: string;
   messageStatus: string;
   deliveryErrorCode?: string;
+  attachments?: Attachment[];
   creationTime: string;
   lastModifiedTime: string;
 }

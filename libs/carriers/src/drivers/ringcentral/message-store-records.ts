@@ -1,5 +1,10 @@
 /** Reads records of the message store, which is RingCentral's history of one user's sent and received messages. */
-import { type DeliveryReceipt, type InboundMessage, inboundParties } from '../../carrier-events.js';
+import {
+  type DeliveryReceipt,
+  type InboundMediaSource,
+  type InboundMessage,
+  inboundParties,
+} from '../../carrier-events.js';
 import type { Carrier } from '../../carrier.entity.js';
 import { stringOf } from '../../http-helpers/http-replies.js';
 import { partyOf, recordsOf } from './api/account.js';
@@ -44,6 +49,20 @@ export function inboundMessageOf(
   const to = partyOf(recipients.find(({ target }) => target === true) ?? recipients[0]);
   const [ref, from] = [stringOf(record.id), partyOf(record.from)];
   return ref && from && to
-    ? { ref, ...inboundParties(carrier, from, to), body: stringOf(record.subject) ?? '' }
+    ? {
+        ref,
+        ...inboundParties(carrier, from, to),
+        body: stringOf(record.subject) ?? '',
+        media: mediaOf(record),
+      }
     : undefined;
+}
+
+/** An MMS has the type `SMS` too. Every message's text is among its attachments, with the type `Text`. */
+function mediaOf({ attachments }: Record<string, unknown>): InboundMediaSource[] {
+  return recordsOf(attachments).flatMap(({ type, uri, contentType }) =>
+    type === 'MmsAttachment' && typeof uri === 'string'
+      ? { url: uri, contentType: stringOf(contentType) }
+      : [],
+  );
 }

@@ -8,7 +8,7 @@ export const RINGCENTRAL: CarrierDefinition<'ringcentral', RingCentralConfig> = 
   label: 'RingCentral',
   summary: 'With a JWT credential of your own RingCentral app. To sign in instead, use Connect RingCentral.',
   // RingCentral takes 1000 characters in one call, and the driver sends a longer body as several.
-  capabilities: { media: false, flash: false, maxBodyLength: 1600, deliveryReceipts: true, inbound: true },
+  capabilities: { media: true, flash: false, maxBodyLength: 1600, deliveryReceipts: true, inbound: true },
   configType: RingCentralConfig,
   secretFields: ['clientSecret', 'jwt'],
   driver: RingCentralDriver,

@@ -9,6 +9,7 @@ import { RingCentralConnectionsService } from './connection/ringcentral-connecti
 import { RingCentralSignOutService } from './connection/ringcentral-sign-out.service.js';
 import { RingCentralMaintenanceTask } from './maintenance/ringcentral-maintenance.task.js';
 import { RingCentralSubscriptionService } from './maintenance/ringcentral-subscription.service.js';
+import { RingCentralMediaAuthorizer } from './media/ringcentral-media-authorizer.js';
 import { RingCentralConfig } from './ringcentral-config.js';
 import { RingCentralMessageSender } from './sending/ringcentral-message-sender.js';
 
@@ -21,6 +22,7 @@ export class RingCentralDriver implements CarrierDriver<RingCentralConfig> {
     private readonly api: RingCentralApiClient,
     private readonly connections: RingCentralConnectionsService,
     private readonly maintenance: RingCentralMaintenanceTask,
+    private readonly mediaAuthorizer: RingCentralMediaAuthorizer,
     private readonly sender: RingCentralMessageSender,
     private readonly signOutService: RingCentralSignOutService,
     private readonly subscriptions: RingCentralSubscriptionService,
@@ -44,6 +46,10 @@ export class RingCentralDriver implements CarrierDriver<RingCentralConfig> {
 
   send({ id }: Carrier, message: OutboundMessage): Promise<SendOutcome> {
     return this.sender.send(id, message);
+  }
+
+  mediaHeaders({ id }: Carrier, url: URL): Promise<Record<string, string>> {
+    return this.mediaAuthorizer.headersFor(id, url);
   }
 
   async test({ id, numbers }: Carrier): Promise<{ warning?: string }> {

@@ -21,6 +21,8 @@ import { RingCentralMaintenanceTask } from './maintenance/ringcentral-maintenanc
 import { RingCentralMessageStorePoller } from './maintenance/ringcentral-message-store-poller.js';
 import { RingCentralNumbersSynchronizer } from './maintenance/ringcentral-numbers-synchronizer.js';
 import { RingCentralSubscriptionService } from './maintenance/ringcentral-subscription.service.js';
+import { RingCentralAttachmentLoader } from './media/ringcentral-attachment-loader.js';
+import { RingCentralMediaAuthorizer } from './media/ringcentral-media-authorizer.js';
 import { RingCentralDriver } from './ringcentral.driver.js';
 import { RingCentralMessageSender } from './sending/ringcentral-message-sender.js';
 import { RingCentralSenderLogsService } from './sending/ringcentral-sender-logs.service.js';
@@ -37,6 +39,7 @@ import { RingCentralSendersRepository } from './sending/ringcentral-senders.repo
  * - `events/` takes RingCentral's webhooks.
  * - `maintenance/` is the periodic task that renews tokens, numbers and the webhook subscription, and polls for
  *   delivery statuses.
+ * - `media/` fetches the files of an outbound MMS, and gives the token for fetching those of an inbound one.
  * - `sending/` sends messages.
  */
 @Module({
@@ -54,6 +57,8 @@ import { RingCentralSendersRepository } from './sending/ringcentral-senders.repo
     RingCentralTokenRefresher,
     RingCentralSignOutService,
     RingCentralMessageSender,
+    RingCentralAttachmentLoader,
+    RingCentralMediaAuthorizer,
     RingCentralSenderLogsService,
     RingCentralSendersRepository,
     RingCentralMaintenanceTask,

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { OutboundHttpClient, type OutboundReply, SECOND } from '#platform';
 import { basicAuthorization } from '../../http-helpers/http-replies.js';
-import { TWILIO_URL, type TwilioConfig } from './twilio-config.js';
+import { accountUrlOf, type TwilioConfig } from './twilio-config.js';
 
 const TIMEOUT_MS = 15 * SECOND;
 /** The largest reply is a page of the message list, which holds up to a thousand messages. */
@@ -14,10 +14,10 @@ export class TwilioApiClient {
 
   /** `path` is appended to the account's URL. With a form the call is a POST, and without one a GET. */
   call(config: TwilioConfig, path: string, form?: URLSearchParams): Promise<OutboundReply> {
-    const { accountSid, authToken, baseUrl = TWILIO_URL } = config;
+    const { accountSid, authToken } = config;
     return this.http.request({
       method: form ? 'POST' : 'GET',
-      url: `${baseUrl}/2010-04-01/Accounts/${accountSid}${path}`,
+      url: accountUrlOf(config) + path,
       headers: {
         accept: 'application/json',
         authorization: basicAuthorization(accountSid, authToken),

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { ForbiddenError, InvalidInputError, isStorable, Settings } from '#platform';
 import type { DecryptedCarrier } from '../../carrier-driver.js';
+import type { InboundMediaSource } from '../../carrier-events.js';
 import { CarrierCallbacksService } from '../../callbacks/carrier-callbacks.service.js';
 import type { TwilioConfig } from './twilio-config.js';
 import { receiptOf } from './twilio-outcomes.js';
@@ -37,7 +38,8 @@ export class TwilioCallbacksService {
     if (status === 'received') {
       const [from, to] = [field('From'), field('To')];
       if (!from || !to) throw new InvalidInputError('From and To are required');
-      await this.callbacks.reportInbound(carrier, { ref, from, to, body: field('Body') ?? '' });
+      const [body, media] = [field('Body') ?? '', mediaOf(callback.form)];
+      await this.callbacks.reportInbound(carrier, { ref, from, to, body, media });
     } else {
       const messageId = url.searchParams.getAll('messageId').find((id) => id !== '' && isStorable(id));
       await this.callbacks.reportReceipt(carrier, {
@@ -64,4 +66,12 @@ export class TwilioCallbacksService {
     if (!isSigned) throw new ForbiddenError('invalid_signature', 'Invalid Twilio signature');
     return new URL(url);
   }
+}
+
+/** Reads `MediaUrl0`, `MediaUrl1` and so on, each with its `MediaContentType`. */
+function mediaOf(form: URLSearchParams): InboundMediaSource[] {
+  const media: InboundMediaSource[] = [];
+  for (let url; (url = form.get(`MediaUrl${media.length}`));)
+    media.push({ url, contentType: form.get(`MediaContentType${media.length}`) ?? undefined });
+  return media;
 }

@@ -31,6 +31,11 @@ export class TwilioConfig {
   catchUp?: boolean;
 }
 
+/** Returns the URL under which all of the account's resources lie. */
+export function accountUrlOf({ baseUrl = TWILIO_URL, accountSid }: TwilioConfig): string {
+  return `${baseUrl}/2010-04-01/Accounts/${accountSid}`;
+}
+
 /** Returns a key that is equal for two configs that sign in to the same account, with the same token. */
 export function accountOf({ baseUrl = TWILIO_URL, accountSid, authToken }: TwilioConfig): string {
   return JSON.stringify([baseUrl, accountSid, authToken]);

@@ -8,6 +8,8 @@ import { jsonOf, outcomeOfErrorReply, stringOf } from '../../http-helpers/http-r
 const OPTED_OUT = '21610';
 const SENDER_QUEUE_FULL = '21611';
 const CALLBACK_NOT_PUBLIC = '21609';
+/** The sender is not enabled for MMS, or Twilio carries none from it to this recipient. Another carrier may. */
+const NO_MMS_ROUTE = ['21621', '21612'];
 
 export const SET_PUBLIC_URL = 'Set PUBLIC_URL to an address at which Twilio can reach Postern';
 
@@ -22,6 +24,9 @@ const FINAL_STATUSES = new Map<string, DeliveryReceipt['status']>([
 /** A status callback gives only an error code, so the words for the common ones are kept here. */
 const DELIVERY_ERRORS = new Map([
   [OPTED_OUT, 'the recipient has opted out'],
+  ['11200', 'a media URL could not be fetched'],
+  ['11751', 'the media is too large'],
+  ['12300', "a media file's Content-Type is wrong or not supported"],
   ['30001', "the sender's queue overflowed"],
   ['30002', 'the account is suspended'],
   ['30003', 'the handset is unreachable'],
@@ -29,10 +34,12 @@ const DELIVERY_ERRORS = new Map([
   ['30005', 'the number is unknown'],
   ['30006', 'the number is a landline, or its network is unreachable'],
   ['30007', "the recipient's network filtered the text"],
+  ['30011', 'the recipient cannot receive MMS'],
+  ['30019', "the message is too large for the recipient's network"],
   ['30034', 'the sender is not registered for US traffic'],
 ]);
 
-export function outcomeOfReply(reply: OutboundReply): SendOutcome {
+export function outcomeOfReply(reply: OutboundReply, isMms: boolean): SendOutcome {
   const { status } = reply;
   if (status >= 200 && status < 300) {
     const ref = stringOf(jsonOf(reply).sid);
@@ -41,6 +48,7 @@ export function outcomeOfReply(reply: OutboundReply): SendOutcome {
   }
   const fault = faultOf(reply);
   if (fault.code === SENDER_QUEUE_FULL) return { kind: 'transient', ...fault };
+  if (isMms && NO_MMS_ROUTE.includes(fault.code ?? '')) return { kind: 'declined', ...fault };
   if (fault.code === CALLBACK_NOT_PUBLIC) {
     return {
       kind: 'unavailable',

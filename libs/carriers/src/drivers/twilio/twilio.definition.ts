@@ -7,7 +7,7 @@ export const TWILIO: CarrierDefinition<'twilio', TwilioConfig> = {
   type: 'twilio',
   label: 'Twilio',
   summary: 'Sends through your Twilio account. The two values are on its console’s home page.',
-  capabilities: { media: false, flash: false, maxBodyLength: 1600, deliveryReceipts: true, inbound: true },
+  capabilities: { media: true, flash: false, maxBodyLength: 1600, deliveryReceipts: true, inbound: true },
   configType: TwilioConfig,
   secretFields: ['authToken'],
   driver: TwilioDriver,

@@ -2,9 +2,10 @@ import { Injectable } from '@nestjs/common';
 import { isPublicHost, SECOND, Settings } from '#platform';
 import { hostOfBaseUrl } from '../../http-helpers/base-url.js';
 import type { CarrierDriver, DecryptedCarrier, OutboundMessage, SendOutcome } from '../../carrier-driver.js';
-import { jsonOf, outcomeOfNoReply, stringOf } from '../../http-helpers/http-replies.js';
+import { basicAuthorization, jsonOf, outcomeOfNoReply, stringOf } from '../../http-helpers/http-replies.js';
+import { isMms } from '../../routing/message-needs.js';
 import { TwilioApiClient } from './twilio-api-client.js';
-import { accountOf, TwilioConfig } from './twilio-config.js';
+import { accountOf, accountUrlOf, TwilioConfig } from './twilio-config.js';
 import { faultOf, outcomeOfReply, SET_PUBLIC_URL } from './twilio-outcomes.js';
 
 export const TWILIO_CALLBACK_PATH = 'v1/webhooks/twilio';
@@ -41,14 +42,22 @@ export class TwilioDriver implements CarrierDriver<TwilioConfig> {
     const form = new URLSearchParams({
       To: message.to,
       From: message.from,
-      Body: message.body,
+      ...(message.body !== '' && { Body: message.body }),
       StatusCallback: this.callbackUrl(id, `?messageId=${message.messageId}`),
     });
+    for (const url of message.mediaUrls ?? []) form.append('MediaUrl', url);
     const secondsLeft = Math.ceil((message.expiresAt.getTime() - Date.now()) / SECOND);
     if (secondsLeft < LONGEST_VALIDITY_SECONDS) form.set('ValidityPeriod', String(Math.max(secondsLeft, 1)));
-    return this.api
-      .call(config, '/Messages.json', form)
-      .then(outcomeOfReply, (failure: unknown) => outcomeOfNoReply('Twilio', failure));
+    return this.api.call(config, '/Messages.json', form).then(
+      (reply) => outcomeOfReply(reply, isMms(message)),
+      (failure: unknown) => outcomeOfNoReply('Twilio', failure),
+    );
+  }
+
+  /** Twilio's API asks for the account's credentials, and then redirects to a storage host that must not see them. */
+  mediaHeaders({ config }: DecryptedCarrier<TwilioConfig>, url: URL): Promise<Record<string, string>> {
+    if (url.origin !== new URL(accountUrlOf(config)).origin) return Promise.resolve({});
+    return Promise.resolve({ authorization: basicAuthorization(config.accountSid, config.authToken) });
   }
 
   async test({ config }: DecryptedCarrier<TwilioConfig>): Promise<{ warning?: string }> {

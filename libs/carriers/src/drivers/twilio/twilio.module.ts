@@ -5,6 +5,7 @@ import { FormBodyMiddleware } from '../../http-helpers/form-body.middleware.js';
 import { TwilioCatchUpTask } from './catch-up/twilio-catch-up.task.js';
 import { TwilioCursor } from './catch-up/twilio-cursor.entity.js';
 import { TwilioCursorsRepository } from './catch-up/twilio-cursors.repository.js';
+import { TwilioMediaLister } from './catch-up/twilio-media-lister.js';
 import { TwilioMessageListReader } from './catch-up/twilio-message-list-reader.js';
 import { TwilioApiClient } from './twilio-api-client.js';
 import { TwilioCallbacksService } from './twilio-callbacks.service.js';
@@ -24,6 +25,7 @@ import { TwilioDriver } from './twilio.driver.js';
     TwilioCallbacksService,
     TwilioCatchUpTask,
     TwilioCursorsRepository,
+    TwilioMediaLister,
     TwilioMessageListReader,
   ],
 })

@@ -16,7 +16,7 @@ export interface RingCentralApp {
   readonly baseUrl: string;
 }
 
-/** Makes an API call as one signed-in user. */
+/** Makes an API call as one signed-in user. A `FormData` is sent as a multipart form, and any other body as JSON. */
 export type ApiCall = (
   method: OutboundRequest['method'],
   path: string,
@@ -50,18 +50,30 @@ export class RingCentralHttpClient {
   }
 
   withToken({ baseUrl }: RingCentralApp, accessToken: string): ApiCall {
-    return (method, path, body) =>
-      this.http.request({
+    return async (method, path, body) => {
+      const encoded = body && (await encodeBody(body));
+      return this.http.request({
         method,
         url: baseUrl + path,
         headers: {
           accept: 'application/json',
           authorization: `Bearer ${accessToken}`,
-          ...(body && { 'content-type': 'application/json' }),
+          'content-type': encoded?.type,
         },
-        body: body && JSON.stringify(body),
+        body: encoded?.content,
         timeoutMs: TIMEOUT_MS,
         maxBytes: MAX_BYTES,
       });
+    };
   }
+}
+
+async function encodeBody(body: object): Promise<{ type?: string; content: string | Buffer }> {
+  if (!(body instanceof FormData)) return { type: 'application/json', content: JSON.stringify(body) };
+  // A `Response` is the standard way to have a form encoded, with a boundary in its type.
+  const multipart = new Response(body);
+  return {
+    type: multipart.headers.get('content-type') ?? undefined,
+    content: Buffer.from(await multipart.arrayBuffer()),
+  };
 }

@@ -17,6 +17,7 @@ import { halfwayTo, type OauthTokens } from './tokens.js';
 
 export const NO_OAUTH_APP =
   'The gateway has no RingCentral app: set RINGCENTRAL_CLIENT_ID and RINGCENTRAL_CLIENT_SECRET';
+export const ALLOWANCE_SPENT = "RingCentral's allowance for this minute is spent";
 
 /** A stored connection, with its carrier and its decrypted secrets. */
 export interface DecryptedConnection extends RingCentralConnection {
@@ -161,7 +162,7 @@ export function assertNotPaused({ groupPauses }: DecryptedConnection, group: Rat
   const { until = 0, reason } = groupPauses[group] ?? {};
   const restMs = until - Date.now();
   if (restMs <= 0) return;
-  throw new RingCentralError(reason ?? "RingCentral's allowance for this minute is spent", {
+  throw new RingCentralError(reason ?? ALLOWANCE_SPENT, {
     restMs,
     isSelfImposed: !reason,
   });

@@ -3,6 +3,9 @@ import { OutageLogger } from '#platform';
 import { RingCentralSenderLog } from './ringcentral-sender-log.js';
 import { RingCentralSendersRepository, type SenderKey } from './ringcentral-senders.repository.js';
 
+/** Stands for a number in the log of the calls that are not sends, but are in the same rate-limit group. */
+export const OTHER_CALLS = '';
+
 /**
  * Loads and saves each number's `RingCentralSenderLog`. A log is loaded with the calls of the same user's other
  * numbers, even on the tenant's other carriers, because they all share that user's rate limit.
@@ -37,7 +40,7 @@ export class RingCentralSenderLogsService {
 
   /** Counts a call that is not a send, but is in the same rate-limit group as sends. */
   async countOtherCall(carrierId: string): Promise<void> {
-    const key = { carrierId, number: '' };
+    const key = { carrierId, number: OTHER_CALLS };
     const log = await this.read(key);
     log.countCall();
     await this.save(key, log);

@@ -9,6 +9,10 @@ import { receiptOf } from '../message-store-records.js';
 
 const SENDER_NOT_ALLOWED = /^MSG-(241|242|245|304|310)$/;
 const MISSING_PERMISSION = /^CMN-40[18]$/;
+/** The number lacks the feature `MmsSender`, or the account has no MMS, or none to other countries. */
+const MMS_NOT_ALLOWED = /^(MSG-242|BIL-103|MSG-383)$/;
+/** The files are too large, of a type that RingCentral does not take, or too many. */
+const FILES_REFUSED = /^MSG-(338|376|348|379)$/;
 
 export function outcomeOfReply(reply: OutboundReply, sender: string): SendOutcome {
   const { status } = reply;
@@ -26,6 +30,16 @@ export function outcomeOfReply(reply: OutboundReply, sender: string): SendOutcom
   if (MISSING_PERMISSION.test(code ?? ''))
     return { kind: 'rejected', code, error: `The app or its user lacks the SMS permission. ${error}` };
   return { kind: [400, 403, 413].includes(status) ? 'rejected' : 'unavailable', error, code };
+}
+
+/** What only RingCentral has against an MMS is `declined`, so that another carrier may take the message. */
+export function outcomeOfMmsReply(reply: OutboundReply, sender: string): SendOutcome {
+  if (reply.status < 400 || reply.status >= 500) return outcomeOfReply(reply, sender);
+  const { error, code } = describeFailure(reply);
+  if (MMS_NOT_ALLOWED.test(code ?? ''))
+    return { kind: 'declined', code, error: `${sender} may not send this MMS. ${error}` };
+  const isAboutFiles = FILES_REFUSED.test(code ?? '') || [413, 415].includes(reply.status);
+  return isAboutFiles ? { kind: 'declined', code, error } : outcomeOfReply(reply, sender);
 }
 
 /** Only a call that got no reply may have sent the message. Any other error stopped it before it was sent. */

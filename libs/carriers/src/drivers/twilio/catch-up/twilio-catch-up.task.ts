@@ -106,13 +106,13 @@ export class TwilioCatchUpTask {
       const isDeep = schedule.nextDeepAt <= now || now - readUntil > 4 * READ_EVERY_MS;
       // Another worker has just read this account.
       if (!isDeep && now - readUntil < READ_EVERY_MS / 2) return;
-      await this.reader.read(
+      const isComplete = await this.reader.read(
         account,
         Math.max(readUntil - OVERLAP_MS, now - LONGEST_LOOK_BACK_MS),
         isDeep,
         stop,
       );
-      await this.cursors.saveReadUntil(carrierIds, new Date(now));
+      if (isComplete) await this.cursors.saveReadUntil(carrierIds, new Date(now));
       if (isDeep) schedule.nextDeepAt = now + DEEP_EVERY_MS;
     } finally {
       await lock.release();

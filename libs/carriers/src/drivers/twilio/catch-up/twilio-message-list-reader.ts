@@ -6,6 +6,7 @@ import { jsonOf, objectOf, stringOf } from '../../../http-helpers/http-replies.j
 import { TwilioApiClient } from '../twilio-api-client.js';
 import type { TwilioConfig } from '../twilio-config.js';
 import { faultOf, receiptOf } from '../twilio-outcomes.js';
+import { TwilioMediaLister } from './twilio-media-lister.js';
 
 /** Twilio filters the list by when a message was sent, and a message's status can change for this long after that. */
 const STATUS_LOOK_BACK_MS = 3 * DAY;
@@ -33,10 +34,14 @@ export class TwilioMessageListReader {
   constructor(
     private readonly api: TwilioApiClient,
     private readonly extensions: ExtensionRegistry,
+    private readonly mediaLister: TwilioMediaLister,
   ) {}
 
-  /** Reads every page back to `since`, for inbound messages. A deep read goes on, for the statuses of older ones. */
-  async read(account: TwilioAccount, since: number, isDeep: boolean, stop: AbortSignal): Promise<void> {
+  /**
+   * Reads every page back to `since`, for inbound messages. A deep read goes on, for the statuses of older ones. It
+   * resolves with false if an MMS still waits for the list of its files, so that the same time must be read again.
+   */
+  async read(account: TwilioAccount, since: number, isDeep: boolean, stop: AbortSignal): Promise<boolean> {
     const [{ config, createdAt }] = account;
     const { pageSize, pagesForStatuses } = isDeep ? DEEP : SHALLOW;
     const earliest = Math.min(since, Math.max(since - STATUS_LOOK_BACK_MS, createdAt.getTime() - SECOND));
@@ -55,7 +60,7 @@ export class TwilioMessageListReader {
         pagesBeyond++;
       query = page.nextQuery;
     }
-    await this.storeInbound(account, inbound.reverse());
+    return this.storeInbound(account, inbound.reverse());
   }
 
   private get events(): CarrierEvents {
@@ -88,13 +93,14 @@ export class TwilioMessageListReader {
   }
 
   /** Stores the messages, which come oldest first, one by one, so that a STOP and a later START keep their order. */
-  private async storeInbound(account: TwilioAccount, messages: readonly ListedMessage[]): Promise<void> {
-    if (messages.length === 0) return;
+  private async storeInbound(account: TwilioAccount, messages: readonly ListedMessage[]): Promise<boolean> {
+    if (messages.length === 0) return true;
     const sids = messages.flatMap(({ sid }) => stringOf(sid) ?? []);
     const stored = await this.events.findStoredInboundRefs(
       account.map(({ id }) => id),
       sids,
     );
+    let isComplete = true;
     for (const message of messages) {
       const [ref, from, to] = [message.sid, message.from, message.to].map(stringOf);
       // An address with a colon, such as `whatsapp:+1555...`, belongs to a channel other than SMS.
@@ -112,12 +118,13 @@ export class TwilioMessageListReader {
         receivedAt.getTime() + SECOND <= carrier.createdAt.getTime()
       )
         continue;
-      await this.events.onInbound(carrier.id, {
-        ref,
-        ...parties,
-        body: stringOf(message.body) ?? '',
-        receivedAt,
-      });
+      const fileCount = Number(message.num_media);
+      const media =
+        fileCount > 0 ? await this.mediaLister.list(carrier.config, { sid: ref, fileCount, receivedAt }) : [];
+      const body = stringOf(message.body) ?? '';
+      if (media) await this.events.onInbound(carrier.id, { ref, ...parties, body, media, receivedAt });
+      else isComplete = false;
     }
+    return isComplete;
   }
 }
