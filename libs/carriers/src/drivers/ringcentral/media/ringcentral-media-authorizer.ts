@@ -1,7 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Batcher, MINUTE } from '#platform';
 import { MediaDownloadError } from '../../../media/media-downloader.js';
-import { RingCentralError } from '../api/ringcentral-error.js';
 import {
   ALLOWANCE_SPENT,
   RingCentralConnectionsService,
@@ -26,18 +25,14 @@ export class RingCentralMediaAuthorizer {
     private readonly logs: RingCentralSenderLogsService,
   ) {}
 
-  /** Throws a `MediaDownloadError` if the fetch must be tried again later. */
+  /** Throws if the fetch must be tried again later. */
   async headersFor(carrierId: string, url: URL): Promise<Record<string, string>> {
-    try {
-      const connection = await this.connections.requireUsable({ carrierId });
-      if (!isOwnHost(connection.app.baseUrl, url)) return {};
-      const token = await this.refresher.getAccessToken(connection);
-      if (!(await this.counter.add(connection, carrierId)))
-        throw new MediaDownloadError(ALLOWANCE_SPENT, false);
-      return { authorization: `Bearer ${token}` };
-    } catch (error) {
-      throw error instanceof RingCentralError ? new MediaDownloadError(error.message, false) : error;
-    }
+    const connection = await this.connections.requireUsable({ carrierId });
+    if (!isOwnHost(connection.app.baseUrl, url)) return {};
+    const token = await this.refresher.getAccessToken(connection);
+    if (!(await this.counter.add(connection, carrierId)))
+      throw new MediaDownloadError(ALLOWANCE_SPENT, false);
+    return { authorization: `Bearer ${token}` };
   }
 
   /** Returns whether each fetch may be made now. */
