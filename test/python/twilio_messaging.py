@@ -66,6 +66,11 @@ listed = client.messages.list(to=handset, date_sent_after=since, page_size=2)
 assert [each.sid for each in listed] == sids[::-1] + [created.sid]
 assert client.messages.list(date_sent_before=since) == []
 
+pictures = [origin + "/a.png", origin + "/b.png"]
+mms = client.messages.create(to=handset, from_=ours, media_url=pictures)
+assert (mms.sid[:2], mms.body, mms.num_media) == ("MM", "", "2")
+assert [each.fetch().parent_sid for each in mms.media.list(page_size=1)] == [mms.sid] * 2
+
 later = datetime.now(timezone.utc) + timedelta(hours=1)
 scheduled = client.messages.create(
     to=handset, body="Later", messaging_service_sid="MG" + "0" * 32, schedule_type="fixed", send_at=later

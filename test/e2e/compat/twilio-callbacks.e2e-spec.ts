@@ -172,8 +172,8 @@ describe('an endpoint of the format twilio', () => {
     };
     expect(await replyErrorOf(answer(200, { 'Content-Type': 'text/plain' }, 'OK'))).toBeUndefined();
     expect(
-      await replyErrorOf(twiml('<Message>Look<Media>http://127.0.0.1/cat.png</Media></Message>')),
-    ).toContain('<Media>');
+      await replyErrorOf(twiml('<Message>Look<Media>ftp://127.0.0.1/cat.png</Media></Message>')),
+    ).toContain('mediaUrls');
     expect(await replyErrorOf(twiml('<Message to="nobody">Hi</Message>'))).toContain('E.164');
     receiver.respond = twiml('<Message>Hi</Message>');
     await api.post(`${path}/test`).expect(200, { ok: true });

@@ -89,7 +89,7 @@ describe('messages', () => {
     [21617, 'Body', { Body: 'x'.repeat(1601) }],
     [20001, 'Body', { Body: 'a\0b' }],
     [21609, 'StatusCallback', { StatusCallback: 'ftp://127.0.0.1/' }],
-    [21620, 'MediaUrl', { MediaUrl: 'http://127.0.0.1/cat.png', Body: '' }],
+    [21620, 'MediaUrl', { MediaUrl: 'ftp://127.0.0.1/cat.png', Body: '' }],
     [20001, 'ContentSid', { ContentSid: `HX${'0'.repeat(32)}`, Body: '' }],
     [20001, 'SendAsMms', { SendAsMms: 'true' }],
     [20001, 'SmartEncoded', { SmartEncoded: 'true', Body: '“Quoted”' }],
@@ -248,7 +248,7 @@ it('serves the look-ups of the account, its numbers and its messaging service', 
   ).toEqual(numbers);
   const [found, ...others] = await sdk.incomingPhoneNumbers.list({ phoneNumber: numbers[1] });
   expect([await found.fetch(), ...others]).toMatchObject([
-    { phoneNumber: numbers[1], smsUrl: '', capabilities: { sms: true, mms: false } },
+    { phoneNumber: numbers[1], smsUrl: '', capabilities: { sms: true, mms: true } },
   ]);
   await expect(account.sdk.incomingPhoneNumbers(found.sid).fetch()).rejects.toMatchObject({ status: 404 });
 

@@ -6,6 +6,7 @@ import { TenantsModule } from '#tenants';
 import { WebhooksModule } from '#webhooks';
 import { TwilioAccountController } from './account/twilio-account.controller.js';
 import { TwilioAccountService } from './account/twilio-account.service.js';
+import { TwilioMediaService } from './media/twilio-media.service.js';
 import { TwilioMessagesController } from './messages/twilio-messages.controller.js';
 import { TwilioMessagesService } from './messages/twilio-messages.service.js';
 import { TwilioInboundUrlsService } from './numbers/twilio-inbound-urls.service.js';
@@ -14,7 +15,7 @@ import { TwilioMessagingServicesService } from './numbers/twilio-messaging-servi
 import { TwilioNumbersController } from './numbers/twilio-numbers.controller.js';
 import { TwilioNumbersService } from './numbers/twilio-numbers.service.js';
 
-/** Twilio Messaging: `messages/`, and the look-ups that SDKs and tools make beside it, in `account/` and `numbers/`. */
+/** Twilio Messaging: `messages/` with their `media/`, and the look-ups that SDKs and tools make beside it, in `account/` and `numbers/`. */
 @Module({
   imports: [BillingModule, CarriersModule, MessagesModule, TenantsModule, WebhooksModule],
   controllers: [
@@ -25,6 +26,7 @@ import { TwilioNumbersService } from './numbers/twilio-numbers.service.js';
   ],
   providers: [
     TwilioMessagesService,
+    TwilioMediaService,
     TwilioAccountService,
     TwilioNumbersService,
     TwilioMessagingServicesService,

@@ -31,9 +31,12 @@ export class TwilioParameters {
   /** Returns the parameter's first value. An empty one counts as left out. */
   get(name: string): string | undefined {
     const value = this.form.get(name);
-    if (!value) return undefined;
-    if (!isStorable(value)) throw new TwilioError(INVALID_PARAMETER, `${name} must not contain NUL`);
-    return value;
+    return value ? requireStorable(name, value) : undefined;
+  }
+
+  /** Returns the values of a parameter that may be repeated, without the empty ones. */
+  getAll(name: string): string[] {
+    return this.form.getAll(name).flatMap((value) => (value ? requireStorable(name, value) : []));
   }
 
   getInteger(name: string, min: number, max: number, twilioCode = INVALID_PARAMETER): number | undefined {
@@ -49,6 +52,11 @@ export class TwilioParameters {
     if (value === 'true' || value === 'false') return value === 'true';
     throw new TwilioError(twilioCode, `${name} must be true or false`);
   }
+}
+
+function requireStorable(name: string, value: string): string {
+  if (!isStorable(value)) throw new TwilioError(INVALID_PARAMETER, `${name} must not contain NUL`);
+  return value;
 }
 
 /** Injects the request's `TwilioParameters` into a route handler. */

@@ -16,8 +16,11 @@ const ENTITIES: Readonly<Record<string, string>> = {
   '\r': '&#13;',
 };
 
+/** This path has no extension either, and yet asks for a file's bytes. */
+const MEDIA_FILE = /\/Media\/[^/.]+\/?$/i;
+
 export function wantsXml(path: string): boolean {
-  return path.startsWith('/2010-04-01') && !/\.json\/?$/i.test(path);
+  return path.startsWith('/2010-04-01') && !/\.json\/?$/i.test(path) && !MEDIA_FILE.test(path);
 }
 
 /** Writes a resource, or a page of such resources. A page's own fields become attributes of the list's element. */

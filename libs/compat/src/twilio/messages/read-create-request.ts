@@ -1,4 +1,5 @@
 /** Reads the form that creates a message, and refuses what is wrong with it by the number that Twilio would. */
+import { isMediaUrl, MAX_MEDIA_URLS } from '#carriers';
 import { MAX_BODY_LENGTH, type MessageDraft } from '#messages';
 import { countryOf, isE164, readParty, toE164, toSender } from '#phone';
 import { DAY, MINUTE, parseTime, SECOND } from '#platform';
@@ -7,6 +8,7 @@ import { INVALID_PARAMETER, TwilioError } from '../twilio-error.js';
 import type { TwilioParameters } from '../twilio-parameters.js';
 import { isSid } from '../twilio-sids.js';
 import type { TwilioOrigin } from './twilio-origin.js';
+import { BODY_TOO_LONG } from './twilio-statuses.js';
 
 const MAX_VALIDITY_SECONDS = 36_000;
 /** Twilio's five minutes, less a little, for a client that asks for exactly five by its own clock. */
@@ -17,6 +19,9 @@ export const CREATE_PARAMETERS = {
   To: { description: 'The recipient.', example: '+15551234567' },
   From: { description: 'The sender, or the SID of a messaging service.', example: '+15550001111' },
   Body: { description: `Up to ${MAX_BODY_LENGTH} characters.`, example: 'Your order has shipped.' },
+  MediaUrl: {
+    description: `A file to send as an MMS. Repeat it for up to ${MAX_MEDIA_URLS}. \`Body\` is then optional.`,
+  },
   MessagingServiceSid: {
     description: "Any `MG…` SID. Without `From`, one of the tenant's numbers is chosen.",
   },
@@ -42,16 +47,27 @@ export function readCreateRequest(parameters: TwilioParameters, now = Date.now()
 
   const body = parameters.get('Body') ?? '';
   refuseUnsupported(parameters, body);
-  if (body === '') throw new TwilioError(21_602, "A 'Body' is required");
+  const mediaUrls = readMediaUrls(parameters);
+  if (body === '' && !mediaUrls) throw new TwilioError(21_602, "A 'Body' or a 'MediaUrl' is required");
   if (body.length > MAX_BODY_LENGTH)
-    throw new TwilioError(21_617, `The 'Body' exceeds the ${MAX_BODY_LENGTH} character limit`);
+    throw new TwilioError(BODY_TOO_LONG, `The 'Body' exceeds the ${MAX_BODY_LENGTH} character limit`);
 
   const sendAt = readSendAt(parameters, now);
   const validity = parameters.getInteger('ValidityPeriod', 1, MAX_VALIDITY_SECONDS);
   const expiresAt =
     validity === undefined ? undefined : new Date((sendAt?.getTime() ?? now) + validity * SECOND);
   const statusCallbackUrl = parameters.get('StatusCallback');
-  return { to, from, body, sendAt, expiresAt, statusCallbackUrl, origin: { surface: 'twilio', serviceSid } };
+  const origin: TwilioOrigin = { surface: 'twilio', serviceSid, isMms: mediaUrls && true };
+  return { to, from, body, mediaUrls, sendAt, expiresAt, statusCallbackUrl, origin };
+}
+
+function readMediaUrls(parameters: TwilioParameters): string[] | undefined {
+  const urls = parameters.getAll('MediaUrl');
+  if (urls.length > MAX_MEDIA_URLS)
+    throw new TwilioError(21_623, `A message may have ${MAX_MEDIA_URLS} of 'MediaUrl' at most`);
+  if (!urls.every(isMediaUrl))
+    throw new TwilioError(21_620, "Each 'MediaUrl' must be an http or https URL, with no spaces");
+  return urls.length > 0 ? urls : undefined;
 }
 
 function readSender(parameters: TwilioParameters): { from?: string; serviceSid?: string } {
@@ -71,11 +87,11 @@ function readSender(parameters: TwilioParameters): { from?: string; serviceSid?:
 
 /** Refuses the parameters that would change what is sent. One that would change nothing about this body is let pass. */
 function refuseUnsupported(parameters: TwilioParameters, body: string): void {
-  const refuse = (name: string, reason: string, code = INVALID_PARAMETER): never => {
-    throw new TwilioError(code, `${name} is not supported: ${reason}`);
+  const refuse = (name: string, reason: string): never => {
+    throw new TwilioError(INVALID_PARAMETER, `${name} is not supported: ${reason}`);
   };
-  if (parameters.hasValue('MediaUrl')) refuse('MediaUrl', 'no carrier takes media', 21_620);
-  if (parameters.getBoolean('SendAsMms')) refuse('SendAsMms', 'no carrier takes media');
+  if (parameters.getBoolean('SendAsMms') && !parameters.hasValue('MediaUrl'))
+    refuse('SendAsMms', 'only a message with a MediaUrl is sent as an MMS');
   if (parameters.hasValue('ContentSid'))
     refuse('ContentSid', 'there are no templates, so send the text as Body');
   if (parameters.getBoolean('ShortenUrls') && /https?:\/\//i.test(body))

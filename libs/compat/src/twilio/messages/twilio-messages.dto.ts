@@ -2,19 +2,21 @@ import { ApiProperty } from '@nestjs/swagger';
 import { TWILIO_EXAMPLES } from '#apps';
 import { isRefunded, type Message, MESSAGE_ID } from '#messages';
 import { ReplyField } from '#platform';
+import { listFiles } from '../media/list-files.js';
 import { TwilioPageDto } from '../twilio-paging.js';
 import { ACCOUNTS_PATH } from '../twilio-routes.js';
 import { API_VERSION, toSid } from '../twilio-sids.js';
 import { EXAMPLE_DATE, toAmount, toCurrencyCode, toRfc2822 } from '../twilio-values.js';
+import { messagePathOf, messageSidOf } from './message-sid.js';
 import { twilioOriginOf } from './twilio-origin.js';
 import { toTwilioErrorCode, toTwilioStatus, TWILIO_STATUSES, type TwilioStatus } from './twilio-statuses.js';
 
 export const EXAMPLE_MESSAGE_SID = toSid('SM', MESSAGE_ID.example);
-const EXAMPLE_PATH = `${ACCOUNTS_PATH}/${TWILIO_EXAMPLES.accountSid}/Messages/${EXAMPLE_MESSAGE_SID}`;
+export const EXAMPLE_MESSAGE_PATH = `${ACCOUNTS_PATH}/${TWILIO_EXAMPLES.accountSid}/Messages/${EXAMPLE_MESSAGE_SID}`;
 const DIRECTIONS = ['outbound-api', 'outbound-reply', 'inbound'] as const;
 
 export class TwilioMessageDto {
-  @ReplyField(EXAMPLE_MESSAGE_SID, "`SM`, the digits of Postern's `messageId`, and zeros.")
+  @ReplyField(EXAMPLE_MESSAGE_SID, "`SM` or `MM`, the digits of Postern's `messageId`, and zeros.")
   sid!: string;
 
   @ReplyField(TWILIO_EXAMPLES.accountSid)
@@ -71,13 +73,13 @@ export class TwilioMessageDto {
   @ReplyField(API_VERSION)
   api_version!: string;
 
-  @ReplyField(`${EXAMPLE_PATH}.json`)
+  @ReplyField(`${EXAMPLE_MESSAGE_PATH}.json`)
   uri!: string;
 
   @ApiProperty({
     type: 'object',
     additionalProperties: { type: 'string' },
-    example: { media: `${EXAMPLE_PATH}/Media.json` },
+    example: { media: `${EXAMPLE_MESSAGE_PATH}/Media.json` },
   })
   subresource_uris!: Record<string, string>;
 }
@@ -87,20 +89,11 @@ export class TwilioMessagePageDto extends TwilioPageDto {
   messages!: TwilioMessageDto[];
 }
 
-export class TwilioMediaPageDto extends TwilioPageDto {
-  @ApiProperty({
-    type: 'array',
-    items: { type: 'object' },
-    description: 'Empty, because Postern carries no media.',
-  })
-  media_list!: object[];
-}
-
 // prettier-ignore
 export type ShownMessage = Pick<
   Message,
   | 'id' | 'direction' | 'status' | 'from' | 'to' | 'body' | 'segments' | 'origin' | 'error' | 'errorCode' | 'cost'
-  | 'possiblySent' | 'sentAt' | 'createdAt' | 'updatedAt'
+  | 'media' | 'mediaUrls' | 'possiblySent' | 'sentAt' | 'createdAt' | 'updatedAt'
 >;
 
 /** `sid` stands first, because some clients look for it at the start of the XML. */
@@ -109,13 +102,12 @@ export function toTwilioMessage(
   accountSid: string,
   currency: string,
 ): TwilioMessageDto {
-  const sid = toSid('SM', message.id);
-  const path = `${ACCOUNTS_PATH}/${accountSid}/Messages/${sid}`;
+  const path = messagePathOf(accountSid, message);
   const { serviceSid = null, isReply } = twilioOriginOf(message);
   const isInbound = message.direction === 'inbound';
   const sentAt = isInbound ? message.createdAt : message.sentAt;
   return {
-    sid,
+    sid: messageSidOf(message),
     account_sid: accountSid,
     messaging_service_sid: serviceSid,
     from: message.from,
@@ -124,7 +116,7 @@ export function toTwilioMessage(
     status: toTwilioStatus(message),
     direction: isInbound ? 'inbound' : isReply ? 'outbound-reply' : 'outbound-api',
     num_segments: String(message.segments),
-    num_media: '0',
+    num_media: String(listFiles(message).length),
     error_code: toTwilioErrorCode(message),
     error_message: message.error,
     price: message.cost === null ? null : toAmount(isRefunded(message) ? 0 : -message.cost, 5),

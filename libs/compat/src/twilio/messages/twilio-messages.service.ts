@@ -1,9 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import type { Principal } from '#access';
-import { RoutingService } from '#carriers';
+import { isMms, RoutingService } from '#carriers';
 import {
   type Message,
-  MESSAGE_ID,
   MessageCancellationService,
   MessageIntakeService,
   MessagesService,
@@ -15,17 +14,17 @@ import { INVALID_PARAMETER, TwilioError } from '../twilio-error.js';
 import { invalidPageToken, TwilioPager } from '../twilio-paging.js';
 import type { TwilioParameters } from '../twilio-parameters.js';
 import { ACCOUNTS_PATH } from '../twilio-routes.js';
-import { accountSidOf, fromSid, tenantIdOf } from '../twilio-sids.js';
+import { accountSidOf, tenantIdOf } from '../twilio-sids.js';
+import { messageIdOf } from './message-sid.js';
 import { type CreateRequest, readCreateRequest } from './read-create-request.js';
 import { LIST_FILTERS, readListFilter } from './read-list-filter.js';
 import {
   type ShownMessage,
   toTwilioMessage,
-  type TwilioMediaPageDto,
   type TwilioMessageDto,
   type TwilioMessagePageDto,
 } from './twilio-messages.dto.js';
-import { OPTED_OUT, UNUSABLE_SENDER } from './twilio-statuses.js';
+import { OPTED_OUT, UNMET_NEED_CODES, UNUSABLE_SENDER } from './twilio-statuses.js';
 
 const NOT_CANCELABLE = 30_409;
 const NOT_FINISHED = 20_009;
@@ -46,8 +45,8 @@ export class TwilioMessagesService {
   async create(caller: Principal, parameters: TwilioParameters): Promise<TwilioMessageDto> {
     const request = readCreateRequest(parameters);
     try {
-      const { to, body, origin } = request;
-      const from = request.from ?? (await this.intake.chooseSender(caller, to));
+      const { to, body, mediaUrls = null, origin } = request;
+      const from = request.from ?? (await this.intake.chooseSender(caller, to, undefined, request));
       const { messageId: id, status } = await this.intake.accept(
         caller,
         { ...request, from },
@@ -60,9 +59,11 @@ export class TwilioMessagesService {
         from,
         to,
         body,
+        mediaUrls,
+        media: null,
         origin,
         direction: 'outbound',
-        segments: measureText(body).segments,
+        segments: isMms(request) ? 1 : measureText(body).segments,
         error: null,
         errorCode: null,
         cost: null,
@@ -106,13 +107,6 @@ export class TwilioMessagesService {
     };
   }
 
-  async listMedia(caller: Principal, sid: string, parameters: TwilioParameters): Promise<TwilioMediaPageDto> {
-    const {
-      subresource_uris: { media = '' },
-    } = await this.fetch(caller, sid);
-    return { media_list: [], ...new TwilioPager(media, parameters).cut([]).page };
-  }
-
   /** `Status=canceled` cancels, and an empty `Body` redacts. A caller that may not read messages gets no body back. */
   async update(caller: Principal, sid: string, parameters: TwilioParameters): Promise<TwilioMessageDto> {
     const { id } = await this.find(caller, sid);
@@ -136,8 +130,8 @@ export class TwilioMessagesService {
   }
 
   /** An account holds the messages of its key's own tenant, even if the key reaches further. */
-  private async find(caller: Principal, sid: string): Promise<Message> {
-    const id = fromSid('SM', sid, MESSAGE_ID);
+  async find(caller: Principal, sid: string): Promise<Message> {
+    const id = messageIdOf(sid);
     const message = id === undefined ? undefined : await this.messages.find(caller, id);
     if (message?.tenantId !== tenantIdOf(caller)) throw new NotFoundError('Message');
     return message;
@@ -154,6 +148,8 @@ export class TwilioMessagesService {
   ): Promise<DomainError> {
     const { code, message, extras } = error;
     if (code === 'opted_out') return new TwilioError(OPTED_OUT, message);
+    const unmetNeed = UNMET_NEED_CODES.get(code);
+    if (unmetNeed) return new TwilioError(unmetNeed, message.replace('mediaUrls', 'MediaUrl'));
     if (code === 'no_sender') return new TwilioError(21_703, message);
     if (extras.details?.field === 'statusCallbackUrl')
       return new TwilioError(21_609, message.replace('statusCallbackUrl', 'StatusCallback'));

@@ -6,6 +6,8 @@ export interface TwilioOrigin extends MessageOrigin {
   /** The `MessagingServiceSid` that it was sent with. */
   readonly serviceSid?: string;
   readonly isReply?: boolean;
+  /** Whether it was sent with media. Its SID then starts with `MM`, even once it has been redacted. */
+  readonly isMms?: true;
   /** TwiML can ask for its status callbacks by GET. */
   readonly method?: 'GET';
 }

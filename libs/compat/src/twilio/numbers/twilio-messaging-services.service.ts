@@ -79,13 +79,13 @@ export class TwilioMessagingServicesService {
     const { publicUrl } = this.settings;
     const path = `${pathOf(serviceSid)}/PhoneNumbers`;
     const { items, page } = new TwilioPager(path, parameters).cut(await this.numbers.findAll(caller));
-    const numbers = items.map(({ sid, number, updatedAt }) => ({
+    const numbers = items.map(({ sid, number, takesMedia, updatedAt }) => ({
       sid,
       account_sid: accountSidOf(caller),
       service_sid: serviceSid,
       phone_number: number,
       country_code: countryOf(number) ?? null,
-      capabilities: ['SMS'],
+      capabilities: takesMedia ? ['SMS', 'MMS'] : ['SMS'],
       date_created: toIsoSeconds(updatedAt),
       date_updated: toIsoSeconds(updatedAt),
     }));

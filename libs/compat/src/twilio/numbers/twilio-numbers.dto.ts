@@ -7,7 +7,7 @@ import { API_VERSION } from '../twilio-sids.js';
 import { EXAMPLE_DATE } from '../twilio-values.js';
 
 export const EXAMPLE_NUMBER_SID = `PN${'0'.repeat(32)}`;
-export const TEXTS_ONLY = { voice: false, sms: true, mms: false, fax: false };
+export const CAPABILITIES = { voice: false, sms: true, mms: false, fax: false };
 
 export class TwilioNumberDto {
   @ReplyField(EXAMPLE_NUMBER_SID)
@@ -22,7 +22,12 @@ export class TwilioNumberDto {
   @ReplyField('+15550001111', 'The number itself.')
   friendly_name!: string;
 
-  @ApiProperty({ type: 'object', additionalProperties: { type: 'boolean' }, example: TEXTS_ONLY })
+  @ApiProperty({
+    type: 'object',
+    additionalProperties: { type: 'boolean' },
+    example: CAPABILITIES,
+    description: '`mms` is true if a carrier of the number is of a type that takes media.',
+  })
   capabilities!: Record<string, boolean>;
 
   @ReplyField('https://orders.example.com/sms', 'Empty if there is none, and without `webhooks:read`.')

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { Principal } from '#access';
-import { RoutingService } from '#carriers';
+import { CarrierDriverRegistry, RoutingService } from '#carriers';
 import { digitsOf, isE164 } from '#phone';
 import { NotFoundError, sha256 } from '#platform';
 import type { EndpointDto } from '#webhooks';
@@ -10,7 +10,7 @@ import { ACCOUNTS_PATH } from '../twilio-routes.js';
 import { accountSidOf, API_VERSION, tenantIdOf } from '../twilio-sids.js';
 import { toRfc2822 } from '../twilio-values.js';
 import { TwilioInboundUrlsService } from './twilio-inbound-urls.service.js';
-import { TEXTS_ONLY, type TwilioNumberDto, type TwilioNumberPageDto } from './twilio-numbers.dto.js';
+import { CAPABILITIES, type TwilioNumberDto, type TwilioNumberPageDto } from './twilio-numbers.dto.js';
 
 export const NUMBER_FILTERS = {
   PhoneNumber: 'A part of the number.',
@@ -20,6 +20,7 @@ export const NUMBER_FILTERS = {
 export interface AccountNumber {
   readonly sid: string;
   readonly number: string;
+  readonly takesMedia: boolean;
   readonly updatedAt: Date;
 }
 
@@ -28,18 +29,22 @@ export interface AccountNumber {
 export class TwilioNumbersService {
   constructor(
     private readonly routing: RoutingService,
+    private readonly drivers: CarrierDriverRegistry,
     private readonly inboundUrls: TwilioInboundUrlsService,
   ) {}
 
   /** Short codes and sender names are left out, as they are other resources at Twilio. */
   async findAll(caller: Principal): Promise<AccountNumber[]> {
     const tenantId = tenantIdOf(caller);
-    const senders = (await this.routing.loadRouteTable(tenantId)).listSenders();
-    return [...senders]
+    const routes = await this.routing.loadRouteTable(tenantId);
+    return [...routes.listSenders()]
       .filter(([sender]) => isE164(sender))
       .map(([number, { updatedAt }]) => ({
         sid: `PN${sha256(tenantId + number).slice(0, 32)}`,
         number,
+        takesMedia: routes
+          .forSender(number)
+          .some(({ type }) => this.drivers.definitionOf(type).capabilities.media),
         updatedAt,
       }));
   }
@@ -83,7 +88,7 @@ const pathOf = (caller: Principal): string => `${ACCOUNTS_PATH}/${accountSidOf(c
 
 function present(
   caller: Principal,
-  { sid, number, updatedAt }: AccountNumber,
+  { sid, number, takesMedia, updatedAt }: AccountNumber,
   endpoint: EndpointDto | undefined,
 ): TwilioNumberDto {
   return {
@@ -91,7 +96,7 @@ function present(
     account_sid: accountSidOf(caller),
     phone_number: number,
     friendly_name: number,
-    capabilities: TEXTS_ONLY,
+    capabilities: { ...CAPABILITIES, mms: takesMedia },
     sms_url: endpoint?.url ?? '',
     sms_method: endpoint?.method ?? 'POST',
     status: 'in-use',

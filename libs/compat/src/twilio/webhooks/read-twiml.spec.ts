@@ -9,7 +9,8 @@ it.each([
   ['<Message>\n  A &amp; B &#128512;\n</Message>', ['A & B 😀'], undefined],
   ['<Message><![CDATA[<b>]]></Message><Sms>Two</Sms>', ['<b>', 'Two'], undefined],
   ['<Message> <Body>One\nline more</Body> </Message>', ['One\nline more'], undefined],
-  ['<Message>Cat<Media>cat.png</Media></Message><Message>Dog</Message>', ['Dog'], '<Media>'],
+  ['<Message>Cat<Media>cat.png</Media></Message><Message>Dog</Message>', ['Cat', 'Dog'], undefined],
+  ['<Message><Media> </Media></Message>', [], undefined],
   ['<Message>One</Message><Redirect>/next</Redirect><Message>Two</Message>', ['One'], '<Redirect>'],
   ['<Say>Hello</Say>', [], '<Message>'],
   ['<Message>A & B</Message>', [], 'well-formed'],
@@ -30,6 +31,14 @@ it.each(['', 'OK', '{"ok":true}', '<html><body>Hello</body></html>'])(
 it('expands no entity that the document declares', () => {
   const answer = '<!DOCTYPE Response [<!ENTITY a "aaaa">]><Response><Message>&a;</Message></Response>';
   expect(readTwiml(answer, BASE).replies).toEqual([]);
+});
+
+it("reads <Media> with no text, and keeps the webhook's password out of a relative URL", () => {
+  const media = '<Media> cat.png </Media><Media>https://cdn.example.com/a?b=1&amp;c=2</Media>';
+  const answer = `<Response><Message>${media}</Message></Response>`;
+  expect(readTwiml(answer, 'https://user:secret@app.example.com/sms/in').replies).toMatchObject([
+    { body: '', mediaUrls: ['https://app.example.com/sms/cat.png', 'https://cdn.example.com/a?b=1&c=2'] },
+  ]);
 });
 
 it('resolves a status URL against that of the webhook', () => {

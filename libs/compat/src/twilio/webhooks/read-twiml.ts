@@ -25,21 +25,25 @@ export function readTwiml(answer: string, baseUrl: string): ReadAnswer {
   let problem: string | undefined;
   for (const verb of root.children) {
     // Twilio reads nothing after a redirect.
-    if (verb.name === 'Redirect') return { replies, problem: problem ?? 'TwiML <Redirect> is not supported' };
+    if (verb.name === 'Redirect') {
+      problem ??= 'TwiML <Redirect> is not supported';
+      break;
+    }
     if (!MESSAGE_VERBS.includes(verb.name)) problem ??= 'The only TwiML verb that is supported is <Message>';
-    else if (verb.children.some(({ name }) => name === 'Media'))
-      problem ??= 'TwiML <Media> is not supported: no carrier takes media';
     else replies.push(toReply(verb, baseUrl));
   }
-  return { replies: replies.filter(({ body }) => body !== ''), problem };
+  return { replies: replies.filter(({ body, mediaUrls }) => body !== '' || mediaUrls), problem };
 }
 
 function toReply({ attributes, children, text }: XmlElement, baseUrl: string): HandsetReply {
   const { to, from, method, statusCallback, action = statusCallback } = attributes;
   const bodies = children.filter(({ name }) => name === 'Body').map((body) => body.text);
+  const files = children.filter((child) => child.name === 'Media' && child.text.trim() !== '');
+  const mediaUrls = files.length > 0 ? files.map((file) => toMediaUrl(file.text.trim(), baseUrl)) : undefined;
   const origin: TwilioOrigin = {
     surface: 'twilio',
     isReply: true,
+    isMms: mediaUrls && true,
     method: method?.toUpperCase() === 'GET' ? 'GET' : undefined,
   };
   return {
@@ -47,9 +51,16 @@ function toReply({ attributes, children, text }: XmlElement, baseUrl: string): H
     from,
     // The white space around a text is the document's indentation.
     body: [text, ...bodies].map((part) => part.trim()).join(''),
+    mediaUrls,
     statusCallbackUrl: action ? (URL.parse(action, baseUrl)?.href ?? action) : undefined,
     origin,
   };
+}
+
+/** A relative URL does not inherit the webhook's password, since a carrier is given it. */
+function toMediaUrl(written: string, baseUrl: string): string {
+  const { origin, pathname } = new URL(baseUrl);
+  return URL.parse(written, origin + pathname)?.href ?? written;
 }
 
 /** Returns undefined if the document is malformed or cut short. The parser expands no entity that a document declares. */

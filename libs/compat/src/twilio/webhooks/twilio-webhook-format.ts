@@ -1,12 +1,15 @@
 import { Injectable } from '@nestjs/common';
 import { twilioSignatureOf } from '#carriers';
-import type { OutboundReply } from '#platform';
+import { type OutboundReply, Settings } from '#platform';
 import type { FormatSettings, MessageWebhook, ReadAnswer, WebhookFormat, WebhookRequest } from '#webhooks';
 import { decodeXml } from '../../plain-http/decode-charset.js';
 import { parseContentType } from '../../plain-http/parameter-reader.js';
+import { listFiles } from '../media/list-files.js';
+import { mediaPathOf } from '../media/twilio-media.dto.js';
+import { messageSidOf } from '../messages/message-sid.js';
 import { twilioOriginOf } from '../messages/twilio-origin.js';
 import { toTwilioErrorCode, toTwilioStatus } from '../messages/twilio-statuses.js';
-import { API_VERSION, toSid } from '../twilio-sids.js';
+import { API_VERSION } from '../twilio-sids.js';
 import { readTwiml } from './read-twiml.js';
 
 const NO_FORM = new URLSearchParams();
@@ -16,13 +19,15 @@ const NO_FORM = new URLSearchParams();
 export class TwilioWebhookFormat implements WebhookFormat {
   readonly name = 'twilio';
 
+  constructor(private readonly settings: Settings) {}
+
   reportsStatus(): boolean {
     return true;
   }
 
   encode(webhook: MessageWebhook, { twilio, method }: FormatSettings): WebhookRequest {
     if (!twilio) throw new Error('The key that signs has no Twilio auth token');
-    const form = toForm(webhook, twilio.accountSid);
+    const form = toForm(webhook, twilio.accountSid, this.settings.publicUrl);
     const isGet = (method ?? twilioOriginOf(webhook.message).method) === 'GET';
     const url = new URL(webhook.url);
     if (isGet) url.search = [url.search, form.toString()].filter(Boolean).join('&');
@@ -46,8 +51,8 @@ export class TwilioWebhookFormat implements WebhookFormat {
   }
 }
 
-function toForm({ status, message }: MessageWebhook, accountSid: string): URLSearchParams {
-  const sid = toSid('SM', message.id);
+function toForm({ status, message }: MessageWebhook, accountSid: string, publicUrl: string): URLSearchParams {
+  const sid = messageSidOf(message);
   const twilioStatus = toTwilioStatus({ status, sentAt: message.sentAt });
   const form = new URLSearchParams([
     ['MessageSid', sid],
@@ -68,7 +73,12 @@ function toForm({ status, message }: MessageWebhook, accountSid: string): URLSea
   }
   form.append('SmsMessageSid', sid);
   form.append('Body', message.body);
-  form.append('NumMedia', '0');
+  const files = listFiles(message);
+  form.append('NumMedia', String(files.length));
+  files.forEach(({ index, contentType }, place) => {
+    form.append(`MediaUrl${place}`, publicUrl + mediaPathOf(accountSid, message, index));
+    form.append(`MediaContentType${place}`, contentType ?? '');
+  });
   form.append('NumSegments', String(message.segments));
   return form;
 }
