@@ -48,7 +48,8 @@ export {
   type MessageStatus,
   oldestCreatedAtOf,
 } from './message.entity.js';
-export { MessageDto, SEND_ERRORS, SendDto, StatusCallbackUrlField } from './messages.dto.js';
+export { MessageDto } from './messages.dto.js';
+export { SEND_ERRORS, SendDto, StatusCallbackUrlField } from './send.dto.js';
 export { MessagesModule } from './messages.module.js';
 export { MessagesService } from './messages.service.js';
 export { TIMELINE_SOURCES, type TimelineEntry, type TimelineSource } from './timeline.js';

@@ -9,15 +9,9 @@ import { MessageIntakeService } from './intake/message-intake.service.js';
 import { MessageCancellationService, TOO_LATE } from './lifecycle/message-cancellation.service.js';
 import { MessageQueryDto } from './message-query.dto.js';
 import { MESSAGE_ID } from './message.entity.js';
-import {
-  AcceptedDto,
-  CanceledDto,
-  MessageDto,
-  MessageListDto,
-  SEND_ERRORS,
-  SendDto,
-} from './messages.dto.js';
+import { CanceledDto, MessageDto, MessageListDto } from './messages.dto.js';
 import { MessagesService } from './messages.service.js';
+import { AcceptedDto, SEND_ERRORS, SendDto } from './send.dto.js';
 import { TimelineDto } from './timeline.dto.js';
 
 const errors = { 404: 'Message not found' };

@@ -84,7 +84,7 @@ describe('tenant isolation', () => {
    * any two replies.
    */
   async function answer(client: Client, call: Call, field: IdField, id: string) {
-    const { status, headers, text } = await send(client, withValue(call, field, id));
+    const { status, headers, text = '' } = await send(client, withValue(call, field, id));
     const told = text.replaceAll(id, 'ID').replaceAll(headers['x-request-id'], 'REQUEST');
     return `${status} ${headers['x-error-code']} ${told.replace(/\d{4}-[\d-]+T[\d:.]+Z/g, 'TIME')}`;
   }

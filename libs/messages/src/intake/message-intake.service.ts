@@ -3,7 +3,7 @@ import type { Principal } from '#access';
 import { type ActingApp, ActingAppResolver, AppChoiceDto, WebhookUrlPolicy } from '#apps';
 import { type MessageContent, RoutingService } from '#carriers';
 import { Batcher, DatabaseService, DomainError, type Tx } from '#platform';
-import { AcceptedDto } from '../messages.dto.js';
+import { AcceptedDto } from '../send.dto.js';
 import { AcceptanceGatesService } from './acceptance-gates.service.js';
 import type { IdempotencyClaim } from './idempotency-keys.repository.js';
 import { IdempotencyService } from './idempotency.service.js';
