@@ -70,6 +70,6 @@ export { MediaEraser } from './media/media-eraser.js';
 export type { MediaItem } from './media/media-item.js';
 export { MediaLaneHandler } from './media/media-lane-handler.js';
 export { MediaDto } from './media/media.dto.js';
-export { MessageMediaService } from './media/message-media.service.js';
+export { MessageMediaService, type ServedMedia } from './media/message-media.service.js';
 export { sendMediaFile } from './media/send-media-file.js';
 export { chargeFor } from './intake/message-charge.js';

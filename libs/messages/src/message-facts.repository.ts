@@ -5,7 +5,7 @@ import { Message } from './message.entity.js';
 
 // prettier-ignore
 const FACT_COLUMNS = ColumnSet.of(Message).only(
-  'id', 'direction', 'from', 'to', 'body', 'segments', 'reference', 'statusCallbackUrl', 'origin',
+  'id', 'direction', 'from', 'to', 'body', 'media', 'segments', 'reference', 'statusCallbackUrl', 'origin',
   'carrierId', 'carrierRef', 'error', 'errorCode', 'sentAt', 'createdAt',
 );
 

@@ -23,6 +23,7 @@ export const TEST_MESSAGE: MessageFacts = {
   from: '+15555550100',
   to: '+15555550199',
   body: 'A test from Postern',
+  media: null,
   segments: 1,
   reference: null,
   statusCallbackUrl: null,

@@ -35,7 +35,7 @@ it('lists every type that a request may name, in the same order, with its capabi
   expect(carrierTypes.map(({ type }) => type)).toEqual(CreateCarrierDto.properties.type.enum);
   expect(typeNamed('twilio')).toMatchObject({
     label: 'Twilio',
-    capabilities: { media: false, maxBodyLength: 1600, deliveryReceipts: true, inbound: true },
+    capabilities: { media: true, maxBodyLength: 1600, deliveryReceipts: true, inbound: true },
   });
 });
 

@@ -33,6 +33,12 @@ export class MediaDownloadError extends Error {
   }
 }
 
+export class MediaTooLargeError extends MediaDownloadError {
+  constructor(maxBytes: number) {
+    super(`It is larger than ${maxBytes} bytes`, true);
+  }
+}
+
 /** Returns a media type in the form in which Postern stores it and puts it in a header, or undefined for anything else. */
 export function toMediaType(declared: unknown): string | undefined {
   return typeof declared === 'string'
@@ -88,7 +94,7 @@ function toMedia(
 ): DownloadedMedia {
   // A carrier may announce a file some seconds before it can serve it, so not even a 404 is final.
   if (status !== 200) throw new MediaDownloadError(`Its server answered ${status}`, false, status);
-  if (cutShort === 'too-long') throw new MediaDownloadError(`It is larger than ${maxBytes} bytes`, true);
+  if (cutShort === 'too-long') throw new MediaTooLargeError(maxBytes);
   if (cutShort) throw new MediaDownloadError('Its download broke off or took too long', false);
   return { bytes, contentType: toMediaType(headers['content-type']) };
 }

@@ -80,7 +80,8 @@ function blank(message: MessageContent, scrub: Scrub): MessageContent {
   return {
     ...message,
     body: '',
-    media: null,
+    // An empty list still tells that it was an MMS, on which its SID in Twilio's API depends.
+    media: message.media && [],
     mediaUrls: null,
     redacted: true,
     error: message.error && scrub(message.error),

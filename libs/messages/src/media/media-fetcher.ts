@@ -69,7 +69,8 @@ export class MediaFetcher {
     const headersFor = async (hop: URL): Promise<Record<string, string>> => {
       try {
         return (carrier && (await this.drivers.driverOf(carrier.type).mediaHeaders?.(carrier, hop))) ?? {};
-      } catch {
+      } catch (error) {
+        if (error instanceof MediaDownloadError) throw error;
         throw new MediaDownloadError('Postern could not sign in to the carrier', false);
       }
     };

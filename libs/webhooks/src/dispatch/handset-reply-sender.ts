@@ -50,8 +50,8 @@ export class HandsetReplySender {
   ): Promise<void> {
     const caller = { ...(await this.keys.identifyById(keyId)), ip: null };
     assertScopes(caller, 'sms:send');
-    const { to = inbound.from, from = inbound.to, body, statusCallbackUrl, origin } = reply;
-    const draft = { ...readInput(SendDto, { to, from, body, statusCallbackUrl }), origin };
+    const { to = inbound.from, from = inbound.to, body, mediaUrls, statusCallbackUrl, origin } = reply;
+    const draft = { ...readInput(SendDto, { to, from, body, mediaUrls, statusCallbackUrl }), origin };
     await this.intake.accept(caller, draft, { idempotencyKey: `reply:${deliveryId}:${index}` });
   }
 }

@@ -37,7 +37,10 @@ export interface WebhookRequest {
 }
 
 /** A text for the handset, as the receiver wrote it. It is checked like any request to send. */
-export interface HandsetReply extends Pick<MessageDraft, 'body' | 'statusCallbackUrl' | 'origin'> {
+export interface HandsetReply extends Pick<
+  MessageDraft,
+  'body' | 'mediaUrls' | 'statusCallbackUrl' | 'origin'
+> {
   /** By default these are those of the inbound message, swapped. */
   readonly to?: string;
   readonly from?: string;
