@@ -10,6 +10,7 @@ export const UNKNOWN_OUTCOME_RULES = ['resend', 'fail'] as const;
 /** A tenant's connection to an SMS provider: its config, the rules that route messages to it, and its health. */
 @Entity('carriers')
 @Index(['tenantId', 'createdAt', 'id'])
+@Index(['tenantId'], { where: 'shared' })
 export class Carrier {
   @PrimaryColumn('text')
   id!: string;
@@ -24,7 +25,7 @@ export class Carrier {
   @Column('text')
   name!: string;
 
-  /** The senders that the carrier sends from. With an empty list it takes any sender, but only for its own tenant. */
+  /** The senders that the carrier sends from. With an empty list it takes any sender. */
   @Column('text', { array: true })
   numbers!: string[];
 
@@ -54,6 +55,10 @@ export class Carrier {
 
   @Column('boolean')
   isActive!: boolean;
+
+  /** Whether every tenant below its own may send through it too, from the numbers that are not lent. */
+  @Column('boolean', { default: false })
+  shared!: boolean;
 
   /** How many times in a row the circuit breaker has rested the carrier. */
   @Column('integer', { default: 0 })

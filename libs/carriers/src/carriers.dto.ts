@@ -80,6 +80,13 @@ class CarrierSettingsDto {
   @BooleanField({ optional: true })
   isActive?: boolean;
 
+  @BooleanField({
+    optional: true,
+    description:
+      'Lets every tenant below its own send through it, from its numbers that are not lent. They never see the carrier. False by default.',
+  })
+  shared?: boolean;
+
   // The fields inside depend on the carrier's type, so `CarrierConfigService` validates them.
   @Field(
     {
@@ -144,6 +151,9 @@ export class CarrierDto {
 
   @ReplyField(true)
   isActive!: boolean;
+
+  @ReplyField(false, 'Whether the tenants below its own may send through it.')
+  shared!: boolean;
 
   @ApiProperty({
     type: 'object',

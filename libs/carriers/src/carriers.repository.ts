@@ -21,6 +21,12 @@ const START_REST = `
 const OF_TYPE_IN_TENANT_TREE = `
   SELECT carriers.id FROM carriers JOIN tenants ON tenants.id = tenant_id WHERE type = $1 AND path @> ARRAY[$2::text]`;
 
+const REAL_WITH_NUMBER_IN_TREE = `
+  SELECT FROM carriers JOIN tenants ON tenants.id = tenant_id
+  WHERE path @> (SELECT path[:1] FROM tenants WHERE id = $1)
+    AND type <> 'sandbox' AND (cardinality(numbers) = 0 OR $2 = ANY (numbers))
+  LIMIT 1`;
+
 /**
  * Reads and writes the `carriers` table. A method that takes a caller sees only the carriers in that caller's reach,
  * that is, those of the tenants that it may act on.
@@ -52,6 +58,11 @@ export class CarriersRepository {
       { ...elsewhere, numbers: ArrayContains([number]) },
       { ...elsewhere, numbers: Raw((numbers) => `cardinality(${numbers}) = 0`) },
     ]);
+  }
+
+  /** Whether a carrier other than a sandbox takes the number as a sender, anywhere in the tenant's whole tree. */
+  async isRealSenderInTree(tx: Tx, tenantId: string, number: string): Promise<boolean> {
+    return (await this.database.query(REAL_WITH_NUMBER_IN_TREE, [tenantId, number], tx)).length > 0;
   }
 
   findPage(caller: Principal, query: TenantPageQueryDto): ReturnType<typeof readPage<Carrier>> {

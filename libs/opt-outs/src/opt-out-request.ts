@@ -8,6 +8,8 @@ export interface OptOutRequest {
   readonly heardBy: string;
   /** The tenants whose carriers own `sender`. They differ from `heardBy` if the number is lent or shared. */
   readonly ownerIds: readonly string[];
+  /** Whether `heardBy` made the request up, on a sandbox that is shared with it. */
+  readonly isPlayed: boolean;
   /** When the carrier got the request, if Postern fetched it later. Otherwise it was made just now. */
   readonly receivedAt?: Date;
 }

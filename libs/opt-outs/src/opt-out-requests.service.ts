@@ -6,8 +6,8 @@ import { OptOutsRepository } from './opt-outs.repository.js';
 
 /**
  * The rules for what a STOP and a START do to the opt-out lists. Several tenants can send from one number,
- * because a tenant can lend a number to a sub-tenant or share a carrier account, so one request can change
- * several lists. Call `OptOutsRepository.lockNumbers` first.
+ * through a loan, a shared carrier, or carriers on one account, so one request can change several
+ * lists. Call `OptOutsRepository.lockNumbers` first.
  */
 @Injectable()
 export class OptOutRequestsService {
@@ -35,7 +35,8 @@ export class OptOutRequestsService {
 
   /**
    * A START takes the person off the list of the tenant that received it, and lifts an earlier STOP to the same
-   * number for every tenant. It does not lift a STOP that a borrower received on another of the tenant's numbers.
+   * number for every tenant. A STOP to another of the tenant's numbers goes on binding the others, if a borrower
+   * received it or the number is shared.
    */
   async applyStart(tx: Tx, request: OptOutRequest): Promise<void> {
     // A START that was fetched late must not undo a STOP that the person sent after it.

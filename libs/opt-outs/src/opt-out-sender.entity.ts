@@ -4,7 +4,7 @@ import { OptOut } from './opt-out.entity.js';
 /**
  * A sender block: one of our numbers to which a person has sent STOP. It belongs to the `OptOut` of the
  * tenant that owns the number. It stops that tenant and all its sub-tenants from sending to the person from
- * this number, whichever of them has the number on loan at the time.
+ * this number, whichever of them borrows or shares it at the time.
  */
 @Entity('opt_out_senders')
 @Index(['phoneNumber', 'sender'])
@@ -26,8 +26,8 @@ export class OptOutSender {
 
   /**
    * The tenant that received the STOP. This row does not apply to that tenant: its own `OptOut` does, which
-   * it can remove like any other.
+   * it can remove like any other. Each tenant that received one has a row, so that a START finds all their entries.
    */
-  @Column('text')
+  @PrimaryColumn('text')
   heardBy!: string;
 }

@@ -54,9 +54,20 @@ export class OptOutObserver implements MessageObserver {
   }
 
   private async toRequest(tx: Tx, { event, phoneNumber, sender }: OptOutSignal): Promise<OptOutRequest> {
-    const ownerIds =
-      event.carrierId === null ? [] : await this.numberOwners.findOwnerIds(tx, event.carrierId, sender);
-    return { phoneNumber, sender, heardBy: event.tenantId, ownerIds, receivedAt: event.receivedAt };
+    const { tenantId: heardBy, receivedAt, playedBy } = event;
+    const ownerIds = await this.findOwnerIds(tx, event, sender);
+    return { phoneNumber, sender, heardBy, ownerIds, receivedAt, isPlayed: playedBy !== undefined };
+  }
+
+  private async findOwnerIds(
+    tx: Tx,
+    { carrierId, playedBy }: MessageEvent,
+    sender: string,
+  ): Promise<string[]> {
+    if (carrierId === null) return [];
+    return playedBy === undefined
+      ? this.numberOwners.findOwnerIds(tx, carrierId, sender)
+      : this.numberOwners.findOwnerIdsForSimulation(tx, carrierId, sender);
   }
 }
 

@@ -44,7 +44,7 @@ export class OptOutDto {
   @ReplyField(['+15550001111'], {
     nullable: true,
     description:
-      'Null if it holds for every sender. Otherwise the STOP came to another tenant that uses these numbers of yours, and it holds only for them.',
+      'Null if it holds for every sender. Otherwise it holds only for these numbers of yours, which other tenants use too.',
   })
   senders!: string[] | null;
 

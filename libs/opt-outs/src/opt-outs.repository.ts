@@ -117,9 +117,13 @@ export class OptOutsRepository {
     );
   }
 
-  /** Removes the blocks on the sender, and returns the tenants that had received the STOPs behind them. */
-  async unblockSender(tx: Tx, { phoneNumber, sender, ownerIds }: OptOutRequest): Promise<string[]> {
-    const values = [this.digests.formsOf(phoneNumber), sender, ownerIds];
+  /**
+   * Removes the blocks on the sender, and returns the tenants that had received the STOPs behind them. A START that a
+   * sub-tenant played removes only the block that came from its own STOP.
+   */
+  async unblockSender(tx: Tx, request: OptOutRequest): Promise<string[]> {
+    const { phoneNumber, sender, ownerIds, isPlayed } = request;
+    const values = [this.digests.formsOf(phoneNumber), sender, ownerIds, isPlayed ? request.heardBy : null];
     const blocks = await this.database.query<{ heardBy: string }>(UNBLOCK_SENDER, values, tx);
     return blocks.map(({ heardBy }) => heardBy);
   }
@@ -144,7 +148,7 @@ export class OptOutsRepository {
     return (await this.database.query(FIND_STOPS_AFTER, values, tx)).length > 0;
   }
 
-  /** Cuts the entry of the tenant that received a START down to the sender blocks that other tenants received. */
+  /** Cuts the entry of the tenant that received a START down to the sender blocks that concern other tenants. */
   async narrowToOthersStops(tx: Tx, { phoneNumber, heardBy }: OptOutRequest): Promise<void> {
     await this.database.query(NARROW_TO_OTHERS_STOPS, [this.digests.formsOf(phoneNumber), heardBy], tx);
   }

@@ -69,7 +69,7 @@ function toOptOutDto(
 ): OptOutDto {
   const senders = allSenders
     ? null
-    : senderBlocks.filter(({ optOutId }) => optOutId === id).map(({ sender }) => sender);
+    : [...new Set(senderBlocks.filter(({ optOutId }) => optOutId === id).map(({ sender }) => sender))];
   return { optOutId: id, ...fields, phoneNumber: shownNumber(fields.phoneNumber), senders };
 }
 

@@ -33,24 +33,30 @@ export const FIND_STOPS_AFTER = `
 export const BLOCK_SENDER = `
   INSERT INTO opt_out_senders (opt_out_id, sender, phone_number, heard_by)
   SELECT id, $2, phone_number, $3 FROM opt_outs WHERE phone_number = ANY ($1) AND tenant_id = ANY ($4)
-  ON CONFLICT (opt_out_id, sender) DO UPDATE SET heard_by = excluded.heard_by`;
+  ON CONFLICT DO NOTHING`;
 
-/** $1 is the recipient, $2 the sender, and $3 the sender's owners. */
+/** $1 is the recipient, $2 the sender, and $3 the sender's owners. With $4, only the STOP that this tenant received goes. */
 export const UNBLOCK_SENDER = `
   DELETE FROM opt_out_senders USING opt_outs
   WHERE id = opt_out_id AND opt_outs.phone_number = ANY ($1) AND sender = $2 AND tenant_id = ANY ($3)
+    AND coalesce(heard_by = $4, true)
   RETURNING heard_by AS "heardBy"`;
+
+/** Whether a sender block of tenant $2 concerns others: another tenant received it, or sub-tenants share the sender. */
+const CONCERNS_OTHERS = `(heard_by <> $2 OR EXISTS (
+  SELECT FROM carriers WHERE carriers.tenant_id = $2 AND shared AND (cardinality(numbers) = 0 OR sender = ANY (numbers))))`;
 
 /**
  * $1 is the recipient, and $2 the tenant that received the START. The `WITH` deletes the sender blocks on its
- * entry that it received itself. If blocks that other tenants received remain, the entry is narrowed to
- * those.
+ * entry that concern no other tenant. If blocks remain, the entry is narrowed to those.
  */
 export const NARROW_TO_OTHERS_STOPS = `
   WITH own AS (
-    DELETE FROM opt_out_senders USING opt_outs WHERE id = opt_out_id AND opt_outs.phone_number = ANY ($1) AND tenant_id = $2 AND heard_by = $2)
+    DELETE FROM opt_out_senders USING opt_outs
+    WHERE id = opt_out_id AND opt_outs.phone_number = ANY ($1) AND tenant_id = $2 AND NOT ${CONCERNS_OTHERS})
   UPDATE opt_outs listed SET all_senders = false, source = 'keyword', message_id = null
-  WHERE phone_number = ANY ($1) AND tenant_id = $2 AND EXISTS (SELECT FROM opt_out_senders WHERE opt_out_id = listed.id AND heard_by <> $2)`;
+  WHERE phone_number = ANY ($1) AND tenant_id = $2
+    AND EXISTS (SELECT FROM opt_out_senders WHERE opt_out_id = listed.id AND ${CONCERNS_OTHERS})`;
 
 /**
  * $1 is the recipient, $2 the tenant that received the START, $3 the sender's owners together with $4, and $4

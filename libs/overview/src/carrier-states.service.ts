@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { Principal } from '#access';
-import { healthOf } from '#carriers';
+import { healthOf, RoutingService } from '#carriers';
 import type { CarrierSummaryDto } from './overview.dto.js';
 import { OverviewRepository } from './overview.repository.js';
 
@@ -14,7 +14,10 @@ const URGENCY_BY_HEALTH = { resting: 2, probing: 2, healthy: 1, disabled: 0 };
 /** Reports the health of carriers, for the overview and the metrics. */
 @Injectable()
 export class CarrierStatesService {
-  constructor(private readonly repository: OverviewRepository) {}
+  constructor(
+    private readonly repository: OverviewRepository,
+    private readonly routing: RoutingService,
+  ) {}
 
   /** Lists every carrier that the caller may see, with the failing ones first. */
   async list(caller: Principal, onlyTenantId?: string): Promise<CarrierSummaryDto['worst']> {
@@ -34,6 +37,11 @@ export class CarrierStatesService {
       failingCount: carriers.filter(({ health }) => URGENCY_BY_HEALTH[health] > URGENCY_BY_HEALTH.healthy)
         .length,
       worst: carriers.slice(0, MAX_LISTED_CARRIERS),
+      hasCarrierAbove: await this.hasCarrierAbove(onlyTenantId ?? caller.tenantId),
     };
+  }
+
+  private async hasCarrierAbove(tenantId: string | null): Promise<boolean> {
+    return tenantId !== null && (await this.routing.loadRouteTable(tenantId)).hasCarrierAbove(tenantId);
   }
 }

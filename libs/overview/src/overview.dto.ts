@@ -93,6 +93,12 @@ export class CarrierSummaryDto {
 
   @ApiProperty({ type: [CarrierStateDto], description: '20 at most, the failing ones first.' })
   worst!: CarrierStateDto[];
+
+  @ReplyField(
+    false,
+    'Whether the tenant can send through a carrier of a tenant above it, by sharing or by a loan. Such a carrier is not counted or listed here.',
+  )
+  hasCarrierAbove!: boolean;
 }
 
 class FailingEndpointDto {

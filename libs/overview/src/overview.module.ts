@@ -1,5 +1,6 @@
 import { Module } from '@nestjs/common';
 import { BillingModule } from '#billing';
+import { CarriersModule } from '#carriers';
 import { TenantsModule } from '#tenants';
 import { WebhooksModule } from '#webhooks';
 import { BacklogRepository } from './backlog.repository.js';
@@ -26,7 +27,7 @@ import { TrafficService } from './traffic.service.js';
  * - `me/` serves `GET /v1/me`, which tells a caller who it is and what it may do.
  */
 @Module({
-  imports: [TenantsModule, BillingModule, WebhooksModule],
+  imports: [TenantsModule, BillingModule, CarriersModule, WebhooksModule],
   controllers: [MeController, OverviewController, MetricsController],
   providers: [
     CurrentCallerService,

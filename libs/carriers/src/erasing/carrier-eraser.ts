@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { Eraser } from '#erasures';
 import type { Tx } from '#platform';
+import { isConcealedFault } from '../routing/concealed-faults.js';
 import { CarrierErrorsRepository } from './carrier-errors.repository.js';
 import { CARRIER_ERRORS, LONG_TEXT_PARTS, RINGCENTRAL_PAUSES } from './carrier-tables.sql.js';
 
@@ -23,16 +24,20 @@ export class CarrierEraser implements Eraser {
   constructor(private readonly errors: CarrierErrorsRepository) {}
 
   /**
-   * Scrubs a carrier's last error if it came from one of these attempts. The carrier may be that of a tenant that lent
-   * its number, whose other errors are not the borrower's to change.
+   * Scrubs a carrier's last error if it came from one of these attempts. The carrier may be that of a tenant above,
+   * whose other errors are not the sender's to change. An attempt whose error was concealed from the sender cannot be
+   * compared, so it is taken for a possible cause.
    */
   async forgetAttempts(tx: Tx, attempts: readonly ForgottenAttempt[]): Promise<void> {
     if (attempts.length === 0) return;
     const carrierIds = [...new Set(attempts.map(({ carrierId }) => carrierId))];
     for (const { id, lastError } of await this.errors.find(tx, carrierIds)) {
       const start = lastError.slice(0, COMPARED_CHARACTERS);
-      const cause = attempts.find(({ carrierId, error }) => carrierId === id && error.startsWith(start));
-      const scrubbed = cause?.scrub(lastError) ?? lastError;
+      const scrubbed = attempts
+        .filter(
+          ({ carrierId, error }) => carrierId === id && (error.startsWith(start) || isConcealedFault(error)),
+        )
+        .reduce((text, cause) => cause.scrub(text), lastError);
       if (scrubbed !== lastError) await this.errors.replace(tx, id, lastError, scrubbed);
     }
   }

@@ -1,12 +1,18 @@
 import { type ScrubbedTable, TENANT_OF } from '#erasures';
+import { borrowerOf, lastTexterOf, sharesNumber } from '../routing/receivers.sql.js';
 
-/** The parts of a long message belong to the tenant that would get the whole: the borrower, if our number is lent. */
+const RECEIVER = `(
+  SELECT coalesce(
+    ${borrowerOf('stored.recipient')},
+    CASE WHEN ${sharesNumber('stored.recipient')} THEN ${lastTexterOf('stored.recipient', 'ARRAY[stored.sender]')} END,
+    carrier.tenant_id)
+  FROM carriers carrier WHERE carrier.id = stored.owner_id)`;
+
+/** The parts of a long message belong to the tenant that would get the whole. */
 export const LONG_TEXT_PARTS: ScrubbedTable<{ sender: string; recipient: string }> = {
   table: 'smpp_long_texts',
   phase: 'arriving',
-  tenantId: `CASE WHEN side = 'customer' THEN ${TENANT_OF.key('stored.owner_id')} ELSE coalesce(
-    (SELECT tenant_id FROM number_loans WHERE carrier_id = stored.owner_id AND number = stored.recipient),
-    ${TENANT_OF.carrier('stored.owner_id')}) END`,
+  tenantId: `CASE WHEN side = 'customer' THEN ${TENANT_OF.key('stored.owner_id')} ELSE ${RECEIVER} END`,
   columns: { sender: 'text', recipient: 'text' },
   rewrite: (row, subject) => (subject.includes(row.sender) || subject.includes(row.recipient) ? null : row),
 };

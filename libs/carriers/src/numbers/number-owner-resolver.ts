@@ -30,4 +30,14 @@ export class NumberOwnerResolver {
     const sharing = others.filter((other) => accountOf(other) === account);
     return [...new Set([carrier, ...sharing].map(({ tenantId }) => tenantId))];
   }
+
+  /**
+   * Returns the owners for a STOP or a START that a sub-tenant made up on a shared sandbox. There are none if real
+   * messages can leave from the number, since a sub-tenant must neither stop nor restart those of its neighbours.
+   */
+  async findOwnerIdsForSimulation(tx: Tx, sandboxId: string, number: string): Promise<string[]> {
+    const sandbox = await this.carriers.findById(tx, sandboxId);
+    if (!sandbox || (await this.carriers.isRealSenderInTree(tx, sandbox.tenantId, number))) return [];
+    return [sandbox.tenantId];
+  }
 }

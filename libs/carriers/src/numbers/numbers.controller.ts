@@ -13,7 +13,7 @@ export class NumbersController {
 
   @Get('numbers')
   @Scopes('carriers:read')
-  @Operation('List your own and your borrowed numbers, with their holders', {
+  @Operation('List your own, borrowed and shared numbers, with their holders', {
     reply: NumberListDto,
     errors: { 404: 'Tenant not found' },
   })

@@ -6,7 +6,7 @@ import { CARRIER_ID } from '../carrier.entity.js';
 const NUMBER = '+15550001111';
 
 export class NumberQueryDto {
-  @TenantField('Those that this tenant owns or borrows. All the tenants in your reach by default.')
+  @TenantField('Those that this tenant owns, borrows or shares. All the tenants in your reach by default.')
   tenantId?: string;
 
   @IntegerField({ min: 1, max: 1_000_000, optional: true, description: 'From 1.' })
@@ -35,18 +35,31 @@ export class NumberDto {
 
   @ReplyField(TENANT_ID.example, {
     nullable: true,
-    description: 'The holder, who gets its inbound texts. Null if that is outside your reach.',
+    description:
+      'The holder, who gets its inbound texts, except for replies to those who share it. Null if that is outside your reach.',
   })
   tenantId!: string | null;
 
-  @ReplyField(CARRIER_ID.example, { nullable: true, description: 'Null for a number that you only borrow.' })
+  @ReplyField(CARRIER_ID.example, {
+    nullable: true,
+    description: 'Null for a number that you only borrow or share.',
+  })
   carrierId!: string | null;
 
-  @ReplyField('Main route', { nullable: true, description: 'Null for a number that you only borrow.' })
+  @ReplyField('Main route', {
+    nullable: true,
+    description: 'Null for a number that you only borrow or share.',
+  })
   carrierName!: string | null;
 
   @ReplyField(EXAMPLE_TIME, { nullable: true, description: 'Null unless it is on loan.' })
   lentAt!: Date | null;
+
+  @ReplyField(
+    false,
+    'Its carrier is shared and it is not on loan, so the tenants below its holder send from it too.',
+  )
+  shared!: boolean;
 }
 
 export class NumberListDto {

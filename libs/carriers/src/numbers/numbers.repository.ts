@@ -2,31 +2,40 @@ import { Injectable } from '@nestjs/common';
 import { Any, Not } from 'typeorm';
 import { DatabaseService, type Tx } from '#platform';
 import type { Carrier } from '../carrier.entity.js';
+import { OFFERED_CARRIERS, WITHHELD_NUMBERS } from '../routing/shared-carriers.sql.js';
 import { NumberLoan } from './number-loan.entity.js';
 
-/** One row for each number that a carrier lists, if the tenants in `$1` own or borrow it. Null means all tenants. */
+/** The numbers that the tenants in `$1` may send from because an enabled carrier of another tenant is shared. */
+const SHARED_NUMBERS = `
+  SELECT offered.id, free.number FROM ${OFFERED_CARRIERS},
+    LATERAL (SELECT unnest(offered.numbers) EXCEPT ${WITHHELD_NUMBERS}) AS free (number)
+  WHERE holder.id = ANY ($1) AND offered.tenant_id <> ALL ($1) AND offered.is_active`;
+
+/** One row for each number that a carrier lists, if the tenants in `$1` own, borrow or share it. Null means all tenants. */
 const HELD_NUMBERS = `
-  FROM carriers carrier CROSS JOIN unnest(carrier.numbers) AS listed (number)
-  LEFT JOIN number_loans loan ON loan.carrier_id = carrier.id AND loan.number = listed.number
-  WHERE $1::text[] IS NULL OR (
-    carrier.id IN (
-      SELECT id FROM carriers WHERE tenant_id = ANY ($1) UNION SELECT carrier_id FROM number_loans WHERE tenant_id = ANY ($1))
-    AND (carrier.tenant_id = ANY ($1) OR loan.tenant_id = ANY ($1)))`;
+  FROM (
+    SELECT id, unnest(numbers) FROM carriers WHERE $1::text[] IS NULL OR tenant_id = ANY ($1)
+    UNION SELECT carrier_id, number FROM number_loans WHERE tenant_id = ANY ($1)
+    UNION ${SHARED_NUMBERS}) AS listed (carrier_id, number)
+  JOIN carriers carrier ON carrier.id = listed.carrier_id
+  LEFT JOIN number_loans loan ON loan.carrier_id = carrier.id AND loan.number = listed.number`;
 
 const PAGE = `
   SELECT listed.number, coalesce(loan.tenant_id, carrier.tenant_id) AS "holderId", carrier.tenant_id AS "ownerId",
-    carrier.id AS "carrierId", carrier.name AS "carrierName", loan.created_at AS "lentAt"
+    carrier.id AS "carrierId", carrier.name AS "carrierName", loan.created_at AS "lentAt",
+    carrier.shared AND loan.number IS NULL AS shared
   ${HELD_NUMBERS} ORDER BY carrier.created_at DESC, carrier.id, listed.number LIMIT $2 OFFSET $3`;
 
 export interface HeldNumber {
   readonly number: string;
-  /** The tenant that gets the number's inbound messages: its borrower, or else its owner. */
+  /** The number's borrower, or else its owner. */
   readonly holderId: string;
   /** The tenant that the carrier belongs to. */
   readonly ownerId: string;
   readonly carrierId: string;
   readonly carrierName: string;
   readonly lentAt: Date | null;
+  readonly shared: boolean;
 }
 
 /** Reads the numbers that carriers list, and reads and writes the `number_loans` table. */
@@ -34,7 +43,7 @@ export interface HeldNumber {
 export class NumbersRepository {
   constructor(private readonly database: DatabaseService) {}
 
-  /** Returns a page of the numbers that these tenants own or borrow. With null, it covers every tenant. */
+  /** Returns a page of the numbers that these tenants own, borrow or share. With null, it covers every tenant. */
   async findPage(
     tenantIds: readonly string[] | null,
     limit: number,

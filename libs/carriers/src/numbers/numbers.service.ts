@@ -60,7 +60,14 @@ export class NumbersService {
       const loan = { carrierId, number, tenantId, createdAt: new Date() };
       await this.numbers.insertLoan(tx, loan);
       await this.auditLoan(tx, caller, 'number.lend', carrier, loan);
-      return { number, tenantId, carrierId, carrierName: carrier.name, lentAt: loan.createdAt };
+      return {
+        number,
+        tenantId,
+        carrierId,
+        carrierName: carrier.name,
+        lentAt: loan.createdAt,
+        shared: false,
+      };
     });
   }
 
@@ -97,7 +104,7 @@ export class NumbersService {
   }
 }
 
-/** Hides a holder that is outside the caller's reach, and hides the carrier from a caller that only borrows. */
+/** Hides a holder that is outside the caller's reach, and hides the carrier from a caller that only borrows or shares. */
 function toNumberDto(caller: Principal, { holderId, ownerId, ...number }: HeldNumber): NumberDto {
   return {
     ...number,

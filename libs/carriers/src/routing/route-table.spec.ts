@@ -216,3 +216,25 @@ describe('a message that not every carrier can send', () => {
     expect(table.chooseSender('+15551234560', { body: '', mediaUrls })).toBe(OTHER_SENDER);
   });
 });
+
+describe('a shared carrier', () => {
+  const shared = (numbers: string[], ...withheldNumbers: string[]) => ({ numbers, withheldNumbers });
+
+  it.each<[string, Partial<Route>, string[]]>([
+    ['sends from all its numbers if none is lent', shared([FROM, OTHER_SENDER]), [FROM, OTHER_SENDER]],
+    ['does not send from a lent number', shared([FROM, OTHER_SENDER], FROM), [OTHER_SENDER]],
+    ['sends from nothing if all its numbers are lent', shared([FROM], FROM), []],
+    ['that lists no numbers sends from any but a lent one', shared([], FROM), [OTHER_SENDER, 'Acme']],
+  ])('%s', (_, route, senders) => {
+    const table = tableOf({ route });
+    expect([FROM, OTHER_SENDER, 'Acme'].filter((from) => table.forSender(from).length > 0)).toEqual(senders);
+  });
+
+  it.each<[string, Partial<Route>, string | undefined]>([
+    ['a number that is not lent', shared([FROM, OTHER_SENDER], OTHER_SENDER), FROM],
+    ['none if all are lent', { ...shared([FROM], FROM), type: 'sandbox' }, undefined],
+    ["not the sandbox's made-up number if that is lent", { ...shared([], FROM), type: 'sandbox' }, undefined],
+  ])('gives a message with no sender %s', (_, route, sender) => {
+    expect(tableOf({ route }).chooseSender(TO)).toBe(sender);
+  });
+});

@@ -10,7 +10,10 @@ import { findUnmetNeed, type MessageContent } from './message-needs.js';
 /** The made-up number from which a sandbox that lists none sends, if a request names no sender. */
 const SANDBOX_SENDER = '+15550001111';
 
-/** A carrier as one tenant may use it. For a tenant that only borrows from it, `numbers` are those lent to it. */
+/**
+ * A carrier as one tenant may use it. For a tenant that borrows from it, `numbers` are those lent to it. A carrier that
+ * is also shared with that tenant gives it a second route, for the other numbers.
+ */
 export type Route = Pick<
   Carrier,
   | 'id'
@@ -24,12 +27,20 @@ export type Route = Pick<
   | 'restingUntil'
   | 'failures'
   | 'updatedAt'
->;
+> & {
+  /** On a route that comes from sharing, the lent numbers that it must not send from. No other route has this list. */
+  readonly withheldNumbers?: readonly string[] | null;
+};
 
 /** What routing reads of a message. */
 export interface RoutedMessage extends MessageContent {
   readonly from: string;
   readonly to: string;
+}
+
+/** Whether the tenant has the route because its carrier is shared, rather than by owning it or by a loan. */
+export function comesFromSharing({ withheldNumbers }: Route): boolean {
+  return Array.isArray(withheldNumbers);
 }
 
 /** Whether the carrier's circuit breaker is open, so that it gets no messages for now. */
@@ -56,15 +67,25 @@ export function nextRoute(routes: readonly Route[], carrierId: string): Route | 
   return routes.slice(routes.findIndex(({ id }) => id === carrierId) + 1).find((route) => !isResting(route));
 }
 
-/** The carriers that one tenant may send through. It must be given them sorted by priority and then by age. */
+/**
+ * The carriers that one tenant may send through. It must be given them in the order that breaks ties: those that the
+ * tenant owns or borrows from, then the shared ones from the nearest tenant upwards, each by priority and then by age.
+ */
 export class RouteTable {
+  private readonly allRoutes: readonly Route[];
   private readonly routes: readonly Route[];
 
   constructor(
-    private readonly allRoutes: readonly Route[],
+    routes: readonly Route[],
     private readonly capabilitiesOf: (type: Route['type']) => CarrierCapabilities,
   ) {
-    this.routes = allRoutes.filter(({ isActive }) => isActive);
+    this.allRoutes = routes.flatMap(withoutWithheldNumbers);
+    this.routes = this.allRoutes.filter(({ isActive }) => isActive);
+  }
+
+  /** Whether an enabled carrier belongs to another tenant than this one, which shares it or lends a number of it. */
+  hasCarrierAbove(tenantId: string): boolean {
+    return this.routes.some((route) => route.tenantId !== tenantId);
   }
 
   /** Whether an enabled carrier names this sender in its `numbers`. One that takes any sender does not count. */
@@ -103,7 +124,10 @@ export class RouteTable {
       .sort((a, b) => isUnable(a) - isUnable(b) || prefixMatchLength(b, to) - prefixMatchLength(a, to));
     const real = reaching.filter(({ type }) => type !== 'sandbox');
     const listed = (real.length > 0 ? real : reaching).find(({ numbers }) => numbers.length > 0)?.numbers;
-    if (!listed) return real.length === 0 && reaching.length > 0 ? SANDBOX_SENDER : undefined;
+    if (!listed) {
+      const canSimulate = real.length === 0 && reaching.some((route) => takesUnlisted(route, SANDBOX_SENDER));
+      return canSimulate ? SANDBOX_SENDER : undefined;
+    }
     if (listed.length === 1) return listed[0];
 
     const country = countryOf(to);
@@ -121,14 +145,14 @@ export class RouteTable {
       ({ type, numbers }) => type !== 'sandbox' && numbers.includes(sender),
     );
     const catchAll = this.routes.filter(
-      ({ numbers, type }) => numbers.length === 0 && !(isRealSender && type === 'sandbox'),
+      (route) => takesUnlisted(route, sender) && !(isRealSender && route.type === 'sandbox'),
     );
     return [...listing, ...catchAll];
   }
 
   /**
    * Returns the routes that can take a message, best first: those that list the sender, then those with the longest
-   * prefix of the destination. The sort is stable, so priority and age break ties.
+   * prefix of the destination. The sort is stable, so the table's own order breaks ties.
    */
   candidates(message: RoutedMessage): Route[] {
     return this.reaching(message).filter((route) => this.canSend(route, message));
@@ -153,6 +177,19 @@ export class RouteTable {
       (a, b) => listed(b) - listed(a) || prefixMatchLength(b, to) - prefixMatchLength(a, to),
     );
   }
+}
+
+/** Takes the lent numbers off a shared route's list. A route with none left goes, as an empty list would mean any sender. */
+function withoutWithheldNumbers(route: Route): Route | [] {
+  if (!route.withheldNumbers?.length || route.numbers.length === 0) return route;
+  const withheld = new Set(route.withheldNumbers);
+  const numbers = route.numbers.filter((number) => !withheld.has(number));
+  return numbers.length > 0 ? { ...route, numbers } : [];
+}
+
+/** Whether the route takes this sender because it lists none. */
+function takesUnlisted({ numbers, withheldNumbers }: Route, sender: string): boolean {
+  return numbers.length === 0 && !withheldNumbers?.includes(sender);
 }
 
 /** Returns the length of the route's longest prefix of `to`: 0 if it serves everywhere, and -1 if it does not match. */

@@ -1,59 +1,58 @@
 import { Injectable } from '@nestjs/common';
 import { DatabaseService } from '#platform';
 import type { Route } from './route-table.js';
+import { OFFERED_CARRIERS, WITHHELD_NUMBERS } from './shared-carriers.sql.js';
 
 /**
- * The carriers that each tenant owns or borrows a number from. The ids go through a subquery, because PostgreSQL
- * would otherwise plan this prepared statement again for each length of the list.
+ * The carriers that each tenant owns, borrows a number from, or has shared with it. `distance` is how many levels
+ * above the tenant a shared carrier's owner is. The ids go through a subquery, because PostgreSQL would otherwise plan
+ * this prepared statement again for each length of the list.
  */
 const ROUTES = {
   name: 'routes',
   text: `
     WITH asked AS MATERIALIZED (SELECT $1::text[] AS ids)
     SELECT usable.holder, carrier.id, carrier.tenant_id AS "tenantId", type, is_active AS "isActive", usable.numbers,
-      prefixes, country, priority, resting_until AS "restingUntil", failures, updated_at AS "updatedAt"
+      withheld AS "withheldNumbers", prefixes, country, priority, resting_until AS "restingUntil", failures,
+      updated_at AS "updatedAt"
     FROM (
-      SELECT tenant_id AS holder, id, numbers FROM carriers WHERE tenant_id = ANY ((TABLE asked)::text[])
+      SELECT tenant_id AS holder, id, numbers, NULL::text[] AS withheld, 0 AS distance
+      FROM carriers WHERE tenant_id = ANY ((TABLE asked)::text[])
       UNION ALL
-      SELECT tenant_id, carrier_id, array_agg(number) FROM number_loans
+      SELECT tenant_id, carrier_id, array_agg(number), NULL, 0 FROM number_loans
       WHERE tenant_id = ANY ((TABLE asked)::text[]) GROUP BY 1, 2
+      UNION ALL
+      SELECT holder.id, offered.id, offered.numbers, ARRAY(${WITHHELD_NUMBERS}),
+        cardinality(holder.path) - array_position(holder.path, offered.tenant_id)
+      FROM ${OFFERED_CARRIERS} WHERE holder.id = ANY ((TABLE asked)::text[])
     ) usable JOIN carriers carrier USING (id)
-    ORDER BY priority, created_at, id`,
+    ORDER BY distance, priority, created_at, id`,
 };
 
-/** The queries of routing, over the `carriers` and `number_loans` tables. */
+const HAS_ALTERNATIVE = `
+  WITH holders AS (
+    SELECT tenant_id FROM carriers WHERE id = $1
+    UNION SELECT tenant_id FROM number_loans WHERE carrier_id = $1
+    UNION SELECT below.id FROM carriers JOIN tenants below ON below.path @> ARRAY[tenant_id] WHERE carriers.id = $1 AND shared)
+  SELECT FROM carriers
+  WHERE id <> $1 AND is_active AND (resting_until IS NULL OR resting_until <= now()) AND (
+    tenant_id IN (TABLE holders)
+    OR id IN (SELECT carrier_id FROM number_loans JOIN holders USING (tenant_id))
+    OR id IN (SELECT offered.id FROM ${OFFERED_CARRIERS} WHERE holder.id IN (TABLE holders)))
+  LIMIT 1`;
+
+/** The queries that find a tenant's carriers. */
 @Injectable()
 export class RoutingRepository {
   constructor(private readonly database: DatabaseService) {}
 
-  /** Returns the routes by priority and then by age, disabled ones too. `holder` is the tenant that may use each. */
+  /** Returns the routes in the order that `RouteTable` needs, disabled ones too. `holder` is the tenant that may use each. */
   findRoutes(tenantIds: string[]): Promise<(Route & { holder: string })[]> {
     return this.database.query<Route & { holder: string }>(ROUTES, [tenantIds]);
   }
 
-  /** Whether a tenant that uses this carrier also owns or borrows from another that is enabled and not resting. */
+  /** Whether a tenant that may use this carrier may also use another that is enabled and not resting. */
   async hasAlternative(carrierId: string): Promise<boolean> {
-    const rows = await this.database.query(
-      `WITH holders AS (
-         SELECT tenant_id FROM carriers WHERE id = $1 UNION SELECT tenant_id FROM number_loans WHERE carrier_id = $1)
-       SELECT FROM carriers
-       WHERE id <> $1 AND is_active AND (resting_until IS NULL OR resting_until <= now())
-         AND (tenant_id IN (TABLE holders) OR id IN (SELECT carrier_id FROM number_loans JOIN holders USING (tenant_id)))
-       LIMIT 1`,
-      [carrierId],
-    );
-    return rows.length > 0;
-  }
-
-  /** Returns a tenant id for each number, in the order given. The list is empty if the carrier does not exist. */
-  async findHolderIds(carrierId: string, numbers: readonly string[]): Promise<string[]> {
-    const rows = await this.database.query<{ holder: string }>(
-      `SELECT coalesce(loan.tenant_id, carrier.tenant_id) AS holder
-       FROM carriers carrier CROSS JOIN unnest($2::text[]) WITH ORDINALITY AS asked (number, position)
-       LEFT JOIN number_loans loan ON loan.carrier_id = carrier.id AND loan.number = asked.number
-       WHERE carrier.id = $1 ORDER BY position`,
-      [carrierId, numbers],
-    );
-    return rows.map(({ holder }) => holder);
+    return (await this.database.query(HAS_ALTERNATIVE, [carrierId])).length > 0;
   }
 }

@@ -2,6 +2,8 @@ import { Injectable } from '@nestjs/common';
 import { Batcher } from '#platform';
 import type { CarrierCapabilities } from '../carrier-definition.js';
 import { CarrierDriverRegistry } from '../carrier-driver-registry.js';
+import type { InboundMessage } from '../carrier-events.js';
+import { ReceiverResolver } from './receiver-resolver.js';
 import { type Route, RouteTable } from './route-table.js';
 import { RoutingRepository } from './routing.repository.js';
 
@@ -21,6 +23,7 @@ export class RoutingService {
 
   constructor(
     private readonly repository: RoutingRepository,
+    private readonly receivers: ReceiverResolver,
     private readonly drivers: CarrierDriverRegistry,
   ) {}
 
@@ -45,11 +48,8 @@ export class RoutingService {
     return this.repository.hasAlternative(carrierId);
   }
 
-  /** Returns the id of the tenant that each inbound message belongs to: its number's borrower, or else the carrier's own. */
-  findReceiverIds(carrierId: string, messages: readonly { from: string; to: string }[]): Promise<string[]> {
-    return this.repository.findHolderIds(
-      carrierId,
-      messages.map(({ to }) => to),
-    );
+  /** Returns the id of the tenant that each inbound message belongs to. `ReceiverResolver` has the rules. */
+  findReceiverIds(carrierId: string, messages: readonly InboundMessage[]): Promise<string[]> {
+    return this.receivers.findReceiverIds(carrierId, messages);
   }
 }

@@ -7,6 +7,7 @@ const route = (id, priority) => ({
   tenantId: 'tenant_a',
   restingUntil: null,
   onUnknownOutcome: 'resend',
+  config: { host: 'smsc.internal' },
 });
 const [MAIN, BACKUP] = [route('main', 1), route('backup', 2)];
 const error = 'Refused by smsc.internal';
@@ -103,11 +104,25 @@ test.each([
   },
 );
 
-test.each([
-  ['tenant_a', error],
-  ['a tenant that borrows a number', 'The carrier is unavailable'],
-])('when the carrier of tenant_a is down, %s is told "%s"', (tenantId, told) => {
-  expect(decide({ kind: 'unavailable', error }, { tenantId }).transitions[0].attempt.error).toBe(told);
+describe.each([
+  ['rejected', 'resend', 'The carrier refused the message'],
+  ['declined', 'resend', 'The carrier does not take this message'],
+  ['transient', 'resend', 'The carrier cannot take the message now'],
+  ['unavailable', 'resend', 'The carrier is unavailable'],
+  ['unknown', 'resend', 'The carrier did not confirm the message'],
+  ['unknown', 'fail', 'The carrier did not confirm the message'],
+])('a %s outcome that names the host, on a carrier set to %s', (kind, onUnknownOutcome, told) => {
+  const transitionFor = (tenantId) =>
+    decide({ kind, error, code: '7' }, { tenantId, carrier: { ...MAIN, onUnknownOutcome } }).transitions[0];
+
+  it("is told to the carrier's owner as it is", () => {
+    expect(transitionFor('tenant_a').attempt).toMatchObject({ error, code: '7' });
+  });
+
+  it('is told to a sub-tenant in plain words, with its code', () => {
+    expect(transitionFor('tenant_below').attempt).toMatchObject({ error: told, code: '7' });
+    expect(JSON.stringify(transitionFor('tenant_below'))).not.toContain('smsc.internal');
+  });
 });
 
 test('an unknown outcome waits for a receipt before it is sent again, if the driver expects one', () => {

@@ -2,7 +2,15 @@
  * The rules of retry and failover, as pure functions. Each turns what happened to a leased message into the transitions
  * that `MessageStateMachine` applies to it.
  */
-import { Carrier, nextRoute, preferredRoute, type Route, type SendOutcome } from '#carriers';
+import {
+  Carrier,
+  concealFault,
+  type DecryptedCarrier,
+  nextRoute,
+  preferredRoute,
+  type Route,
+  type SendOutcome,
+} from '#carriers';
 import { MINUTE, SECOND } from '#platform';
 import type { MessageTransition, SendAttempt, SendFailure } from '../lifecycle/message-transition.js';
 import type { LeasedMessage } from '../queue/message-queue.repository.js';
@@ -17,7 +25,7 @@ export interface DispatchDecision {
 
 /** One call of a driver's `send`. */
 export interface CarrierAnswer {
-  readonly carrier: Carrier;
+  readonly carrier: DecryptedCarrier;
   readonly outcome: SendOutcome;
   /** No delivery receipt from before this time, in ms since the epoch, can be about the message. */
   readonly notBefore: number;
@@ -31,9 +39,10 @@ export interface CarrierAnswer {
 export function decideAfterSend(
   message: LeasedMessage,
   routes: Route[],
-  { carrier, outcome, notBefore, realBody, declinedBy = [] }: CarrierAnswer,
+  { carrier, outcome: reported, notBefore, realBody, declinedBy = [] }: CarrierAnswer,
 ): DispatchDecision {
   const { id: carrierId } = carrier;
+  const outcome = carrier.tenantId === message.tenantId ? reported : concealFault(reported, carrier);
   switch (outcome.kind) {
     case 'accepted': {
       const { ref, refs, receipts = [] } = outcome;
@@ -68,9 +77,7 @@ export function decideAfterSend(
       return requeue(message, carrier, outcome.waitMs);
     case 'transient':
     case 'unavailable': {
-      // The error can name the carrier's host, which a tenant that only borrows one of its numbers must not learn.
-      const isHidden = outcome.kind === 'unavailable' && carrier.tenantId !== message.tenantId;
-      const attempt = { ...outcome, carrierId, ...(isHidden && { error: 'The carrier is unavailable' }) };
+      const attempt = { ...outcome, carrierId };
       const failover = nextRoute(routes, carrierId);
       if (failover) return requeue(message, failover, 0, attempt);
       // The circuit breaker already spaces the tries at an unavailable carrier. A long back-off would outlast its return.

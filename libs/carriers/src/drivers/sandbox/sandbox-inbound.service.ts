@@ -1,9 +1,10 @@
 import { Injectable } from '@nestjs/common';
-import { assertScopes, type Principal } from '#access';
+import { assertScopes, type Principal, reachesTenant } from '#access';
 import { intentOf } from '#keywords';
 import { ExtensionRegistry, InvalidInputError, newToken } from '#platform';
 import { TenantsService } from '#tenants';
 import { CARRIER_EVENTS } from '../../carrier-events.js';
+import { comesFromSharing } from '../../routing/route-table.js';
 import { RoutingService } from '../../routing/routing.service.js';
 import type { PlayedReplyDto, SandboxReplyDto } from './sandbox.dto.js';
 
@@ -19,10 +20,12 @@ export class SandboxInboundService {
   async simulate(caller: Principal, { tenantId, ...message }: SandboxReplyDto): Promise<PlayedReplyDto> {
     // A START takes a number off the opt-out list, so simulating one needs the scope that removing a number does.
     if (intentOf(message.body) === 'start') assertScopes(caller, 'apps:write');
-    const table = await this.routing.loadRouteTable((await this.tenants.findInReach(caller, tenantId)).id);
+    const tenant = await this.tenants.findInReach(caller, tenantId);
+    const table = await this.routing.loadRouteTable(tenant.id);
     const sandbox = table.forSender(message.to).find(({ type }) => type === 'sandbox');
     if (!sandbox) throw new InvalidInputError(`No sandbox carrier takes texts for ${message.to}`, 'to');
-    const inbound = { ...message, ref: newToken('sandbox_') };
+    const onlyShares = comesFromSharing(sandbox) && !reachesTenant(caller, sandbox.tenantId);
+    const inbound = { ...message, ref: newToken('sandbox_'), playedBy: onlyShares ? tenant.id : undefined };
     return { messageId: await this.extensions.one(CARRIER_EVENTS).onInbound(sandbox.id, inbound) };
   }
 }
