@@ -17,7 +17,10 @@ export class SandboxInboundService {
     private readonly extensions: ExtensionRegistry,
   ) {}
 
-  async simulate(caller: Principal, { tenantId, ...message }: SandboxReplyDto): Promise<PlayedReplyDto> {
+  async simulate(
+    caller: Principal,
+    { tenantId, mediaUrls, ...message }: SandboxReplyDto,
+  ): Promise<PlayedReplyDto> {
     // A START takes a number off the opt-out list, so simulating one needs the scope that removing a number does.
     if (intentOf(message.body) === 'start') assertScopes(caller, 'apps:write');
     const tenant = await this.tenants.findInReach(caller, tenantId);
@@ -25,7 +28,13 @@ export class SandboxInboundService {
     const sandbox = table.forSender(message.to).find(({ type }) => type === 'sandbox');
     if (!sandbox) throw new InvalidInputError(`No sandbox carrier takes texts for ${message.to}`, 'to');
     const onlyShares = comesFromSharing(sandbox) && !reachesTenant(caller, sandbox.tenantId);
-    const inbound = { ...message, ref: newToken('sandbox_'), playedBy: onlyShares ? tenant.id : undefined };
+    const media = mediaUrls?.map((url) => ({ url }));
+    const inbound = {
+      ...message,
+      media,
+      ref: newToken('sandbox_'),
+      playedBy: onlyShares ? tenant.id : undefined,
+    };
     return { messageId: await this.extensions.one(CARRIER_EVENTS).onInbound(sandbox.id, inbound) };
   }
 }
