@@ -1,6 +1,6 @@
 import { eventually, TEXT, useSharedGateway } from '../../harness/index.js';
 import { SmscSimulator } from '../../simulators/smsc-simulator.js';
-import { twilioError } from '../../simulators/twilio-simulator.js';
+import { newSid, twilioError } from '../../simulators/twilio-simulator.js';
 import { inAnHour } from '../billing/prepaid.js';
 import { erase } from '../forgetting/forgetting-helpers.js';
 import { inboxesOf, OTHER, useFamilies } from './family.js';
@@ -91,6 +91,30 @@ describe('a reply to a shared number', () => {
     await reply('One');
     await catchAll.reply('Two');
     expect(await inboxesOf([shop, clinic])).toEqual([[], ['One', 'Two']]);
+  });
+
+  it.concurrent('that is fetched late goes to the tenant that had texted last when it came', async () => {
+    const { shop, clinic, twilio, carrierId, change } = await family({ isActive: false });
+    await change({ isActive: true, config: { catchUp: false } });
+    const { messageId } = await shop.sendUntil('sent');
+    await gateway.query(`UPDATE messages SET sent_at = now() - interval '1 minute' WHERE id = $1`, [
+      messageId,
+    ]);
+    await gateway.query(`UPDATE carriers SET created_at = now() - interval '1 hour' WHERE id = $1`, [
+      carrierId,
+    ]);
+    const createdAt = new Date(Date.now() - 30_000);
+    twilio.inbound.push({
+      sid: newSid(),
+      from: TEXT.to,
+      to: TEXT.from,
+      body: 'Missed',
+      status: 'received',
+      createdAt,
+    });
+    await clinic.sendUntil('sent');
+    await change({ config: { catchUp: true } });
+    await eventually(async () => expect(await inboxesOf([shop, clinic])).toEqual([['Missed'], []]));
   });
 
   const setStatus =

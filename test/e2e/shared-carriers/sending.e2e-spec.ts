@@ -1,4 +1,5 @@
 import { eventually, TEXT, useSharedGateway } from '../../harness/index.js';
+import { signIn } from '../../harness/people.js';
 import { twilioError } from '../../simulators/twilio-simulator.js';
 import { numbers, sendList } from '../billing/bulk-helpers.js';
 import { balanceOf, inAnHour } from '../billing/prepaid.js';
@@ -188,7 +189,7 @@ describe('what a sub-tenant sees', () => {
   it.concurrent('is no carrier to read, test, change, lend or delete', async () => {
     const { shop, path } = await family();
     const { tenantId } = await addTenant(shop.tenantId);
-    const { api } = await gateway.app(shop.tenantId, { role: 'tenant_admin' });
+    const { api } = await signIn(gateway, { role: 'owner', tenantId: shop.tenantId });
     await api.get(path).expect(404);
     await api.post(`${path}/test`).expect(404);
     await api.put(path, { shared: false }).expect(404);
