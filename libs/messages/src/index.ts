@@ -48,7 +48,8 @@ export {
   type MessageStatus,
   oldestCreatedAtOf,
 } from './message.entity.js';
-export { MessageDto, SEND_ERRORS, SendDto, StatusCallbackUrlField } from './messages.dto.js';
+export { MessageDto } from './messages.dto.js';
+export { SEND_ERRORS, SendDto, StatusCallbackUrlField } from './send.dto.js';
 export { MessagesModule } from './messages.module.js';
 export { MessagesService } from './messages.service.js';
 export { TIMELINE_SOURCES, type TimelineEntry, type TimelineSource } from './timeline.js';
@@ -69,6 +70,6 @@ export { MediaEraser } from './media/media-eraser.js';
 export type { MediaItem } from './media/media-item.js';
 export { MediaLaneHandler } from './media/media-lane-handler.js';
 export { MediaDto } from './media/media.dto.js';
-export { MessageMediaService } from './media/message-media.service.js';
+export { MessageMediaService, type ServedMedia } from './media/message-media.service.js';
 export { sendMediaFile } from './media/send-media-file.js';
 export { chargeFor } from './intake/message-charge.js';
