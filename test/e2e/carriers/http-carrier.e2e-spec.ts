@@ -269,6 +269,14 @@ describe('secrets', () => {
     await change({ config: { url, secrets: { token: 'new' } } });
   });
 
+  it.concurrent('cannot be removed while a template uses them', async () => {
+    const { path } = await connect({ ...WITH_TOKEN, headers: { 'X-Key': '{{secrets.token}}' } });
+    await gateway.admin
+      .put(path, { config: { secrets: { token: null } } })
+      .expect(400)
+      .expect('X-Error-Field', 'config.headers.X-Key');
+  });
+
   it.concurrent('take in a credential that is typed into a header', async () => {
     const headers = { Authorization: 'Bearer typed-token', 'X-API-Key': 'typed-key', Accept: 'text/plain' };
     const { server, read, change, sendUntil } = await connect({ headers });
