@@ -497,7 +497,7 @@ export interface paths {
             cookie?: never;
         };
         /**
-         * List your own and your borrowed numbers, with their holders
+         * List your own, borrowed and shared numbers, with their holders
          * @description **Needs** the scope `carriers:read`.
          */
         get: operations["Numbers_list"];
@@ -2938,6 +2938,11 @@ export interface components {
             /** @example true */
             isActive?: boolean;
             /**
+             * @description Lets every tenant below its own send through it, from its numbers that are not lent. They never see the carrier. False by default.
+             * @example true
+             */
+            shared?: boolean;
+            /**
              * @description The settings of its type. In an update, fields that are left out are kept.
              * @example {}
              */
@@ -2994,6 +2999,11 @@ export interface components {
             onUnknownOutcome: "resend" | "fail";
             /** @example true */
             isActive: boolean;
+            /**
+             * @description Whether the tenants below its own may send through it.
+             * @example false
+             */
+            shared: boolean;
             /**
              * @description Without its secrets.
              * @example {}
@@ -3090,6 +3100,11 @@ export interface components {
             /** @example true */
             isActive?: boolean;
             /**
+             * @description Lets every tenant below its own send through it, from its numbers that are not lent. They never see the carrier. False by default.
+             * @example true
+             */
+            shared?: boolean;
+            /**
              * @description The settings of its type. In an update, fields that are left out are kept.
              * @example {}
              */
@@ -3114,17 +3129,17 @@ export interface components {
             /** @example +15550001111 */
             number: string;
             /**
-             * @description The holder, who gets its inbound texts. Null if that is outside your reach.
+             * @description The holder, who gets its inbound texts, except for replies to those who share it. Null if that is outside your reach.
              * @example tenant_5f1c9a07d3e2b846
              */
             tenantId: string | null;
             /**
-             * @description Null for a number that you only borrow.
+             * @description Null for a number that you only borrow or share.
              * @example car_5f1c9a07d3e2b846
              */
             carrierId: string | null;
             /**
-             * @description Null for a number that you only borrow.
+             * @description Null for a number that you only borrow or share.
              * @example Main route
              */
             carrierName: string | null;
@@ -3134,6 +3149,11 @@ export interface components {
              * @example 2026-03-01T09:30:00.000Z
              */
             lentAt: string | null;
+            /**
+             * @description Its carrier is shared and it is not on loan, so the tenants below its holder send from it too.
+             * @example false
+             */
+            shared: boolean;
         };
         NumberListDto: {
             numbers: components["schemas"]["NumberDto"][];
@@ -5435,7 +5455,7 @@ export interface components {
              */
             phoneNumber: string;
             /**
-             * @description Null if it holds for every sender. Otherwise the STOP came to another tenant that uses these numbers of yours, and it holds only for them.
+             * @description Null if it holds for every sender. Otherwise it holds only for these numbers of yours, which other tenants use too.
              * @example [
              *       "+15550001111"
              *     ]
@@ -5777,6 +5797,11 @@ export interface components {
             failingCount: number;
             /** @description 20 at most, the failing ones first. */
             worst: components["schemas"]["CarrierStateDto"][];
+            /**
+             * @description Whether the tenant can send through a carrier of a tenant above it, by sharing or by a loan. Such a carrier is not counted or listed here.
+             * @example false
+             */
+            hasCarrierAbove: boolean;
         };
         FailingEndpointDto: {
             /** @example whe_5d1f0c7a9b3e2846 */
@@ -6941,7 +6966,7 @@ export interface operations {
     Numbers_list: {
         parameters: {
             query?: {
-                /** @description Those that this tenant owns or borrows. All the tenants in your reach by default. */
+                /** @description Those that this tenant owns, borrows or shares. All the tenants in your reach by default. */
                 tenantId?: string;
                 /** @description From 1. */
                 page?: number;

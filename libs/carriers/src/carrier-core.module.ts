@@ -14,6 +14,8 @@ import { NumberLoan } from './numbers/number-loan.entity.js';
 import { NumberOwnerResolver } from './numbers/number-owner-resolver.js';
 import { NumbersRepository } from './numbers/numbers.repository.js';
 import { NumbersService } from './numbers/numbers.service.js';
+import { ReceiverResolver } from './routing/receiver-resolver.js';
+import { ReceiversRepository } from './routing/receivers.repository.js';
 import { RoutingRepository } from './routing/routing.repository.js';
 import { RoutingService } from './routing/routing.service.js';
 import { ThroughputLimiter } from './throughput-limiter.js';
@@ -38,7 +40,14 @@ const EXPORTED_PROVIDERS = [
  */
 @Module({
   imports: [TenantsModule, TypeOrmModule.forFeature([Carrier, NumberLoan])],
-  providers: [...EXPORTED_PROVIDERS, CarrierConfigService, NumbersRepository, RoutingRepository],
+  providers: [
+    ...EXPORTED_PROVIDERS,
+    CarrierConfigService,
+    NumbersRepository,
+    ReceiverResolver,
+    ReceiversRepository,
+    RoutingRepository,
+  ],
   exports: [...EXPORTED_PROVIDERS, TenantsModule],
 })
 export class CarrierCoreModule {}

@@ -46,6 +46,11 @@ export interface InboundMessage {
   readonly media?: readonly InboundMediaSource[];
   /** When the carrier received it. Set this for a message that is fetched late, and may be stored after newer ones. */
   readonly receivedAt?: Date;
+  /**
+   * The sub-tenant that made this message up, on a sandbox that is shared with it. The message goes to that tenant
+   * whoever last texted the handset, so that it neither reaches a neighbour nor tells of one.
+   */
+  readonly playedBy?: string;
 }
 
 /** Normalizes the sender and the recipient of an inbound message, which a carrier may write in national form. */

@@ -22,6 +22,7 @@ export {
   type Route,
   type RouteTable,
 } from './routing/route-table.js';
+export { concealFault } from './routing/concealed-faults.js';
 export { RoutingService } from './routing/routing.service.js';
 export { SegmentReassemblyModule } from './reassembly/segment-reassembly.module.js';
 export {

@@ -32,7 +32,7 @@ describe('the overview', () => {
       topErrors: [],
       hasDelivered: false,
       queue: { waiting: 0, scheduled: 0, isCapped: false, oldestWaitingSeconds: null, oldestMessageId: null },
-      carriers: { total: 0, failingCount: 0, worst: [] },
+      carriers: { total: 0, failingCount: 0, worst: [], hasCarrierAbove: false },
       webhooks: { due: 0, oldestDueSeconds: 0, failingCount: 0, failing: [] },
     });
   });

@@ -14,7 +14,7 @@ interface Step {
   isDone: boolean;
 }
 
-function useSteps(): Step[] {
+function useSteps(hasCarrierAbove: boolean): Step[] {
   const { tenantId: ownTenantId } = useCaller();
   const tenantId = useTenantScope() ?? ownTenantId;
   // Every install starts with one tenant and one admin app, which hold the first admin key and send nothing.
@@ -35,7 +35,7 @@ function useSteps(): Step[] {
       why: 'Twilio, RingCentral or SMPP. A sandbox needs no account, and only simulates.',
       to: '/carriers',
       needs: 'carriers:write',
-      isDone: carriers.length > 0,
+      isDone: carriers.length > 0 || hasCarrierAbove,
     },
     {
       title: 'Create an app',
@@ -55,9 +55,9 @@ function useSteps(): Step[] {
 }
 
 /** Lists the steps to a first delivered message. The overview hides it once there is one. */
-export function Checklist(): ReactNode {
+export function Checklist({ hasCarrierAbove }: { hasCarrierAbove: boolean }): ReactNode {
   const { can } = useCaller();
-  const steps = useSteps();
+  const steps = useSteps(hasCarrierAbove);
   const next = steps.find(({ isDone }) => !isDone);
   return (
     <Paper component="section" withBorder radius={8} p="lg" pb="xs">

@@ -43,7 +43,7 @@ export default function OverviewPage(): ReactNode {
       <Loaded query={overview}>
         {({ hasDelivered, totals, queue, days: series, topErrors, carriers, webhooks }) => (
           <>
-            {!hasDelivered && <Checklist />}
+            {!hasDelivered && <Checklist hasCarrierAbove={carriers?.hasCarrierAbove ?? false} />}
             <Figures items={{ ...volumeFigures(totals), ...queueFigures(queue) }} />
             {totals.outbound + totals.inbound > 0 && (
               <Suspense fallback={<Skeleton height={270} />}>

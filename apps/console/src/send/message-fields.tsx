@@ -40,7 +40,7 @@ export function SenderField({ tenantId, ...props }: AutocompleteProps & { tenant
   const query = { tenantId, limit: 100 };
   const { data } = api.useQuery('get', '/v1/numbers', { params: { query } }, { enabled: tenantId !== '' });
   const tenantNumbers = data?.numbers
-    .filter((number) => number.tenantId === tenantId)
+    .filter((number) => number.tenantId === tenantId || number.shared)
     .map(({ number }) => number);
   return (
     <Autocomplete

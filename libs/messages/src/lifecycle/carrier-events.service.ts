@@ -44,7 +44,10 @@ export class CarrierEventsService implements CarrierEvents {
     return this.resultWriter.storeReceipt(carrierId, isUnchanged ? receipt : { ...receipt, ...storable });
   }
 
-  onInbound(carrierId: string, { ref, from, to, body, media, receivedAt }: InboundMessage): Promise<string> {
+  onInbound(
+    carrierId: string,
+    { ref, from, to, body, media, receivedAt, playedBy }: InboundMessage,
+  ): Promise<string> {
     return this.inboundBatcher.add(
       {
         ref: sanitize(ref),
@@ -53,6 +56,7 @@ export class CarrierEventsService implements CarrierEvents {
         body: toStorable(body),
         media,
         receivedAt,
+        playedBy,
       },
       carrierId,
     );
@@ -114,7 +118,10 @@ export class CarrierEventsService implements CarrierEvents {
     // The observers are called once, after all the rows are in, so that they take their locks in their listed order.
     await this.lifecycle.notifyObservers(
       tx,
-      events.map((event) => ({ ...event, receivedAt: reported.get(event.id)?.receivedAt })),
+      events.map((event) => {
+        const { receivedAt, playedBy } = reported.get(event.id) ?? {};
+        return { ...event, receivedAt, playedBy };
+      }),
       new Set(withMedia.map(({ message }) => message.id)),
     );
     return ids;

@@ -19,6 +19,8 @@ export interface MessageEvent extends Readonly<RowOf<typeof EVENT_COLUMNS>> {
   readonly redacted?: boolean;
   /** When the carrier got an inbound message that Postern fetched only later. */
   readonly receivedAt?: Date;
+  /** The sub-tenant that made up an inbound message, on a sandbox that is shared with it. */
+  readonly playedBy?: string;
   /** The carrier refused the message because its recipient has opted out. */
   readonly optedOut?: boolean;
   /** The mobile network's own error number for a failure. */
