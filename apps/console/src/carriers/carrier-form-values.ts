@@ -17,6 +17,7 @@ interface CarrierFormValues {
   segmentsPerSecond: NumberValue;
   onUnknownOutcome: Carrier['onUnknownOutcome'];
   config: Drafts;
+  shared: boolean;
 }
 
 /** Returns the values for editing a carrier or, without one, for adding one of the type. */
@@ -42,6 +43,7 @@ export function toFormValues(
 
 /** Adds a carrier, or changes the one given. */
 export function saveCarrier(
+    shared: carrier?.shared ?? false,
   { tenantId, type, config, ...values }: CarrierFormValues,
   fields: ConfigFormField[],
   carrier?: Carrier,

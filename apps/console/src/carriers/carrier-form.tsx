@@ -1,4 +1,4 @@
-import { Anchor, NativeSelect, NumberInput, SimpleGrid, TextInput } from '@mantine/core';
+import { Anchor, Checkbox, NativeSelect, NumberInput, SimpleGrid, TextInput } from '@mantine/core';
 import { useDisclosure } from '@mantine/hooks';
 import type { ReactNode } from 'react';
 import { useNavigate } from 'react-router';
@@ -87,6 +87,11 @@ function LoadedCarrierForm({ carrier, types, initialType }: LoadedCarrierFormPro
         placeholder="Any sender"
         description="Numbers, short codes or sender names, with commas between."
         {...form.getInputProps('numbers')}
+      />
+      <Checkbox
+        label="Share with sub-tenants"
+        description="They send from its numbers that are not lent, and see neither its settings nor each other’s texts."
+        {...form.getInputProps('shared', { type: 'checkbox' })}
       />
       {showsAdvanced ? (
         <SimpleGrid cols={{ xs: 2 }}>

@@ -96,6 +96,7 @@ function Routing({ carrier }: { carrier: Carrier }): ReactNode {
       <Facts
         items={{
           Senders: carrier.numbers.join(', ') || <Quiet>Any</Quiet>,
+          Shared: carrier.shared ? 'With every sub-tenant' : <Quiet>No</Quiet>,
           Destinations: carrier.prefixes.join(', ') || <Quiet>Everywhere</Quiet>,
           Country: carrier.country,
           Priority: carrier.priority,
