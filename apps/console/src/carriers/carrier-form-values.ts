@@ -16,8 +16,8 @@ interface CarrierFormValues {
   priority: NumberValue;
   segmentsPerSecond: NumberValue;
   onUnknownOutcome: Carrier['onUnknownOutcome'];
-  config: Drafts;
   shared: boolean;
+  config: Drafts;
 }
 
 /** Returns the values for editing a carrier or, without one, for adding one of the type. */
@@ -37,13 +37,13 @@ export function toFormValues(
     priority: carrier?.priority ?? 100,
     segmentsPerSecond: carrier?.segmentsPerSecond ?? '',
     onUnknownOutcome: carrier?.onUnknownOutcome ?? 'resend',
+    shared: carrier?.shared ?? false,
     config: toDrafts(fields, carrier),
   };
 }
 
 /** Adds a carrier, or changes the one given. */
 export function saveCarrier(
-    shared: carrier?.shared ?? false,
   { tenantId, type, config, ...values }: CarrierFormValues,
   fields: ConfigFormField[],
   carrier?: Carrier,
