@@ -54,7 +54,7 @@ export class ConfigChoiceDto {
   label!: string;
 }
 
-export class ConfigFormFieldDto {
+export class ConfigInputDto {
   @ReplyField('accountSid', 'Its key in `config`.')
   name!: string;
 
@@ -85,14 +85,6 @@ export class ConfigFormFieldDto {
   @ApiProperty({ type: [ConfigChoiceDto], required: false, description: 'Only for a `choice`.' })
   choices?: ConfigChoiceDto[];
 
-  @ApiProperty({
-    type: () => [ConfigFormFieldDto],
-    required: false,
-    description: 'Only for an `object` or an `objectList`.',
-    example: [],
-  })
-  fields?: ConfigFormFieldDto[];
-
   @ReplyField(true, { optional: true, description: 'Whether it has several lines, as a `secret` may.' })
   isMultiline?: boolean;
 
@@ -101,6 +93,15 @@ export class ConfigFormFieldDto {
 
   @ReplyField('Such as data.0.id.', { optional: true, description: 'A sentence to show with it.' })
   hint?: string;
+}
+
+export class ConfigFormFieldDto extends ConfigInputDto {
+  @ApiProperty({
+    type: [ConfigInputDto],
+    required: false,
+    description: 'Only for an `object` or an `objectList`.',
+  })
+  fields?: ConfigInputDto[];
 }
 
 export class CarrierTypeDto {

@@ -14,7 +14,12 @@ export function configFormOf(
   return inputsOf(configSchemaOf(definition), definition.configType);
 }
 
-function inputsOf({ properties = {}, required = [] }: JsonSchema, type?: Type): ConfigFormFieldDto[] {
+/** A form nests only once, so an object within a nested object is typed as JSON. */
+function inputsOf(
+  { properties = {}, required = [] }: JsonSchema,
+  type?: Type,
+  isNested = false,
+): ConfigFormFieldDto[] {
   const fields = configFieldsOf(type);
   const rank = (name: string): number => (fields[name]?.isLast ? 1 : 0);
   return Object.entries(properties)
@@ -22,11 +27,12 @@ function inputsOf({ properties = {}, required = [] }: JsonSchema, type?: Type): 
     .map(([name, schema]) => {
       const options = fields[name];
       const isComposite = typeOf(schema) === 'array' || typeOf(schema) === 'object';
-      const nested = schema.items ?? schema;
+      const inner = schema.items ?? schema;
+      const isTooDeep = isNested && inner.properties !== undefined;
       return {
         name,
         label: schema.title ?? name,
-        input: chooseInput(schema, options),
+        input: isTooDeep ? 'json' : chooseInput(schema, options),
         isRequired: required.includes(name),
         isAdvanced: options?.isAdvanced ?? false,
         initial: isComposite
@@ -35,10 +41,10 @@ function inputsOf({ properties = {}, required = [] }: JsonSchema, type?: Type): 
         choices: schema.enum
           ?.filter((value) => typeof value === 'string')
           .map((value) => ({ value, label: options?.choiceLabels?.[value] ?? value })),
-        fields: nested.properties && inputsOf(nested, nestedTypeOf(type, name)),
+        fields: inner.properties && !isTooDeep ? inputsOf(inner, nestedTypeOf(type, name), true) : undefined,
         isMultiline: options?.isMultiline,
         isWide: options?.isWide,
-        hint: options?.hint ?? (isComposite ? schema.description : undefined),
+        hint: options?.hint ?? (isComposite ? schema.description?.replaceAll('`', '') : undefined),
       };
     });
 }

@@ -29,7 +29,7 @@ export function ConfigGroup({ field, path, errors, onAdd, onRemove, children }: 
           <Text size="sm" fw={600}>
             {label}
           </Text>
-          {hint && <Input.Description>{hint.replaceAll('`', '')}</Input.Description>}
+          {hint && <Input.Description>{hint}</Input.Description>}
           {errors[path] && <Input.Error mt={4}>{errors[path]}</Input.Error>}
         </div>
         {onAdd && (

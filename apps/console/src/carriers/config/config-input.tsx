@@ -9,6 +9,7 @@ import {
 } from '@mantine/core';
 import type { FormErrors } from '@mantine/form';
 import type { ChangeEvent, ReactNode } from 'react';
+import type { NumberValue } from '@/ui/forms/values';
 import type { ConfigFormField } from '../carrier-types';
 import type { Draft } from './config-drafts';
 import classes from './config.module.css';
@@ -55,7 +56,13 @@ export function ConfigInput({ field, path, value, onChange, errors, isStored }: 
       return <TextInput autoComplete="off" placeholder="With commas between" {...props} required={false} />;
     case 'integer':
     case 'number':
-      return <NumberInput<number> allowDecimal={input === 'number'} {...props} onChange={onChange} />;
+      return (
+        <NumberInput
+          allowDecimal={input === 'number'}
+          {...props}
+          onChange={(number) => onChange(number as NumberValue)}
+        />
+      );
     case 'secret': {
       const kept = isStored && {
         required: false,

@@ -1,3 +1,4 @@
+import { Stack } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { Mono } from '@/ui/copy';
 import { Quiet } from '@/ui/time';
@@ -36,10 +37,12 @@ export function formatConfigValue(
       return linesOf(Object.entries(value as Record<string, string>));
     case 'object':
       return linesOf(settingsOf(field, value as Config));
-    case 'objectList':
-      return linesOf(
-        (value as Config[]).map((item, index) => [String(index + 1), linesOf(settingsOf(field, item))]),
-      );
+    case 'objectList': {
+      const items = (value as Config[]).map((item, index) => (
+        <div key={index}>{linesOf(settingsOf(field, item))}</div>
+      ));
+      return items.length > 0 ? <Stack gap="xs">{items}</Stack> : null;
+    }
     default:
       return choices?.find((choice) => choice.value === value)?.label ?? (value as ConfigValue);
   }

@@ -38,13 +38,10 @@ export function readCallback(
   const receipts = byPlace(asReceipts, (read) => toReceipt(config, read, messageId, mask));
   const inbound = byPlace(asInbound, (read) => toInbound(carrier, read, mask));
 
-  // A receipt may repeat the message's numbers and text, and an inbound message may have an id and a status.
-  for (const [place, { from, body }] of inbound) {
+  for (const [place, message] of inbound) {
     const receipt = receipts.get(place);
     if (!receipt) continue;
-    const hasKnownStatus = receipt.status !== 'sent' || receipt.code === undefined;
-    const isFromUs = carrier.numbers.some((number) => addressMatchesParty(from, number));
-    const isReceipt = hasKnownStatus || isFromUs || body === '' || request.messageId !== undefined;
+    const isReceipt = request.messageId !== undefined || seemsToBeReceipt(carrier, receipt, message);
     (isReceipt ? inbound : receipts).delete(place);
   }
 
@@ -56,6 +53,21 @@ export function readCallback(
       ? !isEmpty
       : [...asReceipts, ...asInbound].some((report) => report.place !== '' && !isRead(report));
   return { receipts: [...receipts.values()], inbound: [...inbound.values()], hasUnreadable };
+}
+
+/**
+ * Decides about a report that can be read both ways: a receipt may repeat the message's numbers and text, and an inbound
+ * message may have an id and a status.
+ */
+function seemsToBeReceipt(
+  { numbers }: HttpCarrier,
+  { status, code }: DeliveryReceipt,
+  { from, to, body }: InboundMessage,
+): boolean {
+  const isOurs = (address: string): boolean => numbers.some((number) => addressMatchesParty(address, number));
+  if (status !== 'sent' || body === '' || isOurs(from)) return true;
+  const isKnownAsPending = code === undefined;
+  return isKnownAsPending && !isOurs(to);
 }
 
 /** The fields of the query count as well as those of the body, which take precedence. */
