@@ -45,6 +45,7 @@ export {
   type DownloadedMedia,
   MediaDownloader,
   MediaDownloadError,
+  MediaHostError,
   toMediaType,
 } from './media/media-downloader.js';
 export { isMms, type MessageContent } from './routing/message-needs.js';

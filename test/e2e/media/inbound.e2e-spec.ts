@@ -140,6 +140,17 @@ describe('a fetch that fails', () => {
     await api.get(`/v1/sms/messages/${id}/media/0`).expect(404);
   });
 
+  it.concurrent("tells a tenant nothing of the connection to another tenant's carrier", async () => {
+    const owner = await addTenant();
+    await gateway.admin.put(`/v1/carriers/${owner.carrierId}`, { shared: true }).expect(200);
+    const { api } = await gateway.tenant({ parentId: owner.tenantId, sandbox: false });
+    const id = await playMms(api, [
+      host.respondWith((response, tries) => (tries === 1 ? response.destroy() : sendFile(response))),
+    ]);
+    await settled(api, id);
+    expect((await mediaStepsOf(api, id))[0]).toBe('File 1 is tried again. Its server cannot be reached');
+  });
+
   it.concurrent("gives a URL's login to its own host, and not to where that redirects", async () => {
     const { api } = await addTenant();
     const target = host.serve();

@@ -39,6 +39,9 @@ export class MediaTooLargeError extends MediaDownloadError {
   }
 }
 
+/** No reply came. The message says why, and may name the host. */
+export class MediaHostError extends MediaDownloadError {}
+
 /** Returns a media type in the form in which Postern stores it and puts it in a header, or undefined for anything else. */
 export function toMediaType(declared: unknown): string | undefined {
   return typeof declared === 'string'
@@ -69,9 +72,7 @@ export class MediaDownloader {
     try {
       return await this.http.request({ method: 'GET', url: url.href, headers, timeoutMs, maxBytes });
     } catch (error) {
-      throw error instanceof OutboundHttpError
-        ? new MediaDownloadError(error.message, error.isForbidden)
-        : error;
+      throw error instanceof OutboundHttpError ? new MediaHostError(error.message, error.isForbidden) : error;
     }
   }
 }

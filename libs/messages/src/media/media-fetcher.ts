@@ -5,6 +5,7 @@ import {
   type DownloadedMedia,
   MediaDownloader,
   MediaDownloadError,
+  MediaHostError,
 } from '#carriers';
 import { DatabaseService, Settings, type Tx, VaultService } from '#platform';
 import { MessageLifecycleService } from '../lifecycle/message-lifecycle.service.js';
@@ -55,7 +56,7 @@ export class MediaFetcher {
         if (items[index]?.status !== 'pending') return undefined;
         if (index >= MAX_FILES)
           return new MediaDownloadError(`A message keeps at most ${MAX_FILES} files`, true);
-        return this.download(url, carrier, downloadTimeoutMs(fetch));
+        return this.download(url, carrier, fetch);
       }),
     );
   }
@@ -63,7 +64,7 @@ export class MediaFetcher {
   private async download(
     url: string,
     carrier: DecryptedCarrier | undefined,
-    timeoutMs: number,
+    fetch: MediaFetch,
   ): Promise<DownloadedMedia | MediaDownloadError> {
     // A driver may have to sign in first. Its error can name the account, which only the carrier's tenant may learn.
     const headersFor = async (hop: URL): Promise<Record<string, string>> => {
@@ -75,8 +76,15 @@ export class MediaFetcher {
       }
     };
     try {
-      return await this.downloader.download(url, { maxBytes: MAX_FILE_BYTES, timeoutMs, headersFor });
+      return await this.downloader.download(url, {
+        maxBytes: MAX_FILE_BYTES,
+        timeoutMs: downloadTimeoutMs(fetch),
+        headersFor,
+      });
     } catch (error) {
+      // A tenant that only shares the carrier, or borrows a number from it, must not learn its host.
+      if (error instanceof MediaHostError && carrier?.tenantId !== fetch.tenantId)
+        return new MediaDownloadError('Its server cannot be reached', error.isPermanent);
       if (error instanceof MediaDownloadError) return error;
       throw error;
     }
