@@ -5,6 +5,7 @@ import setUp from '../harness/global-setup.js';
 import tearDown from '../harness/global-teardown.js';
 import { accepting } from './accepting.js';
 import { backlog } from './backlog.js';
+import { binds } from './binds.js';
 import { csv } from './csv.js';
 import { dropIn } from './drop-in.js';
 import { fullCycle } from './full-cycle.js';
@@ -16,6 +17,7 @@ const BENCHMARKS = {
   cycle: fullCycle,
   'drop-in': dropIn,
   latency,
+  binds,
   csv,
   stored: storedRows,
   backlog,

@@ -45,11 +45,14 @@ export async function startCarrier() {
 }
 
 /** Creates a tenant whose messages go out over SMPP, and each end in one signed webhook to the returned sink. */
-export async function smppTenant(gateway: Gateway, started: { stop(): unknown }[]) {
+export async function smppTenant(gateway: Gateway, started: { stop(): unknown }[], config = {}) {
   const [carrier, sink] = [await startCarrier(), await new WebhookSink().start()];
   started.push(carrier, sink);
   const tenant = await gateway.tenant({ sandbox: false });
-  await gateway.carrier(tenant.tenantId, { type: 'smpp', config: { ...carrier.config, window: WINDOW } });
+  await gateway.carrier(tenant.tenantId, {
+    type: 'smpp',
+    config: { ...carrier.config, window: WINDOW, ...config },
+  });
   const endpoint = { url: sink.url, events: ['sms_status'], statuses: ['delivered'] };
   await tenant.api.post('/v1/webhook-endpoints', endpoint).expect(201);
   return { tenant, carrier, sink };

@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { createServer, type AddressInfo, type Socket } from 'node:net';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { joinParts, SmppSession, readPart, CommandStatus, writeReceipt } from '#smpp';
 import type { BindRequest, MessageRequest, SmppReply, ShortMessage } from '#smpp';
 
@@ -17,6 +18,8 @@ export class FastSmscSimulator {
   /** This hook is called with the body of each submit_sm, before the reply. */
   onSubmit?: (text: string) => void;
 
+  /** How long a submit_sm waits for its reply, which stands for the round trip to a distant carrier. */
+  replyDelayMs = 0;
   /** How long after the reply to a submit_sm its receipt is sent. A real network takes a second or more. */
   receiptDelayMs = 0;
 
@@ -55,8 +58,11 @@ export class FastSmscSimulator {
   private accept(socket: Socket): void {
     const session: SmppSession = new SmppSession(socket, {
       ...SESSION_OPTIONS,
-      answer: (request) =>
-        'message' in request ? this.submit(request) : this.bind(session, request as BindRequest),
+      answer: (request) => {
+        if (!('message' in request)) return this.bind(session, request as BindRequest);
+        if (this.replyDelayMs === 0) return this.submit(request);
+        return sleep(this.replyDelayMs).then(() => this.submit(request));
+      },
     });
     this.sessions.add(session);
     void session.closed.then(() => {

@@ -26,6 +26,9 @@ export interface SubmitAnswer {
 
 export interface Submit {
   pdu;
+  /** The PDU as it came over the wire. */
+  bytes: Buffer;
+  session;
   text: string;
   at: number;
   status: number;
@@ -47,6 +50,8 @@ export class SmscSimulator {
   readonly script: SubmitAnswer[] = [];
   answer: (pdu, session) => SubmitAnswer = () => ({});
   answersEnquireLink = true;
+  /** A bind beyond this many is refused, as carriers limit the binds of an account. */
+  maxSessions = Infinity;
   unbinds = 0;
   /** The highest number of sessions that were ever bound at once. */
   mostSessions = 0;
@@ -58,15 +63,16 @@ export class SmscSimulator {
     this.server = smpp.createServer({ ...tls }, (session) => this.accept(session));
   }
 
-  static async start({ port = 0, tls = undefined } = {}): Promise<SmscSimulator> {
+  static async start({ host = '127.0.0.1', port = 0, tls = undefined } = {}): Promise<SmscSimulator> {
     const carrier = new SmscSimulator(tls);
-    await once(carrier.server.listen(port, '127.0.0.1'), 'listening');
+    await once(carrier.server.listen(port, host), 'listening');
     return carrier;
   }
 
   /** The `config` of a Postern carrier that binds here. */
   get config() {
-    return { host: '127.0.0.1', port: this.server.address().port, systemId: SYSTEM_ID, password: PASSWORD };
+    const { address: host, port } = this.server.address();
+    return { host, port, systemId: SYSTEM_ID, password: PASSWORD };
   }
 
   get accepted(): Submit[] {
@@ -78,9 +84,9 @@ export class SmscSimulator {
     return [...this.sessions].findLast(([, command]) => command !== 'bind_transmitter')?.[0];
   }
 
-  /** Sends a deliver_sm, or another command, to the receiving bind. Resolves with the status of its reply. */
-  deliver(fields, command = 'deliver_sm'): Promise<number> {
-    return new Promise((resolve) => this.receiver[command](fields, (reply) => resolve(reply.command_status)));
+  /** Sends a deliver_sm, or another command, to a receiving bind. Resolves with the status of its reply. */
+  deliver(fields, command = 'deliver_sm', session = this.receiver): Promise<number> {
+    return new Promise((resolve) => session[command](fields, (reply) => resolve(reply.command_status)));
   }
 
   /** Sends a malformed deliver_sm, with extra bytes after its last field. Resolves with the status of its reply. */
@@ -126,7 +132,12 @@ export class SmscSimulator {
     session.on('error', () => session.destroy());
     session.on('close', () => this.sessions.delete(session));
     session.on('enquire_link', (pdu) => this.answersEnquireLink && session.send(pdu.response()));
-    session.on('submit_sm', (pdu) => this.submit(session, pdu));
+    // The package reads one PDU from the socket at a time, and each read is also an event.
+    const chunks: Buffer[] = [];
+    let bytes: Buffer;
+    session.socket.on('data', (chunk) => chunks.push(chunk));
+    session.on('pdu', () => (bytes = Buffer.concat(chunks.splice(0))));
+    session.on('submit_sm', (pdu) => this.submit(session, pdu, bytes));
     session.on('unbind', (pdu) => {
       this.unbinds++;
       this.sessions.delete(session);
@@ -143,18 +154,30 @@ export class SmscSimulator {
       session.send(pdu.response({ command_status: smpp.ESME_RINVPASWD }));
       return;
     }
+    if (this.sessions.size >= this.maxSessions) {
+      session.send(pdu.response({ command_status: smpp.ESME_RBINDFAIL }));
+      return;
+    }
     this.sessions.set(session, pdu.command);
     this.mostSessions = Math.max(this.mostSessions, this.sessions.size);
     session.send(pdu.response({ system_id: 'simulator' }));
   }
 
-  private async submit(session, pdu): Promise<void> {
+  private async submit(session, pdu, bytes: Buffer): Promise<void> {
     const maySubmit = ['bind_transceiver', 'bind_transmitter'].includes(this.sessions.get(session));
     const answer = maySubmit
       ? (this.script.shift() ?? this.answer(pdu, session))
       : { status: smpp.ESME_RINVBNDSTS };
     const { status = 0, id = `a${this.submits.length + 1}`, receipt = 'DELIVRD', receiptId = id } = answer;
-    this.submits.push({ pdu, text: pdu.short_message.message, at: Date.now(), status, id });
+    this.submits.push({
+      pdu,
+      bytes,
+      session,
+      text: (pdu.message_payload ?? pdu.short_message).message,
+      at: Date.now(),
+      status,
+      id,
+    });
     if (answer.silent) return;
     await answer.after;
     if (receipt && answer.receiptFirst) await this.sendReceipt(receiptId, receipt, '000', pdu);

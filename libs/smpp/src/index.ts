@@ -17,20 +17,30 @@
 
 export { fromAddress, toAddress } from './address.js';
 export type {
+  Address,
   BindRequest,
   FollowUpRequest,
   MessageRequest,
   IncomingRequest,
   SmppReply,
   ShortMessage,
+  Tlv,
 } from './codec/pdu.js';
+export { TlvTag } from './codec/pdu.js';
 export { PduError, CommandStatus, statusName } from './codec/status.js';
 export { SmppSessionError } from './session/smpp-session-error.js';
 export { SmppSession } from './session/smpp-session.js';
 export { canonicalId, RECEIPT_ID_FORMS, submitIdOfReceipt, type ReceiptIdForm } from './receipt-ids.js';
 export { numberOfState, type ReceiptState } from './receipt-states.js';
 export { isFlaggedAsReceipt, isReceipt, readReceipt, type SmppReceipt, writeReceipt } from './receipt.js';
-export { decoderFor, DEFAULT_ALPHABETS, type DefaultAlphabet, encodeUcs2 } from './text/data-coding.js';
+export {
+  decoderFor,
+  DEFAULT_ALPHABETS,
+  type DefaultAlphabet,
+  encodeUcs2,
+  isFlash,
+  withoutMessageClass,
+} from './text/data-coding.js';
 export {
   isText,
   joinParts,
@@ -42,5 +52,5 @@ export {
 export { encodeGsm } from './text/gsm.js';
 export { measureText, type TextMeasure } from './text/measure-text.js';
 export { splitText, type Segment } from './text/split-text.js';
-export { formatTime, parseTime, timeDigits } from './time.js';
+export { formatRelativeTime, formatTime, parseTime, timeDigits } from './time.js';
 export type { PartPosition } from './text/user-data-header.js';

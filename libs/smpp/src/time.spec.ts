@@ -1,4 +1,4 @@
-import { formatTime, parseTime } from './time.js';
+import { formatRelativeTime, formatTime, parseTime } from './time.js';
 
 const now = new Date('2026-03-10T12:00:00Z');
 
@@ -19,4 +19,13 @@ test.each(['tomorrow', '260230083000000+', '260311250000000+', '260311083000099+
 
 test('writes a time in UTC', () => {
   expect(formatTime(now)).toBe('260310120000000+');
+});
+
+test.each([
+  [86_400_000, '000001000000000R'],
+  [3_723_400, '000000010203000R'],
+  [-5, '000000000001000R'],
+  [400 * 86_400_000, '000031000000000R'],
+])('a period of %i ms is the relative time %s', (periodMs, time) => {
+  expect(formatRelativeTime(periodMs)).toBe(time);
 });

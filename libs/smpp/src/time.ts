@@ -1,6 +1,9 @@
 const SMPP_TIME = /^\d{15}[-+R]$/;
 const QUARTER_HOUR_MS = 15 * 60_000;
 const MAX_OFFSET_QUARTERS = 56;
+const DAY_SECONDS = 86_400;
+/** A longer period would need the field for months, whose length SMSCs do not agree on. */
+const LONGEST_RELATIVE_SECONDS = 31 * DAY_SECONDS;
 
 /**
  * Parses an SMPP time, `YYMMDDhhmmsstnnp`, or returns undefined if it is not one. `t` is tenths of a second, `nn` is
@@ -30,6 +33,14 @@ export function parseTime(time: string, now: Date): Date | undefined {
 /** Formats a date as an absolute SMPP time, in UTC. */
 export function formatTime(date: Date): string {
   return `${timeDigits(date)}000+`;
+}
+
+/** Formats a period as a relative SMPP time, from a second to 31 days. An SMSC may read all zeros as no limit. */
+export function formatRelativeTime(periodMs: number): string {
+  const seconds = Math.min(Math.max(Math.round(periodMs / 1000), 1), LONGEST_RELATIVE_SECONDS);
+  const days = String(Math.floor(seconds / DAY_SECONDS)).padStart(2, '0');
+  const hhmmss = timeDigits(new Date(seconds * 1000)).slice(6);
+  return `0000${days}${hhmmss}000R`;
 }
 
 /** Formats a date as `YYMMDDhhmmss`, in UTC. */

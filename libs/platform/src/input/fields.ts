@@ -20,6 +20,11 @@ export interface FieldOptions {
   readonly invalid?: string;
   /** The error message for a missing value, in place of "name is required". */
   readonly missing?: string;
+  /**
+   * A rule that involves other fields. It is given the whole DTO, whose other fields may be invalid, once this field is
+   * valid or rightly left out. It returns the end of the error message "name ...", or undefined if all is well.
+   */
+  readonly findConflict?: (dto: never) => string | undefined;
 }
 
 /** What one kind of field accepts, and how OpenAPI describes it. */
@@ -43,6 +48,7 @@ export function Field(rule: FieldRule, options: FieldOptions): PropertyDecorator
     optional = false,
     nullable = false,
     description,
+    findConflict,
     example = rule.schema.example as unknown,
   } = options;
   const isLeftOut = (value: unknown): boolean => value === undefined || value === null;
@@ -73,8 +79,11 @@ export function Field(rule: FieldRule, options: FieldOptions): PropertyDecorator
     ValidateBy({
       name: 'field',
       validator: {
-        validate: accepts,
-        defaultMessage: (field) => errorMessage(field?.property ?? '', field?.value),
+        validate: (value, field) => accepts(value) && !findConflict?.(field?.object as never),
+        defaultMessage: (field) =>
+          accepts(field?.value)
+            ? `${field?.property ?? ''} ${findConflict?.(field?.object as never) ?? ''}`
+            : errorMessage(field?.property ?? '', field?.value),
       },
     }),
     ...(rule.parse || rule.takesInteger ? [Transform(({ value }) => parse(value))] : []),
@@ -205,6 +214,23 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
 export function ObjectField(type: Type, options: FieldOptions = {}): PropertyDecorator {
   return applyDecorators(
     Field({ schema: { type }, expects: 'an object', test: isPlainObject }, options),
+    ValidateNested(),
+    Nested(() => type),
+  );
+}
+
+/** Declares a list of nested objects, each of which is validated against its own DTO class. */
+export function ObjectListField(type: Type, options: FieldOptions & { max: number }): PropertyDecorator {
+  const { max } = options;
+  return applyDecorators(
+    Field(
+      {
+        schema: { type: [type], maxItems: max },
+        expects: `a list of at most ${max} objects`,
+        test: (value) => Array.isArray(value) && value.length <= max && value.every(isPlainObject),
+      },
+      options,
+    ),
     ValidateNested(),
     Nested(() => type),
   );

@@ -63,8 +63,8 @@ export function encodeReply(
 
 function writeMessage(fields: PduFieldWriter, { command, message }: MessageRequest): void {
   const { userData } = message;
-  const inline = command !== 'data_sm' && userData.length <= MAX_SHORT_MESSAGE_BYTES;
-  fields.cString(''); // service_type
+  const inline = command !== 'data_sm' && !message.usesPayload && userData.length <= MAX_SHORT_MESSAGE_BYTES;
+  fields.cString(message.serviceType ?? '');
   writeAddress(fields, message.source);
   writeAddress(fields, message.destination);
   fields.octet(message.esmClass);
@@ -80,6 +80,7 @@ function writeMessage(fields: PduFieldWriter, { command, message }: MessageReque
   if (!inline) fields.tlvHeader(TlvTag.messagePayload, userData.length);
   fields.bytes(userData);
   writeOptionalParameters(fields, message);
+  for (const { tag, value } of message.customTlvs ?? []) fields.tlvHeader(tag, value.length).bytes(value);
 }
 
 function writeAddress(fields: PduFieldWriter, { ton, npi, value }: Address): void {

@@ -54,8 +54,16 @@ export interface OptionalParameters {
   sarSequence?: number;
 }
 
+/** An optional parameter that is written as it is given, such as one that a carrier has defined for itself. */
+export interface Tlv {
+  tag: number;
+  value: Buffer;
+}
+
 /** The body of submit_sm, deliver_sm and data_sm. */
 export interface ShortMessage extends OptionalParameters {
+  /** A label by which some carriers route or bill. It is written, but never read. */
+  serviceType?: string;
   source: Address;
   destination: Address;
   /** Flags that mark, among other things, a delivery receipt and the presence of a user data header (UDH). */
@@ -66,8 +74,12 @@ export interface ShortMessage extends OptionalParameters {
   dataCoding: number;
   /** The encoded text, from short_message or message_payload. It starts with the UDH, if there is one. */
   userData: Buffer;
+  /** Writes `userData` as message_payload even if it would fit in short_message. */
+  usesPayload?: boolean;
   scheduleDeliveryTime?: string;
   validityPeriod?: string;
+  /** These are written after all the other parameters, and are never read. */
+  customTlvs?: readonly Tlv[];
   /**
    * Set if a flaw in the PDU may have cost part of the text. From a carrier we keep what came, since it would only send
    * the same PDU again. A client can correct its PDU, so it is refused with this error rather than have half a

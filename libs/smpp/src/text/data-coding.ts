@@ -7,6 +7,9 @@ export type DefaultAlphabet = (typeof DEFAULT_ALPHABETS)[number];
 
 export const DataCoding = { default: 0, ascii: 1, latin1: 3, cyrillic: 6, hebrew: 7, ucs2: 8 } as const;
 
+/** The values that mark a flash message (class 0). SMPP 3.4 reserves 0x10, the other value for GSM, so 0xF0 is used. */
+export const FlashCoding = { default: 0xf0, ucs2: 0x18 } as const;
+
 type Decoder = (bytes: Buffer) => string;
 
 /** Drops a final NUL, since programs in C often count the one that ends their string. */
@@ -57,6 +60,11 @@ export function decoderFor(
   return DECODERS.get(coding);
 }
 
+/** Whether a data_coding value has a message class, and that class is 0. */
+export function isFlash(dataCoding: number): boolean {
+  return [0x1, 0x5, 0xf].includes(dataCoding >> 4) && (dataCoding & 0x03) === 0;
+}
+
 export function encodeUcs2(text: string): Buffer {
   return Buffer.from(text, 'utf16le').swap16();
 }
@@ -69,7 +77,7 @@ function withoutClosingNul(bytes: Buffer): Buffer {
  * Reduces a data_coding value to its alphabet. From 0x10 up, the values are those of GSM 03.38, which also hold a
  * message class (such as flash) or a message-waiting indicator.
  */
-function withoutMessageClass(dataCoding: number): number {
+export function withoutMessageClass(dataCoding: number): number {
   switch (dataCoding >> 4) {
     case 0x1:
     case 0x4:

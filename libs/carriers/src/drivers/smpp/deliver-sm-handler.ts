@@ -89,13 +89,17 @@ export class DeliverSmHandler {
     );
   }
 
-  /** Offers a receipt to the carrier that it came in on, then to the others on the same SMPP account. */
+  /**
+   * Offers a receipt to the carrier that it came in on, then to the others on the same SMPP account. A carrier that only
+   * receives is asked last, because a receipt can be its own only if it sent before it was edited.
+   */
   private async matchReceipt(carrier: SmppCarrier, receipt: DeliveryReceipt): Promise<boolean> {
-    if (await this.events.onReceipt(carrier.id, receipt)) return true;
+    const sends = carrier.config.bind !== 'receiver';
+    if (sends && (await this.events.onReceipt(carrier.id, receipt))) return true;
     for (const { id } of await this.accounts.findCarriersOnAccount(carrier)) {
       if (id !== carrier.id && (await this.events.onReceipt(id, receipt))) return true;
     }
-    return false;
+    return !sends && this.events.onReceipt(carrier.id, receipt);
   }
 
   private async handleInbound(bound: SmppCarrier, message: ShortMessage): Promise<void> {

@@ -16,6 +16,9 @@ const SYSTEM_ERRORS_IN_A_ROW = 3;
  * unbound, upon which its `SmppCarrierConnection` binds again.
  */
 export class MonitoredSmppSession {
+  /** How many places in the session's window are taken. `TransmitterPool` keeps the count. */
+  load = 0;
+
   private replies = 0;
   private systemErrors = 0;
 

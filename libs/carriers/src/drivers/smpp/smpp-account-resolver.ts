@@ -3,6 +3,7 @@ import { Batcher } from '#platform';
 import { CarrierDriverRegistry } from '../../carrier-driver-registry.js';
 import { SmppCarriersRepository } from './smpp-carriers.repository.js';
 import type { SmppCarrier, SmppConfig } from './smpp-config.js';
+import { hostsOf } from './smpp-hosts.js';
 
 /**
  * Finds the carriers that share one account at an SMSC (a carrier's SMPP server). A tenant may have set up one account
@@ -26,7 +27,7 @@ export class SmppAccountResolver {
   ) {}
 
   /**
-   * Returns the carriers of the same tenant that have this one's host and login, itself among them, oldest first. They
+   * Returns the carriers of the same tenant that have this one's login and one of its hosts, itself among them, oldest first. They
    * are read afresh, so they may be newer than the copy that a bind holds.
    */
   findCarriersOnAccount(carrier: SmppCarrier): Promise<SmppCarrier[]> {
@@ -38,8 +39,12 @@ export class SmppAccountResolver {
 function sharesLogin(one: SmppCarrier, other: SmppCarrier): boolean {
   return (
     one.tenantId === other.tenantId &&
-    one.config.host.toLowerCase() === other.config.host.toLowerCase() &&
     one.config.systemId === other.config.systemId &&
-    one.config.password === other.config.password
+    one.config.password === other.config.password &&
+    hostNamesOf(one).some((name) => hostNamesOf(other).includes(name))
   );
+}
+
+function hostNamesOf({ config }: SmppCarrier): string[] {
+  return hostsOf(config).map(({ host }) => host.toLowerCase());
 }

@@ -8,14 +8,17 @@ import {
   SmppBindTestsRepository,
 } from './smpp-bind-tests.repository.js';
 import { BIND_TIMEOUT_MS, SmppBinder } from './smpp-binder.js';
-import { SmppCarrierConnection } from './smpp-carrier-connection.js';
+import { type ConnectionReport, SmppCarrierConnection } from './smpp-carrier-connection.js';
 import type { SmppCarrier } from './smpp-config.js';
 import { bindName, SmppConnectionManager } from './smpp-connection-manager.js';
+import { hostsOf } from './smpp-hosts.js';
 
 const REPEAT_REQUEST_MS = 250;
 /** This is long enough for this process's own worker to let go of a carrier that was just edited. */
 const HANDOVER_MS = SECOND;
-const TEST_TIMEOUT_MS = BIND_TIMEOUT_MS + 5 * SECOND;
+/** How much longer a test may take than its attempts to bind. */
+const TEST_MARGIN_MS = 5 * SECOND;
+const MAX_RESULT_LENGTH = 500;
 
 /**
  * Tests an SMPP carrier without making more binds than it is configured for, since carriers limit them. If a worker
@@ -46,21 +49,24 @@ export class SmppBindTester {
   }
 
   /** Resolves if the carrier is bound and answers, and otherwise throws an error that names the cause. */
-  async check(carrier: SmppCarrier): Promise<void> {
-    if (!this.databaseSession.canListen && (await this.tryCheckUnaided(carrier))) return;
+  async check(carrier: SmppCarrier): Promise<ConnectionReport> {
+    const unaided = this.databaseSession.canListen ? undefined : await this.tryCheckUnaided(carrier);
+    if (unaided) return unaided;
     this.databaseSession.assertCanListen('Testing a bind that another process holds');
     await this.bindTests.listenForResults((result) => this.awaitingResult.get(result.id)?.(result));
     const request = { id: randomUUID(), carrierId: carrier.id, configHash: sha256(carrier.sealedConfig) };
     const resultReceived = new Promise<BindTestResult>((resolve) =>
       this.awaitingResult.set(request.id, resolve),
     );
+    const timeoutMs = hostsOf(carrier.config).length * BIND_TIMEOUT_MS + TEST_MARGIN_MS;
     try {
-      for (const giveUpAt = Date.now() + TEST_TIMEOUT_MS; Date.now() < giveUpAt;) {
-        if (await this.tryCheckLocally(carrier)) return;
+      for (const giveUpAt = Date.now() + timeoutMs; Date.now() < giveUpAt;) {
+        const report = await this.tryCheckLocally(carrier);
+        if (report) return report;
         await this.bindTests.publishRequest(request);
         const result = await Promise.race([resultReceived, sleep(REPEAT_REQUEST_MS)]);
         if (result?.error) throw new Error(result.error);
-        if (result) return;
+        if (result) return { warning: result.warning };
       }
       throw new Error('The carrier, or the worker that holds its bind, did not answer in time');
     } finally {
@@ -68,25 +74,25 @@ export class SmppBindTester {
     }
   }
 
-  /** Tests the carrier without asking another process. Returns false if another process holds its binds. */
-  private async tryCheckUnaided(carrier: SmppCarrier): Promise<boolean> {
+  /** Tests the carrier without asking another process. Returns undefined if another process holds its binds. */
+  private async tryCheckUnaided(carrier: SmppCarrier): Promise<ConnectionReport | undefined> {
     for (const giveUpAt = Date.now() + HANDOVER_MS; Date.now() < giveUpAt;) {
       const own = this.connections.findConnection(carrier.id);
-      if (own?.carrier.sealedConfig === carrier.sealedConfig) return own.check().then(() => true);
-      if (await this.tryCheckLocally(carrier)) return true;
+      if (own?.carrier.sealedConfig === carrier.sealedConfig) return own.check();
+      const report = await this.tryCheckLocally(carrier);
+      if (report) return report;
       await sleep(REPEAT_REQUEST_MS);
     }
-    return false;
+    return undefined;
   }
 
-  /** Tests the carrier from this process. Returns false, having done nothing, if a worker holds its binds. */
-  private async tryCheckLocally(carrier: SmppCarrier): Promise<boolean> {
+  /** Tests the carrier from this process. Returns undefined, having done nothing, if a worker holds its binds. */
+  private async tryCheckLocally(carrier: SmppCarrier): Promise<ConnectionReport | undefined> {
     const lock = await this.databaseSession.tryLock(bindName(carrier.id));
-    if (!lock) return false;
+    if (!lock) return undefined;
     const connection = new SmppCarrierConnection(carrier, this.binder);
     try {
-      await connection.check();
-      return true;
+      return await connection.check();
     } finally {
       await connection.close();
       await lock.release();
@@ -98,9 +104,10 @@ export class SmppBindTester {
     if (!connection || sha256(connection.carrier.sealedConfig) !== configHash || this.inProgress.has(id))
       return;
     this.inProgress.add(id);
-    const error = await connection.check().then(() => undefined, describeError);
-    await this.bindTests
-      .publishResult({ id, error: error?.slice(0, 500) })
-      .finally(() => this.inProgress.delete(id));
+    const result = await connection.check().then(
+      ({ warning }) => ({ warning: warning?.slice(0, MAX_RESULT_LENGTH) }),
+      (error: unknown) => ({ error: describeError(error).slice(0, MAX_RESULT_LENGTH) }),
+    );
+    await this.bindTests.publishResult({ id, ...result }).finally(() => this.inProgress.delete(id));
   }
 }

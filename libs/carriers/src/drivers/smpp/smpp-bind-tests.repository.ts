@@ -14,6 +14,7 @@ export interface BindTestRequest {
 export interface BindTestResult {
   readonly id: string;
   readonly error?: string;
+  readonly warning?: string;
 }
 
 /** Carries bind tests and their results between processes, over PostgreSQL's LISTEN and NOTIFY. Nothing is stored. */

@@ -6,13 +6,21 @@ import { EgressGuard, SECOND } from '#platform';
 import { type BindRequest, CommandStatus, SmppSession, statusName } from '#smpp';
 import { DeliverSmHandler } from './deliver-sm-handler.js';
 import type { SmppCarrier, SmppConfig } from './smpp-config.js';
+import type { SmppHost } from './smpp-hosts.js';
 
 export const BIND_TIMEOUT_MS = 10 * SECOND;
+/** With another host to try, one that does not even accept the connection is given up on sooner. */
+const CONNECT_TIMEOUT_WITH_BACKUP_MS = 4 * SECOND;
+const WRONG_CREDENTIALS: readonly number[] = [CommandStatus.ESME_RINVPASWD, CommandStatus.ESME_RINVSYSID];
 
-export class BindRefusedError extends Error {
+class BindRefusedError extends Error {
   constructor(readonly status: number) {
     super(`The carrier refused the bind (${statusName(status)})`);
   }
+}
+
+export function isWrongLogin(error: unknown): boolean {
+  return error instanceof BindRefusedError && WRONG_CREDENTIALS.includes(error.status);
 }
 
 /**
@@ -28,19 +36,22 @@ export class SmppBinder {
 
   async bind(
     carrier: SmppCarrier,
+    { host, port }: SmppHost,
     command: BindRequest['command'],
     cancel: AbortSignal,
   ): Promise<SmppSession> {
     cancel.throwIfAborted();
     const { config } = carrier;
-    const { host, port, systemId, password, systemType } = config;
-    const socket = this.connect(config);
+    const { systemId, password, systemType } = config;
+    const socket = this.connect({ host, port }, config);
     const abortBind = (): void =>
       void socket.destroy(new Error(`${host}:${port} did not answer the bind in time`));
     const timer = setTimeout(abortBind, BIND_TIMEOUT_MS);
+    if (config.backupHosts?.length) socket.setTimeout(CONNECT_TIMEOUT_WITH_BACKUP_MS, abortBind);
     cancel.addEventListener('abort', abortBind);
     try {
       await once(socket, config.tls ? 'secureConnect' : 'connect');
+      socket.setTimeout(0);
       const session = new SmppSession(socket, {
         window: config.window,
         replyTimeoutMs: config.replyTimeoutSeconds * SECOND,
@@ -59,10 +70,16 @@ export class SmppBinder {
     }
   }
 
-  private connect({ host, port, tls, tlsCa }: SmppConfig): Socket {
+  private connect({ host, port }: SmppHost, { tls, tlsCa, tlsCert, tlsKey }: SmppConfig): Socket {
     this.egress.assertIpAllowed(host);
     const address = { host, port, lookup: this.egress.lookup };
     if (!tls) return connect(address);
-    return connectTls({ ...address, ca: tlsCa ?? undefined, servername: isIP(host) ? undefined : host });
+    return connectTls({
+      ...address,
+      ca: tlsCa ?? undefined,
+      cert: tlsCert ?? undefined,
+      key: tlsKey ?? undefined,
+      servername: isIP(host) ? undefined : host,
+    });
   }
 }

@@ -1,125 +1,159 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describeError, MINUTE, SECOND } from '#platform';
-import { type BindRequest, CommandStatus, type SmppSession } from '#smpp';
-import { MonitoredSmppSession } from './monitored-smpp-session.js';
-import { BindRefusedError, type SmppBinder } from './smpp-binder.js';
+import type { SmppSession } from '#smpp';
+import { type Bind, BindSet, isOpen } from './bind-set.js';
+import { isWrongLogin, type SmppBinder } from './smpp-binder.js';
 import type { SmppCarrier } from './smpp-config.js';
+import { hostsOf, type SmppHost } from './smpp-hosts.js';
+import type { TransmitterPool } from './transmitter-pool.js';
 
 const FIRST_RETRY_MS = 250;
 const LONGEST_RETRY_MS = 15 * SECOND;
 /** A wrong login is retried slowly, because carriers lock an account that keeps offering a wrong password. */
-const WRONG_CREDENTIALS_RETRY_MS = MINUTE;
-const WRONG_CREDENTIALS: readonly number[] = [CommandStatus.ESME_RINVPASWD, CommandStatus.ESME_RINVSYSID];
+const WRONG_LOGIN_RETRY_MS = MINUTE;
 /** A bind must last this long to reset the back-off. */
 const STABLE_MS = 10 * SECOND;
 const FIRST_BIND_WAIT_MS = 3 * SECOND;
 
-/** The binds that each `bind` setting needs. The one that submits comes first. */
-const BIND_COMMANDS = {
-  transceiver: ['bind_transceiver'],
-  pair: ['bind_transmitter', 'bind_receiver'],
-} as const;
-
 export interface ConnectionEvents {
   onBound(): void;
+  /** The carrier cannot work until a bind is made. */
   onDown(error: string, retryInMs: number): void;
+  /** The carrier works, but with fewer binds than it should have, or through a backup host. */
+  onDegraded(error: string, retryInMs: number): void;
+}
+
+export interface ConnectionReport {
+  readonly warning?: string;
 }
 
 /**
- * Keeps one carrier bound until it is closed, with one transceiver session or with a transmitter and a receiver. When a
- * bind fails or is lost, it binds again with exponential back-off.
+ * Keeps one carrier bound until it is closed. It works in rounds, with exponential back-off between them, for as long as
+ * a bind is missing or is on a backup host. A round makes one bind at a time, so that a wrong password or a limit on
+ * binds costs one refusal and not one for each bind. It leaves alone the binds that are open on the main host.
  */
 export class SmppCarrierConnection {
-  /** Why the connection was last down. */
+  /** Why a bind was last lost or could not be made. */
   lastError = 'The bind is still being made';
 
-  private readonly commands: readonly BindRequest['command'][];
-  private readonly sessions: (SmppSession | undefined)[] = [];
+  private readonly binds: BindSet;
+  private readonly mainHost: SmppHost;
+  private readonly backupHosts: readonly SmppHost[];
   private readonly closing = new AbortController();
-  private readonly firstBind: Promise<unknown>;
-  private monitored?: MonitoredSmppSession;
-  private binding?: Promise<void>;
+  private readonly firstRound: Promise<unknown>;
+  private round?: Promise<void>;
   private retryTimer?: NodeJS.Timeout;
-  private retryMs = FIRST_RETRY_MS;
+  /** There are two back-offs, so that a spare bind which is always refused does not slow the recovery from an outage. */
+  private retryMs = { down: FIRST_RETRY_MS, degraded: FIRST_RETRY_MS };
 
   constructor(
     readonly carrier: SmppCarrier,
     private readonly binder: SmppBinder,
     private readonly events?: ConnectionEvents,
   ) {
-    this.commands = BIND_COMMANDS[carrier.config.bind];
-    this.firstBind = Promise.race([this.bind(), sleep(FIRST_BIND_WAIT_MS, undefined, { ref: false })]);
-  }
-
-  get isBound(): boolean {
-    return this.commands.every((_, index) => this.sessions[index]?.isOpen);
+    this.binds = new BindSet(carrier.config);
+    [this.mainHost, ...this.backupHosts] = hostsOf(carrier.config);
+    this.firstRound = Promise.race([this.startRound(), sleep(FIRST_BIND_WAIT_MS, undefined, { ref: false })]);
   }
 
   get isClosed(): boolean {
     return this.closing.signal.aborted;
   }
 
-  /** Returns the session to submit on, or undefined if it is down. It waits only for the very first bind. */
-  async getTransmitter(): Promise<MonitoredSmppSession | undefined> {
-    await this.firstBind;
-    const [session] = this.sessions;
-    if (!session?.isOpen) return undefined;
-    if (this.monitored?.session !== session) this.monitored = new MonitoredSmppSession(session);
-    return this.monitored;
+  /** Returns the sessions to submit on, of which there may be none. It waits only for the very first round. */
+  async getTransmitters(): Promise<TransmitterPool> {
+    await this.firstRound;
+    return this.binds.transmitters;
   }
 
   /** Binds now if need be, and sends enquire_link on each session. Throws an error that names the cause. */
-  async check(): Promise<void> {
-    if (!this.isBound) await this.bind();
-    if (!this.isBound) throw new Error(this.lastError);
-    for (const session of this.sessions) await session?.request({ command: 'enquire_link' });
+  async check(): Promise<ConnectionReport> {
+    if (this.binds.all.some((bind) => !isOpen(bind))) await this.startRound();
+    if (!this.binds.isUp) throw new Error(this.lastError);
+    await Promise.all(
+      this.binds.open.flatMap(({ session }) => session?.request({ command: 'enquire_link' }) ?? []),
+    );
+    return { warning: this.describeShortfall() };
   }
 
   async close(): Promise<void> {
     this.closing.abort();
     clearTimeout(this.retryTimer);
-    await this.binding;
-    await Promise.all(this.sessions.flatMap((session) => session?.unbind('The bind was closed') ?? []));
+    await this.round;
+    await this.binds.close();
   }
 
-  private bind(): Promise<void> {
+  private startRound(): Promise<void> {
     clearTimeout(this.retryTimer);
-    return (this.binding ??= this.bindMissing().finally(() => (this.binding = undefined)));
+    return (this.round ??= this.runRound().finally(() => (this.round = undefined)));
   }
 
-  private async bindMissing(): Promise<void> {
-    try {
-      for (const [index, command] of this.commands.entries()) {
-        if (this.sessions[index]?.isOpen) continue;
-        await this.sessions[index]?.closed;
-        this.sessions[index] = this.rebindOnClose(
-          await this.binder.bind(this.carrier, command, this.closing.signal),
-        );
-      }
-      if (this.isBound) this.events?.onBound();
-      else this.retryLater(this.lastError);
-    } catch (error) {
-      const hasWrongCredentials =
-        error instanceof BindRefusedError && WRONG_CREDENTIALS.includes(error.status);
-      this.retryLater(describeError(error), hasWrongCredentials ? WRONG_CREDENTIALS_RETRY_MS : undefined);
+  private async runRound(): Promise<void> {
+    let faults = await this.bindAt(this.mainHost, this.binds.findMissingOn(this.mainHost));
+    for (const host of this.backupHosts) {
+      // A main host that holds the carrier's binds is not down, and has only refused more of them.
+      const isMainUp = this.binds.isUp && this.binds.open.some((bind) => bind.host === this.mainHost);
+      if (isMainUp || faults.some(isWrongLogin)) break;
+      const closed = this.binds.findMissingOn(host).filter((bind) => !isOpen(bind));
+      faults = [...faults, ...(await this.bindAt(host, closed))];
     }
+    if (faults.length > 0)
+      this.lastError = [...new Set(faults.map((fault) => describeError(fault)))].join('; ');
+    if (!this.describeShortfall()) clearTimeout(this.retryTimer);
+    else this.retryLater(faults.some(isWrongLogin) ? WRONG_LOGIN_RETRY_MS : undefined);
   }
 
-  private rebindOnClose(session: SmppSession): SmppSession {
+  /** Makes binds at one host, and returns the errors. After a failure it tries no more binds of that kind. */
+  private async bindAt(host: SmppHost, binds: readonly Bind[]): Promise<unknown[]> {
+    const faults = new Map<Bind['command'], unknown>();
+    for (const bind of binds) {
+      if (faults.has(bind.command)) continue;
+      try {
+        // A session that is still closing counts toward the carrier's limit on binds.
+        if (!isOpen(bind)) await bind.session?.closed;
+        const session = await this.binder.bind(this.carrier, host, bind.command, this.closing.signal);
+        this.binds.setSession(bind, session, host);
+        this.rebindOnClose(bind, session);
+        if (this.binds.isUp) this.events?.onBound();
+      } catch (error) {
+        faults.set(bind.command, error);
+        if (!this.binds.isUp || isWrongLogin(error)) break;
+      }
+    }
+    return [...faults.values()];
+  }
+
+  private rebindOnClose(bind: Bind, session: SmppSession): void {
     const boundAt = performance.now();
     void session.closed.then((reason) => {
-      if (performance.now() - boundAt > STABLE_MS) this.retryMs = FIRST_RETRY_MS;
-      this.retryLater(`The bind was lost: ${reason}`);
+      if (bind.session !== session) return;
+      if (performance.now() - boundAt > STABLE_MS)
+        this.retryMs = { down: FIRST_RETRY_MS, degraded: FIRST_RETRY_MS };
+      this.lastError = `The bind was lost: ${reason}`;
+      this.retryLater();
     });
-    return session;
   }
 
-  private retryLater(error: string, waitMs = this.retryMs): void {
-    this.lastError = error;
+  private retryLater(fixedWaitMs?: number): void {
     if (this.isClosed) return;
-    this.retryMs = Math.min(2 * this.retryMs, LONGEST_RETRY_MS);
+    const state = this.binds.isUp ? 'degraded' : 'down';
+    const waitMs = fixedWaitMs ?? this.retryMs[state];
     clearTimeout(this.retryTimer);
-    this.retryTimer = setTimeout(() => void this.bind(), waitMs);
-    this.events?.onDown(error, waitMs);
+    this.retryTimer = setTimeout(() => {
+      // The wait doubles here, so that it doubles once for binds that are lost together.
+      this.retryMs[state] = Math.min(2 * this.retryMs[state], LONGEST_RETRY_MS);
+      void this.startRound();
+    }, waitMs);
+    if (state === 'down') this.events?.onDown(this.lastError, waitMs);
+    else this.events?.onDegraded(this.describeShortfall() ?? this.lastError, waitMs);
+  }
+
+  /** Says how the open binds fall short of the config, if they do. */
+  private describeShortfall(): string | undefined {
+    const { all, open } = this.binds;
+    if (open.length < all.length)
+      return `Only ${open.length} of ${all.length} binds are up. ${this.lastError}`;
+    const backup = open.find(({ host }) => host !== this.mainHost)?.host;
+    return backup && `Bound to the backup host ${backup.host}:${backup.port}. ${this.lastError}`;
   }
 }

@@ -1,10 +1,15 @@
-import { X509Certificate } from 'node:crypto';
-import { BooleanField, EnumField, Field, IntegerField, PatternField } from '#platform';
+import { BooleanField, EnumField, IntegerField, ObjectListField, PatternField } from '#platform';
 import { DEFAULT_ALPHABETS, type DefaultAlphabet, RECEIPT_ID_FORMS, type ReceiptIdForm } from '#smpp';
 import type { DecryptedCarrier } from '../../carrier-driver.js';
 import { ConfigField } from '../../config/config-field.js';
+import { CustomTlv, findRepeatedTag } from './custom-tlvs.js';
+import { type BackupHost, BackupHostsField, HOST_PATTERN, MAX_PORT } from './smpp-hosts.js';
+import { CertificateField, findCertificateConflict, findKeyConflict, PrivateKeyField } from './tls-fields.js';
 
-const BIND_MODES = ['transceiver', 'pair'] as const;
+const BIND_MODES = ['transceiver', 'pair', 'transmitter', 'receiver'] as const;
+const LONG_TEXT_METHODS = ['udh', 'sar', 'payload'] as const;
+const VALIDITY_FORMS = ['absolute', 'relative', 'none'] as const;
+const PEM_CERTIFICATE = { pattern: '-----BEGIN [A-Z0-9 ]*CERTIFICATE-----' };
 export const PART_RECEIPT_SECONDS = 20;
 const OPTIONAL = { optional: true };
 
@@ -12,26 +17,22 @@ const OPTIONAL = { optional: true };
 const AsciiField = (min: number, options = {}): PropertyDecorator =>
   PatternField(new RegExp(`^[ -~]{${min},64}$`), `${min}-64 printable ASCII characters`, options);
 
-function isCertificate(value: unknown): boolean {
-  try {
-    return typeof value === 'string' && Boolean(new X509Certificate(value));
-  } catch {
-    return false;
-  }
-}
+const TonField = (description: string): PropertyDecorator =>
+  IntegerField({ min: 0, max: 6, optional: true, description });
+const NpiField = (description: string): PropertyDecorator =>
+  IntegerField({ min: 0, max: 18, optional: true, description });
 
-/** Each default is an initializer, so it is stored with the rest, and a carrier shows the settings that are in force. */
+/**
+ * Each default is an initializer, so it is stored with the rest, and a carrier shows the settings that are in force. A
+ * config that was stored before a field existed lacks it, so such a field is optional here, and its reader has a default.
+ */
 export class SmppConfig {
   @ConfigField({ title: 'Host', isAddress: true })
-  @PatternField(
-    /^(?:[\w.-]{1,253}|[\da-fA-F.]*:[\da-fA-F.]*:[\da-fA-F:.]{1,40})$/,
-    'a host name or IP address, with no port',
-    {},
-  )
+  @PatternField(HOST_PATTERN, 'a host name or IP address, with no port', {})
   host!: string;
 
   @ConfigField({ title: 'Port', suggested: 2775, isAddress: true })
-  @IntegerField({ min: 1, max: 65_535 })
+  @IntegerField({ min: 1, max: MAX_PORT })
   port!: number;
 
   @ConfigField({ title: 'System id' })
@@ -56,23 +57,58 @@ export class SmppConfig {
     isAdvanced: true,
     isLast: true,
     isMultiline: true,
-    schema: { pattern: '-----BEGIN [A-Z0-9 ]*CERTIFICATE-----' },
+    schema: PEM_CERTIFICATE,
   })
-  @Field(
-    { schema: { type: String }, expects: 'a certificate in PEM form', test: isCertificate },
-    { optional: true, nullable: true },
-  )
+  @CertificateField()
   tlsCa?: string | null;
+
+  @ConfigField({
+    title: 'Client certificate (PEM)',
+    isAdvanced: true,
+    isLast: true,
+    isMultiline: true,
+    schema: PEM_CERTIFICATE,
+  })
+  @CertificateField({
+    description: 'For a carrier that asks for one. Any intermediate certificates follow it.',
+    findConflict: findCertificateConflict,
+  })
+  tlsCert?: string | null;
+
+  @ConfigField({ title: 'Client certificate’s key (PEM)', isAdvanced: true, isLast: true, isMultiline: true })
+  @PrivateKeyField({
+    description: 'The private key of `tlsCert`, with no passphrase.',
+    findConflict: findKeyConflict,
+  })
+  tlsKey?: string | null;
+
+  @ConfigField({ title: 'Backup hosts', isAdvanced: true, isAddress: true })
+  @BackupHostsField()
+  backupHosts?: BackupHost[];
 
   @ConfigField({
     title: 'Bind as',
     isAdvanced: true,
-    choiceLabels: { transceiver: 'Transceiver', pair: 'Transmitter and receiver' },
+    choiceLabels: {
+      transceiver: 'Transceiver',
+      pair: 'Transmitter and receiver',
+      transmitter: 'Transmitter (send only)',
+      receiver: 'Receiver (receive only)',
+    },
   })
   @EnumField(BIND_MODES, OPTIONAL)
   bind: (typeof BIND_MODES)[number] = 'transceiver';
 
-  /** How many `submit_sm` requests may await their replies at once. */
+  @ConfigField({ title: 'Binds', isAdvanced: true })
+  @IntegerField({
+    min: 1,
+    max: 16,
+    optional: true,
+    description: 'How many sessions to keep, or pairs of them. Each has a window of its own.',
+  })
+  binds?: number = 1;
+
+  /** How many `submit_sm` requests may await their replies at once, on each bind. */
   @ConfigField({ title: 'Window', isAdvanced: true })
   @IntegerField({ min: 1, max: 1000, optional: true })
   window = 10;
@@ -99,6 +135,60 @@ export class SmppConfig {
   @EnumField(DEFAULT_ALPHABETS, OPTIONAL)
   alphabet: DefaultAlphabet = 'gsm';
 
+  @ConfigField({ title: 'Source TON', isAdvanced: true })
+  @TonField('Unless set, 1 for a number, 3 for a short code and 5 for a name.')
+  sourceTon?: number;
+
+  @ConfigField({ title: 'Source NPI', isAdvanced: true })
+  @NpiField('Unless set, 1 for a number, and 0 for a short code or a name.')
+  sourceNpi?: number;
+
+  @ConfigField({ title: 'Destination TON', isAdvanced: true })
+  @TonField('Unless set, 1. The number keeps its country code whatever this says.')
+  destinationTon?: number;
+
+  @ConfigField({ title: 'Destination NPI', isAdvanced: true })
+  @NpiField('Unless set, 1.')
+  destinationNpi?: number;
+
+  @ConfigField({ title: 'Service type', isAdvanced: true })
+  @PatternField(/^[ -~]{0,5}$/, 'at most 5 printable ASCII characters', OPTIONAL)
+  serviceType?: string = '';
+
+  @ConfigField({
+    title: 'Long texts',
+    isAdvanced: true,
+    choiceLabels: {
+      udh: 'In parts, with a UDH',
+      sar: 'In parts, with SAR TLVs',
+      payload: 'Whole, in message_payload',
+    },
+  })
+  @EnumField(LONG_TEXT_METHODS, OPTIONAL)
+  longTexts?: (typeof LONG_TEXT_METHODS)[number] = 'udh';
+
+  @ConfigField({
+    title: 'Validity period',
+    isAdvanced: true,
+    choiceLabels: { absolute: 'Always, as a time', relative: 'Always, as a period', none: 'Never' },
+  })
+  @EnumField(VALIDITY_FORMS, {
+    optional: true,
+    description: 'Unless set, only a message with an `expiresAt` in the next two days has one, as a time.',
+  })
+  validity?: (typeof VALIDITY_FORMS)[number];
+
+  @ConfigField({ title: 'Custom TLVs', isAdvanced: true })
+  @ObjectListField(CustomTlv, {
+    max: 20,
+    optional: true,
+    description:
+      "Added to every `submit_sm`. Each has a fixed `value`, or names an `option` in the message's `carrierOptions`.",
+    example: [{ tag: '0x1401', option: 'templateId' }],
+    findConflict: findRepeatedTag,
+  })
+  tlvs?: CustomTlv[];
+
   @ConfigField({ title: 'Seconds between keep-alives', isAdvanced: true })
   @IntegerField({ min: 1, max: 300, optional: true })
   enquireLinkSeconds = 15;
@@ -107,7 +197,6 @@ export class SmppConfig {
   @IntegerField({ min: 1, max: 120, optional: true })
   replyTimeoutSeconds = 20;
 
-  /** A stored config may lack this field, so code that reads it must fall back on `PART_RECEIPT_SECONDS`. */
   @ConfigField({ title: 'Seconds to wait for other parts’ receipts', isAdvanced: true })
   @IntegerField({
     min: 0,

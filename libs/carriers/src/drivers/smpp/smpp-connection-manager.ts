@@ -111,9 +111,13 @@ export class SmppConnectionManager {
       onDown: (error, retryInMs) => {
         this.logger.warn({ msg: error, carrierId, retryInMs });
         this.recovering.delete(carrierId);
-        this.circuitBreaker
-          .recordFailure(carrierId, error, Math.min(retryInMs, LONGEST_REST_MS))
-          .catch(this.outage.logFailure);
+        // Messages would wait out the rest of a carrier that only receives, though it will decline them.
+        const restMs = carrier.config.bind === 'receiver' ? 0 : Math.min(retryInMs, LONGEST_REST_MS);
+        this.circuitBreaker.recordFailure(carrierId, error, restMs).catch(this.outage.logFailure);
+      },
+      onDegraded: (error, retryInMs) => {
+        this.logger.warn({ msg: error, carrierId, retryInMs });
+        this.circuitBreaker.recordError(carrierId, error).catch(this.outage.logFailure);
       },
     });
   }

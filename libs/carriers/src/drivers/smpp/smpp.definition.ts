@@ -7,9 +7,9 @@ export const SMPP: CarrierDefinition<'smpp', SmppConfig> = {
   type: 'smpp',
   label: 'SMPP',
   summary: 'Binds to an SMSC or an aggregator over SMPP 3.4.',
-  capabilities: { media: false, flash: false, maxBodyLength: 1600, deliveryReceipts: true, inbound: true },
+  capabilities: { media: false, flash: true, maxBodyLength: 1600, deliveryReceipts: true, inbound: true },
   configType: SmppConfig,
-  secretFields: ['password'],
+  secretFields: ['password', 'tlsKey'],
   driver: SmppDriver,
   module: SmppCarrierModule,
 };

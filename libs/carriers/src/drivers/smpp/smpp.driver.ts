@@ -1,8 +1,10 @@
 import { Injectable } from '@nestjs/common';
-import type { CarrierDriver, OutboundMessage, SendOutcome } from '../../carrier-driver.js';
+import type { CarrierDriver, ConfiguredHost, OutboundMessage, SendOutcome } from '../../carrier-driver.js';
 import { SmppBindTester } from './smpp-bind-tester.js';
 import { type SmppCarrier, SmppConfig } from './smpp-config.js';
 import { bindName, CLAIM_EVERY_MS, SmppConnectionManager } from './smpp-connection-manager.js';
+import { hostsOf } from './smpp-hosts.js';
+import { RECEIVE_ONLY } from './submit-failures.js';
 import { SubmitSmSender } from './submit-sm-sender.js';
 
 /**
@@ -22,27 +24,27 @@ export class SmppDriver implements CarrierDriver<SmppConfig> {
     private readonly bindTester: SmppBindTester,
   ) {}
 
-  hostOf({ host }: SmppConfig): { field: string; host: string } {
-    return { field: 'host', host };
+  hostOf(config: SmppConfig): ConfiguredHost[] {
+    return hostsOf(config).map(({ host }, index) => ({ field: index === 0 ? 'host' : 'backupHosts', host }));
   }
 
   accountOf({ host, port, systemId, password }: SmppConfig): string {
     return JSON.stringify([host.toLowerCase(), port, systemId, password]);
   }
 
-  capacity({ config }: SmppCarrier): number {
-    return config.window * WINDOWS_IN_PROGRESS;
+  capacity({ config: { window, binds = 1 } }: SmppCarrier): number {
+    return binds * window * WINDOWS_IN_PROGRESS;
   }
 
-  send({ id, sealedConfig }: SmppCarrier, message: OutboundMessage): Promise<SendOutcome> {
+  send({ id, sealedConfig, config }: SmppCarrier, message: OutboundMessage): Promise<SendOutcome> {
+    if (config.bind === 'receiver') return Promise.resolve(RECEIVE_ONLY);
     const connection = this.connections.findConnection(id);
     if (connection?.carrier.sealedConfig === sealedConfig) return this.sender.send(connection, message);
     // The carrier has just been edited or enabled, and its new bind is a moment away.
     return Promise.resolve({ kind: 'deferred', waitMs: CLAIM_EVERY_MS });
   }
 
-  async test(carrier: SmppCarrier): Promise<object> {
-    await this.bindTester.check(carrier);
-    return {};
+  test(carrier: SmppCarrier): Promise<{ warning?: string }> {
+    return this.bindTester.check(carrier);
   }
 }

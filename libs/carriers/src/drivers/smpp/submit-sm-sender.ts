@@ -1,19 +1,25 @@
 import { randomInt } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { DAY, SECOND } from '#platform';
-import { canonicalId, formatTime, type ShortMessage, SmppSessionError, splitText, toAddress } from '#smpp';
+import { SECOND } from '#platform';
+import { canonicalId, SmppSessionError } from '#smpp';
 import type { OutboundMessage, SendOutcome } from '../../carrier-driver.js';
+import { buildSubmits, type Submit } from './build-submits.js';
+import { resolveTlvs } from './custom-tlvs.js';
+import type { MonitoredSmppSession } from './monitored-smpp-session.js';
 import type { SmppCarrierConnection } from './smpp-carrier-connection.js';
-import { bindDownFailure, failureOfStatus, type SubmitFailure } from './submit-failures.js';
+import {
+  bindDownFailure,
+  failureOfStatus,
+  SESSION_ERROR_STATUSES,
+  type SubmitFailure,
+} from './submit-failures.js';
 
-/** The value of registered_delivery that asks for a receipt of the final outcome, success or failure. */
-const FINAL_RECEIPT = 1;
 const MAX_ID_LENGTH = 64;
-/** Some carriers refuse a validity period beyond their own longest. */
-const LONGEST_VALIDITY_MS = 2 * DAY;
 /** The back-off for a part after the first. It is retried here, because it cannot go to another carrier. */
 const LATER_PART_WAITS_MS = [0.25, 0.5, 1, 2, 4, 8].map((seconds) => seconds * SECOND);
 const MAX_UNFINISHED = 10_000;
+/** SAR has room for more, but the SMSC would then need a longer UDH, which a full part has no room for. */
+const REFERENCES = 256;
 
 /** How far the sending of a concatenated message has come. */
 interface SendProgress {
@@ -30,30 +36,39 @@ interface SendProgress {
 export class SubmitSmSender {
   /** The concatenated messages whose last attempt broke off, oldest first. */
   private readonly unfinished = new Map<string, SendProgress>();
-  private reference = randomInt(256);
+  /** References count up, so that concatenated messages that reach one handset together do not share one. */
+  private nextReference = randomInt(REFERENCES);
 
   async send(connection: SmppCarrierConnection, message: OutboundMessage): Promise<SendOutcome> {
     const { id: carrierId, config } = connection.carrier;
-    const key = carrierId + message.messageId;
-    const progress = this.unfinished.get(key) ?? { reference: this.nextReference(message), ids: [] };
-    this.unfinished.delete(key);
-    const { reference, ids } = progress;
-    const segments = splitText(message.body, reference, config.alphabet);
+    const tlvs = resolveTlvs(config.tlvs, message.carrierOptions);
+    if ('error' in tlvs) return tlvs;
 
-    for (const segment of segments.slice(ids.length)) {
-      const pdu = toSubmitSm(message, segment);
-      const result = await (ids.length === 0 ? submitPart : submitPartWithRetries)(connection, message, pdu);
+    // After an edit of how texts are cut, the parts that were accepted no longer fit the others.
+    const key = [carrierId, message.messageId, config.longTexts ?? 'udh', config.alphabet].join();
+    const resumed = this.unfinished.get(key);
+    this.unfinished.delete(key);
+    const progress = resumed ?? { reference: this.nextReference, ids: [] };
+    const { reference, ids } = progress;
+    const submits = buildSubmits(config, message, reference, tlvs);
+    if (!resumed && submits.length > 1) this.nextReference = (reference + 1) % REFERENCES;
+
+    const submitter = new PartSubmitter(connection, message);
+    for (const submit of submits.slice(ids.length)) {
+      const result = await (ids.length === 0
+        ? submitter.submit(submit)
+        : submitter.submitWithRetries(submit));
       if (typeof result === 'string') {
         ids.push(result);
         continue;
       }
       if (result.kind === 'rejected') return { ...result, partlySent: ids.length > 0 };
-      if (segments.length === 1 || (ids.length === 0 && result.kind !== 'unknown')) return result;
+      if (submits.length === 1 || (ids.length === 0 && result.kind !== 'unknown')) return result;
       this.rememberUnfinished(key, progress);
       return {
         ...result,
         kind: 'unknown',
-        error: `${result.error} (part ${ids.length + 1} of ${segments.length})`,
+        error: `${result.error} (part ${ids.length + 1} of ${submits.length})`,
       };
     }
     // Some carriers give an id for one part only, the same id for all, or none.
@@ -62,63 +77,60 @@ export class SubmitSmSender {
     return { kind: 'accepted', ref: given[0] ?? message.messageId, refs };
   }
 
-  /** Counts references up, so that concatenated messages that reach one handset together do not share one. */
-  private nextReference({ segments }: OutboundMessage): number {
-    if (segments > 1) this.reference = (this.reference + 1) % 256;
-    return this.reference;
-  }
-
   private rememberUnfinished(key: string, progress: SendProgress): void {
     const [oldest] = this.unfinished.set(key, progress).keys();
     if (oldest && this.unfinished.size > MAX_UNFINISHED) this.unfinished.delete(oldest);
   }
 }
 
-function toSubmitSm(
-  { from, to, expiresAt, hasOwnExpiry }: OutboundMessage,
-  { esmClass, dataCoding, userData }: Pick<ShortMessage, 'esmClass' | 'dataCoding' | 'userData'>,
-): ShortMessage {
-  // Some carriers refuse any validity period, so there is one only if the sender asked for it.
-  const hasValidity = hasOwnExpiry && expiresAt.getTime() - Date.now() <= LONGEST_VALIDITY_MS;
-  return {
-    source: toAddress(from),
-    destination: toAddress(to),
-    registeredDelivery: FINAL_RECEIPT,
-    esmClass,
-    dataCoding,
-    userData,
-    validityPeriod: hasValidity ? formatTime(expiresAt) : '',
-  };
-}
+/**
+ * Submits the parts of one message. They keep to one bind for as long as it lasts, since a carrier may route each bind
+ * differently. Each call resolves with the carrier's id for the part, or with the reason that it was not accepted.
+ */
+class PartSubmitter {
+  private transmitter?: MonitoredSmppSession;
 
-/** Submits one part. Resolves with the carrier's id for it, or with the reason that it was not accepted. */
-async function submitPart(
-  connection: SmppCarrierConnection,
-  message: OutboundMessage,
-  pdu: ShortMessage,
-): Promise<string | SubmitFailure> {
-  const transmitter = await connection.getTransmitter();
-  if (!transmitter) return bindDownFailure(connection.lastError);
-  await message.pace(1);
-  try {
-    const { status, id = '' } = await transmitter.submit(pdu);
-    return failureOfStatus(status) ?? id.slice(0, MAX_ID_LENGTH);
-  } catch (error) {
-    if (!(error instanceof SmppSessionError)) throw error;
-    return error.written ? { kind: 'unknown', error: error.message } : bindDownFailure(error.message);
-  }
-}
+  constructor(
+    private readonly connection: SmppCarrierConnection,
+    private readonly message: OutboundMessage,
+  ) {}
 
-async function submitPartWithRetries(
-  connection: SmppCarrierConnection,
-  message: OutboundMessage,
-  pdu: ShortMessage,
-): Promise<string | SubmitFailure> {
-  for (const waitMs of LATER_PART_WAITS_MS) {
-    const result = await submitPart(connection, message, pdu);
-    const isSettled = typeof result === 'string' || result.kind === 'rejected' || result.kind === 'unknown';
-    if (isSettled || connection.isClosed) return result;
-    await sleep(waitMs);
+  /** If a bind fails and certainly did not take the part, the part goes to another, once for each bind. */
+  async submit({ pdu, segments }: Submit): Promise<string | SubmitFailure> {
+    const transmitters = await this.connection.getTransmitters();
+    if (transmitters.size === 0) return bindDownFailure(this.connection.lastError);
+    for (let triesLeft = transmitters.size - 1; ; triesLeft--) {
+      await this.message.pace(segments);
+      const transmitter = await transmitters.acquire(this.transmitter);
+      if (!transmitter) return bindDownFailure('The bind was lost');
+      this.transmitter = transmitter;
+      const mayTryAnother = (): boolean => triesLeft > 0 && transmitters.hasOtherThan(transmitter);
+      try {
+        const { status, id = '' } = await transmitter.submit(pdu);
+        if (SESSION_ERROR_STATUSES.includes(status) && mayTryAnother()) continue;
+        return failureOfStatus(status) ?? id.slice(0, MAX_ID_LENGTH);
+      } catch (error) {
+        if (!(error instanceof SmppSessionError)) throw error;
+        if (error.written)
+          return {
+            kind: 'unknown',
+            error: error.message,
+            isCarrierUp: transmitters.hasOtherThan(transmitter),
+          };
+        if (!mayTryAnother()) return bindDownFailure(error.message);
+      } finally {
+        transmitters.release(transmitter);
+      }
+    }
   }
-  return submitPart(connection, message, pdu);
+
+  async submitWithRetries(submit: Submit): Promise<string | SubmitFailure> {
+    for (const waitMs of LATER_PART_WAITS_MS) {
+      const result = await this.submit(submit);
+      const isSettled = typeof result === 'string' || result.kind === 'rejected' || result.kind === 'unknown';
+      if (isSettled || this.connection.isClosed) return result;
+      await sleep(waitMs);
+    }
+    return this.submit(submit);
+  }
 }
