@@ -119,6 +119,8 @@ describe('both give the carrier the same', () => {
     ["RapidSMS's receivers", { coding: '0', charset: 'ascii', to: `${TO} 15551234568 junk ${TO}` }, 2],
     ['a long text in GSM', { text: '0123456789'.repeat(32) }, 3],
     ['a long text in UCS-2', { coding: '2', text: utf16be('Привет'.repeat(20)) }, 2],
+    ['flash', { mclass: '0' }, 1],
+    ['flash in UCS-2', { mclass: '0', coding: '2', text: utf16be('Привет') }, 1],
     ['a sender name', { from: 'ACME' }, 1],
     ['a short code', { from: '2020' }, 1],
     [
@@ -243,7 +245,7 @@ describe('Postern differs on purpose:', () => {
       { text: '' },
       '400 Charset or body misformed, rejected',
     ],
-    ['it refuses flash', { mclass: '0' }, { dataCoding: 0xf0 }, '400 MClass field not supported, rejected'],
+    ['it refuses class 2', { mclass: '2' }, { dataCoding: 0xf2 }, '400 MClass field not supported, rejected'],
     [
       'it refuses binary',
       { coding: '1' },

@@ -44,6 +44,11 @@ describe('/send', () => {
     expect(await messageOf(reply)).toMatchObject({ from: TEXT.from, to: TEXT.to, body });
   });
 
+  it('takes a coding of class 0 as flash', async () => {
+    const reply = await send(tenant.apiKey, { coding: '240', content: 'café' }).expect(200, SUCCESS);
+    expect(await messageOf(reply)).toMatchObject({ body: 'café', flash: true });
+  });
+
   it("accepts playSMS's form, with UCS-2 bytes in it", async () => {
     const form = encode({
       ...MESSAGE,

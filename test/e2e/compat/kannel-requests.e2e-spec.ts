@@ -1,4 +1,11 @@
-import { avoidMidnight, type Client, type TestTenant, TEXT, useSharedGateway } from '../../harness/index.js';
+import {
+  avoidMidnight,
+  freePort,
+  type Client,
+  type TestTenant,
+  TEXT,
+  useSharedGateway,
+} from '../../harness/index.js';
 import { personalKey, signIn } from '../../harness/people.js';
 import { PRICE, prepaidTenant } from '../billing/prepaid.js';
 import { BAD_VALUES, encode, messagesOf, type Parameters, readTraces, utf16be } from './plain-http.js';
@@ -48,8 +55,25 @@ describe('the requests of real clients', () => {
     expect((await messagesOf(tenant))[0]).toMatchObject({ from: TEXT.from, to: TEXT.to, body });
   });
 
-  it('refuses a flash message from playSMS by name', async () => {
-    await sendsms(tenant.apiKey, { ...playSms, mclass: '0' })
+  it('passes on a flash message from playSMS, and refuses it if no carrier can send one', async () => {
+    await sendsms(tenant.apiKey, { ...playSms, mclass: '0' }).expect(202, ACCEPTED);
+    expect((await messagesOf(tenant))[0]).toMatchObject({ flash: true });
+
+    const other = await gateway.tenant({ sandbox: false });
+    const config = {
+      accountSid: `AC${'0'.repeat(32)}`,
+      authToken: 'unused',
+      baseUrl: `http://127.0.0.1:${await freePort()}`,
+      catchUp: false,
+    };
+    await gateway.carrier(other.tenantId, { type: 'twilio', config });
+    await sendsms(other.apiKey, { mclass: '0' })
+      .expect(400, 'MClass field not supported, rejected')
+      .expect('X-Error-Code', 'flash_not_supported');
+  });
+
+  it('refuses a message for the SIM card by name', async () => {
+    await sendsms(tenant.apiKey, { ...playSms, mclass: '2' })
       .expect(400, 'MClass field not supported, rejected')
       .expect('X-Error-Field', 'mclass');
   });

@@ -108,6 +108,21 @@ describe('invalid SMPP', () => {
 });
 
 describe('submitting', () => {
+  it.concurrent('takes class 0 as flash, in a whole message or in parts, and no other class', async () => {
+    const { bound, api } = await account();
+    const customer = await bound();
+    const isFlash = async (fields: object) => {
+      const { id } = await customer.submit(fields);
+      return (await api.get(`/v1/sms/status/${id}`).expect(200)).body.flash === true;
+    };
+    const codings = [0xf0, 0x10, 0x18, 0xf1, 0x08, 0x00];
+    const short_message = Buffer.from('4142', 'hex');
+    const found = await Promise.all(codings.map((data_coding) => isFlash({ data_coding, short_message })));
+    expect(found).toEqual([true, true, true, false, false, false]);
+    await customer.submit({ ...part(2, 1, '0061'), data_coding: 0x18 });
+    expect(await isFlash({ ...part(2, 2, '0062'), data_coding: 0x18 })).toBe(true);
+  });
+
   it.concurrent(
     'stores a message before it answers, and sends a receipt with the id that it gave',
     async () => {

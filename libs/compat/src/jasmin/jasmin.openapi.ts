@@ -24,7 +24,8 @@ const RATE_ARGUMENTS: ParameterDescriptions = {
   content: { description: 'The text: UTF-8 in coding 0, and otherwise the bytes of its coding.' },
   'hex-content': { description: 'In place of `content`: the bytes of the text in its coding, in hex.' },
   coding: {
-    description: "SMPP's data_coding: 0 by default, and 8 for UTF-16BE. Binary codings are refused.",
+    description:
+      "SMPP's data_coding: 0 by default, and 8 for UTF-16BE. 240 and 24 are the same as flash. Binary codings are refused.",
   },
 };
 

@@ -34,7 +34,11 @@ export class JasminService {
 
   /** Routes and prices the message just as sending it would, and stores nothing. */
   async getRate(caller: Principal, request: JasminRateRequest): Promise<JasminRateDto> {
-    const draft = { body: request.body, ...(await this.readAddresses(caller, request)) };
+    const draft = {
+      body: request.body,
+      flash: request.flash,
+      ...(await this.readAddresses(caller, request)),
+    };
     const [message] = await this.intake.prepareTogether(caller, [draft], AT_ONCE);
     const { cost = null, segments = 1 } = message ?? {};
     return { unit_rate: toCurrencyUnits(cost && cost / segments) ?? 0, submit_sm_count: segments };

@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { InvalidInputError } from '#platform';
-import { decoderFor } from '#smpp';
+import { decoderFor, withoutMessageClass } from '#smpp';
 import { decodeCharset } from '../plain-http/decode-charset.js';
 import type { RequestParameters } from '../plain-http/request-parameters.js';
 import { invalidValue, unsupportedArgument } from './jasmin-errors.js';
@@ -30,6 +30,7 @@ export function readContent(parameters: RequestParameters, hints: ContentHints):
   if (isPlain && hex !== undefined)
     throw new InvalidInputError('content and hex-content cannot be used both in same request.');
   const coding = Number(parameters.text('coding') ?? 0);
+  const alphabet = withoutMessageClass(coding);
   const decode = decoderFor(coding, 'gsm');
   if (!decode) throw unsupportedArgument('coding', 'only text can be sent');
   if (!isPlain && hex === undefined) return undefined;
@@ -37,8 +38,9 @@ export function readContent(parameters: RequestParameters, hints: ContentHints):
 
   const bytes = hex === undefined ? parameters.bytes('content') : Buffer.from(hex, 'hex');
   let text: string | undefined;
-  if (isPlain && (hints.isJson || UTF8_CODINGS.includes(coding))) text = decodeCharset(bytes, 'UTF-8');
-  else if (coding === UCS2) text = decodeCharset(bytes, isCouriersUtf8(bytes, hints) ? 'UTF-8' : 'UTF-16BE');
+  if (isPlain && (hints.isJson || UTF8_CODINGS.includes(alphabet))) text = decodeCharset(bytes, 'UTF-8');
+  else if (alphabet === UCS2)
+    text = decodeCharset(bytes, isCouriersUtf8(bytes, hints) ? 'UTF-8' : 'UTF-16BE');
   else text = withoutReplacements(decode(bytes));
   if (text !== undefined) return text;
   throw new InvalidInputError(

@@ -31,6 +31,15 @@ it.each([
 });
 
 it.each([
+  ['coding=16&content=%C3%A9', 'é', true],
+  ['coding=240&hex-content=05', 'é', true],
+  ['coding=24&hex-content=0416', 'Ж', true],
+  ['coding=0&content=a', 'a', undefined],
+])('reads whether %s is flash', (query, body, flash) => {
+  expect(read(query)).toMatchObject({ body, flash });
+});
+
+it.each([
   ['e298ba', '☺'],
   ['d096d096', 'ЖЖ'],
   ['04160416', 'ЖЖ'],

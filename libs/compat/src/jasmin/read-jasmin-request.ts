@@ -1,6 +1,6 @@
 /** Validates the arguments of Jasmin's routes, as a DTO does on the native ones. Like Jasmin, it refuses unknown ones. */
 import { InvalidInputError } from '#platform';
-import { parseTime } from '#smpp';
+import { isFlash, parseTime } from '#smpp';
 import { findBodyFault, MAX_MINUTES, minutesFromNow } from '../plain-http/message-limits.js';
 import type { RequestParameters } from '../plain-http/request-parameters.js';
 import { invalidValue, missingArgument, quote, unsupportedArgument } from './jasmin-errors.js';
@@ -22,7 +22,8 @@ const RATE_ARGUMENTS: Arguments = new Map([
   // A plus that was not escaped arrives as a space.
   ['to', /^[+ ]?\d+$/],
   ['from', ANY],
-  ['coding', /^(?:\d|10|13|14)$/],
+  // 16, 24 and 240 are the codings of a flash text, which Jasmin itself does not take over HTTP.
+  ['coding', /^(?:\d|10|13|14|16|24|240)$/],
   ['priority', /^[0-3]$/],
   ['validity-period', /^\d+$/],
   ['tags', /^[a-z\d,-]*$/i],
@@ -45,6 +46,7 @@ export interface JasminRateRequest {
   readonly from: string;
   readonly to: string;
   readonly body: string;
+  readonly flash: true | undefined;
 }
 
 export interface JasminSendRequest extends JasminRateRequest {
@@ -60,7 +62,12 @@ export function checkBalanceRequest(parameters: RequestParameters): void {
 
 export function readRateRequest(parameters: RequestParameters, hints: ContentHints): JasminRateRequest {
   checkArguments(parameters, RATE_ARGUMENTS);
-  return { to: readTo(parameters), from: readFrom(parameters), body: readContent(parameters, hints) ?? '' };
+  return {
+    to: readTo(parameters),
+    from: readFrom(parameters),
+    body: readContent(parameters, hints) ?? '',
+    flash: readFlash(parameters),
+  };
 }
 
 export function readSendRequest(parameters: RequestParameters, hints: ContentHints): JasminSendRequest {
@@ -81,6 +88,7 @@ export function readSendRequest(parameters: RequestParameters, hints: ContentHin
     to,
     from: readFrom(parameters),
     body,
+    flash: readFlash(parameters),
     sendAt: readSendAt(parameters),
     expiresAt: readExpiry(parameters),
     statusCallbackUrl,
@@ -104,6 +112,10 @@ function readTo(parameters: RequestParameters): string {
 
 function readFrom(parameters: RequestParameters): string {
   return parameters.text('from')?.trim() ?? '';
+}
+
+function readFlash(parameters: RequestParameters): true | undefined {
+  return isFlash(Number(parameters.text('coding') ?? 0)) || undefined;
 }
 
 function readSendAt(parameters: RequestParameters): Date | undefined {

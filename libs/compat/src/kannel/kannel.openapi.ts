@@ -27,6 +27,7 @@ const PARAMETERS: ParameterDescriptions = {
   from: { description: 'A number, or a name or short code that a carrier lists.', example: '+15550001111' },
   username: { description: 'It is not checked.' },
   coding: { description: '0, or 2 for UCS-2. Postern picks the encoding on the network from the text.' },
+  mclass: { description: '0 sends a flash text, if a carrier can. 2 and 3 are refused.' },
   validity: { description: 'Gives up after this many minutes from now.' },
   deferred: { description: 'Holds the text for this many minutes.' },
   'dlr-mask': { description: 'The sum of the events to report: 1 delivered, 2 failed, 8 sent, 16 refused.' },
@@ -56,7 +57,7 @@ export const ApiSendsmsByGet = (): MethodDecorator =>
   applyDecorators(
     ApiSendsms(
       "Send a text as Kannel's clients do",
-      '`password` is any API key. Binary messages and options such as `udh` and flash are refused by name.',
+      '`password` is any API key. Binary messages and options such as `udh` are refused by name.',
     ),
     ApiQueryParameters({
       ...PARAMETERS,

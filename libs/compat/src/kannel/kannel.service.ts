@@ -32,7 +32,7 @@ export class KannelService {
   }
 
   private async toDraft(caller: Principal, request: SendsmsRequest, receiver: string): Promise<MessageDraft> {
-    const { body, sendAt, expiresAt, callback } = request;
+    const { body, flash, sendAt, expiresAt, callback } = request;
     const { from, to } = await this.addresses.read(caller, request.from, receiver, 'national');
     if (!to) throw new InvalidInputError(NO_VALID_RECEIVER);
     if (!from) throw new InvalidInputError('The sender cannot be read', 'from');
@@ -41,7 +41,7 @@ export class KannelService {
       from: spellingOf(from, request.from),
       to: spellingOf(to, receiver),
     };
-    return { from, to, body, sendAt, expiresAt, statusCallbackUrl: callback?.url, origin };
+    return { from, to, body, flash, sendAt, expiresAt, statusCallbackUrl: callback?.url, origin };
   }
 }
 

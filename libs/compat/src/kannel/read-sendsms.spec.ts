@@ -29,6 +29,15 @@ function replyTo(read: () => unknown) {
   }
 }
 
+it('reads class 0 as flash, however the request came', () => {
+  const requests = [
+    byGet('mclass=0'),
+    byPost({ 'content-type': 'text/plain', 'x-kannel-mclass': '0' }, 'a'),
+    byXml('<ud>a</ud><dcs><mclass>0</mclass></dcs>'),
+  ];
+  expect(requests.map(({ flash }) => flash)).toEqual([true, true, true]);
+});
+
 describe('a GET', () => {
   it.each([
     ['text=caf%C3%A9+%D0%96', 'café Ж'],
@@ -83,7 +92,7 @@ describe('a GET', () => {
 
   it.each(
     [
-      ['mclass=0', 'MClass field not supported'],
+      ['mclass=3', 'MClass field not supported'],
       ['mclass=2', 'MClass field not supported'],
       ['mwi=0', 'MWI field not supported'],
       ['pid=64', 'PID field not supported'],
@@ -122,7 +131,7 @@ describe('a POST', () => {
 
   it.each([
     [{ 'content-type': 'application/octet-stream' }, 'Binary Coding field not supported, rejected'],
-    [{ 'content-type': 'text/plain', 'x-kannel-mclass': '0' }, 'MClass field not supported, rejected'],
+    [{ 'content-type': 'text/plain', 'x-kannel-mclass': '2' }, 'MClass field not supported, rejected'],
     [{ 'content-type': 'text/xml' }, 'XML body misformed, rejected'],
   ])('refuses %j', (headers, reply) => {
     expect(replyTo(() => byPost(headers, 'Hello'))).toBe(reply);
@@ -140,7 +149,7 @@ describe('a POST', () => {
   });
 
   it.each([
-    ['<ud>a</ud><dcs><mclass>0</mclass></dcs>', 'MClass field not supported'],
+    ['<ud>a</ud><dcs><mclass>2</mclass></dcs>', 'MClass field not supported'],
     ['<ud>a</ud><udh>%01%00</udh>', 'UDH field not supported'],
     ['<ud>&unknown;</ud>', 'XML body misformed'],
     ['<a>'.repeat(9) + '</a>'.repeat(9), 'XML body misformed'],

@@ -12,6 +12,8 @@ import type { KannelOrigin } from './kannel-origin.js';
 export const MAX_RECEIVERS = 1000;
 
 const Coding = { binary: 1, ucs2: 2 };
+/** Class 1 has the handset store the message, which it does anyway. Classes 2 and 3 cannot be passed on. */
+const MessageClass = { flash: 0, stored: 1, max: 3 };
 const MAX_DLR_MASK = 127;
 const MAX_PRIORITY = 3;
 /** The bits of `dlr-mask` that stand for events. The higher ones only tell a carrier which receipts to send. */
@@ -20,11 +22,10 @@ const EVENT_BITS = 31;
 const RECEIVER = /^[\d+-]+$/;
 
 /**
- * The numeric parameters that change how a handset treats a message, none of which Postern can pass on. `harmless` is
- * the value that asks for what happens anyway: class 1, for one, has the handset store the message.
+ * The other numeric parameters that change how a handset treats a message, none of which Postern can pass on.
+ * `harmless` is the value that asks for what happens anyway.
  */
 const HANDSET_OPTIONS = [
-  { name: 'mclass', field: 'MClass', max: 3, harmless: 1 },
   { name: 'pid', field: 'PID', max: 255, harmless: 0 },
   { name: 'rpi', field: 'RPI', max: Infinity, harmless: 0 },
   { name: 'alt-dcs', field: 'Alt-DCS', max: 2, harmless: 0 },
@@ -37,6 +38,7 @@ export interface SendsmsRequest {
   readonly from: string;
   readonly receivers: readonly string[];
   readonly body: string;
+  readonly flash: true | undefined;
   readonly sendAt: Date | undefined;
   readonly expiresAt: Date | undefined;
   /** It is set only if the request has both a `dlr-url` and a `dlr-mask` that names an event. */
@@ -48,13 +50,14 @@ export function readSendsms(parameters: RequestParameters, method: string): Send
   const from = parameters.text('from')?.trim();
   if (!from) throw new InvalidInputError('Sender missing and no global set');
   const callback = readCallback(parameters);
+  const flash = readFlash(parameters);
   refuseHandsetOptions(parameters);
   const coding = readNumber(parameters, 'coding', 'Coding', Coding.ucs2);
   const expiresAt = minutesFromNow(readNumber(parameters, 'validity', 'Validity', MAX_MINUTES));
   const sendAt = minutesFromNow(readNumber(parameters, 'deferred', 'Deferred', MAX_MINUTES));
   readNumber(parameters, 'priority', 'Priority', MAX_PRIORITY);
   refuseCarrierOptions(parameters);
-  return { from, receivers, body: readBody(parameters, coding), sendAt, expiresAt, callback };
+  return { from, receivers, body: readBody(parameters, coding), flash, sendAt, expiresAt, callback };
 }
 
 function readReceivers(parameters: RequestParameters, method: string): string[] {
@@ -90,6 +93,12 @@ function readCallback(parameters: RequestParameters): SendsmsRequest['callback']
     smsc: labelFor('%i', 'smsc'),
   };
   return { url, origin };
+}
+
+function readFlash(parameters: RequestParameters): true | undefined {
+  const messageClass = readNumber(parameters, 'mclass', 'MClass', MessageClass.max) ?? MessageClass.stored;
+  if (messageClass > MessageClass.stored) throw unsupported('MClass', 'mclass');
+  return messageClass === MessageClass.flash || undefined;
 }
 
 function refuseHandsetOptions(parameters: RequestParameters): void {

@@ -4,6 +4,7 @@ import { InvalidInputError, isStorable } from '#platform';
 import {
   CommandStatus,
   type DefaultAlphabet,
+  isFlash,
   isText,
   joinParts,
   type MessagePart,
@@ -18,6 +19,7 @@ import {
 const MAX_PARTS = 48;
 
 export type Envelope = Pick<MessageDraft, 'from' | 'to' | 'sendAt' | 'expiresAt'>;
+export type Content = Pick<MessageDraft, 'body' | 'flash'>;
 
 export function readTimes(message: ShortMessage): Pick<Envelope, 'sendAt' | 'expiresAt'> {
   return {
@@ -35,12 +37,12 @@ export function readTextPart(message: ShortMessage): Omit<ParsedPart, 'damage'> 
   return part;
 }
 
-export function readBody(parts: readonly MessagePart[], alphabet: DefaultAlphabet): string {
+export function readContent(parts: readonly MessagePart[], alphabet: DefaultAlphabet): Content {
   const body = joinParts(parts, alphabet);
   if (body.length === 0 || body.length > MAX_BODY_LENGTH) throw wrongLengthError();
   if (!isStorable(body))
     throw new PduError(CommandStatus.ESME_RINVDCS, 'The text has a NUL or half a character');
-  return body;
+  return { body, flash: parts.some(({ dataCoding }) => isFlash(dataCoding)) || undefined };
 }
 
 function readTime(time: string | undefined, field: string): Date | undefined {

@@ -12,7 +12,7 @@ import {
 } from '../outbox/owed-segment-receipts.repository.js';
 import { SmppOutboxRepository } from '../outbox/smpp-outbox.repository.js';
 import { ClientAddressParser } from './client-address-parser.js';
-import { type Envelope, readBody, readTextPart, readTimes } from './read-submit.js';
+import { type Content, type Envelope, readContent, readTextPart, readTimes } from './read-submit.js';
 
 /** The bits of registered_delivery that ask for a final receipt. */
 const RECEIPT_BITS = 0x03;
@@ -50,7 +50,7 @@ export class SubmitSmHandler {
     if (!position) {
       const draft = {
         ...envelope,
-        body: readBody([content], bind.alphabet),
+        ...readContent([content], bind.alphabet),
         smppReceipts: registeredDelivery || undefined,
       };
       return (await this.intake.accept(caller, draft)).messageId;
@@ -63,7 +63,7 @@ export class SubmitSmHandler {
       async (concatenated) => {
         messageId = await this.acceptConcatenated(
           caller,
-          { ...envelope, body: readBody(concatenated.parts, bind.alphabet) },
+          { ...envelope, ...readContent(concatenated.parts, bind.alphabet) },
           concatenated,
           { ...part, sequence: position.sequence },
         );
@@ -86,7 +86,7 @@ export class SubmitSmHandler {
 
   private async acceptConcatenated(
     caller: Principal,
-    content: Envelope & { body: string },
+    content: Envelope & Content,
     concatenated: ConcatenatedMessage,
     last: StoredSegment,
   ): Promise<string> {
