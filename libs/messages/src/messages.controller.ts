@@ -3,21 +3,15 @@ import { ApiTags } from '@nestjs/swagger';
 import type { Request } from 'express';
 import { Caller, type Principal, Scopes } from '#access';
 import { IdParam, IGNORED_FIELDS_HEADER, Operation, reportIgnoredFields } from '#platform';
-import { NO_PRICE } from '#prices';
+import { NO_MMS_PRICE, NO_PRICE } from '#prices';
 import { ApiIdempotencyKey } from './intake/idempotency-header.js';
 import { MessageIntakeService } from './intake/message-intake.service.js';
 import { MessageCancellationService, TOO_LATE } from './lifecycle/message-cancellation.service.js';
 import { MessageQueryDto } from './message-query.dto.js';
 import { MESSAGE_ID } from './message.entity.js';
-import {
-  AcceptedDto,
-  CanceledDto,
-  MessageDto,
-  MessageListDto,
-  SEND_ERRORS,
-  SendDto,
-} from './messages.dto.js';
+import { CanceledDto, MessageDto, MessageListDto } from './messages.dto.js';
 import { MessagesService } from './messages.service.js';
+import { AcceptedDto, SEND_ERRORS, SendDto } from './send.dto.js';
 import { TimelineDto } from './timeline.dto.js';
 
 const errors = { 404: 'Message not found' };
@@ -42,7 +36,7 @@ export class MessagesController {
     headers: { [IGNORED_FIELDS_HEADER]: 'The fields of the request that this route does not know, if any.' },
     errors: {
       400: Object.values(SEND_ERRORS),
-      402: ['The balance is too low', NO_PRICE],
+      402: ['The balance is too low', NO_PRICE, NO_MMS_PRICE],
       404: 'App not found',
       429: 'This key has reached its daily cap of 1000 messages',
     },

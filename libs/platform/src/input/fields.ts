@@ -20,6 +20,8 @@ export interface FieldOptions {
   readonly invalid?: string;
   /** The error message for a missing value, in place of "name is required". */
   readonly missing?: string;
+  /** Lets a string be empty or left out in a request for which this returns true. */
+  readonly mayBeEmptyIf?: (request: object) => boolean;
   /**
    * A rule that involves other fields. It is given the whole DTO, whose other fields may be invalid, once this field is
    * valid or rightly left out. It returns the end of the error message "name ...", or undefined if all is well.
@@ -65,8 +67,9 @@ export function Field(rule: FieldRule, options: FieldOptions): PropertyDecorator
     if (typeof value === 'string') return rule.parse?.(value) ?? value;
     return rule.takesInteger && Number.isSafeInteger(value) ? String(value) : value;
   };
-  const accepts = (value: unknown): boolean =>
-    isLeftOut(value) ? (value === null ? nullable : optional) : rule.test(value);
+  const accepts = (value: unknown, request: object): boolean =>
+    (isLeftOut(value) ? (value === null ? nullable : optional) : rule.test(value)) ||
+    ((value === '' || value === undefined) && options.mayBeEmptyIf?.(request) === true);
   const documentation = {
     ...rule.schema,
     description,
@@ -79,9 +82,10 @@ export function Field(rule: FieldRule, options: FieldOptions): PropertyDecorator
     ValidateBy({
       name: 'field',
       validator: {
-        validate: (value, field) => accepts(value) && !findConflict?.(field?.object as never),
+        validate: (value, field) =>
+          accepts(value, field?.object ?? {}) && !findConflict?.(field?.object as never),
         defaultMessage: (field) =>
-          accepts(field?.value)
+          accepts(field?.value, field?.object ?? {})
             ? `${field?.property ?? ''} ${findConflict?.(field?.object as never) ?? ''}`
             : errorMessage(field?.property ?? '', field?.value),
       },
@@ -98,7 +102,7 @@ export function TextField(
   const { min = 1, max, trim = true, takesInteger } = options;
   return Field(
     {
-      schema: { type: String, minLength: min, maxLength: max },
+      schema: { type: String, minLength: options.mayBeEmptyIf ? 0 : min, maxLength: max },
       expects: min === 0 ? `text of at most ${max} characters` : `${min}-${max} characters`,
       parse: trim ? (text) => text.trim() : undefined,
       takesInteger,
