@@ -1,4 +1,6 @@
 /** Several binds, backup hosts, one-way binds and client certificates, with the API and the worker in separate processes. */
+import { once } from 'node:events';
+import { type AddressInfo, createServer } from 'node:net';
 import smpp from 'smpp';
 import { eventually, freePort, useGateway } from '../../harness/index.js';
 import { selfSignedCertificate } from '../../simulators/self-signed-certificate.js';
@@ -199,6 +201,18 @@ describe('backup hosts', () => {
     smsc.reset();
     await waitForSessions(backup, 1);
     await sendUntil('delivered');
+    expect(backup.submits).toHaveLength(1);
+  });
+
+  it.concurrent('take over when the main host never finishes the handshake', async () => {
+    const silent = createServer((socket) => socket.on('error', () => undefined).resume());
+    await once(silent.listen(0, '127.0.0.1'), 'listening');
+    const tls = selfSignedCertificate();
+    const backup = await startSmsc({ tls });
+    const { port } = silent.address() as AddressInfo;
+    const config = { port, tls: true, tlsCa: tls.cert, backupHosts: [`127.0.0.1:${backup.config.port}`] };
+    const { sendUntil } = await connect(config, { smsc: backup });
+    await sendUntil('delivered').finally(() => silent.close());
     expect(backup.submits).toHaveLength(1);
   });
 

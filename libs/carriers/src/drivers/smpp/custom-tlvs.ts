@@ -2,6 +2,7 @@
 import { BooleanField, EnumField, Field, PatternField } from '#platform';
 import { type Tlv, TlvTag } from '#smpp';
 import type { OutboundMessage } from '../../carrier-driver.js';
+import { ConfigField } from '../../config/config-field.js';
 import type { SubmitFailure } from './submit-failures.js';
 
 const MAX_TAG = 0xffff;
@@ -49,6 +50,7 @@ const TLV_TYPES = {
 
 /** One entry of an SMPP carrier's `tlvs`. */
 export class CustomTlv {
+  @ConfigField({ title: 'Tag' })
   @Field(
     {
       schema: {
@@ -70,6 +72,7 @@ export class CustomTlv {
   )
   tag!: number | string;
 
+  @ConfigField({ title: 'Fixed value' })
   @Field(
     {
       schema: { oneOf: [{ type: 'string', maxLength: MAX_VALUE_LENGTH }, { type: 'integer' }] },
@@ -81,18 +84,21 @@ export class CustomTlv {
   )
   value?: string | number;
 
+  @ConfigField({ title: 'Or the name of an option' })
   @PatternField(/^[A-Za-z][\w-]{0,39}$/, 'a name that carrierOptions can hold, such as templateId', {
     optional: true,
     description: "The entry of the message's `carrierOptions` that holds the value.",
   })
   option?: string;
 
+  @ConfigField({ title: 'Type' })
   @EnumField(Object.keys(TLV_TYPES), {
     optional: true,
     description: 'How the value is written. The default, `text`, is its UTF-8. `cstring` adds a NUL.',
   })
   type?: keyof typeof TLV_TYPES;
 
+  @ConfigField({ title: 'The option is required' })
   @BooleanField({
     optional: true,
     description:
