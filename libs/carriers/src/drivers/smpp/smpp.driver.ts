@@ -12,6 +12,11 @@ import { SubmitSmSender } from './submit-sm-sender.js';
  * stays in progress until its result is stored, so it takes several times as many to keep the window full.
  */
 const WINDOWS_IN_PROGRESS = 4;
+/**
+ * The traffic of several binds keeps the process busy, and results then gather for longer before they are stored. More is
+ * not better, since every message in progress counts as possibly sent if the worker dies.
+ */
+const WINDOWS_IN_PROGRESS_WITH_SEVERAL_BINDS = 6;
 
 /** The driver of `smpp` carriers. Each has a queue of its own, which only the worker that holds its bind serves. */
 @Injectable()
@@ -33,7 +38,7 @@ export class SmppDriver implements CarrierDriver<SmppConfig> {
   }
 
   capacity({ config: { window, binds = 1 } }: SmppCarrier): number {
-    return binds * window * WINDOWS_IN_PROGRESS;
+    return binds * window * (binds > 1 ? WINDOWS_IN_PROGRESS_WITH_SEVERAL_BINDS : WINDOWS_IN_PROGRESS);
   }
 
   send({ id, sealedConfig, config }: SmppCarrier, message: OutboundMessage): Promise<SendOutcome> {
