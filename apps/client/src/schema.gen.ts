@@ -5967,6 +5967,25 @@ export interface components {
              */
             baseUrl?: string;
         };
+        CustomTlv: {
+            /** @example 0x1400 */
+            tag: number | string;
+            /** @description The value for every message. */
+            value?: string | number;
+            /** @description The entry of the message's `carrierOptions` that holds the value. */
+            option?: string;
+            /**
+             * @description How the value is written. The default, `text`, is its UTF-8. `cstring` adds a NUL.
+             * @example text
+             * @enum {string}
+             */
+            type?: "text" | "cstring" | "uint8" | "uint16" | "uint32" | "hex";
+            /**
+             * @description Whether the carrier declines a message that lacks the option. Otherwise the TLV is left out.
+             * @example true
+             */
+            required?: boolean;
+        };
         SmppConfig: {
             host: string;
             port: number;
@@ -5976,11 +5995,27 @@ export interface components {
             /** @example true */
             tls?: boolean;
             tlsCa?: string | null;
+            /** @description For a carrier that asks for one. Any intermediate certificates follow it. */
+            tlsCert?: string | null;
+            /** @description The private key of `tlsCert`, with no passphrase. */
+            tlsKey?: string | null;
+            /**
+             * @description Other addresses of the same account, tried in order while `host` is down.
+             * @example [
+             *       "smpp2.example.com:2775"
+             *     ]
+             */
+            backupHosts?: (string | {
+                host: string;
+                port?: number;
+            })[];
             /**
              * @example transceiver
              * @enum {string}
              */
-            bind?: "transceiver" | "pair";
+            bind?: "transceiver" | "pair" | "transmitter" | "receiver";
+            /** @description How many sessions to keep, or pairs of them. Each has a window of its own. */
+            binds?: number;
             window?: number;
             /**
              * @example same
@@ -5992,6 +6027,36 @@ export interface components {
              * @enum {string}
              */
             alphabet?: "gsm" | "latin1";
+            /** @description Unless set, 1 for a number, 3 for a short code and 5 for a name. */
+            sourceTon?: number;
+            /** @description Unless set, 1 for a number, and 0 for a short code or a name. */
+            sourceNpi?: number;
+            /** @description Unless set, 1. The number keeps its country code whatever this says. */
+            destinationTon?: number;
+            /** @description Unless set, 1. */
+            destinationNpi?: number;
+            serviceType?: string;
+            /**
+             * @example udh
+             * @enum {string}
+             */
+            longTexts?: "udh" | "sar" | "payload";
+            /**
+             * @description Unless set, only a message with an `expiresAt` in the next two days has one, as a time.
+             * @example absolute
+             * @enum {string}
+             */
+            validity?: "absolute" | "relative" | "none";
+            /**
+             * @description Added to every `submit_sm`. Each has a fixed `value`, or names an `option` in the message's `carrierOptions`.
+             * @example [
+             *       {
+             *         "tag": "0x1401",
+             *         "option": "templateId"
+             *       }
+             *     ]
+             */
+            tlvs?: components["schemas"]["CustomTlv"][];
             enquireLinkSeconds?: number;
             replyTimeoutSeconds?: number;
             /** @description After one part of a long text is delivered, how long to wait for the others' receipts. */

@@ -113,6 +113,8 @@ interface UnknownOutcome extends SendFault {
    * comes meanwhile proves that the message was taken.
    */
   readonly receiptWaitMs?: number;
+  /** Set if only one of several connections failed. The carrier is then not rested, since the others still work. */
+  readonly isCarrierUp?: boolean;
 }
 
 /**

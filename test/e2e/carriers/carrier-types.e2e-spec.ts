@@ -69,6 +69,13 @@ it.each<[string, object, boolean]>([
   ['ringcentral', { clientId: 7 }, false],
   ['smpp', {}, true],
   ['smpp', { password: '', tlsCa: null, bind: 'pair', window: 1000, partReceiptSeconds: 0 }, true],
+  [
+    'smpp',
+    { binds: 2, backupHosts: ['127.0.0.1', { host: '127.0.0.1' }], tlvs: [{ tag: '0x1400', value: 'a' }] },
+    true,
+  ],
+  ['smpp', { tlvs: [{ tag: 0, value: 'a' }] }, false],
+  ['smpp', { backupHosts: [{ port: 1 }] }, false],
   ['smpp', { host: '127.0.0.1:2775' }, false],
   ['smpp', { port: undefined }, false],
   ['smpp', { port: '2775' }, false],
@@ -89,12 +96,13 @@ it.each<[string, object, boolean]>([
 it.each([
   ['twilio', ['authToken']],
   ['ringcentral', ['clientSecret', 'jwt']],
-  ['smpp', ['password']],
+  ['smpp', ['password', 'tlsKey']],
 ])('marks as writeOnly just those fields of %s that a reply leaves out', async (type, secrets) => {
   const { properties } = typeNamed(type).configSchema;
   const { config: shown } = await addCarrier(type);
   expect(Object.keys(properties).filter((name) => properties[name].writeOnly)).toEqual(secrets);
-  expect(Object.keys(outside.configOf(type)).filter((name) => !(name in shown))).toEqual(secrets);
+  const given = Object.keys(outside.configOf(type));
+  expect(given.filter((name) => !(name in shown))).toEqual(secrets.filter((name) => given.includes(name)));
 });
 
 it('gives as defaults the values that an SMPP carrier is stored with', async () => {

@@ -187,7 +187,8 @@ export class MessageDispatcher {
     try {
       if (outcome.kind === 'unavailable')
         await this.circuitBreaker.recordFailure(id, outcome.error, outcome.restMs);
-      else if (outcome.kind === 'unknown') await this.circuitBreaker.recordFailure(id, outcome.error);
+      else if (outcome.kind === 'unknown' && !outcome.isCarrierUp)
+        await this.circuitBreaker.recordFailure(id, outcome.error);
       else if (outcome.kind !== 'deferred' && failures > 0) await this.circuitBreaker.recordRecovery(id);
     } catch (error) {
       this.logger.warn(`Noting a carrier's health failed: ${describeError(error)}`);
