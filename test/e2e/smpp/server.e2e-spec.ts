@@ -8,6 +8,7 @@ import smpp from 'smpp';
 import { avoidMidnight, eventually, freePort, useGateway } from '../../harness/index.js';
 import { selfSignedCertificate } from '../../simulators/self-signed-certificate.js';
 import { SmppClientSimulator, SUBMIT } from '../../simulators/smpp-client-simulator.js';
+import { TwilioSimulator } from '../../simulators/twilio-simulator.js';
 
 const REPLY = { from: '+15551234567', to: '+15550001111' };
 const ESME_RINVDCS = 0x104;
@@ -108,6 +109,25 @@ describe('invalid SMPP', () => {
 });
 
 describe('submitting', () => {
+  it.concurrent('sends class 0 as a plain text through a carrier that has no flash', async () => {
+    const { bound, api, tenantId, carrierId } = await account();
+    const twilio = await new TwilioSimulator().start();
+    await gateway.admin.delete(`/v1/carriers/${carrierId}`).expect(200);
+    const added = await gateway.carrier(tenantId, { type: 'twilio', config: twilio.config });
+    try {
+      const { id } = await (await bound()).submit({ data_coding: 0xf0, short_message: Buffer.from('AB') });
+      await eventually(async () =>
+        expect((await api.get(`/v1/sms/status/${id}`)).body).toMatchObject({
+          flash: false,
+          sentAt: expect.any(String),
+        }),
+      );
+    } finally {
+      await gateway.admin.delete(`/v1/carriers/${added.carrierId}`);
+      await twilio.stop();
+    }
+  });
+
   it.concurrent('takes class 0 as flash, in a whole message or in parts, and no other class', async () => {
     const { bound, api } = await account();
     const customer = await bound();

@@ -56,7 +56,8 @@ function wordError(
 ): { status: number; reason: string } {
   if (code === 'missing_credential') return { status: 400, reason: missingArgument('password').message };
   if (code === 'no_sender') return { status: 400, reason: missingArgument('from').message };
-  if (code === 'no_carrier' || code === 'flash_not_supported') return { status: 412, reason: NO_ROUTE };
+  if (['no_carrier', 'flash_not_supported', 'too_long'].includes(code))
+    return { status: 412, reason: NO_ROUTE };
   if (code === 'rate_limited') return { status: 403, reason: 'User throughput exceeded' };
   if (status === 402 || code.endsWith('_cap'))
     return {

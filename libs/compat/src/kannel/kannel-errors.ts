@@ -37,7 +37,7 @@ export const KANNEL_ERROR_FORMAT: ErrorFormat = {
 };
 
 function wordError({ status, code, message, extras }: DomainError): { status?: number; body: string } {
-  if (code === 'no_carrier') return { status: 403, body: NOT_ROUTABLE };
+  if (code === 'no_carrier' || code === 'too_long') return { status: 403, body: NOT_ROUTABLE };
   if (code === 'flash_not_supported') return { status: 400, body: 'MClass field not supported, rejected' };
   if (status === 404) return { body: 'Unknown request.' };
   // Kannel has no 429. It stays, because a proxy may take 503s for a broken node, and so let one tenant's limit hurt all.

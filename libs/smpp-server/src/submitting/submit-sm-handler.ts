@@ -1,7 +1,12 @@
 import { Injectable, Logger } from '@nestjs/common';
 import { assertScopes, type Principal } from '#access';
-import { type ConcatenatedMessage, SegmentReassemblyService, type StoredSegment } from '#carriers';
-import { MessageIntakeService } from '#messages';
+import {
+  type ConcatenatedMessage,
+  RoutingService,
+  SegmentReassemblyService,
+  type StoredSegment,
+} from '#carriers';
+import { type MessageDraft, MessageIntakeService } from '#messages';
 import { PeriodicTask, SECOND } from '#platform';
 import type { ShortMessage } from '#smpp';
 import type { ClientBind } from '../binding/bind-authenticator.js';
@@ -34,6 +39,7 @@ export class SubmitSmHandler {
   constructor(
     private readonly addressParser: ClientAddressParser,
     private readonly intake: MessageIntakeService,
+    private readonly routing: RoutingService,
     private readonly reassembly: SegmentReassemblyService,
     private readonly outbox: SmppOutboxRepository,
     private readonly owedReceipts: OwedSegmentReceiptsRepository,
@@ -53,7 +59,7 @@ export class SubmitSmHandler {
         ...readContent([content], bind.alphabet),
         smppReceipts: registeredDelivery || undefined,
       };
-      return (await this.intake.accept(caller, draft)).messageId;
+      return this.acceptDraft(caller, draft);
     }
 
     const part = { ...content, registeredDelivery };
@@ -98,7 +104,19 @@ export class SubmitSmHandler {
     const smppReceipts = earlier.length > 0 || last.registeredDelivery ? last.registeredDelivery : undefined;
     const draft = { ...content, smppReceipts, reference: concatenated.id };
     // The buffer's id is the idempotency key, so a repeat of this step creates no second message.
-    return (await this.intake.accept(caller, draft, { idempotencyKey: concatenated.id })).messageId;
+    return this.acceptDraft(caller, draft, concatenated.id);
+  }
+
+  /** Clients have always been able to submit class 0, so it goes as a plain text where no carrier can send flash. */
+  private async acceptDraft(
+    caller: Principal,
+    draft: MessageDraft,
+    idempotencyKey?: string,
+  ): Promise<string> {
+    const routes =
+      draft.flash && caller.tenantId ? await this.routing.loadRouteTable(caller.tenantId) : undefined;
+    const sendable = routes?.candidates(draft).length === 0 ? { ...draft, flash: null } : draft;
+    return (await this.intake.accept(caller, sendable, { idempotencyKey })).messageId;
   }
 }
 
