@@ -8,6 +8,7 @@ import smpp from 'smpp';
 import { avoidMidnight, eventually, freePort, useGateway } from '../../harness/index.js';
 import { selfSignedCertificate } from '../../simulators/self-signed-certificate.js';
 import { SmppClientSimulator, SUBMIT } from '../../simulators/smpp-client-simulator.js';
+import { TwilioSimulator } from '../../simulators/twilio-simulator.js';
 
 const REPLY = { from: '+15551234567', to: '+15550001111' };
 const ESME_RINVDCS = 0x104;
@@ -108,6 +109,40 @@ describe('invalid SMPP', () => {
 });
 
 describe('submitting', () => {
+  it.concurrent('sends class 0 as a plain text through a carrier that has no flash', async () => {
+    const { bound, api, tenantId, carrierId } = await account();
+    const twilio = await new TwilioSimulator().start();
+    await gateway.admin.delete(`/v1/carriers/${carrierId}`).expect(200);
+    const added = await gateway.carrier(tenantId, { type: 'twilio', config: twilio.config });
+    try {
+      const { id } = await (await bound()).submit({ data_coding: 0xf0, short_message: Buffer.from('AB') });
+      await eventually(async () =>
+        expect((await api.get(`/v1/sms/status/${id}`)).body).toMatchObject({
+          flash: false,
+          sentAt: expect.any(String),
+        }),
+      );
+    } finally {
+      await gateway.admin.delete(`/v1/carriers/${added.carrierId}`);
+      await twilio.stop();
+    }
+  });
+
+  it.concurrent('takes class 0 as flash, in a whole message or in parts, and no other class', async () => {
+    const { bound, api } = await account();
+    const customer = await bound();
+    const isFlash = async (fields: object) => {
+      const { id } = await customer.submit(fields);
+      return (await api.get(`/v1/sms/status/${id}`).expect(200)).body.flash === true;
+    };
+    const codings = [0xf0, 0x10, 0x18, 0xf1, 0x08, 0x00];
+    const short_message = Buffer.from('4142', 'hex');
+    const found = await Promise.all(codings.map((data_coding) => isFlash({ data_coding, short_message })));
+    expect(found).toEqual([true, true, true, false, false, false]);
+    await customer.submit({ ...part(2, 1, '0061'), data_coding: 0x18 });
+    expect(await isFlash({ ...part(2, 2, '0062'), data_coding: 0x18 })).toBe(true);
+  });
+
   it.concurrent(
     'stores a message before it answers, and sends a receipt with the id that it gave',
     async () => {

@@ -1,8 +1,10 @@
 import { Injectable } from '@nestjs/common';
-import type { CarrierDriver, OutboundMessage, SendOutcome } from '../../carrier-driver.js';
+import type { CarrierDriver, ConfiguredHost, OutboundMessage, SendOutcome } from '../../carrier-driver.js';
 import { SmppBindTester } from './smpp-bind-tester.js';
 import { type SmppCarrier, SmppConfig } from './smpp-config.js';
 import { bindName, CLAIM_EVERY_MS, SmppConnectionManager } from './smpp-connection-manager.js';
+import { hostsOf } from './smpp-hosts.js';
+import { RECEIVE_ONLY } from './submit-failures.js';
 import { SubmitSmSender } from './submit-sm-sender.js';
 
 /**
@@ -10,6 +12,11 @@ import { SubmitSmSender } from './submit-sm-sender.js';
  * stays in progress until its result is stored, so it takes several times as many to keep the window full.
  */
 const WINDOWS_IN_PROGRESS = 4;
+/**
+ * The traffic of several binds keeps the process busy, and results then gather for longer before they are stored. More is
+ * not better, since every message in progress counts as possibly sent if the worker dies.
+ */
+const WINDOWS_IN_PROGRESS_WITH_SEVERAL_BINDS = 6;
 
 /** The driver of `smpp` carriers. Each has a queue of its own, which only the worker that holds its bind serves. */
 @Injectable()
@@ -22,27 +29,27 @@ export class SmppDriver implements CarrierDriver<SmppConfig> {
     private readonly bindTester: SmppBindTester,
   ) {}
 
-  hostOf({ host }: SmppConfig): { field: string; host: string } {
-    return { field: 'host', host };
+  hostOf(config: SmppConfig): ConfiguredHost[] {
+    return hostsOf(config).map(({ host }, index) => ({ field: index === 0 ? 'host' : 'backupHosts', host }));
   }
 
   accountOf({ host, port, systemId, password }: SmppConfig): string {
     return JSON.stringify([host.toLowerCase(), port, systemId, password]);
   }
 
-  capacity({ config }: SmppCarrier): number {
-    return config.window * WINDOWS_IN_PROGRESS;
+  capacity({ config: { window, binds = 1 } }: SmppCarrier): number {
+    return binds * window * (binds > 1 ? WINDOWS_IN_PROGRESS_WITH_SEVERAL_BINDS : WINDOWS_IN_PROGRESS);
   }
 
-  send({ id, sealedConfig }: SmppCarrier, message: OutboundMessage): Promise<SendOutcome> {
+  send({ id, sealedConfig, config }: SmppCarrier, message: OutboundMessage): Promise<SendOutcome> {
+    if (config.bind === 'receiver') return Promise.resolve(RECEIVE_ONLY);
     const connection = this.connections.findConnection(id);
     if (connection?.carrier.sealedConfig === sealedConfig) return this.sender.send(connection, message);
     // The carrier has just been edited or enabled, and its new bind is a moment away.
     return Promise.resolve({ kind: 'deferred', waitMs: CLAIM_EVERY_MS });
   }
 
-  async test(carrier: SmppCarrier): Promise<object> {
-    await this.bindTester.check(carrier);
-    return {};
+  test(carrier: SmppCarrier): Promise<{ warning?: string }> {
+    return this.bindTester.check(carrier);
   }
 }
