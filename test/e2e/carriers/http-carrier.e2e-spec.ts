@@ -195,7 +195,7 @@ describe('secrets', () => {
       };
       echoWith(400);
       const failed = await sendUntil('failed');
-      expect(failed.error).toMatch(/^The carrier answered 400: \*\*\* Basic .*key=\*\*\*&dlr=.*\*\*\*/);
+      expect(failed.error).toMatch(/^The carrier answered 400: \*\*\* Basic .*key=\*\*\*&.*\*\*\*/);
       echoWith(401);
       await api.send();
       await waitForCarrier({ lastError: expect.stringContaining('401') });

@@ -1,12 +1,18 @@
 export const MASK = '***';
 
-/** This many characters in a row that a text shares with a hidden value are taken for an echo of it. */
+/** A text may share fewer characters than this with a hidden value by chance. */
 const SHORTEST_ECHO = 8;
 const LONGEST_QUOTE = 200;
+/** A plain reply or a form is taken apart at these, so a path could lead to one piece of a secret that has them. */
+const SEPARATORS = /[\s:|,;&=]+/;
+const HTML_NAMES: Record<string, string> = { '&': 'amp', '<': 'lt', '>': 'gt', '"': 'quot' };
 
 /**
- * Keeps secrets out of what Postern repeats of a carrier's words. A carrier may echo the request that it got: in part,
- * in another case, or encoded. Whoever edits the config also chooses which value of a reply is shown, by its paths.
+ * Keeps secrets out of what Postern repeats of a carrier's words. A carrier may echo the request that it got, in another
+ * case or encoded, and whoever edits the config chooses by its paths which value of a reply is shown.
+ *
+ * Only whole secrets are looked for. If a part of one were masked too, an editor could forge callbacks with guesses in them,
+ * and learn a secret one character at a time from which guesses come back masked.
  */
 export class EchoMask {
   private spellings?: string[];
@@ -17,29 +23,52 @@ export class EchoMask {
     private readonly digest: (text: string) => string,
   ) {}
 
-  /** For an error or a code. It also masks the body of the message, if given, and cuts the result short. */
-  quote(words: string, messageBody = ''): string {
-    const text = words.slice(0, 2 * LONGEST_QUOTE);
-    const bodySpellings = messageBody.length < SHORTEST_ECHO ? [] : spellingsOf(messageBody);
-    const masked = maskEchoes(text, [...this.secretSpellings(), ...bodySpellings]);
-    return masked.replace(/\s+/g, ' ').trim().slice(0, LONGEST_QUOTE);
+  /** For a status or an error code. */
+  code(code: string): string {
+    return shorten(this.withoutSecrets(code));
+  }
+
+  /** For the words of an error. It also masks the message's body, and every word that looks like a token or a part of one. */
+  words(words: string, messageBody = ''): string {
+    const masked = this.withoutSecrets(words)
+      .slice(0, 2 * LONGEST_QUOTE)
+      .replace(/[\w+/%=-]{8,}/g, maskIfToken);
+    const body = messageBody.length < SHORTEST_ECHO ? [] : spellingsOf(messageBody);
+    return shorten(
+      maskAll(
+        masked,
+        stretchesOf(masked).filter((stretch) => body.some((each) => each.includes(stretch))),
+      ),
+    );
   }
 
   /** An id that echoes a secret becomes a digest, which is the same in the reply and in the receipt, so they still match. */
   id(id: string): string {
-    const stored = id.slice(0, LONGEST_QUOTE);
-    return maskEchoes(stored, this.secretSpellings()) === stored ? id : this.digest(id).slice(0, 32);
+    return this.withoutSecrets(id) === id ? id : this.digest(id).slice(0, 32);
   }
 
-  /** For what a handset wrote, which may well share a word with a secret. Only a whole, long secret is masked. */
+  /** For what a handset wrote, which may well hold a short secret, such as a user name, by chance. */
   inboundText(text: string): string {
     const long = this.secrets.filter((secret) => secret.length >= SHORTEST_ECHO).flatMap(encodingsOf);
     return long.reduce((masked, spelling) => masked.replaceAll(spelling, MASK), text);
   }
 
-  private secretSpellings(): string[] {
-    return (this.spellings ??= this.secrets.flatMap(spellingsOf));
+  private withoutSecrets(text: string): string {
+    this.spellings ??= this.secrets.flatMap((secret) => [
+      ...spellingsOf(secret),
+      ...secret.split(SEPARATORS).flatMap((piece) => (piece.length >= 4 ? lowerAscii(piece) : [])),
+    ]);
+    return maskAll(text, this.spellings);
   }
+}
+
+/** Letters mixed with digits make a token. Words, phone numbers and names such as `ERROR_40012` stay. */
+function maskIfToken(word: string): string {
+  return /[a-z]\d|\d[a-z]/i.test(word) ? MASK : word;
+}
+
+function shorten(text: string): string {
+  return text.replace(/\s+/g, ' ').trim().slice(0, LONGEST_QUOTE);
 }
 
 function encodingsOf(value: string): string[] {
@@ -63,8 +92,6 @@ function encodingsOf(value: string): string[] {
   return [...new Set([value, ...encoded])];
 }
 
-const HTML_NAMES: Record<string, string> = { '&': 'amp', '<': 'lt', '>': 'gt', '"': 'quot' };
-
 function spellingsOf(value: string): string[] {
   return encodingsOf(value).map(lowerAscii);
 }
@@ -74,13 +101,19 @@ function lowerAscii(text: string): string {
   return text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
 }
 
-function maskEchoes(text: string, spellings: readonly string[]): string {
+function stretchesOf(text: string): string[] {
+  const lower = lowerAscii(text);
+  return Array.from({ length: lower.length - SHORTEST_ECHO + 1 }, (_, start) =>
+    lower.slice(start, start + SHORTEST_ECHO),
+  );
+}
+
+/** Puts one mask in place of each run of the text that the lower-case `parts` cover. They may overlap. */
+function maskAll(text: string, parts: readonly string[]): string {
   const lower = lowerAscii(text);
   const isHidden = new Array<boolean>(text.length).fill(false);
-  for (const spelling of spellings) {
-    const length = Math.min(spelling.length, SHORTEST_ECHO);
-    for (let start = 0; start + length <= lower.length; start++)
-      if (spelling.includes(lower.slice(start, start + length))) isHidden.fill(true, start, start + length);
-  }
+  for (const part of parts)
+    for (let at = lower.indexOf(part); at !== -1; at = lower.indexOf(part, at + part.length))
+      isHidden.fill(true, at, at + part.length);
   return isHidden.map((hidden, index) => (hidden ? (isHidden[index - 1] ? '' : MASK) : text[index])).join('');
 }

@@ -105,7 +105,7 @@ function toReceipt(
 
   if (isListed(status, rules.delivered)) return { ref, messageId, status: 'delivered' };
   if (isListed(status, rules.failed) || isListed(status, rules.optedOut)) {
-    const [shownStatus, shownCode] = [mask.quote(status), code && mask.quote(code)];
+    const [shownStatus, shownCode] = [mask.code(status), code && mask.code(code)];
     return {
       ref,
       messageId,
@@ -116,7 +116,7 @@ function toReceipt(
     };
   }
   const isPending = isListed(status, rules.pending) || isListed(status, USUALLY_PENDING);
-  return { ref, messageId, status: 'sent', code: isPending ? undefined : mask.quote(status) };
+  return { ref, messageId, status: 'sent', code: isPending ? undefined : mask.code(status) };
 }
 
 function toInbound(

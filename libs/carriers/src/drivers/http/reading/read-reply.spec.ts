@@ -57,7 +57,6 @@ it.each<[Partial<HttpConfig>, number, string, object]>([
 it.each([
   ['as it is', SECRET],
   ['in capitals', SECRET.toUpperCase()],
-  ['in part', SECRET.slice(3, 14)],
   ['percent-encoded', encodeURIComponent(SECRET)],
   ['escaped for JSON', JSON.stringify(SECRET).slice(1, -1)],
   ['escaped for HTML', 'Zq9/x+Lm&quot;47&amp;Kp&lt;w2vB8'],
@@ -74,6 +73,17 @@ it.each([
     error: expect.stringMatching(`status ${masked}: \\(${masked}\\)$`),
   });
   expect(read({ idPath: 's' }, 200, body)).toMatchObject({ ref: 'digest', refs: ['digest'] });
+});
+
+it('an error masks whatever looks like a part of a token, so that it tells nothing of a guess at one', () => {
+  for (const part of ['Zq9/x+Lm', 'Zq9/x+Lx'])
+    expect(read({}, 401, `Key ${part}... of +15550001111: ERROR_40012`)).toMatchObject({
+      error: 'The carrier answered 401: Key ***... of +15550001111: ERROR_40012',
+    });
+});
+
+it('a path cannot pick one piece of a secret out of a plain reply', () => {
+  expect(read({ idPath: 'k' }, 200, `k=${SECRET}`)).toMatchObject({ ref: 'digest' });
 });
 
 it("an error does not quote the message's body", () => {

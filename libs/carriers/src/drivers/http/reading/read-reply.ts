@@ -72,11 +72,11 @@ export function faultOf(
 ): SendFault {
   const payload = parseReply(reply.body);
   const status = textAt(payload, rules.statusPath)?.trim();
-  const code = status ? toStorable(mask.quote(status, messageBody)) : undefined;
+  const code = status ? toStorable(mask.code(status)) : undefined;
   const found = [rules.errorPath, ...USUAL_ERROR_PATHS].map((path) => textAt(payload, path)).find(Boolean);
   // An HTML page, or JSON that broke off, has no words worth showing.
   const isPlainText = !/^\s*[<{[]/.test(reply.body) && parseStructured(reply.body) === undefined;
-  const words = mask.quote(found ?? (isPlainText ? reply.body : ''), messageBody);
+  const words = mask.words(found ?? (isPlainText ? reply.body : ''), messageBody);
   const error = `The carrier answered ${reply.status}${code ? ` with the status ${code}` : ''}${words && `: ${words}`}`;
   return { error: toStorable(error), code };
 }
