@@ -92,8 +92,12 @@ export function basicCredentials(request: Request) {
   return Buffer.from(request.get('authorization')?.replace(/^Basic /, '') ?? '', 'base64').toString();
 }
 
-/** Posts a callback. It refuses any host but loopback, so that a simulator only ever calls the servers of the tests. */
-export function postToLoopback(url: string, headers: Record<string, string>, body?: string) {
+/** Makes a callback. It refuses any host but loopback, so that a simulator only ever calls the servers of the tests. */
+export function requestLoopback(url: string, request: RequestInit) {
   if (new URL(url).hostname !== '127.0.0.1') throw new Error(`${url} is not on loopback`);
-  return fetch(url, { method: 'POST', headers, body, redirect: 'manual' });
+  return fetch(url, { ...request, redirect: 'manual' });
+}
+
+export function postToLoopback(url: string, headers: Record<string, string>, body?: string) {
+  return requestLoopback(url, { method: 'POST', headers, body });
 }

@@ -35,7 +35,7 @@ it('lists every type that a request may name, in the same order, with its capabi
   expect(carrierTypes.map(({ type }) => type)).toEqual(CreateCarrierDto.properties.type.enum);
   expect(typeNamed('twilio')).toMatchObject({
     label: 'Twilio',
-    capabilities: { media: false, maxBodyLength: 1600, deliveryReceipts: true, inbound: true },
+    capabilities: { maxBodyLength: 1600, deliveryReceipts: true, inbound: true },
   });
 });
 
@@ -67,6 +67,16 @@ it.each<[string, object, boolean]>([
   ['ringcentral', {}, true],
   ['ringcentral', { jwt: undefined }, false],
   ['ringcentral', { clientId: 7 }, false],
+  ['telnyx', { messagingProfileId: '40017a7c-6f2e-4b1d-9c3a-5d8e1f0b2c47' }, true],
+  ['telnyx', { apiKey: 'two\nlines' }, false],
+  ['telnyx', { publicKey: undefined }, false],
+  ['telnyx', { publicKey: 'c2hvcnQ=' }, false],
+  ['vonage', { signatureSecret: undefined, signatureMethod: undefined }, true],
+  ['vonage', { signatureMethod: 'sha256' }, true],
+  ['vonage', { signatureMethod: 'sha3' }, false],
+  ['vonage', { apiKey: 'key:secret' }, false],
+  ['plivo', {}, true],
+  ['plivo', { authId: '../MA1' }, false],
   ['smpp', {}, true],
   ['smpp', { password: '', tlsCa: null, bind: 'pair', window: 1000, partReceiptSeconds: 0 }, true],
   ['smpp', { host: '127.0.0.1:2775' }, false],
@@ -90,6 +100,9 @@ it.each([
   ['twilio', ['authToken']],
   ['ringcentral', ['clientSecret', 'jwt']],
   ['smpp', ['password']],
+  ['telnyx', ['apiKey']],
+  ['vonage', ['apiSecret', 'signatureSecret']],
+  ['plivo', ['authToken']],
 ])('marks as writeOnly just those fields of %s that a reply leaves out', async (type, secrets) => {
   const { properties } = typeNamed(type).configSchema;
   const { config: shown } = await addCarrier(type);
@@ -120,6 +133,9 @@ it('lays out a form in its own order, with labels and the values that it starts 
 it.each([
   ['twilio', 'baseUrl', () => outside.receiver.url, 'authToken'],
   ['ringcentral', 'baseUrl', () => outside.receiver.url, 'clientSecret'],
+  ['telnyx', 'baseUrl', () => outside.receiver.url, 'apiKey'],
+  ['vonage', 'baseUrl', () => outside.receiver.url, 'apiSecret'],
+  ['plivo', 'baseUrl', () => outside.receiver.url, 'authToken'],
   ['smpp', 'host', () => 'localhost', 'password'],
   ['smpp', 'port', () => Number(new URL(outside.receiver.url).port), 'password'],
   ['smpp', 'tls', () => true, 'password'],

@@ -1,6 +1,6 @@
 /**
  * The behaviour that every carrier driver must have. To put a new driver through it, add its simulator to
- * simulated-carriers.ts and to the lists below.
+ * simulated-http-carriers.ts, or else to simulated-carriers.ts and the lists below.
  */
 import { eventually, TEXT, useSharedGateway } from '../../harness/index.js';
 import { useCarrierFixtures } from './carrier-fixtures.js';
@@ -10,26 +10,26 @@ import {
   simulateRingCentral,
   simulateSandbox,
   simulateSmpp,
-  simulateTwilio,
 } from './simulated-carriers.js';
+import { HTTP_CARRIERS } from './simulated-http-carriers.js';
 
 const gateway = useSharedGateway();
 const fixtures = useCarrierFixtures(gateway);
 
 const REMOTE_CARRIERS = Object.entries({
-  twilio: simulateTwilio,
+  ...HTTP_CARRIERS,
   ringcentral: simulateRingCentral,
   smpp: simulateSmpp,
 });
 const CARRIERS = [['sandbox', simulateSandbox] as const, ...REMOTE_CARRIERS];
 
 /**
- * Returns the reply to a connection test that passes. Twilio adds a warning, since the real one could not call a
- * gateway on loopback.
+ * Returns the reply to a connection test that passes. An HTTP vendor adds a warning, since the real one could not
+ * call a gateway on loopback.
  */
 const passed = (type: string) => ({
   ok: true,
-  ...(type === 'twilio' && { warning: expect.stringContaining('PUBLIC_URL') }),
+  ...(type in HTTP_CARRIERS && { warning: expect.stringContaining('PUBLIC_URL') }),
 });
 
 async function connect<Kind extends SimulatedCarrier>(
@@ -110,7 +110,10 @@ describe.each(REMOTE_CARRIERS)(
   (type, startSimulated: () => Promise<SimulatedRemoteCarrier>) => {
     it.concurrent('sends the longest body whole, and delivers it', async () => {
       const { simulated, api, sendUntilSent } = await connect(type, startSimulated);
-      const body = 'Привет 😀 & é+ '.repeat(120).slice(0, 1599) + '.';
+      // An emoji at the end of a segment moves to the next one, so a text that fills a limit has few of them.
+      const body = simulated.longestUnicodeBody
+        ? '😀'.padEnd(simulated.longestUnicodeBody, 'Привет & é+.')
+        : 'Привет 😀 & é+ '.repeat(120).slice(0, 1599) + '.';
       const id = await sendUntilSent({ body });
       expect(simulated.accepted().reduce((joined, part) => joined + part.body, '')).toBe(body);
       for (const part of simulated.accepted()) expect(part).toMatchObject({ from: TEXT.from, to: TEXT.to });
@@ -143,13 +146,6 @@ describe.each(REMOTE_CARRIERS)(
       expect(simulated.accepted()).toEqual([TEXT]);
     });
 
-    it.concurrent('sends again after a lost reply, and notes the possible duplicate', async () => {
-      const { simulated, sendUntilSent, attempts } = await connect(type, startSimulated);
-      const [, id] = await Promise.all([simulated.loseReply(), sendUntilSent()]);
-      expect((await attempts(id))[0].possibleDuplicate).toBe(true);
-      expect(simulated.accepted()).toEqual([TEXT, TEXT]);
-    });
-
     it.concurrent('fails the message after a lost reply, when onUnknownOutcome is fail', async () => {
       const { simulated, sendUntil } = await connect(type, startSimulated, { onUnknownOutcome: 'fail' });
       const [, { errorCode }] = await Promise.all([simulated.loseReply(), sendUntil('failed')]);
@@ -171,5 +167,16 @@ describe.each(REMOTE_CARRIERS)(
         expect(await gateway.readLog()).not.toContain(secret);
       },
     );
+  },
+);
+
+// Some drivers first wait 10 s for a receipt. Outside the groups above, these tests wait at the same time.
+it.concurrent.each(REMOTE_CARRIERS)(
+  '%s sends again after a lost reply, and notes the possible duplicate',
+  async (type, startSimulated) => {
+    const { simulated, sendUntilSent, attempts } = await connect(type, startSimulated);
+    const [, id] = await Promise.all([simulated.loseReply(), sendUntilSent()]);
+    expect((await attempts(id))[0].possibleDuplicate).toBe(true);
+    expect(simulated.accepted()).toEqual([TEXT, TEXT]);
   },
 );

@@ -26,6 +26,8 @@ export interface SimulatedCarrier {
 export interface SimulatedRemoteCarrier extends SimulatedCarrier {
   /** A secret of `config`, with a value that the carrier refuses. */
   readonly wrongSecret: Record<string, string>;
+  /** The most UCS-2 characters that the carrier takes, if that is fewer than Postern does. */
+  readonly longestUnicodeBody?: number;
   /** Returns each message, or part of a concatenated message, that the carrier has accepted. */
   accepted(): MessageFields[];
   /** Makes the carrier send each receipt before its reply to the send. The reply waits until `stored` resolves. */
@@ -47,8 +49,8 @@ export function simulateSandbox(): Promise<SimulatedCarrier> {
   });
 }
 
-export async function simulateTwilio(): Promise<SimulatedRemoteCarrier> {
-  const twilio = await new TwilioSimulator().start(await freePort());
+export async function simulateTwilio(twilio = new TwilioSimulator()): Promise<SimulatedRemoteCarrier> {
+  await twilio.start(await freePort());
   return {
     config: twilio.config,
     wrongSecret: { authToken: 'wrong' },

@@ -1,7 +1,10 @@
 import { Receiver } from '../../harness/index.js';
+import { PlivoSimulator } from '../../simulators/plivo-simulator.js';
 import { RingCentralSimulator } from '../../simulators/ringcentral-simulator.js';
 import { SmscSimulator } from '../../simulators/smsc-simulator.js';
+import { TelnyxSimulator } from '../../simulators/telnyx-simulator.js';
 import { TwilioSimulator } from '../../simulators/twilio-simulator.js';
+import { VonageSimulator } from '../../simulators/vonage-simulator.js';
 
 /**
  * Returns the settings that switch the RingCentral connect flow on, and keep it away from RingCentral's own servers.
@@ -23,9 +26,14 @@ export class ExternalServices {
   readonly twilio = new TwilioSimulator();
   readonly ringCentral = new RingCentralSimulator();
   smpp!: SmscSimulator;
+  private readonly vendors = {
+    telnyx: new TelnyxSimulator(),
+    vonage: new VonageSimulator(),
+    plivo: new PlivoSimulator(),
+  };
 
   async start() {
-    await Promise.all([this.receiver.start(), this.twilio.start(), this.ringCentral.start()]);
+    await Promise.all(this.httpServers.map((each) => each.start()));
     this.smpp = await SmscSimulator.start();
     return ringCentralSettings(this.ringCentral.url, this.ringCentral.oauth);
   }
@@ -33,10 +41,14 @@ export class ExternalServices {
   /** Returns the `config` of a carrier that uses the simulator of that type, if there is one. */
   configOf(type: string): Record<string, unknown> | undefined {
     const { twilio, ringCentral: ringcentral, smpp } = this;
-    return { twilio, ringcentral, smpp }[type]?.config;
+    return { twilio, ringcentral, smpp, ...this.vendors }[type]?.config;
   }
 
   async stop() {
-    await Promise.all([this.receiver, this.twilio, this.ringCentral, this.smpp].map((each) => each.stop()));
+    await Promise.all([...this.httpServers, this.smpp].map((each) => each.stop()));
+  }
+
+  private get httpServers() {
+    return [this.receiver, this.twilio, this.ringCentral, ...Object.values(this.vendors)];
   }
 }

@@ -1,6 +1,6 @@
-import { timingSafeEqual } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { Settings, VaultService } from '#platform';
+import { isPublicHost, Settings, VaultService } from '#platform';
+import { isSameSecret } from './signatures.js';
 
 export const CALLBACKS_PATH = 'v1/webhooks/carriers';
 export const TOKEN_LENGTH = 32;
@@ -27,8 +27,16 @@ export class CallbackUrlService {
   }
 
   isTokenOf(carrierId: string, token: string): boolean {
-    const [given, expected] = [Buffer.from(token), Buffer.from(this.tokenOf(carrierId))];
-    return given.length === expected.length && timingSafeEqual(given, expected);
+    return isSameSecret(token, this.tokenOf(carrierId));
+  }
+
+  /** Returns the result of a connection test that has passed, with a warning if the carrier could not call back. */
+  warnIfUnreachable(carrierName: string): { warning?: string } {
+    const { hostname } = new URL(this.settings.publicUrl);
+    if (isPublicHost(hostname)) return {};
+    return {
+      warning: `${carrierName} cannot send delivery receipts or inbound texts to ${hostname}. Set PUBLIC_URL to a public address`,
+    };
   }
 
   private baseOf(carrierId: string): string {

@@ -16,7 +16,11 @@ function CallbackRoute(summary: string, ...more: MethodDecorator[]): MethodDecor
     Operation(summary, {
       description:
         "This is the `callbackUrl` of a Telnyx, Vonage, Plivo or HTTP carrier. What it takes is the carrier's own format.",
-      errors: { 403: 'Invalid signature', 404: 'Carrier not found' },
+      errors: {
+        400: "The callback is not in the carrier's format",
+        403: 'Invalid signature',
+        404: 'Carrier not found',
+      },
     }),
     ApiParam({ name: 'token', example: '5f1c9a07'.repeat(TOKEN_LENGTH / 8) }),
     ...more,

@@ -3,7 +3,15 @@ import * as definitions from '../drivers/index.js';
 export type CarrierType = (typeof definitions)[keyof typeof definitions]['type'];
 
 /** These are shown before the others. The sandbox is first, so that Swagger UI's "Try it out" works as it stands. */
-const SHOWN_FIRST: readonly CarrierType[] = ['sandbox', 'twilio', 'ringcentral', 'smpp'];
+const SHOWN_FIRST: readonly CarrierType[] = [
+  'sandbox',
+  'twilio',
+  'ringcentral',
+  'smpp',
+  'telnyx',
+  'vonage',
+  'plivo',
+];
 
 const rankOf = (type: CarrierType): number =>
   SHOWN_FIRST.includes(type) ? SHOWN_FIRST.indexOf(type) : SHOWN_FIRST.length;

@@ -12,8 +12,8 @@ export function basicAuthorization(user: string, password: string): string {
   return `Basic ${Buffer.from(`${user}:${password}`).toString('base64')}`;
 }
 
-/** Returns the reply's JSON object, or an empty one: a proxy may answer in the carrier's place, with an HTML page. */
-export function jsonOf({ body }: OutboundReply): Record<string, unknown> {
+/** Returns the body's JSON object, or an empty one: a proxy may answer in the carrier's place, with an HTML page. */
+export function jsonOf({ body }: Pick<OutboundReply, 'body'>): Record<string, unknown> {
   try {
     return objectOf(JSON.parse(body));
   } catch {
@@ -26,14 +26,19 @@ export function objectOf(value: unknown): Record<string, unknown> {
   return isPlainObject(value) ? value : {};
 }
 
+/** Returns the value if it is an array, and otherwise an empty one. */
+export function listOf(value: unknown): unknown[] {
+  return Array.isArray(value) ? value : [];
+}
+
 /** Reads an id or a code, which carriers write as a number or as a string. Anything else, or `''`, is undefined. */
 export function stringOf(value: unknown): string | undefined {
   return typeof value === 'number' || (typeof value === 'string' && value !== '') ? String(value) : undefined;
 }
 
-/** Returns the pause that a `Retry-After` header in seconds asks for, up to ten minutes. */
-export function retryAfterMs({ headers }: OutboundReply): number | undefined {
-  const seconds = Number(headers['retry-after']);
+/** Returns the pause that `Retry-After`, or a carrier's own header in seconds, asks for, up to ten minutes. */
+export function retryAfterMs({ headers }: OutboundReply, header = 'retry-after'): number | undefined {
+  const seconds = Number(headers[header]);
   return seconds > 0 ? Math.min(seconds * SECOND, LONGEST_PAUSE_MS) : undefined;
 }
 

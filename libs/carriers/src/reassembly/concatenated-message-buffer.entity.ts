@@ -2,7 +2,7 @@ import { Column, Entity, Index, PrimaryColumn } from 'typeorm';
 import { TimeColumn } from '#platform';
 import type { MessagePart } from '#smpp';
 
-/** The parts that have come so far of one concatenated message, from an SMPP carrier or an SMPP client. */
+/** The parts that have come so far of one concatenated message, from a carrier or an SMPP client. */
 @Entity('smpp_long_texts')
 @Index(['slot'], { unique: true })
 @Index(['side', 'giveUpAt'])
@@ -17,8 +17,9 @@ export class ConcatenatedMessageBuffer {
   @Column('text', { nullable: true })
   slot!: string | null;
 
+  /** Who sent the parts: an SMPP carrier, an SMPP client or Vonage. Each has its own task for overdue buffers. */
   @Column('text')
-  side!: 'carrier' | 'customer';
+  side!: 'carrier' | 'customer' | 'vonage';
 
   /** The id of the carrier, or of the client's API key. */
   @Column('text')
@@ -35,7 +36,10 @@ export class ConcatenatedMessageBuffer {
    * two parts.
    */
   @Column('jsonb')
-  parts!: Record<string, Omit<MessagePart, 'bytes'> & { bytes: string; registeredDelivery?: number }>;
+  parts!: Record<
+    string,
+    Omit<MessagePart, 'bytes'> & { bytes: string; registeredDelivery?: number; ref?: string }
+  >;
 
   /** When to stop waiting for the missing parts. */
   @TimeColumn()

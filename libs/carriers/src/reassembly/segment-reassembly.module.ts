@@ -4,7 +4,7 @@ import { ConcatenatedMessageBuffer } from './concatenated-message-buffer.entity.
 import { ConcatenatedMessageBuffersRepository } from './concatenated-message-buffers.repository.js';
 import { SegmentReassemblyService } from './segment-reassembly.service.js';
 
-/** Joins the parts of concatenated messages, for both the SMPP carrier driver and the SMPP server. */
+/** Joins the parts of concatenated messages, for the carrier drivers and the SMPP server. */
 @Module({
   imports: [TypeOrmModule.forFeature([ConcatenatedMessageBuffer])],
   providers: [SegmentReassemblyService, ConcatenatedMessageBuffersRepository],

@@ -10,6 +10,8 @@ import {
 export interface StoredSegment extends MessagePart {
   readonly sequence: number;
   readonly registeredDelivery?: number;
+  /** The carrier's id for the part, if it gives one. */
+  readonly ref?: string;
 }
 
 export interface ConcatenatedMessage extends Omit<BufferRow, 'parts'> {
