@@ -28,6 +28,7 @@ export {
   callersReferenceOf,
   eventPayload,
   InboundEvent,
+  mmsFieldsOf,
   StatusEvent,
   statusPayload,
 } from './lifecycle/event-payload.js';
@@ -47,7 +48,8 @@ export {
   type MessageStatus,
   oldestCreatedAtOf,
 } from './message.entity.js';
-export { MessageDto, SEND_ERRORS, SendDto, StatusCallbackUrlField } from './messages.dto.js';
+export { MessageDto } from './messages.dto.js';
+export { SEND_ERRORS, SendDto, StatusCallbackUrlField } from './send.dto.js';
 export { MessagesModule } from './messages.module.js';
 export { MessagesService } from './messages.service.js';
 export { TIMELINE_SOURCES, type TimelineEntry, type TimelineSource } from './timeline.js';
@@ -63,10 +65,11 @@ export {
   type MessageCopyHolder,
   type MessageKey,
 } from './forgetting/message-copies.js';
-export {
-  CarrierOptionsField,
-  FLASH_DESCRIPTION,
-  isMediaUrl,
-  MAX_MEDIA_URLS,
-  MediaUrlsField,
-} from './content-fields.js';
+export { CarrierOptionsField, FLASH_DESCRIPTION } from './content-fields.js';
+export { MediaEraser } from './media/media-eraser.js';
+export type { MediaItem } from './media/media-item.js';
+export { MediaLaneHandler } from './media/media-lane-handler.js';
+export { MediaDto } from './media/media.dto.js';
+export { MessageMediaService } from './media/message-media.service.js';
+export { sendMediaFile } from './media/send-media-file.js';
+export { chargeFor } from './intake/message-charge.js';

@@ -1,23 +1,11 @@
 import { ApiProperty } from '@nestjs/swagger';
-import { ValidateBy } from 'class-validator';
-import { APP_ID, AppChoiceDto, INVALID_STATUS_CALLBACK_URL, maskUrlPassword } from '#apps';
+import { APP_ID, maskUrlPassword } from '#apps';
 import { CARRIER_ID } from '#carriers';
-import {
-  BooleanField,
-  EXAMPLE_TIME,
-  IgnoresUnknownFields,
-  PageDto,
-  PhoneField,
-  ReadQuickly,
-  ReplyField,
-  SenderField,
-  TextField,
-  TimeField,
-} from '#platform';
+import { EXAMPLE_TIME, PageDto, ReplyField } from '#platform';
 import { measureText } from '#smpp';
 import { TENANT_ID } from '#tenants';
-import { CarrierOptionsField, FLASH_DESCRIPTION, MediaUrlsField } from './content-fields.js';
-import { MAX_BODY_LENGTH, type MessageDraft } from './intake/message-draft.js';
+import type { MediaItem } from './media/media-item.js';
+import { MediaDto, toMediaDtos } from './media/media.dto.js';
 import {
   BATCH_ID,
   DIRECTIONS,
@@ -27,123 +15,7 @@ import {
   MESSAGE_STATUSES,
   type MessageStatus,
 } from './message.entity.js';
-
-export const SEND_ERRORS = {
-  missing: 'to, from, and body are required',
-  numbers: 'to and from must be valid E.164 phone numbers',
-  body: `body must be 1-${MAX_BODY_LENGTH} characters`,
-  statusCallbackUrl: INVALID_STATUS_CALLBACK_URL,
-};
-
-const EXAMPLE_CALLBACK_URL = 'https://orders.example.com/sms-status';
-
-/** Checks the three required fields together, so that a missing one is always reported before a malformed one. */
-const AllRequired = (): PropertyDecorator =>
-  ValidateBy({
-    name: 'required',
-    validator: {
-      validate(_value, field) {
-        const { to, from, body } = field?.object as Partial<SendDto>;
-        return Boolean(to && from && body);
-      },
-      defaultMessage: () => SEND_ERRORS.missing,
-    },
-  });
-
-/** Declares only a string, and an empty one asks for nothing. `WebhookUrlPolicy` checks the rest when the message is accepted. */
-export const StatusCallbackUrlField = (description: string): PropertyDecorator =>
-  TextField({
-    min: 0,
-    max: 2000,
-    optional: true,
-    nullable: true,
-    example: EXAMPLE_CALLBACK_URL,
-    description,
-    invalid: INVALID_STATUS_CALLBACK_URL,
-  });
-
-@ReadQuickly()
-@IgnoresUnknownFields()
-export class SendDto extends AppChoiceDto {
-  @AllRequired()
-  @PhoneField({ invalid: SEND_ERRORS.numbers })
-  to!: string;
-
-  @SenderField({
-    example: '+15550001111',
-    description: "An E.164 number, or a name or short code that one of the tenant's carriers lists.",
-    invalid: SEND_ERRORS.numbers,
-  })
-  from!: string;
-
-  @TextField({
-    max: MAX_BODY_LENGTH,
-    trim: false,
-    example: 'Your order has shipped.',
-    invalid: SEND_ERRORS.body,
-  })
-  body!: string;
-
-  @MediaUrlsField()
-  mediaUrls?: string[] | null;
-
-  @BooleanField({ optional: true, nullable: true, example: false, description: FLASH_DESCRIPTION })
-  flash?: boolean | null;
-
-  @CarrierOptionsField()
-  carrierOptions?: Record<string, string> | null;
-
-  @TextField({
-    min: 0,
-    max: 256,
-    optional: true,
-    nullable: true,
-    description: 'Your own label for who sent it.',
-  })
-  userId?: string | null;
-
-  @TextField({
-    min: 0,
-    max: 256,
-    trim: false,
-    optional: true,
-    nullable: true,
-    takesInteger: true,
-    example: 'order-1017',
-    description: 'Your own id for it. Its events carry it, and the list can be filtered by it.',
-  })
-  reference?: string | null;
-
-  @StatusCallbackUrlField("Gets this text's `sms_status` events, signed with its app's webhook secret.")
-  statusCallbackUrl?: string | null;
-
-  @TimeField({
-    optional: true,
-    nullable: true,
-    description: 'Holds the text until then. A time that has passed means now.',
-  })
-  sendAt?: Date | null;
-
-  @TimeField({
-    optional: true,
-    nullable: true,
-    description: 'When to give up; 24 hours after it is due by default.',
-  })
-  expiresAt?: Date | null;
-}
-
-type MustBeStored<Field extends keyof MessageDraft> = Field;
-
-/** This fails to compile if `SendDto` has a field with no column in `SenderFields`, which would be accepted and lost. */
-export type StoredSendField = MustBeStored<Exclude<keyof SendDto, keyof AppChoiceDto>>;
-
-export class AcceptedDto {
-  @ReplyField(MESSAGE_ID.example)
-  messageId!: string;
-
-  @ReplyField('queued', { enum: ['queued', 'scheduled'] })
-  status!: 'queued' | 'scheduled';
-}
+import { EXAMPLE_CALLBACK_URL } from './send.dto.js';
 
 export class CanceledDto {
   @ReplyField(MESSAGE_ID.example)
@@ -172,10 +44,34 @@ export class MessageDto {
   @ReplyField('Your order has shipped.')
   body!: string;
 
-  @ReplyField(false, 'The text has been blanked: `body` is empty, and `encoding` no longer describes it.')
+  @ApiProperty({ type: [MediaDto], description: 'The files of an inbound MMS that have been fetched.' })
+  media!: MediaDto[];
+
+  @ReplyField(0, 'How many more are still being fetched.')
+  pendingMedia!: number;
+
+  @ReplyField(0, 'How many could not be kept. The timeline says why.')
+  failedMedia!: number;
+
+  @ReplyField(
+    ['https://shop.example.com/parcel.jpg'],
+    'The files of an outbound MMS. A password is shown as `***`.',
+  )
+  mediaUrls!: string[];
+
+  @ReplyField(false)
+  flash!: boolean;
+
+  @ApiProperty({ type: 'object', additionalProperties: { type: 'string' }, example: {} })
+  carrierOptions!: Record<string, string>;
+
+  @ReplyField(
+    false,
+    'The text has been blanked: `body` and the media are gone, and `encoding` no longer describes it.',
+  )
   redacted!: boolean;
 
-  @ReplyField(1)
+  @ReplyField(1, 'An MMS counts as one.')
   segments!: number;
 
   @ReplyField('GSM-7', { enum: ['GSM-7', 'UCS-2'] })
@@ -251,7 +147,9 @@ export class MessageListDto extends PageDto {
 }
 
 /** A field that is added to `MessageDto` and not here fails to compile. */
-export function toMessageDto(message: Message): MessageDto {
+export function toMessageDto(message: Message, publicUrl: string): MessageDto {
+  const countMedia = (status: MediaItem['status']): number =>
+    message.media?.filter((item) => item.status === status).length ?? 0;
   return {
     messageId: message.id,
     status: message.status,
@@ -259,6 +157,12 @@ export function toMessageDto(message: Message): MessageDto {
     to: message.to,
     from: message.from,
     body: message.body,
+    media: toMediaDtos(message, ['stored'], publicUrl),
+    pendingMedia: countMedia('pending'),
+    failedMedia: countMedia('failed'),
+    mediaUrls: message.mediaUrls?.map((url) => maskUrlPassword(url)) ?? [],
+    flash: message.flash ?? false,
+    carrierOptions: message.carrierOptions ?? {},
     redacted: message.redacted,
     segments: message.segments,
     encoding: measureText(message.body).encoding,
