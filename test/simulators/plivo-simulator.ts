@@ -103,10 +103,13 @@ export class PlivoSimulator extends VendorSimulator {
     return { status: 202, body: { api_id: randomUUID(), message: 'message(s) queued', message_uuid: [id] } };
   }
 
+  protected isOwner(request: Request) {
+    return basicCredentials(request) === `${this.authId}:${this.authToken}`;
+  }
+
   private authenticate(request: Request) {
-    const isOwner = basicCredentials(request) === `${this.authId}:${this.authToken}`;
     // This is one of Plivo's replies that are not JSON.
-    if (!isOwner || request.params.authId !== this.authId)
+    if (!this.isOwner(request) || request.params.authId !== this.authId)
       throw new ScriptedApiError({ status: 401, body: 'Could not verify your access level for that URL.' });
   }
 }

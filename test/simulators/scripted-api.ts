@@ -34,7 +34,8 @@ export class ScriptedApiError extends Error {
  */
 export class ScriptedApi<Call extends string> {
   url = '';
-  private readonly app = express().use(express.json(), express.urlencoded());
+  // Plivo's SDK gives a GET the body `""`, which is JSON only to a parser that is not strict.
+  private readonly app = express().use(express.json({ strict: false }), express.urlencoded());
   private readonly calls: Call[] = [];
   private readonly faults = new Map<Call, Fault[]>();
   private server?: Server;

@@ -99,8 +99,12 @@ export class TelnyxSimulator extends VendorSimulator {
     };
   }
 
+  protected isOwner(request: Request) {
+    return request.get('authorization') === `Bearer ${this.apiKey}`;
+  }
+
   private authenticate(request: Request) {
-    if (request.get('authorization') !== `Bearer ${this.apiKey}`)
+    if (!this.isOwner(request))
       throw new ScriptedApiError(
         telnyxError(401, 10009, `No key was found for ${request.get('authorization')}`),
       );

@@ -1,4 +1,6 @@
+import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { Request } from 'express';
 import { SegmentedMessage } from 'sms-segments-calculator';
 import { requestLoopback, ScriptedApi } from './scripted-api.js';
 
@@ -49,7 +51,7 @@ export function measure(text: string) {
 
 /** What the simulators of Telnyx, Vonage and Plivo share: one account, which can send and can be checked. */
 export abstract class VendorSimulator<Message extends SentMessage = SentMessage> extends ScriptedApi<
-  'send' | 'account'
+  'send' | 'account' | 'media'
 > {
   readonly messages: Message[] = [];
   /** This hook runs after a message is stored, and before the sender gets its reply. */
@@ -62,6 +64,18 @@ export abstract class VendorSimulator<Message extends SentMessage = SentMessage>
     await sleep(20);
     return this.post({ url, headers, body }, tries - 1);
   }
+
+  /** Returns a URL at the vendor's API that needs the account's credentials, and then redirects to `location`. */
+  protect(location: string) {
+    const path = `/media/${randomUUID()}`;
+    this.route('media', 'get', path, (request) =>
+      this.isOwner(request) ? { status: 302, headers: { location } } : { status: 401 },
+    );
+    return this.url + path;
+  }
+
+  /** Tells whether a request has the account's credentials. */
+  protected abstract isOwner(request: Request): boolean;
 
   protected async accept(message: Message) {
     this.messages.push(message);

@@ -143,7 +143,7 @@ export class VonageSimulator extends VendorSimulator<VonageMessage> {
   }
 
   /** The credentials come in a header, or as parameters. */
-  private isOwner(request: Request) {
+  protected isOwner(request: Request) {
     const { api_key: key, api_secret: secret } = { ...request.query, ...request.body };
     return [basicCredentials(request), `${key}:${secret}`].includes(`${this.apiKey}:${this.apiSecret}`);
   }

@@ -1,7 +1,9 @@
 /** What is particular to Telnyx and to Plivo. */
 import { TEXT, useSharedGateway } from '../../harness/index.js';
+import { MediaHost, PNG } from '../../simulators/media-host.js';
 import { PlivoSimulator } from '../../simulators/plivo-simulator.js';
 import { TelnyxSimulator } from '../../simulators/telnyx-simulator.js';
+import { download, settled } from '../media/media-helpers.js';
 import { useCarrierFixtures } from './carrier-fixtures.js';
 
 const gateway = useSharedGateway();
@@ -12,10 +14,45 @@ const SIMULATORS = { telnyx: () => new TelnyxSimulator(), plivo: () => new Plivo
 
 async function connect<Type extends keyof typeof SIMULATORS>(type: Type, config: object = {}) {
   const vendor = (await fixtures.run(SIMULATORS[type]().start())) as ReturnType<(typeof SIMULATORS)[Type]>;
-  return { vendor, ...(await fixtures.tenantWith({ type, config: { ...vendor.config, ...config } })) };
+  return {
+    vendor,
+    ...(await fixtures.tenantWith({
+      type,
+      config: { ...vendor.config, ...config },
+      numbers: [TEXT.from, 'Acme'],
+    })),
+  };
 }
 
 describe.each(['telnyx', 'plivo'] as const)('%s', (type) => {
+  it.concurrent.each(['Look 😀', ''])('sends an MMS with the body "%s", and delivers it', async (body) => {
+    const { vendor, api, sendUntil } = await connect(type);
+    const host = await fixtures.run(new MediaHost().start());
+    const mediaUrls = [host.serve(), host.serve()];
+    const { messageId } = await sendUntil('sent', { body, mediaUrls });
+    expect(vendor.messages).toMatchObject([{ body, mediaUrls }]);
+    await vendor.post(vendor.receipt(vendor.messages[0], 'delivered'));
+    await api.reaches(messageId, 'delivered');
+  });
+
+  it.concurrent(
+    "stores an inbound MMS once, and shows its credentials only to the vendor's own host",
+    async () => {
+      const { vendor, api, inbound, callbackUrl } = await connect(type);
+      const storage = await fixtures.run(new MediaHost().start());
+      const mediaUrls = [vendor.protect(storage.serve()), storage.serve('BEGIN:VCARD', 'text/vcard')];
+      const callback = vendor.inbound(callbackUrl, { ...REPLY, mediaUrls });
+      await vendor.post(callback);
+      await vendor.post(callback);
+      const messages = await inbound();
+      expect(messages).toMatchObject([REPLY]);
+      const { media } = await settled(api, messages[0].messageId);
+      expect(media).toMatchObject([{ contentType: 'image/png' }, { size: 11 }]);
+      expect((await download(api, media[0].url).expect(200)).body).toEqual(PNG);
+      expect(storage.requests.map(({ headers }) => headers.authorization)).toEqual([undefined, undefined]);
+    },
+  );
+
   it.concurrent("makes an opt-out of a word that only the vendor's account knows as one", async () => {
     const { vendor, api, callbackUrl } = await connect(type);
     const optOuts = async () => (await api.get('/v1/opt-outs').expect(200)).body.optOuts;
@@ -89,6 +126,17 @@ describe('Plivo', () => {
     expect((await vendor.post({ ...callback, headers }, 1)).status).toBe(403);
     await vendor.post(callback);
     expect(await inbound()).toMatchObject([REPLY]);
+  });
+
+  it.concurrent('may number the files of an MMS from 1, and send no text with them', async () => {
+    const { vendor, api, callbackUrl, inbound } = await connect('plivo');
+    const storage = await fixtures.run(new MediaHost().start());
+    const sizes = Array.from({ length: 10 }, (_, index) => index + 1);
+    const mediaUrls = sizes.map((size) => storage.serve('x'.repeat(size), 'text/plain'));
+    vendor.firstMediaIndex = 1;
+    await vendor.post(vendor.inbound(callbackUrl, { ...REPLY, body: '', mediaUrls }));
+    const [{ messageId }] = await inbound();
+    expect(await settled(api, messageId)).toMatchObject({ body: '', media: sizes.map((size) => ({ size })) });
   });
 
   it.concurrent("may sign with the main account's token, among several signatures", async () => {

@@ -16,7 +16,11 @@ const LONG = PARTS.join('');
 
 async function connect(settings: Partial<VonageSimulator> = {}) {
   const vonage = await fixtures.run(Object.assign(new VonageSimulator(), settings).start());
-  const carrier = await fixtures.tenantWith({ type: 'vonage', config: vonage.config });
+  const carrier = await fixtures.tenantWith({
+    type: 'vonage',
+    config: vonage.config,
+    numbers: [TEXT.from, 'Acme'],
+  });
   return {
     ...carrier,
     vonage,
