@@ -31,7 +31,8 @@ export class PlivoSimulator extends VendorSimulator {
   constructor() {
     super();
     this.route('send', 'post', '/v1/Account/:authId/Message/', (request) => this.send(request));
-    this.route('account', 'get', '/v1/Account/:authId/', (request) => {
+    // Plivo's SDK ends this path with two slashes.
+    this.route('account', 'get', '/v1/Account/:authId{/}{/}', (request) => {
       this.authenticate(request);
       return { status: 200, body: { api_id: randomUUID(), auth_id: this.authId, cash_credits: '25.00' } };
     });

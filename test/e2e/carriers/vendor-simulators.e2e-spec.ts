@@ -142,7 +142,7 @@ describe('the Plivo simulator, used by the official SDK', () => {
 
   it('refuses too long a text, and shows the account only to its token', async () => {
     await expect(send({ text: 'я'.repeat(738) })).rejects.toMatchObject({ status: 400 });
-    expect((await client().accounts.get()).authId).toBe(simulator.authId);
+    expect(await client().accounts.get()).toMatchObject({ id: simulator.authId, cashCredits: '25.00' });
     await expect(client('wrong').accounts.get()).rejects.toMatchObject({ status: 401 });
   });
 });
