@@ -79,6 +79,13 @@ it.each<[string, object, boolean]>([
   ['plivo', { authId: '../MA1' }, false],
   ['smpp', {}, true],
   ['smpp', { password: '', tlsCa: null, bind: 'pair', window: 1000, partReceiptSeconds: 0 }, true],
+  [
+    'smpp',
+    { binds: 2, backupHosts: ['127.0.0.1', { host: '127.0.0.1' }], tlvs: [{ tag: '0x1400', value: 'a' }] },
+    true,
+  ],
+  ['smpp', { tlvs: [{ tag: 0, value: 'a' }] }, false],
+  ['smpp', { backupHosts: [{ port: 1 }] }, false],
   ['smpp', { host: '127.0.0.1:2775' }, false],
   ['smpp', { port: undefined }, false],
   ['smpp', { port: '2775' }, false],
@@ -99,7 +106,7 @@ it.each<[string, object, boolean]>([
 it.each([
   ['twilio', ['authToken']],
   ['ringcentral', ['clientSecret', 'jwt']],
-  ['smpp', ['password']],
+  ['smpp', ['password', 'tlsKey']],
   ['telnyx', ['apiKey']],
   ['vonage', ['apiSecret', 'signatureSecret']],
   ['plivo', ['authToken']],
@@ -107,7 +114,8 @@ it.each([
   const { properties } = typeNamed(type).configSchema;
   const { config: shown } = await addCarrier(type);
   expect(Object.keys(properties).filter((name) => properties[name].writeOnly)).toEqual(secrets);
-  expect(Object.keys(outside.configOf(type)).filter((name) => !(name in shown))).toEqual(secrets);
+  const given = Object.keys(outside.configOf(type));
+  expect(given.filter((name) => !(name in shown))).toEqual(secrets.filter((name) => given.includes(name)));
 });
 
 it('gives as defaults the values that an SMPP carrier is stored with', async () => {
