@@ -15,11 +15,25 @@ const swcTransform = (moduleOptions = {}) => ({
   ],
 });
 
+/** These packages ship only ES modules, which Jest loads once they are compiled to CommonJS. */
+const ES_MODULE_PACKAGES = [
+  '@nestjs',
+  'jose',
+  'openid-client',
+  'oauth4webapi',
+  // Vonage's SDK needs the rest.
+  '@vonage/[^/]+/node_modules',
+  'node-fetch/src',
+  'data-uri-to-buffer',
+  'fetch-blob',
+  'formdata-polyfill',
+  'uuid',
+];
+
 const typescriptProject = {
   testEnvironment: 'node',
   transform: swcTransform(),
-  // These packages ship only ES modules, which Jest loads once they are compiled to CommonJS.
-  transformIgnorePatterns: ['/node_modules/(?!@nestjs/|jose/|openid-client/|oauth4webapi/)'],
+  transformIgnorePatterns: [`/node_modules/(?!(${ES_MODULE_PACKAGES.join('|')})/)`],
   moduleNameMapper: { '^#([a-z-]+)$': '<rootDir>/libs/$1/src/index.ts', '^(\\.{1,2}/.*)\\.js$': '$1' },
   modulePathIgnorePatterns: ['<rootDir>/dist/', '<rootDir>/apps/client/dist/', '<rootDir>/.postern/'],
 };
@@ -44,7 +58,8 @@ const INDEPENDENT_OF_QUEUE_BACKEND = [
   'every-route/bad-requests',
   'access/(apps|delegation)',
   'people/(sso|swift|users)',
-  'carriers/simulators',
+  'carriers/(vendor-)?simulators',
+  'carriers/(http-conformance|telnyx-plivo)',
   'carriers/carrier-types',
   'compat/.*-requests',
   'e2e/client/',

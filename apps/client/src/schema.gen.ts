@@ -2948,12 +2948,12 @@ export interface components {
              */
             config?: {
                 [key: string]: unknown;
-            } | components["schemas"]["SandboxConfig"] | components["schemas"]["TwilioConfig"] | components["schemas"]["RingCentralConfig"] | components["schemas"]["SmppConfig"];
+            } | components["schemas"]["SandboxConfig"] | components["schemas"]["TwilioConfig"] | components["schemas"]["RingCentralConfig"] | components["schemas"]["SmppConfig"] | components["schemas"]["TelnyxConfig"] | components["schemas"]["VonageConfig"] | components["schemas"]["PlivoConfig"];
             /**
              * @example sandbox
              * @enum {string}
              */
-            type: "sandbox" | "twilio" | "ringcentral" | "smpp";
+            type: "sandbox" | "twilio" | "ringcentral" | "smpp" | "telnyx" | "vonage" | "plivo";
             /** @example Main route */
             name: string;
             /**
@@ -2971,7 +2971,7 @@ export interface components {
              * @example twilio
              * @enum {string}
              */
-            type: "sandbox" | "twilio" | "ringcentral" | "smpp";
+            type: "sandbox" | "twilio" | "ringcentral" | "smpp" | "telnyx" | "vonage" | "plivo";
             /** @example Main route */
             name: string;
             /**
@@ -3252,7 +3252,7 @@ export interface components {
              * @example twilio
              * @enum {string}
              */
-            type: "sandbox" | "twilio" | "ringcentral" | "smpp";
+            type: "sandbox" | "twilio" | "ringcentral" | "smpp" | "telnyx" | "vonage" | "plivo";
             /** @example Twilio */
             label: string;
             /** @example Sends through your Twilio account. */
@@ -5773,7 +5773,7 @@ export interface components {
              * @example twilio
              * @enum {string}
              */
-            type: "sandbox" | "twilio" | "ringcentral" | "smpp";
+            type: "sandbox" | "twilio" | "ringcentral" | "smpp" | "telnyx" | "vonage" | "plivo";
             /**
              * @example resting
              * @enum {string}
@@ -6061,6 +6061,70 @@ export interface components {
             replyTimeoutSeconds?: number;
             /** @description After one part of a long text is delivered, how long to wait for the others' receipts. */
             partReceiptSeconds?: number;
+        };
+        TelnyxConfig: {
+            /**
+             * @description A key of API v2. Never shown again.
+             * @example your-api-key
+             */
+            apiKey: string;
+            /**
+             * @description The account's public key, which proves that a callback comes from Telnyx.
+             * @example bm90IGEgcmVhbCBrZXksIG9ubHkgYW4gZXhhbXBsZSE=
+             */
+            publicKey: string;
+            /**
+             * @description Telnyx needs it for a message whose sender is a name.
+             * @example 40017a7c-6f2e-4b1d-9c3a-5d8e1f0b2c47
+             */
+            messagingProfileId?: string;
+            /**
+             * Format: uri
+             * @description https://api.telnyx.com by default.
+             * @example https://api.telnyx.com
+             */
+            baseUrl?: string;
+        };
+        VonageConfig: {
+            /** @example a1b2c3d4 */
+            apiKey: string;
+            /**
+             * @description Never shown again.
+             * @example your-api-secret
+             */
+            apiSecret: string;
+            /**
+             * @description Set it once Vonage signs the callbacks of the account. Unsigned ones are then refused. Never shown again.
+             * @example your-signature-secret
+             */
+            signatureSecret?: string;
+            /**
+             * @description The method in the account's API settings.
+             * @example md5hash
+             * @enum {string}
+             */
+            signatureMethod?: "md5hash" | "md5" | "sha1" | "sha256" | "sha512";
+            /**
+             * Format: uri
+             * @description https://rest.nexmo.com by default.
+             * @example https://rest.nexmo.com
+             */
+            baseUrl?: string;
+        };
+        PlivoConfig: {
+            /** @example MAXXXXXXXXXXXXXXXXXX */
+            authId: string;
+            /**
+             * @description The token of that Auth ID. Plivo signs its callbacks with it too. Never shown again.
+             * @example your-auth-token
+             */
+            authToken: string;
+            /**
+             * Format: uri
+             * @description https://api.plivo.com by default.
+             * @example https://api.plivo.com
+             */
+            baseUrl?: string;
         };
         InboundEvent: {
             /** @example msg_5f1c9a07d3e2 */

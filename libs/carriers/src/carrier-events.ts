@@ -17,6 +17,8 @@ export interface DeliveryReceipt {
   readonly optedOut?: boolean;
   /** Our own id, if the carrier hands it back. It matches the receipt even when the reply to the send was lost. */
   readonly messageId?: string;
+  /** With `messageId`, whether the carrier sends a receipt for each segment. Otherwise one stands for the whole message. */
+  readonly isPerSegment?: boolean;
   /**
    * Whether the receipt was read from a list of all the account's messages. Such a receipt is not kept for later if
    * it matches no message, because the next read of the list brings it again.
@@ -51,6 +53,8 @@ export interface InboundMessage {
    * whoever last texted the handset, so that it neither reaches a neighbour nor tells of one.
    */
   readonly playedBy?: string;
+  /** Whether the carrier took it for an opt-out keyword. It is then an opt-out here too, whatever its words. */
+  readonly optedOut?: boolean;
 }
 
 /** Normalizes the sender and the recipient of an inbound message, which a carrier may write in national form. */

@@ -45,9 +45,9 @@ export class OptOutObserver implements MessageObserver {
     // Messages that arrive together have no reliable order. STOPs are applied last, so that a STOP wins.
     for (const signal of starts) await this.requests.applyStart(tx, await this.toRequest(tx, signal));
     for (const signal of stops) {
-      const { id: messageId, optedOut } = signal.event;
+      const { id: messageId, status } = signal.event;
       await this.requests.applyStop(tx, await this.toRequest(tx, signal), {
-        source: optedOut ? 'carrier' : 'keyword',
+        source: status === 'received' ? 'keyword' : 'carrier',
         messageId,
       });
     }
@@ -73,8 +73,9 @@ export class OptOutObserver implements MessageObserver {
 
 function toSignal(event: MessageEvent): OptOutSignal | undefined {
   const { from, to, body, optedOut } = event;
-  if (optedOut) return { intent: 'stop', event, phoneNumber: handsetOf(to), sender: from };
-  const intent = body === undefined ? undefined : intentOf(body);
+  if (body === undefined)
+    return optedOut ? { intent: 'stop', event, phoneNumber: handsetOf(to), sender: from } : undefined;
+  const intent = optedOut ? 'stop' : intentOf(body);
   if (!intent || (intent === 'start' && !isE164(from))) return undefined;
   // A number whose country is unknown cannot be put on the list, so a person must review its STOP.
   return { intent: isE164(from) ? intent : 'doubtful', event, phoneNumber: handsetOf(from), sender: to };

@@ -44,20 +44,9 @@ export class CarrierEventsService implements CarrierEvents {
     return this.resultWriter.storeReceipt(carrierId, isUnchanged ? receipt : { ...receipt, ...storable });
   }
 
-  onInbound(
-    carrierId: string,
-    { ref, from, to, body, media, receivedAt, playedBy }: InboundMessage,
-  ): Promise<string> {
+  onInbound(carrierId: string, { ref, from, to, body, ...rest }: InboundMessage): Promise<string> {
     return this.inboundBatcher.add(
-      {
-        ref: sanitize(ref),
-        from: sanitize(from),
-        to: sanitize(to),
-        body: toStorable(body),
-        media,
-        receivedAt,
-        playedBy,
-      },
+      { ...rest, ref: sanitize(ref), from: sanitize(from), to: sanitize(to), body: toStorable(body) },
       carrierId,
     );
   }
@@ -119,8 +108,8 @@ export class CarrierEventsService implements CarrierEvents {
     await this.lifecycle.notifyObservers(
       tx,
       events.map((event) => {
-        const { receivedAt, playedBy } = reported.get(event.id) ?? {};
-        return { ...event, receivedAt, playedBy };
+        const { receivedAt, playedBy, optedOut } = reported.get(event.id) ?? {};
+        return { ...event, receivedAt, playedBy, optedOut };
       }),
       new Set(withMedia.map(({ message }) => message.id)),
     );

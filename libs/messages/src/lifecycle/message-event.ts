@@ -21,7 +21,7 @@ export interface MessageEvent extends Readonly<RowOf<typeof EVENT_COLUMNS>> {
   readonly receivedAt?: Date;
   /** The sub-tenant that made up an inbound message, on a sandbox that is shared with it. */
   readonly playedBy?: string;
-  /** The carrier refused the message because its recipient has opted out. */
+  /** The carrier refused the message because its recipient has opted out, or took an inbound one for a STOP. */
   readonly optedOut?: boolean;
   /** The mobile network's own error number for a failure. */
   readonly networkError?: string;

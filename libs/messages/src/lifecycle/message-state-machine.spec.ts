@@ -128,6 +128,21 @@ test('a long message is delivered once every segment is, however often a receipt
   expect(events).toMatchObject([{ status: 'delivered', wasSent: true, pendingRefs: null }]);
 });
 
+test.each([
+  [['r1', 'r2'], 'sent', ['r2']],
+  [['r1'], 'delivered', null],
+])(
+  "a segment's receipt with our id overtakes a reply with the ids %j: it is %s",
+  (refs, status, pendingRefs) => {
+    const machine = new MessageStateMachine({ ...STATES.leased, segments: 3 }, NOW);
+    const overtaking = receipt({ status: 'delivered', messageId: 'msg_1', isPerSegment: true });
+    for (let repeats = 0; repeats < 3; repeats++) machine.apply(overtaking);
+    expect(machine.message.status).toBe('sent');
+    machine.apply({ ...TRANSITIONS['the carrier accepts it'], refs });
+    expect(machine.message).toMatchObject({ status, pendingRefs });
+  },
+);
+
 test('a retry moves the message to its new lane, and counts the attempt', () => {
   const { message, timelineEntries } = run('leased', 'the worker retries it');
   expect(message).toMatchObject({ lane: 'car_b', dueAt: LATER, attempts: 1, possiblySent: false });

@@ -6,6 +6,7 @@ import { EVENT_COLUMNS, STATE_COLUMNS } from '../message-columns.js';
 import type { StoredTimelineEntry } from '../timeline.js';
 import type { MessageEvent } from './message-event.js';
 import { EXPIRED, type MessageTransition, type SendAttempt, type SendFailure } from './message-transition.js';
+import { ALL_EXCEPT, isPending, withoutRef } from './pending-refs.js';
 
 /** What a transition may change. `inFlight` stands for the lease: it is true while a worker holds the message. */
 export type MessageState = RowOf<typeof STATE_COLUMNS> & {
@@ -54,6 +55,8 @@ export class MessageStateMachine {
     const { lane, inFlight, leases } = this.message;
     if (transition.kind === 'receipt') return this.applyReceipt(transition.carrierId, transition.receipt);
     if (transition.kind === 'receipts-overdue') return this.assumeDelivered();
+    if (transition.kind === 'accepted' && lane === null)
+      return this.learnRefs(transition.carrierId, transition.refs);
     // The other transitions apply only to a message that is still in the queue.
     if (lane === null) return;
     if ('lease' in transition && !(inFlight && transition.lease === leases)) return;
@@ -83,14 +86,16 @@ export class MessageStateMachine {
     const { message } = this;
     const receipt = message.to === ERASED ? anonymousReceipt(reported) : reported;
     const hasOurId = receipt.messageId === message.id;
+    const isForWhole = hasOurId && !(receipt.isPerSegment && message.segments > 1);
     // A receipt with our own id proves that the message was sent, even if the carrier's reply to the send has not come.
-    if (hasOurId && message.lane === carrierId) this.markSent(carrierId, receipt.ref, [receipt.ref]);
+    if (hasOurId && message.lane === carrierId)
+      this.markSent(carrierId, receipt.ref, [isForWhole ? receipt.ref : ALL_EXCEPT]);
     const pending = message.pendingRefs ?? [];
     if (message.status !== 'sent' || message.carrierId !== carrierId) return;
     if (receipt.status === 'sent') return this.recordIntermediateStatus(carrierId, receipt.code);
-    // A receipt with our id and another ref is about a duplicate. Its delivery counts. Its failure does not, because
-    // the other copy may yet arrive.
-    if (!pending.includes(receipt.ref) && !(hasOurId && receipt.status === 'delivered')) return;
+    // A receipt with our id and another ref is about a duplicate. Its delivery counts, if it is that of the whole
+    // message. Its failure does not, because the other copy may yet arrive.
+    if (!isPending(pending, receipt.ref) && !(isForWhole && receipt.status === 'delivered')) return;
 
     this.addToTimeline({
       type: 'receipt',
@@ -98,10 +103,19 @@ export class MessageStateMachine {
       detail: receipt.status,
       code: receipt.code && sanitize(receipt.code),
     });
-    const pendingRefs = hasOurId ? [] : pending.filter((ref) => ref !== receipt.ref);
+    const pendingRefs = isForWhole ? [] : withoutRef(pending, receipt.ref, message.segments);
     if (receipt.status === 'failed')
       this.finish('failed', { ...receipt, error: receipt.error ?? 'Not delivered' });
     else if (pendingRefs.length === 0) this.finish('delivered');
+    else this.set({ pendingRefs });
+  }
+
+  /** Takes the segments' ids from a reply to the send that the receipt for one of them has overtaken. */
+  private learnRefs(carrierId: string, refs: readonly string[]): void {
+    const pending = this.message.pendingRefs ?? [];
+    if (pending[0] !== ALL_EXCEPT || this.message.carrierId !== carrierId) return;
+    const pendingRefs = refs.filter((ref) => isPending(pending, ref));
+    if (pendingRefs.length === 0) this.finish('delivered');
     else this.set({ pendingRefs });
   }
 
