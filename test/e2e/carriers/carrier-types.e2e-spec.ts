@@ -67,6 +67,16 @@ it.each<[string, object, boolean]>([
   ['ringcentral', {}, true],
   ['ringcentral', { jwt: undefined }, false],
   ['ringcentral', { clientId: 7 }, false],
+  ['telnyx', { messagingProfileId: '40017a7c-6f2e-4b1d-9c3a-5d8e1f0b2c47' }, true],
+  ['telnyx', { apiKey: 'two\nlines' }, false],
+  ['telnyx', { publicKey: undefined }, false],
+  ['telnyx', { publicKey: 'c2hvcnQ=' }, false],
+  ['vonage', { signatureSecret: undefined, signatureMethod: undefined }, true],
+  ['vonage', { signatureMethod: 'sha256' }, true],
+  ['vonage', { signatureMethod: 'sha3' }, false],
+  ['vonage', { apiKey: 'key:secret' }, false],
+  ['plivo', {}, true],
+  ['plivo', { authId: '../MA1' }, false],
   ['smpp', {}, true],
   ['smpp', { password: '', tlsCa: null, bind: 'pair', window: 1000, partReceiptSeconds: 0 }, true],
   [
@@ -97,6 +107,9 @@ it.each([
   ['twilio', ['authToken']],
   ['ringcentral', ['clientSecret', 'jwt']],
   ['smpp', ['password', 'tlsKey']],
+  ['telnyx', ['apiKey']],
+  ['vonage', ['apiSecret', 'signatureSecret']],
+  ['plivo', ['authToken']],
 ])('marks as writeOnly just those fields of %s that a reply leaves out', async (type, secrets) => {
   const { properties } = typeNamed(type).configSchema;
   const { config: shown } = await addCarrier(type);
@@ -128,6 +141,9 @@ it('lays out a form in its own order, with labels and the values that it starts 
 it.each([
   ['twilio', 'baseUrl', () => outside.receiver.url, 'authToken'],
   ['ringcentral', 'baseUrl', () => outside.receiver.url, 'clientSecret'],
+  ['telnyx', 'baseUrl', () => outside.receiver.url, 'apiKey'],
+  ['vonage', 'baseUrl', () => outside.receiver.url, 'apiSecret'],
+  ['plivo', 'baseUrl', () => outside.receiver.url, 'authToken'],
   ['smpp', 'host', () => 'localhost', 'password'],
   ['smpp', 'port', () => Number(new URL(outside.receiver.url).port), 'password'],
   ['smpp', 'tls', () => true, 'password'],
