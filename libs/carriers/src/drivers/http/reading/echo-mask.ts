@@ -4,7 +4,7 @@ export const MASK = '***';
 const SHORTEST_ECHO = 8;
 const LONGEST_QUOTE = 200;
 /** A plain reply or a form is taken apart at these, so a path could lead to one piece of a secret that has them. */
-const SEPARATORS = /[\s:|,;&=]+/;
+const SEPARATORS = /[\s:|,;&=+]+/;
 const HTML_NAMES: Record<string, string> = { '&': 'amp', '<': 'lt', '>': 'gt', '"': 'quot' };
 
 /**

@@ -2,7 +2,7 @@ import type { HttpConfig } from '../config/http-config.js';
 import { EchoMask } from './echo-mask.js';
 import { readReply } from './read-reply.js';
 
-const SECRET = 'Zq9/x+Lm"47&Kp<w2vB8';
+const SECRET = 'Zq9/x+Lm"47&Kp<m47Kw2vB8';
 const MESSAGE = { messageId: 'msg_1', body: 'Your parcel is behind the gate' };
 const RULES = {
   reply: { statusPath: 's', accepted: [0], declined: ['route'], tryLater: [1], unavailable: [9] },
@@ -59,7 +59,7 @@ it.each([
   ['in capitals', SECRET.toUpperCase()],
   ['percent-encoded', encodeURIComponent(SECRET)],
   ['escaped for JSON', JSON.stringify(SECRET).slice(1, -1)],
-  ['escaped for HTML', 'Zq9/x+Lm&quot;47&amp;Kp&lt;w2vB8'],
+  ['escaped for HTML', 'Zq9/x+Lm&quot;47&amp;Kp&lt;m47Kw2vB8'],
   ['in hex', Buffer.from(SECRET).toString('hex')],
   ...['a:', 'ab:', 'abc:'].map((user) => [
     `in base64 after ${user}`,
@@ -76,7 +76,7 @@ it.each([
 });
 
 it('an error masks whatever looks like a part of a token, so that it tells nothing of a guess at one', () => {
-  for (const part of ['Zq9/x+Lm', 'Zq9/x+Lx'])
+  for (const part of ['m47Kw2vB', 'm47Kw2vX'])
     expect(read({}, 401, `Key ${part}... of +15550001111: ERROR_40012`)).toMatchObject({
       error: 'The carrier answered 401: Key ***... of +15550001111: ERROR_40012',
     });
