@@ -453,7 +453,7 @@ export interface paths {
         get: operations["Carriers_get"];
         /**
          * Change a carrier
-         * @description Changing `host`, `port`, `tls` or `baseUrl` needs its secret again.
+         * @description Changing where its secrets go, as `host`, `port`, `tls`, `baseUrl` and `url` do, needs them again.
          *
          *     **Needs** the scope `carriers:write`.
          */
@@ -483,6 +483,46 @@ export interface paths {
          * @description **Needs** the scope `carriers:write`.
          */
         post: operations["Carriers_test"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/carriers/preview": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Show the request that a new carrier would make for a sample text
+         * @description **Needs** the scope `carriers:write`.
+         */
+        post: operations["CarrierPreview_previewNew"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/carriers/{carrierId}/preview": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Show the request that it would make for a sample text, with any changes to its config
+         * @description **Needs** the scope `carriers:write`.
+         */
+        post: operations["CarrierPreview_previewSaved"];
         delete?: never;
         options?: never;
         head?: never;
@@ -2948,12 +2988,12 @@ export interface components {
              */
             config?: {
                 [key: string]: unknown;
-            } | components["schemas"]["SandboxConfig"] | components["schemas"]["TwilioConfig"] | components["schemas"]["RingCentralConfig"] | components["schemas"]["SmppConfig"] | components["schemas"]["TelnyxConfig"] | components["schemas"]["VonageConfig"] | components["schemas"]["PlivoConfig"];
+            } | components["schemas"]["SandboxConfig"] | components["schemas"]["TwilioConfig"] | components["schemas"]["RingCentralConfig"] | components["schemas"]["SmppConfig"] | components["schemas"]["TelnyxConfig"] | components["schemas"]["VonageConfig"] | components["schemas"]["PlivoConfig"] | components["schemas"]["HttpConfig"];
             /**
              * @example sandbox
              * @enum {string}
              */
-            type: "sandbox" | "twilio" | "ringcentral" | "smpp" | "telnyx" | "vonage" | "plivo";
+            type: "sandbox" | "twilio" | "ringcentral" | "smpp" | "telnyx" | "vonage" | "plivo" | "http";
             /** @example Main route */
             name: string;
             /**
@@ -2971,7 +3011,7 @@ export interface components {
              * @example twilio
              * @enum {string}
              */
-            type: "sandbox" | "twilio" | "ringcentral" | "smpp" | "telnyx" | "vonage" | "plivo";
+            type: "sandbox" | "twilio" | "ringcentral" | "smpp" | "telnyx" | "vonage" | "plivo" | "http";
             /** @example Main route */
             name: string;
             /**
@@ -3011,6 +3051,13 @@ export interface components {
             config: {
                 [key: string]: unknown;
             };
+            /**
+             * @description The secrets that its config holds, by name, such as `secrets.token`.
+             * @example [
+             *       "authToken"
+             *     ]
+             */
+            storedSecrets: string[];
             /**
              * @description Where the carrier sends receipts and inbound texts, if it does so over HTTP. Without `carriers:write`, a token in it is shown as `***`.
              * @example https://sms.example.com/v1/webhooks/twilio/car_5f1c9a07d3e2b846
@@ -3125,6 +3172,78 @@ export interface components {
              */
             warning?: string;
         };
+        SampleMessageDto: {
+            /** @example +15551234567 */
+            to?: string;
+            /** @example +15550001111 */
+            from?: string;
+            /** @example Fish & chips at 6? */
+            body?: string;
+            /** @example false */
+            flash?: boolean;
+            /**
+             * @example {
+             *       "templateId": "12345"
+             *     }
+             */
+            carrierOptions?: {
+                [key: string]: string;
+            };
+        };
+        PreviewNewCarrierDto: {
+            /**
+             * @description As in the request that would save it. Nothing is saved.
+             * @example {}
+             */
+            config?: {
+                [key: string]: unknown;
+            };
+            /** @description What is left out has a sample value. */
+            message?: components["schemas"]["SampleMessageDto"];
+            /**
+             * @example sandbox
+             * @enum {string}
+             */
+            type: "sandbox" | "twilio" | "ringcentral" | "smpp" | "telnyx" | "vonage" | "plivo" | "http";
+        };
+        PreviewedRequestDto: {
+            /** @example POST */
+            method: string;
+            /** @example https://api.example.com/sms */
+            url: string;
+            /**
+             * @example {
+             *       "Authorization": "Bearer ***"
+             *     }
+             */
+            headers: {
+                [key: string]: string;
+            };
+            /** @example {"to":"+15551234567","text":"Fish & chips at 6?"} */
+            body?: string;
+        };
+        CarrierPreviewDto: {
+            /** @description With `***` for each secret. It is left out for a type whose `hasPreview` is false. */
+            request?: components["schemas"]["PreviewedRequestDto"];
+            /**
+             * @description What looks wrong with the config, though it is valid.
+             * @example [
+             *       "No template has {{to}}"
+             *     ]
+             */
+            warnings: string[];
+        };
+        PreviewCarrierDto: {
+            /**
+             * @description As in the request that would save it. Nothing is saved.
+             * @example {}
+             */
+            config?: {
+                [key: string]: unknown;
+            };
+            /** @description What is left out has a sample value. */
+            message?: components["schemas"]["SampleMessageDto"];
+        };
         NumberDto: {
             /** @example +15550001111 */
             number: string;
@@ -3219,7 +3338,7 @@ export interface components {
             /** @example Latin-1 */
             label: string;
         };
-        ConfigFormFieldDto: {
+        ConfigInputDto: {
             /**
              * @description Its key in `config`.
              * @example accountSid
@@ -3228,10 +3347,11 @@ export interface components {
             /** @example Account SID */
             label: string;
             /**
+             * @description A `list` holds strings, and a `map` or a `secretMap` holds strings by name. An `object` and each item of an `objectList` have `fields`. `json` is any other value.
              * @example text
              * @enum {string}
              */
-            input: "text" | "multiline" | "secret" | "integer" | "number" | "checkbox" | "choice";
+            input: "text" | "multiline" | "secret" | "integer" | "number" | "checkbox" | "choice" | "list" | "map" | "secretMap" | "object" | "objectList" | "json";
             /** @example true */
             isRequired: boolean;
             /**
@@ -3246,13 +3366,74 @@ export interface components {
             initial?: string | number | boolean;
             /** @description Only for a `choice`. */
             choices?: components["schemas"]["ConfigChoiceDto"][];
+            /**
+             * @description Whether it has several lines, as a `secret` may.
+             * @example true
+             */
+            isMultiline?: boolean;
+            /**
+             * @description Whether it needs a whole row.
+             * @example true
+             */
+            isWide?: boolean;
+            /**
+             * @description A sentence to show with it.
+             * @example Such as data.0.id.
+             */
+            hint?: string;
+        };
+        ConfigFormFieldDto: {
+            /**
+             * @description Its key in `config`.
+             * @example accountSid
+             */
+            name: string;
+            /** @example Account SID */
+            label: string;
+            /**
+             * @description A `list` holds strings, and a `map` or a `secretMap` holds strings by name. An `object` and each item of an `objectList` have `fields`. `json` is any other value.
+             * @example text
+             * @enum {string}
+             */
+            input: "text" | "multiline" | "secret" | "integer" | "number" | "checkbox" | "choice" | "list" | "map" | "secretMap" | "object" | "objectList" | "json";
+            /** @example true */
+            isRequired: boolean;
+            /**
+             * @description Whether most people can leave it alone.
+             * @example false
+             */
+            isAdvanced: boolean;
+            /**
+             * @description What a new form starts with: its default or, for a required field, a usual value.
+             * @example 2775
+             */
+            initial?: string | number | boolean;
+            /** @description Only for a `choice`. */
+            choices?: components["schemas"]["ConfigChoiceDto"][];
+            /**
+             * @description Whether it has several lines, as a `secret` may.
+             * @example true
+             */
+            isMultiline?: boolean;
+            /**
+             * @description Whether it needs a whole row.
+             * @example true
+             */
+            isWide?: boolean;
+            /**
+             * @description A sentence to show with it.
+             * @example Such as data.0.id.
+             */
+            hint?: string;
+            /** @description Only for an `object` or an `objectList`. */
+            fields?: components["schemas"]["ConfigInputDto"][];
         };
         CarrierTypeDto: {
             /**
              * @example twilio
              * @enum {string}
              */
-            type: "sandbox" | "twilio" | "ringcentral" | "smpp" | "telnyx" | "vonage" | "plivo";
+            type: "sandbox" | "twilio" | "ringcentral" | "smpp" | "telnyx" | "vonage" | "plivo" | "http";
             /** @example Twilio */
             label: string;
             /** @example Sends through your Twilio account. */
@@ -3272,6 +3453,11 @@ export interface components {
             };
             /** @description The inputs of a form for `config`, in order. */
             configForm: components["schemas"]["ConfigFormFieldDto"][];
+            /**
+             * @description Whether `POST /v1/carriers/preview` shows a request for it.
+             * @example false
+             */
+            hasPreview: boolean;
         };
         CarrierTypeListDto: {
             carrierTypes: components["schemas"]["CarrierTypeDto"][];
@@ -5773,7 +5959,7 @@ export interface components {
              * @example twilio
              * @enum {string}
              */
-            type: "sandbox" | "twilio" | "ringcentral" | "smpp" | "telnyx" | "vonage" | "plivo";
+            type: "sandbox" | "twilio" | "ringcentral" | "smpp" | "telnyx" | "vonage" | "plivo" | "http";
             /**
              * @example resting
              * @enum {string}
@@ -6125,6 +6311,176 @@ export interface components {
              * @example https://api.plivo.com
              */
             baseUrl?: string;
+        };
+        HttpBasicAuthConfig: {
+            /** @example acme */
+            username: string;
+            /** @example your-password */
+            password: string;
+        };
+        HttpReplyConfig: {
+            /** @example status */
+            statusPath?: string;
+            /** @example error.message */
+            errorPath?: string;
+            /**
+             * @description If any are listed, every other status is a refusal.
+             * @example [
+             *       "ok"
+             *     ]
+             */
+            accepted?: (string | number | boolean)[];
+            /**
+             * @description The text fails.
+             * @example [
+             *       "bad_number"
+             *     ]
+             */
+            rejected?: (string | number | boolean)[];
+            /**
+             * @description Another carrier may take the text.
+             * @example [
+             *       "no_route"
+             *     ]
+             */
+            declined?: (string | number | boolean)[];
+            /**
+             * @description This text fails over, or waits.
+             * @example [
+             *       "busy"
+             *     ]
+             */
+            tryLater?: (string | number | boolean)[];
+            /**
+             * @description The carrier rests.
+             * @example [
+             *       "no_credit"
+             *     ]
+             */
+            unavailable?: (string | number | boolean)[];
+            /**
+             * @description It fails, and the number is opted out.
+             * @example [
+             *       "stopped"
+             *     ]
+             */
+            optedOut?: (string | number | boolean)[];
+        };
+        HttpReceiptsConfig: {
+            /** @example id */
+            idPath: string;
+            /** @example status */
+            statusPath: string;
+            /**
+             * @description Statuses that mean it arrived.
+             * @example [
+             *       "delivered"
+             *     ]
+             */
+            delivered: (string | number | boolean)[];
+            /**
+             * @description Statuses that mean it never will.
+             * @example [
+             *       "failed",
+             *       "expired"
+             *     ]
+             */
+            failed: (string | number | boolean)[];
+            /**
+             * @description Besides the usual words, such as queued and sent.
+             * @example [
+             *       "waiting"
+             *     ]
+             */
+            pending?: (string | number | boolean)[];
+            /** @example code */
+            codePath?: string;
+            /**
+             * @description Statuses, or the codes of failures.
+             * @example [
+             *       "stopped"
+             *     ]
+             */
+            optedOut?: (string | number | boolean)[];
+        };
+        HttpInboundConfig: {
+            /** @example from */
+            fromPath: string;
+            /** @example to */
+            toPath: string;
+            /** @example text */
+            textPath: string;
+            /**
+             * @description Without one, a repeat is stored again.
+             * @example id
+             */
+            idPath?: string;
+        };
+        HttpConfig: {
+            /** @example https://api.example.com/sms */
+            url: string;
+            /**
+             * @example POST
+             * @enum {string}
+             */
+            method?: "POST" | "GET" | "PUT";
+            /**
+             * @example json
+             * @enum {string}
+             */
+            bodyType?: "json" | "form";
+            /**
+             * @description Stored encrypted, and never shown again. A template uses one as {{secrets.NAME}}.
+             * @example {
+             *       "token": "your-api-token"
+             *     }
+             */
+            secrets?: {
+                [key: string]: string;
+            };
+            /**
+             * @description Such as Authorization, with the value Bearer {{secrets.token}}.
+             * @example {
+             *       "Authorization": "Bearer {{secrets.token}}"
+             *     }
+             */
+            headers?: {
+                [key: string]: string;
+            };
+            /**
+             * @description A JSON object, for a form too; with GET it goes in the query. Its strings may hold {{to}}, {{from}}, {{text}}, {{id}}, {{toNoPlus}}, {{fromNoPlus}}, {{textHex}}, {{receiptUrl}}, {{unicode}}, {{flash}}, {{options.NAME}} and {{secrets.NAME}}.
+             * @example {
+             *       "to": "{{to}}",
+             *       "from": "{{from}}",
+             *       "text": "{{text}}"
+             *     }
+             */
+            body?: {
+                [key: string]: unknown;
+            };
+            /**
+             * @description Such as data.0.id. Without it, Postern’s own id stands for the text.
+             * @example data.0.id
+             */
+            idPath?: string;
+            /** @description For a carrier that takes a user name and a password. */
+            basicAuth?: components["schemas"]["HttpBasicAuthConfig"];
+            /** @description For a carrier whose HTTP status does not tell the whole outcome. */
+            reply?: components["schemas"]["HttpReplyConfig"];
+            /** @description How to read those that come to the callback URL. */
+            receipts?: components["schemas"]["HttpReceiptsConfig"];
+            /** @description How to read those that come to the callback URL. */
+            inbound?: components["schemas"]["HttpInboundConfig"];
+            /**
+             * @description The body of the 200 that answers a callback.
+             * @example OK
+             */
+            callbackAnswer?: string;
+            /**
+             * @description The test gets it with the credentials. It must be on the host of `url`, and send nothing.
+             * @example https://api.example.com/balance
+             */
+            testUrl?: string;
         };
         InboundEvent: {
             /** @example msg_5f1c9a07d3e2 */
@@ -7087,6 +7443,68 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["CarrierTestDto"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    CarrierPreview_previewNew: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "type": "sandbox"
+                 *     }
+                 */
+                "application/json": components["schemas"]["PreviewNewCarrierDto"];
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["CarrierPreviewDto"];
+                };
+            };
+            default: components["responses"]["Error"];
+        };
+    };
+    CarrierPreview_previewSaved: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                carrierId: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                /**
+                 * @example {
+                 *       "config": {}
+                 *     }
+                 */
+                "application/json": components["schemas"]["PreviewCarrierDto"];
+            };
+        };
+        responses: {
+            /** @description OK */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["CarrierPreviewDto"];
                 };
             };
             default: components["responses"]["Error"];

@@ -27,6 +27,7 @@ const EXPORTED_PROVIDERS = [
   CarrierCallbacksService,
   MediaDownloader,
   CarrierCircuitBreaker,
+  CarrierConfigService,
   CarrierDriverRegistry,
   NumberOwnerResolver,
   NumbersService,
@@ -42,7 +43,6 @@ const EXPORTED_PROVIDERS = [
   imports: [TenantsModule, TypeOrmModule.forFeature([Carrier, NumberLoan])],
   providers: [
     ...EXPORTED_PROVIDERS,
-    CarrierConfigService,
     NumbersRepository,
     ReceiverResolver,
     ReceiversRepository,

@@ -51,7 +51,8 @@ export class CarriersController {
   @Put(':carrierId')
   @Scopes('carriers:write')
   @Operation('Change a carrier', {
-    description: 'Changing `host`, `port`, `tls` or `baseUrl` needs its secret again.',
+    description:
+      'Changing where its secrets go, as `host`, `port`, `tls`, `baseUrl` and `url` do, needs them again.',
     reply: CarrierDto,
     errors,
   })

@@ -163,6 +163,9 @@ export class CarrierDto {
   })
   config!: Record<string, unknown>;
 
+  @ReplyField(['authToken'], 'The secrets that its config holds, by name, such as `secrets.token`.')
+  storedSecrets!: string[];
+
   @ReplyField(`https://sms.example.com/v1/webhooks/twilio/${CARRIER_ID.example}`, {
     nullable: true,
     description:

@@ -197,6 +197,7 @@ export class CarriersService {
       carrierId: id,
       ...fields,
       config: this.configs.withoutSecrets(carrier),
+      storedSecrets: this.configs.secretNamesOf(carrier),
       callbackUrl: this.callbackUrlOf(caller, carrier),
       health: healthOf(carrier),
     };

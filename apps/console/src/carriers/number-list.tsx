@@ -45,14 +45,16 @@ export default function NumberList(): ReactNode {
                 {
                   header: 'Carrier',
                   from: 'sm',
-                  cell: ({ carrierName }) => carrierName ?? <Quiet>Borrowed</Quiet>,
+                  cell: ({ carrierName, shared }) =>
+                    carrierName ?? <Quiet>{shared ? 'Shared with you' : 'Borrowed'}</Quiet>,
                 },
                 {
                   header: 'Held by',
-                  cell: ({ tenantId, lentAt }) => (
+                  cell: ({ tenantId, lentAt, shared }) => (
                     <Group gap="xs" wrap="nowrap">
-                      <TenantName id={tenantId} />
+                      {shared && !tenantId ? <Quiet>A tenant above</Quiet> : <TenantName id={tenantId} />}
                       {lentAt && <Status value="on loan" />}
+                      {shared && <Status value="shared" />}
                     </Group>
                   ),
                 },
@@ -78,7 +80,7 @@ export default function NumberList(): ReactNode {
   );
 }
 
-/** A number that the user only borrows has no `carrierId`, and cannot be lent on. */
+/** A number that the user only borrows or shares has no `carrierId`, and cannot be lent on. */
 function LoanActions({ number, carrierId, lentAt }: Schemas['NumberDto']): ReactNode {
   if (carrierId === null) return null;
   const lend = () => openDialog(`Lend ${number}`, <LoanForm number={number} carrierId={carrierId} />);
@@ -86,7 +88,7 @@ function LoanActions({ number, carrierId, lentAt }: Schemas['NumberDto']): React
     confirm({
       title: `Take back ${number}?`,
       consequence:
-        'The borrower can no longer send from it, and its replies come to the carrier’s own tenant.',
+        'Unless its carrier is shared, the borrower can no longer send from it, and its replies come to the carrier’s own tenant.',
       verb: 'Take back',
       run: () =>
         client.DELETE('/v1/carriers/{carrierId}/loans/{number}', { params: { path: { carrierId, number } } }),

@@ -32,7 +32,7 @@ function useSteps(hasCarrierAbove: boolean): Step[] {
     },
     {
       title: 'Add a carrier',
-      why: 'Twilio, RingCentral or SMPP. A sandbox needs no account, and only simulates.',
+      why: 'Your account at a provider, or an SMPP link. A sandbox needs no account, and only simulates.',
       to: '/carriers',
       needs: 'carriers:write',
       isDone: carriers.length > 0 || hasCarrierAbove,

@@ -1,5 +1,6 @@
 /** Every type of carrier. To add one, give it a folder here and a line in this list: see docs/recipes.md. */
 
+export { HTTP } from './http/http.definition.js';
 export { PLIVO } from './plivo/plivo.definition.js';
 export { RINGCENTRAL } from './ringcentral/ringcentral.definition.js';
 export { SANDBOX } from './sandbox/sandbox.definition.js';

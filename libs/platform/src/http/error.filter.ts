@@ -35,7 +35,7 @@ export class ErrorFilter implements ExceptionFilter {
     response.setHeader('X-Error-Code', error.code);
     if (retryAfterSeconds !== undefined) response.setHeader('Retry-After', retryAfterSeconds);
     // The field's name may come from the caller, so only a harmless one is copied into a header.
-    if (/^[\w.]{1,100}$/.test(String(details?.field ?? '')))
+    if (/^[\w.-]{1,100}$/.test(String(details?.field ?? '')))
       response.setHeader('X-Error-Field', details?.field ?? '');
     const [path = ''] = request.originalUrl.split('?');
     const reply = this.formatOf(request).toReply(error, { requestId, path, request });
