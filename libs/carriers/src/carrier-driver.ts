@@ -115,6 +115,8 @@ interface UnknownOutcome extends SendFault {
   readonly receiptWaitMs?: number;
   /** Set if only one of several connections failed. The carrier is then not rested, since the others still work. */
   readonly isCarrierUp?: boolean;
+  /** Set if every try would end the same way, as with a reply that the config cannot read. The message then fails. */
+  readonly wouldRepeat?: boolean;
 }
 
 /**

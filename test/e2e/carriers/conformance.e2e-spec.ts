@@ -29,7 +29,7 @@ const CARRIERS = [['sandbox', simulateSandbox] as const, ...REMOTE_CARRIERS];
  */
 const passed = (type: string) => ({
   ok: true,
-  ...(type in HTTP_CARRIERS && { warning: expect.stringContaining('PUBLIC_URL') }),
+  ...(type in HTTP_CARRIERS && type !== 'http' && { warning: expect.stringContaining('PUBLIC_URL') }),
 });
 
 async function connect<Kind extends SimulatedCarrier>(
@@ -158,11 +158,12 @@ describe.each(REMOTE_CARRIERS)(
       async () => {
         const { simulated, read, change, test } = await connect(type, startSimulated);
         const [field] = Object.keys(simulated.wrongSecret);
-        const secret = (simulated.config as Record<string, string>)[field];
+        const right = (simulated.config as Record<string, string | { key: string }>)[field];
+        const secret = typeof right === 'string' ? right : right.key;
         expect(JSON.stringify(await read())).not.toContain(secret);
         await change({ config: simulated.wrongSecret });
         expect(await test()).toEqual({ ok: false, error: expect.any(String) });
-        await change({ config: { [field]: secret } });
+        await change({ config: { [field]: right } });
         await eventually(async () => expect(await test()).toEqual(passed(type)));
         expect(await gateway.readLog()).not.toContain(secret);
       },

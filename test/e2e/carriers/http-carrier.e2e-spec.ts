@@ -99,6 +99,16 @@ describe('sending', () => {
     expect(server.requests).toHaveLength(1);
   });
 
+  it.concurrent('does not send again and again when idPath is wrong', async () => {
+    const { server, answer, sendUntil } = await connect({ idPath: 'data.id' });
+    answer(200, '{"id":"7"}');
+    expect(await sendUntil('failed')).toMatchObject({
+      errorCode: 'unknown_outcome',
+      error: expect.stringContaining('config.idPath'),
+    });
+    expect(server.requests).toHaveLength(1);
+  });
+
   it.concurrent('tests only the connection unless it has a testUrl, and says so', async () => {
     const { server, test } = await connect(WITH_TOKEN);
     expect(await test()).toEqual({ ok: true, warning: expect.stringContaining('not the credentials') });

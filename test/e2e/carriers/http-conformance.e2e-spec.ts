@@ -12,6 +12,8 @@ type Type = keyof typeof HTTP_CARRIERS;
 const TYPES = Object.keys(HTTP_CARRIERS) as Type[];
 /** Twilio's callbacks have a route of their own, with no token, and its driver does not wait for a receipt. */
 const TYPES_WITH_TOKEN = TYPES.filter((type) => type !== 'twilio');
+/** The generic driver knows no signatures, and has only its token. */
+const TYPES_WITH_SIGNATURE = TYPES.filter((type) => type !== 'http');
 const REPLY = { from: TEXT.to, to: TEXT.from, body: 'Yes & no = maybe' };
 
 const refusalsFor = (reason: string) =>
@@ -118,7 +120,7 @@ describe('callbacks', () => {
     },
   );
 
-  it.concurrent.each(TYPES)(
+  it.concurrent.each(TYPES_WITH_SIGNATURE)(
     'of %s are refused if altered, unsigned or signed by another account',
     async (type) => {
       const { vendor, inbound, callbackUrl } = await connect(type);
@@ -194,7 +196,10 @@ describe('a send whose answer is lost', () => {
     'waits 10 s for a receipt from %s, as does a 200 with no id',
     async (type) => {
       const { vendor, api, attempts } = await connect(type);
-      for (const fault of ['drop', { status: 200, body: {} }] as const) {
+      // To the generic driver, a 200 with no id means a wrong config, and is final.
+      for (const fault of type === 'http'
+        ? (['drop'] as const)
+        : (['drop', { status: 200, body: {} }] as const)) {
         vendor.fail(fault);
         const sentAt = Date.now();
         const id = await api.send();

@@ -61,11 +61,20 @@ export const REFUSALS = {
     sender: plivoError(400, `Invalid src. ${PRIVATE_WORDS}`),
     message: plivoError(400, { dst: [PRIVATE_WORDS] }),
   },
+  // The generic driver passes the carrier's words on, so these have none that are private.
+  http: {
+    throttled: telnyxError(429, 10011),
+    busy: telnyxError(403, 40318),
+    account: telnyxError(402, 20100),
+    sender: telnyxError(400, 40305, 'Unknown sender'),
+    message: telnyxError(400, 40310),
+    optedOut: telnyxError(403, 40300),
+  },
 } satisfies Record<string, Partial<Record<Reason, Reply>>>;
 
 interface VendorDialect<Message extends SentMessage> {
   config: object;
-  wrongSecret: Record<string, string>;
+  wrongSecret: object;
   refusals: { throttled: Reply; message: Reply };
   longestUnicodeBody?: number;
   /** The vendor's status and error code for each outcome. */
@@ -107,7 +116,7 @@ function simulateVendor<Message extends SentMessage>(
   };
 }
 
-async function simulateTelnyx() {
+async function simulateTelnyx(overrides = (_: TelnyxSimulator) => ({})) {
   const telnyx = await new TelnyxSimulator().start(await freePort());
   return simulateVendor(telnyx, {
     config: telnyx.config,
@@ -122,7 +131,40 @@ async function simulateTelnyx() {
     },
     receipts: (...report) => [telnyx.receipt(...report)],
     inbound: (url, text) => [telnyx.inbound(url, text)],
+    ...overrides(telnyx),
   });
+}
+
+/** The generic driver, which its config alone teaches to speak to Telnyx. */
+function simulateGeneric() {
+  const [id, handset] = ['data.payload.id', 'data.payload.to.0'];
+  return simulateTelnyx(({ url, apiKey }) => ({
+    refusals: REFUSALS.http,
+    wrongSecret: { secrets: { key: 'wrong' } },
+    config: {
+      url: `${url}/v2/messages`,
+      testUrl: `${url}/v2/balance`,
+      secrets: { key: apiKey },
+      headers: { Authorization: 'Bearer {{secrets.key}}' },
+      body: { from: '{{from}}', to: '{{to}}', text: '{{text}}', webhook_url: '{{receiptUrl}}' },
+      idPath: 'data.id',
+      reply: { statusPath: 'errors.0.code', tryLater: [40318], declined: [40305], optedOut: [40300] },
+      receipts: {
+        idPath: id,
+        statusPath: `${handset}.status`,
+        codePath: 'data.payload.errors.0.code',
+        delivered: ['delivered'],
+        failed: ['delivery_failed', 'sending_failed'],
+        optedOut: [40300],
+      },
+      inbound: {
+        idPath: id,
+        fromPath: 'data.payload.from.phone_number',
+        toPath: `${handset}.phone_number`,
+        textPath: 'data.payload.text',
+      },
+    },
+  }));
 }
 
 async function simulateVonage() {
@@ -186,7 +228,8 @@ async function simulateTwilioOverHttp(): Promise<SimulatedHttpCarrier> {
 
 export const HTTP_CARRIERS = {
   twilio: simulateTwilioOverHttp,
-  telnyx: simulateTelnyx,
+  telnyx: () => simulateTelnyx(),
   vonage: simulateVonage,
   plivo: simulatePlivo,
+  http: simulateGeneric,
 };

@@ -91,11 +91,12 @@ export function decideAfterSend(
 export function decideAfterUnknown(
   message: LeasedMessage,
   carrier: Carrier,
-  { error, code }: SendFailure,
+  { error, code, wouldRepeat }: SendFailure & { readonly wouldRepeat?: boolean },
   waitMs: number,
 ): DispatchDecision {
   const attempt = { error, code, carrierId: carrier.id, possiblySent: true };
-  if (carrier.onUnknownOutcome === 'resend') return requeue(message, carrier, waitMs, attempt);
+  if (carrier.onUnknownOutcome === 'resend' && !wouldRepeat)
+    return requeue(message, carrier, waitMs, attempt);
   return fail(message, { error: `The outcome is unknown: ${error}`, code: 'unknown_outcome' }, attempt);
 }
 

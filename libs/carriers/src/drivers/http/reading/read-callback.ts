@@ -39,13 +39,16 @@ export function readCallback(
   const inbound = byPlace(asInbound, (read) => toInbound(carrier, read, mask));
 
   for (const [place, message] of inbound) {
-    const receipt = receipts.get(place);
-    if (!receipt) continue;
-    const isReceipt = request.messageId !== undefined || seemsToBeReceipt(carrier, receipt, message);
-    (isReceipt ? inbound : receipts).delete(place);
+    for (const [receiptPlace, receipt] of receipts) {
+      if (!overlap(place, receiptPlace)) continue;
+      if (request.messageId !== undefined || seemsToBeReceipt(carrier, receipt, message))
+        inbound.delete(place);
+      else receipts.delete(receiptPlace);
+    }
   }
 
-  const isRead = ({ place }: Report): boolean => receipts.has(place) || inbound.has(place);
+  const readPlaces = [...receipts.keys(), ...inbound.keys()];
+  const isRead = ({ place }: Report): boolean => readPlaces.some((each) => overlap(place, each));
   // A request with nothing in it is how some carriers check that a URL works.
   const isEmpty = request.bytes.length === 0 && request.query.size === 0;
   const hasUnreadable =
@@ -53,6 +56,11 @@ export function readCallback(
       ? !isEmpty
       : [...asReceipts, ...asInbound].some((report) => report.place !== '' && !isRead(report));
   return { receipts: [...receipts.values()], inbound: [...inbound.values()], hasUnreadable };
+}
+
+/** A status may lie in a list within the report that has the text, as in `to.0.status`, so their places need not be equal. */
+function overlap(place: string, other: string): boolean {
+  return place.startsWith(other) || other.startsWith(place);
 }
 
 /**

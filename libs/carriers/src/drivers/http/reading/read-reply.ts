@@ -49,8 +49,10 @@ export function readReply(
     if (TOO_LONG.includes(reply.status)) return { kind: 'declined', ...fault() };
     return outcomeOfErrorReply(reply, fault(), MESSAGE_AT_FAULT.includes(reply.status));
   }
+  // If the path is wrong, the carrier has the message, and each resend would reach the handset too.
   const lacks = (field: string): SendOutcome => ({
     kind: 'unknown',
+    wouldRepeat: true,
     error: `${fault().error} (nothing is at ${field})`,
   });
   if (rules.accepted?.length && !isAccepted)
