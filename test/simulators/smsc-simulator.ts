@@ -52,6 +52,10 @@ export class SmscSimulator {
   answersEnquireLink = true;
   /** A bind beyond this many is refused, as carriers limit the binds of an account. */
   maxSessions = Infinity;
+  /** The password that a bind must give. */
+  password = PASSWORD;
+  /** Set this to accept each bind and then hang up, as a front end does whose back end is down. */
+  dropsBinds = false;
   unbinds = 0;
   /** The highest number of sessions that were ever bound at once. */
   mostSessions = 0;
@@ -150,7 +154,7 @@ export class SmscSimulator {
 
   private bind(session, pdu): void {
     this.binds.push(pdu);
-    if (pdu.system_id !== SYSTEM_ID || pdu.password !== PASSWORD) {
+    if (pdu.system_id !== SYSTEM_ID || pdu.password !== this.password) {
       session.send(pdu.response({ command_status: smpp.ESME_RINVPASWD }));
       return;
     }
@@ -161,6 +165,7 @@ export class SmscSimulator {
     this.sessions.set(session, pdu.command);
     this.mostSessions = Math.max(this.mostSessions, this.sessions.size);
     session.send(pdu.response({ system_id: 'simulator' }));
+    if (this.dropsBinds) session.close();
   }
 
   private async submit(session, pdu, bytes: Buffer): Promise<void> {

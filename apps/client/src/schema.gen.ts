@@ -5727,6 +5727,15 @@ export interface components {
              * @example 600
              */
             ttlSeconds?: number;
+            /**
+             * @description Values that a carrier's config can refer to: an SMPP carrier's `tlvs`, an HTTP carrier's templates.
+             * @example {
+             *       "templateId": "1107160000000012345"
+             *     }
+             */
+            carrierOptions?: {
+                [key: string]: string;
+            } | null;
         };
         StartedVerificationDto: {
             /** @example ver_5f1c9a07d3e2b8465f1c9a07d3e2b846 */
@@ -6160,6 +6169,8 @@ export interface components {
             value?: string | number;
             /** @description The entry of the message's `carrierOptions` that holds the value. */
             option?: string;
+            /** @description The value for a message that lacks the option. */
+            default?: string | number;
             /**
              * @description How the value is written. The default, `text`, is its UTF-8. `cstring` adds a NUL.
              * @example text
@@ -6167,7 +6178,7 @@ export interface components {
              */
             type?: "text" | "cstring" | "uint8" | "uint16" | "uint32" | "hex";
             /**
-             * @description Whether the carrier declines a message that lacks the option. Otherwise the TLV is left out.
+             * @description Whether the carrier declines a message that lacks the option. Otherwise the TLV has its `default`, or is left out.
              * @example true
              */
             required?: boolean;
@@ -6234,7 +6245,7 @@ export interface components {
              */
             validity?: "absolute" | "relative" | "none";
             /**
-             * @description Added to every `submit_sm`. Each has a fixed `value`, or names an `option` in the message's `carrierOptions`.
+             * @description Added to every `submit_sm`. Each has a fixed `value`, or names an `option` in the message's `carrierOptions` and may have a `default` for it.
              * @example [
              *       {
              *         "tag": "0x1401",

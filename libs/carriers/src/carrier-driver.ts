@@ -195,6 +195,9 @@ export interface CarrierDriver<Config extends object = object> {
    */
   checkConfig?(config: Config): void;
 
+  /** Returns false for a config that only receives, whose carrier then gets no messages. It is asked when a config is saved. */
+  canSend?(config: Config): boolean;
+
   /** Shows what `send` would ask of the carrier. It throws an `InvalidInputError` for a message that it would decline. */
   preview?(carrier: Pick<DecryptedCarrier<Config>, 'id' | 'config'>, message: SampleMessage): RequestPreview;
 
@@ -224,9 +227,10 @@ export interface CarrierDriver<Config extends object = object> {
 
   /**
    * Returns a key that is equal for two carriers that sign in to the same account, so that their tenants share
-   * opt-outs. It must include the secret, so that nobody can claim another's account by knowing its name.
+   * opt-outs. It must include the secret, so that nobody can claim another's account by knowing its name. An account
+   * with several addresses has a key for each, and one in common is enough.
    */
-  accountOf?(config: Config): string;
+  accountOf?(config: Config): string | string[];
 
   /** Names a job queue for this carrier alone, for a driver where only the worker with the connection can send. */
   queueOf?(carrierId: string): string;

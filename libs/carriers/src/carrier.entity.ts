@@ -53,6 +53,10 @@ export class Carrier {
   @EncryptedColumn()
   sealedConfig!: string;
 
+  /** False if the config only receives. It is set with the config, which routing cannot read. */
+  @Column('boolean', { default: true })
+  canSend!: boolean;
+
   @Column('boolean')
   isActive!: boolean;
 

@@ -23,7 +23,7 @@ import type {
   UpdateCarrierDto,
 } from './carriers.dto.js';
 import { CarriersRepository } from './carriers.repository.js';
-import { CarrierConfigService } from './config/carrier-config.service.js';
+import { CarrierConfigService, type ConfigColumns } from './config/carrier-config.service.js';
 import { NumbersService } from './numbers/numbers.service.js';
 import { isResting } from './routing/route-table.js';
 
@@ -68,11 +68,11 @@ export class CarriersService {
   async create(caller: Principal, fields: CreateCarrierDto, outerTx?: Tx): Promise<CarrierDto> {
     const { tenantId: namedTenantId, type, config = {}, ...settings } = fields;
     const { id: tenantId } = await this.tenants.findInReach(caller, namedTenantId, outerTx);
-    const sealedConfig = await this.configs.validateAndEncrypt(type, config);
+    const configColumns = await this.configs.validateAndEncrypt(type, config);
     const { id, afterCommit } = await this.database.transaction(async (tx) => {
       if (!caller.isAdmin && this.drivers.driverOf(type).queueOf)
         await this.assertBelowQueueLimit(tx, tenantId, type);
-      const id = await this.insertInTransaction(tx, caller, { tenantId, type, sealedConfig }, settings);
+      const id = await this.insertInTransaction(tx, caller, { tenantId, type, ...configColumns }, settings);
       return { id, afterCommit: await this.drivers.driverOf(type).resetSession?.(tx, id) };
     }, outerTx);
     await afterCommit?.();
@@ -94,13 +94,13 @@ export class CarriersService {
     { config, ...settings }: UpdateCarrierDto,
   ): Promise<CarrierDto> {
     const carrier = await this.find(caller, id);
-    const sealedConfig = config && (await this.configs.applyChanges(carrier, config));
+    const configColumns = config && (await this.configs.applyChanges(carrier, config));
     const afterCommit = await this.database.transaction(async (tx) => {
       await this.updateInTransaction(tx, caller, id, settings, config && Object.keys(config));
-      if (sealedConfig === undefined) return undefined;
+      if (!configColumns) return undefined;
       const reset = await this.drivers.driverOf(carrier.type).resetSession?.(tx, id);
       // The new config may mend what failed, so the circuit breaker is reset and the carrier is tried at once.
-      await this.carriers.update(tx, id, { sealedConfig, failures: 0, restingUntil: null });
+      await this.carriers.update(tx, id, { ...configColumns, failures: 0, restingUntil: null });
       return reset;
     });
     await afterCommit?.();
@@ -135,7 +135,7 @@ export class CarriersService {
   async insertInTransaction(
     tx: Tx,
     caller: Principal,
-    identity: Pick<Carrier, 'tenantId' | 'type' | 'sealedConfig'>,
+    identity: Pick<Carrier, 'tenantId' | 'type' | 'sealedConfig'> & Partial<ConfigColumns>,
     settings: CarrierSettings,
   ): Promise<string> {
     const id = CARRIER_ID.create();
@@ -192,7 +192,7 @@ export class CarriersService {
   }
 
   private toDto(caller: Principal, carrier: Carrier): CarrierDto {
-    const { id, sealedConfig, failures, ...fields } = carrier;
+    const { id, sealedConfig, canSend, failures, ...fields } = carrier;
     return {
       carrierId: id,
       ...fields,

@@ -56,7 +56,7 @@ export class CodeSendingService {
     from: string,
     request: VerificationRequest,
   ): Promise<SentCode | undefined> {
-    const { to, profileId = null, ttlSeconds = DEFAULT_TTL_SECONDS } = request;
+    const { to, carrierOptions, profileId = null, ttlSeconds = DEFAULT_TTL_SECONDS } = request;
     const filter = { appId: app.appId, profileId, to };
     const seen = await this.verifications.findLive(filter);
     if (seen) assertMayResend(seen);
@@ -64,7 +64,7 @@ export class CodeSendingService {
     const earlierCode = this.codeOf(seen);
     const length = (request.customCode ?? earlierCode)?.length ?? request.codeLength ?? CODE_LENGTH.byDefault;
     const expiresAt = seen?.expiresAt ?? new Date(Date.now() + ttlSeconds * SECOND);
-    const draft: MessageDraft = { from, to, body: maskTemplate(template, length), expiresAt };
+    const draft: MessageDraft = { from, to, body: maskTemplate(template, length), expiresAt, carrierOptions };
     const prepared = await this.intake
       .prepareTogether(caller, [draft], { app, refuse: 'unroutable' })
       .catch((error: unknown) => {

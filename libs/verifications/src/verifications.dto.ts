@@ -1,5 +1,5 @@
 import { AppChoiceDto } from '#apps';
-import { MESSAGE_ID } from '#messages';
+import { CarrierOptionsField, MESSAGE_ID } from '#messages';
 import {
   EXAMPLE_TIME,
   Field,
@@ -61,6 +61,9 @@ export class StartVerificationDto extends AppChoiceDto {
     description: `How long the code lives. ${DEFAULT_TTL_SECONDS} by default. A resend does not extend it.`,
   })
   ttlSeconds?: number;
+
+  @CarrierOptionsField()
+  carrierOptions?: Record<string, string> | null;
 }
 
 export class StartedVerificationDto {

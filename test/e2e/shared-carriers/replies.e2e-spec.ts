@@ -3,7 +3,8 @@ import { SmscSimulator } from '../../simulators/smsc-simulator.js';
 import { newSid, twilioError } from '../../simulators/twilio-simulator.js';
 import { inAnHour } from '../billing/prepaid.js';
 import { erase } from '../forgetting/forgetting-helpers.js';
-import { inboxesOf, OTHER, useFamilies } from './family.js';
+import { HANDSET, waitForSessions } from '../smpp/smpp-fixtures.js';
+import { inboxesOf, OTHER, outcomesOf, useFamilies } from './family.js';
 
 const gateway = useSharedGateway();
 const { addCarrier, addTenant, addTwilio, family, run, sandboxFamily } = useFamilies(gateway);
@@ -166,6 +167,46 @@ describe('a reply to a shared number', () => {
     await erase(gateway.admin, { tenantId: shop.tenantId, phoneNumber: TEXT.to });
     expect(await buffered()).toHaveLength(0);
     await gateway.admin.delete(path).expect(200);
+  });
+});
+
+describe("a reply that comes through another of the owner's carriers, which is not shared,", () => {
+  it.concurrent(
+    'goes to the last texter, whose erasure covers its parts, and its STOP binds everyone',
+    async () => {
+      const smsc = await run(SmscSimulator.start());
+      const owner = await addTenant();
+      const [shop, clinic] = [await addTenant(owner.tenantId), await addTenant(owner.tenantId)];
+      const addBind = (bind: string, shared: boolean) =>
+        addCarrier(owner.tenantId, { type: 'smpp', shared, config: { ...smsc.config, bind } });
+      // The receiver is the older, so the account's inbound messages are stored as its own.
+      const [receiver, transmitter] = [await addBind('receiver', false), await addBind('transmitter', true)];
+      await waitForSessions(smsc, 2);
+      await shop.sendUntil('delivered');
+      await smsc.deliver({ ...HANDSET, short_message: 'Hi' });
+      await smsc.deliver({ ...HANDSET, short_message: 'STOP' });
+      expect(await inboxesOf([owner, shop, clinic])).toEqual([[], ['Hi', 'STOP'], []]);
+      expect(await outcomesOf([owner, shop, clinic])).toEqual(['opted_out', 'opted_out', 'opted_out']);
+
+      const firstOfTwo = { sar_msg_ref_num: 7, sar_total_segments: 2, sar_segment_seqnum: 1 };
+      await smsc.deliver({ ...HANDSET, ...firstOfTwo, short_message: 'The first half' });
+      const buffered = () =>
+        gateway.query('SELECT FROM smpp_long_texts WHERE owner_id = $1', [receiver.carrierId]);
+      expect(await buffered()).toHaveLength(1);
+      await erase(gateway.admin, { tenantId: shop.tenantId, phoneNumber: TEXT.to });
+      expect(await buffered()).toHaveLength(0);
+      for (const { path } of [receiver, transmitter]) await gateway.admin.delete(path).expect(200);
+    },
+  );
+
+  it.concurrent('goes to the borrower of a lent number, unless only a sandbox has lent it', async () => {
+    const { owner, shop, clinic, lend } = await family({ shared: false });
+    const sandbox = await addCarrier(owner.tenantId, { type: 'sandbox', numbers: [OTHER] });
+    const { reply } = await addTwilio(owner);
+    await lend(TEXT.from, clinic).expect(201);
+    await sandbox.lend(OTHER, shop).expect(201);
+    await Promise.all([reply('Lent'), reply('Lent for tests', { to: OTHER })]);
+    expect(await inboxesOf([owner, shop, clinic])).toEqual([['Lent for tests'], [], ['Lent']]);
   });
 });
 

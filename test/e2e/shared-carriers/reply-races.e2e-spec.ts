@@ -8,13 +8,20 @@ const { family } = useFamilies(gateway);
 beforeAll(() => gateway.spawn('worker'));
 
 describe('with the API and the worker apart, a reply', () => {
-  it.concurrent('that comes before the carrier has answered the send goes to that sender', async () => {
-    const { shop, clinic, twilio, reply } = await family();
-    await shop.sendUntil('sent');
-    twilio.beforeReply = () => reply('Quick');
-    await clinic.sendUntil('sent');
-    expect(await inboxesOf([shop, clinic])).toEqual([[], ['Quick']]);
-  });
+  it.concurrent(
+    'that has waited in vain for a send goes to that sender only if nobody else has texted',
+    async () => {
+      const { owner, shop, clinic, twilio, reply } = await family();
+      twilio.beforeReply = ({ body }) => reply(`During ${body}`);
+      await shop.sendUntil('sent', { body: 'the first' });
+      await clinic.sendUntil('sent', { body: 'the second' });
+      expect(await inboxesOf([owner, shop, clinic])).toEqual([
+        [],
+        ['During the first', 'During the second'],
+        [],
+      ]);
+    },
+  );
 
   it.concurrent('that comes right behind each send goes to its sender', async () => {
     const { shop, clinic, twilio, reply } = await family();

@@ -216,12 +216,67 @@ describe('backup hosts', () => {
     expect(backup.submits).toHaveLength(1);
   });
 
+  it.concurrent('take over when the main host keeps accepting binds and dropping them', async () => {
+    const [smsc, backup] = [Object.assign(await startSmsc(), { dropsBinds: true }), await startSmsc()];
+    const { sendUntil, test, path } = await connect(
+      { backupHosts: [`127.0.0.1:${backup.config.port}`] },
+      { smsc },
+    );
+    await waitForSessions(backup, 1);
+    await sendUntil('delivered');
+    expect(await test()).toEqual({ ok: true, warning: expect.stringMatching(/backup host.*bind was lost/) });
+    expect([smsc.binds.length, backup.submits.length]).toEqual([3, 1]);
+    await gateway.admin.delete(path);
+  });
+
+  it.concurrent('take over when the main host keeps leaving submits unanswered', async () => {
+    const [smsc, backup] = [await startSmsc(), await startSmsc()];
+    smsc.answer = () => ({ silent: true });
+    const config = { replyTimeoutSeconds: 1, backupHosts: [`127.0.0.1:${backup.config.port}`] };
+    const { api, path } = await connect(config, { smsc });
+    await api.send();
+    for (const count of [2, 3])
+      await eventually(() => expect(smsc.submits.length).toBeGreaterThanOrEqual(count));
+    await eventually(() => expect(backup.submits).not.toEqual([]));
+    await gateway.admin.delete(path);
+  });
+
+  it.concurrent(
+    'that refuse the login are asked once, and do not delay the return to the main host',
+    async () => {
+      const smsc = Object.assign(await startSmsc(), { maxSessions: 0 });
+      const backup = Object.assign(await startSmsc(), { password: 'other' });
+      const { waitForCarrier, path } = await connect(
+        { backupHosts: [`127.0.0.1:${backup.config.port}`] },
+        { smsc },
+      );
+      await eventually(() => expect(smsc.binds.length).toBeGreaterThan(2));
+      await waitForCarrier({ lastError: expect.stringMatching(/ESME_RBINDFAIL.*ESME_RINVPASWD/) });
+      smsc.maxSessions = 1;
+      await waitForSessions(smsc, 1);
+      expect(backup.binds).toHaveLength(1);
+      await gateway.admin.delete(path);
+    },
+  );
+
+  it.concurrent("make one account of two tenants' carriers, which then share a STOP", async () => {
+    const [one, other] = [await startSmsc(), await startSmsc()];
+    const first = await connect({ backupHosts: [`127.0.0.1:${other.config.port}`] }, { smsc: one });
+    const second = await connect({ backupHosts: [`127.0.0.1:${one.config.port}`] }, { smsc: other });
+    await waitForSessions(one, 1);
+    await one.deliver({ ...HANDSET, short_message: 'STOP' });
+    expect(await second.sendUntil('failed')).toMatchObject({ errorCode: 'opted_out' });
+    for (const { path } of [first, second]) await gateway.admin.delete(path);
+  });
+
   it.concurrent('need the password again when they change', async () => {
     const { path, change } = await connect({}, { isActive: false });
+    await change({ config: { backupHosts: [], window: 4 } });
     const { body } = await gateway.admin.put(path, { config: { backupHosts: ['127.0.0.1'] } }).expect(400);
     expect(body.error).toBe('Changing config.backupHosts needs config.password again');
     await change({ config: { backupHosts: ['127.0.0.1'], password: PASSWORD } });
     await change({ config: { window: 5 } });
+    await gateway.admin.put(path, { config: { backupHosts: [] } }).expect(400);
   });
 
   // Only Linux answers on all of 127.0.0.0/8.
@@ -246,23 +301,28 @@ describe('backup hosts', () => {
 
 describe('a carrier that only sends or only receives', () => {
   it.concurrent('makes one bind, and the two share the receipts of their account', async () => {
-    const { smsc, tenantId, carrierId, sendUntil, inbound } = await connect({ bind: 'transmitter' });
+    const { smsc, tenantId, carrierId, sendUntil, attempts, inbound } = await connect({
+      bind: 'transmitter',
+    });
     await addCarrier(tenantId, { type: 'smpp', priority: 1, config: { ...smsc.config, bind: 'receiver' } });
     await waitForSessions(smsc, 2);
     expect([...smsc.sessions.values()].sort()).toEqual(['bind_receiver', 'bind_transmitter']);
     smsc.script.push({}, { receiptFirst: true });
     expect(await sendUntil('delivered')).toMatchObject({ carrierId });
-    expect(await sendUntil('delivered')).toMatchObject({ carrierId });
+    expect(await attempts((await sendUntil('delivered')).messageId)).toEqual([]);
     expect(smsc.submits.map(({ status }) => status)).toEqual([0, 0]);
     await smsc.deliver({ ...HANDSET, short_message: 'Hi' });
     expect(await inbound()).toMatchObject([{ body: 'Hi' }]);
   });
 
   it.concurrent(
-    'holds no message if it only receives, even while its bind is down',
-    withCarrier({ bind: 'receiver', password: 'wrong' }, async ({ sendUntil, waitForCarrier }) => {
-      await waitForCarrier({ health: 'probing', lastError: expect.stringContaining('ESME_RINVPASWD') });
-      expect(await sendUntil('failed')).toMatchObject({ errorCode: 'receive_only' });
+    'is no route for as long as it only receives',
+    withCarrier({ bind: 'receiver' }, async ({ sendUntil, change }) => {
+      expect(await sendUntil('failed')).toMatchObject({ errorCode: 'no_carrier' });
+      await change({ config: { bind: 'transceiver' } });
+      await sendUntil('delivered');
+      await change({ config: { bind: 'receiver' } });
+      expect(await sendUntil('failed')).toMatchObject({ errorCode: 'no_carrier' });
     }),
   );
 });

@@ -109,16 +109,23 @@ describe('invalid SMPP', () => {
 });
 
 describe('submitting', () => {
-  it.concurrent('sends class 0 as a plain text through a carrier that has no flash', async () => {
+  it.concurrent.each([
+    ['alone', null],
+    ['ahead of one that has', 200],
+    ['behind one that has', 0],
+  ])('sends class 0 as a plain text if a carrier with no flash is %s', async (_, sandboxPriority) => {
     const { bound, api, tenantId, carrierId } = await account();
     const twilio = await new TwilioSimulator().start();
-    await gateway.admin.delete(`/v1/carriers/${carrierId}`).expect(200);
+    const sandbox = `/v1/carriers/${carrierId}`;
+    if (sandboxPriority === null) await gateway.admin.delete(sandbox).expect(200);
+    else await gateway.admin.put(sandbox, { priority: sandboxPriority }).expect(200);
     const added = await gateway.carrier(tenantId, { type: 'twilio', config: twilio.config });
     try {
       const { id } = await (await bound()).submit({ data_coding: 0xf0, short_message: Buffer.from('AB') });
       await eventually(async () =>
         expect((await api.get(`/v1/sms/status/${id}`)).body).toMatchObject({
           flash: false,
+          carrierId: sandboxPriority === 0 ? carrierId : added.carrierId,
           sentAt: expect.any(String),
         }),
       );

@@ -199,13 +199,45 @@ describe('custom TLVs', () => {
     expect(await sendUntil('delivered')).toMatchObject({ carrierId });
   });
 
+  it.concurrent('take their default if the option is missing or empty', async () => {
+    const { smsc, sendUntil } = await connect({
+      tlvs: [{ tag: '0x1401', option: 'templateId', default: '7' }],
+    });
+    for (const carrierOptions of [undefined, { templateId: '' }, { templateId: '8' }])
+      await sendUntil('delivered', { carrierOptions });
+    expect(smsc.submits.map(({ pdu }) => String(pdu[0x1401]))).toEqual(['7', '7', '8']);
+  });
+
+  it.concurrent('take the options of a one-time code, and those of its resend', async () => {
+    const { smsc, api } = await connect({ tlvs: DLT }, { numbers: ['Acme'] });
+    const start = (templateId: unknown) =>
+      api.post('/v1/verifications', { to: '+919876543210', carrierOptions: { templateId } });
+    const { body: first } = await start('1').expect(201);
+    await api.reaches(first.messageId, 'delivered');
+    const { body: again } = await start('2').expect(201);
+    await api.reaches(again.messageId, 'delivered');
+    expect(again.verificationId).toBe(first.verificationId);
+    expect(smsc.submits.map(({ pdu }) => String(pdu[0x1401]))).toEqual(['1', '2']);
+    expect((await start(3).expect(400)).body.error).toMatch(/^carrierOptions must be/);
+  });
+
+  it.concurrent('name the option to a sub-tenant that shares the carrier', async () => {
+    const tlvs = [{ tag: '0x1401', option: 'templateId', type: 'uint8', required: true }];
+    const { tenantId } = await connect({ tlvs }, { shared: true });
+    const { sendUntil } = await addTenant(tenantId);
+    expect((await sendUntil('failed')).error).toBe('The carrier needs carrierOptions.templateId');
+    expect((await sendUntil('failed', { carrierOptions: { templateId: 'x' } })).error).toBe(
+      'carrierOptions.templateId must be a whole number from 0 to 255',
+    );
+  });
+
   it.concurrent('are written by their types, and left out if their option is', async () => {
     const { smsc, sendUntil } = await connect({
       tlvs: [
         { tag: 0x0201, value: 2, type: 'uint8' },
         { tag: '0x0204', option: 'ref', type: 'uint16' },
         { tag: 0x0017, value: '65536', type: 'uint32' },
-        { tag: '29', value: 'note', type: 'cstring' },
+        { tag: 29, value: 'note', type: 'cstring' },
         { tag: 0x0202, value: '00fF', type: 'hex' },
         { tag: 0x1502, option: 'constructor' },
       ],
@@ -247,6 +279,13 @@ it.concurrent('refuses a wrong setting when it is saved, and names the field', a
     [tlv({ tag: 65_536, value: 'a' }), 'tlvs.0.tag must be'],
     [tlv({ tag: '14zz', value: 'a' }), 'tlvs.0.tag must be'],
     [tlv({ tag: '0x0424', value: 'a' }), 'tlvs.0.tag is 0x0424, which Postern sets itself'],
+    [
+      tlv({ tag: '1400', value: 'a' }),
+      'tlvs.0.tag must be a whole number from 1 to 65535, or hex text that starts with 0x',
+    ],
+    [tlv({ value: 'a', default: 'b' }), 'tlvs.0.default needs an option'],
+    [tlv({ option: 'a', default: 'b', required: true }), 'tlvs.0.default would never be used'],
+    [tlv({ option: 'a', default: 'b', type: 'uint8' }), 'tlvs.0.default must be a whole number'],
     [tlv({}), 'tlvs.0.value is required'],
     [tlv({ value: 'a', option: 'b' }), 'tlvs.0.value cannot be given together'],
     [tlv({ value: 12 }), 'tlvs.0.value must be in quotes'],

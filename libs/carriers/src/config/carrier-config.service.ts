@@ -8,6 +8,9 @@ import { findChangedAddress } from './config-field.js';
 
 type Config = Record<string, unknown>;
 
+/** The columns of a carrier that follow from its config. */
+export type ConfigColumns = Pick<Carrier, 'sealedConfig' | 'canSend'>;
+
 /** Validates, encrypts and shows the `config` of a carrier of any type, by what the type's definition declares. */
 @Injectable()
 export class CarrierConfigService {
@@ -17,9 +20,9 @@ export class CarrierConfigService {
     private readonly vault: VaultService,
   ) {}
 
-  /** Returns the value for `Carrier.sealedConfig`. It may wait for a DNS look-up, so call it outside a transaction. */
-  async validateAndEncrypt(type: CarrierType, given: Config): Promise<string> {
-    return this.vault.encrypt(JSON.stringify(await this.validateNew(type, given)));
+  /** Returns what to store for a new carrier. It may wait for a DNS look-up, so call it outside a transaction. */
+  async validateAndEncrypt(type: CarrierType, given: Config): Promise<ConfigColumns> {
+    return this.toColumns(type, await this.validateNew(type, given));
   }
 
   /** Returns the config that a new carrier would be stored with. */
@@ -33,14 +36,14 @@ export class CarrierConfigService {
   }
 
   /**
-   * Lays changes over the stored config and returns the result encrypted, or undefined if nothing differs. A null
+   * Lays changes over the stored config and returns what to store, or undefined if nothing differs. A null
    * takes an optional field back to its default. A map of secrets is changed name by name in the same way, since the
    * caller cannot read it. Any other object or list is replaced whole.
    *
    * A change of the carrier's address needs the secrets again. Otherwise a user who may edit the carrier could learn
    * a stored secret, by pointing the carrier at a server of their own.
    */
-  async applyChanges(carrier: Carrier, given: Config): Promise<string | undefined> {
+  async applyChanges(carrier: Carrier, given: Config): Promise<ConfigColumns | undefined> {
     const { stored, changes, merged } = this.merge(carrier, given);
     if (isDeepStrictEqual(merged, withoutNulls(stored))) return undefined;
     const { configType, secretFields } = this.drivers.definitionOf(carrier.type);
@@ -51,7 +54,7 @@ export class CarrierConfigService {
         `Changing config.${changedAddress} needs config.${missingSecret} again`,
         `config.${missingSecret}`,
       );
-    return this.vault.encrypt(JSON.stringify(await this.validate(carrier.type, merged)));
+    return this.toColumns(carrier.type, await this.validate(carrier.type, merged));
   }
 
   withoutSecrets(carrier: Carrier): Config {
@@ -77,6 +80,13 @@ export class CarrierConfigService {
     const hosts = [driver.hostOf?.(config) ?? []].flat();
     await Promise.all(hosts.map(({ host, field }) => this.egress.assertHostAllowed(host, `config.${field}`)));
     return config;
+  }
+
+  private toColumns(type: CarrierType, config: object): ConfigColumns {
+    return {
+      sealedConfig: this.vault.encrypt(JSON.stringify(config)),
+      canSend: this.drivers.driverOf(type).canSend?.(config) ?? true,
+    };
   }
 
   private merge(carrier: Carrier, given: Config): { stored: Config; changes: Config; merged: Config } {

@@ -76,7 +76,9 @@ export function nestedTypeOf(configType: Type | undefined, name: string): Type |
 export function findChangedAddress(configType: Type, before: object, after: object): string | undefined {
   const hasChanged = ([name, { isAddress, addressIn }]: [string, ConfigFieldOptions]): boolean => {
     const [one, other] = [before, after].map((config): unknown => {
-      const value: unknown = Reflect.get(config, name) ?? undefined;
+      const given: unknown = Reflect.get(config, name);
+      // A null and an empty list both mean the same as leaving the field out.
+      const value = given === null || isDeepStrictEqual(given, []) ? undefined : given;
       return isAddress ? value : addressIn?.(value);
     });
     return !isDeepStrictEqual(one, other);

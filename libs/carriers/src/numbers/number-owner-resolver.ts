@@ -23,11 +23,11 @@ export class NumberOwnerResolver {
     const driver = this.drivers.driverOf(carrier.type);
     if (!driver.accountOf) return [carrier.tenantId];
 
-    const accountOf = (each: Carrier): string | undefined =>
-      driver.accountOf?.(this.drivers.decrypt(each).config);
+    const keysOf = (each: Carrier): string[] =>
+      [driver.accountOf?.(this.drivers.decrypt(each).config) ?? []].flat();
     const others = await this.carriers.findOthersWithNumber(tx, carrier, number);
-    const account = accountOf(carrier);
-    const sharing = others.filter((other) => accountOf(other) === account);
+    const keys = keysOf(carrier);
+    const sharing = others.filter((other) => keysOf(other).some((key) => keys.includes(key)));
     return [...new Set([carrier, ...sharing].map(({ tenantId }) => tenantId))];
   }
 

@@ -14,6 +14,9 @@ const PLAIN_WORDS: Record<FaultOutcome['kind'], string> = {
   unknown: 'The carrier did not confirm the message',
 };
 
+/** These errors are in Postern's own words. They quote the config only for an option's name, which the sender needs. */
+const NEVER_CONCEALED_CODES: readonly unknown[] = ['missing_carrier_option', 'invalid_carrier_option'];
+
 /** Matches the start of a URL, also one that is quoted inside another. */
 const ANY_URL = /https?(:|%3a)/i;
 /** A shorter value would be found in almost any sentence. */
@@ -24,7 +27,7 @@ const SHORTEST_TELLING_VALUE = 3;
  * is what its sender needs in order to mend it, so that stays unless it quotes a URL or a value of the config.
  */
 export function concealFault(outcome: SendOutcome, { config }: DecryptedCarrier): SendOutcome {
-  if (!('error' in outcome)) return outcome;
+  if (!('error' in outcome) || NEVER_CONCEALED_CODES.includes(outcome.code)) return outcome;
   const isAboutMessage = outcome.kind === 'rejected' || outcome.kind === 'declined';
   if (isAboutMessage && !quotesConfig(outcome.error, config)) return outcome;
   return { ...outcome, error: PLAIN_WORDS[outcome.kind] };

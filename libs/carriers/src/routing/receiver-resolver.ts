@@ -33,7 +33,8 @@ export class ReceiverResolver {
   /**
    * A reply can overtake the write that says that its message has left. But a message in mid-send may also be about
    * to be refused, and must then not draw a reply that is meant for a neighbour. So where it would change the receiver,
-   * its outcome is waited for. If none comes in time, the carrier most likely has the message, and it counts.
+   * its outcome is waited for. If none comes in time, the message may not even have left, since a worker holds more
+   * messages than it has submitted. It then counts only if no other has left.
    */
   private async findLastTexterIds(
     carrierId: string,
@@ -47,7 +48,7 @@ export class ReceiverResolver {
       const inDoubt: InboundMessage[] = [];
       for (const [index, reply] of undecided.entries()) {
         const { lastId = null, sendingId = null } = texters[index] ?? {};
-        texterIds.set(reply, sendingId ?? lastId);
+        texterIds.set(reply, lastId ?? sendingId);
         if (sendingId !== null && sendingId !== lastId) inDoubt.push(reply);
       }
       undecided = Date.now() < giveUpAt ? inDoubt : [];

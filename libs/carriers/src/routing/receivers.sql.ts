@@ -6,24 +6,30 @@
  * and there is no second copy of a number for erasure, retention and backups to cover.
  */
 
-/** The tenant to which our number is lent. On a shared carrier, a loan from another carrier of its owner counts too. */
-export const borrowerOf = (number: string): string => `coalesce(
-  (SELECT tenant_id FROM number_loans WHERE carrier_id = carrier.id AND number = ${number}),
-  CASE WHEN carrier.shared THEN (
-    SELECT loan.tenant_id FROM carriers lender JOIN number_loans loan ON loan.carrier_id = lender.id
-    WHERE lender.tenant_id = carrier.tenant_id AND loan.number = ${number} ORDER BY loan.created_at LIMIT 1) END)`;
-
-/** Whether sub-tenants may send from our number through the carrier, unless it is lent. */
-export const sharesNumber = (number: string): string =>
-  `carrier.shared AND (cardinality(carrier.numbers) = 0 OR ${number} = ANY (carrier.numbers))`;
-
 /**
- * The carriers whose messages a reply on this one may answer. A message that failed over to another of the owner's
- * carriers is still answered on the one that receives for the number. A sandbox answers only to itself.
+ * The carriers whose messages a reply on this one may answer. A message that left through another of the owner's
+ * carriers, as in a failover or through a bind that only sends, is still answered on the one that receives for the
+ * number. A sandbox answers only to itself.
  */
 const ANSWERED_CARRIERS = `ARRAY(
   SELECT id FROM carriers other
   WHERE other.tenant_id = carrier.tenant_id AND (other.id = carrier.id OR 'sandbox' NOT IN (other.type, carrier.type)))`;
+
+/**
+ * The tenant to which our number is lent, from this carrier or else from one that it answers for. A shared carrier
+ * withholds a number that any carrier of its owner has lent, so there each of those loans counts.
+ */
+export const borrowerOf = (number: string): string => `(
+  SELECT loan.tenant_id FROM carriers lender JOIN number_loans loan ON loan.carrier_id = lender.id
+  WHERE lender.tenant_id = carrier.tenant_id AND loan.number = ${number}
+    AND (carrier.shared OR lender.id = ANY (${ANSWERED_CARRIERS}))
+  ORDER BY lender.id <> carrier.id, loan.created_at LIMIT 1)`;
+
+/** Whether sub-tenants may send from our number, unless it is lent, through a carrier that this one answers for. */
+export const sharesNumber = (number: string): string => `EXISTS (
+  SELECT FROM carriers sharer
+  WHERE sharer.tenant_id = carrier.tenant_id AND sharer.shared AND sharer.id = ANY (${ANSWERED_CARRIERS})
+    AND (cardinality(sharer.numbers) = 0 OR ${number} = ANY (sharer.numbers)))`;
 
 /** A message whose outcome is unknown has no `sent_at`. The last step of its timeline is then the attempt, or its end. */
 const LEFT_AT = `coalesce(sent_at, to_timestamp((timeline -> -1 ->> 'at')::float8 / 1000))`;

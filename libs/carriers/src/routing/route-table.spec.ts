@@ -16,6 +16,7 @@ function build(routes: Routes): Route[] {
     tenantId: 'tenant_own',
     type: 'smpp',
     isActive: true,
+    canSend: true,
     numbers: [],
     prefixes: [],
     country: null,
@@ -46,6 +47,11 @@ describe('the candidates for a message', () => {
     ['include a carrier that takes any sender', { any: {} }, ['any']],
     ['leave out a carrier that lists only other senders', { other: { numbers: [OTHER_SENDER] } }, []],
     ['leave out a disabled carrier', { off: { ...listing, isActive: false }, any: {} }, ['any']],
+    [
+      'leave out a carrier that only receives',
+      { listing: { ...listing, canSend: false }, all: { canSend: false }, any: {} },
+      ['any'],
+    ],
     ['keep a resting carrier in its place', { resting: RESTING, awake: {} }, ['resting', 'awake']],
     [
       'put a carrier that lists the sender before one that takes any',
@@ -237,4 +243,12 @@ describe('a shared carrier', () => {
   ])('gives a message with no sender %s', (_, route, sender) => {
     expect(tableOf({ route }).chooseSender(TO)).toBe(sender);
   });
+});
+
+test('a carrier that only receives gives no default sender', () => {
+  const table = tableOf({
+    receiver: { canSend: false, numbers: [FROM] },
+    sender: { numbers: [OTHER_SENDER] },
+  });
+  expect(table.chooseSender(TO)).toBe(OTHER_SENDER);
 });

@@ -20,6 +20,7 @@ export type Route = Pick<
   | 'tenantId'
   | 'type'
   | 'isActive'
+  | 'canSend'
   | 'numbers'
   | 'prefixes'
   | 'country'
@@ -74,6 +75,8 @@ export function nextRoute(routes: readonly Route[], carrierId: string): Route | 
 export class RouteTable {
   private readonly allRoutes: readonly Route[];
   private readonly routes: readonly Route[];
+  /** The enabled routes, without those of carriers that only receive. */
+  private readonly sendingRoutes: readonly Route[];
 
   constructor(
     routes: readonly Route[],
@@ -81,11 +84,12 @@ export class RouteTable {
   ) {
     this.allRoutes = routes.flatMap(withoutWithheldNumbers);
     this.routes = this.allRoutes.filter(({ isActive }) => isActive);
+    this.sendingRoutes = this.routes.filter(({ canSend }) => canSend);
   }
 
-  /** Whether an enabled carrier belongs to another tenant than this one, which shares it or lends a number of it. */
+  /** Whether a carrier that can send belongs to another tenant than this one, which shares it or lends a number of it. */
   hasCarrierAbove(tenantId: string): boolean {
-    return this.routes.some((route) => route.tenantId !== tenantId);
+    return this.sendingRoutes.some((route) => route.tenantId !== tenantId);
   }
 
   /** Whether an enabled carrier names this sender in its `numbers`. One that takes any sender does not count. */
@@ -118,8 +122,9 @@ export class RouteTable {
    * it come first.
    */
   chooseSender(to: string, content?: MessageContent): string | undefined {
-    const isUnable = (route: Route): number => Number(content !== undefined && !this.canSend(route, content));
-    const reaching = this.routes
+    const isUnable = (route: Route): number =>
+      Number(content !== undefined && !this.meetsNeeds(route, content));
+    const reaching = this.sendingRoutes
       .filter((route) => prefixMatchLength(route, to) >= 0)
       .sort((a, b) => isUnable(a) - isUnable(b) || prefixMatchLength(b, to) - prefixMatchLength(a, to));
     const real = reaching.filter(({ type }) => type !== 'sandbox');
@@ -137,14 +142,14 @@ export class RouteTable {
     return pool[Number(to.slice(-6)) % pool.length];
   }
 
-  /** Returns the enabled routes that list the sender, followed by those that take any sender. */
+  /** Returns the routes that can send and list the sender, followed by those that take any sender. */
   forSender(sender: string): Route[] {
-    const listing = this.routes.filter(({ numbers }) => numbers.includes(sender));
+    const listing = this.sendingRoutes.filter(({ numbers }) => numbers.includes(sender));
     // If a real carrier lists the sender, even a disabled one, a catch-all sandbox must not pretend to deliver for it.
     const isRealSender = this.allRoutes.some(
       ({ type, numbers }) => type !== 'sandbox' && numbers.includes(sender),
     );
-    const catchAll = this.routes.filter(
+    const catchAll = this.sendingRoutes.filter(
       (route) => takesUnlisted(route, sender) && !(isRealSender && route.type === 'sandbox'),
     );
     return [...listing, ...catchAll];
@@ -155,7 +160,7 @@ export class RouteTable {
    * prefix of the destination. The sort is stable, so the table's own order breaks ties.
    */
   candidates(message: RoutedMessage): Route[] {
-    return this.reaching(message).filter((route) => this.canSend(route, message));
+    return this.reaching(message).filter((route) => this.meetsNeeds(route, message));
   }
 
   /** Returns the error of a message that has no candidates: what the best carrier for its addresses lacks, if there is one. */
@@ -165,7 +170,7 @@ export class RouteTable {
     return need ?? { code: 'no_carrier', error: `No carrier sends from ${message.from} to ${message.to}` };
   }
 
-  private canSend({ type }: Route, content: MessageContent): boolean {
+  private meetsNeeds({ type }: Route, content: MessageContent): boolean {
     return findUnmetNeed(this.capabilitiesOf(type), content) === undefined;
   }
 

@@ -12,9 +12,9 @@ const ROUTES = {
   name: 'routes',
   text: `
     WITH asked AS MATERIALIZED (SELECT $1::text[] AS ids)
-    SELECT usable.holder, carrier.id, carrier.tenant_id AS "tenantId", type, is_active AS "isActive", usable.numbers,
-      withheld AS "withheldNumbers", prefixes, country, priority, resting_until AS "restingUntil", failures,
-      updated_at AS "updatedAt"
+    SELECT usable.holder, carrier.id, carrier.tenant_id AS "tenantId", type, is_active AS "isActive", can_send AS "canSend",
+      usable.numbers, withheld AS "withheldNumbers", prefixes, country, priority, resting_until AS "restingUntil",
+      failures, updated_at AS "updatedAt"
     FROM (
       SELECT tenant_id AS holder, id, numbers, NULL::text[] AS withheld, 0 AS distance
       FROM carriers WHERE tenant_id = ANY ((TABLE asked)::text[])
@@ -35,7 +35,7 @@ const HAS_ALTERNATIVE = `
     UNION SELECT tenant_id FROM number_loans WHERE carrier_id = $1
     UNION SELECT below.id FROM carriers JOIN tenants below ON below.path @> ARRAY[tenant_id] WHERE carriers.id = $1 AND shared)
   SELECT FROM carriers
-  WHERE id <> $1 AND is_active AND (resting_until IS NULL OR resting_until <= now()) AND (
+  WHERE id <> $1 AND is_active AND can_send AND (resting_until IS NULL OR resting_until <= now()) AND (
     tenant_id IN (TABLE holders)
     OR id IN (SELECT carrier_id FROM number_loans JOIN holders USING (tenant_id))
     OR id IN (SELECT offered.id FROM ${OFFERED_CARRIERS} WHERE holder.id IN (TABLE holders)))
@@ -51,7 +51,7 @@ export class RoutingRepository {
     return this.database.query<Route & { holder: string }>(ROUTES, [tenantIds]);
   }
 
-  /** Whether a tenant that may use this carrier may also use another that is enabled and not resting. */
+  /** Whether a tenant that may use this carrier may also use another that is enabled, can send and is not resting. */
   async hasAlternative(carrierId: string): Promise<boolean> {
     return (await this.database.query(HAS_ALTERNATIVE, [carrierId])).length > 0;
   }

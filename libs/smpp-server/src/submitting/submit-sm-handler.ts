@@ -107,7 +107,10 @@ export class SubmitSmHandler {
     return this.acceptDraft(caller, draft, concatenated.id);
   }
 
-  /** Clients have always been able to submit class 0, so it goes as a plain text where no carrier can send flash. */
+  /**
+   * Class 0 must not change which carriers a client's message may take. So it goes as a plain text unless every carrier
+   * that could take the plain text can send flash.
+   */
   private async acceptDraft(
     caller: Principal,
     draft: MessageDraft,
@@ -115,7 +118,9 @@ export class SubmitSmHandler {
   ): Promise<string> {
     const routes =
       draft.flash && caller.tenantId ? await this.routing.loadRouteTable(caller.tenantId) : undefined;
-    const sendable = routes?.candidates(draft).length === 0 ? { ...draft, flash: null } : draft;
+    const plain = { ...draft, flash: null };
+    const sendable =
+      routes && routes.candidates(draft).length < routes.candidates(plain).length ? plain : draft;
     return (await this.intake.accept(caller, sendable, { idempotencyKey })).messageId;
   }
 }

@@ -21,6 +21,8 @@ export interface Bind {
   readonly command: BindRequest['command'];
   session?: SmppSession;
   host?: SmppHost;
+  /** When the session was bound, by `performance.now()`. */
+  boundAt?: number;
 }
 
 export const isOpen = ({ session }: Bind): boolean => session?.isOpen === true;
@@ -57,10 +59,16 @@ export class BindSet {
     return this.all.filter((bind) => !isOpen(bind) || bind.host !== host).sort((a, b) => rank(a) - rank(b));
   }
 
+  /** Returns when the oldest open session of this kind on this host was bound, or Infinity if there is none. */
+  findOldestBoundAt(host: SmppHost, command: Bind['command']): number {
+    const alike = this.open.filter((bind) => bind.host === host && bind.command === command);
+    return Math.min(...alike.map(({ boundAt = Infinity }) => boundAt));
+  }
+
   /** Gives a bind its new session. If the old one is still open, it gets no new messages and is unbound a little later. */
   setSession(bind: Bind, session: SmppSession, host: SmppHost): void {
     const old = bind.session;
-    Object.assign(bind, { session, host });
+    Object.assign(bind, { session, host, boundAt: performance.now() });
     if (bind.command !== 'bind_receiver') this.transmitters.add(session);
     if (!old?.isOpen) return;
     this.transmitters.remove(old);

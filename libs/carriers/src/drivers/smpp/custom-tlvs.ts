@@ -6,8 +6,8 @@ import { ConfigField } from '../../config/config-field.js';
 import type { SubmitFailure } from './submit-failures.js';
 
 const MAX_TAG = 0xffff;
-/** In hex after `0x`, or in decimal. */
-const TAG_AS_TEXT = /^(?:0[xX][\da-fA-F]{1,4}|[1-9]\d{0,4})$/;
+/** Carriers write tags in hex, often with no `0x`. Bare digits are refused, since they could be hex or decimal. */
+const TAG_AS_TEXT = /^0[xX][\da-fA-F]{1,4}$/;
 const MAX_VALUE_LENGTH = 512;
 const OWN_TAGS: readonly number[] = [
   TlvTag.sarReference,
@@ -48,6 +48,21 @@ const TLV_TYPES = {
   },
 } satisfies Record<string, TlvType>;
 
+function TlvValueField(
+  description: string,
+  findConflict: (tlv: CustomTlv) => string | undefined,
+): PropertyDecorator {
+  return Field(
+    {
+      schema: { oneOf: [{ type: 'string', maxLength: MAX_VALUE_LENGTH }, { type: 'integer' }] },
+      expects: `text of at most ${MAX_VALUE_LENGTH} characters`,
+      test: (value) =>
+        typeof value === 'string' ? value.length <= MAX_VALUE_LENGTH : Number.isSafeInteger(value),
+    },
+    { optional: true, description, findConflict },
+  );
+}
+
 /** One entry of an SMPP carrier's `tlvs`. */
 export class CustomTlv {
   @ConfigField({ title: 'Tag' })
@@ -59,7 +74,7 @@ export class CustomTlv {
           { type: 'string', pattern: TAG_AS_TEXT.source },
         ],
       },
-      expects: `a whole number from 1 to ${MAX_TAG}, or text such as "0x1400"`,
+      expects: `a whole number from 1 to ${MAX_TAG}, or hex text that starts with 0x, such as "0x1400"`,
       test: isTag,
     },
     {
@@ -73,15 +88,7 @@ export class CustomTlv {
   tag!: number | string;
 
   @ConfigField({ title: 'Fixed value' })
-  @Field(
-    {
-      schema: { oneOf: [{ type: 'string', maxLength: MAX_VALUE_LENGTH }, { type: 'integer' }] },
-      expects: `text of at most ${MAX_VALUE_LENGTH} characters`,
-      test: (value) =>
-        typeof value === 'string' ? value.length <= MAX_VALUE_LENGTH : Number.isSafeInteger(value),
-    },
-    { optional: true, description: 'The value for every message.', findConflict: findValueConflict },
-  )
+  @TlvValueField('The value for every message.', findValueConflict)
   value?: string | number;
 
   @ConfigField({ title: 'Or the name of an option' })
@@ -90,6 +97,10 @@ export class CustomTlv {
     description: "The entry of the message's `carrierOptions` that holds the value.",
   })
   option?: string;
+
+  @ConfigField({ title: "The option's default" })
+  @TlvValueField('The value for a message that lacks the option.', findDefaultConflict)
+  default?: string | number;
 
   @ConfigField({ title: 'Type' })
   @EnumField(Object.keys(TLV_TYPES), {
@@ -102,7 +113,7 @@ export class CustomTlv {
   @BooleanField({
     optional: true,
     description:
-      'Whether the carrier declines a message that lacks the option. Otherwise the TLV is left out.',
+      'Whether the carrier declines a message that lacks the option. Otherwise the TLV has its `default`, or is left out.',
   })
   required?: boolean;
 }
@@ -116,9 +127,20 @@ function tagName(tag: CustomTlv['tag']): string {
   return `0x${Number(tag).toString(16).padStart(4, '0')}`;
 }
 
-function findValueConflict({ value, option, type = 'text' }: CustomTlv): string | undefined {
+function findValueConflict({ value, option, type }: CustomTlv): string | undefined {
   if (value === undefined) return option === undefined ? 'is required, unless there is an option' : undefined;
-  if (option !== undefined) return 'cannot be given together with an option';
+  if (option !== undefined) return 'cannot be given together with an option: for a fallback, use default';
+  return findTypeConflict(value, type);
+}
+
+function findDefaultConflict({ default: fallback, option, required, type }: CustomTlv): string | undefined {
+  if (fallback === undefined) return undefined;
+  if (option === undefined) return 'needs an option: for a fixed value, use value';
+  if (required) return 'would never be used, because the option is required';
+  return findTypeConflict(fallback, type);
+}
+
+function findTypeConflict(value: string | number, type: CustomTlv['type'] = 'text'): string | undefined {
   // An unknown type is reported by its own field.
   if (typeof type !== 'string' || !Object.hasOwn(TLV_TYPES, type)) return undefined;
   if (typeof value === 'number' && !type.startsWith('uint'))
@@ -138,9 +160,11 @@ export function resolveTlvs(
   options: OutboundMessage['carrierOptions'],
 ): Tlv[] | SubmitFailure {
   const tlvs: Tlv[] = [];
-  for (const { tag, value: fixed, option = '', type = 'text', required } of configured ?? []) {
+  for (const { tag, value: fixed, option = '', default: fallback, type = 'text', required } of configured ??
+    []) {
     const given = options && Object.hasOwn(options, option) ? options[option] : undefined;
-    if (fixed === undefined && !given) {
+    const chosen = fixed ?? (given === undefined || given === '' ? fallback : given);
+    if (chosen === undefined) {
       if (!required) continue;
       return {
         kind: 'declined',
@@ -148,7 +172,7 @@ export function resolveTlvs(
         error: `The carrier needs carrierOptions.${option}`,
       };
     }
-    const value = TLV_TYPES[type].encode(String(fixed ?? given));
+    const value = TLV_TYPES[type].encode(String(chosen));
     if (!value) {
       const error = `carrierOptions.${option} must be ${TLV_TYPES[type].expects}`;
       return { kind: 'declined', code: 'invalid_carrier_option', error };

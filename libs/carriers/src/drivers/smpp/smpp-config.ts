@@ -183,7 +183,7 @@ export class SmppConfig {
     max: 20,
     optional: true,
     description:
-      "Added to every `submit_sm`. Each has a fixed `value`, or names an `option` in the message's `carrierOptions`.",
+      "Added to every `submit_sm`. Each has a fixed `value`, or names an `option` in the message's `carrierOptions` and may have a `default` for it.",
     example: [{ tag: '0x1401', option: 'templateId' }],
     findConflict: findRepeatedTag,
   })

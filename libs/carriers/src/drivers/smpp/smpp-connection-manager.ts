@@ -111,8 +111,7 @@ export class SmppConnectionManager {
       onDown: (error, retryInMs) => {
         this.logger.warn({ msg: error, carrierId, retryInMs });
         this.recovering.delete(carrierId);
-        // Messages would wait out the rest of a carrier that only receives, though it will decline them.
-        const restMs = carrier.config.bind === 'receiver' ? 0 : Math.min(retryInMs, LONGEST_REST_MS);
+        const restMs = Math.min(retryInMs, LONGEST_REST_MS);
         this.circuitBreaker.recordFailure(carrierId, error, restMs).catch(this.outage.logFailure);
       },
       onDegraded: (error, retryInMs) => {

@@ -4,7 +4,6 @@ import { SmppBindTester } from './smpp-bind-tester.js';
 import { type SmppCarrier, SmppConfig } from './smpp-config.js';
 import { bindName, CLAIM_EVERY_MS, SmppConnectionManager } from './smpp-connection-manager.js';
 import { hostsOf } from './smpp-hosts.js';
-import { RECEIVE_ONLY } from './submit-failures.js';
 import { SubmitSmSender } from './submit-sm-sender.js';
 
 /**
@@ -33,16 +32,22 @@ export class SmppDriver implements CarrierDriver<SmppConfig> {
     return hostsOf(config).map(({ host }, index) => ({ field: index === 0 ? 'host' : 'backupHosts', host }));
   }
 
-  accountOf({ host, port, systemId, password }: SmppConfig): string {
-    return JSON.stringify([host.toLowerCase(), port, systemId, password]);
+  accountOf(config: SmppConfig): string[] {
+    const { systemId, password } = config;
+    return hostsOf(config).map(({ host, port }) =>
+      JSON.stringify([host.toLowerCase(), port, systemId, password]),
+    );
+  }
+
+  canSend({ bind }: SmppConfig): boolean {
+    return bind !== 'receiver';
   }
 
   capacity({ config: { window, binds = 1 } }: SmppCarrier): number {
     return binds * window * (binds > 1 ? WINDOWS_IN_PROGRESS_WITH_SEVERAL_BINDS : WINDOWS_IN_PROGRESS);
   }
 
-  send({ id, sealedConfig, config }: SmppCarrier, message: OutboundMessage): Promise<SendOutcome> {
-    if (config.bind === 'receiver') return Promise.resolve(RECEIVE_ONLY);
+  send({ id, sealedConfig }: SmppCarrier, message: OutboundMessage): Promise<SendOutcome> {
     const connection = this.connections.findConnection(id);
     if (connection?.carrier.sealedConfig === sealedConfig) return this.sender.send(connection, message);
     // The carrier has just been edited or enabled, and its new bind is a moment away.

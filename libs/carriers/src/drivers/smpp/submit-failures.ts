@@ -7,12 +7,6 @@ export type SubmitFailure = Extract<SendOutcome, { error: string }>;
 /** How long the circuit breaker keeps traffic from a carrier that is throttling or not bound. */
 const REST_MS = SECOND;
 
-export const RECEIVE_ONLY: SubmitFailure = {
-  kind: 'declined',
-  error: 'The carrier is set to receive only',
-  code: 'receive_only',
-};
-
 /** Statuses that, in reply to a submit_sm, say that something is wrong with the session and not with the message. */
 export const SESSION_ERROR_STATUSES: readonly number[] = [
   CommandStatus.ESME_RINVBNDSTS,
