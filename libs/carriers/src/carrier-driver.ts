@@ -89,6 +89,8 @@ interface DeclinedOutcome extends SendFault {
  */
 interface TransientOutcome extends SendFault {
   readonly kind: 'transient';
+  /** Set if the cause could as well be the account or the config. The error then becomes the carrier's `lastError`. */
+  readonly mayBeCarrierFault?: boolean;
 }
 
 /**

@@ -29,6 +29,7 @@ import { MessagePreparer } from './intake/message-preparer.js';
 import { CarrierEventsService } from './lifecycle/carrier-events.service.js';
 import { InboundMessagesRepository } from './lifecycle/inbound-messages.repository.js';
 import { InboundRef } from './lifecycle/inbound-ref.entity.js';
+import { LateOptOutsRepository } from './lifecycle/late-opt-outs.repository.js';
 import { MessageCancellationService } from './lifecycle/message-cancellation.service.js';
 import { MessageLifecycleService } from './lifecycle/message-lifecycle.service.js';
 import { MessageStateRepository } from './lifecycle/message-state.repository.js';
@@ -113,6 +114,7 @@ const EXPORTED = [
     MessageDispatcher,
     OpenLanes,
     SendResultWriter,
+    LateOptOutsRepository,
     CarrierEventsService,
     ReceiptMatcher,
     PartialDeliveryService,

@@ -53,6 +53,10 @@ export class OptOutObserver implements MessageObserver {
     }
   }
 
+  onLateOptOuts(tx: Tx, messages: readonly MessageEvent[]): Promise<void> {
+    return this.onEvents(tx, messages);
+  }
+
   private async toRequest(tx: Tx, { event, phoneNumber, sender }: OptOutSignal): Promise<OptOutRequest> {
     const { tenantId: heardBy, receivedAt, playedBy } = event;
     const ownerIds = await this.findOwnerIds(tx, event, sender);

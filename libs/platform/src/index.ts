@@ -23,7 +23,7 @@ export * from './errors/domain-error.js';
 export { StartError } from './errors/start-error.js';
 export { type ExtensionBinding, ExtensionPoint } from './extensions/extension-point.js';
 export { ExtensionRegistry } from './extensions/extension-registry.js';
-export { bytesBody, bytesOf } from './http/bytes-body.js';
+export { bytesBody, bytesBodyUpTo, bytesOf } from './http/bytes-body.js';
 export { type ErrorFormat, type ErrorReply, NATIVE_ERROR_FORMAT } from './http/error-format.js';
 export { databaseUnavailableError, ErrorFilter } from './http/error.filter.js';
 export { IdParam } from './http/id-param.js';

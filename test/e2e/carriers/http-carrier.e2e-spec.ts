@@ -92,6 +92,14 @@ describe('sending', () => {
     ]);
   });
 
+  it.concurrent('shows a 403 as its lastError, and stays healthy', async () => {
+    const { api, answer, waitForCarrier, change } = await connect();
+    answer(403, 'Not allowed');
+    await api.send();
+    await waitForCarrier({ health: 'healthy', lastError: 'The carrier answered 403: Not allowed' });
+    await change({ isActive: false });
+  });
+
   it.concurrent('follows onUnknownOutcome when the answer is lost', async () => {
     const { server, sendUntil } = await connect({}, { onUnknownOutcome: 'fail' });
     server.respond = (response) => response.destroy();
@@ -161,6 +169,17 @@ describe('callbacks', () => {
     for (const from of ['15551234567', '+15551234567'])
       await request(callbackUrl).get(`?from=${from}&to=15550001111&text=Yes`).expect(200);
     expect(await inbound()).toMatchObject(Array(2).fill({ from: TEXT.to, to: TEXT.from, body: 'Yes' }));
+  });
+
+  it.concurrent('may be multipart, or larger than other requests', async () => {
+    const { callbackUrl, inbound } = await connect(CALLBACKS);
+    const reply = { from: TEXT.to, to: TEXT.from, text: 'Да & no' };
+    await request(callbackUrl).post('').field(reply).expect(200);
+    await request(callbackUrl)
+      .post('')
+      .send({ ...reply, padding: 'x'.repeat(500_000) })
+      .expect(200);
+    expect(await inbound()).toMatchObject(Array(2).fill({ from: TEXT.to, body: reply.text }));
   });
 
   it.concurrent('leave a trace, without the content, of one that fits nothing', async () => {
@@ -285,6 +304,18 @@ describe('secrets', () => {
       .put(path, { config: { secrets: { token: null } } })
       .expect(400)
       .expect('X-Error-Field', 'config.headers.X-Key');
+  });
+
+  it.concurrent('take in a key that is typed as the user name', async () => {
+    const { server, read, sendUntil } = await connect({
+      basicAuth: { username: 'typed-key', password: 'x' },
+    });
+    expect((await read()).config.basicAuth).toEqual({
+      username: '{{secrets.basic-username}}',
+      password: 'x',
+    });
+    await sendUntil('sent');
+    expect(server.requests[0].headers.authorization).toBe(`Basic ${btoa('typed-key:x')}`);
   });
 
   it.concurrent('take in a credential that is typed into a header', async () => {

@@ -35,6 +35,7 @@ describe('a refusal', () => {
   describe.each([
     { reason: 'throttled', status: 'delivered', restsCarrier: true },
     { reason: 'account', status: 'delivered', restsCarrier: true },
+    { reason: 'suspended', status: 'delivered', restsCarrier: true },
     { reason: 'busy', status: 'delivered', restsCarrier: false },
     { reason: 'sender', status: 'delivered', restsCarrier: false },
     { reason: 'message', status: 'failed', restsCarrier: false },
@@ -57,6 +58,15 @@ describe('a refusal', () => {
       expect(carrier.health !== 'healthy').toBe(restsCarrier);
       expect(JSON.stringify([message, timeline, carrier])).not.toContain(PRIVATE_WORDS);
     });
+  });
+
+  it.concurrent.each(TYPES)('of one text by a firewall in front of %s holds up no other', async (type) => {
+    const { vendor, addBackup, sendUntil, read, carrierId } = await connect(type);
+    await addBackup();
+    vendor.fail({ status: 403, body: '<html>Request blocked</html>' });
+    await sendUntil('delivered');
+    expect((await read()).health).toBe('healthy');
+    expect(await sendUntil('sent')).toMatchObject({ carrierId });
   });
 
   it.concurrent.each(refusalsFor('sender'))(
@@ -90,7 +100,26 @@ describe('an opt-out at the vendor becomes one here', () => {
     await carrier.sendUntil('sent');
     await carrier.vendor.report('optedOut');
     await expectOptedOut(carrier);
+    await carrier.vendor.receive({ ...REPLY, body: 'START' }, carrier);
+    await carrier.vendor.report('optedOut');
+    await carrier.sendUntil('sent');
   });
+
+  it.concurrent.each(TYPES)(
+    'when %s says so after the delivery, but not again after a START',
+    async (type) => {
+      const carrier = await connect(type);
+      const { vendor, sendUntil, steps } = carrier;
+      const { messageId } = await sendUntil('sent');
+      await vendor.report('delivered');
+      await vendor.report('optedOut');
+      await expectOptedOut(carrier);
+      await vendor.receive({ ...REPLY, body: 'START' }, carrier);
+      await vendor.report('optedOut');
+      await sendUntil('sent');
+      expect(await steps(messageId)).toEqual(['accepted', 'sent', 'receipt', 'delivered', 'receipt']);
+    },
+  );
 
   it.concurrent.each(TYPES)(
     'for every tenant that sends from the number on that %s account',
@@ -117,6 +146,15 @@ describe('callbacks', () => {
       const answers = [...(await Promise.all([receive(), receive()])), await receive()];
       expect(answers.map(({ status }) => status)).toEqual([200, 200, 200]);
       expect(await inbound()).toMatchObject([REPLY]);
+    },
+  );
+
+  it.concurrent.each(TYPES)(
+    'of %s keep the country of a number that could be a national one',
+    async (type) => {
+      const { vendor, inbound, callbackUrl } = await connect(type);
+      await vendor.receive({ ...REPLY, from: '+4722345678' }, { callbackUrl });
+      expect(await inbound()).toMatchObject([{ from: '+4722345678', to: TEXT.from }]);
     },
   );
 

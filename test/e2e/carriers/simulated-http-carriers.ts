@@ -29,7 +29,7 @@ export interface SimulatedHttpCarrier extends SimulatedRemoteCarrier {
 /** A vendor's own words may quote anything, and none of it may reach a tenant. */
 export const PRIVATE_WORDS = 'Account 8c1f52 may not do that';
 
-type Reason = 'throttled' | 'busy' | 'account' | 'sender' | 'message' | 'optedOut';
+type Reason = 'throttled' | 'busy' | 'account' | 'suspended' | 'sender' | 'message' | 'optedOut';
 
 /** How each vendor refuses a send, for the reasons that it gives at that point. */
 export const REFUSALS = {
@@ -37,6 +37,7 @@ export const REFUSALS = {
     throttled: twilioError(429, 20429, 'Too Many Requests'),
     busy: twilioError(400, 21611, 'The queue is full'),
     account: twilioError(401, 20003, PRIVATE_WORDS),
+    suspended: twilioError(403, 20005, 'Account not active'),
     message: twilioError(400, 21211, 'Invalid number'),
     optedOut: twilioError(400, 21610, 'Unsubscribed recipient'),
   },
@@ -44,6 +45,7 @@ export const REFUSALS = {
     throttled: { ...telnyxError(429, 10011, PRIVATE_WORDS), headers: { 'x-ratelimit-reset': '1' } },
     busy: telnyxError(403, 40318, PRIVATE_WORDS),
     account: telnyxError(402, 20100, PRIVATE_WORDS),
+    suspended: telnyxError(403, 20013, PRIVATE_WORDS),
     sender: telnyxError(400, 40305, PRIVATE_WORDS),
     message: telnyxError(400, 40310, PRIVATE_WORDS),
     optedOut: telnyxError(403, 40300, PRIVATE_WORDS),

@@ -71,6 +71,12 @@ describe('a send', () => {
     expect(vonage.count('send')).toBe(1);
   });
 
+  it.concurrent('fails too if the receipt for a part that was taken overtakes the reply', async () => {
+    const { vonage, sendUntil, post, receipts } = await connect({ partStatuses: [0, 1, 0] });
+    vonage.beforeReply = () => post(receipts('delivered')[0]);
+    expect((await sendUntil('failed', { body: LONG })).error).toContain('only 2 of 3 parts');
+  });
+
   it.concurrent('is tried again if all its parts were throttled', async () => {
     const { vonage, sendUntil } = await connect({ partStatuses: [1, 1, 1] });
     await sendUntil('sent', { body: LONG });
@@ -144,7 +150,11 @@ describe('a callback', () => {
   });
 
   it.concurrent('needs no signature if the carrier has no signature secret', async () => {
-    const { post, partsOf, inbound } = await connect({ signatureSecret: undefined });
+    const { post, partsOf, inbound, path } = await connect({ signatureSecret: undefined });
+    await gateway.admin
+      .put(path, { config: { signatureMethod: 'sha256' } })
+      .expect(400)
+      .expect('X-Error-Field', 'config.signatureMethod');
     await post(...partsOf(REPLY.body));
     expect(await inbound()).toMatchObject([REPLY]);
   });
@@ -158,6 +168,12 @@ describe('a callback', () => {
       expect([answer.status, await answer.text()]).toEqual([400, expect.stringContaining('SMS API')]);
     },
   );
+
+  it.concurrent('keeps a short code as it is', async () => {
+    const { vonage, post, inbound, callbackUrl } = await connect();
+    await post(...vonage.inbound(callbackUrl, { ...REPLY, from: '492345', to: '44556' }));
+    expect(await inbound()).toMatchObject([{ from: '492345', to: '44556' }]);
+  });
 
   it.concurrent('with binary data is stored in hexadecimal', async () => {
     const { vonage, post, bodies, callbackUrl } = await connect();

@@ -1,4 +1,5 @@
 /** Helpers for a driver's `readCallback`. */
+import { readParty } from '#phone';
 import { parseTime, SECOND } from '#platform';
 import { jsonOf } from '../http-helpers/http-replies.js';
 import type { CallbackRequest } from './callback-request.js';
@@ -16,6 +17,14 @@ export function fieldsOf({ method, query, headers, bytes }: CallbackRequest): Ma
   if (!/json/i.test(headers['content-type'] ?? '')) return new Map(new URLSearchParams(body));
   const asText = (value: unknown): string => (typeof value === 'string' ? value : JSON.stringify(value));
   return new Map(Object.entries(jsonOf({ body })).map(([name, value]) => [name, asText(value ?? '')]));
+}
+
+/**
+ * Reads an address from a carrier that writes every number in international form, with no `+`. Left to a guess,
+ * Norway's 4722345678 would pass for a national number of the US.
+ */
+export function internationalAddress(value: string | undefined): string {
+  return readParty({ value: value ?? '', form: 'international' });
 }
 
 /** Returns a header's value, or `''` if there is none. `name` is in lower case. */

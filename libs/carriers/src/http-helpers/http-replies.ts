@@ -6,6 +6,10 @@ import { isPlainObject, MINUTE, OutboundHttpError, type OutboundReply, SECOND } 
 import type { SendFault, SendOutcome } from '../carrier-driver.js';
 
 const LONGEST_PAUSE_MS = 10 * MINUTE;
+/** These statuses are about the account or the address, whatever the message. */
+const CARRIER_AT_FAULT = [401, 402, 404, 405, 407];
+/** These say that the message is too long for this carrier's URL, headers or body. Its shorter ones must go on. */
+const TOO_LONG = [413, 414, 431];
 
 /** Returns the value of an `Authorization` header for HTTP Basic authentication. */
 export function basicAuthorization(user: string, password: string): string {
@@ -44,8 +48,8 @@ export function retryAfterMs({ headers }: OutboundReply, header = 'retry-after')
 
 /**
  * Returns the outcome of a send that the carrier answered with an error status. `isMessageAtFault` says whether a 4xx
- * reply is about this message, which then fails for good. Any other 4xx is taken to be about the account or the
- * config, so the message can wait for that to be mended, or go to another carrier.
+ * reply is about this message, which then fails for good. After any other 4xx it can wait for the fault to be mended,
+ * or go to another carrier.
  */
 export function outcomeOfErrorReply(
   reply: OutboundReply,
@@ -56,7 +60,11 @@ export function outcomeOfErrorReply(
   if (status === 429 || status === 503) return { kind: 'unavailable', restMs: retryAfterMs(reply), ...fault };
   // The server may have failed after it took the message.
   if (status >= 500) return { kind: 'unknown', ...fault };
-  return { kind: isMessageAtFault ? 'rejected' : 'unavailable', ...fault };
+  if (isMessageAtFault) return { kind: 'rejected', ...fault };
+  if (TOO_LONG.includes(status)) return { kind: 'declined', ...fault };
+  if (status < 400 || CARRIER_AT_FAULT.includes(status)) return { kind: 'unavailable', ...fault };
+  // A 403 may be for the account, or from a firewall that dislikes one text. That text must not rest the carrier for all.
+  return { kind: 'transient', mayBeCarrierFault: true, ...fault };
 }
 
 /**

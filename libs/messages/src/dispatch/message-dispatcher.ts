@@ -190,6 +190,8 @@ export class MessageDispatcher {
       else if (outcome.kind === 'unknown' && !outcome.isCarrierUp)
         await this.circuitBreaker.recordFailure(id, outcome.error);
       else if (outcome.kind !== 'deferred' && failures > 0) await this.circuitBreaker.recordRecovery(id);
+      if (outcome.kind === 'transient' && outcome.mayBeCarrierFault)
+        await this.circuitBreaker.recordError(id, outcome.error);
     } catch (error) {
       this.logger.warn(`Noting a carrier's health failed: ${describeError(error)}`);
     }

@@ -5,6 +5,7 @@ import { measureText } from '#smpp';
 import { type InsertResult, MessageIdAllocator } from '../ids/message-id-allocator.js';
 import { MediaFetchEnqueuer, toPendingItems } from '../media/media-fetch-enqueuer.js';
 import { InboundMessagesRepository, type InboundRow } from './inbound-messages.repository.js';
+import { LateOptOutsRepository } from './late-opt-outs.repository.js';
 import type { MessageEvent } from './message-event.js';
 import { MessageLifecycleService } from './message-lifecycle.service.js';
 import { SendResultWriter } from './send-result-writer.js';
@@ -30,18 +31,22 @@ export class CarrierEventsService implements CarrierEvents {
     private readonly database: DatabaseService,
     private readonly routing: RoutingService,
     private readonly inboundMessages: InboundMessagesRepository,
+    private readonly lateOptOuts: LateOptOutsRepository,
     private readonly idAllocator: MessageIdAllocator,
     private readonly lifecycle: MessageLifecycleService,
     private readonly resultWriter: SendResultWriter,
     private readonly mediaFetches: MediaFetchEnqueuer,
   ) {}
 
-  onReceipt(carrierId: string, reported: DeliveryReceipt): Promise<boolean> {
+  async onReceipt(carrierId: string, reported: DeliveryReceipt): Promise<boolean> {
     const receipt = withoutCodes(reported);
     const { ref, error, code } = receipt;
     const storable = { ref: sanitize(ref), error: error && sanitize(error), code: code && sanitize(code) };
     const isUnchanged = storable.ref === ref && storable.error === error && storable.code === code;
-    return this.resultWriter.storeReceipt(carrierId, isUnchanged ? receipt : { ...receipt, ...storable });
+    const stored = isUnchanged ? receipt : { ...receipt, ...storable };
+    const wasAwaited = await this.resultWriter.storeReceipt(carrierId, stored);
+    if (stored.optedOut && stored.messageId) await this.storeLateOptOut(carrierId, stored.messageId, stored);
+    return wasAwaited;
   }
 
   onInbound(carrierId: string, { ref, from, to, body, ...rest }: InboundMessage): Promise<string> {
@@ -54,6 +59,14 @@ export class CarrierEventsService implements CarrierEvents {
   async findStoredInboundRefs(carrierIds: readonly string[], refs: readonly string[]): Promise<Set<string>> {
     const stored = await this.inboundMessages.findByRefs(carrierIds, refs.map(sanitize));
     return new Set(stored.map(({ ref }) => ref));
+  }
+
+  /** Some carriers report a STOP as one more receipt for the last message, which has been delivered by then. */
+  private storeLateOptOut(carrierId: string, messageId: string, receipt: DeliveryReceipt): Promise<void> {
+    return this.database.transaction(async (tx) => {
+      const events = await this.lateOptOuts.addToTimeline(tx, carrierId, messageId, receipt);
+      await this.lifecycle.announceLateOptOuts(tx, events);
+    });
   }
 
   /** Returns the id of each message, which for a repeat is the id that it got the first time. */

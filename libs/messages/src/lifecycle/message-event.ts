@@ -35,6 +35,8 @@ export interface MessageObserver {
   /** If true, it is told of an inbound MMS only in the later transaction that stores the files (see `MediaFetcher`). */
   readonly waitsForMedia?: boolean;
   onEvents(tx: Tx, events: readonly MessageEvent[]): Promise<void>;
+  /** Hears of an opt-out in a delivery receipt that changes no status, as when its message is already delivered. */
+  onLateOptOuts?(tx: Tx, messages: readonly MessageEvent[]): Promise<void>;
 }
 
 /** Its providers, the webhooks' among them, are listed in order in `libs/extensions/src/extensions.ts`. */

@@ -79,6 +79,10 @@ export class MessageLifecycleService {
       if (observer.waitsForMedia) await observer.onEvents(tx, [event]);
   }
 
+  async announceLateOptOuts(tx: Tx, events: readonly MessageEvent[]): Promise<void> {
+    for (const observer of this.extensions.all(MESSAGE_OBSERVERS)) await observer.onLateOptOuts?.(tx, events);
+  }
+
   private async save(tx: Tx, machines: readonly MessageStateMachine[]): Promise<MessageEvent[]> {
     const changed = machines.filter((machine) => machine.changed);
     if (changed.length > 0 && !(await this.states.save(tx, changed))) throw new StaleSnapshotError();

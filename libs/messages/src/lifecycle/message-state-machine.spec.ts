@@ -24,6 +24,7 @@ const STATES = {
   'waiting for a retry': { ...base, status: 'sending', leases: 1, attempts: 1 },
   'possibly sent': { ...base, status: 'sending', leases: 1, attempts: 1, possiblySent: true },
   sent: { ...ended, status: 'sent', possiblySent: true, pendingRefs: ['r1'] },
+  'sent again': { ...ended, status: 'sent', possiblySent: true, pendingRefs: ['r1'], attempts: 2 },
   'sent in two segments': { ...ended, status: 'sent', possiblySent: true, pendingRefs: ['r1', 'r2'] },
   delivered: { ...ended, status: 'delivered', possiblySent: true },
   failed: { ...ended, status: 'failed' },
@@ -54,6 +55,12 @@ const TRANSITIONS = {
   "another carrier's receipt says delivered": receipt({ status: 'delivered' }, 'car_b'),
   'a receipt with our id says delivered': receipt({ ref: 'r9', status: 'delivered', messageId: 'msg_1' }),
   'a receipt with our id says failed': receipt({ ref: 'r9', status: 'failed', messageId: 'msg_1' }),
+  'a receipt with only our id says failed': receipt({ ref: 'msg_1', status: 'failed', messageId: 'msg_1' }),
+  'the carrier has taken only some segments': {
+    kind: 'fail',
+    lease: 1,
+    failure: { error: 'Only 1 of 2', partlySent: true },
+  },
   'its other receipts are overdue': { kind: 'receipts-overdue' },
 };
 
@@ -80,6 +87,10 @@ test.each([
   ['sent', 'a receipt says delivered', 'delivered', ['delivered']],
   ['sent', 'a receipt says failed', 'failed', ['failed']],
   ['sent', 'a receipt with our id says delivered', 'delivered', ['delivered']],
+  ['sent', 'a receipt with our id says failed', 'failed', ['failed']],
+  ['sent', 'the carrier has taken only some segments', 'failed', ['failed']],
+  ['sent again', 'a receipt with our id says delivered', 'delivered', ['delivered']],
+  ['sent again', 'a receipt with only our id says failed', 'failed', ['failed']],
   ['sent in two segments', 'a receipt says delivered', 'sent', []],
   ['sent in two segments', 'a receipt says failed', 'failed', ['failed']],
   ['sent in two segments', 'its other receipts are overdue', 'delivered', ['delivered']],
@@ -105,7 +116,8 @@ test.each([
   ['sent', 'a receipt says en route'],
   ['sent', "the other segment's receipt says delivered"],
   ['sent', "another carrier's receipt says delivered"],
-  ['sent', 'a receipt with our id says failed'],
+  ['sent again', 'a receipt with our id says failed'],
+  ['sent', 'the worker fails it'],
   ...['delivered', 'failed', 'canceled'].flatMap((state) =>
     Object.keys(TRANSITIONS).map((name) => [state, name]),
   ),

@@ -57,6 +57,9 @@ export class MessageStateMachine {
     if (transition.kind === 'receipts-overdue') return this.assumeDelivered();
     if (transition.kind === 'accepted' && lane === null)
       return this.learnRefs(transition.carrierId, transition.refs);
+    // The receipt for a segment that was taken may overtake the reply which refuses the others.
+    if (transition.kind === 'fail' && transition.failure.partlySent && this.message.status === 'sent')
+      return transition.lease === leases ? this.finish('failed', transition.failure) : undefined;
     // The other transitions apply only to a message that is still in the queue.
     if (lane === null) return;
     if ('lease' in transition && !(inFlight && transition.lease === leases)) return;
@@ -93,9 +96,11 @@ export class MessageStateMachine {
     const pending = message.pendingRefs ?? [];
     if (message.status !== 'sent' || message.carrierId !== carrierId) return;
     if (receipt.status === 'sent') return this.recordIntermediateStatus(carrierId, receipt.code);
-    // A receipt with our id and another ref is about a duplicate. Its delivery counts, if it is that of the whole
-    // message. Its failure does not, because the other copy may yet arrive.
-    if (!isPending(pending, receipt.ref) && !(isForWhole && receipt.status === 'delivered')) return;
+    // After several attempts, a receipt with our id and another ref may be about a duplicate. Its delivery counts, if it
+    // is that of the whole message. Its failure does not, because the other copy may yet arrive.
+    const mayBeOtherCopy = message.attempts > 1 && receipt.ref !== message.id;
+    const settlesWhole = isForWhole && (receipt.status === 'delivered' || !mayBeOtherCopy);
+    if (!isPending(pending, receipt.ref) && !settlesWhole) return;
 
     this.addToTimeline({
       type: 'receipt',

@@ -6,6 +6,8 @@ export interface SendFailure {
   readonly code?: string;
   readonly optedOut?: boolean;
   readonly networkError?: string;
+  /** The carrier took some of the message's segments, and refused the others. */
+  readonly partlySent?: boolean;
 }
 
 /** An attempt to send that the carrier did not accept, or did not answer. */

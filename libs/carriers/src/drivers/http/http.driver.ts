@@ -20,6 +20,7 @@ import type { HttpConfig } from './config/http-config.js';
 import { hideTypedCredentials } from './config/typed-credentials.js';
 import { HttpCarrierTester } from './http-carrier-tester.js';
 import { EchoMask, MASK } from './reading/echo-mask.js';
+import { multipartAsForm } from './reading/multipart.js';
 import { readCallback } from './reading/read-callback.js';
 import { readReply } from './reading/read-reply.js';
 import { buildRequest, fillUrl, findObstacle, secretsOnly } from './sending/build-request.js';
@@ -102,7 +103,8 @@ export class HttpDriver implements CarrierDriver<HttpConfig> {
   }
 
   async readCallback(carrier: HttpCarrier, request: CallbackRequest): Promise<CallbackReport> {
-    const { receipts, inbound, hasUnreadable } = readCallback(carrier, request, this.maskOf(carrier));
+    const readable = { ...request, bytes: await multipartAsForm(request) };
+    const { receipts, inbound, hasUnreadable } = readCallback(carrier, readable, this.maskOf(carrier));
     if (hasUnreadable)
       await this.breaker.recordError(
         carrier.id,

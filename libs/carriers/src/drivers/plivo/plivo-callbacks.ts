@@ -1,5 +1,6 @@
 /** Reads Plivo's callbacks. A delivery receipt has a `Status`, and an inbound message has none. */
 import { InvalidInputError } from '#platform';
+import { internationalAddress } from '../../callbacks/callback-fields.js';
 import type { CallbackReport } from '../../callbacks/callback-request.js';
 import type { DeliveryReceipt, InboundMessage } from '../../carrier-events.js';
 import { errorCodeOf, OPTED_OUT_REASON, toFailure } from '../../http-helpers/carrier-errors.js';
@@ -39,7 +40,7 @@ function toReceipt(ref: string, status: string, fields: Fields): DeliveryReceipt
 }
 
 function toInbound(ref: string, fields: Fields): InboundMessage {
-  const [from, to] = [fields.get('From'), fields.get('To')];
+  const [from, to] = [fields.get('From'), fields.get('To')].map(internationalAddress);
   if (!from || !to) throw new InvalidInputError('From and To are required');
   // Plivo's pages disagree on whether the first file is Media0 or Media1, so every such field is taken.
   const media = [...fields]

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { InvalidInputError, isStorable } from '#platform';
 import { encodeUcs2, joinParts, type MessagePart, type PartPosition } from '#smpp';
-import { fieldsOf, receivedAtIfLate } from '../../callbacks/callback-fields.js';
+import { fieldsOf, internationalAddress, receivedAtIfLate } from '../../callbacks/callback-fields.js';
 import type { CallbackReport, CallbackRequest } from '../../callbacks/callback-request.js';
 import { InvalidSignatureError } from '../../callbacks/signatures.js';
 import type { DecryptedCarrier } from '../../carrier-driver.js';
@@ -41,7 +41,7 @@ export class VonageCallbacksService {
   }
 
   private async readInbound(carrier: DecryptedCarrier, ref: string, fields: Fields): Promise<CallbackReport> {
-    const [from, to] = [fields.get('msisdn'), fields.get('to')];
+    const [from, to] = [fields.get('msisdn'), fields.get('to')].map(internationalAddress);
     if (!from || !to || !isStorable(from + to)) throw new InvalidInputError('msisdn and to are required');
     const [content, position] = [contentOf(fields), positionOf(fields)];
     if (position) {

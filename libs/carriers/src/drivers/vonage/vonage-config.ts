@@ -36,7 +36,15 @@ export class VonageConfig {
       sha512: 'SHA-512 HMAC',
     },
   })
-  @EnumField(SIGNATURE_METHODS, { optional: true, description: "The method in the account's API settings." })
+  @EnumField(SIGNATURE_METHODS, {
+    optional: true,
+    description: "The method in the account's API settings.",
+    // A form sends the default whether or not the account signs.
+    findConflict: ({ signatureSecret, signatureMethod = 'md5hash' }: VonageConfig) =>
+      signatureMethod !== 'md5hash' && !signatureSecret
+        ? 'needs config.signatureSecret, without which no signature is checked'
+        : undefined,
+  })
   signatureMethod?: SignatureMethod;
 
   @BaseUrlField(VONAGE_URL)

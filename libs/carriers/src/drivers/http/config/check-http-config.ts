@@ -8,6 +8,8 @@ import type { HttpConfig } from './http-config.js';
 const SECRET_NAME = /^[A-Za-z][\w-]{0,39}$/;
 const HEADER_NAME = /^[\w!#$%&'*+.^`|~-]{1,100}$/;
 const PRINTABLE_ASCII = /^[ -~]*$/;
+/** Matches a quote or a `<` that has a placeholder after it, in the same field of a query. */
+const DOCUMENT_IN_URL = /(["<]|%22|%3c)[^&]*\{\{/i;
 /** These belong to the connection. Another `Host` could also lead the secrets to another site behind the same address. */
 const RESERVED_HEADER =
   /^(host|content-length|transfer-encoding|connection|keep-alive|upgrade|expect|te|trailer)$/i;
@@ -27,6 +29,7 @@ export function checkHttpConfig(config: HttpConfig): void {
       refuse(field, 'may have no placeholder but a secret');
 
   checkHeaders(config);
+  checkBodyType(config);
   checkFieldNames('config.body', config.body);
   checkStatuses(config);
 }
@@ -56,11 +59,15 @@ function checkUrl(field: string, template: string): string {
   if (!url) refuse(field, 'must be an http or https URL with no spaces or fragment');
   if (start?.includes('@')) refuse(field, 'must not hold credentials: give them in config.basicAuth');
   if (hasDotSegment(sample)) refuse(field, 'must not have . or .. as a part of its path');
+  if (DOCUMENT_IN_URL.test(template))
+    refuse(field, 'has a placeholder within JSON or XML: move that field to config.body, which escapes it');
   return url.origin;
 }
 
 function checkTemplate(field: string, template: string, secrets: Record<string, string>): void {
   if (replacePlaceholders(template, () => ' ').includes('{{')) refuse(field, 'has a {{ that no }} closes');
+  if (/<!\[CDATA\[.*\{\{/s.test(template))
+    refuse(field, 'must not use CDATA: without it, Postern escapes each value for XML');
   for (const { name, secret, read } of placeholdersIn(template)) {
     if (!read)
       refuse(
@@ -88,6 +95,14 @@ function checkHeaders({ headers = {}, secrets = {}, basicAuth }: HttpConfig): vo
         refuse(field, `cannot carry secrets.${secret}, which is not printable ASCII on one line`);
     seen.add(name.toLowerCase());
   }
+}
+
+/** A JSON body that is labelled a form would be read as one, and an `&` in a text would then start a field. */
+function checkBodyType({ method, headers = {}, bodyType = 'json' }: HttpConfig): void {
+  const [, contentType = ''] = Object.entries(headers).find(([name]) => /^content-type$/i.test(name)) ?? [];
+  const labelled = /json|form(?=-urlencoded)/.exec(contentType.toLowerCase())?.[0];
+  if (method !== 'GET' && labelled && labelled !== bodyType)
+    refuse('config.bodyType', `must be ${labelled}, as the Content-Type header says`);
 }
 
 function checkFieldNames(field: string, value: unknown): void {

@@ -10,7 +10,7 @@ const AUTH_SCHEME = /^[A-Za-z]+ +(?=\S)/;
 type Fields = Record<string, unknown>;
 
 /**
- * Moves such a header's value, and the password of `basicAuth`, into `secrets`, and leaves a placeholder behind. The
+ * Moves such a header's value, and the credential in `basicAuth`, into `secrets`, and leaves a placeholder behind. The
  * fields are not validated yet, so whatever has the wrong shape is left for validation to refuse.
  */
 export function hideTypedCredentials(given: Fields): Fields {
@@ -32,8 +32,13 @@ export function hideTypedCredentials(given: Fields): Fields {
 
   const hidden = { ...given };
   if (isPlainObject(headers)) hidden.headers = Object.fromEntries(Object.entries(headers).map(hideHeader));
-  if (isPlainObject(basicAuth) && isTyped(basicAuth.password))
-    hidden.basicAuth = { ...basicAuth, password: move('basic-password', basicAuth.password) };
+  if (isPlainObject(basicAuth)) {
+    // Some APIs take their key as the user name, with an empty password or a filler such as `x`.
+    const part =
+      typeof basicAuth.password === 'string' && basicAuth.password.length <= 1 ? 'username' : 'password';
+    const value = basicAuth[part];
+    if (isTyped(value)) hidden.basicAuth = { ...basicAuth, [part]: move(`basic-${part}`, value) };
+  }
   return Object.keys(moved).length === 0 ? given : { ...hidden, secrets: { ...secrets, ...moved } };
 }
 

@@ -3,6 +3,7 @@ import { EchoMask } from './echo-mask.js';
 import { readCallback } from './read-callback.js';
 
 const OURS = '+15550001111';
+const OUR_ID = 'msg_5f1c9a07d3e2';
 const TEXT = { from: '15551234567', to: '15550001111', text: 'Hi' };
 
 const configWith = (start = ''): HttpConfig => ({
@@ -44,7 +45,14 @@ it.each<[string, unknown, string[]]>([
     { from: 'Shop', to: TEXT.from, text: 'Hi', id: 7, status: 'sent' },
     ['7 sent'],
   ],
-  ['a final receipt with its numbers the other way round', { ...TEXT, id: 7, status: 'ok' }, ['7 delivered']],
+  ['a text to our number with a final status', { ...TEXT, id: 7, status: 'ok' }, ['7 delivered', INBOUND]],
+  ['a final receipt with only the handset', { ...TEXT, to: undefined, id: 7, status: 'ok' }, ['7 delivered']],
+  [
+    'a STOP with a final status',
+    { ...TEXT, to: '12345', text: 'Stop', id: 7, status: 'ok' },
+    ['7 delivered', '15551234567 to 12345: Stop'],
+  ],
+  ['an inbound text with an empty number of ours', { ...TEXT, to: '' }, [`15551234567 to ${OURS}: Hi`]],
   ['an inbound text whose status a receipt could have', { ...TEXT, id: 7, status: 'accepted' }, [INBOUND]],
   ['an odd receipt that repeats its text', { ...TEXT, from: OURS, id: 7, status: 'odd' }, ['7 sent odd']],
   ['an inbound text with a status', { ...TEXT, id: 7, status: 'received' }, [INBOUND]],
@@ -87,5 +95,18 @@ it("takes our id from the URL, unless the call has several receipts, and from th
   expect(read(receipt, { messageId: 'msg_1' })).toEqual(['x7 delivered msg_1']);
   expect(read([receipt, receipt], { messageId: 'msg_1' })).toEqual(['x7 delivered', 'x7 delivered']);
   expect(read(receipt, { messageId: 'msg_1', config: byOurId })).toEqual(['msg_1 delivered msg_1']);
-  expect(read({ ...receipt, id: 'msg_2' }, { config: byOurId })).toEqual(['msg_2 delivered msg_2']);
+  expect(read({ ...receipt, id: OUR_ID }, { config: byOurId })).toEqual([`${OUR_ID} delivered ${OUR_ID}`]);
+  expect(read({ status: 2 }, { messageId: 'msg_1' })).toEqual(['msg_1 failed 2 msg_1']);
+});
+
+it("takes a receipt's id for ours, beside the carrier's own, only if ours was sent", () => {
+  const receipt = { id: OUR_ID, status: 'ok' };
+  const config = { ...configWith(), body: { reference: '{{id}}' } };
+  expect(read(receipt, { config })).toEqual([`${OUR_ID} delivered ${OUR_ID}`]);
+  expect(read(receipt)).toEqual([`${OUR_ID} delivered`]);
+});
+
+it('leaves in an inbound text a secret that is a word or a number', () => {
+  const mask = new EchoMask(['acmetravel', '15550001111', 'k3y-8f7e6d5c'], String);
+  expect(mask.inboundText('acmetravel 15550001111 k3y-8f7e6d5c')).toBe('acmetravel 15550001111 ***');
 });

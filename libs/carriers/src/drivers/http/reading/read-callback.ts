@@ -1,5 +1,6 @@
 /** Reads a request to an HTTP carrier's callback URL, to which both delivery receipts and inbound messages come. */
 import { randomUUID } from 'node:crypto';
+import { intentOf } from '#keywords';
 import { addressMatchesParty } from '#phone';
 import { isPlainObject } from '#platform';
 import type { CallbackRequest } from '../../../callbacks/callback-request.js';
@@ -7,15 +8,21 @@ import type { DecryptedCarrier } from '../../../carrier-driver.js';
 import type { DeliveryReceipt, InboundMessage } from '../../../carrier-events.js';
 import { isListed } from '../config/http-config-fields.js';
 import type { HttpConfig } from '../config/http-config.js';
+import { usesPlaceholder } from '../sending/build-request.js';
 import type { EchoMask } from './echo-mask.js';
 import { fromForm, parseStructured, type Report, type ReportReader, reportsIn } from './payload.js';
 
 /** What carriers usually call a message that is on its way. Any other status that is not listed goes in the timeline. */
 // prettier-ignore
 const USUALLY_PENDING = ['accepted', 'acceptd', 'buffered', 'dispatched', 'enroute', 'pending', 'queued', 'scheduled', 'sending', 'sent', 'submitted'];
-const COULD_BE_OUR_ID = /^[\w-]{1,64}$/;
+const OUR_ID = /^msg_[\da-f]{12}$/;
 
 type HttpCarrier = Pick<DecryptedCarrier<HttpConfig>, 'config' | 'numbers'>;
+
+interface ReadInbound extends InboundMessage {
+  /** Whether the callback lacks our number, so that `to` is the carrier's only one. */
+  readonly isToAssumed: boolean;
+}
 
 export interface CallbackContents {
   readonly receipts: DeliveryReceipt[];
@@ -41,9 +48,10 @@ export function readCallback(
   for (const [place, message] of inbound) {
     for (const [receiptPlace, receipt] of receipts) {
       if (!overlap(place, receiptPlace)) continue;
-      if (request.messageId !== undefined || seemsToBeReceipt(carrier, receipt, message))
+      if (request.messageId !== undefined || !seemsToBeInbound(carrier, receipt, message))
         inbound.delete(place);
-      else receipts.delete(receiptPlace);
+      // A final receipt stays as well, since one that names no message of ours changes nothing.
+      else if (receipt.status === 'sent') receipts.delete(receiptPlace);
     }
   }
 
@@ -55,7 +63,8 @@ export function readCallback(
     receipts.size + inbound.size === 0
       ? !isEmpty
       : [...asReceipts, ...asInbound].some((report) => report.place !== '' && !isRead(report));
-  return { receipts: [...receipts.values()], inbound: [...inbound.values()], hasUnreadable };
+  const messages = [...inbound.values()].map(({ isToAssumed, ...message }) => message);
+  return { receipts: [...receipts.values()], inbound: messages, hasUnreadable };
 }
 
 /** A status may lie in a list within the report that has the text, as in `to.0.status`, so their places need not be equal. */
@@ -67,15 +76,17 @@ function overlap(place: string, other: string): boolean {
  * Decides about a report that can be read both ways: a receipt may repeat the message's numbers and text, and an inbound
  * message may have an id and a status.
  */
-function seemsToBeReceipt(
+function seemsToBeInbound(
   { numbers }: HttpCarrier,
   { status, code }: DeliveryReceipt,
-  { from, to, body }: InboundMessage,
+  { from, to, body, isToAssumed }: ReadInbound,
 ): boolean {
   const isOurs = (address: string): boolean => numbers.some((number) => addressMatchesParty(address, number));
-  if (status !== 'sent' || body === '' || isOurs(from)) return true;
+  if (body === '' || isOurs(from)) return false;
+  if (intentOf(body) === 'stop') return true;
+  if (status !== 'sent') return isOurs(to) && !isToAssumed;
   const isKnownAsPending = code === undefined;
-  return isKnownAsPending && !isOurs(to);
+  return !isKnownAsPending || isOurs(to);
 }
 
 /** The fields of the query count as well as those of the body, which take precedence. */
@@ -98,17 +109,19 @@ function byPlace<Item>(
 }
 
 function toReceipt(
-  { idPath, receipts: rules }: HttpConfig,
+  config: HttpConfig,
   read: ReportReader,
   idInUrl: string | undefined,
   mask: EchoMask,
 ): DeliveryReceipt | undefined {
-  const [status, id, code] = [rules?.statusPath, rules?.idPath, rules?.codePath].map((path) =>
+  const { idPath, receipts: rules } = config;
+  const [status, id = '', code] = [rules?.statusPath, rules?.idPath, rules?.codePath].map((path) =>
     read(path)?.trim(),
   );
+  const isOurId = OUR_ID.test(id) && (!idPath || usesPlaceholder(config, 'id'));
+  const messageId = idInUrl ?? (isOurId ? id : undefined);
   // With no `idPath`, the message is known by our own id, whatever id the carrier has for it.
-  const messageId = idInUrl ?? (!idPath && COULD_BE_OUR_ID.test(id ?? '') ? id : undefined);
-  const ref = idPath ? id && mask.id(id) : messageId;
+  const ref = idPath && id && !isOurId ? mask.id(id) : messageId;
   if (!rules || !status || !ref) return undefined;
 
   if (isListed(status, rules.delivered)) return { ref, messageId, status: 'delivered' };
@@ -131,14 +144,16 @@ function toInbound(
   { config: { inbound: paths }, numbers }: HttpCarrier,
   read: ReportReader,
   mask: EchoMask,
-): InboundMessage | undefined {
+): ReadInbound | undefined {
   // A `+` that was not escaped in a query or a form has become a space.
   const address = (path?: string): string | undefined =>
     read(path)
       ?.trimEnd()
       .replace(/^ (?=\d+$)/, '+');
   const [from, text, id] = [address(paths?.fromPath), read(paths?.textPath), read(paths?.idPath)];
-  const to = address(paths?.toPath) ?? (numbers.length === 1 ? numbers[0] : undefined);
+  const writtenTo = address(paths?.toPath) ?? '';
+  const isToAssumed = writtenTo === '' && numbers.length === 1;
+  const to = isToAssumed ? numbers[0] : writtenTo;
   if (!from || !to || text === undefined) return undefined;
   return {
     // With no id, a repeat looks just like a second text with the same words, which must not be lost.
@@ -146,5 +161,6 @@ function toInbound(
     from: mask.inboundText(from),
     to: mask.inboundText(to),
     body: mask.inboundText(text),
+    isToAssumed,
   };
 }

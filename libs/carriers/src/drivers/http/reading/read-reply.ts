@@ -4,6 +4,7 @@ import type { OutboundMessage, SendFault, SendOutcome } from '../../../carrier-d
 import { outcomeOfErrorReply, retryAfterMs } from '../../../http-helpers/http-replies.js';
 import { isListed } from '../config/http-config-fields.js';
 import type { HttpConfig } from '../config/http-config.js';
+import { hasMessageInPath } from '../sending/build-request.js';
 import type { EchoMask } from './echo-mask.js';
 import { parseReply, parseStructured, textAt } from './payload.js';
 
@@ -17,10 +18,8 @@ const USUAL_ERROR_PATHS = [
   'description',
   'detail',
 ];
-/** These HTTP statuses blame the message. Any other 4xx is taken to be about the account or the config. */
+/** These HTTP statuses blame the message. */
 const MESSAGE_AT_FAULT = [400, 409, 422];
-/** These say that the message is too long for this carrier's URL, headers or body. Its shorter ones must go on. */
-const TOO_LONG = [413, 414, 431];
 
 export function isSuccess({ status }: OutboundReply): boolean {
   return status >= 200 && status < 300;
@@ -46,7 +45,8 @@ export function readReply(
 
   const isAccepted = isListed(status, rules.accepted);
   if (!isSuccess(reply)) {
-    if (TOO_LONG.includes(reply.status)) return { kind: 'declined', ...fault() };
+    if (reply.status === 404 && hasMessageInPath(config))
+      return { kind: 'transient', mayBeCarrierFault: true, ...fault() };
     return outcomeOfErrorReply(reply, fault(), MESSAGE_AT_FAULT.includes(reply.status));
   }
   // If the path is wrong, the carrier has the message, and each resend would reach the handset too.

@@ -35,6 +35,13 @@ it.each<[unknown, object, unknown]>([
   ['{{options.id}}', { carrierOptions: { id: '007' } }, '007'],
   ['{{options.id}}', {}, undefined],
   ['<{{options.toString}}>', {}, '<>'],
+  [
+    '[{"text":"{{text}}","ucs":{{unicode}}}]',
+    { body: '","to":"1' },
+    '[{"text":"\\",\\"to\\":\\"1","ucs":false}]',
+  ],
+  ['<sms><text>{{text}}</text></sms>', { body: '</text>&' }, '<sms><text>&#60;/text&#62;&#38;</text></sms>'],
+  ['[{{text}}]', { body: '"' }, '["]'],
   [[1.5, null, false, { deep: ['{{from}}', '{{options.id}}'] }], {}, [1.5, null, false, { deep: ['Shop'] }]],
 ])('in JSON, %j for %j is %j', (template, message, value) => {
   expect(JSON.parse(build({ body: { value: template } }, message).body!).value).toEqual(value);

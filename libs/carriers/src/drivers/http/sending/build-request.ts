@@ -3,10 +3,12 @@ import { isPlainObject } from '#platform';
 import type { RequestPreview, SampleMessage, SendFault } from '../../../carrier-driver.js';
 import { basicAuthorization } from '../../../http-helpers/http-replies.js';
 import type { HttpConfig } from '../config/http-config.js';
+import { escapeWithin } from './nested-document.js';
 import {
   fillTemplate,
   type Placeholder,
   placeholdersIn,
+  replacePlaceholders,
   templatesIn,
   type TemplateSource,
   wholePlaceholderOf,
@@ -70,6 +72,11 @@ export function usesPlaceholder(config: HttpConfig, ...names: string[]): boolean
   return requestTemplatesOf(config).some(([, template]) => hasPlaceholder(template, names));
 }
 
+/** Whether the URL's path differs from message to message, so that a 404 may be about one of them. */
+export function hasMessageInPath({ url }: HttpConfig): boolean {
+  return /^[^?]*\{/.test(replacePlaceholders(url, ({ secret }) => (secret ? '' : '{')));
+}
+
 export function fillUrl(template: string, source: TemplateSource): string {
   return fillTemplate(template, source, encodeURIComponent);
 }
@@ -121,10 +128,10 @@ function fillFields(template: Record<string, unknown>, source: TemplateSource): 
   return Object.fromEntries(kept.map(([name, value]) => [name, fillValue(value, source)]));
 }
 
-/** Nothing is escaped here, because the whole is serialized afterwards. A flag that stands alone keeps its type. */
+/** The whole is serialized afterwards, so only a string that is itself a document needs escapes. A lone flag keeps its type. */
 function fillValue(value: unknown, source: TemplateSource): unknown {
   if (typeof value === 'string')
-    return wholePlaceholderOf(value)?.read?.(source) ?? fillTemplate(value, source);
+    return wholePlaceholderOf(value)?.read?.(source) ?? fillTemplate(value, source, escapeWithin(value));
   if (Array.isArray(value))
     return value.filter((item) => !isMissingOption(item, source)).map((item) => fillValue(item, source));
   return isPlainObject(value) ? fillFields(value, source) : value;

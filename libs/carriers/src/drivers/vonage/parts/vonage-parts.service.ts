@@ -12,7 +12,6 @@ import {
 import { VonageJoinedPartsRepository } from './vonage-joined-parts.repository.js';
 
 interface InboundPart {
-  /** `from` and `to` are as Vonage wrote them. */
   readonly from: string;
   readonly to: string;
   readonly position: PartPosition;
