@@ -7697,6 +7697,7 @@ export interface operations {
             path: {
                 carrierId: string;
                 token: unknown;
+                /** @description For an HTTP carrier it may instead be `inbound` or `receipts`, to say what comes. */
                 messageId: unknown;
             };
             cookie?: never;
@@ -7722,6 +7723,7 @@ export interface operations {
             path: {
                 carrierId: string;
                 token: unknown;
+                /** @description For an HTTP carrier it may instead be `inbound` or `receipts`, to say what comes. */
                 messageId: unknown;
             };
             cookie?: never;

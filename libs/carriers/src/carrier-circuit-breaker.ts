@@ -4,6 +4,8 @@ import { CarriersRepository } from './carriers.repository.js';
 
 /** The doubling of a rest stops here. A carrier may itself ask for a longer pause. */
 const LONGEST_REST_SECONDS = 20;
+/** Once this many messages in a row are refused for a cause that is unclear, the carrier is taken to be at fault. */
+const UNCLEAR_REFUSALS_IN_A_ROW = 5;
 
 interface Failure {
   readonly error: string;
@@ -35,6 +37,9 @@ export class CarrierCircuitBreaker {
     return failures;
   });
 
+  /** For each carrier, the messages of its current run of unclear refusals. Each process counts its own. */
+  private readonly unclearRefusals = new Map<string, Set<string>>();
+
   constructor(private readonly carriers: CarriersRepository) {}
 
   /** Rests the carrier: for `restMs` if it asked for a pause, and otherwise with the doubling back-off. */
@@ -45,6 +50,18 @@ export class CarrierCircuitBreaker {
   /** Shows an error as the carrier's `lastError` without resting it, for a fault that does not stop it from sending. */
   async recordError(carrierId: string, error: string): Promise<void> {
     await this.carriers.setLastError(carrierId, toStorable(error));
+  }
+
+  /** For a refusal that could be about one message or about the whole account. Only a run of them rests the carrier. */
+  async recordUnclearRefusal(carrierId: string, messageId: string, error: string): Promise<void> {
+    const refused = this.unclearRefusals.get(carrierId) ?? new Set();
+    if (refused.size < UNCLEAR_REFUSALS_IN_A_ROW) this.unclearRefusals.set(carrierId, refused.add(messageId));
+    if (refused.size < UNCLEAR_REFUSALS_IN_A_ROW) await this.recordError(carrierId, error);
+    else await this.recordFailure(carrierId, error);
+  }
+
+  forgetUnclearRefusals(carrierId: string): void {
+    this.unclearRefusals.delete(carrierId);
   }
 
   /** Makes a probing carrier healthy again. It does not cut short a rest that is still running. */

@@ -89,7 +89,7 @@ interface DeclinedOutcome extends SendFault {
  */
 interface TransientOutcome extends SendFault {
   readonly kind: 'transient';
-  /** Set if the cause could as well be the account or the config. The error then becomes the carrier's `lastError`. */
+  /** Set if the cause could as well be the account or the config. A run of such refusals rests the carrier. */
   readonly mayBeCarrierFault?: boolean;
 }
 

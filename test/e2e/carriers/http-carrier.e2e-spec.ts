@@ -92,12 +92,19 @@ describe('sending', () => {
     ]);
   });
 
-  it.concurrent('shows a 403 as its lastError, and stays healthy', async () => {
-    const { api, answer, waitForCarrier, change } = await connect();
-    answer(403, 'Not allowed');
-    await api.send();
-    await waitForCarrier({ health: 'healthy', lastError: 'The carrier answered 403: Not allowed' });
-    await change({ isActive: false });
+  it.concurrent('rests after a 403 only if five messages in a row get one', async () => {
+    const { tenantId, answer, sendUntil, read } = await connect();
+    await fixtures.addCarrier(tenantId, { type: 'sandbox', priority: 200 });
+    const refuse = async (count: number) => {
+      answer(403, 'Not allowed');
+      await Promise.all(Array.from({ length: count }, () => sendUntil('delivered')));
+      return read();
+    };
+    await refuse(4);
+    answer(200);
+    await sendUntil('sent');
+    expect(await refuse(4)).toMatchObject({ health: 'healthy', lastError: expect.stringContaining('403') });
+    expect((await refuse(1)).health).not.toBe('healthy');
   });
 
   it.concurrent('follows onUnknownOutcome when the answer is lost', async () => {

@@ -60,14 +60,15 @@ describe('a refusal', () => {
     });
   });
 
-  it.concurrent.each(TYPES)('of one text by a firewall in front of %s holds up no other', async (type) => {
-    const { vendor, addBackup, sendUntil, read, carrierId } = await connect(type);
-    await addBackup();
-    vendor.fail({ status: 403, body: '<html>Request blocked</html>' });
-    await sendUntil('delivered');
-    expect((await read()).health).toBe('healthy');
-    expect(await sendUntil('sent')).toMatchObject({ carrierId });
-  });
+  it.concurrent.each(TYPES)(
+    'of one text by a firewall in front of %s only delays that text',
+    async (type) => {
+      const { vendor, sendUntil, read } = await connect(type);
+      vendor.fail({ status: 403, body: '<html>Request blocked</html>' });
+      await sendUntil('sent');
+      expect(await read()).toMatchObject({ restingUntil: null, lastError: expect.stringContaining('403') });
+    },
+  );
 
   it.concurrent.each(refusalsFor('sender'))(
     'of the sender by %s is final if no carrier is left',

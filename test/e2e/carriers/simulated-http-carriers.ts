@@ -37,7 +37,7 @@ export const REFUSALS = {
     throttled: twilioError(429, 20429, 'Too Many Requests'),
     busy: twilioError(400, 21611, 'The queue is full'),
     account: twilioError(401, 20003, PRIVATE_WORDS),
-    suspended: twilioError(403, 20005, 'Account not active'),
+    suspended: twilioError(403, 10001, 'Account not active'),
     message: twilioError(400, 21211, 'Invalid number'),
     optedOut: twilioError(400, 21610, 'Unsubscribed recipient'),
   },
@@ -118,7 +118,7 @@ function simulateVendor<Message extends SentMessage>(
   };
 }
 
-async function simulateTelnyx(overrides = (_: TelnyxSimulator) => ({})) {
+async function simulateTelnyx(overrides?: (telnyx: TelnyxSimulator) => object) {
   const telnyx = await new TelnyxSimulator().start(await freePort());
   return simulateVendor(telnyx, {
     config: telnyx.config,
@@ -133,7 +133,7 @@ async function simulateTelnyx(overrides = (_: TelnyxSimulator) => ({})) {
     },
     receipts: (...report) => [telnyx.receipt(...report)],
     inbound: (url, text) => [telnyx.inbound(url, text)],
-    ...overrides(telnyx),
+    ...overrides?.(telnyx),
   });
 }
 

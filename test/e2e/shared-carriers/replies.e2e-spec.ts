@@ -199,6 +199,22 @@ describe("a reply that comes through another of the owner's carriers, which is n
     },
   );
 
+  it.concurrent('stays with the owner if it is to a short code that another carrier lends', async () => {
+    const { owner, shop, lend } = await family({ shared: false, numbers: ['60123'] });
+    const { reply } = await addTwilio(owner, { numbers: ['60123'] });
+    await lend('60123', shop).expect(201);
+    await reply('Private', { to: '60123' });
+    expect(await inboxesOf([owner, shop])).toEqual([['Private'], []]);
+  });
+
+  it.concurrent('stays with the owner if the shared carrier does not list the number', async () => {
+    const { owner, shop } = await family({ numbers: [] });
+    const { reply } = await addTwilio(owner, { numbers: [TEXT.from] });
+    await shop.sendUntil('sent');
+    await reply('Private');
+    expect(await inboxesOf([owner, shop])).toEqual([['Private'], []]);
+  });
+
   it.concurrent('goes to the borrower of a lent number, unless only a sandbox has lent it', async () => {
     const { owner, shop, clinic, lend } = await family({ shared: false });
     const sandbox = await addCarrier(owner.tenantId, { type: 'sandbox', numbers: [OTHER] });

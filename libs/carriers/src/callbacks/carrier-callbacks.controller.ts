@@ -27,7 +27,11 @@ function CallbackRoute(summary: string, ...more: MethodDecorator[]): MethodDecor
   );
 }
 
-const WITH_MESSAGE_ID = ApiParam({ name: 'messageId', example: 'msg_5f1c9a07d3e2' });
+const WITH_MESSAGE_ID = ApiParam({
+  name: 'messageId',
+  example: 'msg_5f1c9a07d3e2',
+  description: 'For an HTTP carrier it may instead be `inbound` or `receipts`, to say what comes.',
+});
 const WITH_BODY = applyDecorators(
   ApiConsumes('application/json', 'application/x-www-form-urlencoded'),
   ApiBody({

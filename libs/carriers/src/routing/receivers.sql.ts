@@ -16,19 +16,28 @@ const ANSWERED_CARRIERS = `ARRAY(
   WHERE other.tenant_id = carrier.tenant_id AND (other.id = carrier.id OR 'sandbox' NOT IN (other.type, carrier.type)))`;
 
 /**
- * The tenant to which our number is lent, from this carrier or else from one that it answers for. A shared carrier
+ * Whether our number on this carrier is the same line as on the carrier `other`. A full number is, if `other` lists it. A
+ * short code is unique only within its country, so it is the same only for a carrier that receives on behalf of others.
+ */
+const isSameLineOn = (other: string, number: string): string => `(${other}.id = carrier.id OR (
+  ${other}.id = ANY (${ANSWERED_CARRIERS}) AND (
+    (${number} LIKE '+%' AND ${number} = ANY (${other}.numbers))
+    OR (NOT carrier.can_send AND ${other}.country IS NOT DISTINCT FROM carrier.country))))`;
+
+/**
+ * The tenant to which our number is lent, from this carrier or else from another of its owner's. A shared carrier
  * withholds a number that any carrier of its owner has lent, so there each of those loans counts.
  */
 export const borrowerOf = (number: string): string => `(
   SELECT loan.tenant_id FROM carriers lender JOIN number_loans loan ON loan.carrier_id = lender.id
   WHERE lender.tenant_id = carrier.tenant_id AND loan.number = ${number}
-    AND (carrier.shared OR lender.id = ANY (${ANSWERED_CARRIERS}))
+    AND (carrier.shared OR ${isSameLineOn('lender', number)})
   ORDER BY lender.id <> carrier.id, loan.created_at LIMIT 1)`;
 
-/** Whether sub-tenants may send from our number, unless it is lent, through a carrier that this one answers for. */
+/** Whether sub-tenants may send from our number, unless it is lent, through this carrier or another of its owner's. */
 export const sharesNumber = (number: string): string => `EXISTS (
   SELECT FROM carriers sharer
-  WHERE sharer.tenant_id = carrier.tenant_id AND sharer.shared AND sharer.id = ANY (${ANSWERED_CARRIERS})
+  WHERE sharer.tenant_id = carrier.tenant_id AND sharer.shared AND ${isSameLineOn('sharer', number)}
     AND (cardinality(sharer.numbers) = 0 OR ${number} = ANY (sharer.numbers)))`;
 
 /** A message whose outcome is unknown has no `sent_at`. The last step of its timeline is then the attempt, or its end. */

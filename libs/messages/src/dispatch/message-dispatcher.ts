@@ -126,7 +126,7 @@ export class MessageDispatcher {
     const notBefore = Date.now() - (message.possiblySent ? HOUR : 0);
     const realBody = sealed?.text;
     const outcome = await this.send(carrier, message, realBody);
-    await this.updateCircuitBreaker(carrier, outcome);
+    await this.updateCircuitBreaker(carrier, message.id, outcome);
     const declinedBy =
       outcome.kind === 'declined' && message.attempts > 0 ? await this.findDecliners(message) : [];
     return decideAfterSend(message, routes, { carrier, outcome, notBefore, realBody, declinedBy });
@@ -182,16 +182,18 @@ export class MessageDispatcher {
   /** An error here is only logged, because storing the message's outcome matters more than the carrier's health. */
   private async updateCircuitBreaker(
     { id, failures }: DecryptedCarrier,
+    messageId: string,
     outcome: SendOutcome,
   ): Promise<void> {
+    if (outcome.kind === 'accepted') this.circuitBreaker.forgetUnclearRefusals(id);
     try {
-      if (outcome.kind === 'unavailable')
+      if (outcome.kind === 'transient' && outcome.mayBeCarrierFault)
+        await this.circuitBreaker.recordUnclearRefusal(id, messageId, outcome.error);
+      else if (outcome.kind === 'unavailable')
         await this.circuitBreaker.recordFailure(id, outcome.error, outcome.restMs);
       else if (outcome.kind === 'unknown' && !outcome.isCarrierUp)
         await this.circuitBreaker.recordFailure(id, outcome.error);
       else if (outcome.kind !== 'deferred' && failures > 0) await this.circuitBreaker.recordRecovery(id);
-      if (outcome.kind === 'transient' && outcome.mayBeCarrierFault)
-        await this.circuitBreaker.recordError(id, outcome.error);
     } catch (error) {
       this.logger.warn(`Noting a carrier's health failed: ${describeError(error)}`);
     }

@@ -27,7 +27,8 @@ export function outcomeOfReply(reply: OutboundReply): SendOutcome {
 }
 
 function refusalOf(reply: OutboundReply): Refusal | undefined {
-  if (reply.status === 403) return FORBIDDEN;
+  // A 403 without Plivo's own error is from something in front of it, such as a firewall.
+  if (reply.status === 403) return jsonOf(reply).error === undefined ? undefined : FORBIDDEN;
   if (reply.status !== 400) return undefined;
   // The error is a sentence, or an object with the sentences for each parameter.
   const words = JSON.stringify(jsonOf(reply).error ?? '');

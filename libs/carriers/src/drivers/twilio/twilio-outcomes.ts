@@ -56,10 +56,11 @@ export function outcomeOfReply(reply: OutboundReply, isMms: boolean): SendOutcom
       error: `Twilio refused the callback address (${fault.code}). ${SET_PUBLIC_URL}`,
     };
   }
-  // Twilio's codes from 20000 to 20999 are about the account, as when it is suspended.
-  if (status === 403 && /^20\d{3}$/.test(fault.code ?? '')) return { kind: 'unavailable', ...fault };
   // Twilio's codes from 21000 to 21999 are about the message, whichever 4xx status they come with.
-  const outcome = outcomeOfErrorReply(reply, fault, status === 400 || /^21\d{3}$/.test(fault.code ?? ''));
+  const isMessageAtFault = status === 400 || /^21\d{3}$/.test(fault.code ?? '');
+  // A 403 with any other code is about the account, as when it is suspended.
+  if (status === 403 && fault.code && !isMessageAtFault) return { kind: 'unavailable', ...fault };
+  const outcome = outcomeOfErrorReply(reply, fault, isMessageAtFault);
   return outcome.kind === 'rejected' ? { ...outcome, optedOut: fault.code === OPTED_OUT } : outcome;
 }
 

@@ -5,7 +5,7 @@ const SHORTEST_ECHO = 8;
 const LONGEST_QUOTE = 200;
 /** A plain reply or a form is taken apart at these, so a path could lead to one piece of a secret that has them. */
 const SEPARATORS = /[\s:|,;&=+]+/;
-const WORD_OR_NUMBER = /^(\p{L}{1,16}|\+?\d{1,15})$/u;
+const WORD_OR_NUMBER = /^(\p{Lu}?\p{Ll}{1,16}|\+?\d{1,15})$/u;
 const HTML_NAMES: Record<string, string> = { '&': 'amp', '<': 'lt', '>': 'gt', '"': 'quot' };
 
 /**
@@ -48,10 +48,11 @@ export class EchoMask {
     return this.withoutSecrets(id) === id ? id : this.digest(id).slice(0, 32);
   }
 
-  /** For an inbound message, which may by chance hold a secret that is short, a word or a number, as a user name is. */
+  /** For an inbound message. A short secret may be in it by chance, and so may one that is a word, among other words. */
   inboundText(text: string): string {
+    const isProse = /\s/.test(text.trim());
     const tokens = this.secrets.filter(
-      (secret) => secret.length >= SHORTEST_ECHO && !WORD_OR_NUMBER.test(secret),
+      (secret) => secret.length >= SHORTEST_ECHO && !(isProse && WORD_OR_NUMBER.test(secret)),
     );
     return tokens.flatMap(encodingsOf).reduce((masked, spelling) => masked.replaceAll(spelling, MASK), text);
   }

@@ -45,8 +45,7 @@ it.each<[string, unknown, string[]]>([
     { from: 'Shop', to: TEXT.from, text: 'Hi', id: 7, status: 'sent' },
     ['7 sent'],
   ],
-  ['a text to our number with a final status', { ...TEXT, id: 7, status: 'ok' }, ['7 delivered', INBOUND]],
-  ['a final receipt with only the handset', { ...TEXT, to: undefined, id: 7, status: 'ok' }, ['7 delivered']],
+  ['a final receipt with its numbers the other way round', { ...TEXT, id: 7, status: 'ok' }, ['7 delivered']],
   [
     'a STOP with a final status',
     { ...TEXT, to: '12345', text: 'Stop', id: 7, status: 'ok' },
@@ -102,11 +101,25 @@ it("takes our id from the URL, unless the call has several receipts, and from th
 it("takes a receipt's id for ours, beside the carrier's own, only if ours was sent", () => {
   const receipt = { id: OUR_ID, status: 'ok' };
   const config = { ...configWith(), body: { reference: '{{id}}' } };
-  expect(read(receipt, { config })).toEqual([`${OUR_ID} delivered ${OUR_ID}`]);
+  expect(read(receipt, { config })).toEqual([`${OUR_ID} delivered ${OUR_ID}`, `${OUR_ID} delivered`]);
   expect(read(receipt)).toEqual([`${OUR_ID} delivered`]);
 });
 
-it('leaves in an inbound text a secret that is a word or a number', () => {
+it('reads only the kind of report that the end of the URL names', () => {
+  const both = { ...TEXT, text: 'Stop', id: 7, status: 'ok' };
+  expect(read(both, { messageId: 'inbound' })).toEqual(['15551234567 to 15550001111: Stop']);
+  expect(read(both, { messageId: 'receipts' })).toEqual(['7 delivered']);
+});
+
+it('refuses a callback with over 2000 reports', () => {
+  const listOf = (length: number) => Array.from({ length }, (_, id) => ({ id, status: 'ok' }));
+  expect(read(listOf(2000))).toHaveLength(2000);
+  expect(() => read(listOf(2001))).toThrow('at most 2000 reports');
+  expect(() => read({ r: listOf(2001) }, { config: configWith('r.0.') })).toThrow('at most 2000 reports');
+});
+
+it('leaves in an inbound text a secret that is a word or a number, but only among other words', () => {
   const mask = new EchoMask(['acmetravel', '15550001111', 'k3y-8f7e6d5c'], String);
   expect(mask.inboundText('acmetravel 15550001111 k3y-8f7e6d5c')).toBe('acmetravel 15550001111 ***');
+  expect(mask.inboundText('password=acmetravel')).toBe('password=***');
 });

@@ -2,7 +2,7 @@
 import { randomUUID } from 'node:crypto';
 import { intentOf } from '#keywords';
 import { addressMatchesParty } from '#phone';
-import { isPlainObject } from '#platform';
+import { DomainError, isPlainObject } from '#platform';
 import type { CallbackRequest } from '../../../callbacks/callback-request.js';
 import type { DecryptedCarrier } from '../../../carrier-driver.js';
 import type { DeliveryReceipt, InboundMessage } from '../../../carrier-events.js';
@@ -16,13 +16,10 @@ import { fromForm, parseStructured, type Report, type ReportReader, reportsIn } 
 // prettier-ignore
 const USUALLY_PENDING = ['accepted', 'acceptd', 'buffered', 'dispatched', 'enroute', 'pending', 'queued', 'scheduled', 'sending', 'sent', 'submitted'];
 const OUR_ID = /^msg_[\da-f]{12}$/;
+/** Each report is compared with every other, and the process does nothing else meanwhile. */
+const MAX_REPORTS = 2000;
 
 type HttpCarrier = Pick<DecryptedCarrier<HttpConfig>, 'config' | 'numbers'>;
-
-interface ReadInbound extends InboundMessage {
-  /** Whether the callback lacks our number, so that `to` is the carrier's only one. */
-  readonly isToAssumed: boolean;
-}
 
 export interface CallbackContents {
   readonly receipts: DeliveryReceipt[];
@@ -38,18 +35,23 @@ export function readCallback(
 ): CallbackContents {
   const { config } = carrier;
   const payload = payloadOf(request);
-  const asReceipts = config.receipts ? reportsIn(payload, config.receipts.statusPath) : [];
-  const asInbound = config.inbound ? reportsIn(payload, config.inbound.textPath) : [];
+  // The URL may end in one of two words in place of a message's id, to say which kind of report comes to it.
+  const { messageId: urlEnding } = request;
+  const idInUrl = urlEnding === 'inbound' || urlEnding === 'receipts' ? undefined : urlEnding;
+  const asReceipts =
+    config.receipts && urlEnding !== 'inbound' ? reportsIn(payload, config.receipts.statusPath) : [];
+  const asInbound =
+    config.inbound && urlEnding !== 'receipts' ? reportsIn(payload, config.inbound.textPath) : [];
+  assertFewEnough(asReceipts, asInbound);
   // The URL names one message, so it cannot speak for several receipts.
-  const messageId = asReceipts.length === 1 ? request.messageId : undefined;
+  const messageId = asReceipts.length === 1 ? idInUrl : undefined;
   const receipts = byPlace(asReceipts, (read) => toReceipt(config, read, messageId, mask));
   const inbound = byPlace(asInbound, (read) => toInbound(carrier, read, mask));
 
   for (const [place, message] of inbound) {
     for (const [receiptPlace, receipt] of receipts) {
       if (!overlap(place, receiptPlace)) continue;
-      if (request.messageId !== undefined || !seemsToBeInbound(carrier, receipt, message))
-        inbound.delete(place);
+      if (idInUrl !== undefined || !seemsToBeInbound(carrier, receipt, message)) inbound.delete(place);
       // A final receipt stays as well, since one that names no message of ours changes nothing.
       else if (receipt.status === 'sent') receipts.delete(receiptPlace);
     }
@@ -63,8 +65,21 @@ export function readCallback(
     receipts.size + inbound.size === 0
       ? !isEmpty
       : [...asReceipts, ...asInbound].some((report) => report.place !== '' && !isRead(report));
-  const messages = [...inbound.values()].map(({ isToAssumed, ...message }) => message);
-  return { receipts: [...receipts.values()], inbound: messages, hasUnreadable };
+  // Another gateway's ids may look just like ours, so a receipt that seems to quote ours is tried as the carrier's too.
+  const bothWays = (receipt: DeliveryReceipt): DeliveryReceipt[] =>
+    config.idPath && !messageId && receipt.messageId
+      ? [receipt, { ...receipt, messageId: undefined }]
+      : [receipt];
+  return {
+    receipts: [...receipts.values()].flatMap(bothWays),
+    inbound: [...inbound.values()],
+    hasUnreadable,
+  };
+}
+
+function assertFewEnough(...lists: unknown[][]): void {
+  if (lists.some(({ length }) => length > MAX_REPORTS))
+    throw new DomainError(413, 'payload_too_large', `A callback may have at most ${MAX_REPORTS} reports`);
 }
 
 /** A status may lie in a list within the report that has the text, as in `to.0.status`, so their places need not be equal. */
@@ -79,21 +94,26 @@ function overlap(place: string, other: string): boolean {
 function seemsToBeInbound(
   { numbers }: HttpCarrier,
   { status, code }: DeliveryReceipt,
-  { from, to, body, isToAssumed }: ReadInbound,
+  { from, to, body }: InboundMessage,
 ): boolean {
-  const isOurs = (address: string): boolean => numbers.some((number) => addressMatchesParty(address, number));
-  if (body === '' || isOurs(from)) return false;
+  if (body === '' || isOurs(numbers, from)) return false;
   if (intentOf(body) === 'stop') return true;
-  if (status !== 'sent') return isOurs(to) && !isToAssumed;
+  if (status !== 'sent') return false;
   const isKnownAsPending = code === undefined;
-  return !isKnownAsPending || isOurs(to);
+  return !isKnownAsPending || isOurs(numbers, to);
+}
+
+function isOurs(numbers: readonly string[], address: string): boolean {
+  return numbers.some((number) => addressMatchesParty(address, number));
 }
 
 /** The fields of the query count as well as those of the body, which take precedence. */
 function payloadOf({ query, bytes }: Pick<CallbackRequest, 'query' | 'bytes'>): unknown {
   const [fields, body] = [fromForm(query), parseStructured(bytes.toString())];
   const withQuery = (item: unknown): unknown => (isPlainObject(item) ? { ...fields, ...item } : item);
-  return Array.isArray(body) ? body.map(withQuery) : withQuery(body ?? {});
+  if (!Array.isArray(body)) return withQuery(body ?? {});
+  assertFewEnough(body);
+  return body.map(withQuery);
 }
 
 function byPlace<Item>(
@@ -144,7 +164,7 @@ function toInbound(
   { config: { inbound: paths }, numbers }: HttpCarrier,
   read: ReportReader,
   mask: EchoMask,
-): ReadInbound | undefined {
+): InboundMessage | undefined {
   // A `+` that was not escaped in a query or a form has become a space.
   const address = (path?: string): string | undefined =>
     read(path)
@@ -152,15 +172,13 @@ function toInbound(
       .replace(/^ (?=\d+$)/, '+');
   const [from, text, id] = [address(paths?.fromPath), read(paths?.textPath), read(paths?.idPath)];
   const writtenTo = address(paths?.toPath) ?? '';
-  const isToAssumed = writtenTo === '' && numbers.length === 1;
-  const to = isToAssumed ? numbers[0] : writtenTo;
+  const to = writtenTo === '' && numbers.length === 1 ? numbers[0] : writtenTo;
   if (!from || !to || text === undefined) return undefined;
   return {
     // With no id, a repeat looks just like a second text with the same words, which must not be lost.
     ref: id ? mask.id(id) : randomUUID(),
     from: mask.inboundText(from),
-    to: mask.inboundText(to),
+    to: isOurs(numbers, to) ? to : mask.inboundText(to),
     body: mask.inboundText(text),
-    isToAssumed,
   };
 }

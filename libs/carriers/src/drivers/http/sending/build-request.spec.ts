@@ -41,6 +41,7 @@ it.each<[unknown, object, unknown]>([
     '[{"text":"\\",\\"to\\":\\"1","ucs":false}]',
   ],
   ['<sms><text>{{text}}</text></sms>', { body: '</text>&' }, '<sms><text>&#60;/text&#62;&#38;</text></sms>'],
+  ['<sms text="{{text}}"/>', { body: '"' }, '<sms text="&#34;"/>'],
   ['[{{text}}]', { body: '"' }, '["]'],
   [[1.5, null, false, { deep: ['{{from}}', '{{options.id}}'] }], {}, [1.5, null, false, { deep: ['Shop'] }]],
 ])('in JSON, %j for %j is %j', (template, message, value) => {
