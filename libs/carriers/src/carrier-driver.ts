@@ -15,6 +15,9 @@ export type DecryptedCarrier<Config extends object = object> = Carrier & { reado
 export interface OutboundMessage {
   /** Postern's id. If the carrier can return an id of ours in its delivery receipts, give it this one. */
   readonly messageId: string;
+  readonly tenantId: string;
+  /** The bulk request that it came in, all of whose messages have the same `mediaUrls`. */
+  readonly batchId: string | null;
   /** The sender: an E.164 number, a short code or an alphanumeric sender name. */
   readonly from: string;
   /** The recipient, in E.164 form. */

@@ -1,4 +1,5 @@
 export { Batcher } from './batching/batcher.js';
+export { KeyedSemaphore } from './batching/keyed-semaphore.js';
 export { DAY, HOUR, MINUTE, SECOND } from './config/duration.js';
 export { loadSettings } from './config/load-settings.js';
 export { type GivenSettings, type OidcAuthMethod, Settings } from './config/settings.js';

@@ -3,6 +3,7 @@ import { SDK } from '@ringcentral/sdk';
 import { eventually, TEXT, useGateway } from '../../harness/index.js';
 import { MediaHost, PNG, sendFile } from '../../simulators/media-host.js';
 import { EXTENSION, RingCentralSimulator } from '../../simulators/ringcentral-simulator.js';
+import { numbers, sendList } from '../billing/bulk-helpers.js';
 import { download, mediaStepsOf, settled, useMedia } from '../media/media-helpers.js';
 import { useCarrierFixtures } from './carrier-fixtures.js';
 
@@ -151,6 +152,40 @@ describe('an outbound MMS', () => {
       ['Two', 1],
     ]);
   });
+
+  it.concurrent(
+    "fetches a batch's file once in each worker, and a single message's file each time",
+    async () => {
+      const { rc, api, sendUntil } = await connect();
+      const [ofBatch, ofSingles] = [host.serve(), host.serve()];
+      await sendList(api, numbers(10), { mediaUrls: [ofBatch] }).expect(202);
+      await eventually(() => expect(rc.sent).toHaveLength(10));
+      expect(rc.sent.map((each) => rc.filesOf(each)[0].bytes)).toEqual(Array(10).fill(PNG));
+      expect(host.requestsFor(ofBatch).length).toBeLessThanOrEqual(2);
+
+      for (let sends = 0; sends < 3; sends++) await sendUntil('sent', { mediaUrls: [ofSingles] });
+      expect(host.requestsFor(ofSingles).length).toBeGreaterThanOrEqual(3);
+    },
+  );
+
+  it.concurrent(
+    "on a shared carrier, spreads out the backlog of a tenant whose files hang, and lets its neighbour's go",
+    async () => {
+      const { tenantId, change } = await connect();
+      await change({ shared: true });
+      const [slow, neighbour] = [await fixtures.addTenant(tenantId), await fixtures.addTenant(tenantId)];
+      const mediaUrls = [host.respondWith(() => undefined)];
+      await Promise.all(Array.from({ length: 30 }, () => slow.api.send({ mediaUrls })));
+      await eventually(async () =>
+        expect(
+          await gateway.query("SELECT FROM messages WHERE tenant_id = $1 AND due_at > now() + '10 s'", [
+            slow.tenantId,
+          ]),
+        ).not.toEqual([]),
+      );
+      await neighbour.api.reaches(await neighbour.api.send({ mediaUrls: [host.serve()] }), 'sent');
+    },
+  );
 });
 
 describe('an inbound MMS', () => {

@@ -58,6 +58,14 @@ describe('an outbound MMS', () => {
     },
   );
 
+  it.concurrent("redirects to a file without its URL's password", async () => {
+    const { account, sdk } = await setUp();
+    const url = host.serve();
+    const { sid } = await sdk.messages.create({ ...PARTIES, mediaUrl: [url.replace('//', '//ann:secret@')] });
+    const [{ uri }] = await sdk.messages(sid).media.list();
+    expect((await get(gateway.url + uri.replace('.json', ''), account)).headers.get('location')).toBe(url);
+  });
+
   it.concurrent('is refused with more than ten files, or with one bad URL among good ones', async () => {
     const { sdk } = await setUp();
     const send = (mediaUrl: string[]) => sdk.messages.create({ ...PARTIES, mediaUrl });

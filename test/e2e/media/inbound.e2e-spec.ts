@@ -1,10 +1,11 @@
 /** The files of an inbound MMS: how they are fetched, announced, served and forgotten. */
 import { randomBytes } from 'node:crypto';
+import type { ServerResponse } from 'node:http';
 import { eventually, TEXT, useSharedGateway } from '../../harness/index.js';
 import { PNG, sendFile } from '../../simulators/media-host.js';
 import { attemptedDelivery, erase, messageOf, read } from '../forgetting/forgetting-helpers.js';
 import { TestSocket } from '../realtime/test-socket.js';
-import { download, mediaStepsOf, playMms, settled, useMedia } from './media-helpers.js';
+import { ageMms, download, mediaStepsOf, playMms, settled, useMedia } from './media-helpers.js';
 
 const MAX_FILE_BYTES = 5 * 1024 * 1024;
 
@@ -71,6 +72,60 @@ describe('an inbound MMS', () => {
     file.release();
     for (const id of heldIds) expect((await settled(slow.api, id)).media).toHaveLength(1);
   });
+
+  it.concurrent('has each file stored as it comes, however many others get no answer', async () => {
+    const { api } = await addTenant();
+    const file = heldFile();
+    const id = await playMms(api, [...Array(9).fill(file.url), host.serve()]);
+    await eventually(async () => expect((await messageOf(api, id)).pendingMedia).toBe(9));
+    file.release();
+    expect((await waitForEvent(id)).media).toMatchObject(Array(10).fill({ size: PNG.length }));
+  });
+
+  it.concurrent('waits, unread, while two files of its tenant are in memory', async () => {
+    const [{ api }, neighbour] = await Promise.all([addTenant(), addTenant()]);
+    const unfinished: ServerResponse[] = [];
+    const halfSent = host.respondWith((response) => response.write('half', () => unfinished.push(response)));
+    await playMms(api, [halfSent, halfSent]);
+    await eventually(() => expect(unfinished).toHaveLength(2));
+
+    const files = [randomBytes(600_000), PNG, PNG, Buffer.alloc(0)];
+    const urls = [
+      host.serve(files[0]),
+      host.respondWith((response) => response.writeHead(200, { connection: 'close' }).end(PNG)),
+      // This one has no length, and ends with its connection.
+      host.respondWith(({ socket }) =>
+        socket!.end(Buffer.concat([Buffer.from('HTTP/1.0 200 OK\r\n\r\n'), PNG])),
+      ),
+      host.serve(files[3]),
+    ];
+    const id = await playMms(api, urls);
+    await eventually(() => expect(urls.flatMap((url) => host.requestsFor(url))).toHaveLength(4));
+    await settled(neighbour.api, await playMms(neighbour.api, [host.serve()]));
+    expect((await messageOf(api, id)).pendingMedia).toBe(4);
+
+    for (const response of unfinished) response.end();
+    const { media } = await settled(api, id);
+    for (const [index, bytes] of files.entries())
+      expect((await download(api, media[index].url).expect(200)).body.equals(bytes)).toBe(true);
+  });
+
+  it.concurrent('is announced after 20 s even if its lane is full, with the URL that will work', async () => {
+    const { api } = await addTenant();
+    const file = heldFile();
+    await Promise.all(Array.from({ length: 8 }, () => playMms(api, [file.url])));
+    await eventually(() => expect(host.requestsFor(file.url)).toHaveLength(8));
+    const id = await playMms(api, [file.url]);
+    await ageMms(gateway, id, 20_000);
+    const event = await waitForEvent(id);
+    expect(event).toMatchObject({ body: 'Look', media: [{ size: null }] });
+    expect(host.requestsFor(file.url)).toHaveLength(8);
+
+    file.release();
+    await settled(api, id);
+    expect((await download(api, event.media[0].url).expect(200)).body).toEqual(PNG);
+    expect(eventsOf(id)).toHaveLength(1);
+  });
 });
 
 describe('a fetch that fails', () => {
@@ -97,21 +152,6 @@ describe('a fetch that fails', () => {
     ]);
     expect(urls.map((url) => host.requestsFor(url).length)).toEqual([1, 2]);
     expect((await waitForEvent(id)).media).toHaveLength(2);
-  });
-
-  it.concurrent('holds the webhook back only briefly, which then names the URL that will work', async () => {
-    const { api } = await addTenant();
-    let isUp = false;
-    const id = await playMms(api, [
-      host.respondWith((response) => (isUp ? sendFile(response) : response.writeHead(503).end())),
-    ]);
-    const event = await waitForEvent(id);
-    expect(event).toMatchObject({ body: 'Look', media: [{ size: null }] });
-    isUp = true;
-    await gateway.query('UPDATE media_fetches SET due_at = now() WHERE message_id = $1', [id]);
-    await settled(api, id);
-    expect((await download(api, event.media[0].url).expect(200)).body).toEqual(PNG);
-    expect(eventsOf(id)).toHaveLength(1);
   });
 
   it.concurrent.each<[string, () => string, string]>([
@@ -162,6 +202,17 @@ describe('a fetch that fails', () => {
 });
 
 describe('a file', () => {
+  it.concurrent(
+    'is not found once retention has deleted it, though its message’s partition is still there',
+    async () => {
+      const { api } = await addTenant();
+      const id = await playMms(api, [host.serve(randomBytes(600_000))]);
+      const [{ url }] = (await settled(api, id)).media;
+      await gateway.query('DELETE FROM media_files WHERE message_id = $1', [id]);
+      await download(api, url).expect(404);
+    },
+  );
+
   it.concurrent('is served only to a key of its tenant that may read messages', async () => {
     const parent = await addTenant();
     const [own, sibling] = await Promise.all([addTenant(parent.tenantId), addTenant(parent.tenantId)]);

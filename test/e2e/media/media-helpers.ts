@@ -28,6 +28,16 @@ export async function playMms(api: Client, mediaUrls: string[], fields: object =
   return (await api.post('/v1/sandbox/inbound', mms).expect(202)).body.messageId;
 }
 
+/** Moves a message that no worker is fetching, and all that goes by its time, into the past. */
+export function ageMms(gateway: BaseGateway, messageId: string, ageMs: number) {
+  return gateway.query(
+    `WITH fetches AS (UPDATE media_fetches SET message_created_at = $2, due_at = now() WHERE message_id = $1),
+       files AS (UPDATE media_files SET message_created_at = $2 WHERE message_id = $1)
+     UPDATE messages SET created_at = $2, updated_at = $2 WHERE id = $1`,
+    [messageId, new Date(Date.now() - ageMs)],
+  );
+}
+
 /** Waits until no file of the message is still being fetched, and returns the message. */
 export function settled(api: Client, messageId: string) {
   return eventually(async () => {

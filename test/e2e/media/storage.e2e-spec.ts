@@ -7,7 +7,7 @@ import { createDatabase } from '../../harness/gateway.js';
 import { eventually, PosternProcess, type TestTenant, useGateway } from '../../harness/index.js';
 import { MediaHost, sendFile } from '../../simulators/media-host.js';
 import { messageOf } from '../forgetting/forgetting-helpers.js';
-import { download, mediaStepsOf, playMms, settled, useMedia } from './media-helpers.js';
+import { ageMms, download, mediaStepsOf, playMms, settled, useMedia } from './media-helpers.js';
 
 const gateway = useGateway({ EGRESS_ALLOW: '127.0.0.1', MESSAGE_RETENTION: '7d' }, 'api');
 const { host, addTenant, eventsOf, waitForEvent } = useMedia(gateway);
@@ -21,15 +21,7 @@ beforeAll(async () => {
   tenant = await addTenant();
 });
 
-/** Moves a message, and all that goes by its time, into the past. */
-function age(messageId: string, days: number) {
-  return gateway.query(
-    `WITH fetches AS (UPDATE media_fetches SET message_created_at = $2, due_at = now() WHERE message_id = $1),
-       files AS (UPDATE media_files SET message_created_at = $2 WHERE message_id = $1)
-     UPDATE messages SET created_at = $2, updated_at = $2 WHERE id = $1`,
-    [messageId, new Date(Date.now() - days * 86_400_000)],
-  );
-}
+const age = (messageId: string, days: number) => ageMms(gateway, messageId, days * 86_400_000);
 
 it('an API process keeps the text, and serves the file that a worker fetches after another has died over it', async () => {
   const url = host.respondWith((response, tries) => tries > 1 && sendFile(response, photo, 'image/jpeg'));

@@ -12,9 +12,8 @@ import {
   type QuotaCounter,
   type SendingTerms,
 } from '#messages';
-import { DatabaseService, Settings, type Tx } from '#platform';
+import { DatabaseService, KeyedSemaphore, Settings, type Tx } from '#platform';
 import type { BulkReplyDto } from '../bulk.dto.js';
-import { KeyedSemaphore } from '../keyed-semaphore.js';
 import type { RecipientList } from '../recipients/recipient-list.js';
 import { BatchesRepository } from './batches.repository.js';
 

@@ -1,10 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { raw, type Request, type Response } from 'express';
 import type { Principal } from '#access';
-import { fromBodyParserError } from '#platform';
+import { fromBodyParserError, KeyedSemaphore } from '#platform';
 import type { BulkReplyDto } from '../bulk.dto.js';
 import { BulkService } from '../bulk.service.js';
-import { KeyedSemaphore } from '../keyed-semaphore.js';
 import { formatMegabytes, MAX_UPLOAD_BYTES } from '../limits.js';
 import { ListTooLargeError } from '../recipients/list-errors.js';
 import { isZip } from '../xlsx/read-xlsx.js';

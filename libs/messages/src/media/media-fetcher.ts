@@ -7,23 +7,22 @@ import {
   MediaDownloadError,
   MediaHostError,
 } from '#carriers';
-import { DatabaseService, Settings, type Tx, VaultService } from '#platform';
-import { MessageLifecycleService } from '../lifecycle/message-lifecycle.service.js';
+import { DatabaseService, type Tx, VaultService } from '#platform';
 import type { StoredTimelineEntry } from '../timeline.js';
-import { downloadTimeoutMs, stepAfterFailure } from './media-fetch-schedule.js';
+import { MediaAnnouncer } from './media-announcer.js';
+import { DOWNLOAD_TIMEOUT_MS, retryPauseMs } from './media-fetch-schedule.js';
 import type { MediaFetch } from './media-fetch.entity.js';
 import { MediaFetchesRepository } from './media-fetches.repository.js';
 import { MediaFilesRepository } from './media-files.repository.js';
 import { MAX_FILE_BYTES, MAX_FILES, type MediaItem } from './media-item.js';
-import { toMediaDtos } from './media.dto.js';
 
-/** What came of each of a message's files, in their order. One that was not tried has no result. */
-type Results = readonly (DownloadedMedia | MediaDownloadError | undefined)[];
+/** Why each of a message's files is still missing, in their order. One that was stored or not tried has no failure. */
+type Failures = readonly (MediaDownloadError | undefined)[];
 
 /**
  * Makes one attempt to fetch the missing files of an inbound MMS. The text has long been stored, and its STOP obeyed.
- * Only the webhooks and the WebSocket events wait, and only for some seconds, so that they usually name files that are
- * there. Nothing is locked while the files are downloaded.
+ * Nothing is locked while the files are downloaded, and each is stored as it comes. Every write goes by the rows as they
+ * are by then, since the message may have been redacted, or another worker been faster.
  */
 @Injectable()
 export class MediaFetcher {
@@ -33,18 +32,17 @@ export class MediaFetcher {
     private readonly files: MediaFilesRepository,
     private readonly downloader: MediaDownloader,
     private readonly drivers: CarrierDriverRegistry,
-    private readonly lifecycle: MessageLifecycleService,
+    private readonly announcer: MediaAnnouncer,
     private readonly vault: VaultService,
-    private readonly settings: Settings,
   ) {}
 
   /** A worker that is stopping does not wait for the downloads. The lease then expires, and another worker tries. */
   async attempt(fetch: MediaFetch, stop: AbortSignal): Promise<void> {
-    const results = await unlessAborted(this.downloadMissing(fetch), stop);
-    if (results) await this.database.transaction((tx) => this.settle(tx, fetch, results));
+    const failures = await unlessAborted(this.fetchMissing(fetch), stop);
+    if (failures) await this.database.transaction((tx) => this.settle(tx, fetch, failures));
   }
 
-  private async downloadMissing(fetch: MediaFetch): Promise<Results> {
+  private async fetchMissing(fetch: MediaFetch): Promise<Failures> {
     if (fetch.sealedUrls === null) return [];
     const urls = JSON.parse(this.vault.decrypt(fetch.sealedUrls)) as string[];
     const [items, carrier] = await Promise.all([
@@ -56,16 +54,17 @@ export class MediaFetcher {
         if (items[index]?.status !== 'pending') return undefined;
         if (index >= MAX_FILES)
           return new MediaDownloadError(`A message keeps at most ${MAX_FILES} files`, true);
-        return this.download(url, carrier, fetch);
+        return this.fetchFile(fetch, index, url, carrier);
       }),
     );
   }
 
-  private async download(
+  private async fetchFile(
+    fetch: MediaFetch,
+    index: number,
     url: string,
     carrier: DecryptedCarrier | undefined,
-    fetch: MediaFetch,
-  ): Promise<DownloadedMedia | MediaDownloadError> {
+  ): Promise<MediaDownloadError | undefined> {
     // A driver may have to sign in first. Its error can name the account, which only the carrier's tenant may learn.
     const headersFor = async (hop: URL): Promise<Record<string, string>> => {
       try {
@@ -75,12 +74,17 @@ export class MediaFetcher {
         throw new MediaDownloadError('Postern could not sign in to the carrier', false);
       }
     };
+    const options = {
+      tenantId: fetch.tenantId,
+      maxBytes: MAX_FILE_BYTES,
+      timeoutMs: DOWNLOAD_TIMEOUT_MS,
+      headersFor,
+    };
     try {
-      return await this.downloader.download(url, {
-        maxBytes: MAX_FILE_BYTES,
-        timeoutMs: downloadTimeoutMs(fetch),
-        headersFor,
-      });
+      await this.downloader.download(url, options, (file) =>
+        this.database.transaction((tx) => this.store(tx, fetch, index, file)),
+      );
+      return undefined;
     } catch (error) {
       // A tenant that only shares the carrier, or borrows a number from it, must not learn its host.
       if (error instanceof MediaHostError && carrier?.tenantId !== fetch.tenantId)
@@ -90,59 +94,46 @@ export class MediaFetcher {
     }
   }
 
-  /** It goes by the rows as they are now, since the message may have been redacted, or another worker been faster. */
-  private async settle(tx: Tx, leased: MediaFetch, results: Results): Promise<void> {
+  private async store(tx: Tx, fetch: MediaFetch, index: number, file: DownloadedMedia): Promise<void> {
+    const items = [...((await this.files.lockMessage(tx, fetch))?.media ?? [])];
+    const item = items[index];
+    if (item?.status !== 'pending') return;
+    await this.files.insert(tx, fetch, index, file.bytes);
+    items[index] = { status: 'stored', contentType: contentTypeOf(file, item), size: file.bytes.length };
+    const entries =
+      fetch.attempts > 0 ? [entryFor(index, `was fetched at attempt ${fetch.attempts + 1}`)] : [];
+    await this.files.saveItems(tx, fetch, items, entries);
+  }
+
+  /** Notes on the timeline why files have not come. Then it sets the next attempt, or else announces the message. */
+  private async settle(tx: Tx, leased: MediaFetch, failures: Failures): Promise<void> {
     const message = await this.files.lockMessage(tx, leased);
     const fetch = await this.fetches.lock(tx, leased.messageId);
     if (!message || !fetch) return this.fetches.delete(tx, leased.messageId);
 
-    const { retryInMs, mayHold } = stepAfterFailure(fetch.attempts + 1, Date.now() - message.at.getTime());
-    const media =
-      message.media && (await this.store(tx, fetch, message.media, results, retryInMs !== undefined));
-    const isRetried = retryInMs !== undefined && media?.some(({ status }) => status === 'pending') === true;
-    const isAnnounced = fetch.isAnnounced || !(isRetried && mayHold);
-    if (isRetried) await this.fetches.scheduleRetry(tx, fetch.messageId, isAnnounced, retryInMs);
-    else await this.fetches.delete(tx, fetch.messageId);
-
-    if (isAnnounced && !fetch.isAnnounced) {
-      // An event is not sent again, so it also names the files that may yet come.
-      const listed = toMediaDtos({ id: message.id, media }, ['stored', 'pending'], this.settings.publicUrl);
-      await this.lifecycle.announce(tx, { ...message, media: listed });
-    }
-  }
-
-  /** Stores the files that have come, notes on the timeline why others have not, and returns the new list. */
-  private async store(
-    tx: Tx,
-    fetch: MediaFetch,
-    before: readonly MediaItem[],
-    results: Results,
-    mayRetry: boolean,
-  ): Promise<MediaItem[]> {
-    const items = [...before];
+    const pauseMs = retryPauseMs(fetch.attempts + 1, Date.now() - message.at.getTime());
     const entries: StoredTimelineEntry[] = [];
-    const note = (index: number, what: string): number =>
-      entries.push({ at: Date.now(), type: 'media', detail: `File ${index + 1} ${what}` });
+    const media = (message.media ?? []).map((item, index): MediaItem => {
+      const failure = failures[index];
+      if (!failure || item.status !== 'pending') return item;
+      if (failure.isPermanent || pauseMs === undefined) {
+        entries.push(entryFor(index, `was not kept. ${failure.message}`));
+        return { ...item, status: 'failed' };
+      }
+      if (fetch.attempts === 0) entries.push(entryFor(index, `is tried again. ${failure.message}`));
+      return item;
+    });
+    if (entries.length > 0) await this.files.saveItems(tx, fetch, media, entries);
 
-    for (const [index, item] of before.entries()) {
-      const result = results[index];
-      if (!result || item.status !== 'pending') continue;
-      if (!(result instanceof MediaDownloadError)) {
-        await this.files.insert(tx, fetch, index, result.bytes);
-        items[index] = {
-          status: 'stored',
-          contentType: contentTypeOf(result, item),
-          size: result.bytes.length,
-        };
-        if (fetch.attempts > 0) note(index, `was fetched at attempt ${fetch.attempts + 1}`);
-      } else if (result.isPermanent || !mayRetry) {
-        items[index] = { ...item, status: 'failed' };
-        note(index, `was not kept. ${result.message}`);
-      } else if (fetch.attempts === 0) note(index, `is tried again. ${result.message}`);
-    }
-    await this.files.saveItems(tx, fetch, items, entries);
-    return items;
+    if (pauseMs !== undefined && media.some(({ status }) => status === 'pending'))
+      return this.fetches.scheduleRetry(tx, fetch.messageId, pauseMs);
+    await this.fetches.delete(tx, fetch.messageId);
+    if (!fetch.isAnnounced) await this.announcer.announce(tx, { ...message, media });
   }
+}
+
+function entryFor(index: number, what: string): StoredTimelineEntry {
+  return { at: Date.now(), type: 'media', detail: `File ${index + 1} ${what}` };
 }
 
 /** A storage service often knows less of a file than the carrier does. */

@@ -24,8 +24,16 @@ const RENEW = `
     FOR UPDATE OF media_fetches SKIP LOCKED))`;
 
 const RETRY = `
-  UPDATE media_fetches SET attempts = attempts + 1, is_announced = $2, due_at = now() + $3 * interval '1 millisecond'
+  UPDATE media_fetches SET attempts = attempts + 1, due_at = now() + $2 * interval '1 millisecond'
   WHERE message_id = $1`;
+
+const FIND_HELD = `
+  SELECT ${COLUMNS.selectList} FROM media_fetches
+  WHERE NOT is_announced AND message_created_at < now() - $1 * interval '1 millisecond'
+  ORDER BY message_created_at LIMIT $2`;
+
+const MARK_ANNOUNCED = `
+  UPDATE media_fetches SET is_announced = true WHERE message_id = $1 AND NOT is_announced RETURNING message_id`;
 
 export type NewMediaFetch = RowOf<typeof NEW_COLUMNS>;
 
@@ -59,8 +67,17 @@ export class MediaFetchesRepository {
     return tx.findOne(MediaFetch, { where: { messageId }, lock: { mode: 'pessimistic_write' } });
   }
 
-  async scheduleRetry(tx: Tx, messageId: string, isAnnounced: boolean, pauseMs: number): Promise<void> {
-    await this.database.query(RETRY, [messageId, isAnnounced, pauseMs], tx);
+  async scheduleRetry(tx: Tx, messageId: string, pauseMs: number): Promise<void> {
+    await this.database.query(RETRY, [messageId, pauseMs], tx);
+  }
+
+  findHeldLongerThan(ageMs: number, limit: number): Promise<MediaFetch[]> {
+    return this.database.query(FIND_HELD, [ageMs, limit]);
+  }
+
+  /** Returns false if the message has been announced already. */
+  async markAnnounced(tx: Tx, messageId: string): Promise<boolean> {
+    return (await this.database.query(MARK_ANNOUNCED, [messageId], tx)).length > 0;
   }
 
   async delete(tx: Tx, messageId: string): Promise<void> {

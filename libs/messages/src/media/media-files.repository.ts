@@ -21,6 +21,9 @@ const SAVE_ITEMS = `UPDATE messages SET media = $3, timeline = timeline || $4::j
 const INSERT_FILE =
   'INSERT INTO media_files (message_id, message_created_at, position, bytes) VALUES ($1, $2, $3, $4)';
 
+const FIND_BYTES =
+  'SELECT substring(bytes FROM $3::int + 1 FOR $4::int) AS bytes FROM media_files WHERE message_id = $1 AND position = $2';
+
 type MessageOfFetch = Pick<MediaFetch, 'messageId' | 'messageCreatedAt'>;
 
 /** An inbound message as it stands now, in the form of its event. */
@@ -63,11 +66,19 @@ export class MediaFilesRepository {
     await this.database.query(INSERT_FILE, [messageId, messageCreatedAt, position, bytes], tx);
   }
 
-  async findBytes(messageId: string, position: number): Promise<Buffer | undefined> {
-    const [row] = await this.database.query<{ bytes: Buffer }>(
-      'SELECT bytes FROM media_files WHERE message_id = $1 AND position = $2',
-      [messageId, position],
-    );
+  /** Returns `length` bytes of a file from `start`, or fewer at its end. */
+  async findBytes(
+    messageId: string,
+    position: number,
+    start: number,
+    length: number,
+  ): Promise<Buffer | undefined> {
+    const [row] = await this.database.query<{ bytes: Buffer }>(FIND_BYTES, [
+      messageId,
+      position,
+      start,
+      length,
+    ]);
     return row?.bytes;
   }
 

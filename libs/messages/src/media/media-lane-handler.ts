@@ -4,7 +4,7 @@ import type { MediaFetch } from './media-fetch.entity.js';
 import { MediaFetcher } from './media-fetcher.js';
 import { MediaFetchesRepository } from './media-fetches.repository.js';
 
-/** How many of one tenant's messages are fetched at once. Their files are in memory until they are stored. */
+/** How many of one tenant's messages are fetched at once. `MediaDownloader` bounds the memory that they take. */
 const MESSAGES_AT_ONCE = 8;
 
 /** Each tenant has a lane of its own, so that a slow host of media delays no neighbour. */

@@ -2,6 +2,7 @@
  * The files of inbound MMS. `MediaFetchEnqueuer` queues them with their message, a worker's `MediaFetcher` downloads and
  * stores them, and `MessageMediaService` serves them. `MessagesModule` spreads these lists into its own.
  */
+import { MediaAnnouncer } from './media-announcer.js';
 import { MediaEraser } from './media-eraser.js';
 import { MediaFetchEnqueuer } from './media-fetch-enqueuer.js';
 import { MediaFetch } from './media-fetch.entity.js';
@@ -15,6 +16,7 @@ export const MEDIA_ENTITIES = [MediaFetch, MediaFile];
 export const MEDIA_PROVIDERS = [
   MediaFetchEnqueuer,
   MediaFetcher,
+  MediaAnnouncer,
   MediaEraser,
   MediaFetchesRepository,
   MediaFilesRepository,

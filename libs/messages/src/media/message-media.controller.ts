@@ -27,6 +27,6 @@ export class MessageMediaController {
     @Param('index') index: string,
     @Res() response: Response,
   ): Promise<void> {
-    sendMediaFile(response, await this.media.read(caller, messageId, Number(index)));
+    await sendMediaFile(response, await this.media.read(caller, messageId, Number(index)));
   }
 }

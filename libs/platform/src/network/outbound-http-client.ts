@@ -19,6 +19,11 @@ export interface OutboundRequest {
   readonly timeoutMs: number;
   /** A reply body that is longer than this is truncated. The default is 1 MB. */
   readonly maxBytes?: number;
+  /**
+   * Is called when the head of a reply has come. The body stays in the socket until the promise resolves, with the limit
+   * that replaces `maxBytes`. The time limit runs meanwhile.
+   */
+  readonly beforeBody?: (status: number) => Promise<number>;
 }
 
 export interface OutboundReply {
@@ -70,10 +75,11 @@ export class OutboundHttpClient implements OnApplicationShutdown {
   }
 
   /** Resolves with the reply, whatever its status. Rejects with `OutboundHttpError` if there was none. */
-  request({ url, method, headers, body, timeoutMs, maxBytes }: OutboundRequest): Promise<OutboundReply> {
+  request(request: OutboundRequest): Promise<OutboundReply> {
+    const { url, method, headers, body } = request;
     return new Promise((resolve, reject) => {
       const { origin, pathname, search } = new URL(url);
-      const exchange = new OutboundExchangeHandler(timeoutMs, maxBytes ?? DEFAULT_MAX_BYTES, resolve, reject);
+      const exchange = new OutboundExchangeHandler(request, resolve, reject);
       this.agent.dispatch({ origin, path: pathname + search, method, headers, body }, exchange);
     });
   }
@@ -90,17 +96,20 @@ export class OutboundHttpClient implements OnApplicationShutdown {
 class OutboundExchangeHandler implements Dispatcher.DispatchHandler {
   private readonly chunks: Buffer[] = [];
   private readonly timer: NodeJS.Timeout;
+  private readonly beforeBody: OutboundRequest['beforeBody'];
+  private maxBytes: number;
   private size = 0;
   private head?: Omit<OutboundReply, 'body' | 'bytes'>;
   private controller?: Dispatcher.DispatchController;
   private abandoned?: Error;
 
   constructor(
-    timeoutMs: number,
-    private readonly maxBytes: number,
+    { timeoutMs, maxBytes = DEFAULT_MAX_BYTES, beforeBody }: OutboundRequest,
     private readonly resolve: (reply: OutboundReply) => void,
     private readonly reject: (failure: OutboundHttpError) => void,
   ) {
+    this.maxBytes = maxBytes;
+    this.beforeBody = beforeBody;
     this.timer = setTimeout(
       () => this.abandon(new Error(`No reply within ${timeoutMs / 1000} s`)),
       timeoutMs,
@@ -112,8 +121,20 @@ class OutboundExchangeHandler implements Dispatcher.DispatchHandler {
     if (this.abandoned) controller.abort(this.abandoned);
   }
 
-  onResponseStart(_: unknown, status: number, headers: IncomingHttpHeaders, statusText = ''): void {
-    if (status >= 200) this.head = { status, statusText, headers };
+  onResponseStart(
+    controller: Dispatcher.DispatchController,
+    status: number,
+    headers: IncomingHttpHeaders,
+    statusText = '',
+  ): void {
+    if (status < 200) return;
+    this.head = { status, statusText, headers };
+    if (!this.beforeBody) return;
+    controller.pause();
+    void this.beforeBody(status).then((maxBytes) => {
+      this.maxBytes = maxBytes;
+      controller.resume();
+    });
   }
 
   onResponseData(_: unknown, chunk: Buffer): void {
@@ -140,13 +161,16 @@ class OutboundExchangeHandler implements Dispatcher.DispatchHandler {
   private settle(error?: Error): void {
     clearTimeout(this.timer);
     const { head, chunks } = this;
-    const bytes = chunks.length > 0 ? Buffer.concat(chunks) : NO_BYTES;
+    const bytes = chunks.length > 0 ? Buffer.concat(chunks.splice(0)) : NO_BYTES;
     if (head)
       this.resolve({
         status: head.status,
         statusText: head.statusText,
         headers: head.headers,
-        body: bytes.toString(),
+        // Decoding a file of megabytes would triple the memory that it takes, so it is done only on demand.
+        get body() {
+          return bytes.toString();
+        },
         bytes,
         cutShort: error && (this.size > this.maxBytes ? 'too-long' : 'interrupted'),
       });

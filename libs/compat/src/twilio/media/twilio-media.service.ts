@@ -39,7 +39,9 @@ export class TwilioMediaService {
   async read(caller: Principal, sid: string, mediaSid: string): Promise<ServedMedia | URL> {
     const { message, file } = await this.find(caller, sid, mediaSid);
     const url = message.mediaUrls?.[file.index];
-    return url ? new URL(url) : this.media.read(caller, message.id, file.index);
+    if (!url) return this.media.read(caller, message.id, file.index);
+    // A key that may read messages is never shown the password of a URL.
+    return Object.assign(new URL(url), { username: '', password: '' });
   }
 
   private async find(

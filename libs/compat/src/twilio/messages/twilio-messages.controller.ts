@@ -150,6 +150,6 @@ export class TwilioMessagesController {
   ): Promise<void> {
     const file = await this.media.read(caller, sid, mediaSid);
     if (file instanceof URL) response.status(302).location(file.href).end();
-    else sendMediaFile(response, file);
+    else await sendMediaFile(response, file);
   }
 }

@@ -32,6 +32,7 @@ export type Attachments = File[] | SendOutcome;
 
 export async function fetchAttachments(
   downloader: MediaDownloader,
+  tenantId: string,
   urls: readonly string[],
 ): Promise<Attachments> {
   const deadline = Date.now() + TIMEOUT_MS;
@@ -39,7 +40,8 @@ export async function fetchAttachments(
   for (const [index, url] of urls.entries()) {
     const maxBytes = files.reduce((left, { size }) => left - size, MAX_TOTAL_BYTES);
     try {
-      files.push(toFile(await downloader.download(url, { maxBytes, timeoutMs: deadline - Date.now() }), url));
+      const options = { tenantId, maxBytes, timeoutMs: deadline - Date.now() };
+      files.push(await downloader.download(url, options, (media) => toFile(media, url)));
     } catch (error) {
       return outcomeOfFailure(error, index);
     }

@@ -39,7 +39,7 @@ export class RingCentralMessageSender {
       return { kind: 'deferred', waitMs };
     }
 
-    const files = refs.length === 0 ? await this.attachments.load(carrierId, message) : [];
+    const files = refs.length === 0 ? await this.attachments.load(message) : [];
     if (!Array.isArray(files)) return files;
 
     await message.pace(message.segments);

@@ -1,12 +1,16 @@
 /**
- * Limits concurrent work within one process: one piece at a time for each key, and at most `capacity` pieces in all.
+ * Limits concurrent work within one process: `perKey` pieces at a time for each key, and at most `capacity` pieces in all.
  * Waiting work starts in the order of its arrival, except that work whose key is busy does not hold up the rest.
  */
 export class KeyedSemaphore {
-  private readonly running = new Set<string>();
+  /** The key of each running piece. */
+  private readonly running: string[] = [];
   private readonly waiting = new Set<{ key: string; start: () => void }>();
 
-  constructor(private readonly capacity = Infinity) {}
+  constructor(
+    private readonly capacity = Infinity,
+    private readonly perKey = 1,
+  ) {}
 
   async run<Result>(key: string, work: () => Promise<Result>): Promise<Result> {
     await new Promise<void>((start) => {
@@ -16,17 +20,19 @@ export class KeyedSemaphore {
     try {
       return await work();
     } finally {
-      this.running.delete(key);
+      this.running.splice(this.running.indexOf(key), 1);
       this.startNext();
     }
   }
 
   private startNext(): void {
-    if (this.running.size >= this.capacity) return;
-    const next = [...this.waiting].find(({ key }) => !this.running.has(key));
+    if (this.running.length >= this.capacity) return;
+    const next = [...this.waiting].find(
+      ({ key }) => this.running.filter((other) => other === key).length < this.perKey,
+    );
     if (!next) return;
     this.waiting.delete(next);
-    this.running.add(next.key);
+    this.running.push(next.key);
     next.start();
   }
 }

@@ -26,6 +26,13 @@ test('work beyond the capacity starts in the order of its arrival', async () => 
   expect(await runningAfter('b')).toEqual(['a', 'c']);
 });
 
+test('a key may be allowed several pieces at once', async () => {
+  const runningAfter = submit(new KeyedSemaphore(3, 2), 'a1', 'a2', 'a3', 'b1', 'b2');
+  expect(await runningAfter()).toEqual(['a1', 'a2', 'b1']);
+  expect(await runningAfter('b1')).toEqual(['a1', 'a2', 'b2']);
+  expect(await runningAfter('a2')).toEqual(['a1', 'b2', 'a3']);
+});
+
 test('work that fails frees its key', async () => {
   const semaphore = new KeyedSemaphore(1);
   await expect(semaphore.run('a', () => Promise.reject(new Error('Failed')))).rejects.toThrow('Failed');
