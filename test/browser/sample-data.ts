@@ -14,7 +14,7 @@ const BODIES = {
     `${String(104_729 * (n + 3)).slice(-6)} is your sign-in code. It expires in 10 minutes.`,
   clinic: (n: number) => `Reminder: your appointment is tomorrow at ${9 + (n % 8)}:30. Reply C to confirm 📅`,
 };
-const TWIML = '<Response><Message><Media>https://example.com/parking.png</Media></Message></Response>';
+const TWIML = '<Response><Redirect>https://example.com/parking</Redirect></Response>';
 const handset = (n: number) => `+1${[415, 212, 312, 617, 206][n % 5]}55501${String(n).padStart(2, '0')}`;
 
 /**

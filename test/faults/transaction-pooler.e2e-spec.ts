@@ -65,10 +65,11 @@ async function expectNoSessionState(gateway: Gateway, pooledUrl: string) {
   for (let held = 0; held < POOL_SIZE; held++) {
     const client = await connect(pooledUrl);
     await client.query('BEGIN');
+    // Each transaction resets its isolation, though the source stays `session` on the connection that ran the migrations.
     const { rows } = await client.query(
       `SELECT name FROM pg_prepared_statements UNION ALL SELECT pg_listening_channels()
        UNION ALL SELECT locktype FROM pg_locks WHERE locktype = 'advisory' AND pid = pg_backend_pid()
-       UNION ALL SELECT name FROM pg_settings WHERE source = 'session' AND name <> 'application_name'`,
+       UNION ALL SELECT name FROM pg_settings WHERE source = 'session' AND name NOT IN ('application_name', 'transaction_isolation')`,
     );
     expect(rows).toEqual([]);
   }
