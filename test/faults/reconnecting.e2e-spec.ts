@@ -1,6 +1,8 @@
 /** A process that connects to PostgreSQL again, and succeeds only in part at first. */
+import { Logger } from '@nestjs/common';
 import { isDatabaseUnavailable } from '../../libs/platform/src/database/database-errors.js';
 import { DatabaseSession } from '../../libs/platform/src/database/database-session.js';
+import { QueueBackend } from '../../libs/platform/src/queues/queue-backend.js';
 import { createDatabase, eventually, Gateway } from '../harness/index.js';
 import { TcpProxy } from './tcp-proxy.js';
 
@@ -57,5 +59,23 @@ it('a lock that was asked for while connecting failed is not left held', async (
     expect(await rival.tryLock('second')).toBeDefined();
   } finally {
     await Promise.all([session, rival].map((each) => each.onApplicationShutdown()));
+  }
+});
+
+it.each([
+  ['while the process runs is logged', false, 1],
+  ['after the shutdown, as the embedded database stops, is not logged', true, 0],
+])("the loss of a queue's connection %s", async (_, isShutDown, warnings) => {
+  const warn = jest.spyOn(Logger.prototype, 'warn').mockImplementation();
+  const backend = new QueueBackend({ databaseUrl: proxy.url } as never, {} as never);
+  if (isShutDown) await backend.onApplicationShutdown();
+  proxy.refusalsLeft = Infinity;
+  const worker = backend.openWorker('lanes', 1, () => Promise.resolve());
+  try {
+    await eventually(() => expect(backend.takeWorkerError()).toBeDefined());
+    expect(warn).toHaveBeenCalledTimes(warnings);
+  } finally {
+    await worker.close();
+    warn.mockRestore();
   }
 });

@@ -53,9 +53,14 @@ export class QueueBackend implements OnApplicationShutdown {
   private readonly outage = new OutageLogger(new Logger(QueueBackend.name), 'The queue');
   private pool?: pg.Pool;
   private workerError?: unknown;
+  private isShutDown = false;
+  /** A connection that is still closing after the shutdown is cut when the embedded database stops, which is no fault. */
+  private readonly logFailure = (error: unknown): void => {
+    if (!this.isShutDown) this.outage.logFailure(error);
+  };
   private readonly onWorkerError = (error: unknown): void => {
     this.workerError = error;
-    this.outage.logFailure(error);
+    this.logFailure(error);
   };
 
   constructor(
@@ -67,7 +72,7 @@ export class QueueBackend implements OnApplicationShutdown {
     const queue = this.redis.client
       ? new Queue(name, { ...QUEUE_OPTIONS, connection: this.redis.client })
       : new Queue(name, { ...QUEUE_OPTIONS, connection: this.sharedPool() }, createPostgresBackend);
-    queue.on('error', this.outage.logFailure);
+    queue.on('error', this.logFailure);
     return queue;
   }
 
@@ -101,6 +106,7 @@ export class QueueBackend implements OnApplicationShutdown {
   }
 
   async onApplicationShutdown(): Promise<void> {
+    this.isShutDown = true;
     await this.pool?.end();
   }
 
@@ -112,7 +118,7 @@ export class QueueBackend implements OnApplicationShutdown {
 
   private openPool(): pg.Pool {
     const open = (options: pg.PoolConfig): pg.Pool =>
-      new pg.Pool({ ...options, max: 4 }).on('error', this.outage.logFailure);
+      new pg.Pool({ ...options, max: 4 }).on('error', this.logFailure);
     if (lacksSession(this.settings)) return configureEachStatement(open(poolOptions(this.settings)));
     return open(poolOptions(sessionSettings(this.settings), (connection) => connection.configureForQueues()));
   }
