@@ -55,9 +55,11 @@ export class CarrierCircuitBreaker {
   /** For a refusal that could be about one message or about the whole account. Only a run of them rests the carrier. */
   async recordUnclearRefusal(carrierId: string, messageId: string, error: string): Promise<void> {
     const refused = this.unclearRefusals.get(carrierId) ?? new Set();
-    if (refused.size < UNCLEAR_REFUSALS_IN_A_ROW) this.unclearRefusals.set(carrierId, refused.add(messageId));
-    if (refused.size < UNCLEAR_REFUSALS_IN_A_ROW) await this.recordError(carrierId, error);
-    else await this.recordFailure(carrierId, error);
+    this.unclearRefusals.set(carrierId, refused);
+    // The set stops growing at the limit, since a carrier may go on refusing for days.
+    if (refused.size < UNCLEAR_REFUSALS_IN_A_ROW) refused.add(messageId);
+    if (refused.size === UNCLEAR_REFUSALS_IN_A_ROW) await this.recordFailure(carrierId, error);
+    else await this.recordError(carrierId, error);
   }
 
   forgetUnclearRefusals(carrierId: string): void {

@@ -162,6 +162,7 @@ class OutboundExchangeHandler implements Dispatcher.DispatchHandler {
     clearTimeout(this.timer);
     const { head, chunks } = this;
     const bytes = chunks.length > 0 ? Buffer.concat(chunks.splice(0)) : NO_BYTES;
+    let text: string | undefined;
     if (head)
       this.resolve({
         status: head.status,
@@ -169,7 +170,7 @@ class OutboundExchangeHandler implements Dispatcher.DispatchHandler {
         headers: head.headers,
         // Decoding a file of megabytes would triple the memory that it takes, so it is done only on demand.
         get body() {
-          return bytes.toString();
+          return (text ??= bytes.toString());
         },
         bytes,
         cutShort: error && (this.size > this.maxBytes ? 'too-long' : 'interrupted'),

@@ -1,4 +1,5 @@
 /** Some APIs take a whole JSON or XML document in one field, as in `data={"text":"{{text}}"}`. A text must stay text there too. */
+import { parseStructured } from '../reading/payload.js';
 import { replacePlaceholders } from './template.js';
 
 /** Returns how to escape the values in a template that is such a document, and undefined for any other template. */
@@ -14,14 +15,6 @@ function escapeXml(value: string): string {
 
 /** It starts as an object or a list does, and has a quoted string. So `[{{from}}] {{text}}` is only words. */
 function isJsonDocument(template: string): boolean {
-  return /^[[{]/.test(template) && template.includes('"') && isJson(replacePlaceholders(template, () => '1'));
-}
-
-function isJson(text: string): boolean {
-  try {
-    JSON.parse(text);
-    return true;
-  } catch {
-    return false;
-  }
+  const sample = replacePlaceholders(template, () => '1');
+  return /^[[{]/.test(sample) && template.includes('"') && parseStructured(sample) !== undefined;
 }
